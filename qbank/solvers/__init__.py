@@ -1,0 +1,21 @@
+"""The physics: plain functions of SI arrays that declare their units and know their range."""
+
+from qbank.solvers.constants import CONSTANTS, Constant
+from qbank.solvers.declare import OutOfRange, Solver, Units, Values, require, solver
+from qbank.solvers.registry import find_solver, solver_names
+from qbank.solvers.tables import TABLES, Table
+
+__all__ = [
+    "CONSTANTS",
+    "TABLES",
+    "Constant",
+    "OutOfRange",
+    "Solver",
+    "Table",
+    "Units",
+    "Values",
+    "find_solver",
+    "require",
+    "solver",
+    "solver_names",
+]

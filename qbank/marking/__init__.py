@@ -1,0 +1,1 @@
+"""Papers and responses to marks."""

@@ -1,0 +1,1 @@
+"""Blueprint and roster to papers."""

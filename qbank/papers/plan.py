@@ -1,0 +1,175 @@
+"""An exam as it was issued: a blueprint with every pick settled, and each student's paper.
+
+A `Plan` is stored as JSON, so a field is only ever added, and with a default. Code that needs
+the templates takes them beside the plan, as a sequence with one for each of `Plan.items`.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple
+
+from qbank.templates.variant import Draw, Entry
+
+
+@dataclass(frozen=True)
+class Heading:
+    """What is printed around the questions. It may be edited after the exam is issued."""
+
+    title: str
+    institution: str = ""
+    course_code: str = ""
+    course_name: str = ""
+    date: str = ""
+    duration: str = ""
+    instructions: tuple[str, ...] = ()
+    """Markdown."""
+    data_sheet: str = ""
+    """Markdown, printed after the last question."""
+    logo: str = ""
+    """A name in ``files``."""
+    paper_size: str = "a4"
+    """``a4`` or ``letter``."""
+    columns: tuple[str, ...] = ("marks",)
+    """What the margin shows beside each part, of ``marks``, ``outcome`` and ``bloom``."""
+    files: Mapping[str, bytes] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Rules:
+    """The marking policy that a blueprint sets."""
+
+    unit_penalty: Fraction | None = None
+    """If set, a unit is required, and a right number without one loses this share."""
+    partial_msq: bool = False
+    partial_pairs: bool = False
+    partial_tolerance: str | None = None
+    """A wider band, such as ``5%``, inside which a number earns ``partial_credit``."""
+    partial_credit: Fraction = Fraction(1, 2)
+    carried_forward: Fraction = Fraction(1)
+    """The share earned by a part that is right given the student's own earlier wrong value."""
+
+
+@dataclass(frozen=True)
+class Attainment:
+    """How course outcomes are judged. It may be edited after the exam is issued."""
+
+    threshold: Fraction = Fraction(3, 5)
+    """The share of an outcome's marks with which a student reaches it."""
+    levels: tuple[Fraction, ...] = (Fraction(3, 5), Fraction(7, 10), Fraction(4, 5))
+    """The shares of the class that give levels 1, 2, 3…"""
+    programme: Mapping[str, Mapping[str, int]] = field(default_factory=dict)
+    """The CO-PO matrix: ``{"CO1": {"PO1": 3}}``."""
+
+
+@dataclass(frozen=True)
+class Item:
+    """One use of a template. The same template may be used twice, with different draws."""
+
+    template: str
+    topic: str
+    form: str | None = None
+    params: Mapping[str, str] = field(default_factory=dict)
+    """Pinned parameters, as the blueprint writes them."""
+
+
+@dataclass(frozen=True)
+class Slot:
+    """One part on the paper, which takes one response and gets one mark."""
+
+    label: str
+    """The blueprint's label: ``4`` or ``5a``."""
+    item: int
+    """An index into `Plan.items`, and so into `Paper.draws`."""
+    part: int
+    """An index into that template's parts."""
+    type: str
+    entry: Entry
+    marks: Fraction
+    bloom: int
+    outcome: str = ""
+    negative: Fraction = Fraction(0)
+    """The share of ``marks`` lost for a wrong answer: zero unless the entry is one letter."""
+
+
+@dataclass(frozen=True)
+class Question:
+    """All that stands under one number: one item, or a ``group`` of several."""
+
+    number: str
+    slots: tuple[Slot, ...]
+
+    @property
+    def marks(self) -> Fraction:
+        return sum((slot.marks for slot in self.slots), Fraction(0))
+
+
+@dataclass(frozen=True)
+class Section:
+    """A part of the paper. Each of ``choices`` is one question, or the sides of an ``either``."""
+
+    title: str
+    choices: tuple[tuple[Question, ...], ...]
+    instructions: str = ""
+    answer_any: int | None = None
+    shuffle: bool = False
+
+    @property
+    def maximum(self) -> Fraction:
+        best = sorted((max(side.marks for side in sides) for sides in self.choices), reverse=True)
+        return sum(best[: self.answer_any], Fraction(0))
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Everything about an exam that is the same for the whole class."""
+
+    id: str
+    seed: int
+    heading: Heading
+    items: tuple[Item, ...]
+    sections: tuple[Section, ...]
+    outcomes: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """Each course outcome's topics."""
+    rules: Rules = Rules()
+    attainment: Attainment = field(default_factory=Attainment)
+
+    @cached_property
+    def slots(self) -> Mapping[str, Slot]:
+        """Every part, by the blueprint's label and in its order."""
+        return {
+            slot.label: slot
+            for section in self.sections
+            for sides in section.choices
+            for question in sides
+            for slot in question.slots
+        }
+
+    @property
+    def maximum(self) -> Fraction:
+        """The most that a student can score, before any amendment."""
+        return sum((section.maximum for section in self.sections), Fraction(0))
+
+
+class Paper(NamedTuple):
+    """One student's paper, or one set."""
+
+    id: str
+    """The roll number, or the set's letter."""
+    draws: tuple[Draw, ...]
+    """One for each of `Plan.items`."""
+    moved: Mapping[str, str]
+    """The printed label for each blueprint label that ``shuffle`` moved."""
+
+    def printed(self, label: str) -> str:
+        """The label that the student saw for one of the blueprint's."""
+        return self.moved.get(label, label)
+
+
+class Student(NamedTuple):
+    """One row of a roster."""
+
+    roll: str
+    name: str = ""
+    email: str = ""

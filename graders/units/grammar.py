@@ -1,0 +1,263 @@
+"""The grammar of units as textbooks print them and students type them.
+
+    unit   = factor* ("/" factor+)*            all that follows "/" is below the line
+    factor = ("sq" | "cu")? (word | "(" unit ")" | "1") power?
+    power  = "^" number | "^(" ratio ")" | "-"? digit | "squared" | "cubed"
+
+Factors are joined by a space, dot, star, cross or hyphen, or by nothing at all.
+"""
+
+import math
+import re
+import unicodedata
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+from graders.units.dimension import Exponent, simplest
+from graders.units.table import PREFIXES, SYMBOLS
+from graders.units.unit import Factors, Symbol, Unit
+from graders.units.words import Split, splits
+
+_LONGEST_UNIT = 80
+_MOST_WORDS = 10
+_MOST_READINGS = 32
+_HIGHEST_POWER = 24
+
+_RAISED = re.compile("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_DEGREE_SIGNS = str.maketrans("º˚∘ᵒ", "°°°°")
+_LOOKALIKES = str.maketrans("μ∆−–—‐‑⁄∕⋅∙•·×∗{[}]", "µΔ-----//******(())")
+_SCALES = {"c": "°C", "f": "°F", "k": "K", "r": "°R"}
+_DEGREES = re.compile(
+    r"(?:°|deg(?:ree)?s?)[\s._-]*(celsius|celcius|centigrade|fahrenheit|kelvins?|rankine|[cfkr])"
+    r"(?!(?-i:[a-z]))|(?<![a-z])(celcius)",
+    re.IGNORECASE,
+)
+_PREFIX_WORDS = "|".join(word for word, _ in PREFIXES.values())
+_REWRITES = tuple(
+    (re.compile(pattern, re.IGNORECASE), replacement)
+    for pattern, replacement in (
+        (r"\*\*", "^"),
+        (r"\^\s*(?:\(\s*[o0°]\s*\)|[o0°](?![.\d]))|(?:0|o)(?=\s?[cf]\b)|\bo(?=k\b)", "°"),
+        (r"^([cf])\s*°$", r"°\1"),
+        (r"(?:\bdelta[\s_]*|Δ\s*)", "Δ"),
+        (r"Δ(?=celsius|fahrenheit|kelvin)", "Δ°"),
+        (r"\bper[\s-]*cent\b", "%"),
+        (r"\bper\b", "/"),
+        (r"\br\.p\.m\b", "rpm"),
+        (r"\b([mc]m)\s+(?:of\s+)?(?:hg|mercury)\b", r"\1Hg"),
+        (r"\bkg[\s.*-]mole?\b", "kmol"),
+        (r"\bmps\b", "m/s"),
+        (r"\bcumecs?\b", "m^3/s"),
+        (r"\blpm\b", "L/min"),
+        (r"\blps\b", "L/s"),
+        (r"\b(sq|cu)(?=(?:[mck]?m|ft|in)\b)", r"\1 "),
+        (rf"\b({_PREFIX_WORDS}|electron)[\s-]+", r"\1"),
+        (r"µ\s+", "µ"),
+        (r"\sx\s", "*"),
+    )
+)
+_NUMBER = r"[-+]?\s*\d{1,2}(?:\.\d{1,4})?"
+_TOKEN = re.compile(
+    rf"""\s*(?:
+      \^\s*(?:(?P<power>{_NUMBER})|\(\s*(?P<ratio>{_NUMBER}(?:\s*/\s*[1-9]\d?)?)\s*\))(?!\d)
+    | (?P<digit>-?[1-9])(?!\d|\.\d)
+    | (?P<word>(?:[^\W\d]|[°%])+)
+    | (?P<mark>[/()])
+    | [*.-]
+    )""",
+    re.VERBOSE,
+)
+_BEFORE = {"sq": 2, "square": 2, "cu": 3, "cubic": 3}
+_AFTER = {"squared": 2, "cubed": 3, "square": 2, "sq": 2, "cube": 3}
+
+
+class Reading(NamedTuple):
+    """One unit that some text may stand for.
+
+    Attributes:
+        unit: The unit.
+        recased: Whether the case of a letter had to be changed.
+        unusual: Whether another reading is the accepted one, whatever the key.
+        guessed: Whether the text may just as well be an ordinary word.
+    """
+
+    unit: Unit
+    recased: bool = False
+    unusual: bool = False
+    guessed: bool = False
+
+
+class _Term(NamedTuple):
+    """A word and its power. Only the last symbol of `kgm2` is squared, so `own` stands apart."""
+
+    word: str
+    own: Exponent
+    outer: Exponent
+
+
+class _Malformed(Exception):
+    pass
+
+
+def normalise(text: str) -> str:
+    """One spelling for each sign and phrase that a unit may contain."""
+    text = _RAISED.sub(r"^\g<0>", text.translate(_DEGREE_SIGNS))
+    text = unicodedata.normalize("NFKC", text).translate(_LOOKALIKES).replace("^^", "^")
+    for pattern, replacement in _REWRITES:
+        text = pattern.sub(replacement, text)
+    return _DEGREES.sub(lambda match: _SCALES[(match[1] or match[2])[0].lower()], text).strip()
+
+
+def words_of(text: str) -> list[str]:
+    """The runs of letters in a unit."""
+    return [match["word"] for match in _TOKEN.finditer(normalise(text)) if match["word"]]
+
+
+@lru_cache(maxsize=4096)
+def readings(text: str, extra: tuple[Symbol, ...] = ()) -> tuple[Reading, ...]:
+    """The units that some text may stand for, the likeliest first; none if it is not a unit.
+
+    `extra` holds symbols that are not in the table.
+    """
+    if len(text) > _LONGEST_UNIT:
+        return ()
+    plain = normalise(text)
+    try:
+        tokens = _tokens(plain)
+        textbook = _Parser(tokens, slash_takes_all=True).terms()
+        stepwise = _Parser(tokens, slash_takes_all=False).terms()
+    except _Malformed:
+        return ()
+    found = _spell_out(text, textbook, extra)
+    if plain in SYMBOLS or plain == "Nm":
+        found = _with_own_meaning(text, plain, found)
+    if stepwise != textbook:
+        found += [other._replace(unusual=True) for other in _spell_out(text, stepwise, extra)]
+    return tuple(found)
+
+
+def _with_own_meaning(text: str, plain: str, found: list[Reading]) -> list[Reading]:
+    """A symbol that stands alone is itself, and a change of its case changes the unit."""
+    own = [Reading(Unit.of(text, ((SYMBOLS[plain], 1),)))] if plain in SYMBOLS else []
+    return own + [reading._replace(unusual=reading.recased) for reading in found]
+
+
+def _spell_out(text: str, terms: list[_Term], extra: tuple[Symbol, ...]) -> list[Reading]:
+    """Choose a split for each word, keeping the cheapest combinations."""
+    known = {symbol.printed: (Split(0, (symbol,), False),) for symbol in extra}
+    beam: list[tuple[int, Factors, bool, bool]] = [(0, (), False, False)]
+    compound = "/" in text or any(term.own != 1 for term in terms)
+    for word, own, outer in terms:
+        ways = known.get(word) or known.get(word.removesuffix("s")) or splits(word)
+        beam = [
+            (
+                cost + way.cost,
+                (*factors, *[(s, outer) for s in way.symbols[:-1]], (way.symbols[-1], own * outer)),
+                recased or way.recased,
+                guessed or _is_guess(word, way, compound and len(terms) <= 2),
+            )
+            for cost, factors, recased, guessed in beam
+            for way in ways
+        ]
+        beam.sort(key=lambda entry: entry[0])
+        del beam[_MOST_READINGS:]
+    return [
+        Reading(Unit.of(text, factors), recased, False, guessed)
+        for _, factors, recased, guessed in beam
+        if sum(abs(math.log10(s.scale) * power) for s, power in factors) < 100
+    ]
+
+
+def _is_guess(word: str, way: Split, in_compound: bool) -> bool:
+    """Whether this is likely to be a word that just happens to be made of symbols: `ans`, `mass`."""
+    pieces = len(way.symbols)
+    if in_compound:
+        return pieces > 3
+    return pieces > 1 and len(word) > 2 and (way.recased or word[1:].islower())
+
+
+def _tokens(plain: str) -> list[tuple[str, str]]:
+    """The kind and text of each token. A sign of multiplication has the kind `times`."""
+    tokens, position = [], 0
+    while position < len(plain):
+        match = _TOKEN.match(plain, position)
+        if match is None:
+            raise _Malformed
+        kind = match.lastgroup
+        tokens.append((kind, match[kind]) if kind else ("times", match[0].strip()))
+        position = match.end()
+    return tokens
+
+
+class _Parser:
+    """Turns tokens into words with their powers."""
+
+    def __init__(self, tokens: list[tuple[str, str]], *, slash_takes_all: bool) -> None:
+        self._left = [("end", ""), *reversed(tokens)]
+        self._slash_takes_all = slash_takes_all
+
+    def terms(self) -> list[_Term]:
+        terms = self._unit()
+        too_high = any(not 0 < abs(term.own * term.outer) <= _HIGHEST_POWER for term in terms)
+        if len(self._left) > 1 or len(terms) > _MOST_WORDS or too_high:
+            raise _Malformed
+        return terms
+
+    def _take(self, *texts: str) -> bool:
+        taken = self._left[-1][1] in texts
+        if taken:
+            self._left.pop()
+        return taken
+
+    def _at_end(self) -> bool:
+        return self._left[-1][1] in ("", ")")
+
+    def _unit(self) -> list[_Term]:
+        terms: list[_Term] = []
+        sign, first = 1, True
+        self._take("1")
+        while not self._at_end():
+            if self._take("/"):
+                sign = -1
+            elif not first:
+                if self._take(".") and (self._at_end() or self._left[-1][1] == "/"):
+                    continue  # The stop of an abbreviation.
+                self._take("*", "-")
+                sign = sign if self._slash_takes_all else 1
+            terms += [term._replace(outer=term.outer * sign) for term in self._factor()]
+            first = False
+        return terms
+
+    def _factor(self) -> list[_Term]:
+        if self._take("("):
+            inner = self._unit()
+            if not self._take(")"):
+                raise _Malformed
+            power = self._power()
+            return [term._replace(outer=simplest(term.outer * power)) for term in inner]
+        before = _BEFORE.get(self._left[-1][1].lower())
+        if before:
+            self._left.pop()
+            self._take(".", "-")
+        if self._left[-1][0] != "word":
+            raise _Malformed
+        word = self._left.pop()[1]
+        return [_Term(word, before or self._power(), 1)]
+
+    def _power(self) -> Exponent:
+        kind, text = self._left[-1]
+        if kind in ("power", "ratio", "digit"):
+            self._left.pop()
+            above, _, below = "".join(text.split()).partition("/")
+            return simplest(Fraction(above) / int(below or 1))
+        if kind == "word" and text.lower() in _AFTER and not self._starts_a_factor(text):
+            self._left.pop()
+            return _AFTER[text.lower()]
+        return 1
+
+    def _starts_a_factor(self, text: str) -> bool:
+        """`square` looks forward in `kelvin square metre`, and back in `metre square kelvin`."""
+        following = self._left[-2][1].lower()
+        is_length = re.fullmatch(r"[a-z]*met(re|er)s?|[mck]?m|ft|feet|foot|in|inch|\.", following)
+        return text.lower() in _BEFORE and is_length is not None

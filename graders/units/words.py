@@ -1,0 +1,83 @@
+"""The units that one run of letters may stand for: `mK` is m·K, or else a millikelvin."""
+
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from graders.units.table import CELSIUS, FAHRENHEIT, NAMES, SYMBOLS
+from graders.units.unit import Symbol
+
+_LONGEST_WORD = 24
+_MOST_SPLITS = 8
+
+# The cheapest split of a word is its usual one.
+_PIECE, _OTHER_CASE, _OTHER_PREFIX, _SELDOM, _PRODUCT_FIRST = 10, 3, 2, 5, 15
+
+# Within a compound unit these are nearly always products: kg/ms is a viscosity.
+_PRODUCTS = frozenset({"mK", "ms", "kgs", "kms", "cms", "gms", "ha", "Wh", "Ah", "VA", "lm"})
+_SELDOM_MEANT = frozenset({"Mm", "Mg", "ML", "Ml", "mPa", "mS", "mH", "S", "H", "T", "P", "t", "d"})
+# What a symbol may also mean when the degree sign, or the scale, is left out.
+_SHORTHAND = {
+    "C": CELSIUS,
+    "F": FAHRENHEIT,
+    "R": SYMBOLS["°R"],
+    "°": CELSIUS,
+    "deg": CELSIUS,
+    "degree": CELSIUS,
+    "degrees": CELSIUS,
+    "lb": SYMBOLS["lbf"],
+    "lbs": SYMBOLS["lbf"],
+}
+
+
+class Split(NamedTuple):
+    """One way to read a word as symbols, and how far-fetched it is."""
+
+    cost: int
+    symbols: tuple[Symbol, ...]
+    recased: bool
+
+
+@lru_cache(maxsize=4096)
+def splits(word: str) -> tuple[Split, ...]:
+    """The likeliest ways to read a word as one or more symbols, the usual one first."""
+    if len(word) > _LONGEST_WORD:
+        return ()
+    up_to: list[list[Split]] = [[Split(0, (), False)]]
+    for end in range(1, len(word) + 1):
+        found = [
+            Split(head.cost + last.cost, head.symbols + last.symbols, head.recased or last.recased)
+            for start in range(end)
+            if up_to[start]
+            for last in _pieces(word[start:end])
+            for head in up_to[start]
+        ]
+        found.sort(key=lambda split: split.cost)
+        up_to.append(found[:_MOST_SPLITS])
+    return tuple(up_to[-1])
+
+
+def _pieces(text: str) -> list[Split]:
+    """The single symbols that some letters may stand for."""
+    found = []
+    for spelling, symbol, cost, is_name in _by_lower_case().get(text.lower(), ()):
+        recased = spelling != text and not is_name
+        if recased:
+            swaps_size = len(text) > 1 and {text[0], spelling[0]} == {"m", "M"}
+            cost += _OTHER_CASE + _OTHER_PREFIX * swaps_size
+        found.append(Split(cost, (symbol,), recased))
+    return found
+
+
+@cache
+def _by_lower_case() -> dict[str, list[tuple[str, Symbol, int, bool]]]:
+    index: dict[str, list[tuple[str, Symbol, int, bool]]] = {}
+    for spelling, symbol in SYMBOLS.items():
+        cost = _PIECE + _PRODUCT_FIRST * (spelling in _PRODUCTS)
+        cost += _SELDOM * (spelling in _SELDOM_MEANT)
+        index.setdefault(spelling.lower(), []).append((spelling, symbol, cost, False))
+    for name, symbol in NAMES.items():
+        for spelling in (name, name + "s"):
+            index.setdefault(spelling, []).append((spelling, symbol, _PIECE, True))
+    for spelling, symbol in _SHORTHAND.items():
+        index.setdefault(spelling.lower(), []).append((spelling, symbol, _PIECE + 1, False))
+    return index

@@ -1,0 +1,282 @@
+"""YAML files that teachers write, read so that every error can name its line.
+
+Scalars stay the strings that were typed, and the schema says what each must be. So an option
+``0.50`` keeps its zero, ``no`` stays a word and ``007`` stays a course code.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from typing import Annotated, Any, TypeVar, get_args
+
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    PlainSerializer,
+    PlainValidator,
+    ValidationError,
+    WithJsonSchema,
+)
+from pydantic_core import ErrorDetails
+from ruamel.yaml import YAML, events
+from ruamel.yaml.error import MarkedYAMLError, YAMLError
+
+from qbank.errors import Problem, QbankError, suggest
+
+MAX_CHARACTERS = 1_000_000
+MAX_DEPTH = 30
+MAX_VALUES = 100_000
+
+Location = tuple[str | int, ...]
+T = TypeVar("T")
+M = TypeVar("M", bound=BaseModel)
+
+_NUMBER = re.compile(r"[-+]?(\d{1,30}/\d{1,30}|(\d{1,30}\.?\d{0,30}|\.\d{1,30})([eE][-+]?\d\d?)?)")
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
+_ESCAPE_IN_MATHS = re.compile(r"^[^$]*(\$[^$\t\n]*\$[^$]*)*\$[^$\n]*[\t\n][a-z][^$]*\$")
+
+
+class Schema(BaseModel):
+    """The base of every file schema: immutable, and strict about unknown fields."""
+
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", defer_build=True, use_attribute_docstrings=True
+    )
+
+
+def read_number(value: object) -> Fraction:
+    """An exact number from ``2``, ``0.5``, ``1e-5``, ``1/3`` or ``40%``."""
+    text = str(value).replace("−", "-").replace(" ", "")
+    digits = text.removesuffix("%")
+    if not _NUMBER.fullmatch(digits) or re.search(r"/0+$", digits):
+        raise ValueError(f'"{str(value)[:40]}" is not a number. Write it like 2, 0.5, 1e-5 or 1/3.')
+    return Fraction(digits) / (100 if digits != text else 1)
+
+
+def _text(value: object) -> object:
+    if isinstance(value, dict):
+        raise ValueError("this should be text. If it holds a colon or braces, put it in quotes.")
+    return str(value) if isinstance(value, int | float) else value
+
+
+def _listed(value: object) -> object:
+    return value if isinstance(value, list | tuple) else [value]
+
+
+class _OneOrList:
+    def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
+        listed = handler(schema)
+        return {"anyOf": [listed, listed.get("items", {})]}
+
+
+Text = Annotated[
+    str, BeforeValidator(_text), WithJsonSchema({"type": ["string", "number", "boolean"]})
+]
+Number = Annotated[
+    Fraction,
+    PlainValidator(read_number),
+    PlainSerializer(str),
+    WithJsonSchema({"type": ["number", "string"]}),
+]
+Many = Annotated[tuple[T, ...], BeforeValidator(_listed), _OneOrList()]
+
+
+class Document:
+    """One YAML file: its data, and the line on which each piece of it stands."""
+
+    def __init__(self, text: str, origin: str) -> None:
+        self.origin = origin
+        self._lines: dict[Location, int] = {}
+        self._anchors: dict[str, tuple[Any, int]] = {}
+        self._values = 0
+        if len(text) > MAX_CHARACTERS:
+            raise self._error(1, f"the file is longer than {MAX_CHARACTERS:,} characters.")
+        if bad := _CONTROL.search(text := text.replace("\r\n", "\n").lstrip("\ufeff")):
+            raise self._error(
+                text.count("\n", 0, bad.start()) + 1,
+                "there is a control character here. Delete it, and save the file as plain text.",
+            )
+        try:
+            self.data = self._read(iter(YAML(typ="safe").parse(text)))
+        except MarkedYAMLError as error:
+            raise self._syntax_error(error, text) from None
+        except (YAMLError, ValueError) as error:
+            raise self._error(1, f"this is not YAML ({error}).") from None
+
+    def problem(self, location: Sequence[str | int], message: str) -> Problem:
+        """A problem at the line of ``location``, or of the nearest thing that holds it."""
+        found = self._existing(location)
+        return Problem(message, f"{self.origin}, line {self._lines.get(found, 1)}")
+
+    def validate(self, model: type[M], at: Location = ()) -> M:
+        """The data at ``at`` as ``model``, or an error that lists all that is wrong with it."""
+        data = self.data
+        for key in at:
+            data = data[key]
+        try:
+            return model.model_validate(data)
+        except ValidationError as error:
+            details = error.errors(include_url=False)
+            failed = {d["loc"][:n] for d in details for n in range(len(d["loc"]))}
+            problems = [
+                self.problem((*at, *d["loc"]), self._explain(d, (*at, *d["loc"]), model))
+                for d in details
+                # A list is also "too short" when its entries were refused, which is no news.
+                if not (d["type"] == "too_short" and d["loc"] in failed)
+            ]
+            raise QbankError(*dict.fromkeys(problems)) from None
+
+    def _existing(self, location: Sequence[str | int]) -> Location:
+        """``location`` without the steps that are not in the file, such as a union's tags."""
+        found: Location = ()
+        for key in location:
+            if (*found, key) in self._lines:
+                found = (*found, key)
+        return found
+
+    def _explain(self, detail: ErrorDetails, location: Location, model: type[BaseModel]) -> str:
+        kind, given, context = detail["type"], detail["input"], detail.get("ctx", {})
+        field = next((k for k in reversed(self._existing(location)) if isinstance(k, str)), "")
+        subject = f'"{field}"' if field else "the file"
+        if kind == "missing" and isinstance(location[-1], str):
+            return f'the field "{location[-1]}" is missing. Add it.'
+        if kind == "extra_forbidden":
+            if given is None:
+                return (
+                    f'"{location[-1]}" has no value, or is not a field. If it is the rest of a '
+                    "text that holds a comma, put that text in quotes."
+                )
+            hint = suggest(field, _fields_near(model, location[:-1]) - {field})
+            return f'there is no field "{location[-1]}" here.{hint or " Remove it."}'
+        if kind == "value_error":
+            return f"{subject}: {context['error']}" if field else str(context["error"])
+        if given is None:
+            return f"{subject} is empty. Give it a value, or remove it."
+        if kind in ("literal_error", "enum", "union_tag_invalid"):
+            allowed = str(context.get("expected") or context.get("expected_tags"))
+            word = str(context.get("tag", given))[:40]
+            hint = suggest(word, re.findall(r"'([^']*)'", allowed))
+            allowed = allowed.replace("'", "")
+            return f'{subject} cannot be "{word}".{hint} The choices are {allowed}.'
+        if kind in ("model_type", "dict_type", "model_attributes_type"):
+            return f'{subject} should hold fields, each written as "name: value".'
+        if kind in ("tuple_type", "list_type"):
+            return f'{subject} should be a list: [a, b], or a line starting "- " for each entry.'
+        if kind == "too_short":
+            return f"{subject} needs at least {context['min_length']} entries."
+        if kind == "too_long":
+            return (
+                f"{subject} takes at most {context['max_length']} entries here. If a text holds "
+                "a comma, put it in quotes."
+            )
+        said = re.sub(r"^\w+ should|, unable to .*", "", detail["msg"]).strip()
+        said = said.replace("a valid integer", "a whole number").replace("a valid string", "text")
+        said = said.replace("a valid boolean", "true or false")
+        shown = f', not "{given[:40]}"' if isinstance(given, str) else ""
+        return f"{subject} should {said}{shown}." if " should" in detail["msg"] else f"{subject}: {said}."
+
+    def _read(self, stream: Iterator[Any]) -> Any:
+        roots: list[Any] = []
+        for event in stream:
+            if isinstance(event, events.DocumentStartEvent):
+                root = self._node(next(stream), stream, ())
+                if root is not None and roots:
+                    line = event.start_mark.line + 1
+                    raise self._error(line, 'a second document starts at "---". Give it a file.')
+                roots += [root] if root is not None else []
+        if not roots:
+            raise self._error(1, 'the file is empty. "qbank new" writes one to start from.')
+        return roots[0]
+
+    def _node(self, event: Any, stream: Iterator[Any], at: Location) -> Any:
+        line, before = event.start_mark.line + 1, self._values
+        self._lines.setdefault(at, line)
+        self._values += 1
+        value: Any
+        if len(at) > MAX_DEPTH:
+            raise self._error(line, f"this is nested more than {MAX_DEPTH} deep.")
+        if isinstance(event, events.AliasEvent):
+            if event.anchor not in self._anchors:
+                raise self._error(line, 'a text that starts with "*" must be put in quotes.')
+            value, size = self._anchors[event.anchor]
+            self._values += size
+        elif isinstance(event, events.ScalarEvent):
+            value = self._scalar(event, line)
+        elif isinstance(event, events.SequenceStartEvent):
+            value = []
+            while not isinstance(entry := next(stream), events.SequenceEndEvent):
+                value.append(self._node(entry, stream, (*at, len(value))))
+        else:
+            value = self._mapping(stream, at)
+        if self._values > MAX_VALUES:
+            raise self._error(line, f"the file holds more than {MAX_VALUES:,} values.")
+        if event.anchor and not isinstance(event, events.AliasEvent):
+            self._anchors[event.anchor] = (value, self._values - before)
+        return value
+
+    def _scalar(self, event: Any, line: int) -> str | None:
+        text: str = event.value
+        if event.tag is not None:
+            raise self._error(line, 'a text that starts with "!" must be put in quotes.')
+        if event.style == '"' and (_CONTROL.search(text) or _ESCAPE_IN_MATHS.search(text[:2000])):
+            raise self._error(
+                line, "inside double quotes a backslash is an escape. Use 'single quotes'."
+            )
+        self._values += len(text) // 100
+        return None if not event.style and text in ("", "~", "null") else text
+
+    def _mapping(self, stream: Iterator[Any], at: Location) -> dict[str, Any]:
+        fields: dict[str, Any] = {}
+        while not isinstance(key := next(stream), events.MappingEndEvent):
+            line = key.start_mark.line + 1
+            if not isinstance(key, events.ScalarEvent):
+                raise self._error(line, "a text that starts with a bracket must be put in quotes.")
+            if key.value in fields:
+                first = self._lines[(*at, key.value)]
+                raise self._error(line, f'"{key.value}" was given on line {first}. Keep only one.')
+            self._lines[(*at, key.value)] = line
+            fields[key.value] = self._node(next(stream), stream, (*at, key.value))
+        return fields
+
+    def _error(self, line: int, message: str) -> QbankError:
+        return QbankError(Problem(message, f"{self.origin}, line {line}"))
+
+    def _syntax_error(self, error: MarkedYAMLError, text: str) -> QbankError:
+        context = str(error.context)
+        opened = any(word in context for word in ("flow", "quoted", "simple key"))
+        mark = (error.context_mark if opened else error.problem_mark) or error.context_mark
+        line = mark.line + 1 if mark else 1
+        source = [*text.split("\n"), ""][line - 1 : line]
+        if source and re.match(r"\s*[\t\xa0]", source[0]):
+            remedy = "Indent with plain spaces, not tabs."
+        elif "escape" in str(error.problem):
+            remedy = "Put text that holds a backslash in 'single quotes'."
+        elif opened:
+            remedy = "Check that each bracket and quote is closed, and each name has its colon."
+        else:
+            remedy = 'Check the indentation, and put text that holds ": " or starts with a sign '
+            remedy += "in 'single quotes'."
+        return self._error(line, f"this is not valid YAML ({error.problem}). {remedy}")
+
+
+def _models_in(annotation: Any) -> Iterator[type[BaseModel]]:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        yield annotation
+    for argument in get_args(annotation):
+        yield from _models_in(argument)
+
+
+def _fields_near(model: type[BaseModel], location: Location) -> set[str]:
+    """The field names of the models that ``location`` may lead to."""
+    models = [model]
+    for key in location:
+        inner = [
+            found
+            for outer in models
+            for name, field in outer.model_fields.items()
+            if key == (field.alias or name)
+            for found in _models_in(field.annotation)
+        ]
+        models = inner or models
+    return {field.alias or name for m in models for name, field in m.model_fields.items()}

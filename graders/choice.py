@@ -1,0 +1,214 @@
+"""Answers that are one option letter, or a set of them."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import lru_cache
+from string import ascii_uppercase
+
+from graders.result import Result, Verdict, is_blank
+
+MAX_LENGTH = 4000
+"""A longer answer goes to review unread."""
+
+# Where the number of options is not given, a later letter is more likely a word or a slip.
+_USUAL_OPTIONS = 8
+_NONE, _FULL = Fraction(0), Fraction(1)
+_PLAIN = {text: frozenset(big) for big in ascii_uppercase for text in (big, big.lower())}
+
+_FILLER = re.compile(
+    r"\b(?:i (?:think|choose|chose|pick|select)|it['’]?s|it|the|my|final|answers?|ans|options?|opt"
+    r"|choices?|letters?|correct|right|is|are|both|only|and|also)\b",
+    re.IGNORECASE,
+)
+_GLUED = re.compile(r"\b(option|opt|ans)(?=[a-h]\b)", re.IGNORECASE)
+_MARKS = re.compile(r"[\s,;&+.:=()\[\]{}'\"‘’“”*_!✓✔]+")
+_LEADING_DASH = re.compile(r"^[\s:.=>–—-]+")
+_LABELLED = re.compile(r"\W*([a-z])(?:\s*[)\]][.:]?|[.:]\s|\s[-–—]\s|,?\s(?=because|since))", re.I)
+_HEDGE = re.compile(
+    r"\?|\b(?:or|not|no|maybe|perhaps|either|but|wrong|incorrect|false|except|sorry)\b", re.I
+)
+_WORDS = re.compile(
+    "age|ah|bad|bag|be|bed|beg|cab|cafe|cage|dab|deaf|each|fab|face|fad|fade|fed|had|he|head"
+)
+
+
+class Choice:
+    """Grades option letters against a key such as "B" or "A,C".
+
+    `options` is the number of options, or their texts, which are then read as answers too.
+    `multiple` marks a select-many part; by default it is one if the key has several letters.
+    `partial` gives a share for some of the right letters with no wrong one.
+
+    >>> str(Choice("A,C").grade("c & a").verdict)
+    'correct'
+    """
+
+    __slots__ = ("_count", "_letters", "_multiple", "_partial", "_texts", "key")
+
+    def __init__(
+        self,
+        key: str,
+        *,
+        options: int | Sequence[str] | None = None,
+        multiple: bool | None = None,
+        partial: bool = False,
+    ) -> None:
+        letters = _PLAIN.get(key) or _read_key(key)
+        needed = ord(max(letters)) - ord("A") + 1
+        self._texts: Sequence[str] = ()
+        if options is None:
+            self._count = max(needed, _USUAL_OPTIONS)
+        elif isinstance(options, int):
+            self._count = options
+        else:
+            self._texts = tuple(options)
+            self._count = len(self._texts)
+        if not needed <= self._count <= len(ascii_uppercase):
+            raise ValueError(
+                f'The key "{key}" needs from {needed} to 26 options, but there are {self._count}.'
+            )
+        if multiple is False and len(letters) > 1:
+            raise ValueError(f'The key "{key}" has several letters, but the part takes only one.')
+        self.key = key
+        self._letters = letters
+        self._multiple = bool(multiple) or len(letters) > 1
+        self._partial = partial
+
+    def __repr__(self) -> str:
+        return f"Choice({self.key!r})"
+
+    def grade(self, typed: str) -> Result:
+        """Judge what a student wrote. The result's value is the set of letters read."""
+        letters = _PLAIN.get(typed)
+        if letters and typed not in self._texts:
+            result = self._judge(letters)
+            if result.verdict is not Verdict.REVIEW:
+                return result
+        if is_blank(typed):
+            return Result(Verdict.BLANK, _NONE, "", "No answer was given.", None)
+        if len(typed) > MAX_LENGTH:
+            return _review("", f"The answer is longer than {MAX_LENGTH} characters.")
+        text = _tidy(typed)
+        readings = [self._judge(found) for found in self._readings(text) if found]
+        if not readings:
+            return _review(text, "This cannot be read as a choice among the options.")
+        usual, *others = readings
+        if any(other.credit > usual.credit for other in others):
+            return _review(text, "This is one option's letter and another option's text.")
+        return usual
+
+    def _judge(self, letters: frozenset[str]) -> Result:
+        return _judge(letters, self._letters, self._count, self._multiple, self._partial)
+
+    def _readings(self, text: str) -> list[frozenset[str] | None]:
+        """The ways to read the answer, the usual one first."""
+        by_letter = _listed_letters(text, self._count)
+        if not self._texts:
+            return [by_letter or _explained_letter(text)]
+        options = [_tidy(option) for option in self._texts]
+        by_text = _named_options(text, options) or _named_options(
+            text.casefold(), [option.casefold() for option in options]
+        )
+        if not by_text:
+            return [by_letter]
+        # "Both (a) and (b)" is an option's text before it is a list of letters.
+        if by_letter and len(by_letter) == 1 and len(text.strip("()[]. ")) == 1:
+            return [by_letter, by_text]
+        return [by_text]
+
+
+@lru_cache(maxsize=4096)
+def _judge(
+    letters: frozenset[str], key: frozenset[str], count: int, multiple: bool, partial: bool
+) -> Result:
+    shown = ",".join(sorted(letters))
+    if max(letters) > ascii_uppercase[count - 1]:
+        return _review(shown, f"There is no option {max(letters)}.")
+    if len(letters) > 1 and not multiple:
+        return _review(shown, "Several options are given where one is asked for.")
+    if letters == key:
+        return Result(Verdict.CORRECT, _FULL, shown, "It matches the key.", letters)
+    if letters < key:
+        reason = f"It has {len(letters)} of the {len(key)} right options."
+        if partial:
+            return Result(Verdict.PARTIAL, Fraction(len(letters), len(key)), shown, reason, letters)
+        return Result(Verdict.INCORRECT, _NONE, shown, reason, letters)
+    return Result(Verdict.INCORRECT, _NONE, shown, f"The key is {','.join(sorted(key))}.", letters)
+
+
+def _review(read_as: str, reason: str) -> Result:
+    return Result(Verdict.REVIEW, _NONE, read_as, reason, None)
+
+
+@lru_cache(maxsize=1024)
+def _read_key(key: str) -> frozenset[str]:
+    words = _MARKS.sub(" ", _FILLER.sub(" ", key)).split()
+    if all(word in _PLAIN for word in words) and words:
+        return frozenset("".join(words).upper())
+    if letters := _listed_letters(key, _USUAL_OPTIONS):
+        return letters
+    raise ValueError(f'The key "{key}" is not a list of option letters. Write it as B or A,C.')
+
+
+def _tidy(text: str) -> str:
+    visible = "".join(char for char in text if unicodedata.category(char) != "Cf")
+    return " ".join(unicodedata.normalize("NFKC", visible).split())
+
+
+def _listed_letters(text: str, count: int) -> frozenset[str] | None:
+    """Read an answer that holds nothing but letters, filler words and punctuation."""
+    text = _LEADING_DASH.sub(" ", _FILLER.sub(" ", _GLUED.sub(r"\1 ", text)))
+    words = _MARKS.sub(" ", text).split()
+    if all(word in _PLAIN or _is_run(word, count) for word in words):
+        return frozenset("".join(words).upper()) or None
+    return None
+
+
+def _is_run(word: str, count: int) -> bool:
+    """Whether this is letters run together, like "AC", rather than a word, like "bad"."""
+    letters = set(word.upper())
+    return (
+        word.isascii()
+        and len(letters) == len(word)
+        and letters <= set(ascii_uppercase[:count])
+        and (word.isupper() or not _WORDS.fullmatch(word.lower()))
+    )
+
+
+def _explained_letter(text: str) -> frozenset[str] | None:
+    """Read "(b) convection" where the options' texts are not known, if it names no other."""
+    lead = re.match(rf"(?:{_FILLER.pattern}|[\s:=-])*", text, re.IGNORECASE)
+    found = _LABELLED.match(text, lead.end() if lead else 0)
+    if not found:
+        return None
+    rest = text[found.end() :]
+    others = re.search(r"(?<![\w'’/°])(?:[A-H]{1,4}|[b-h]|a(?! \w))(?![\w'’/])", rest)
+    return None if others or _HEDGE.search(rest) else _PLAIN.get(found[1])
+
+
+def _named_options(text: str, options: Sequence[str]) -> frozenset[str] | None:
+    """Read options' texts, each with or without its letter, joined by commas or semicolons."""
+    patterns = [
+        (
+            letter,
+            re.compile(
+                rf"(?i:(?:option )?[(\[]?{letter}(?:[)\].:]+ ?| [-–] | ))?"
+                rf"{re.escape(option.rstrip('.'))}\.?(?: ?[,;] ?| and | & |$)"
+            ),
+        )
+        for letter, option in zip(ascii_uppercase, options, strict=False)
+        if option.rstrip(".")
+    ]
+    if whole := [letter for letter, pattern in patterns if pattern.fullmatch(text)]:
+        return frozenset(whole) if len(whole) == 1 else None
+    # An option may itself hold commas, so every split is followed. Two are enough to be in doubt.
+    reached: dict[int, set[frozenset[str]]] = {0: {frozenset()}}
+    for start in range(len(text)):
+        for chosen in list(reached.get(start, ()))[:2]:
+            for letter, pattern in patterns:
+                if found := pattern.match(text, start):
+                    reached.setdefault(found.end(), set()).add(chosen | {letter})
+    splits = reached.get(len(text), set())
+    return splits.pop() if len(splits) == 1 else None

@@ -1,0 +1,173 @@
+"""Compares formulas by their values at fixed sample points."""
+
+import random
+from collections.abc import Sequence
+from decimal import Decimal
+from enum import Enum, auto
+from typing import NamedTuple
+
+from graders.formula.evaluation import Estimate, Point, evaluate
+from graders.formula.tree import Call, Node, Number, walk
+
+_POINTS = 42
+_TRIES = 1500
+_ENOUGH = 4
+# Powers of ten between which symbols are drawn. Values near 1 tell tanh(x) from 1; small and
+# large ones reach keys such as exp(-5000/T), and show terms that are negligible near 1.
+_SCALES = ((-0.3, 0.3), (-1, 1), (-1.5, 0), (0, 2), (-3, 3), (-6, -1), (1, 6))
+_PRECISE = 1e-7
+_NEAR = 6e-4
+_DIGITS_FOR_FULL_MARKS = 3
+_DECIMALS_TRIED = 4
+
+
+class Likeness(Enum):
+    SAME = auto()
+    ROUNDED = auto()
+    CLOSE = auto()
+    MAGNITUDE = auto()
+    UNKNOWN = auto()
+    DIFFERENT = auto()
+
+
+class Sample(NamedTuple):
+    point: Point
+    key: Estimate
+
+
+def samples(key: Node, symbols: Sequence[str]) -> tuple[Sample, ...]:
+    """Points at which the key has a real value that floats hold well; always the same ones."""
+    draws = random.Random(1822)
+    names = sorted(symbols)
+    precise: list[Sample] = []
+    zero: list[Sample] = []
+    for attempt in range(_TRIES):
+        low, high = _SCALES[attempt % len(_SCALES)]
+        point = {name: 10 ** (low + (high - low) * draws.random()) for name in names}
+        try:
+            found = evaluate(key, point)
+        except (ValueError, ArithmeticError):
+            continue
+        if found.error < abs(found.value) * _PRECISE / 100:
+            precise.append(Sample(point, found))
+        elif abs(found.value) <= found.error < 1e-10:
+            zero.append(Sample(point, Estimate(0.0, found.error)))
+        if len(precise) == _POINTS or (len(zero) == 5 * _POINTS and not precise):
+            break
+    chosen = precise if len(precise) >= _ENOUGH else zero[:_POINTS]
+    return tuple(chosen) if len(chosen) >= _ENOUGH else ()
+
+
+def agreement(answer: Node, points: Sequence[Sample], slack: float = 1e-12) -> Likeness:
+    """SAME or DIFFERENT, or UNKNOWN if the answer has a value at too few of the points."""
+    agreed = undefined = 0
+    for point, key in points:
+        try:
+            value, error = evaluate(answer, point)
+        except ValueError:
+            undefined += 1
+            continue
+        except ArithmeticError:
+            continue
+        if abs(value - key.value) > 8 * (error + key.error) + slack * abs(key.value):
+            return Likeness.DIFFERENT
+        agreed += error <= _PRECISE * (abs(key.value) or 1e-3)
+    if agreed >= _ENOUGH:
+        return Likeness.SAME
+    return Likeness.DIFFERENT if undefined == _POINTS else Likeness.UNKNOWN
+
+
+def compare(answer: Node, key: Node, points: Sequence[Sample]) -> Likeness:
+    """Like `agreement`, but it also recognises the ways in which an answer is nearly the key."""
+    exactly = agreement(answer, points)
+    if exactly is not Likeness.DIFFERENT:
+        return exactly
+    decimals = _decimals(answer)
+    for text in decimals[:_DECIMALS_TRIED]:
+        if _is_rounding(text, answer, points):
+            digits = len(Decimal(text).as_tuple().digits)
+            return Likeness.ROUNDED if digits >= _DIGITS_FOR_FULL_MARKS else Likeness.CLOSE
+    if _within_rounding(answer, key, points) or agreement(answer, points, _NEAR) is Likeness.SAME:
+        return Likeness.CLOSE
+    sizes = [Sample(point, Estimate(abs(value), error)) for point, (value, error) in points]
+    if _takes_magnitude(answer) and agreement(answer, sizes) is Likeness.SAME:
+        return Likeness.MAGNITUDE
+    return Likeness.DIFFERENT
+
+
+def _takes_magnitude(tree: Node) -> bool:
+    return any(isinstance(node, Call) and node.function == "abs" for node in walk(tree))
+
+
+def _decimals(tree: Node) -> list[str]:
+    """The numbers that may have been rounded: decimals of two or more significant digits."""
+    texts = (node.text for node in walk(tree) if isinstance(node, Number))
+    return [
+        text
+        for text in dict.fromkeys(texts)
+        if "." in text
+        and 1e-200 < float(text) < 1e200
+        and len(Decimal(text).normalize().as_tuple().digits) > 1
+        and ("e" in text or not float(text).is_integer())
+    ]
+
+
+def _last_place(text: str) -> float:
+    return 10.0 ** int(Decimal(text).as_tuple().exponent)
+
+
+def _is_rounding(text: str, answer: Node, points: Sequence[Sample]) -> bool:
+    """Whether the answer is the key exactly, once this decimal gets back its lost digits."""
+    written, place = float(text), _last_place(text)
+    for point, key in points[:3]:
+        try:
+            exact = _solve(answer, point, text, key.value, written, written + place / 2)
+        except (ValueError, ArithmeticError):
+            continue
+        # Digits are either rounded off or cut off, as in 0.667 and 0.666.
+        if -0.501 <= (exact - written) / place <= 0.95:
+            mended = [Sample({**other, text: exact}, value) for other, value in points]
+            return agreement(answer, mended, 1e-8) is Likeness.SAME
+    return False
+
+
+def _solve(tree: Node, point: Point, text: str, target: float, old: float, new: float) -> float:
+    """The value of one number at which the formula meets the target, by the secant method."""
+    old_miss = evaluate(tree, {**point, text: old}).value - target
+    for _ in range(6):
+        miss = evaluate(tree, {**point, text: new}).value - target
+        if miss == old_miss:
+            break
+        old, new, old_miss = new, new - miss * (new - old) / (miss - old_miss), miss
+    return new
+
+
+def _within_rounding(answer: Node, key: Node, points: Sequence[Sample]) -> bool:
+    """Whether rounding of several decimals, or of the key's own, may explain the difference."""
+    typed, keyed = _decimals(answer), _decimals(key)
+    suspects = [(answer, text) for text in typed if text not in keyed][:_DECIMALS_TRIED]
+    suspects += [(key, text) for text in keyed if text not in typed][:_DECIMALS_TRIED]
+    explained = 0
+    for point, expected in points[: _POINTS // 3] if suspects else ():
+        try:
+            value = evaluate(answer, point).value
+            shifts = [
+                evaluate(tree, {**point, text: float(text) + 0.7 * _last_place(text)}).value
+                - (value if tree is answer else expected.value)
+                for tree, text in suspects
+            ]
+        except (ValueError, ArithmeticError):
+            continue
+        # One decimal typed in place of another, 0.024 for 0.023, is a change and no rounding.
+        allowed = max(sum(map(abs, side)) for side in _by_side(shifts, suspects, answer))
+        if abs(value - expected.value) > allowed + _PRECISE * abs(expected.value):
+            return False
+        explained += 1
+    return explained >= _ENOUGH
+
+
+def _by_side(
+    shifts: Sequence[float], suspects: Sequence[tuple[Node, str]], answer: Node
+) -> tuple[Sequence[float], Sequence[float]]:
+    typed = sum(tree is answer for tree, _ in suspects)
+    return shifts[:typed], shifts[typed:]

@@ -1,0 +1,187 @@
+"""Judges a typed formula against the key."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+
+from graders.formula.comparison import Likeness, Sample, agreement, compare, samples
+from graders.formula.notation import plain
+from graders.formula.parser import Reading, readings
+from graders.formula.printing import as_latex, as_text
+from graders.formula.surroundings import is_name, sides, split_unit
+from graders.formula.symbols import parts
+from graders.formula.tokens import names_in, tokenise
+from graders.formula.tree import Node, Symbol, Unreadable, walk
+from graders.result import Result, Verdict, is_blank
+
+MAX_LENGTH = 500
+"""The most characters that an answer may have."""
+
+_MAX_SIDES = 4
+# Readings tried, times the answer's length. This and the two above bound the time for an answer.
+_EFFORT = 6000
+_POINTS_FOR_OTHER_READINGS = 7
+
+_OUTCOMES = {
+    Likeness.SAME: (Verdict.CORRECT, "It equals the key."),
+    Likeness.ROUNDED: (Verdict.CORRECT, "It equals the key, with a constant rounded."),
+    Likeness.CLOSE: (Verdict.REVIEW, "It is close to the key; a constant may be rounded."),
+    Likeness.MAGNITUDE: (Verdict.REVIEW, "It is the absolute value of the key."),
+    Likeness.UNKNOWN: (Verdict.REVIEW, "It cannot be worked out where the key can."),
+    Likeness.DIFFERENT: (Verdict.INCORRECT, "It does not equal the key."),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class _Key:
+    tree: Node
+    symbols: tuple[str, ...]
+    points: tuple[Sample, ...]
+
+
+class Formula:
+    """Grades a formula, which is right if it equals the key for positive values of the symbols.
+
+    `symbols` are the names that key and answer may use. Without them, each word of the key is
+    one, so the key must then have an operator or a space between its symbols.
+
+    >>> str(Formula("L/(k*A)", symbols=["L", "k", "A"]).grade("R = L/kA").verdict)
+    'correct'
+    """
+
+    __slots__ = ("_key", "key")
+
+    def __init__(self, key: str, symbols: Sequence[str] | None = None) -> None:
+        self.key = key
+        self._key = _read_key(key, None if symbols is None else tuple(symbols))
+
+    def __repr__(self) -> str:
+        return f"Formula({self.key!r}, symbols={list(self.symbols)!r})"
+
+    @property
+    def symbols(self) -> tuple[str, ...]:
+        """The names that an answer may use."""
+        return self._key.symbols
+
+    @property
+    def latex(self) -> str:
+        """The key as a textbook sets it, in the author's order and without dollar signs."""
+        return as_latex(self._key.tree, self.symbols)
+
+    def same_as(self, other: "Formula") -> bool:
+        """Whether the two keys are equal, however each is written."""
+        spellings = {parts(name): name for name in (*other.symbols, *self.symbols)}
+        twins = {name: spellings[parts(name)] for name in other.symbols}
+        points = [
+            Sample({**point, **{name: point[twin] for name, twin in twins.items()}}, value)
+            for point, value in samples(self._key.tree, list(spellings.values()))
+        ]
+        return agreement(other._key.tree, points) is Likeness.SAME
+
+    def grade(self, typed: str) -> Result:
+        """Judge what a student wrote. The result's value is the formula read, as plain text."""
+        if is_blank(typed):
+            return Result(Verdict.BLANK, Fraction(0), "", "No answer was given.", None)
+        if len(typed) > MAX_LENGTH or len(text := plain(typed)) > 2 * MAX_LENGTH:
+            return _review("", f"The answer is longer than {MAX_LENGTH} characters.")
+        try:
+            return self._equation(sides(text), max(4, _EFFORT // (len(text) + 20)))
+        except Unreadable as problem:
+            return _review(typed.strip(), str(problem))
+
+    def _equation(self, written: list[str], limit: int) -> Result:
+        """Judge "Q = a = b", in which every side but the quantity's name must be right."""
+        if len(written) > _MAX_SIDES:
+            raise Unreadable("There are too many equals signs.")
+        derived = False
+        if len(written) > 1:
+            first, last = written[0], written[-1]
+            if is_name(last) and not self._is_readable(last) and self._is_readable(first):
+                written = written[:-1]
+            elif is_name(first):
+                written = written[1:]
+            elif not self._is_readable(first):
+                written, derived = written[1:], True
+        *steps, result = (self._with_unit(side, limit) for side in written)
+        if any(step.verdict is not result.verdict for step in steps):
+            return _review(result.read_as, "The sides of the equation do not agree.")
+        if derived and result.verdict is Verdict.INCORRECT:
+            return _review(result.read_as, "The left side may not be the quantity asked for.")
+        return result
+
+    def _is_readable(self, text: str) -> bool:
+        try:
+            return bool(next(self._readings(text, 1)))
+        except Unreadable:
+            return False
+
+    def _readings(self, text: str, limit: int) -> Iterator[Reading]:
+        return readings(tokenise(text, self.symbols), limit)
+
+    def _with_unit(self, text: str, limit: int) -> Result:
+        bare, unit = split_unit(text)
+        if not unit:
+            return self._expression(text, limit)
+        if self._is_readable(text):
+            result = self._expression(text, limit)
+            if result.verdict is not Verdict.INCORRECT or not self._is_readable(bare):
+                return result
+            if self._expression(bare, limit).verdict is Verdict.INCORRECT:
+                return result
+        elif len(unit) > 1 or unit == "W":
+            return self._expression(bare, limit)
+        return _review(text, f'"{unit}" may be a unit or a part of the formula.')
+
+    def _expression(self, text: str, limit: int) -> Result:
+        found = self._readings(text, limit)
+        usual = next(found)
+        shown = as_text(usual.tree)
+        verdict, reason = _OUTCOMES[compare(usual.tree, self._key.tree, self._key.points)]
+        if verdict is Verdict.CORRECT:
+            return Result(verdict, Fraction(1), shown, reason, shown)
+        if verdict is Verdict.REVIEW:
+            return _review(shown, reason)
+        points = self._key.points[:_POINTS_FOR_OTHER_READINGS]
+        for other in found:
+            if compare(other.tree, self._key.tree, points) not in (
+                Likeness.DIFFERENT,
+                Likeness.UNKNOWN,
+            ):
+                return _review(shown, f"It is right only if it means {as_text(other.tree)}.")
+        if usual.odd:
+            return _review(shown, "A number follows a factor with no sign between them.")
+        if usual.loose and len(text) > 1 and text.replace(" ", "").isalpha():
+            return _review(text, "This may be a word rather than a formula.")
+        return Result(verdict, Fraction(0), shown, reason, shown)
+
+
+def _review(read_as: str, reason: str) -> Result:
+    return Result(Verdict.REVIEW, Fraction(0), read_as, reason, None)
+
+
+@lru_cache(maxsize=1024)
+def _read_key(key: str, symbols: tuple[str, ...] | None) -> _Key:
+    if len(key) > MAX_LENGTH:
+        raise ValueError(f"The key is longer than {MAX_LENGTH} characters, the limit for answers.")
+    name, equals, text = plain(key).rpartition("=")
+    if equals and not is_name(name.strip()):
+        raise ValueError(f'The key "{key}" is an equation. Give only the formula asked for.')
+    distinct: dict[tuple[str, ...], str] = {}
+    for symbol in names_in(text) if symbols is None else symbols:
+        twin = distinct.setdefault(parts(symbol), symbol)
+        if twin != symbol and symbols is not None:
+            raise ValueError(f'The symbols "{twin}" and "{symbol}" read the same. Rename one.')
+    names = tuple(distinct.values())
+    try:
+        tree = next(readings(tokenise(text, names, strict=True), 1)).tree
+    except Unreadable as problem:
+        raise ValueError(f'The key "{key}" cannot be read. {problem}') from None
+    points = samples(tree, names)
+    if not points:
+        used = any(isinstance(node, Symbol) for node in walk(tree))
+        raise ValueError(
+            f'The key "{key}" has no real value{" for positive symbols" if used else ""}. '
+            "Look for a division by zero, or a root or logarithm of a negative number."
+        )
+    return _Key(tree, names, points)

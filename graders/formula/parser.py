@@ -1,0 +1,295 @@
+"""The grammar of formulas, with every reading of those that have more than one.
+
+Wherever handwriting habits leave a doubt (`L/kA`, `e^-mx`, `√2gh`, `log`), the parser asks
+`_choose` which way to go. Answering 0 every time gives the usual reading; `readings` then
+replays the parse with other answers.
+"""
+
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from graders.formula.functions import INVERSES
+from graders.formula.tokens import Split, Token
+from graders.formula.tree import (
+    Call,
+    Constant,
+    Negative,
+    Node,
+    Number,
+    Power,
+    Quotient,
+    Sum,
+    Symbol,
+    Unreadable,
+    product,
+)
+
+MAX_DEPTH = 20
+"""How deeply brackets, powers and functions may be nested."""
+
+_CLOSING = {"(": ")", "[": "]", "{": "}"}
+_END = Token("mark", "")
+_MINUS_ONE = Negative(Number("1"))
+
+
+class Reading(NamedTuple):
+    """`odd` marks a number straight after a factor: a lost power, perhaps, or a second answer."""
+
+    tree: Node
+    odd: bool
+    loose: bool
+
+
+class TooManyReadings(Unreadable):
+    """The limit was reached with readings still untried."""
+
+
+def readings(pieces: Sequence[Sequence[Split]], limit: int) -> Iterator[Reading]:
+    """Each reading of the tokens, the usual one first. Raises Unreadable if there is none."""
+    waiting: deque[tuple[int, ...]] = deque([()])
+    failure: Unreadable | None = None
+    found = False
+    for _ in range(limit):
+        answers = waiting.popleft()
+        parser = _Parser(pieces, answers)
+        try:
+            reading = parser.read()
+        except Unreadable as problem:
+            failure = failure or problem
+        else:
+            found = True
+            yield reading
+        for place in range(len(answers), len(parser.doubts)):
+            if len(waiting) <= limit:
+                usual = answers + (0,) * (place - len(answers))
+                waiting.extend((*usual, way) for way in range(1, parser.doubts[place]))
+        if not waiting:
+            break
+    if failure and not found:
+        raise failure
+    if waiting:
+        raise TooManyReadings("It can be read in too many ways.")
+
+
+class _Parser:
+    def __init__(self, pieces: Sequence[Sequence[Split]], answers: Sequence[int]) -> None:
+        self.doubts: list[int] = []
+        self._answers = answers
+        self._tokens = [token for piece in pieces for token in piece[self._choose(len(piece))]]
+        self._tokens += [_END, _END]
+        self._at = 0
+        self._depth = 0
+        self._in_bars = False
+        self._odd = False
+        self._log: str | None = None
+
+    def read(self) -> Reading:
+        tree = self._sum()
+        if self._next is not _END:
+            raise self._unexpected()
+        return Reading(tree, self._odd, any(token.loose for token in self._tokens))
+
+    def _choose(self, ways: int) -> int:
+        if ways < 2:
+            return 0
+        place = len(self.doubts)
+        self.doubts.append(ways)
+        return self._answers[place] if place < len(self._answers) else 0
+
+    @property
+    def _next(self) -> Token:
+        return self._tokens[self._at]
+
+    def _take(self, mark: str) -> bool:
+        found = self._tokens[self._at].text == mark
+        self._at += found
+        return found
+
+    def _expect(self, mark: str) -> None:
+        if not self._take(mark):
+            raise self._unexpected()
+
+    def _unexpected(self) -> Unreadable:
+        if self._next is _END:
+            return Unreadable("The formula is unfinished, or a bracket is not closed.")
+        return Unreadable(f'"{self._next.text}" is out of place.')
+
+    def _nested(self, rule: Callable[[], Node]) -> Node:
+        self._depth += 1
+        if self._depth > MAX_DEPTH:
+            raise Unreadable(f"The formula is nested more than {MAX_DEPTH} deep.")
+        node = rule()
+        self._depth -= 1
+        return node
+
+    def _signed(self, rule: Callable[[], Node]) -> Node:
+        negative = False
+        while self._next.text in ("+", "-"):
+            negative ^= self._next.text == "-"
+            self._at += 1
+        return Negative(rule()) if negative else rule()
+
+    def _sum(self) -> Node:
+        terms = [self._signed(self._term)]
+        while self._next.text in ("+", "-"):
+            terms.append(self._signed(self._term))
+        return terms[0] if len(terms) == 1 else Sum(tuple(terms))
+
+    def _term(self) -> Node:
+        factors: list[Node] = []
+        above = self._run()
+        while True:
+            below: list[Node] = []
+            after: list[Node] = []
+            while not after and self._take("/"):
+                # All of "kA" in L/kA is usually below the line, but only "k" may be.
+                run = self._signed_run()
+                cut = self._choose(len(run)) or len(run)
+                below += run[:cut]
+                after = run[cut:]
+            factors += [Quotient(product(above), product(below))] if below else []
+            if below:
+                above = after
+            if after and self._next.text == "/":
+                continue
+            if not self._take("*"):
+                return product(factors + above)
+            above = above + self._signed_run()
+
+    def _signed_run(self) -> list[Node]:
+        if self._next.text in ("+", "-"):
+            return [self._signed(lambda: product(self._run()))]
+        return self._run()
+
+    def _run(self) -> list[Node]:
+        """Factors written side by side."""
+        factors = [self._power()]
+        while self._starts_factor():
+            if self._next.kind == "number":
+                if isinstance(factors[-1], Number):
+                    raise Unreadable("Two numbers stand side by side.")
+                self._odd = True
+            factor = self._power()
+            if _is_mixed_number(factors[-1], factor) and self._choose(2):
+                factor = Sum((factors.pop(), factor))
+            factors.append(factor)
+        return factors
+
+    def _starts_factor(self) -> bool:
+        token = self._next
+        if token.text == "|":
+            return not self._in_bars
+        return token.kind != "mark" or token.text in ("(", "[", "{", r"\frac", r"\root")
+
+    def _power(self) -> Node:
+        base = self._atom()
+        if not self._take("^"):
+            return base
+        greedy = base == Constant("e")
+        return Power(base, self._nested(lambda: self._signed(lambda: self._exponent(greedy))))
+
+    def _exponent(self, greedy: bool) -> Node:
+        """x^2y is usually x²·y, but e^2y is usually exp(2y)."""
+        if self._next.kind == "mark":
+            return self._power()
+        return self._unbracketed(greedy, across_spaces=False)
+
+    def _unbracketed(self, greedy: bool, *, across_spaces: bool) -> Node:
+        """An exponent or argument that has no brackets to show where it ends."""
+        above = self._short_run(greedy, across_spaces)
+        if self._next.text == "*" and greedy and self._choose(2):
+            while self._take("*"):
+                above += self._short_run(True, across_spaces)
+        if self._next.text == "/" and self._choose(2):
+            self._at += 1
+            return Quotient(product(above), product(self._short_run(greedy, across_spaces)))
+        return product(above)
+
+    def _short_run(self, greedy: bool, across_spaces: bool) -> list[Node]:
+        factors = [self._power()]
+        while self._next.kind in ("symbol", "constant"):
+            joined = across_spaces or not self._next.spaced
+            if not joined and not greedy:
+                break
+            # The next e^… is a factor of its own, as is the next function.
+            usual = greedy and joined and self._next[:2] != ("constant", "e")
+            if usual == bool(self._choose(2)):
+                break
+            factors.append(self._power())
+        return factors
+
+    def _atom(self) -> Node:
+        token = self._next
+        if token.kind == "mark":
+            return self._nested(self._group)
+        self._at += 1
+        if token.kind == "number":
+            return Number(token.text)
+        if token.kind == "symbol":
+            return Symbol(token.text)
+        if token.kind == "constant":
+            return Constant(token.text)
+        return self._nested(lambda: self._call(token.text))
+
+    def _group(self) -> Node:
+        if self._take(r"\frac"):
+            return Quotient(self._braced(), self._braced())
+        if self._take(r"\root"):
+            degree, radicand = self._braced(), self._braced()
+            if degree == Number("3"):
+                return Call("cbrt", radicand)
+            return Power(radicand, Quotient(Number("1"), degree))
+        if self._take("|"):
+            return Call("abs", self._inside("|")[0])
+        return self._bracketed()[0]
+
+    def _braced(self) -> Node:
+        return self._bracketed()[0] if self._next.text in _CLOSING else self._atom()
+
+    def _bracketed(self, most: int = 1) -> list[Node]:
+        closing = _CLOSING.get(self._next.text)
+        if closing is None:
+            raise self._unexpected()
+        self._at += 1
+        return self._inside(closing, most)
+
+    def _inside(self, closing: str, most: int = 1) -> list[Node]:
+        outer, self._in_bars = self._in_bars, closing == "|"
+        found = [self._sum()]
+        while len(found) < most and self._take(","):
+            found.append(self._sum())
+        self._expect(closing)
+        self._in_bars = outer
+        return found
+
+    def _call(self, name: str) -> Node:
+        exponent = self._signed(self._atom) if self._take("^") else None
+        if exponent == _MINUS_ONE and name in INVERSES and not self._choose(2):
+            name, exponent = INVERSES[name], None
+        if self._next.text in _CLOSING:
+            arguments = self._bracketed(2 if name in ("log", "pow") else 1)
+        else:
+            # A root sign usually covers one factor, and "sin" all that follow it.
+            greedy = name not in ("sqrt", "cbrt")
+            arguments = [self._signed(lambda: self._unbracketed(greedy, across_spaces=True))]
+        call = self._applied(name, *arguments)
+        return call if exponent is None else Power(call, exponent)
+
+    def _applied(self, name: str, first: Node, second: Node | None = None) -> Node:
+        if name == "pow":
+            if second is None:
+                raise Unreadable("pow needs a base and an exponent.")
+            return Power(first, second)
+        if second is not None:
+            return Quotient(Call("ln", first), Call("ln", second))
+        if name == "log":
+            name = self._log = self._log or ("ln", "log10")[self._choose(2)]
+        return Call(name, first)
+
+
+def _is_mixed_number(whole: Node, part: Node) -> bool:
+    match whole, part:
+        case Number(), Quotient(Number(), Number()):
+            return True
+    return False

@@ -1,0 +1,85 @@
+"""A formula once it has been read."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+
+class Unreadable(ValueError):
+    """The text is not a formula. The message says why, to a student or a teacher."""
+
+
+@dataclass(frozen=True, slots=True)
+class Number:
+    """An unsigned number, kept as written because its digits tell how far it was rounded."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Symbol:
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Constant:
+    """Either "pi" or "e"."""
+
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Negative:
+    operand: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Sum:
+    terms: tuple[Node, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Product:
+    factors: tuple[Node, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Quotient:
+    above: Node
+    below: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Power:
+    base: Node
+    exponent: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    function: str
+    argument: Node
+
+
+Node: TypeAlias = Number | Symbol | Constant | Negative | Sum | Product | Quotient | Power | Call
+
+
+def product(factors: Sequence[Node]) -> Node:
+    """The product of one or more factors."""
+    return factors[0] if len(factors) == 1 else Product(tuple(factors))
+
+
+def walk(node: Node) -> Iterator[Node]:
+    """The node and all beneath it, from left to right."""
+    yield node
+    match node:
+        case Negative(child) | Call(_, child):
+            yield from walk(child)
+        case Sum(children) | Product(children):
+            for child in children:
+                yield from walk(child)
+        case Quotient(left, right) | Power(left, right):
+            yield from walk(left)
+            yield from walk(right)

@@ -1,0 +1,87 @@
+"""Answers that are a word or a short phrase."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from fractions import Fraction
+
+from graders.result import Result, Verdict, is_blank
+
+MAX_LENGTH = 2000
+"""A longer answer goes to review unread."""
+
+_DASHES = re.compile("[‐-―−]")
+_ARTICLE = re.compile(r"^[\s\"'‘“(]*(?:the|an|a)\s+(?=\W*\w)")
+_PIECES = re.compile(
+    r"(?P<number>(?:(?<![\w)])-)?(?:\d+(?:[.,:-]\d+)*|(?<![\w.])\.\d+))"
+    r"|(?P<sign>(?<![\w)])(?<!\w )-(?=\w)|^-(?= \d))|.",
+    re.DOTALL,
+)
+# Punctuation to Unicode, but "k/h" is not "kh" and "5%" is not "5".
+_MEANINGFUL = "/%"
+_APOSTROPHES = "`´ʼ"
+
+
+class Phrase:
+    """Grades a word or phrase against those accepted and those known to be wrong.
+
+    Case, spacing, punctuation and a leading article are ignored. Any other answer may be right
+    in other words, so it goes to review.
+
+    >>> str(Phrase("Fourier's law").grade("the fouriers law.").verdict)
+    'correct'
+    """
+
+    __slots__ = ("_known", "accept", "reject")
+
+    def __init__(self, accept: Sequence[str] | str, *, reject: Sequence[str] = ()) -> None:
+        self.accept = (accept,) if isinstance(accept, str) else tuple(accept)
+        self.reject = (reject,) if isinstance(reject, str) else tuple(reject)
+        if not self.accept:
+            raise ValueError("There is no accepted phrase. Give at least one.")
+        self._known: dict[str, tuple[str, bool]] = {}
+        for right, phrases in ((True, self.accept), (False, self.reject)):
+            for phrase in phrases:
+                essence = _essence(phrase)
+                if not essence:
+                    raise ValueError(f'The phrase "{phrase}" has no letters or digits.')
+                other, was_right = self._known.setdefault(essence, (phrase, right))
+                if was_right != right:
+                    raise ValueError(
+                        f'"{other}" is accepted and "{phrase}" is rejected, but they read the '
+                        "same. Remove one."
+                    )
+
+    def __repr__(self) -> str:
+        return f"Phrase({self.accept!r})"
+
+    def grade(self, typed: str) -> Result:
+        """Judge what a student wrote. The result's value is the listed phrase that it equals."""
+        known = self._known.get(_essence(typed)) if len(typed) <= MAX_LENGTH else None
+        if known:
+            phrase, right = known
+            if right:
+                return Result(Verdict.CORRECT, Fraction(1), phrase, "It matches the key.", phrase)
+            reason = f'The key is "{self.accept[0]}".'
+            return Result(Verdict.INCORRECT, Fraction(0), phrase, reason, phrase)
+        if is_blank(typed):
+            return Result(Verdict.BLANK, Fraction(0), "", "No answer was given.", None)
+        shown = " ".join(typed[:MAX_LENGTH].split())
+        return Result(Verdict.REVIEW, Fraction(0), shown, "It is not a listed phrase.", None)
+
+
+def _essence(text: str) -> str:
+    """What is left of a phrase once all that does not matter is dropped."""
+    text = "".join(c for c in text if c not in _APOSTROPHES and unicodedata.category(c) != "Cf")
+    # A raised digit must not join the number before it: 10² is not 102.
+    text = re.sub(r"(?<=\d)(?=[⁻⁰¹²³⁴-⁹])", "^", text)
+    text = _DASHES.sub("-", " ".join(unicodedata.normalize("NFKC", text).casefold().split()))
+    kept = []
+    for piece in _PIECES.finditer(_ARTICLE.sub("", text)):
+        if piece["number"]:
+            kept.append("<" + re.sub(r"^(-?)\.", r"\g<1>0.", piece[0]) + ">")
+        elif (
+            piece["sign"] or piece[0] in _MEANINGFUL or unicodedata.category(piece[0])[0] in "LMNS"
+        ):
+            kept.append(piece[0])
+    return "".join(kept)

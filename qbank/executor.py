@@ -1,0 +1,200 @@
+"""Where heavy work runs: on this machine's cores, or on a Dask cluster."""
+
+import os
+import pickle
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import BrokenExecutor, CancelledError, Future
+from contextlib import closing, contextmanager
+from itertools import chain, islice
+from typing import Any, Protocol, TypeVar
+
+from qbank.errors import Problem, QbankError
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+_IN_FLIGHT_PER_WORKER = 2
+_ATTEMPTS = 3
+_CONNECT_SECONDS = 10
+_WORKER_WAIT_SECONDS = 60
+
+
+class Executor(Protocol):
+    def map(self, function: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
+        """Each result, in order. Only a few items are taken ahead of the result being read.
+
+        An item whose worker dies is run again, so ``function`` must be safe to repeat.
+        """
+        ...
+
+
+@contextmanager
+def open_executor(cluster: str | None = None, *, workers: int | None = None) -> Iterator[Executor]:
+    """Local processes, one a core unless ``workers`` says otherwise, or Dask at ``cluster``."""
+    if workers is not None and workers < 1:
+        raise QbankError(f"The number of workers must be at least 1, not {workers}.")
+    executor = _Cluster(cluster, workers) if cluster else _Local(workers)
+    with closing(executor):
+        yield executor
+
+
+class _Local:
+    """Loky's processes start afresh without importing ``__main__``, so any caller may use them."""
+
+    def __init__(self, workers: int | None) -> None:
+        self._workers = workers
+        self._pool: Any = None
+
+    def map(self, function: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
+        rest = iter(items)
+        first = list(islice(rest, 2))
+        rest = chain(first, rest)
+        if len(first) < 2 or self._size() == 1:
+            yield from map(function, rest)
+            return
+        del first
+        window = self._size() * _IN_FLIGHT_PER_WORKER
+        pending = deque((item, self._submit(function, item)) for item in islice(rest, window))
+        while pending:
+            result = self._next_result(function, pending)
+            pending.extend((item, self._submit(function, item)) for item in islice(rest, 1))
+            yield result
+
+    def close(self) -> None:
+        if self._pool is not None:
+            self._pool.shutdown(kill_workers=True)
+            self._pool = None
+
+    def _size(self) -> int:
+        if self._workers is None:
+            from loky import cpu_count
+
+            self._workers = int(cpu_count())
+        return min(self._workers, 60)  # Windows can wait on no more processes than this.
+
+    def _submit(self, function: Callable[[Item], Result], item: Item) -> Future[Result]:
+        from loky import ProcessPoolExecutor
+
+        if self._pool is None:
+            # The processes fill the cores already, so libraries should not add threads.
+            names = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS")
+            single = {name: os.environ.get(name, "1") for name in names}
+            self._pool = ProcessPoolExecutor(self._size(), env=single)
+        future: Future[Result]
+        try:
+            future = self._pool.submit(function, item)
+        except BrokenExecutor as error:
+            future = Future()
+            future.set_exception(error)
+        return future
+
+    def _next_result(
+        self, function: Callable[[Item], Result], pending: deque[tuple[Item, Future[Result]]]
+    ) -> Result:
+        for attempt in range(_ATTEMPTS):
+            if attempt:
+                self.close()
+                for index, (item, future) in enumerate(list(pending)):
+                    if not future.done() or future.exception():
+                        pending[index] = item, self._submit(function, item)
+            try:
+                result = pending[0][1].result()
+            except BrokenExecutor as error:
+                cause = error
+            else:
+                pending.popleft()
+                return result
+        raise QbankError(
+            f"A worker process died {_ATTEMPTS} times on the same work, perhaps for lack of "
+            "memory. Close other programs and try again."
+        ) from cause
+
+
+class _Cluster:
+    """Dask itself runs a dead worker's items again on the others."""
+
+    def __init__(self, address: str, workers: int | None) -> None:
+        self._address = address
+        self._workers = workers
+        try:
+            import distributed
+        except ImportError:
+            raise self._error('a cluster needs Dask. Run: pip install "qbank[cluster]"') from None
+        self._dask: Any = distributed
+        try:
+            self._client = self._dask.Client(
+                address, timeout=_CONNECT_SECONDS, set_as_default=False
+            )
+        except (OSError, ValueError) as error:
+            raise self._error(
+                "no Dask scheduler answers at this address. Start one with `dask scheduler`, "
+                "and give the address that it prints, such as tcp://HOST:8786."
+            ) from error
+
+    def map(self, function: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
+        rest = iter(items)
+        pending: deque[Any] = deque()
+        window = _IN_FLIGHT_PER_WORKER * (self._workers or max(self._threads(), 2))
+        while True:
+            for item in islice(rest, window - len(pending)):
+                # Wrapped, so that Dask does not search the item for tasks of its own.
+                pending.append(self._ask(self._client.submit, _Call(function, item), pure=False))
+            if not pending:
+                return
+            yield self._result(pending.popleft())
+
+    def close(self) -> None:
+        self._client.close()
+
+    def _error(self, message: str) -> QbankError:
+        return QbankError(Problem(message, self._address))
+
+    def _ask(self, request: Callable[..., Any], *arguments: object, **options: object) -> Any:
+        try:
+            return request(*arguments, **options)
+        except Exception as error:
+            if self._client.status == "running" and not isinstance(error, OSError):
+                raise
+            raise self._lost() from error
+
+    def _lost(self) -> QbankError:
+        return self._error("the Dask scheduler has stopped answering. Restart it and try again.")
+
+    def _threads(self) -> int:
+        return sum(self._ask(self._client.nthreads).values())
+
+    def _result(self, future: Any) -> Any:
+        while True:
+            try:
+                return future.result(timeout=_WORKER_WAIT_SECONDS)
+            except TimeoutError:
+                if future.done():
+                    return future.result()
+                if not self._threads():
+                    raise self._error(
+                        f"the cluster has no workers. Start some: dask worker {self._address}"
+                    ) from None
+            except self._dask.KilledWorker as error:
+                raise self._error(
+                    "several workers died on the same work. Give them more memory and try again."
+                ) from error
+            except (CancelledError, self._dask.comm.CommClosedError) as error:
+                raise self._lost() from error
+            except ModuleNotFoundError as error:
+                raise self._error(
+                    f"a worker lacks {error.name}. Install the same qbank on every worker."
+                ) from error
+
+
+class _Call:
+    """A function and its item, pickled together so that only the worker need import them."""
+
+    def __init__(self, function: Callable[[Item], object], item: Item) -> None:
+        import cloudpickle
+
+        self._work = cloudpickle.dumps((function, item))
+
+    def __call__(self) -> object:
+        function, item = pickle.loads(self._work)
+        return function(item)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, overload
 
 from graders.units import Unit, UnitError, parse_quantity
-from graders.units.unit import Magnitude
+from graders.units.unit import Magnitude, convert
 
 if TYPE_CHECKING:
     import numpy as np
@@ -139,14 +139,7 @@ def _figure_bounds(key: float, figures: int) -> tuple[float, float]:
     size = abs(key)
     step = float(f"1e{int(f'{size:.12e}'.partition('e')[2]) - figures + 1}") or size
     below, above = (math.floor(size / step * (1 + slack) + 0.5) for slack in (-1e-14, 1e-14))
-    low, high = (below - 0.5) * step, (above + 0.5) * step
+    # Across a power of ten the last figure changes its worth.
+    low = (below - (0.05 if below == 10 ** (figures - 1) else 0.5)) * step
+    high = (above + (5 if above == 10**figures else 0.5)) * step
     return (low, high) if key > 0 else (-high, -low)
-
-
-def convert(value: float, given: Unit, wanted: Unit) -> float:
-    """A value in another unit of its dimension. If either is a difference, so is the other."""
-    scaled = value * (given.scale / wanted.scale)
-    if given.offset == wanted.offset or given.is_difference or wanted.is_difference:
-        return scaled
-    # Taking one offset from another leaves an error that would put 32 °F just beside 0 °C.
-    return round(scaled + (given.offset - wanted.offset) / wanted.scale, 11)

@@ -45,13 +45,10 @@ def parse_unit(text: str) -> Unit:
     text = text.strip()
     if text == "dimensionless":
         return Unit.of(text, ())
-    found = readings(text)
-    if found and not found[0].guessed and not found[0].recased:
-        return found[0].unit
-    strange = [word for word in words_of(text[:200]) if _is_strange(word)]
+    strange = [word for word in words_of(text) if _is_strange(word)]
     extra = tuple(symbol for symbol in map(rare_symbol, strange) if symbol)
     found = readings(text, extra)
-    if found and not (found[0].guessed and found[0].recased):
+    if found and not (found[0].guessed and found[0].recased and strange):
         return found[0].unit
     unknown = [word for word in strange if word not in {symbol.printed for symbol in extra}]
     cause = f'"{unknown[0]}" is not a known unit' if unknown else f'"{text}" is not a unit'
@@ -61,7 +58,8 @@ def parse_unit(text: str) -> Unit:
 def _is_strange(word: str) -> bool:
     """Whether the table can only make a word out by cutting it up, if at all."""
     ways = splits(word)
-    if not ways:
+    has_large_prefix = word[0] in "MGTP" and word[1:] in SYMBOLS and word not in SYMBOLS
+    if not ways or has_large_prefix:
         return True
     pieces = len(ways[0].symbols)
     return pieces > 2 or (pieces == 2 and len(word) > 3 and word.islower())

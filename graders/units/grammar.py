@@ -44,6 +44,9 @@ _REWRITES = tuple(
         (r"Δ(?=celsius|fahrenheit|kelvin)", "Δ°"),
         (r"\bper[\s-]*cent\b", "%"),
         (r"\bper\b", "/"),
+        (r"\bunit\s+length\b", "m"),
+        (r"\bunit\s+area\b", "m^2"),
+        (r"\bunit\s+volume\b", "m^3"),
         (r"\br\.p\.m\b", "rpm"),
         (r"\b([mc]m)\s+(?:of\s+)?(?:hg|mercury)\b", r"\1Hg"),
         (r"\bkg[\s.*-]mole?\b", "kmol"),
@@ -68,6 +71,8 @@ _TOKEN = re.compile(
     )""",
     re.VERBOSE,
 )
+# The rest of "2m-3m" or of "5 W 2" does parse as a unit.
+_LIKE_A_SECOND_VALUE = re.compile(r"[^\W\d]\s+\d|[^\W\d]\s*-?[5-9]|^(\S+?)\s*-?\d\s*\1$")
 _BEFORE = {"sq": 2, "square": 2, "cu": 3, "cubic": 3}
 _AFTER = {"squared": 2, "cubed": 3, "square": 2, "sq": 2, "cube": 3}
 
@@ -110,8 +115,9 @@ def normalise(text: str) -> str:
 
 
 def words_of(text: str) -> list[str]:
-    """The runs of letters in a unit."""
-    return [match["word"] for match in _TOKEN.finditer(normalise(text)) if match["word"]]
+    """The runs of letters in a unit that should stand for symbols."""
+    words = (match["word"] for match in _TOKEN.finditer(normalise(text[:_LONGEST_UNIT])))
+    return [word for word in words if word and word.lower() not in _BEFORE | _AFTER]
 
 
 @lru_cache(maxsize=4096)
@@ -132,6 +138,8 @@ def readings(text: str, extra: tuple[Symbol, ...] = ()) -> tuple[Reading, ...]:
     found = _spell_out(text, textbook, extra)
     if plain in SYMBOLS or plain == "Nm":
         found = _with_own_meaning(text, plain, found)
+    if _LIKE_A_SECOND_VALUE.search(plain):
+        found = [reading._replace(guessed=True) for reading in found]
     if stepwise != textbook:
         found += [other._replace(unusual=True) for other in _spell_out(text, stepwise, extra)]
     return tuple(found)
@@ -232,7 +240,7 @@ class _Parser:
     def _factor(self) -> list[_Term]:
         if self._take("("):
             inner = self._unit()
-            if not self._take(")"):
+            if not inner or not self._take(")"):
                 raise _Malformed
             power = self._power()
             return [term._replace(outer=simplest(term.outer * power)) for term in inner]

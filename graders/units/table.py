@@ -57,7 +57,7 @@ _UNITS: tuple[tuple[str, str, float, Dimension, str], ...] = (
     ("yd", "yard", 3 * _FOOT, LENGTH, ""),
     ("mi", "mile", _MILE, LENGTH, ""),
     ("ha", "hectare", 1e4, _AREA, ""),
-    ("L l lit ltr ltrs", "litre liter", 1e-3, _VOLUME, "µmcdkM"),
+    ("L l lit ltr ltrs", "litre liter", 1e-3, _VOLUME, "µmcdk"),
     ("cc", "", 1e-6, _VOLUME, ""),
     ("gal", "gallon", _GALLON, _VOLUME, ""),
     ("g gm gms", "gram gramme", 1e-3, MASS, "nµmkM"),

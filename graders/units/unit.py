@@ -1,5 +1,6 @@
 """A unit of measure: its size, its dimension and how it is printed."""
 
+import math
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
@@ -21,6 +22,9 @@ Magnitude = TypeVar("Magnitude", float, "NDArray[Any]")
 _LATEX = str.maketrans(
     {"°": r"{}^{\circ}", "µ": r"\mu ", "Ω": r"\Omega ", "%": r"\%", "_": r"\_", "Å": r"\text{Å}"}
 )
+
+_CYCLES = frozenset({"Hz", "kHz", "MHz", "GHz", "THz"})
+_ANGLES = frozenset({"rad", "mrad", "°", "rev", "rpm", "rps"})
 
 
 class UnitError(ValueError):
@@ -102,6 +106,23 @@ class Unit:
 
     def __str__(self) -> str:
         return self.pretty
+
+
+def convert(value: float, given: Unit, wanted: Unit) -> float:
+    """A value in another unit of its dimension. If either is a difference, so is the other."""
+    scaled = value * (given.scale / wanted.scale)
+    if given.pretty in _CYCLES and _measures_angle(wanted):
+        return scaled * math.tau
+    if wanted.pretty in _CYCLES and _measures_angle(given):
+        return scaled / math.tau
+    if given.offset == wanted.offset or given.is_difference or wanted.is_difference:
+        return scaled
+    # Taking one offset from another leaves an error that would put 32 °F just beside 0 °C.
+    return round(scaled + (given.offset - wanted.offset) / wanted.scale, 11)
+
+
+def _measures_angle(unit: Unit) -> bool:
+    return any(symbol.printed in _ANGLES for symbol, _ in unit.factors)
 
 
 def _latex_power(symbol: Symbol, power: Exponent) -> str:

@@ -10,11 +10,12 @@ _LONGEST_WORD = 24
 _MOST_SPLITS = 8
 
 # The cheapest split of a word is its usual one.
-_PIECE, _OTHER_CASE, _OTHER_PREFIX, _SELDOM, _PRODUCT_FIRST = 10, 3, 2, 5, 15
+_PIECE, _OTHER_CASE, _OTHER_PREFIX, _FAR_FETCHED = 10, 3, 2, 15
 
 # Within a compound unit these are nearly always products: kg/ms is a viscosity.
-_PRODUCTS = frozenset({"mK", "ms", "kgs", "kms", "cms", "gms", "ha", "Wh", "Ah", "VA", "lm"})
-_SELDOM_MEANT = frozenset({"Mm", "Mg", "ML", "Ml", "mPa", "mS", "mH", "S", "H", "T", "P", "t", "d"})
+_PRODUCTS = frozenset({"mK", "ms", "kgs", "kms", "cms", "gms", "lm"})
+# These are meant only when typed just so: mpa is a megapascal, and MM a millimetre.
+_SELDOM_MEANT = frozenset({"Mm", "Mg", "mPa", "mS", "mH", "S", "H", "T", "P", "t", "d"})
 # What a symbol may also mean when the degree sign, or the scale, is left out.
 _SHORTHAND = {
     "C": CELSIUS,
@@ -64,6 +65,8 @@ def _pieces(text: str) -> list[Split]:
         if recased:
             swaps_size = len(text) > 1 and {text[0], spelling[0]} == {"m", "M"}
             cost += _OTHER_CASE + _OTHER_PREFIX * swaps_size
+            hides_newton = text[0] == "N" and spelling[0] == "n"
+            cost += _FAR_FETCHED * (hides_newton or spelling in _SELDOM_MEANT)
         found.append(Split(cost, (symbol,), recased))
     return found
 
@@ -72,8 +75,7 @@ def _pieces(text: str) -> list[Split]:
 def _by_lower_case() -> dict[str, list[tuple[str, Symbol, int, bool]]]:
     index: dict[str, list[tuple[str, Symbol, int, bool]]] = {}
     for spelling, symbol in SYMBOLS.items():
-        cost = _PIECE + _PRODUCT_FIRST * (spelling in _PRODUCTS)
-        cost += _SELDOM * (spelling in _SELDOM_MEANT)
+        cost = _PIECE + _FAR_FETCHED * (spelling in _PRODUCTS)
         index.setdefault(spelling.lower(), []).append((spelling, symbol, cost, False))
     for name, symbol in NAMES.items():
         for spelling in (name, name + "s"):

@@ -1,0 +1,5 @@
+"""Numerical answers: cleaned, read as numbers with units, and then judged against the key."""
+
+from graders.numeric.grader import MAX_LENGTH, Numeric
+
+__all__ = ["MAX_LENGTH", "Numeric"]

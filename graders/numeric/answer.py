@@ -1,0 +1,211 @@
+"""Finds the values that a cleaned answer states, among its labels, working and remarks."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from graders.numeric import prose
+from graders.numeric.numbers import Number, read_number
+
+_MOST_VALUES = 4
+_MOST_UNIT_WORDS = 8
+
+_PART_LABEL = re.compile(r"(?:Q?\d{0,2} ?\(?(?:[a-h]|[ivx]{1,4})\)|Q?\d{1,2}\))[.:]? ?(?=\S)")
+# "Ans:- 5" and "Ans - 5" use the dash as punctuation.
+_DASH_AFTER_LABEL = re.compile(r"(?::-|(?<=[^\W\d]{3})(?<!\bis)\.? ?-) ?(?=\.?\d)")
+_EQUALS = re.compile(
+    r"(?:=>|-+>|:-(?= ?[^\d .])|[=~]|(?<!\d):|:(?!\d))(?: ?[=~])*(?![^(]*\)[ ]?[=~:])"
+)
+_NUMBER_START = re.compile(
+    r"(?:[-+] ?|\b(?:minus|negative|plus) )?(?<![\w^])(?:\d|(?<![\w.])[.,]\d)", re.IGNORECASE
+)
+_ZERO = re.compile(r"\b(?:zero|nil)\b", re.IGNORECASE)
+_BRACKETED_NUMBER = re.compile(r"^(-?)\(([-+]?[\d.,/ ]+|[\d.]+ ?[x*] ?10\^-?\d+)\)")
+_AGAIN = re.compile(
+    r" ?(?:[(\[;]|, |\b(?:or|i\.?e\.?,?) )(?:[ (]|or |i\.?e\.?,? )*(?=[-+~=]? ?\.?\d)"
+)
+_NEXT_SMALLER = re.compile(r"(?<=[A-Za-z]) (?:and )?(?=\d)")
+_ARITHMETIC = re.compile(r"[\w)] ?[-+*/·x^] ?[(\d]|\d ?\(|\)\(|\(.*[-+*/]|\d ?[-+*] ?\w")
+_LIST_MARK = re.compile(r", |;|\b(?:and|or)\b", re.IGNORECASE)
+_UNIT_IN_LABEL = re.compile(r"(?:[(\[](?:in )?([^()\[\]]+)[)\]]|\bin (\S+))(?: is)? ?$")
+_UNIT_END = re.compile(r" |(?=[(\[,;])")
+
+
+class Ending(NamedTuple):
+    """One way to divide what follows a number into its unit and a remark."""
+
+    unit: str
+    has_remark: bool = False
+
+
+class Value(NamedTuple):
+    """A number, and the ways to read what follows it, the longest unit first."""
+
+    number: Number
+    endings: tuple[Ending, ...]
+
+
+class Answer(NamedTuple):
+    """What an answer states.
+
+    Attributes:
+        values: Usually one. Several may be the same quantity again, or parts of one.
+        link: What joins the values: "=", "or", or "+" as in "12 min 30 s".
+        label_unit: A unit that may have been given ahead of the number, as in "Q (kW) = 1.5".
+        passed_over: The numbers in labels and working.
+    """
+
+    values: tuple[Value, ...]
+    link: str = "="
+    label_unit: str = ""
+    passed_over: tuple[float, ...] = ()
+
+
+def read_answer(text: str) -> Answer | None:
+    """The values in a cleaned answer, or None if it cannot be taken apart with confidence."""
+    text = text.strip(" '\"").rstrip(" .,;?")
+    number = read_number(text)
+    if number and (endings := _endings(text[number.end :])) and _is_one_unit(text[number.end :]):
+        return Answer((Value(number, endings),))
+    if label := _PART_LABEL.match(text):
+        text = text[label.end() :]
+    if not any(map(str.isdigit, text)):
+        text = _ZERO.sub("0", text)
+    text = prose.RUN_IN.sub(r"\1 ", text)
+    first = _NUMBER_START.search(text)
+    dash = _DASH_AFTER_LABEL.search(text)
+    if first and dash and first.end() >= dash.end():
+        return _after_dash(text[: dash.start()], dash[0], text[dash.end() :])
+    return _chain(text)
+
+
+def _is_one_unit(tail: str) -> bool:
+    """Whether nothing after the first number starts another, so that no more need be tried."""
+    return not re.search(r"[=~:;]|[ (\[][-+.]?\d", tail)
+
+
+def _after_dash(label: str, dash: str, rest: str) -> Answer | None:
+    """A dash that touches the number is usually its sign, and otherwise usually not."""
+    answer = _chain(f"{label}:{'-' * dash.endswith('-')}{rest}")
+    if answer is None:
+        return None
+    (number, endings), *later = answer.values
+    either_sign = number._replace(others=(*number.others, -number.value))
+    return answer._replace(values=(Value(either_sign, endings), *later))
+
+
+def _chain(text: str) -> Answer | None:
+    """Read `label = working = value = value`, where all but the last may be missing."""
+    *earlier, last = (
+        segment.strip() for segment in _EQUALS.split(re.sub(r"\( ?[=~] ?", "(", text))
+    )
+    if earlier and not _NUMBER_START.search(last) and prose.is_lead(last):
+        *earlier, last = last, *earlier  # "1500 W = Q"
+    answer = _last_segment(last)
+    if answer is None or not earlier:
+        return answer
+    values: list[Value] = []
+    passed_over: list[float] = []
+    for position, segment in enumerate(earlier):
+        numbers = _numbers_in(segment)
+        value = _value(segment) if numbers else None
+        if value and (len(numbers) == 1 or not _ARITHMETIC.search(segment)):
+            values.append(value)
+        elif _is_label_or_working(segment, numbers, is_first=position == 0):
+            passed_over += numbers
+        else:
+            return None
+    if len(values) >= _MOST_VALUES or (values and answer.link != "="):
+        return None
+    label_unit = answer.label_unit or _unit_in_label(earlier[0])
+    return Answer((*values, *answer.values), answer.link, label_unit, tuple(passed_over))
+
+
+def _is_label_or_working(segment: str, numbers: list[float], *, is_first: bool) -> bool:
+    if re.search(r"(?:[<>!/±]|\bnot|n't)$", segment, re.IGNORECASE):
+        return False
+    if not numbers:
+        return True
+    if _LIST_MARK.search(segment):
+        return False
+    return _ARITHMETIC.search(segment) is not None or (is_first and segment[0].isalpha())
+
+
+def _numbers_in(segment: str) -> list[float]:
+    numbers, position = [], 0
+    while start := _NUMBER_START.search(segment, position):
+        number = read_number(segment, start.start())
+        position = number.end if number else start.end()
+        numbers += [number.value] if number else []
+    return numbers
+
+
+def _unit_in_label(label: str) -> str:
+    match = _UNIT_IN_LABEL.search(label)
+    return match[1] or match[2] if match else ""
+
+
+def _last_segment(segment: str) -> Answer | None:
+    """Read `lead value`, `lead value (value)` or `lead value value`."""
+    if segment[:1] + segment[-1:] in ("()", "[]") and not re.search(r"^[^(]*\)", segment[1:-1]):
+        segment = segment[1:-1].strip()
+    segment = _BRACKETED_NUMBER.sub(r"\1\2", segment)
+    start = _NUMBER_START.search(segment)
+    if start is None:
+        return None
+    lead, rest = segment[: start.start()], segment[start.start() :]
+    if not prose.is_lead(lead) or lead.endswith(("(", "[")):
+        return None
+    for link, separator in (("or", _AGAIN), ("+", _NEXT_SMALLER), ("=", None)):
+        pieces = separator.split(rest) if separator else [rest]
+        if separator and not 1 < len(pieces) <= _MOST_VALUES:
+            continue
+        found = [_value(_unbracketed(piece)) for piece in pieces]
+        values = [value for value in found if value]
+        if len(values) == len(pieces) and not any(map(_is_only_a_note, pieces[1:])):
+            label_unit = _unit_in_label(lead)
+            if not prose.introduces(lead):
+                values[0] = values[0]._replace(number=values[0].number._replace(sure=False))
+                label_unit = label_unit or (lead.strip() if len(lead.strip()) > 1 else "")
+            return Answer(tuple(values), link, label_unit)
+    return None
+
+
+def _is_only_a_note(piece: str) -> bool:
+    """Whether what looks like a second value is a note on rounding, or part of a unit."""
+    return (
+        prose.is_remark(piece, after_unit=False) or re.match(r"0 ?[CF]\b|1/\D", piece) is not None
+    )
+
+
+def _unbracketed(piece: str) -> str:
+    closes_more = piece.count(")") + piece.count("]") > piece.count("(") + piece.count("[")
+    return piece.rstrip(")]") if closes_more else piece
+
+
+def _value(text: str) -> Value | None:
+    number = read_number(text)
+    if number is None:
+        return None
+    endings = _endings(text[number.end :])
+    return Value(number, endings) if endings else None
+
+
+@lru_cache(maxsize=4096)
+def _endings(tail: str) -> tuple[Ending, ...]:
+    """Whether each is really a unit is found out later, when the key's dimension is known."""
+    tail = re.sub(r"^\.(?= |[^\W\d]|$)", "", tail).strip()
+    if not tail:
+        return (Ending(""),)
+    if not re.match(r"[^\W\d]|[°%(\[,;]|1? ?/ ?[^\d ]|\^\(?[°o]|0 ?[CcFf]\b", tail):
+        return ()
+    endings = [Ending(tail)]
+    if tail.startswith("in "):
+        endings.append(Ending(tail[3:]))
+    cuts = [match.start() for match in _UNIT_END.finditer(tail)][:_MOST_UNIT_WORDS]
+    for cut in sorted({0, *cuts}, reverse=True):
+        unit, remark = tail[:cut].strip(), tail[cut:].strip()
+        is_preposition = unit == "in" and prose.is_remark(tail, after_unit=False)
+        if not is_preposition and prose.is_remark(remark, after_unit=bool(unit)):
+            endings.append(Ending(unit, has_remark=True))
+    return tuple(endings)

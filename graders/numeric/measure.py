@@ -1,0 +1,102 @@
+"""Expresses a value that was read in the key's unit, choosing among the readings of its unit."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from graders.numeric.answer import Ending, Value
+from graders.units import TEMPERATURE, Unit
+from graders.units.grammar import Reading, readings
+from graders.units.table import SYMBOLS
+from graders.units.unit import convert
+
+_ONLY_DEGREES = frozenset({"°", "deg", "degs", "degree", "degrees", "^°", "^(°)"})
+_ONLY_A_PREFIX = {"k": 1e3, "K": 1e3, "M": 1e6}
+
+
+class Measure(NamedTuple):
+    """A typed value beside the key.
+
+    Attributes:
+        number: The number as typed.
+        unit: The unit as typed, or None for a bare number.
+        value: The usual reading in the key's unit, or None if it has another dimension.
+        others: The less usual readings in the key's unit.
+        sure: Whether the reading is certain enough to mark the answer wrong.
+    """
+
+    number: float
+    unit: Unit | None
+    value: float | None
+    others: tuple[float, ...]
+    sure: bool
+
+
+class _Units(NamedTuple):
+    usual: Unit | None
+    others: tuple[Unit, ...]
+    ending: Ending
+    sure: bool = True
+
+
+def measure(value: Value, key_unit: Unit, label_unit: str = "") -> Measure | None:
+    """A value in the key's unit, or None if what follows its number is no unit."""
+    units = _choose(value.endings, key_unit.text, key_unit, label_unit)
+    if units is None:
+        return None
+    number, unit = value.number, units.usual
+    given = unit or key_unit
+    others = [convert(number.value, other, key_unit) for other in units.others]
+    if units.ending.unit in _ONLY_A_PREFIX and given.dimension != key_unit.dimension:
+        others.append(number.value * _ONLY_A_PREFIX[units.ending.unit])
+    sure = number.sure and units.sure
+    if given.dimension != key_unit.dimension:
+        return Measure(number.value, unit, None, tuple(others), sure)
+    numbers = list(number.others)
+    if units.ending.has_remark:
+        numbers.append(-number.value)  # "42 W lost" may put the sign into words.
+    if unit is None and key_unit.pretty == "%":
+        numbers += [100 * each for each in (number.value, *numbers)]
+    others += [convert(each, given, key_unit) for each in numbers]
+    return Measure(number.value, unit, convert(number.value, given, key_unit), tuple(others), sure)
+
+
+@lru_cache(maxsize=4096)
+def _choose(
+    endings: tuple[Ending, ...], _spelling: str, key_unit: Unit, label_unit: str
+) -> _Units | None:
+    """The first ending with a unit that suits the key; failing that, the first with any unit.
+
+    The key's spelling is an argument for the cache's sake, as Hz and 1/s are equal units.
+    """
+    unsuited: list[_Units] = []
+    for ending in endings:
+        if not ending.unit:
+            return _Units(_from_label(label_unit, key_unit), (), ending)
+        found = [reading for reading in _readings(ending.unit, key_unit) if reading.unit.factors]
+        suited = [reading for reading in found if reading.unit.dimension == key_unit.dimension]
+        usual = next((reading for reading in suited if not reading.unusual), None)
+        if usual:
+            # A unit that is right as typed is not also another one in a different case.
+            others = [each.unit for each in suited if usual.recased or not each.recased]
+            return _Units(usual.unit, tuple(u for u in others if u != usual.unit), ending)
+        if found:
+            first = next((reading for reading in found if not reading.unusual), found[0])
+            others = [reading.unit for reading in suited]
+            unsuited.append(_Units(first.unit, tuple(others), ending, not first.guessed))
+    return next((units for units in unsuited if units.sure), unsuited[0] if unsuited else None)
+
+
+def _readings(text: str, key_unit: Unit) -> tuple[Reading, ...]:
+    extra = tuple(symbol for symbol, _ in key_unit.factors if symbol.printed not in SYMBOLS)
+    found = readings(text, extra)
+    if key_unit.dimension == TEMPERATURE and text.lower() in _ONLY_DEGREES:
+        return (Reading(key_unit, unusual=not key_unit.pretty.startswith("°")), *found)
+    return found
+
+
+def _from_label(text: str, key_unit: Unit) -> Unit | None:
+    for reading in _readings(text, key_unit) if text else ():
+        is_plain = reading.unit.factors and not (reading.recased or reading.unusual)
+        if is_plain and reading.unit.dimension == key_unit.dimension:
+            return reading.unit
+    return None

@@ -1,0 +1,125 @@
+"""The grammar of one number in cleaned text.
+
+number  = sign? (power | (mixed | ratio | decimal) (times power | "e" integer)?) multiple?
+power   = "10^" integer
+decimal = digits, grouped in threes or the Indian way, with a decimal point or comma
+"""
+
+import math
+import re
+from typing import NamedTuple
+
+_LARGEST_EXPONENT = 300
+_MULTIPLES = {"thousand": 3, "lakh": 5, "lac": 5, "million": 6, "crore": 7, "billion": 9}
+
+_SIGNED = r"[-+]? ?\d+"
+_POWER = rf"10 ?\^ ?(?:\( ?{_SIGNED} ?\)|{_SIGNED})(?![.,]?\d)"
+_NUMBER = re.compile(
+    rf"""
+    (?P<sign>[-+]|minus|negative|plus)?[ ]?
+    (?:
+        (?P<bare_power>{_POWER.replace(" ", "[ ]")})
+      | (?:
+            (?P<whole>\d+)[ ](?P<above>\d+)/(?P<below>\d+)(?![.,]?\d)
+          | (?P<digits>
+                \d{{1,3}}(?:[ ]\d{{2}})*(?:[ ]\d{{3}})+(?!\d)(?:[.,]\d+)?
+              | \d+(?:(?!·10[ ]?\^|\.10\^)[.,'_·]\d+)*(?:\.(?=e[-+]?\d))?
+              | [.,]\d+
+            )
+            (?P<spaced>(?<=[.,]\d{{3}})(?:[ ]\d{{3}})*(?:[ ]\d{{1,3}})(?![\d^/]|[.,]\d|(?<=[ ]0)[cf]))?
+            (?:[ ]?/[ ]?(?P<divisor>-?\d+(?:\.\d+)?))?
+        )
+        (?:
+            (?:[ ]?(?:[x*·.]|times|into)[ ]?|[ ])(?P<power>{_POWER.replace(" ", "[ ]")})
+          | [ ]?[x*·]?[ ]?\((?P<bracketed>{_POWER.replace(" ", "[ ]")})\)
+          | [ ]?[x*][ ]?10(?P<unraised>-\d+)
+          | [ ]?e[ ]?(?P<exponent>[-+]?[ ]?\d+)
+        )?
+    )
+    (?:[ ]?(?P<multiple>{"|".join(_MULTIPLES)})s?\b)?
+    """,
+    re.VERBOSE | re.IGNORECASE | re.ASCII,
+)
+_GROUPED = re.compile(
+    r"(?P<whole>[1-9]\d{0,2}(?P<mark>[,.' _])(?:(?:\d{3}(?P=mark))*|(?:\d\d(?P=mark))*)\d{3})"
+    r"(?:(?!(?P=mark))[.,·](?P<decimals>\d+))?"
+)
+_DECIMAL = re.compile(r"\d*[.,·]?\d*")
+
+
+class Number(NamedTuple):
+    """A number as it was read.
+
+    Attributes:
+        value: Its usual reading.
+        others: What else the writer may have meant.
+        end: Where in the text it stops.
+        sure: False if it was mended, so that a wrong value should not count against the writer.
+    """
+
+    value: float
+    others: tuple[float, ...]
+    end: int
+    sure: bool = True
+
+
+def read_number(text: str, start: int = 0) -> Number | None:
+    """The finite number that begins at `start`, if there is one."""
+    match = _NUMBER.match(text, start)
+    if match is None:
+        return None
+    exponent = _exponent(match)
+    sizes = _sizes(match)
+    if not sizes or abs(exponent) > _LARGEST_EXPONENT:
+        return None
+    if match["exponent"] and match["digits"] == "10":
+        sizes.append(1.0)  # 10e5 is often meant as ten to the fifth.
+    if exponent:
+        sizes = [
+            size * 10.0**exponent if exponent > 0 else size / 10.0**-exponent for size in sizes
+        ]
+    if match["sign"] and match["sign"].lower() not in ("+", "plus"):
+        sizes = [-size for size in sizes]
+    if not math.isfinite(sizes[0]):
+        return None
+    return Number(sizes[0], tuple(sizes[1:]), match.end(), sure=not match["unraised"])
+
+
+def _exponent(match: re.Match[str]) -> int:
+    power = match["bare_power"] or match["power"] or match["bracketed"]
+    written = power.partition("^")[2] if power else match["exponent"] or match["unraised"]
+    exponent = int(written.replace(" ", "").strip("()")) if written else 0
+    return exponent + (_MULTIPLES[match["multiple"].lower()] if match["multiple"] else 0)
+
+
+def _sizes(match: re.Match[str]) -> list[float]:
+    """The readings of the part before any power of ten, the usual one first."""
+    if match["bare_power"]:
+        return [1.0]
+    if match["whole"]:
+        above, below = float(match["above"]), float(match["below"])
+        return [float(match["whole"]) + above / below] if above < below else []
+    sizes = _decimal(match["digits"])
+    if match["spaced"]:
+        joined = _decimal(match["digits"] + match["spaced"].replace(" ", ""))
+        sizes = [*joined, *sizes] if joined else []
+    if match["divisor"]:
+        divisor = float(match["divisor"])
+        return [size / divisor for size in sizes] if divisor else []
+    return sizes
+
+
+def _decimal(digits: str) -> list[float]:
+    """A comma that can be grouping is grouping; a lone point is always a decimal point."""
+    if digits.replace(".", "", 1).isdigit():
+        return [float(digits)]
+    sizes = []
+    if grouped := _GROUPED.fullmatch(digits):
+        sizes.append(
+            float(f"{grouped['whole'].replace(grouped['mark'], '')}.{grouped['decimals'] or 0}")
+        )
+        if grouped["mark"] == " " and digits.count(" ") == 1 and digits[3] == " ":
+            sizes += [float(half.replace(",", ".").replace("·", ".")) for half in digits.split()]
+    if _DECIMAL.fullmatch(digits):
+        sizes.append(float(digits.replace(",", ".").replace("·", ".")))
+    return sizes

@@ -1,0 +1,84 @@
+"""The words around a number: which are harmless, and which change what it says."""
+
+import re
+
+
+def _any_of(words: str) -> str:
+    return "(?:" + "|".join(words.split()) + ")"
+
+
+_ABOUT = (
+    r"approx(?:\.|imate(?:ly)?)? appx\.? aprox\.? about around roughly nearly almost circa ca\."
+)
+_ANSWER = r"ans(?:\.|wer)? result sol(?:\.|n\.?|ution)?"
+
+# Words that deny a number, bound it, offer another, or do arithmetic on it.
+_QUALIFIER = re.compile(
+    r"n't|[<>≤≥≠±∓√∞π!]|\b"
+    + _any_of(
+        "not no never neither nor except wrong cannot dont or either than between least most "
+        "above below over under within upto up.to from.*to beyond exceeds? less more greater plus "
+        "minus negative neg half twice double thrice times root sqrt squared? cubed? inverse "
+        "reciprocal log ln exp sin cos tan sinh cosh tanh pi pm lt gt leq? geq? neq? frac "
+        "hundreds? thousands? millions? lakhs? crores? kilo mega milli micro percent per.cent "
+        "option question page"
+    )
+    + r"\b",
+    re.IGNORECASE,
+)
+_CONNECTIVE = re.compile(
+    r"(?:^|\b" + _any_of(f"{_ABOUT} {_ANSWER} is are was be equals? to get got gives") + r")[ ,]*$",
+    re.IGNORECASE,
+)
+# Such a word may run into its number, as in "approx15.5".
+RUN_IN = re.compile(
+    rf"\b({_any_of(f'{_ABOUT} {_ANSWER}')})(?=[\d.]*\d(?![\d.]* ?[:=)]))", re.IGNORECASE
+)
+
+_ROUNDING = re.compile(
+    r"\b\d ?(?:s\.? ?f|d\.? ?p|sig\w*\.? ?(?:fig|digit)\w*|decimals?(?: places?)?)\b", re.IGNORECASE
+)
+_REMARK = re.compile(
+    _any_of(
+        f"{_ABOUT} {_ANSWER} rounded correct exactly only ok final total net each is of at to "
+        "from into out through across along towards? for by on as which "
+        r"in(?=\s(?:the|total|all|an?)\b) inwards? outwards? upwards? downwards? lost loss gained "
+        "gain absorbed rejected released supplied removed added required needed heat heating cooling "
+        "rise drop fall increase decrease difference length long thick thickness wide deep high "
+        "diameter dia radius area tensile compressive tension compression clockwise anticlockwise "
+        "abs absolute efficiency efficient dimensionless unitless fins tubes shields passes"
+    )
+    + r"(?![^\W\d])",
+    re.IGNORECASE,
+)
+_NO_UNIT = re.compile(r"no units?|-|units?", re.IGNORECASE)
+_WORDS_ONLY = re.compile(r"(?:[^\W\d]|[ ,.'()\[\]-])*")
+_LEAD = re.compile(r"(?:[^\W\d]\w*+|[ ,.;'\"()\[\]])*+")
+
+
+def is_qualified(text: str) -> bool:
+    """Whether some words change the meaning of the number beside them."""
+    return _QUALIFIER.search(text) is not None
+
+
+def is_lead(text: str) -> bool:
+    """Whether this can stand before a number and leave it as it is."""
+    return _LEAD.fullmatch(text.replace("'s", "")) is not None and not is_qualified(text)
+
+
+def introduces(lead: str) -> bool:
+    """Whether a lead plainly announces the answer, as "the heat loss is" does."""
+    return _CONNECTIVE.search(lead) is not None
+
+
+def is_remark(text: str, *, after_unit: bool) -> bool:
+    """Whether this can follow a value and leave it as it is.
+
+    An unknown word straight after a number may be a misspelt unit, so it is no remark.
+    """
+    words = _ROUNDING.sub("rounded", text).strip(" ,;.()[]")
+    if _NO_UNIT.fullmatch(words) or (after_unit and words == "in"):
+        return True
+    if not _WORDS_ONLY.fullmatch(words) or is_qualified(words):
+        return False
+    return _REMARK.match(words) is not None or (after_unit and text[:1] in "([" and len(words) > 3)

@@ -7,6 +7,7 @@ from qbank.solvers.declare import Units, Values
 Number = Annotated[Values, Units("")]
 Positive = Annotated[Values, Units("", above=0)]
 NonNegative = Annotated[Values, Units("", at_least=0)]
+Count = Annotated[Values, Units("", at_least=1)]
 Fraction = Annotated[Values, Units("", at_least=0, at_most=1)]
 Emissivity = Annotated[Values, Units("", above=0, at_most=1)]
 
@@ -25,6 +26,7 @@ PositiveDifference = Annotated[Values, Units("delta_K", above=0)]
 
 Conductivity = Annotated[Values, Units("W/(m*K)", above=0)]
 Density = Annotated[Values, Units("kg/m^3", above=0)]
+VapourDensity = Annotated[Values, Units("kg/m^3", at_least=0)]
 SpecificHeat = Annotated[Values, Units("J/(kg*K)", above=0)]
 LatentHeat = Annotated[Values, Units("J/kg", above=0)]
 Diffusivity = Annotated[Values, Units("m^2/s", above=0)]

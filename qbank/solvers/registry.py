@@ -9,7 +9,25 @@ from types import ModuleType
 from qbank.solvers.declare import Solver
 
 ENTRY_POINT_GROUP = "qbank.solvers"
-TOPICS = ("conduction",)
+TOPICS = (
+    "conduction",
+    "fins",
+    "lumped",
+    "semi_infinite",
+    "transient",
+    "groups",
+    "external_flow",
+    "internal_flow",
+    "free_convection",
+    "boiling",
+    "condensation",
+    "exchangers",
+    "effectiveness",
+    "blackbody",
+    "view_factors",
+    "enclosures",
+    "mass_transfer",
+)
 
 
 def find_solver(name: str) -> Solver | None:

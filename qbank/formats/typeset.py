@@ -1,20 +1,35 @@
 """Run Typst: the same bytes every time, and no reach beyond the files that it is given."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from functools import cache, lru_cache
+from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import Lock
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal, cast
 
-from qbank.errors import QbankError
+from qbank.errors import Problem, QbankError
+from qbank.files import write_bytes
 from qbank.formats.fonts import font_book
+from qbank.formats.pdf_join import join_pdfs
 
 if TYPE_CHECKING:
     import typst
 
+__all__ = ["compile_pdf", "join_pdfs", "svg_to_png"]
+
 _TIMESTAMP = 946_684_800
+_NOWHERE = __file__  # As the project's root, a file has nothing under it for Typst to read.
+_DRAWING = """
+#set page(width: auto, height: auto, margin: 0pt)
+#context {
+  let size = measure(image("figure.svg"))
+  let factor = calc.min(1, 50cm / calc.max(size.width, size.height))
+  image("figure.svg", width: size.width * factor)
+}
+"""
 _LOCK = Lock()
 _PACKAGE = re.compile(r'\b(?:import|include)[\s(]*"@')
 
@@ -28,30 +43,52 @@ def compile_pdf(source: str, files: Mapping[str, bytes] = MappingProxyType({})) 
 
 @lru_cache(maxsize=256)
 def svg_to_png(svg: bytes, dpi: float = 192) -> bytes:
-    """A drawing at its natural size, on white."""
-    source = '#set page(width: auto, height: auto, margin: 0pt)\n#image("figure.svg")'
-    return _compile(source, {"figure.svg": svg}, "png", dpi)
+    """A drawing at its natural size, up to 50 cm, on white."""
+    return _compile(_DRAWING, {"figure.svg": svg}, "png", dpi)
 
 
 @cache
-def _compiler(fonts: "typst.Fonts") -> tuple["typst.Compiler", TemporaryDirectory[str]]:
+def _compiler(fonts: "typst.Fonts") -> "typst.Compiler":
     import typst
 
-    empty = TemporaryDirectory(prefix="qbank-")
-    return typst.Compiler(root=empty.name, font_paths=fonts, ignore_system_fonts=True), empty
+    return typst.Compiler(root=_NOWHERE, font_paths=fonts, ignore_system_fonts=True)
 
 
 def _compile(
     source: str, files: Mapping[str, bytes], kind: Literal["pdf", "png"], dpi: float | None = None
 ) -> bytes:
-    import typst
-
-    project = {**files, "main.typ": source.encode()}
-    with _LOCK:
-        compiler, empty = _compiler(font_book())
+    # Typst takes text from memory, but other files only from a folder.
+    binary = {name: data for name, data in files.items() if not _is_text(data)}
+    project: Any = {name: data for name, data in files.items() if name not in binary}
+    project["main.typ"] = source.encode(errors="replace")
+    with _folder_of(binary) as root, _LOCK:
         try:
-            return compiler.compile(
-                project, format=kind, ppi=dpi, root=empty.name, timestamp=_TIMESTAMP, pdf_tags=False
+            result = _compiler(font_book()).compile(
+                project, format=kind, ppi=dpi, root=root, timestamp=_TIMESTAMP, pdf_tags=False
             )
-        except typst.TypstError as error:
-            raise QbankError(f"Typst says: {error.message}") from error
+        except (RuntimeError, ValueError) as error:
+            raise QbankError(f"Typst says: {str(error).replace(root, '')}") from error
+    return cast(bytes, result)
+
+
+def _is_text(data: bytes) -> bool:
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+@contextmanager
+def _folder_of(files: Mapping[str, bytes]) -> Iterator[str]:
+    if not files:
+        yield _NOWHERE
+        return
+    with TemporaryDirectory(prefix="qbank-") as folder:
+        root = Path(folder).resolve()
+        for name, data in files.items():
+            path = (root / name.lstrip("/")).resolve()
+            if root not in path.parents:
+                raise QbankError(Problem("a figure's name may not lead to another folder.", name))
+            write_bytes(path, data)
+        yield str(root)

@@ -122,7 +122,9 @@ _SPECIAL = re.compile(
     re.DOTALL,
 )
 _MATHS_SIGNS = re.compile(r"\\[a-zA-Z]|[\^_=]")
-_UNCLOSED = re.compile(r"\$\$\s*[^\s$].*|\$[^\s$]*(?:\\[a-zA-Z]|[\^_]).*|\$[a-zA-Z]\w{0,2} ?=.*")
+_UNCLOSED = re.compile(
+    r"\$\$\s*[^\s$].*|\$(?:[^$\n]*\\[a-zA-Z]|[^\s$]*[^\s$_][\^_][^_]).*|\$[a-zA-Z]\w{0,2} ?=.*"
+)
 _MAX_STYLES = 20
 
 
@@ -187,6 +189,8 @@ def _is_maths(body: str, following: str) -> bool:
         return "\\" in body and not padded
     if not padded:
         return True
+    if body[-1].isspace() and not body[0].isspace() and re.match(r"[\w\\]", following):
+        return False  # That dollar sign opens the next formula.
     if body[0].isdigit() and re.search("[a-z]{2} ", re.sub(r"\\[a-zA-Z]+", "", body)):
         return False
     return bool(_MATHS_SIGNS.search(body)) or (len(body.strip()) == 1 and body.strip().isalpha())

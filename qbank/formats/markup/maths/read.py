@@ -12,6 +12,8 @@ from qbank.formats.markup.maths.screen import FIRST_STAND_IN, Held, Layout, Scre
 from qbank.formats.markup.maths.tree import MathError, Node, Number, Row, Scripts, Sign
 
 _MALFORMED = "a fraction, root or script is incomplete. Put each of its parts in {…}."
+_TWO_SCRIPTS = "two scripts follow one symbol. Group them with {…}."
+_SCRIPTS = ("msub", "msup", "msubsup")
 _EMPTY = Row()
 _POINT = Sign(".")
 
@@ -42,7 +44,7 @@ class _Reader:
             raise
         except Exception as error:  # The library's errors have no common base.
             if type(error).__name__.startswith("Double"):
-                raise MathError("two scripts follow one symbol. Group them with {…}.") from None
+                raise MathError(_TWO_SCRIPTS) from None
             raise MathError(_MALFORMED) from None
         if self._unread:
             raise MathError(_MALFORMED)
@@ -108,6 +110,8 @@ class _Reader:
             return replace(node, role="ordinary") if isinstance(node, Sign) else node
         if element.tag == "mi" and not element.text:
             return _EMPTY
+        if element.tag in _SCRIPTS and element[0].tag in _SCRIPTS:
+            raise MathError(_TWO_SCRIPTS)
         if element.tag in ("mover", "munder"):
             return _structure(element, [self._row(child, font) for child in element])
         return _structure(element, [self._node(child, font) for child in element])

@@ -300,7 +300,9 @@ class Screened:
         elif name == "substack":
             self._argument(token, self._begin(Layout()) + " { }", r"\end{matrix} }")
         elif name == "xrightarrow" and self._next(peek=True) != "[":
-            self._argument(token, r"{ \overset {", f"}} {self._hold(Sign('⟶', 'relation'))} }}")
+            self._argument(
+                token, r"{ \overset {", f"}} {{ {self._hold(Sign('⟶', 'relation'))} }} }}"
+            )
         elif name in ("limits", "nolimits"):
             if not self.held or not isinstance(last := self.held[-1], Operator):
                 raise MathError(f"{token} must follow a sum, an integral or a function.")

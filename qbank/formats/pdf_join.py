@@ -1,0 +1,114 @@
+"""Join Typst's PDFs as they arrive, holding only one of them in memory.
+
+General PDF libraries parse every object and keep them all until the end. Typst writes plain
+numbered objects, so it is enough to renumber them and hang each file's pages from one root.
+"""
+
+import re
+from array import array
+from collections.abc import Iterable
+from hashlib import sha256
+from typing import IO
+
+from qbank.errors import QbankError
+
+_ROOT, _CATALOG = 1, 2
+_ENTRY = re.compile(rb"(\d{10}) \d{5} ([nf])")
+_STREAM = re.compile(rb">>\s*stream\r?\n")
+# Strings are matched too, so that words in them which look like a reference are left alone.
+_STRING = rb"\((?:[^()\\]|\\.)*\)"
+for _ in range(8):
+    _STRING = rb"\((?:[^()\\]|\\.|" + _STRING + rb")*\)"
+_REFERENCE = re.compile(_STRING + rb"|(?<![\d.])(\d+) 0 R\b", re.DOTALL)
+
+
+def join_pdfs(pdfs: Iterable[bytes], out: IO[bytes]) -> int:
+    """Write the pages of PDFs from ``compile_pdf`` to ``out``, and return how many there are.
+
+    The title is the first file's. Bookmarks are left out.
+    """
+    joiner = _Joiner(out)
+    for pdf in pdfs:
+        joiner.add(pdf)
+    return joiner.finish()
+
+
+def _number(pattern: bytes, data: bytes) -> int:
+    found = re.search(pattern, data)
+    if not found:
+        raise QbankError("Only whole PDFs made by qbank can be joined.")
+    return int(found[1])
+
+
+def _objects(pdf: bytes) -> tuple[dict[int, bytes], bytes]:
+    """Each object by its number, without its header, and the trailer."""
+    start = _number(rb"startxref\s+(\d+)\s+%%EOF\s*$", pdf[-64:])
+    _number(rb"^xref\s+0 (\d+)\s", pdf[start : start + 32])
+    table, _, trailer = pdf[start:].partition(b"trailer")
+    entries = enumerate(_ENTRY.findall(table))
+    places = sorted((int(at), number) for number, (at, use) in entries if use == b"n")
+    ends = [at for at, _ in places[1:]] + [start]
+    bodies = {
+        number: pdf[pdf.index(b"obj", at) + 3 : end].lstrip()
+        for (at, number), end in zip(places, ends, strict=True)
+    }
+    return bodies, trailer
+
+
+class _Joiner:
+    def __init__(self, out: IO[bytes]) -> None:
+        self._out = out
+        self._size = 0
+        self._digest = sha256()
+        self._offsets = array("Q", [0] * (_CATALOG + 1))
+        self._trees: list[int] = []
+        self._pages = 0
+        self._info = b""
+        self._write(b"%PDF-1.7\n%\x80\x80\x80\x80\n")
+
+    def _write(self, data: bytes) -> None:
+        self._out.write(data)
+        self._digest.update(data)
+        self._size += len(data)
+
+    def _object(self, number: int, body: bytes) -> None:
+        self._offsets[number] = self._size
+        self._write(b"%d 0 obj\n%b" % (number, body))
+
+    def add(self, pdf: bytes) -> None:
+        bodies, trailer = _objects(pdf)
+        shift = len(self._offsets) - 1
+        self._offsets.extend([0] * max(bodies))
+        tree = _number(rb"/Pages (\d+) 0 R", bodies[_number(rb"/Root (\d+) 0 R", trailer)])
+        self._pages += _number(rb"/Count (\d+)", bodies[tree])
+        self._trees.append(tree + shift)
+        if not self._info and b"/Info" in trailer:
+            self._info = b"/Info %d 0 R" % (_number(rb"/Info (\d+) 0 R", trailer) + shift)
+
+        def renumbered(found: re.Match[bytes]) -> bytes:
+            return b"%d 0 R" % (int(found[1]) + shift) if found[1] else found[0]
+
+        for number, body in bodies.items():
+            stream = _STREAM.search(body) if b"endstream" in body[-32:] else None
+            split = stream.end() if stream else len(body)
+            head = _REFERENCE.sub(renumbered, body[:split])
+            if number == tree:
+                head = head.replace(b"<<", b"<</Parent %d 0 R" % _ROOT, 1)
+            self._object(number + shift, head + body[split:])
+
+    def finish(self) -> int:
+        if not self._trees:
+            raise QbankError("There are no pages to print.")
+        kids = b" ".join(b"%d 0 R" % tree for tree in self._trees)
+        self._object(_ROOT, b"<</Type/Pages/Count %d/Kids[%b]>>\nendobj\n" % (self._pages, kids))
+        self._object(_CATALOG, b"<</Type/Catalog/Pages %d 0 R>>\nendobj\n" % _ROOT)
+        start, count = self._size, len(self._offsets)
+        identity = self._digest.hexdigest()[:32].encode()
+        self._write(b"xref\n0 %d\n" % count)
+        for offset in self._offsets:
+            self._write(b"%010d 00000 n \n" % offset if offset else b"0000000000 65535 f \n")
+        self._write(
+            b"trailer\n<</Size %d/Root %d 0 R%b/ID[<%b><%b>]>>\nstartxref\n%d\n%%%%EOF\n"
+            % (count, _CATALOG, self._info, identity, identity, start)
+        )
+        return self._pages

@@ -7,14 +7,13 @@ from fractions import Fraction
 from functools import lru_cache
 from string import ascii_uppercase
 
-from graders.result import Result, Verdict, is_blank
+from graders.result import BLANK, FULL_CREDIT, NO_CREDIT, Result, Verdict, is_blank
 
 MAX_LENGTH = 4000
 """A longer answer goes to review unread."""
 
 # Where the number of options is not given, a later letter is more likely a word or a slip.
 _USUAL_OPTIONS = 8
-_NONE, _FULL = Fraction(0), Fraction(1)
 _PLAIN = {text: frozenset(big) for big in ascii_uppercase for text in (big, big.lower())}
 
 _FILLER = re.compile(
@@ -87,16 +86,28 @@ class Choice:
             if result.verdict is not Verdict.REVIEW:
                 return result
         if is_blank(typed):
-            return Result(Verdict.BLANK, _NONE, "", "No answer was given.", None)
+            return BLANK
         if len(typed) > MAX_LENGTH:
-            return _review("", f"The answer is longer than {MAX_LENGTH} characters.")
+            return Result(
+                Verdict.REVIEW, NO_CREDIT, "", f"The answer is longer than {MAX_LENGTH} characters."
+            )
         text = _tidy(typed)
         readings = [self._judge(found) for found in self._readings(text) if found]
         if not readings:
-            return _review(text, "This cannot be read as a choice among the options.")
+            return Result(
+                Verdict.REVIEW,
+                NO_CREDIT,
+                text,
+                "This cannot be read as a choice among the options.",
+            )
         usual, *others = readings
         if any(other.credit > usual.credit for other in others):
-            return _review(text, "This is one option's letter and another option's text.")
+            return Result(
+                Verdict.REVIEW,
+                NO_CREDIT,
+                text,
+                "This is one option's letter and another option's text.",
+            )
         return usual
 
     def _judge(self, letters: frozenset[str]) -> Result:
@@ -114,7 +125,8 @@ class Choice:
         if not by_text:
             return [by_letter]
         # "Both (a) and (b)" is an option's text before it is a list of letters.
-        if by_letter and len(by_letter) == 1 and len(text.strip("()[]. ")) == 1:
+        alone = by_letter and len(text.strip("()[]. ")) == 1
+        if alone and text.strip("()[]. ").upper() in ascii_uppercase[: self._count]:
             return [by_letter, by_text]
         return [by_text]
 
@@ -125,21 +137,21 @@ def _judge(
 ) -> Result:
     shown = ",".join(sorted(letters))
     if max(letters) > ascii_uppercase[count - 1]:
-        return _review(shown, f"There is no option {max(letters)}.")
+        return Result(Verdict.REVIEW, NO_CREDIT, shown, f"There is no option {max(letters)}.")
     if len(letters) > 1 and not multiple:
-        return _review(shown, "Several options are given where one is asked for.")
+        return Result(
+            Verdict.REVIEW, NO_CREDIT, shown, "Several options are given where one is asked for."
+        )
     if letters == key:
-        return Result(Verdict.CORRECT, _FULL, shown, "It matches the key.", letters)
+        return Result(Verdict.CORRECT, FULL_CREDIT, shown, "It matches the key.", letters)
     if letters < key:
         reason = f"It has {len(letters)} of the {len(key)} right options."
         if partial:
             return Result(Verdict.PARTIAL, Fraction(len(letters), len(key)), shown, reason, letters)
-        return Result(Verdict.INCORRECT, _NONE, shown, reason, letters)
-    return Result(Verdict.INCORRECT, _NONE, shown, f"The key is {','.join(sorted(key))}.", letters)
-
-
-def _review(read_as: str, reason: str) -> Result:
-    return Result(Verdict.REVIEW, _NONE, read_as, reason, None)
+        return Result(Verdict.INCORRECT, NO_CREDIT, shown, reason, letters)
+    return Result(
+        Verdict.INCORRECT, NO_CREDIT, shown, f"The key is {','.join(sorted(key))}.", letters
+    )
 
 
 @lru_cache(maxsize=1024)

@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import lru_cache
 from string import ascii_uppercase
 
-from graders.result import Result, Verdict, is_blank
+from graders.result import BLANK, FULL_CREDIT, NO_CREDIT, Result, Verdict, is_blank
 
 MAX_LENGTH = 500
 """A longer answer goes to review unread."""
@@ -49,14 +49,16 @@ class Match:
     def grade(self, typed: str) -> Result:
         """Judge what a student wrote. The result's value is the pairs read, in letter order."""
         if is_blank(typed):
-            return Result(Verdict.BLANK, Fraction(0), "", "No answer was given.", None)
+            return BLANK
         if len(typed) > MAX_LENGTH:
-            return _review("", f"The answer is longer than {MAX_LENGTH} characters.")
+            return Result(
+                Verdict.REVIEW, NO_CREDIT, "", f"The answer is longer than {MAX_LENGTH} characters."
+            )
         highest = self._choices or max(9, *self._pairs.values())
         try:
             pairs = _read(typed, "".join(self._pairs), highest)
         except ValueError as problem:
-            return _review(typed.strip(), str(problem))
+            return Result(Verdict.REVIEW, NO_CREDIT, typed.strip(), str(problem))
         return self._judge(pairs)
 
     def _judge(self, pairs: _Pairs) -> Result:
@@ -64,18 +66,19 @@ class Match:
         right = sum(self._pairs[letter] == number for letter, number in pairs)
         total = len(self._pairs)
         if right == total:
-            return Result(Verdict.CORRECT, Fraction(1), shown, "It matches the key.", pairs)
+            return Result(Verdict.CORRECT, FULL_CREDIT, shown, "It matches the key.", pairs)
         reason = f"It has {right} of the {total} pairs right."
         if self._partial and right:
             return Result(Verdict.PARTIAL, Fraction(right, total), shown, reason, pairs)
         no_spare = set(self._pairs.values()) == set(range(1, (self._choices or total) + 1))
         if right == len(pairs) == total - 1 and no_spare:
-            return _review(shown, "The pairs are right, but the one that remains is not written.")
-        return Result(Verdict.INCORRECT, Fraction(0), shown, reason, pairs)
-
-
-def _review(read_as: str, reason: str) -> Result:
-    return Result(Verdict.REVIEW, Fraction(0), read_as, reason, None)
+            return Result(
+                Verdict.REVIEW,
+                NO_CREDIT,
+                shown,
+                "The pairs are right, but the one that remains is not written.",
+            )
+        return Result(Verdict.INCORRECT, NO_CREDIT, shown, reason, pairs)
 
 
 @lru_cache(maxsize=4096)
@@ -119,7 +122,7 @@ def _entries(text: str, letters: str) -> list[str]:
             entries.append(str(_ROMAN[word]))
         elif word[0] in letters and word[1:] in _ROMAN:
             entries += [word[0], str(_ROMAN[word[1:]])]
-        elif word in letters:
+        elif word in letters or sorted(word) == sorted(letters):
             entries += word
         elif word == "OR":
             raise ValueError("More than one answer is given.")

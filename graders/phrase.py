@@ -3,9 +3,8 @@
 import re
 import unicodedata
 from collections.abc import Sequence
-from fractions import Fraction
 
-from graders.result import Result, Verdict, is_blank
+from graders.result import BLANK, FULL_CREDIT, NO_CREDIT, Result, Verdict, is_blank
 
 MAX_LENGTH = 2000
 """A longer answer goes to review unread."""
@@ -61,13 +60,13 @@ class Phrase:
         if known:
             phrase, right = known
             if right:
-                return Result(Verdict.CORRECT, Fraction(1), phrase, "It matches the key.", phrase)
+                return Result(Verdict.CORRECT, FULL_CREDIT, phrase, "It matches the key.", phrase)
             reason = f'The key is "{self.accept[0]}".'
-            return Result(Verdict.INCORRECT, Fraction(0), phrase, reason, phrase)
+            return Result(Verdict.INCORRECT, NO_CREDIT, phrase, reason, phrase)
         if is_blank(typed):
-            return Result(Verdict.BLANK, Fraction(0), "", "No answer was given.", None)
+            return BLANK
         shown = " ".join(typed[:MAX_LENGTH].split())
-        return Result(Verdict.REVIEW, Fraction(0), shown, "It is not a listed phrase.", None)
+        return Result(Verdict.REVIEW, NO_CREDIT, shown, "It is not a listed phrase.", None)
 
 
 def _essence(text: str) -> str:

@@ -106,6 +106,7 @@ def _decimals(tree: Node) -> list[str]:
         text
         for text in dict.fromkeys(texts)
         if "." in text
+        and len(text) < 20
         and 1e-200 < float(text) < 1e200
         and len(Decimal(text).normalize().as_tuple().digits) > 1
         and ("e" in text or not float(text).is_integer())

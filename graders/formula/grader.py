@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import lru_cache
 
 from graders.formula.comparison import Likeness, Sample, agreement, compare, samples
@@ -13,15 +12,16 @@ from graders.formula.surroundings import is_name, sides, split_unit
 from graders.formula.symbols import parts
 from graders.formula.tokens import names_in, tokenise
 from graders.formula.tree import Node, Symbol, Unreadable, walk
-from graders.result import Result, Verdict, is_blank
+from graders.result import BLANK, FULL_CREDIT, NO_CREDIT, Result, Verdict, is_blank
 
 MAX_LENGTH = 500
 """The most characters that an answer may have."""
 
 _MAX_SIDES = 4
 # Readings tried, times the answer's length. This and the two above bound the time for an answer.
-_EFFORT = 6000
+_EFFORT = 4000
 _POINTS_FOR_OTHER_READINGS = 7
+_SHARE_TRIED_ROUNDED = 8
 
 _OUTCOMES = {
     Likeness.SAME: (Verdict.CORRECT, "It equals the key."),
@@ -82,13 +82,15 @@ class Formula:
     def grade(self, typed: str) -> Result:
         """Judge what a student wrote. The result's value is the formula read, as plain text."""
         if is_blank(typed):
-            return Result(Verdict.BLANK, Fraction(0), "", "No answer was given.", None)
+            return BLANK
         if len(typed) > MAX_LENGTH or len(text := plain(typed)) > 2 * MAX_LENGTH:
-            return _review("", f"The answer is longer than {MAX_LENGTH} characters.")
+            return Result(
+                Verdict.REVIEW, NO_CREDIT, "", f"The answer is longer than {MAX_LENGTH} characters."
+            )
         try:
             return self._equation(sides(text), max(4, _EFFORT // (len(text) + 20)))
         except Unreadable as problem:
-            return _review(typed.strip(), str(problem))
+            return Result(Verdict.REVIEW, NO_CREDIT, typed.strip(), str(problem))
 
     def _equation(self, written: list[str], limit: int) -> Result:
         """Judge "Q = a = b", in which every side but the quantity's name must be right."""
@@ -105,9 +107,16 @@ class Formula:
                 written, derived = written[1:], True
         *steps, result = (self._with_unit(side, limit) for side in written)
         if any(step.verdict is not result.verdict for step in steps):
-            return _review(result.read_as, "The sides of the equation do not agree.")
+            return Result(
+                Verdict.REVIEW, NO_CREDIT, result.read_as, "The sides of the equation do not agree."
+            )
         if derived and result.verdict is Verdict.INCORRECT:
-            return _review(result.read_as, "The left side may not be the quantity asked for.")
+            return Result(
+                Verdict.REVIEW,
+                NO_CREDIT,
+                result.read_as,
+                "The left side may not be the quantity asked for.",
+            )
         return result
 
     def _is_readable(self, text: str) -> bool:
@@ -131,7 +140,9 @@ class Formula:
                 return result
         elif len(unit) > 1 or unit == "W":
             return self._expression(bare, limit)
-        return _review(text, f'"{unit}" may be a unit or a part of the formula.')
+        return Result(
+            Verdict.REVIEW, NO_CREDIT, text, f'"{unit}" may be a unit or a part of the formula.'
+        )
 
     def _expression(self, text: str, limit: int) -> Result:
         found = self._readings(text, limit)
@@ -139,25 +150,31 @@ class Formula:
         shown = as_text(usual.tree)
         verdict, reason = _OUTCOMES[compare(usual.tree, self._key.tree, self._key.points)]
         if verdict is Verdict.CORRECT:
-            return Result(verdict, Fraction(1), shown, reason, shown)
+            return Result(verdict, FULL_CREDIT, shown, reason, shown)
         if verdict is Verdict.REVIEW:
-            return _review(shown, reason)
+            return Result(Verdict.REVIEW, NO_CREDIT, shown, reason)
         points = self._key.points[:_POINTS_FOR_OTHER_READINGS]
-        for other in found:
-            if compare(other.tree, self._key.tree, points) not in (
-                Likeness.DIFFERENT,
-                Likeness.UNKNOWN,
-            ):
-                return _review(shown, f"It is right only if it means {as_text(other.tree)}.")
+        for tried, other in enumerate(found):
+            # Looking for rounded constants is dear, so only the likeliest readings get it.
+            if tried <= limit // _SHARE_TRIED_ROUNDED:
+                likeness = compare(other.tree, self._key.tree, points)
+            else:
+                likeness = agreement(other.tree, points)
+            if likeness not in (Likeness.DIFFERENT, Likeness.UNKNOWN):
+                reason = f"It is right only if it means {as_text(other.tree)}."
+                return Result(Verdict.REVIEW, NO_CREDIT, shown, reason)
         if usual.odd:
-            return _review(shown, "A number follows a factor with no sign between them.")
+            return Result(
+                Verdict.REVIEW,
+                NO_CREDIT,
+                shown,
+                "A number follows a factor with no sign between them.",
+            )
         if usual.loose and len(text) > 1 and text.replace(" ", "").isalpha():
-            return _review(text, "This may be a word rather than a formula.")
-        return Result(verdict, Fraction(0), shown, reason, shown)
-
-
-def _review(read_as: str, reason: str) -> Result:
-    return Result(Verdict.REVIEW, Fraction(0), read_as, reason, None)
+            return Result(
+                Verdict.REVIEW, NO_CREDIT, text, "This may be a word rather than a formula."
+            )
+        return Result(verdict, NO_CREDIT, shown, reason, shown)
 
 
 @lru_cache(maxsize=1024)

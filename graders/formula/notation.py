@@ -64,6 +64,7 @@ _FONT = re.compile(
 _ACCENT = re.compile(r"\\(dot|bar|overline|hat)(?:\s*\{\s*(\\?\w+)\s*\}|\s+(\w)|(\\[A-Za-z]+))")
 _ACCENT_MARKS = {"\u0307": "_dot", "\u0304": "_bar", "\u0305": "_bar", "\u0302": "_hat"}
 _BRACED = r"\{(?:[^{}]|\{[^{}]*\})*\}"
+_OVER = re.compile(rf"\{{((?:[^{{}}]|{_BRACED})*?)\\over\b((?:[^{{}}]|{_BRACED})*)\}}")
 
 
 def plain(text: str) -> str:
@@ -93,6 +94,7 @@ def _from_latex(text: str) -> str:
     text = re.sub(r"\\(?:right|[Bb]igg?r)\s*\|", ")", text)
     text = re.sub(r"\\[,;:> ]|\\[()\[\]]|\\(?:left|right)\.", " ", text.replace(r"\!", ""))
     text = re.sub(r"\\([{}_])", r"\1", text)
+    text = _OVER.sub(r"\\frac{\1}{\2}", text) if r"\over" in text else text
     text = _ACCENT.sub(_accented, text)
     text = re.sub(r"\\sqrt\s*\[([^\[\]]*)\]", r"\\root{\1}", text)
     # A word in a font stands alone, unless it is a subscript or carries one.

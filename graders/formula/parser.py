@@ -144,8 +144,9 @@ class _Parser:
             after: list[Node] = []
             while not after and self._take("/"):
                 # All of "kA" in L/kA is usually below the line, but only "k" may be.
+                closed = self._is_closed_off()
                 run = self._signed_run()
-                cut = self._choose(len(run)) or len(run)
+                cut = (self._choose(len(run)) + closed) or len(run)
                 below += run[:cut]
                 after = run[cut:]
             factors += [Quotient(product(above), product(below))] if below else []
@@ -156,6 +157,18 @@ class _Parser:
             if not self._take("*"):
                 return product(factors + above)
             above = above + self._signed_run()
+
+    def _is_closed_off(self) -> bool:
+        """Whether brackets, then a space or a function, end a divisor, as in 1/(2k) ln(r)."""
+        depth = 0
+        for place in range(self._at, len(self._tokens) - 1):
+            text = self._tokens[place].text
+            depth += (text in _CLOSING) - (text in _CLOSING.values())
+            if depth <= 0:
+                after = self._tokens[place + 1]
+                apart = after.kind == "function" or (after.spaced and after.text not in _CLOSING)
+                return place > self._at and apart
+        return False
 
     def _signed_run(self) -> list[Node]:
         if self._next.text in ("+", "-"):
@@ -208,12 +221,17 @@ class _Parser:
 
     def _short_run(self, greedy: bool, across_spaces: bool) -> list[Node]:
         factors = [self._power()]
-        while self._next.kind in ("symbol", "constant"):
-            joined = across_spaces or not self._next.spaced
-            if not joined and not greedy:
+        while self._next.kind in ("symbol", "constant") or self._next.text in ("(", "["):
+            token = self._next
+            if not (greedy or across_spaces) and (token.spaced or token.kind == "mark"):
                 break
-            # The next e^… is a factor of its own, as is the next function.
-            usual = greedy and joined and self._next[:2] != ("constant", "e")
+            if token.kind == "mark":
+                # Textbooks write cosh m(L-x), but e^-x(1+x) is as often a product.
+                usual = greedy and across_spaces and not token.spaced
+            else:
+                # The next e^… is a factor of its own, as is the next function.
+                joined = across_spaces or not token.spaced
+                usual = greedy and joined and token[:2] != ("constant", "e")
             if usual == bool(self._choose(2)):
                 break
             factors.append(self._power())

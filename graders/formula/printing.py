@@ -18,6 +18,7 @@ from graders.formula.tree import (
 )
 
 _NO_COMMAND = ("erf", "erfc", "sech", "csch", "arccot", "arcsinh", "arccosh", "arctanh")
+_TRIGONOMETRIC = ("sin", "cos", "tan", "cot", "sec", "csc")
 _LOGARITHMS = {"log10": r"\log_{10}", "log2": r"\log_{2}"}
 
 
@@ -103,16 +104,8 @@ class _Latex:
                 raised = f"-{above}/{below}"
             case _:
                 raised = self.show(exponent)
-        if isinstance(base, Call) and base.function[:3] in (
-            "sin",
-            "cos",
-            "tan",
-            "cot",
-            "sec",
-            "csc",
-        ):
-            if raised.isdigit():
-                return self._call(base.function, base.argument, f"^{{{raised}}}")
+        if isinstance(base, Call) and base.function.startswith(_TRIGONOMETRIC) and raised.isdigit():
+            return self._call(base.function, base.argument, f"^{{{raised}}}")
         simple = isinstance(base, Symbol | Constant) or (
             isinstance(base, Number) and "e" not in base.text
         )

@@ -36,6 +36,7 @@ def parts(name: str) -> tuple[str, ...]:
     text = re.sub("[Α-ω∞]", lambda char: f"_{_GREEK_NAMES.get(char[0], char[0])}_", text)
     text = re.sub(r"^([Dd]elta)(?=[A-Z])", r"\1_", text)
     text = re.sub(r"^([A-Za-z])(dot|bar|hat|inf)(?![a-z])", r"\1_\2", text)
+    text = re.sub(r"^([A-Z])(min|max|in|out|sat)(?![a-z])", r"\1_\2", text)
     return tuple(_SYNONYMS.get(part, part) for part in re.findall(r"\d+|[^\d_]+", text))
 
 
@@ -76,8 +77,8 @@ def symbol_latex(name: str) -> str:
     if rest and rest[0].isalpha() and (head == "Delta" or (head == "delta" and rest[0].isupper())):
         prefix = rf"\{head} "
         head, *rest = rest
-    elif re.fullmatch("d[A-Z]", head):
-        prefix, head = "", rf"\mathit{{{head}}}"
+    elif re.fullmatch("d[A-Zxyztr]", head):
+        head = rf"\mathit{{{head}}}"
     elif re.fullmatch("[A-Za-z][a-z]", head) and not _is_whole(head):
         head, rest = head[0], [head[1], *rest]
     shown = head if head.startswith("\\") else _word_latex(head)

@@ -17,6 +17,7 @@ _PIECE = re.compile(
     rf"|(?P<word>{_WORD})|(?P<mark>\\frac|\\root|[-+*/^|,.()\[\]{{}}])|(?P<other>\S))"
 )
 _NUMBER = re.compile(_DECIMAL)
+_SPACED_HYPERBOLIC = re.compile(r"(sin|cos|tan|cot) h(?= ?\()")
 _TIMES_TEN = re.compile(r"(?<=\d) ?[xX] ?(?=10\^[{(]?[-+]?\d)")
 _TIMES = re.compile(r"(?<=\S) +[xX] +(?=[\w(\[\\])|(?<=[\d)])[xX](?=\d)|(?<=\))[xX](?=\()")
 
@@ -41,6 +42,8 @@ def tokenise(text: str, symbols: Sequence[str], *, strict: bool = False) -> list
     text = _TIMES_TEN.sub("*", text)
     if not strict and not {"x", "X"} & set(symbols):
         text = _TIMES.sub("*", text)
+    if not strict:
+        text = _SPACED_HYPERBOLIC.sub(r"\1h", text)
     pieces: list[list[Split]] = []
     for found in _PIECE.finditer(text):
         if found["other"]:
@@ -93,7 +96,7 @@ def _split_word(word: str, symbols: Sequence[str], strict: bool, raised: bool) -
 
 
 def _split_difference(word: str, symbols: Sequence[str], strict: bool, raised: bool) -> list[Split]:
-    """ "Delta T" is the product of two symbols if Delta is one, and else is a single name."""
+    """Read "Delta T" as one name, or as a product if Delta is itself a symbol."""
     delta, rest = word.split()
     splits: list[Split] = []
     try:

@@ -1,0 +1,187 @@
+"""A worksheet as rows of text, and the way back from a spreadsheet's value to what was typed."""
+
+import datetime
+import math
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from types import MappingProxyType
+from typing import NamedTuple
+
+from qbank.errors import Problem, QbankError
+
+MAX_CELLS = 8_000_000
+"""Rows × columns of one worksheet, up to its last filled cell."""
+
+EXAM_PROPERTY = "qbank exam"
+"""The document property in which a blank answer sheet names its exam."""
+
+FORMULA_START = re.compile(r"'*(?:\s*[=+\-@]|[\t\r])")
+"""Text that a spreadsheet would run, after any apostrophes that already protect it."""
+
+_NO_DOUBTS: Mapping[int, str] = MappingProxyType({})
+_EDGES = re.compile(
+    r"^[\s\u200b-\u200f\ufeff]+|(?<![\s\u200b-\u200f\ufeff])[\s\u200b-\u200f\ufeff]+$"
+)
+_FORMAT_LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[[^]]*]')
+_AFFIXED = re.compile(r'(?:"([^"]*)")?([0#.,]+|General)(\\? ?)(?:"([^"]*)"|\\(%))?')
+_MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sept?|oct|nov|dec)"
+_SAVED_DATE = re.compile(
+    rf"\d\d?[-. /]+{_MONTH}(?:[-. /]+\d{{2,4}})?|{_MONTH}[-. /]+\d{{1,4}}"
+    r"|(?:\d\d?([-/.])\d\d?\1(?:19|20)\d\d|(?:19|20)\d\d-\d\d-\d\d)(?: [\d:]+)?"
+    r"|\d\d?:\d\d:\d\d(?: [ap]m)?",
+    re.IGNORECASE,
+)
+_SAVED_ERROR = re.compile(r"#(?:[A-Z/0]+[?!]|N/A|#{2,})|Err:\d{3}")
+
+
+class Cell(NamedTuple):
+    """What was typed, as nearly as the file tells."""
+
+    text: str
+    doubt: str = ""
+    """Why ``text`` may not be what was typed."""
+
+
+class Line(NamedTuple):
+    """One row that is not empty."""
+
+    number: int
+    """As a spreadsheet shows it, from 1."""
+    cells: tuple[str, ...]
+    """From column A, without surrounding space. Lines may differ in length."""
+    doubts: Mapping[int, str] = _NO_DOUBTS
+    """By column, for the cells that a spreadsheet changed."""
+
+    def at(self, column: int | None) -> str:
+        """The text in a column, which is empty if there is no such column."""
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+
+@dataclass(frozen=True)
+class Table:
+    """One worksheet, or the whole of a text file."""
+
+    name: str
+    """The worksheet's name; empty for a text file."""
+    lines: tuple[Line, ...]
+    hidden: bool = False
+    delimiter: str = ""
+    """Empty for a workbook."""
+    origin: str = ""
+    """The file's name, with the worksheet's if the file has several."""
+    exam: str = ""
+    """The exam for which qbank wrote this workbook, if it did."""
+
+    def place(self, line: Line) -> str:
+        """Such as ``answers.xlsx, row 14``."""
+        return f"{self.origin}, row {line.number}"
+
+
+def check_size(rows: int, columns: int, origin: str) -> None:
+    """Refuse a worksheet that would not fit in memory."""
+    if rows * columns > MAX_CELLS:
+        message = (
+            f"the cells reach row {rows} and column {column_name(columns - 1)}, which is more "
+            f"than {MAX_CELLS:,} cells. Delete any stray, far-off cell, or split the file."
+        )
+        raise QbankError(Problem(message, origin))
+
+
+def column_name(column: int) -> str:
+    """The letters of a column that is counted from 0."""
+    before, last = divmod(column, 26)
+    return (column_name(before - 1) if before else "") + chr(ord("A") + last)
+
+
+def line_of(number: int, cells: Iterable[Cell]) -> Line | None:
+    """A row of cells as a line, or None if it is empty."""
+    row = list(cells)
+    texts = tuple([cell.text for cell in row])
+    if not any(texts):
+        return None
+    doubts = {column: cell.doubt for column, cell in enumerate(row) if cell.doubt}
+    return Line(number, texts, doubts or _NO_DOUBTS)
+
+
+@lru_cache(maxsize=4096)
+def typed(text: str) -> str:
+    """A text cell without surrounding space, or the apostrophe that kept it from being run."""
+    if text.startswith("'") and FORMULA_START.match(text):
+        text = text[1:]
+    return text.strip() if text.isascii() else _EDGES.sub("", text)
+
+
+@lru_cache(maxsize=4096, typed=True)
+def from_value(value: object, number_format: str = "") -> Cell:
+    """A workbook's value. A number keeps all its digits, however few the format shows."""
+    if isinstance(value, str):
+        return Cell(typed(value))
+    if isinstance(value, bool):
+        return Cell("TRUE" if value else "FALSE")
+    if isinstance(value, int | float):
+        if not math.isfinite(value):
+            return from_error("#NUM!")
+        return Cell(_number(value, number_format))
+    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
+        value = value.date()
+    if isinstance(value, datetime.date):
+        return Cell(
+            str(value), _date_doubt(f"{value.day}/{value.month} or {value.month}-{value.day}")
+        )
+    return Cell(str(value), _date_doubt("3:4"))
+
+
+def _number(value: float, number_format: str) -> str:
+    if "%" in _FORMAT_LITERAL.sub("", number_format):
+        return f"{value * 100:.15g}%"
+    text = f"{value + 0:.15g}"
+    if affixed := _AFFIXED.fullmatch(number_format):
+        prefix, digits, space, suffix, percent = affixed.groups("")
+        if not digits.strip("0") and text.isdigit():
+            text = text.zfill(len(digits))
+        return f"{prefix}{text}{space[-1:]}{suffix}{percent}".strip()
+    return text
+
+
+def _date_doubt(example: str) -> str:
+    return (
+        "The spreadsheet turned this cell into a date or a time, as it does with an answer "
+        f"such as {example}. Check the script."
+    )
+
+
+def from_error(shown: str) -> Cell:
+    """A cell that shows an error, such as ``#NAME?``."""
+    doubt = (
+        f"The spreadsheet shows {shown} here, as it does when an answer starts with = or -. "
+        "Check the script."
+    )
+    return Cell(shown, doubt)
+
+
+def from_formula(formula: str, result: Cell) -> Cell:
+    """A formula, without its ``=``, and its saved result, which is empty if it has none.
+
+    A sum or a look-up is taken at its result. ``-T1/R1`` is more likely an answer that the
+    spreadsheet ran, and programs that cannot calculate save 0 for every formula.
+    """
+    if not formula:
+        return result
+    if formula in ("TRUE()", "FALSE()"):
+        return Cell(formula[:-2])
+    doubt = f"The spreadsheet took this cell for the formula ={formula}. Check the script."
+    if result.text in ("", "0") or _SAVED_ERROR.fullmatch(result.text):
+        return Cell(formula if formula[0] in "+-" else f"={formula}", doubt)
+    names_cells = re.search(r"(?<![\d.])[A-Za-z]", formula)
+    if names_cells and not re.search(r'[!$"]|[A-Z]{2}\(', formula):
+        return Cell(result.text, doubt)
+    return result
+
+
+def doubt_of(text: str) -> str:
+    """Why a text looks like what a spreadsheet made of an answer before saving it, if it does."""
+    if _SAVED_ERROR.fullmatch(text):
+        return from_error(text).doubt
+    return _date_doubt("3/4 or 3-4") if _SAVED_DATE.fullmatch(text) else ""

@@ -174,7 +174,11 @@ class Document:
         said = said.replace("a valid integer", "a whole number").replace("a valid string", "text")
         said = said.replace("a valid boolean", "true or false")
         shown = f', not "{given[:40]}"' if isinstance(given, str) else ""
-        return f"{subject} should {said}{shown}." if " should" in detail["msg"] else f"{subject}: {said}."
+        return (
+            f"{subject} should {said}{shown}."
+            if " should" in detail["msg"]
+            else f"{subject}: {said}."
+        )
 
     def _read(self, stream: Iterator[Any]) -> Any:
         roots: list[Any] = []

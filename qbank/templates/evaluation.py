@@ -1,0 +1,157 @@
+"""Evaluating an expression for many variants at once, in SI.
+
+A condition is 1, 0 or NaN, so that a value which is undefined can never choose a branch.
+"""
+
+import math
+from collections.abc import Callable, Mapping
+from functools import reduce
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from graders.units import Unit, named_unit, parse_unit
+from qbank.solvers import CONSTANTS, find_solver
+from qbank.templates.expressions import Call, Expression, Name, Number
+
+Array = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+Refusal = tuple[Mask, str]
+
+_NOISE = 1e-13
+
+
+def subtract(a: Any, b: Any) -> Any:
+    """``a - b``, and exactly zero where only floating point's error would be left."""
+    difference = a - b
+    return np.where(np.abs(difference) < _NOISE * np.abs(a), 0.0, difference)
+
+
+def _denoised(x: Any) -> Any:
+    """3.0000000000000004 is 3 to a student, whose ceiling of it is not 4."""
+    return np.where(subtract(x, np.round(x)) == 0, np.round(x), x)
+
+
+def _round(x: Any, decimals: Any = 0.0) -> Any:
+    scale = 10.0**decimals
+    return np.sign(x) * np.floor(_denoised(np.abs(x) * scale + 0.5)) / scale
+
+
+def _special(name: str) -> Callable[[Any], Any]:
+    def function(x: Any) -> Any:
+        from scipy import special
+
+        return getattr(special, name)(x)
+
+    return function
+
+
+def _comparison(test: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
+    return lambda a, b: np.where(np.isnan(a - b), np.nan, test(subtract(a, b), 0))
+
+
+def _junction(decisive: float) -> Callable[..., Any]:
+    def join(a: Any, b: Any) -> Any:
+        return np.where((a == decisive) | (b == decisive), decisive, np.minimum(a, b))
+
+    return lambda *conditions: reduce(join, conditions)
+
+
+OPERATORS: Mapping[str, Callable[..., Any]] = {
+    "+": lambda a, b: subtract(a, -b),
+    "-": subtract,
+    "*": np.multiply,
+    "/": np.divide,
+    "%": np.mod,
+    "**": np.power,
+    "neg": np.negative,
+    "<": _comparison(np.less),
+    "<=": _comparison(np.less_equal),
+    ">": _comparison(np.greater),
+    ">=": _comparison(np.greater_equal),
+    "==": _comparison(np.equal),
+    "!=": _comparison(np.not_equal),
+    "and": _junction(0.0),
+    "or": _junction(1.0),
+    "not": lambda condition: 1.0 - condition,
+    "if": lambda test, a, b: np.where(np.isnan(test), np.nan, np.where(test == 1, a, b)),
+}
+
+FUNCTIONS: Mapping[str, Callable[..., Any]] = {
+    "abs": np.abs,
+    "min": lambda *values: reduce(np.minimum, values),
+    "max": lambda *values: reduce(np.maximum, values),
+    "sqrt": np.sqrt,
+    "cbrt": np.cbrt,
+    "exp": np.exp,
+    "ln": np.log,
+    "log": np.log,
+    "log10": np.log10,
+    "log2": np.log2,
+    "sin": np.sin,
+    "cos": np.cos,
+    "tan": np.tan,
+    "asin": np.arcsin,
+    "acos": np.arccos,
+    "atan": np.arctan,
+    "atan2": np.arctan2,
+    "sinh": np.sinh,
+    "cosh": np.cosh,
+    "tanh": np.tanh,
+    "asinh": np.arcsinh,
+    "acosh": np.arccosh,
+    "atanh": np.arctanh,
+    "erf": _special("erf"),
+    "erfc": _special("erfc"),
+    "erfinv": _special("erfinv"),
+    "floor": lambda x: np.floor(_denoised(x)),
+    "ceil": lambda x: np.ceil(_denoised(x)),
+    "round": _round,
+}
+
+
+def constant(name: str) -> tuple[float, Unit] | None:
+    """The value and unit of a constant, or of a unit spelt in full."""
+    if name in ("pi", "e"):
+        return getattr(math, name), parse_unit("")
+    if name in CONSTANTS:
+        return CONSTANTS[name].value, parse_unit(CONSTANTS[name].unit)
+    unit = named_unit(name)
+    return (1.0, unit) if unit else None
+
+
+def evaluate(
+    expression: Expression, values: Mapping[str, Array], size: int, refusals: list[Refusal]
+) -> Array:
+    """The values of an expression whose dimensions were checked; NaN where it is undefined.
+
+    Where a solver is outside its range, the reason is added to ``refusals``.
+    """
+
+    def value_of(node: Expression) -> Any:
+        if isinstance(node, Number):
+            return np.float64(node.value)
+        if isinstance(node, Name):
+            if node.name in values:
+                return values[node.name]
+            known = constant(node.name)
+            assert known is not None
+            return np.float64(known[1].to_si(known[0]))
+        operands = [value_of(operand) for operand in node.operands]
+        if not isinstance(node, Call):
+            return OPERATORS[node.operator](*operands)
+        if node.function in FUNCTIONS:
+            return FUNCTIONS[node.function](*operands)
+        solver = find_solver(node.function)
+        assert solver is not None
+        named = len(operands) - len(node.keywords)
+        keywords = dict(zip(node.keywords, operands[named:], strict=True))
+        result, refused, why = solver.evaluate(*operands[:named], **keywords)
+        if why:
+            refusals.append((np.broadcast_to(refused, size), why))
+        return result
+
+    with np.errstate(all="ignore"):
+        result = np.broadcast_to(value_of(expression), size)
+        return np.where(np.isfinite(result), result, np.nan)

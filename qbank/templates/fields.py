@@ -1,0 +1,79 @@
+"""The schema of a template's parameters, steps, mistakes and examples."""
+
+from collections.abc import Callable
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, Field
+
+from qbank.document import Many, Number, Schema, Text
+
+
+class _OrText:
+    def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
+        return {"anyOf": [handler(schema), {"type": ["string", "number", "boolean"]}]}
+
+
+OR_TEXT = _OrText()
+"""Marks a model that may also be written as one text, which `short_for` expands."""
+
+
+def short_for(field: str) -> BeforeValidator:
+    expand: Callable[[Any], Any] = lambda v: {field: v} if isinstance(v, str) else v  # noqa: E731
+    return BeforeValidator(expand)
+
+
+class ParamSpec(Schema):
+    """A value that is drawn: from a range, from a list, or with the other columns of a row."""
+
+    start: Number | None = Field(None, alias="from")
+    """The lowest value."""
+    to: Number | None = None
+    """The highest value."""
+    step: Number | None = None
+    """The gap between values."""
+    choose: Many[Text] = ()
+    """Numbers or words to choose from; with a table, the names of its rows to use."""
+    value: Text | None = None
+    """A value that never changes."""
+    unit: Text = ""
+    """Such as mm, degC or W/(m^2*K)."""
+    table: Text = ""
+    """A built-in table. Column k of parameter metal is called metal_k."""
+    rows: tuple[dict[str, Text], ...] = ()
+    """A table of your own. Each row has a name."""
+    units: dict[str, Text] = Field(default_factory=dict)
+    """The unit in which to give each numeric column."""
+    implied: Many[Text] = ()
+    """Columns that a student can tell from the row's words, and so need not be printed."""
+
+
+class StepSpec(Schema):
+    """A named expression."""
+
+    expr: Text
+    unit: Text | None = None
+    """The unit in which it prints."""
+    figures: int | None = Field(None, ge=1, le=12)
+    """The significant figures to which it prints; 4 unless given."""
+
+
+Step = Annotated[StepSpec, short_for("expr"), OR_TEXT]
+
+
+class WaySpec(Schema):
+    """Another way through the steps: a mistake, or another right method."""
+
+    steps: dict[str, Step] = Field(min_length=1)
+    """The steps that are replaced. A step's own name stands for its right value."""
+    says: Text = ""
+    """What to tell a student who went this way."""
+
+
+class ExampleSpec(Schema):
+    """Values worked out independently, which the steps must reproduce."""
+
+    given: dict[str, Text] = Field(default_factory=dict)
+    expect: dict[str, Text] = Field(min_length=1)
+    tolerance: Text = "0.5%"
+    note: Text = ""
+    """Where the values come from."""

@@ -1,0 +1,68 @@
+"""Rounding numbers, and printing them with their units as a paper does."""
+
+from decimal import Decimal
+
+import numpy as np
+
+from graders.units import Unit
+from qbank.templates.evaluation import Array, subtract
+
+FIGURES = 4
+"""How many significant figures a step is printed to, unless it says otherwise."""
+EXACT = 12
+"""Enough figures for any value that was typed, and too few to show floating point's error."""
+
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def in_unit(si: Array, unit: Unit) -> Array:
+    """SI values in ``unit``, such that 273.15 K is exactly 0 °C."""
+    return (subtract(si, unit.offset) if unit.offset else si) / unit.scale
+
+
+def rounded(values: Array, figures: int) -> Array:
+    """Values to so many significant figures, halves away from zero as people round them."""
+    with np.errstate(all="ignore"):
+        scale = 10.0 ** (figures - 1 - np.floor(np.log10(np.abs(values))))
+        result = np.sign(values) * np.floor(np.abs(values) * scale + 0.5 + 1e-9) / scale
+        return np.where(np.isfinite(result), result, values)
+
+
+def cell(value: float, figures: int, *, zeros: bool = False) -> str:
+    """A number as it is typed: ``15.54``, ``12350``, ``1.5e-5``. ``zeros`` keeps ``15.50``."""
+    nudged = value * (1 + 1e-15) + 0.0
+    text = f"{nudged:#.{figures}g}" if zeros else f"{nudged:.{figures}g}"
+    if not value or (1e-3 <= abs(value) < 999_950):
+        return format(Decimal(text), "f") if "e" in text else text.removesuffix(".")
+    mantissa, _, exponent = f"{nudged:.{figures - 1}e}".partition("e")
+    if not exponent:
+        return mantissa
+    if not zeros and "." in mantissa:
+        mantissa = mantissa.rstrip("0").removesuffix(".")
+    return f"{mantissa}e{int(exponent)}"
+
+
+def as_text(number: str, unit: Unit | None) -> str:
+    """A `cell` with its unit, for running text: ``1.5 × 10⁻⁵ m²/s``."""
+    mantissa, _, exponent = number.partition("e")
+    text = mantissa.replace("-", "−")
+    if exponent:
+        text += f"\xa0×\xa010{exponent.translate(_RAISED)}"
+    if unit is None or not unit.pretty:
+        return text
+    if unit.pretty in ("%", "°"):
+        return text + unit.pretty
+    if unit.pretty.startswith("1/") and unit.pretty[2:].isalpha():
+        return f"{text}\xa0{unit.pretty[2:]}⁻¹"
+    return f"{text}\xa0{unit.pretty}"
+
+
+def as_latex(number: str, unit: Unit | None) -> str:
+    """A `cell` with its unit, for use inside maths."""
+    mantissa, _, exponent = number.partition("e")
+    text = rf"{mantissa}\times10^{{{exponent}}}" if exponent else mantissa
+    if unit is None or not unit.pretty:
+        return text
+    if unit.pretty.startswith("1/") and unit.pretty[2:].isascii() and unit.pretty[2:].isalpha():
+        return rf"{text}\,\mathrm{{{unit.pretty[2:]}^{{-1}}}}"
+    return text + ("" if unit.pretty in ("%", "°") else r"\,") + unit.latex

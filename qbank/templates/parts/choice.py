@@ -1,0 +1,143 @@
+"""``mcq`` and ``msq``: options drawn from right and wrong ones, or listed in full."""
+
+from collections.abc import Iterator
+from random import Random
+from typing import Any, ClassVar, Literal
+
+from pydantic import Field, model_validator
+
+from qbank.document import Many
+from qbank.errors import suggest
+from qbank.templates.faults import Fault
+from qbank.templates.parts.base import (
+    USUAL_OPTIONS,
+    PartSpec,
+    PartType,
+    Skip,
+    evenly,
+    lettered,
+    with_key_at,
+)
+from qbank.templates.parts.pool import Pool, Worded
+from qbank.templates.passages import Printer, placeholders
+from qbank.templates.points import Points
+from qbank.templates.variant import LETTERS, Entry, Part, PartDraw
+
+
+class ChoiceSpec(PartSpec):
+    """Lettered options."""
+
+    right: Many[Worded] = Field(min_length=1)
+    """The right options. An mcq shows one of them."""
+    wrong: Many[Worded] = ()
+    options: tuple[Worded, ...] = Field((), max_length=len(LETTERS))
+    """In place of wrong: every option, all of which are shown. Then right repeats some of them."""
+    show: int | None = Field(None, ge=2, le=len(LETTERS))
+    """How many options to draw; 4 unless given."""
+    fixed_order: bool = False
+    """Show every option, in the order written."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _as_written(cls, data: Any) -> Any:
+        """With a fixed order, right and wrong stand in the order in which the file has them."""
+        if not isinstance(data, dict) or "options" in data:
+            return data
+        if str(data.get("fixed_order")).lower() not in ("true", "yes", "on", "1"):
+            return data
+        lists = [value for field, value in data.items() if field in ("right", "wrong")]
+        options = [entry for v in lists for entry in (v if isinstance(v, list) else [v])]
+        return {**data, "options": options, "wrong": ()}
+
+
+class McqSpec(ChoiceSpec):
+    """One right option among several."""
+
+    type: Literal["mcq"]
+
+
+class MsqSpec(ChoiceSpec):
+    """One or more right options among several."""
+
+    type: Literal["msq"]
+
+
+class _Choice(PartType[ChoiceSpec]):
+    def prepare(self) -> None:
+        spec = self.spec
+        if bool(spec.options) == bool(spec.wrong):
+            raise Fault('give either "wrong" options, or all the "options".', "wrong")
+        if spec.options:
+            self._prepare_listed()
+        else:
+            self.pool = Pool(spec.right, spec.wrong)
+            self.listed: list[str] = []
+        most = len(self.pool.entries) if self.entry is Entry.LETTERS else len(self.pool.wrong) + 1
+        self.show = len(self.listed) or spec.show or min(USUAL_OPTIONS, most)
+        if self.show > most or (spec.show or self.show) != self.show or self.show < 2:
+            raise Fault(f"{spec.show or 2} options cannot be drawn from these. Add more.", "show")
+
+    def _prepare_listed(self) -> None:
+        texts = [option.text for option in self.spec.options]
+        right = [entry.text for entry in self.spec.right]
+        for text in right:
+            if text not in texts:
+                raise Fault(f'"{text}" is not one of the options.{suggest(text, texts)}', "right")
+        if len(right) > 1 and self.entry is Entry.LETTER:
+            raise Fault("an mcq that shows every option can have only one right.", "right")
+        self.pool = Pool(
+            [option for option in self.spec.options if option.text in right],
+            [option for option in self.spec.options if option.text not in right],
+        )
+        self.listed = [str(self.pool.id_of(text)) for text in texts]
+
+    def draw(self, points: Points, random: Random) -> list[PartDraw]:
+        if self.spec.fixed_order:
+            return [self._keyed(self.listed)] * points.size
+        pool, drawn = self.pool, []
+        if self.entry is Entry.LETTER:
+            places = evenly(self.show, random)
+            for _ in range(points.size):
+                others, place = random.sample(pool.wrong, self.show - 1), next(places)
+                options = with_key_at(place, random.choice(pool.right), others)
+                drawn.append(PartDraw(LETTERS[place], options))
+            return drawn
+        counts = [len(pool.right)] if self.listed else pool.right_counts(self.show, self.show - 1)
+        return [
+            self._keyed(pool.sample(self.show, random.choice(counts), random))
+            for _ in range(points.size)
+        ]
+
+    def _keyed(self, options: list[str]) -> PartDraw:
+        letters = [LETTERS[place] for place, name in enumerate(options) if name in self.pool.right]
+        return PartDraw(",".join(letters), tuple(options))
+
+    def render(self, drawn: PartDraw, fill: Printer) -> Part:
+        entries = [self.pool.entries[name] for name in drawn.options]
+        options = lettered(drawn, [fill(e.text) for e in entries], [fill(e.says) for e in entries])
+        return self.printed(drawn, fill, options=options, fixed_order=self.spec.fixed_order)
+
+    def rekey(self, original: "_Choice", drawn: PartDraw, point: Points) -> PartDraw:
+        new = self._keyed([self.pool.successor(original.pool, name) for name in drawn.options])
+        if not new.key or ("," in new.key and self.entry is Entry.LETTER):
+            many = "more than one" if new.key else "none"
+            raise ValueError(f"{many} of the options that were printed would be right.")
+        return new
+
+    def needs(self) -> frozenset[str]:
+        printed = {p.name for entry in self.spec.right for p in placeholders(entry.text)}
+        steps = printed & self.calculation.steps.keys()
+        return frozenset().union(*map(self.calculation.feeds, steps))
+
+    def skips(self, points: Points) -> Iterator[Skip]:
+        return self.pool.skips(points)
+
+
+class Mcq(_Choice):
+    schema = McqSpec
+    forms: ClassVar = {"mcq": Entry.LETTER}
+
+
+class Msq(_Choice):
+    schema = MsqSpec
+    forms: ClassVar = {"msq": Entry.LETTERS}

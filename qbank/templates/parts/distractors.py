@@ -1,0 +1,97 @@
+"""The options of a numerical part under ``form: mcq``.
+
+The key takes a given rank by size, so that "pick a middle value" earns nothing. Named mistakes
+fill the places on either side where they fit, and plausible values fill the rest.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from random import Random
+
+from graders.tolerance import Tolerance
+from qbank.templates.numbers import EXACT, cell
+
+APART = 2.05
+"""Options lie more than this many tolerances from each other."""
+_FARTHEST = 1500.0
+"""A mistake further from the key than this factor would fool nobody."""
+_TRIES = 12
+
+
+@dataclass(frozen=True)
+class Choices:
+    """Options for one variant. ``low`` and ``high`` bound them; ``accepted`` are all right."""
+
+    tolerance: Tolerance
+    accepted: Sequence[float]
+    mistakes: Sequence[tuple[str, float]]
+    low: float
+    high: float
+    scale: float
+    """The size of which plausible errors are a share: the key's own, or more near zero."""
+
+    def make(self, count: int, rank: int, random: Random) -> list[tuple[str, str]]:
+        """``count`` ids and printed numbers, the key's first, with ``rank`` below it if they fit."""
+        key = self.accepted[0]
+        figures = next((n for n in range(3, EXACT) if self._prints_well(key, n)), EXACT)
+        # Among ragged numbers a round key would stand out, so then the others are round too.
+        is_round = abs(_to(key, 2) - key) <= 1e-9 * abs(key)
+        for digits in [2] * is_round + [figures, figures + 1, figures + 3]:
+            for below in sorted(range(count), key=lambda other: abs(other - rank)):
+                taken = [*self.accepted, _to(key, digits)]
+                lower = self._side(-1, below, digits, taken, random)
+                upper = self._side(1, count - 1 - below, digits, taken, random)
+                if len(lower) + len(upper) == count - 1:
+                    others = sorted(lower + upper, key=lambda option: option[1])
+                    named = [(n or f"other:{i}", v) for i, (n, v) in enumerate(others, 1)]
+                    return [(n, cell(v, digits, zeros=True)) for n, v in [("key", key), *named]]
+        raise ValueError(f"there is no room for {count} options. Widen the part's bounds.")
+
+    def _prints_well(self, value: float, figures: int) -> bool:
+        return abs(_to(value, figures) - value) <= self._reach(value) / 2
+
+    def _reach(self, value: float) -> float:
+        low, high = self.tolerance.bounds(value)
+        return (high - low) / 2
+
+    def _fits(self, value: float, taken: list[float]) -> bool:
+        return self.low < value < self.high and all(
+            abs(value - other) > APART * self._reach(max(abs(value), abs(other))) for other in taken
+        )
+
+    def _side(
+        self, sign: int, count: int, figures: int, taken: list[float], random: Random
+    ) -> list[tuple[str, float]]:
+        """Up to ``count`` options on one side of the key, which are added to ``taken``."""
+        key = self.accepted[0]
+        found: list[tuple[str, float]] = []
+        for name, exact in random.sample(self.mistakes, len(self.mistakes)) if count else ():
+            value = _to(exact, figures)
+            likely = (
+                self.scale / _FARTHEST
+                < max(abs(value), self.scale - abs(key))
+                < self.scale * _FARTHEST
+            )
+            if (
+                len(found) < count
+                and (value - key) * sign > 0
+                and likely
+                and self._fits(value, taken)
+            ):
+                found.append((f"mistake:{name}", value))
+                taken.append(value)
+        last, end = key, self.high if sign > 0 else self.low
+        for _ in range(_TRIES):
+            if len(found) == count:
+                break
+            room = abs(end - last) / (count - len(found) + 0.3)
+            usual = min(random.uniform(0.1, 0.4) * self.scale, random.uniform(0.6, 1.0) * room)
+            last += sign * max(usual, random.uniform(1.15, 1.4) * APART * self._reach(last))
+            if self._fits(value := _to(last, figures), taken):
+                found.append(("", value))
+                taken.append(value)
+        return found
+
+
+def _to(value: float, figures: int) -> float:
+    return float(f"{value * (1 + 1e-15):.{figures}g}")

@@ -1,0 +1,102 @@
+"""``formula``: an expression to write, or to choose from among wrong ones."""
+
+from collections.abc import Iterator
+from random import Random
+from typing import ClassVar, Literal
+
+from graders import Formula as FormulaGrader
+from graders.formula import symbol_latex
+from qbank.document import Many, Text
+from qbank.templates.evaluation import Mask
+from qbank.templates.faults import Fault
+from qbank.templates.parts.base import (
+    USUAL,
+    USUAL_OPTIONS,
+    Grader,
+    PartSpec,
+    PartType,
+    Policy,
+    evenly,
+    lettered,
+    with_key_at,
+)
+from qbank.templates.parts.pool import EntrySpec, Pool, Worded
+from qbank.templates.passages import Printer
+from qbank.templates.points import Points
+from qbank.templates.variant import LETTERS, Draw, Entry, Part, PartDraw
+
+
+class FormulaSpec(PartSpec):
+    """An expression in given symbols."""
+
+    type: Literal["formula"]
+    answer: Text
+    symbols: Many[Text]
+    wrong: Many[Worded] = ()
+    """Wrong expressions, which are the other options under form: mcq."""
+    form: Literal["expression", "mcq"] = "expression"
+
+
+class Formula(PartType[FormulaSpec]):
+    schema = FormulaSpec
+    forms: ClassVar = {"expression": Entry.FORMULA, "mcq": Entry.LETTER}
+
+    def prepare(self) -> None:
+        self.pool = Pool([EntrySpec(text=self.spec.answer)], self.spec.wrong)
+        self._formulas: dict[str, FormulaGrader] = {}
+        for name, entry in self.pool.entries.items():
+            try:
+                self._formulas[name] = FormulaGrader(entry.text, symbols=self.spec.symbols)
+            except ValueError as error:
+                raise Fault(str(error), *self._location(name)) from None
+        self._key = self._formulas["right:0"]
+        if self.entry is Entry.LETTER and not self.spec.wrong:
+            raise Fault('a formula needs "wrong" expressions before it can be an mcq.', "wrong")
+
+    def _location(self, name: str) -> tuple[str | int, ...]:
+        return ("answer",) if name in self.pool.right else ("wrong", self.pool.wrong.index(name))
+
+    def draw(self, points: Points, random: Random) -> list[PartDraw]:
+        if self.entry is Entry.FORMULA:
+            return [PartDraw(self.spec.answer.strip())] * points.size
+        show = min(USUAL_OPTIONS, len(self.pool.entries))
+        places, drawn = evenly(show, random), []
+        for _ in range(points.size):
+            place, others = next(places), random.sample(self.pool.wrong, show - 1)
+            drawn.append(PartDraw(LETTERS[place], with_key_at(place, "right:0", others)))
+        return drawn
+
+    def render(self, drawn: PartDraw, fill: Printer) -> Part:
+        texts = [rf"$\displaystyle {self._formulas[name].latex}$" for name in drawn.options]
+        says = [fill(self.pool.entries[name].says) for name in drawn.options]
+        return self.printed(
+            drawn,
+            fill,
+            options=lettered(drawn, texts, says),
+            key_text=f"${self._key.latex}$",
+            symbols=self.spec.symbols,
+            symbols_text=", ".join(f"${symbol_latex(name)}$" for name in self.spec.symbols),
+        )
+
+    def grader(self, draw: Draw, policy: Policy = USUAL) -> Grader | None:
+        return self._key if self.entry is Entry.FORMULA else super().grader(draw, policy)
+
+    def rekey(self, original: "Formula", drawn: PartDraw, point: Points) -> PartDraw:
+        if self.entry is Entry.FORMULA:
+            return super().rekey(original, drawn, point)
+        options = [self._same_as(original._formulas[name]) for name in drawn.options]
+        if "right:0" not in options:
+            raise ValueError("the corrected formula was not among the options printed.")
+        return PartDraw(LETTERS[options.index("right:0")], tuple(options))
+
+    def _same_as(self, formula: FormulaGrader) -> str:
+        for name, own in self._formulas.items():
+            if own.same_as(formula):
+                return name
+        raise ValueError("the corrected template lacks a formula that was printed as an option.")
+
+    def faults(self, points: Points, usable: Mask) -> Iterator[Fault]:
+        for name in self.pool.wrong:
+            if (first := self._same_as(self._formulas[name])) != name:
+                text, other = self.pool.entries[name].text, self.pool.entries[first].text
+                yield Fault(f'"{text}" equals "{other}". Change it.', *self._location(name))

@@ -1,0 +1,174 @@
+"""``match``: two lists, answered by choosing a code or by writing the pairs."""
+
+from collections.abc import Hashable
+from itertools import combinations
+from random import Random
+from typing import ClassVar, Literal
+
+from pydantic import Field
+
+from graders import Match as MatchGrader
+from qbank.document import Many, Text
+from qbank.templates.faults import Fault
+from qbank.templates.parts.base import (
+    USUAL,
+    USUAL_OPTIONS,
+    Grader,
+    PartSpec,
+    PartType,
+    Policy,
+    evenly,
+    lettered,
+)
+from qbank.templates.passages import Printer
+from qbank.templates.points import Points
+from qbank.templates.variant import LETTERS, Draw, Entry, Lists, Part, PartDraw
+
+Code = tuple[int, ...]
+
+
+class MatchSpec(PartSpec):
+    """Match each entry of one list with an entry of another."""
+
+    type: Literal["match"]
+    pairs: tuple[tuple[Text, Text], ...] = Field(min_length=2)
+    headings: tuple[Text, Text] = ("", "")
+    spare: Many[Text] = ()
+    """Entries for the second list that match nothing. All are shown."""
+    show: int | None = Field(None, ge=2, le=len(LETTERS))
+    """How many pairs to draw; 4 unless given."""
+    form: Literal["mcq", "pairs"] = "mcq"
+
+
+class Match(PartType[MatchSpec]):
+    """A draw's layout is the left entries, the right entries and each code, as lists of indices."""
+
+    schema = MatchSpec
+    forms: ClassVar = {"mcq": Entry.LETTER, "pairs": Entry.PAIRS}
+
+    def prepare(self) -> None:
+        spec = self.spec
+        self.lefts = [left for left, _ in spec.pairs]
+        self.rights = list(dict.fromkeys([*(right for _, right in spec.pairs), *spec.spare]))
+        self.partners = [self.rights.index(right) for _, right in spec.pairs]
+        self._spare = sorted({self.rights.index(entry) for entry in spec.spare})
+        self.show = spec.show or min(USUAL_OPTIONS, len(spec.pairs))
+        for index, left in enumerate(self.lefts):
+            if self.lefts.index(left) != index:
+                raise Fault(f'"{left}" is matched twice. Remove one.', "pairs", index)
+        if self.show > len(spec.pairs):
+            raise Fault(f"{self.show} pairs cannot be drawn from these. Add more.", "show")
+        if len(self.rights) < 2:
+            raise Fault("the second list needs at least two different entries.", "pairs")
+
+    def draw(self, points: Points, random: Random) -> list[PartDraw]:
+        places, drawn = evenly(USUAL_OPTIONS, random), []
+        for _ in range(points.size):
+            left = random.sample(range(len(self.lefts)), self.show)
+            right = sorted({*(self.partners[index] for index in left), *self._spare})
+            if len(right) == 1:
+                right.append((right[0] + 1) % len(self.rights))
+            random.shuffle(right)
+            codes: list[Code] = []
+            if self.entry is Entry.LETTER:
+                key = self._matches(left, right)
+                codes = _wrong_codes(key, len(right), random)
+                codes.insert(next(places) % (len(codes) + 1), key)
+            drawn.append(self._keyed(left, right, codes))
+        return drawn
+
+    def _matches(self, left: list[int], right: list[int]) -> Code:
+        return tuple(right.index(self.partners[index]) for index in left)
+
+    def _keyed(self, left: list[int], right: list[int], codes: list[Code]) -> PartDraw:
+        key = self._matches(left, right)
+        layout = tuple(" ".join(map(str, indices)) for indices in (left, right, *codes))
+        if not codes:
+            return PartDraw(_pairs(key, ","), (), layout)
+        if key not in codes:
+            raise ValueError("the right code was not among those printed.")
+        place = codes.index(key)
+        options = [f"other:{number}" for number in range(1, len(codes))]
+        options.insert(place, "key")
+        return PartDraw(LETTERS[place], tuple(options), layout)
+
+    def render(self, drawn: PartDraw, fill: Printer) -> Part:
+        left, right, codes = _unpacked(drawn)
+        lists = Lists(
+            headings=(fill(self.spec.headings[0]), fill(self.spec.headings[1])),
+            left=tuple(fill(self.lefts[index]) for index in left),
+            right=tuple(fill(self.rights[index]) for index in right),
+            matches=self._matches(left, right),
+            codes=tuple(codes),
+        )
+        return self.printed(
+            drawn,
+            fill,
+            ask=fill(self.spec.ask) or "Match List I with List II.",
+            lists=lists,
+            options=lettered(drawn, [_pairs(code, ", ") for code in codes]),
+            key_text=_pairs(lists.matches, ", "),
+        )
+
+    def grader(self, draw: Draw, policy: Policy = USUAL) -> Grader | None:
+        if self.entry is Entry.LETTER:
+            return super().grader(draw, policy)
+        drawn = draw.parts[self.index]
+        choices = len(drawn.layout[1].split())
+        return MatchGrader(drawn.key, choices=choices, partial=policy.partial_pairs)
+
+    def rekey(self, original: "Match", drawn: PartDraw, point: Points) -> PartDraw:
+        left, right, codes = _unpacked(drawn)
+        left = [_index(original.lefts[index], self.lefts) for index in left]
+        right = [_index(original.rights[index], self.rights) for index in right]
+        if any(self.partners[index] not in right for index in left):
+            raise ValueError("an entry's corrected match was not printed.")
+        return self._keyed(left, right, codes)
+
+    def content(self, drawn: PartDraw) -> Hashable:
+        return frozenset(drawn.layout[0].split())
+
+
+def _wrong_codes(key: Code, choices: int, random: Random) -> list[Code]:
+    """Up to three other codes, such that no vote among the columns points to the key.
+
+    Two separate swaps, made singly and together, give four codes that are alike in every way.
+    """
+    whole = [*key, *(entry for entry in range(choices) if entry not in key)]
+    swaps = [
+        (a, b)
+        for a, b in combinations(range(len(whole)), 2)
+        if a < len(key) and whole[a] != whole[b]
+    ]
+    first = random.choice(swaps)
+    if apart := [swap for swap in swaps if not {*swap} & {*first}]:
+        second = random.choice(apart)
+        ways = ([first], [second], [first, second])
+        codes = [_swapped(whole, way)[: len(key)] for way in ways]
+    else:
+        tried = (tuple(random.sample(whole, len(key))) for _ in range(60))
+        codes = list(dict.fromkeys(code for code in tried if code != key))[: USUAL_OPTIONS - 1]
+    random.shuffle(codes)
+    return codes
+
+
+def _swapped(entries: list[int], swaps: list[tuple[int, int]]) -> Code:
+    result = entries.copy()
+    for a, b in swaps:
+        result[a], result[b] = result[b], result[a]
+    return tuple(result)
+
+
+def _unpacked(drawn: PartDraw) -> tuple[list[int], list[int], list[Code]]:
+    left, right, *codes = ([int(index) for index in line.split()] for line in drawn.layout)
+    return left, right, [tuple(code) for code in codes]
+
+
+def _pairs(code: Code, separator: str) -> str:
+    return separator.join(f"{LETTERS[row]}-{entry + 1}" for row, entry in enumerate(code))
+
+
+def _index(text: str, entries: list[str]) -> int:
+    if text not in entries:
+        raise ValueError(f'the corrected template no longer has "{text}", which was printed.')
+    return entries.index(text)

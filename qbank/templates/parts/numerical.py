@@ -1,0 +1,293 @@
+"""``numerical``: a number to work out, or to choose from among four."""
+
+import math
+from collections.abc import Hashable, Iterator
+from functools import lru_cache
+from random import Random
+from typing import ClassVar, Literal
+
+import numpy as np
+
+from graders import Numeric
+from graders.tolerance import Tolerance
+from graders.units import TEMPERATURE, Unit
+from qbank.document import Text
+from qbank.errors import suggest
+from qbank.templates.dimensions import agree, number_kind
+from qbank.templates.evaluation import Array, Mask, evaluate
+from qbank.templates.expressions import Expression, parse
+from qbank.templates.faults import Fault
+from qbank.templates.numbers import EXACT, FIGURES, as_text, cell, in_unit
+from qbank.templates.parts.base import (
+    USUAL,
+    USUAL_OPTIONS,
+    Grader,
+    PartSpec,
+    PartType,
+    Policy,
+    Skip,
+    evenly,
+    lettered,
+)
+from qbank.templates.parts.distractors import APART, Choices
+from qbank.templates.passages import Printer
+from qbank.templates.points import Points
+from qbank.templates.variant import LETTERS, Band, Draw, Entry, Part, PartDraw
+
+_KEY_FIGURES = 6
+_MOST_LOST_TO_ROUNDING = 0.2
+_parse_tolerance = lru_cache(maxsize=256)(Tolerance.parse)
+
+
+class NumericalSpec(PartSpec):
+    """A number, with or without its unit."""
+
+    type: Literal["numerical"]
+    answer: Text
+    """The step that is asked for."""
+    unit: Text = ""
+    """The unit to answer in."""
+    tolerance: Text = "2%"
+    """A percentage, a quantity, a range such as "15.2 to 15.9", or figures such as "3 sf"."""
+    bounds: tuple[Text | None, Text | None] = (None, None)
+    """Expressions for the least and the greatest value that a distractor may have."""
+    allow_close: bool | tuple[Text, ...] = False
+    """Draw variants whose key is close to a given or a mistake: any, or those listed."""
+    exact: bool = False
+    """Do not insist that working rounded to four figures stays within the tolerance."""
+    form: Literal["number", "mcq"] = "number"
+
+
+class Numerical(PartType[NumericalSpec]):
+    """Under ``form: mcq``, a draw's layout is the number that each option prints."""
+
+    schema = NumericalSpec
+    forms: ClassVar = {"number": Entry.NUMBER, "mcq": Entry.LETTER}
+
+    def prepare(self) -> None:
+        spec, calculation = self.spec, self.calculation
+        self.answer = spec.answer
+        if spec.answer not in calculation.kinds:
+            hint = suggest(spec.answer, calculation.kinds) or ' Work it out under "steps".'
+            raise Fault(f'there is no step "{spec.answer}".{hint}', "answer")
+        field = "unit"
+        try:
+            self.unit: Unit = calculation.unit_for(spec.answer, spec.unit, self.name)
+            field = "tolerance"
+            self.tolerance = Tolerance.parse(spec.tolerance, self.unit)
+            field = "bounds"
+            self._bounds = [self._bound(text) for text in spec.bounds]
+        except ValueError as error:
+            raise Fault(str(error), field) from None
+        upstream = calculation.feeds(spec.answer) | {spec.answer}
+        ways = {
+            name: way for name, way in calculation.ways.items() if upstream & {*way.expressions}
+        }
+        self._methods = [name for name, way in ways.items() if way.is_right]
+        self._mistakes = [name for name, way in ways.items() if not way.is_right]
+        known = [*calculation.kinds, *calculation.ways]
+        for name in () if isinstance(spec.allow_close, bool) else spec.allow_close:
+            if name not in known:
+                hint = suggest(name, known)
+                raise Fault(f'"{name}" is not a given or a mistake.{hint}', "allow_close")
+
+    def _bound(self, text: str | None) -> Expression | None:
+        if text is None:
+            return None
+        kinds = self.calculation.kinds
+        agree([kinds[self.answer], number_kind(parse(text), kinds)], "bounded by")
+        return parse(text)
+
+    def _keys(self, points: Points, way: str | None = None) -> Array:
+        return in_unit((points.way(way) if way else points.values)[self.answer], self.unit)
+
+    def _limits(self, points: Points) -> tuple[Array, Array]:
+        """The bounds on distractors. Without any, they keep the key's sign, or stay above 0 K."""
+        si = points.values[self.answer]
+        usual = np.where(si > 0, 0.0, -np.inf), np.where(si < 0, 0.0, np.inf)
+        low, high = (
+            default if bound is None else evaluate(bound, points.values, points.size, [])
+            for bound, default in zip(self._bounds, usual, strict=True)
+        )
+        with np.errstate(invalid="ignore"):
+            return in_unit(low, self.unit), in_unit(high, self.unit)
+
+    def needs(self) -> frozenset[str]:
+        feeds = self.calculation.feeds
+        return frozenset([self.answer]).union(
+            *(feeds(self.answer, w) for w in [None, *self._methods])
+        )
+
+    def key_bands(self, points: Points) -> tuple[Array, Array]:
+        keys = self._keys(points)
+        low, high = self.tolerance.bounds(keys)
+        return keys, (high - low) / 2
+
+    def skips(self, points: Points) -> Iterator[Skip]:
+        keys, reach = self.key_bands(points)
+        accepted = [keys, *(self._keys(points, name) for name in self._methods)]
+        allowed = self.spec.allow_close
+        for name, why, values in () if allowed is True else self._lookalikes(points):
+            if name not in (allowed or ()):
+                close = np.any([self.tolerance.contains(key, values) for key in accepted], axis=0)
+                remedy = f'Change the ranges, or give the part "allow_close: [{name}]".'
+                yield Skip(close, f"the key is within tolerance of {why}", remedy)
+        if not self.spec.exact and (worked := points.by_hand(self.answer, self.unit)):
+            right = [
+                np.any([self.tolerance.contains(k, v) for k in accepted], axis=0) for v in worked
+            ]
+            yield Skip(
+                ~np.all(right, axis=0) & self.tolerance.contains(keys, keys),
+                "a student who rounds each step to four figures, or takes 273 for 273.15, is "
+                "marked wrong",
+                'Widen the tolerance, change the ranges, or give the part "exact: true".',
+                _MOST_LOST_TO_ROUNDING,
+            )
+        if self.entry is Entry.LETTER:
+            low, high = self._limits(points)
+            room = high - low >= (USUAL_OPTIONS + 2 * len(accepted)) * 1.5 * APART * reach
+            yield Skip(~room, "its bounds leave no room for four options", "Widen the bounds.")
+
+    def _lookalikes(self, points: Points) -> Iterator[tuple[str, str, Array]]:
+        """The values that a student could write without knowing the answer."""
+        calculation = self.calculation
+        for name in sorted(calculation.shown & calculation.kinds.keys()):
+            own = calculation.unit_of(name)
+            if own.dimension == self.unit.dimension:
+                values, why = points.values[name], f'the given "{name}"'
+                yield name, why, in_unit(values, self.unit)
+                if own.dimension == TEMPERATURE and own.is_difference != self.unit.is_difference:
+                    yield name, why, in_unit(values, own)
+        for name in self._mistakes:
+            yield name, f'the mistake "{name}"', self._keys(points, name)
+
+    def faults(self, points: Points, usable: Mask) -> Iterator[Fault]:
+        keys = self._keys(points)
+        trials = [
+            (~self.tolerance.contains(keys, keys), "the key is outside its range", "tolerance")
+        ]
+        trials += [
+            (np.isnan(self._keys(points, name)), f'the method "{name}" has no value', "answer")
+            for name in self._methods
+        ]
+        for where, what, field in trials:
+            if (found := np.flatnonzero(where & usable)).size:
+                at = points.describe(int(found[0])) or "its values"
+                yield Fault(f"in {self.name}, {what} for {at}. Change the ranges.", field)
+
+    def draw(self, points: Points, random: Random) -> list[PartDraw]:
+        drawn = self._typed(points)
+        if self.entry is Entry.NUMBER:
+            return drawn
+        ranks, places = evenly(USUAL_OPTIONS, random), evenly(USUAL_OPTIONS, random)
+        limits = zip(*(limit.tolist() for limit in self._limits(points)), strict=True)
+        return [
+            self._lettered(typed, limit, next(ranks), next(places), random)
+            for typed, limit in zip(drawn, limits, strict=True)
+        ]
+
+    def _typed(self, points: Points) -> list[PartDraw]:
+        keys = self._keys(points)
+        methods = [(name, self._keys(points, name).tolist()) for name in self._methods]
+        mistakes = []
+        for name in self._mistakes:
+            values = self._keys(points, name)
+            values = np.where(self.tolerance.contains(keys, values), np.nan, values)
+            mistakes.append((name, values.tolist()))
+        return [
+            PartDraw(self._spelt(key, _KEY_FIGURES), (), (), key, _at(methods, n), _at(mistakes, n))
+            for n, key in enumerate(keys.tolist())
+        ]
+
+    def _spelt(self, key: float, figures: int) -> str:
+        """The key to at least so many figures, and to more if its tolerance needs them."""
+        while not self.tolerance.contains(key, float(text := cell(key, figures))) and figures < 15:
+            figures += 1
+        return text
+
+    def _lettered(
+        self, typed: PartDraw, limits: tuple[float, float], rank: int, place: int, random: Random
+    ) -> PartDraw:
+        assert typed.value is not None
+        key, (low, high) = typed.value, self.tolerance.bounds(typed.value)
+        choices = Choices(
+            self.tolerance,
+            [key, *(value for _, value in typed.methods)],
+            typed.mistakes,
+            *limits,
+            scale=max(abs(key), 20.0 * bool(self.unit.offset)) or 10 * (high - low) or 1.0,
+        )
+        right, *others = choices.make(USUAL_OPTIONS, rank, random)
+        random.shuffle(others)
+        others.insert(place, right)
+        options, layout = zip(*others, strict=True)
+        return typed._replace(key=LETTERS[place], options=options, layout=layout)
+
+    def render(self, drawn: PartDraw, fill: Printer) -> Part:
+        assert drawn.value is not None
+        ways = self.calculation.ways
+
+        def band(name: str, value: float) -> Band:
+            says = fill(ways[name].says) if name else ""
+            return Band(value, *self.tolerance.bounds(value), name, says)
+
+        mistakes = tuple(band(*mistake) for mistake in drawn.mistakes)
+        says = {f"mistake:{mistake.name}": mistake.says for mistake in mistakes}
+        texts = [as_text(number, self.unit) for number in drawn.layout]
+        number = (
+            drawn.layout[LETTERS.index(drawn.key)] if texts else self._spelt(drawn.value, FIGURES)
+        )
+        return self.printed(
+            drawn,
+            fill,
+            key_text=as_text(number, self.unit),
+            options=lettered(drawn, texts, [says.get(name, "") for name in drawn.options]),
+            unit=self.unit.text,
+            unit_text=self.unit.pretty,
+            accepted=(band("", drawn.value), *(band(*method) for method in drawn.methods)),
+            mistakes=mistakes,
+        )
+
+    def grader(self, draw: Draw, policy: Policy = USUAL) -> Grader | None:
+        if self.entry is Entry.LETTER:
+            return super().grader(draw, policy)
+        key = draw.parts[self.index].value
+        assert key is not None
+        return Numeric(
+            key,
+            unit=self.unit.text,
+            tolerance=self._tolerance(policy.tolerance) or self.tolerance,
+            unit_penalty=policy.unit_penalty,
+            partial_tol=self._tolerance(policy.partial_tolerance),
+            partial_credit=policy.partial_credit,
+        )
+
+    def _tolerance(self, text: str | None) -> Tolerance | None:
+        return _parse_tolerance(text, self.unit) if text else None
+
+    def rekey(self, original: "Numerical", drawn: PartDraw, point: Points) -> PartDraw:
+        if original.unit.pretty != self.unit.pretty:
+            raise ValueError(
+                f'the papers ask for "{original.unit}", but the corrected part for "{self.unit}".'
+            )
+        typed = self._typed(point)[0]
+        if typed.value is None or not math.isfinite(typed.value):
+            raise ValueError(f"the corrected steps have no value for {point.describe(0)}.")
+        if self.entry is Entry.NUMBER:
+            return typed
+        named = [("key", typed.value), *((f"mistake:{n}", v) for n, v in typed.mistakes)]
+        options = [
+            next((n for n, v in named if self.tolerance.contains(v, float(number))), f"other:{i}")
+            for i, number in enumerate(drawn.layout, 1)
+        ]
+        if options.count("key") != 1:
+            raise ValueError(f"the corrected key, {cell(typed.value, FIGURES)}, was not an option.")
+        key = LETTERS[options.index("key")]
+        return typed._replace(key=key, options=tuple(options), layout=drawn.layout)
+
+    def content(self, drawn: PartDraw) -> Hashable:
+        return cell(drawn.value or 0.0, EXACT)
+
+
+def _at(columns: list[tuple[str, list[float]]], index: int) -> tuple[tuple[str, float], ...]:
+    return tuple([(name, v) for name, values in columns if math.isfinite(v := values[index])])

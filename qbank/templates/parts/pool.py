@@ -1,0 +1,75 @@
+"""Right and wrong entries, from which options and statements are drawn."""
+
+from collections.abc import Iterator, Sequence
+from random import Random
+from typing import Annotated
+
+import numpy as np
+
+from qbank.document import Schema, Text
+from qbank.templates.faults import Fault
+from qbank.templates.fields import OR_TEXT, short_for
+from qbank.templates.parts.base import Skip
+from qbank.templates.passages import Printer, placeholders
+from qbank.templates.points import Points
+
+
+class EntrySpec(Schema):
+    text: Text
+    says: Text = ""
+    """What to tell a student who chooses it."""
+
+
+Worded = Annotated[EntrySpec, short_for("text"), OR_TEXT]
+
+
+class Pool:
+    """Entries by id: ``right:0``, ``wrong:2``."""
+
+    def __init__(self, right: Sequence[EntrySpec], wrong: Sequence[EntrySpec]) -> None:
+        self.right = [f"right:{index}" for index in range(len(right))]
+        self.wrong = [f"wrong:{index}" for index in range(len(wrong))]
+        self.entries = dict(zip([*self.right, *self.wrong], [*right, *wrong], strict=True))
+        self._ids: dict[str, str] = {}
+        for name, entry in self.entries.items():
+            if not entry.text.strip():
+                raise Fault("an entry is empty. Remove it.", name[:5], int(name[6:]))
+            if self._ids.setdefault(_squeezed(entry.text), name) != name:
+                raise Fault(f'"{entry.text}" is listed twice. Remove one.', name[:5], int(name[6:]))
+
+    def right_counts(self, show: int, most: int) -> range:
+        """How many of ``show`` entries can be right ones: at least one, and at most ``most``."""
+        return range(max(1, show - len(self.wrong)), min(len(self.right), most) + 1)
+
+    def sample(self, show: int, right: int, random: Random) -> list[str]:
+        chosen = random.sample(self.right, right) + random.sample(self.wrong, show - right)
+        random.shuffle(chosen)
+        return chosen
+
+    def id_of(self, text: str) -> str | None:
+        return self._ids.get(_squeezed(text))
+
+    def successor(self, original: "Pool", name: str) -> str:
+        """The id here of an entry of ``original``: by its words or, if reworded, by its place."""
+        text = original.entries[name].text
+        if found := self.id_of(text):
+            return found
+        same_shape = self.entries.keys() == original.entries.keys()
+        if same_shape and not original.id_of(self.entries[name].text):
+            return name
+        raise ValueError(f'the corrected template no longer has "{text}", which was printed.')
+
+    def skips(self, points: Points) -> Iterator[Skip]:
+        """Where entries that hold values would be printed alike."""
+        texts = [entry.text for entry in self.entries.values()]
+        if not any(any(placeholders(text)) for text in texts):
+            return
+        alike = [
+            len(set(map(Printer(points.calculation, draw), texts))) < len(texts)
+            for draw in points.draws()
+        ]
+        yield Skip(np.array(alike), "two options are printed alike", "Change the ranges.")
+
+
+def _squeezed(text: str) -> str:
+    return " ".join(text.split())

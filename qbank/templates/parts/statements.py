@@ -1,0 +1,106 @@
+"""``statements``: numbered statements, and a letter for the combination that is right."""
+
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import combinations
+from random import Random
+from typing import ClassVar, Literal
+
+from pydantic import Field
+
+from qbank.document import Many
+from qbank.templates.faults import Fault
+from qbank.templates.parts.base import USUAL_OPTIONS, PartSpec, PartType, Skip, evenly, lettered
+from qbank.templates.parts.pool import Pool, Worded
+from qbank.templates.passages import Printer
+from qbank.templates.points import Points
+from qbank.templates.variant import LETTERS, Entry, Part, PartDraw
+
+_NONE = "none"
+
+
+class StatementsSpec(PartSpec):
+    """Which of some numbered statements are right?"""
+
+    type: Literal["statements"]
+    right: Many[Worded] = Field(min_length=1)
+    wrong: Many[Worded] = ()
+    show: int | None = Field(None, ge=2, le=6)
+    """How many statements to draw; 4 if there are six or more to draw from, else 3."""
+
+
+class Statements(PartType[StatementsSpec]):
+    """A draw's layout is its statements; an option's id joins those that it calls right."""
+
+    schema = StatementsSpec
+    forms: ClassVar = {"mcq": Entry.LETTER}
+
+    def prepare(self) -> None:
+        self.pool = Pool(self.spec.right, self.spec.wrong)
+        size = len(self.pool.entries)
+        self.show = self.spec.show or (4 if size >= 6 else max(2, min(3, size)))
+        if self.show > size:
+            raise Fault(f"{self.show} statements cannot be drawn from {size}. Add more.", "show")
+        places, counts = range(self.show), self.pool.right_counts(self.show, self.show)
+        every = [c for n in range(self.show + 1) for c in combinations(places, n)]
+        self._keys = [combination for combination in every if len(combination) in counts]
+        # Distractors are combinations that could be keys, so that their shape gives nothing away.
+        enough = len(self._keys) >= USUAL_OPTIONS
+        self._offered = self._keys if enough else every[self.show > 2 :]
+
+    def draw(self, points: Points, random: Random) -> list[PartDraw]:
+        places, drawn = evenly(USUAL_OPTIONS, random), []
+        for _ in range(points.size):
+            key, place = random.choice(self._keys), next(places)
+            right = random.sample(self.pool.right, len(key))
+            wrong = random.sample(self.pool.wrong, self.show - len(key))
+            layout = tuple((right if n in key else wrong).pop() for n in range(self.show))
+            offered = random.sample([c for c in self._offered if c != key], USUAL_OPTIONS - 1)
+            offered.insert(place, key)
+            options = tuple(_joined([layout[n] for n in c]) for c in offered)
+            drawn.append(PartDraw(LETTERS[place], options, layout))
+        return drawn
+
+    def render(self, drawn: PartDraw, fill: Printer) -> Part:
+        entries = [self.pool.entries[name] for name in drawn.layout]
+        texts, says = [], []
+        for option in drawn.options:
+            claimed = option.split("+")
+            texts.append(self._wording([n for n, s in enumerate(drawn.layout, 1) if s in claimed]))
+            misjudged = [s for s in drawn.layout if (s in claimed) != (s in self.pool.right)]
+            says.append(fill(" ".join(self.pool.entries[name].says for name in misjudged)))
+        return self.printed(
+            drawn,
+            fill,
+            ask=fill(self.spec.ask) or "Which of these statements are correct?",
+            statements=tuple(fill(entry.text) for entry in entries),
+            options=lettered(drawn, texts, says),
+        )
+
+    def _wording(self, numbers: list[int]) -> str:
+        if not numbers:
+            return "Neither 1 nor 2"
+        *first, last = map(str, numbers)
+        listed = f"{', '.join(first)} and {last}" if first else last
+        if len(numbers) < self.show:
+            return f"{listed} only"
+        return f"Both {listed}" if self.show == 2 else listed
+
+    def rekey(self, original: "Statements", drawn: PartDraw, point: Points) -> PartDraw:
+        if len(drawn.layout) != self.show:
+            raise ValueError("the corrected template shows another number of statements.")
+        now = {name: self.pool.successor(original.pool, name) for name in drawn.layout}
+        options = [_joined([now[s] for s in o.split("+") if s in now]) for o in drawn.options]
+        key = _joined([name for name in now.values() if name in self.pool.right])
+        if key not in options:
+            raise ValueError("the right combination was not among the options printed.")
+        return PartDraw(LETTERS[options.index(key)], tuple(options), tuple(now.values()))
+
+    def skips(self, points: Points) -> Iterator[Skip]:
+        return self.pool.skips(points)
+
+    def content(self, drawn: PartDraw) -> Hashable:
+        return frozenset(drawn.layout)
+
+
+def _joined(statements: Sequence[str]) -> str:
+    return "+".join(sorted(statements)) or _NONE

@@ -1,0 +1,55 @@
+"""``text``: a word or phrase to fill in."""
+
+from random import Random
+from typing import ClassVar, Literal
+
+from pydantic import Field
+
+from graders import Phrase
+from qbank.document import Many, Text
+from qbank.templates.faults import Fault
+from qbank.templates.parts.base import USUAL, Grader, PartSpec, PartType, Policy
+from qbank.templates.passages import Printer
+from qbank.templates.points import Points
+from qbank.templates.variant import Draw, Entry, Part, PartDraw
+
+_MARKUP = str.maketrans({sign: "\\" + sign for sign in "\\`*_[]<>$&#|"})
+
+
+class TextSpec(PartSpec):
+    """A word or phrase. One that is not listed goes to the teacher."""
+
+    type: Literal["text"]
+    accept: Many[Text] = Field(min_length=1)
+    """Phrases that are right, in plain text. A | in a parameter's word separates several."""
+    reject: Many[Text] = ()
+    """Phrases that are known to be wrong, and so need no review."""
+
+
+class FillIn(PartType[TextSpec]):
+    """A draw's layout is the phrases that it accepts."""
+
+    schema = TextSpec
+    forms: ClassVar = {"text": Entry.PHRASE}
+
+    def prepare(self) -> None:
+        if not all(phrase.strip() for phrase in self.spec.accept):
+            raise Fault("an accepted phrase is empty. Remove it.", "accept")
+
+    def draw(self, points: Points, random: Random) -> list[PartDraw]:
+        fills = [Printer(self.calculation, draw) for draw in points.draws()]
+        accepted = [_phrases(self.spec.accept, fill) for fill in fills]
+        return [PartDraw(phrases[0], (), phrases) for phrases in accepted]
+
+    def render(self, drawn: PartDraw, fill: Printer) -> Part:
+        return self.printed(drawn, fill, accept=drawn.layout, key_text=drawn.key.translate(_MARKUP))
+
+    def grader(self, draw: Draw, policy: Policy = USUAL) -> Grader:
+        accept = draw.parts[self.index].layout
+        reject = _phrases(self.spec.reject, Printer(self.calculation, draw))
+        return Phrase(accept, reject=[phrase for phrase in reject if phrase not in accept])
+
+
+def _phrases(texts: tuple[str, ...], fill: Printer) -> tuple[str, ...]:
+    filled = (fill(text).split("|") if "<<" in text else [text] for text in texts)
+    return tuple(phrase.strip() for phrases in filled for phrase in phrases if phrase.strip())

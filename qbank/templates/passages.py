@@ -1,0 +1,114 @@
+"""Filling ``<<name>>`` into text, maths and SVG figures."""
+
+import re
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
+from typing import NamedTuple
+from xml.sax.saxutils import escape
+
+from graders.tolerance import convert
+from graders.units import Unit, parse_unit
+from qbank.templates.calculation import Calculation
+from qbank.templates.evaluation import constant
+from qbank.templates.images import IMAGE
+from qbank.templates.numbers import EXACT, as_latex, as_text, cell
+from qbank.templates.variant import Draw
+
+_PLACEHOLDER = re.compile(r"(?<!\\)<< ?([^\W\d]\w*)(?: in ([^<>\n]{1,40}?))?( bare)? ?>>")
+_MATHS = re.compile(
+    r"\\.|(\$\$(?:\\.|[^$\\])+\$\$|\$(?!\s)(?:\\.|[^$\\\n]|\n(?!\n))+(?<!\s)\$(?!\d))", re.DOTALL
+)
+_LATEX_SPECIAL = re.compile(r"[#$%&_{}]")
+
+
+class Placeholder(NamedTuple):
+    """``<<L>>``, ``<<L in m>>`` for another unit, or ``<<L bare>>`` for the number alone."""
+
+    name: str
+    unit: str | None
+    bare: bool
+    in_maths: bool
+
+
+@lru_cache(maxsize=8192)
+def _pieces(text: str) -> tuple[str | Placeholder, ...]:
+    maths = [match.span() for match in _MATHS.finditer(text) if match[1]]
+    pieces: list[str | Placeholder] = []
+    done = 0
+    for match in _PLACEHOLDER.finditer(text):
+        in_maths = any(start < match.start() < end for start, end in maths)
+        pieces += [
+            text[done : match.start()],
+            Placeholder(match[1], match[2], bool(match[3]), in_maths),
+        ]
+        done = match.end()
+    return (*pieces, text[done:])
+
+
+def placeholders(text: str) -> Iterator[Placeholder]:
+    if "<<" in text:
+        yield from (piece for piece in _pieces(text) if isinstance(piece, Placeholder))
+
+
+class Printer:
+    """Prints passages with one draw's values. ``images`` gives pictures their printed names."""
+
+    def __init__(
+        self, calculation: Calculation, draw: Draw, images: Mapping[str, str] | None = None
+    ) -> None:
+        self._calculation = calculation
+        self._draw = draw
+        self._images = images or {}
+        self._printed: dict[Placeholder, str] = {}
+
+    def __call__(self, text: str) -> str:
+        """Markdown, with its values filled in."""
+        if "<<" in text:
+            text = "".join([p if isinstance(p, str) else self._print(p) for p in _pieces(text)])
+        if self._images and "![" in text:
+            text = IMAGE.sub(lambda m: m[1] + self._images.get(m[2].strip("<>"), m[2]), text)
+        return text.strip()
+
+    def svg(self, source: str) -> str:
+        return "".join(
+            piece
+            if isinstance(piece, str)
+            else escape(self._print(piece._replace(in_maths=False)), {'"': "&quot;", "'": "&apos;"})
+            for piece in _pieces(source)
+        )
+
+    def number(self, name: str, wanted: str | None = None) -> tuple[str, Unit]:
+        """A parameter, step or constant as it is printed, and the unit that it is in."""
+        calculation, figures = self._calculation, EXACT
+        if name in calculation.params:
+            value, unit = float(self._draw.params[name]), calculation.params[name]
+        elif name in calculation.steps:
+            step = calculation.steps[name]
+            si, unit = self._draw.steps[name], step.unit
+            value = round(unit.from_si(si), 10) if unit.offset else unit.from_si(si)
+            figures = EXACT if name in calculation.shown else step.figures
+        else:
+            known = constant(name)
+            assert known is not None
+            value, unit = known
+            figures = 6
+        if wanted is not None:
+            value, unit = convert(value, unit, parse_unit(wanted)), parse_unit(wanted)
+        return cell(value, figures), unit
+
+    def _print(self, placeholder: Placeholder) -> str:
+        if placeholder not in self._printed:
+            self._printed[placeholder] = self._spell(placeholder)
+        return self._printed[placeholder]
+
+    def _spell(self, placeholder: Placeholder) -> str:
+        word = self._draw.params.get(placeholder.name)
+        if isinstance(word, str):
+            if not placeholder.in_maths:
+                return word
+            if word.startswith("$") and word.endswith("$") and word.count("$") == 2:
+                return f"{{{word[1:-1]}}}"
+            return r"\text{" + _LATEX_SPECIAL.sub(r"\\\g<0>", word) + "}"
+        number, unit = self.number(placeholder.name, placeholder.unit)
+        shown = None if placeholder.bare else unit
+        return f"{{{as_latex(number, shown)}}}" if placeholder.in_maths else as_text(number, shown)

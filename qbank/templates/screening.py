@@ -1,0 +1,146 @@
+"""Choosing points from a template's grid, and finding which of them make fair questions."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qbank.templates.evaluation import Mask, evaluate
+from qbank.templates.faults import Fault
+from qbank.templates.parts.base import Skip
+from qbank.templates.points import Points
+from qbank.templates.template import Template
+
+Indices = NDArray[np.int64]
+"""A row for each point, and a column for each axis."""
+
+
+def grid_size(template: Template) -> int:
+    return math.prod(map(len, template.axes))
+
+
+def whole_grid(template: Template) -> Indices:
+    return _product([np.arange(len(axis)) for axis in template.axes])
+
+
+def random_points(template: Template, count: int, rng: np.random.Generator) -> Indices:
+    sizes = np.array([len(axis) for axis in template.axes], dtype=np.int64)
+    return rng.integers(0, sizes, size=(count, len(sizes)))
+
+
+def corners(template: Template, most: int, rng: np.random.Generator) -> Indices:
+    """The points with every parameter at an end of its range, or ``most`` of them at random."""
+    ends = [np.array(axis.ends()) for axis in template.axes]
+    if math.prod(map(len, ends)) <= most:
+        return _product(ends)
+    return np.column_stack([rng.choice(indices, most) for indices in ends])
+
+
+def _product(columns: list[Indices]) -> Indices:
+    rows: Indices = np.zeros((1, 0), dtype=np.int64)
+    for column in columns:
+        rows = np.column_stack([np.repeat(rows, len(column), axis=0), np.tile(column, len(rows))])
+    return rows
+
+
+def points_at(template: Template, indices: Indices) -> Points:
+    params = {
+        name: column[indices[:, number]]
+        for number, axis in enumerate(template.axes)
+        for name, column in axis.columns.items()
+    }
+    return Points(template.calculation, params, len(indices))
+
+
+@dataclass(frozen=True)
+class Screening:
+    """What became of each point."""
+
+    points: Points
+    unmet: list[Mask]
+    """Where each condition is false."""
+    allowed: Mask
+    """Where none is."""
+    sound: Mask
+    """Where, also, every step and condition has a value."""
+    skips: list[tuple[int, Skip]]
+    """What each part, by its index, finds unfair."""
+    usable: Mask
+
+    def chief_loss(self, template: Template) -> Fault:
+        """The condition or skip that costs the most points, as a fault."""
+        count = self.points.size
+        losses = [
+            (
+                unmet.sum() / count,
+                Fault(
+                    f'the condition "{text}" is met by only {count - unmet.sum():,} of {count:,} '
+                    f"draws, and all conditions together by {self.allowed.sum():,}. Change the "
+                    "ranges or the conditions.",
+                    "require",
+                    index,
+                ),
+            )
+            for index, (text, unmet) in enumerate(
+                zip(template.spec.require, self.unmet, strict=True)
+            )
+        ]
+        if self.sound.mean() > self.usable.sum() / max(self.sound.sum(), 1):
+            losses = [
+                ((s.where & self.sound).sum(), self.lost_to(template, n, s)) for n, s in self.skips
+            ]
+        if not losses or (self.allowed.any() and not self.sound.any()):
+            return self.undefined(template) or Fault("no variant can be drawn.", "params")
+        return max(losses, key=lambda loss: loss[0])[1]
+
+    def lost_to(self, template: Template, part: int, skip: Skip) -> Fault:
+        where = skip.where & self.sound
+        at = self.points.describe(int(where.argmax()))
+        return Fault(
+            f"in {template.parts[part].name}, {skip.why} in {where.sum():,} of {self.sound.sum():,} "
+            f"draws{f', such as {at}' if at else ''}. {skip.remedy}",
+            "parts",
+            part,
+        )
+
+    def undefined(self, template: Template) -> Fault | None:
+        """The first step that has no value at a point which the conditions allow."""
+        broken = self.allowed & ~self.sound
+        if not broken.any():
+            return None
+        index = int(broken.argmax())
+        params = {name: column[[index]] for name, column in self.points.params.items()}
+        point = Points(template.calculation, params, 1)
+        at = f" for {point.describe(0)}" if params else ""
+        remedy = 'Change the formula or the ranges, or rule this out under "require".'
+        for name, step in template.calculation.steps.items():
+            if np.isnan(point.values[name][0]):
+                refusals: list[tuple[Mask, str]] = []
+                template.calculation.work_out(step, point.values, 1, refusals)
+                cause = "is not a finite number"
+                if refusals:
+                    cause = f"takes a solver outside its range ({refusals[0][1]})"
+                return Fault(f'step "{name}" {cause}{at}. {remedy}', "steps", name)
+        return Fault(f"a condition holds a value that is not finite{at}. {remedy}", "require")
+
+
+def screen(template: Template, indices: Indices) -> Screening:
+    points = points_at(template, indices)
+    conditions = [evaluate(c, points.values, points.size, []) for c in template.conditions]
+    unmet = [condition == 0 for condition in conditions]
+    allowed = ~_any(unmet, points.size)
+    sound = allowed & ~_any(
+        list(map(np.isnan, [*points.values.values(), *conditions])), points.size
+    )
+    with np.errstate(all="ignore"):
+        skips = [(part.index, skip) for part in template.parts for skip in part.skips(points)]
+    usable = sound & ~_any([skip.where for _, skip in skips], points.size)
+    return Screening(points, unmet, allowed, sound, skips, usable)
+
+
+def _any(masks: list[Mask], size: int) -> Mask:
+    result: Mask = np.zeros(size, dtype=bool)
+    for mask in masks:
+        result |= mask
+    return result

@@ -1,0 +1,250 @@
+"""A template, with every name, unit and reference in it checked."""
+
+import hashlib
+import re
+from collections.abc import Callable, Iterator, Mapping
+from functools import cached_property, lru_cache
+from typing import Any
+
+from graders.units import parse_unit
+from qbank.document import Document
+from qbank.errors import Problem, QbankError, suggest
+from qbank.solvers import CONSTANTS
+from qbank.templates.calculation import Calculation
+from qbank.templates.evaluation import constant
+from qbank.templates.expressions import Expression, check_name
+from qbank.templates.faults import Fault, Faults, Location
+from qbank.templates.images import checked_image, image_names, image_type
+from qbank.templates.params import Axis, build_axis
+from qbank.templates.parts import PART_TYPES
+from qbank.templates.parts.base import PartType
+from qbank.templates.parts.numerical import NumericalSpec
+from qbank.templates.passages import Placeholder, placeholders
+from qbank.templates.spec import TemplateSpec
+from qbank.templates.summary import Summary
+
+_INLINE_FIGURE = "figure.svg"
+
+
+class Template:
+    """One question and the ways in which it varies. Raises QbankError if the file is faulty.
+
+    Stored versions are loaded through here for as long as their papers exist. So a rule that
+    is added later belongs in `checking`, where it can refuse only new templates.
+    """
+
+    def __init__(self, text: str, origin: str, load: Callable[[str], bytes]) -> None:
+        self.text = text
+        self._document = Document(text, origin)
+        self.spec = self._document.validate(TemplateSpec)
+        self.id = self.spec.id
+        self.passages = dict(_passages(self._document.data))
+        """Every text that may be printed, by where it stands in the file."""
+        self.files: dict[str, bytes] = {}
+        """The pictures that came from other files, by the names that the template uses."""
+        self.pictures: dict[str, bytes] = {}
+        """Those, and an inline figure."""
+        self.axes: list[Axis] = []
+        self.conditions: list[Expression] = []
+        self.parts: tuple[PartType[Any], ...] = ()
+        self._settings: tuple[str | None, tuple[tuple[str, str], ...]] = (None, ())
+        faults = Faults()
+        for stage in (
+            lambda: self._read_pictures(load, faults),
+            lambda: self._read_params(faults),
+            lambda: self._read_steps(faults),
+            lambda: self._read_ways(faults),
+            lambda: (self._read_parts(None, faults), self._check_placeholders(faults)),
+        ):
+            stage()
+            if faults:
+                raise QbankError(*map(self.problem, faults))
+
+    def problem(self, fault: Fault) -> Problem:
+        """A fault, with its file and line."""
+        return self._document.problem(fault.location, str(fault))
+
+    @cached_property
+    def digest(self) -> str:
+        """Names this version: it changes whenever the file or one of its pictures does."""
+        pieces = [self.text.strip().encode(), *(self.files[name] for name in sorted(self.files))]
+        return hashlib.sha256(b"".join(hashlib.sha256(p).digest() for p in pieces)).hexdigest()
+
+    @property
+    def summary(self) -> Summary:
+        spec = self.spec
+        types, weights = zip(*((part.type, part.weight) for part in self.parts), strict=True)
+        return Summary(spec.id, spec.title, spec.topic, spec.bloom, spec.difficulty, types, weights)
+
+    @property
+    def figure(self) -> str:
+        """The name in `pictures` of the template's figure, if it has one."""
+        return _INLINE_FIGURE if "<svg" in self.spec.figure else self.spec.figure.strip()
+
+    @cached_property
+    def printed_names(self) -> dict[str, str]:
+        """For each picture, a name that is safe in a file, an address and an archive."""
+        names: dict[str, str] = {}
+        for name, content in self.pictures.items():
+            stem = re.sub(r"[^A-Za-z0-9]+", "-", re.split(r"[/\\]", name)[-1].rsplit(".", 1)[0])
+            stem, ending = stem.strip("-").lower()[:40] or "picture", image_type(content)
+            while f"{stem}.{ending}" in names.values():
+                stem += "-2"
+            names[name] = f"{stem}.{ending}"
+        return names
+
+    def configured(
+        self, form: str | None = None, params: Mapping[str, str] | None = None
+    ) -> "Template":
+        """This template with a blueprint's ``form`` and pinned ``params``.
+
+        Raises ValueError if they do not fit it.
+        """
+        if form is None and not params:
+            return self
+        forms = list(dict.fromkeys(name for part in self.parts for name in part.forms))
+        if form is not None and form not in forms:
+            raise ValueError(f'{self.id} has no form "{form}". It can be: {", ".join(forms)}.')
+        result = object.__new__(Template)
+        vars(result).update(vars(self), axes=list(self.axes))
+        result._settings = (form, tuple((params or {}).items()))
+        places = {name: n for n, axis in enumerate(self.axes) for name in axis.columns}
+        for name, value in (params or {}).items():
+            if name not in places:
+                hint = suggest(name, places) or f" It has: {', '.join(places) or 'none'}."
+                raise ValueError(f'{self.id} has no parameter "{name}".{hint}')
+            result.axes[places[name]] = result.axes[places[name]].pinned(name, value)
+        result._read_parts(form, faults := Faults())
+        if faults:
+            raise ValueError(f"in {self.id}, {faults[0]}")
+        return result
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        files = tuple(self.files.items())
+        return _restore, (self.text, self._document.origin, files, *self._settings)
+
+    def _read_pictures(self, load: Callable[[str], bytes], faults: Faults) -> None:
+        self._pictured_in: dict[Location, list[str]] = {
+            location: image_names(text) for location, text in self.passages.items() if "![" in text
+        }
+        if "<svg" in self.spec.figure:
+            with faults.at("figure"):
+                self.pictures[self.figure] = checked_image("figure", self.spec.figure.encode())
+        if self.figure:
+            self._pictured_in["figure",] = [self.figure]
+        for location, names in self._pictured_in.items():
+            for name in () if faults else names:
+                with faults.at(*location):
+                    if name not in self.pictures:
+                        self.pictures[name] = self.files[name] = load(name)
+
+    def _placeholders(self) -> Iterator[tuple[Location, Placeholder]]:
+        texts = list(self.passages.items())
+        for location, names in self._pictured_in.items():
+            drawings = [self.pictures[name] for name in names]
+            texts += [(location, svg.decode()) for svg in drawings if image_type(svg) == "svg"]
+        for location, text in texts:
+            yield from ((location, found) for found in placeholders(text))
+
+    def _read_params(self, faults: Faults) -> None:
+        used = {*re.findall(r"\w+", self.text), *(found.name for _, found in self._placeholders())}
+        taken = set(self.spec.steps)
+        for name, spec in self.spec.params.items():
+            with faults.at("params", name, about=f'parameter "{name}"'):
+                check_name(name)
+                axis = build_axis(name, spec, used)
+                if twice := taken.intersection(axis.columns):
+                    raise ValueError(f'the name "{min(twice)}" is used twice. Rename one.')
+                taken.update(axis.columns)
+                self.axes.append(axis)
+
+    def _read_steps(self, faults: Faults) -> None:
+        shown = {found.name for location, found in self._placeholders() if _is_given(location)}
+        units = {name: unit for axis in self.axes for name, unit in axis.units.items()}
+        self.calculation = Calculation(units, shown)
+        asked = {
+            p.answer: p.unit for p in reversed(self.spec.parts) if isinstance(p, NumericalSpec)
+        }
+        for name, step in self.spec.steps.items():
+            with faults.at("steps", name, about=f'step "{name}"'):
+                self.calculation.add_step(name, step, asked.get(name))
+            if faults:  # Later steps would only complain that this one is missing.
+                return
+
+    def _read_ways(self, faults: Faults) -> None:
+        for index, text in enumerate(self.spec.require):
+            with faults.at("require", index, about=f'condition "{text[:60]}"'):
+                self.conditions.append(self.calculation.condition(text))
+        for field, ways in (("mistakes", self.spec.mistakes), ("methods", self.spec.methods)):
+            for name, way in ways.items():
+                with faults.at(field, name, about=f'{field[:-1]} "{name}"'):
+                    self.calculation.add_way(name, way, is_right=field == "methods")
+
+    def _read_parts(self, form: str | None, faults: Faults) -> None:
+        parts = []
+        for index, spec in enumerate(self.spec.parts):
+            with faults.at("parts", index):
+                parts.append(PART_TYPES[spec.type](spec, index, self.calculation, form))
+        self.parts = tuple(parts)
+
+    def _check_placeholders(self, faults: Faults) -> None:
+        words = {name for axis in self.axes for name in axis.columns.keys() - axis.units.keys()}
+        for location, found in dict.fromkeys(self._placeholders()):
+            with faults.at(*location, about=f"<<{found.name}>>"):
+                if location[0] == "params":
+                    raise ValueError("a parameter's words cannot print another value.")
+                if found.name not in words:
+                    self._check_number(found, words)
+
+    def _check_number(self, found: Placeholder, words: set[str]) -> None:
+        kinds = self.calculation.kinds
+        if found.name in kinds:
+            unit = self.calculation.unit_of(found.name)
+        elif known := constant(found.name):
+            unit = known[1]
+        else:
+            hint = suggest(found.name, [*kinds, *words, *CONSTANTS]) or " Define it, or remove it."
+            raise ValueError(f"there is no such parameter or step.{hint}")
+        if found.unit and parse_unit(found.unit).dimension != unit.dimension:
+            raise ValueError(f'it is in "{unit}", and cannot be printed in "{found.unit}".')
+
+
+def loader(files: Mapping[str, bytes]) -> Callable[[str], bytes]:
+    """Finds a template's pictures in a mapping, rather than on disk."""
+
+    def load(name: str) -> bytes:
+        if name not in files:
+            raise ValueError(f'there is no picture "{name[:60]}".{suggest(name, files)}')
+        return checked_image(name, files[name])
+
+    return load
+
+
+@lru_cache(maxsize=512)
+def _restore(
+    text: str,
+    origin: str,
+    files: tuple[tuple[str, bytes], ...],
+    form: str | None,
+    params: tuple[tuple[str, str], ...],
+) -> Template:
+    return Template(text, origin, dict(files).__getitem__).configured(form, dict(params))
+
+
+def _is_given(location: Location) -> bool:
+    """Whether the text at ``location`` is put before every student as part of the problem."""
+    return location[0] in ("text", "figure") or (location[0], *location[2:]) == ("parts", "ask")
+
+
+def _passages(data: Mapping[str, Any]) -> Iterator[tuple[Location, str]]:
+    def walk(value: Any, location: Location) -> Iterator[tuple[Location, str]]:
+        if isinstance(value, str):
+            yield location, value
+        elif isinstance(value, dict | list):
+            for key, inner in value.items() if isinstance(value, dict) else enumerate(value):
+                yield from walk(inner, (*location, key))
+
+    for field in ("text", "parts", "solution", "mistakes", "methods", "params"):
+        for location, text in walk(data.get(field), (field,)):
+            if field not in ("mistakes", "methods") or location[-1] == "says":
+                yield location, text

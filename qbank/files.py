@@ -3,6 +3,7 @@
 import codecs
 import errno
 import os
+import re
 import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -17,9 +18,26 @@ MAX_INPUT_BYTES = 200_000_000
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+# "°C" as Excel's "CSV (MS-DOS)" and "CSV (Macintosh)" save it.
+_DEGREES = (
+    (re.compile(rb"[\d (/]\xf8[CF]\b"), "cp850"),
+    (re.compile(rb"[\d (/]\xa1[CF]\b"), "mac-roman"),
+)
+_OTHER_ALPHABETS = (
+    "cp1251",
+    "cp1253",
+    "cp1255",
+    "cp1256",
+    "cp874",
+    "cp932",
+    "gbk",
+    "cp949",
+    "cp950",
 )
 
 
@@ -50,9 +68,18 @@ def read_bytes(path: PathLike, limit: int = MAX_INPUT_BYTES) -> bytes:
 
 
 def decode(content: bytes) -> str:
-    """Text in UTF-8, UTF-16 or a Windows code page, with its line ends made ``\\n``."""
-    text = content.decode(_encoding(content), errors="replace")
+    """Text in UTF-8, UTF-16 or a legacy code page, with its line ends made ``\\n``."""
+    encoding = _encoding(content)
+    if encoding == "utf-8":
+        # Rows pasted in from an older file leave a few Windows bytes among the UTF-8.
+        text = _STRAY_BYTE.sub(_as_windows, content.decode(encoding, errors="surrogateescape"))
+    else:
+        text = content.decode(encoding, errors="replace")
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _as_windows(stray: re.Match[str]) -> str:
+    return stray[0].encode("utf-8", "surrogateescape").decode("cp1252", errors="replace")
 
 
 def _encoding(content: bytes) -> str:
@@ -60,13 +87,36 @@ def _encoding(content: bytes) -> str:
         if content.startswith(mark):
             return encoding
     head = content[:2000]
-    if head.count(0) > len(head) // 5:
+    if head.count(0) > len(head) // 10:
         return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    try:
-        content.decode("utf-8")
-    except UnicodeDecodeError:
+    if content.isascii():
+        return "utf-8"
+    sample = b"\n".join(line for line in content.splitlines() if not line.isascii())[:100_000]
+    text = sample.decode("utf-8", errors="surrogateescape")
+    strays = len(_STRAY_BYTE.findall(text))
+    if len(text) - len(text.encode("ascii", errors="ignore")) >= 2 * strays:
+        return "utf-8"
+    return _code_page(sample)
+
+
+def _code_page(sample: bytes) -> str:
+    """Western Windows, unless the text cannot be that.
+
+    Detectors are often wrong about a few signs such as ° and ² among English words, so
+    charset-normalizer is asked only when most such bytes make up words of another alphabet.
+    """
+    for degrees, encoding in _DEGREES:
+        if degrees.search(sample) and b"\xb0" not in sample:
+            return encoding
+    in_words = sum(map(len, re.findall(rb"[\x80-\xff]{4,}", sample)))
+    if in_words < 12 or 2 * in_words < len(re.findall(rb"[\x80-\xff]", sample)):
         return "cp1252"
-    return "utf-8"
+    from charset_normalizer import from_bytes
+
+    words = b" ".join(word for word in re.split(rb"[\s,;]", sample) if not word.isascii())
+    # It weighs no language in a very short text, so the words are repeated.
+    best = from_bytes(b" ".join([words] * 3), cp_isolation=list(_OTHER_ALPHABETS)).best()
+    return best.encoding if best else "cp1252"
 
 
 @contextmanager

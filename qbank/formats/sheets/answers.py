@@ -1,7 +1,7 @@
 """Answer sheets: what each student wrote, by the label that the student saw."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
@@ -22,6 +22,7 @@ from qbank.formats.sheets.layout import (
     Layout,
     column_problems,
     find_layout,
+    shifted_rows,
     unknown_label,
     unread_columns,
 )
@@ -33,11 +34,6 @@ from qbank.templates.variant import Entry
 
 _ABSENT = re.compile(r"\(?(?:ab|abs|absent|a\.b)\.?\)?", re.IGNORECASE)
 _SET = re.compile(r"(?:set|paper|version|series)?[\s:(-]*(\w+)[).]?", re.IGNORECASE)
-_SPLIT_ANSWER = {
-    Entry.LETTERS: re.compile(r"[a-h],[a-h]", re.IGNORECASE),
-    Entry.PAIRS: re.compile(r"\w\W*\w,\w\W*\w|\d,\d"),
-    Entry.NUMBER: re.compile(r"-?\d+,\d.*"),
-}
 
 
 @dataclass(frozen=True)
@@ -68,7 +64,7 @@ def read_answers(
     for layout in reading.layouts(tables):
         reading.read(layout)
     if reading.problems:
-        raise QbankError(*reading.problems)
+        raise QbankError(*sorted(reading.problems, key=_in_file_order))
     return Sheet(reading.rows(), reading.notes)
 
 
@@ -82,6 +78,17 @@ class _Gathered:
     responses: dict[str, Response] = field(default_factory=dict)
     implied: dict[str, Response] = field(default_factory=dict)
     """What stands for a label that others in the worksheet have, and this student lacks."""
+
+    def add(self, responses: Mapping[str, Response]) -> str:
+        """Take in more cells, and return the first label that is now filled twice, if any."""
+        twice = ""
+        for label, response in responses.items():
+            earlier = self.responses.get(label)
+            if earlier is None or not earlier.text:
+                self.responses[label] = response
+            elif response.text:
+                twice = twice or label
+        return twice
 
 
 class _Reading:
@@ -147,7 +154,7 @@ class _Reading:
                 "this is a list of marks. Name the sheet of answers instead.", layout.place
             )
         self.problems += column_problems(layout, self._entries)
-        self.problems += self._shifted(layout)
+        self.problems += shifted_rows(layout, self._entries)
         self.notes += unread_columns(layout)
         if roll is not None or by_email:
             self._read_lines(layout, roll)
@@ -181,6 +188,8 @@ class _Reading:
                 label: cells.response(line, c, label) for c, label in self._labelled(layout, line)
             }
             away = _marked_absent(layout, line)
+            if layout.by_answer and layout.holds_marks and answers:
+                self._check_written(responses, place)
             if layout.by_answer and not responses:
                 away = self._unlabelled(layout, line) or away
             wrote = any(text != "-" and not _ABSENT.fullmatch(text) for text in answers)
@@ -197,9 +206,8 @@ class _Reading:
                 key[1] or not layout.by_answer
             ):
                 self._repeated(*key, f"row {seen[key]}", place)
-            elif twice := one.responses.keys() & responses.keys():
-                self._repeated(roll, min(twice), one.place, place)
-            one.responses |= dict.fromkeys(responses, cells.absent) if away else responses
+            elif twice := one.add(dict.fromkeys(responses, cells.absent) if away else responses):
+                self._repeated(roll, twice, one.place, place)
             if layout.by_answer:
                 asked |= dict.fromkeys(responses)
             if away:
@@ -231,6 +239,15 @@ class _Reading:
                 f'the response "{response}" has no label. Enter it.', layout.table.place(line)
             )
         return False
+
+    def _check_written(self, labels: Iterable[str], place: str) -> None:
+        for label in labels:
+            if Entry.WRITTEN not in self._entries[label]:
+                self._refuse(
+                    f"{label} takes the student's response, not marks. Head the column "
+                    '"response", or give the marks with "qbank award --file".',
+                    place,
+                )
 
     def _repeated(self, roll: str, label: str, earlier: str, place: str) -> None:
         what = f'roll number "{roll}"' + (f" with label {label}" if label else "")
@@ -268,26 +285,10 @@ class _Reading:
         for place in lacking:
             self._refuse(f"this row has answers but no set. Enter one of {sets}.", place)
 
-    def _shifted(self, layout: Layout) -> Iterator[Problem]:
-        """Rows in which an unquoted comma seems to have pushed answers into later, empty cells."""
-        if layout.table.delimiter != ",":
-            return
-        width = len(layout.header.cells)
-        if len({len(line.cells) for line in layout.lines}) == 1 and len(layout.lines) > 1:
-            return
-        for line in layout.lines:
-            if len(line.cells) <= width or any(line.cells[width:]):
-                continue
-            for column, label in layout.labels.items():
-                text = ",".join(line.cells[column : column + 2])
-                patterns = (_SPLIT_ANSWER.get(entry) for entry in self._entries[label])
-                if any(pattern and pattern.fullmatch(text) for pattern in patterns):
-                    message = (
-                        f"this row has more cells than the header. If {text} is one answer, put it "
-                        "in quotation marks; if not, remove the extra commas at the end of the row."
-                    )
-                    yield Problem(message, layout.table.place(line))
-                    break
+
+def _in_file_order(problem: Problem) -> tuple[str, int]:
+    origin, _, row = problem.place.rpartition(" ")
+    return origin, int(row)
 
 
 def _label_text(layout: Layout, line: Line) -> str:

@@ -22,7 +22,10 @@ def read_delimited(text: str, origin: str) -> Table:
     if declared and declared[1] in _DELIMITERS + ":~^":
         delimiter = declared[1]
     else:
-        delimiter = max(_DELIMITERS, key=lambda candidate: _fit(text[:50_000], candidate))
+        # A comma before a space counts half: it may be the punctuation of a title.
+        sample = text[:50_000]
+        samples = sample, sample.replace(", ", " ")
+        delimiter = max(_DELIMITERS, key=lambda mark: sum(_fit(one, mark) for one in samples))
     lines, broken = _lines(text, delimiter, origin, strict=True)
     if broken and not _runs_to_end(text, delimiter):
         # Text after a closing quote is harmless, unless the quotes have swallowed other rows.

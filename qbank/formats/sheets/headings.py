@@ -72,11 +72,12 @@ _ROLES = re.compile("|".join(f"(?P<{role.name}>{words})" for role, words in _PAT
 _FORM_EXTRA = re.compile(r"(?:points|feedback) - .*|.*\[(?:score|feedback)]", re.DOTALL)
 _FILLER = re.compile(r"\(.*?\)|\[.*?]|\b(?:please|enter|write|type|select|what|is|your|of|the)\b")
 _SUMMARY = re.compile(
-    r"(?:(?:grand |class |sub)?totals?|average|avg|mean|median|max|maximum|min|minimum|highest"
-    r"|lowest|count|sum|out of|points possible|(?:answer )?key|cos?|course outcomes?|bloom|signature"
-    r"|(?:no\.?|number) of|(?:prepared|checked|verified|generated|printed|exported) (?:by|on|at)"
-    r"|notes?|source|hod|principal|faculty|page|end of)(?:$|[:.]? |:)",
-    re.IGNORECASE,
+    r"(?:(?:grand |class |sub)?totals?|average|avg|out of|points possible|course outcomes?|bloom's"
+    r"|signature|(?:no\.?|number) of|(?:prepared|checked|verified|generated|printed|exported)"
+    r"|hod|principal|faculty|end of|page \d+)\b.*"
+    r"|(?:mean|median|max|maximum|min|minimum|highest|lowest|count|sum|(?:answer )?key|cos?|notes?"
+    r"|source)\.?(?: ?\(?(?:marks?|score|mapping)\)?)?(?: ?:.*)?",
+    re.IGNORECASE | re.DOTALL,
 )
 _ROLL_ROLES = (Role.ROLL, Role.REGISTER, Role.STUDENT_ID, Role.ID)
 _ASKED_ON_FORMS = (*_ROLL_ROLES, Role.NAME, Role.EMAIL, Role.SET)
@@ -154,5 +155,5 @@ def is_aside(line: Line, roll: int | None) -> bool:
     if looks_like_roll(line.at(roll)):
         return False
     filled = [cell for cell in line.cells if cell]
-    is_sentence = len(filled) == 1 and filled[0] == line.cells[0] and len(filled[0].split()) > 3
-    return is_sentence or bool(_SUMMARY.match(filled[0]))
+    is_sentence = len(filled) == 1 and filled[0] == line.cells[0] and len(filled[0].split()) > 4
+    return is_sentence or bool(_SUMMARY.fullmatch(filled[0]))

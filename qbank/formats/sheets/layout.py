@@ -1,7 +1,9 @@
 """Where things stand on an answer sheet: its header, and what each column holds."""
 
+import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import zip_longest
 
 from qbank.errors import Problem
@@ -16,6 +18,13 @@ from qbank.formats.sheets.headings import (
     roll_columns,
 )
 from qbank.formats.sheets.labels import find_label, looks_like_label
+from qbank.templates.variant import Entry
+
+_SPLIT_ANSWER = {
+    Entry.LETTERS: re.compile(r"[a-h],[a-h]", re.IGNORECASE),
+    Entry.PAIRS: re.compile(r"\w\W*\w,\w\W*\w|\d,\d"),
+    Entry.NUMBER: re.compile(r"-?\d+,\d.*"),
+}
 
 
 @dataclass(frozen=True)
@@ -30,21 +39,26 @@ class Layout:
     labels: Mapping[int, str]
     """The label of each column that has one."""
 
-    @property
+    @cached_property
     def by_answer(self) -> bool:
         return not self.labels and Role.LABEL in self.columns and self.response is not None
 
-    @property
+    @cached_property
     def response(self) -> int | None:
         return first(self.columns, Role.RESPONSE, Role.MARKS)
 
-    @property
+    @cached_property
+    def holds_marks(self) -> bool:
+        """Whether a row for one answer gives marks, as it may for a descriptive part."""
+        return Role.RESPONSE not in self.columns
+
+    @cached_property
     def answer_columns(self) -> list[int]:
         if self.by_answer and self.response is not None:
             return [self.response]
         return list(self.labels)
 
-    @property
+    @cached_property
     def from_form(self) -> bool:
         """Whether the students filled it in themselves."""
         return Role.SUBMITTED in self.columns or any(
@@ -52,7 +66,7 @@ class Layout:
             for heading in self.header.cells
         )
 
-    @property
+    @cached_property
     def place(self) -> str:
         return self.table.place(self.header)
 
@@ -156,3 +170,25 @@ def unread_columns(layout: Layout) -> Iterator[str]:
                 f"{layout.place}: column {column_name(column)}{named} was left unread. If it holds "
                 "answers, start its heading with the label."
             )
+
+
+def shifted_rows(layout: Layout, entries: Mapping[str, frozenset[Entry]]) -> Iterator[Problem]:
+    """Rows in which an unquoted comma seems to have pushed answers into later, empty cells."""
+    if layout.table.delimiter != ",":
+        return
+    width = len(layout.header.cells)
+    if len({len(line.cells) for line in layout.lines}) == 1 and len(layout.lines) > 1:
+        return
+    for line in layout.lines:
+        if len(line.cells) <= width or any(line.cells[width:]):
+            continue
+        for column, label in layout.labels.items():
+            text = ",".join(line.cells[column : column + 2])
+            patterns = (_SPLIT_ANSWER.get(entry) for entry in entries[label])
+            if any(pattern and pattern.fullmatch(text) for pattern in patterns):
+                message = (
+                    f"this row has more cells than the header. If {text} is one answer, put it "
+                    "in quotation marks; if not, remove the extra commas at the end of the row."
+                )
+                yield Problem(message, layout.table.place(line))
+                break

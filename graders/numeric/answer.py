@@ -13,18 +13,27 @@ _MOST_UNIT_WORDS = 8
 _PART_LABEL = re.compile(r"(?:Q?\d{0,2} ?\(?(?:[a-h]|[ivx]{1,4})\)|Q?\d{1,2}\))[.:]? ?(?=\S)")
 # "Ans:- 5" and "Ans - 5" use the dash as punctuation.
 _DASH_AFTER_LABEL = re.compile(r"(?::-|(?<=[^\W\d]{3})(?<!\bis)\.? ?-) ?(?=\.?\d)")
+# The lookahead spares the sign in a label such as "T(x=0) =".
 _EQUALS = re.compile(
-    r"(?:=>|-+>|:-(?= ?[^\d .])|[=~]|(?<!\d):|:(?!\d))(?: ?[=~])*(?![^(]*\)[ ]?[=~:])"
+    r"(?=[-=~:])(?:=>|-+>|:-(?= ?[^\d .])|[=~]|(?<!\d):|:(?!\d))(?: ?[=~])*(?![^(]*\) ?[=~:])"
 )
+_BRACKETED_EQUALS = re.compile(r"\( ?[=~] ?")
+_DENIAL = re.compile(r"(?:[<>!/±]|\bnot|n't)$", re.IGNORECASE)
+_DIGIT = re.compile(r"\d")
+_RUN_IN = re.compile(r"[A-Za-z]{3}\.?\d")
+_EXCLAMATION = re.compile(r"(?<=[^\d!])!+$")
+_CLOSES_FIRST = re.compile(r"[^(]*\)")
 _NUMBER_START = re.compile(
     r"(?:[-+] ?|\b(?:minus|negative|plus) )?(?<![\w^])(?:\d|(?<![\w.])[.,]\d)", re.IGNORECASE
 )
+_IS = re.compile(r" (?:is(?: equal to)?|equals) (?=(?:about |approx\S* )?[-+]?\.?\d)")
 _ZERO = re.compile(r"\b(?:zero|nil)\b", re.IGNORECASE)
 _BRACKETED_NUMBER = re.compile(r"^(-?)\(([-+]?[\d.,/ ]+|[\d.]+ ?[x*] ?10\^-?\d+)\)")
 _AGAIN = re.compile(
-    r" ?(?:[(\[;]|, |\b(?:or|i\.?e\.?,?) )(?:[ (]|or |i\.?e\.?,? )*(?=[-+~=]? ?\.?\d)"
+    r" ?(?:(?<![/^])(?<![/^] )[(\[]|;|, |(?<=[^\d ]) / |\b(?:or|i\.?e\.?,?) )"
+    r"(?:[ (]|or |i\.?e\.?,? )*(?=[-+]? ?\.?\d)"
 )
-_NEXT_SMALLER = re.compile(r"(?<=[A-Za-z]) (?:and )?(?=\d)")
+_NEXT_SMALLER = re.compile(r"(?<=[A-Za-z])(?<! x) (?:and )?(?=\d)")
 _ARITHMETIC = re.compile(r"[\w)] ?[-+*/·x^] ?[(\d]|\d ?\(|\)\(|\(.*[-+*/]|\d ?[-+*] ?\w")
 _LIST_MARK = re.compile(r", |;|\b(?:and|or)\b", re.IGNORECASE)
 _UNIT_IN_LABEL = re.compile(r"(?:[(\[](?:in )?([^()\[\]]+)[)\]]|\bin (\S+))(?: is)? ?$")
@@ -64,24 +73,21 @@ class Answer(NamedTuple):
 def read_answer(text: str) -> Answer | None:
     """The values in a cleaned answer, or None if it cannot be taken apart with confidence."""
     text = text.strip(" '\"").rstrip(" .,;?")
-    number = read_number(text)
-    if number and (endings := _endings(text[number.end :])) and _is_one_unit(text[number.end :]):
-        return Answer((Value(number, endings),))
+    if text.endswith("!"):
+        text = _EXCLAMATION.sub("", text)
+    value = _value(text)
+    if value and _is_plain(value.endings):
+        return Answer((value,))
     if label := _PART_LABEL.match(text):
         text = text[label.end() :]
-    if not any(map(str.isdigit, text)):
+    if not _DIGIT.search(text):
         text = _ZERO.sub("0", text)
-    text = prose.RUN_IN.sub(r"\1 ", text)
-    first = _NUMBER_START.search(text)
-    dash = _DASH_AFTER_LABEL.search(text)
-    if first and dash and first.end() >= dash.end():
+    if _RUN_IN.search(text):
+        text = prose.part_from_number(text)
+    dash = _DASH_AFTER_LABEL.search(text) if "-" in text else None
+    if dash and not _NUMBER_START.search(text, 0, dash.start()):
         return _after_dash(text[: dash.start()], dash[0], text[dash.end() :])
-    return _chain(text)
-
-
-def _is_one_unit(tail: str) -> bool:
-    """Whether nothing after the first number starts another, so that no more need be tried."""
-    return not re.search(r"[=~:;]|[ (\[][-+.]?\d", tail)
+    return _chain(_IS.sub(" = ", text))
 
 
 def _after_dash(label: str, dash: str, rest: str) -> Answer | None:
@@ -96,9 +102,9 @@ def _after_dash(label: str, dash: str, rest: str) -> Answer | None:
 
 def _chain(text: str) -> Answer | None:
     """Read `label = working = value = value`, where all but the last may be missing."""
-    *earlier, last = (
-        segment.strip() for segment in _EQUALS.split(re.sub(r"\( ?[=~] ?", "(", text))
-    )
+    if "(" in text:
+        text = _BRACKETED_EQUALS.sub("(", text)
+    *earlier, last = map(str.strip, _EQUALS.split(text))
     if earlier and not _NUMBER_START.search(last) and prose.is_lead(last):
         *earlier, last = last, *earlier  # "1500 W = Q"
     answer = _last_segment(last)
@@ -107,9 +113,9 @@ def _chain(text: str) -> Answer | None:
     values: list[Value] = []
     passed_over: list[float] = []
     for position, segment in enumerate(earlier):
-        numbers = _numbers_in(segment)
+        numbers = _numbers_in(segment) if _DIGIT.search(segment) else []
         value = _value(segment) if numbers else None
-        if value and (len(numbers) == 1 or not _ARITHMETIC.search(segment)):
+        if value and not _is_working(segment, value, len(numbers)):
             values.append(value)
         elif _is_label_or_working(segment, numbers, is_first=position == 0):
             passed_over += numbers
@@ -121,8 +127,16 @@ def _chain(text: str) -> Answer | None:
     return Answer((*values, *answer.values), answer.link, label_unit, tuple(passed_over))
 
 
+def _is_working(segment: str, value: Value, numbers: int) -> bool:
+    """Whether text that starts with a number is a sum or a formula, such as `2πkL(T1-T2)`."""
+    if not _ARITHMETIC.search(segment):
+        return False
+    ends_in_next_label = re.search(r"[\w)] \w+$", segment) is not None
+    return numbers > 1 or not (_is_plain(value.endings) or ends_in_next_label)
+
+
 def _is_label_or_working(segment: str, numbers: list[float], *, is_first: bool) -> bool:
-    if re.search(r"(?:[<>!/±]|\bnot|n't)$", segment, re.IGNORECASE):
+    if _DENIAL.search(segment):
         return False
     if not numbers:
         return True
@@ -140,6 +154,7 @@ def _numbers_in(segment: str) -> list[float]:
     return numbers
 
 
+@lru_cache(maxsize=1024)
 def _unit_in_label(label: str) -> str:
     match = _UNIT_IN_LABEL.search(label)
     return match[1] or match[2] if match else ""
@@ -147,35 +162,45 @@ def _unit_in_label(label: str) -> str:
 
 def _last_segment(segment: str) -> Answer | None:
     """Read `lead value`, `lead value (value)` or `lead value value`."""
-    if segment[:1] + segment[-1:] in ("()", "[]") and not re.search(r"^[^(]*\)", segment[1:-1]):
+    if segment[:1] + segment[-1:] in ("()", "[]") and not _CLOSES_FIRST.match(segment[1:-1]):
         segment = segment[1:-1].strip()
-    segment = _BRACKETED_NUMBER.sub(r"\1\2", segment)
+    if "(" in segment[:2]:
+        segment = _BRACKETED_NUMBER.sub(r"\1\2", segment)
     start = _NUMBER_START.search(segment)
     if start is None:
         return None
-    lead, rest = segment[: start.start()], segment[start.start() :]
-    if not prose.is_lead(lead) or lead.endswith(("(", "[")):
+    lead = segment[: start.start()]
+    if lead and (not prose.is_lead(lead) or lead.endswith(("(", "["))):
         return None
-    for link, separator in (("or", _AGAIN), ("+", _NEXT_SMALLER), ("=", None)):
-        pieces = separator.split(rest) if separator else [rest]
-        if separator and not 1 < len(pieces) <= _MOST_VALUES:
-            continue
-        found = [_value(_unbracketed(piece)) for piece in pieces]
-        values = [value for value in found if value]
-        if len(values) == len(pieces) and not any(map(_is_only_a_note, pieces[1:])):
-            label_unit = _unit_in_label(lead)
-            if not prose.introduces(lead):
-                values[0] = values[0]._replace(number=values[0].number._replace(sure=False))
-                label_unit = label_unit or (lead.strip() if len(lead.strip()) > 1 else "")
-            return Answer(tuple(values), link, label_unit)
-    return None
+    answer = _one_or_more(segment[start.start() :])
+    if answer is None or not lead:
+        return answer
+    if prose.introduces(lead):
+        return answer._replace(label_unit=_unit_in_label(lead))
+    (number, endings), *later = answer.values
+    first = Value(number._replace(sure=False), endings)
+    lead = lead.strip()
+    return Answer((first, *later), answer.link, _unit_in_label(lead) or lead * (len(lead) > 1))
 
 
-def _is_only_a_note(piece: str) -> bool:
-    """Whether what looks like a second value is a note on rounding, or part of a unit."""
-    return (
-        prose.is_remark(piece, after_unit=False) or re.match(r"0 ?[CF]\b|1/\D", piece) is not None
-    )
+def _one_or_more(text: str) -> Answer | None:
+    single = _value(text)
+    if single and _is_plain(single.endings):
+        return Answer((single,))
+    for link, separator in (("or", _AGAIN), ("+", _NEXT_SMALLER)):
+        pieces = separator.split(text)
+        if 1 < len(pieces) <= _MOST_VALUES:
+            found = [_value(_unbracketed(piece)) for piece in pieces]
+            values = tuple(value for value in found if value and _is_plain(value.endings))
+            if len(values) == len(pieces):
+                return Answer(values, link)
+    return Answer((single,)) if single else None
+
+
+@lru_cache(maxsize=4096)
+def _is_plain(endings: tuple[Ending, ...]) -> bool:
+    """Whether a number is followed by nothing but a unit, a remark, or both."""
+    return any(not ending.unit or prose.is_unit(ending.unit) for ending in endings)
 
 
 def _unbracketed(piece: str) -> str:
@@ -195,6 +220,7 @@ def _value(text: str) -> Value | None:
 def _endings(tail: str) -> tuple[Ending, ...]:
     """Whether each is really a unit is found out later, when the key's dimension is known."""
     tail = re.sub(r"^\.(?= |[^\W\d]|$)", "", tail).strip()
+    tail = re.sub(r"^['*] ?(?=[CF]\b)", "°", tail)
     if not tail:
         return (Ending(""),)
     if not re.match(r"[^\W\d]|[°%(\[,;]|1? ?/ ?[^\d ]|\^\(?[°o]|0 ?[CcFf]\b", tail):

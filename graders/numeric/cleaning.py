@@ -58,6 +58,8 @@ _POWER = re.compile(r"\^\s*\{([^{}]*)\}|<sup>([^<>]*)</sup>")
 _PLAIN_NUMBER = re.compile(r"\s*-?[\d.]+\s*")
 # A raised zero or letter o before C or F is a degree sign, except as a power of ten.
 _RAISED_DEGREE = re.compile(r"(?<![x*]10)(?<![x*] 10)\^(?:\([0o]\)|[0o]) ?(?=[CcFf]\b)")
+_DEGREE_AFTER_POWER = re.compile("(?<=[A-Za-z][²³])⁰")
+_BETWEEN_LINES = re.compile(r"(?<=\d)[ \t]*[\r\n\u2028]\s*(?=[-+.]?\d)")
 _EMPHASIS = re.compile(r"(?<![\w)])\*\*(\S.*?)\*\*(?![-\d(])")
 
 
@@ -74,10 +76,11 @@ def clean(typed: str) -> str:
 
 def _without_unicode(text: str) -> str:
     text = "".join(map(_visible, text.strip())).translate(_BEFORE_NFKC)
+    text = _DEGREE_AFTER_POWER.sub("°", text)
     text = _SMALL_FRACTION.sub(r" \g<0>", _RAISED.sub(r"^(\g<0>)", text))
     text = unicodedata.normalize("NFKC", text).translate(_AFTER_NFKC).replace("^^", "^")
     # A new line parts two values, where a space might join them into one number.
-    return "; ".join(line for line in text.splitlines() if line.strip())
+    return _BETWEEN_LINES.sub("; ", text)
 
 
 def _visible(character: str) -> str:

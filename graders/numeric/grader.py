@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from graders.numeric.answer import Answer, read_answer
 from graders.numeric.cleaning import clean
-from graders.numeric.measure import Measure, measure
+from graders.numeric.measure import Measure, measure, with_shared_unit
 from graders.result import BLANK, FULL_CREDIT, NO_CREDIT, Result, Verdict, is_blank
 from graders.tolerance import Tolerance
 from graders.units import Unit, parse_quantity, parse_unit
@@ -70,7 +70,7 @@ class Numeric:
             raise ValueError(f"the key must be a finite number, not {key}")
         if isinstance(tolerance, str):
             tolerance = Tolerance.parse(tolerance, self.unit)
-        if not (rel_tol is abs_tol is range is sig_figs is None):
+        if not (rel_tol is None and abs_tol is None and range is None and sig_figs is None):
             tolerance = _one_tolerance(self.unit, tolerance, rel_tol, abs_tol, range, sig_figs)
         if isinstance(partial_tol, str):
             partial_tol = Tolerance.parse(partial_tol, self.unit)
@@ -103,6 +103,8 @@ class Numeric:
         if len(measures) < len(found):
             return _review("", _UNREADABLE)
         if len(measures) > 1:
+            if answer.link != "+":
+                measures = with_shared_unit(measures, self.unit)
             return self._grade_several(measures, answer)
         return self._grade_one(measures[0], answer)
 
@@ -142,8 +144,7 @@ class Numeric:
                 and math.isclose(min(values), max(values), rel_tol=_SAME_AFTER_ROUNDING)
             )
             if (is_restated and all_right) or all_wrong_alike:
-                last = next((each for each in reversed(measures) if each.unit), measures[-1])
-                return self._grade_one(last, answer)
+                return self._grade_one(measures[-1], answer)
         return _review("; ".join(map(self._describe, measures)), _SEVERAL)
 
     def _accepts(self, value: float) -> bool:

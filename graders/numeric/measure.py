@@ -4,12 +4,14 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from graders.numeric.answer import Ending, Value
-from graders.units import TEMPERATURE, Unit
+from graders.units import TEMPERATURE, Unit, parse_unit
 from graders.units.grammar import Reading, readings
 from graders.units.table import SYMBOLS
 from graders.units.unit import convert
 
 _ONLY_DEGREES = frozenset({"°", "deg", "degs", "degree", "degrees", "^°", "^(°)"})
+# In a label such as "T(R)" these are far likelier to be a place or a time than a unit.
+_ARGUMENTS = frozenset({"", "R", "t", "d"})
 _ONLY_A_PREFIX = {"k": 1e3, "K": 1e3, "M": 1e6}
 
 
@@ -60,6 +62,25 @@ def measure(value: Value, key_unit: Unit, label_unit: str = "") -> Measure | Non
     return Measure(number.value, unit, convert(number.value, given, key_unit), tuple(others), sure)
 
 
+def with_shared_unit(measures: list[Measure], key_unit: Unit) -> list[Measure]:
+    """Give each bare number the unit that makes it agree best with a value stated beside it.
+
+    The first number is in kW in `1.523 = 1.5 kW`, and a plain fraction in `0.68 = 68%`.
+    """
+    stated = next((each for each in reversed(measures) if each.unit), None)
+    if stated is None or stated.unit is None or stated.value is None:
+        return measures
+    target, units = stated.value, [key_unit, stated.unit]
+    if key_unit.pretty == "%":
+        units.append(parse_unit(""))
+
+    def nearest(bare: Measure) -> Measure:
+        unit = min(units, key=lambda unit: abs(convert(bare.number, unit, key_unit) - target))
+        return bare._replace(unit=unit, value=convert(bare.number, unit, key_unit))
+
+    return [each if each.unit else nearest(each) for each in measures]
+
+
 @lru_cache(maxsize=4096)
 def _choose(
     endings: tuple[Ending, ...], _spelling: str, key_unit: Unit, label_unit: str
@@ -71,7 +92,8 @@ def _choose(
     unsuited: list[_Units] = []
     for ending in endings:
         if not ending.unit:
-            return _Units(_from_label(label_unit, key_unit), (), ending)
+            labelled = _from_label(label_unit, key_unit)
+            return _Units(labelled, (key_unit,) if labelled else (), ending)
         found = [reading for reading in _readings(ending.unit, key_unit) if reading.unit.factors]
         suited = [reading for reading in found if reading.unit.dimension == key_unit.dimension]
         usual = next((reading for reading in suited if not reading.unusual), None)
@@ -82,7 +104,9 @@ def _choose(
         if found:
             first = next((reading for reading in found if not reading.unusual), found[0])
             others = [reading.unit for reading in suited]
-            unsuited.append(_Units(first.unit, tuple(others), ending, not first.guessed))
+            # "10 m of water" may well be a pressure.
+            sure = not (first.guessed or ending.has_remark)
+            unsuited.append(_Units(first.unit, tuple(others), ending, sure))
     return next((units for units in unsuited if units.sure), unsuited[0] if unsuited else None)
 
 
@@ -95,7 +119,7 @@ def _readings(text: str, key_unit: Unit) -> tuple[Reading, ...]:
 
 
 def _from_label(text: str, key_unit: Unit) -> Unit | None:
-    for reading in _readings(text, key_unit) if text else ():
+    for reading in _readings(text, key_unit) if text not in _ARGUMENTS else ():
         is_plain = reading.unit.factors and not (reading.recased or reading.unusual)
         if is_plain and reading.unit.dimension == key_unit.dimension:
             return reading.unit

@@ -12,13 +12,13 @@ from typing import NamedTuple
 _LARGEST_EXPONENT = 300
 _MULTIPLES = {"thousand": 3, "lakh": 5, "lac": 5, "million": 6, "crore": 7, "billion": 9}
 
-_SIGNED = r"[-+]? ?\d+"
-_POWER = rf"10 ?\^ ?(?:\( ?{_SIGNED} ?\)|{_SIGNED})(?![.,]?\d)"
+_SIGNED = r"[-+]?[ ]?\d+"
+_POWER = rf"10[ ]?\^[ ]?(?:\([ ]?{_SIGNED}[ ]?\)|{_SIGNED})(?![.,]?\d)"
 _NUMBER = re.compile(
     rf"""
     (?P<sign>[-+]|minus|negative|plus)?[ ]?
     (?:
-        (?P<bare_power>{_POWER.replace(" ", "[ ]")})
+        (?P<bare_power>{_POWER})
       | (?:
             (?P<whole>\d+)[ ](?P<above>\d+)/(?P<below>\d+)(?![.,]?\d)
           | (?P<digits>
@@ -26,12 +26,13 @@ _NUMBER = re.compile(
               | \d+(?:(?!·10[ ]?\^|\.10\^)[.,'_·]\d+)*(?:\.(?=e[-+]?\d))?
               | [.,]\d+
             )
-            (?P<spaced>(?<=[.,]\d{{3}})(?:[ ]\d{{3}})*(?:[ ]\d{{1,3}})(?![\d^/]|[.,]\d|(?<=[ ]0)[cf]))?
+            (?P<spaced>(?<=[.,]\d{{3}})(?:[ ]\d{{3}})*[ ]\d{{1,3}}
+                (?![\d^/]|[.,]\d|(?<=[ ]0)[cf]))?
             (?:[ ]?/[ ]?(?P<divisor>-?\d+(?:\.\d+)?))?
         )
         (?:
-            (?:[ ]?(?:[x*·.]|times|into)[ ]?|[ ])(?P<power>{_POWER.replace(" ", "[ ]")})
-          | [ ]?[x*·]?[ ]?\((?P<bracketed>{_POWER.replace(" ", "[ ]")})\)
+            (?:[ ]?(?:[x*·.]|times|into)[ ]?|[ ])(?P<power>{_POWER})
+          | [ ]?[x*·]?[ ]?\((?P<bracketed>{_POWER})\)
           | [ ]?[x*][ ]?10(?P<unraised>-\d+)
           | [ ]?e[ ]?(?P<exponent>[-+]?[ ]?\d+)
         )?
@@ -39,6 +40,10 @@ _NUMBER = re.compile(
     (?:[ ]?(?P<multiple>{"|".join(_MULTIPLES)})s?\b)?
     """,
     re.VERBOSE | re.IGNORECASE | re.ASCII,
+)
+# The commonest case of the above: a short decimal that nothing after it can continue.
+_SIMPLE = re.compile(
+    r"-?[0-9]{1,30}+(?:\.[0-9]{1,30}+)?+(?=$| ?(?:[°%]|(?![exEX]|[a-zA-Z]{3})[a-zA-Z]))"
 )
 _GROUPED = re.compile(
     r"(?P<whole>[1-9]\d{0,2}(?P<mark>[,.' _])(?:(?:\d{3}(?P=mark))*|(?:\d\d(?P=mark))*)\d{3})"
@@ -65,6 +70,8 @@ class Number(NamedTuple):
 
 def read_number(text: str, start: int = 0) -> Number | None:
     """The finite number that begins at `start`, if there is one."""
+    if simple := _SIMPLE.match(text, start):
+        return Number(float(simple[0]), (), simple.end())
     match = _NUMBER.match(text, start)
     if match is None:
         return None

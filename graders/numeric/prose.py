@@ -2,6 +2,8 @@
 
 import re
 
+from graders.units.grammar import readings
+
 
 def _any_of(words: str) -> str:
     return "(?:" + "|".join(words.split()) + ")"
@@ -17,7 +19,7 @@ _QUALIFIER = re.compile(
     r"n't|[<>≤≥≠±∓√∞π!]|\b"
     + _any_of(
         "not no never neither nor except wrong cannot dont or either than between least most "
-        "above below over under within upto up.to from.*to beyond exceeds? less more greater plus "
+        "above below over under within upto up.to beyond exceeds? less more greater plus "
         "minus negative neg half twice double thrice times root sqrt squared? cubed? inverse "
         "reciprocal log ln exp sin cos tan sinh cosh tanh pi pm lt gt leq? geq? neq? frac "
         "hundreds? thousands? millions? lakhs? crores? kilo mega milli micro percent per.cent "
@@ -30,23 +32,22 @@ _CONNECTIVE = re.compile(
     r"(?:^|\b" + _any_of(f"{_ABOUT} {_ANSWER} is are was be equals? to get got gives") + r")[ ,]*$",
     re.IGNORECASE,
 )
-# Such a word may run into its number, as in "approx15.5".
-RUN_IN = re.compile(
-    rf"\b({_any_of(f'{_ABOUT} {_ANSWER}')})(?=[\d.]*\d(?![\d.]* ?[:=)]))", re.IGNORECASE
-)
+_INTRODUCTION = _any_of(f"{_ABOUT} {_ANSWER}")
+_RUN_IN = re.compile(rf"\b({_INTRODUCTION})(?=[\d.]*\d(?![\d.]* ?[:=)]))", re.IGNORECASE)
 
 _ROUNDING = re.compile(
-    r"\b\d ?(?:s\.? ?f|d\.? ?p|sig\w*\.? ?(?:fig|digit)\w*|decimals?(?: places?)?)\b", re.IGNORECASE
+    r"\b\d ?(?:s\.? ?f|d\.? ?p|sig\w*\.? ?(?:fig|digit)\w*|decimals?(?: places?)?)\b",
+    re.IGNORECASE,
 )
 _REMARK = re.compile(
     _any_of(
         f"{_ABOUT} {_ANSWER} rounded correct exactly only ok final total net each is of at to "
         "from into out through across along towards? for by on as which "
         r"in(?=\s(?:the|total|all|an?)\b) inwards? outwards? upwards? downwards? lost loss gained "
-        "gain absorbed rejected released supplied removed added required needed heat heating cooling "
+        "gain absorbed rejected released supplied removed added required needed heat heating "
         "rise drop fall increase decrease difference length long thick thickness wide deep high "
         "diameter dia radius area tensile compressive tension compression clockwise anticlockwise "
-        "abs absolute efficiency efficient dimensionless unitless fins tubes shields passes"
+        "abs absolute cooling efficiency efficient dimensionless unitless fins tubes shields passes"
     )
     + r"(?![^\W\d])",
     re.IGNORECASE,
@@ -56,19 +57,29 @@ _WORDS_ONLY = re.compile(r"(?:[^\W\d]|[ ,.'()\[\]-])*")
 _LEAD = re.compile(r"(?:[^\W\d]\w*+|[ ,.;'\"()\[\]])*+")
 
 
-def is_qualified(text: str) -> bool:
+def _is_qualified(text: str) -> bool:
     """Whether some words change the meaning of the number beside them."""
     return _QUALIFIER.search(text) is not None
 
 
 def is_lead(text: str) -> bool:
     """Whether this can stand before a number and leave it as it is."""
-    return _LEAD.fullmatch(text.replace("'s", "")) is not None and not is_qualified(text)
+    return _LEAD.fullmatch(text.replace("'s", "")) is not None and not _is_qualified(text)
 
 
 def introduces(lead: str) -> bool:
     """Whether a lead plainly announces the answer, as "the heat loss is" does."""
     return _CONNECTIVE.search(lead) is not None
+
+
+def part_from_number(text: str) -> str:
+    """Put a space after a word that has run into its number, as in "approx15.5"."""
+    return _RUN_IN.sub(r"\1 ", text)
+
+
+def is_unit(text: str) -> bool:
+    """Whether this is plainly a unit, and no word that happens to be made of symbols."""
+    return any(reading.unit.factors and not reading.guessed for reading in readings(text))
 
 
 def is_remark(text: str, *, after_unit: bool) -> bool:
@@ -79,6 +90,8 @@ def is_remark(text: str, *, after_unit: bool) -> bool:
     words = _ROUNDING.sub("rounded", text).strip(" ,;.()[]")
     if _NO_UNIT.fullmatch(words) or (after_unit and words == "in"):
         return True
-    if not _WORDS_ONLY.fullmatch(words) or is_qualified(words):
+    if not _WORDS_ONLY.fullmatch(words) or _is_qualified(words):
         return False
-    return _REMARK.match(words) is not None or (after_unit and text[:1] in "([" and len(words) > 3)
+    return _REMARK.match(words) is not None or (
+        after_unit and text[:1] in "([" and not is_unit(words)
+    )

@@ -48,7 +48,7 @@ def parse_unit(text: str) -> Unit:
     strange = [word for word in words_of(text) if _is_strange(word)]
     extra = tuple(symbol for symbol in map(rare_symbol, strange) if symbol)
     found = readings(text, extra)
-    if found and not (found[0].guessed and found[0].recased and strange):
+    if found and not (found[0].guessed and found[0].recased):
         return found[0].unit
     unknown = [word for word in strange if word not in {symbol.printed for symbol in extra}]
     cause = f'"{unknown[0]}" is not a known unit' if unknown else f'"{text}" is not a unit'

@@ -15,6 +15,11 @@ def simplest(exponent: Exponent) -> Exponent:
     return exponent.numerator if exponent.denominator == 1 else exponent
 
 
+def magnitude(exponent: Exponent) -> Exponent:
+    """An exponent without its sign."""
+    return -exponent if exponent < 0 else exponent
+
+
 @dataclass(frozen=True, slots=True)
 class Dimension:
     """The powers of kg, mol, m, s, K, A and cd. Angles have no dimension."""
@@ -23,7 +28,7 @@ class Dimension:
 
     def __mul__(self, other: "Dimension") -> "Dimension":
         pairs = zip(self.exponents, other.exponents, strict=True)
-        return Dimension(tuple([simplest(a + b) for a, b in pairs]))
+        return Dimension(tuple([simplest(a + b) if a and b else a or b for a, b in pairs]))
 
     def __truediv__(self, other: "Dimension") -> "Dimension":
         return self * other**-1
@@ -31,7 +36,7 @@ class Dimension:
     def __pow__(self, power: Exponent) -> "Dimension":
         if power == 1:
             return self
-        return Dimension(tuple([simplest(exponent * power) for exponent in self.exponents]))
+        return Dimension(tuple([own and simplest(own * power) for own in self.exponents]))
 
     def __str__(self) -> str:
         return pretty_product(si_factors(self)) or "1"
@@ -103,7 +108,7 @@ def _leading_unit(dimension: Dimension) -> tuple[str, int] | None:
 
 
 def _size(dimension: Dimension) -> Exponent:
-    return sum(abs(exponent) for exponent in dimension.exponents)
+    return sum(map(magnitude, dimension.exponents))
 
 
 def exponent_text(exponent: Exponent) -> str:
@@ -123,7 +128,7 @@ def quotient(factors: Iterable[tuple[str, bool]], times: str) -> str:
 
 def pretty_product(factors: Iterable[tuple[str, Exponent]]) -> str:
     """Symbols and their powers in print, such as W/m²·K."""
-    return quotient(((s + _raised(abs(power)), power > 0) for s, power in factors), "·")
+    return quotient(((s + _raised(magnitude(power)), power > 0) for s, power in factors), "·")
 
 
 def _raised(exponent: Exponent) -> str:

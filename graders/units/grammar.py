@@ -16,12 +16,13 @@ from typing import NamedTuple
 
 from graders.units.dimension import Exponent, simplest
 from graders.units.table import PREFIXES, SYMBOLS
-from graders.units.unit import Factors, Symbol, Unit
+from graders.units.unit import Symbol, Unit
 from graders.units.words import Split, splits
 
 _LONGEST_UNIT = 80
-_MOST_WORDS = 10
-_MOST_READINGS = 32
+_MOST_SYMBOLS = 8
+_MOST_DECADES = 100
+_MOST_READINGS = 16
 _HIGHEST_POWER = 24
 
 _RAISED = re.compile("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
@@ -38,7 +39,7 @@ _REWRITES = tuple(
     (re.compile(pattern, re.IGNORECASE), replacement)
     for pattern, replacement in (
         (r"\*\*", "^"),
-        (r"\^\s*(?:\(\s*[o0°]\s*\)|[o0°](?![.\d]))|(?:0|o)(?=\s?[cf]\b)|\bo(?=k\b)", "°"),
+        (r"\^\s*(?:\(\s*[o0°]\s*\)|[o0°](?![.\d]))|(?!(?-i:of))[0o](?=\s?[cf]\b)|\bo(?=k\b)", "°"),
         (r"^([cf])\s*°$", r"°\1"),
         (r"(?:\bdelta[\s_]*|Δ\s*)", "Δ"),
         (r"Δ(?=celsius|fahrenheit|kelvin)", "Δ°"),
@@ -49,7 +50,7 @@ _REWRITES = tuple(
         (r"\bunit\s+volume\b", "m^3"),
         (r"\br\.p\.m\b", "rpm"),
         (r"\b([mc]m)\s+(?:of\s+)?(?:hg|mercury)\b", r"\1Hg"),
-        (r"\bkg[\s.*-]mole?\b", "kmol"),
+        (r"\bkg[\s.-]mole?\b", "kmol"),
         (r"\bmps\b", "m/s"),
         (r"\bcumecs?\b", "m^3/s"),
         (r"\blpm\b", "L/min"),
@@ -59,6 +60,11 @@ _REWRITES = tuple(
         (r"µ\s+", "µ"),
         (r"\sx\s", "*"),
     )
+)
+# These add a reading and take none away: "k W" for kW, and kg/cm² for a pressure.
+_LOOSE_WRITING = (
+    (re.compile(r"^([kKMG]) (?=[^\W\d])(?![kKMG] )"), r"\1"),
+    (re.compile(r"^(?i:kg ?/ ?(?=cm\^?\(?2\)?$))"), "kgf/"),
 )
 _NUMBER = r"[-+]?\s*\d{1,2}(?:\.\d{1,4})?"
 _TOKEN = re.compile(
@@ -120,14 +126,16 @@ def words_of(text: str) -> list[str]:
     return [word for word in words if word and word.lower() not in _BEFORE | _AFTER]
 
 
-@lru_cache(maxsize=4096)
 def readings(text: str, extra: tuple[Symbol, ...] = ()) -> tuple[Reading, ...]:
     """The units that some text may stand for, the likeliest first; none if it is not a unit.
 
     `extra` holds symbols that are not in the table.
     """
-    if len(text) > _LONGEST_UNIT:
-        return ()
+    return _readings(text, extra) if len(text) <= _LONGEST_UNIT else ()
+
+
+@lru_cache(maxsize=4096)
+def _readings(text: str, extra: tuple[Symbol, ...]) -> tuple[Reading, ...]:
     plain = normalise(text)
     try:
         tokens = _tokens(plain)
@@ -136,49 +144,60 @@ def readings(text: str, extra: tuple[Symbol, ...] = ()) -> tuple[Reading, ...]:
     except _Malformed:
         return ()
     found = _spell_out(text, textbook, extra)
-    if plain in SYMBOLS or plain == "Nm":
+    if plain in SYMBOLS:
         found = _with_own_meaning(text, plain, found)
     if _LIKE_A_SECOND_VALUE.search(plain):
         found = [reading._replace(guessed=True) for reading in found]
     if stepwise != textbook:
         found += [other._replace(unusual=True) for other in _spell_out(text, stepwise, extra)]
+    for pattern, replacement in _LOOSE_WRITING:
+        if pattern.search(plain):
+            found += readings(pattern.sub(replacement, plain), extra)
     return tuple(found)
 
 
 def _with_own_meaning(text: str, plain: str, found: list[Reading]) -> list[Reading]:
     """A symbol that stands alone is itself, and a change of its case changes the unit."""
-    own = [Reading(Unit.of(text, ((SYMBOLS[plain], 1),)))] if plain in SYMBOLS else []
-    return own + [reading._replace(unusual=reading.recased) for reading in found]
+    own = Reading(Unit.of(text, ((SYMBOLS[plain], 1),)))
+    return [own] + [
+        reading._replace(unusual=reading.unusual or reading.recased) for reading in found
+    ]
 
 
 def _spell_out(text: str, terms: list[_Term], extra: tuple[Symbol, ...]) -> list[Reading]:
     """Choose a split for each word, keeping the cheapest combinations."""
     known = {symbol.printed: (Split(0, (symbol,), False),) for symbol in extra}
-    beam: list[tuple[int, Factors, bool, bool]] = [(0, (), False, False)]
-    compound = "/" in text or any(term.own != 1 for term in terms)
-    for word, own, outer in terms:
+    beam: list[tuple[Split, ...]] = [()]
+    for word, _, _ in terms:
         ways = known.get(word) or known.get(word.removesuffix("s")) or splits(word)
-        beam = [
-            (
-                cost + way.cost,
-                (*factors, *[(s, outer) for s in way.symbols[:-1]], (way.symbols[-1], own * outer)),
-                recased or way.recased,
-                guessed or _is_guess(word, way, compound and len(terms) <= 2),
-            )
-            for cost, factors, recased, guessed in beam
-            for way in ways
-        ]
-        beam.sort(key=lambda entry: entry[0])
+        beam = [(*chosen, way) for chosen in beam for way in ways]
+        beam.sort(key=lambda chosen: sum(way.cost for way in chosen))
         del beam[_MOST_READINGS:]
-    return [
-        Reading(Unit.of(text, factors), recased, False, guessed)
-        for _, factors, recased, guessed in beam
-        if sum(abs(math.log10(s.scale) * power) for s, power in factors) < 100
-    ]
+    found = (_reading(text, terms, chosen) for chosen in beam)
+    return [reading for reading in found if reading]
+
+
+def _reading(text: str, terms: list[_Term], chosen: tuple[Split, ...]) -> Reading | None:
+    """The unit that these splits make, unless it is absurdly long, large or small."""
+    pairs = list(zip(terms, chosen, strict=True))
+    factors: list[tuple[Symbol, Exponent]] = []
+    for term, way in pairs:
+        factors += [(symbol, term.outer) for symbol in way.symbols[:-1]]
+        factors.append((way.symbols[-1], term.own * term.outer))
+    decades = sum(abs(math.log10(symbol.scale) * power) for symbol, power in factors)
+    if len(factors) > _MOST_SYMBOLS or decades > _MOST_DECADES:
+        return None
+    compound = len(terms) <= 2 and ("/" in text or any(term.own != 1 for term in terms))
+    return Reading(
+        Unit.of(text, tuple(factors)),
+        recased=any(way.recased for way in chosen),
+        unusual=any(way.unusual for way in chosen),
+        guessed=any(_is_guess(term.word, way, compound) for term, way in pairs),
+    )
 
 
 def _is_guess(word: str, way: Split, in_compound: bool) -> bool:
-    """Whether this is likely to be a word that just happens to be made of symbols: `ans`, `mass`."""
+    """Whether this may be a word that happens to be made of symbols: `ans`, `mass`."""
     pieces = len(way.symbols)
     if in_compound:
         return pieces > 3
@@ -207,8 +226,8 @@ class _Parser:
 
     def terms(self) -> list[_Term]:
         terms = self._unit()
-        too_high = any(not 0 < abs(term.own * term.outer) <= _HIGHEST_POWER for term in terms)
-        if len(self._left) > 1 or len(terms) > _MOST_WORDS or too_high:
+        too_high = any(not 0 < abs(float(t.own * t.outer)) <= _HIGHEST_POWER for t in terms)
+        if len(self._left) > 1 or len(terms) > _MOST_SYMBOLS or too_high:
             raise _Malformed
         return terms
 
@@ -224,7 +243,8 @@ class _Parser:
     def _unit(self) -> list[_Term]:
         terms: list[_Term] = []
         sign, first = 1, True
-        self._take("1")
+        if self._left[-1] == ("digit", "1") and self._left[-2][1] in ("", "/"):
+            self._left.pop()
         while not self._at_end():
             if self._take("/"):
                 sign = -1

@@ -153,5 +153,5 @@ for _short, _full, _symbol in _spellings():
     NAMES.update(dict.fromkeys(_full, _symbol))
 for _scale in ("K", "°C", "°F", "°R"):
     SYMBOLS["Δ" + _scale] = SYMBOLS[_scale]._replace(offset=0.0, is_difference=True)
-SYMBOLS.update(kgs=SYMBOLS["kg"], kms=SYMBOLS["km"], cms=SYMBOLS["cm"])
+SYMBOLS.update(Kg=SYMBOLS["kg"], kgs=SYMBOLS["kg"], kms=SYMBOLS["km"], cms=SYMBOLS["cm"])
 NAMES.update(kilohm=SYMBOLS["kΩ"], megohm=SYMBOLS["MΩ"])

@@ -9,6 +9,7 @@ from graders.units.dimension import (
     Dimension,
     Exponent,
     exponent_text,
+    magnitude,
     pretty_product,
     quotient,
     simplest,
@@ -86,23 +87,28 @@ class Unit:
     def latex(self) -> str:
         """The unit for use inside LaTeX maths; empty if there is no unit."""
         body = quotient(
-            ((_latex_power(symbol, abs(power)), power > 0) for symbol, power in self.factors),
+            ((_latex_power(symbol, magnitude(power)), power > 0) for symbol, power in self.factors),
             r"{\cdot}",
         )
         return rf"\mathrm{{{body}}}" if body else ""
 
     def to_si(self, value: Magnitude) -> Magnitude:
         """A value in this unit, expressed in coherent SI units."""
-        return value * self.scale + self.offset
+        converted: Magnitude = value * self.scale + self.offset
+        return converted
 
     def from_si(self, value: Magnitude) -> Magnitude:
         """A value in coherent SI units, expressed in this unit."""
-        return (value - self.offset) / self.scale
+        converted: Magnitude = (value - self.offset) / self.scale
+        return converted
 
     def show(self, value: float) -> str:
         """A value in this unit, for people to read."""
         gap = "" if self.pretty in ("", "%", "°") else " "
         return f"{value + 0.0:.10g}{gap}{self.pretty}"
+
+    def __hash__(self) -> int:
+        return hash(self.scale)  # Units key the caches of marking, so this must be quick.
 
     def __str__(self) -> str:
         return self.pretty

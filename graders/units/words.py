@@ -7,7 +7,8 @@ from graders.units.table import CELSIUS, FAHRENHEIT, NAMES, SYMBOLS
 from graders.units.unit import Symbol
 
 _LONGEST_WORD = 24
-_MOST_SPLITS = 8
+_MOST_SPLITS = 6
+_MOST_PIECES = 5
 
 # The cheapest split of a word is its usual one.
 _PIECE, _OTHER_CASE, _OTHER_PREFIX, _FAR_FETCHED = 10, 3, 2, 15
@@ -25,6 +26,7 @@ _SHORTHAND = {
     "deg": CELSIUS,
     "degree": CELSIUS,
     "degrees": CELSIUS,
+    "pc": SYMBOLS["%"],
     "lb": SYMBOLS["lbf"],
     "lbs": SYMBOLS["lbf"],
 }
@@ -36,6 +38,7 @@ class Split(NamedTuple):
     cost: int
     symbols: tuple[Symbol, ...]
     recased: bool
+    unusual: bool = False
 
 
 @lru_cache(maxsize=4096)
@@ -51,10 +54,16 @@ def splits(word: str) -> tuple[Split, ...]:
             if up_to[start]
             for last in _pieces(word[start:end])
             for head in up_to[start]
+            if len(head.symbols) < _MOST_PIECES and last.symbols[0] not in head.symbols
         ]
         found.sort(key=lambda split: split.cost)
         up_to.append(found[:_MOST_SPLITS])
-    return tuple(up_to[-1])
+    return tuple(way._replace(unusual=_is_unusual(way, up_to[-1][0])) for way in up_to[-1])
+
+
+def _is_unusual(way: Split, best: Split) -> bool:
+    """Whether a split is too strained to earn marks, as K·g is for kg. `mC` may well be m·°C."""
+    return way.cost - best.cost > _PIECE - _OTHER_CASE and not way.symbols[-1].offset
 
 
 def _pieces(text: str) -> list[Split]:

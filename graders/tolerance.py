@@ -5,12 +5,14 @@ import re
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, overload
 
-from graders.units import Unit, UnitError, parse_quantity
-from graders.units.unit import Magnitude, convert
+from graders.units import Unit, UnitError, convert, parse_quantity
+from graders.units.unit import Magnitude
 
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
+
+__all__ = ["Tolerance", "convert"]
 
 # An edge is widened by this share of its size: far above rounding error, far below typed digits.
 _SLACK = 1e-12

@@ -24,13 +24,14 @@ _RUN_IN = re.compile(r"[A-Za-z]{3}\.?\d")
 _EXCLAMATION = re.compile(r"(?<=[^\d!])!+$")
 _CLOSES_FIRST = re.compile(r"[^(]*\)")
 _NUMBER_START = re.compile(
-    r"(?:[-+] ?|\b(?:minus|negative|plus) )?(?<![\w^])(?:\d|(?<![\w.])[.,]\d)", re.IGNORECASE
+    r"(?=[-+.,\dmnp])(?:[-+] ?|\b(?:minus|negative|plus) )?(?<![\w^])(?:\d|(?<![\w.])[.,]\d)",
+    re.IGNORECASE,
 )
 _IS = re.compile(r" (?:is(?: equal to)?|equals) (?=(?:about |approx\S* )?[-+]?\.?\d)")
 _ZERO = re.compile(r"\b(?:zero|nil)\b", re.IGNORECASE)
 _BRACKETED_NUMBER = re.compile(r"^(-?)\(([-+]?[\d.,/ ]+|[\d.]+ ?[x*] ?10\^-?\d+)\)")
 _AGAIN = re.compile(
-    r" ?(?:(?<![/^])(?<![/^] )[(\[]|;|, |(?<=[^\d ]) / |\b(?:or|i\.?e\.?,?) )"
+    r"(?=[ (\[;,oi]) ?(?:(?<![/^])(?<![/^] )[(\[]|;|, |(?<=[^\d ]) / |\b(?:or|i\.?e\.?,?) )"
     r"(?:[ (]|or |i\.?e\.?,? )*(?=[-+]? ?\.?\d)"
 )
 _NEXT_SMALLER = re.compile(r"(?<=[A-Za-z])(?<! x) (?:and )?(?=\d)")
@@ -75,7 +76,7 @@ def read_answer(text: str) -> Answer | None:
     text = text.strip(" '\"").rstrip(" .,;?")
     if text.endswith("!"):
         text = _EXCLAMATION.sub("", text)
-    value = _value(text)
+    value = _value(text) if "=" not in text else None
     if value and _is_plain(value.endings):
         return Answer((value,))
     if label := _PART_LABEL.match(text):
@@ -114,8 +115,9 @@ def _chain(text: str) -> Answer | None:
     passed_over: list[float] = []
     for position, segment in enumerate(earlier):
         numbers = _numbers_in(segment) if _DIGIT.search(segment) else []
-        value = _value(segment) if numbers else None
-        if value and not _is_working(segment, value, len(numbers)):
+        is_sum = len(numbers) > 1 and _ARITHMETIC.search(segment)
+        value = _value(segment) if numbers and not is_sum else None
+        if value and not _is_formula(segment, value):
             values.append(value)
         elif _is_label_or_working(segment, numbers, is_first=position == 0):
             passed_over += numbers
@@ -127,12 +129,12 @@ def _chain(text: str) -> Answer | None:
     return Answer((*values, *answer.values), answer.link, label_unit, tuple(passed_over))
 
 
-def _is_working(segment: str, value: Value, numbers: int) -> bool:
-    """Whether text that starts with a number is a sum or a formula, such as `2πkL(T1-T2)`."""
+def _is_formula(segment: str, value: Value) -> bool:
+    """Whether text that starts with a number is a formula, such as `2πkL(T1-T2)`."""
     if not _ARITHMETIC.search(segment):
         return False
     ends_in_next_label = re.search(r"[\w)] \w+$", segment) is not None
-    return numbers > 1 or not (_is_plain(value.endings) or ends_in_next_label)
+    return not (_is_plain(value.endings) or ends_in_next_label)
 
 
 def _is_label_or_working(segment: str, numbers: list[float], *, is_first: bool) -> bool:

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 
+_UNUSUAL = re.compile("[^ -~°²³·µ]")
 _RAISED = re.compile("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+(?![⁰¹²³⁴⁵⁶⁷⁸⁹]*[⁄/][₀-₉])")
 _SMALL_FRACTION = re.compile("[¼-¾⅐-⅞]|[⁰¹²³⁴⁵⁶⁷⁸⁹]+[⁄/][₀-₉]+")
 # NFKC would turn these into a letter, or into a space and an accent.
@@ -55,6 +56,8 @@ _ESCAPES = {"%": "%", "!": "", "(": "", ")": "", "[": "", "]": ""}
 _GROUP = r"\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"
 _FRACTION = re.compile(rf"\\[dt]?frac\s*(?:{_GROUP}\s*{_GROUP}|(\d)\s*(\d))")
 _POWER = re.compile(r"\^\s*\{([^{}]*)\}|<sup>([^<>]*)</sup>")
+_TIE = re.compile(r"~(?<=[\d}]~)")
+_BETWEEN_GROUPS = re.compile(r"\}\{(?<=\d\}\{)(?=\d)")
 _PLAIN_NUMBER = re.compile(r"\s*-?[\d.]+\s*")
 # A raised zero or letter o before C or F is a degree sign, except as a power of ten.
 _RAISED_DEGREE = re.compile(r"(?<![x*]10)(?<![x*] 10)\^(?:\([0o]\)|[0o]) ?(?=[CcFf]\b)")
@@ -75,7 +78,7 @@ def clean(typed: str) -> str:
 
 
 def _without_unicode(text: str) -> str:
-    text = "".join(map(_visible, text.strip())).translate(_BEFORE_NFKC)
+    text = _UNUSUAL.sub(lambda match: _visible(match[0]), text).translate(_BEFORE_NFKC)
     text = _DEGREE_AFTER_POWER.sub("°", text)
     text = _SMALL_FRACTION.sub(r" \g<0>", _RAISED.sub(r"^(\g<0>)", text))
     text = unicodedata.normalize("NFKC", text).translate(_AFTER_NFKC).replace("^^", "^")
@@ -93,10 +96,10 @@ def _visible(character: str) -> str:
 
 
 def _without_latex(text: str) -> str:
-    text = re.sub(r"(?<=[\d}])~", " ", _FRACTION.sub(_fraction, text))
+    text = _TIE.sub(" ", _FRACTION.sub(_fraction, text))
     text = _COMMAND.sub(_command, text).replace("$", "")
     text = _POWER.sub(lambda match: f"^({match[1] or match[2] or ''})", text)
-    return re.sub(r"(?<=\d)\}\{(?=\d)", " ; ", text).replace("{", "").replace("}", "")
+    return _BETWEEN_GROUPS.sub(" ; ", text).replace("{", "").replace("}", "")
 
 
 def _fraction(match: re.Match[str]) -> str:

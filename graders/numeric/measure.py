@@ -4,10 +4,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from graders.numeric.answer import Ending, Value
-from graders.units import TEMPERATURE, Unit, parse_unit
+from graders.units import TEMPERATURE, Unit, convert, parse_unit
 from graders.units.grammar import Reading, readings
 from graders.units.table import SYMBOLS
-from graders.units.unit import convert
 
 _ONLY_DEGREES = frozenset({"°", "deg", "degs", "degree", "degrees", "^°", "^(°)"})
 # In a label such as "T(R)" these are far likelier to be a place or a time than a unit.

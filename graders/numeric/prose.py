@@ -1,6 +1,7 @@
 """The words around a number: which are harmless, and which change what it says."""
 
 import re
+from functools import lru_cache
 
 from graders.units.grammar import readings
 
@@ -62,11 +63,13 @@ def _is_qualified(text: str) -> bool:
     return _QUALIFIER.search(text) is not None
 
 
+@lru_cache(maxsize=1024)
 def is_lead(text: str) -> bool:
     """Whether this can stand before a number and leave it as it is."""
     return _LEAD.fullmatch(text.replace("'s", "")) is not None and not _is_qualified(text)
 
 
+@lru_cache(maxsize=1024)
 def introduces(lead: str) -> bool:
     """Whether a lead plainly announces the answer, as "the heat loss is" does."""
     return _CONNECTIVE.search(lead) is not None

@@ -14,7 +14,7 @@ from graders.units.dimension import DIMENSIONLESS, TEMPERATURE, Dimension, si_fa
 from graders.units.grammar import readings, words_of
 from graders.units.rare import rare_symbol
 from graders.units.table import NAMES, SYMBOLS
-from graders.units.unit import Unit, UnitError
+from graders.units.unit import Unit, UnitError, convert
 from graders.units.words import splits
 
 __all__ = [
@@ -23,6 +23,7 @@ __all__ = [
     "Dimension",
     "Unit",
     "UnitError",
+    "convert",
     "named_unit",
     "parse_quantity",
     "parse_unit",

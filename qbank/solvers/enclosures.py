@@ -170,8 +170,8 @@ def radiation_three_surfaces(
 
     No surface's view factors may add up to more than 1. Renumber for the other surfaces.
 
-    >>> round(radiation_three_surfaces(1, 1, 1, 0.5, 0.5, 0.5, 1, 1, 1, 400, 300, 300), 2)
-    992.25
+    >>> round(radiation_three_surfaces(1, 2, 5, 0.2, 0.6, 0.5, 0.5, 1, 1, 400, 300, 300), 1)
+    441.0
     """
     g12, g13, g23 = A1 * F12, A1 * F13, A2 * F23
     require_range(F12 + F13, "F12 + F13", at_most=MOST_VIEW)

@@ -94,7 +94,7 @@ def nusselt_plate_mixed(Re: MixedRe, Pr: TurbulentPr) -> Positive:
     >>> round(nusselt_plate_mixed(Re=1e6, Pr=1))
     1464
     """
-    return nusselt_plate_turbulent(Re, Pr) - 871 * np.cbrt(Pr)
+    return np.asarray(nusselt_plate_turbulent(Re, Pr) - 871 * np.cbrt(Pr))
 
 
 @solver
@@ -186,7 +186,7 @@ def colburn_film_coefficient(
     >>> round(colburn_film_coefficient(Cf=0.004, rho=1000, V=1, cp=4000, Pr=8), 6)
     2000.0
     """
-    return Cf / 2 * rho * V * cp / np.cbrt(Pr) ** 2
+    return np.asarray(Cf / 2 * rho * V * cp / np.cbrt(Pr) ** 2)
 
 
 @solver
@@ -242,7 +242,7 @@ def nusselt_sphere_whitaker(
     >>> round(nusselt_sphere_whitaker(Re=1000, Pr=1), 2)
     20.65
     """
-    return 2 + (0.4 * np.sqrt(Re) + 0.06 * np.cbrt(Re) ** 2) * Pr**0.4 * mu_ratio**0.25
+    return np.asarray(2 + (0.4 * np.sqrt(Re) + 0.06 * np.cbrt(Re) ** 2) * Pr**0.4 * mu_ratio**0.25)
 
 
 @solver

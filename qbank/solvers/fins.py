@@ -313,7 +313,7 @@ def thermowell_fluid_temperature(
     """
     T_fluid = T_reading + (T_reading - T_wall) / (2 * np.sinh(m * L / 2) ** 2)
     require(T_fluid >= 0, "the fluid temperature", T_fluid, "at least 0 K")
-    return T_fluid
+    return np.asarray(T_fluid)
 
 
 @solver

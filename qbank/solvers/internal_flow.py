@@ -50,7 +50,7 @@ def nusselt_tube_hausen(Re: LaminarRe, Pr: Positive, D: Length, L: Length) -> Po
     17.02
     """
     Gz = Re * Pr * D / L
-    return 3.66 + 0.0668 * Gz / (1 + 0.04 * np.cbrt(Gz) ** 2)
+    return np.asarray(3.66 + 0.0668 * Gz / (1 + 0.04 * np.cbrt(Gz) ** 2))
 
 
 @solver
@@ -125,7 +125,9 @@ def nusselt_tube_gnielinski(
     35.4
     """
     eighth = friction_tube_petukhov(Re) / 8
-    return eighth * (Re - 1000) * Pr / (1 + 12.7 * np.sqrt(eighth) * (np.cbrt(Pr) ** 2 - 1))
+    return np.asarray(
+        eighth * (Re - 1000) * Pr / (1 + 12.7 * np.sqrt(eighth) * (np.cbrt(Pr) ** 2 - 1))
+    )
 
 
 @solver

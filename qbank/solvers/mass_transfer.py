@@ -216,7 +216,7 @@ def analogy_mass_coefficient(
     >>> round(analogy_mass_coefficient(h=48, rho=1.2, cp=1000, Le=8), 6)
     0.01
     """
-    return h / (rho * cp * np.cbrt(Le) ** 2)
+    return np.asarray(h / (rho * cp * np.cbrt(Le) ** 2))
 
 
 @solver
@@ -228,7 +228,7 @@ def analogy_film_coefficient(
     >>> round(analogy_film_coefficient(h_m=0.01, rho=1.2, cp=1000, Le=8), 6)
     48.0
     """
-    return h_m * rho * cp * np.cbrt(Le) ** 2
+    return np.asarray(h_m * rho * cp * np.cbrt(Le) ** 2)
 
 
 @solver

@@ -83,7 +83,7 @@ def semi_infinite_depth(
     >>> round(semi_infinite_depth(T=350, t=100, alpha=1e-6, T_i=300, T_s=400), 6)
     0.009539
     """
-    return 2 * np.sqrt(alpha * t) * _eta_at(T, T_i, T_s, "T_s")
+    return np.asarray(2 * np.sqrt(alpha * t) * _eta_at(T, T_i, T_s, "T_s"))
 
 
 @solver
@@ -110,7 +110,7 @@ def semi_infinite_flux_temperature(
     spread = 2 * np.sqrt(alpha * t / np.pi) * np.exp(-(x**2) / (4 * alpha * t))
     T = T_i + q / k * (spread - x * penetration(x, t, alpha))
     require(T >= 0, "the temperature", T, "at least 0 K")
-    return T
+    return np.asarray(T)
 
 
 @solver
@@ -175,7 +175,7 @@ def contact_temperature(
     375.0
     """
     e1, e2 = np.sqrt(k1 * rho1 * cp1), np.sqrt(k2 * rho2 * cp2)
-    return (e1 * T1 + e2 * T2) / (e1 + e2)
+    return np.asarray((e1 * T1 + e2 * T2) / (e1 + e2))
 
 
 def penetration(x: Values, t: Values, diffusivity: Values) -> Values:

@@ -47,7 +47,7 @@ def view_factor_parallel_rectangles(a: Length, b: Length, gap: Length) -> Fracti
         + x * (root_y * np.arctan(x / root_y) - np.arctan(x))
         + y * (root_x * np.arctan(y / root_x) - np.arctan(y))
     )
-    return 2 * total / (np.pi * x * y)
+    return np.asarray(2 * total / (np.pi * x * y))
 
 
 @solver
@@ -72,7 +72,7 @@ def view_factor_coaxial_discs(r1: Length, r2: Length, gap: Length) -> Fraction:
     >>> round(view_factor_coaxial_discs(r1=1, r2=1, gap=1), 4)
     0.382
     """
-    return (2 * r2 / (np.hypot(gap, r1 + r2) + np.hypot(gap, r1 - r2))) ** 2
+    return np.asarray((2 * r2 / (np.hypot(gap, r1 + r2) + np.hypot(gap, r1 - r2))) ** 2)
 
 
 @solver
@@ -102,7 +102,7 @@ def view_factor_parallel_strips(w1: Length, w2: Length, gap: Length) -> Fraction
     >>> round(view_factor_parallel_strips(w1=1, w2=1, gap=1), 4)
     0.4142
     """
-    return 2 * w2 / (np.hypot(w1 + w2, 2 * gap) + np.hypot(w1 - w2, 2 * gap))
+    return np.asarray(2 * w2 / (np.hypot(w1 + w2, 2 * gap) + np.hypot(w1 - w2, 2 * gap)))
 
 
 @solver

@@ -1,10 +1,12 @@
 """The fonts that papers are set in, and warnings for characters that none of them has."""
 
 import os
+import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cache
+from html import unescape
 from importlib.metadata import entry_points
 from importlib.util import find_spec
 from itertools import islice
@@ -39,13 +41,40 @@ _SCRIPTS = {
     "KATAKANA": ("Japanese", "JP"),
     "HANGUL": ("Korean", "KR"),
 }  # fmt: skip
+_LABEL = re.compile(r"<text[\s>].*?</text>", re.DOTALL)
+_SYMBOL = re.compile("[\u2190-\u2bff\U0001d400-\U0001d7ff]")
+_LABEL_PIECE = re.compile(rf"<!\[CDATA\[.*?\]\]>|<[^>]*>|&#\w+;|{_SYMBOL.pattern}", re.DOTALL)
 _PACKAGED = ("Arabic", "Devanagari", "Khmer", "Tamil", "Telugu", "Thai")
 
 
 def font_families() -> tuple[str, ...]:
     """The families for Typst's ``text(font: …)``: the body font, then those to fall back on."""
     extra = sorted(set(font_book().families()) - set(_BUILT_IN))
-    return (BODY, MATHS, *extra)
+    # The maths font goes last: it has Devanagari letters, but cannot join them.
+    return (BODY, *extra, MATHS)
+
+
+def with_symbol_font(svg: bytes) -> bytes:
+    """A drawing whose arrows and mathematical signs name the font that has them.
+
+    Typst finds a font whatever family is asked for, but gives up on a label that has both a
+    ligature, as in "film", and a sign that the body font lacks.
+    """
+
+    def named(found: re.Match[str]) -> str:
+        if _SYMBOL.fullmatch(unescape(found[0])):
+            return f'<tspan font-family="{MATHS}">{found[0]}</tspan>'
+        return found[0]
+
+    def label(found: re.Match[str]) -> str:
+        return _LABEL_PIECE.sub(named, found[0])
+
+    return _LABEL.sub(label, svg.decode()).encode()
+
+
+def _script_of(character: str) -> tuple[str, str]:
+    """The names of a character's script and of its Noto font, if they are known."""
+    return _SCRIPTS.get(unicodedata.name(character, "").partition(" ")[0], ("", ""))
 
 
 def missing_fonts(texts: Iterable[str]) -> list[str]:
@@ -54,7 +83,7 @@ def missing_fonts(texts: Iterable[str]) -> list[str]:
     by_script: dict[tuple[str, str], str] = {}
     for character in sorted(characters):
         if not character.isascii() and unicodedata.category(character) not in ("Cc", "Cf", "Cs"):
-            script = _SCRIPTS.get(unicodedata.name(character, "").partition(" ")[0], ("", ""))
+            script = _script_of(character)
             by_script[script] = by_script.get(script, "") + character
     return [
         _warning(*script, missing)

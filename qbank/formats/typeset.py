@@ -12,7 +12,9 @@ from typing import TYPE_CHECKING, Any, Literal, cast
 
 from qbank.errors import Problem, QbankError
 from qbank.files import write_bytes
-from qbank.formats.fonts import font_book
+from qbank.formats.fonts import font_book, font_families, with_symbol_font
+from qbank.formats.markup.maths.typst import typst_string
+from qbank.formats.markup.pictures import SVG, media_type
 from qbank.formats.pdf_join import join_pdfs
 
 if TYPE_CHECKING:
@@ -30,6 +32,8 @@ _DRAWING = """
   image("figure.svg", width: size.width * factor)
 }
 """
+_LARGE_SOURCE = 10_000
+_EMPTY_RUNS = 4
 _LOCK = Lock()
 _PACKAGE = re.compile(r'\b(?:import|include)[\s(]*"@')
 
@@ -59,16 +63,30 @@ def _compile(
 ) -> bytes:
     # Typst takes text from memory, but other files only from a folder.
     binary = {name: data for name, data in files.items() if not _is_text(data)}
-    project: Any = {name: data for name, data in files.items() if name not in binary}
-    project["main.typ"] = source.encode(errors="replace")
+    project: Any = {
+        name: with_symbol_font(data) if media_type(data) == SVG else data
+        for name, data in files.items()
+        if name not in binary
+    }
+    families = ", ".join(map(typst_string, font_families()))
+    project["main.typ"] = f"#set text(font: ({families}))\n{source}".encode(errors="replace")
     with _folder_of(binary) as root, _LOCK:
         try:
             result = _compiler(font_book()).compile(
                 project, format=kind, ppi=dpi, root=root, timestamp=_TIMESTAMP, pdf_tags=False
             )
         except (RuntimeError, ValueError) as error:
-            raise QbankError(f"Typst says: {str(error).replace(root, '')}") from error
+            cause = re.sub(r"failed to load file \(Not a dir.*", "file not found", str(error))
+            raise QbankError(f"Typst says: {cause.replace(root, '')}") from error
+        if len(source) > _LARGE_SOURCE:
+            _age_cache()
     return cast(bytes, result)
+
+
+def _age_cache() -> None:
+    """Typst keeps each layout for ten runs. Empty runs make it keep two batches instead."""
+    for _ in range(_EMPTY_RUNS):
+        _compiler(font_book()).compile(b"", format="svg", root=_NOWHERE)
 
 
 def _is_text(data: bytes) -> bool:

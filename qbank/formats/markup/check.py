@@ -1,15 +1,18 @@
 """Find what in a question's text will not print."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
+from html import unescape
 
 from qbank.errors import QbankError, suggest
 from qbank.formats.markup import document as doc
 from qbank.formats.markup.maths.read import read
 from qbank.formats.markup.maths.tree import MathError
-from qbank.formats.markup.pictures import media_type
+from qbank.formats.markup.pictures import SVG, media_type
 from qbank.formats.typeset import compile_pdf
 
+_INDIC_LABEL = re.compile("<(?:text|tspan)[^<>]*>[^<]*[\u0900-\u0dff]")
 _UNCLOSED = "this formula is never closed. End it as it began, or write \\$ for a dollar sign."
 
 
@@ -45,6 +48,12 @@ def _problems(text: str, files: Mapping[str, bytes]) -> Iterator[tuple[str, str]
 def _image_fault(data: bytes) -> str:
     if media_type(data) is None:
         return "it is not an SVG, PNG, JPEG or GIF image. Save it as one of those."
+    if media_type(data) == SVG:
+        drawing = unescape(data.decode(errors="replace"))
+        if _INDIC_LABEL.search(drawing):
+            return "labels in Indian scripts print wrongly in SVG. Turn them to paths, or use PNG."
+        if "<foreignObject" in drawing and "<switch" not in drawing:
+            return "its labels are HTML, which does not print. Save it as plain SVG, or as PNG."
     try:
         compile_pdf('#image(read("figure", encoding: none))', {"figure": data})
     except QbankError as error:

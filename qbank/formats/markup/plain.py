@@ -30,7 +30,8 @@ def to_plain(text: str) -> str:
 def escape(text: str) -> str:
     """Markdown that prints exactly as ``text`` reads, line breaks and all."""
     lines = [_escape_line(line) for line in re.split(r"\r\n?|\n", text)]
-    return re.sub("(?<=[^>])<br><br>(?=[^<])", "\n\n", "<br>".join(lines))
+    # An empty line between two others parts paragraphs. Any other line ends in a break.
+    return re.sub("(?<=[^\0])\0\0(?=[^\0])", "\n\n", "\0".join(lines)).replace("\0", "<br>")
 
 
 def features(text: str) -> Features:

@@ -8,8 +8,9 @@ from qbank.formats.markup.maths.read import read
 
 _ALIGN = {"l": "left", "c": "center", "r": "right"}
 _THIN = '<mspace width="0.167em"></mspace>'
+# With accent on mover itself, Chromium hides the mark in the letter if it has no maths font.
 _MARKS = {
-    "overline": '<mover accent="true">{}<mo stretchy="true">‾</mo></mover>',
+    "overline": '<mover>{}<mo accent="true" stretchy="true">‾</mo></mover>',
     "underline": '<munder accentunder="true">{}<mo stretchy="true">_</mo></munder>',
     "overbrace": '<mover>{}<mo stretchy="true">⏞</mo></mover>',
     "underbrace": '<munder>{}<mo stretchy="true">⏟</mo></munder>',
@@ -17,7 +18,7 @@ _MARKS = {
     "cancel": '<menclose notation="updiagonalstrike">{}</menclose>',
     "phantom": "<mphantom>{}</mphantom>",
     **{
-        name: f'<mover accent="true">{{}}<mo stretchy="false">{alone}</mo></mover>'
+        name: f'<mover>{{}}<mo accent="true" stretchy="false">{alone}</mo></mover>'
         for name, (_, alone) in tree.ACCENTS.items()
     },
 }

@@ -65,7 +65,7 @@ def _closer(items: tuple[tree.Node, ...], start: int) -> int | None:
 
 
 def _paired(items: tuple[tree.Node, ...]) -> list[tree.Node]:
-    """Word keeps a pair of brackets as one object, which takes their scripts, and letters in runs."""
+    """Word keeps letters in runs, and a pair of brackets as one object that takes the scripts."""
     paired: list[tree.Node] = []
     at = 0
     while at < len(items):

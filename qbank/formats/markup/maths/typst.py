@@ -25,6 +25,7 @@ _MARKS = {
     "boxed": "#std.box(stroke: 0.5pt, inset: (x: 3pt), outset: (y: 4pt), $display({})$)",
 }
 _UNSAFE = re.compile(r'["\\\x00-\x1f\x7f-\x9f\u2028\u2029]')
+_JOINING = re.compile("[\u0600-\u0dff]")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -71,6 +72,8 @@ def _write(node: tree.Node) -> str:
             return f"limits({_code(text)}, inline: #false)" if limits else f"scripts({_code(text)})"
         case tree.Words(text, font):
             words = typst_string(text.replace(" ", "\u00a0"))
+            if _JOINING.search(text):  # The maths font would leave these letters unjoined.
+                return f'#std.text(font: "Libertinus Serif", {words})'
             return _FONTS[font].format(words)
         case tree.Space(em):
             return f"#std.h({em:g}em)"
@@ -89,7 +92,8 @@ def _write(node: tree.Node) -> str:
                 return f"accent({_write(body)}, {_code(tree.ACCENTS[mark][0])})"
             return _MARKS[mark].format(_write(body))
         case tree.Fenced(left, body, right):
-            return f"lr({_join([_bracket(left, 'opening'), _write(body), _bracket(right, 'closing')])})"
+            parts = (_bracket(left, "opening"), _write(body), _bracket(right, "closing"))
+            return f"lr({_join(parts)})"
         case tree.Grid():
             return _grid(node)
         case tree.Sized(body, display):

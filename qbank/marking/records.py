@@ -77,7 +77,8 @@ class Mark(NamedTuple):
     """A grader's verdict (``correct``, ``partial``, ``incorrect``, ``review``, ``blank``), or
     ``pending`` (no response or teacher's mark yet), ``not-chosen`` or ``dropped``."""
     marks: Fraction | None
-    """None while it waits, and when not chosen or dropped."""
+    """None while it waits, and when not chosen or dropped. But a part dropped from a choice has
+    marks, and is counted, as far as the maximum did not fall with it."""
     reason: str = ""
     cause: str = ""
     """A stable name that reports can count: ``mistake:NAME``, ``method:NAME``, ``slip:sign``,

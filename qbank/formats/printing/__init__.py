@@ -1,0 +1,1 @@
+"""Papers and marking schemes, as PDF and Word files."""

@@ -1,0 +1,88 @@
+"""Typesetting any number of papers in flat memory: a batch to a worker, then one joined PDF."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from qbank.executor import Executor
+from qbank.files import PathLike, replacing
+from qbank.formats.fonts import missing_fonts
+from qbank.formats.printing.job import Progress
+from qbank.formats.printing.source import Fragment
+from qbank.formats.typeset import compile_pdf, join_pdfs
+
+BATCH = 80_000
+"""Characters of source in a batch. Typst's memory grows with it; but every batch carries its own
+copy of the fonts. It does not depend on the cores, so that every machine writes the same bytes."""
+
+_PICTURE_BYTES_PER_CHARACTER = 100
+
+
+class Press:
+    """Typesets ``total`` fragments, telling ``progress`` and noting the characters that they use.
+
+    Fragments are made in this process, as they are needed. Workers run only Typst.
+    """
+
+    def __init__(self, executor: Executor, total: int, progress: Progress | None = None) -> None:
+        self._executor = executor
+        self._total = total
+        self._progress = progress
+        self._done = 0
+        self._characters: set[str] = set()
+
+    def pdfs(
+        self, prelude: Fragment, fragments: Iterable[Fragment], size: int = BATCH
+    ) -> Iterator[bytes]:
+        """A PDF for each batch, which is ``prelude`` and about ``size`` characters of fragments.
+
+        With a ``size`` of 0, each fragment is a batch.
+        """
+        self._advance(0)
+        batches = (self._document(prelude, batch) for batch in _batches(fragments, size))
+        for pdf, count in self._executor.map(_compile, batches):
+            yield pdf
+            self._advance(count)
+
+    def warnings(self) -> list[str]:
+        """What could not be printed properly, of all that was typeset so far."""
+        return missing_fonts(["".join(self._characters)])
+
+    def _document(self, prelude: Fragment, batch: list[Fragment]) -> tuple[Fragment, int]:
+        source = "".join(fragment.source for fragment in (prelude, *batch))
+        files = {name: data for piece in (prelude, *batch) for name, data in piece.files.items()}
+        self._characters.update(source)
+        return Fragment(source, files), len(batch)
+
+    def _advance(self, count: int) -> None:
+        self._done += count
+        if self._progress:
+            self._progress(min(self._done, self._total), self._total)
+
+
+def write_joined(path: PathLike, pdfs: Iterable[bytes]) -> Path:
+    """Write PDFs from a `Press` as one file, whole or not at all."""
+    with replacing(path) as partial, partial.open("wb") as out:
+        join_pdfs(pdfs, out)
+    return Path(path)
+
+
+def _batches(fragments: Iterable[Fragment], size: int) -> Iterator[list[Fragment]]:
+    batch: list[Fragment] = []
+    names: set[str] = set()
+    weight = 0
+    for fragment in fragments:
+        batch.append(fragment)
+        new = sum(len(data) for name, data in fragment.files.items() if name not in names)
+        # A picture that every paper shares is paid for once, however small the batch.
+        weight += len(fragment.source) + (new // _PICTURE_BYTES_PER_CHARACTER if names else 0)
+        names.update(fragment.files)
+        if weight >= size:
+            yield batch
+            batch, names, weight = [], set(), 0
+    if batch:
+        yield batch
+
+
+def _compile(work: tuple[Fragment, int]) -> tuple[bytes, int]:
+    document, count = work
+    return compile_pdf(document.source, document.files), count

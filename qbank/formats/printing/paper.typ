@@ -1,0 +1,123 @@
+// A question paper. `exam` holds what is the same on every paper.
+
+#let page-margin = (x: 18mm, top: 20mm, bottom: 20mm)
+#let number-width = 8mm
+#let letter-width = 8mm
+
+#let margin-widths = if exam.titles == () { (10mm,) * exam.columns } else {
+  (13mm,) * exam.columns
+}
+
+#let column-titles = if exam.titles != () {
+  grid(
+    columns: (1fr, ..margin-widths), align: center,
+    none, ..exam.titles.map(title => text(9pt, strong(title))),
+  )
+}
+
+// Keeps its body on one page. One that may be `tall` is measured, and breaks if it has to.
+#let whole(body, tall: false, ..style) = {
+  let held(breakable) = block(width: 100%, breakable: breakable, ..style, body)
+  if not tall { return held(false) }
+  context {
+    let room = page.height - page-margin.top - page-margin.bottom
+    held(measure(body, width: page.width - 2 * page-margin.x).height > 0.75 * room)
+  }
+}
+
+#let row(body, number: none, letter: none, margin: (), stem: false, tall: false) = whole(
+  tall: tall,
+  sticky: stem,
+  above: if number != none { 1.35em } else if stem { 1.2em } else { 0.95em },
+  below: 0pt,
+  grid(
+    columns: (number-width, if letter == none { 0mm } else { letter-width }, 1fr, ..margin-widths),
+    if number != none { strong[#number.] },
+    if letter != none { strong[(#letter)] },
+    body,
+    ..margin.map(cell => align(if exam.titles == () { right } else { center }, cell)),
+  ),
+)
+
+#let lead(words) = [#emph(words) ]
+
+#let or-line = block(width: 100%, above: 1.1em, below: 0pt, sticky: true, align(center)[*OR*])
+
+#let section(title, marks, instructions, rules, tall: false) = whole(
+  tall: tall, sticky: true, above: 1.6em, below: 0pt,
+  {
+    set par(justify: false, spacing: 0.65em)
+    set align(center)
+    if title != "" [#text(1.1em, strong(title))#h(0.6em) (#marks)#parbreak()]
+    emph[#instructions #rules]
+  },
+)
+
+#let candidate(name, roll) = {
+  let field(title, value) = (
+    strong(title),
+    if value == "" { box(width: 100%, height: 1.3em, stroke: (bottom: 0.5pt)) } else { value },
+  )
+  set par(justify: false)
+  block(spacing: 0.8em, grid(
+    columns: (auto, 1fr, auto, if roll == "" { 45mm } else { auto }),
+    column-gutter: (0.5em, 1.5em, 0.5em),
+    align: bottom,
+    ..field("Name:", name), ..field("Roll No.:", roll),
+  ))
+  rule(0.4pt)
+}
+
+#let instructions = if exam.instructions != () {
+  set text(0.92em)
+  block(sticky: true, below: 0.65em)[*Instructions*]
+  enum(..exam.instructions)
+  rule(0.4pt)
+}
+
+// It has no height, so that it never takes a page for itself.
+#let closing(mark) = block(width: 100%, height: 0pt, spacing: 0pt, {
+  mark
+  place(center, dy: 2.5mm, text(0.85em)[— End of questions —])
+})
+
+#let data-sheet = if exam.data != none {
+  whole(tall: true, above: 3em, {
+    block(width: 100%, sticky: true, align(center, text(1.1em)[*Data sheet*]))
+    rule(0.4pt)
+    exam.data
+  })
+}
+
+// `id` tells this paper's pages from those of the others in the document.
+#let paper(id, owner, name, roll, body, corner: none, duplex: false) = {
+  let mark(place) = [#metadata(none)#label(place + id)]
+  let page-of(place) = locate(label(place + id)).page()
+  set page(
+    margin: page-margin,
+    header: context if page-of("first") < here().page() and here().page() <= page-of("asked") {
+      column-titles
+    },
+    footer: context {
+      let (this, total) = (here().page(), page-of("last")).map(n => n - page-of("first") + 1)
+      set text(8.5pt)
+      set par(justify: false)
+      grid(
+        columns: (1fr, auto, auto), column-gutter: 2em,
+        exam.running, strong(owner),
+        if this <= total [Page #this of #total] else [This page is blank],
+      )
+    },
+  )
+  mark("first")
+  masthead(exam, corner: corner)
+  candidate(name, roll)
+  instructions
+  if exam.legend != "" { block(text(8pt, exam.legend)) }
+  if column-titles != none { block(sticky: true, below: 0pt, column-titles) }
+  body
+  closing(mark("asked"))
+  data-sheet
+  mark("last")
+  pagebreak(weak: true, to: if duplex { "odd" })
+}

@@ -108,8 +108,9 @@ def _code_page(sample: bytes) -> str:
     for degrees, encoding in _DEGREES:
         if degrees.search(sample) and b"\xb0" not in sample:
             return encoding
-    in_words = sum(map(len, re.findall(rb"[\x80-\xff]{4,}", sample)))
-    if in_words < 12 or 2 * in_words < len(re.findall(rb"[\x80-\xff]", sample)):
+    runs = re.findall(rb"[\x80-\xff]{4,}", sample)
+    in_words = sum(len(run) for run in runs if len(set(run)) > 2 and max(run) >= 0xC0)
+    if in_words < 8 or 2 * in_words < len(re.findall(rb"[\x80-\xff]", sample)):
         return "cp1252"
     from charset_normalizer import from_bytes
 

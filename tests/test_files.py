@@ -6,6 +6,7 @@ from qbank.errors import QbankError
 from qbank.files import decode, read_bytes, replacing, write_bytes
 
 WESTERN = ["77 °C", "5 W/m²K", "3 µm", "2×10³", "½", "José Müller", "“B” – 5 W/(m²·°C)", "Søren"]
+WESTERN += ["B" + "\xa0" * 20, "……………… ×"]
 
 
 @pytest.mark.parametrize("text", WESTERN)

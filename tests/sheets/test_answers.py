@@ -91,6 +91,7 @@ def test_all_problems_come_at_once(tmp_path):
         ("roll,label,response\nME001,1,A\nME001,Q1,B\n", "with label 1 is repeated"),
         ("roll,label,response\nME001,9,A\n", 'row 2: "9" is not a label'),
         ("roll,label,response\nME001,,A\n", "has no label"),
+        ("ME001,A\nroll,1\nME002,B\n", "row 1: this student's row is above the header"),
         ("roll,label,marks\nME001,1,1\n", "marks"),
         ("roll,attendance,1\nME001,AB,C\n", "marked absent, but has answers"),
         ("roll,name,status,1,total\nME001,,marked,1,1\n", "list of marks"),
@@ -182,3 +183,19 @@ def test_sets_without_a_roster(tmp_path):
     problems = refusal(read, save(tmp_path, "roll,set,1\nx1,C,A\nX2,,A\nX 1,A,A\n"), [], "AB")
     assert [p.split(": ")[0][-1] for p in problems] == ["2", "3", "4"]
     assert 'Add a column "set"' in refusal(read, save(tmp_path, "roll,1\nX,A\n"), [], "AB")[0]
+
+
+def test_a_unit_in_a_heading_does_not_hide_its_label(tmp_path):
+    sheet = read(save(tmp_path, "roll,5a (kg/s),5b [m/sec]\nME001,3,4\n"))
+    assert texts(sheet) == {"ME001": {"5a": "3", "5b": "4"}}
+
+
+def test_a_column_shows_its_own_decimal_sign(tmp_path):
+    first, _ = read(save(tmp_path, "roll;5a;5b\nME001;15,537;2.125\nME002;3,25;0.68\n")).rows
+    assert first.responses == {"5a": Response("15.537"), "5b": Response("2.125")}
+
+
+def test_a_row_for_each_answer_with_number_and_part_apart(tmp_path):
+    text = "roll,Question,Part,Answer\nME001,5,(a),3\nME001,1,,B\nME002,,,AB\n"
+    expected = {"ME001": {"5a": "3", "1": "B"}, "ME002": {"5a": "AB", "1": "AB"}}
+    assert texts(read(save(tmp_path, text))) == expected

@@ -39,6 +39,8 @@ def test_headings_of_roll_numbers(tmp_path, heading):
         "Sl No,roll,name\n1,ME1,Student One\n2,ME2,Student Two\n3,,\n",
         "Student,ID,SIS User ID\n  Points Possible,,\nStudent One,71,ME1\nStudent Two,72,ME2\n",
         "ME1,Student One\nME2,Student Two\n",
+        "roll,name\nME1,Student One\nSection B\nME2,Student Two\n",
+        "Sl,Roll,Name,,Sl,Roll,Name\n1,ME1,Student One,,2,ME2,Student Two\n",
         "Heat Transfer 2027\n1,ME1,Student One\n2,ME2,Student Two\n",
     ],
 )
@@ -86,3 +88,8 @@ def test_a_missing_roll_column_is_not_guessed(tmp_path, text):
 
 def test_a_header_alone_is_no_class(tmp_path):
     assert "no students" in refusal(read_roster, save(tmp_path, "roll,name\n"))[0]
+
+
+def test_students_sorted_above_the_header_are_not_lost(tmp_path):
+    problems = refusal(read_roster, save(tmp_path, "A1,x\nA2,y\nroll,name\nS3,z\nA4,w\n"))
+    assert ["above the header" in problem for problem in problems] == [True, True]

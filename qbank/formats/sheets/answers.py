@@ -1,7 +1,8 @@
 """Answer sheets: what each student wrote, by the label that the student saw."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
@@ -9,9 +10,9 @@ from qbank.errors import Problem, QbankError
 from qbank.files import PathLike
 from qbank.formats.sheets.cells import Line, Table
 from qbank.formats.sheets.headings import (
+    ABOVE_HEADER,
     NO_ROLL_COLUMN,
     Role,
-    first,
     is_aside,
     name_in,
     roll_columns,
@@ -76,8 +77,6 @@ class _Gathered:
     name: str
     set: str = ""
     responses: dict[str, Response] = field(default_factory=dict)
-    implied: dict[str, Response] = field(default_factory=dict)
-    """What stands for a label that others in the worksheet have, and this student lacks."""
 
     def add(self, responses: Mapping[str, Response]) -> str:
         """Take in more cells, and return the first label that is now filled twice, if any."""
@@ -100,19 +99,15 @@ class _Reading:
         self._entries = entries_by_label(plan)
         self._sets = {name.casefold(): name for name in sets}
         self._set_list = ", ".join(sets)
-        self._register = Register(students, anyone=bool(sets) and not students)
+        self._register = Register(
+            students, self.problems, self.notes, anyone=bool(sets) and not students
+        )
         self._gathered: dict[str, _Gathered] = {}
         self._label = cache(lambda text: find_label(text, self._entries))
 
     def rows(self) -> list[Row]:
         return [
-            Row(
-                roll,
-                one.implied | one.responses if one.implied else one.responses,
-                one.place,
-                one.set,
-                one.name,
-            )
+            Row(roll, one.responses, one.place, one.set, one.name)
             for roll, one in self._gathered.items()
         ]
 
@@ -169,67 +164,79 @@ class _Reading:
             for column, label in self._labelled(layout, line)
         )
         cells = Responses(written, self._entries, layout.table.delimiter, layout.from_form)
-        answer_columns = layout.answer_columns
-        seen: dict[tuple[str, str], int] = {}
-        present: dict[str, _Gathered] = {}
+        seen: dict[str, dict[str, int]] = defaultdict(dict)
         absent: set[str] = set()
-        asked: dict[str, None] = {}
         needs_set: dict[str, str] = {}
-        for line in layout.lines:
+        for line in self._student_lines(layout, roll_column):
             place = layout.table.place(line)
-            if not self._register.knows(line.at(roll_column)) and is_aside(line, roll_column):
-                self.notes.append(f"{place}: left unread, because it is not a student's row.")
-                continue
-            answers = [text for column in answer_columns if (text := line.at(column))]
-            found = self._register.identify(layout, line, roll_column, filled=bool(answers))
-            self.problems += found.problems
-            self.notes += found.notes
+            answers = [text for text in map(line.at, layout.answer_columns) if text]
+            roll = self._register.identify(layout, line, roll_column, filled=bool(answers))
             responses = {
-                label: cells.response(line, c, label) for c, label in self._labelled(layout, line)
+                label: cells.response(line, column, label)
+                for column, label in self._labelled(layout, line)
             }
-            away = _marked_absent(layout, line)
-            if layout.by_answer and layout.holds_marks and answers:
-                self._check_written(responses, place)
-            if layout.by_answer and not responses:
-                away = self._unlabelled(layout, line) or away
             wrote = any(text != "-" and not _ABSENT.fullmatch(text) for text in answers)
-            if away and wrote:
-                message = "the student is marked absent, but has answers. Remove one or the other."
-                self._refuse(message, place)
-            if not (roll := found.roll):
+            away = self._check_row(layout, line, responses, wrote=wrote)
+            if not roll:
                 continue
             if roll not in self._gathered:
                 self._gathered[roll] = _Gathered(place, name_in(line, layout.columns))
-            one = present[roll] = self._gathered[roll]
-            key = roll, next(iter(responses), "") if layout.by_answer else ""
-            if seen.setdefault(key, line.number) != line.number and (
-                key[1] or not layout.by_answer
-            ):
-                self._repeated(*key, f"row {seen[key]}", place)
+            one = self._gathered[roll]
+            label = next(iter(responses), "") if layout.by_answer else ""
+            earlier = seen[roll].setdefault(label, line.number)
+            if earlier != line.number and (label or not layout.by_answer):
+                self._repeated(roll, label, f"row {earlier}", place)
             elif twice := one.add(dict.fromkeys(responses, cells.absent) if away else responses):
                 self._repeated(roll, twice, one.place, place)
-            if layout.by_answer:
-                asked |= dict.fromkeys(responses)
             if away:
                 absent.add(roll)
-            if not self._read_set(layout, line, one) and wrote:
+            if self._sets and not self._read_set(layout, line, one) and wrote:
                 needs_set.setdefault(roll, place)
-        for roll, one in present.items():
-            one.implied |= dict.fromkeys(asked, cells.absent if roll in absent else cells.empty)
-        self._check_sets(layout, [p for roll, p in needs_set.items() if not present[roll].set])
+        # With a row for each answer, a label that others have and a student lacks is an empty cell.
+        asked = dict.fromkeys(label for labels in seen.values() for label in labels if label)
+        for roll in seen:
+            responses = self._gathered[roll].responses
+            for label in asked:
+                responses.setdefault(label, cells.absent if roll in absent else cells.empty)
+        self._check_sets(layout, [p for r, p in needs_set.items() if not self._gathered[r].set])
+
+    def _student_lines(self, layout: Layout, roll_column: int | None) -> Iterator[Line]:
+        for line in layout.above:
+            if sum(map(bool, line.cells)) > 1 and self._register.knows(line.at(roll_column)):
+                self._refuse(ABOVE_HEADER, layout.table.place(line))
         if not layout.lines:
             self.notes.append(f"{layout.place}: there are no rows under the header.")
+        for line in layout.lines:
+            if self._register.knows(line.at(roll_column)) or not is_aside(line, roll_column):
+                yield line
+            else:
+                place = layout.table.place(line)
+                self.notes.append(f"{place}: left unread, because it is not a student's row.")
+
+    def _check_row(
+        self, layout: Layout, line: Line, labels: Collection[str], *, wrote: bool
+    ) -> bool:
+        """Report what is wrong within one row, and say whether it marks the student absent."""
+        away = _marked_absent(layout, line)
+        if layout.by_answer and not labels:
+            away = self._unlabelled(layout, line) or away
+        elif layout.by_answer and layout.holds_marks and wrote:
+            self._check_written(labels, layout.table.place(line))
+        if away and wrote:
+            message = "the student is marked absent, but has answers. Remove one or the other."
+            self._refuse(message, layout.table.place(line))
+        return away
 
     def _labelled(self, layout: Layout, line: Line) -> Iterator[tuple[int, str]]:
         """The column and label of each answer in a row."""
         if not layout.by_answer:
             yield from layout.labels.items()
-        elif label := self._label(_label_text(layout, line)):
+        elif label := self._label(layout.label_in(line)):
             yield layout.answer_columns[0], label
 
     def _unlabelled(self, layout: Layout, line: Line) -> bool:
         """Report a row for one answer whose label is not known, unless it only says "absent"."""
-        label, response = _label_text(layout, line), line.at(layout.response)
+        label, response = layout.label_in(line), line.at(layout.response)
         if _ABSENT.fullmatch(label + response):
             return True
         if label:
@@ -255,8 +262,8 @@ class _Reading:
 
     def _read_set(self, layout: Layout, line: Line, one: _Gathered) -> bool:
         """Take the set from a row, and say whether the row gives one, rightly or not."""
-        text = line.at(first(layout.columns, Role.SET))
-        if not self._sets or text in ("", "-"):
+        text = line.at(layout.set_column)
+        if text in ("", "-"):
             return False
         written = _SET.fullmatch(text)
         name = self._sets.get(text.casefold()) or self._sets.get(
@@ -275,8 +282,6 @@ class _Reading:
         return True
 
     def _check_sets(self, layout: Layout, lacking: Sequence[str]) -> None:
-        if not self._sets:
-            return
         sets = self._set_list
         if lacking and Role.SET not in layout.columns:
             message = f'this exam was issued as sets. Add a column "set" that holds one of {sets}.'
@@ -289,12 +294,6 @@ class _Reading:
 def _in_file_order(problem: Problem) -> tuple[str, int]:
     origin, _, row = problem.place.rpartition(" ")
     return origin, int(row)
-
-
-def _label_text(layout: Layout, line: Line) -> str:
-    return line.at(first(layout.columns, Role.PRINTED)) or line.at(
-        first(layout.columns, Role.LABEL)
-    )
 
 
 def _marked_absent(layout: Layout, line: Line) -> bool:

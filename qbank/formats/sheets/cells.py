@@ -58,6 +58,11 @@ class Line(NamedTuple):
         """The text in a column, which is empty if there is no such column."""
         return self.cells[column] if column is not None and column < len(self.cells) else ""
 
+    def between(self, start: int, end: int) -> "Line":
+        """These columns alone, counted from 0 again."""
+        doubts = {column - start: doubt for column, doubt in self.doubts.items()}
+        return Line(self.number, self.cells[start:end], doubts)
+
 
 @dataclass(frozen=True)
 class Table:

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
-from enum import Enum, auto
+from enum import IntEnum, auto
 from functools import lru_cache
 
 from qbank.formats.sheets.cells import Line, Table
@@ -12,7 +12,7 @@ HEADER_DEPTH = 50
 """How many filled rows may stand above the header."""
 
 
-class Role(Enum):
+class Role(IntEnum):
     """What a column holds. Those that may hold a roll number come first, the likeliest first."""
 
     ROLL = auto()
@@ -82,6 +82,7 @@ _SUMMARY = re.compile(
 _ROLL_ROLES = (Role.ROLL, Role.REGISTER, Role.STUDENT_ID, Role.ID)
 _ASKED_ON_FORMS = (*_ROLL_ROLES, Role.NAME, Role.EMAIL, Role.SET)
 
+ABOVE_HEADER = "this student's row is above the header. Move the header to the top."
 NO_ROLL_COLUMN = 'there is no column of roll numbers. Head it "roll", "USN" or "Reg. No".'
 
 
@@ -96,7 +97,8 @@ def role_of(heading: str) -> Role | None:
     if numbered := re.fullmatch(r"\d+[.)] +(.+)", text):
         role = role_of(numbered[1])
         return role if role in _ASKED_ON_FORMS else None
-    for words in (text, *text.split("/")):
+    # "Roll No / USN" is two names for one thing, but "5a (kg/s)" is a label.
+    for words in [text] if re.search(r"\d", text) else [text, *text.split("/")]:
         if found := _ROLES.fullmatch(re.sub(r"[\W_]", "", _FILLER.sub("", words))):
             return Role[found.lastgroup or ""]
     return None

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from qbank.errors import Problem
 from qbank.formats.sheets.cells import Line
@@ -15,18 +14,19 @@ _SUGGESTIONS = 20
 """Each searches the whole roster, and so many misses mean the wrong file rather than slips."""
 
 
-class Found(NamedTuple):
-    """A row's student, if there is one, and what the teacher should be told."""
-
-    roll: str | None = None
-    problems: tuple[Problem, ...] = ()
-    notes: tuple[str, ...] = ()
-
-
 class Register:
     """The students who may appear in a file: those of a roster, or else ``anyone``."""
 
-    def __init__(self, students: Sequence[Student], *, anyone: bool) -> None:
+    def __init__(
+        self,
+        students: Sequence[Student],
+        problems: list[Problem],
+        notes: list[str],
+        *,
+        anyone: bool,
+    ) -> None:
+        """What the teacher should be told is added to ``problems`` and ``notes``."""
+        self._problems, self._notes = problems, notes
         self._rolls = Rolls(student.roll for student in students)
         self._anyone = anyone
         self._spellings: dict[str, str] = {}
@@ -51,14 +51,18 @@ class Register:
 
         return max(roll_columns(layout.columns), key=agreement, default=None)
 
-    def identify(self, layout: Layout, line: Line, column: int | None, *, filled: bool) -> Found:
+    def identify(
+        self, layout: Layout, line: Line, column: int | None, *, filled: bool
+    ) -> str | None:
         """The student of a row. One with neither a roll number nor answers is nobody's."""
         text = line.at(column)
+        roll = self._find(text)
+        if roll and not layout.from_form:
+            return roll
         emails = [line.at(c) for c in layout.columns.get(Role.EMAIL, ()) if line.at(c)]
         owner = next(filter(None, (self._emails.get(email.casefold()) for email in emails)), None)
-        roll = self._find(text)
-        if roll and (owner in (None, roll) or not layout.from_form):
-            return Found(roll)
+        if roll and owner in (None, roll):
+            return roll
         place = layout.table.place(line)
         if roll:
             fault = (
@@ -66,14 +70,15 @@ class Register:
                 "one of them."
             )
         elif owner and not text:
-            return Found(owner)
+            return owner
         elif owner and layout.from_form:
             note = f'{place}: roll number "{text}" was taken as {owner}, from the email address.'
-            return Found(owner, notes=(note,))
+            self._notes.append(note)
+            return owner
         elif text:
             fault = self._miss(text)
         elif not filled:
-            return Found()
+            return None
         elif column is None and emails:
             fault = (
                 f'the email address "{emails[0]}" is not that of one student on the roster. '
@@ -81,7 +86,8 @@ class Register:
             )
         else:
             fault = "this row has answers but no roll number. Enter it, or remove the row."
-        return Found(problems=(Problem(fault, place),))
+        self._problems.append(Problem(fault, place))
+        return None
 
     def _find(self, text: str) -> str | None:
         if not self._anyone:

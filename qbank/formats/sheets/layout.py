@@ -35,6 +35,8 @@ class Layout:
     header: Line
     lines: Sequence[Line]
     """The rows under the header."""
+    above: Sequence[Line]
+    """The rows over it, which should be titles."""
     columns: Columns
     labels: Mapping[int, str]
     """The label of each column that has one."""
@@ -67,6 +69,19 @@ class Layout:
         )
 
     @cached_property
+    def set_column(self) -> int | None:
+        return first(self.columns, Role.SET)
+
+    def label_in(self, line: Line) -> str:
+        """The label of a row for one answer. Its number and its letter may have a column each."""
+        for column in self.columns.get(Role.PRINTED, ()):
+            if line.at(column):
+                return line.at(column)
+        number, *others = self.columns[Role.LABEL]
+        letter = line.at(others[0]).strip("()") if others else ""
+        return line.at(number) + (letter if len(letter) == 1 and letter.isalpha() else "")
+
+    @cached_property
     def place(self) -> str:
         return self.table.place(self.header)
 
@@ -86,7 +101,8 @@ def find_layout(table: Table, labels: Collection[str]) -> Layout:
     if lines and (joined := _joined(header, lines[0], labels)):
         header, lines = joined, lines[1:]
     lines = tuple(line for line in lines if line.cells != header.cells)
-    return Layout(table, header, lines, columns_of(header.cells), _labels(header.cells, labels))
+    columns, named = columns_of(header.cells), _labels(header.cells, labels)
+    return Layout(table, header, lines, table.lines[:index], columns, named)
 
 
 def _labels(headings: Sequence[str], labels: Collection[str]) -> dict[int, str]:
@@ -161,7 +177,12 @@ def unread_columns(layout: Layout) -> Iterator[str]:
     """A warning for each filled column that is neither read nor known to hold no answers."""
     for column, heading in enumerate(layout.header.cells):
         role = role_of(heading)
-        if column in layout.answer_columns or role not in (None, Role.RESPONSE, Role.MARKS):
+        may_be_answers = (
+            role in (None, Role.RESPONSE)
+            or (role == Role.MARKS and not layout.from_form)
+            or (role == Role.NAME and looks_like_label(heading))
+        )
+        if column in layout.answer_columns or not may_be_answers:
             continue
         cells = [cell for line in layout.lines if (cell := line.at(column))]
         if cells and (heading or not all(map(str.isdigit, cells))):

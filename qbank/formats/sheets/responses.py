@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Mapping
 
-from qbank.formats.sheets.cells import Cell, Line, doubt_of
-from qbank.formats.sheets.commas import settle_commas
+from qbank.formats.sheets.cells import Line, doubt_of
+from qbank.formats.sheets.commas import DECIMAL_COMMA_DELIMITERS, settle_commas
 from qbank.marking.records import Response
 from qbank.papers.plan import Plan
 from qbank.templates.variant import Entry
@@ -31,10 +31,17 @@ class Responses:
     ) -> None:
         """``written`` gives the text and label of every cell, as evidence about decimal signs."""
         numerical = {Entry.NUMBER, Entry.FORMULA} | (set() if by_student else {Entry.WRITTEN})
-        self._numerical = {label for label, kinds in entries.items() if kinds & numerical}
-        numbers = (text for text, label in written if label in self._numerical)
-        self._settled = settle_commas(numbers, delimiter)
-        self._made: tuple[dict[str, Response], dict[str, Response]] = ({}, {})
+        columns: dict[str, set[str]] = {}
+        if delimiter in DECIMAL_COMMA_DELIMITERS:
+            columns = {label: set() for label, kinds in entries.items() if kinds & numerical}
+            for text, label in written:
+                if label in columns:
+                    columns[label].add(text)
+        self._settled = {
+            label: {text: Response(*cell, by_student) for text, cell in cells.items()}
+            for label, cells in settle_commas(columns, delimiter).items()
+        }
+        self._made: dict[str, Response] = {}
         self._by_student = by_student
         self.empty = Response("", by_student=by_student)
         self.absent = Response("AB")
@@ -43,12 +50,8 @@ class Responses:
         text = line.at(column)
         if column in line.doubts:
             return Response(text, line.doubts[column], self._by_student)
-        numerical = label in self._numerical
-        made = self._made[numerical]
-        if text not in made:
-            if doubt := doubt_of(text):
-                cell = Cell(text, doubt)
-            else:
-                cell = (self._settled.get(text) if numerical else None) or Cell(text)
-            made[text] = Response(cell.text, cell.doubt, self._by_student)
-        return made[text]
+        if label in self._settled and text in self._settled[label]:
+            return self._settled[label][text]
+        if text not in self._made:
+            self._made[text] = Response(text, doubt_of(text), self._by_student)
+        return self._made[text]

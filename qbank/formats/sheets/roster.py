@@ -1,10 +1,13 @@
 """A class list, as the college office or an LMS gives it."""
 
+import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from qbank.errors import Problem, QbankError
 from qbank.files import PathLike
 from qbank.formats.sheets.headings import (
+    ABOVE_HEADER,
     NO_ROLL_COLUMN,
     Columns,
     Role,
@@ -50,18 +53,36 @@ def _students(table: Table, problems: list[Problem]) -> Iterator[tuple[Line, Stu
     index = find_header(table)
     if index is None:
         lines, columns = _without_header(table)
-        if not columns:
+        if columns:
+            yield from _listed(table, lines, columns, problems)
+        else:
             widest = max(table.lines[:10], key=lambda line: sum(map(bool, line.cells)))
             problems.append(Problem(NO_ROLL_COLUMN, table.place(widest)))
-            return
-    else:
-        header = table.lines[index].cells
-        lines = [line for line in table.lines[index + 1 :] if line.cells != header]
-        columns = columns_of(header)
+        return
+    header = table.lines[index].cells
+    lines = [line for line in table.lines[index + 1 :] if line.cells != header]
+    roll = roll_columns(columns_of(header))[0]
+    # One such row may be a course code, but several are students whom sorting has moved.
+    shapes = {re.sub(r"\d", "0", line.at(roll)) for line in lines if looks_like_roll(line.at(roll))}
+    above = [line for line in table.lines[:index] if re.sub(r"\d", "0", line.at(roll)) in shapes]
+    if len(above) > 1:
+        problems += (Problem(ABOVE_HEADER, table.place(line)) for line in above)
+    # A list that is laid out to fit a page may go on in a second block of the same columns.
+    rolls = [column for column, heading in enumerate(header) if heading == header[roll]]
+    starts = [0, *(max(column - roll, before + 1) for before, column in pairwise(rolls))]
+    for start, end in pairwise([*starts, len(header)]):
+        block = [line.between(start, end) for line in lines if any(line.cells[start:end])]
+        yield from _listed(table, block, columns_of(header[start:end]), problems)
+
+
+def _listed(
+    table: Table, lines: Sequence[Line], columns: Columns, problems: list[Problem]
+) -> Iterator[tuple[Line, Student]]:
     candidates = roll_columns(columns)
     roll = next((c for c in candidates if any(line.at(c) for line in lines)), candidates[0])
+    numbered = 2 * sum(looks_like_roll(line.at(roll)) for line in lines) > len(lines)
     for line in lines:
-        if is_aside(line, roll):
+        if is_aside(line, roll) or (numbered and line.at(roll) and _is_title(line)):
             continue
         emails = (line.at(column) for column in columns.get(Role.EMAIL, ()))
         email = next((email for email in emails if "@" in email), "")
@@ -115,8 +136,6 @@ def _without_header(table: Table) -> tuple[Sequence[Line], Columns]:
 
 
 def _is_title(line: Line) -> bool:
-    return (
-        not any(map(looks_like_roll, line.cells))
-        and " " in line.cells[0]
-        and not any(line.cells[1:])
-    )
+    """Whether a row is one phrase alone, such as ``Section B``."""
+    text, *others = filter(None, line.cells)
+    return not others and " " in text and not looks_like_roll(text)

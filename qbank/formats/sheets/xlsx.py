@@ -6,7 +6,6 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from functools import cache
-from typing import IO
 from xml.etree.ElementTree import Element
 from xml.parsers import expat
 from zipfile import ZipFile
@@ -16,6 +15,7 @@ from python_calamine import CalamineSheet, CalamineWorkbook
 
 from qbank.formats.sheets.cells import (
     EXAM_PROPERTY,
+    MAX_CELLS,
     Cell,
     Line,
     Table,
@@ -27,6 +27,8 @@ from qbank.formats.sheets.cells import (
 )
 
 _PERCENT_FORMATS = {"9": "0%", "10": "0.00%"}
+_COLUMN = re.compile(rb'<c r="([A-Z]{1,3})\d')
+_NOT_PLAIN = (b"<f>", b"<f ", b"<f/", b't="e"', b"<c>", b":c ", b"<!DOCTYPE")
 _CHANGES_THE_TEXT = re.compile(r'%|"|^00+$')
 
 
@@ -45,8 +47,11 @@ def read_xlsx(content: bytes, archive: ZipFile, origin: str) -> Iterator[Table]:
         link = next(value for key, value in sheet.items() if key.endswith("}id"))
         if link not in targets:
             continue
-        with archive.open(posixpath.normpath(targets[link])) as xml:
-            scan = _Scan(xml, formats)
+        xml = archive.read(posixpath.normpath(targets[link]))
+        scan = _Scan(formats)
+        if not _is_plain(xml, formats):
+            scan.read(xml)
+        del xml
         # Calamine allocates the whole rectangle, and aborts the process if it cannot.
         check_size(scan.height, scan.width, origin)
         name = sheet.get("name", "")
@@ -77,10 +82,24 @@ def _column(letters: str) -> int:
     return _column(letters[:-1]) * 26 + ord(letters[-1].upper()) - 64 if letters else 0
 
 
+def _is_plain(xml: bytes, formats: Mapping[str, str]) -> bool:
+    """Whether a worksheet, spelt as Excel spells it, surely holds nothing for a scan to find."""
+    signs = [*_NOT_PLAIN, *(f' s="{style}"'.encode() for style in formats)]
+    if "0" in formats or any(sign in xml for sign in signs):
+        return False
+    columns = _COLUMN.findall(xml)
+    if not 0 < len(columns) == xml.count(b"<c "):
+        return False
+    width = max(_column(letters.decode()) for letters in set(columns))
+    del columns
+    digits = len(str(MAX_CELLS // width))
+    return not re.search(rb'<c r="[A-Z]++\d{%d}' % digits, xml)
+
+
 class _Scan:
     """One pass over a worksheet for its extent and for what calamine does not tell."""
 
-    def __init__(self, xml: IO[bytes], formats: Mapping[str, str]) -> None:
+    def __init__(self, formats: Mapping[str, str]) -> None:
         self.height = self.width = 0
         self.special: dict[int, dict[int, dict[str, str]]] = defaultdict(dict)
         """By row and column from 1: any ``format``, formula ``f`` and saved value ``v``."""
@@ -91,7 +110,9 @@ class _Scan:
         self._parser = expat.ParserCreate()
         self._parser.StartElementHandler = self._start
         self._parser.StartDoctypeDeclHandler = self._refuse
-        self._parser.ParseFile(xml)
+
+    def read(self, xml: bytes) -> None:
+        self._parser.ParseFile(io.BytesIO(xml))
 
     def _refuse(self, *_: object) -> None:
         raise ValueError("a worksheet has no document type")

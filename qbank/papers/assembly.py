@@ -139,7 +139,7 @@ class _Builder:
         try:
             template = template.configured(form=form, params=spec.params)
         except ValueError as error:
-            self.problems.append(self._blueprint.problem(request.where, f"{summary.id}: {error}"))
+            self.problems.append(self._blueprint.problem(request.where, str(error)))
         if outcome:
             self.outcomes.setdefault(outcome, ())
         self.items.append(Item(summary.id, summary.topic, form, dict(spec.params)))

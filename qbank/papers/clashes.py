@@ -17,6 +17,7 @@ from qbank.papers.stock import Stock, marks_in_words, size, templates
 
 SECONDS = 5.0
 _WIDEN = "Loosen the filters, change the marks, pick fewer, or add templates."
+_SHARE = "the sides of this either have to share an outcome"
 _T = TypeVar("_T")
 
 
@@ -46,9 +47,11 @@ def clashes(demands: Demands, stock: Stock) -> list[Fault]:
     faults: list[Fault] = [
         (rules[0].where, f"these {len(rules)} demands cannot all be met. Relax one of them.")
     ]
+    crowd = sum(isinstance(rule, Choice) for rule in rules) > 2
     for rule in rules:
         others = replace(demands, rules=tuple(other for other in rules if other is not rule))
-        faults.append((rule.where, _explain(rule, others, search)))
+        brief = crowd and isinstance(rule, Choice)
+        faults.append((rule.where, f"{_SHARE}." if brief else _explain(rule, others, search)))
     return faults
 
 
@@ -152,8 +155,8 @@ def _either(either: Choice, demands: Demands) -> str:
         names += [f"{name} ({templates(count)})" for name, count in sorted(stocked.items())]
         offers.append(f"side {number} can have {' or '.join(names)}")
     return (
-        f"the sides of this either have to share an outcome, with no template picked twice: "
-        f"{'; '.join(offers)}. Loosen the picks, add templates, or give each side its own outcome."
+        f"{_SHARE}, with no template picked twice: {'; '.join(offers)}. Loosen the picks, add "
+        "templates, or give each side its own outcome."
     )
 
 

@@ -1,6 +1,5 @@
 """Drawing each student's paper from a plan."""
 
-import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
@@ -15,7 +14,7 @@ from qbank.templates.variant import LETTERS, Draw
 CHUNK = 2400
 """Papers drawn at a time. Every usual number of options divides it, so the keys stay even."""
 
-_DRAWS, _ORDER, _PROBE = 1, 2, 3
+_DRAWS, _ORDER = 1, 2
 
 
 def set_ids(count: int) -> tuple[str, ...]:
@@ -39,52 +38,27 @@ def draw_papers(
     """A paper for each of ``ids``, in order, after the ``start`` papers that the exam has.
 
     ``before`` is the last of those, whose keys the next paper is kept apart from. The papers
-    depend only on the plan, ``start``, ``before`` and their number, and an exam's first paper is
-    the same whatever that number.
+    depend only on the plan, ``start`` and ``before``, so the first is the same for any class.
     """
-    uses: dict[str, list[int]] = defaultdict(list)
-    for index, item in enumerate(plan.items):
-        uses[item.template].append(index)
     for offset in range(0, len(ids), CHUNK):
         chunk, position = ids[offset : offset + CHUNK], start + offset
-        columns: dict[int, list[Draw]] = {}
-        for items in uses.values():
-            columns |= _columns(plan, templates, items, position, len(chunk), before)
-        rows = zip(*(columns[index] for index in range(len(plan.items))), strict=True)
-        for paper in map(Paper, chunk, rows, _orders(plan, position, len(chunk))):
-            yield paper
-        before = paper
+        rows = zip(*_columns(plan, templates, position, len(chunk), before), strict=True)
+        papers = list(map(Paper, chunk, rows, _orders(plan, position, len(chunk))))
+        yield from papers
+        before = papers[-1]
 
 
 def _columns(
-    plan: Plan,
-    templates: Sequence[Template],
-    items: Sequence[int],
-    position: int,
-    count: int,
-    before: Paper | None,
-) -> dict[int, list[Draw]]:
-    """The draws of the items that share one template, each unlike the others on its paper."""
-    # An exam opens with one full round of the option letters, whatever the size of the class.
-    # That fixes the first paper, and leaves the keys of the rest to be spread evenly.
-    opening = 0 if position else math.lcm(*(_round(plan, templates[item]) for item in items))
-    columns: dict[int, list[Draw]] = {item: [] for item in items}
-    for offset, size in ((0, opening), (opening, count - opening)):
-        if size <= 0:
-            continue
-        drawn: list[list[Draw]] = []
-        for item, column in columns.items():
-            rng = np.random.default_rng([plan.seed, _DRAWS, item, position + offset])
-            last = column[-1] if column else before.draws[item] if before else None
-            drawn.append(draw(templates[item], size, rng, before=last, unlike=tuple(drawn)))
-            column += drawn[-1]
-    return {item: column[:count] for item, column in columns.items()}
-
-
-def _round(plan: Plan, template: Template) -> int:
-    """The fewest draws in which every letter of every part can be the key equally often."""
-    (probe,) = draw(template, 1, np.random.default_rng([plan.seed, _PROBE]))
-    return math.lcm(*(len(part.options) or 1 for part in probe.parts))
+    plan: Plan, templates: Sequence[Template], position: int, count: int, before: Paper | None
+) -> Iterator[list[Draw]]:
+    """Each item's draws, which are unlike those of earlier items of the same template."""
+    earlier: dict[str, list[list[Draw]]] = defaultdict(list)
+    for index, (item, template) in enumerate(zip(plan.items, templates, strict=True)):
+        rng = np.random.default_rng([plan.seed, _DRAWS, index, position])
+        last = before.draws[index] if before else None
+        column = draw(template, count, rng, before=last, unlike=earlier[item.template])
+        earlier[item.template].append(column)
+        yield column
 
 
 def _orders(plan: Plan, position: int, count: int) -> list[dict[str, str]]:

@@ -1,12 +1,16 @@
 """A mixed-integer programme, built a row at a time and solved by SciPy."""
 
 import math
-from collections.abc import Mapping
+import time
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 NODE_LIMIT = 200
 """The search is cut short by nodes, not by time, so that a busy machine picks the same paper."""
 _BALLAST = 10_000.0
+"""The cost of a fixed last variable, which makes SciPy's relative gap nearly an absolute one."""
+_INFEASIBLE = 2
 
 
 class Undecided(Exception):
@@ -43,28 +47,46 @@ class Programme:
             return []
         if seconds <= 0:
             raise Undecided
+        run = self._runner(seconds)
+        zeros, close = [0] * len(self.costs), {"mip_rel_gap": slack / _BALLAST}
+        relaxed = run(zeros, False)
+        if relaxed.status == _INFEASIBLE:
+            return None
+        # With fractions allowed, nearly all comes out whole. Keeping that is many times faster.
+        kept = [int(x + 1e-6) * whole for x, whole in zip(relaxed.x, self._whole, strict=False)]
+        result = run(kept, True, node_limit=1, **close)
+        if result.x is None or result.fun > relaxed.fun + slack + 1e-6:
+            result = run(zeros, True, node_limit=NODE_LIMIT, **close)
+        if result.x is None and result.status != _INFEASIBLE:
+            result = run(zeros, True, mip_rel_gap=1e9)
+        if result.status == _INFEASIBLE:
+            return None
+        if result.x is None:
+            raise Undecided
+        return [round(value) for value in result.x[:-1]]
+
+    def _runner(self, seconds: float) -> Callable[..., Any]:
         from scipy.optimize import Bounds, LinearConstraint, milp
         from scipy.sparse import coo_matrix
 
         terms, lows, highs = zip(*self._rows, strict=True)
         entries = [(r, c, value) for r, row in enumerate(terms) for c, value in row.items()]
         rows, columns, values = zip(*entries, strict=True)
-        # SciPy takes only a relative gap. A last variable, fixed and costly, makes it absolute.
-        size, gap = len(self.costs) + 1, slack / _BALLAST
-        matrix = coo_matrix((values, (rows, columns)), (len(terms), size), dtype=float)
-        # The node limit may strike before any solution is found; then the first one will do.
-        for options in ({"mip_rel_gap": gap, "node_limit": NODE_LIMIT}, {"mip_rel_gap": 1e9}):
+        shape = (len(terms), len(self.costs) + 1)
+        matrix = coo_matrix((values, (rows, columns)), shape, dtype=float)
+        deadline = time.monotonic() + seconds
+
+        def run(floors: list[int], whole: bool, **options: float) -> Any:
             result = milp(
                 [*self.costs, _BALLAST],
-                integrality=[*self._whole, False],
-                bounds=Bounds([0] * len(self.costs) + [1], [*self._limits, 1]),
+                integrality=[*self._whole, False] if whole else None,
+                bounds=Bounds([*floors, 1], [*self._limits, 1]),
                 constraints=LinearConstraint(matrix, lows, highs),
-                options={"time_limit": seconds, **options},
+                options={"time_limit": max(0.01, deadline - time.monotonic()), **options},
             )
-            if result.status == 2:
-                return None
-            if "time limit" in result.message.casefold():
-                break
-            if result.x is not None:
-                return [round(value) for value in result.x[:-1]]
-        raise Undecided
+            stuck = not whole and result.x is None and result.status != _INFEASIBLE
+            if stuck or "time limit" in result.message.casefold():
+                raise Undecided
+            return result
+
+        return run

@@ -18,8 +18,8 @@ from qbank.papers.programme import Programme, Undecided
 from qbank.papers.stock import Shelf
 from qbank.templates.summary import Summary
 
-SECONDS = 10.0
-SHORTLIST = 40
+SECONDS = 15.0
+SHORTLIST = 20
 
 # Costs. A good fit to the marks outranks a spread of topics, which outranks chance.
 CHANCE = 1.5

@@ -74,85 +74,103 @@ Column = Annotated[Literal["marks", "outcome", "bloom"], BeforeValidator(_folded
 class QuestionSpec(Schema):
     """One of use, pick, group or either. What a group or an either sets holds for its members."""
 
-    use: Text | None = Field(None, description="The id of a template.")
-    pick: Count | None = Field(None, description="How many templates to pick from the bank.")
+    use: Text | None = Field(default=None, description="The id of a template.")
+    pick: Count | None = Field(
+        default=None, description="How many templates to pick from the bank."
+    )
     group: tuple["QuestionSpec", ...] | None = Field(
-        None, description="Several questions under one number, lettered a, b, c…"
+        default=None, description="Several questions under one number, lettered a, b, c…"
     )
     either: tuple["QuestionSpec", ...] | None = Field(
-        None, description="Sides of equal marks, of which the student answers one."
+        default=None, description="Sides of equal marks, of which the student answers one."
     )
     marks: Many[Marks] = Field(
-        (), description="The marks, shared among the parts by weight; or a list, one for each part."
+        default=(),
+        description="The marks, shared among the parts by weight; or a list, one for each part.",
     )
-    type: Many[Text] = Field((), description="Pick only templates whose first part has this type.")
-    topic: Many[Text] = Field((), description="Pick only from these topics.")
+    type: Many[Text] = Field(
+        default=(), description="Pick only templates whose first part has this type."
+    )
+    topic: Many[Text] = Field(default=(), description="Pick only from these topics.")
     bloom: Many[Level] = Field(
-        (), description="With use, the Bloom level to record. With pick, the levels to pick from."
+        default=(),
+        description="With use, the Bloom level to record. With pick, the levels to pick from.",
     )
-    difficulty: Many[Difficulty] = Field((), description="Pick only templates of this difficulty.")
-    parts: Many[Count] = Field((), description="Pick only templates with this many parts.")
+    difficulty: Many[Difficulty] = Field(
+        default=(), description="Pick only templates of this difficulty."
+    )
+    parts: Many[Count] = Field(default=(), description="Pick only templates with this many parts.")
     outcome: Text | None = Field(
-        None,
+        default=None,
         description="The outcome that the marks count towards. A pick without a topic comes from "
         "this outcome's topics.",
     )
     negative: Share | None = Field(
-        None, description="The share lost for a wrong single letter, in place of the section's."
+        default=None,
+        description="The share lost for a wrong single letter, in place of the section's.",
     )
     form: Text | None = Field(
-        None, description="How to ask: mcq for a numerical or formula part, pairs for a match."
+        default=None,
+        description="How to ask: mcq for a numerical or formula part, pairs for a match.",
     )
     params: dict[str, Text] = Field(
-        {}, description="With use, parameters that are the same on every paper: {L: 10 cm}."
+        default={}, description="With use, parameters that are the same on every paper: {L: 10 cm}."
     )
 
 
 class SectionSpec(Schema):
     """A part of the paper, such as Part A."""
 
-    title: Text = Field("", description="The section's heading.")
-    instructions: Text = Field("", description="Printed under the heading. Markdown.")
+    title: Text = Field(default="", description="The section's heading.")
+    instructions: Text = Field(default="", description="Printed under the heading. Markdown.")
     negative: Share = Field(
-        Fraction(0), description="The share of its marks lost for a wrong single-letter answer."
+        default=Fraction(0),
+        description="The share of its marks lost for a wrong single-letter answer.",
     )
-    answer_any: Count | None = Field(None, description="Only the best so many questions count.")
-    shuffle: bool = Field(False, description="Reorder these one-part questions on each paper.")
+    answer_any: Count | None = Field(
+        default=None, description="Only the best so many questions count."
+    )
+    shuffle: bool = Field(
+        default=False, description="Reorder these one-part questions on each paper."
+    )
     questions: tuple[QuestionSpec, ...] = Field(description="The questions, in order.")
 
 
 class CourseSpec(Schema):
     """The course that the exam belongs to."""
 
-    code: Text = Field("", description="Such as ME301.")
-    name: Text = Field("", description="Such as Heat Transfer.")
+    code: Text = Field(default="", description="Such as ME301.")
+    name: Text = Field(default="", description="Such as Heat Transfer.")
 
 
 class TargetsSpec(Schema):
     """The least and greatest shares of the marks printed on the paper, such as [40%, 60%]."""
 
-    outcomes: dict[str, Span] = Field({}, description="By course outcome.")
-    bloom: dict[Level, Span] = Field({}, description="By Bloom level.")
-    topics: dict[str, Span] = Field({}, description="By topic.")
-    difficulty: dict[Difficulty, Span] = Field({}, description="By easy, medium and hard.")
+    outcomes: dict[str, Span] = Field(default={}, description="By course outcome.")
+    bloom: dict[Level, Span] = Field(default={}, description="By Bloom level.")
+    topics: dict[str, Span] = Field(default={}, description="By topic.")
+    difficulty: dict[Difficulty, Span] = Field(default={}, description="By easy, medium and hard.")
 
 
 class MarkingSpec(Schema):
     """The marking policy."""
 
     unit_penalty: Share | None = Field(
-        None, description="Require units: a right number without one loses this share."
+        default=None, description="Require units: a right number without one loses this share."
     )
-    partial_msq: bool = Field(False, description="Give partial credit on msq parts.")
-    partial_pairs: bool = Field(False, description="Give credit for each right pair of a match.")
+    partial_msq: bool = Field(default=False, description="Give partial credit on msq parts.")
+    partial_pairs: bool = Field(
+        default=False, description="Give credit for each right pair of a match."
+    )
     partial_tolerance: Share | None = Field(
-        None, description="A wider band, such as 5%, inside which a number earns partial_credit."
+        default=None,
+        description="A wider band, such as 5%, inside which a number earns partial_credit.",
     )
     partial_credit: Share = Field(
-        Rules().partial_credit, description="The share earned inside partial_tolerance."
+        default=Rules().partial_credit, description="The share earned inside partial_tolerance."
     )
     carried_forward: Share = Field(
-        Rules().carried_forward,
+        default=Rules().carried_forward,
         description="The share earned by a part that is right given an earlier wrong value.",
     )
 
@@ -161,46 +179,61 @@ class AttainmentSpec(Schema):
     """How course outcomes are judged. It may be edited after the exam is issued."""
 
     threshold: Share = Field(
-        Attainment().threshold,
+        default=Attainment().threshold,
         description="The share of an outcome's marks with which a student reaches it.",
     )
     levels: Annotated[Many[Share], AfterValidator(_rising)] = Field(
-        Attainment().levels, description="The shares of the class that give levels 1, 2, 3…"
+        default=Attainment().levels, description="The shares of the class that give levels 1, 2, 3…"
     )
     programme: dict[str, dict[str, Annotated[int, Field(ge=0, le=3)]]] = Field(
-        {}, description="The CO-PO matrix, with strengths up to 3: {CO1: {PO1: 3, PO2: 1}}."
+        default={}, description="The CO-PO matrix, with strengths up to 3: {CO1: {PO1: 3, PO2: 1}}."
     )
 
 
 class BlueprintSpec(Schema):
     """A blueprint: what an exam asks, for how many marks, and how it is headed and marked."""
 
-    format: int = Field(1, description="The version of the file format.")
+    format: int = Field(default=1, description="The version of the file format.")
     id: Annotated[Text, AfterValidator(_file_name)] = Field(
         description="The exam's name in commands and file names, such as me301-test-1."
     )
-    title: Text = Field("", description="The exam's name on the paper. The id, if left out.")
-    institution: Text = Field("", description="The college or department.")
+    title: Text = Field(
+        default="", description="The exam's name on the paper. The id, if left out."
+    )
+    institution: Text = Field(default="", description="The college or department.")
     course: Annotated[CourseSpec, BeforeValidator(_course)] = Field(
-        CourseSpec(), description="The course's code and name."
+        default=CourseSpec(), description="The course's code and name."
     )
-    date: Text = Field("", description="The day of the exam.")
-    duration: Text = Field("", description="The time allowed, such as 90 min.")
-    instructions: Many[Text] = Field((), description="Printed before the questions. Markdown.")
-    data_sheet: Text = Field("", description="Printed after the last question. Markdown.")
-    logo: Text = Field("", description="An SVG, PNG, JPEG or GIF file beside the blueprint.")
+    date: Text = Field(default="", description="The day of the exam.")
+    duration: Text = Field(default="", description="The time allowed, such as 90 min.")
+    instructions: Many[Text] = Field(
+        default=(), description="Printed before the questions. Markdown."
+    )
+    data_sheet: Text = Field(default="", description="Printed after the last question. Markdown.")
+    logo: Text = Field(
+        default="", description="An SVG, PNG, JPEG or GIF file beside the blueprint."
+    )
     paper_size: Annotated[Literal["a4", "letter"], BeforeValidator(_folded)] = Field(
-        "a4", description="The size of the sheets."
+        default="a4", description="The size of the sheets."
     )
-    columns: Many[Column] = Field(("marks",), description="What the margin shows beside each part.")
+    columns: Many[Column] = Field(
+        default=("marks",), description="What the margin shows beside each part."
+    )
     seed: Annotated[int, Field(ge=0, lt=2**63)] | None = Field(
-        None, description="Fixes the picks and the papers. Leave it out to get a random one."
+        default=None,
+        description="Fixes the picks and the papers. Leave it out to get a random one.",
     )
     outcomes: dict[str, Many[Text]] = Field(
-        {}, description="Each course outcome's topics. Picks come only from these."
+        default={}, description="Each course outcome's topics. Picks come only from these."
     )
-    targets: TargetsSpec = Field(TargetsSpec(), description="How the marks are to be balanced.")
-    avoid: Many[Text] = Field((), description="Earlier exams whose templates are not to be picked.")
-    marking: MarkingSpec = Field(MarkingSpec(), description="Units and partial credit.")
-    attainment: AttainmentSpec = Field(AttainmentSpec(), description="How outcomes are judged.")
+    targets: TargetsSpec = Field(
+        default=TargetsSpec(), description="How the marks are to be balanced."
+    )
+    avoid: Many[Text] = Field(
+        default=(), description="Earlier exams whose templates are not to be picked."
+    )
+    marking: MarkingSpec = Field(default=MarkingSpec(), description="Units and partial credit.")
+    attainment: AttainmentSpec = Field(
+        default=AttainmentSpec(), description="How outcomes are judged."
+    )
     sections: tuple[SectionSpec, ...] = Field(description="The parts of the paper, in order.")

@@ -42,14 +42,14 @@ Pool = Mapping[Shelf, float]
 
 def misfit(request: Request, template: Summary) -> float | None:
     """How badly a template suits a pick's marks: 0 if well, and None if it cannot carry them."""
-    marks, worth, types = request.total, sum(template.weights), template.types
+    marks, worth, types = request.total, sum(template.weights, Fraction(0)), template.types
     if len(request.marks) == 1 and not can_share(marks, len(types)):
         return None
     # A teacher who asks for mcq at 4 marks means it; one who asks for 4 marks does not mean mcq.
     one_line = _NAMED_ONE_LINE_CEILING if request.spec.type else _ONE_LINE_CEILING
-    if marks > max(2 * worth, sum(_CEILINGS.get(kind, one_line) for kind in types)):
+    if marks > 2 * worth and marks > sum(_CEILINGS.get(kind, one_line) for kind in types):
         return None
-    if worth > max(3 * marks, 2):
+    if worth > 3 * marks and worth > 2:
         return None
     ratio = max(marks / worth, worth / marks)
     cost = 0 if ratio <= 1.5 else NEAR if abs(marks - worth) <= 1 else LOOSE if ratio <= 2 else POOR

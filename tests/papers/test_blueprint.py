@@ -1,3 +1,4 @@
+import re
 from fractions import Fraction
 from pathlib import Path
 
@@ -177,3 +178,11 @@ def test_the_json_schema_describes_every_field_and_accepts_real_blueprints():
 def test_a_spec_survives_being_edited_as_plain_data():
     spec = read_blueprint(EXAMPLES / "choices.yaml").spec
     assert parse_blueprint(spec.model_dump_json()).spec == spec
+
+
+def test_the_manual_names_every_field():
+    manual = (Path(__file__).parents[2] / "docs" / "blueprints.md").read_text(encoding="utf-8")
+    schema = BlueprintSpec.model_json_schema()
+    fields = {name for m in (schema, *schema["$defs"].values()) for name in m.get("properties", {})}
+    assert not [name for name in fields if not re.search(rf"[`. ]{name}[`:]", manual)]
+    assert parse_blueprint(manual.split("```yaml")[1].split("```")[0]).id == "me301-test-1"

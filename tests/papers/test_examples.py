@@ -103,7 +103,7 @@ def test_pinned_parameters_are_on_every_paper():
     ["{use: example-plate-face, params: {Z: 1 m}}", "{use: example-fin-choice, form: pairs}"],
 )
 def test_a_form_or_parameter_that_does_not_fit_is_named_by_its_line(question):
-    with pytest.raises(QbankError, match="line 4: example-"):
+    with pytest.raises(QbankError, match=r"line 4: example-.* has no"):
         assembled(exam(question))
 
 

@@ -12,7 +12,6 @@ if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
-__all__ = ["Tolerance", "convert"]
 
 # An edge is widened by this share of its size: far above rounding error, far below typed digits.
 _SLACK = 1e-12

@@ -7,7 +7,7 @@ from random import Random
 
 import numpy as np
 
-from graders.tolerance import convert
+from graders.units import convert
 from qbank.errors import Problem, QbankError
 from qbank.templates.faults import Fault
 from qbank.templates.parts.distractors import APART

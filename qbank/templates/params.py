@@ -8,8 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from graders.tolerance import convert
-from graders.units import Unit, parse_quantity, parse_unit
+from graders.units import Unit, convert, parse_quantity, parse_unit
 from qbank.document import read_number
 from qbank.errors import suggest
 from qbank.solvers import TABLES

@@ -6,8 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 from xml.sax.saxutils import escape
 
-from graders.tolerance import convert
-from graders.units import Unit, parse_unit
+from graders.units import Unit, convert, parse_unit
 from qbank.templates.calculation import Calculation
 from qbank.templates.evaluation import constant
 from qbank.templates.images import IMAGE

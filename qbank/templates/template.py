@@ -121,7 +121,7 @@ class Template:
 
     def __reduce__(self) -> tuple[Any, ...]:
         files = tuple(self.files.items())
-        return _restore, (self.text, self._document.origin, files, *self._settings)
+        return restore, (self.text, self._document.origin, files, *self._settings)
 
     def _read_pictures(self, load: Callable[[str], bytes], faults: Faults) -> None:
         self._pictured_in: dict[Location, list[str]] = {
@@ -221,13 +221,14 @@ def loader(files: Mapping[str, bytes]) -> Callable[[str], bytes]:
 
 
 @lru_cache(maxsize=512)
-def _restore(
+def restore(
     text: str,
     origin: str,
     files: tuple[tuple[str, bytes], ...],
-    form: str | None,
-    params: tuple[tuple[str, str], ...],
+    form: str | None = None,
+    params: tuple[tuple[str, str], ...] = (),
 ) -> Template:
+    """A template that was stored or pickled, and whose pictures were checked before that."""
     return Template(text, origin, dict(files).__getitem__).configured(form, dict(params))
 
 

@@ -1,0 +1,180 @@
+"""Exams as issued: their plans, their frozen papers and their students."""
+
+import json
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import islice
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from sqlalchemy import Connection, bindparam, delete, func, insert, select, update
+
+from qbank.papers.plan import Paper, Plan
+from qbank.store import codec, templates
+from qbank.store import tables as t
+from qbank.store.database import Store, insert_many, now
+
+if TYPE_CHECKING:
+    from qbank.templates.template import Template
+
+_PAGE = 200
+
+
+@dataclass(frozen=True)
+class Issued:
+    plan: Plan
+    blueprint: str
+    fingerprint: str
+    by_sets: bool
+    has_roster: bool
+    maximum: Fraction
+    issued_at: str
+    """It also tells this issue from one that has replaced it."""
+
+
+class Seat(NamedTuple):
+    """A student in an exam. With sets, ``paper`` is None until an answer sheet names it."""
+
+    roll: str
+    name: str
+    email: str
+    paper: str | None
+
+
+def ids(db: Connection) -> list[str]:
+    return list(db.scalars(select(t.exams.c.id).order_by(t.exams.c.issued_at)))
+
+
+def find(db: Connection, exam: str) -> Issued | None:
+    row = db.execute(select(t.exams).where(t.exams.c.id == exam)).first()
+    if row is None:
+        return None
+    plan, maximum = codec.load_plan(row.plan), Fraction(row.maximum)
+    return Issued(
+        plan, row.blueprint, row.fingerprint, row.by_sets, row.has_roster, maximum, row.issued_at
+    )
+
+
+def create(db: Connection, plan: Plan, blueprint: str, fingerprint: str, *, by_sets: bool) -> None:
+    """Store a plan, tied to today's version of each of its templates."""
+    db.execute(
+        insert(t.exams).values(
+            id=plan.id,
+            plan=codec.dump_plan(plan),
+            blueprint=blueprint,
+            fingerprint=fingerprint,
+            by_sets=by_sets,
+            has_roster=False,
+            maximum=str(plan.maximum),
+            issued_at=now(),
+        )
+    )
+    current = templates.current(db, {item.template for item in plan.items})
+    rows = [(plan.id, n, current[item.template].version) for n, item in enumerate(plan.items)]
+    insert_many(db, t.items, "exam position version", rows)
+
+
+def revise(db: Connection, exam: str, **columns: Any) -> None:
+    db.execute(update(t.exams).where(t.exams.c.id == exam).values(**columns))
+
+
+def remove(db: Connection, exam: str) -> None:
+    """Forget an exam that nobody has answered. The foreign keys refuse any other."""
+    entries = select(t.log.c.id).where(t.log.c.exam == exam)
+    db.execute(delete(t.changes).where(t.changes.c.entry.in_(entries)))
+    for table in (t.amendments, t.log, t.marks, t.students, t.papers, t.attachments, t.items):
+        db.execute(delete(table).where(table.c.exam == exam))
+    db.execute(delete(t.exams).where(t.exams.c.id == exam))
+
+
+def templates_of(db: Connection, plan: Plan) -> tuple["Template", ...]:
+    """For each item, its template as it was when the exam was issued."""
+    query = select(t.items.c.version).where(t.items.c.exam == plan.id).order_by(t.items.c.position)
+    return tuple(
+        templates.load(db, version).configured(item.form, item.params)
+        for version, item in zip(db.scalars(query).all(), plan.items, strict=True)
+    )
+
+
+def using(db: Connection, template: str) -> list[str]:
+    """The exams that use any version of a template."""
+    query = select(t.items.c.exam).join(t.versions).where(t.versions.c.template == template)
+    return sorted(db.scalars(query.distinct()))
+
+
+def attachment(db: Connection, exam: str, name: str) -> bytes | None:
+    own = t.attachments.c
+    found = db.scalar(select(own.content).where(own.exam == exam, own.name == name))
+    return None if found is None else bytes(found)
+
+
+def attach(db: Connection, exam: str, name: str, content: bytes) -> None:
+    """Freeze something more with an exam, such as the geometry of its bubble sheets."""
+    db.execute(insert(t.attachments).values(exam=exam, name=name, content=content))
+
+
+def add_papers(db: Connection, exam: str, papers: Iterable[Paper], start: int) -> None:
+    rows = (
+        (exam, paper.id, position, json.dumps(paper.moved), codec.dump_draws(paper.draws))
+        for position, paper in enumerate(papers, start)
+    )
+    while page := list(islice(rows, _PAGE)):
+        insert_many(db, t.papers, "exam id position moved draws", page)
+
+
+def paper_ids(db: Connection, exam: str) -> list[str]:
+    query = select(t.papers.c.id).where(t.papers.c.exam == exam).order_by(t.papers.c.position)
+    return list(db.scalars(query))
+
+
+def moved_labels(db: Connection, exam: str) -> dict[str, dict[str, str]]:
+    """`Paper.moved` for each paper, without loading its draws."""
+    query = select(t.papers.c["id", "moved"]).where(t.papers.c.exam == exam)
+    return {id: json.loads(moved) for id, moved in db.execute(query)}
+
+
+def papers_by_id(db: Connection, exam: str, ids: Collection[str]) -> dict[str, Paper]:
+    query = select(t.papers.c["id", "draws", "moved"])
+    rows = db.execute(query.where(t.papers.c.exam == exam, t.papers.c.id.in_(ids)))
+    return {id: Paper(id, codec.load_draws(draws), json.loads(moved)) for id, draws, moved in rows}
+
+
+def all_papers(source: Store | Connection, exam: str) -> Iterator[Paper]:
+    """Every paper in order, a page at a time. A store is not kept locked between pages."""
+    if isinstance(source, Connection):
+        wanted = paper_ids(source, exam)
+    else:
+        with source.reading() as db:
+            wanted = paper_ids(db, exam)
+    for start in range(0, len(wanted), _PAGE):
+        page = wanted[start : start + _PAGE]
+        if isinstance(source, Connection):
+            found = papers_by_id(source, exam, page)
+        else:
+            with source.reading() as db:
+                found = papers_by_id(db, exam, page)
+        yield from (found[id] for id in page)
+
+
+def seats(db: Connection, exam: str) -> list[Seat]:
+    own = t.students.c
+    query = select(own["roll", "name", "email", "paper"]).where(own.exam == exam)
+    return [Seat(*row) for row in db.execute(query.order_by(own.position))]
+
+
+def add_seats(db: Connection, exam: str, new: Sequence[Seat]) -> None:
+    start = db.execute(select(func.count()).where(t.students.c.exam == exam)).scalar_one()
+    rows = [(exam, position, *seat) for position, seat in enumerate(new, start)]
+    insert_many(db, t.students, "exam position roll name email paper", rows)
+
+
+def revise_seats(db: Connection, exam: str, changed: Sequence[Seat]) -> None:
+    if changed:
+        own = t.students.c
+        db.execute(
+            update(t.students).where(own.exam == exam, own.roll == bindparam("whose")),
+            [
+                {"whose": s.roll, "name": s.name, "email": s.email, "paper": s.paper}
+                for s in changed
+            ],
+        )

@@ -1,0 +1,60 @@
+"""The log: every command that changed an exam, with its time, its reason and what it changed."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from sqlalchemy import Connection, insert, select
+
+from qbank.store import tables as t
+from qbank.store.database import insert_many, now
+
+
+class Difference(NamedTuple):
+    """One thing that a command changed for one student."""
+
+    roll: str
+    label: str
+    subject: str
+    """``response``, ``marks``, ``total`` or ``set``."""
+    before: str
+    after: str
+
+
+class LogLine(NamedTuple):
+    """A command, or one `Difference` that it made."""
+
+    time: str
+    action: str
+    detail: str
+    reason: str
+    roll: str
+    label: str
+    subject: str
+    before: str
+    after: str
+
+
+def begin(db: Connection, exam: str, action: str, detail: str, reason: str = "") -> int:
+    """Log a command, and return the entry to which its changes belong."""
+    values = {"exam": exam, "at": now(), "action": action, "detail": detail, "reason": reason}
+    return int(db.execute(insert(t.log).returning(t.log.c.id), values).scalar_one())
+
+
+def record(db: Connection, entry: int, differences: Sequence[Difference]) -> None:
+    rows = [(entry, *difference) for difference in differences]
+    insert_many(db, t.changes, "entry roll label subject before after", rows)
+
+
+def lines(db: Connection, exam: str) -> list[LogLine]:
+    query = (
+        select(
+            t.log.c["at", "action", "detail", "reason"],
+            t.changes.c["roll", "label", "subject", "before", "after"],
+        )
+        .outerjoin(t.changes)
+        .where(t.log.c.exam == exam)
+        .order_by(t.log.c.id, t.changes.c.id)
+    )
+    return [
+        LogLine(f"{at[:19]}Z", *(value or "" for value in rest)) for at, *rest in db.execute(query)
+    ]

@@ -1,0 +1,104 @@
+"""Templates, and every version of each."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from functools import lru_cache
+from typing import TYPE_CHECKING, NamedTuple
+
+from sqlalchemy import ColumnElement, Connection, delete, insert, select
+
+from qbank.store.database import insert_many, now
+from qbank.store.tables import pictures, templates, versions
+from qbank.templates.summary import Summary
+
+if TYPE_CHECKING:
+    from qbank.templates.template import Template
+
+
+class Current(NamedTuple):
+    """The version of a template that new exams use."""
+
+    version: int
+    digest: str
+    built_in: bool
+
+
+def current(db: Connection, ids: Iterable[str] | None = None) -> dict[str, Current]:
+    query = select(templates.c.id, versions.c["id", "digest", "built_in"]).join(versions)
+    if ids is not None:
+        query = query.where(templates.c.id.in_(list(ids)))
+    return {row[0]: Current(*row[1:]) for row in db.execute(query)}
+
+
+def catalogue(db: Connection, words: str = "") -> list[Summary]:
+    """Every template whose id, title, tags, source or text holds all of ``words``, by id."""
+    query = select(templates.c["id", "title", "topic", "bloom", "difficulty", "types", "weights"])
+    for word in words.casefold().split():
+        query = query.where(templates.c.words.contains(word, autoescape=True))
+    return [
+        Summary(id, title, topic, bloom, difficulty, tuple(types.split()), _weights(weights))
+        for id, title, topic, bloom, difficulty, types, weights in sorted(db.execute(query))
+    ]
+
+
+@lru_cache(maxsize=1024)
+def _weights(text: str) -> tuple[Fraction, ...]:
+    return tuple(map(Fraction, text.split()))
+
+
+def save(db: Connection, template: "Template", *, built_in: bool) -> None:
+    """Store a new version, and make it the current one."""
+    version = db.execute(
+        insert(versions).returning(versions.c.id),
+        {
+            "template": template.id,
+            "digest": template.digest,
+            "text": template.text,
+            "built_in": built_in,
+            "added_at": now(),
+        },
+    ).scalar_one()
+    files = [(version, *picture) for picture in template.files.items()]
+    insert_many(db, pictures, "version name content", files)
+    spec, summary = template.spec, template.summary
+    words = [spec.id, spec.title, spec.topic, *spec.tags, *spec.source, *template.passages.values()]
+    withdraw(db, template.id)
+    db.execute(
+        insert(templates),
+        {
+            **{
+                name: getattr(spec, name)
+                for name in ("id", "title", "topic", "bloom", "difficulty")
+            },
+            "version": version,
+            "types": " ".join(summary.types),
+            "weights": " ".join(map(str, summary.weights)),
+            "words": " ".join(dict.fromkeys(" ".join(words).casefold().split())),
+        },
+    )
+
+
+def withdraw(db: Connection, id: str) -> None:
+    """Take a template out of the bank. Its versions stay, for the exams that used them."""
+    db.execute(delete(templates).where(templates.c.id == id))
+
+
+def ever_stored(db: Connection) -> set[str]:
+    return set(db.scalars(select(versions.c.template).distinct()))
+
+
+def load(db: Connection, version: int) -> "Template":
+    return _load(db, versions.c.id == version)
+
+
+def load_by_digest(db: Connection, digest: str) -> "Template":
+    return _load(db, versions.c.digest == digest)
+
+
+def _load(db: Connection, which: ColumnElement[bool]) -> "Template":
+    from qbank.templates.template import restore
+
+    row = db.execute(select(versions.c["id", "template", "text"]).where(which).limit(1)).one()
+    query = select(pictures.c["name", "content"]).where(pictures.c.version == row.id)
+    files = tuple((name, bytes(content)) for name, content in db.execute(query))
+    return restore(row.text, row.template, files)

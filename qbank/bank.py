@@ -1,0 +1,151 @@
+"""The bank: a store of templates, and of the exams issued from them.
+
+The jobs are imported where they are used, so that listing or reading marks starts quickly.
+"""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Self
+
+from qbank.exam import Exam
+from qbank.files import PathLike
+from qbank.jobs import finding
+from qbank.jobs.context import Context, Progress
+from qbank.store import exams, templates
+from qbank.store.database import Store
+from qbank.templates.summary import Summary
+
+if TYPE_CHECKING:
+    from qbank.jobs.stocking import Added
+    from qbank.templates.checking import Proof
+    from qbank.templates.variant import Variant
+
+
+class Bank:
+    """Opens a store. Every method makes all of its change or, on a `QbankError`, none.
+
+    Args:
+        db: A file or a PostgreSQL URL; by default ``QBANK_DB``, or else ``qbank.db``.
+        create: Whether to make an empty store if there is none.
+        cluster: The address of a Dask scheduler, to typeset and read scans on.
+        progress: Called during long work with its name, how many are done, and the total.
+    """
+
+    def __init__(
+        self,
+        db: PathLike | None = None,
+        *,
+        create: bool = True,
+        cluster: str | None = None,
+        progress: Progress | None = None,
+    ) -> None:
+        self._store = Store(db or os.environ.get("QBANK_DB") or "qbank.db", create=create)
+        self._context = Context(cluster, progress)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._store.close()
+
+    @property
+    def location(self) -> str:
+        """The store's path, or its URL without the password."""
+        return self._store.name
+
+    def init(self) -> "Added":
+        """Bring in the built-in templates that are new or corrected, sparing those you edited."""
+        from qbank.jobs import stocking
+
+        return stocking.add_built_in(self._store)
+
+    def add(self, *paths: PathLike) -> "Added":
+        """Check and store template files, or folders of them. A changed one is a new version."""
+        from qbank.jobs import stocking
+
+        return stocking.add(self._context, self._store, *stocking.read_all(paths))
+
+    def remove(self, *ids: str) -> None:
+        """Take templates out of the bank. Exams that used them are not affected."""
+        with self._store.writing() as db:
+            for id in dict.fromkeys(ids):
+                finding.version_of(db, id)
+                templates.withdraw(db, id)
+
+    def check(self, *paths: PathLike) -> list["Proof"]:
+        """Prove template files or, given none, every template in the store."""
+        from qbank.jobs import stocking
+
+        if paths:
+            return stocking.check_files(self._context, paths)
+        return stocking.check_store(self._context, self._store)
+
+    def templates(
+        self,
+        *,
+        topic: str | Iterable[str] = (),
+        type: str | Iterable[str] = (),
+        bloom: int | Iterable[int] = (),
+        difficulty: str | Iterable[str] = (),
+        search: str = "",
+    ) -> list[Summary]:
+        """The templates that pass every filter, in the order of their ids."""
+        with self._store.reading() as db:
+            return finding.matching(db, topic, type, bloom, difficulty, search)
+
+    def show(self, id: str, *, seed: int | None = None) -> "Variant":
+        """One variant of a template, with its keys and solution."""
+        from qbank.jobs import stocking
+
+        with self._store.reading() as db:
+            template = finding.load(db, id)
+        return stocking.variant_of(template, seed)
+
+    def copy(self, id: str, folder: PathLike = ".") -> Path:
+        """Write a template's file and pictures into a folder, to edit and add again."""
+        from qbank.jobs import stocking
+
+        with self._store.reading() as db:
+            template = finding.load(db, id)
+        return stocking.write_copy(template, Path(folder))
+
+    def issue(
+        self,
+        blueprint: PathLike,
+        *,
+        roster: PathLike | None = None,
+        sets: int | None = None,
+        seed: int | None = None,
+        replace: bool = False,
+    ) -> Exam:
+        """Draw and freeze a paper for each student of ``roster``, or so many ``sets``.
+
+        Issuing again keeps every paper, and adds papers for new roll numbers. ``replace``
+        draws afresh, until there are responses. With both, the roster says who sits the sets.
+        """
+        from qbank.formats.sheets.roster import read_roster
+        from qbank.jobs import issuing
+
+        read = issuing.blueprint_at(blueprint)
+        students = None if roster is None else read_roster(roster)
+        notes = issuing.issue(self._context, self._store, read, students, sets, seed, replace)
+        return Exam(self._store, self._context, read.id, tuple(notes))
+
+    def preview(self, blueprint: PathLike, out: PathLike, *, seed: int | None = None) -> int:
+        """Write one paper and its table of marks to a PDF, and return the seed that issues it."""
+        from qbank.jobs import issuing
+
+        return issuing.preview(self._store, issuing.blueprint_at(blueprint), out, seed).seed
+
+    def exams(self) -> list[Exam]:
+        """Every exam, the oldest first."""
+        with self._store.reading() as db:
+            ids = exams.ids(db)
+        return [self.exam(id) for id in ids]
+
+    def exam(self, id: str) -> Exam:
+        return Exam(self._store, self._context, id)

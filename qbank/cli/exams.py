@@ -1,0 +1,98 @@
+"""Commands that issue exams and give their keys."""
+
+import sys
+from pathlib import Path
+from textwrap import indent
+from typing import Annotated
+
+import typer
+
+from qbank.cli import options
+from qbank.cli.options import Db, ExamId, open_bank
+from qbank.cli.output import print_table, say, to_json
+from qbank.errors import QbankError
+
+commands = typer.Typer()
+
+
+@commands.command()
+def issue(
+    blueprint: Annotated[
+        Path, typer.Argument(metavar="BLUEPRINT", help="A file, or a shipped blueprint's name.")
+    ],
+    roster: Annotated[Path | None, typer.Option(help="The students, as a spreadsheet.")] = None,
+    sets: Annotated[int | None, typer.Option(help="Print sets A, B, C... to photocopy.")] = None,
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help="The folder to write to.")] = None,
+    seed: options.Seed = None,
+    preview: Annotated[
+        bool, typer.Option("--preview", help="Write only preview.pdf, and store nothing.")
+    ] = False,
+    replace: Annotated[
+        bool, typer.Option("--replace", help="Discard the issued papers, if nobody has answered.")
+    ] = False,
+    pdf: Annotated[bool, typer.Option(help="Write papers.pdf and scheme.pdf.")] = True,
+    docx: Annotated[bool, typer.Option("--docx", help="Also write the papers for Word.")] = False,
+    each: Annotated[bool, typer.Option("--each", help="Also write a file for each paper.")] = False,
+    cluster: options.Cluster = None,
+    db: Db = None,
+) -> None:
+    """Draw a paper for each student, and write the papers, scheme, key and answer sheet.
+
+    Issuing again reprints the same papers, and adds papers for new roll numbers.
+
+    Example: qbank issue quiz.yaml --roster roster.csv --out quiz
+    """
+    with open_bank(db, cluster=cluster) as bank:
+        if preview:
+            path = out if out and out.suffix.lower() == ".pdf" else (out or Path()) / "preview.pdf"
+            drawn_with = bank.preview(blueprint, path, seed=seed)
+            print(f"{path}\nTo issue exactly this exam, use --seed {drawn_with}")
+            return
+        if out is None or out.is_file():
+            raise QbankError("give a folder for the papers, with --out DIR.")
+        exam = bank.issue(blueprint, roster=roster, sets=sets, seed=seed, replace=replace)
+        say(*exam.notes)
+        try:
+            written = exam.write(out, pdf=pdf, docx=docx, each=each)
+        except QbankError as error:
+            again = f"{exam.id} is stored. Issue it again to write the same papers."
+            raise QbankError(*error.problems, again) from None
+    say(*written.notes)
+    print(*written.files, sep="\n")
+    say(f'When the answers are typed in, run "qbank grade {exam.id} FILE".')
+
+
+@commands.command()
+def exams(db: Db = None) -> None:
+    """List the exams, and how far each is marked.
+
+    Example: qbank exams
+    """
+    rows = []
+    with open_bank(db) as bank:
+        for exam in bank.exams():
+            counts = exam.counts()
+            heading = (exam.id, exam.title, exam.issued_at[:10], exam.maximum)
+            rows.append((*heading, sum(counts.values()), *counts.values()))
+    print_table(
+        ("id", "title", "issued", "maximum", "students", "marked", "pending", "absent"), rows
+    )
+
+
+@commands.command()
+def key(exam: ExamId, json: options.Json = False, db: Db = None) -> None:
+    """Give, for each part of each paper, a cell that earns full marks.
+
+    Example: qbank key quiz-1 > key.csv
+    """
+    from qbank.jobs.keys import COLUMNS
+
+    with open_bank(db) as bank:
+        rows = bank.exam(exam).key(printed=json)
+        if not json:
+            print_table(COLUMNS, (row[:7] for row in rows))
+            return
+        sys.stdout.write("[")
+        for number, row in enumerate(rows):
+            sys.stdout.write(",\n"[not number :] + indent(to_json(row._asdict()), "  "))
+        print("\n]")

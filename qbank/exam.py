@@ -1,0 +1,181 @@
+"""An issued exam: its papers, its responses and its marks."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from qbank.errors import QbankError
+from qbank.files import PathLike
+from qbank.jobs.context import Context
+from qbank.jobs.sitting import Sitting, find_exam
+from qbank.marking.records import Change, StudentMarks
+from qbank.store import exams, log, scripts
+from qbank.store.database import Store
+
+if TYPE_CHECKING:
+    from qbank.jobs.deciding import Waiting
+    from qbank.jobs.keys import Key
+    from qbank.jobs.remarking import Changes
+    from qbank.jobs.results import Written
+
+
+class Exam:
+    """Get one from `Bank.issue` or `Bank.exam`. Labels are the blueprint's, except in the key."""
+
+    def __init__(
+        self, store: Store, context: Context, id: str, notes: tuple[str, ...] = ()
+    ) -> None:
+        self._store, self._context = store, context
+        self.id = id
+        self.notes = notes
+        """What `Bank.issue` has to tell the teacher."""
+        with store.reading() as db:
+            issued = find_exam(db, id)
+        self.title = issued.plan.heading.title
+        self.seed = issued.plan.seed
+        self.labels = tuple(issued.plan.slots)
+        self.issued_at = issued.issued_at
+
+    @property
+    def maximum(self) -> Fraction:
+        """The most that a student can score, after any parts were dropped."""
+        with self._store.reading() as db:
+            return find_exam(db, self.id).maximum
+
+    def counts(self) -> dict[str, int]:
+        """How many students are ``marked``, ``pending`` and ``absent``."""
+        with self._store.reading() as db:
+            return {status.value: n for status, n in scripts.status_counts(db, self.id).items()}
+
+    def write(
+        self, folder: PathLike, *, pdf: bool = True, docx: bool = False, each: bool = False
+    ) -> "Written":
+        """Write papers.pdf, scheme.pdf, key.csv and a blank answers.xlsx.
+
+        ``docx`` adds Word papers, and ``each`` a file for each student. An answer sheet that has
+        been typed in is never written over.
+        """
+        from qbank.jobs import handout
+
+        return handout.write(
+            self._context, self._store, self.id, Path(folder), pdf=pdf, docx=docx, each=each
+        )
+
+    def key(self, *, printed: bool = True) -> Iterator["Key"]:
+        """A row for each part of each paper. Without ``printed``, no ``params`` or ``options``."""
+        from qbank.jobs.keys import keys
+
+        with self._store.reading() as db:
+            sitting = Sitting.load(db, self.id)
+        return keys(sitting, exams.all_papers(self._store, self.id), printed=printed)
+
+    def grade(self, *files: PathLike, replace: bool = False, reason: str = "") -> "Changes":
+        """Store and mark answer sheets. To change a stored response needs ``replace``."""
+        from qbank.jobs import grading
+
+        return grading.grade_files(
+            self._context, self._store, self.id, files, replace=replace, reason=reason
+        )
+
+    def marks(self) -> list[StudentMarks]:
+        """Each student's result, in the roster's order."""
+        with self._store.reading() as db:
+            return scripts.marks(db, self.id)
+
+    def marks_table(
+        self, *, detail: bool = False
+    ) -> tuple[Sequence[str], Sequence[Sequence[str | float | Fraction | None]]]:
+        """The header and the rows that ``qbank marks`` prints."""
+        from qbank.jobs import results
+
+        return results.table(self._store, self.id, detail)
+
+    def write_marks(
+        self, path: PathLike, *, detail: bool = False, gradebook: str | None = None
+    ) -> "Written":
+        """Write the marks as XLSX or CSV, or as the ``gradebook`` of ``moodle`` or ``canvas``."""
+        from qbank.jobs import results
+
+        return results.write_marks(self._store, self.id, Path(path), detail, gradebook)
+
+    def review(self) -> list["Waiting"]:
+        """The parts that wait for the teacher."""
+        from qbank.jobs import deciding
+
+        return deciding.waiting(self._store, self.id)
+
+    def award(
+        self,
+        roll: str,
+        label: str,
+        marks: str | float | Fraction,
+        *,
+        reason: str = "",
+        all_equal: bool = False,
+        dry_run: bool = False,
+    ) -> "Changes":
+        """Give marks that outlive any regrade; ``"auto"`` takes them back.
+
+        ``all_equal`` gives the same to all who wrote the same and were not marked right.
+        """
+        from qbank.formats.sheets.awards import AwardRow
+        from qbank.jobs import deciding
+
+        text = str(marks)
+        if isinstance(marks, Fraction) and marks > 1 and marks % 1:
+            text = f"{marks // 1} {marks % 1}"  # "3/2" could be read as three out of two.
+        row = AwardRow(str(roll), str(label), text, reason, "")
+        return deciding.award(self._store, self.id, [row], all_equal=all_equal, dry_run=dry_run)
+
+    def award_file(
+        self, path: PathLike, *, reason: str = "", all_equal: bool = False, dry_run: bool = False
+    ) -> "Changes":
+        """Give the awards in a sheet with the columns ``roll``, ``label`` and ``marks``."""
+        from qbank.formats.sheets.awards import read_awards
+        from qbank.jobs import deciding
+
+        rows = [row._replace(reason=row.reason or reason) for row in read_awards(path)]
+        return deciding.award(self._store, self.id, rows, all_equal=all_equal, dry_run=dry_run)
+
+    def amend(
+        self,
+        label: str,
+        *,
+        full_marks: bool = False,
+        drop: bool = False,
+        tolerance: str | None = None,
+        accept: str | None = None,
+        reject: str | None = None,
+        latest: bool = False,
+        restore: bool = False,
+        reason: str = "",
+        dry_run: bool = False,
+    ) -> "Changes":
+        """Change, in one way, how a part is marked for the whole class."""
+        from qbank.jobs import deciding
+
+        ways: dict[Change, str | bool | None] = {
+            Change.FULL_MARKS: full_marks,
+            Change.DROP: drop,
+            Change.TOLERANCE: tolerance,
+            Change.ACCEPT: accept,
+            Change.REJECT: reject,
+            Change.LATEST: latest,
+            Change.RESTORE: restore,
+        }
+        chosen = [(way, "" if value is True else value) for way, value in ways.items() if value]
+        if len(chosen) != 1:
+            raise QbankError(f"amend takes just one of: {', '.join(f'--{way}' for way in ways)}.")
+        return deciding.amend(self._store, self.id, str(label), *chosen[0], reason, dry_run=dry_run)
+
+    def regrade(self, *, reason: str = "", dry_run: bool = False) -> "Changes":
+        """Mark the stored responses again with today's graders. Awards stand."""
+        from qbank.jobs import deciding
+
+        return deciding.regrade(self._store, self.id, reason, dry_run=dry_run)
+
+    def log(self) -> list[log.LogLine]:
+        """Every command that changed the exam, and each thing that it changed."""
+        with self._store.reading() as db:
+            return log.lines(db, self.id)

@@ -1,0 +1,61 @@
+"""Finding templates in the store, by id or by filters."""
+
+from collections.abc import Collection, Iterable
+from typing import TYPE_CHECKING, TypeVar
+
+from sqlalchemy import Connection
+
+from qbank.errors import QbankError, suggest
+from qbank.store import templates
+from qbank.templates.summary import DIFFICULTIES, TOPICS, TYPES, Summary
+
+if TYPE_CHECKING:
+    from qbank.templates.template import Template
+
+T = TypeVar("T", str, int)
+
+
+def matching(
+    db: Connection,
+    topic: str | Iterable[str] = (),
+    type: str | Iterable[str] = (),
+    bloom: int | Iterable[int] = (),
+    difficulty: str | Iterable[str] = (),
+    search: str = "",
+) -> list[Summary]:
+    """The templates that pass every filter. A value that no template could have is an error."""
+    found = templates.catalogue(db)
+    for field, wanted in (
+        ("topic", _checked("topic", topic, dict.fromkeys([*TOPICS, *(s.topic for s in found)]))),
+        ("type", _checked("type", type, TYPES)),
+        ("bloom", _checked("Bloom level", bloom, range(1, 7))),
+        ("difficulty", _checked("difficulty", difficulty, DIFFICULTIES)),
+    ):
+        found = [summary for summary in found if not wanted or getattr(summary, field) in wanted]
+    if search.strip():
+        ids = {summary.id for summary in templates.catalogue(db, search)}
+        found = [summary for summary in found if summary.id in ids]
+    return found
+
+
+def _checked(what: str, given: T | Iterable[T], known: Collection[T]) -> list[T]:
+    wanted = [given] if isinstance(given, str | int) else list(given)
+    for value in wanted:
+        if value not in known:
+            names = [str(name) for name in known]
+            hint = suggest(str(value), names) or f" The choices are {', '.join(names)}."
+            raise QbankError(f'there is no {what} "{value}".{hint}')
+    return wanted
+
+
+def version_of(db: Connection, id: str) -> int:
+    found = templates.current(db, [id])
+    if not found:
+        hint = suggest(id, templates.current(db)) or ' "qbank list" shows those there are.'
+        raise QbankError(f'there is no template "{id}" in the bank.{hint}')
+    return found[id].version
+
+
+def load(db: Connection, id: str) -> "Template":
+    """The current version of a template."""
+    return templates.load(db, version_of(db, id))

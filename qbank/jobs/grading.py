@@ -1,0 +1,256 @@
+"""Taking in responses: adding them to those already stored, and marking them."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from qbank.errors import Problem, QbankError
+from qbank.files import PathLike
+from qbank.formats.sheets.answers import read_answers
+from qbank.formats.sheets.rolls import Rolls
+from qbank.jobs.context import Context
+from qbank.jobs.remarking import Changes, Remarker, chunks
+from qbank.jobs.sitting import Sitting, find_exam
+from qbank.marking.cells import is_absence
+from qbank.marking.decisions import problems_in, same_response
+from qbank.marking.records import Response, Row
+from qbank.papers.plan import Student
+from qbank.store import exams, log, scripts
+from qbank.store.database import Store
+from qbank.store.exams import Issued, Seat
+from qbank.store.log import Difference
+from qbank.templates.variant import Entry
+
+
+def grade_files(
+    context: Context,
+    store: Store,
+    exam: str,
+    paths: Sequence[PathLike],
+    *,
+    replace: bool,
+    reason: str,
+) -> Changes:
+    """Read answer sheets, which takes no lock, and then store all of them or none."""
+    with store.reading() as db:
+        issued = find_exam(db, exam)
+        students = [Student(*seat[:3]) for seat in exams.seats(db, exam) if issued.has_roster]
+        sets = exams.paper_ids(db, exam) if issued.by_sets else []
+    rows: list[Row] = []
+    notes: list[str] = []
+    problems: list[Problem] = []
+    for path in paths:
+        try:
+            sheet = read_answers(path, issued.plan, students, sets)
+        except QbankError as error:
+            problems += error.problems
+        else:
+            rows += sheet.rows
+            notes += sheet.notes
+    if problems:
+        raise QbankError(*problems)
+    source = ", ".join(Path(path).name for path in paths)
+    changes = grade_rows(context, store, issued, rows, source, replace=replace, reason=reason)
+    return Changes(changes.summary, changes.differences, (*notes, *changes.notes))
+
+
+def grade_rows(
+    context: Context,
+    store: Store,
+    issued: Issued,
+    rows: Sequence[Row],
+    source: str,
+    *,
+    replace: bool,
+    reason: str,
+) -> Changes:
+    """Store and mark rows that were read for ``issued``. ``source`` names them in the log."""
+    exam = issued.plan.id
+    try:
+        with store.writing() as db:
+            sitting = Sitting.load(db, exam)
+            if sitting.issued.issued_at != issued.issued_at:
+                raise QbankError(f"{exam} was replaced while its answers were read. Try again.")
+            remarker = Remarker(db, sitting, log.begin(db, exam, "grade", source, reason))
+            intake = _Intake(remarker, replace)
+            groups, progress = intake.seat(rows), context.task("Marking")
+            done = 0
+            for chunk in chunks(groups):
+                intake.take(chunk)
+                progress(done := done + len(chunk), len(groups))
+            if intake.problems:
+                raise QbankError(*intake.problems)
+            if not intake.students:
+                raise _NothingNew
+    except _NothingNew:
+        return Changes("There are no new responses, so nothing was changed.", (), intake.notes())
+    summary = f"Stored {intake.stored:,} responses of {intake.students:,} students."
+    return Changes(summary, tuple(remarker.differences), intake.notes())
+
+
+class _NothingNew(Exception):
+    """Rolls the transaction back, so that grading a file twice leaves no trace."""
+
+
+@dataclass
+class _Intake:
+    remarker: Remarker
+    replace: bool
+    problems: list[Problem] = field(default_factory=list)
+    stored: int = 0
+    students: int = 0
+    _left_empty: int = 0
+    _under_awards: list[str] = field(default_factory=list)
+    _reseated: dict[str, str | None] = field(default_factory=dict)
+    """The students who are new or have another set, with the set that they had."""
+
+    def __post_init__(self) -> None:
+        self._db, self._plan = self.remarker.db, self.remarker.sitting.plan
+        self._moved = exams.moved_labels(self._db, self._plan.id)
+
+    def notes(self) -> tuple[str, ...]:
+        notes = []
+        if self._left_empty:
+            notes.append(
+                f"{self._left_empty} cells that are empty here keep the responses stored "
+                'earlier. To make one a blank, type "-" in it and use --replace.'
+            )
+        if self._under_awards:
+            notes.append(
+                f"Your awards still stand over the new responses of {', '.join(self._under_awards)}."
+                ' To mark one afresh, use "qbank award" with the marks "auto".'
+            )
+        return tuple(notes)
+
+    def seat(self, rows: Iterable[Row]) -> list[tuple[Seat, list[Row]]]:
+        """Each student's rows. With sets, the rows say which paper was sat, and maybe who sat."""
+        before = {seat.roll: seat for seat in exams.seats(self._db, self._plan.id)}
+        seats, known = dict(before), Rolls(before)
+        rows = list(rows)
+        spelt = {row.roll for row in rows}
+        groups: dict[str, list[Row]] = {}
+        for row in rows:
+            roll = row.roll
+            if roll not in seats and (found := known.find(roll)) and found not in spelt:
+                roll = found
+            seat = seats.setdefault(roll, Seat(roll, row.name, "", None))
+            if row.set and seat.paper != row.set:
+                self._reseat(seat, row)
+                seats[roll] = seat._replace(paper=row.set)
+            groups.setdefault(roll, []).append(row)
+        exams.add_seats(
+            self._db, self._plan.id, [s for s in seats.values() if s.roll not in before]
+        )
+        exams.revise_seats(
+            self._db, self._plan.id, [seats[s.roll] for s in before.values() if seats[s.roll] != s]
+        )
+        self._reseated |= dict.fromkeys(seats.keys() - before.keys())
+        return [(seats[roll], own) for roll, own in groups.items()]
+
+    def _reseat(self, seat: Seat, row: Row) -> None:
+        self._reseated.setdefault(seat.roll, seat.paper)
+        if seat.paper is None:
+            return
+        if not self.replace:
+            self._conflict(row, f"{seat.roll} has set {row.set}", f"set {seat.paper}")
+        self.remarker.record([Difference(seat.roll, "", "set", seat.paper, row.set)])
+
+    def take(self, groups: Sequence[tuple[Seat, list[Row]]]) -> None:
+        exam = self._plan.id
+        rolls = [seat.roll for seat, _ in groups]
+        responses = scripts.responses(self._db, exam, rolls)
+        awards = scripts.awards(self._db, exam, rolls)
+        self.problems += problems_in(
+            self._plan,
+            [row for _, rows in groups for row in rows],
+            lambda row: self._moved.get(row.set or row.roll, {}),
+        )
+        fresh: dict[str, dict[str, Response]] = {}
+        new: list[tuple[str, str, Response]] = []
+        for seat, rows in groups:
+            moved, own = self._moved.get(seat.paper or "", {}), responses[seat.roll]
+            changed = fresh[seat.roll] = self._relabelled(seat, own)
+            new += [(seat.roll, *cell) for cell in changed.items()]
+            own.update(changed)
+            for row in rows:
+                taken = self._merged(seat, row, own, moved)
+                own.update(taken)
+                changed.update(taken)
+                new += [(seat.roll, *cell) for cell in taken.items()]
+            self._under_awards += [f"{seat.roll} {x}" for x in awards[seat.roll] if x in changed]
+        if self.problems:
+            return
+        scripts.add_responses(self._db, exam, self.remarker.entry, new)
+        touched = [seat for seat, _ in groups if fresh[seat.roll] or seat.roll in self._reseated]
+        self.stored += len(new)
+        self.students += len(touched)
+        self.remarker.remark(
+            touched, lambda r: self._plan.slots if r in self._reseated else fresh[r], responses
+        )
+
+    def _relabelled(self, seat: Seat, stored: Mapping[str, Response]) -> dict[str, Response]:
+        """If a student's set was corrected, the stored responses under that set's labels."""
+        was = self._reseated.get(seat.roll)
+        if was is None:
+            return {}
+        seen = {self._moved[was].get(label, label): cell for label, cell in stored.items()}
+        moved = self._moved[str(seat.paper)]
+        now = {label: seen.get(moved.get(label, label), Response("")) for label in self._plan.slots}
+        return {
+            label: cell for label, cell in now.items() if cell != stored.get(label, Response(""))
+        }
+
+    def _merged(
+        self, seat: Seat, row: Row, stored: Mapping[str, Response], moved: Mapping[str, str]
+    ) -> dict[str, Response]:
+        """The cells of a row that are to be stored, by the blueprint's labels."""
+        shown_at = {seen: label for label, seen in moved.items()}
+        cells = {shown_at.get(seen, seen): cell for seen, cell in row.responses.items()}
+        if not stored:
+            return cells
+        filled = {label: cell for label, cell in cells.items() if cell.text.strip() or cell.doubt}
+        slots = self._plan.slots
+        if all(is_absence(c.text) for c in filled.values()) and any(
+            slots[label].entry is not Entry.LETTERS for label in filled
+        ):  # "AB" in one cell speaks for the whole row.
+            absent = next(iter(filled.values()))
+            cells |= {
+                x: absent for x, old in stored.items() if old.text and not is_absence(old.text)
+            }
+        taken = {}
+        for label, cell in cells.items():
+            old = stored.get(label)
+            if old is None or self._supersedes(cell, old, slots[label].entry, bool(filled)):
+                taken[label] = cell
+            if label in taken and old is not None and old.text.strip():
+                if not self.replace and not _settles(cell, old, slots[label].entry):
+                    now = f'{seat.roll} has "{cell.text}" for {moved.get(label, label)}'
+                    self._conflict(row, now, f'"{old.text}"')
+                self.remarker.record(
+                    [Difference(seat.roll, label, "response", old.text, cell.text)]
+                )
+        return taken
+
+    def _supersedes(self, new: Response, old: Response, entry: Entry, row_is_filled: bool) -> bool:
+        """Whether ``new`` says something that ``old`` does not. An empty cell says nothing."""
+        if not new.text.strip():
+            if not old.text.strip():
+                return bool(new.doubt) and not old.doubt
+            if is_absence(old.text) and entry is not Entry.LETTERS and row_is_filled:
+                return self.replace
+            self._left_empty += not new.doubt and row_is_filled
+            return False
+        if entry is Entry.WRITTEN and new.by_student and old.text.strip() and not old.by_student:
+            return False
+        return not same_response(new.text, old.text, entry) or _settles(new, old, entry)
+
+    def _conflict(self, row: Row, now: str, earlier: str) -> None:
+        message = f"{now}, but {earlier} is stored. If the new one is right, use --replace."
+        self.problems.append(Problem(message, row.place))
+
+
+def _settles(new: Response, old: Response, entry: Entry) -> bool:
+    """Whether ``new`` is the teacher's marks for a written answer, or confirms a doubtful one."""
+    if entry is Entry.WRITTEN and old.by_student and not new.by_student:
+        return True
+    return bool(old.doubt) and not new.doubt and same_response(new.text, old.text, entry)

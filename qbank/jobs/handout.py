@@ -1,0 +1,81 @@
+"""Writing an exam's files: the papers, the scheme, the key and a blank answer sheet."""
+
+from itertools import count
+from pathlib import Path
+
+from qbank.errors import QbankError
+from qbank.formats.sheets.answers import read_answers
+from qbank.formats.sheets.blank import write_answer_sheet
+from qbank.formats.sheets.writing import write_table
+from qbank.jobs.context import Context
+from qbank.jobs.keys import COLUMNS, keys
+from qbank.jobs.results import Written
+from qbank.jobs.sitting import Sitting
+from qbank.papers.plan import Plan, Student
+from qbank.store import exams
+from qbank.store.database import Store
+
+
+def write(
+    context: Context, store: Store, exam: str, folder: Path, *, pdf: bool, docx: bool, each: bool
+) -> Written:
+    from qbank.formats.printing import papers, scheme
+    from qbank.formats.printing.job import PrintJob
+
+    with store.reading() as db:
+        sitting, seats = Sitting.load(db, exam), exams.seats(db, exam)
+        ids = exams.paper_ids(db, exam)
+    plan, by_sets = sitting.plan, sitting.issued.by_sets
+    names = {} if by_sets else {seat.roll: seat.name for seat in seats}
+
+    def job() -> PrintJob:
+        return PrintJob(
+            plan, sitting.templates, exams.all_papers(store, exam), len(ids), names, by_sets
+        )
+
+    files: list[Path] = []
+    notes: list[str] = []
+
+    def to(name: str) -> Path:
+        files.append(folder / name)
+        return files[-1]
+
+    if pdf:
+        with context.executor() as executor:
+            notes += papers.write_papers(to("papers.pdf"), job(), executor, context.task("Papers"))
+            if each:
+                notes += papers.write_each(to("papers"), job(), executor, context.task("Files"))
+            notes += scheme.write_scheme(to("scheme.pdf"), job(), executor, context.task("Scheme"))
+        if sitting.amendments:
+            notes.append("scheme.pdf has the keys as issued; key.csv has them as amended.")
+    if docx:
+        from qbank.formats.printing import word
+
+        word.write_word(to("papers.docx"), job(), context.task("Word"))
+        if each:
+            word.write_word_each(to("papers"), job(), context.task("Word files"))
+    rows = keys(sitting, exams.all_papers(store, exam), printed=False)
+    write_table(to("key.csv"), COLUMNS, (row[: len(COLUMNS)] for row in rows))
+    students, sets = [Student(*seat[:3]) for seat in seats], ids if by_sets else []
+    name = next(n for n in map(_sheet_name, count(1)) if _is_free(folder / n, plan, students, sets))
+    if name != _sheet_name(1):
+        notes.append(f"answers.xlsx is in use, so it was kept. The blank sheet is {name}.")
+    write_answer_sheet(to(name), plan, students, sets)
+    return Written(tuple(dict.fromkeys(files)), tuple(dict.fromkeys(notes)))
+
+
+def _sheet_name(number: int) -> str:
+    return "answers.xlsx" if number == 1 else f"answers-{number}.xlsx"
+
+
+def _is_free(path: Path, plan: Plan, students: list[Student], sets: list[str]) -> bool:
+    """Whether a file can be written over: typed answers may be the only copy there is."""
+    if not path.exists():
+        return True
+    try:
+        rows = read_answers(path, plan, students, sets).rows
+    except QbankError:
+        return False
+    return not any(
+        row.set or any(r.text or r.doubt for r in row.responses.values()) for row in rows
+    )

@@ -1,0 +1,53 @@
+"""The key: for each part of each paper, a cell that earns full marks."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from fractions import Fraction
+from typing import NamedTuple
+
+from qbank.jobs.sitting import Sitting
+from qbank.marking.records import decimal
+from qbank.papers.plan import Paper
+from qbank.templates.parts.numerical import Numerical
+from qbank.templates.rendering import givens, printer
+from qbank.templates.variant import Entry, Given
+
+COLUMNS = ("paper", "label", "template", "type", "key", "unit", "marks")
+
+
+class Key(NamedTuple):
+    paper: str
+    label: str
+    """As the student saw it."""
+    template: str
+    type: str
+    key: str
+    """For a descriptive part, its marks."""
+    unit: str
+    marks: Fraction
+    params: Mapping[str, Given]
+    options: tuple[str, ...]
+
+
+def keys(sitting: Sitting, papers: Iterable[Paper], *, printed: bool) -> Iterator[Key]:
+    """The keys in force. ``params`` and ``options`` are filled in only if ``printed``."""
+    slots, marker = sitting.plan.slots, sitting.marker
+    for paper in papers:
+        shown_at = {seen: label for label, seen in paper.moved.items()}
+        for seen in slots:
+            slot = slots[shown_at.get(seen, seen)]
+            template, draw = sitting.templates[slot.item], paper.draws[slot.item]
+            part, options = template.parts[slot.part], ()
+            written = slot.entry is Entry.WRITTEN
+            if printed:
+                options = part.render(draw.parts[slot.part], printer(template, draw)).options
+            yield Key(
+                paper.id,
+                seen,
+                template.id,
+                slot.type,
+                decimal(slot.marks) if written else marker.key(paper, slot.label),
+                part.unit.text if isinstance(part, Numerical) else "",
+                slot.marks,
+                givens(template, draw) if printed else {},
+                tuple([option.text.replace("\xa0", " ") for option in options]),
+            )

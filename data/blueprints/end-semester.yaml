@@ -46,7 +46,7 @@ data_sheet: |
   **Constants**
 
   - Stefan–Boltzmann constant: $\sigma = 5.670 \times 10^{-8}$ W/m²·K⁴
-  - Wien's constant: $\lambda_{max} T = 2898$ µm·K
+  - Wien's constant: $\lambda_{\max} T = 2898$ µm·K
   - Acceleration due to gravity: $g = 9.81$ m/s²
   - Molar gas constant: $R = 8.314$ J/mol·K
 
@@ -65,12 +65,13 @@ data_sheet: |
   **Natural convection** (Churchill–Chu; mean values, with properties at the film temperature)
 
   - Vertical plate:
-    $Nu_L = \left(0.825 + \frac{0.387\,Ra_L^{1/6}}{[1 + (0.492/Pr)^{9/16}]^{8/27}}\right)^2$
+    $$Nu_L = \left(0.825 + \frac{0.387\,Ra_L^{1/6}}{[1 + (0.492/Pr)^{9/16}]^{8/27}}\right)^2$$
   - Long horizontal cylinder, $Ra_D < 10^{12}$:
-    $Nu_D = \left(0.60 + \frac{0.387\,Ra_D^{1/6}}{[1 + (0.559/Pr)^{9/16}]^{8/27}}\right)^2$
+    $$Nu_D = \left(0.60 + \frac{0.387\,Ra_D^{1/6}}{[1 + (0.559/Pr)^{9/16}]^{8/27}}\right)^2$$
 
-  **Effectiveness of heat exchangers** ($N = UA/C_{min}$ and $C = C_{min}/C_{max}$)
+  **Effectiveness of heat exchangers** ($N = UA/C_{\min}$ and $C = C_{\min}/C_{\max}$)
 
-  - Parallel flow: $\varepsilon = \frac{1 - \exp[-N(1 + C)]}{1 + C}$
-  - Counterflow: $\varepsilon = \frac{1 - \exp[-N(1 - C)]}{1 - C \exp[-N(1 - C)]}$, or
-    $\varepsilon = \frac{N}{1 + N}$ when $C = 1$
+  - Parallel flow:
+    $$\varepsilon = \frac{1 - \exp[-N(1 + C)]}{1 + C}$$
+  - Counterflow, with $\varepsilon = N/(1 + N)$ when $C = 1$, and otherwise:
+    $$\varepsilon = \frac{1 - \exp[-N(1 - C)]}{1 - C \exp[-N(1 - C)]}$$

@@ -7,9 +7,8 @@ course: {code: ME301, name: Heat Transfer}
 duration: 90 min
 instructions:
   - All questions are compulsory.
-  - Where one option is right (MCQ), a wrong answer loses a third of the question's marks.
-  - Where one or more options are right (MSQ), only the whole set earns marks, and none are lost.
-  - Where a number is asked for, give it in the stated unit. A wrong number loses no marks.
+  - Where more than one option may be right (MSQ), only the whole set earns the marks.
+  - Where a number is asked for, give it in the stated unit.
 
 outcomes:
   CO1: [modes, steady-conduction, critical-insulation, fins]

@@ -38,7 +38,7 @@ class Press:
         With a ``size`` of 0, each fragment is a batch.
         """
         self._advance(0)
-        batches = (self._document(prelude, batch) for batch in _batches(fragments, size))
+        batches = map(self._noted, documents(prelude, fragments, size))
         for pdf, count in self._executor.map(_compile, batches):
             yield pdf
             self._advance(count)
@@ -47,11 +47,9 @@ class Press:
         """What could not be printed properly, of all that was typeset so far."""
         return missing_fonts(["".join(self._characters)])
 
-    def _document(self, prelude: Fragment, batch: list[Fragment]) -> tuple[Fragment, int]:
-        source = "".join(fragment.source for fragment in (prelude, *batch))
-        files = {name: data for piece in (prelude, *batch) for name, data in piece.files.items()}
-        self._characters.update(source)
-        return Fragment(source, files), len(batch)
+    def _noted(self, batch: tuple[Fragment, int]) -> tuple[Fragment, int]:
+        self._characters.update(batch[0].source)
+        return batch
 
     def _advance(self, count: int) -> None:
         self._done += count
@@ -64,6 +62,16 @@ def write_joined(path: PathLike, pdfs: Iterable[bytes]) -> Path:
     with replacing(path) as partial, partial.open("wb") as out:
         join_pdfs(pdfs, out)
     return Path(path)
+
+
+def documents(
+    prelude: Fragment, fragments: Iterable[Fragment], size: int = BATCH
+) -> Iterator[tuple[Fragment, int]]:
+    """Each batch as a whole Typst document, with the number of fragments in it."""
+    for batch in _batches(fragments, size):
+        pieces = (prelude, *batch)
+        files = {name: data for piece in pieces for name, data in piece.files.items()}
+        yield Fragment("".join(piece.source for piece in pieces), files), len(batch)
 
 
 def _batches(fragments: Iterable[Fragment], size: int) -> Iterator[list[Fragment]]:

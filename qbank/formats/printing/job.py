@@ -24,6 +24,10 @@ class PrintJob:
     sets: bool = False
     """Whether the papers are sets, on which students write their own names and roll numbers."""
 
+    def candidate(self, paper: Paper) -> tuple[str, str]:
+        """The name and roll number in a paper's heading. The student fills an empty one."""
+        return ("", "") if self.sets else (self.names.get(paper.id, ""), paper.id)
+
     def owner(self, paper: Paper) -> str:
         """What stands on every page of a paper: ``Roll No. ME001`` or ``Set A``."""
         return f"Set {paper.id}" if self.sets else f"Roll No. {paper.id}"

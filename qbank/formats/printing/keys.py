@@ -2,6 +2,8 @@
 
 import math
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from fractions import Fraction
+from itertools import accumulate, pairwise
 
 from qbank.formats.markup.plain import escape
 from qbank.templates.numbers import EXACT, FIGURES, as_text, cell
@@ -32,6 +34,13 @@ def band_text(band: Band, unit: str = "") -> str:
     return f"{number}{gap}{unit} ({accepted_range(band)})"
 
 
+def step_marks(part: Part, marks: Fraction) -> list[tuple[Fraction, str]]:
+    """What each step earns of ``marks``, in hundredths that add up exactly, and its words."""
+    reached = [round(sum_ * marks, 2) for sum_ in accumulate(share for share, _ in part.scheme)]
+    edges = pairwise([Fraction(0), *reached[:-1], marks])
+    return [(b - a, words) for (a, b), (_, words) in zip(edges, part.scheme, strict=False)]
+
+
 def short_key(part: Part) -> str:
     """Every answer that earns full marks, as Markdown; nothing for a written part."""
     match part.entry:
@@ -41,6 +50,8 @@ def short_key(part: Part) -> str:
             return part.key
         case Entry.PHRASE:
             return escape(" / ".join(part.accept))
+        case Entry.FORMULA:
+            return part.key_text.replace("$", r"$\displaystyle ", 1)
         case _:
             return part.key_text
 

@@ -5,8 +5,6 @@
   set text(size: size, lang: "en", hyphenate: false)
   set par(justify: true, leading: 0.6em, spacing: 0.8em)
   set list(indent: 0.4em)
-  // Inline fractions push their neighbours apart instead of running into them.
-  show math.equation.where(block: false): set text(top-edge: "bounds", bottom-edge: "bounds")
   // A formula wider than its column is made smaller, so that none of it is lost.
   show math.equation.where(block: true): it => layout(space => {
     let width = measure(it).width

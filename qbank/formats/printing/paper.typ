@@ -5,7 +5,7 @@
 #let letter-width = 8mm
 
 #let margin-widths = if exam.titles == () { (10mm,) * exam.columns } else {
-  (13mm,) * exam.columns
+  (11.5mm,) * exam.columns
 }
 
 #let column-titles = if exam.titles != () {
@@ -21,14 +21,17 @@
   if not tall { return held(false) }
   context {
     let room = page.height - page-margin.top - page-margin.bottom
-    held(measure(body, width: page.width - 2 * page-margin.x).height > 0.75 * room)
+    held(measure(body, width: page.width - 2 * page-margin.x).height > 0.88 * room)
   }
 }
 
-#let row(body, number: none, letter: none, margin: (), stem: false, tall: false) = whole(
+// A row that `opens` a question, or a new problem within one, stands further from the last.
+#let row(
+  body, number: none, letter: none, margin: (), opens: false, stem: false, tall: false,
+) = whole(
   tall: tall,
   sticky: stem,
-  above: if number != none { 1.35em } else if stem { 1.2em } else { 0.95em },
+  above: if number != none { 1.5em } else if opens { 1.35em } else { 1em },
   below: 0pt,
   grid(
     columns: (number-width, if letter == none { 0mm } else { letter-width }, 1fr, ..margin-widths),
@@ -53,10 +56,12 @@
   },
 )
 
+#let blank(width, height: 0pt) = box(width: width, height: height, stroke: (bottom: 0.5pt))
+
 #let candidate(name, roll) = {
   let field(title, value) = (
     strong(title),
-    if value == "" { box(width: 100%, height: 1.3em, stroke: (bottom: 0.5pt)) } else { value },
+    if value == "" { blank(100%, height: 1.3em) } else { value },
   )
   set par(justify: false)
   block(spacing: 0.8em, grid(
@@ -104,7 +109,8 @@
       set par(justify: false)
       grid(
         columns: (1fr, auto, auto), column-gutter: 2em,
-        exam.running, strong(owner),
+        exam.running,
+        strong(owner) + if roll == "" and corner != none [#h(2em) Roll No. #blank(30mm)],
         if this <= total [Page #this of #total] else [This page is blank],
       )
     },

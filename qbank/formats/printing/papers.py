@@ -16,7 +16,7 @@ from qbank.formats.printing.parts import set_part
 from qbank.formats.printing.source import Fragment, Setter, array, call, string
 from qbank.papers.plan import Paper, Plan
 
-_SURELY_SHORT = 900
+_SURELY_SHORT = 1200
 """Source of fewer characters than this, without pictures, cannot fill a page."""
 
 
@@ -74,8 +74,7 @@ def set_questions(setter: Setter, job: PrintJob, paper: Paper) -> str:
 
 def _set_own(job: PrintJob, paper: Paper, index: int, *, duplex: bool) -> Fragment:
     setter, owner = Setter(), job.owner(paper)
-    name, roll = ("", "") if job.sets else (job.names.get(paper.id, ""), paper.id)
-    texts = map(string, (str(index), owner, name, roll))
+    texts = map(string, (str(index), owner, *job.candidate(paper)))
     questions = set_questions(setter, job, paper)
     corner = string(owner) if job.sets else ""
     return setter.fragment([call("paper", *texts, questions, corner=corner, duplex=duplex)])
@@ -94,6 +93,7 @@ def _row(setter: Setter, row: Row, columns: Sequence[str]) -> str:
         number=row.number and string(row.number),
         letter=row.letter and string(row.letter),
         margin=array(map(string, wording.margin(row.slot, columns))) if row.slot else "",
+        opens=bool(row.stem),
         stem=row.part is None,
         tall=_may_be_tall(body),
     )
@@ -101,4 +101,4 @@ def _row(setter: Setter, row: Row, columns: Sequence[str]) -> str:
 
 def _may_be_tall(source: str) -> bool:
     lines = source.count("\n") + source.count("\\n") + source.count("[")
-    return len(source) > _SURELY_SHORT or lines > 20 or "image(" in source
+    return len(source) > _SURELY_SHORT or lines > 16 or "image(" in source

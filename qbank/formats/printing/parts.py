@@ -6,12 +6,12 @@ from qbank.formats.printing import wording
 from qbank.formats.printing.source import NO_FILES, Setter, array, call, string
 from qbank.templates.variant import LETTERS, Entry, Lists, Part
 
-_BOX_WIDTHS = {
-    Entry.LETTER: "9mm",
-    Entry.LETTERS: "20mm",
-    Entry.NUMBER: "30mm",
-    Entry.PHRASE: "60mm",
-    Entry.FORMULA: "75mm",
+BOX_MILLIMETRES = {
+    Entry.LETTER: 9,
+    Entry.LETTERS: 20,
+    Entry.NUMBER: 30,
+    Entry.PHRASE: 60,
+    Entry.FORMULA: 75,
 }
 _ASK_BESIDE_BOX = 150
 
@@ -73,4 +73,4 @@ def _answer(part: Part) -> str:
         return call("pair-boxes", str(len(part.lists.left)))
     label = "none" if part.options else string(wording.box_label(part))
     height = "12mm" if part.entry is Entry.FORMULA else ""
-    return call("answer-box", label, _BOX_WIDTHS[part.entry], height=height)
+    return call("answer-box", label, f"{BOX_MILLIMETRES[part.entry]}mm", height=height)

@@ -2,6 +2,13 @@
 
 #let capital(index) = numbering("A", index + 1)
 
+// Fractions push the rows of a grid apart, instead of running into each other.
+#let roomy(body) = {
+  set par(justify: false)
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+  body
+}
+
 #let prompt(body, inline: false) = if inline [ #emph(body)] else { parbreak(); emph(body) }
 
 #let labelled(..cells) = grid(
@@ -14,31 +21,34 @@
   ..entries.pos().enumerate(start: 1).map(((n, entry)) => ([#n.], entry)).flatten(),
 ))
 
-#let lists(headings, first, second) = {
-  set par(justify: false)
-  let title(name, own) = grid.cell(colspan: 2, {
-    strong(name)
-    if own != none [ (#own)]
+#let lists(headings, first, second) = roomy(context {
+  let title(name, own) = [#strong(name)#if own != none [ (#own)]]
+  let titles = (title("List I", headings.at(0)), title("List II", headings.at(1)))
+  // The lists share the width in proportion to their longest entries, within limits.
+  let (one, two) = (first + titles.slice(0, 1), second).map(list => {
+    calc.max(..list.map(entry => measure(entry).width)) + 3em.to-absolute()
   })
+  let share = calc.clamp(one / (one + two), 0.3, 0.7)
   let entry(list, index, mark) = if index < list.len() { ([#mark.], list.at(index)) } else {
     (none, none)
   }
   grid(
-    columns: (1.5em, 1fr, 1.5em, 1fr),
+    columns: (1.5em, share * 1fr, 1.5em, (1 - share) * 1fr),
     row-gutter: 0.75em,
     inset: (x, _) => if x == 1 { (right: 1em) } else { 0pt },
-    title("List I", headings.at(0)), title("List II", headings.at(1)),
+    ..titles.map(grid.cell.with(colspan: 2)),
     ..range(calc.max(first.len(), second.len()))
       .map(i => entry(first, i, capital(i)) + entry(second, i, i + 1))
       .flatten(),
   )
-}
+})
 
 // Two codes to a line where they fit, each under the letters of List I.
 #let codes(letters, rows) = {
   let size = rows.first().len()
   let across = if size <= 6 { 2 } else { 1 }
   let heads = range(size).map(i => strong(capital(i)))
+  v(0.3em)
   grid(
     columns: ((3.8em,) + (if size <= 12 { 1.9em } else { 1fr },) * size) * across,
     row-gutter: 0.65em,
@@ -50,8 +60,7 @@
 }
 
 // On one line, in two columns or in one: whichever is the first to hold the widest option.
-#let options(letters, entries) = layout(space => {
-  set par(justify: false)
+#let options(letters, entries) = roomy(layout(space => {
   let mark = 2em.to-absolute()
   let sizes = entries.map(entry => measure(entry))
   let needed = calc.max(..sizes.map(size => size.width)) + 1.4 * mark
@@ -63,7 +72,7 @@
     align: if tall and across != none { horizon } else { top },
     ..entries.enumerate().map(((i, entry)) => ([(#letters.at(i))], entry)).flatten(),
   )
-})
+}))
 
 #let empty-box(width, height) = rect(width: width, height: height, stroke: 0.5pt)
 

@@ -14,7 +14,7 @@ from qbank.formats.printing.batching import BATCH, Press, write_joined
 from qbank.formats.printing.content import in_order, items_of, variants_of
 from qbank.formats.printing.heading import prelude
 from qbank.formats.printing.job import PrintJob, Progress
-from qbank.formats.printing.keys import band_text, full_key, short_key
+from qbank.formats.printing.keys import band_text, full_key, short_key, step_marks
 from qbank.formats.printing.source import Fragment, Setter, array, call, string
 from qbank.papers.plan import Paper, Plan, Slot
 from qbank.templates.template import Template
@@ -154,8 +154,8 @@ def _common(setter: Setter, plan: Plan, variants: Sequence[Variant], items: set[
 
 def _steps(setter: Setter, slot: Slot, variant: Variant) -> str:
     lines = [
-        array([setter.content(words, variant.files), string(wording.amount(share * slot.marks))])
-        for share, words in variant.parts[slot.part].scheme
+        array([setter.content(words, variant.files), string(wording.amount(marks))])
+        for marks, words in step_marks(variant.parts[slot.part], slot.marks)
     ]
     return array(lines) if lines else ""
 

@@ -38,6 +38,7 @@
 
 // A key takes a whole number of columns, so that keys line up from paper to paper.
 #let key-cell(label, key) = context {
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
   let column = 12mm
   let body = [#strong(label)~~#key]
   let columns = calc.ceil((measure(body).width + 2mm) / column)
@@ -60,7 +61,7 @@
 #let paper-title(owner, name) = banner[#metadata(owner)<owner>#text(1.15em)[#strong(owner) #name]]
 
 #let common-title(shuffled: false) = banner[
-  #metadata("All papers")<owner>#text(1.15em)[*Solutions common to all papers*]
+  #text(1.15em)[*Solutions common to all papers*]
   #if shuffled [\ Numbered as in the blueprint. Each paper below gives that number in brackets.]
 ]
 
@@ -73,6 +74,7 @@
 ))
 
 #let part(label, key, marks, blueprint: none, steps: none, methods: ()) = {
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
   block(above: 0.9em, sticky: steps != none, grid(
     columns: (label-width, 1fr, auto), column-gutter: (0mm, 0.6em),
     strong(label), [#if blueprint != none [(blueprint #blueprint) ]#key], marks,

@@ -110,7 +110,6 @@ def line_of(number: int, cells: Iterable[Cell]) -> Line | None:
     return Line(number, texts, doubts or _NO_DOUBTS)
 
 
-@lru_cache(maxsize=4096)
 def typed(text: str) -> str:
     """A text cell without surrounding space, or the apostrophe that kept it from being run."""
     if text.startswith("'") and FORMULA_START.match(text):
@@ -118,7 +117,7 @@ def typed(text: str) -> str:
     return text.strip() if text.isascii() else _EDGES.sub("", text)
 
 
-@lru_cache(maxsize=4096, typed=True)
+@lru_cache(maxsize=65_536, typed=True)
 def from_value(value: object, number_format: str = "") -> Cell:
     """A workbook's value. A number keeps all its digits, however few the format shows."""
     if isinstance(value, str):

@@ -9,10 +9,9 @@ import numpy as np
 
 from graders.units import DIMENSIONLESS
 from qbank.marking.column import Column, Own
-from qbank.templates.variant import Draw
 
-# An earlier answer nearer than this to its key is the key, to the figures that were printed.
-_SAME = 1e-4
+# A right answer this near its key has four figures, which a template's check proves to be enough.
+_SAME = 5e-4
 _EVERY_MIXTURE_UP_TO = 7
 _COPIED = 5e-4
 _NOTHING = 1e-9
@@ -47,6 +46,11 @@ class Carrier:
         ]
         feeding = frozenset().union(*(calculation.feeds(self._part.answer, w) for w in self._ways))
         self._sources = [other for other in self._earlier if self._step(other) in feeding]
+        self._givens = [
+            (name, calculation.unit_of(name))
+            for name in calculation.shown & calculation.kinds.keys()
+            if calculation.unit_of(name).dimension == self._part.unit.dimension
+        ]
         self._own = {index: [source.own(index) for source in self._sources] for index in indices}
         self.routes: Mapping[int, Sequence[Route]] = self._routes() if self._sources else {}
         """For each student, the routes that use the fewest earlier answers come first."""
@@ -66,33 +70,28 @@ class Carrier:
         nothing = _NOTHING * abs(unit.to_si(key))
         if route.from_zero or min(map(abs, map(unit.to_si, (route.value, answer)))) <= nothing:
             return True
-        ready = [unit.from_si(value) for value in self._givens(draw)]
+        ready = [
+            unit.from_si(
+                draw.steps[name] if name in draw.steps else own.to_si(float(draw.params[name]))
+            )
+            for name, own in self._givens
+        ]
         if unit.dimension == DIMENSIONLESS:
             ready += [unit.from_si(1.0), unit.from_si(-1.0)]
         for other in self._earlier:
-            own, theirs = other.own(index).value, other.judge.numerical
-            if own is None or theirs is None:
-                continue
+            found, theirs = other.own(index).value, other.judge.numerical
+            true = draw.steps.get(self._step(other), math.nan)
+            assert theirs
             if theirs.unit.dimension == unit.dimension:
                 # Where the true values are alike too, copying is the right method.
-                if not _alike(draw.steps.get(self._step(other), own), unit.to_si(key)):
-                    ready.append(unit.from_si(own))
-            elif math.isclose(theirs.unit.from_si(own), answer, rel_tol=_NOTHING):
-                ready.append(answer)
+                if not _alike(true, unit.to_si(key)):
+                    ready += [unit.from_si(value) for value in (true, found) if value is not None]
+            elif found and math.isclose(theirs.unit.from_si(found), answer, rel_tol=_NOTHING):
+                return True
         return any(
             (_alike(value, route.value) or _alike(value, answer)) and not _alike(value, key)
             for value in ready
         )
-
-    def _givens(self, draw: Draw) -> Iterator[float]:
-        """The printed values that have the part's dimension, in SI."""
-        calculation = self._template.calculation
-        for name in calculation.shown & calculation.kinds.keys():
-            unit = calculation.unit_of(name)
-            if unit.dimension == self._part.unit.dimension:
-                yield (
-                    draw.steps[name] if name in draw.steps else unit.to_si(float(draw.params[name]))
-                )
 
     def _step(self, source: Column) -> str:
         """The step that an earlier part asks for, as this part's version of the template has it."""
@@ -100,6 +99,7 @@ class Carrier:
 
     def _routes(self) -> dict[int, list[Route]]:
         steps = [self._step(source) for source in self._sources]
+        zeros = [s.judge.numerical.unit.offset if s.judge.numerical else 0.0 for s in self._sources]
         users: dict[tuple[int, ...], list[int]] = {}
         for index, owns in self._own.items():
             true = self._column.draws[index].steps
@@ -107,7 +107,10 @@ class Carrier:
             differing = {
                 n
                 for n, value in known.items()
-                if not math.isclose(value, true.get(steps[n], value), rel_tol=_SAME)
+                if not owns[n].right
+                or not math.isclose(
+                    value - zeros[n], true.get(steps[n], value) - zeros[n], rel_tol=_SAME
+                )
             }
             for mixture in _mixtures(tuple(known)) if differing else ():
                 if not differing.isdisjoint(mixture):

@@ -11,7 +11,7 @@ from qbank.marking.judging import Judge
 from qbank.marking.records import Response, Script
 from qbank.templates.variant import LETTERS, Entry
 
-_BARE_NUMBER = re.compile(r"-?[0-9]{1,30}(?:\.[0-9]{1,30})?")
+_NUMBER = r"(?:= ?)?(-?[0-9]{1,30}(?:\.[0-9]{1,30})?)"
 _STRAY_ABSENCE = Result(
     Verdict.REVIEW, reason="This says that the student was absent, but the row has answers."
 )
@@ -35,11 +35,8 @@ class Column:
         self.label = judge.slot.label
         self.draws = judge.draws([script.paper for script in scripts])
         self._results: list[Result | None] = [None] * len(scripts)
-        self._band = None
-        if judge.slot.entry is Entry.NUMBER and not (
-            judge.rules.unit_penalty or judge.ruling.rejected
-        ):
-            self._band = judge.tolerance
+        self._owns: dict[int, Own] = {}
+        self._plain = _plain_number(judge)
 
     def result(self, index: int, response: Response) -> Result:
         """How a student's response stands against the key alone."""
@@ -59,6 +56,12 @@ class Column:
 
     def own(self, index: int) -> Own:
         """What a student found for this numerical part."""
+        own = self._owns.get(index)
+        if own is None:
+            own = self._owns[index] = self._own(index)
+        return own
+
+    def _own(self, index: int) -> Own:
         script, part = self.scripts[index], self.judge.numerical
         assert part
         response = script.responses.get(self.label)
@@ -84,9 +87,9 @@ class Column:
             return Result(Verdict.REVIEW, NO_CREDIT, text, response.doubt)
         if not text:
             return BLANK
-        if self._band and _BARE_NUMBER.fullmatch(text):
-            value = float(text)
-            low, high = self._band.limits(draw.parts[self.judge.slot.part].value or 0.0)
+        if self._plain and (match := self._plain.fullmatch(text)):
+            value = float(match[1])
+            low, high = self.judge.tolerance.limits(draw.parts[self.judge.slot.part].value or 0.0)
             if low <= value <= high:
                 return Result(Verdict.CORRECT, FULL_CREDIT, text, "", value)
         paper = self.scripts[index].paper
@@ -94,3 +97,13 @@ class Column:
         if result.verdict is Verdict.CORRECT or len(text) < 2 or not is_absence(text):
             return result
         return result if self.judge.could_mean(paper, text) else _STRAY_ABSENCE
+
+
+def _plain_number(judge: Judge) -> re.Pattern[str] | None:
+    """A number, bare or with the unit as it was printed, which needs no grader if it is right."""
+    if judge.numerical is None or judge.slot.entry is not Entry.NUMBER or judge.ruling.rejected:
+        return None
+    unit = judge.numerical.unit.pretty
+    gap = " " if unit[:1].isdigit() else " ?"
+    needed = "" if judge.rules.unit_penalty else "?"
+    return re.compile(f"{_NUMBER}(?:{gap}{re.escape(unit)}){needed}")

@@ -1,8 +1,9 @@
 """One part under its amendments: how a response stands against the key that is in force."""
 
-from collections.abc import Iterable, Mapping, Sequence
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 
 from graders import Formula, Numeric, Phrase, Result, Verdict
 from graders.result import FULL_CREDIT, NO_CREDIT
@@ -19,6 +20,7 @@ from qbank.templates.variant import LETTERS, Draw, Entry, PartDraw
 
 ACCEPTED = "The teacher accepted this answer."
 REJECTED = "The teacher rejected this answer."
+_LETTERS = re.compile(r"[A-Za-z]|\([A-Za-z]\)")
 _REMEMBERED = 20_000
 
 
@@ -41,17 +43,12 @@ class Judge:
         self.part = self.template.parts[slot.part]
         self.numerical = self.part if isinstance(self.part, Numerical) else None
         self._policy = Policy(
-            unit_penalty=self.rules.unit_penalty,
-            partial_msq=self.rules.partial_msq,
-            partial_pairs=self.rules.partial_pairs,
-            partial_tolerance=self.rules.partial_tolerance,
-            partial_credit=self.rules.partial_credit,
-            tolerance=ruling.tolerance,
+            partial_msq=self.rules.partial_msq, partial_pairs=self.rules.partial_pairs
         )
         self.penalty = -slot.marks * slot.negative if slot.entry is Entry.LETTER else NO_CREDIT
         """The marks for a wrong answer."""
         self._accepted, self._rejected = frozenset(ruling.accepted), frozenset(ruling.rejected)
-        self._formulas: dict[str, Result] = {}
+        self._known: dict[tuple[str, str, int], Result] = {}
         self._objects = any(
             place[:2] == ("parts", slot.part) and "says" in place
             for place in self.template.passages
@@ -72,28 +69,37 @@ class Judge:
             return self.numerical.tolerance
         return Tolerance.parse(self.ruling.tolerance, self.numerical.unit)
 
+    @cached_property
+    def _numeric(self) -> Callable[..., Numeric]:
+        """Makes a grader for a key and its tolerance, with only those rules that are in use."""
+        assert self.numerical
+        unit, rules = self.numerical.unit, self.rules
+        make = partial(Numeric, unit=unit.text, unit_penalty=rules.unit_penalty)
+        if not rules.partial_tolerance:
+            return make
+        wider = Tolerance.parse(rules.partial_tolerance, unit)
+        return partial(make, partial_tol=wider, partial_credit=rules.partial_credit)
+
     def grade(self, paper: Paper, draw: Draw, text: str) -> Result:
         """How a response stands, given the draw in force on its paper. Not for a written part."""
-        if self.slot.entry is not Entry.FORMULA:
+        drawn = draw.parts[self.slot.part]
+        # Papers share few keys that are letters or formulas, and a class writes them in few ways.
+        lettered = drawn.options and not self.ruling.contents and _LETTERS.fullmatch(text)
+        if not lettered and self.slot.entry is not Entry.FORMULA:
             return self._grade(paper, draw, text)
-        # Every paper has the same formula, and a class writes it in few ways.
-        if text not in self._formulas:
-            if len(self._formulas) > _REMEMBERED:
-                self._formulas.clear()
-            self._formulas[text] = self._grade(paper, draw, text)
-        return self._formulas[text]
+        case = (text, drawn.key, len(drawn.options))
+        result = self._known.get(case)
+        if result is None:
+            result = self._grade(paper, draw, text)
+            # A letter that is not an option's may be an option's words, which vary by paper.
+            own = not lettered or max(text.upper()) < chr(ord("A") + len(drawn.options))
+            if own and len(self._known) < _REMEMBERED:
+                self._known[case] = result
+        return result
 
     def grade_against(self, value: float, band: Tolerance, text: str) -> Result:
         """How a typed number would stand if ``value`` were the key, under the exam's rules."""
-        assert self.numerical
-        return Numeric(
-            value,
-            unit=self.numerical.unit.text,
-            tolerance=band,
-            unit_penalty=self.rules.unit_penalty,
-            partial_tol=self.rules.partial_tolerance,
-            partial_credit=self.rules.partial_credit,
-        ).grade(text)
+        return self._numeric(value, tolerance=band).grade(text)
 
     def other_keys(self, drawn: PartDraw) -> list[tuple[str, float]]:
         """The values besides the key that are right for a typed number, each with its id."""
@@ -165,9 +171,13 @@ class Judge:
         return Phrase(content)
 
     def _grade(self, paper: Paper, draw: Draw, text: str) -> Result:
-        grader = self.part.grader(draw, self._policy)
-        assert grader
-        result = grader.grade(text)
+        if self.slot.entry is Entry.NUMBER:
+            key = draw.parts[self.slot.part].value or 0.0
+            result = self.grade_against(key, self.tolerance, text)
+        else:
+            grader = self.part.grader(draw, self._policy)
+            assert grader
+            result = grader.grade(text)
         if not self.ruling.contents or result.verdict is Verdict.BLANK:
             return result
         if self.slot.entry in (Entry.LETTER, Entry.LETTERS):

@@ -142,6 +142,7 @@ def _mark_column(column: Column, earlier: Sequence[Column]) -> list[Mark]:
     written = slot.entry is Entry.WRITTEN
     marks: list[Mark] = []
     missed: dict[int, Result] = {}
+    right: dict[str, Mark] = {}
     for index, script in enumerate(column.scripts):
         response = script.responses.get(label)
         text = "" if response is None else response.text
@@ -162,7 +163,9 @@ def _mark_column(column: Column, earlier: Sequence[Column]) -> list[Mark]:
         else:
             result = column.result(index, response)
             if result.verdict is Verdict.CORRECT and result.reason != ACCEPTED:
-                mark = Mark(label, text, "correct", slot.marks)
+                mark = right.get(text) or right.setdefault(
+                    text, Mark(label, text, "correct", slot.marks)
+                )
             else:
                 mark = _graded(column, index, text, result)
                 if judge.numerical and mark.verdict in ("incorrect", "partial"):
@@ -208,8 +211,10 @@ def _found(mark: Mark, finding: Finding, slot: Slot) -> Mark:
         return Mark(mark.label, mark.response, "review", None, reason)
     if not finding.credit:
         return Mark(mark.label, mark.response, mark.verdict, mark.marks, reason, finding.cause)
+    if finding.credit == 1:
+        return Mark(mark.label, mark.response, "correct", slot.marks, reason, finding.cause)
     marks = slot.marks * finding.credit
-    return Mark(mark.label, mark.response, _verdict(marks, slot), marks, reason, finding.cause)
+    return Mark(mark.label, mark.response, "partial", marks, reason, finding.cause)
 
 
 def _written(slot: Slot, response: Response) -> Mark:

@@ -95,15 +95,16 @@ class _SecondLook:
             return best
         if doubt:
             return doubt
-        if self._judge.rules.carried_forward and (unread := self._carrier.unread(answer.student)):
+        if (unread := self._carrier.unread(answer.student)) and self._judge.rules.carried_forward:
             return Finding(
                 None,
                 f"This is not the key, but it may follow from the answer to {_listed(unread)}, "
                 "which could not be read.",
             )
-        if self._tolerance.contains(answer.key, answer.value):
+        low, high = self._tolerance.limits(answer.key)
+        if low <= answer.value <= high:
             return None  # The marks went for a missing unit, or by an amendment.
-        return self._mistake(answer) or barred or self._slip(answer)
+        return self._mistake(answer) or barred or self._slip(answer, low, high)
 
     def _credits(self, answer: _Answer) -> Iterator[Finding]:
         draw = self._column.draws[answer.student]
@@ -177,9 +178,8 @@ class _SecondLook:
         name = min(matches)[1]
         return Finding(NO_CREDIT, says(self._judge.template, draw, name), f"mistake:{name}")
 
-    def _slip(self, answer: _Answer) -> Finding | None:
+    def _slip(self, answer: _Answer, low: float, high: float) -> Finding | None:
         value = answer.value
-        low, high = self._tolerance.limits(answer.key)
         if low <= -value <= high:
             return Finding(NO_CREDIT, _SIGN, "slip:sign")
         if value and (low <= value * 1000 <= high or low <= value / 1000 <= high):
@@ -216,7 +216,9 @@ def _scaled(result: Result, share: Fraction, reason: str, cause: str) -> Finding
         return Finding(None, f"{result.reason} If so: {reason}")
     if result.verdict is Verdict.PARTIAL:
         reason = f"{reason} {result.reason}"
-    return Finding(result.credit * share, reason, cause)
+    return Finding(
+        share if result.verdict is Verdict.CORRECT else result.credit * share, reason, cause
+    )
 
 
 def _listed(labels: Sequence[str]) -> str:

@@ -91,7 +91,8 @@ def add(paths: Paths, db: Db = None) -> None:
 def _report(added: "Added") -> None:
     say(*added.notes)
     say(
-        f"Templates: {len(added.new)} new, {len(added.changed)} changed, {len(added.unchanged)} unchanged."
+        f"Templates: {len(added.new)} new, {len(added.changed)} changed, "
+        f"{len(added.unchanged)} unchanged."
     )
     if added.spared:
         say(f"Left as you have them: {', '.join(added.spared)}.")

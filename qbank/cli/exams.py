@@ -1,6 +1,7 @@
 """Commands that issue exams and give their keys."""
 
 import sys
+from fractions import Fraction
 from pathlib import Path
 from textwrap import indent
 from typing import Annotated
@@ -68,7 +69,7 @@ def exams(db: Db = None) -> None:
 
     Example: qbank exams
     """
-    rows = []
+    rows: list[tuple[str | int | Fraction, ...]] = []
     with open_bank(db) as bank:
         for exam in bank.exams():
             counts = exam.counts()

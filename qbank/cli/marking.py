@@ -185,7 +185,6 @@ def log(exam: ExamId, db: Db = None) -> None:
 
     Example: qbank log quiz-1
     """
-    from qbank.store.log import LogLine
-
     with open_bank(db) as bank:
-        print_table(LogLine._fields, bank.exam(exam).log())
+        lines = bank.exam(exam).log()
+    print_table(lines[0]._fields, lines)  # There is always the line for its issue.

@@ -115,8 +115,10 @@ def _decisions(
                 raise ValueError(f"{roll} is given two different marks for {label}. Keep one.")
         except ValueError as error:
             problems.append(Problem(str(error), row.place))
-    if problems or not decided:
-        raise QbankError(*problems or ['no row has marks. Fill in the "marks" column.'])
+    if problems:
+        raise QbankError(*problems)
+    if not decided:
+        raise QbankError('no row has marks. Fill in the "marks" column.')
     return decided
 
 

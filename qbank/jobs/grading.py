@@ -117,7 +117,7 @@ class _Intake:
             )
         if self._under_awards:
             notes.append(
-                f"Your awards still stand over the new responses of {', '.join(self._under_awards)}."
+                f"Your awards stand over the new responses of {', '.join(self._under_awards)}."
                 ' To mark one afresh, use "qbank award" with the marks "auto".'
             )
         return tuple(notes)

@@ -55,7 +55,7 @@ def write(
         if each:
             word.write_word_each(to("papers"), job(), context.task("Word files"))
     rows = keys(sitting, exams.all_papers(store, exam), printed=False)
-    write_table(to("key.csv"), COLUMNS, (row[: len(COLUMNS)] for row in rows))
+    write_table(to("key.csv"), COLUMNS, (row[:7] for row in rows))
     students, sets = [Student(*seat[:3]) for seat in seats], ids if by_sets else []
     name = next(n for n in map(_sheet_name, count(1)) if _is_free(folder / n, plan, students, sets))
     if name != _sheet_name(1):

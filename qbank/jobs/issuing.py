@@ -48,7 +48,7 @@ def planned(
         if (found := exams.find(db, earlier)) is None:
             hint = suggest(earlier, exams.ids(db)) or ' "qbank exams" lists those there are.'
             message = f'there is no exam "{earlier}" to avoid.{hint}'
-            raise QbankError(blueprint.document.problem(("avoid", index), message))
+            raise QbankError(blueprint.problem(("avoid", index), message))
         avoid.update(item.template for item in found.plan.items)
     return assemble(blueprint, templates.catalogue(db), partial(finding.load, db), seed, avoid)
 

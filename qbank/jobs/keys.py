@@ -36,10 +36,8 @@ def keys(sitting: Sitting, papers: Iterable[Paper], *, printed: bool) -> Iterato
         for seen in slots:
             slot = slots[shown_at.get(seen, seen)]
             template, draw = sitting.templates[slot.item], paper.draws[slot.item]
-            part, options = template.parts[slot.part], ()
-            written = slot.entry is Entry.WRITTEN
-            if printed:
-                options = part.render(draw.parts[slot.part], printer(template, draw)).options
+            part, written = template.parts[slot.part], slot.entry is Entry.WRITTEN
+            shown = part.render(draw.parts[slot.part], printer(template, draw)) if printed else None
             yield Key(
                 paper.id,
                 seen,
@@ -49,5 +47,5 @@ def keys(sitting: Sitting, papers: Iterable[Paper], *, printed: bool) -> Iterato
                 part.unit.text if isinstance(part, Numerical) else "",
                 slot.marks,
                 givens(template, draw) if printed else {},
-                tuple([option.text.replace("\xa0", " ") for option in options]),
+                tuple(o.text.replace("\xa0", " ") for o in shown.options) if shown else (),
             )

@@ -11,9 +11,8 @@ def starter(kind: str) -> str:
     folders = [packaged("data") / name for name in ("starters", "blueprints")]
     files = {file.stem: file for folder in folders for file in sorted(folder.glob("*.yaml"))}
     if kind not in files:
-        raise QbankError(
-            f'there is no starter "{kind}".{suggest(kind, files)} The choices are {", ".join(files)}.'
-        )
+        choices = f"The choices are {', '.join(files)}."
+        raise QbankError(f'there is no starter "{kind}".{suggest(kind, files)} {choices}')
     return files[kind].read_text(encoding="utf-8")
 
 

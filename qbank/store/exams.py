@@ -129,12 +129,12 @@ def paper_ids(db: Connection, exam: str) -> list[str]:
 
 def moved_labels(db: Connection, exam: str) -> dict[str, dict[str, str]]:
     """`Paper.moved` for each paper, without loading its draws."""
-    query = select(t.papers.c["id", "moved"]).where(t.papers.c.exam == exam)
+    query = select(*t.papers.c["id", "moved"]).where(t.papers.c.exam == exam)
     return {id: json.loads(moved) for id, moved in db.execute(query)}
 
 
 def papers_by_id(db: Connection, exam: str, ids: Collection[str]) -> dict[str, Paper]:
-    query = select(t.papers.c["id", "draws", "moved"])
+    query = select(*t.papers.c["id", "draws", "moved"])
     rows = db.execute(query.where(t.papers.c.exam == exam, t.papers.c.id.in_(ids)))
     return {id: Paper(id, codec.load_draws(draws), json.loads(moved)) for id, draws, moved in rows}
 
@@ -158,7 +158,7 @@ def all_papers(source: Store | Connection, exam: str) -> Iterator[Paper]:
 
 def seats(db: Connection, exam: str) -> list[Seat]:
     own = t.students.c
-    query = select(own["roll", "name", "email", "paper"]).where(own.exam == exam)
+    query = select(*own["roll", "name", "email", "paper"]).where(own.exam == exam)
     return [Seat(*row) for row in db.execute(query.order_by(own.position))]
 
 

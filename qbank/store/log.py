@@ -48,8 +48,8 @@ def record(db: Connection, entry: int, differences: Sequence[Difference]) -> Non
 def lines(db: Connection, exam: str) -> list[LogLine]:
     query = (
         select(
-            t.log.c["at", "action", "detail", "reason"],
-            t.changes.c["roll", "label", "subject", "before", "after"],
+            *t.log.c["at", "action", "detail", "reason"],
+            *t.changes.c["roll", "label", "subject", "before", "after"],
         )
         .outerjoin(t.changes)
         .where(t.log.c.exam == exam)

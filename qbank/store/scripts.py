@@ -22,7 +22,7 @@ def is_answered(db: Connection, exam: str) -> bool:
 def responses(db: Connection, exam: str, rolls: Collection[str]) -> dict[str, dict[str, Response]]:
     """The responses in force, by roll and label, without their pictures."""
     own = t.responses.c
-    query = select(own["roll", "label", "text", "doubt", "by_student"])
+    query = select(*own["roll", "label", "text", "doubt", "by_student"])
     found: dict[str, dict[str, Response]] = {roll: {} for roll in rolls}
     rows = db.execute(query.where(own.exam == exam, own.roll.in_(rolls)).order_by(own.roll, own.id))
     for roll, label, text, doubt, by_student in rows:
@@ -46,7 +46,7 @@ def add_responses(
 
 def awards(db: Connection, exam: str, rolls: Collection[str]) -> dict[str, dict[str, Award]]:
     own = t.awards.c
-    query = select(own["roll", "label", "marks", "reason"]).order_by(own.id)
+    query = select(*own["roll", "label", "marks", "reason"]).order_by(own.id)
     found: dict[str, dict[str, Award]] = defaultdict(dict)
     for roll, label, marks, reason in db.execute(
         query.where(own.exam == exam, own.roll.in_(rolls))
@@ -71,7 +71,7 @@ def add_awards(
 
 def amendments(db: Connection, exam: str) -> list[Amendment]:
     own = t.amendments.c
-    query = select(own["label", "change", "value", "reason"]).where(own.exam == exam)
+    query = select(*own["label", "change", "value", "reason"]).where(own.exam == exam)
     return [
         Amendment(label, Change(change), value, reason)
         for label, change, value, reason in db.execute(query.order_by(own.id))
@@ -89,7 +89,7 @@ def marks(
     """Results in the roster's order: of all, of ``rolls``, or of those who may be ``waiting``."""
     seat, own = t.students.c, t.marks.c
     query = (
-        select(seat["roll", "name", "paper", "email"], own["status", "total", "parts"])
+        select(*seat["roll", "name", "paper", "email"], *own["status", "total", "parts"])
         .outerjoin(t.marks, and_(own.exam == seat.exam, own.roll == seat.roll))
         .where(seat.exam == exam)
     )
@@ -126,7 +126,7 @@ def save_marks(db: Connection, exam: str, results: Sequence[StudentMarks]) -> No
 def status_counts(db: Connection, exam: str) -> dict[Status, int]:
     """How many students have each status. One with no marks yet is absent."""
     query = select(t.marks.c.status, func.count()).where(t.marks.c.exam == exam)
-    found = {status: count for status, count in db.execute(query.group_by(t.marks.c.status))}
+    found = {row[0]: row[1] for row in db.execute(query.group_by(t.marks.c.status))}
     counts = {status: found.get(status.value, 0) for status in Status}
     everyone = db.execute(select(func.count()).where(t.students.c.exam == exam)).scalar_one()
     return counts | {Status.ABSENT: everyone - counts[Status.MARKED] - counts[Status.PENDING]}

@@ -24,7 +24,7 @@ class Current(NamedTuple):
 
 
 def current(db: Connection, ids: Iterable[str] | None = None) -> dict[str, Current]:
-    query = select(templates.c.id, versions.c["id", "digest", "built_in"]).join(versions)
+    query = select(templates.c.id, *versions.c["id", "digest", "built_in"]).join(versions)
     if ids is not None:
         query = query.where(templates.c.id.in_(list(ids)))
     return {row[0]: Current(*row[1:]) for row in db.execute(query)}
@@ -32,7 +32,7 @@ def current(db: Connection, ids: Iterable[str] | None = None) -> dict[str, Curre
 
 def catalogue(db: Connection, words: str = "") -> list[Summary]:
     """Every template whose id, title, tags, source or text holds all of ``words``, by id."""
-    query = select(templates.c["id", "title", "topic", "bloom", "difficulty", "types", "weights"])
+    query = select(*templates.c["id", "title", "topic", "bloom", "difficulty", "types", "weights"])
     for word in words.casefold().split():
         query = query.where(templates.c.words.contains(word, autoescape=True))
     return [
@@ -98,7 +98,7 @@ def load_by_digest(db: Connection, digest: str) -> "Template":
 def _load(db: Connection, which: ColumnElement[bool]) -> "Template":
     from qbank.templates.template import restore
 
-    row = db.execute(select(versions.c["id", "template", "text"]).where(which).limit(1)).one()
-    query = select(pictures.c["name", "content"]).where(pictures.c.version == row.id)
+    row = db.execute(select(*versions.c["id", "template", "text"]).where(which).limit(1)).one()
+    query = select(*pictures.c["name", "content"]).where(pictures.c.version == row.id)
     files = tuple((name, bytes(content)) for name, content in db.execute(query))
     return restore(row.text, row.template, files)

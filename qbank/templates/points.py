@@ -68,7 +68,8 @@ class Points:
         def finish(name: str, values: Array) -> Array:
             unit = calculation.unit_of(name)
             lost = shift * _is_celsius(unit)
-            return unit.to_si(rounded(in_unit(values + lost, unit), STUDENT_FIGURES)) - lost
+            written: Array = unit.to_si(rounded(in_unit(values + lost, unit), STUDENT_FIGURES))
+            return written - lost
 
         if (key := f" by hand {shift}") not in self._ways:
             given = {

@@ -37,8 +37,8 @@ def template_files(paths: Iterable[PathLike]) -> list[Path]:
                 raise QbankError(Problem("this folder holds no template (.yaml) files.", str(path)))
             found += inside
         else:  # Windows leaves *.yaml for the program to expand.
-            matches = [] if path.exists() else sorted(glob(str(path)))
-            found += map(Path, matches or [path])
+            matches = [] if path.exists() else sorted(map(Path, glob(str(path))))
+            found += matches or [path]
     return list({file.resolve(): file for file in found}.values())
 
 

@@ -98,8 +98,8 @@ class Screening:
         where = skip.where & self.sound
         at = self.points.describe(int(where.argmax()))
         return Fault(
-            f"in {template.parts[part].name}, {skip.why} in {where.sum():,} of {self.sound.sum():,} "
-            f"draws{f', such as {at}' if at else ''}. {skip.remedy}",
+            f"in {template.parts[part].name}, {skip.why} in {where.sum():,} of "
+            f"{self.sound.sum():,} draws{f', such as {at}' if at else ''}. {skip.remedy}",
             "parts",
             part,
         )

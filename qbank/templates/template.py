@@ -54,7 +54,8 @@ class Template:
             lambda: self._read_params(faults),
             lambda: self._read_steps(faults),
             lambda: self._read_ways(faults),
-            lambda: (self._read_parts(None, faults), self._check_placeholders(faults)),
+            lambda: self._read_parts(None, faults),
+            lambda: self._check_placeholders(faults),
         ):
             stage()
             if faults:

@@ -31,7 +31,7 @@ class Choices:
     """The size of which plausible errors are a share: the key's own, or more near zero."""
 
     def make(self, count: int, rank: int, random: Random) -> list[tuple[str, str]]:
-        """``count`` ids and printed numbers, the key's first, with ``rank`` below it if they fit."""
+        """Ids and printed numbers, the key's first, with ``rank`` of them below it if they fit."""
         key = self.accepted[0]
         figures = next((n for n in range(3, EXACT) if self._prints_well(key, n)), EXACT)
         # Among ragged numbers a round key would stand out, so then the others are round too.

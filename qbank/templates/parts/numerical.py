@@ -86,7 +86,8 @@ class Numerical(PartType[NumericalSpec]):
         self._methods = [name for name, way in ways.items() if way.is_right]
         self._mistakes = [name for name, way in ways.items() if not way.is_right]
         known = [*calculation.kinds, *calculation.ways]
-        for name in () if isinstance(spec.allow_close, bool) else spec.allow_close:
+        self._allowed_close = () if isinstance(spec.allow_close, bool) else spec.allow_close
+        for name in self._allowed_close:
             if name not in known:
                 hint = suggest(name, known)
                 raise Fault(f'"{name}" is not a given or a mistake.{hint}', "allow_close")
@@ -126,9 +127,8 @@ class Numerical(PartType[NumericalSpec]):
     def skips(self, points: Points) -> Iterator[Skip]:
         keys, reach = self.key_bands(points)
         accepted = [keys, *(self._keys(points, name) for name in self._methods)]
-        allowed = self.spec.allow_close
-        for name, why, values in () if allowed is True else self._lookalikes(points):
-            if name not in (allowed or ()):
+        for name, why, values in self._lookalikes(points):
+            if self.spec.allow_close is not True and name not in self._allowed_close:
                 close = np.any([self.tolerance.contains(key, values) for key in accepted], axis=0)
                 remedy = f'Change the ranges, or give the part "allow_close: [{name}]".'
                 yield Skip(close, f"the key is within tolerance of {why}", remedy)

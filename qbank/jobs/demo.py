@@ -1,0 +1,74 @@
+"""The whole job, on a sample class with simulated answers, in a store of its own."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from statistics import mean
+
+from qbank.bank import Bank
+from qbank.errors import Problem, QbankError
+from qbank.exam import Exam
+from qbank.files import packaged, write_bytes
+from qbank.formats.sheets.writing import write_table
+from qbank.jobs.context import Progress
+from qbank.jobs.sitting import Sitting
+from qbank.marking.records import decimal
+from qbank.marking.simulation import simulate
+from qbank.store import exams
+
+_NOTICE = "about-this-demo.txt"
+_FILES = {
+    "class-test.yaml": "the blueprint",
+    "roster.csv": "the sample class",
+    "papers.pdf": "a different paper for each student",
+    "scheme.pdf": "each student's keys and worked solutions",
+    "key.csv": "the keys, as a table",
+    "answers.xlsx": "a blank answer sheet",
+    "simulated-answers.xlsx": "simulated answers: right ones, typical mistakes and blanks",
+    "marks.xlsx": "their marks",
+    "qbank.db": "the store",
+}
+
+
+def run(folder: Path, progress: Progress | None = None) -> Iterator[str]:
+    """Do the job, and yield what to tell the user as it goes."""
+    _claim(folder)
+    with Bank(folder / "qbank.db", progress=progress) as bank:
+        bank.init()
+        yield f"The bank has {len(bank.templates())} heat-transfer templates."
+        exam = bank.issue(folder / "class-test.yaml", roster=folder / "roster.csv")
+        exam.write(folder)
+        yield f'Issued the exam "{exam.id}" to {len(exam.marks())} students.'
+        exam.grade(_simulate(exam, folder / "simulated-answers.xlsx"))
+        exam.write_marks(folder / "marks.xlsx")
+        counts = ", ".join(f"{count} {status}" for status, count in exam.counts().items())
+        average = mean(float(s.total) for s in exam.marks() if s.total is not None)
+        yield f"Marked simulated answers: {counts}; mean {average:.1f} of {decimal(exam.maximum)}."
+    yield f"\nIn {folder.resolve()}:"
+    yield from (f"  {name:<24}{what}" for name, what in _FILES.items())
+    yield f'\nTry next:\n  cd "{folder}"'
+    yield f"  qbank marks {exam.id} --detail\n  qbank review {exam.id}\n  qbank serve"
+
+
+def _claim(folder: Path) -> None:
+    """Start a folder off, unless that would write over files that are not the demo's."""
+    if not (folder / _NOTICE).exists():
+        for path in (folder / name for name in _FILES):
+            if path.exists():
+                message = "the demo would write over this. Give it a new folder: qbank demo DIR"
+                raise QbankError(Problem(message, str(path)))
+    notice = 'Written by "qbank demo". The students and their answers are simulated.\n'
+    write_bytes(folder / _NOTICE, notice.encode())
+    for sample in (packaged("data") / "sample-class").iterdir():
+        if not (folder / sample.name).exists():
+            write_bytes(folder / sample.name, sample.read_bytes())
+
+
+def _simulate(exam: Exam, path: Path) -> Path:
+    with exam._store.reading() as db:
+        sitting, papers = Sitting.load(db, exam.id), list(exams.all_papers(db, exam.id))
+    rows = simulate(sitting.plan, sitting.templates, papers, seed=exam.seed)
+    cells = [
+        [row.roll, *(row.responses[x].text if x in row.responses else "" for x in exam.labels)]
+        for row in rows
+    ]
+    return write_table(path, ["roll", *exam.labels], cells)

@@ -122,10 +122,8 @@ class Exam:
         from qbank.formats.sheets.awards import AwardRow
         from qbank.jobs import deciding
 
-        text = str(marks)
-        if isinstance(marks, Fraction) and marks > 1 and marks % 1:
-            text = f"{marks // 1} {marks % 1}"  # "3/2" could be read as three out of two.
-        row = AwardRow(str(roll), str(label), text, reason, "")
+        given = marks if isinstance(marks, Fraction) else str(marks)
+        row = AwardRow(str(roll), str(label), given, reason, "")
         return deciding.award(self._store, self.id, [row], all_equal=all_equal, dry_run=dry_run)
 
     def award_file(

@@ -109,7 +109,7 @@ def _decisions(
             if seats[roll].paper is None:
                 raise ValueError(f"the set that {roll} sat is not known. Grade their sheet first.")
             decision = None
-            if row.marks.strip().casefold() != AUTOMATIC:
+            if str(row.marks).strip().casefold() != AUTOMATIC:
                 decision = Award(parse_award(row.marks, sitting.plan.slots[label]), row.reason)
             if _given(decided.setdefault((roll, label), decision)) != _given(decision):
                 raise ValueError(f"{roll} is given two different marks for {label}. Keep one.")

@@ -47,10 +47,24 @@ def problems_in(
     return problems
 
 
-def parse_award(text: str, slot: Slot) -> Fraction:
+def parse_award(given: str | Fraction, slot: Slot) -> Fraction:
     """The marks in ``1.5``, ``1/3``, ``2½``, ``50%`` or ``full``. Raises ValueError otherwise."""
-    plain = text.strip().casefold()
+    marks = given if isinstance(given, Fraction) else _read_award(given, slot)
     least = -slot.marks * slot.negative
+    for limit in (least, slot.marks):
+        if decimal(marks) == decimal(limit):  # As "qbank marks" prints it: -0.3333.
+            return limit
+    if not least <= marks <= slot.marks:
+        side = "above the maximum" if marks > 0 else "below the minimum"
+        raise ValueError(
+            f"{str(given).strip()} is {side} for {slot.label}. "
+            f"Give from {decimal(least)} to {decimal(slot.marks)} marks."
+        )
+    return marks
+
+
+def _read_award(text: str, slot: Slot) -> Fraction:
+    plain = text.strip().casefold()
     if plain in ("full", "max", "all"):
         return slot.marks
     if plain in ("zero", "none"):
@@ -67,15 +81,6 @@ def parse_award(text: str, slot: Slot) -> Fraction:
         raise ValueError(
             f'"{text}" may be a fraction, or marks out of {bottom}. '
             f"Write {top} or {decimal(marks)}."
-        )
-    for limit in (least, slot.marks):
-        if decimal(marks) == decimal(limit):  # As "qbank marks" prints it: -0.3333.
-            return limit
-    if not least <= marks <= slot.marks:
-        side = "above the maximum" if marks > 0 else "below the minimum"
-        raise ValueError(
-            f"{text.strip()} is {side} for {slot.label}. "
-            f"Give from {decimal(least)} to {decimal(slot.marks)} marks."
         )
     return marks
 

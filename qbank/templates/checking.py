@@ -141,7 +141,12 @@ def _misgraded(template: Template, draws: list[Draw]) -> Iterator[Fault]:
     for part in template.parts:
         for drawn in draws:
             shown = part.render(drawn.parts[part.index], printer(template, drawn))
-            grader = part.grader(drawn)
+            try:
+                grader = part.grader(drawn)
+            except ValueError as error:
+                cause = f"its own grader refuses the key. {error}"
+                yield Fault(f"in {part.name}, {cause}", "parts", part.index)
+                break
             refused = [
                 typed
                 for typed in _right_answers(shown)

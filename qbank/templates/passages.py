@@ -19,6 +19,9 @@ _MATHS = re.compile(
 )
 _LATEX_SPECIAL = re.compile(r"[#$%&_{}]")
 
+# 1700 kg/h prints as 0.47222 kg/s, while 127 °C prints in full as 400.15 K.
+_EXACT_CONVERSION, _INEXACT_CONVERSION = 8, 5
+
 
 class Placeholder(NamedTuple):
     """``<<L>>``, ``<<L in m>>`` for another unit, or ``<<L bare>>`` for the number alone."""
@@ -93,6 +96,8 @@ class Printer:
             figures = 6
         if wanted is not None:
             value, unit = convert(value, unit, parse_unit(wanted)), parse_unit(wanted)
+            if cell(value, figures) != cell(value, _EXACT_CONVERSION):
+                figures = min(figures, _INEXACT_CONVERSION)
         return cell(value, figures), unit
 
     def _print(self, placeholder: Placeholder) -> str:

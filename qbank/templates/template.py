@@ -167,7 +167,7 @@ class Template:
             p.answer: p.unit for p in reversed(self.spec.parts) if isinstance(p, NumericalSpec)
         }
         for name, step in self.spec.steps.items():
-            with faults.at("steps", name, about=f'step "{name}"'):
+            with faults.at("steps", name, about=f'in step "{name}"'):
                 self.calculation.add_step(name, step, asked.get(name))
             if faults:  # Later steps would only complain that this one is missing.
                 return

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from fractions import Fraction
 from typing import NamedTuple
 
 from qbank.errors import Problem, QbankError
@@ -23,7 +24,7 @@ class AwardRow(NamedTuple):
 
     roll: str
     label: str
-    marks: str
+    marks: str | Fraction
     """With a point for a decimal comma."""
     reason: str
     place: str

@@ -14,6 +14,7 @@ from qbank.errors import QbankError
 
 _ROOT, _CATALOG = 1, 2
 _ENTRY = re.compile(rb"(\d{10}) \d{5} ([nf])")
+_PICTURE = re.compile(rb"/Subtype\s*/Image\b")
 _STREAM = re.compile(rb">>\s*stream\r?\n")
 # Strings are matched too, so that words in them which look like a reference are left alone.
 _STRING = rb"\((?:[^()\\]|\\.)*\)"
@@ -55,6 +56,20 @@ def _objects(pdf: bytes) -> tuple[dict[int, bytes], bytes]:
     return bodies, trailer
 
 
+def _stream_start(body: bytes) -> int:
+    stream = _STREAM.search(body) if b"endstream" in body[-32:] else None
+    return stream.end() if stream else len(body)
+
+
+def _identity(number: int, bodies: dict[int, bytes]) -> bytes:
+    """A digest of a picture with its mask and colours, whatever their numbers."""
+    body, split = bodies[number], _stream_start(bodies[number])
+    head = _REFERENCE.sub(
+        lambda found: _identity(int(found[1]), bodies) if found[1] else found[0], body[:split]
+    )
+    return sha256(head + body[split:].rstrip()).digest()
+
+
 class _Joiner:
     def __init__(self, out: IO[bytes]) -> None:
         self._out = out
@@ -62,6 +77,7 @@ class _Joiner:
         self._digest = sha256()
         self._offsets = array("Q", [0] * (_CATALOG + 1))
         self._trees: list[int] = []
+        self._pictures: dict[bytes, int] = {}
         self._pages = 0
         self._info = b""
         self._write(b"%PDF-1.7\n%\x80\x80\x80\x80\n")
@@ -85,16 +101,31 @@ class _Joiner:
         if not self._info and b"/Info" in trailer:
             self._info = b"/Info %d 0 R" % (_number(rb"/Info (\d+) 0 R", trailer) + shift)
 
+        earlier = self._repeated_pictures(bodies, shift)
+
         def renumbered(found: re.Match[bytes]) -> bytes:
-            return b"%d 0 R" % (int(found[1]) + shift) if found[1] else found[0]
+            if not found[1]:
+                return found[0]
+            return b"%d 0 R" % earlier.get(int(found[1]), int(found[1]) + shift)
 
         for number, body in bodies.items():
-            stream = _STREAM.search(body) if b"endstream" in body[-32:] else None
-            split = stream.end() if stream else len(body)
+            if number in earlier:
+                continue
+            split = _stream_start(body)
             head = _REFERENCE.sub(renumbered, body[:split])
             if number == tree:
                 head = head.replace(b"<<", b"<</Parent %d 0 R" % _ROOT, 1)
             self._object(number + shift, head + body[split:])
+
+    def _repeated_pictures(self, bodies: dict[int, bytes], shift: int) -> dict[int, int]:
+        """Where each picture already written stands, so that a logo is stored only once."""
+        earlier = {}
+        for number, body in bodies.items():
+            if _PICTURE.search(body, 0, _stream_start(body)):
+                first = self._pictures.setdefault(_identity(number, bodies), number + shift)
+                if first != number + shift:
+                    earlier[number] = first
+        return earlier
 
     def finish(self) -> int:
         if not self._trees:

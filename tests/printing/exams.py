@@ -1,6 +1,7 @@
 """Small exams to print, and ways to read what was printed."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import pypdfium2
@@ -13,6 +14,7 @@ from qbank.templates.reading import parse_template, read_template
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 QUIZ = (EXAMPLES / "quiz.yaml").read_text(encoding="utf-8")
+AWKWARD = '#panic("x") $a$ <b> ] *c* \\ @d & //'
 FIGURE = b"""<svg xmlns="http://www.w3.org/2000/svg" width="200" height="60">
 <rect x="1" y="1" width="198" height="58" fill="none" stroke="black"/>
 <text x="20" y="35">wall of &lt;&lt;L&gt;&gt;</text></svg>"""
@@ -120,3 +122,15 @@ def pages(path):
     """Each page's text, with all white space made single spaces."""
     with pypdfium2.PdfDocument(path) as pdf:
         return [re.sub(r"\s+", " ", page.get_textpage().get_text_range()) for page in pdf]
+
+
+def blueprint(*questions, head="", section=""):
+    """One section of these questions."""
+    return (
+        f"id: t\ntitle: Test\n{head}\nsections: [{{{section} questions: [{', '.join(questions)}]}}]"
+    )
+
+
+def reheaded(exam, **changes):
+    plan, templates = exam
+    return replace(plan, heading=replace(plan.heading, **changes)), templates

@@ -2,19 +2,20 @@
 
 from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from qbank.executor import Executor
 from qbank.files import PathLike, replacing
 from qbank.formats.fonts import missing_fonts
-from qbank.formats.printing.job import Progress
 from qbank.formats.printing.source import Fragment
 from qbank.formats.typeset import compile_pdf, join_pdfs
 
-BATCH = 80_000
+if TYPE_CHECKING:  # Workers import this module, and should not load the template engine.
+    from qbank.formats.printing.job import Progress
+
+BATCH = 15_000
 """Characters of source in a batch. Typst's memory grows with it; but every batch carries its own
 copy of the fonts. It does not depend on the cores, so that every machine writes the same bytes."""
-
-_PICTURE_BYTES_PER_CHARACTER = 100
 
 
 class Press:
@@ -23,7 +24,7 @@ class Press:
     Fragments are made in this process, as they are needed. Workers run only Typst.
     """
 
-    def __init__(self, executor: Executor, total: int, progress: Progress | None = None) -> None:
+    def __init__(self, executor: Executor, total: int, progress: "Progress | None" = None) -> None:
         self._executor = executor
         self._total = total
         self._progress = progress
@@ -76,17 +77,13 @@ def documents(
 
 def _batches(fragments: Iterable[Fragment], size: int) -> Iterator[list[Fragment]]:
     batch: list[Fragment] = []
-    names: set[str] = set()
     weight = 0
     for fragment in fragments:
         batch.append(fragment)
-        new = sum(len(data) for name, data in fragment.files.items() if name not in names)
-        # A picture that every paper shares is paid for once, however small the batch.
-        weight += len(fragment.source) + (new // _PICTURE_BYTES_PER_CHARACTER if names else 0)
-        names.update(fragment.files)
+        weight += len(fragment.source)
         if weight >= size:
             yield batch
-            batch, names, weight = [], set(), 0
+            batch, weight = [], 0
     if batch:
         yield batch
 

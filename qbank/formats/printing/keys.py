@@ -42,14 +42,14 @@ def step_marks(part: Part, marks: Fraction) -> list[tuple[Fraction, str]]:
 
 
 def short_key(part: Part) -> str:
-    """Every answer that earns full marks, as Markdown; nothing for a written part."""
+    """What earns full marks, in brief, as Markdown; nothing for a written part."""
     match part.entry:
         case Entry.NUMBER:
             return escape(" or ".join(band_text(band, part.unit_text) for band in part.accepted))
         case Entry.LETTER | Entry.LETTERS:
             return part.key
         case Entry.PHRASE:
-            return escape(" / ".join(part.accept))
+            return escape(part.accept[0]) + " *or the like*" * (len(part.accept) > 1)
         case Entry.FORMULA:
             return part.key_text.replace("$", r"$\displaystyle ", 1)
         case _:
@@ -62,4 +62,4 @@ def full_key(part: Part) -> str:
         return f"**{part.key}**: {part.key_text}"
     if part.entry is Entry.NUMBER:
         return f"**{escape(band_text(part.accepted[0], part.unit_text))}**"
-    return short_key(part)
+    return escape(" / ".join(part.accept)) if part.accept else short_key(part)

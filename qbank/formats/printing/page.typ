@@ -5,6 +5,8 @@
   set text(size: size, lang: "en", hyphenate: false)
   set par(justify: true, leading: 0.6em, spacing: 0.8em)
   set list(indent: 0.4em)
+  // A unit after its number is not broken at its slash.
+  show regex("\u{a0}[^\\s/]{1,8}/\\S{1,12}"): box
   // A formula wider than its column is made smaller, so that none of it is lost.
   show math.equation.where(block: true): it => layout(space => {
     let width = measure(it).width

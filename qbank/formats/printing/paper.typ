@@ -3,14 +3,11 @@
 #let page-margin = (x: 18mm, top: 20mm, bottom: 20mm)
 #let number-width = 8mm
 #let letter-width = 8mm
-
-#let margin-widths = if exam.titles == () { (10mm,) * exam.columns } else {
-  (11.5mm,) * exam.columns
-}
+#let margin-width = 11.5mm
 
 #let column-titles = if exam.titles != () {
   grid(
-    columns: (1fr, ..margin-widths), align: center,
+    columns: (1fr, ..(margin-width,) * exam.columns), align: center,
     none, ..exam.titles.map(title => text(9pt, strong(title))),
   )
 }
@@ -33,13 +30,18 @@
   sticky: stem,
   above: if number != none { 1.5em } else if opens { 1.35em } else { 1em },
   below: 0pt,
-  grid(
-    columns: (number-width, if letter == none { 0mm } else { letter-width }, 1fr, ..margin-widths),
-    if number != none { strong[#number.] },
-    if letter != none { strong[(#letter)] },
-    body,
-    ..margin.map(cell => align(if exam.titles == () { right } else { center }, cell)),
-  ),
+  // Labels are placed beside the words. A grid would lay the words out twice.
+  {
+    if number != none { place(strong[#number.]) }
+    if letter != none { place(dx: number-width, strong[(#letter)]) }
+    for (index, cell) in margin.enumerate() {
+      let side = if exam.titles == () { right } else { center }
+      let dx = (index + 1 - exam.columns) * margin-width
+      place(right, dx: dx, block(width: margin-width, align(side, cell)))
+    }
+    let indent = number-width + if letter == none { 0mm } else { letter-width }
+    pad(left: indent, right: exam.columns * margin-width, body)
+  },
 )
 
 #let lead(words) = [#emph(words) ]

@@ -10,7 +10,7 @@ from qbank.executor import Executor
 from qbank.files import PathLike
 from qbank.formats.markup.plain import escape
 from qbank.formats.printing import wording
-from qbank.formats.printing.batching import BATCH, Press, write_joined
+from qbank.formats.printing.batching import Press, write_joined
 from qbank.formats.printing.content import in_order, items_of, variants_of
 from qbank.formats.printing.heading import prelude
 from qbank.formats.printing.job import PrintJob, Progress
@@ -21,6 +21,8 @@ from qbank.templates.template import Template
 from qbank.templates.variant import Entry, Variant
 
 _POINTS = 8.5
+_BATCH = 50_000
+"""Larger than for papers, since every batch leaves its last page part empty."""
 
 
 def write_scheme(
@@ -41,8 +43,8 @@ def write_scheme(
         keys = _keys(job, _spooled(job.papers, spool))
         solutions = _solutions(job, _replayed(spool))
         pdfs = chain(
-            press.pdfs(_with(head, "#show: key-pages\n"), keys),
-            press.pdfs(_with(head, "#show: solution-pages\n"), solutions, 2 * BATCH),
+            press.pdfs(_with(head, "#show: key-pages\n"), keys, _BATCH),
+            press.pdfs(_with(head, "#show: solution-pages\n"), solutions, _BATCH),
         )
         write_joined(path, pdfs)
     return press.warnings()

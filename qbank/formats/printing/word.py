@@ -24,6 +24,7 @@ from qbank.formats.printing.word_page import (
     W,
     add_field,
     add_grid,
+    add_row,
     blank,
     hanging,
     rule_under,
@@ -122,7 +123,7 @@ class _Writer:
     def _masthead(self) -> None:
         heading, side = self._heading, Mm(24)
         table = add_grid(self._document, [side, self._width - 2 * side, side])
-        logo, middle, corner = table.add_row().cells
+        logo, middle, corner = add_row(table)
         if heading.logo in heading.files:
             picture = {"logo": heading.files[heading.logo]}
             add_inline(logo.paragraphs[0], "![Logo](logo)", picture, width=_LOGO)
@@ -154,7 +155,7 @@ class _Writer:
             write(self._line(before=3), legend, points=8)
         if titles := wording.column_titles(self._heading.columns):
             table = add_grid(self._document, [self._width - sum(self._margins), *self._margins])
-            for cell, title in zip(table.add_row().cells[1:], titles, strict=True):
+            for cell, title in zip(add_row(table)[1:], titles, strict=True):
                 line = write(cell.paragraphs[0], title, bold=True, points=9)
                 line.alignment = WD_ALIGN_PARAGRAPH.CENTER
 
@@ -185,15 +186,15 @@ class _Writer:
                 run.italic = True
 
     def _row(self, table: Table, row: Row, width: int) -> None:
-        added = table.add_row()
-        number, letter, body, *margins = added.cells
+        number, letter, body, *margins = add_row(table)
+        added = body._tc.getparent()
         if row.number:
             write(number.paragraphs[0], f"{row.number}.", bold=True)
         if row.letter:
             write(letter.paragraphs[0], f"({row.letter})", bold=True)
         else:
             width += _LABEL
-            added._tr.remove(letter._tc)
+            added.remove(letter._tc)
             body._tc.grid_span, body.width = 2, Emu(width)
         fill_row(body, row, width)
         if row.slot:
@@ -201,11 +202,11 @@ class _Writer:
             for cell, text in zip(margins, texts, strict=True):
                 write(cell.paragraphs[0], text).alignment = WD_ALIGN_PARAGRAPH.CENTER
         else:
-            for paragraph in added._tr.xpath("w:tc/w:p"):
+            for paragraph in added.xpath("w:tc/w:p"):
                 Paragraph(paragraph, body).paragraph_format.keep_with_next = True
         # Word cuts off a row that may not split and is taller than the page.
         if _height(body) < _SURELY_FITS:
-            added._tr.get_or_add_trPr().append(parse_xml(f"<w:cantSplit {W}/>"))
+            added.get_or_add_trPr().append(parse_xml(f"<w:cantSplit {W}/>"))
 
     def _data_sheet(self) -> None:
         if self._heading.data_sheet:

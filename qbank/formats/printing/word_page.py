@@ -123,3 +123,12 @@ def add_grid(container: Document | _Cell, widths: Sequence[int]) -> Table:
     else:
         container.element.body.sectPr.addprevious(element)
     return Table(cast(CT_Tbl, element), container)
+
+
+def add_row(table: Table) -> list[_Cell]:
+    """Append a row, and return its cells."""
+    widths = table._tbl.xpath("w:tblGrid/w:gridCol/@w:w")
+    cell = '<w:tc><w:tcPr><w:tcW w:w="{}" w:type="dxa"/></w:tcPr><w:p/></w:tc>'
+    row = parse_xml(f"<w:tr {W}>{''.join(map(cell.format, widths))}</w:tr>")
+    table._tbl.append(row)
+    return [_Cell(element, table) for element in row]

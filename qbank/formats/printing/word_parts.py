@@ -12,7 +12,7 @@ from qbank.formats.markup.word import add_inline, add_markdown
 from qbank.formats.printing import wording
 from qbank.formats.printing.content import Row
 from qbank.formats.printing.parts import BOX_MILLIMETRES
-from qbank.formats.printing.word_page import add_box, add_grid, hanging, write
+from qbank.formats.printing.word_page import add_box, add_grid, add_row, hanging, write
 from qbank.templates.variant import LETTERS, Entry, Lists, Part
 
 _LABEL = Mm(8)
@@ -58,9 +58,8 @@ class _PartWriter:
     def _line(self) -> Paragraph:
         """The cell's last paragraph if nothing is in it yet, or else a new one."""
         last = self._cell._tc[-1]
-        if last.tag.endswith("}p") and not last.xpath("*[not(self::w:pPr)]"):
-            return self._cell.paragraphs[-1]
-        return self._cell.add_paragraph()
+        empty = last.tag.endswith("}p") and not last.xpath("*[not(self::w:pPr)]")
+        return Paragraph(last if empty else self._cell._tc.add_p(), self._cell)
 
     def _inline(self, paragraph: Paragraph, text: str, share: float = 1) -> None:
         add_inline(paragraph, text, self._files, width=int(self._width * share) - _LABEL)
@@ -68,12 +67,12 @@ class _PartWriter:
     def _lists(self, lists: Lists) -> None:
         table = add_grid(self._cell, [self._width // 2] * 2)
         names = ("List I", "List II")
-        for cell, name, own in zip(table.add_row().cells, names, lists.headings, strict=True):
+        for cell, name, own in zip(add_row(table), names, lists.headings, strict=True):
             title = write(cell.paragraphs[0], name, bold=True)
             if own:
                 self._inline(write(title, " "), f"({own})", 0.5)
         for index in range(max(len(lists.left), len(lists.right))):
-            for side, cell in enumerate(table.add_row().cells):
+            for side, cell in enumerate(add_row(table)):
                 entries = lists.right if side else lists.left
                 if index < len(entries):
                     label = f"{index + 1 if side else LETTERS[index]}."

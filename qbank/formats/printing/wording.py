@@ -127,7 +127,7 @@ def section_rules(section: Section, paper: Paper) -> str:
         else:
             labels.sort(key=label_order)
             where = f" to question{'s' * (len(labels) > 1)} {listed(labels)}"
-        said.append(f"A wrong answer{where} loses {share(lost)} of the question’s marks.")
+        said.append(f"A wrong answer{where} loses {share(lost)} of its marks.")
     if shares:
         others = any(not slot.negative for slot in slots)
         said.append(f"No marks are lost for a blank{', or in other questions' * others}.")

@@ -6,6 +6,7 @@ import pytest
 
 from qbank.formats.printing.papers import write_papers
 from qbank.formats.printing.word import write_word, write_word_each
+from qbank.templates.reading import parse_template
 from tests.printing.exams import (
     AWKWARD,
     blueprint,
@@ -76,3 +77,15 @@ def test_only_a_question_longer_than_a_page_may_split(tmp_path):
     tables = docx.Document(tmp_path / "a.docx").tables
     assert tables[0].cell(0, 2).text == "Set A"
     assert [bool(table._tbl.xpath(".//w:cantSplit")) for table in tables[1:]] == [True, False]
+
+
+def test_a_tall_figure_is_made_to_fit_beside_its_question(tmp_path, executor):
+    tall = b'<svg xmlns="http://www.w3.org/2000/svg" width="500" height="1500"/>'
+    text = "id: tall\ntitle: T\ntopic: modes\nbloom: 1\ndifficulty: easy\nfigure: a.svg\n"
+    own = parse_template(text + "parts: [{type: descriptive, ask: Explain}]", files={"a.svg": tall})
+    exam = planned(blueprint("{use: tall}"), own)
+    write_word(tmp_path / "a.docx", job_of(exam, students(1)))
+    (shape,) = docx.Document(tmp_path / "a.docx").inline_shapes
+    assert (shape.width.cm, shape.height.cm) == pytest.approx((11 / 3, 11), abs=0.01)
+    write_papers(tmp_path / "a.pdf", job_of(exam, students(1)), executor)
+    assert "Page 1 of 1" in pages(tmp_path / "a.pdf")[0]

@@ -26,6 +26,7 @@ _DPI = 192
 _STEP = Cm(0.7)
 _CELL_MARGINS = Cm(0.4)
 _USUAL_WIDTH = Cm(15)
+_TALLEST = Cm(11)
 _ALIGN = {
     "left": WD_ALIGN_PARAGRAPH.LEFT,
     "center": WD_ALIGN_PARAGRAPH.CENTER,
@@ -246,7 +247,9 @@ class _Pen:
             natural = int(Inches(Image.from_blob(data).px_width / _DPI))
         else:
             natural = Image.from_blob(data).width
-        shape = self.paragraph.add_run().add_picture(BytesIO(data), Emu(min(natural, self.width)))
+        pixels = Image.from_blob(data)
+        width = min(natural, self.width, _TALLEST * pixels.width // pixels.height)
+        shape = self.paragraph.add_run().add_picture(BytesIO(data), Emu(width))
         for side in ("distT", "distB", "distL", "distR"):
             shape._inline.set(side, "0")
         shape._inline.docPr.set("descr", image.alt)

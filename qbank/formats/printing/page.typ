@@ -7,6 +7,12 @@
   set list(indent: 0.4em)
   // A unit after its number is not broken at its slash.
   show regex("\u{a0}[^\\s/]{1,8}/\\S{1,12}"): box
+  // A photograph's own size is often that of a whole page.
+  show image.where(height: auto): it => context {
+    let size = measure(it)
+    if size.height <= 110mm or size.width > 1.4 * size.height { return it }
+    image(it.source, alt: it.alt, height: 110mm, fit: "contain")
+  }
   // A formula wider than its column is made smaller, so that none of it is lost.
   show math.equation.where(block: true): it => layout(space => {
     let width = measure(it).width

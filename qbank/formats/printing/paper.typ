@@ -69,7 +69,7 @@
   block(spacing: 0.8em, grid(
     columns: (auto, 1fr, auto, if roll == "" { 45mm } else { auto }),
     column-gutter: (0.5em, 1.5em, 0.5em),
-    align: bottom,
+    align: if name == "" { bottom } else { top },
     ..field("Name:", name), ..field("Roll No.:", roll),
   ))
   rule(0.4pt)

@@ -27,6 +27,7 @@ steps:
 
 require:
   - T_s > T_dew + 1 * kelvin
+  - T_min > 243 * kelvin
 
 mistakes:
   films-left-out:

@@ -98,7 +98,7 @@ class Document:
                 "there is a control character here. Delete it, and save the file as plain text.",
             )
         try:
-            self.data = self._read(iter(YAML(typ="safe").parse(text)))
+            self.data = self._parse(text)
         except MarkedYAMLError as error:
             raise self._syntax_error(error, text) from None
         except (YAMLError, ValueError) as error:
@@ -179,6 +179,13 @@ class Document:
             if " should" in detail["msg"]
             else f"{subject}: {said}."
         )
+
+    def _parse(self, text: str) -> Any:
+        try:
+            return self._read(iter(YAML(typ="safe").parse(text)))
+        except YAMLError:  # The fast parser refuses some YAML 1.2, such as {ask: Why?}.
+            self._lines, self._anchors, self._values = {}, {}, 0
+            return self._read(iter(YAML(typ="safe", pure=True).parse(text)))
 
     def _read(self, stream: Iterator[Any]) -> Any:
         roots: list[Any] = []

@@ -115,7 +115,8 @@ def test_a_preview_stores_nothing_and_its_seed_issues_that_paper(bank, tmp_path)
 
 def test_a_blueprint_avoids_an_earlier_exam(bank, tmp_path):
     bank.issue(QUIZ, sets=1)
-    text = "id: next\navoid: {}\nsections: [{{questions: [{{pick: 1, type: [mcq, statements], marks: 1}}]}}]"
+    text = "id: next\navoid: {}\n"
+    text += "sections: [{{questions: [{{pick: 1, type: [mcq, statements], marks: 1}}]}}]"
     for seed in range(3):
         exam = bank.issue(
             write(tmp_path / "b.yaml", text.format("example-quiz")), sets=1, seed=seed, replace=True

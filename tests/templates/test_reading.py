@@ -68,6 +68,10 @@ def test_options_keep_their_spelling():
     assert {option.text for option in variant.parts[0].options} == {"0.50", "no", "007", "1e3"}
 
 
+def test_a_question_mark_needs_no_quotes():
+    assert template("parts: [{type: descriptive, ask: Why?}]").spec.parts[0].ask == "Why?"
+
+
 def test_an_alias_bomb_and_deep_nesting_are_refused():
     levels = [f"a{n + 1}: &a{n + 1} [{f'*a{n}, ' * 9}*a{n}]" for n in range(12)]
     assert "more than 100,000 values" in refusal("\n".join(["a0: &a0 [x]", *levels]))

@@ -17,6 +17,9 @@ from qbank.store.database import Store
 from qbank.templates.summary import Summary
 
 if TYPE_CHECKING:
+    from qbank.analysis.outcomes import CourseAttainment
+    from qbank.jobs.attaining import Weights
+    from qbank.jobs.exporting import Exported
     from qbank.jobs.stocking import Added
     from qbank.templates.checking import Proof
     from qbank.templates.variant import Variant
@@ -140,6 +143,40 @@ class Bank:
         from qbank.jobs import issuing
 
         return issuing.preview(self._store, issuing.blueprint_at(blueprint), out, seed).seed
+
+    def export(
+        self,
+        format: str,
+        out: PathLike,
+        ids: str | Iterable[str] = (),
+        *,
+        variants: int = 10,
+        seed: int | None = None,
+        blueprint: PathLike | None = None,
+        topic: str | Iterable[str] = (),
+        type: str | Iterable[str] = (),
+        bloom: int | Iterable[int] = (),
+        difficulty: str | Iterable[str] = (),
+        search: str = "",
+    ) -> "Exported":
+        """Write variants for an LMS, and return what the format could not keep.
+
+        ``format`` is moodle, gift, aiken, canvas, qti21, qti3 or blackboard. The templates are
+        those of ``ids`` (or all) that pass the filters, or else those of ``blueprint``, which
+        may also be the id of an issued exam.
+        """
+        from qbank.jobs import exporting
+
+        names = [ids] if isinstance(ids, str) else list(ids)
+        filters = {"topic": topic, "type": type, "bloom": bloom, "difficulty": difficulty}
+        request = exporting.Request(names, {**filters, "search": search}, blueprint, variants, seed)
+        return exporting.export(self._context, self._store, format, out, request)
+
+    def attainment(self, weights: "Weights") -> "CourseAttainment":
+        """Course and programme outcomes over exams: their ids, or a weight for each id."""
+        from qbank.jobs import attaining
+
+        return attaining.attainment(self._store, weights)
 
     def exams(self) -> list[Exam]:
         """Every exam, the oldest first."""

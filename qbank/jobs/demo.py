@@ -25,6 +25,7 @@ _FILES = {
     "answers.xlsx": "a blank answer sheet",
     "simulated-answers.xlsx": "simulated answers: right ones, typical mistakes and blanks",
     "marks.xlsx": "their marks",
+    "moodle.xml": "more variants of the same questions, to import into Moodle",
     "qbank.db": "the store",
 }
 
@@ -43,6 +44,8 @@ def run(folder: Path, progress: Progress | None = None) -> Iterator[str]:
         counts = ", ".join(f"{count} {status}" for status, count in exam.counts().items())
         average = mean(float(s.total) for s in exam.marks() if s.total is not None)
         yield f"Marked simulated answers: {counts}; mean {average:.1f} of {decimal(exam.maximum)}."
+        moodle = bank.export("moodle", folder / "moodle.xml", blueprint=exam.id, variants=5)
+        yield f"Exported {moodle.questions} questions for Moodle."
     yield f"\nIn {folder.resolve()}:"
     yield from (f"  {name:<24}{what}" for name, what in _FILES.items())
     yield f'\nTry next:\n  cd "{folder}"'

@@ -14,6 +14,7 @@ from qbank.store import exams, log, scripts
 from qbank.store.database import Store
 
 if TYPE_CHECKING:
+    from qbank.analysis.marked_paper import MarkedPaper
     from qbank.jobs.deciding import Waiting
     from qbank.jobs.keys import Key
     from qbank.jobs.remarking import Changes
@@ -172,6 +173,24 @@ class Exam:
         from qbank.jobs import deciding
 
         return deciding.regrade(self._store, self.id, reason, dry_run=dry_run)
+
+    def report(self, folder: PathLike, *, slips: bool = True) -> "Written":
+        """Write report.html, items.csv, outcomes.csv, copying.csv, marks.xlsx and feedback.pdf."""
+        from qbank.jobs import reporting
+
+        return reporting.write(self._context, self._store, self.id, Path(folder), slips=slips)
+
+    def report_page(self) -> str:
+        """The text of report.html."""
+        from qbank.jobs import reporting
+
+        return reporting.page(self._store, self.id)
+
+    def marked_paper(self, roll: str) -> "MarkedPaper":
+        """One student's questions, answers, keys, marks, reasons and solutions."""
+        from qbank.jobs import reporting
+
+        return reporting.paper_of(self._store, self.id, str(roll))
 
     def log(self) -> list[log.LogLine]:
         """Every command that changed the exam, and each thing that it changed."""

@@ -1,0 +1,95 @@
+"""All that a report says of one exam."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from qbank.analysis import scores
+from qbank.analysis.answers import Answer, Answers, read_class
+from qbank.analysis.choices import Cause, Choice, causes, choices, common_wrong
+from qbank.analysis.doubts import Doubt, doubt
+from qbank.analysis.outcomes import Outcome, course_outcomes, programme_levels
+from qbank.analysis.parameters import Harder, harder_values
+from qbank.marking.judging import Judge
+from qbank.marking.records import Amendment, Change, Status, StudentMarks
+from qbank.papers.plan import Paper, Plan
+from qbank.templates.template import Template
+
+
+@dataclass(frozen=True)
+class PartFindings:
+    answers: Answers
+    statistics: scores.ItemStatistics
+    verdicts: Mapping[str, int]
+    choices: Sequence[Choice]
+    causes: Sequence[Cause]
+    doubt: Doubt | None
+    harder: Harder | None
+    written: Sequence[Sequence[Answer]]
+    """Wrong formulas or phrases that several students share."""
+    amended: Sequence[str]
+    """The amendments in force, by name."""
+
+
+@dataclass(frozen=True)
+class Findings:
+    plan: Plan
+    maximum: Fraction
+    results: Sequence[StudentMarks]
+    spread: scores.Spread | None
+    reliability: scores.Reliability
+    parts: Sequence[PartFindings]
+    outcomes: Sequence[Outcome]
+    programme: Mapping[str, Fraction | None]
+
+    def count(self, status: Status) -> int:
+        return sum(result.status is status for result in self.results)
+
+
+def analyse(
+    plan: Plan,
+    templates: Sequence[Template],
+    judges: Mapping[str, Judge],
+    maximum: Fraction,
+    results: Sequence[StudentMarks],
+    papers: Mapping[str, Paper],
+    amendments: Sequence[Amendment] = (),
+) -> Findings:
+    """``results`` are in the roster's order, and ``papers`` are by their ids."""
+    columns = read_class(judges, templates, results, papers)
+    parts = []
+    for answers, harder in zip(columns, harder_values(columns), strict=True):
+        slot, chosen, made = answers.judge.slot, choices(answers), causes(answers)
+        verdicts = Counter(result.parts[slot.label].verdict for result in results if result.parts)
+        statistics = scores.item_statistics(plan, slot, results)
+        doubted, written = doubt(answers, chosen, made), common_wrong(answers)
+        amended = _in_force(slot.label, amendments)
+        parts.append(
+            PartFindings(
+                answers, statistics, verdicts, chosen, made, doubted, harder, written, amended
+            )
+        )
+    outcomes = course_outcomes(plan, results)
+    levels = {outcome.name: outcome.level for outcome in outcomes}
+    return Findings(
+        plan,
+        maximum,
+        results,
+        scores.spread(results),
+        scores.reliability(plan, results),
+        parts,
+        outcomes,
+        programme_levels(levels, plan.attainment.programme),
+    )
+
+
+def _in_force(label: str, amendments: Sequence[Amendment]) -> list[str]:
+    names: list[str] = []
+    for amendment in (each for each in amendments if each.label == label):
+        value = amendment.value if amendment.change is Change.TOLERANCE else ""
+        reason = amendment.reason and f"({amendment.reason})"
+        names.append(" ".join(filter(None, (amendment.change, value, reason))))
+        if amendment.change is Change.RESTORE:
+            names.clear()
+    return names

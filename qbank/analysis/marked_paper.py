@@ -1,0 +1,116 @@
+"""One student's paper as it was marked: what a feedback slip or a page shows them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import groupby
+
+from qbank.marking.judging import Judge
+from qbank.marking.records import Mark, Status, StudentMarks
+from qbank.papers.plan import Paper, Plan
+from qbank.templates.rendering import render
+from qbank.templates.variant import LETTERS, Entry, Part, Variant
+
+
+@dataclass(frozen=True)
+class MarkedPart:
+    label: str
+    """As the student saw it. The blueprint's is ``mark.label``."""
+    question: Part
+    mark: Mark
+    """Its ``response`` is the student's own text, never Markdown."""
+    maximum: Fraction
+    chosen: str
+    """Markdown: the words of the options that the response names, if any."""
+    key: str
+    """Markdown: what earns full marks today. Empty for a written part, or if nothing does."""
+    reason_is_markdown: bool
+    """Whether ``mark.reason`` is the template's. Any other is plain, and may quote the student."""
+
+
+@dataclass(frozen=True)
+class MarkedQuestion:
+    """One template on the paper. The stem, solution and pictures are in ``variant``."""
+
+    variant: Variant
+    parts: tuple[MarkedPart, ...]
+
+    @property
+    def chosen(self) -> bool:
+        """False if the student left it for another question."""
+        verdicts = {part.mark.verdict for part in self.parts}
+        return "not-chosen" not in verdicts
+
+
+@dataclass(frozen=True)
+class MarkedPaper:
+    """``questions`` are in the order printed, and empty for a student who was absent."""
+
+    roll: str
+    name: str
+    paper: str
+    status: Status
+    total: Fraction | None
+    maximum: Fraction
+    questions: tuple[MarkedQuestion, ...]
+
+
+def marked_paper(
+    plan: Plan,
+    judges: Mapping[str, Judge],
+    maximum: Fraction,
+    result: StudentMarks,
+    paper: Paper | None,
+) -> MarkedPaper:
+    questions = []
+    if paper is not None and result.parts:
+        shown_at = {seen: label for label, seen in paper.moved.items()}
+        in_order = (judges[shown_at.get(seen, seen)] for seen in plan.slots)
+        for _, own in groupby(in_order, lambda judge: judge.slot.item):
+            questions.append(_question(list(own), result, paper))
+    heading = (result.roll, result.name, result.paper, result.status, result.total, maximum)
+    return MarkedPaper(*heading, tuple(questions))
+
+
+def _question(judges: list[Judge], result: StudentMarks, paper: Paper) -> MarkedQuestion:
+    variants: dict[str | None, Variant] = {}
+    parts = []
+    for judge in judges:
+        (draw,), latest = judge.draws([paper]), judge.ruling.latest or None
+        if latest or latest not in variants:
+            variants[latest] = render(judge.template, draw)
+        part, mark = variants[latest].parts[judge.slot.part], result.parts[judge.slot.label]
+        letters = judge.grade(paper, draw, mark.response).value if part.options else None
+        chosen = _words(part, sorted(letters)) if isinstance(letters, frozenset) else ""
+        from_template = mark.cause.startswith(("mistake:", "method:")) or any(
+            option.says and mark.reason.startswith(option.says) for option in part.options
+        )
+        label, key = paper.printed(mark.label), _key(judge, paper, part)
+        parts.append(MarkedPart(label, part, mark, judge.slot.marks, chosen, key, from_template))
+    # A corrected template's solution replaces the one that led to the wrong key.
+    corrected = [variant for latest, variant in variants.items() if latest]
+    return MarkedQuestion(corrected[-1] if corrected else variants[None], tuple(parts))
+
+
+def _words(part: Part, letters: list[str]) -> str:
+    return "; ".join(f"({c}) {part.options[LETTERS.index(c)].text}" for c in letters)
+
+
+def _key(judge: Judge, paper: Paper, part: Part) -> str:
+    if not judge.ruling.contents:
+        return _words(part, part.key.split(",")) if part.options else part.key_text
+    if part.entry is Entry.LETTER:
+        (draw,) = judge.draws([paper])
+        letters = LETTERS[: len(part.options)]
+        right = [c for c in letters if judge.grade(paper, draw, c).credit == 1]
+        return " *or* ".join(_words(part, [letter]) for letter in right)
+    cell = judge.key(paper)
+    if not cell:
+        return ""
+    if part.options:
+        return _words(part, cell.split(","))
+    if cell.removesuffix(part.unit_text).strip() == part.key:
+        return part.key_text
+    if part.entry is Entry.NUMBER:
+        return f"{float(cell.split()[0]):.4g} {part.unit_text}".rstrip()
+    return f"`{cell}`"

@@ -1,0 +1,1 @@
+"""The report on an exam: a page, a workbook and the students' slips."""

@@ -1,0 +1,28 @@
+id: curved-profile-causes
+title: Reading the temperature profile in a plate
+topic: critical-insulation
+bloom: 4
+difficulty: hard
+source: IES 1998
+
+parts:
+  - type: statements
+    ask: >-
+      At one instant the temperature across a large plate of one material follows a smooth arch,
+      hotter in the middle than at either face. Which of these could be the case?
+    right:
+      - The state is steady, with uniform heat generation.
+      - The plate is cooling down, with no heat generation.
+      - The plate is warming up, with heat generation.
+    wrong:
+      - The state is steady, with no generation and a conductivity that rises with temperature.
+      - The state is steady, with no generation and a conductivity that falls with temperature.
+      - The state is steady, with a uniform heat sink.
+      - The plate is warming up throughout, with no heat generation.
+    marks: 2
+
+solution: |
+  An arch sends heat out through both faces. That heat must come from generation, which may even
+  be strong enough to warm the plate, or from stored energy as the plate cools. Without either, the
+  flux is the same at every plane: a varying conductivity bends the profile, but cannot give it a
+  peak. A steady sink gives a dip.

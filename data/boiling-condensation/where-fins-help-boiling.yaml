@@ -1,0 +1,23 @@
+id: where-fins-help-boiling
+title: Choosing where to put fins in a boiler
+topic: boiling-condensation
+bloom: 4
+difficulty: medium
+source: [IES 1994]
+
+parts:
+  - type: mcq
+    ask: A surface will stay wholly in one of these regimes, with water. In which would a given metal fin have the highest effectiveness?
+    right:
+      - Stable film boiling in a pool
+      - Film boiling just past the Leidenfrost point
+    wrong:
+      - Nucleate boiling with isolated bubbles
+      - Nucleate boiling with jets and columns
+      - Nucleate boiling close to the critical flux
+      - Nucleate boiling in a fast stream
+      - Transition boiling just past the critical flux
+
+solution: |
+  Fin effectiveness varies as $\sqrt{kP/(hA)}$, so fins pay where $h$ is low. A vapour film gives a few hundred
+  W/(m² K); nucleate boiling, and transition boiling near the peak, give thousands or tens of thousands.

@@ -64,7 +64,7 @@ class WaySpec(Schema):
     """Another way through the steps: a mistake, or another right method."""
 
     steps: dict[str, Step] = Field(min_length=1)
-    """The steps that are replaced. A step's own name stands for its right value."""
+    """The steps that are replaced. A step's own name stands for what it would otherwise be."""
     says: Text = ""
     """What to tell a student who went this way."""
 

@@ -131,8 +131,8 @@ class Fitter:
         wider = ranges.after_rounding(exact, decimals)
         if exact.reach.scaleb(decimals) < _UNNOTICED / 2:
             slack = number(Fraction(1, 2 * 10**decimals))
-            what = f"a typed number keeps {decimals} decimals, so the range is up to {slack} wider."
-            self._lose(changed(what))
+            cause = f"a typed number keeps {decimals} decimals"
+            self._lose(lost(f"the exact edges of the range, by up to {slack}, since {cause}."))
         return wider
 
     def _choice(
@@ -164,8 +164,7 @@ class Fitter:
         return Answer(kind, words, marks, (), "", choices, part.fixed_order, shared=shared)
 
     def _mark_several(self, right: int, wrong: int) -> None:
-        holds = self.format.holds
-        if not holds & {Holds.WHOLE_CHOICES, Holds.SHARED_CHOICES}:
+        if self.format.nets_ticks:
             if right > 1:
                 self._lose(_NETTED_CHOICES)
             if right > wrong > 0:

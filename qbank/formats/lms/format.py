@@ -64,3 +64,8 @@ class Format:
     """Whether a response that is no number counts as 0."""
     most_questions: int | None = None
     """How many questions the system is meant to take in one file."""
+
+    @property
+    def nets_ticks(self) -> bool:
+        """Whether a wrong tick only cancels one right tick."""
+        return not self.holds & {Holds.WHOLE_CHOICES, Holds.SHARED_CHOICES}

@@ -106,13 +106,11 @@ def _answers(answer: Answer, fields: _Fields) -> Iterator[str]:
                     f"{fields.field('feedback', [choice.says])}</answer>"
                 )
         case Kind.PAIRS:
-            left, right, matches = answer.pairs
-            spare = [("", index) for index in range(len(right)) if index not in matches]
             yield shuffle
-            for text, index in [*zip(left, matches, strict=True), *spare]:
+            for text, right in answer.pairs.rows():
                 yield (
                     f'<subquestion format="html">{fields.inline(text)}'
-                    f"<answer><text>{as_xml(right[index])}</text></answer></subquestion>"
+                    f"<answer><text>{as_xml(right)}</text></answer></subquestion>"
                 )
         case Kind.PHRASE:
             yield "<usecase>0</usecase>"

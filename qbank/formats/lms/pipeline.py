@@ -15,7 +15,7 @@ from qbank.formats.lms.answers import Fitter
 from qbank.formats.lms.format import Format, Holds
 from qbank.formats.lms.forms import reformed
 from qbank.formats.lms.fragments import one_line
-from qbank.formats.lms.losses import Loss, changed, left_out, lost
+from qbank.formats.lms.losses import Gravity, Loss, changed, left_out, lost
 from qbank.formats.lms.pictures import picture
 from qbank.formats.lms.questions import NOTHING, Answer, Block, Columns, Kind, Pool, Question
 from qbank.formats.markup.plain import features
@@ -25,11 +25,12 @@ from qbank.templates.drawing import draw
 from qbank.templates.parts.numerical import Numerical
 from qbank.templates.rendering import render
 from qbank.templates.template import Template
-from qbank.templates.variant import LETTERS, Entry, Part, Variant
+from qbank.templates.variant import LETTERS, Entry, Part, PartDraw, Variant
 
 _ESSAYS = (Entry.WRITTEN, Entry.FORMULA)
 _STARTS_A_BLOCK = re.compile(r"[#>|`~]|[-+*] |\d+[.)]\s|.*\|.*\n")
 _MOST_RIGHT_CHOICES = 20
+_SPARE_DRAWS = 6
 _USUAL_RULES = Rules()
 
 _NO_PICTURES = left_out("the question shows a picture, which the format cannot hold.")
@@ -37,7 +38,7 @@ _ONLY_CHOICE = left_out("parts that are not answered by choosing one option.")
 _TOO_MANY_RIGHT = left_out(f"the marks cannot be shared among over {_MOST_RIGHT_CHOICES} options.")
 _SPLIT = changed(
     "the parts are separate questions. Each repeats the problem, and a student may get other "
-    "values in each."
+    "values in each, so no error is carried forward."
 )
 _ESSAY_APART = changed("a part that you mark is a separate question, perhaps with other values.")
 _ESSAY_WITHIN = changed("the item's score leaves out the part that you mark. Add that yourself.")
@@ -48,6 +49,7 @@ _REWEIGHTED = changed(
 _NO_MARKS = changed("the marks do not travel. Set them in the LMS.")
 _REPEATED = changed("it is used again but has too few variants, so a student may get one twice.")
 _FEWER = lost("some of the variants asked for, as the template has no more that differ.")
+_NOT_MOSTLY_RIGHT = lost("variants with mostly right options, where ticking every box would pay.")
 _INLINE_PICTURES = lost("picture files. Pictures are inside the text, where some sites strip them.")
 _NO_MATHS = lost("the typesetting of maths, which is written as plain text.")
 _NO_TABLES = lost("the layout of tables and lists, which are run into one line.")
@@ -85,7 +87,7 @@ def pools_of(
         else:
             pools.append(pool)
     if not pools:
-        return [], [loss for loss in losses if loss.gravity is _NO_PICTURES.gravity]
+        return [], [loss for loss in losses if loss.gravity is Gravity.LEFT_OUT]
     losses.update(dict.fromkeys(_general_losses(template, pools, format, source.rules)))
     return pools, list(losses)
 
@@ -104,7 +106,15 @@ def _variants(
     )
     rng = np.random.default_rng(int.from_bytes(sha256(f"{seed} {template.id}".encode()).digest()))
     skipped = count * source.earlier_uses
-    drawn = draw(template, skipped + count, rng, distinct=True)
+    ticked = [part.index for part in template.parts if part.entry is Entry.LETTERS]
+    if ticked and format.nets_ticks and Holds.ANY_ANSWER in format.holds:
+        drawn = draw(template, _SPARE_DRAWS * (skipped + count + 5), rng, distinct=True)
+        safe = [each for each in drawn if not any(_mostly_right(each.parts[n]) for n in ticked)]
+        if 0 < len(safe) < len(drawn):
+            losses.append(_NOT_MOSTLY_RIGHT)
+        drawn = (safe or drawn)[: skipped + count]
+    else:
+        drawn = draw(template, skipped + count, rng, distinct=True)
     if len(drawn) <= skipped:
         losses.append(_REPEATED)
     variants = [render(template, each) for each in drawn[skipped:] or drawn[:count]]
@@ -115,6 +125,10 @@ def _variants(
         if found:
             return _variants(source, format, count, seed, [*scattered, *found])
     return template, variants, losses
+
+
+def _mostly_right(drawn: PartDraw) -> bool:
+    return 2 * len(drawn.key.split(",")) > len(drawn.options)
 
 
 def _is_scattered(part: Part) -> bool:
@@ -238,7 +252,7 @@ def _general_losses(
 ) -> Iterator[Loss]:
     holds, spec = format.holds, template.spec
     questions = [question for pool in pools for question in pool.questions]
-    if rules.carried_forward and _builds_on_itself(template):
+    if rules.carried_forward and Holds.SEVERAL_PARTS in holds and _builds_on_itself(template):
         yield _NOT_CARRIED
     if Holds.MARKS not in holds and any(pool.questions[0].marks != 1 for pool in pools):
         yield _NO_MARKS

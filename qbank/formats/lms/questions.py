@@ -69,6 +69,11 @@ class Pairs(NamedTuple):
     right: tuple[str, ...]
     matches: tuple[int, ...]
 
+    def rows(self) -> list[tuple[str, str]]:
+        """Each pair, and then each spare entry with nothing on its left."""
+        spare = [("", text) for index, text in enumerate(self.right) if index not in self.matches]
+        return [*zip(self.left, [self.right[n] for n in self.matches], strict=True), *spare]
+
 
 class Answer(NamedTuple):
     """One place to answer, with the words that lead up to it."""

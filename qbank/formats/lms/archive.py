@@ -1,0 +1,17 @@
+"""Zip files that are the same, byte for byte, whenever their content is."""
+
+from collections.abc import Mapping
+from io import BytesIO
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+
+_UNIX, _READABLE_FILE = 3, 0o100644 << 16
+
+
+def zipped(files: Mapping[str, str | bytes]) -> bytes:
+    buffer = BytesIO()
+    with ZipFile(buffer, "w") as archive:
+        for name, content in files.items():
+            entry = ZipInfo(name)
+            entry.create_system, entry.external_attr = _UNIX, _READABLE_FILE
+            archive.writestr(entry, content, ZIP_DEFLATED)
+    return buffer.getvalue()

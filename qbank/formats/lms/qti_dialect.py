@@ -1,0 +1,38 @@
+"""The spelling of QTI, which is nearly all that parts version 2.1 from 3.0."""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+from html import escape
+
+
+@dataclass(frozen=True)
+class Dialect:
+    """Writes elements, given their names as version 2.1 spells them."""
+
+    version: str
+    """As resource types end: ``v2p1``."""
+    namespace: str
+    manifest_namespace: str
+    schema: tuple[str, str]
+    """The manifest's schema and its version."""
+    hyphenated: bool
+
+    def __call__(self, tag: str, /, *content: str, **attributes: object) -> str:
+        """``content`` is XML already. An attribute that is None is left out."""
+        tag = f"qti-{_hyphenated(tag)}" if self.hyphenated else tag
+        start = tag
+        for name, value in attributes.items():
+            if value is not None:
+                text = str(value).lower() if isinstance(value, bool) else escape(str(value))
+                start += f' {_hyphenated(name) if self.hyphenated else name}="{text}"'
+        return f"<{start}>{''.join(content)}</{tag}>" if content else f"<{start}/>"
+
+    def passage(self, tag: str, html: str, /, **attributes: object) -> str:
+        """Feedback or a rubric, whose content version 3.0 wraps."""
+        return self(tag, self("contentBody", html) if self.hyphenated else html, **attributes)
+
+
+@cache
+def _hyphenated(name: str) -> str:
+    return re.sub("[A-Z]", lambda capital: "-" + capital[0].lower(), name)

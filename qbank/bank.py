@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from qbank.analysis.outcomes import CourseAttainment
     from qbank.jobs.attaining import Weights
     from qbank.jobs.exporting import Exported
+    from qbank.jobs.importing import Imported
     from qbank.jobs.stocking import Added
     from qbank.templates.checking import Proof
     from qbank.templates.variant import Variant
@@ -115,6 +116,17 @@ class Bank:
         with self._store.reading() as db:
             template = finding.load(db, id)
         return stocking.write_copy(template, Path(folder))
+
+    def import_questions(
+        self, file: PathLike, out: PathLike, *, format: str | None = None, topic: str | None = None
+    ) -> "Imported":
+        """Write a checked template file into ``out`` for each question of another program's file.
+
+        The format is detected unless given. The store is not changed: `add` does that.
+        """
+        from qbank.jobs import importing
+
+        return importing.import_questions(self._context, file, out, format, topic)
 
     def issue(
         self,

@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from qbank.cli import authoring, exams, exporting, marking, options, reporting
+from qbank.cli import authoring, exams, exporting, importing, marking, options, reporting
 from qbank.errors import QbankError
 
 MOST_PROBLEMS = 200
@@ -23,7 +23,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for module in (authoring, exams, marking, reporting, exporting):
+for module in (authoring, importing, exams, marking, reporting, exporting):
     app.add_typer(module.commands)
 
 

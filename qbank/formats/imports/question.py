@@ -1,0 +1,187 @@
+"""A question as every reader gives it, and as the writer turns it into a template.
+
+Texts are Markdown unless a field says otherwise. A credit is a percentage of the marks.
+"""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import TypeAlias
+
+from qbank.errors import Problem
+
+FULL = Decimal(100)
+NONE = Decimal(0)
+
+_NUMBER = re.compile(r"[-+]?(?:\d{1,40}(?:\.\d{0,60})?|\.\d{1,60})(?:[eE][-+]?0?\d{1,2})?", re.A)
+
+
+class Unfit(Exception):
+    """Why one question cannot be imported. The others still are."""
+
+
+@dataclass(frozen=True)
+class Option:
+    text: str
+    credit: Decimal = NONE
+    says: str = ""
+
+
+@dataclass(frozen=True)
+class Choice:
+    options: tuple[Option, ...]
+    multiple: bool = False
+    shuffle: bool = True
+
+
+@dataclass(frozen=True)
+class Matching:
+    pairs: tuple[tuple[str, str], ...]
+    """An empty left side makes the right side a spare entry."""
+
+
+@dataclass(frozen=True)
+class Phrases:
+    options: tuple[Option, ...]
+    """Their texts are plain."""
+    case_sensitive: bool = False
+    wildcards: bool = False
+    """Whether ``*`` stood for anything, as it does in Moodle."""
+
+
+@dataclass(frozen=True)
+class Band:
+    """The numbers from ``low`` to ``high``, of which ``key`` is the one meant."""
+
+    key: Decimal
+    low: Decimal
+    high: Decimal
+    credit: Decimal = FULL
+    says: str = ""
+
+    @classmethod
+    def around(cls, key: Decimal, reach: Decimal, credit: Decimal = FULL, says: str = "") -> "Band":
+        return cls(key, key - abs(reach), key + abs(reach), credit, says)
+
+    @classmethod
+    def between(cls, a: Decimal, b: Decimal, credit: Decimal = FULL, says: str = "") -> "Band":
+        return cls((a + b) / 2, min(a, b), max(a, b), credit, says)
+
+
+@dataclass(frozen=True)
+class Number:
+    bands: tuple[Band, ...]
+    """The first that holds a response decides its credit."""
+    unit: str = ""
+    otherwise: Option | None = None
+    """What any other number earns."""
+
+
+@dataclass(frozen=True)
+class Computed:
+    """A number worked out from the parameters. The options' texts are expressions."""
+
+    options: tuple[Option, ...]
+    tolerance: str
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class Essay:
+    pass
+
+
+Answer: TypeAlias = Choice | Matching | Phrases | Number | Computed | Essay
+Fields: TypeAlias = Mapping[str, object]
+
+
+@dataclass(frozen=True)
+class Part:
+    answer: Answer
+    marks: Decimal = Decimal(1)
+    ask: str = ""
+
+
+@dataclass(frozen=True)
+class Example:
+    """Parameters, and the key that the source has for them."""
+
+    given: Mapping[str, str]
+    key: Decimal
+    note: str
+
+
+@dataclass(frozen=True)
+class Question:
+    place: str
+    """Such as ``bank.xml, line 14``."""
+    text: str
+    parts: tuple[Part, ...]
+    title: str = ""
+    """Plain text."""
+    solution: str = ""
+    category: tuple[str, ...] = ()
+    """From the widest to the narrowest, which becomes the topic."""
+    tags: tuple[str, ...] = ()
+    bloom: int | None = None
+    difficulty: str = ""
+    pictures: Mapping[str, bytes] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+    """What was changed or lost."""
+    params: Fields = field(default_factory=dict)
+    steps: Fields = field(default_factory=dict)
+    examples: tuple[Example, ...] = ()
+    fallback: "Question | None" = None
+    """A more cautious reading, for when this one fails the check."""
+
+
+Entry: TypeAlias = Question | Problem
+"""A question, or why there is none at some place."""
+
+
+def attempt(place: str, build: Callable[..., Question], *arguments: object) -> Entry:
+    """``build(place, *arguments)``, or the reason that it gave up."""
+    try:
+        return build(place, *arguments)
+    except Unfit as reason:
+        return Problem(str(reason), place)
+
+
+def as_number(text: str) -> Decimal | None:
+    """A number as programs write it. A lone comma is a decimal one unless it may part thousands."""
+    text = text.strip().replace("−", "-")
+    if re.fullmatch(r"[-+]?(?:0,\d+|\d+,(?!\d{3}$)\d+)", text):
+        text = text.replace(",", ".")
+    return Decimal(text) if _NUMBER.fullmatch(text) else None
+
+
+def number(text: str, what: str) -> Decimal:
+    if (value := as_number(text)) is None:
+        raise Unfit(f'{what} "{brief(text)}" is not a number. Correct it.')
+    return value
+
+
+def spelt(value: Decimal) -> str:
+    """A number without needless zeros or floating point's last digits."""
+    value = Decimal(f"{value:.14e}").normalize() if value else NONE
+    return f"{value:f}" if -7 < value.adjusted() < 15 else f"{value:e}".replace("e+", "e")
+
+
+def brief(text: str, most: int = 40) -> str:
+    """The start of a text, for a message or a title."""
+    text = " ".join(text[: 20 * most].split())
+    return text if len(text) <= most else text[:most].rsplit(" ", 1)[0].rstrip(",;:") + "…"
+
+
+def paragraphs(*texts: str) -> str:
+    return "\n\n".join(dict.fromkeys(filter(None, texts)))
+
+
+def true_or_false(is_true: bool, if_true: str = "", if_false: str = "") -> Choice:
+    """The two options, each with what to tell a student who chooses it."""
+    options = (
+        Option("True", FULL * is_true, if_true),
+        Option("False", FULL * (not is_true), if_false),
+    )
+    return Choice(options, shuffle=False)

@@ -1,0 +1,35 @@
+"""The formats that can be imported, and telling which one a file is in."""
+
+from collections.abc import Iterator
+from typing import Protocol
+
+from qbank.errors import QbankError, suggest
+from qbank.formats.imports import gift, moodle
+from qbank.formats.imports.question import Entry
+from qbank.formats.imports.source import Source
+
+
+class Reader(Protocol):
+    def recognises(self, source: Source) -> bool: ...
+    def read(self, source: Source) -> Iterator[Entry]: ...
+
+
+READERS: dict[str, Reader] = {
+    "moodle": moodle,
+    "gift": gift,
+}
+"""In the order in which they are asked whether they recognise a file."""
+
+
+def format_of(source: Source, named: str | None = None) -> str:
+    """The format that was named, or else the one that the file's content shows."""
+    formats = ", ".join(READERS)
+    if named:
+        if named.lower() not in READERS:
+            hint = suggest(named, READERS) or f" The formats are: {formats}."
+            raise QbankError(f'there is no format "{named}" to import.{hint}')
+        return named.lower()
+    for name, reader in READERS.items():
+        if reader.recognises(source):
+            return name
+    raise source.refusal(f"no questions were recognised in it. Name its format, one of: {formats}.")

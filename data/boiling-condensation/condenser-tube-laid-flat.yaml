@@ -28,7 +28,7 @@ text: |
   temperatures alone. Lying horizontally it would have $0.729\,(B/D)^{1/4}$.
 
 parts:
-  - {type: numerical, ask: 'How much would it condense lying horizontally, at the same temperatures?', answer: m2, unit: kg/hour, marks: 2}
+  - {type: numerical, ask: 'At what rate would it condense steam lying horizontally, at the same temperatures?', answer: m2, unit: kg/hour, marks: 2}
 
 solution: |
   The area and the temperature difference are unchanged, so the rate follows the coefficient:

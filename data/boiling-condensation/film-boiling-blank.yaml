@@ -9,8 +9,8 @@ params:
   case:
     rows:
       - {name: a, ask: 'In film boiling, heat crosses the vapour by conduction and convection and, on a very hot surface, also by ______.', accept: radiation|thermal radiation|radiative heat transfer|radiation heat transfer|radiative transfer, reject: nucleation|evaporation|condensation}
-      - {name: b, ask: 'In film boiling, heat must cross a continuous layer of ______ that covers the surface.', accept: vapour|vapor|steam|vapour film|vapor film|water vapour|water vapor|superheated vapour|gas, reject: liquid|water|scale|air}
-      - {name: c, ask: 'The point of least heat flux, at which stable film boiling begins, is named after ______.', accept: Leidenfrost|Leidenfrost point|Johann Leidenfrost|Johann Gottlob Leidenfrost, reject: Nusselt|Rohsenow|Nukiyama}
+      - {name: b, ask: 'In film boiling, heat must cross a continuous layer of ______ that covers the surface.', accept: vapour|vapor|steam|vapour film|vapor film|vapours|vapors|vapour layer|vapor layer|vapour blanket|vapor blanket|water vapour|water vapor|superheated vapour|gas, reject: liquid|water|scale|air}
+      - {name: c, ask: 'The point of least heat flux, at which stable film boiling begins, is named after ______.', accept: Leidenfrost|Leidenfrost's|Leidenfrost point|Johann Leidenfrost|Johann Gottlob Leidenfrost, reject: Nusselt|Rohsenow|Nukiyama}
 
 parts:
   - {type: text, ask: <<case_ask>>, accept: [<<case_accept>>], reject: [<<case_reject>>]}

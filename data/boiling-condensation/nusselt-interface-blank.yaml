@@ -9,8 +9,8 @@ params:
   case:
     rows:
       - {name: a, ask: 'In Nusselt''s theory of condensation, the free surface of the film is at the ______ temperature.', accept: saturation|saturated|saturation temperature|vapour saturation|vapor saturation|saturated vapour|saturated vapor|vapour|vapor|Tsat, reject: wall|film|mean|ambient}
-      - {name: b, ask: 'In Nusselt''s theory of condensation, the shear stress of the vapour on the film is taken to be ______.', accept: zero|0|negligible|nil|neglected|absent|negligibly small|none, reject: maximum|infinite|large}
-      - {name: c, ask: 'In Nusselt''s theory of condensation, the temperature profile across the film is taken to be ______.', accept: linear|a straight line|straight line|straight, reject: parabolic|uniform|exponential|logarithmic}
+      - {name: b, ask: 'In Nusselt''s theory of condensation, the shear stress of the vapour on the film is taken to be ______.', accept: zero|0|negligible|nil|neglected|ignored|insignificant|absent|negligibly small|none, reject: maximum|infinite|large}
+      - {name: c, ask: 'In Nusselt''s theory of condensation, the temperature profile across the film is taken to be ______.', accept: linear|linearly varying|a straight line|straight line|straight, reject: parabolic|uniform|exponential|logarithmic}
 
 parts:
   - {type: text, ask: <<case_ask>>, accept: [<<case_accept>>], reject: [<<case_reject>>]}

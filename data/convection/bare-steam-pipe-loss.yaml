@@ -53,9 +53,9 @@ parts:
     scheme:
       - {marks: 2, for: The expansion coefficient and the Rayleigh number}
       - {marks: 2, for: The Nusselt number and the coefficient}
-  - {type: numerical, ask: Find the loss by convection from each metre., answer: q_conv, unit: W/m, marks: 2}
-  - {type: numerical, ask: Find the net loss by radiation from each metre., answer: q_rad, unit: W/m, marks: 3}
-  - {type: numerical, ask: Find the whole loss from each metre., answer: q_total, unit: W/m, marks: 1}
+  - {type: numerical, ask: Find the loss by convection per unit length., answer: q_conv, unit: W/m, marks: 2}
+  - {type: numerical, ask: Find the net loss by radiation per unit length., answer: q_rad, unit: W/m, marks: 3}
+  - {type: numerical, ask: Find the whole loss per unit length., answer: q_total, unit: W/m, marks: 1}
 
 solution: |
   At the film temperature $\beta = 1/T_f = <<beta>>$, so

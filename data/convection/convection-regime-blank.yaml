@@ -8,8 +8,8 @@ source: University examination
 params:
   case:
     rows:
-      - {name: close to 1, accept: mixed|mixed convection|combined|combined convection|combined free and forced|combined forced and free|mixed free and forced|both free and forced|both natural and forced|free and forced|forced and free|natural and forced|forced and natural, reject: free|natural|forced}
-      - {name: far above 1, accept: free|natural|free convection|natural convection|free or natural|natural or free|buoyancy-driven, reject: forced|mixed}
+      - {name: close to 1, accept: mixed|mixed convection|combined|combined convection|combined free and forced|combined forced and free|mixed free and forced|mixed forced and free|combined natural and forced|combined forced and natural|mixed (combined)|both free and forced|both natural and forced|free and forced|forced and free|natural and forced|forced and natural, reject: free|natural|forced}
+      - {name: far above 1, accept: free|natural|free convection|natural convection|free or natural|natural or free|natural (free)|free (natural)|free/natural|purely free|pure free|purely natural|pure natural|buoyancy-driven, reject: forced|mixed}
       - {name: far below 1, accept: forced|forced convection|purely forced|pure forced, reject: free|natural|mixed}
 
 parts:

@@ -9,7 +9,7 @@ parts:
   - type: msq
     ask: >-
       A liquid of constant properties is in fully developed laminar flow, in both velocity and
-      temperature, along a tube heated by a uniform flux. Which of these stay the same along the tube?
+      temperature, along a horizontal tube heated by a uniform flux. Which of these stay the same along it?
     right:
       - The convection coefficient
       - The excess of the wall over the bulk temperature

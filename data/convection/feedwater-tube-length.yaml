@@ -62,7 +62,7 @@ parts:
       - {marks: 1, for: The coefficient}
   - {type: numerical, ask: Find the rate at which the water takes up heat., answer: Q, unit: kW, marks: 1}
   - type: numerical
-    ask: Find the length of the tube.
+    ask: Find the length of the tube, using the logarithmic mean temperature difference.
     answer: L
     unit: m
     marks: 4

@@ -1,7 +1,7 @@
 id: heater-rod-fan-failure
 title: A heater rod with and without its fan
 topic: convection
-bloom: 5
+bloom: 4
 difficulty: hard
 source: Original
 
@@ -52,7 +52,7 @@ parts:
   - {type: numerical, ask: Find the convection coefficient with the fan running., answer: h, unit: W/(m^2*K), marks: 3}
   - {type: numerical, ask: Find the surface temperature with the fan running., answer: T_s, unit: degC, tolerance: 1 delta_degC, marks: 3, bounds: [T_inf, null]}
   - type: numerical
-    ask: Find the greatest power per metre that is safe with the fan stopped.
+    ask: Find the greatest power per unit length that is safe with the fan stopped.
     answer: P_free
     unit: W/m
     marks: 4

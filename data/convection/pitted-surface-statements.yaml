@@ -7,7 +7,7 @@ source: [IES 1997]
 
 parts:
   - type: statements
-    ask: A smooth metal surface is covered with many small pits. Which of these statements are true?
+    ask: Many small pits are etched into a metal surface that was smooth. Which of these statements are true?
     right:
       - Its apparent emissivity rises.
       - Nucleate boiling on it starts at a lower excess temperature.

@@ -37,8 +37,8 @@ mistakes:
     says: There are four long faces, two of each size.
 
 text: |
-  The box body of a refrigerated wagon is <<L>> long, <<W>> wide and <<H>> high. It travels at <<V>>
-  through calm air at <<T_inf>>, with its outer skin at <<T_s>>. Treat the roof, the floor and both
+  The poorly insulated box body of a refrigerated wagon is <<L>> long, <<W>> wide and <<H>> high. It
+  travels at <<V>> through calm air at <<T_inf>>, with its outer skin at <<T_s>>. Treat the roof, the floor and both
   sides as flat plates that are turbulent from the front edge, with
   $Nu_L = 0.036\,Re_L^{0.8} Pr^{1/3}$. Ignore the two ends and radiation. For the air, $\nu = <<nu>>$,
   $k = <<k>>$ and $Pr = <<Pr>>$.

@@ -48,7 +48,7 @@ parts:
   - {type: numerical, ask: Find the Reynolds number., answer: Re, marks: 2}
   - {type: numerical, ask: Find the convection coefficient., answer: h, unit: W/(m^2*K), marks: 2}
   - {type: numerical, ask: Find the wall temperature at that section., answer: T_wall, unit: degC, tolerance: 0.2 delta_degC, marks: 2}
-  - {type: numerical, ask: 'By how much does the bulk temperature rise in each metre?', answer: slope, unit: delta_K/m, marks: 2}
+  - {type: numerical, ask: 'Find the gradient $dT_b/dx$ of the bulk temperature along the tube.', answer: slope, unit: delta_K/m, marks: 2}
 
 solution: |
   The mean velocity is <<V>>, so $Re = VD/\nu = <<Re>>$ and the flow is laminar. Then

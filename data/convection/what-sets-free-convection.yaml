@@ -7,9 +7,9 @@ source: [IES 1992]
 
 parts:
   - type: msq
-    ask: Which of these are needed to work out the Rayleigh number of an isothermal upright plate in a quiet liquid?
+    ask: On which of these does the Rayleigh number of an isothermal upright plate in a quiet liquid depend?
     right:
-      - The viscosity of the liquid
+      - The dynamic viscosity of the liquid
       - The expansion coefficient of the liquid
       - The acceleration due to gravity
       - The density of the liquid

@@ -43,7 +43,7 @@ text: |
 
 parts:
   - {type: numerical, ask: 'Find the molar flux of <<gas>>.', answer: N, unit: mmol/(m^2*s), marks: 3}
-  - {type: numerical, ask: Find the mass of it that passes per hour., answer: m_dot, unit: mg/hour, marks: 2}
+  - {type: numerical, ask: Find its mass flow rate along the tube., answer: m_dot, unit: mg/hour, marks: 2}
 
 solution: |
   There is no net molar flow, so $N = D_{AB}(p_1 - p_2)/(R_u T L) = <<N>>$. Then

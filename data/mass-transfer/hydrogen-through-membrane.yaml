@@ -30,7 +30,7 @@ text: |
   area, with a diffusivity of <<D>>. Its concentrations in the polymer at the two faces are <<C1>> and <<C2>>.
 
 parts:
-  - {type: numerical, ask: Find the mass of hydrogen lost per hour., answer: m_dot, unit: mg/hour, marks: 2}
+  - {type: numerical, ask: Find the mass flow rate of hydrogen through the sheet., answer: m_dot, unit: mg/hour, marks: 2}
 
 solution: |
   By Fick's law $N = D(C_1 - C_2)/L = <<N>>$, so $\dot m = N A M = <<m_dot>>$.

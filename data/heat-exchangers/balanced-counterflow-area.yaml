@@ -24,7 +24,7 @@ mistakes:
     says: That is the change of one stream. The mean difference is taken between the two streams.
   inlet-difference:
     steps: {dT_m: T_hi - T_ci}
-    says: The two inlets are at opposite ends, so their difference drives the heat nowhere.
+    says: The two inlets are at opposite ends, so the streams never differ by that much.
 
 text: |
   A dye works cools its effluent from <<T_hi>> to <<T_ho>> in counterflow against fresh water

@@ -70,7 +70,7 @@ solution: |
   Pairing inlet with inlet gives a parallel-flow LMTD of <<dT_par>>. Pairing each inlet with the
   other outlet gives <<dT_cf>> for counterflow. The true mean difference is $Q/UA = <<dT_m>>$, so
   $F = <<F>>$. The true mean lies between the two limits, so the flow is neither parallel nor
-  counter, however many counterflow units are joined. Cross flow fits.
+  counter; two counterflow units joined in counterflow act as one, with $F = 1$. Cross flow fits.
 
 examples:
   - given: {T_hi: 80 degC, T_ho: 50 degC, T_ci: 30 degC, T_co: 40 degC}

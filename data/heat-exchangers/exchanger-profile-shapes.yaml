@@ -21,14 +21,14 @@ params:
         b: Parallel flow with equal capacity rates
         c: A vapour condensing against a boiling liquid
         d: A liquid boiling against a hot gas
-        e: Counterflow of two equal streams of gas
+        e: Parallel flow with a capacity ratio of one half
       - name: a level lower line, and an upper curve that bends towards it
         is: A liquid boiling against a hot gas
         a: Counterflow with equal capacity rates
         b: Parallel flow with equal capacity rates
         c: A vapour condensing against a liquid coolant
         d: A vapour condensing against a boiling liquid
-        e: Counterflow of two equal streams of gas
+        e: Parallel flow with a capacity ratio of one half
       - name: two curves that are mirror images, one falling and one rising towards the same level
         is: Parallel flow with equal capacity rates
         a: Counterflow with equal capacity rates

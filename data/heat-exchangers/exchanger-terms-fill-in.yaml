@@ -24,7 +24,7 @@ params:
           called a ______.
         accept: >-
           regenerator|regenerative heat exchanger|regenerative exchanger|regenerative|storage type
-          heat exchanger
+          heat exchanger|storage type|regenerative type|regenerative type heat exchanger
         word: regenerator
       - name: >-
           The plates that support the tubes and steer the shell fluid to and fro across them are

@@ -13,7 +13,7 @@ parts:
         reason: Its vapour carries latent heat along it with very little fall in temperature.
         key: explains
         says: A large heat flow with a small temperature drop is a large conductance.
-      - assertion: A wicked heat pipe can work in orbit.
+      - assertion: A heat pipe with a wick can work in orbit.
         reason: Its condensate is returned to the evaporator by gravity.
         key: reason-false
         says: The wick returns the liquid by capillary action.
@@ -21,7 +21,7 @@ parts:
         reason: Its fluid evaporates at the hot end and condenses at the cold end.
         key: assertion-false
         says: The vapour moves under its own pressure difference, and the wick returns the liquid.
-      - assertion: A wicked heat pipe can return its liquid against a small head of gravity.
+      - assertion: A heat pipe with a wick can return its liquid against a small head of gravity.
         reason: The latent heat of water falls as its saturation temperature rises.
         key: unrelated
         says: Both are true, but the liquid is lifted by surface tension in the wick.

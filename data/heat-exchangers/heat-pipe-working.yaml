@@ -7,7 +7,7 @@ source: IES 1995
 
 parts:
   - type: mcq
-    ask: Which statement describes an ordinary wicked heat pipe?
+    ask: Which statement describes an ordinary heat pipe with a wick?
     right:
       - It carries heat chiefly as the latent heat of a vapour
       - Its liquid returns to the hot end by capillary action

@@ -36,8 +36,8 @@ parts:
     marks: 2
 
 solution: |
-  In series, $1/U = 1/h_1 + L/k + 1/h_2 = <<R>>$, so $U = <<U>>$. This is a little under the value
-  for the block alone, $k/L = <<U_wall>>$, because the largest resistance controls.
+  In series, $1/U = 1/h_1 + L/k + 1/h_2 = <<R>>$, so $U = <<U>>$. The block is the largest
+  resistance and so controls $U$; the films bring it below the block's own $k/L = <<U_wall>>$.
 
 examples:
   - given: {h1: 25 W/(m^2*K), h2: 25 W/(m^2*K), L: 15 cm, k: 0.15 W/(m*K)}

@@ -44,7 +44,7 @@ figure: ../figures/exchanger-condensing-profile.svg
 
 parts:
   - type: numerical
-    ask: Find the mean temperature difference.
+    ask: Find the true mean temperature difference between the steam and the air.
     answer: dT_m
     unit: delta_degC
     marks: 3

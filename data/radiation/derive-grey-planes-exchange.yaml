@@ -12,9 +12,9 @@ parts:
       emissivities $\varepsilon_1$ and $\varepsilon_2$. Derive the net radiant flux between them.
     marks: 6
     scheme:
-      - {marks: 2, for: 'The radiosity of each plane, with $\rho = 1 - \varepsilon$'}
-      - {marks: 1, for: Each plane's irradiation is the other's radiosity}
-      - {marks: 2, for: 'Elimination of the radiosities, or the sum of the series of reflections'}
+      - {marks: 2, for: 'The radiosity or surface resistance of each plane, or its emission and first reflection'}
+      - {marks: 1, for: 'A view factor of 1, so that all that leaves one plane reaches the other'}
+      - {marks: 2, for: 'Elimination of the radiosities, three resistances in series, or the sum of the reflections'}
       - {marks: 1, for: The result}
 
 solution: |

@@ -18,7 +18,7 @@ parts:
       - [Two small bodies far apart, ε₁ε₂]
       - ['Long concentric cylinders, 1 inside', 1 / (1/ε₁ + (r₁/r₂)(1/ε₂ − 1))]
       - ['Concentric spheres, 1 inside', 1 / (1/ε₁ + (r₁/r₂)²(1/ε₂ − 1))]
-      - [Infinite parallel planes with one black shield between, 1 / (1/ε₁ + 1/ε₂)]
+      - ['Infinite parallel planes with one black shield between, taking F₁₂ as 1', 1 / (1/ε₁ + 1/ε₂)]
 
 solution: |
   For an enclosed convex surface,

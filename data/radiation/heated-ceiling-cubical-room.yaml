@@ -39,8 +39,9 @@ mistakes:
 
 text: |
   A test room is a cube of side <<a>>. Its ceiling (emissivity <<eps1>>) is heated to <<T1>>. The
-  floor and the four walls (emissivity <<eps2>>) are held at <<T2>>; treat these five as one
-  surface. All surfaces are diffuse and grey. Consider radiation alone, with $\sigma = <<sigma>>$.
+  floor and the four walls all have an emissivity of <<eps2>> and are held at <<T2>>; treat these
+  five as one surface. All surfaces are diffuse and grey. Consider radiation alone, with
+  $\sigma = <<sigma>>$.
 
 parts:
   - type: numerical

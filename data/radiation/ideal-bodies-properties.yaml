@@ -31,9 +31,9 @@ parts:
     wrong:
       - <<body_a>>
       - <<body_b>>
-      - $\alpha = 1$, $\rho = 1$, $\tau = 0$
+      - $\alpha = 0.5$, $\rho = 0.5$, $\tau = 0$
       - $\alpha = 0$, $\rho = 1$, $\tau = 1$
-      - $\alpha = 0$, $\rho = 0$, $\tau = 0$
+      - $\alpha = 0.5$, $\rho = 0$, $\tau = 0.5$
 
 solution: |
   The three shares add up to one. A black body absorbs all ($\alpha = 1$), a white body reflects

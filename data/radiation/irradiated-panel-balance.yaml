@@ -30,7 +30,7 @@ mistakes:
   assumed-grey:
     steps: {eps: 1 - G_r / G}
     says: >-
-      Emissivity equals absorptivity only for a grey surface. Compare the emission with
+      That is the absorptivity, and the face is not said to be grey. Compare the emission with
       $\sigma T^4$.
   reflectivity:
     steps: {alpha: G_r / G}

@@ -7,7 +7,7 @@ source: IES 1998
 
 parts:
   - type: statements
-    ask: Consider these statements about thermal radiation near room temperature.
+    ask: Consider these statements about the radiation that bodies near room temperature emit.
     marks: 2
     right:
       - Clean, polished metals reflect most of it.

@@ -14,7 +14,7 @@ params:
         accept: >-
           view factor|shape factor|configuration factor|angle factor|form factor|geometric
           factor|geometrical factor|radiation shape factor|radiation view factor|geometric shape
-          factor
+          factor|geometry factor|radiation configuration factor
         word: view factor
       - name: >-
           The total radiation, emitted and reflected, that leaves unit area of a surface in unit
@@ -24,7 +24,7 @@ params:
       - name: >-
           The total radiation that arrives on unit area of a surface in unit time is called the
           ______.
-        accept: irradiation|irradiance|total irradiation
+        accept: irradiation|irradiance|total irradiation|total irradiance
         word: irradiation
       - name: >-
           The emissive power of a surface divided by that of a black body at the same temperature

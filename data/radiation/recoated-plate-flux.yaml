@@ -28,7 +28,7 @@ mistakes:
 
 text: |
   A net radiant flux of <<q0>> crosses the narrow gap between two wide grey walls with
-  emissivities of <<eps1>> and <<eps2>>. Aluminium paint then brings the second emissivity down to
+  emissivities of <<eps1>> and <<eps2>>. A metallic coating then brings the second emissivity down to
   <<eps3>>.
 
 parts:

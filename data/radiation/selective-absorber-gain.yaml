@@ -1,7 +1,7 @@
 id: selective-absorber-gain
 title: Judging a selective coating for a solar absorber
 topic: radiation
-bloom: 5
+bloom: 4
 difficulty: hard
 source: Original
 
@@ -48,7 +48,6 @@ parts:
     marks: 2
     tolerance: 1%
     bounds: [0, 1]
-    allow_close: [eps_s, F]
   - type: numerical
     ask: Find the useful heat per unit area when a coolant holds the plate at <<T>>.
     answer: q
@@ -65,6 +64,7 @@ parts:
     unit: K
     marks: 3
     tolerance: 2 delta_K
+    bounds: [T_sur, null]
     scheme:
       - {marks: 2, for: 'The balance with no useful heat, in which the emissivity cancels'}
       - {marks: 1, for: The value}
@@ -73,8 +73,8 @@ solution: |
   The solar absorptivity is $\varepsilon_{short} F + \varepsilon_{long}(1 - F) = <<alpha>>$. The
   plate loses $\varepsilon_{long}$ times $\sigma(T^4 - T_{sur}^4) = <<dE>>$, so it yields <<q>>. A
   grey plate absorbs and emits in the same proportion, so it stagnates where
-  $G = \sigma(T^4 - T_{sur}^4)$, at <<T_max>>. The selective plate would go on yielding heat up to
-  about <<T_sel>>.
+  $G = \sigma(T^4 - T_{sur}^4)$, at <<T_max>>. On the stated assumptions the selective plate
+  would yield heat up to <<T_sel>>; a real one stops sooner, as it begins to emit below the cut-off.
 
 examples:
   - given: {cutoff: 2 um, eps_s: 0.9, eps_l: 0.1, T: 400 K, G: 1000 W/m^2}

@@ -27,7 +27,7 @@ mistakes:
     says: The product ignores the repeated reflections between the walls.
   simply-halved:
     steps: {q: q0 / 2}
-    says: One shield halves the flux only if all the emissivities are equal.
+    says: One shield halves the flux when all the emissivities are equal. Here it adds far more resistance.
   mean-temperature:
     steps: {T_s: T2 + (T1 - T2) / 2}
     says: The network is linear in $T^4$, not in $T$.

@@ -32,6 +32,9 @@ mistakes:
     says: >-
       A shield adds two surface resistances and one space resistance, $2/\varepsilon_s - 1$ in
       all.
+  rounded-down:
+    steps: {n: floor(n_exact)}
+    says: That many sheets fall just short of the target. Round up to the next whole sheet.
 
 text: |
   Two wide parallel grey walls, both of emissivity <<eps>>, are at fixed temperatures. Thin sheets
@@ -48,6 +51,8 @@ parts:
     ask: What is the least number of sheets that lowers the original flux by at least <<cut>>?
     answer: n
     marks: 2
+    tolerance: 0.5%
+    bounds: [1, null]
 
 solution: |
   For unit area the bare gap has the resistance $R_0 = 2/\varepsilon - 1 = <<R0>>$, and each sheet

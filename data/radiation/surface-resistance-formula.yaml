@@ -6,7 +6,7 @@ difficulty: medium
 source: IES 2000
 
 text: |
-  An opaque, diffuse grey surface has area $A$, emissivity $\varepsilon$ (epsilon) and radiosity
+  An opaque, diffuse grey surface has area $A$, emissivity $\varepsilon$ (typed as epsilon) and radiosity
   $J$. A black body at its temperature would have emissive power $E$.
 
 parts:

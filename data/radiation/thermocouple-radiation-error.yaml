@@ -1,7 +1,7 @@
 id: thermocouple-radiation-error
 title: Radiation error of a thermocouple in a flue
 topic: radiation
-bloom: 5
+bloom: 4
 difficulty: medium
 source: Original
 
@@ -52,13 +52,14 @@ parts:
     unit: degC
     marks: 3
     tolerance: 3 delta_degC
+    bounds: [T_w, null]
     scheme:
       - {marks: 2, for: Convection to the bead equals radiation from it}
       - {marks: 1, for: The value}
   - type: numerical
     ask: >-
       The error must not exceed <<allowed>>. What is the highest emissivity that a replacement
-      bead of the same size may have?
+      bead may have, with the same gas, wall and convection coefficient?
     answer: eps_max
     marks: 3
     tolerance: 3%

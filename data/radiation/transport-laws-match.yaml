@@ -10,7 +10,7 @@ parts:
     ask: Match each law with what it states.
     headings: [Law, Statement]
     pairs:
-      - [Stefan–Boltzmann law, Total emission varies as the fourth power of temperature]
+      - [Stefan–Boltzmann law, Total emission varies as the fourth power of absolute temperature]
       - [Kirchhoff's law, Emissivity equals absorptivity at equilibrium]
       - [Wien's displacement law, Peak wavelength varies inversely with temperature]
       - [Lambert's law, Emission in a direction varies as the cosine of its angle]

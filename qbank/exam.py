@@ -50,18 +50,23 @@ class Exam:
             return {status.value: n for status, n in scripts.status_counts(db, self.id).items()}
 
     def write(
-        self, folder: PathLike, *, pdf: bool = True, docx: bool = False, each: bool = False
+        self,
+        folder: PathLike,
+        *,
+        pdf: bool = True,
+        docx: bool = False,
+        each: bool = False,
+        bubbles: bool = False,
     ) -> "Written":
         """Write papers.pdf, scheme.pdf, key.csv and a blank answers.xlsx.
 
-        ``docx`` adds Word papers, and ``each`` a file for each student. An answer sheet that has
-        been typed in is never written over.
+        ``docx`` adds Word papers, ``each`` a file for each student, and ``bubbles`` sheets to be
+        scanned. An answer sheet that has been typed in is never written over.
         """
         from qbank.jobs import handout
 
-        return handout.write(
-            self._context, self._store, self.id, Path(folder), pdf=pdf, docx=docx, each=each
-        )
+        wanted = {"pdf": pdf, "docx": docx, "each": each, "bubbles": bubbles}
+        return handout.write(self._context, self._store, self.id, Path(folder), **wanted)
 
     def key(self, *, printed: bool = True) -> Iterator["Key"]:
         """A row for each part of each paper. Without ``printed``, no ``params`` or ``options``."""
@@ -71,12 +76,31 @@ class Exam:
             sitting = Sitting.load(db, self.id)
         return keys(sitting, exams.all_papers(self._store, self.id), printed=printed)
 
-    def grade(self, *files: PathLike, replace: bool = False, reason: str = "") -> "Changes":
-        """Store and mark answer sheets. To change a stored response needs ``replace``."""
+    def grade(
+        self,
+        *files: PathLike,
+        replace: bool = False,
+        reason: str = "",
+        assign: str | Sequence[str] = (),
+        marked: PathLike | None = None,
+    ) -> "Changes":
+        """Store and mark answer sheets, scans and folders of scans.
+
+        To change a stored response needs ``replace``. Pages that could not be used are in the
+        result's notes. ``assign`` says whose they are, each as ``"scans.pdf:3=ME007"``, and
+        ``marked`` names a PDF for the scanned sheets with their marks drawn on.
+        """
         from qbank.jobs import grading
 
         return grading.grade_files(
-            self._context, self._store, self.id, files, replace=replace, reason=reason
+            self._context,
+            self._store,
+            self.id,
+            files,
+            replace=replace,
+            reason=reason,
+            assign=[assign] if isinstance(assign, str) else assign,
+            marked=None if marked is None else Path(marked),
         )
 
     def marks(self) -> list[StudentMarks]:
@@ -105,6 +129,17 @@ class Exam:
         from qbank.jobs import deciding
 
         return deciding.waiting(self._store, self.id)
+
+    def picture(self, roll: str, label: str) -> bytes | None:
+        """A PNG of the place on a scanned sheet from which a response went to review, if any."""
+        with self._store.reading() as db:
+            return scripts.picture(db, self.id, str(roll), str(label))
+
+    def write_pictures(self, folder: PathLike) -> dict[tuple[str, str], Path]:
+        """Write the picture of each part that waits, and return the files by roll and label."""
+        from qbank.jobs import pictures
+
+        return pictures.write(self._store, self.id, Path(folder))
 
     def award(
         self,

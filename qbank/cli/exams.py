@@ -34,6 +34,9 @@ def issue(
     pdf: Annotated[bool, typer.Option(help="Write papers.pdf and scheme.pdf.")] = True,
     docx: Annotated[bool, typer.Option("--docx", help="Also write the papers for Word.")] = False,
     each: Annotated[bool, typer.Option("--each", help="Also write a file for each paper.")] = False,
+    bubbles: Annotated[
+        bool, typer.Option("--bubbles", help="Also write bubble sheets, to be scanned.")
+    ] = False,
     cluster: options.Cluster = None,
     db: Db = None,
 ) -> None:
@@ -54,13 +57,14 @@ def issue(
         exam = bank.issue(blueprint, roster=roster, sets=sets, seed=seed, replace=replace)
         say(*exam.notes)
         try:
-            written = exam.write(out, pdf=pdf, docx=docx, each=each)
+            written = exam.write(out, pdf=pdf, docx=docx, each=each, bubbles=bubbles)
         except QbankError as error:
             again = f"{exam.id} is stored. Issue it again to write the same papers."
             raise QbankError(*error.problems, again) from None
     say(*written.notes)
     print(*written.files, sep="\n")
-    say(f'When the answers are typed in, run "qbank grade {exam.id} FILE".')
+    ready = "scanned" if bubbles else "typed in"
+    say(f'When the answers are {ready}, run "qbank grade {exam.id} FILE".')
 
 
 @commands.command()

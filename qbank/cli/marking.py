@@ -30,21 +30,36 @@ def _report(changes: "Changes", dry_run: bool = False) -> None:
 @commands.command()
 def grade(
     exam: ExamId,
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Answer sheets.")],
+    files: Annotated[
+        list[Path],
+        typer.Argument(metavar="FILE...", help="Spreadsheets, scans, or folders of scans."),
+    ],
     replace: Annotated[
         bool, typer.Option("--replace", help="Take responses that differ from those stored.")
     ] = False,
+    assign: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="FILE:PAGE=ROLL",
+            help="Whose a scanned page is. Add :SET or :2 for its set or its page of the sheet.",
+        ),
+    ] = None,
+    marked: Annotated[
+        Path | None, typer.Option(metavar="FILE.pdf", help="Write the scans with marks drawn on.")
+    ] = None,
     reason: Reason = "",
     cluster: options.Cluster = None,
     db: Db = None,
 ) -> None:
-    """Read answer sheets, and mark them.
+    """Read answer sheets or scans, and mark them.
 
     Example: qbank grade quiz-1 quiz/answers.xlsx
     """
     with open_bank(db, cluster=cluster) as bank:
         found = bank.exam(exam)
-        _report(found.grade(*files, replace=replace, reason=reason))
+        _report(
+            found.grade(*files, replace=replace, reason=reason, assign=assign or (), marked=marked)
+        )
         counts = found.counts()
     say(", ".join(f"{count:,} {status}" for status, count in counts.items()) + ".")
     say(f'Next: "qbank {"review" if counts["pending"] else "marks"} {exam}".')
@@ -79,7 +94,13 @@ def marks(
 
 
 @commands.command()
-def review(exam: ExamId, db: Db = None) -> None:
+def review(
+    exam: ExamId,
+    pictures: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write the pictures cut from scans here.")
+    ] = None,
+    db: Db = None,
+) -> None:
     """List what waits for the teacher.
 
     Saved as a file with its marks column filled in, it can be given to "qbank award --file".
@@ -87,10 +108,20 @@ def review(exam: ExamId, db: Db = None) -> None:
     Example: qbank review quiz-1 > review.csv
     """
     with open_bank(db) as bank:
-        waiting = bank.exam(exam).review()
+        found = bank.exam(exam)
+        waiting = found.review()
+        files = found.write_pictures(pictures) if pictures else {}
+        if not pictures and any(found.picture(*p[:2]) for p in waiting if p.verdict == "review"):
+            say("To see these places on the scanned sheets, add --pictures DIR.")
     header = ["roll", "label", "response", "key", "reason", "maximum", "marks", "printed"]
     width = len(header) - all(part.printed == part.label for part in waiting)
-    print_table(header[:width], ((*part[:6], "", part.printed)[:width] for part in waiting))
+    header, rows = header[:width], [(*part[:6], "", part.printed)[:width] for part in waiting]
+    if pictures:
+        header.append("picture")
+        rows = [
+            (*row, str(files.get(part[:2], ""))) for row, part in zip(rows, waiting, strict=True)
+        ]
+    print_table(header, rows)
     say(f'Settle each with "qbank award {exam} ROLL LABEL MARKS".' if waiting else "Nothing waits.")
 
 

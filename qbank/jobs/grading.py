@@ -1,11 +1,14 @@
 """Taking in responses: adding them to those already stored, and marking them."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, field
 from pathlib import Path
+from tempfile import TemporaryFile
 
 from qbank.errors import Problem, QbankError
 from qbank.files import PathLike
+from qbank.formats.scans.finding import INSTALL, MISSING_PAGE, can_read_scans, find_scans
 from qbank.formats.sheets.answers import read_answers
 from qbank.formats.sheets.rolls import Rolls
 from qbank.jobs.context import Context
@@ -30,16 +33,20 @@ def grade_files(
     *,
     replace: bool,
     reason: str,
+    assign: Sequence[str] = (),
+    marked: Path | None = None,
 ) -> Changes:
-    """Read answer sheets, which takes no lock, and then store all of them or none."""
+    """Read answer sheets and scans, which takes no lock, and then store all of them or none."""
+    found = find_scans(paths)
+    _check_scans(found.scans, paths, assign, marked)
     with store.reading() as db:
         issued = find_exam(db, exam)
         students = [Student(*seat[:3]) for seat in exams.seats(db, exam) if issued.has_roster]
         sets = exams.paper_ids(db, exam) if issued.by_sets else []
     rows: list[Row] = []
-    notes: list[str] = []
+    notes = found.notes
     problems: list[Problem] = []
-    for path in paths:
+    for path in found.others:
         try:
             sheet = read_answers(path, issued.plan, students, sets)
         except QbankError as error:
@@ -50,8 +57,42 @@ def grade_files(
     if problems:
         raise QbankError(*problems)
     source = ", ".join(Path(path).name for path in paths)
-    changes = grade_rows(context, store, issued, rows, source, replace=replace, reason=reason)
+    with TemporaryFile() if marked else nullcontext() as spool:
+        if found.scans:
+            from qbank.jobs.scanning import Scans
+
+            scans = Scans(context, store, exam, found.scans, assign, spool)
+            rows += scans.read()
+            if not (scans.any_read or found.others):
+                raise QbankError(*scans.notes, "No page could be read, so nothing was changed.")
+            notes += scans.notes
+        changes = grade_rows(context, store, issued, rows, source, replace=replace, reason=reason)
+        if marked and scans.any_read:
+            try:
+                scans.write_marked(marked)
+            except QbankError as error:
+                again = "The responses are stored. Grade the scans again to write the sheets."
+                raise QbankError(*notes, *error.problems, again) from None
+            notes.append(f"The marked sheets are in {marked}.")
     return Changes(changes.summary, changes.differences, (*notes, *changes.notes))
+
+
+def _check_scans(
+    scans: Sequence[Path], named: Sequence[PathLike], assign: Sequence[str], marked: Path | None
+) -> None:
+    if (assign or marked) and not scans:
+        raise QbankError("--assign and --marked are for scans, and none of these files is one.")
+    if scans and not can_read_scans():
+        raise QbankError(
+            Problem(f"reading scans needs the scan extra. Run: {INSTALL}", str(scans[0]))
+        )
+    if marked and (marked.suffix.lower() != ".pdf" or marked.is_dir()):
+        raise QbankError(Problem("the marked sheets are a PDF. Name a .pdf file.", str(marked)))
+    if marked and any(marked.resolve().is_relative_to(Path(path).resolve()) for path in named):
+        cause = (
+            "the marked sheets would be written over the scans, or among them. Choose elsewhere."
+        )
+        raise QbankError(Problem(cause, str(marked)))
 
 
 def grade_rows(
@@ -234,6 +275,8 @@ class _Intake:
     def _supersedes(self, new: Response, old: Response, entry: Entry, row_is_filled: bool) -> bool:
         """Whether ``new`` says something that ``old`` does not. An empty cell says nothing."""
         if not new.text.strip():
+            if old.doubt == MISSING_PAGE:
+                return new.doubt != MISSING_PAGE
             if not old.text.strip():
                 return bool(new.doubt) and not old.doubt
             if is_absence(old.text) and entry is not Entry.LETTERS and row_is_filled:

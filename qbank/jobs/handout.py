@@ -17,7 +17,15 @@ from qbank.store.database import Store
 
 
 def write(
-    context: Context, store: Store, exam: str, folder: Path, *, pdf: bool, docx: bool, each: bool
+    context: Context,
+    store: Store,
+    exam: str,
+    folder: Path,
+    *,
+    pdf: bool,
+    docx: bool,
+    each: bool,
+    bubbles: bool,
 ) -> Written:
     from qbank.formats.printing import papers, scheme
     from qbank.formats.printing.job import PrintJob
@@ -54,6 +62,10 @@ def write(
         word.write_word(to("papers.docx"), job(), context.task("Word"))
         if each:
             word.write_word_each(to("papers"), job(), context.task("Word files"))
+    if bubbles:
+        from qbank.jobs import bubbling
+
+        notes += bubbling.write(context, store, exam, to("bubbles.pdf"), to("bubbles.json"))
     rows = keys(sitting, exams.all_papers(store, exam), printed=False)
     write_table(to("key.csv"), COLUMNS, (row[:7] for row in rows))
     students, sets = [Student(*seat[:3]) for seat in seats], ids if by_sets else []

@@ -1,0 +1,1 @@
+"""Reading scanned and photographed bubble sheets. It needs the scan extra."""

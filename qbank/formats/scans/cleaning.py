@@ -1,0 +1,110 @@
+"""What is on a page besides its print: ink on bare paper, and the streaks that dust leaves."""
+
+from collections.abc import Sequence
+
+import cv2
+import numpy as np
+
+from qbank.formats.bubbles.geometry import Box, Layout
+from qbank.formats.scans.aligning import Aligned
+from qbank.formats.scans.locating import SCALE, Floats, cut, paper_level
+from qbank.formats.scans.pages import Grey
+
+_CLEAR_MM = 0.75
+"""Print may spread, or be out of place, by this much."""
+_EDGE_MM = 14.0
+_MOST_STREAKS = 24
+_STREAK_MM = 2.2
+
+
+def ink_of(flat: Grey, pixel: float) -> Grey:
+    """How much darker than the paper around it each point is, from 0 to 255.
+
+    ``pixel`` is the size of the picture's own pixels, over which dithering must be smoothed.
+    """
+    smooth = cv2.GaussianBlur(flat, (0, 0), max(0.13, 0.75 * pixel) * SCALE)
+    return cv2.bitwise_not(cv2.divide(smooth, paper_level(smooth, 4, 13), scale=255))
+
+
+def placed(box: Box, aligned: Aligned) -> Box:
+    """Where a box of a block lies on the flattened page."""
+    x, y = aligned.shift + aligned.field.place[1:3]
+    return Box(box.x + x, box.y + y, box.width, box.height)
+
+
+def bare_paper(shape: tuple[int, ...], fields: Sequence[Aligned], layout: Layout) -> Grey:
+    """255 where the blank sheet has no print, below its heading, and 0 elsewhere."""
+    bare = np.zeros(shape, np.uint8)
+    top = min(place.y for place in layout.places.values())
+    cut(bare, Box(_EDGE_MM, top, layout.width - 2 * _EDGE_MM, layout.height - top - _EDGE_MM))[
+        :
+    ] = 255
+    reach = round((layout.radius + _CLEAR_MM) * SCALE)
+    for aligned in fields:
+        block = aligned.field.block
+        for box in (block.heading, *block.rules, *(caption.box for caption in block.captions)):
+            cut(bare, placed(box, aligned), _CLEAR_MM)[:] = 0
+        for x, y, width, height in (placed(box, aligned) for box in block.boxes):
+            edges = [(x, y, width, 0), (x, y + height, width, 0)]
+            for edge in (*edges, (x, y, 0, height), (x + width, y, 0, height)):
+                cut(bare, Box(*edge), _CLEAR_MM + (0.35 if block.bubbles else 1.4))[:] = 0
+        for centre in np.rint(aligned.centres * SCALE).astype(int).tolist():
+            cv2.circle(bare, centre, reach, (0,), -1)
+    return bare
+
+
+def grain(ink: Grey, bare: Grey) -> tuple[float, float]:
+    """The level of bare paper, and its noise, as shares of black."""
+    sample = ink[::7, ::7][bare[::7, ::7] > 0]
+    middle, high = np.percentile(sample, [50, 90]) / 255 if len(sample) else (0.0, 0.0)
+    return float(middle), float(high - middle) / 1.28
+
+
+def without_streaks(ink: Grey, bare: Grey, level: float) -> Grey:
+    """``ink``, less any thin lines that cross the whole page.
+
+    They are known by the bare paper that they cross, where ``ink`` is above ``level``.
+    """
+    stray = cv2.threshold(ink, level * 255, 255, cv2.THRESH_BINARY)[1] & bare
+    sample = np.ascontiguousarray(stray[::2, ::2])
+    if not 100 < cv2.countNonZero(sample) < sample.size // 12:
+        return ink
+    lines = cv2.HoughLines(sample, 1, np.pi / 720, 12 * SCALE)
+    if lines is None:
+        return ink
+    points = np.argwhere(sample)[:, ::-1].astype(np.float32) * 2
+    wiped, streaks = ink.copy(), 0
+    for distance, angle in lines.reshape(-1, 2)[:300]:
+        normal = np.array([np.cos(angle), np.sin(angle)])
+        near = np.abs(points @ normal - 2 * distance) < 0.8 * SCALE
+        if near.sum() >= 12 * SCALE and _wipe(wiped, bare, points[near], 255 * level):
+            points = points[~near]
+            if (streaks := streaks + 1) == _MOST_STREAKS:
+                break
+    if not streaks:
+        return ink
+    # A filled bubble is too wide to be a streak, and is kept whole.
+    disc = cv2.getStructuringElement(cv2.MORPH_ELLIPSE, (11, 11))
+    return cv2.max(wiped, cv2.morphologyEx(ink, cv2.MORPH_OPEN, disc))
+
+
+def _wipe(ink: Grey, bare: Grey, points: Floats, level: float) -> bool:
+    """Subtract the line through some points, if it is on most of the paper that it crosses."""
+    dx, dy, x, y = cv2.fitLine(points, cv2.DIST_HUBER, 0, 0.01, 0.01).ravel()
+    if abs(dx) > abs(dy):
+        ink, bare, dx, dy, x, y = ink.T, bare.T, dy, dx, y, x
+    half = round(_STREAK_MM * SCALE / 2)
+    rows = np.arange(len(ink))
+    middles = np.rint(x + (rows - y) * dx / dy).astype(int)
+    inside = (middles >= half) & (middles < ink.shape[1] - half)
+    band = rows[inside, None], middles[inside, None] + np.arange(-half, half + 1)
+    shades, clear = ink[band], bare[band][:, half - 2 : half + 3].all(axis=1)
+    if clear.sum() < 25 * SCALE or (shades[clear].max(axis=1) > level).mean() < 0.7:
+        return False
+    known = np.ma.masked_array(shades[clear], bare[band][clear] == 0)
+    profile = np.ma.median(known, axis=0).filled(0)
+    if profile.max() <= level:
+        return False
+    widened = cv2.dilate(profile.astype(np.float32)[None], np.ones((1, 3), np.uint8))
+    ink[band] = np.maximum(shades - 1.1 * widened, 0)
+    return True

@@ -1,5 +1,6 @@
 """Judges a typed formula against the key."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -22,6 +23,9 @@ _MAX_SIDES = 4
 _EFFORT = 4000
 _POINTS_FOR_OTHER_READINGS = 7
 _SHARE_TRIED_ROUNDED = 8
+
+# What people type for a Greek letter that their keyboard lacks.
+_STAND_INS = {"epsilon": "e", "alpha": "a", "rho": "p", "mu": "u", "nu": "v", "delta": "d"}
 
 _OUTCOMES = {
     Likeness.SAME: (Verdict.CORRECT, "It equals the key."),
@@ -88,9 +92,31 @@ class Formula:
                 Verdict.REVIEW, NO_CREDIT, "", f"The answer is longer than {MAX_LENGTH} characters."
             )
         try:
-            return self._equation(sides(text), max(4, _EFFORT // (len(text) + 20)))
+            result = self._equation(sides(text), max(4, _EFFORT // (len(text) + 20)))
         except Unreadable as problem:
             return Result(Verdict.REVIEW, NO_CREDIT, typed.strip(), str(problem))
+        if result.verdict is Verdict.INCORRECT and (meant := self._in_greek(text)):
+            reason = f"It is right only if it means {meant}."
+            return Result(Verdict.REVIEW, NO_CREDIT, result.read_as, reason)
+        return result
+
+    def _in_greek(self, text: str) -> str:
+        """The answer with Greek letters for their stand-ins, if that makes it right."""
+        stems = {parts(symbol)[0] for symbol in self.symbols}
+        letters = {
+            latin: f" {name}"
+            for name, latin in _STAND_INS.items()
+            if name in stems and latin not in stems
+        }
+        # Three or more small letters together are a name, such as exp, and are left alone.
+        greek = re.sub(r"[a-z]{3,}|.", lambda run: letters.get(run[0], run[0]), text)
+        if greek == text:
+            return ""
+        try:
+            result = self._equation(sides(plain(greek)), 1)
+        except Unreadable:
+            return ""
+        return result.read_as if result.verdict is Verdict.CORRECT else ""
 
     def _equation(self, written: list[str], limit: int) -> Result:
         """Judge "Q = a = b", in which every side but the quantity's name must be right."""

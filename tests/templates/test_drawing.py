@@ -123,6 +123,18 @@ def test_options_are_found_around_awkward_keys(key):
         assert len(set(map(float, part.layout))) == 4
 
 
+def test_the_options_for_a_count_are_whole_numbers():
+    made = template("""
+params: {a: {from: 0.5, to: 30, step: 1}}
+steps: {n: ceil(a)}
+parts: [{type: numerical, ask: <<a>>, answer: n, form: mcq}]
+""")
+    for drawn in draws(made, 40):
+        counts = [int(option) for option in drawn.parts[0].layout]
+        assert counts["ABCD".index(drawn.parts[0].key)] == drawn.params["a"] + 0.5
+        assert len(set(counts)) == 4
+
+
 def test_an_mcq_has_one_right_option_and_even_letters():
     right = {
         "A metal of higher conductivity",

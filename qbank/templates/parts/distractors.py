@@ -29,26 +29,31 @@ class Choices:
     high: float
     scale: float
     """The size of which plausible errors are a share: the key's own, or more near zero."""
+    whole: bool = False
+    """Whether the key is a count, so that no option may be a fraction."""
 
     def make(self, count: int, rank: int, random: Random) -> list[tuple[str, str]]:
         """Ids and printed numbers, the key's first, with ``rank`` of them below it if they fit."""
         key = self.accepted[0]
         figures = next((n for n in range(3, EXACT) if self._prints_well(key, n)), EXACT)
         # Among ragged numbers a round key would stand out, so then the others are round too.
-        is_round = abs(_to(key, 2) - key) <= 1e-9 * abs(key)
+        is_round = abs(self._to(key, 2) - key) <= 1e-9 * abs(key)
         for digits in [2] * is_round + [figures, figures + 1, figures + 3]:
             for below in sorted(range(count), key=lambda other: abs(other - rank)):
-                taken = [*self.accepted, _to(key, digits)]
+                taken = [*self.accepted, self._to(key, digits)]
                 lower = self._side(-1, below, digits, taken, random)
                 upper = self._side(1, count - 1 - below, digits, taken, random)
                 if len(lower) + len(upper) == count - 1:
                     others = sorted(lower + upper, key=lambda option: option[1])
                     named = [(n or f"other:{i}", v) for i, (n, v) in enumerate(others, 1)]
-                    return [(n, cell(v, digits, zeros=True)) for n, v in [("key", key), *named]]
+                    return [(n, self._spelt(v, digits)) for n, v in [("key", key), *named]]
         raise ValueError(f"there is no room for {count} options. Widen the part's bounds.")
 
+    def _spelt(self, value: float, figures: int) -> str:
+        return cell(value, EXACT) if self.whole else cell(value, figures, zeros=True)
+
     def _prints_well(self, value: float, figures: int) -> bool:
-        return abs(_to(value, figures) - value) <= self._reach(value) / 2
+        return abs(self._to(value, figures) - value) <= self._reach(value) / 2
 
     def _reach(self, value: float) -> float:
         low, high = self.tolerance.bounds(value)
@@ -66,7 +71,7 @@ class Choices:
         key = self.accepted[0]
         found: list[tuple[str, float]] = []
         for name, exact in random.sample(self.mistakes, len(self.mistakes)) if count else ():
-            value = _to(exact, figures)
+            value = self._to(exact, figures)
             likely = (
                 self.scale / _FARTHEST
                 < max(abs(value), self.scale - abs(key))
@@ -86,12 +91,12 @@ class Choices:
                 break
             room = abs(end - last) / (count - len(found) + 0.3)
             usual = min(random.uniform(0.1, 0.4) * self.scale, random.uniform(0.6, 1.0) * room)
-            last += sign * max(usual, random.uniform(1.15, 1.4) * APART * self._reach(last))
-            if self._fits(value := _to(last, figures), taken):
+            least = random.uniform(1.15, 1.4) * APART * self._reach(last)
+            last += sign * max(usual, least, float(self.whole))
+            if self._fits(value := self._to(last, figures), taken):
                 found.append(("", value))
                 taken.append(value)
         return found
 
-
-def _to(value: float, figures: int) -> float:
-    return float(f"{value * (1 + 1e-15):.{figures}g}")
+    def _to(self, value: float, figures: int) -> float:
+        return round(value, 0) if self.whole else float(f"{value * (1 + 1e-15):.{figures}g}")

@@ -15,7 +15,7 @@ from qbank.document import Text
 from qbank.errors import suggest
 from qbank.templates.dimensions import agree, number_kind
 from qbank.templates.evaluation import Array, Mask, evaluate
-from qbank.templates.expressions import Expression, parse
+from qbank.templates.expressions import Call, Expression, parse
 from qbank.templates.faults import Fault
 from qbank.templates.numbers import EXACT, FIGURES, as_text, cell, in_unit
 from qbank.templates.parts.base import (
@@ -79,6 +79,8 @@ class Numerical(PartType[NumericalSpec]):
             self._bounds = [self._bound(text) for text in spec.bounds]
         except ValueError as error:
             raise Fault(str(error), field) from None
+        step = calculation.steps.get(spec.answer)
+        self._is_count = step is not None and _is_rounded(step.expression)
         upstream = calculation.feeds(spec.answer) | {spec.answer}
         ways = {
             name: way for name, way in calculation.ways.items() if upstream & {*way.expressions}
@@ -216,6 +218,7 @@ class Numerical(PartType[NumericalSpec]):
             typed.mistakes,
             *limits,
             scale=max(abs(key), 20.0 * bool(self.unit.offset)) or 10 * (high - low) or 1.0,
+            whole=self._is_count and key.is_integer(),
         )
         right, *others = choices.make(USUAL_OPTIONS, rank, random)
         random.shuffle(others)
@@ -291,3 +294,11 @@ class Numerical(PartType[NumericalSpec]):
 
 def _at(columns: list[tuple[str, list[float]]], index: int) -> tuple[tuple[str, float], ...]:
     return tuple([(name, v) for name, values in columns if math.isfinite(v := values[index])])
+
+
+def _is_rounded(expression: Expression) -> bool:
+    return (
+        isinstance(expression, Call)
+        and expression.function in ("ceil", "floor", "round")
+        and len(expression.operands) == 1
+    )

@@ -17,6 +17,7 @@ from qbank.store.database import Store
 from qbank.templates.summary import Summary
 
 if TYPE_CHECKING:
+    from qbank.analysis.history import PartStatistics
     from qbank.analysis.outcomes import CourseAttainment
     from qbank.jobs.attaining import Weights
     from qbank.jobs.exporting import Exported
@@ -108,6 +109,12 @@ class Bank:
         with self._store.reading() as db:
             template = finding.load(db, id)
         return stocking.variant_of(template, seed)
+
+    def statistics(self, id: str) -> list["PartStatistics"]:
+        """How a template's parts have done, over every marked exam that used any version of it."""
+        from qbank.jobs import history
+
+        return history.statistics(self._store, id)
 
     def copy(self, id: str, folder: PathLike = ".") -> Path:
         """Write a template's file and pictures into a folder, to edit and add again."""

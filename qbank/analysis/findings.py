@@ -8,6 +8,7 @@ from fractions import Fraction
 from qbank.analysis import scores
 from qbank.analysis.answers import Answer, Answers, read_class
 from qbank.analysis.choices import Cause, Choice, causes, choices, common_wrong
+from qbank.analysis.copying import Pair, copying
 from qbank.analysis.doubts import Doubt, doubt
 from qbank.analysis.outcomes import Outcome, course_outcomes, programme_levels
 from qbank.analysis.parameters import Harder, harder_values
@@ -42,6 +43,7 @@ class Findings:
     parts: Sequence[PartFindings]
     outcomes: Sequence[Outcome]
     programme: Mapping[str, Fraction | None]
+    pairs: Sequence[Pair]
 
     def count(self, status: Status) -> int:
         return sum(result.status is status for result in self.results)
@@ -81,6 +83,7 @@ def analyse(
         parts,
         outcomes,
         programme_levels(levels, plan.attainment.programme),
+        copying(columns, results),
     )
 
 

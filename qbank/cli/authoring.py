@@ -153,18 +153,22 @@ def show(
     json: options.Json = False,
     db: Db = None,
 ) -> None:
-    """Show one variant of a template, with its key and solution.
+    """Show one variant of a template, with its key, its solution and how classes have done.
 
     Example: qbank show my-question.yaml --seed 3
     """
     from qbank.jobs import showing
 
     if id.lower().endswith((".yaml", ".yml")):
-        variant = showing.variant_in_file(id, seed)
+        variant, statistics = showing.variant_in_file(id, seed), []
     else:
         with open_bank(db) as bank:
             variant = bank.show(id, seed=seed)
-    print(to_json(showing.as_data(variant)) if json else showing.as_text(variant))
+            statistics = bank.statistics(variant.template)
+    if json:
+        print(to_json({**showing.as_data(variant), "statistics": statistics}))
+    else:
+        print(showing.as_text(variant) + showing.statistics_text(variant, statistics))
 
 
 @commands.command()

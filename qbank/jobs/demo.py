@@ -25,6 +25,7 @@ _FILES = {
     "answers.xlsx": "a blank answer sheet",
     "simulated-answers.xlsx": "simulated answers: right ones, typical mistakes and blanks",
     "marks.xlsx": "their marks",
+    "report": "report.html, outcome sheets and feedback slips",
     "moodle.xml": "more variants of the same questions, to import into Moodle",
     "qbank.db": "the store",
 }
@@ -44,6 +45,8 @@ def run(folder: Path, progress: Progress | None = None) -> Iterator[str]:
         counts = ", ".join(f"{count} {status}" for status, count in exam.counts().items())
         average = mean(float(s.total) for s in exam.marks() if s.total is not None)
         yield f"Marked simulated answers: {counts}; mean {average:.1f} of {decimal(exam.maximum)}."
+        exam.report(folder / "report")
+        yield "Reported on the outcomes, the questions and the mistakes."
         moodle = bank.export("moodle", folder / "moodle.xml", blueprint=exam.id, variants=5)
         yield f"Exported {moodle.questions} questions for Moodle."
     yield f"\nIn {folder.resolve()}:"

@@ -1,8 +1,8 @@
 """Writing an exam's report, and showing one student's marked paper."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import SupportsFloat
+from typing import NamedTuple
 
 from qbank.analysis.answers import judges_of
 from qbank.analysis.findings import Findings, analyse
@@ -10,70 +10,92 @@ from qbank.analysis.marked_paper import MarkedPaper, marked_paper
 from qbank.errors import Problem, QbankError, suggest
 from qbank.files import write_bytes
 from qbank.formats.report.page import report_page
+from qbank.formats.report.tables import csv_tables
 from qbank.formats.sheets.writing import write_table
 from qbank.jobs.context import Context
 from qbank.jobs.results import Written
 from qbank.jobs.sitting import Sitting
 from qbank.marking.judging import Judge
-from qbank.marking.records import Status
+from qbank.marking.records import Status, StudentMarks
+from qbank.papers.plan import Paper
 from qbank.store import exams, scripts
 from qbank.store.database import Store
 
-_PLACES = 6
 
+class _Marked(NamedTuple):
+    """An exam and its marks, as they stood at one moment."""
 
-def findings_of(store: Store, exam: str) -> Findings:
-    with store.reading() as db:
-        sitting, results = Sitting.load(db, exam), scripts.marks(db, exam)
-        if not any(result.parts for result in results):
-            raise QbankError(
-                f'{exam} has no marks to report on. Run "qbank grade {exam} FILE" first.'
-            )
-        papers = {paper.id: paper for paper in exams.all_papers(db, exam)}
-    return analyse(
-        sitting.plan,
-        sitting.templates,
-        _judges(sitting),
-        sitting.issued.maximum,
-        results,
-        papers,
-        sitting.amendments,
-    )
+    sitting: Sitting
+    results: Sequence[StudentMarks]
+    papers: Mapping[str, Paper]
+
+    @classmethod
+    def load(cls, store: Store, exam: str) -> "_Marked":
+        with store.reading() as db:
+            sitting, results = Sitting.load(db, exam), scripts.marks(db, exam)
+            if not any(result.parts for result in results):
+                raise QbankError(
+                    f'{exam} has no marks to report on. Run "qbank grade {exam} FILE" first.'
+                )
+            return cls(sitting, results, {paper.id: paper for paper in exams.all_papers(db, exam)})
+
+    def findings(self) -> Findings:
+        sitting = self.sitting
+        exam = (sitting.plan, sitting.templates, _judges(sitting), sitting.issued.maximum)
+        return analyse(*exam, self.results, self.papers, sitting.amendments)
 
 
 def page(store: Store, exam: str) -> str:
-    return report_page(findings_of(store, exam))
+    return report_page(_Marked.load(store, exam).findings())
 
 
 def write(context: Context, store: Store, exam: str, folder: Path, *, slips: bool) -> Written:
+    from qbank.formats.report.workbook import write_workbook
+
     if folder.is_file():
         raise QbankError(Problem("this is a file. Give a folder for the report.", str(folder)))
-    found = findings_of(store, exam)
-    items = [part.statistics for part in found.parts]
-    files = [
-        write_bytes(folder / "report.html", report_page(found).encode(errors="replace")),
-        write_table(
-            folder / "items.csv",
-            ("label", "template", "attempts", "facility", "discrimination"),
-            [
-                (i.label, i.template, i.attempts, _rounded(i.facility), _rounded(i.discrimination))
-                for i in items
-            ],
-        ),
-        write_table(
-            folder / "outcomes.csv",
-            ("outcome", "students", "reached", "share", "level"),
-            [(o.name, o.students, o.reached, _rounded(o.share), o.level) for o in found.outcomes],
-        ),
-    ]
+    marked = _Marked.load(store, exam)
+    found = marked.findings()
+    # The workbook is the likeliest to be open in Excel, and then nothing else is changed.
+    workbook, feedback = folder / "marks.xlsx", folder / "feedback.pdf"
+    write_workbook(workbook, found)
+    files = [write_bytes(folder / "report.html", report_page(found).encode(errors="replace"))]
+    files += [write_table(folder / name, *table) for name, table in csv_tables(found).items()]
+    files.append(workbook)
+    notes = _notes(found)
+    if slips:
+        notes += _write_slips(context, marked, feedback)
+        files.append(feedback)
+    elif feedback.exists():
+        notes.append(f"{feedback} is from an earlier report, and was not brought up to date.")
+    return Written(tuple(files), tuple(notes))
+
+
+def _notes(found: Findings) -> list[str]:
     notes = []
     if pending := found.count(Status.PENDING):
         notes.append(
-            f"Students still pending: {pending}. Their unsettled marks are left out of the figures. "
-            f'Run "qbank review {exam}", then report again.'
+            f"Students pending: {pending}. Their unsettled marks are left out of the figures. "
+            f'Run "qbank review {found.plan.id}", then report again.'
         )
-    notes += [f"Check the key of {p.statistics.label}." for p in found.parts if p.doubt]
-    return Written(tuple(files), tuple(notes))
+    if doubted := [part.statistics.label for part in found.parts if part.doubt]:
+        notes.append(f"Check the key of {', '.join(doubted)} before handing out marks.")
+    if found.pairs:
+        notes.append(f"Pairs with shared answers to look into: {len(found.pairs)}.")
+    return notes
+
+
+def _write_slips(context: Context, marked: _Marked, path: Path) -> list[str]:
+    from qbank.formats.report.slips import write_slips
+
+    sitting, judges = marked.sitting, _judges(marked.sitting)
+    sat = [result for result in marked.results if result.parts]
+    papers = (
+        marked_paper(sitting.plan, judges, sitting.issued.maximum, each, marked.papers[each.paper])
+        for each in sat
+    )
+    with context.executor() as executor:
+        return write_slips(path, sitting.plan, papers, len(sat), executor, context.task("Slips"))
 
 
 def paper_of(store: Store, exam: str, roll: str) -> MarkedPaper:
@@ -88,9 +110,3 @@ def paper_of(store: Store, exam: str, roll: str) -> MarkedPaper:
 
 def _judges(sitting: Sitting) -> Mapping[str, Judge]:
     return judges_of(sitting.plan, sitting.templates, sitting.amendments, sitting.corrected)
-
-
-def _rounded(value: SupportsFloat | None) -> str:
-    return (
-        "" if value is None else f"{round(float(value), _PLACES) + 0.0:f}".rstrip("0").rstrip(".")
-    )

@@ -1,8 +1,9 @@
 """One variant, for a terminal or for another program."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
+from qbank.analysis.history import PartStatistics
 from qbank.files import PathLike
 from qbank.formats.markup.plain import to_plain
 from qbank.jobs.stocking import variant_of
@@ -26,6 +27,23 @@ def as_text(variant: Variant) -> str:
     if variant.solution:
         blocks.append(f"Solution\n{to_plain(variant.solution)}")
     return "\n\n".join(filter(None, blocks))
+
+
+def statistics_text(variant: Variant, statistics: Sequence[PartStatistics]) -> str:
+    """What follows `as_text`: nothing, until an exam that uses the template has marks."""
+    lines = []
+    for own in statistics:
+        label = f"({own.part}) " * (len(variant.parts) > 1 or own.part != "a")
+        if sum(other.part == own.part for other in statistics) > 1:
+            label += "As a choice: " if own.entry == Entry.LETTER else "Written out: "
+        found, exams = own.discrimination, ", ".join(own.exams)
+        lines.append(
+            f"{label}{own.attempts:,} attempt{'s' * (own.attempts != 1)} in {exams}; "
+            f"facility {own.facility:.2f}; discrimination "
+            + ("not known (too few students, or no spread)" if found is None else f"{found:.2f}")
+        )
+        lines += [f"    {count:,} made the mistake {name}" for name, count in own.mistakes.items()]
+    return "\n\nStatistics\n" + "\n".join(lines) if lines else ""
 
 
 def _question(part: Part) -> Iterator[str]:

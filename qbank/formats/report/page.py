@@ -12,6 +12,7 @@ from markupsafe import Markup
 from qbank.analysis import parameters
 from qbank.analysis.answers import Answer
 from qbank.analysis.choices import Choice
+from qbank.analysis.copying import LISTED_BELOW, typed_numbers
 from qbank.analysis.findings import Findings, PartFindings
 from qbank.analysis.outcomes import outcome_labels
 from qbank.analysis.scores import FEWEST, WAITING
@@ -79,6 +80,8 @@ def report_page(findings: Findings) -> str:
         questions=list(_questions(findings.parts)),
         most_attempts=max(item.attempts for item in items),
         fewest={"statistics": FEWEST, "parameters": parameters.FEWEST},
+        compared=len(typed_numbers([part.answers for part in findings.parts])),
+        listed_below=LISTED_BELOW,
         flags=_flags,
         verdicts=_verdicts,
         worth_listing=_worth_listing,
@@ -88,7 +91,7 @@ def report_page(findings: Findings) -> str:
 
 
 def _markdown(text: str, inline: bool = True) -> Markup:
-    return Markup(to_html(text, inline=inline))  # noqa: S704 - to_html escapes all text.
+    return Markup(to_html(text, inline=inline))
 
 
 def _questions(parts: Sequence[PartFindings]) -> Iterator[_Question]:

@@ -134,6 +134,14 @@ def harder(found: Harder) -> str:
     )
 
 
+def odds(chance: float) -> str:
+    """``1 in 300``, rounded so as never to overstate the case."""
+    if chance < 1e-9:
+        return "1 in a billion"
+    power = 10 ** (len(str(int(1 / chance))) - 1)
+    return f"1 in {int(1 / chance) // power * power:,}"
+
+
 def notices(findings: Findings) -> list[Notice]:
     """What needs attention, the most pressing first."""
     found = [*_of_class(findings), *(n for p in findings.parts for n in _of_part(findings, p))]
@@ -155,6 +163,9 @@ def _of_class(findings: Findings) -> Iterator[Notice]:
             f"Marks are not settled for {_some(pending)}, in {_some(labels)}. What is pending is "
             f"left out of every figure. Run `qbank review {findings.plan.id}`, then report again.",
         )
+    if pairs := [f"{pair.roll} with {pair.other}" for pair in findings.pairs]:
+        text = f"Wrong numbers fit another paper more closely than chance explains: {_some(pairs)}."
+        yield Notice(True, "Shared answers to look into", text, "copying")
     for outcome in findings.outcomes:
         if outcome.level == 0 and outcome.share is not None:
             yield Notice(

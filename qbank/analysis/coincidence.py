@@ -1,0 +1,161 @@
+"""How often a wrong number agrees with another paper by chance."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qbank.analysis.answers import Answer, Answers
+from qbank.templates.evaluation import Array, Mask
+from qbank.templates.numbers import in_unit
+from qbank.templates.parts.numerical import Numerical
+from qbank.templates.screening import random_points, screen
+from qbank.templates.template import Template
+
+Students = NDArray[np.intp]
+
+_REFERENCE_DRAWS = 12_000
+_FEWEST_FIGURES, _MOST_FIGURES = 3, 4
+_LEAST_CHANCE = 1e-4
+_WIDEST_SPREAD = 4
+"""Wrong answers are taken to lie no more thinly than evenly over a range of e⁴, about 55 to 1."""
+_ROUND = {1: 0.2, 2: 0.03}
+"""The least chance that two wrong answers agree if they have so few figures, as guesses do."""
+_SAME = 1e-9
+
+
+class Window(NamedTuple):
+    """The values that a written number may have been taken from."""
+
+    low: float
+    high: float
+
+    def holds(self, values: Array) -> Mask:
+        return (self.low <= values) & (values <= self.high)
+
+    def __contains__(self, value: object) -> bool:
+        return isinstance(value, float) and self.low <= value <= self.high
+
+    @property
+    def width(self) -> float:
+        return self.high - self.low
+
+
+def figures(number: float) -> int:
+    return len(f"{abs(number):.9e}".partition("e")[0].replace(".", "").rstrip("0"))
+
+
+def digits_window(number: float) -> Window:
+    """The values that give ``number`` when they are rounded, or cut short, to its figures."""
+    kept = min(max(figures(number), _FEWEST_FIGURES), _MOST_FIGURES)
+    last = 10.0 ** (math.floor(math.log10(abs(number)) + _SAME) - kept + 1)
+    ends = (abs(number) - 0.501 * last, abs(number) + 0.999 * last)
+    return Window(*sorted(math.copysign(end, number) for end in ends))
+
+
+class _Index:
+    """Finds the students whose value lies in a window."""
+
+    def __init__(self, values: Array) -> None:
+        self._order = np.argsort(values)
+        self._sorted = values[self._order]
+
+    def within(self, window: Window) -> Students:
+        start = self._sorted.searchsorted(window.low)
+        return self._order[start : self._sorted.searchsorted(window.high, "right")]
+
+
+class Numbers:
+    """One typed numerical part. Arrays have a place for each student who sat, and NaN for none."""
+
+    def __init__(self, answers: Answers, seats: dict[int, int], papers: NDArray[np.intp]) -> None:
+        judge = self.judge = answers.judge
+        assert judge.numerical
+        self.part, self._papers = judge.numerical, papers
+        self.given = {seats[answer.student]: answer for answer in answers.given}
+        self.keys, self.written, self.wrong = (np.full(len(seats), np.nan) for _ in range(3))
+        for seat, answer in self.given.items():
+            self.keys[seat] = answer.draw.parts[judge.slot.part].value
+            if answer.number and 1e-100 < abs(answer.number) < 1e100:
+                self.written[seat] = answer.number
+                if not self._is_accepted(answer):
+                    self.wrong[seat] = answer.number
+        self.by_key, self.by_written = _Index(self.keys), _Index(self.written)
+
+    def _is_accepted(self, answer: Answer) -> bool:
+        drawn = answer.draw.parts[self.judge.slot.part]
+        keys = [drawn.value or 0.0, *(value for _, value in self.judge.other_keys(drawn))]
+        return answer.read.verdict == "correct" or any(
+            self.judge.tolerance.contains(key, answer.number or 0.0) for key in keys
+        )
+
+    def band(self, seat: int) -> Window:
+        """About those keys for which a student's number would be right."""
+        number, tolerance = float(self.wrong[seat]), self.judge.tolerance
+        low, high = tolerance.bounds(number)
+        close, reach = digits_window(number), (high - low) / 2
+        return Window(min(number - reach, close.low), max(number + reach, close.high))
+
+    def least_chance(self, seat: int, window: Window) -> float:
+        """What no chance of falling in a window is below. It needs no reference draws."""
+        return min(1.0, max(_LEAST_CHANCE, window.width / abs(self.wrong[seat]) / _WIDEST_SPREAD))
+
+    def shares_key(self, seat: int, others: Students) -> Mask:
+        return np.abs(self.keys[others] - self.keys[seat]) <= _SAME * abs(self.keys[seat])
+
+    def same_key_chance(self, seat: int) -> float:
+        """With the same key, mistakes agree as often as they are seen to."""
+        key = float(self.keys[seat])
+        alike = self.wrong[
+            self.by_key.within(Window(key - _SAME * abs(key), key + _SAME * abs(key)))
+        ]
+        others = int(np.isfinite(alike).sum()) - 1
+        agreeing = int(digits_window(self.wrong[seat]).holds(alike).sum()) - 1
+        return max(agreeing, 1) / max(others, 1)
+
+    def key_chance(self, seat: int, window: Window) -> float:
+        """The chance that a fresh paper's key is in the window."""
+        band = self.band(seat)
+        smooth = self.share_of(band) * window.width / band.width
+        return max(self.least_chance(seat, window), self.share_of(window), smooth)
+
+    def wrong_chance(self, seat: int, other: int) -> float:
+        """The chance that a wrong answer on another paper has this student's digits."""
+        number = float(self.wrong[seat])
+        window = digits_window(number)
+        apart = (self._papers != self._papers[seat]) & (self._papers != self._papers[other])
+        rest = self.wrong[apart & np.isfinite(self.wrong)]
+        return max(
+            self.key_chance(seat, window),
+            min(1.0, window.width / abs(number)),
+            _ROUND.get(figures(number), 0.0),
+            float(window.holds(rest).sum()) / (len(rest) + 1),
+        )
+
+    def share_of(self, window: Window) -> float:
+        return float(window.holds(self.reference).sum()) / max(len(self.reference), 1)
+
+    @cached_property
+    def reference(self) -> Array:
+        """The keys of many fresh papers, the same papers for each part of a template."""
+        return in_unit(_reference_steps(self.judge.template)[self.part.answer], self.part.unit)
+
+
+def dependence(parts: Sequence[Numbers], seat: int) -> float:
+    """How many times more often these numbers fit one paper together than they would apart."""
+    parts = [part for part in parts if part.judge.template is parts[0].judge.template]
+    near = [part.band(seat).holds(part.reference) for part in parts]
+    if len(near) < 2 or not all(mask.any() for mask in near):
+        return 1.0
+    return max(1.0, float(np.all(near, axis=0).mean() / np.prod([mask.mean() for mask in near])))
+
+
+@lru_cache(maxsize=16)
+def _reference_steps(template: Template) -> dict[str, Array]:
+    indices = random_points(template, _REFERENCE_DRAWS, np.random.default_rng(0))
+    screened = screen(template, indices)
+    asked = {part.answer for part in template.parts if isinstance(part, Numerical)}
+    return {name: screened.points.values[name][screened.usable] for name in asked}

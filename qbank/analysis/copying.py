@@ -1,0 +1,227 @@
+"""Pairs of students whose wrong numbers agree more than chance explains.
+
+Each wrong number that fits another's paper counts as 1 over the chance of its fitting. The
+product, times the prior weight of just those answers having been copied, has a mean of at most 1
+for honest students, so by Markov's inequality its inverse bounds the chance of so strong a case.
+That is then divided by the pair's share of all the pairs compared. docs/reports.md says more.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from qbank.analysis.answers import Answers
+from qbank.analysis.coincidence import Numbers, Students, Window, dependence, digits_window
+from qbank.analysis.explaining import is_carried, is_one_slip, is_own_mistake
+from qbank.marking.records import StudentMarks
+from qbank.templates.evaluation import Array
+from qbank.templates.variant import Entry
+
+LISTED_BELOW = 0.01
+_FEWEST_PARTS = 2
+_NEARBY = 5
+_NEXT_TO, _NEAR, _ANYWHERE = 0.55, 0.05, 0.4
+"""How the false alarms allowed are shared among pairs, by their distance on the roster."""
+_BY_DIGITS, _BY_TOLERANCE = 0.85, 0.15
+"""The prior weights of a copier who keeps the digits, and of one who blurs them."""
+_KEY_BUT_NOT_ANSWER = 0.25
+
+
+@dataclass(frozen=True)
+class Agreement:
+    """One part on which a student's wrong number fits another's paper."""
+
+    label: str
+    response: str
+    own_key: float
+    other_response: str
+    other_key: float
+
+
+@dataclass(frozen=True)
+class Pair:
+    """Something to look into: ``roll`` has wrong numbers that fit the paper of ``other``."""
+
+    roll: str
+    other: str
+    agreements: tuple[Agreement, ...]
+    chance: float
+    """At most how often an honest class of this size would have a pair that agrees as well."""
+    neighbours: bool
+    paper: str
+    """The other's paper, if more students sat it."""
+
+
+def typed_numbers(columns: Sequence[Answers]) -> list[Answers]:
+    """The parts that can show copying."""
+    return [a for a in columns if a.judge.slot.entry is Entry.NUMBER and a.given]
+
+
+def copying(columns: Sequence[Answers], results: Sequence[StudentMarks]) -> list[Pair]:
+    """The pairs to look into, the least likely by chance first."""
+    comparison = _Comparison(columns, results)
+    found = [pair for seat in range(len(comparison.sat)) for pair in comparison.pairs_of(seat)]
+    clearest: dict[frozenset[str], Pair] = {}
+    for pair in sorted(found, key=lambda pair: pair.chance):
+        clearest.setdefault(frozenset((pair.roll, pair.other)), pair)
+    return list(clearest.values())
+
+
+@cache
+def _subset_weight(agreeing: int, wrong: int) -> float:
+    """The log prior that just these wrong answers were copied, at a rate that is Beta(2, 1)."""
+    return math.log(2 / ((wrong + 2) * math.comb(wrong + 1, agreeing + 1)))
+
+
+def _evidence(gains: Sequence[float], wrong: int) -> float:
+    """The log of the evidence, from the best few of the parts that agree."""
+    ranked = sorted(gains, reverse=True)
+    counts = range(_FEWEST_PARTS, len(ranked) + 1)
+    return max((sum(ranked[:n]) + _subset_weight(n, wrong) for n in counts), default=-math.inf)
+
+
+class _Comparison:
+    """Students are known by their seat: their place on the roster among those who sat."""
+
+    def __init__(self, columns: Sequence[Answers], results: Sequence[StudentMarks]) -> None:
+        present = [index for index, result in enumerate(results) if result.parts]
+        self.sat = [results[index] for index in present]
+        _, self._papers, self._sitters = np.unique(
+            [result.paper for result in self.sat], return_inverse=True, return_counts=True
+        )
+        seats = {index: seat for seat, index in enumerate(present)}
+        self._parts = [Numbers(a, seats, self._papers) for a in typed_numbers(columns)]
+        self._items: dict[int, list[Answers]] = defaultdict(list)
+        for answers in columns:
+            self._items[answers.judge.slot.item].append(answers)
+        count, apart = max(len(seats), 2), np.arange(len(seats))
+        self._prior = np.log(
+            _ANYWHERE / (count * (count - 1))
+            + (apart <= _NEARBY) * _NEAR / (2 * _NEARBY * count)
+            + (apart == 1) * _NEXT_TO / (2 * count)
+        )
+        self._slips: dict[tuple[int, tuple[Numbers, ...]], bool] = {}
+
+    def pairs_of(self, seat: int) -> Iterator[Pair]:
+        """Of the students who sat one paper, only the likeliest source and neighbours are given."""
+        wrong = [
+            p for p in self._parts if np.isfinite(p.wrong[seat]) and not is_own_mistake(p, seat)
+        ]
+        if len(wrong) < _FEWEST_PARTS or not len(others := self._candidates(seat, wrong)):
+            return
+        fresh = [
+            part
+            for part in wrong
+            if not is_carried(part, seat, self._items[part.judge.slot.item], self.sat[seat])
+        ]
+        chances = [(self._chance(seat, other, fresh), other) for other in others.tolist()]
+        listed = set()
+        for chance, other in sorted(chances, key=lambda c: (abs(c[1] - seat) > 1, c[0])):
+            paper, neighbours = self._papers[other], abs(other - seat) == 1
+            if chance < LISTED_BELOW and (neighbours or paper not in listed):
+                listed.add(paper)
+                yield Pair(
+                    self.sat[seat].roll,
+                    self.sat[other].roll,
+                    tuple(self._agreements(seat, other)),
+                    chance,
+                    neighbours,
+                    self.sat[other].paper if self._sitters[paper] > 1 else "",
+                )
+
+    def _candidates(self, seat: int, wrong: Sequence[Numbers]) -> Students:
+        """Those who would be listed if every chance were the least that it can be."""
+        count = len(self.sat)
+        needed = -math.log(LISTED_BELOW) - self._prior[np.abs(np.arange(count) - seat)]
+        needed[seat] = np.inf
+        passing = np.zeros(count, dtype=bool)
+        for by_digits in (True, False):
+            gains, agreeing = np.zeros(count), np.zeros(count, dtype=int)
+            for part in wrong:
+                others, gain = self._most_gains(part, seat, by_digits)
+                gains[others] += gain
+                agreeing[others] += 1
+            weight = math.log((_BY_DIGITS if by_digits else _BY_TOLERANCE) / 2)
+            passing |= (agreeing >= _FEWEST_PARTS) & (gains + weight > needed)
+        return np.flatnonzero(passing)
+
+    def _most_gains(self, part: Numbers, seat: int, by_digits: bool) -> tuple[Students, Array]:
+        window = digits_window(part.wrong[seat]) if by_digits else part.band(seat)
+        others = part.by_key.within(window)
+        if by_digits:
+            others = np.union1d(others, part.by_written.within(window))
+        gains = np.full(len(others), -math.log(part.least_chance(seat, window)))
+        if (same := part.shares_key(seat, others)).any():
+            gains[same] = -math.log(part.same_key_chance(seat))
+        return others, gains
+
+    def _chance(self, seat: int, other: int, wrong: Sequence[Numbers]) -> float:
+        evidence = np.logaddexp(
+            math.log(_BY_DIGITS) + self._weigh(seat, other, wrong, by_digits=True),
+            math.log(_BY_TOLERANCE) + self._weigh(seat, other, wrong, by_digits=False),
+        )
+        return math.exp(-min(max(evidence + self._prior[abs(other - seat)], 0), 690))
+
+    def _weigh(self, seat: int, other: int, wrong: Sequence[Numbers], *, by_digits: bool) -> float:
+        questions: dict[int, dict[Numbers, float]] = defaultdict(dict)
+        for part in wrong:
+            chance = (_digits_chance if by_digits else _tolerance_chance)(part, seat, other)
+            if chance < 1:
+                questions[part.judge.slot.item][part] = -math.log(chance)
+        gains, count = [], len(wrong)
+        for own in questions.values():
+            best, *rest = sorted(own.values(), reverse=True)
+            parts = tuple(own)
+            if rest and self._have_one_cause(parts, seat, other):
+                count, rest = count - len(rest), []
+            elif rest:
+                kept = 1 - math.log(dependence(parts, seat)) / sum(rest)
+                rest = [gain * kept for gain in rest]
+            gains += [best, *rest]
+        return _evidence(gains, count)
+
+    def _have_one_cause(self, parts: tuple[Numbers, ...], seat: int, other: int) -> bool:
+        if all(part.shares_key(seat, np.array(other)) for part in parts):
+            return True
+        if (seat, parts) not in self._slips:
+            self._slips[seat, parts] = is_one_slip(parts, seat)
+        return self._slips[seat, parts]
+
+    def _agreements(self, seat: int, other: int) -> Iterator[Agreement]:
+        for part in (part for part in self._parts if np.isfinite(part.wrong[seat])):
+            own, key = part.wrong[seat], float(part.keys[other])
+            if key in part.band(seat) or part.written[other] in digits_window(own):
+                label = part.judge.slot.label
+                mine, theirs = (self.sat[each].parts[label].response for each in (seat, other))
+                yield Agreement(label, mine, float(part.keys[seat]), theirs, key)
+
+
+def _digits_chance(part: Numbers, seat: int, other: int) -> float:
+    """The chance of a number's digits agreeing with another's paper as they do; 1 if they don't."""
+    window: Window = digits_window(part.wrong[seat])
+    as_written, as_key = part.written[other] in window, part.keys[other] in window
+    if not (as_written or as_key):
+        return 1.0
+    cause = part.given[seat].mark.cause not in ("", "award", "amended")
+    if part.shares_key(seat, np.array(other)):
+        return 1.0 if cause else part.same_key_chance(seat)
+    if not np.isfinite(part.wrong[other]):
+        chance = part.key_chance(seat, window)
+    elif as_written:
+        chance = part.wrong_chance(seat, other)
+    else:
+        chance = part.key_chance(seat, window) / _KEY_BUT_NOT_ANSWER
+    # Where the student's own paper roughly explains a number, only its last digits tell.
+    return max(chance, window.width / part.band(seat).width) if cause else chance
+
+
+def _tolerance_chance(part: Numbers, seat: int, other: int) -> float:
+    band = part.band(seat)
+    explained = part.given[seat].mark.cause not in ("", "award", "amended")
+    if explained or part.keys[other] not in band or part.shares_key(seat, np.array(other)):
+        return 1.0
+    return part.key_chance(seat, band)

@@ -1,0 +1,119 @@
+"""``feedback.pdf``: each student's answers, keys, marks, reasons and worked solutions."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from importlib.resources import files
+
+from qbank.analysis.marked_paper import MarkedPaper, MarkedPart, MarkedQuestion
+from qbank.analysis.scores import WAITING
+from qbank.executor import Executor
+from qbank.files import PathLike
+from qbank.formats.printing.batching import Press, write_joined
+from qbank.formats.printing.heading import prelude
+from qbank.formats.printing.job import Progress
+from qbank.formats.printing.keys import step_marks
+from qbank.formats.printing.parts import set_part
+from qbank.formats.printing.source import Fragment, Setter, array, call, string
+from qbank.marking.records import Status, decimal
+from qbank.papers.plan import Plan
+from qbank.templates.variant import Entry, Variant
+
+_POINTS = 9
+_BATCH = 40_000
+_LONGEST_ANSWER = 600
+_UNBROKEN = re.compile(r"\S{30}(?=\S)")
+
+
+def write_slips(
+    path: PathLike,
+    plan: Plan,
+    papers: Iterable[MarkedPaper],
+    count: int,
+    executor: Executor,
+    progress: Progress | None = None,
+) -> list[str]:
+    """Write a slip for each of ``count`` papers as one file. Returns the warnings."""
+    head, press = prelude(plan, "parts", points=_POINTS), Press(executor, count, progress)
+    layout = (files(__package__) / "slips.typ").read_text(encoding="utf-8")
+    slips = (_slip(index, paper) for index, paper in enumerate(papers))
+    write_joined(path, press.pdfs(Fragment(head.source + layout, head.files), slips, _BATCH))
+    return press.warnings()
+
+
+def _slip(index: int, paper: MarkedPaper) -> Fragment:
+    setter = Setter()
+    lines = [line for question in paper.questions for line in _question(setter, question)]
+    total = f"{_marks(decimal(paper.total))} of {decimal(paper.maximum)}"
+    if paper.status is Status.PENDING:
+        total = f"Pending: {total} so far"
+    name = paper.name + (f" (Set {paper.paper})" if paper.paper != paper.roll else "")
+    texts = map(string, (str(index), paper.roll, name, total))
+    return setter.fragment([call("slip", *texts, "{\n" + "\n".join(lines) + "\n}")])
+
+
+def _question(setter: Setter, question: MarkedQuestion) -> Iterator[str]:
+    variant, parts = question.variant, question.parts
+    labels = "–".join(dict.fromkeys((parts[0].label, parts[-1].label)))
+    if not question.chosen:
+        yield f"block(emph({string(f'{labels}: not chosen.')}))"
+        return
+    yield call("question", string(labels), string(variant.title))
+    if variant.text:
+        yield f"block({setter.content(variant.text, variant.files)})"
+    for part in parts:
+        asked = set_part(setter, replace(part.question, options=()), variant.files, box=False)
+        yield call("asked", string(part.label if len(parts) > 1 else ""), asked)
+        lines = (array([string(name), words]) for name, words in _lines(setter, part, variant))
+        yield call("answer", string(_earned(part)), *lines)
+    if variant.solution:
+        yield call("solution", setter.content(variant.solution, variant.files))
+
+
+def _lines(setter: Setter, part: MarkedPart, variant: Variant) -> Iterator[tuple[str, str]]:
+    def markdown(text: str) -> str:
+        return setter.content(text, variant.files)
+
+    mark, written = part.mark, part.question.entry is Entry.WRITTEN
+    if written and mark.verdict != "blank":
+        yield "Answer", string("Written, and marked by the teacher.")
+    elif part.chosen:
+        yield "Answer", markdown(part.chosen)
+    else:
+        missing = "Not entered yet." if mark.verdict == "pending" else "None."
+        yield "Answer", _plain(mark.response.strip() if mark.verdict != "blank" else "", missing)
+    if part.key:
+        yield "Key", markdown(part.key)
+    for number, (marks, words) in enumerate(step_marks(part.question, part.maximum) * written):
+        yield "Scheme" * (not number), markdown(f"{words} \\[{decimal(marks)}\\]")
+    if reason := _reason(part):
+        yield "Why", markdown(reason) if part.reason_is_markdown else _plain(reason)
+
+
+def _reason(part: MarkedPart) -> str:
+    """A mark's reason, unless it only repeats the slip, or is meant for the teacher."""
+    if part.mark.verdict in WAITING:
+        return "The teacher has yet to settle this." if part.mark.counted else "Not counted."
+    if part.mark.verdict == "blank" or part.mark.reason == "Marked by the teacher.":
+        return ""
+    return part.mark.reason
+
+
+def _earned(part: MarkedPart) -> str:
+    mark = part.mark
+    if mark.marks is None:
+        return "pending" if mark.verdict in WAITING else mark.verdict
+    earned = f"{_marks(decimal(mark.marks))} / {decimal(part.maximum)}"
+    return earned if mark.counted else f"({earned})"
+
+
+def _marks(text: str) -> str:
+    return text.replace("-", "−")
+
+
+def _plain(text: str, missing: str = "") -> str:
+    """Text that may be a student's, with places to break so that it stays in its column."""
+    if len(text) > _LONGEST_ANSWER:
+        text = f"{text[:_LONGEST_ANSWER]}…"
+    pieces = _UNBROKEN.sub(lambda run: f"{run[0]}\n", " ".join(text.split()))
+    return string(pieces or missing)

@@ -53,12 +53,12 @@ parts:
     answer: t_c
     unit: mm
   - type: numerical
-    ask: Find the heat loss per metre without the sleeve.
+    ask: Find the heat loss per unit length without the sleeve.
     answer: q_bare
     unit: W/m
     marks: 2
   - type: numerical
-    ask: Find the heat loss per metre with a sleeve of that thickness.
+    ask: Find the heat loss per unit length with a sleeve of that thickness.
     answer: q_max
     unit: W/m
     marks: 3

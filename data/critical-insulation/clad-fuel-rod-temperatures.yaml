@@ -43,7 +43,7 @@ text: |
   of <<h>>.
 
 parts:
-  - {type: numerical, ask: Find the heat released per metre., answer: q_l, unit: kW/m, marks: 2}
+  - {type: numerical, ask: Find the rate of heat release per unit length., answer: q_l, unit: kW/m, marks: 2}
   - {type: numerical, ask: Find the heat flux into the water., answer: q_s, unit: kW/m^2, marks: 2}
   - type: numerical
     ask: Find the temperature of the outside of the cladding.

@@ -17,7 +17,7 @@ parts:
       - The critical radius grows in proportion to the length of the pipe.
       - The critical radius is set by the conductivity of the pipe's metal.
       - Lagging that ends at the critical radius loses as much heat as the bare pipe.
-      - A small tube loses less heat with any lagging than with none.
+      - Lagging of every thickness cuts the loss from a tube, however fine the tube.
 
 solution: |
   The loss peaks, above the bare value, at $r_c = k/h$ for a cylinder and $2k/h$ for a sphere, where

@@ -11,14 +11,14 @@ parts:
       At one instant the temperature across a large plate of one material follows a smooth arch,
       hotter in the middle than at either face. Which of these could be the case?
     right:
-      - The state is steady, with uniform heat generation.
-      - The plate is cooling down, with no heat generation.
-      - The plate is warming up, with heat generation.
+      - It is steady, with uniform heat generation.
+      - It is cooling down, with no heat generation.
+      - It is warming up, with heat generation.
     wrong:
-      - The state is steady, with no generation and a conductivity that rises with temperature.
-      - The state is steady, with no generation and a conductivity that falls with temperature.
-      - The state is steady, with a uniform heat sink.
-      - The plate is warming up throughout, with no heat generation.
+      - It is steady, with no generation and $k$ rising with $T$.
+      - It is steady, with no generation and $k$ falling with $T$.
+      - It is steady, with a uniform heat sink.
+      - It is warming up throughout, with no heat generation.
     marks: 2
 
 solution: |

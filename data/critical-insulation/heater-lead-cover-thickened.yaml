@@ -50,7 +50,7 @@ parts:
     unit: mm
     marks: 2
   - type: numerical
-    ask: Find the present thermal resistance from wire to air, for unit length.
+    ask: Find the present resistance from wire to air, as temperature difference over heat loss per unit length.
     answer: R_now
     unit: m*K/W
     marks: 2

@@ -11,7 +11,7 @@ params:
   added: {from: 2, to: 6, step: 0.5, unit: mm}
   k: {from: 0.15, to: 0.35, step: 0.05, unit: W/(m*K)}
   h: {from: 8, to: 14, step: 1, unit: W/(m^2*K)}
-  I1: {from: 12, to: 24, step: 2, unit: A}
+  I1: {from: 12, to: 44, step: 2, unit: A}
 
 steps:
   r2: {expr: r1 + t1, unit: mm}
@@ -21,6 +21,9 @@ steps:
   R_new: {expr: (ln(r3 / r1) / k + 1 / (h * r3)) / (2 * pi), unit: m*K/W}
   ratio: R_old / R_new
   I2: I1 * sqrt(ratio)
+  rise: I1**2 * 2e-8 * ohm * metre / (pi * r1**2) * R_old   # of a copper wire, to keep the rating realistic
+
+require: [rise > 25 * kelvin, rise < 80 * kelvin]
 
 mistakes:
   conduction-alone:

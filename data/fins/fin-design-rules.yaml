@@ -12,7 +12,7 @@ parts:
       - Put the fins on the side with the lower film coefficient.
       - Prefer many thin fins to a few thick ones.
       - Choose a metal of high conductivity.
-      - Stop lengthening a fin once $mL$ is about 2 or 3.
+      - Avoid fins so long that $mL$ exceeds about 3.
     wrong:
       - Choose the metal for its high specific heat.
       - Make each fin thicker at its tip than at its root.
@@ -20,6 +20,7 @@ parts:
       - Set plate fins across the stream so that they block the flow.
 
 solution: |
-  Fins pay where $h$ is low, and work best when thin, conductive and not too long. Specific heat has
-  no effect in a steady state. Metal is needed at the root, which carries all the heat and must be
-  well bonded. Plate fins lie along the flow, so that fluid passes between them.
+  Fins pay where $h$ is low, and work best when thin, conductive and not too long, since
+  $\tanh 3 = 0.995$. Specific heat has no effect in a steady state. Metal is needed at the root, which
+  carries all the heat and must be well bonded. Plate fins lie along the flow, so that fluid passes
+  between them.

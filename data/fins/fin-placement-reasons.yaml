@@ -20,7 +20,7 @@ parts:
         reason: Condensing steam has a much higher film coefficient than air.
         key: assertion-false
         says: The high coefficient is the very reason that the steam side needs no fins.
-      - assertion: The fins of an air cooler are fitted on the air side and not on the water side.
+      - assertion: In a water-to-air heat exchanger the fins are fitted on the air side.
         reason: A fin's temperature changes from its root to its tip.
         key: unrelated
         says: Both are true, but the side is chosen for its low film coefficient.

@@ -8,7 +8,7 @@ source: IES 1992
 params:
   case:
     rows:
-      - {name: coolest, r1: Stainless steel, r2: Steel, w1: Copper, w2: Aluminium, w3: Silver, w4: Brass, w5: Gold}
+      - {name: coolest, r1: Stainless steel, r2: Carbon steel, w1: Copper, w2: Aluminium, w3: Silver, w4: Brass, w5: Gold}
       - {name: hottest, r1: Copper, r2: Silver, w1: Stainless steel, w2: Aluminium, w3: Carbon steel, w4: Brass, w5: Cast iron}
 
 parts:

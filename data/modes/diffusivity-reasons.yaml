@@ -12,7 +12,7 @@ parts:
         reason: Thermal diffusivity has the dimensions of area divided by time.
         key: assertion-false
         says: A quantity with dimensions changes its numerical value with the units.
-      - assertion: A change of temperature spreads faster through a copper block than through a like block of still air.
+      - assertion: A change of temperature spreads faster through copper than through still air.
         reason: Copper has a higher thermal diffusivity than air at room conditions.
         key: explains
         says: Copper has about 117 mm²/s and air about 22 mm²/s.

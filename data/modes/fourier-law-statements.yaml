@@ -16,7 +16,7 @@ parts:
     wrong:
       - The minus sign in Fourier's law shows that conductivity is negative.
       - Fourier's law can be derived from conservation of energy alone.
-      - The local law fails wherever conductivity varies with temperature.
+      - The local law $q_x = -k\,\partial T/\partial x$ fails where $k$ varies with temperature.
       - The heat flux is proportional to the second derivative of temperature.
     marks: 2
 

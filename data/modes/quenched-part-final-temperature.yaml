@@ -25,6 +25,9 @@ mistakes:
   cooled-to-the-start:
     steps: {T: T_w + C_s * (T_s - T_w) / C_w}
     says: The steel cools to the final temperature, not to the starting temperature of the water.
+  plain-mean:
+    steps: {T: (T_s + T_w) / 2}
+    says: The plain mean holds only for equal heat capacities.
   ten-degrees-short:
     steps: {T: T_w + C_s * (T_s - T_w) / (C_s + C_w) - 10 * kelvin}
     says: This is ten degrees low. Put it back into the energy balance to check the arithmetic.

@@ -33,7 +33,7 @@ mistakes:
     says: The heat generated in the wall enters the balance too.
 
 text: |
-  A ceramic storage wall <<L>> thick (conductivity <<k>>, density <<rho>>, specific heat <<cp>>) has
+  A silicon carbide wall <<L>> thick (conductivity <<k>>, density <<rho>>, specific heat <<cp>>) has
   embedded heaters that generate a uniform <<q_gen>>. At one instant its temperature is
   $$T = <<a>> - <<b>>\,x - <<c>>\,x^2$$
   with $T$ in °C and $x$ in metres from the left face. Fluxes in the direction of $x$ are positive.
@@ -42,7 +42,7 @@ parts:
   - {type: numerical, ask: Find the heat flux at the left face., answer: q_in, unit: kW/m^2, marks: 2}
   - {type: numerical, ask: Find the heat flux at the right face., answer: q_out, unit: kW/m^2, marks: 2}
   - type: numerical
-    ask: Find the rate of change of stored energy per square metre of wall (negative if it is falling).
+    ask: Find the rate of change of stored energy per unit area of wall (negative if it is falling).
     answer: stored
     unit: kW/m^2
     marks: 2

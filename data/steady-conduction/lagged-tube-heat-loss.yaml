@@ -38,7 +38,7 @@ text: |
 figure: ../figures/jacketed-tube.svg
 
 parts:
-  - {type: numerical, ask: Find the heat lost by each metre of the line., answer: q, unit: W/m, marks: 4}
+  - {type: numerical, ask: Find the heat loss per unit length of the line., answer: q, unit: W/m, marks: 4}
 
 solution: |
   The outer radius of the jacket is <<r3>>. One metre of each layer has the resistance

@@ -24,7 +24,7 @@ mistakes:
     says: That is the temperature halfway through the platen.
 
 text: |
-  The steel platen of a plywood press is <<L>> thick, with a conductivity of <<k>>. Heaters hold its
+  The steel platen of a hot-forming press is <<L>> thick, with a conductivity of <<k>>. Heaters hold its
   lower face at <<T_hot>> and drive a steady <<q>> upwards through it.
 
 parts:

@@ -10,7 +10,7 @@ parts:
     ask: Match each feature of a steady profile through a flat assembly with its cause.
     headings: [Feature of the profile, Cause]
     pairs:
-      - [A sloping curve that becomes level just at an outer face, Adiabatic or guard-heated surface]
+      - [Zero slope just at an outer face, Adiabatic or guard-heated surface]
       - [A sudden step where two solids meet, Contact resistance]
       - [A rounded peak inside one layer, Heat generated through a volume]
       - [A straight fall much steeper than in the layers on both sides, Layer of low conductivity]

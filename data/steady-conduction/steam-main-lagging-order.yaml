@@ -1,5 +1,5 @@
 id: steam-main-lagging-order
-title: Choosing the order of two laggings on a steam main
+title: Lagging a steam main when one material has a temperature limit
 topic: steady-conduction
 bloom: 5
 difficulty: hard
@@ -13,6 +13,11 @@ params:
   h: {from: 8, to: 14, step: 2, unit: W/(m^2*K)}
   T_p: {from: 180, to: 300, step: 20, unit: degC}
   T_a: {from: 20, to: 35, step: 5, unit: degC}
+  T_lim: {from: 130, to: 210, step: 10, unit: degC}
+  verdict:
+    rows:
+      - {name: 'below the limit, so B should go next to the pipe, in spite of the larger loss', safe: 1}
+      - {name: 'above the limit too, so neither order will do, and B must be made thicker', safe: 0}
 
 steps:
   r1: {expr: D / 2, unit: mm}
@@ -22,8 +27,14 @@ steps:
   R_AB: {expr: (ln(r2 / r1) / kA + ln(r3 / r2) / kB) / (2 * pi), unit: m*K/W}
   R_BA: {expr: (ln(r2 / r1) / kB + ln(r3 / r2) / kA) / (2 * pi), unit: m*K/W}
   q_AB: (T_p - T_a) / (R_AB + R_f)
-  T_j: T_p - q_AB * ln(r2 / r1) / (2 * pi * kA)
+  T_j: {expr: T_p - q_AB * ln(r2 / r1) / (2 * pi * kA), unit: degC}
   q_BA: (T_p - T_a) / (R_BA + R_f)
+  T_A: T_p - q_BA * ln(r2 / r1) / (2 * pi * kB)
+
+require:
+  - T_lim < T_p - 20 * kelvin
+  - verdict_safe == 0 or T_A < T_lim - 8 * kelvin
+  - verdict_safe == 1 or T_A > T_lim + 8 * kelvin
 
 mistakes:
   diameter-as-radius:
@@ -38,14 +49,14 @@ mistakes:
 
 text: |
   The outside of a steam main of diameter <<D>> is at <<T_p>>. It is to be lagged with one layer of
-  material A (conductivity <<kA>>) and one of material B (<<kB>>), each <<t>> thick. Either can stand
-  the temperature. The air is at <<T_a>>, and the combined coefficient at the outer surface is <<h>>.
-
+  material A (conductivity <<kA>>) and one of material B (<<kB>>), each <<t>> thick. B can stand any
+  temperature here, but A breaks down above <<T_lim>>. The air is at <<T_a>>, and the combined coefficient
+  at the outer surface is <<h>>.
 figure: ../figures/twice-lagged-pipe.svg
 
 parts:
   - type: numerical
-    ask: Find the steady loss per metre with A next to the pipe.
+    ask: Find the steady loss per unit length with A next to the pipe.
     answer: q_AB
     unit: W/m
     marks: 5
@@ -53,31 +64,37 @@ parts:
       - {marks: 1, for: The three radii}
       - {marks: 3, for: Resistances of both layers and the film}
       - {marks: 1, for: Heat loss}
-  - {type: numerical, ask: Find the temperature between the layers in that arrangement., answer: T_j, unit: degC, tolerance: 1 delta_degC, bounds: [T_a, T_p], marks: 2}
   - type: numerical
-    ask: Find the loss per metre with B next to the pipe.
+    ask: Find the loss per unit length with B next to the pipe.
     answer: q_BA
     unit: W/m
     marks: 3
     scheme:
       - {marks: 2, for: Resistances with the conductivities exchanged}
       - {marks: 1, for: Heat loss}
+  - type: numerical
+    ask: With B next to the pipe, find the highest temperature in A.
+    answer: T_A
+    unit: degC
+    tolerance: 1 delta_degC
+    bounds: [T_a, T_p]
+    marks: 2
   - type: descriptive
-    ask: Recommend an order, and explain whether it would matter on a flat wall.
+    ask: Can either order be used? Give your recommendation, with reasons.
     marks: 2
     scheme:
-      - {marks: 1, for: 'A inside, since the poorer conductor does most where the area is least'}
-      - {marks: 1, for: 'On a flat wall the area is constant, so the loss is the same either way'}
+      - {marks: 1, for: 'A next to the pipe loses less, but would pass its limit'}
+      - {marks: 1, for: 'The joint with B inside compared with the limit, and the verdict that follows'}
 
 solution: |
-  The radii are <<r1>>, <<r2>> and <<r3>>. For one metre, a layer has the resistance
+  The radii are <<r1>>, <<r2>> and <<r3>>. For unit length, a layer has the resistance
   $\ln(r_o/r_i)/(2\pi k)$ and the film has $1/(2\pi r_3 h) = <<R_f>>$.
 
-  With A inside, the layers total <<R_AB>> and the loss is <<q_AB>>. The joint is at
-  $T_p - q\ln(r_2/r_1)/(2\pi k_A) = <<T_j>>$. With B inside, they total <<R_BA>> and the loss is <<q_BA>>.
+  With A inside, the layers total <<R_AB>> and the loss is <<q_AB>>. But A then runs from <<T_j>> at the
+  joint up to <<T_p>> at the pipe, which is past its limit of <<T_lim>>.
 
-  So A should go inside: the inner layer has the larger $\ln(r_o/r_i)$, and that should multiply the
-  larger $1/k$. On a flat wall each layer has $L/k$ wherever it stands, and the loss is the same.
+  With B inside, they total <<R_BA>> and the loss is <<q_BA>>. A is hottest at the joint, at
+  $T_p - q\ln(r_2/r_1)/(2\pi k_B) = <<T_A>>$. This is <<verdict>>.
 
 examples:
   - given: {D: 60 mm, t: 30 mm, kA: 0.04 W/(m*K), kB: 0.12 W/(m*K), h: 10 W/(m^2*K), T_p: 230 degC, T_a: 30 degC}

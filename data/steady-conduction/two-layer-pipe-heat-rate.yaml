@@ -11,7 +11,7 @@ text: |
 
 parts:
   - type: formula
-    ask: Write the steady outward heat rate for unit length.
+    ask: Write the steady outward heat rate per unit length.
     answer: 2 * pi * (T1 - T3) / (ln(r2 / r1) / k1 + ln(r3 / r2) / k2)
     symbols: [T1, T3, r1, r2, r3, k1, k2]
     wrong:

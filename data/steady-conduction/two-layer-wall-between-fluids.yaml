@@ -41,7 +41,7 @@ text: |
 figure: ../figures/wall-between-fluids.svg
 
 parts:
-  - {type: numerical, ask: Find the air-to-air resistance of one square metre of wall., answer: R, unit: m^2*K/W, marks: 3, scheme: [{marks: 2, for: Two films and two layers in series}, {marks: 1, for: Their sum}]}
+  - {type: numerical, ask: Find the area-specific resistance $1/U$ from air to air., answer: R, unit: m^2*K/W, marks: 3, scheme: [{marks: 2, for: Two films and two layers in series}, {marks: 1, for: Their sum}]}
   - {type: numerical, ask: Find the heat flux into the room., answer: q, unit: W/m^2}
   - type: numerical
     ask: Find the temperature where the layers meet.

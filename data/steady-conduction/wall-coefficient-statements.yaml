@@ -10,7 +10,7 @@ parts:
     ask: A flat wall separates two fluids. Which statements about its overall coefficient $U$ are correct?
     right:
       - It is smaller than either film coefficient.
-      - It gains most when the largest resistance is halved.
+      - Halving the largest resistance raises it more than halving a smaller one does.
       - It falls when scale forms on one face.
       - It is the same whichever fluid is the hotter, if the separate resistances are unchanged.
     wrong:

@@ -43,7 +43,7 @@ text: |
 
 parts:
   - type: numerical
-    ask: Check that a ball may be treated as lumped, and find its time constant.
+    ask: Treating a ball as lumped, find its time constant.
     answer: tau
     unit: s
     marks: 2

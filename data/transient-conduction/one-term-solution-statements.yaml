@@ -14,10 +14,10 @@ parts:
       - Late in the cooling, the excess temperature decays at the same relative rate at every depth.
       - The same solution serves a plate of half the thickness with one face insulated.
     wrong:
-      - The first eigenvalue grows with the time elapsed.
+      - The first eigenvalue of the series grows steadily as the Fourier number increases.
       - The heat flux at the faces stays constant as the plate cools.
       - The Biot number is formed with the conductivity of the fluid.
-      - The first eigenvalue depends on the starting temperature.
+      - The first eigenvalue is larger for a plate that starts at a higher temperature.
 
 solution: |
   The eigenvalues depend only on $Bi = hL/k$, with the solid's $k$. Past $Fo = 0.2$ the first term

@@ -34,6 +34,9 @@ mistakes:
   lumped-exponential:
     steps: {Fo: -ln(theta) / Bi}
     says: The Biot number is too large for a lumped exponential. Use the first term of the series.
+  lumped-model:
+    steps: {Fo: -ln(theta) / (2 * Bi)}
+    says: That is the lumped estimate. At this Biot number the axis lags well behind it.
   coefficient-dropped:
     steps: {Fo: -ln(theta) / z**2}
     says: The coefficient $C_1$ belongs inside the logarithm.

@@ -70,7 +70,7 @@ parts:
     bounds: [T_i, T_inf]
     marks: 2
   - type: numerical
-    ask: Find the heat taken in by then, through both faces together, for each square metre of plate.
+    ask: Find the heat that the whole thickness has taken in by then, per unit area of one face.
     answer: Q
     unit: MJ/m^2
     marks: 4

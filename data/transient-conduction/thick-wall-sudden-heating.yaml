@@ -64,7 +64,7 @@ parts:
       - {marks: 1, for: The temperature}
   - {type: numerical, ask: Find the heat flux into the face at that time., answer: q, unit: W/m^2, marks: 2}
   - type: numerical
-    ask: Find the heat that has entered each square metre by then.
+    ask: Find the heat that has entered by then, per unit area of the face.
     answer: Q
     unit: MJ/m^2
     marks: 3

@@ -1,6 +1,6 @@
 id: solid-and-hollow-sphere-cooling
 title: A solid and a hollow sphere cooling side by side
-topic: steady-conduction
+topic: transient-conduction
 bloom: 4
 difficulty: medium
 source: [IES 1992]

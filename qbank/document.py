@@ -21,6 +21,7 @@ from pydantic import (
 from pydantic_core import ErrorDetails
 from ruamel.yaml import YAML, events
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
+from ruamel.yaml.main import CParser  # type: ignore[attr-defined]
 
 from qbank.errors import Problem, QbankError, suggest
 
@@ -182,7 +183,7 @@ class Document:
 
     def _parse(self, text: str) -> Any:
         try:
-            return self._read(iter(YAML(typ="safe").parse(text)))
+            return self._read(_quick_events(text))
         except YAMLError:  # The fast parser refuses some YAML 1.2, such as {ask: Why?}.
             self._lines, self._anchors, self._values = {}, {}, 0
             return self._read(iter(YAML(typ="safe", pure=True).parse(text)))
@@ -269,6 +270,13 @@ class Document:
             remedy = 'Check the indentation, and put text that holds ": " or starts with a sign '
             remedy += "in 'single quotes'."
         return self._error(line, f"this is not valid YAML ({error.problem}). {remedy}")
+
+
+def _quick_events(text: str) -> Iterator[Any]:
+    """The C parser itself, since making a `YAML` takes as long as parsing a small file."""
+    if CParser is None:
+        return iter(YAML(typ="safe").parse(text))
+    return iter(CParser(text).get_event, None)
 
 
 def _models_in(annotation: Any) -> Iterator[type[BaseModel]]:

@@ -4,6 +4,7 @@ import secrets
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -11,10 +12,11 @@ from sqlalchemy import Connection
 
 from qbank.errors import Problem, QbankError
 from qbank.files import PathLike, write_bytes
+from qbank.formats.lms.batches import Fitted, Unread, fit, uncollected
 from qbank.formats.lms.format import Format, Holds
 from qbank.formats.lms.fragments import one_line
 from qbank.formats.lms.losses import Loss, report
-from qbank.formats.lms.pipeline import Source, identifier, pools_of
+from qbank.formats.lms.pipeline import Source, identifier
 from qbank.formats.lms.questions import Pool, Quiz
 from qbank.formats.lms.registry import format_named
 from qbank.jobs import finding
@@ -27,6 +29,10 @@ from qbank.templates.template import Template
 
 MOST_VARIANTS = 100_000
 _SEEDS = 10**9
+_BATCH, _READING = 1000, 5
+"""The variants in a batch, where reading a template counts as a few."""
+_FEW_BATCHES = 10
+"""Up to so many are done sooner than other processes could start."""
 
 
 @dataclass(frozen=True)
@@ -53,7 +59,7 @@ class Exported(Written):
 @dataclass(frozen=True)
 class _Selection:
     title: str
-    sources: Sequence[Source]
+    sources: Sequence[Source | Unread]
     seed: int
     notes: Sequence[str] = ()
 
@@ -87,15 +93,13 @@ def export(
             chosen = _from_exam(db, blueprint, seed)
     pools: list[Pool] = []
     losses: dict[str, tuple[Loss, ...]] = {}
-    kept, progress = [], context.task("Exporting")
-    for done, source in enumerate(chosen.sources, 1):
-        id = source.template.id
-        own, lost = pools_of(source, format, variants, chosen.seed)
-        pools += own
-        kept += [id] * bool(own)
-        if lost:
-            losses[id] = tuple(dict.fromkeys([*losses.get(id, ()), *lost]))
-        progress(done, len(chosen.sources))
+    kept: list[str] = []
+    with uncollected():
+        for id, own, lost in _fitted(context, chosen, format_name, variants):
+            pools += own
+            kept += [id] * bool(own)
+            if lost:
+                losses[id] = tuple(dict.fromkeys([*losses.get(id, ()), *lost]))
     if not pools:
         problems = (Problem(str(loss), id) for id, lost in losses.items() for loss in lost)
         remedy = (
@@ -103,10 +107,22 @@ def export(
         )
         raise QbankError(*problems, remedy)
     quiz = Quiz(identifier(*(pool.id for pool in pools)), one_line(chosen.title), tuple(pools))
-    write_bytes(path, format.write(quiz))
+    with uncollected():
+        write_bytes(path, format.write(quiz))
     count = sum(len(pool.questions) for pool in pools)
     notes = (*chosen.notes, *_advice(format, path, count, grouped=count > len(pools)))
     return Exported((path,), notes, chosen.seed, tuple(dict.fromkeys(kept)), count, losses)
+
+
+def _fitted(context: Context, chosen: _Selection, format: str, variants: int) -> Iterator[Fitted]:
+    sources, progress, done = chosen.sources, context.task("Exporting"), 0
+    size = max(1, _BATCH // (variants + _READING))
+    batches = [sources[start : start + size] for start in range(0, len(sources), size)]
+    work = partial(fit, format, variants, chosen.seed)
+    with context.executor() as executor:
+        for batch in (executor.map if len(batches) > _FEW_BATCHES else map)(work, batches):
+            yield from batch
+            progress(done := done + len(batch), len(sources))
 
 
 def _check_path(path: Path, format: Format, store: Store, blueprint: PathLike | None) -> None:
@@ -138,7 +154,7 @@ def _from_bank(
     title = topics.pop() if len(topics) == 1 else "Question bank"
     return _Selection(
         found[wanted[0]].title if len(wanted) == 1 else title,
-        [Source(templates.load(db, current[id].version)) for id in wanted],
+        templates.unread(db, [current[id].version for id in wanted]),
         secrets.randbelow(_SEEDS) if seed is None else seed,
     )
 

@@ -1,6 +1,6 @@
 """Templates, and every version of each."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
@@ -13,6 +13,8 @@ from qbank.templates.summary import Summary
 
 if TYPE_CHECKING:
     from qbank.templates.template import Template
+
+_AT_ONCE = 500
 
 
 class Current(NamedTuple):
@@ -93,6 +95,22 @@ def load(db: Connection, version: int) -> "Template":
 
 def load_by_digest(db: Connection, digest: str) -> "Template":
     return _load(db, versions.c.digest == digest)
+
+
+def unread(
+    db: Connection, wanted: Sequence[int]
+) -> list[tuple[str, str, tuple[tuple[str, bytes], ...]]]:
+    """The text, id and pictures of many versions, as `restore` takes them, in few queries."""
+    rows: dict[int, tuple[str, str]] = {}
+    files: dict[int, list[tuple[str, bytes]]] = {version: [] for version in wanted}
+    for start in range(0, len(wanted), _AT_ONCE):
+        some = wanted[start : start + _AT_ONCE]
+        query = select(*versions.c["id", "text", "template"]).where(versions.c.id.in_(some))
+        rows.update((version, (text, id)) for version, text, id in db.execute(query))
+        query = select(*pictures.c["version", "name", "content"])
+        for version, name, content in db.execute(query.where(pictures.c.version.in_(some))):
+            files[version].append((name, bytes(content)))
+    return [(*rows[version], tuple(files[version])) for version in wanted]
 
 
 def _load(db: Connection, which: ColumnElement[bool]) -> "Template":

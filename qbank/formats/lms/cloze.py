@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from qbank.formats.lms.fragments import Html
 from qbank.formats.lms.moodle_rules import literal, percent
@@ -57,9 +58,10 @@ def _rows(answer: Answer, html: Html) -> Iterator[str]:
 
 
 def _outside(html: str) -> str:
-    return _LOOKS_LIKE_A_GAP.sub("&#123;", html)
+    return _LOOKS_LIKE_A_GAP.sub("&#123;", html) if "{" in html else html
 
 
+@lru_cache(maxsize=1024)
 def _marked_up(html: str) -> str:
     """In HTML a tilde can stay an entity, which every version of Moodle leaves alone."""
     return _escaped(html.replace("~", "&#126;"))

@@ -1,6 +1,7 @@
 """A question's texts as HTML, and plain text as XML."""
 
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from html import escape
 from itertools import zip_longest
 from typing import Literal
@@ -8,6 +9,8 @@ from typing import Literal
 from qbank.formats.lms.questions import Block, Columns, Picture, Question
 from qbank.formats.markup.document import printable
 from qbank.formats.markup.html import to_html
+
+Maths = Literal["mathml", "tex"] | Callable[[str, bool], str]
 
 XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 
@@ -24,7 +27,7 @@ class Html:
         self,
         question: Question,
         source: Callable[[Picture], str],
-        maths: Literal["mathml", "tex"] | Callable[[str, bool], str] = "tex",
+        maths: Maths = "tex",
         *,
         ruled: bool = True,
     ) -> None:
@@ -43,13 +46,15 @@ class Html:
     def _text(self, text: str, inline: bool) -> str:
         if not text:
             return ""
+        if not self._pictures:
+            return _unpictured(text, self._maths, inline, self._ruled)
         written = to_html(text, maths=self._maths, image=self._address, inline=inline)
         if "<img" in written:
             for shown in self.shown.values():
                 if shown.width:
                     start = f'<img src="{escape(self._source(shown))}"'
                     written = written.replace(start, f'{start} width="{shown.width}"')
-        return written.replace("<table>", _RULED) if self._ruled else written
+        return _with_rules(written) if self._ruled else written
 
     def _address(self, name: str) -> str:
         shown = self._pictures[name]
@@ -64,6 +69,17 @@ class Html:
         )
         start = _RULED if self._ruled else "<table>"
         return f"{start}<thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table>"
+
+
+@lru_cache(maxsize=4096)
+def _unpictured(text: str, maths: Maths, inline: bool, ruled: bool) -> str:
+    """Most of a template's texts are the same in every variant."""
+    written = to_html(text, maths=maths, inline=inline)
+    return _with_rules(written) if ruled else written
+
+
+def _with_rules(html: str) -> str:
+    return html.replace("<table>", _RULED)
 
 
 def as_xml(text: str) -> str:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
+from functools import lru_cache
 from hashlib import sha256
 from math import lcm
 
@@ -166,18 +166,15 @@ def _pool(
     which = f" {letters}" if len(group) < len(spec.parts) else ""
     name = f"{slots[0].label} {spec.id}{which}" if slots else spec.id + which
     id = identifier(source.template.digest, source.exam, name, seed)
-    questions = []
+    title, questions = one_line(spec.title[:120]) + which, []
     for place, variant in enumerate(variants, 1):
-        files = variant.files
         shown = {
             file: picture(content, keep_svg=Holds.SVG in holds or Holds.PICTURES not in holds)
-            for file, content in files.items()
+            for file, content in variant.files.items()
         }
         answers = _answers(variant, group, source.slots, fitter)
-        title = one_line(f"{spec.title[:120]}{which} [{spec.id} {place}]")
-        questions.append(
-            Question(f"{id}v{place}", title, variant.text, answers, variant.solution, shown)
-        )
+        named = f"{id}v{place}", f"{title} [{spec.id} {place}]"
+        questions.append(Question(*named, variant.text, answers, variant.solution, shown))
     blooms = [f"bloom-{level}" for level in [slot.bloom for slot in slots] or [spec.bloom]]
     tags = [spec.topic, *blooms, spec.difficulty, *(slot.outcome for slot in slots), *spec.tags]
     tags = list(dict.fromkeys(filter(None, map(one_line, tags))))
@@ -193,7 +190,7 @@ def _answers(
     for index, part in enumerate(variant.parts[: group[-1] + 1]):
         if index not in group:
             if part.ask:
-                passed += _labelled(f"{_letter(index)} *Not to be answered here:*", [part.ask])
+                passed += _labelled(f"{_letter(index)} *Not to be answered here:*", (part.ask,))
             continue
         marks, negative = part.weight, NOTHING
         if slots:
@@ -204,7 +201,8 @@ def _answers(
             answer, passed = answer._replace(prompt=(*passed, *prompt)), []
         answers.append(answer)
     if len(answers) > 1 and Holds.FRACTIONAL_PARTS not in fitter.format.holds:
-        factor = lcm(*(Fraction(a.marks, len(a.pairs.left) or 1).denominator for a in answers))
+        gaps = (a.marks / len(a.pairs.left) if a.pairs.left else a.marks for a in answers)
+        factor = lcm(*(marks.denominator for marks in gaps))
         if factor > 1:
             fitter.losses[_REWEIGHTED] = None
             return tuple(answer._replace(marks=answer.marks * factor) for answer in answers)
@@ -215,10 +213,11 @@ def _letter(index: int) -> str:
     return f"({LETTERS[index].lower()})"
 
 
-def _labelled(label: str, blocks: Sequence[Block]) -> list[Block]:
+@lru_cache(maxsize=1024)
+def _labelled(label: str, blocks: tuple[Block, ...]) -> tuple[Block, ...]:
     if blocks and isinstance(blocks[0], str) and not _STARTS_A_BLOCK.match(blocks[0]):
-        return [f"{label} {blocks[0]}", *blocks[1:]]
-    return [label, *blocks]
+        return (f"{label} {blocks[0]}", *blocks[1:])
+    return (label, *blocks)
 
 
 def _refusal(pool: Pool, format: Format) -> Loss | None:

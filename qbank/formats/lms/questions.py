@@ -144,6 +144,6 @@ class Quiz:
 
 def number(value: Decimal | Fraction) -> str:
     """Digits without an exponent, which some readers refuse."""
-    if isinstance(value, Fraction):
-        return f"{float(value):.7f}".rstrip("0").rstrip(".")
-    return format(value.normalize(), "f") if value else "0"
+    if isinstance(value, Decimal):
+        return format(value.normalize(), "f") if value else "0"
+    return f"{value.numerator / value.denominator:.7f}".rstrip("0").rstrip(".")

@@ -1,8 +1,9 @@
 """A numerical part's bands as short decimals that accept what the part's own grader does."""
 
 from collections.abc import Iterable, Sequence
-from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_DOWN, ROUND_HALF_UP, Decimal
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_DOWN, ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 from qbank.formats.lms.questions import FULL, NOTHING, Range
 from qbank.templates.variant import Band
@@ -13,6 +14,7 @@ _EDGE_FIGURES = 7
 """An edge is written to this many figures of the tolerance, and rounded outwards."""
 _USUAL_TOLERANCE = 0.02
 _THOUSAND = 3
+_ONE, _CLEAN = Decimal(1), Context(prec=_FIGURES)
 
 
 def power_for(key: Band, finest: float) -> int:
@@ -25,18 +27,25 @@ def power_for(key: Band, finest: float) -> int:
 
 def as_range(band: Band, power: int, credit: Fraction = FULL) -> Range:
     """``band`` in units of ``10 ** power``. One that is even about its value stays so."""
-    value, low, high = (
-        Decimal(f"{x:.{_FIGURES}g}").scaleb(-power) for x in (band.value, band.low, band.high)
-    )
+    return Range(*_decimals(band.value, band.low, band.high, power), credit, band.says)
+
+
+@lru_cache(maxsize=8192)
+def _decimals(
+    key: float, least: float, most: float, power: int
+) -> tuple[Decimal, Decimal, Decimal]:
+    value, low, high = map(_CLEAN.create_decimal, (repr(key), repr(least), repr(most)))
+    if power:
+        value, low, high = value.scaleb(-power), low.scaleb(-power), high.scaleb(-power)
     if low == high:
-        return Range(value, low, high, credit, band.says)
-    step = Decimal(1).scaleb(((high - low) / 2).adjusted() + 1 - _EDGE_FIGURES)
+        return value, low, high
+    step = _ONE.scaleb(((high - low) / 2).adjusted() + 1 - _EDGE_FIGURES)
     low, high = low.quantize(step, ROUND_FLOOR), high.quantize(step, ROUND_CEILING)
     value = (value / step).to_integral_value() * step
-    below, above = value - low, high - value
-    if abs(above - below) <= 2 * step:
-        low, high = value - max(below, above), value + max(below, above)
-    return Range(value, low, high, credit, band.says)
+    reach = max(value - low, high - value)
+    if 2 * reach - (high - low) <= 2 * step:
+        return value, value - reach, value + reach
+    return value, low, high
 
 
 def accepted(bands: Iterable[Band], power: int, credit: Fraction = FULL) -> list[Range]:
@@ -61,8 +70,11 @@ def mistaken(bands: Iterable[Band], power: int, earning: Sequence[Range]) -> lis
         if abs(band.value) > 1e12 * (band.high - band.low) > 0:
             continue  # No student could type it to so many figures.
         new = as_range(band, power, NOTHING)
-        low, high, gap = new.low, new.high, Decimal(1).scaleb(new.reach.adjusted() - 4)
+        low, high = new.low, new.high
         for old in earning:
+            if old.high < new.low or new.high < old.low:
+                continue
+            gap = _ONE.scaleb(new.reach.adjusted() - 4)
             if old.high < new.value:
                 low = max(low, min(old.high + gap, new.value))
             elif new.value < old.low:
@@ -70,7 +82,7 @@ def mistaken(bands: Iterable[Band], power: int, earning: Sequence[Range]) -> lis
             else:
                 break
         else:
-            found.append(new._replace(low=low, high=high))
+            found.append(Range(new.value, low, high, NOTHING, new.says))
     return found
 
 

@@ -213,3 +213,13 @@ def test_a_preview_has_the_balance_and_the_seed(tmp_path, quiz):
     # The fin, the wire and the plate (twice) are CO1: 1 + 10 + 2 + 4 of 20 marks.
     assert re.search(r"CO1 .* 17 85% CO2 .* 3 15% Total .* 20 100%", last)
     assert "Seed: 7." in last
+
+
+def test_a_line_never_breaks_inside_a_quantity(printed, tmp_path):
+    quantity = "3\xa0×\xa010⁻⁴\xa0kW/m²"
+    ask = " ".join(f"{'a ' * (n % 5)}{quantity}" for n in range(90))
+    own = template("q", f"parts: [{{type: descriptive, ask: {ask}}}]")
+    printed(planned(blueprint("{use: own-q}"), own))
+    with pypdfium2.PdfDocument(tmp_path / "papers.pdf") as pdf:
+        lines = pdf[0].get_textpage().get_text_range().splitlines()
+    assert sum(len(re.findall(r"3\s×\s10⁻⁴\skW/m²", line)) for line in lines) == 90

@@ -5,8 +5,8 @@
   set text(size: size, lang: "en", hyphenate: false)
   set par(justify: true, leading: 0.6em, spacing: 0.8em)
   set list(indent: 0.4em)
-  // A unit after its number is not broken at its slash.
-  show regex("\u{a0}[^\\s/]{1,8}/\\S{1,12}"): box
+  // A quantity is not broken at the slash in its unit.
+  show regex("(\\S{1,14}\u{a0}){1,3}[^\\s/]{1,8}/\\S{1,12}"): box
   // A photograph's own size is often that of a whole page.
   show image.where(height: auto): it => context {
     let size = measure(it)

@@ -94,7 +94,7 @@
   column-gutter: 1em,
   { set par(justify: false); body },
   // The box is taller than a line, so it rises to stand level with the words.
-  align(at, pad(top: -2mm, answer)),
+  align(at, pad(top: -1.5mm, answer)),
 )
 
 #let below(answer) = block(width: 100%, above: 0.7em, breakable: false, align(right, answer))

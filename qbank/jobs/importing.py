@@ -1,6 +1,5 @@
 """Turning another program's questions into template files, each of which has been checked."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -8,6 +7,7 @@ from pathlib import Path
 
 from qbank.errors import Problem, QbankError
 from qbank.files import PathLike, read_bytes, write_bytes
+from qbank.formats.imports.layout import arranged
 from qbank.formats.imports.question import Question, Unfit
 from qbank.formats.imports.registry import READERS, format_of
 from qbank.formats.imports.source import Source
@@ -55,6 +55,7 @@ def import_questions(
     drafts, uses = {}, Counter[str]()
     for n, entry in enumerate(entries):
         if isinstance(entry, Question):
+            entry = arranged(entry)
             uses[id := id_of(entry)] += 1
             names = [*reversed(entry.category), source.name.partition(".")[0], "imported"]
             own = (topic or "").strip() or next(filter(None, map(topic_of, names)))
@@ -110,8 +111,7 @@ def _checked(context: Context, drafts: dict[int, _Draft]) -> dict[int, Written |
 
 
 def _failure(problems: Sequence[Problem]) -> str:
-    cause = re.sub(r" (?:Put|Give it) .*<<.*", "", problems[0].message)
-    return f"as a template it fails the check: {cause}"
+    return f"as a template it fails the check: {problems[0].message}"
 
 
 def _differs(path: Path, content: bytes) -> bool:

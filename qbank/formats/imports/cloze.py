@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Iterator
 from decimal import Decimal
-from html import unescape
 
 from qbank.formats.imports.question import (
     FULL,
@@ -20,6 +19,7 @@ from qbank.formats.imports.question import (
     number,
 )
 from qbank.formats.imports.text.prose import Prose, gaps
+from qbank.formats.imports.text.soup import unescaped
 
 _KINDS = (
     "NUMERICAL|NM|SHORTANSWER(?:_C)?|SAC?|MWC?|MULTI(?:CHOICE|RESPONSE)(?:_[VH]?S?)?|M[CR][VH]?S?"
@@ -52,13 +52,13 @@ def read_cloze(
 
 
 def _alternatives(body: str, prose: Prose) -> Iterator[Option]:
-    """Their texts are still HTML."""
+    """Their texts are HTML, once the entities that hide a gap's own signs are decoded."""
     for piece in filter(str.strip, re.split(_UNESCAPED + "~", body)):
         mark = _CREDIT.match(piece)
         assert mark is not None
         credit = FULL if mark[1] else Decimal(mark[2].replace(",", ".")) if mark[2] else NONE
         texts = re.split(_UNESCAPED + "#", piece[mark.end() :], maxsplit=1)
-        text, *says = (re.sub(r"\\([}#~])", r"\1", text) for text in texts)
+        text, *says = (re.sub(r"\\([}#~])", r"\1", unescaped(text)) for text in texts)
         yield Option(text.strip(), credit, prose.html("".join(says)))
 
 
@@ -67,7 +67,7 @@ def _answer(kind: str, body: str, prose: Prose) -> Answer:
     if kind in ("NUMERICAL", "NM"):
         bands = []
         for option in options:
-            key, _, reach = unescape(option.text).replace(",", ".").partition(":")
+            key, _, reach = option.text.replace(",", ".").partition(":")
             if key.strip() == "*":
                 return Number(tuple(bands), otherwise=option)
             tolerance = number(reach or "0", "the tolerance")
@@ -84,4 +84,4 @@ def _answer(kind: str, body: str, prose: Prose) -> Answer:
 
 
 def _phrase(html: str, prose: Prose) -> str:
-    return prose.words(html) if "</" in html else unescape(html)
+    return prose.words(html) if "</" in html else html

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from decimal import Decimal
-from html import unescape
 
 from qbank.formats.imports.moodle_item import category_path
 from qbank.formats.imports.question import (
@@ -28,6 +27,7 @@ from qbank.formats.imports.question import (
 )
 from qbank.formats.imports.source import Source
 from qbank.formats.imports.text.prose import Prose, gaps
+from qbank.formats.imports.text.soup import unescaped
 
 # An escaped sign is hidden as a character that no text has, until the syntax has been read.
 _SIGNS = "\\:#={}~n"
@@ -128,7 +128,7 @@ def _question(
         stand_ins = [" "]
     stem = reader.text(_ANSWERS.sub(lambda _: stand_ins.pop(0), text))
     tags = tuple(tag.strip() for tag in re.findall(r"\[tag:([^\]]{1,100})\]", _shown(comments)))
-    title = unescape(_shown(title))
+    title = unescaped(_shown(title))
     return prose.finish(Question(place, stem, tuple(parts), title, solution, category, tags))
 
 

@@ -8,6 +8,7 @@ from xml.etree.ElementTree import Element
 
 from qbank.errors import Problem
 from qbank.formats.imports import xmltree
+from qbank.formats.imports.calculated import read_calculated
 from qbank.formats.imports.cloze import read_cloze
 from qbank.formats.imports.moodle_item import Item, category_path
 from qbank.formats.imports.question import (
@@ -58,6 +59,8 @@ def _question(place: str, element: Element, source: Source, category: tuple[str,
     item, kind = Item(place, element, source, category), element.get("type", "").lower()
     if kind in ("cloze", "multianswer"):
         return item.question(*read_cloze(item.stem, item.prose, item.as_stem))
+    if kind in ("calculated", "calculatedsimple", "calculatedmulti"):
+        return read_calculated(lambda: Item(place, element, source, category))
     if kind in ("gapselect", "ddwtos"):
         return _missing_words(item)
     if kind == "description":

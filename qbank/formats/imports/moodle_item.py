@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
-from html import escape, unescape
+from html import escape
 from xml.etree.ElementTree import Element
 
 from qbank.formats.imports.question import (
@@ -19,6 +19,7 @@ from qbank.formats.imports.question import (
 )
 from qbank.formats.imports.source import Source
 from qbank.formats.imports.text.prose import Prose, from_base64
+from qbank.formats.imports.text.soup import unescaped
 from qbank.formats.imports.xmltree import inner_markup, text_at
 
 _NO_CATEGORY = re.compile(r"\$\w+\$|top|Default for .*|", re.IGNORECASE)
@@ -28,7 +29,7 @@ _NEARLY_FULL = Decimal("99.999")
 
 def category_path(text: str) -> tuple[str, ...]:
     """The names in ``$course$/top/Physics/Waves``, in which a doubled slash is part of a name."""
-    names = [unescape(name).replace("//", "/").strip() for name in re.split("(?<!/)/(?!/)", text)]
+    names = [unescaped(name).replace("//", "/").strip() for name in re.split("(?<!/)/(?!/)", text)]
     return tuple(name for name in names if not _NO_CATEGORY.fullmatch(name))
 
 
@@ -125,7 +126,7 @@ class Item:
                 "the penalty for each further try was left out, as a paper has one try."
             )
         tags = tuple(text_at(tag, ".") for tag in element.findall("tags/tag"))
-        title, category = unescape(text_at(element, "name")), self._category
+        title, category = unescaped(text_at(element, "name")), self._category
         question = Question(self._place, text, parts, title, paragraphs(*solution), category, tags)
         return self.prose.finish(question)
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from graders.units import Unit, UnitError, parse_unit
+from graders.units import TEMPERATURE, Unit, UnitError, parse_unit
 from graders.units.dimension import si_factors
 from graders.units.table import NAMES, SYMBOLS
 from qbank.formats.imports.question import FULL, Band, Computed, Number, Option, Unfit, spelt
@@ -95,6 +95,8 @@ def _from_bands(answer: Number, working: Working) -> tuple[list[Option], str]:
             working.notes.append(partial_credit(f"the rest of {_range(band)}", band.credit))
         if band.says:
             working.solution.append(f"For the rest of {_range(band)}: {band.says}")
+    if answer.is_relative and (share := _share(right)):
+        return [Option(spelt(band.key), FULL) for band in right], f"{spelt(share)}%"
     keys, tolerance = _cover(_merged(right), any(option.says for option in wrong), working)
     working.solution += [band.says for band in right]
     return [*(Option(spelt(key), FULL) for key in keys), *wrong], tolerance
@@ -171,6 +173,11 @@ def _unit(text: str, working: Working) -> Unit | None:
     try:
         unit = parse_unit(text)
         if not working.reserved & {name for name, _ in _names(unit)}:
+            if unit.dimension == TEMPERATURE and not unit.is_difference:
+                working.notes.append(
+                    "its answer is taken for a temperature. If it is a difference, give it the "
+                    "unit delta_K, and take 273.15 out of its steps."
+                )
             return unit
     except (UnitError, StopIteration):
         pass

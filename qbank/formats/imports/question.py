@@ -76,6 +76,8 @@ class Number:
     unit: str = ""
     otherwise: Option | None = None
     """What any other number earns."""
+    is_relative: bool = False
+    """Whether its tolerance was given as a percentage."""
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Protocol
 
 from qbank.errors import QbankError, suggest
-from qbank.formats.imports import gift, moodle
+from qbank.formats.imports import aiken, canvas, gift, lists, moodle, sheet, word
 from qbank.formats.imports.question import Entry
 from qbank.formats.imports.source import Source
 
@@ -15,8 +15,13 @@ class Reader(Protocol):
 
 
 READERS: dict[str, Reader] = {
+    "word": word,
     "moodle": moodle,
+    "sheet": sheet,
+    "canvas": canvas,
     "gift": gift,
+    "aiken": aiken,
+    "text": lists,
 }
 """In the order in which they are asked whether they recognise a file."""
 

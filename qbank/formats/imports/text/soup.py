@@ -78,7 +78,7 @@ def _is_tag(tag: str, inside: str) -> bool:
 
 def _attributes(inside: str) -> dict[str, str]:
     pairs = _ATTRIBUTE.findall(inside)
-    return {name.lower(): _unescaped("".join(value)) for name, *value in reversed(pairs)}
+    return {name.lower(): unescaped("".join(value)) for name, *value in reversed(pairs)}
 
 
 def _close(path: list[Element], tags: tuple[str, ...], scopes: tuple[str, ...]) -> None:
@@ -92,12 +92,12 @@ def _close(path: list[Element], tags: tuple[str, ...], scopes: tuple[str, ...]) 
             return
 
 
-def _unescaped(text: str) -> str:
+def unescaped(text: str) -> str:
     return _ENTITY.sub(lambda found: unescape(found[0]), text)
 
 
 def _add_text(parent: Element, html: str) -> None:
     if len(parent):
-        parent[-1].tail = (parent[-1].tail or "") + _unescaped(html)
+        parent[-1].tail = (parent[-1].tail or "") + unescaped(html)
     else:
-        parent.text = (parent.text or "") + _unescaped(html)
+        parent.text = (parent.text or "") + unescaped(html)

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -11,6 +11,7 @@ from qbank.marking.contents import ids_of
 from qbank.templates.parts.assertion import AssertionReason
 from qbank.templates.parts.match import Match
 from qbank.templates.parts.numerical import Numerical
+from qbank.templates.passages import placeholders
 from qbank.templates.rendering import printer
 from qbank.templates.template import Template
 from qbank.templates.variant import LETTERS, Entry
@@ -22,7 +23,7 @@ CAUSES = {
     "slip:celsius": "°C and K mixed up.",
     "carried-forward": "Right, given the student's own earlier answer.",
 }
-_PLACEHOLDER = re.compile(r"<<\s*(\w+)[^<>]*>>")
+_PLACEHOLDER = re.compile(r"(?<!\\)<< ?([^\W\d]\w*)(?: in [^<>\n]+| bare)? ?>>")
 
 
 @dataclass(frozen=True)
@@ -56,9 +57,11 @@ class _Offer(NamedTuple):
     taken: bool
 
 
-def in_general(text: str) -> str:
+def in_general(text: str, keep: Container[str] = ()) -> str:
     """A template's words, with each drawn value named instead of given."""
-    return _PLACEHOLDER.sub(lambda found: f"[{found[1].replace('_', ' ')}]", text)
+    return _PLACEHOLDER.sub(
+        lambda found: found[0] if found[1] in keep else f"[{found[1].replace('_', ' ')}]", text
+    )
 
 
 def choices(answers: Answers) -> list[Choice]:
@@ -119,6 +122,14 @@ class _Reader:
         self._part: Any = self._judge.part
         self._rulings = dict(self._judge.ruling.contents)
         self._standard: Mapping[str, str] = {}
+        entries = self._part.pool.entries.values() if hasattr(self._part, "pool") else ()
+        printed = {found.name for entry in entries for found in placeholders(entry.text)}
+        self._cases = [
+            axis
+            for axis in self._judge.template.axes
+            if axis.name not in axis.units and printed & axis.columns.keys()
+        ]
+        """The tables and lists of words from which the options take their text."""
 
     def offers(self, answer: Answer) -> Iterator[_Offer]:
         """Everything that a student could have chosen."""
@@ -132,11 +143,22 @@ class _Reader:
             printed = answer.paper.draws[self._judge.slot.item].parts[part.index].layout
             for name, issued in zip(drawn.layout, printed, strict=True):
                 right = self._rulings.get(issued, name in part.pool.right)
-                yield _Offer("", part.pool.entries[name].text, right, name in called)
+                yield _Offer(
+                    *self._in_case(answer, part.pool.entries[name].text), right, name in called
+                )
         else:
             for place, name in enumerate(drawn.options):
                 right = self._is_right(answer, place, LETTERS[place] in drawn.key)
                 yield _Offer(*self._words(answer, name), right, LETTERS[place] in letters)
+
+    def _in_case(self, answer: Answer, text: str) -> tuple[str, str]:
+        """The rows that a paper drew, and an option's text with their words filled in."""
+        if not self._cases:
+            return "", text
+        known = {name for axis in self._cases for name in axis.columns}
+        case = " · ".join(str(answer.draw.params[axis.name]) for axis in self._cases)
+        fill = printer(self._judge.template, answer.draw)
+        return f"Case: {case}", fill(in_general(text, known))
 
     def _is_right(self, answer: Answer, place: int, keyed: bool) -> bool:
         if not self._rulings:
@@ -154,7 +176,7 @@ class _Reader:
                 return "", f"The value from the mistake `{name.removeprefix('mistake:')}`"
             return "", "The key" if name == "key" else OTHER_VALUE
         if part.type in ("mcq", "msq"):
-            return "", part.pool.entries[name].text
+            return self._in_case(answer, part.pool.entries[name].text)
         if name not in self._standard:
             options = part.render(drawn, printer(self._judge.template, answer.draw)).options
             self._standard = {**self._standard, **{o.id: o.text for o in options}}

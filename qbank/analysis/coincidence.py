@@ -22,7 +22,7 @@ _FEWEST_FIGURES, _MOST_FIGURES = 3, 4
 _LEAST_CHANCE = 1e-4
 _WIDEST_SPREAD = 4
 """Wrong answers are taken to lie no more thinly than evenly over a range of e⁴, about 55 to 1."""
-_ROUND = {1: 0.2, 2: 0.03}
+_ROUND = {1: 0.1, 2: 0.02}
 """The least chance that two wrong answers agree if they have so few figures, as guesses do."""
 _SAME = 1e-9
 
@@ -48,11 +48,11 @@ def figures(number: float) -> int:
     return len(f"{abs(number):.9e}".partition("e")[0].replace(".", "").rstrip("0"))
 
 
-def digits_window(number: float) -> Window:
-    """The values that give ``number`` when they are rounded, or cut short, to its figures."""
+def digits_window(number: float, *, cut: bool = True) -> Window:
+    """The values that give ``number`` when they are rounded, or also ``cut``, to its figures."""
     kept = min(max(figures(number), _FEWEST_FIGURES), _MOST_FIGURES)
     last = 10.0 ** (math.floor(math.log10(abs(number)) + _SAME) - kept + 1)
-    ends = (abs(number) - 0.501 * last, abs(number) + 0.999 * last)
+    ends = (abs(number) - 0.501 * last, abs(number) + (0.999 if cut else 0.501) * last)
     return Window(*sorted(math.copysign(end, number) for end in ends))
 
 
@@ -122,10 +122,9 @@ class Numbers:
         smooth = self.share_of(band) * window.width / band.width
         return max(self.least_chance(seat, window), self.share_of(window), smooth)
 
-    def wrong_chance(self, seat: int, other: int) -> float:
+    def wrong_chance(self, seat: int, other: int, window: Window) -> float:
         """The chance that a wrong answer on another paper has this student's digits."""
         number = float(self.wrong[seat])
-        window = digits_window(number)
         apart = (self._papers != self._papers[seat]) & (self._papers != self._papers[other])
         rest = self.wrong[apart & np.isfinite(self.wrong)]
         return max(
@@ -150,7 +149,8 @@ def dependence(parts: Sequence[Numbers], seat: int) -> float:
     near = [part.band(seat).holds(part.reference) for part in parts]
     if len(near) < 2 or not all(mask.any() for mask in near):
         return 1.0
-    return max(1.0, float(np.all(near, axis=0).mean() / np.prod([mask.mean() for mask in near])))
+    together = np.all(near, axis=0).sum() - 1  # A single one among so many draws shows nothing.
+    return max(1.0, float(together / len(near[0]) / np.prod([mask.mean() for mask in near])))
 
 
 @lru_cache(maxsize=16)

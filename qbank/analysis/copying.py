@@ -23,12 +23,15 @@ from qbank.templates.variant import Entry
 
 LISTED_BELOW = 0.01
 _FEWEST_PARTS = 2
+_NO_EVIDENCE = 0.99
 _NEARBY = 5
-_NEXT_TO, _NEAR, _ANYWHERE = 0.55, 0.05, 0.4
+_NEXT_TO, _NEAR, _ANYWHERE = 0.7, 0.05, 0.25
 """How the false alarms allowed are shared among pairs, by their distance on the roster."""
-_BY_DIGITS, _BY_TOLERANCE = 0.85, 0.15
+_BY_DIGITS, _BY_TOLERANCE = 0.9, 0.1
 """The prior weights of a copier who keeps the digits, and of one who blurs them."""
 _KEY_BUT_NOT_ANSWER = 0.25
+_CUT_SHORT = 0.1
+"""The prior weights of taking the key where the other is wrong, and of not rounding up."""
 
 
 @dataclass(frozen=True)
@@ -73,8 +76,9 @@ def copying(columns: Sequence[Answers], results: Sequence[StudentMarks]) -> list
 
 @cache
 def _subset_weight(agreeing: int, wrong: int) -> float:
-    """The log prior that just these wrong answers were copied, at a rate that is Beta(2, 1)."""
-    return math.log(2 / ((wrong + 2) * math.comb(wrong + 1, agreeing + 1)))
+    """The log prior that just these wrong answers were copied. More are likelier than fewer."""
+    share = (agreeing + 1) / sum(range(_FEWEST_PARTS + 1, wrong + 2))
+    return math.log(share / math.comb(wrong, agreeing))
 
 
 def _evidence(gains: Sequence[float], wrong: int) -> float:
@@ -82,6 +86,15 @@ def _evidence(gains: Sequence[float], wrong: int) -> float:
     ranked = sorted(gains, reverse=True)
     counts = range(_FEWEST_PARTS, len(ranked) + 1)
     return max((sum(ranked[:n]) + _subset_weight(n, wrong) for n in counts), default=-math.inf)
+
+
+def _is_explained(part: Numbers, seat: int) -> bool:
+    """Whether a number is within tolerance of a named mistake, a slip or a carried error."""
+    return part.given[seat].mark.cause not in ("", "award", "amended")
+
+
+def _could_be_listed(seat: int, wrong: Sequence[Numbers]) -> bool:
+    return len(wrong) >= _FEWEST_PARTS and not all(_is_explained(part, seat) for part in wrong)
 
 
 class _Comparison:
@@ -98,9 +111,15 @@ class _Comparison:
         self._items: dict[int, list[Answers]] = defaultdict(list)
         for answers in columns:
             self._items[answers.judge.slot.item].append(answers)
-        count, apart = max(len(seats), 2), np.arange(len(seats))
+        self._wrong = [
+            [p for p in self._parts if np.isfinite(p.wrong[seat]) and not is_own_mistake(p, seat)]
+            for seat in range(len(seats))
+        ]
+        # Only the students who could be listed at all add to the number of pairs compared.
+        count = max(1, sum(_could_be_listed(*each) for each in enumerate(self._wrong)))
+        apart = np.arange(len(seats))
         self._prior = np.log(
-            _ANYWHERE / (count * (count - 1))
+            _ANYWHERE / (count * max(len(seats) - 1, 1))
             + (apart <= _NEARBY) * _NEAR / (2 * _NEARBY * count)
             + (apart == 1) * _NEXT_TO / (2 * count)
         )
@@ -108,10 +127,8 @@ class _Comparison:
 
     def pairs_of(self, seat: int) -> Iterator[Pair]:
         """Of the students who sat one paper, only the likeliest source and neighbours are given."""
-        wrong = [
-            p for p in self._parts if np.isfinite(p.wrong[seat]) and not is_own_mistake(p, seat)
-        ]
-        if len(wrong) < _FEWEST_PARTS or not len(others := self._candidates(seat, wrong)):
+        wrong = self._wrong[seat]
+        if not _could_be_listed(seat, wrong) or not len(others := self._candidates(seat, wrong)):
             return
         fresh = [
             part
@@ -145,7 +162,7 @@ class _Comparison:
                 others, gain = self._most_gains(part, seat, by_digits)
                 gains[others] += gain
                 agreeing[others] += 1
-            weight = math.log((_BY_DIGITS if by_digits else _BY_TOLERANCE) / 2)
+            weight = math.log(_BY_DIGITS if by_digits else _BY_TOLERANCE)
             passing |= (agreeing >= _FEWEST_PARTS) & (gains + weight > needed)
         return np.flatnonzero(passing)
 
@@ -154,6 +171,7 @@ class _Comparison:
         others = part.by_key.within(window)
         if by_digits:
             others = np.union1d(others, part.by_written.within(window))
+            window = digits_window(part.wrong[seat], cut=False)
         gains = np.full(len(others), -math.log(part.least_chance(seat, window)))
         if (same := part.shares_key(seat, others)).any():
             gains[same] = -math.log(part.same_key_chance(seat))
@@ -170,16 +188,19 @@ class _Comparison:
         questions: dict[int, dict[Numbers, float]] = defaultdict(dict)
         for part in wrong:
             chance = (_digits_chance if by_digits else _tolerance_chance)(part, seat, other)
-            if chance < 1:
+            if chance < _NO_EVIDENCE:
                 questions[part.judge.slot.item][part] = -math.log(chance)
-        gains, count = [], len(wrong)
+        agreeing = {part for own in questions.values() for part in own}
+        count = sum(part in agreeing or not _is_explained(part, seat) for part in wrong)
+        gains: list[float] = []
         for own in questions.values():
             best, *rest = sorted(own.values(), reverse=True)
             parts = tuple(own)
             if rest and self._have_one_cause(parts, seat, other):
                 count, rest = count - len(rest), []
             elif rest:
-                kept = 1 - math.log(dependence(parts, seat)) / sum(rest)
+                apart = [part for part in parts if not _is_explained(part, seat)]
+                kept = 1 - math.log(dependence(apart, seat)) / sum(rest)
                 rest = [gain * kept for gain in rest]
             gains += [best, *rest]
         return _evidence(gains, count)
@@ -202,17 +223,21 @@ class _Comparison:
 
 def _digits_chance(part: Numbers, seat: int, other: int) -> float:
     """The chance of a number's digits agreeing with another's paper as they do; 1 if they don't."""
-    window: Window = digits_window(part.wrong[seat])
-    as_written, as_key = part.written[other] in window, part.keys[other] in window
-    if not (as_written or as_key):
+    rounded = _window_chance(part, seat, other, digits_window(part.wrong[seat], cut=False))
+    cut = _window_chance(part, seat, other, digits_window(part.wrong[seat]))
+    return 1 / ((1 - _CUT_SHORT) / rounded + _CUT_SHORT / cut)
+
+
+def _window_chance(part: Numbers, seat: int, other: int, window: Window) -> float:
+    as_written, cause = part.written[other] in window, _is_explained(part, seat)
+    if not as_written and part.keys[other] not in window:
         return 1.0
-    cause = part.given[seat].mark.cause not in ("", "award", "amended")
     if part.shares_key(seat, np.array(other)):
         return 1.0 if cause else part.same_key_chance(seat)
     if not np.isfinite(part.wrong[other]):
         chance = part.key_chance(seat, window)
     elif as_written:
-        chance = part.wrong_chance(seat, other)
+        chance = part.wrong_chance(seat, other, window)
     else:
         chance = part.key_chance(seat, window) / _KEY_BUT_NOT_ANSWER
     # Where the student's own paper roughly explains a number, only its last digits tell.
@@ -221,7 +246,7 @@ def _digits_chance(part: Numbers, seat: int, other: int) -> float:
 
 def _tolerance_chance(part: Numbers, seat: int, other: int) -> float:
     band = part.band(seat)
-    explained = part.given[seat].mark.cause not in ("", "award", "amended")
+    explained = _is_explained(part, seat)
     if explained or part.keys[other] not in band or part.shares_key(seat, np.array(other)):
         return 1.0
     return part.key_chance(seat, band)

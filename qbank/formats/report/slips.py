@@ -22,6 +22,7 @@ from qbank.templates.variant import Entry, Variant
 _POINTS = 9
 _BATCH = 40_000
 _LONGEST_ANSWER = 600
+_OBVIOUS = re.compile(r"^(No answer was given|Marked by the teacher|The key is [A-Z])\. ?")
 _UNBROKEN = re.compile(r"\S{30}(?=\S)")
 
 
@@ -83,7 +84,7 @@ def _lines(setter: Setter, part: MarkedPart, variant: Variant) -> Iterator[tuple
         missing = "Not entered yet." if mark.verdict == "pending" else "None."
         yield "Answer", _plain(mark.response.strip() if mark.verdict != "blank" else "", missing)
     if part.key:
-        yield "Key", markdown(part.key)
+        yield "Key", string("The same.") if part.key == part.chosen else markdown(part.key)
     for number, (marks, words) in enumerate(step_marks(part.question, part.maximum) * written):
         yield "Scheme" * (not number), markdown(f"{words} \\[{decimal(marks)}\\]")
     if reason := _reason(part):
@@ -94,9 +95,7 @@ def _reason(part: MarkedPart) -> str:
     """A mark's reason, unless it only repeats the slip, or is meant for the teacher."""
     if part.mark.verdict in WAITING:
         return "The teacher has yet to settle this." if part.mark.counted else "Not counted."
-    if part.mark.verdict == "blank" or part.mark.reason == "Marked by the teacher.":
-        return ""
-    return part.mark.reason
+    return _OBVIOUS.sub("", part.mark.reason)
 
 
 def _earned(part: MarkedPart) -> str:

@@ -33,12 +33,12 @@
   [*#labels*#h(0.8em)#title],
 )
 
-#let answer(marks, ..lines) = block(breakable: lines.pos().len() > 6, grid(
+#let answer(marks, ..lines) = block(breakable: lines.pos().len() > 6, roomy(grid(
   columns: (auto, 1fr, auto), column-gutter: 0.7em, row-gutter: 0.6em,
   ..lines.pos().enumerate().map(((n, (name, words))) => {
-    (emph(name), roomy(words), if n == 0 { strong(marks) })
+    (emph(name), words, if n == 0 { strong(marks) })
   }).flatten(),
-))
+)))
 
 #let asked(label, body) = block(above: 1em, sticky: true, {
   if label != "" [*#label*#h(0.6em)]

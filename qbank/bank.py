@@ -3,7 +3,6 @@
 The jobs are imported where they are used, so that listing or reading marks starts quickly.
 """
 
-import os
 from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
@@ -45,7 +44,7 @@ class Bank:
         cluster: str | None = None,
         progress: Progress | None = None,
     ) -> None:
-        self._store = Store(db or os.environ.get("QBANK_DB") or "qbank.db", create=create)
+        self._store = Store(db, create=create)
         self._context = Context(cluster, progress)
 
     def __enter__(self) -> Self:
@@ -61,6 +60,25 @@ class Bank:
     def location(self) -> str:
         """The store's path, or its URL without the password."""
         return self._store.name
+
+    def backup(self, path: PathLike | None = None) -> Path:
+        """Copy the store, even while it is in use, into a file or under a dated name in a folder.
+
+        The folder is by default the store's own. Only an earlier backup is ever written over.
+        """
+        from qbank.jobs import backups
+
+        return backups.back_up(self._store, path)
+
+    @staticmethod
+    def restore(backup: PathLike, db: PathLike | None) -> Path | None:
+        """Make the store ``db``, which may be missing or damaged, hold just what a backup does.
+
+        Returns the file in which what it held before is kept, if it held anything.
+        """
+        from qbank.jobs import backups
+
+        return backups.restore(Path(backup), db)
 
     def init(self) -> "Added":
         """Bring in the built-in templates that are new or corrected, sparing those you edited."""

@@ -3,18 +3,28 @@
 import codecs
 import errno
 import os
+import platform
 import re
 import secrets
+import time
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import cache, lru_cache
+from itertools import chain, count
 from pathlib import Path
+from typing import BinaryIO
 
 from qbank.errors import Problem, QbankError
 
 PathLike = str | os.PathLike[str]
 
 MAX_INPUT_BYTES = 200_000_000
+SQLITE_HEADER = b"SQLite format 3\0"
 
+_PARTIAL = re.compile(r"\..+\.([0-9a-f]{8})-([0-9]{1,9})-[0-9a-f]{8}\.partial")
+_SWEEP_SECONDS = 5
+_STALE_SECONDS = 3600
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -49,15 +59,28 @@ def packaged(name: str) -> Path:
 
 def read_bytes(path: PathLike, limit: int = MAX_INPUT_BYTES) -> bytes:
     """The content of a user's file, or an error that says why it cannot be had."""
-    path = Path(path)
+    with _reading(Path(path)) as file:
+        if (size := os.fstat(file.fileno()).st_size) <= limit:
+            content = file.read(size + 1)
+            if len(content) > size:  # A pipe does not know its size.
+                content += file.read(limit - size)
+            if len(content) <= limit:
+                return content
+    cause = f"the file is larger than {limit / 1e6:g} MB. Split it, or check that it is the "
+    raise QbankError(Problem(cause + "file you meant.", str(path)))
+
+
+def first_bytes(path: Path, size: int) -> bytes:
+    with _reading(path) as file:
+        return file.read(size)
+
+
+@contextmanager
+def _reading(path: Path) -> Iterator[BinaryIO]:
     try:
         with path.open("rb") as file:
-            if os.fstat(file.fileno()).st_size <= limit:
-                content = file.read(limit + 1)
-                if len(content) <= limit:
-                    return content
-        cause = f"the file is larger than {limit / 1e6:g} MB. Split it, or check that it is the "
-        cause += "file you meant."
+            yield file
+        return
     except FileNotFoundError:
         cause = "there is no such file. Check the name and the folder."
     except OSError as error:
@@ -121,21 +144,66 @@ def _code_page(sample: bytes) -> str:
 
 
 @contextmanager
-def replacing(path: PathLike) -> Iterator[Path]:
+def replacing(path: PathLike, *, over_database: bool = False) -> Iterator[Path]:
     """Yield a temporary path that takes the name ``path`` once the block has ended well."""
-    path = Path(path)
-    partial = path.with_name(f".{path.name}.{secrets.token_hex(4)}.partial")
+    target = Path(os.path.realpath(path))
+    owner = f"{_machine()}-{os.getpid()}-{secrets.token_hex(4)}"
+    partial = target.parent / f".{target.name[:40]}.{owner}.partial"
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
+        if refusal := _why_kept(Path(path), over_database):
+            raise QbankError(Problem(refusal, str(path)))
+        target.parent.mkdir(parents=True, exist_ok=True)
+        _sweep(target.parent, int(time.monotonic() / _SWEEP_SECONDS))
         yield partial
         with partial.open("rb+") as file:
             os.fsync(file.fileno())
-        partial.replace(path)
+        partial.replace(target)
     except OSError as error:
         raise QbankError(Problem(_why_not_written(error), str(path))) from error
     finally:
         with suppress(OSError):
             partial.unlink()
+
+
+def _why_kept(path: Path, over_database: bool) -> str:
+    if not path.is_file():
+        return "this is a folder or a device. Name a file." if path.exists() else ""
+    with path.open("rb") as file:
+        if not over_database and file.read(len(SQLITE_HEADER)) == SQLITE_HEADER:
+            return "this is a store or a backup, and was left as it is. Choose another name."
+    return ""
+
+
+@cache
+def _machine() -> str:
+    return f"{zlib.crc32(platform.node().encode(errors='replace')):08x}"
+
+
+@lru_cache(maxsize=8)
+def _sweep(folder: Path, period: int) -> None:
+    """Delete what killed commands left half written: once a ``period``, not for each file."""
+    with suppress(OSError):
+        for found in filter(None, map(_PARTIAL.fullmatch, os.listdir(folder))):
+            with suppress(OSError):
+                idle = time.time() - (folder / found[0]).stat().st_mtime
+                if idle > _STALE_SECONDS or (found[1] == _machine() and _has_ended(int(found[2]))):
+                    (folder / found[0]).unlink()
+
+
+def _has_ended(process: int) -> bool:
+    if os.name != "posix":  # On Windows, os.kill cannot ask without ending the process.
+        return False
+    try:
+        os.kill(process, 0)
+    except OSError as error:
+        return isinstance(error, ProcessLookupError)
+    return False
+
+
+def unused(path: Path) -> Path:
+    """``path`` or, if that exists, the first of ``name-2``, ``name-3``... that does not."""
+    numbered = (path.with_stem(f"{path.stem}-{number}") for number in count(2))
+    return next(name for name in chain([path], numbered) if not os.path.lexists(name))
 
 
 def write_bytes(path: PathLike, content: bytes) -> Path:
@@ -151,6 +219,6 @@ def _why_not_written(error: OSError) -> str:
             "the file cannot be written. If it is open in Excel or a PDF viewer, close it and "
             "try again; otherwise choose a folder that you may write to."
         )
-    if error.errno in (errno.ENOSPC, errno.EDQUOT):
+    if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
         return "the disk is full. Free some space and try again."
     return f"the file cannot be written ({error.strerror or error}). Choose another name or folder."

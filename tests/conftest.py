@@ -8,6 +8,32 @@ import pytest
 from qbank import Bank
 from qbank.cli import main
 from tests.sample import EXAMPLES
+from tests.store.places import SERVER, new_database
+
+
+def pytest_generate_tests(metafunc):
+    """Given a server in QBANK_TEST_POSTGRES, the store's and the jobs' tests run on it too."""
+    is_of_the_store = metafunc.definition.path.parent.name in ("store", "jobs")
+    if SERVER and is_of_the_store and "location" in metafunc.fixturenames:
+        metafunc.parametrize("location", ["sqlite", "postgres"], indirect=True)
+
+
+@pytest.fixture
+def location(request, tmp_path):
+    """Where a store can be made: a file's path, or the URL of an empty database."""
+    if getattr(request, "param", "sqlite") == "sqlite":
+        yield str(tmp_path / "qbank.db")
+    else:
+        with new_database() as url:
+            yield url
+
+
+def _opened(original, location):
+    if "://" in location:
+        Bank.restore(original, location)
+    else:
+        shutil.copy(original, location)
+    return Bank(location)
 
 
 @pytest.fixture(scope="session")
@@ -27,16 +53,16 @@ def full_store(tmp_path_factory, example_store):
 
 
 @pytest.fixture
-def bank(example_store, tmp_path):
+def bank(example_store, location):
     """The example templates, in a store of the test's own."""
-    with Bank(shutil.copy(example_store, tmp_path)) as bank:
+    with _opened(example_store, location) as bank:
         yield bank
 
 
 @pytest.fixture
-def full_bank(full_store, tmp_path):
+def full_bank(full_store, location):
     """The built-in bank and the example templates."""
-    with Bank(shutil.copy(full_store, tmp_path)) as bank:
+    with _opened(full_store, location) as bank:
         yield bank
 
 

@@ -3,6 +3,7 @@
 Modules here import the API only inside commands, so that ``qbank --help`` is quick.
 """
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -10,7 +11,7 @@ from typing import Annotated
 
 import typer
 
-from qbank.cli import authoring, exams, exporting, importing, marking, options, reporting
+from qbank.cli import authoring, exams, exporting, importing, marking, options, reporting, storing
 from qbank.errors import QbankError
 
 MOST_PROBLEMS = 200
@@ -23,7 +24,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for module in (authoring, importing, exams, marking, reporting, exporting):
+for module in (authoring, importing, exams, marking, reporting, exporting, storing):
     app.add_typer(module.commands)
 
 
@@ -51,6 +52,7 @@ def _qbank(
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run a command. Bad input ends with its message and the exit status 1."""
+    gc.set_threshold(200_000)  # Papers are many small tuples, which the collector walks in vain.
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # Windows would otherwise pipe in its ANSI code page.
             stream.reconfigure(encoding="utf-8", errors="replace")

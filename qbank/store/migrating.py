@@ -1,15 +1,19 @@
 """Bringing a store to today's revision, with Alembic."""
 
-import sqlite3
-from contextlib import closing
+from threading import Lock
 
 from alembic import command
 from alembic.config import Config
 from alembic.script import ScriptDirectory
 from sqlalchemy import Connection
 
-from qbank.files import packaged, replacing
+from qbank.files import packaged, unused
+from qbank.store import causes
+from qbank.store.copying import home_of, write_backup
 from qbank.store.database import Store
+
+_ALEMBIC = Lock()
+"""Alembic keeps the connection that it works on in a global."""
 
 
 def alembic_config(db: Connection | None = None) -> Config:
@@ -18,20 +22,26 @@ def alembic_config(db: Connection | None = None) -> Config:
     return config
 
 
+def refuse_newer(store: Store, found: str | None) -> None:
+    known = ScriptDirectory.from_config(alembic_config()).walk_revisions()
+    if found is not None and found not in {script.revision for script in known}:
+        raise store.error(causes.NEWER)
+
+
 def migrate(store: Store, db: Connection, found: str | None) -> None:
     """Upgrade from the revision ``found``, inside the writer's transaction ``db``."""
-    config = alembic_config(db)
-    if found is not None:
-        known = {script.revision for script in ScriptDirectory.from_config(config).walk_revisions()}
-        if found not in known:
-            raise store.error(
-                "this store was made by a newer qbank, and was left as it is. Upgrade qbank."
-            )
-        if store.path is not None:  # Nothing is written yet, and no other writer can start.
-            with (
-                replacing(store.path.with_name(f"{store.path.name}.{found}.backup")) as partial,
-                closing(sqlite3.connect(store.path)) as original,
-                closing(sqlite3.connect(partial)) as copy,
-            ):
-                original.backup(copy)
-    command.upgrade(config, "head")
+    refuse_newer(store, found)
+    if found is not None:  # Nothing is written yet, and no other writer can start.
+        beside = home_of(store)
+        write_backup(store, unused(beside.with_name(f"{beside.name}.{found}.backup")))
+    upgrade(db, "head")
+    if store.path is not None and db.exec_driver_sql("PRAGMA foreign_key_check").first():
+        raise store.error(
+            "the upgrade would leave rows that refer to nothing, so it was not made. Keep to "
+            "the qbank that you had, and report this."
+        )
+
+
+def upgrade(db: Connection, revision: str) -> None:
+    with _ALEMBIC:
+        command.upgrade(alembic_config(db), revision)

@@ -24,7 +24,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for module in (authoring, importing, exams, marking, reporting, exporting, storing):
+for module in (authoring, importing, exams, marking, reporting, exporting, storing, serving):
     app.add_typer(module.commands)
 
 

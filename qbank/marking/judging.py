@@ -231,6 +231,8 @@ class Judge:
         assert self.numerical
         drawn, band = draw.parts[self.slot.part], self.tolerance
         unit = self.numerical.unit.pretty if self.rules.unit_penalty else ""
+        if not unit and self.ruling.tolerance is None and not self.ruling.contents:
+            return drawn.key
         middle = (band.amount + band.upper) / 2 if band.kind == "range" else drawn.value
         for number in (drawn.key, f"{middle:.15g}"):
             cell = f"{number} {unit}".rstrip()

@@ -11,7 +11,7 @@ from qbank.templates.drawing import draw
 from qbank.templates.template import Template
 from qbank.templates.variant import LETTERS, Draw
 
-CHUNK = 2400
+CHUNK = 600
 """Papers drawn at a time. Every usual number of options divides it, so the keys stay even."""
 
 _DRAWS, _ORDER = 1, 2

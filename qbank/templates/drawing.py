@@ -28,6 +28,8 @@ _SMALL_GRID = 4000
 _FIRST_BATCH, _LARGEST_BATCH = 512, 16_384
 _FRUITLESS_POINTS = 200_000
 _LOOKAHEAD = 40
+_CLEAR = 1.05 * APART
+"""A little more than `APART`, as the neighbour's tolerance may be the wider of the two."""
 
 Bands = Sequence[tuple[float, float]]
 """For each numerical part, its key and how far its tolerance reaches."""
@@ -171,11 +173,10 @@ def _kept_apart(
         avoided = [previous, *(_keys(draws[place]) for draws in unlike)]
         best, fewest = 0, 1_000
         for index, (_, bands) in enumerate(waiting):
-            clashes = sum(
-                abs(key - other) <= 1.05 * APART * reach
-                for keys in avoided
-                for (key, reach), other in zip(bands, keys, strict=False)
-            )
+            clashes = 0
+            for keys in avoided:
+                for (key, reach), other in zip(bands, keys, strict=False):
+                    clashes += abs(key - other) <= _CLEAR * reach
             if clashes < fewest:
                 best, fewest = index, clashes
             if not clashes:

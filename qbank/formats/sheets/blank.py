@@ -22,6 +22,8 @@ _HINTS = {
 }
 _SHUFFLED_HINT = "What the student wrote for the question with this number on their own paper."
 _SPARE_ROWS = 1000
+_STYLED_ROWS = 2000
+"""Rows whose empty cells are written out as text cells. Below them the columns' style serves."""
 
 
 def write_answer_sheet(
@@ -55,7 +57,7 @@ def write_answer_sheet(
             write_text(sheet, row, 0, student.roll, as_text)
             if student.name:
                 write_text(sheet, row, 1, student.name, as_text)
-            for column in range(2, len(header)):
+            for column in range(2, len(header)) if row <= _STYLED_ROWS else ():
                 sheet.write_blank(row, column, None, as_text)
         sheet.freeze_panes(1, 2)
         sheet.repeat_rows(0)

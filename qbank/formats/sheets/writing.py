@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
+from functools import lru_cache
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -46,12 +47,13 @@ def csv_text(
     # With any other terminator, a lone carriage return in a cell would go unquoted.
     writer = csv.writer(buffer, delimiter=delimiter, lineterminator="\r\n")
     for row in chain([header], rows):
-        writer.writerow([_inert(cell_text(value)) for value in row])
+        writer.writerow([_inert(v if type(v) is str else cell_text(v)) for v in row])
         yield buffer.getvalue()[:-2] + "\n"
         buffer.seek(0)
         buffer.truncate()
 
 
+@lru_cache(maxsize=4096)
 def _inert(text: str) -> str:
     return f"'{text}" if FORMULA_START.match(text) and not _HARMLESS.fullmatch(text) else text
 

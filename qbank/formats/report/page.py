@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import groupby
 from statistics import fmean
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 from markupsafe import Markup
 
 from qbank.analysis import parameters
@@ -44,7 +45,8 @@ class _Question:
     parts: Sequence[PartFindings]
 
 
-def report_page(findings: Findings) -> str:
+@cache
+def _layout() -> Template:
     environment = Environment(
         loader=PackageLoader(__package__, "."),
         autoescape=True,
@@ -62,13 +64,17 @@ def report_page(findings: Findings) -> str:
         standing=_standing,
         stem=lambda text: _LAST_FIGURE.sub("", text),
     )
+    return environment.get_template("page.html")
+
+
+def report_page(findings: Findings) -> str:
     spread, items = findings.spread, [part.statistics for part in findings.parts]
     points = [
         (item.label, item.facility, up, bool(_flags(part)))
         for part, item in zip(findings.parts, items, strict=True)
         if item.facility is not None and (up := wording.discrimination(item)) is not None
     ]
-    return environment.get_template("page.html").render(
+    return _layout().render(
         found=findings,
         plan=findings.plan,
         course=course(findings.plan.heading),

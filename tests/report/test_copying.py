@@ -1,0 +1,80 @@
+"""A small part of the simulation in benchmarks/report.py, and cases that must not mislead it."""
+
+from random import Random
+
+import pytest
+
+from qbank.papers.assembly import assemble
+from qbank.papers.blueprint import read_blueprint
+from tests.marking.exams import examples
+from tests.report.classes import COPIERS, HONEST, Simulator
+from tests.report.sat import answered, issue, page_text, report, rows
+from tests.sample import QUIZ, right_answers, write_sheet
+
+TYPED = ["5a", "5b", "5c", "5d", "6"]
+
+
+@pytest.fixture(scope="module")
+def quiz():
+    bank = examples()
+    catalogue = [template.summary for template in bank.values()]
+    return Simulator(*assemble(read_blueprint(QUIZ), catalogue, bank.get, 7), pool=700)
+
+
+@pytest.mark.parametrize("kind", HONEST)
+def test_honest_classes_have_no_pair(quiz, kind):
+    assert not any(quiz.listed(*quiz.honest(60, kind, seed)) for seed in range(3))
+
+
+def test_honest_classes_in_sets_have_no_pair(quiz):
+    sets = Simulator(quiz.plan, quiz.templates, 0, sets=2)
+    assert not any(sets.listed(*sets.honest(60, kind, 0)) for kind in HONEST)
+
+
+def test_in_a_large_class_copiers_are_listed_and_nobody_else(quiz):
+    papers, sheets = quiz.honest(600, "mixed", 0)
+    pairs, random = [(seat, seat + 1) for seat in range(5, 600, 20)], Random(0)
+    for n, pair in enumerate(pairs):
+        quiz.copy(papers, sheets, *pair, COPIERS[n % 3], random, 4 + n % 2, right=n < 15)
+    listed = {tuple(sorted(pair)) for pair in quiz.listed(papers, sheets)}
+    assert len(listed & set(pairs)) >= 27
+    assert listed <= set(pairs)
+
+
+def test_one_misread_value_is_not_copying_though_it_gives_a_neighbours_keys(quiz):
+    papers, _ = quiz.honest(60, "random", 0)
+    own = papers[10].draws[4]
+    calculation = quiz.templates[4].calculation
+    misread = calculation.recompute([own], {"h": own.params["h"] * 1.4})
+    parts = [
+        drawn._replace(value=part.unit.from_si(float(misread[part.answer][0])))
+        for part, drawn in zip(quiz.templates[4].parts, own.parts, strict=True)
+    ]
+    draws = list(papers[11].draws)
+    draws[4] = own._replace(parts=tuple(parts))
+    papers[11] = papers[11]._replace(draws=tuple(draws))
+    sheets = [{} for _ in papers]
+    sheets[10] = {label: f"{part.value:.4g}" for label, part in zip(TYPED, parts, strict=False)}
+    assert not quiz.listed(papers, sheets)
+
+
+def test_a_copier_is_worded_as_something_to_look_into(bank, tmp_path):
+    exam = issue(bank, tmp_path, 60)
+    source = {label: right_answers(exam)["S020"][label] for label in TYPED}
+    answered(exam, tmp_path, lambda n, cells: cells.update(source if n in (21, 45) else {}))
+    found = {(r["roll"], r["other"]): r for r in rows(report(exam, tmp_path) / "copying.csv")}
+    assert {("S021", "S020"), ("S045", "S020")} <= found.keys()
+    assert found["S021", "S020"]["labels"].split() == TYPED
+    assert 0 < float(found["S021", "S020"]["chance"]) < 1e-3
+    assert "things to look into, not findings of copying" in page_text(exam)
+
+
+def test_another_sets_answers_name_only_the_neighbour(bank, tmp_path):
+    exam = issue(bank, tmp_path, 40, sets=4)
+    key = right_answers(exam)
+    sheets = {f"S{n:03}": {"set": "ABCD"[n % 4], **key["ABCD"[n % 4]]} for n in range(40)}
+    sheets["S009"] |= {label: key["C"][label] for label in TYPED}
+    exam.grade(write_sheet(tmp_path / "answers.csv", sheets))
+    (row,) = rows(report(exam, tmp_path) / "copying.csv")
+    assert (row["roll"], row["other"]) == ("S009", "S010")
+    assert "check first that the right set was entered for S009" in page_text(exam)

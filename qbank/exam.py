@@ -73,8 +73,8 @@ class Exam:
         from qbank.jobs.keys import keys
 
         with self._store.reading() as db:
-            sitting = Sitting.load(db, self.id)
-        return keys(sitting, exams.all_papers(self._store, self.id), printed=printed)
+            sitting, ids = Sitting.load(db, self.id), exams.paper_ids(db, self.id)
+        return keys(sitting, exams.papers_of(self._store, sitting.issued, ids), printed=printed)
 
     def grade(
         self,

@@ -38,7 +38,12 @@ def write(
 
     def job() -> PrintJob:
         return PrintJob(
-            plan, sitting.templates, exams.all_papers(store, exam), len(ids), names, by_sets
+            plan,
+            sitting.templates,
+            exams.papers_of(store, sitting.issued, ids),
+            len(ids),
+            names,
+            by_sets,
         )
 
     files: list[Path] = []
@@ -66,7 +71,7 @@ def write(
         from qbank.jobs import bubbling
 
         notes += bubbling.write(context, store, exam, to("bubbles.pdf"), to("bubbles.json"))
-    rows = keys(sitting, exams.all_papers(store, exam), printed=False)
+    rows = keys(sitting, exams.papers_of(store, sitting.issued, ids), printed=False)
     write_table(to("key.csv"), COLUMNS, (row[:7] for row in rows))
     students, sets = [Student(*seat[:3]) for seat in seats], ids if by_sets else []
     name = next(n for n in map(_sheet_name, count(1)) if _is_free(folder / n, plan, students, sets))

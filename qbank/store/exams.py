@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from sqlalchemy import Connection, bindparam, delete, func, insert, select, update
 
+from qbank.errors import QbankError
 from qbank.papers.plan import Paper, Plan
 from qbank.store import codec, templates
 from qbank.store import tables as t
@@ -42,7 +43,7 @@ class Seat(NamedTuple):
 
 
 def ids(db: Connection) -> list[str]:
-    return list(db.scalars(select(t.exams.c.id).order_by(t.exams.c.issued_at)))
+    return list(db.scalars(select(t.exams.c.id).order_by(t.exams.c.issued_at, t.exams.c.id)))
 
 
 def find(db: Connection, exam: str) -> Issued | None:
@@ -139,21 +140,26 @@ def papers_by_id(db: Connection, exam: str, ids: Collection[str]) -> dict[str, P
     return {id: Paper(id, codec.load_draws(draws), json.loads(moved)) for id, draws, moved in rows}
 
 
-def all_papers(source: Store | Connection, exam: str) -> Iterator[Paper]:
-    """Every paper in order, a page at a time. A store is not kept locked between pages."""
-    if isinstance(source, Connection):
-        wanted = paper_ids(source, exam)
-    else:
-        with source.reading() as db:
-            wanted = paper_ids(db, exam)
-    for start in range(0, len(wanted), _PAGE):
-        page = wanted[start : start + _PAGE]
-        if isinstance(source, Connection):
-            found = papers_by_id(source, exam, page)
-        else:
-            with source.reading() as db:
-                found = papers_by_id(db, exam, page)
+def all_papers(db: Connection, exam: str) -> Iterator[Paper]:
+    """Every paper in order, read a page at a time."""
+    for page in _pages(paper_ids(db, exam)):
+        yield from map(papers_by_id(db, exam, page).__getitem__, page)
+
+
+def papers_of(store: Store, issued: Issued, ids: Sequence[str]) -> Iterator[Paper]:
+    """Papers for slow work such as printing. The store is not kept locked between pages."""
+    exam = issued.plan.id
+    for page in _pages(ids):
+        with store.reading() as db:
+            current = db.scalar(select(t.exams.c.issued_at).where(t.exams.c.id == exam))
+            found = papers_by_id(db, exam, page)
+        if current != issued.issued_at or len(found) < len(page):
+            raise QbankError(f"{exam} was replaced while its papers were read. Try again.")
         yield from (found[id] for id in page)
+
+
+def _pages(ids: Sequence[str]) -> Iterator[Sequence[str]]:
+    return (ids[start : start + _PAGE] for start in range(0, len(ids), _PAGE))
 
 
 def seats(db: Connection, exam: str) -> list[Seat]:

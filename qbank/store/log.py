@@ -36,6 +36,8 @@ class LogLine(NamedTuple):
 
 def begin(db: Connection, exam: str, action: str, detail: str, reason: str = "") -> int:
     """Log a command, and return the entry to which its changes belong."""
+    # A file's name may hold bytes that are not text.
+    detail, reason = (text.encode(errors="replace").decode() for text in (detail, reason))
     values = {"exam": exam, "at": now(), "action": action, "detail": detail, "reason": reason}
     return int(db.execute(insert(t.log).returning(t.log.c.id), values).scalar_one())
 

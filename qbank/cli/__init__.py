@@ -11,7 +11,17 @@ from typing import Annotated
 
 import typer
 
-from qbank.cli import authoring, exams, exporting, importing, marking, options, reporting, storing
+from qbank.cli import (
+    authoring,
+    exams,
+    exporting,
+    importing,
+    marking,
+    options,
+    reporting,
+    serving,
+    storing,
+)
 from qbank.errors import QbankError
 
 MOST_PROBLEMS = 200

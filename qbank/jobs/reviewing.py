@@ -1,0 +1,92 @@
+"""The review queue, one response at a time."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from qbank.errors import QbankError
+from qbank.formats.sheets.awards import AwardRow
+from qbank.jobs import deciding
+from qbank.jobs.remarking import Changes
+from qbank.jobs.sitting import Sitting, find_exam
+from qbank.marking.decisions import same_response
+from qbank.marking.records import Mark
+from qbank.papers.plan import Slot
+from qbank.store import exams, paging, scripts
+from qbank.store.database import Store
+from qbank.templates.rendering import render
+from qbank.templates.variant import Variant
+
+
+@dataclass(frozen=True)
+class Case:
+    """One response that could not be judged, with all that is needed to judge it."""
+
+    place: int
+    """In the queue, from 0. The queue holds each question's responses together."""
+    total: int
+    roll: str
+    name: str
+    paper: str
+    slot: Slot
+    printed: str
+    mark: Mark
+    key: str
+    variant: Variant
+    picture: bytes | None
+    alike: int
+    """How many others in the queue wrote the same for this part."""
+
+
+def case(store: Store, exam: str, place: int, who: tuple[str, str] = ("", "")) -> Case | None:
+    """The case of a roll and label if it waits, else the one at ``place``; None if none waits."""
+    with store.reading() as db:
+        sitting = Sitting.load(db, exam)
+        order = {label: n for n, label in enumerate(sitting.plan.slots)}
+        queue = sorted(paging.with_verdict(db, exam, "review"), key=lambda each: order[each[1]])
+        if not queue:
+            return None
+        place = next((n for n, each in enumerate(queue) if each[:2] == who), place) % len(queue)
+        roll, label, text = queue[place]
+        (result,) = scripts.marks(db, exam, [roll])
+        paper = exams.papers_by_id(db, exam, [result.paper])[result.paper]
+        picture = scripts.picture(db, exam, roll, label)
+    slot = sitting.plan.slots[label]
+    alike = sum(x == label and same_response(other, text, slot.entry) for _, x, other in queue)
+    return Case(
+        place,
+        len(queue),
+        roll,
+        result.name,
+        paper.id,
+        slot,
+        paper.printed(label),
+        result.parts[label],
+        sitting.marker.key(paper, label),
+        render(*sitting.marker.amended(paper, label)),
+        picture,
+        alike - 1,
+    )
+
+
+def count(store: Store, exam: str) -> int:
+    """How many responses are in the queue."""
+    with store.reading() as db:
+        return len(paging.with_verdict(db, exam, "review"))
+
+
+def settle(store: Store, exam: str, row: AwardRow, seen: str, *, all_equal: bool) -> Changes:
+    """Award marks to a response, unless it is no longer the one that was ``seen``."""
+    with store.reading() as db:
+        find_exam(db, exam)
+        stored = scripts.responses(db, exam, [row.roll])[row.roll].get(row.label)
+    if (stored.text if stored else "").split() != seen.split():
+        raise QbankError(
+            f"the response of {row.roll} to {row.label} was replaced after this page was opened, "
+            "so no marks were given. Look at it again."
+        )
+    return deciding.award(store, exam, [row], all_equal=all_equal, dry_run=False)
+
+
+def take_back(store: Store, exam: str, label: str, rolls: Sequence[str]) -> Changes:
+    rows = [AwardRow(roll, label, deciding.AUTOMATIC, "", "") for roll in rolls]
+    return deciding.award(store, exam, rows, all_equal=False, dry_run=False)

@@ -1,0 +1,80 @@
+"""The pages, put together behind their guard."""
+
+from pathlib import Path
+
+from fastapi import APIRouter, FastAPI, Request
+from starlette.exceptions import HTTPException
+from starlette.responses import JSONResponse, Response
+from starlette.staticfiles import StaticFiles
+from starlette.types import ASGIApp
+
+from qbank.bank import Bank
+from qbank.errors import QbankError
+from qbank.web import (
+    bank_pages,
+    downloads,
+    draft_pages,
+    exam_pages,
+    exchange_pages,
+    grid_pages,
+    marking_pages,
+)
+from qbank.web.guard import Access, Guard
+from qbank.web.tasks import unexpected
+from qbank.web.visit import Here, Site, Visit
+
+_routes = APIRouter()
+
+
+def create_app(bank: Bank, access: Access, scratch: Path) -> ASGIApp:
+    """``scratch`` is a folder for uploads and downloads, which need not outlast the server."""
+    app = FastAPI(openapi_url=None, docs_url=None, redoc_url=None)
+    app.state.site = Site(bank, scratch)
+    app.mount("/static", StaticFiles(directory=Path(__file__).parent / "static"))
+    app.include_router(_routes)
+    for module in (
+        bank_pages,
+        exchange_pages,
+        draft_pages,
+        exam_pages,
+        marking_pages,
+        grid_pages,
+        downloads,
+    ):
+        app.include_router(module.routes)
+    for kind in (QbankError, HTTPException, Exception):
+        app.add_exception_handler(kind, _error_page)
+    return Guard(app, access)
+
+
+def _error_page(request: Request, error: Exception) -> Response:
+    if isinstance(error, QbankError):
+        missing = any(word in str(error) for word in ("there is no ", " has no "))
+        status = 404 if missing else 422
+    elif isinstance(error, HTTPException):
+        status = error.status_code
+        error = QbankError("there is no such page." if status in (404, 405) else error.detail)
+    else:
+        status, error = 500, QbankError(unexpected(error))
+    response = Visit(request).show("error", error, missing=status == 404)
+    response.status_code = status
+    return response
+
+
+@_routes.get("/tasks/{id}")
+def task_page(visit: Here, id: str) -> Response:
+    task = visit.site.tasks.find(id)
+    if task is None or task.ending is None:
+        raise QbankError(
+            "there is no such work in hand. If qbank was restarted, the work was done in full or "
+            "not at all: look at the exam to see which."
+        )
+    response: Response = task.ending() if task.ended.is_set() else visit.progress(task)
+    return response
+
+
+@_routes.get("/tasks/{id}/progress")
+def task_progress(visit: Here, id: str) -> Response:
+    task = visit.site.tasks.find(id)
+    ended = task is None or task.ended.wait(0.25)
+    return JSONResponse({"ended": ended, "stage": task.stage if task else ("", 0, 0)})

@@ -1,0 +1,64 @@
+"""The Jinja environment. All is escaped but what `markdown` writes, which escapes for itself."""
+
+from base64 import b64encode
+from collections.abc import Mapping
+from typing import Any
+from urllib.parse import urlencode
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup, escape
+
+from qbank.errors import QbankError
+from qbank.formats.markup.html import data_uris, to_html
+from qbank.marking.records import decimal
+from qbank.templates.summary import DIFFICULTIES, TYPES
+from qbank.templates.variant import LETTERS
+from qbank.web import guard, wording
+
+
+def markdown(text: str, files: Mapping[str, bytes] | None = None, inline: bool = False) -> Markup:
+    """Question text, with its pictures inside ``img`` elements, where an SVG can run nothing."""
+    try:
+        return Markup(to_html(text, image=data_uris(files or {}), inline=inline))
+    except QbankError:  # A formula that the checker is about to complain of.
+        return escape(text)
+
+
+def address(path: str, query: Mapping[str, Any] | None = None, **more: Any) -> str:
+    """A path with those of the parameters that are not empty."""
+    given = {name: v for name, v in {**(query or {}), **more}.items() if v not in ("", None, [])}
+    return f"{path}?{urlencode(given, doseq=True)}" if given else path
+
+
+def _base64(content: bytes) -> str:
+    return b64encode(content).decode()
+
+
+environment = Environment(
+    loader=PackageLoader("qbank.web"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    auto_reload=False,
+)
+environment.filters |= {
+    "markdown": markdown,
+    "base64": _base64,
+    "exact": decimal,
+    "sentence": wording.sentence,
+    "named": wording.named,
+    "counted": wording.counted,
+    "figure": wording.figure,
+    "percent": wording.percent,
+    "when": wording.when,
+}
+environment.globals |= {
+    "address": address,
+    "BLOOM": wording.BLOOM,
+    "DIFFICULTIES": DIFFICULTIES,
+    "LETTERS": LETTERS,
+    "TYPES": TYPES,
+    "FORM_BYTES": guard.FORM_BYTES,
+    "UPLOAD_BYTES": guard.UPLOAD_BYTES,
+}

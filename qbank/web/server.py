@@ -1,0 +1,105 @@
+"""Serving the pages until the teacher stops it."""
+
+import errno
+import mimetypes
+import os
+import secrets
+import signal
+import socket
+import threading
+from collections.abc import Callable
+from contextlib import closing, suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import uvicorn
+
+from qbank.bank import Bank
+from qbank.errors import QbankError
+from qbank.jobs import editing
+from qbank.web.app import create_app
+from qbank.web.gateway import Gateway
+from qbank.web.guard import Access
+from qbank.web.rendering import environment, markdown
+from qbank.web.tasks import report_progress
+
+USUAL_PORT = 8765
+_OTHER_PORTS = 20
+
+
+def serve(
+    db: str | None, host: str, port: int | None, ready: Callable[[Access, str], None]
+) -> None:
+    """Listen, tell ``ready`` the address and the store, and answer until interrupted."""
+    # Windows takes these from its registry, where other programs often leave them wrong.
+    for ending, kind in (
+        (".js", "text/javascript"),
+        (".css", "text/css"),
+        (".svg", "image/svg+xml"),
+    ):
+        mimetypes.add_type(kind, ending)
+    with (
+        closing(listen(host, port)) as listener,
+        _opened(db) as bank,
+        TemporaryDirectory(prefix="qbank-", ignore_cleanup_errors=True) as scratch,
+    ):
+        access = Access(host, listener.getsockname()[1], secrets.token_urlsafe(24))
+        app = create_app(bank, access, Path(scratch))
+        config = uvicorn.Config(
+            app,
+            log_level="warning",
+            access_log=False,
+            lifespan="off",
+            ws="none",
+            proxy_headers=False,
+            server_header=False,
+            timeout_graceful_shutdown=3,
+        )
+        # So that the papers and keys in the scratch folder are removed however it is stopped.
+        for name in ("SIGTERM", "SIGHUP", "SIGBREAK"):
+            if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
+                signal.signal(getattr(signal, name), signal.default_int_handler)
+        with suppress(KeyboardInterrupt):
+            threading.Thread(target=warm_up, args=(bank,), daemon=True).start()
+            ready(access, bank.location)
+            uvicorn.Server(config).run([listener])
+
+
+def _opened(db: str | None) -> Bank:
+    """The store or, if there is none, a new one with the built-in bank."""
+    with suppress(QbankError):  # Any fault but its absence is met again below.
+        return Bank(db, create=False, progress=report_progress)
+    bank = Bank(db, progress=report_progress)
+    bank.init()
+    return bank
+
+
+def listen(host: str, port: int | None) -> socket.socket:
+    """A socket on ``port`` or, given none, on the usual one or the next that is free."""
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    for tried in range(USUAL_PORT, USUAL_PORT + _OTHER_PORTS) if port is None else [port]:
+        try:
+            listener = socket.create_server((host, tried), family=family)
+        except OSError as error:
+            failure = error
+        else:
+            # The sockets that it accepts inherit this, without which small answers wait 40 ms.
+            listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+            return listener
+    if failure.errno == errno.EADDRINUSE:
+        raise QbankError(
+            f'port {tried} is in use, perhaps by another "qbank serve". Stop that, or choose '
+            "another port with --port."
+        )
+    cause = os.strerror(failure.errno) if failure.errno and failure.errno > 0 else "no such address"
+    raise QbankError(f"qbank cannot listen on {host}, port {tried} ({cause}). Check both.")
+
+
+def warm_up(bank: Bank) -> None:
+    """Load, while the browser opens, what the first pages would otherwise wait for."""
+    for name in environment.list_templates():
+        environment.get_template(name)
+    gateway = Gateway(bank)
+    with suppress(QbankError):
+        markdown("$x^2$")
+        gateway.work(editing.trial, gateway.ask(editing.started, "numerical"), {}, 0)

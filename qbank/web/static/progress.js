@@ -1,0 +1,29 @@
+// Follows a task, and asks for the page again when it has ended.
+"use strict";
+
+(async () => {
+  const box = document.querySelector("[data-task]");
+  const bar = box.querySelector("progress");
+  const status = box.querySelector("[role=status]");
+  try {
+    for (;;) {
+      const { ended, stage } = await (await fetch(`/tasks/${box.dataset.task}/progress`)).json();
+      const [name, done, total] = stage;
+      if (ended) break;
+      if (total) {
+        Object.assign(bar, { max: total, value: done });
+        status.textContent = `${name}: ${done.toLocaleString()} of ${total.toLocaleString()}`;
+      }
+    }
+  } catch {
+    status.textContent = "qbank is not answering. Look at the window in which you started it.";
+    return;
+  }
+  // If a file comes, this page stays, and so it should say that the work is over.
+  Object.assign(bar, { max: 1, value: 1 });
+  status.textContent = "Done.";
+  box.querySelector(".hint").textContent = location.pathname.includes("/files/")
+    ? "The file is among your browser’s downloads."
+    : "";
+  location.reload();
+})();

@@ -1,0 +1,86 @@
+"""Uploaded files, each put in a fresh folder under a name of our own making."""
+
+import re
+import secrets
+import shutil
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from starlette.datastructures import UploadFile
+
+from qbank.errors import Problem, QbankError
+
+_DEVICE = re.compile(r"(con|prn|aux|nul|com.|lpt.)\s*(\.|$)", re.IGNORECASE)
+
+
+def shown_name(upload: UploadFile) -> str:
+    """What the teacher calls a file. It is never a path."""
+    return re.split(r"[/\\]", upload.filename or "")[-1]
+
+
+def _plain_name(upload: UploadFile) -> str:
+    """As like the file's name as is harmless on any system, since messages and the log give it."""
+    name = re.sub(r"[^A-Za-z0-9 ().,_-]+", "_", shown_name(upload))[-80:].strip(" .") or "file"
+    return f"_{name}" if _DEVICE.match(name) else name
+
+
+@dataclass(frozen=True)
+class Batch:
+    """The files of one upload. They are kept while a page may offer to use them again."""
+
+    folder: Path
+
+    @classmethod
+    def save(cls, scratch: Path, uploads: Sequence[UploadFile]) -> "Batch":
+        if not uploads:
+            raise QbankError("no file was chosen. Choose one, and try again.")
+        batch = cls(scratch / f"upload-{secrets.token_hex(8)}")
+        try:
+            for number, upload in enumerate(uploads):
+                (own := batch.folder / f"{number:04}").mkdir(parents=True)
+                with (own / _plain_name(upload)).open("wb") as file:
+                    shutil.copyfileobj(upload.file, file)
+        except OSError as error:
+            batch.discard()
+            raise QbankError(f"the upload could not be kept ({error.strerror}).") from None
+        return batch
+
+    @classmethod
+    def find(cls, scratch: Path, name: str) -> "Batch":
+        if not re.fullmatch(r"upload-[0-9a-f]{16}", name) or not (scratch / name).is_dir():
+            raise QbankError("those files are no longer here. Upload them again.")
+        return cls(scratch / name)
+
+    @property
+    def files(self) -> list[Path]:
+        return sorted(self.folder.glob("*/*"))
+
+    def discard(self) -> None:
+        shutil.rmtree(self.folder, ignore_errors=True)
+
+    def plainly(self, text: str) -> str:
+        """A message without the folders that the teacher never saw."""
+        return re.sub(rf"{re.escape(str(self.folder))}[/\\]\d{{4}}[/\\]", "", text)
+
+    @contextmanager
+    def named_plainly(self) -> Iterator[list[Path]]:
+        try:
+            yield self.files
+        except QbankError as error:
+            plain = (
+                Problem(self.plainly(p.message), self.plainly(p.place)) for p in error.problems
+            )
+            raise QbankError(*plain) from None
+
+
+@contextmanager
+def saved(scratch: Path, uploads: Sequence[UploadFile]) -> Iterator[list[Path]]:
+    """The uploads as files, for the length of a block."""
+    batch = Batch.save(scratch, uploads)
+    try:
+        with batch.named_plainly() as files:
+            yield files
+    finally:
+        batch.discard()

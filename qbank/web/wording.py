@@ -1,0 +1,80 @@
+"""The pages' words for things, and messages put without their advice for the command line."""
+
+import re
+from datetime import datetime
+from fractions import Fraction
+
+from qbank.errors import Problem
+
+BLOOM = {1: "Remember", 2: "Understand", 3: "Apply", 4: "Analyse", 5: "Evaluate", 6: "Create"}
+
+_NAMES = {
+    "mcq": "Single choice",
+    "msq": "Multiple select",
+    "assertion-reason": "Assertion and reason",
+    "text": "Word or phrase",
+    "boiling-condensation": "Boiling and condensation",
+    "review": "To review",
+    "a4": "A4",
+}
+_REMEDIES = {
+    r" If the new one is right, use --replace\.": "",
+    r' To make one a blank, type "-" in it and use --replace\.': ' For a blank, type "-".',
+    r'use "qbank award" with the marks "auto"': "take the award back on the marked paper",
+    r' "qbank (list|exams|new)" [^.]*\.': "",
+    r" Add it with qbank add, or see qbank list\.": " Choose another.",
+    r' Make one with "qbank issue"\.': "",
+    r' Give it to "qbank issue"\.': " Upload it under New exam.",
+    r'Run "qbank grade [^"]*" first': "Upload or type the answers first",
+    r'Run "qbank review [^"]*", then report again': "Settle them under Review",
+    r'Correct the template and store it with "qbank add" first': "Edit and save the template first",
+    r'Use "qbank award", --full-marks or --drop': "Give full marks to everyone, or drop it",
+    r'"qbank award --file"': "a file of awards",
+    r'use "qbank amend"': "amend it",
+    r'print them with "qbank issue --bubbles"': "download them under Papers",
+    r", or issue the exam without --bubbles": "",
+    r" \(see --all-losses\)": "",
+    r" Name its format, one of:": " It should be one of:",
+    r" To discard the issued papers, use --replace\.": "",
+    r"--assign and --marked are for scans": "marked sheets are made from scans",
+    r'--assign "[^"]*"': "the form below",
+    r"--assign was": "the roll number that you gave was",
+    r"--latest\b": "“Use the corrected template”",
+    r"--full-marks\b": "“Full marks to everyone”",
+    r"--drop\b": "“Drop it”",
+    r"--accept\b": "“Accept an answer”",
+}
+
+
+def sentence(said: Problem | str) -> str:
+    text = said if isinstance(said, str) else str(said).removeprefix("--assign ")
+    for advice, instead in _REMEDIES.items():
+        text = re.sub(advice, instead, text)
+    # An id or a file's name keeps its case.
+    return text[0].upper() + text[1:] if re.match(r"[a-z]+,? ", text) else text
+
+
+def named(word: str) -> str:
+    """A topic, type, verdict or status as a label."""
+    return _NAMES.get(word) or (word[:1].upper() + word[1:]).replace("-", " ")
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def figure(value: Fraction | None) -> str:
+    """Marks to two places at most, with a real minus sign."""
+    if value is None:
+        return ""
+    return f"{round(float(value), 2) + 0.0:.2f}".rstrip("0").rstrip(".").replace("-", "−")
+
+
+def percent(share: Fraction) -> str:
+    return f"{float(share):.0%}"
+
+
+def when(stamp: str, *, time: bool = False) -> str:
+    """A stored time, in this machine's zone."""
+    local = datetime.fromisoformat(stamp).astimezone()
+    return f"{local.day} {local:%b %Y}" + (f", {local:%H:%M}" if time else "")

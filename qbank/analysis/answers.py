@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from graders import Result
-from graders.result import BLANK
+from graders import Result, Verdict
+from graders.result import BLANK, FULL_CREDIT
 from qbank.analysis.scores import is_settled
 from qbank.marking.column import Column
 from qbank.marking.judging import Judge
@@ -82,9 +82,7 @@ def read_class(
         column = Column(judge, [Script("", paper, {}, {}, {}) for _, _, paper in sat])
         given = []
         for index, (student, mark, paper) in enumerate(sat):
-            read, number = BLANK, None
-            if judge.slot.entry is not Entry.WRITTEN and mark.verdict not in ("blank", "pending"):
-                read = column.result(index, Response(mark.response))
+            read, number = _read(column, index, mark), None
             if judge.numerical and mark.marks is not None and read.verdict != "review":
                 number = column.value(index, read)
             share = None if mark.marks is None else float(mark.marks) / worth[label]
@@ -96,3 +94,12 @@ def read_class(
             given.append(Answer(student, paper, draw, mark, read, number, share, standing))
         found.append(Answers(judge, templates[judge.slot.item], tuple(given)))
     return found
+
+
+def _read(column: Column, index: int, mark: Mark) -> Result:
+    entry = column.judge.slot.entry
+    if entry is Entry.WRITTEN or mark.verdict in ("blank", "pending"):
+        return BLANK
+    if entry in (Entry.FORMULA, Entry.PHRASE) and mark.verdict == "correct" and not mark.cause:
+        return Result(Verdict.CORRECT, FULL_CREDIT)  # Dear to read again, with nothing to learn.
+    return column.result(index, Response(mark.response))

@@ -21,7 +21,7 @@ CAUSES = {
     "slip:sign": "The wrong sign.",
     "slip:thousand": "A factor of 1000.",
     "slip:celsius": "°C and K mixed up.",
-    "carried-forward": "Right, given the student's own earlier answer.",
+    "carried-forward": "Carried forward: right, given the student's own earlier answer.",
 }
 _PLACEHOLDER = re.compile(r"(?<!\\)<< ?([^\W\d]\w*)(?: in [^<>\n]+| bare)? ?>>")
 

@@ -57,6 +57,7 @@ class CourseAttainment:
         mapped = [programme_levels(own, self.matrix) for own in levels]
         for name, level in self.programme.items():
             rows.append([name, "programme", *(own[name] for own in mapped), level])
+        rows.append([None, "weight", *self.weights.values(), None])
         return ["outcome", "kind", *self.exams, "level"], rows
 
 

@@ -57,8 +57,9 @@ def _splits(answers: Answers) -> Iterator[_Split]:
     settled = [(a.draw.params, a.share >= 0.5) for a in answers.given if a.share is not None]
     if len(settled) < FEWEST:
         return
-    units = answers.judge.template.calculation.params
-    for name in settled[0][0]:
+    # A table's row is known by its name, which settles its other columns.
+    for axis in answers.judge.template.axes:
+        name, units = axis.name, axis.units
         outcomes: dict[float | str, list[bool]] = defaultdict(list)
         for params, passed in settled:
             outcomes[params[name]].append(passed)

@@ -168,6 +168,7 @@ def two_exams(bank, tmp_path):
 def test_exams_combine_by_weight(bank, two_exams, cli, tmp_path):
     assert bank.attainment({"plates": 0.1, "again": "20%"}).outcomes == {"CO1": Fraction(5, 3)}
     expected = "outcome,kind,plates,again,level\nCO1,course,3,1,1.5\nPO1,programme,3,1,1.5\n"
+    expected += ",weight,0.25,0.75,\n"
     assert cli("attainment", "plates=25", "again=75").out == expected
     cli("attainment", "plates", "again=3", "--out", "course.csv")
     assert (tmp_path / "course.csv").read_text() == expected

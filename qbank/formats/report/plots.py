@@ -10,7 +10,7 @@ from qbank.analysis.scores import Spread
 
 WIDTH, HEIGHT = 400, 240
 LEFT, RIGHT, TOP, BOTTOM = 44, 388, 18, 200
-_MOST_BARS = 14
+_MOST_BARS = 16
 
 
 class Tick(NamedTuple):

@@ -40,8 +40,8 @@ def percent(share: float | Fraction | None) -> str:
 
 
 def exact_percent(share: Fraction) -> str:
-    """Cut short, never rounded up, so that it does not seem to reach a level that it missed."""
-    return f"{decimal(Fraction(int(share * 10_000), 100))}%"
+    """To two places, so that 59.6% is not taken for 60%."""
+    return f"{decimal(round(share * 100, 2))}%"
 
 
 def students(count: int) -> str:
@@ -112,7 +112,7 @@ def doubt(found: Doubt) -> str:
     did = {
         "chose": f"chose “{found.content}”",
         "left": f"did not take “{found.content}” as right",
-        "cause": f"made the same supposed mistake (“{found.content}”)",
+        "cause": f"gave what the template calls a mistake (“{found.content}”)",
         "wrote": f"wrote “{escape(' '.join(found.content.split())[:200])}”",
         "ratio": f"gave about {found.content} times their key",
         "offset": f"gave their key plus about {found.content}",

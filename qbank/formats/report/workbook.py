@@ -5,7 +5,6 @@ Only the marks and the settings are values. All else is a formula, stored with i
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from statistics import mean
 from typing import Any, NamedTuple
 
 from xlsxwriter.utility import xl_col_to_name as letter
@@ -17,6 +16,7 @@ from qbank.files import PathLike
 from qbank.formats.printing.wording import course
 from qbank.formats.report.wording import BLOOM
 from qbank.formats.sheets.writing import new_workbook, write_text
+from qbank.marking.counting import exact_sum
 from qbank.marking.records import Mark, Status, StudentMarks, decimal
 
 PENDING, ABSENT = "pending", "AB"
@@ -38,7 +38,9 @@ _STYLES = {
     "total": {**_CENTRED, "bold": True},
     "mean": {**_CENTRED, "bold": True, "num_format": "0.00"},
     "share": {**_CENTRED, "num_format": "0.00%"},
+    "thirds": {**_CENTRED, "num_format": "0.00"},
 }
+_TO_TWO_PLACES = {"mark": "thirds", "total": "mean"}
 
 
 class _Formula(NamedTuple):
@@ -66,8 +68,12 @@ class _Sheet:
         self.row(2, ("note", [" · ".join(filter(None, facts))]))
 
     def row(self, number: int, *runs: tuple[str, Sequence[Cell]]) -> None:
-        cells = ((self._styles[style], cell) for style, run in runs for cell in run)
-        for column, (style, cell) in enumerate(cells):
+        cells = ((name, cell) for name, run in runs for cell in run)
+        for column, (name, cell) in enumerate(cells):
+            value = cell.result if isinstance(cell, _Formula) else cell
+            if isinstance(value, Fraction) and 100 % value.denominator:
+                name = _TO_TWO_PLACES.get(name, name)
+            style = self._styles[name]
             if isinstance(cell, _Formula):
                 result = cell.result if isinstance(cell.result, str) else float(cell.result)
                 self.sheet.write_formula(number - 1, column, f"={cell.text}", style, result)
@@ -162,13 +168,10 @@ def _means(table: Sequence[Sequence[Cell]]) -> list[Cell]:
     means: list[Cell] = []
     for index, column in enumerate(zip(*table, strict=True), _NAMES):
         values = (cell.result if isinstance(cell, _Formula) else cell for cell in column)
-        numbers = [Fraction(value) for value in values if isinstance(value, int | Fraction)]
+        numbers = [value for value in values if isinstance(value, Fraction)]
+        mean = exact_sum(numbers) / len(numbers) if numbers else None
         cells = _down(index, len(table))
-        means.append(
-            _Formula(
-                f'IF(COUNT({cells})=0,"–",AVERAGE({cells}))', mean(numbers) if numbers else "–"
-            )
-        )
+        means.append(_Formula(f'IF(COUNT({cells})=0,"–",AVERAGE({cells}))', _or_dash(mean)))
     return means
 
 

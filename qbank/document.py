@@ -276,7 +276,8 @@ def _quick_events(text: str) -> Iterator[Any]:
     """The C parser itself, since making a `YAML` takes as long as parsing a small file."""
     if CParser is None:
         return iter(YAML(typ="safe").parse(text))
-    return iter(CParser(text).get_event, None)
+    stream: Iterator[Any] = iter(CParser(text).get_event, None)
+    return stream
 
 
 def _models_in(annotation: Any) -> Iterator[type[BaseModel]]:

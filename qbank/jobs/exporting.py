@@ -137,7 +137,8 @@ def _check_path(path: Path, format: Format, store: Store, blueprint: PathLike | 
 def _from_bank(
     db: Connection, ids: Sequence[str], filters: Mapping[str, Any], seed: int | None
 ) -> _Selection:
-    current, problems = templates.current(db), []
+    current = templates.current(db)
+    problems: list[Problem] = []
     for id in dict.fromkeys(ids):
         try:
             if id not in current:

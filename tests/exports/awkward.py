@@ -67,8 +67,10 @@ TEMPLATES = [
     number("figures", "99.97", "3 sf"),
     number("range", "15.3", "15.2 to 15.9", mistakes=ways(double="2 * x")),
     number("crowded", "100", mistakes=ways(above="103", below="97", vast="1e30")),
+    number("far-off", "1", "0.01", mistakes=ways(vast="1e30", big="3e10")),
     number("methods-near", "100", methods=ways(chart="103")),
     number("methods-apart", "100", methods=ways(chart="120")),
+    number("per-metre", "5 / metre", unit="1/m"),
     number("torque", "5 * newton * metre", unit="N*m"),
     template(
         "signs",

@@ -7,7 +7,7 @@ import pytest
 
 from qbank import Bank
 
-pytest.register_assert_rewrite("tests.exports")
+pytest.register_assert_rewrite("tests.exports.sitting", "tests.exports.moodle")
 
 from tests.exports import awkward  # noqa: E402
 from tests.exports.sitting import bank_of, export  # noqa: E402

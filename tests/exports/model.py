@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cache
 from html.parser import HTMLParser
 
 
@@ -61,6 +62,7 @@ class _Page(HTMLParser):
         self.pieces.append(data)
 
 
+@cache
 def shown(html):
     """The words that a browser shows."""
     return " ".join(("".join(_Page(html).pieces) if re.search("[<&]", html) else html).split())

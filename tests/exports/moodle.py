@@ -124,6 +124,7 @@ def _field(node, pictures):
                 for unit in node.findall("units/unit")
             }
             assert next(iter(units.values()), 1) == 1 and not any(" " in name for name in units)
+            assert not any(name[0].isdigit() for name in units), "5 1/m would be read as 51"
             tolerances = [answer.findtext("tolerance") for answer in nodes]
             ranges = [(s, v, t, f) for (s, v, f), t in zip(answers, tolerances, strict=True)]
             return numerical(marks, ranges, units)

@@ -1,6 +1,7 @@
 """A QTI 2.1 or 3.0 player. It knows no ``equal``, about whose tolerances players disagree."""
 
 import re
+from functools import cache
 from html import escape
 from zipfile import ZipFile
 
@@ -10,13 +11,15 @@ from tests.exports.canvas import without_namespaces
 from tests.exports.model import Field, Item, sources
 
 
+@cache
+def camel(name):
+    name = name.rpartition("}")[2].removeprefix("qti-")
+    return re.sub("-(.)", lambda found: found[1].upper(), name)
+
+
 def _parsed(content):
     """The tree with version 2.1's names."""
-
-    def camel(name):
-        return re.sub("-(.)", lambda found: found[1].upper(), name.removeprefix("qti-"))
-
-    root = without_namespaces(content)
+    root = etree.fromstring(content)
     for node in root.iter():
         node.tag = camel(node.tag)
         for name in [name for name in node.attrib if "-" in name]:

@@ -95,7 +95,7 @@ def responses(part, suffix):
 
 def test_citolab_marks_each_kind_of_question(play, all_awkward, whole):
     played = 0
-    for done, step in ((all_awkward("qti3"), 2), (whole("qti3"), 12)):
+    for done, step in ((all_awkward("qti3"), 1), (whole("qti3"), 12)):
         variants = [render(template, draw) for template, draws in done.drawn for draw in draws]
         for xml, variant in list(zip(items_of(done), variants, strict=True))[::step]:
             parts = variant.parts

@@ -57,6 +57,7 @@ _NO_UNIT_PENALTY = changed("the number is typed alone, so a missing unit costs n
 _SCALED = changed("the key is very small, so it is asked for in units of 10⁻³, 10⁻⁶ or the like.")
 _ZERO = changed("zero is a right answer, and a response that is no number counts as zero.")
 _SHUFFLED = changed("the options must keep their order. Turn off shuffling within questions.")
+_NEAR_SAYS = lost("the feedback for a mistake whose value earns marks.")
 _NO_SAYS = lost("the feedback for wrong options and named mistakes.")
 
 
@@ -122,8 +123,11 @@ class Fitter:
             wider = Tolerance.parse(self.rules.partial_tolerance, parse_unit(part.unit))
             near = [Band(band.value, *wider.bounds(band.value)) for band in part.accepted[:1]]
             found += ranges.accepted(near, power, self._credit(self.rules.partial_credit))
+        earning = len(found)
         if any(band.says for band in part.mistakes) and self._holds(Holds.FEEDBACK, _NO_SAYS):
             found += ranges.mistaken(part.mistakes, power, found)
+            if len(found) < earning + sum(bool(band.says) for band in part.mistakes):
+                self._lose(_NEAR_SAYS)
         asked = (*words, _how_to_type(part.unit_text, power))
         return Answer(Kind.NUMBER, asked, marks, tuple(found), "" if power else part.unit)
 

@@ -130,7 +130,7 @@ def _units(text: str) -> str:
     The usual multiples are listed, so that 500 cm is right for a key of 5 m and 5 cm is not.
     """
     unit = parse_unit(text)
-    if not unit.pretty:
+    if not unit.pretty or unit.pretty[0].isdigit():  # Moodle would read "5 1/m" as 51.
         return "<unitgradingtype>0</unitgradingtype><showunits>3</showunits>"
     (symbol, power), multipliers = unit.factors[0], {unit.pretty: 1.0}
     if power > 0 and unit.pretty.startswith(symbol.printed):

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from html import escape
 
 
@@ -23,14 +23,20 @@ class Dialect:
         tag = f"qti-{_hyphenated(tag)}" if self.hyphenated else tag
         start = tag
         for name, value in attributes.items():
-            if value is not None:
-                text = str(value).lower() if isinstance(value, bool) else escape(str(value))
-                start += f' {_hyphenated(name) if self.hyphenated else name}="{text}"'
+            start += _attribute(name, value, self.hyphenated)
         return f"<{start}>{''.join(content)}</{tag}>" if content else f"<{start}/>"
 
     def passage(self, tag: str, html: str, /, **attributes: object) -> str:
         """Feedback or a rubric, whose content version 3.0 wraps."""
         return self(tag, self("contentBody", html) if self.hyphenated else html, **attributes)
+
+
+@lru_cache(maxsize=1024, typed=True)
+def _attribute(name: str, value: object, hyphenated: bool) -> str:
+    if value is None:
+        return ""
+    text = str(value).lower() if isinstance(value, bool) else escape(str(value))
+    return f' {_hyphenated(name) if hyphenated else name}="{text}"'
 
 
 @cache

@@ -67,8 +67,6 @@ def mistaken(bands: Iterable[Band], power: int, earning: Sequence[Range]) -> lis
         if not band.low <= band.value <= band.high:  # A fixed range does not follow the value.
             reach = (band.high - band.low) / 2
             band = Band(band.value, band.value - reach, band.value + reach, band.name, band.says)
-        if abs(band.value) > 1e12 * (band.high - band.low) > 0:
-            continue  # No student could type it to so many figures.
         new = as_range(band, power, NOTHING)
         low, high = new.low, new.high
         for old in earning:

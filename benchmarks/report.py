@@ -12,9 +12,9 @@ from tempfile import TemporaryDirectory
 
 from qbank import Bank
 from qbank.formats.sheets.writing import write_table
-from qbank.jobs.demo import _simulate
 from qbank.jobs.sitting import Sitting
 from tests.report.classes import COPIERS, HONEST, Simulator
+from tests.report.sat import grade_simulated
 from tests.sample import EXAMPLES, QUIZ
 
 STUDENTS, TARGET_SECONDS = 1000, 10
@@ -25,20 +25,20 @@ COPIERS_TRIED = 60
 SEATS_TO_A_COPIER = 30
 
 
-def speed(bank: Bank, folder: Path) -> Iterator[str]:
-    """Issues each blueprint, and yields the exam's id."""
+def speed(bank: Bank, folder: Path) -> Iterator[Sitting]:
+    """Issues each blueprint, and yields the exam."""
     rows = [[f"S{n:04}", f"Student {n}"] for n in range(STUDENTS)]
     roster = write_table(folder / "roster.csv", ["roll", "name"], rows)
     for blueprint in BLUEPRINTS:
         exam = bank.issue(blueprint, roster=roster, seed=7)
-        exam.grade(_simulate(exam, folder / "answers.csv"))
+        sitting = grade_simulated(exam, folder)
         began = time.process_time()
         exam.report(folder / exam.id, slips=False)
         print(
             f"{exam.id}, {STUDENTS:,} students × {len(exam.labels)} parts: "
             f"{time.process_time() - began:.1f} s of CPU (target: {TARGET_SECONDS} s)"
         )
-        yield exam.id
+        yield sitting
 
 
 def false_alarms(simulator: Simulator, size: int, classes: int) -> str:
@@ -86,9 +86,8 @@ def main() -> None:
     with TemporaryDirectory() as name, Bank(Path(name, "qbank.db")) as bank:
         bank.init()
         bank.add(EXAMPLES / "templates")
-        for exam in list(speed(bank, Path(name))):
-            with bank._store.reading() as db:
-                sitting = Sitting.load(db, exam)
+        for sitting in list(speed(bank, Path(name))):
+            exam = sitting.plan.id
             rates(exam, Simulator(sitting.plan, sitting.templates, pool=4000), scale)
             if exam == "example-quiz":
                 rates(f"{exam} in 4 sets", Simulator(sitting.plan, sitting.templates, 0, 4), scale)

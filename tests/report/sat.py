@@ -3,7 +3,9 @@
 import csv
 from pathlib import Path
 
-from qbank.jobs.demo import _simulate
+from qbank.jobs.sitting import Sitting
+from qbank.marking.simulation import simulate
+from qbank.store import exams
 from tests.sample import QUIZ, right_answers, write, write_sheet
 
 WIRE = "use: example-wire-sleeve, marks: 10, params: {d: 4, k: 0.2, h: 10, T_wire: 70, T_air: 20}"
@@ -38,8 +40,20 @@ def issue(bank, folder, students, blueprint=QUIZ, **options):
 
 def simulated(bank, folder, students, blueprint=QUIZ):
     exam = issue(bank, folder, students, blueprint)
-    exam.grade(_simulate(exam, folder / "simulated.csv"))
+    grade_simulated(exam, folder)
     return exam
+
+
+def grade_simulated(exam, folder):
+    """Grades a simulated class, and returns the exam as it is stored."""
+    with exam._store.reading() as db:
+        sitting, papers = Sitting.load(db, exam.id), list(exams.all_papers(db, exam.id))
+    sheets = {
+        row.roll: {label: response.text for label, response in row.responses.items()}
+        for row in simulate(sitting.plan, sitting.templates, papers, exam.seed)
+    }
+    exam.grade(write_sheet(folder / "simulated.csv", sheets))
+    return sitting
 
 
 def answered(exam, folder, change):

@@ -65,7 +65,7 @@ def _alternatives(body: str, prose: Prose) -> Iterator[Option]:
 def _answer(kind: str, body: str, prose: Prose) -> Answer:
     options = list(_alternatives(body, prose))
     if kind in ("NUMERICAL", "NM"):
-        bands = []
+        bands: list[Band] = []
         for option in options:
             key, _, reach = option.text.replace(",", ".").partition(":")
             if key.strip() == "*":

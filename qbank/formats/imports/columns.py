@@ -8,8 +8,10 @@ HEADING_ROWS = 30
 """How far down the headings may be."""
 
 _HEADINGS = {
-    "question": "(?:mcq)?questions?(?:text|stem|statement|description|body)?|stem|problem|prompt|q|ques|text",
-    "answer": "(?:correct|right)(?:answers?|options?|choices?|ans|opt|response)?(?:no|number|letter|key)?"
+    "question": "(?:mcq)?questions?(?:text|stem|statement|description|body)?|stem|problem|prompt|q"
+    "|ques|text",
+    "answer": "(?:correct|right)(?:answers?|options?|choices?|ans|opt|response)?(?:no|number"
+    "|letter|key)?"
     "|(?:answers?|ans)(?:key|option|letter|no)?|key(?:answer)?",
     "options": "options|choices|alternatives",
     "type": "(?:question|q)?(?:type|kind)",
@@ -28,7 +30,8 @@ _HEADINGS = {
     "picture": "image|figure|picture|diagram",
 }
 _OPTION = re.compile(
-    "(?:option|opt|op|choice|answer|ans|alternative)?([a-j])|(?:option|opt|op|choice|answer|ans|alternative)?([1-9])"
+    "(?:option|opt|op|choice|answer|ans|alternative)?([a-j])|(?:option|opt|op|choice|answer|ans"
+    "|alternative)?([1-9])"
 )
 _WRONG = re.compile("(?:distract[oe]r|wrong|incorrect)(?:answer|option|choice)?s?[a-j1-9]?")
 

@@ -37,16 +37,19 @@ _FORMAT = re.compile(r"\s*\[(html|moodle|plain|markdown)\]")
 _WEIGHT = re.compile(r"\s*%(-?[0-9]{1,3}(?:[.,][0-9]{0,20})?)%")
 _ANSWERS = re.compile(r"\{([^{}]*)\}")
 _TEX = re.compile(r"\\\((?:[^\\]|\\[^()]){1,500}+\\\)|\$\$[^$]{1,500}+\$\$")
+_TEX_ARGUMENTS = re.compile(r"(?:\\[a-zA-Z]+|[\^_])(?:\{[^{}=~#]*+\})++")
 _SIGN_OF_GIFT = re.compile(
-    r"^\s*(?:\$CATEGORY:|::[^\n]{0,300}::)"
-    r"|(?<![\\^_}])\{\s*+(?:[=~][^{}]*+|#[^{}]*+|(?:TRUE|FALSE)\s*(?:#[^{}]*+)?)\}"
-    r"|(?<![\\^_}\w])\{\s*+(?:[TF]\s*(?:#[^{}]*+)?)?\}[ .]*$",
+    r"^[ \t]*+(?:\$CATEGORY:|::[^\n]{0,300}::)"
+    r"|(?<![\\}])\{\s*+(?:[=~#][^{}]*+|(?:TRUE|FALSE)\s*+(?:#[^{}]*+)?)\}"
+    r"|(?<![\\}])\{\s*+(?:[TF]\s*+(?:#[^{}]*+)?)?\}[ .]*+$",
     re.MULTILINE,
 )
 
 
 def recognises(source: Source) -> bool:
-    return bool(_SIGN_OF_GIFT.search(source.text))
+    text = _TEX_ARGUMENTS.sub("", source.text)
+    answer_lines = len(re.findall(r"(?im)^ans(?:wer)?[ .:-]+\(?[a-e]\)?[ \t]*$", text))
+    return len(_SIGN_OF_GIFT.findall(text)) > answer_lines
 
 
 def read(source: Source) -> Iterator[Entry]:
@@ -114,7 +117,7 @@ def _question(
         raise Unfit("it has more than one pair of braces. Write \\{ and \\} for those in its text.")
     if len(found) > 1 and re.search(r"\}\n[^{]", text):
         raise Unfit("it has several sets of answers. Leave a blank line between questions.")
-    reader = _Reader(prose, format[1] if (format := _FORMAT.match(text)) else "moodle")
+    reader = _Reader(prose, stated[1] if (stated := _FORMAT.match(text)) else "moodle")
     blanks = list(gaps(prose, len(found)))
     parts, solution = [], ""
     for answers, (_, ask) in zip(found, blanks, strict=True):
@@ -205,7 +208,7 @@ class _Reader:
         return self.text(left), self.text(right)
 
     def _number(self, body: str) -> Number:
-        bands = []
+        bands: list[Band] = []
         for piece in self._pieces(body.strip()):
             option = self._option(piece, FULL)
             text = _shown(option.text)

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 
 HEADING = re.compile(
     r"\W{0,20}(?:(?:correct |key )?answers|answer[ -]?(?:keys?|sheet)|keys?|solutions)"
-    r"(?: (?:to|for|of|with|and|&) [^\n:]{1,60}| ?[(–-] ?(?:unit|set|section|part|chapter) \w{1,4}\)?)?"
+    r"(?: (?:to|for|of|with|and|&) [^\n:]{1,60}| ?[(–-] ?(?:unit|set|section|part|chapter) "
+    r"\w{1,4}\)?)?"
     r"(?:\s*[:–.-]+|\W{0,20}$|(?=\s+1\b))",
     re.IGNORECASE,
 )
@@ -47,7 +48,7 @@ def is_grid(above: str, below: str) -> bool:
 
 
 def entries(lines: Sequence[str]) -> Iterator[tuple[int, str]]:
-    """Each question's number and key. What follows a key on its line, or below it, stays with it."""
+    """Each question's number and key, with whatever follows the key on its line."""
     lines = [line for line in lines if not _TITLE.fullmatch(line)]
     is_used = False
     for line, below in zip(lines, [*lines[1:], ""], strict=False):
@@ -87,7 +88,7 @@ def _cells(line: str) -> list[str]:
     while cells and not cells[-1]:
         cells.pop()
     while cells and (
-        not cells[0] or (len(cells[0]) > 1 or cells[0] in "Qq") and _TITLE.fullmatch(cells[0])
+        not cells[0] or ((len(cells[0]) > 1 or cells[0] in "Qq") and _TITLE.fullmatch(cells[0]))
     ):
         cells.pop(0)
     return cells

@@ -35,11 +35,14 @@ _LABEL_AND_WORDS = re.compile(
     r"[(\[]?([a-z]|[ivx]{1,4}|[0-9])(\s*[)\]]|\.(?![0-9])|\s*[:–—-]\s|\s)(.+)", re.I | re.S
 )
 _ANOTHER = re.compile(
-    rf"(?:(?:or|and|/|&|,)\s*{_LABEL}(?:$|[\s,.](?<!\w ))|.*\bnot\b$)", re.IGNORECASE
+    rf"^(?:or|and|/|&|,)\s*{_LABEL}(?:$|[\s,.](?<!\w ))|(?<!\w)\(?[a-e]\)|^is (?:not|wrong"
+    r"|incorrect)",
+    re.IGNORECASE,
 )
 _VALUE = r"[-+]?(?:[0-9][0-9,]*+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 _QUANTITY = re.compile(
-    rf"(?P<key>{_VALUE})(?:\s*(?:to|\.\.|–|-)\s*(?P<high>{_VALUE}))?\s*(?P<unit>[^\d\s.,±+][^±]{{0,30}}?)??"
+    rf"(?P<key>{_VALUE})(?:\s*(?:to"
+    rf"|\.\.|–|-)\s*(?P<high>{_VALUE}))?\s*(?P<unit>[^\d\s.,±+][^±]{{0,30}}?)??"
     rf"(?:\s*\(?(?:±|\+/?-)\s*(?P<reach>{_VALUE}\s*%?)\s*(?P<unit_too>[^\d\s.,)][^)]{{0,30}})?\)?)?"
 )
 _RAISED = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹−", "-+0123456789-")
@@ -58,7 +61,8 @@ def right_options(key: str, texts: Sequence[str], labels: Sequence[str]) -> froz
             return frozenset(map(labels.index, named))
         if len(by_words) != 1:
             raise Unfit(
-                f'its key, "{brief(key)}", is not among its options, {labels[0]} to {labels[-1]}. Correct it.'
+                f'its key, "{brief(key)}", is not among its options, {labels[0]} to '
+                f"{labels[-1]}. Correct it."
             )
     if len(by_words) == 1:
         return by_words
@@ -67,9 +71,10 @@ def right_options(key: str, texts: Sequence[str], labels: Sequence[str]) -> froz
         meant = with_words(words, texts)
         if meant and place not in meant:
             raise Unfit(
-                f"its key, \"{brief(key)}\", has one option's letter and another's words. Correct it."
+                f"its key, \"{brief(key)}\", has one option's letter and another's words. Correct "
+                "it."
             )
-        if meant or (found[2].strip() and not _ANOTHER.match(words)):
+        if meant or (found[2].strip() and _only_explains(words, texts[place])):
             return frozenset([place])
     if (
         len(bare) > 1
@@ -78,7 +83,17 @@ def right_options(key: str, texts: Sequence[str], labels: Sequence[str]) -> froz
     ):
         return frozenset(map(labels.index, bare.lower()))
     raise Unfit(
-        f'its key, "{brief(key)}", does not name just one option, or a list such as a, c. Correct it.'
+        f'its key, "{brief(key)}", does not name just one option, or a list such as a, c. Correct '
+        "it."
+    )
+
+
+def _only_explains(words: str, option: str) -> bool:
+    """Whether the words after a key's label neither name another option nor give another value."""
+    said, own = (re.sub(r"\W", "", text.casefold()) for text in (words, option))
+    is_sentence = len(re.findall(r"[^\W\d]{2,}", words)) > 2 or said in ("iscorrect", "only")
+    return not _ANOTHER.search(words) and (
+        is_sentence or said.startswith(own) or own.startswith(said)
     )
 
 
@@ -141,12 +156,18 @@ def numerical(key: str, prose: Prose, tolerance: str = "", unit: str = "") -> Nu
     value = _value(found["key"])
     if found["high"]:
         return Number((Band.between(value, _value(found["high"])),), own or unit)
+    if len(ends := tolerance.split(" to ")) == 2:
+        low, high = (number(end, "the end of the range") for end in ends)
+        if not low <= value <= high:
+            raise Unfit(f"its key, {value}, is outside its range, so the two conflict.")
+        return Number((Band(value, low, high),), own or unit)
     if not (tolerance := found["reach"] or tolerance.lstrip("±+/- ")):
         prose.note(
-            f"it gave no tolerance, and has the usual {USUAL_TOLERANCE}. Set 0 for a count or a year."
+            f"it gave no tolerance, and has the usual {USUAL_TOLERANCE}. Set 0 for a count or a "
+            "year."
         )
         tolerance = USUAL_TOLERANCE
-    is_share = tolerance.endswith("%") and not (own or unit) == "%"
+    is_share = tolerance.endswith("%") and (own or unit) != "%"
     reach = number(tolerance.removesuffix("%").removesuffix(own or unit), "the tolerance")
     band = Band.around(value, value * reach / 100 if is_share else reach)
     return Number((band,), own or unit, is_relative=is_share)

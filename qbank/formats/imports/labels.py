@@ -12,18 +12,21 @@ _SERIES = (
     (tuple(ascii_lowercase[:10]), tuple(ascii_uppercase[:10])),
     (tuple("123456789"), _ROMAN, tuple(label.upper() for label in _ROMAN)),
 )
+_NAME = "[a-jA-J1-9vV]|[ivIV]{2,3}"
 _LABEL = re.compile(
-    r"(?<![^\s,;:?])(?P<star>[*✓✔☑]\s?)?(?:[(\[] ?(?P<inside>[a-jA-J1-9]|[ivIV]{2,3}|[vV]) ?[)\]]\.?"
-    r"|(?P<bare>[a-jA-J1-9]|[ivIV]{2,3}|[vV])(?P<end>\.?\)|\.(?![0-9a-z]\b|[0-9])|(?<=[a-jA-J])(?:\.|:(?=\s)|(?=\t))))"
+    rf"(?<![^\s,;:?])(?P<star>[*✓✔☑] ?)?(?:[(\[] ?(?P<inside>{_NAME}) ?[)\]]\.?|(?P<bare>{_NAME})"
+    r"(?P<end>\.?\)|\.(?![0-9a-z]\b|[0-9])|(?<=[a-jA-J])(?:\.|:(?=\s)|(?=\t))))"
 )
 _LEADS_TO_A_MENTION = re.compile(
-    r"(?:\b(?:and|or|nor|both|either|neither|options?|parts?|fig(?:ure)?\.?|as)|&|[(\[]\w[)\]],)\s*$",
+    r"(?:\b(?:and|or|nor|both|either|neither|options?|parts?|fig(?:ure)?\.?|as)"
+    r"|&|[(\[]\w[)\]],)\s*$",
     re.IGNORECASE,
 )
 _JOINS_ANOTHER = re.compile(r"\s*(?:and|or|nor|&|,)\s*[(\[]\w[)\]]")
 _STAR = re.compile(
-    r"^[*✓✔☑]+(?![*\w]*\*$)|(?:(?<=\s)|(?<=\w\w\w)|(?<=[\d.)]))\*$|[✓✔☑]$|[(\[](?:correct|right)(?: answer)?[)\]]$",
-    re.I,
+    r"^[*✓✔☑]+|(?:(?<=\s)|(?<=\w\w\w)|(?<=[\d.)]))\*$|[✓✔☑]$"
+    r"|[(\[](?:correct|right)(?: answer)?[)\]]$",
+    re.IGNORECASE,
 )
 
 
@@ -72,6 +75,9 @@ def find_options(body: Typed) -> Options:
 
 def _mark(found: re.Match[str]) -> _Mark:
     before = found.string[max(0, found.start() - 80) : found.start()]
+    is_adrift = (found["star"] or "").endswith(" ") and re.search(r"\S \Z", before)
+    if is_adrift and (found["inside"] or found["bare"]) in "bcdBCD":
+        raise Unfit("a star stands between two options. Put it against the right one's label.")
     return _Mark(
         found["inside"] or found["bare"],
         *found.span(),
@@ -118,7 +124,8 @@ def _run(first: _Mark, series: tuple[str, ...], marks: list[_Mark], text: str) -
             break
         if len(found) > 1:
             raise Unfit(
-                f"it has more than one option ({label}). Put each option on its own line, and number each question."
+                f"it has more than one option ({label}). Put each option on its own line, and "
+                "number each question."
             )
         run.append(found[0])
     return run
@@ -134,7 +141,8 @@ def _cut(body: Typed, run: list[_Mark], marks: list[_Mark], series: tuple[str, .
             and not _is_mention(mark, body.text)
         ):
             raise Unfit(
-                f"its option ({mark.label}) is out of order. Label them {', '.join(series[:3])} and so on."
+                f"its option ({mark.label}) is out of order. Label them "
+                f"{', '.join(series[:3])} and so on."
             )
     apart = re.compile(r"(?<=\S)[ \t]*\n\s*\n").search(body.text, max(mark.end for mark in run) + 1)
     ends = dict(zip(starts, [*starts[1:], apart.start() if apart else len(body.text)], strict=True))
@@ -143,7 +151,8 @@ def _cut(body: Typed, run: list[_Mark], marks: list[_Mark], series: tuple[str, .
         text = body.cut(mark.end, ends[mark.start])
         if text.text.endswith((",", ";")) and not all(other.is_first_on_line for other in run):
             text = text.cut(0, -1)
-        if star := _STAR.search(text.text):
+        star = None if re.fullmatch(r"\*.+\*", text.text) else _STAR.search(text.text)
+        if star:
             text = text.cut(star.end()) if star.start() == 0 else text.cut(0, star.start())
         if star or mark.starred:
             starred.add(place)

@@ -25,8 +25,21 @@ def arranged(question: Question) -> Question:
         split = [_with_unit(part.ask, part) for part in question.parts]
         question = replace(question, parts=tuple(replace(part, ask=ask) for ask, part in split))
     *wider, narrowest = question.category or ("",)
-    if wider and question.title.startswith(narrowest):  # A category for one question's variants.
-        return replace(question, category=tuple(wider), tags=(narrowest, *question.tags))
+    title = question.title
+    if wider and (title.startswith(narrowest) or f"[{narrowest.partition(' ')[0]} " in title):
+        # Such a category holds the variants of one question, and is no topic.
+        question = replace(question, category=tuple(wider), tags=(narrowest, *question.tags))
+    return _with_levels(question)
+
+
+def _with_levels(question: Question) -> Question:
+    """Tags such as ``bloom-3`` and ``easy`` become the fields that they stand for."""
+    for tag in question.tags:
+        others = tuple(other for other in question.tags if other != tag)
+        if level := re.fullmatch("bloom[ :-]?([1-6])", tag.lower()):
+            question = replace(question, bloom=question.bloom or int(level[1]), tags=others)
+        elif tag.lower() in ("easy", "medium", "hard") and not question.difficulty:
+            question = replace(question, difficulty=tag.lower(), tags=others)
     return question
 
 
@@ -48,7 +61,7 @@ def _with_asks(question: Question) -> Question:
         ask = (
             re.sub(r"\\?\n+$", "", piece) if piece.endswith("\n") or not piece else piece + "_____"
         )
-        parts.append(replace(part, ask=re.sub(rf"^\(?{letter}\) ", "", ask)))
+        parts.append(replace(part, ask=re.sub(rf"^(\*\*)?\(?{letter}\)(?(1)\*\*)\s+", "", ask)))
     if not all(part.ask for part in parts) or count > len(LETTERS):
         return question
     return replace(question, text=text, parts=tuple(parts))

@@ -24,7 +24,8 @@ from qbank.formats.imports.text.prose import MAX_TEXT_CHARACTERS, Prose
 from qbank.formats.imports.typed import Typed
 
 _MARKS = re.compile(
-    r"[(\[]\s?(?:([0-9]{1,2}(?:\.[0-9]+)?)\s?(?:(?i:marks?)|M(?=\]))|(?i:marks?):?\s?([0-9]{1,2}))\s?[)\]]$",
+    r"[(\[]\s?(?:([0-9]{1,2}(?:\.[0-9]+)?)\s?(?:(?i:marks?)|M(?=\]))"
+    r"|(?i:marks?):?\s?([0-9]{1,2}))\s?[)\]]$",
     re.M,
 )
 _ONLY_A_LABEL = re.compile(r"(?:option )?[(\[]?[a-j][)\]]?\.?", re.IGNORECASE)
@@ -34,7 +35,7 @@ Pictures = Callable[[str], bytes | None]
 
 def recognises(source: Source) -> bool:
     lines = [line[:2000] for line in source.text.split("\n")]
-    if source.text.lstrip().startswith(("<", "%PDF", "{\\rtf")) or "\0" in source.text:
+    if source.text.lstrip().startswith("<") or "\0" in source.text:
         return False
     return any(ANSWER.search(line) for line in lines) or (
         any(map(NUMBERED.match, lines))
@@ -113,6 +114,8 @@ def _apart(whole: Typed) -> tuple[Typed, list[Typed], list[Typed]]:
             is_bracketed = mark[0].lstrip()[:1] in "([" and first.rstrip().endswith((")", "]"))
             answers.append(said.cut(0, len(first.rstrip()) - is_bracketed))
             said = said.cut(len(first))
+            if starts_options(first) and len(first) > 6 and starts_options(said.text):
+                raise Unfit("its answer has parts, so it is not a choice. Write it as a template.")
         if mark.start() < last_option < end and not any(
             starts_options(line) for line in body[0].text.split("\n")
         ):

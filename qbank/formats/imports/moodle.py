@@ -96,7 +96,7 @@ def _short_answer(item: Item) -> Answer:
 
 
 def _numerical(item: Item) -> Answer:
-    bands = []
+    bands: list[Band] = []
     for option, answer in zip(item.options(), item.element.findall("answer"), strict=True):
         if option.text in ("*", ""):
             return Number(tuple(bands), item.unit(), option)

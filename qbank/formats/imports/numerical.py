@@ -58,6 +58,8 @@ def numerical_part(answer: Number | Computed, step: str, working: Working) -> di
         part |= {"allow_close": True, "exact": True}
     elif len(right) > 1 and len(options) > len(right):
         part["allow_close"] = True
+    if unit and unit.dimension == TEMPERATURE:
+        part["exact"] = True
     return part
 
 
@@ -81,11 +83,12 @@ def _from_bands(answer: Number, working: Working) -> tuple[list[Option], str]:
             continue
         later = [other for other in answer.bands[index:] if other.credit >= FULL]
         if any(
-            other.low < band.high and band.low < other.high or band.low <= other.key <= band.high
+            (other.low < band.high and band.low < other.high) or band.low <= other.key <= band.high
             for other in later
         ):
             raise Unfit(
-                f"{_range(band)} is listed first for {spelt(band.credit)}% and then for full marks, "
+                f"{_range(band)} is listed first for {spelt(band.credit)}% and then for full "
+                "marks, "
                 "so its keys conflict. Put the right answer first."
             )
         if not any(other.low <= band.key <= other.high for other in right):
@@ -132,9 +135,10 @@ def _merged(bands: Sequence[Band]) -> list[Band]:
 
 def _share(bands: Sequence[Band]) -> Decimal | None:
     """The percentage of its key that every band reaches, if they all reach the same."""
+    bands = [band for band in bands if band.low or band.high]  # Any share of zero is zero.
     if not all(band.key and _is_centred(band) for band in bands):
         return None
-    shares = {Decimal(f"{100 * _reach(band) / abs(band.key):.8e}") for band in bands}
+    shares = {Decimal(f"{100 * _reach(band) / abs(band.key):.12e}") for band in bands}
     return shares.pop() if len(shares) == 1 else None
 
 

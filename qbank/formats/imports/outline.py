@@ -11,9 +11,11 @@ from qbank.formats.imports.labels import starts_options
 from qbank.formats.imports.typed import Typed
 
 ANSWER = re.compile(
-    r"(?:^[ \t]*+[(\[]?|(?<=\s)[(\[]?(?=ans(?:wer)?\b\.?\s?[:=–-]|ans\.\s?\(?\w\)?\W*$))"
-    r"(?:(?:the )?(?:correct|right) (?:answer|option|choice|ans)|ans(?:wer)?(?: key)?|^key|^correct|उत्तर)"
-    r"(?:(?: is)?[ \t]*+(?:[.:=–—)>]|-(?![0-9]))++|(?: is)?[ \t]++(?=[(\[]\w[)\]]|\w[).]?[ \t]*$))[ \t]*+",
+    # Further along a line only a bare label counts, since a stem may end "the correct answer:".
+    r"(?:^[ \t]*+|(?<=\s)(?=[(\[]?ans(?:wer)?[ .:=–-]{1,4}[(\[]?\w[)\].]{0,3}[ \t]*$))[(\[]?"
+    r"(?:(?:the )?(?:correct|right) (?:answer|option|choice|ans)|ans(?:wer)?(?: key)?|key|correct"
+    r"|उत्तर)(?: is)?(?:[ \t]*+(?:[.:=–—)>]|-(?![0-9]))++"
+    r"|[ \t]++(?=[(\[]\w[)\]]|\w[).]?[ \t]*$))[ \t]*+",
     re.IGNORECASE | re.MULTILINE,
 )
 EXPLANATION = re.compile(
@@ -21,18 +23,23 @@ EXPLANATION = re.compile(
     re.I | re.M,
 )
 NUMBERED = re.compile(
-    r"\s*+(?:(?P<q>Q(?:uestion|ues|ue|n)?[.\s]{0,2}(?:No[.\s]{0,2})?[-#:]?\s?)(?P<n>[0-9]{1,4})(?![0-9])\s?[.):–-]{0,2}"
-    r"|(?P<open>[(\[])?(?P<m>[0-9]{1,4})(?P<end>\s?\.\)|\s?[)\]]|\s?\.(?![0-9])|\t|:\s|\s?[–-]\s(?=[^\W\d])))",
+    r"\s*+(?:(?P<q>Q(?:uestion|ues|ue|n)?[.\s]{0,2}(?:No[.\s]{0,2})?[-#:]?\s?)"
+    r"(?P<n>[0-9]{1,4})(?![0-9]|\s?=)\s?[.):–-]{0,2}"
+    r"|(?P<open>[(\[])?(?P<m>[0-9]{1,4})"
+    r"(?P<end>\s?\.\)|\s?[)\]]|\s?\.(?![0-9])|\t|:\s|\s?[–-]\s(?=[^\W\d])))",
     re.IGNORECASE,
 )
 _HEADING = re.compile(
-    r"[\s#=*]*+(?:(?:unit|module|chapter|section|part)\b[\s:–-]*+(?:[0-9]{1,2}|[IVX]{1,4}|[A-E])\b(?:$|[\s:.–-]++)"
-    r"|(?:topic|category)\s?:)(?P<name>[^?\n]{0,80})",
+    r"[\s#=*]*+(?:(?:unit|module|chapter|section|part)\b[\s:–-]*+"
+    r"(?:[0-9]{1,2}|[IVX]{1,4}|[A-E])\b(?:$|[\s:.–-]++)|(?:topic|category)\s?:)"
+    r"(?P<name>[^?\n]{0,80}(?<!\.))",
     re.IGNORECASE,
 )
 _SHARED = re.compile(
-    r"\W*(?:common data|data for|directions?|instructions? for|statement for|linked|read the|passage|use the|questions|for q)"
-    r"[^\n]{0,80}?\b(?:Q\.?\s?)?([0-9]{1,4})\s*(?:and|&|to|[–-]|,\s*[0-9]+,? (?:and|&))\s*(?:Q\.?\s?)?([0-9]{1,4})\b[).:\s]*",
+    r"\W{0,9}(?:common data|data for|directions?|instructions? for|statement for|linked|read the"
+    r"|passage|use the|answer|for (?=q)|(?=questions))[^\n]{0,80}?(?:\bq|\(|\bfor |\bnos?)"
+    r"[a-z. ]{0,14}([0-9]{1,4}) ?(?:and|&|to|[–-]|, ?[0-9]+,? (?:and|&)) ?(?:Q\.? ?)?([0-9]{1,4})\b"
+    r"[).: ]*",
     re.IGNORECASE,
 )
 _LOOK_AHEAD = 60
@@ -88,6 +95,13 @@ def _numbered(text: str) -> _Number | None:
     return _Number(int(found["n"] or found["m"]), style, found.end())
 
 
+def _has_a_row_of_options(text: str) -> bool:
+    _, first, rest = text.lower().partition("(a) ")
+    return (
+        bool(first) and " (b) " in rest.replace("\t", " ") and not rest.startswith(("and ", "or "))
+    )
+
+
 def _sections(lines: Sequence[Line]) -> Iterator[tuple[Sequence[Line], list[str]]]:
     """Each run of questions, with the lines of the table of keys that follows it."""
     texts = [line.typed.reading.strip() for line in lines]
@@ -125,7 +139,7 @@ def _asks(texts: Sequence[str], at: int) -> bool:
     number = _numbered(texts[at]) if at < len(texts) else None
     if not number or key_table.pairs_in(texts[at]) or starts_options(texts[at][number.end :]):
         return False
-    if re.search(r"\S.*\(a\).+\(b\)", texts[at][number.end : 2000], re.IGNORECASE):
+    if _has_a_row_of_options(texts[at]):
         return True
     for text in texts[at + 1 : at + _LOOK_AHEAD]:
         if starts_options(text):
@@ -187,7 +201,7 @@ class _Cutter:
             else:
                 self._inner = number or self._inner
                 self._open.append(typed)
-            self._has_options |= starts_options(typed.text)
+            self._has_options |= starts_options(typed.text) or _has_a_row_of_options(typed.text)
             self._has_answer |= bool(ANSWER.search(typed.text[:2000]))
         return self._blocks
 
@@ -201,6 +215,8 @@ class _Cutter:
         """Take in a heading, or the start of data for several questions."""
         if self._blocks and not (self._has_options or self._has_answer):
             return False
+        if ANSWER.match(typed.text):
+            return False
         if heading := _HEADING.fullmatch(typed.text):
             self._heading, self._open = (
                 heading["name"].strip(" #=*") or typed.text.strip(" #=*:"),
@@ -208,7 +224,10 @@ class _Cutter:
             )
             self._shared = range(0), []
         elif shared := _SHARED.match(typed.text):
-            self._open = [typed.cut(shared.end())]
+            is_a_label = not shared[0].rstrip().endswith(
+                tuple("0123456789")
+            ) or shared.end() == len(typed.text)
+            self._open = [typed.cut(shared.end() if is_a_label else 0)]
             self._shared = range(int(shared[1]), int(shared[2]) + 1), self._open
         else:
             return False
@@ -222,7 +241,10 @@ class _Cutter:
         goes_on = bool(inner and inner.style == number.style and inner.value + 1 == number.value)
         if number.style == "Q" and (self._style == "Q" or is_next):
             return (
-                is_next or self._has_options or self._has_answer or not goes_on and number.value > 1
+                is_next
+                or self._has_options
+                or self._has_answer
+                or (not goes_on and number.value > 1)
             )
         if number.style != self._style:
             return (

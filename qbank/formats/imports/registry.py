@@ -8,6 +8,8 @@ from qbank.formats.imports import aiken, canvas, gift, lists, moodle, sheet, wor
 from qbank.formats.imports.question import Entry
 from qbank.formats.imports.source import Source
 
+_OLD_WORD = "WordDocument".encode("utf-16-le")
+
 
 class Reader(Protocol):
     def recognises(self, source: Source) -> bool: ...
@@ -34,6 +36,15 @@ def format_of(source: Source, named: str | None = None) -> str:
             hint = suggest(named, READERS) or f" The formats are: {formats}."
             raise QbankError(f'there is no format "{named}" to import.{hint}')
         return named.lower()
+    if source.content.startswith(b"%PDF"):
+        raise source.refusal("a PDF cannot be imported. Copy its text into a plain-text file.")
+    is_old_word = source.content.startswith(b"\xd0\xcf") and _OLD_WORD in source.content
+    if (
+        is_old_word
+        or source.content.startswith(b"{\\rtf")
+        or b"opendocument.text" in source.content[:100]
+    ):
+        raise source.refusal("this is a DOC, RTF or ODT document. Save it as DOCX.")
     for name, reader in READERS.items():
         if reader.recognises(source):
             return name

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from qbank.errors import Problem, QbankError
 from qbank.formats.imports import keys
 from qbank.formats.imports.columns import Columns, find_columns
-from qbank.formats.imports.labels import find_options
+from qbank.formats.imports.labels import find_options, starts_options
 from qbank.formats.imports.question import (
     Answer,
     Entry,
@@ -60,10 +60,13 @@ def recognises(source: Source) -> bool:
         tables = parse_tables(source.content, source.name)
     except QbankError:
         return False
-    is_workbook = not tables[0].delimiter and source.content.startswith(b"\xd0\xcf")
-    return is_workbook or any(
-        find_columns([line.cells for line in table.lines]) for table in tables
-    )
+    if source.content.startswith(b"\xd0\xcf"):
+        return True
+    rows = [line.cells for line in tables[0].lines]
+    if not (columns := find_columns(rows)):
+        return False
+    # Headings that come after options belong to the key of a list.
+    return not any(starts_options(row[0]) or "(b)" in row[0] for row in rows[: columns.first_row])
 
 
 def read(source: Source) -> Iterator[Entry]:
@@ -157,11 +160,13 @@ def _question(place: str, cells: _Cells, prose: Prose, category: str, from_zero:
     ):
         if column is not None and column in cells.row.doubts:
             raise Unfit(
-                f'the spreadsheet changed "{brief(cells.cell(column).text)}" from what was typed. Format the cell as text, and type it again.'
+                f'the spreadsheet changed "{brief(cells.cell(column).text)}" from what was typed. '
+                "Format the cell as text, and type it again."
             )
     if any(cell.text for cell in cells.row.cells[columns.width :]) and columns.first_row:
         raise Unfit(
-            "it has more cells than there are headings, so some have shifted. Put quotes around text that holds a comma."
+            "it has more cells than there are headings, so some have shifted. Put quotes around "
+            "text that holds a comma."
         )
     stem, unit = cells.at("question"), cells.at("unit").text
     if (
@@ -172,7 +177,7 @@ def _question(place: str, cells: _Cells, prose: Prose, category: str, from_zero:
         stem, options = inside.stem, list(inside.texts)
     else:
         options = cells.options
-    is_syllabus = bool(options) or bool(_UNIT_OF_A_SYLLABUS.fullmatch(unit)) and unit != "V"
+    is_syllabus = bool(options) or (bool(_UNIT_OF_A_SYLLABUS.fullmatch(unit)) and unit != "V")
     answer = _answer(cells, options, markdown, prose, "" if is_syllabus else unit, from_zero)
     picture = cells.at("picture").text
     text = paragraphs(markdown(stem), picture and prose.html(f'<img src="{escape(picture)}">'))
@@ -262,7 +267,8 @@ def _right(key: str, texts: list[str], from_zero: bool) -> frozenset[int]:
         )
     if by_words and by_words != right:
         raise Unfit(
-            f'its key, "{brief(key)}", is one option\'s letter and another\'s text. Write it as "option {key.upper()}".'
+            f"its key, \"{brief(key)}\", is one option's letter and another's text. Write it as "
+            f'"option {key.upper()}".'
         )
     return right
 

@@ -111,7 +111,7 @@ class Wildcards:
                 f"{note} {n}",
             )
             for n, (values, key) in enumerate(zip(self.sets, keys, strict=False), 1)
-            if math.isfinite(key)
+            if math.isfinite(key) and values not in self.sets[: n - 1]
         )
         return tuple(islice(found, _EXAMPLES))
 

@@ -27,6 +27,7 @@ from qbank.formats.markup.plain import to_plain
 from qbank.templates.variant import LETTERS
 
 _NO_TITLE = re.compile(r"(?:q|qn|question|unnamed question|item|untitled)?[\W\d_]*", re.IGNORECASE)
+_CODE = re.compile(r"(?=.*[0-9])[0-9a-f_-]{8,}")
 _NUMBER = re.compile(r"-?(?:0|[1-9][0-9]*)(\.[0-9]+)?")
 _SHORT = 80
 
@@ -47,7 +48,7 @@ def id_of(question: Question) -> str:
 
 def title_of(question: Question) -> str:
     title = printable(question.title).strip()
-    if _NO_TITLE.fullmatch(title):
+    if _NO_TITLE.fullmatch(title) or _CODE.fullmatch(title):
         text = re.sub(r"<<(\w+)>>", r"\1", question.text or question.parts[0].ask)
         title = brief(re.sub("_{3,}", "…", to_plain(text)), 70) or title
     return brief(title, 120) or "Question"
@@ -82,7 +83,7 @@ def write(question: Question, id: str, topic: str) -> Written:
         heading
         | {"difficulty": question.difficulty, "tags": list(dict.fromkeys(filter(None, tags)))},
         {"params": question.params},
-        {"steps": working.steps},
+        {"steps": _Block(working.steps)},
         {"methods": working.methods},
         {"mistakes": working.mistakes},
         {"text": question.text},
@@ -112,6 +113,10 @@ def _wording(question: Question) -> Iterator[str]:
             yield from (left for left, _ in part.answer.pairs)
 
 
+class _Block(dict[str, object]):
+    """Fields that each have a line, however short they are."""
+
+
 class _Representer(SafeRepresenter):
     """Blocks for paragraphs, one line for what is short, and numbers without quotes."""
 
@@ -130,15 +135,15 @@ class _Representer(SafeRepresenter):
         return self.represent_sequence("tag:yaml.org,2002:seq", entries, _is_short(entries))
 
     def fields(self, fields: Mapping[str, object]) -> Any:
-        is_short = bool({"from", "name", "value", "expr"} & fields.keys()) and _is_short(
-            fields.values()
-        )
+        is_short = not {"type", "text"} & fields.keys() and _is_short(fields.values())
+        is_short &= not isinstance(fields, _Block)
         return self.represent_mapping("tag:yaml.org,2002:map", list(fields.items()), is_short)
 
 
 _Representer.add_representer(str, _Representer.text)
 _Representer.add_representer(list, _Representer.entries)
 _Representer.add_representer(tuple, _Representer.entries)
+_Representer.add_representer(_Block, _Representer.fields)
 _Representer.add_representer(dict, _Representer.fields)
 
 
@@ -152,5 +157,5 @@ def _dumped(fields: Mapping[str, object]) -> str:
     yaml.Representer = _Representer
     yaml.indent(mapping=2, sequence=4, offset=2)
     yaml.width = 100
-    yaml.dump(fields, out := io.StringIO())
-    return out.getvalue()
+    yaml.dump(_Block(fields), out := io.StringIO())
+    return re.sub(r"(?<![ \\]) +\n", "\n", out.getvalue())

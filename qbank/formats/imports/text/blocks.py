@@ -14,8 +14,11 @@ from qbank.templates.passages import placeholders
 
 MAX_TABLE_CELLS = 5000
 
-_BLOCKS = """address article aside body caption center dd details div dl dt fieldset figcaption figure
-footer form header html legend li main nav p section summary tr h1 h2 h3 h4 h5 h6""".split()  # noqa: SIM905
+_BLOCKS = (
+    "address", "article", "aside", "body", "caption", "center", "dd", "details", "div", "dl", "dt",
+    "fieldset", "figcaption", "figure", "footer", "form", "header", "html", "legend", "li", "main",
+    "nav", "p", "section", "summary", "tr", "h1", "h2", "h3", "h4", "h5", "h6",
+)  # fmt: skip
 _UNSEEN = ("head", "style", "title", "noscript", "template", "xml", "button", "select", "textarea")
 _MEDIA = ("audio", "video", "iframe", "object", "embed", "applet", "canvas", "svg")
 _STYLES = {

@@ -53,7 +53,8 @@ def to_tex(node: Element) -> str:
                 rf"\{'overline' if setting('pos', 'bot') == 'top' else 'underline'}{{{part('e')}}}"
             )
         case "groupChr":
-            return rf"\{'overbrace' if setting('pos', 'bot') == 'top' else 'underbrace'}{{{part('e')}}}"
+            side = "over" if setting("pos", "bot") == "top" else "under"
+            return rf"\{side}brace{{{part('e')}}}"
         case "limLow" | "limUpp":
             return (
                 rf"\{'underset' if kind == 'limLow' else 'overset'}{{{part('lim')}}}{{{part('e')}}}"
@@ -79,7 +80,7 @@ def _children(node: Element, name: str) -> list[Element]:
 
 def _run(node: Element, *, is_text: bool, style: str) -> str:
     text = "".join(child.text or "" for child in node if child.tag in ("m:t", "t"))
-    if is_text:
+    if is_text and any(map(str.isalpha, text)):
         return rf"\text{{{escaped(text)}}}"
     if re.fullmatch("(?:arc)?(?:sin|cos|tan|cot|sec)h?|ln|log|exp|lim|min|max|erfc?", text):
         return function(text)

@@ -72,7 +72,9 @@ def _is_tag(tag: str, inside: str) -> bool:
             re.fullmatch(r"\w+:\w+|\w{2,}-\w{2,}[\w-]*", tag) or re.search("=['\"]", inside)
         )
     return (
-        len(tag) > 1 or not inside.strip(" /\n\t") or bool(re.match(r"\s+[\w:-]{2,}\s*=", inside))
+        len(tag) > 1
+        or not inside.strip(" /\n\t")
+        or bool(re.match(r"\s+(?:[\w:-]{2,}\s*=|hidden\b)", inside))
     )
 
 

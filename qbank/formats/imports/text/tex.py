@@ -10,6 +10,9 @@ from qbank.formats.markup.maths.tree import MathError
 _GROUP = r"\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"
 _END = r"(?![a-zA-Z])"
 _TEXT = "text|textrm|textnormal|mbox|hbox"
+_WITHOUT_MEANING = """tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge
+scriptstyle scriptscriptstyle mathop mathrel mathbin mathord mathopen mathclose mathpunct
+mathnormal mathstrut strut smash sf tt boldmath ensuremath allowbreak nobreak"""
 _SYNONYMS = {
     "textsf": r"\text", "texttt": r"\text", "textsl": r"\textit", "bold": r"\mathbf",
     "Bbb": r"\mathbb", "pmb": r"\boldsymbol", "mathbfit": r"\boldsymbol", "newline": "\\\\",
@@ -20,12 +23,7 @@ _SYNONYMS = {
     "overleftarrow": r"\overset{\leftarrow}", "overleftrightarrow": r"\overset{\leftrightarrow}",
     **{letter: rf"\mathbb{{{letter}}}" for letter in "CNQRZ"},
     **{name: rf"\operatorname{{{name}}}" for name in ("sgn", "sen", "tg", "arcsec", "arccsc")},
-    **dict.fromkeys(
-        """tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge scriptstyle
-        scriptscriptstyle mathop mathrel mathbin mathord mathopen mathclose mathpunct mathnormal
-        mathstrut strut smash sf tt boldmath ensuremath allowbreak nobreak""".split(),
-        "",
-    ),
+    **dict.fromkeys(_WITHOUT_MEANING.split(), ""),
 }  # fmt: skip
 _SI = {
     "kilo": "k", "mega": "M", "giga": "G", "centi": "c", "milli": "m", "micro": "μ", "nano": "n",

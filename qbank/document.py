@@ -5,7 +5,7 @@ Scalars stay the strings that were typed, and the schema says what each must be.
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import Annotated, Any, TypeVar, get_args
 
@@ -274,10 +274,10 @@ class Document:
 
 def _quick_events(text: str) -> Iterator[Any]:
     """The C parser itself, since making a `YAML` takes as long as parsing a small file."""
-    if CParser is None:
-        return iter(YAML(typ="safe").parse(text))
-    stream: Iterator[Any] = iter(CParser(text).get_event, None)
-    return stream
+    stream: Iterable[Any] = (
+        YAML(typ="safe").parse(text) if CParser is None else iter(CParser(text).get_event, None)
+    )
+    return iter(stream)
 
 
 def _models_in(annotation: Any) -> Iterator[type[BaseModel]]:

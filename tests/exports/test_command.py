@@ -144,6 +144,13 @@ def test_a_blueprint_brings_its_partial_credit_and_pins(one, tmp_path, format):
         assert format == "canvas" or ticks.score(range(4)) == 0
 
 
+@pytest.mark.parametrize("format", ["moodle", "qti21"])
+def test_a_number_near_another_method_earns_its_share(one, tmp_path, format):
+    text = LENIENT.replace("use: edge", "use: methods-apart").replace("45%", "50%")
+    number = one(format, blueprint=write(tmp_path / "lenient.yaml", text)).fields[0]
+    assert [number.score(text) for text in ("91", "120", "131", "133")] == [0.5, 1, 0.5, 0]
+
+
 def test_choices_between_questions_are_reported(full_bank, tmp_path):
     done = export(full_bank, "qti21", tmp_path, blueprint=EXAMPLES / "choices.yaml")
     assert check_marking(done) >= 11

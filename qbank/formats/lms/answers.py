@@ -121,7 +121,7 @@ class Fitter:
             self._lose(_ZERO)
         if self.rules.partial_tolerance and self._holds(Holds.GRADED_RANGES, _NO_NEAR):
             wider = Tolerance.parse(self.rules.partial_tolerance, parse_unit(part.unit))
-            near = [Band(band.value, *wider.bounds(band.value)) for band in part.accepted[:1]]
+            near = [Band(band.value, *wider.bounds(band.value)) for band in part.accepted]
             found += ranges.accepted(near, power, self._credit(self.rules.partial_credit))
         earning = len(found)
         if any(band.says for band in part.mistakes) and self._holds(Holds.FEEDBACK, _NO_SAYS):

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from enum import Enum, auto
+from enum import IntEnum, auto
 from fractions import Fraction
 
 from qbank.formats.lms.questions import Quiz
 
 
-class Holds(Enum):
+class Holds(IntEnum):
     """Something that only some formats can hold."""
 
     ANY_ANSWER = auto()

@@ -77,6 +77,8 @@ class Worked:
     """The draft's, with a ``use`` in place of every pick."""
     placed: Mapping[Location, list[Placed]] = field(default_factory=dict)
     """For each use and pick, what stands there."""
+    repicked: bool = False
+    """Whether earlier picks had to give way for the blueprint to be met."""
 
     @property
     def totals(self) -> MarksTable | None:
@@ -127,8 +129,7 @@ def start_from_exam(store: Store, exam: str) -> Draft:
     return replace(start(store, data), files=files, roster=roster, roster_name=exam)
 
 
-def afresh(draft: Draft) -> Draft:
-    """The draft with nothing picked."""
+def _unpicked(draft: Draft) -> Draft:
     data = deepcopy(draft.data)
     for _, question in questions(data):
         question.pop(PICKED, None)
@@ -144,12 +145,14 @@ def retyped(draft: Draft, text: str) -> Draft:
     return replace(draft, data=data, faults=())
 
 
-def work_out(store: Store, draft: Draft) -> Worked:
+def work_out(store: Store, draft: Draft, *, afresh: bool = False) -> Worked:
+    """Pick whatever is not picked yet or, ``afresh``, everything."""
+    draft = _unpicked(draft) if afresh else draft
     if draft.faults or not draft.data.get("sections"):
         return Worked(draft)
     with store.reading() as db:
         try:
-            return _Picker(db, draft).settle()
+            return _Picker(db, draft).settle(afresh)
         except QbankError as error:
             return Worked(replace(draft, faults=_located(draft.data, error)))
 
@@ -275,14 +278,16 @@ class _Picker:
         stated = self._blueprint.seed
         self._seed = draft.seed if stated is None else stated
 
-    def settle(self) -> Worked:
+    def settle(self, afresh: bool) -> Worked:
         pins = self._remembered()
-        seed = secrets.randbelow(10**15) if self._blueprint.seed is None else self._seed
+        seed = secrets.randbelow(10**15) if afresh or self._blueprint.seed is None else self._seed
         if any(pins):
             with suppress(QbankError):  # The edit may need other picks to change too.
                 return self._worked(self._filled(pins, seed, ()))
-        plan, _ = self._assemble(self._blueprint, seed, ())
-        return self._worked(self._pins_of(plan))
+        if any(request.template is None for request in self._places):
+            picked = self._pins_of(self._assemble(self._blueprint, seed, ())[0])
+            return replace(self._worked(picked), repicked=any(pins))
+        return self._worked(pins)
 
     def swap(self, number: int, template: str) -> Worked:
         pins = self._remembered()
@@ -364,7 +369,7 @@ class _Picker:
     def _worked(self, pins: Sequence[Pin | None]) -> Worked:
         blueprint = self._written(pins) if any(pins) else self._blueprint
         plan, chosen = self._assemble(blueprint, self._seed, ())
-        data = afresh(self._draft).data
+        data = _unpicked(self._draft).data
         placed: dict[Location, list[Placed]] = {}
         for n, (request, pin) in enumerate(zip(self._places, self._pins_of(plan), strict=True)):
             slots = tuple(slot for slot in plan.slots.values() if slot.item == n)

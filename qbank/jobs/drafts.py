@@ -1,11 +1,13 @@
 """Exams that are not yet issued: each a blueprint as plain data, kept in a file of its own."""
 
 import io
+import json
 import re
 import secrets
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -62,8 +64,9 @@ class Drafts:
         self.folder = folder
 
     def all(self) -> dict[str, Draft]:
+        """The last to be edited first."""
         found = {}
-        for path in sorted(self.folder.glob("*.json")):
+        for path in sorted(self.folder.glob("*.json"), key=lambda file: -file.stat().st_mtime):
             with suppress(QbankError):
                 found[path.stem] = self.get(path.stem)
         return found
@@ -112,10 +115,15 @@ def _unshared(value: Any) -> Any:
 
 def as_yaml(data: Data) -> str:
     """The blueprint as a teacher would write it, with a line for each question."""
+    return _dumped(json.dumps(data))
+
+
+@lru_cache(maxsize=32)
+def _dumped(data: str) -> str:
     yaml, out = YAML(), io.StringIO()
     yaml.width = 4000
     yaml.indent(mapping=2, sequence=4, offset=2)
-    yaml.dump(_styled(data, ""), out)
+    yaml.dump(_styled(json.loads(data), ""), out)
     return out.getvalue()
 
 
@@ -125,7 +133,7 @@ def _styled(value: Any, within: str) -> Any:
         order = {"": _ORDER, "sections": _SECTION_ORDER}.get(within, ["use", "pick"])
         rank = {key: place for place, key in enumerate(order)}
         keys = sorted(value, key=lambda key: (key in _MEMBERS, rank.get(key, len(rank))))
-        fields = CommentedMap((key, _styled(value[key], key)) for key in keys if key != PICKED)
+        fields = CommentedMap((_bare(k), _styled(value[k], k)) for k in keys if k != PICKED)
         if within in (*_MEMBERS, "course") and not any(key in value for key in _MEMBERS):
             fields.fa.set_flow_style()
         return fields
@@ -136,11 +144,15 @@ def _styled(value: Any, within: str) -> Any:
         return entries
     if "\n" in value and within in ("instructions", "data_sheet"):
         return LiteralScalarString(value)
-    if _PLAIN.fullmatch(value):  # So that it is written without quotes, and reads back the same.
-        typed = {"true": True, "false": False}.get(value)
-        number = (float if "." in value else int)(value) if typed is None else typed
-        return number if str(number).lower() == value else value
-    return value
+    return _bare(value)
+
+
+def _bare(text: str) -> object:
+    """A number or a truth as such, if it is then written without quotes and reads back the same."""
+    if not _PLAIN.fullmatch(text):
+        return text
+    value = text == "true" if text.isalpha() else (float if "." in text else int)(text)
+    return value if str(value).lower() == text else text
 
 
 def at(data: Data, where: Location) -> Any:

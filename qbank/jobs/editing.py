@@ -13,7 +13,7 @@ from qbank.files import decode
 from qbank.jobs import finding, starters, stocking
 from qbank.jobs.context import Context
 from qbank.jobs.stocking import Added
-from qbank.store import exams, templates
+from qbank.store import exams, paging, templates
 from qbank.store.database import Store
 from qbank.templates.checking import Proof
 from qbank.templates.images import MAX_IMAGE_BYTES, checked_image
@@ -49,7 +49,7 @@ class Trial:
 def topics(store: Store) -> list[str]:
     """The topics that have templates: the built-in ones in the course's order, then the rest."""
     with store.reading() as db:
-        found = {summary.topic for summary in templates.catalogue(db)}
+        found = paging.topics(db)
     return [*(topic for topic in TOPICS if topic in found), *sorted(found - set(TOPICS))]
 
 

@@ -148,6 +148,8 @@ class _Reading:
         student = self._students.get(roll)
         sat = student.paper if student else ""
         paper = changed.pop(SET, sat)
+        if not paper and all(map(is_absence, changed.values())):
+            return Row(roll, {}, roll, "", one_line(typed.name))
         if paper not in self._moved or (paper != sat and not self.issued.by_sets):
             self.faults[index, SET] = f"Choose the set that {roll} sat."
             return None

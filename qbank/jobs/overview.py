@@ -12,6 +12,7 @@ from qbank.errors import QbankError
 from qbank.jobs.paging import Page, page_of
 from qbank.jobs.sitting import Sitting, find_exam
 from qbank.marking.records import Amendment, Status, StudentMarks
+from qbank.marking.rulings import ruling_for
 from qbank.papers.plan import Plan, Slot
 from qbank.store import exams, paging, scripts
 from qbank.store.database import Store
@@ -124,17 +125,26 @@ class Asked(NamedTuple):
     verdicts: Counter[str]
     amendments: tuple[Amendment, ...]
 
+    @property
+    def amended(self) -> bool:
+        return departs(self.slot.label, self.amendments)
+
+
+def departs(label: str, amendments: Sequence[Amendment]) -> bool:
+    """Whether a part now accepts other answers than its template does."""
+    ruling = ruling_for(label, amendments)
+    return bool(ruling.contents or ruling.tolerance)
+
 
 def parts(store: Store, exam: str) -> dict[str, Asked]:
     with store.reading() as db:
-        sitting, results = Sitting.load(db, exam), scripts.marks(db, exam)
-    sat = [result.parts for result in results if result.parts]
+        sitting, counts = Sitting.load(db, exam), paging.verdict_counts(db, exam)
     return {
         label: Asked(
             slot,
             sitting.templates[slot.item].id,
             sitting.templates[slot.item].spec.title,
-            Counter(own[label].verdict for own in sat),
+            Counter({verdict: n for (own, verdict), n in counts.items() if own == label}),
             tuple(each for each in sitting.amendments if each.label == label),
         )
         for label, slot in sitting.plan.slots.items()

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from qbank.errors import QbankError
 from qbank.formats.sheets.awards import AwardRow
 from qbank.jobs import deciding
+from qbank.jobs.overview import departs
 from qbank.jobs.remarking import Changes
 from qbank.jobs.sitting import Sitting, find_exam
 from qbank.marking.decisions import same_response
@@ -35,6 +36,8 @@ class Case:
     picture: bytes | None
     alike: int
     """How many others in the queue wrote the same for this part."""
+    amended: bool
+    """Whether more or less is accepted than ``variant`` says."""
 
 
 def case(store: Store, exam: str, place: int, who: tuple[str, str] = ("", "")) -> Case | None:
@@ -65,6 +68,7 @@ def case(store: Store, exam: str, place: int, who: tuple[str, str] = ("", "")) -
         render(*sitting.marker.amended(paper, label)),
         picture,
         alike - 1,
+        departs(label, sitting.amendments),
     )
 
 

@@ -1,7 +1,9 @@
-"""Light queries, for showing a large class a page at a time."""
+"""Light queries, for showing a large bank or class a page at a time."""
 
+from collections import Counter
 from collections.abc import Collection
 from fractions import Fraction
+from operator import itemgetter
 from typing import NamedTuple
 
 from pydantic_core import from_json
@@ -21,6 +23,10 @@ class Standing(NamedTuple):
     paper: str
     status: Status
     total: Fraction | None
+
+
+def topics(db: Connection) -> set[str]:
+    return set(db.scalars(select(t.templates.c.topic).distinct()))
 
 
 def standings(db: Connection, exam: str) -> list[Standing]:
@@ -52,6 +58,14 @@ def with_verdict(db: Connection, exam: str, verdict: str) -> list[tuple[str, str
         for row in from_json(parts)
         if row[2] == verdict
     ]
+
+
+def verdict_counts(db: Connection, exam: str) -> Counter[tuple[str, str]]:
+    """How many students have each verdict, by label and verdict."""
+    counts = Counter[tuple[str, str]]()
+    for parts in db.scalars(select(t.marks.c.parts).where(t.marks.c.exam == exam)):
+        counts.update(map(itemgetter(0, 2), from_json(parts)))
+    return counts
 
 
 def last_entry(db: Connection, exam: str, actions: Collection[str] = ()) -> int:

@@ -39,7 +39,9 @@ def catalogue(db: Connection, words: str = "") -> list[Summary]:
         query = query.where(templates.c.words.contains(word, autoescape=True))
     return [
         Summary(id, title, topic, bloom, difficulty, tuple(types.split()), _weights(weights))
-        for id, title, topic, bloom, difficulty, types, weights in sorted(db.execute(query))
+        for id, title, topic, bloom, difficulty, types, weights in sorted(
+            map(tuple, db.execute(query))
+        )
     ]
 
 

@@ -24,6 +24,16 @@ from qbank.web.tasks import unexpected
 from qbank.web.visit import Here, Site, Visit
 
 _routes = APIRouter()
+_MODULES = (
+    bank_pages,
+    exchange_pages,
+    draft_pages,
+    exam_pages,
+    marking_pages,
+    grid_pages,
+    downloads,
+)
+ROUTERS: tuple[APIRouter, ...] = (_routes, *(module.routes for module in _MODULES))
 
 
 def create_app(bank: Bank, access: Access, scratch: Path) -> ASGIApp:
@@ -31,17 +41,8 @@ def create_app(bank: Bank, access: Access, scratch: Path) -> ASGIApp:
     app = FastAPI(openapi_url=None, docs_url=None, redoc_url=None)
     app.state.site = Site(bank, scratch)
     app.mount("/static", StaticFiles(directory=Path(__file__).parent / "static"))
-    app.include_router(_routes)
-    for module in (
-        bank_pages,
-        exchange_pages,
-        draft_pages,
-        exam_pages,
-        marking_pages,
-        grid_pages,
-        downloads,
-    ):
-        app.include_router(module.routes)
+    for router in ROUTERS:
+        app.include_router(router)
     for kind in (QbankError, HTTPException, Exception):
         app.add_exception_handler(kind, _error_page)
     return Guard(app, access)

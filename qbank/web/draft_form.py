@@ -86,7 +86,8 @@ def read(base: str, fields: Fields) -> Data:
         _take_span(data, "bloom", level, fields(f"target.{level}"))
     for number, name in enumerate(list(data.get("outcomes", ()))):
         _take_span(data, "outcomes", name, fields(f"outcome.{number}.target"))
-        if sent := fields(f"outcome.{number}.topics"):
+        sent = fields(f"outcome.{number}.topics")
+        if sent and {*sent} - {""} != {*values(data, ("outcomes", name))}:
             data["outcomes"][name] = [topic for topic in sent if topic]
         new = "".join(fields(f"outcome.{number}.name")).strip()
         if new and new not in data["outcomes"]:

@@ -24,6 +24,10 @@ from qbank.web.visit import Here, Notice, Visit
 
 routes = APIRouter()
 
+_EMPTY = "The paper has no questions yet. Add a section first."
+_NOT_READY = "The paper cannot be made until this is mended."
+_REPICKED = "The earlier picks could not meet that change, so all were picked again."
+
 
 @routes.get("/new")
 def new(visit: Here) -> Response:
@@ -100,9 +104,7 @@ def changed(visit: Here, name: str) -> Response:
     with visit.site.drafting:
         old = visit.drafts.get(name)
         draft = replace(old, data=data, files={**old.files, **logo}, faults=())
-        worked = visit.ask(
-            drafting.work_out, drafting.afresh(draft) if action == "afresh" else draft
-        )
+        worked = visit.ask(drafting.work_out, draft, afresh=action == "afresh")
         try:
             visit.drafts.put(name, worked.draft)
             if action == "swap" and worked.plan and target.isdecimal():
@@ -112,7 +114,11 @@ def changed(visit: Here, name: str) -> Response:
     here = f"/drafts/{name}"
     if action == "choose":
         return visit.go(f"{here}/choose", at=target)
-    if action in ("yaml", "blueprint.yaml") or (action in ("issue", "exact.yaml") and worked.plan):
+    if action in ("issue", "exact.yaml") and worked.plan is None:
+        return visit.go(here, Notice(_NOT_READY if data.get("sections") else _EMPTY))
+    if worked.repicked:
+        return visit.go(here, Notice(_REPICKED))
+    if action in ("yaml", "blueprint.yaml", "issue", "exact.yaml"):
         return visit.go(f"{here}/{action}")
     anchor = f"place-{target}" if action == "swap" else draft_form.name_of(shown)
     return visit.go(f"{here}#at-{anchor}" if anchor else here)

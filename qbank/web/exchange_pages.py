@@ -104,6 +104,10 @@ def _exporter(
 ) -> Response:
     selection = _selection(visit)
     named = "exam" in selection or "id" in selection
+    losses: dict[str, list[str]] = {}
+    for id, lost in done.losses.items() if done else ():
+        for loss in lost:
+            losses.setdefault(str(loss), []).append(id)
     return visit.show(
         "export",
         error,
@@ -112,6 +116,7 @@ def _exporter(
         formats={name: format_named(name) for name in NAMES},
         seed=visit.number("seed", secrets.randbelow(10**9)),
         done=done,
+        losses=losses,
     )
 
 

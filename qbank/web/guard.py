@@ -36,7 +36,8 @@ _HOST = re.compile(r"(?:\[([0-9a-f:.]+)\]|([a-z0-9._-]+))(?::\d{1,5})?")
 _NO_TOKEN = (
     "These pages hold exam keys, so they open only from the address that qbank printed when it "
     'started.\nCopy the whole of it, with its token, from the window in which you ran "qbank '
-    'serve". It is new each time.'
+    'serve". It is new each time.\nIf you had just saved something, open that address in another '
+    "tab, then reload this one to send it again."
 )
 
 

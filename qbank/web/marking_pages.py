@@ -71,13 +71,16 @@ def uploaded(visit: Here, id: str) -> Response:
 
     def work() -> Changes:
         with batch.named_plainly() as files:
-            return exam.grade(
+            changes = exam.grade(
                 *files,
                 replace=bool(visit.text("replace")),
                 reason=visit.text("reason"),
                 assign=assign,
                 marked=batch.folder / _MARKED if visit.text("marked") else None,
             )
+        if not visit.text("marked") and not any(map(_UNASSIGNED.search, changes.notes)):
+            batch.discard()
+        return changes
 
     return visit.run(
         "Reading and marking answers",

@@ -1,5 +1,6 @@
 """The Jinja environment. All is escaped but what `markdown` writes, which escapes for itself."""
 
+import re
 from base64 import b64encode
 from collections.abc import Mapping
 from typing import Any
@@ -15,13 +16,16 @@ from qbank.templates.summary import DIFFICULTIES, TYPES
 from qbank.templates.variant import LETTERS
 from qbank.web import guard, wording
 
+_FORMULA_AND_STOP = re.compile(r'<math xmlns="[^"]*">(?:(?!</math>).)*+</math>[.,;:?)]+')
+
 
 def markdown(text: str, files: Mapping[str, bytes] | None = None, inline: bool = False) -> Markup:
     """Question text, with its pictures inside ``img`` elements, where an SVG can run nothing."""
     try:
-        return Markup(to_html(text, image=data_uris(files or {}), inline=inline))
+        html = to_html(text, image=data_uris(files or {}), inline=inline)
     except QbankError:  # A formula that the checker is about to complain of.
         return escape(text)
+    return Markup(_FORMULA_AND_STOP.sub(r'<span class="unbroken">\g<0></span>', html))
 
 
 def address(path: str, query: Mapping[str, Any] | None = None, **more: Any) -> str:

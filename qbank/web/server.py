@@ -1,6 +1,7 @@
 """Serving the pages until the teacher stops it."""
 
 import errno
+import gc
 import mimetypes
 import os
 import secrets
@@ -16,7 +17,8 @@ import uvicorn
 
 from qbank.bank import Bank
 from qbank.errors import QbankError
-from qbank.jobs import editing
+from qbank.jobs import drafting, editing
+from qbank.jobs.drafts import Draft, read_data
 from qbank.web.app import create_app
 from qbank.web.gateway import Gateway
 from qbank.web.guard import Access
@@ -25,6 +27,7 @@ from qbank.web.tasks import report_progress
 
 USUAL_PORT = 8765
 _OTHER_PORTS = 20
+_ONE_PICK = "{id: trial, sections: [{questions: [{pick: 1, marks: 2}]}]}"
 
 
 def serve(
@@ -44,17 +47,7 @@ def serve(
         TemporaryDirectory(prefix="qbank-", ignore_cleanup_errors=True) as scratch,
     ):
         access = Access(host, listener.getsockname()[1], secrets.token_urlsafe(24))
-        app = create_app(bank, access, Path(scratch))
-        config = uvicorn.Config(
-            app,
-            log_level="warning",
-            access_log=False,
-            lifespan="off",
-            ws="none",
-            proxy_headers=False,
-            server_header=False,
-            timeout_graceful_shutdown=3,
-        )
+        server = make_server(bank, access, Path(scratch))
         # So that the papers and keys in the scratch folder are removed however it is stopped.
         for name in ("SIGTERM", "SIGHUP", "SIGBREAK"):
             if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
@@ -62,7 +55,21 @@ def serve(
         with suppress(KeyboardInterrupt):
             threading.Thread(target=warm_up, args=(bank,), daemon=True).start()
             ready(access, bank.location)
-            uvicorn.Server(config).run([listener])
+            server.run([listener])
+
+
+def make_server(bank: Bank, access: Access, scratch: Path) -> uvicorn.Server:
+    config = uvicorn.Config(
+        create_app(bank, access, scratch),
+        log_level="warning",
+        access_log=False,  # It would show the token.
+        lifespan="off",
+        ws="none",
+        proxy_headers=False,
+        server_header=False,
+        timeout_graceful_shutdown=3,
+    )
+    return uvicorn.Server(config)
 
 
 def _opened(db: str | None) -> Bank:
@@ -102,4 +109,6 @@ def warm_up(bank: Bank) -> None:
     gateway = Gateway(bank)
     with suppress(QbankError):
         markdown("$x^2$")
+        gateway.ask(drafting.work_out, Draft(read_data(_ONE_PICK)))
         gateway.work(editing.trial, gateway.ask(editing.started, "numerical"), {}, 0)
+    gc.freeze()  # Or every full collection would stop a page to look through the libraries.

@@ -1,5 +1,6 @@
 """One request as a page sees it: its fields, and the ways to answer it."""
 
+import re
 import secrets
 from collections import OrderedDict
 from collections.abc import AsyncIterator, Callable, Mapping, Sequence
@@ -24,6 +25,8 @@ T = TypeVar("T")
 
 PATIENCE = 0.2
 """The seconds for which a page waits for its work before it shows the progress instead."""
+FILE_PATIENCE = 2.0
+"""The same for a download, during which the page that offered it stays in view."""
 REFUSED = 422
 
 _MOST_NOTICES = 100
@@ -58,6 +61,10 @@ class Visit(Gateway):
         self.request, self.form = request, form or FormData()
         self.site: Site = request.app.state.site
         super().__init__(self.site.bank)
+        self._fields: dict[str, list[str]] = {}
+        for name, value in self.form.multi_items():
+            if isinstance(value, str):
+                self._fields.setdefault(name, []).append(value)
 
     @property
     def is_browser(self) -> bool:
@@ -66,8 +73,8 @@ class Visit(Gateway):
 
     def texts(self, name: str) -> list[str]:
         """Every value of a field of the form, or else of the address."""
-        values = self.form.getlist(name) or self.request.query_params.getlist(name)
-        return [value.replace("\r\n", "\n") for value in values if isinstance(value, str)]
+        values = self._fields.get(name) or self.request.query_params.getlist(name)
+        return [value.replace("\r\n", "\n") for value in values]
 
     def text(self, name: str) -> str:
         return next(iter(self.texts(name)), "")
@@ -133,7 +140,9 @@ class Visit(Gateway):
         return response
 
     def _ends_soon(self, task: Task[Any]) -> bool:
-        return task.ended.wait(PATIENCE if self.is_browser else None)
+        is_file = re.search(r"/files/|/file$|\.pdf$", self.request.url.path)
+        seconds = FILE_PATIENCE if is_file else PATIENCE
+        return task.ended.wait(seconds if self.is_browser else None)
 
 
 async def _visit(request: Request) -> AsyncIterator[Visit]:

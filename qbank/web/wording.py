@@ -77,4 +77,4 @@ def percent(share: Fraction) -> str:
 def when(stamp: str, *, time: bool = False) -> str:
     """A stored time, in this machine's zone."""
     local = datetime.fromisoformat(stamp).astimezone()
-    return f"{local.day} {local:%b %Y}" + (f", {local:%H:%M}" if time else "")
+    return f"{local.day}\xa0{local:%b}\xa0{local.year}" + (f", {local:%H:%M}" if time else "")

@@ -28,9 +28,11 @@ addEventListener("beforeunload", (event) => {
   if (all("[data-guard=dirty]").some((form) => form !== leaving)) event.preventDefault();
   leaving = null;
 });
-addEventListener("submit", (event) => {
-  const question = event.target.dataset.confirm;
+document.addEventListener("click", (event) => {
+  const question = event.target.closest("button")?.closest("[data-confirm]")?.dataset.confirm;
   if (question && !confirm(question)) event.preventDefault();
+});
+addEventListener("submit", (event) => {
   if (event.defaultPrevented) return;
   leaving = event.target;
   if (leaving.querySelector(".drop input")?.files.length && event.submitter?.matches(".primary")) {

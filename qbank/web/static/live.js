@@ -47,7 +47,7 @@
       if (!form.dataset.guard) say("Saved as a draft.");
       form.dispatchEvent(new Event("shown"));
     } catch {
-      say("Not saved: qbank is not answering. Keep this page open, and start it again.");
+      say("Not saved: qbank is not answering. Keep this page open, start qbank again, and open its new address in another tab.");
     }
   };
 

@@ -22,7 +22,7 @@
   // If a file comes, this page stays, and so it should say that the work is over.
   Object.assign(bar, { max: 1, value: 1 });
   status.textContent = "Done.";
-  box.querySelector(".hint").textContent = location.pathname.includes("/files/")
+  box.querySelector(".hint").textContent = /\/files\/|\/file$|\.pdf$/.test(location.pathname)
     ? "The file is among your browser’s downloads."
     : "";
   location.reload();

@@ -1,0 +1,188 @@
+"""The whole job in a real browser, through "qbank serve" in an empty folder."""
+
+import csv
+import io
+import os
+import re
+import shutil
+import subprocess
+import sys
+
+import openpyxl
+import pytest
+from playwright.sync_api import expect, sync_playwright
+from pypdf import PdfReader
+
+from tests.sample import write, write_sheet
+
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    names = ("chromium", "chromium-browser", "google-chrome")
+    path = os.environ.get("QBANK_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+    if path is None:
+        reason = "there is no chromium on PATH, and QBANK_CHROMIUM is not set"
+        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path)
+        yield browser
+        browser.close()
+
+
+@pytest.fixture
+def address(tmp_path):
+    (folder := tmp_path / "empty").mkdir()
+    command = [sys.executable, "-m", "qbank", "serve", "--port", "0", "--no-browser"]
+    environment = {name: value for name, value in os.environ.items() if name != "QBANK_DB"}
+    with subprocess.Popen(
+        command, cwd=folder, env=environment, stdout=subprocess.PIPE, text=True
+    ) as server:
+        try:
+            yield server.stdout.readline().strip()
+        finally:
+            server.terminate()
+
+
+@pytest.fixture
+def page(chromium, address):
+    """It fails the test on a script's error, a breach of the policy, or a request elsewhere."""
+    page, faults = chromium.new_page(), []
+    origin = re.fullmatch(r"(http://127\.0\.0\.1:\d+/)\?token=\S{32}", address)[1]
+    page.set_default_timeout(60_000)
+    page.on("pageerror", lambda error: faults.append(error))
+    page.on("console", lambda said: "Security Policy" in said.text and faults.append(said.text))
+    page.on("request", lambda sent: sent.url.startswith(origin) or faults.append(sent.url))
+    page.goto(address)
+    yield page
+    page.close()
+    assert faults == []
+
+
+def click(page, words):
+    """Press a link or a button, having seen that the page fits a phone."""
+    page.set_viewport_size({"width": 375, "height": 700})
+    assert page.evaluate("() => document.documentElement.scrollWidth") <= 375, page.url
+    page.set_viewport_size({"width": 1280, "height": 800})
+    name = re.compile(f"^(\\w+ )?{words}")
+    page.get_by_role("link", name=name).or_(page.get_by_role("button", name=name)).first.click()
+
+
+def download(page, words):
+    with page.expect_download() as started:
+        click(page, words)
+    with open(started.value.path(), "rb") as file:
+        return file.read()
+
+
+def test_from_an_empty_folder_to_downloaded_marks(page, tmp_path):
+    main = page.get_by_role("main")
+    expect(main).to_contain_text("No exams yet")
+    assert "token" not in page.url
+    edit_a_template(page)
+
+    click(page, "New exam")
+    click(page, "Empty blueprint")
+    page.get_by_label("Title").fill("Unit Test")
+    click(page, "Add a section")
+    totals = page.get_by_label("Running totals")
+    expect(totals).to_contain_text("2 marks")
+    page.get_by_role("group", name="Pick").locator("summary").first.click()
+    page.get_by_label("Single choice").check()
+    page.get_by_role("textbox", name="Pick").fill("2")
+    page.get_by_label("Marks each").fill("1")
+    page.keyboard.press("Enter")
+    expect(totals).to_contain_text("2 parts from 2 templates")
+    expect(page.locator(".placed li", has_text=re.compile("Single choice.* 1 mark"))).to_have_count(
+        2
+    )
+    first, second = page.locator(".placed a").evaluate_all(
+        "all => all.map(a => a.getAttribute('href'))"
+    )
+    click(page, "Swap")
+    expect(page.locator(".placed a").first).not_to_have_attribute("href", first)
+    expect(page.locator(".placed a").last).to_have_attribute("href", second)
+    click(page, "From the bank")
+    page.get_by_label("Search").fill("my-numerical")
+    page.keyboard.press("Enter")
+    click(page, "Use My window")
+    expect(totals).to_contain_text("6 marks")
+    click(page, "Preview and issue")
+
+    roster = "Roll No,Name\n" + "".join(f"ME0{n},Student {n}\n" for n in range(1, 5))
+    page.get_by_label("Drop the roster here").set_input_files(write(tmp_path / "r.csv", roster))
+    expect(main).to_contain_text("4 students from r.csv")
+    click(page, "Issue the exam")
+    expect(main).to_contain_text("The exam is issued")
+    papers = page.url
+    pdf = PdfReader(io.BytesIO(download(page, "Question papers")))
+    printed = "".join(sheet.extract_text() for sheet in pdf.pages)
+    assert all(words in printed for words in ("Unit Test", "ME01", "ME04"))
+    page.goto(papers)
+    key = {}
+    for row in csv.DictReader(io.StringIO(download(page, "Key").decode("utf-8-sig"))):
+        key.setdefault(row["paper"], {})[row["label"]] = row["key"]
+
+    page.goto(papers)
+    click(page, "Upload")
+    cells = {roll: key[roll] | {"3b": "see over"} for roll in ("ME01", "ME02")}
+    cells["ME03"] = key["ME03"] | {"1": "-", "3b": "12 or 13"}
+    page.get_by_label("Drop files here").set_input_files(write_sheet(tmp_path / "a.csv", cells))
+    click(page, "Upload and mark")
+    click(page, "Review 3 responses")
+    review_by_keyboard(page)
+    type_into_the_grid(page, key["ME04"])
+
+    click(page, "Marks")
+    book = openpyxl.load_workbook(io.BytesIO(download(page, "Download the marks")))
+    rows = [(row[0], row[2], row[-1]) for row in book.active.iter_rows(min_row=2, values_only=True)]
+    totals = {"ME01": 6, "ME02": 6, "ME03": 3.5, "ME04": 6}
+    assert rows == [(roll, "marked", total) for roll, total in totals.items()]
+    page.goto(papers)
+    click(page, "Report")
+    expect(page.frame_locator("iframe").get_by_role("heading", level=1)).to_have_text("Unit Test")
+
+
+def edit_a_template(page):
+    click(page, "Bank")
+    page.get_by_text("New template").click()
+    page.get_by_role("link", name="Numerical", exact=True).click()
+    box, preview = page.get_by_label("The template, as YAML"), page.locator("#preview")
+    text = re.sub(r"(?m)^title.*", "title: My window", box.input_value())
+    box.fill(text.replace("topic:", "topik:"))
+    expect(preview).to_contain_text("Did you mean topic?")
+    box.fill(text)
+    expect(preview).to_contain_text("My window")
+    click(page, "Check and save")
+    expect(page.get_by_role("status")).to_have_text("Added to the bank.")
+
+
+def review_by_keyboard(page):
+    def waiting(response):
+        expect(page.locator(".response")).to_contain_text(response)
+        page.wait_for_load_state()
+        expect(page.get_by_label("Marks, out of 2")).to_be_focused()
+
+    waiting("see over")
+    page.keyboard.press("ArrowUp")
+    waiting("12 or 13")
+    page.keyboard.type("0.5\n")
+    waiting("see over")
+    page.keyboard.type("af")
+    expect(page.get_by_role("main")).to_contain_text("Everything is settled")
+
+
+def type_into_the_grid(page, answers):
+    click(page, "Type in")
+    page.get_by_label("ME03, 1", exact=True).press("Enter")
+    for text in answers.values():
+        page.keyboard.type(text)
+        page.keyboard.press("ArrowRight")
+    expect(page.get_by_role("status")).to_have_text("4 unsaved cells")
+    warnings = []
+    page.once("dialog", lambda dialog: (warnings.append(dialog.type), dialog.dismiss()))
+    page.get_by_role("link", name="Log", exact=True).click(no_wait_after=True)
+    page.get_by_label("ME04, 1", exact=True).press("Control+s")
+    expect(page.get_by_role("main")).to_contain_text("Stored 4 responses")
+    assert warnings == ["beforeunload"]

@@ -1,0 +1,179 @@
+"""From a blueprint in a form to an issued exam."""
+
+import json
+from dataclasses import replace
+
+import pytest
+
+from qbank.document import Document
+from qbank.jobs import drafting, issuing
+from qbank.jobs.drafts import Draft, as_yaml, read_data
+from qbank.jobs.sitting import find_exam
+from qbank.papers.blueprint import parse_blueprint
+from qbank.web import draft_form
+from tests.sample import EXAMPLES, QUIZ, ROSTER, example, write
+from tests.web.support import running, upload
+
+ELABORATE = """\
+id: elaborate
+course: Heat Transfer
+instructions: ["Two\\nlines", "007"]
+seed: 4
+outcomes: {A.1: fins, B: [radiation, not-yet-taught]}
+targets: {bloom: {L3: [0%, 100%]}, difficulty: {hard: [0, 1/2]}}
+attainment: {programme: {A.1: {PO1: 3}}}
+sections:
+  - title: "0.50"
+    shuffle: no
+    questions:
+      - bloom: K3
+        marks: 10
+        negative: 1/4
+        either:
+          - {use: example-wire-sleeve, marks: [1, 2, 3, 4], outcome: A.1}
+          - {form: mcq, group: [{use: example-plate-face}, {use: example-fin-choice}]}
+"""
+
+
+def opened(teacher, text):
+    return teacher.open("/new").press("file", files={"files": [("b.yaml", text.encode())]})
+
+
+def picks(page):
+    return [href.split("/")[-1] for href in page.tree.xpath("//*[@class='placed']//a/@href")]
+
+
+@pytest.fixture
+def full_teacher(full_bank, tmp_path):
+    with running(full_bank, tmp_path / "scratch") as client:
+        yield client
+
+
+@pytest.mark.parametrize("name", [*issuing.shipped_blueprints(), "choices", "elaborate"])
+def test_a_draft_is_the_exam_that_its_blueprint_gives(full_bank, name):
+    path = issuing.shipped_blueprints().get(name, EXAMPLES / "choices.yaml")
+    text = ELABORATE if name == "elaborate" else path.read_text(encoding="utf-8") + "\nseed: 3\n"
+    worked = drafting.work_out(full_bank._store, Draft(read_data(text)))
+    with full_bank._store.reading() as db:
+        assert worked.plan == issuing.planned(db, parse_blueprint(text), None)[0]
+    assert "pick:" not in worked.blueprint.text
+    assert drafting.work_out(full_bank._store, worked.draft).digest == worked.digest
+
+
+def test_the_form_keeps_all_that_it_cannot_edit(teacher):
+    page = opened(teacher, ELABORATE).press("update", {"title": "Changed"})
+    saved = teacher.get(f"{page.path}/blueprint.yaml").text
+    assert Document(saved, "").data == {**Document(ELABORATE, "").data, "title": "Changed"}
+    renamed = page.press("update", {"outcome.0.name": "CO1", "course.code": "ME301"})
+    saved = teacher.get(f"{renamed.path}/blueprint.yaml").text
+    assert saved.count("CO1") == 3
+    assert "course: {name: Heat Transfer, code: ME301}" in saved
+
+
+@pytest.mark.parametrize(
+    "text", ["null", "1.10", "yes", "a: b", "- x", "#1", "1e3", "\\frac", "é\n “x”"]
+)
+def test_whatever_is_typed_is_written_as_it_was_typed(text):
+    data = draft_form.read("{}", lambda name: [text] * (name in ("title", "data_sheet")))
+    assert Document(as_yaml(data), "").data == {"title": text, "data_sheet": text}
+
+
+def test_a_paper_is_built_from_nothing_with_running_totals(teacher):
+    page = teacher.open("/new").press("empty")
+    assert "no questions yet" in page.press("issue").text
+    page = page.press("section sections").press("outcome outcomes")
+    first = "sections.0.questions.0"
+    page = page.press(
+        "choose sections.0.questions",
+        {f"{first}.type": "match", f"{first}.outcome": "CO1", f"{first}.marks": "2"},
+    ).press("example-wire-sleeve")
+    page = page.press(
+        "update", {"sections.0.questions.1.marks": "10", "sections.0.questions.1.bloom": "4"}
+    )
+    assert picks(page) == ["example-numbers-match", "example-wire-sleeve"]
+    level = Document(example("numbers-match"), "").data["bloom"]
+    assert page.texts("//*[@class='totals']//tr")[:4] == [
+        f"L{level} L4 All Share",
+        "CO1 2 – 2 17%",
+        "None – 10 10 83%",
+        "All 2 10 12",
+    ]
+    assert page.press("update", {"sections.0.answer_any": "1"}).texts("//*[@class='big']") == [
+        "10 marks"
+    ]
+    assert picks(page.press(f"down {first}")) == picks(page)[::-1]
+    assert picks(page.press(f"remove {first}")) == ["example-wire-sleeve"]
+
+
+def test_a_fault_stands_beside_its_cause_and_what_was_typed_stays(teacher):
+    page = opened(teacher, QUIZ.read_text(encoding="utf-8"))
+    typed = {"sections.1.questions.1.marks": "four", "id": "a/b", "sections.0.negative": "150%"}
+    page = page.press("issue", typed)
+    assert {name: page.value(name) for name in typed} == typed
+    beside = page.tree.xpath("//*[@class='faults'][p]/@id")
+    assert beside == ["fault-id", "fault-sections.0.negative", "fault-sections.1.questions.1"]
+    assert teacher.open(page.path).value("id") == "a/b"
+    assert "Line 2" in page.press("yaml").press("Save", {"text": "id: a\nid: b"}, status=422).text
+
+
+def test_a_swap_or_an_edit_leaves_the_other_picks_alone(full_teacher):
+    page = full_teacher.open("/new").press("internal-test")
+    before = picks(page)
+    page = page.press("update", {"title": "Test 2"})
+    assert picks(page) == before
+    after = picks(page := page.press("swap 3"))
+    assert [old == new for old, new in zip(before, after, strict=True)].count(False) == 1
+    assert after[3] not in before
+    page = page.press("pick sections.0.questions")
+    assert picks(page)[:-1] == after
+    chooser = page.press("choose 0").press("Search", {"search": after[3]})
+    assert "on the paper already" in chooser.press(after[3], status=422).text
+    assert picks(page.press("afresh"))[:-1] != after
+
+
+def test_a_swap_with_nothing_to_swap_to_says_so(teacher):
+    page = opened(teacher, "id: x\nsections: [{questions: [{pick: 1, type: match, marks: 2}]}]")
+    (beside,) = page.press("swap 0", status=422).texts("//*[@class='placed']//*[@class='fault']")
+    assert beside.startswith("No other template fits")
+
+
+def test_the_exam_issued_is_the_one_previewed(bank, tmp_path):
+    text = (EXAMPLES / "quiz.yaml").read_text(encoding="utf-8").replace("seed: 7", "")
+    with running(bank, tmp_path / "scratch") as teacher:
+        page = opened(teacher, text).press("issue")
+        assert "who sits the exam" in page.press("issue", status=422).text
+        faulty = {"roster": [("r.csv", b"roll\nME1\nME1\n")]}
+        assert "r.csv, row 3" in page.press("roster", files=faulty, status=422).text
+        page = page.press("roster", files={"roster": upload(ROSTER)})
+    bank.add(write(tmp_path / "t.yaml", example("plate-face") + "\ntags: [edited]\n"))
+    with running(bank, tmp_path / "restarted") as page.client:
+        again = page.press("issue", status=422)
+        assert "changed after it was previewed" in again.text
+        assert not bank.exams()
+        assert again.follow("Preview as PDF").content.startswith(b"%PDF")
+        assert again.press("issue").path == "/exams/example-quiz"
+    previewed = again.texts("//article")[0]
+    for row in (row for row in bank.exam("example-quiz").key() if row.paper == "ME001"):
+        assert all(f"{given.value:g}" in previewed for given in row.params.values())
+    assert not (tmp_path / "qbank-drafts").exists()
+
+
+def test_an_exam_is_replaced_only_when_asked_and_unanswered(teacher, bank, quiz):
+    page = opened(teacher, QUIZ.read_text(encoding="utf-8")).press("issue")
+    sets = {"by": "sets", "sets": "2"}
+    assert "already an exam" in page.press("issue", sets, status=422).text
+    quiz.award("ME001", "1", 1)
+    assert "has responses" in page.press("issue", {**sets, "replace": "yes"}, status=422).text
+    fresh = teacher.open(f"/exams/{quiz.id}").press(quiz.id).press("issue")
+    assert fresh.press("issue", sets).path == "/exams/example-quiz-2"
+    with bank._store.reading() as db:
+        first, second = (find_exam(db, id).plan for id in (quiz.id, "example-quiz-2"))
+    assert second.seed != first.seed
+    assert replace(second, id=first.id, seed=first.seed) == first
+
+
+def test_a_damaged_form_changes_nothing(teacher):
+    page = opened(teacher, ELABORATE)
+    for base in ("", "[]", json.dumps({"sections": "x"}), json.dumps({"id": 5})):
+        page.press("update", {"base": base}, status=422)
+    assert teacher.open(page.path).value("base") == page.value("base")

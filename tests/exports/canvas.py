@@ -18,11 +18,17 @@ def without_namespaces(content):
     return root
 
 
-def read(path):
+def unpacked(path):
+    """A package's manifest and its files, all of which it must list."""
     with ZipFile(path) as archive:
         manifest = without_namespaces(archive.read("imsmanifest.xml"))
         files = {name: archive.read(name) for name in manifest.xpath("//file/@href")}
         assert {*files, "imsmanifest.xml"} == {*archive.namelist()}
+    return manifest, files
+
+
+def read(path):
+    manifest, files = unpacked(path)
     (quiz,) = manifest.xpath("//resource[@type='imsqti_xmlv1p2']/file/@href")
     root = without_namespaces(files[quiz])
     idents = root.xpath("//item/@ident | //section/@ident")

@@ -3,11 +3,10 @@
 import re
 from functools import cache
 from html import escape
-from zipfile import ZipFile
 
 from lxml import etree
 
-from tests.exports.canvas import without_namespaces
+from tests.exports.canvas import unpacked
 from tests.exports.model import Field, Item, sources
 
 
@@ -28,10 +27,7 @@ def _parsed(content):
 
 
 def read(path):
-    with ZipFile(path) as archive:
-        manifest = without_namespaces(archive.read("imsmanifest.xml"))
-        files = {name: archive.read(name) for name in manifest.xpath("//file/@href")}
-        assert {*files, "imsmanifest.xml"} == {*archive.namelist()}
+    manifest, files = unpacked(path)
     resources = {resource.get("href"): resource for resource in manifest.iter("resource")}
     (test,) = manifest.xpath("//resource[starts-with(@type, 'imsqti_test_xmlv')]/@href")
     items = []

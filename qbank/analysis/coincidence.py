@@ -56,6 +56,10 @@ def digits_window(number: float, *, cut: bool = True) -> Window:
     return Window(*sorted(math.copysign(end, number) for end in ends))
 
 
+def _around(key: float) -> Window:
+    return Window(key - _SAME * abs(key), key + _SAME * abs(key))
+
+
 class _Index:
     """Finds the students whose value lies in a window."""
 
@@ -104,14 +108,13 @@ class Numbers:
         return min(1.0, max(_LEAST_CHANCE, window.width / abs(self.wrong[seat]) / _WIDEST_SPREAD))
 
     def shares_key(self, seat: int, others: Students) -> Mask:
-        return np.abs(self.keys[others] - self.keys[seat]) <= _SAME * abs(self.keys[seat])
+        key = float(self.keys[seat])
+        return _around(key).holds(self.keys[others])
 
     def same_key_chance(self, seat: int) -> float:
         """With the same key, mistakes agree as often as they are seen to."""
         key = float(self.keys[seat])
-        alike = self.wrong[
-            self.by_key.within(Window(key - _SAME * abs(key), key + _SAME * abs(key)))
-        ]
+        alike = self.wrong[self.by_key.within(_around(key))]
         others = int(np.isfinite(alike).sum()) - 1
         agreeing = int(digits_window(self.wrong[seat]).holds(alike).sum()) - 1
         return max(agreeing, 1) / max(others, 1)

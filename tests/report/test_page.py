@@ -52,7 +52,8 @@ def test_options_are_counted_by_content_and_mistakes_by_name(bank, tmp_path):
     answered(exam, tmp_path, change)
     assert any(row.startswith(f"{wanted} 5 / {len(shown)} ") for row in table_rows(exam, "1"))
     assert (
-        table_rows(exam, "6")[0] == "mid-plane That is the temperature halfway through the plate. 7"
+        table_rows(exam, "6")[0]
+        == "mid-plane : That is the temperature halfway through the plate. 7"
     )
     assert table_rows(exam, "6")[1].endswith("subtracted. 0")
     assert "Question 6: a common mistake 7 of 24 students" in page_text(exam)

@@ -127,11 +127,12 @@ def _by_question(sheet: _Sheet, found: Findings) -> None:
     kept = [None if slot.label in dropped else slot for slot in slots]
     sheet.for_class(results, len(slots) + 1, 8)
     sheet.row(_HEAD, ("side", ["Roll", "Name"]), ("head", [*found.plan.slots, "Total"]))
-    for number, name, cells in (
-        (_OUTCOME, "Outcome", [*(slot and slot.outcome for slot in kept), None]),
-        (_BLOOM, "Bloom level", [*(slot and f"L{slot.bloom}" for slot in kept), None]),
+    heads: list[tuple[int, str, list[Cell]]] = [
+        (_OUTCOME, "Outcome", [*(slot.outcome if slot else None for slot in kept), None]),
+        (_BLOOM, "Bloom level", [*(f"L{slot.bloom}" if slot else None for slot in kept), None]),
         (_WORTH, "Out of", [*(slot.marks if slot else "dropped" for slot in kept), found.maximum]),
-    ):
+    ]
+    for number, name, cells in heads:
         sheet.row(number, ("side", [None, name]), ("head", cells))
     table: list[list[Cell]] = []
     for number, result in enumerate(results, _FIRST):

@@ -83,7 +83,9 @@ def _lines(setter: Setter, part: MarkedPart, variant: Variant) -> Iterator[tuple
     else:
         missing = "Not entered yet." if mark.verdict == "pending" else "None."
         yield "Answer", _plain(mark.response.strip() if mark.verdict != "blank" else "", missing)
-    if part.key:
+    if part.key and part.question.entry is Entry.FORMULA:
+        yield "Key", markdown(part.key.replace("$", r"$\displaystyle ", 1))
+    elif part.key:
         yield "Key", string("The same.") if part.key == part.chosen else markdown(part.key)
     for number, (marks, words) in enumerate(step_marks(part.question, part.maximum) * written):
         yield "Scheme" * (not number), markdown(f"{words} \\[{decimal(marks)}\\]")

@@ -8,7 +8,9 @@ from qbank.bank import Bank
 from qbank.errors import Problem, QbankError
 from qbank.exam import Exam
 from qbank.files import packaged, write_bytes
+from qbank.formats.scans.finding import INSTALL, can_read_scans
 from qbank.formats.sheets.writing import write_table
+from qbank.jobs.bubbling import frozen_sheets
 from qbank.jobs.context import Progress
 from qbank.jobs.sitting import Sitting
 from qbank.marking.records import decimal
@@ -16,6 +18,7 @@ from qbank.marking.simulation import simulate
 from qbank.store import exams
 
 _NOTICE = "about-this-demo.txt"
+_SCANS, _SCANNED = "simulated-scans.pdf", 3
 _FILES = {
     "class-test.yaml": "the blueprint",
     "roster.csv": "the sample class",
@@ -24,6 +27,10 @@ _FILES = {
     "key.csv": "the keys, as a table",
     "answers.xlsx": "a blank answer sheet",
     "simulated-answers.xlsx": "simulated answers: right ones, typical mistakes and blanks",
+    "bubbles.pdf": "a bubble sheet for each student",
+    "bubbles.json": "where each bubble is",
+    _SCANS: "simulated scans of a few of them, filled in",
+    "marked-sheets.pdf": "those sheets, with the readings and marks drawn on",
     "marks.xlsx": "their marks",
     "report": "report.html, outcome sheets and feedback slips",
     "moodle.xml": "more variants of the same questions, to import into Moodle",
@@ -38,9 +45,15 @@ def run(folder: Path, progress: Progress | None = None) -> Iterator[str]:
         bank.init()
         yield f"The bank has {len(bank.templates())} heat-transfer templates."
         exam = bank.issue(folder / "class-test.yaml", roster=folder / "roster.csv")
-        exam.write(folder)
+        exam.write(folder, bubbles=can_read_scans())
         yield f'Issued the exam "{exam.id}" to {len(exam.marks())} students.'
-        exam.grade(_simulate(exam, folder / "simulated-answers.xlsx"))
+        typed, *scans = _simulate(exam, folder)
+        exam.grade(typed)
+        if scans:
+            exam.grade(*scans, marked=folder / "marked-sheets.pdf")
+            yield f"Read the simulated scans of {_SCANNED} students' bubble sheets."
+        else:
+            yield f"To see bubble sheets scanned too, run: {INSTALL}"
         exam.write_marks(folder / "marks.xlsx")
         counts = ", ".join(f"{count} {status}" for status, count in exam.counts().items())
         average = mean(float(s.total) for s in exam.marks() if s.total is not None)
@@ -50,7 +63,7 @@ def run(folder: Path, progress: Progress | None = None) -> Iterator[str]:
         moodle = bank.export("moodle", folder / "moodle.xml", blueprint=exam.id, variants=5)
         yield f"Exported {moodle.questions} questions for Moodle."
     yield f"\nIn {folder.resolve()}:"
-    yield from (f"  {name:<24}{what}" for name, what in _FILES.items())
+    yield from (f"  {name:<24}{what}" for name, what in _FILES.items() if (folder / name).exists())
     yield f'\nTry next:\n  cd "{folder}"'
     yield f"  qbank marks {exam.id} --detail\n  qbank review {exam.id}\n  qbank serve"
 
@@ -69,12 +82,18 @@ def _claim(folder: Path) -> None:
             write_bytes(folder / sample.name, sample.read_bytes())
 
 
-def _simulate(exam: Exam, path: Path) -> Path:
+def _simulate(exam: Exam, folder: Path) -> list[Path]:
+    """Write simulated answers: as a spreadsheet and, for a few students, as scans."""
     with exam._store.reading() as db:
         sitting, papers = Sitting.load(db, exam.id), list(exams.all_papers(db, exam.id))
+        sheets = frozen_sheets(db, exam.id)
     rows = simulate(sitting.plan, sitting.templates, papers, seed=exam.seed)
-    cells = [
-        [row.roll, *(row.responses[x].text if x in row.responses else "" for x in exam.labels)]
-        for row in rows
-    ]
-    return write_table(path, ["roll", *exam.labels], cells)
+    cells = {row.roll: {x: cell.text for x, cell in row.responses.items()} for row in rows}
+    scans = []
+    if sheets and can_read_scans():
+        from qbank.formats.scans.simulation import simulate_scans
+
+        scanned = {roll: cells.pop(roll) for roll in list(cells)[:_SCANNED]}
+        scans.append(simulate_scans(folder / "bubbles.pdf", sheets, scanned, folder / _SCANS))
+    typed = [[roll, *(own.get(x, "") for x in exam.labels)] for roll, own in cells.items()]
+    return [write_table(folder / "simulated-answers.xlsx", ["roll", *exam.labels], typed), *scans]

@@ -20,6 +20,9 @@ from qbank.marking.records import Row, decimal
 from qbank.store import exams, scripts
 from qbank.store.database import Store
 
+_FEW = 12
+"""So few pages are read in less time than workers take to start."""
+
 
 @dataclass
 class Scans:
@@ -63,7 +66,8 @@ class Scans:
         reader = Reader(self._sheets.layout, list(self._sheets.papers.values()), bool(self.spool))
         total = sum(self._lengths.values())
         with self.context.executor() as executor:
-            for done, reading in enumerate(executor.map(reader, self._tasks()), 1):
+            each = map if total <= _FEW and not self.context.cluster else executor.map
+            for done, reading in enumerate(each(reader, self._tasks()), 1):
                 if self.spool and reading.picture:
                     self._spooled[reading.place] = self.spool.tell(), len(reading.picture)
                     self.spool.write(reading.picture)
@@ -72,7 +76,7 @@ class Scans:
         rows = collator.rows()
         unseen = []
         with self.store.reading() as db:
-            for rolls in chunks(list(self._sheets.names | collator.sat)):
+            for rolls in chunks(list({**self._sheets.names, **collator.sat})):
                 for roll, stored in scripts.responses(db, self.exam, rolls).items():
                     if roll in collator.sat:
                         rows += collator.missing(roll, stored)

@@ -161,7 +161,7 @@ def _page(sheets: Sheets, paper: str, code: Code, fields: list[Field]) -> Fragme
 
 def _drawing(code: Code) -> str:
     """A QR code as SVG. Its mask is fixed, as trying all eight takes longer than the page does."""
-    rows = segno.make_qr(str(code), error="q", mask=2).matrix
+    rows = segno.make_qr(str(code), error="q", version=2, mask=2).matrix
     path = []
     for y, row in enumerate(rows):
         x = 0

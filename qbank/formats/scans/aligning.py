@@ -13,7 +13,7 @@ from qbank.formats.scans.locating import SCALE, Floats, Position, cut
 from qbank.formats.scans.pages import Grey, shrunk
 
 _COARSE = SCALE // 2
-_REACH_MM = 4.0
+_SEARCH_MM, _REACH_MM = 6.0, 4.0
 _PAD = 8 * _COARSE
 
 
@@ -25,6 +25,19 @@ class Aligned(NamedTuple):
     """How far it lies from its printed place."""
     searched: float
     """How much of that the black squares did not foretell."""
+
+    def placed(self, boxes: Sequence[Box]) -> list[Box]:
+        """Where some boxes of the block lie: each has moved as the bubble nearest to it has."""
+        own = np.array(boxes).reshape(-1, 4)
+        own[:, :2] += self.field.place[1:3]
+        printed = _centres(self.field)
+        if len(printed):
+            middles = own[:, :2] + own[:, 2:] / 2
+            nearest = ((middles[:, None] - printed[None]) ** 2).sum(axis=2).argmin(axis=1)
+            own[:, :2] += (self.centres - printed)[nearest]
+        else:
+            own[:, :2] += self.shift
+        return [Box(*box) for box in own.tolist()]
 
 
 def align(ink: Grey, fields: Sequence[Field], position: Position, radius: float) -> list[Aligned]:
@@ -86,16 +99,36 @@ def _windows(likeness: Floats, centres: Floats, half: int) -> tuple[Floats, Floa
 
 
 def _moves(likeness: Floats, centres: Floats) -> Floats:
-    """How far each ring is from its centre: first for all together, then as the paper bends."""
-    half = round(_REACH_MM * _COARSE)
+    """How far each ring is from its centre.
+
+    A grid also fits well when it is a row or a column out, so each likely fit is followed up.
+    """
+    half = round(_SEARCH_MM * _COARSE)
     together = np.maximum(_windows(likeness, centres, half)[0], 0).mean(axis=0)
     together = cv2.GaussianBlur(together, (0, 0), 0.8)
-    row, column = np.unravel_index(together.argmax(), together.shape)
-    moves = np.tile((np.array([column, row]) - half) / _COARSE, (len(centres), 1))
+    peaks = together == cv2.dilate(together, np.ones((7, 7), np.uint8))
+    peaks &= together - together.min() >= 0.75 * np.ptp(together)
+    starts = (np.argwhere(peaks)[np.argsort(-together[peaks])][:5, ::-1] - half) / _COARSE
+    fits, usual = [], 0.0
+    for start in starts:
+        moves = _bent(likeness, centres, start)
+        found = _windows(likeness, centres + moves, 1)[0].max(axis=(1, 2))
+        usual = usual or max(float(np.median(found)), 1e-6)
+        # A filled ring answers about half as well as an empty one, and counts the same.
+        shares = np.clip(2 * found / usual, 0, 1)
+        fits.append((shares.mean() - 0.003 * np.linalg.norm(start), moves))
+        if shares.min() > 0.7 and len(centres) > 40:
+            break
+    return max(fits, key=lambda fit: fit[0])[1]
+
+
+def _bent(likeness: Floats, centres: Floats, start: Floats) -> Floats:
+    """From one move for all the rings, a move for each that follows the paper as it bends."""
+    moves = np.tile(start, (len(centres), 1))
     x, y = ((centres - centres.mean(axis=0)) / 30).T
-    terms = np.column_stack([np.ones(len(x)), x, y, x * x, x * y, y * y])
-    stiffness = np.diag([1e-6, 0.1, 0.1, 0.4, 0.4, 0.4])
-    for half in (3, 2, 2):
+    terms = np.column_stack([np.ones(len(x)), x, y, x * x, x * y, y**2, y**3, y**4, y**5])
+    stiffness = np.diag([1e-6, 0.1, 0.1, 0.4, 0.4, 0.1, 0.05, 0.05, 0.05])
+    for half in (3, 3, 2):
         windows, rounding = _windows(likeness, centres + moves, half)
         peaks = windows.max(axis=(1, 2))
         tops = np.maximum(windows - 0.5 * peaks[:, None, None], 0) + 1e-9

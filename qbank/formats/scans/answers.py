@@ -13,7 +13,7 @@ GAP = "_"
 _DOUBTS = {
     State.HIDDEN: "Some bubbles are hidden, torn or out of the picture.",
     State.FAINT: "There is a faint mark or an erasure at {}.",
-    State.STRAY: "There is a dot, a line or a blot at {}.",
+    State.STRAY: "There is a dot, a line, a blot or a crossing-out at {}.",
 }
 
 

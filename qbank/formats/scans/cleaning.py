@@ -26,28 +26,26 @@ def ink_of(flat: Grey, pixel: float) -> Grey:
     return cv2.bitwise_not(cv2.divide(smooth, paper_level(smooth, 4, 13), scale=255))
 
 
-def placed(box: Box, aligned: Aligned) -> Box:
-    """Where a box of a block lies on the flattened page."""
-    x, y = aligned.shift + aligned.field.place[1:3]
-    return Box(box.x + x, box.y + y, box.width, box.height)
-
-
 def bare_paper(shape: tuple[int, ...], fields: Sequence[Aligned], layout: Layout) -> Grey:
     """255 where the blank sheet has no print, below its heading, and 0 elsewhere."""
     bare = np.zeros(shape, np.uint8)
     top = min(place.y for place in layout.places.values())
-    cut(bare, Box(_EDGE_MM, top, layout.width - 2 * _EDGE_MM, layout.height - top - _EDGE_MM))[
-        :
-    ] = 255
+    body = Box(_EDGE_MM, top, layout.width - 2 * _EDGE_MM, layout.height - top - _EDGE_MM)
+    cut(bare, body)[:] = 255
     reach = round((layout.radius + _CLEAR_MM) * SCALE)
     for aligned in fields:
         block = aligned.field.block
-        for box in (block.heading, *block.rules, *(caption.box for caption in block.captions)):
-            cut(bare, placed(box, aligned), _CLEAR_MM)[:] = 0
-        for x, y, width, height in (placed(box, aligned) for box in block.boxes):
-            edges = [(x, y, width, 0), (x, y + height, width, 0)]
-            for edge in (*edges, (x, y, 0, height), (x + width, y, 0, height)):
-                cut(bare, Box(*edge), _CLEAR_MM + (0.35 if block.bubbles else 1.4))[:] = 0
+        printed = [block.heading, *(caption.box for caption in block.captions)]
+        printed += [
+            Box(x + n * width / 4, y, width / 4, 0)
+            for x, y, width, _ in block.rules
+            for n in range(4)
+        ]
+        for box in aligned.placed(printed):
+            cut(bare, box, _CLEAR_MM)[:] = 0
+        for box in aligned.placed(block.boxes):
+            cut(bare, box, _CLEAR_MM + 0.35)[:] = 0
+            cut(bare, box, -_CLEAR_MM - 0.35)[:] = 255
         for centre in np.rint(aligned.centres * SCALE).astype(int).tolist():
             cv2.circle(bare, centre, reach, (0,), -1)
     return bare
@@ -56,8 +54,8 @@ def bare_paper(shape: tuple[int, ...], fields: Sequence[Aligned], layout: Layout
 def grain(ink: Grey, bare: Grey) -> tuple[float, float]:
     """The level of bare paper, and its noise, as shares of black."""
     sample = ink[::7, ::7][bare[::7, ::7] > 0]
-    middle, high = np.percentile(sample, [50, 90]) / 255 if len(sample) else (0.0, 0.0)
-    return float(middle), float(high - middle) / 1.28
+    middle, high = np.percentile(sample, [50, 96]) / 255 if len(sample) else (0.0, 0.0)
+    return float(middle), float(high - middle) / 1.75
 
 
 def without_streaks(ink: Grey, bare: Grey, level: float) -> Grey:
@@ -101,8 +99,8 @@ def _wipe(ink: Grey, bare: Grey, points: Floats, level: float) -> bool:
     shades, clear = ink[band], bare[band][:, half - 2 : half + 3].all(axis=1)
     if clear.sum() < 25 * SCALE or (shades[clear].max(axis=1) > level).mean() < 0.7:
         return False
-    known = np.ma.masked_array(shades[clear], bare[band][clear] == 0)
-    profile = np.ma.median(known, axis=0).filled(0)
+    lanes = zip(shades[clear].T, bare[band][clear].T > 0, strict=True)
+    profile = np.array([np.median(lane[known]) if known.any() else 0 for lane, known in lanes])
     if profile.max() <= level:
         return False
     widened = cv2.dilate(profile.astype(np.float32)[None], np.ones((1, 3), np.uint8))

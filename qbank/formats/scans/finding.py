@@ -44,7 +44,8 @@ def kind_of(path: Path) -> str:
 def find_scans(paths: Iterable[PathLike]) -> Found:
     """Sort out files, and look for scans in folders and the folders inside them."""
     scans: list[Path] = []
-    others, notes = [], []
+    others: list[Path] = []
+    notes = []
     for path in map(Path, paths):
         if not path.is_dir():
             (scans if _is_scan(path) else others).append(path)

@@ -36,9 +36,16 @@ class Position(NamedTuple):
 
     def drift(self, points: Floats) -> Floats:
         """How far these points are likely to be from their places on the flattened page."""
-        distances = np.linalg.norm(points[:, None] - self.marks[None], axis=2)
-        weights = 1 / (distances**2 + 25)
-        return np.asarray(weights @ self.misses / weights.sum(axis=1, keepdims=True))
+
+        def terms(at: Floats) -> Floats:
+            apart = np.linalg.norm(at[:, None] - self.marks[None], axis=2) / 100
+            return np.column_stack([apart**2 * np.log(apart + 1e-9), np.ones(len(at)), at / 100])
+
+        # A thin-plate spline through the misses.
+        known = terms(self.marks)
+        system = np.vstack([known, np.column_stack([known[:, -3:].T, np.zeros((3, 3))])])
+        values = np.vstack([self.misses, np.zeros((3, 2))])
+        return np.asarray(terms(points) @ np.linalg.lstsq(system, values)[0])
 
 
 class Symbol(NamedTuple):
@@ -48,36 +55,59 @@ class Symbol(NamedTuple):
     centre: Floats
 
 
+class _Match(NamedTuple):
+    score: float
+    """One for each square, less a little for being out of place or of the wrong size."""
+    printed: Floats
+    seen: Floats
+
+
 def find_sheet(image: Grey, layout: Layout, code_at: Floats | None = None) -> Position | None:
     """It takes five of the squares, or four and the centre of the code."""
-    found, sides = _squares(image)
+    return _place(*_squares(image, hollow=False), layout, code_at) or _place(
+        *_squares(image, hollow=True), layout, code_at
+    )
+
+
+def _place(found: Floats, sides: Floats, layout: Layout, code_at: Floats | None) -> Position | None:
     printed = np.array(layout.marks)
-    best: tuple[float, Floats, Floats] | None = None
-    for quad in _quads(found):
-        to_page = _homographies(quad, _printed_quads(layout.marks))
-        centres, stretch = _apply(to_page, found)
-        distances = np.linalg.norm(centres[:, None] - printed[None, :, None], axis=3)
-        size = sides * stretch / layout.mark_side
-        distances[np.broadcast_to(~((size > 0.7) & (size < 1.35))[:, None], distances.shape)] = 1e6
-        nearest = np.nan_to_num(distances.min(axis=2), nan=1e6)
-        scores = np.where(nearest < _NEAR_MM, 1 - nearest / (8 * _NEAR_MM), 0).sum(axis=1)
-        if code_at is not None:
-            x, y, width, height = layout.code
-            miss = _apply(to_page, code_at[None])[0][:, 0] - (x + width / 2, y + height / 2)
-            scores = np.where(np.linalg.norm(miss, axis=1) < _NEAR_MM, scores + 1, 0)
-        index = int(scores.argmax())
-        if scores[index] > (best[0] if best else 4.5):
-            matched = nearest[index] < _NEAR_MM
-            best = scores[index], printed[matched], found[distances[index].argmin(axis=1)[matched]]
-        if best and len(best[1]) >= max(6, min(len(found), len(printed)) - 1):
+    best = _Match(4.4, printed[:0], found[:0])
+    for candidates in (_quads(found[: len(printed)])[:6], _quads(found)):
+        for quad in candidates:
+            match = _match(quad, found, sides, layout, code_at)
+            best = max(best, match, key=lambda match: match.score)
+            if best.score > len(printed) - 0.4:
+                break
+        if best.score > len(printed) - 1.5:
             break
-    if best is None:
-        return None
     _, marks, seen = best
+    if len(marks) < 4:
+        return None
     to_picture, _ = cv2.findHomography(marks, seen)
     if to_picture is None:
         return None
     return Position(to_picture, marks, _apply(np.linalg.inv(to_picture)[None], seen)[0][0] - marks)
+
+
+def _match(
+    quad: Floats, found: Floats, sides: Floats, layout: Layout, code_at: Floats | None
+) -> _Match:
+    """The most squares that fall into place, if these four are any four of those printed."""
+    printed = np.array(layout.marks)
+    to_page = _homographies(quad, _printed_quads(layout.marks))
+    centres, stretch = _apply(to_page, found)
+    missized = np.abs(np.log(sides * stretch / layout.mark_side + 1e-9))[:, None]
+    across, down = (centres[:, None, :, n] - printed[None, :, None, n] for n in (0, 1))
+    apart = np.hypot(across, down) / _NEAR_MM
+    fits = np.where((apart < 1) & (missized < 0.35), 1 - apart / 6 - missized / 2, 0)
+    scores = fits.max(axis=2).sum(axis=1)
+    if code_at is not None:
+        x, y, width, height = layout.code
+        miss = _apply(to_page, code_at[None])[0][:, 0] - (x + width / 2, y + height / 2)
+        scores = np.where(np.linalg.norm(miss, axis=1) < _NEAR_MM, scores + 1, 0)
+    best = fits[scores.argmax()]
+    matched = best.max(axis=1) > 0
+    return _Match(float(scores.max()), printed[matched], found[best.argmax(axis=1)[matched]])
 
 
 def resolution(position: Position, layout: Layout) -> float:
@@ -152,10 +182,15 @@ def _decode(image: Grey) -> list[Symbol]:
     return symbols
 
 
-def _squares(image: Grey) -> tuple[Floats, Floats]:
-    """The centres and sides of the solid, four-cornered blots, largest first."""
+def _squares(image: Grey, *, hollow: bool) -> tuple[Floats, Floats]:
+    """The centres and sides of the solid, four-cornered blots, likeliest first.
+
+    A phone's "document" filter leaves them ``hollow``, keeping only the edges of what is dark.
+    """
     factor = max(1, round(max(image.shape) / _SEARCH_SIDE))
     small = cv2.GaussianBlur(shrunk(image, factor), (3, 3), 0)
+    if hollow:
+        small = _without_holes(small)
     even = cv2.divide(small, paper_level(small, 4, max(small.shape) // 80 | 1), scale=255)
     darkest = float(np.percentile(even[::3, ::3], 0.2))
     dark = cv2.threshold(even, (darkest + 255) / 2, 1, cv2.THRESH_BINARY_INV)[1]
@@ -163,24 +198,50 @@ def _squares(image: Grey) -> tuple[Floats, Floats]:
     dark = cv2.morphologyEx(dark, cv2.MORPH_OPEN, np.ones((thin, thin), np.uint8))
     squares = []
     for outline in cv2.findContours(dark, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]:
-        area = cv2.contourArea(outline, oriented=True)
-        if not (max(small.shape) / 170) ** 2 < -area < (max(small.shape) / 22) ** 2:
+        area = -cv2.contourArea(outline, oriented=True)  # A hole's is negative.
+        if not (max(small.shape) / 190) ** 2 < area < (max(small.shape) / 22) ** 2:
             continue
-        (x, y), (width, height), _ = cv2.minAreaRect(outline)
-        fullness = -area / (width * height)
-        if fullness > 0.7 and max(width, height) < 2 * min(width, height):
-            moments = cv2.moments(outline)
-            x, y = moments["m10"] / moments["m00"], moments["m01"] / moments["m00"]
-            side = (-area) ** 0.5 + 1
-            squares.append((side * fullness**2, x, y, side))
-    rows = np.array(sorted(squares, reverse=True)).reshape(-1, 4)
-    if len(rows) > _MOST_SQUARES:
-        # Filled bubbles may be as large as the farthest square, but they are never outermost.
-        rows = rows[rows[:, 3] > 0.5 * rows[3, 3]]
-        outermost = cv2.convexHull(rows[:, 1:3].astype(np.float32), returnPoints=False).ravel()
-        rows = rows[list(dict.fromkeys([*range(min(8, len(rows))), *sorted(outermost)]))]
-    rows = rows[:_MOST_SQUARES]
+        moments = cv2.moments(outline)
+        centre = np.array([moments["m10"], moments["m01"]]) / moments["m00"]
+        if likeness := _likeness(small, outline[:, 0] - centre, centre, area):
+            squares.append((likeness, *centre, area**0.5 + 1))
+    rows = np.array(sorted(squares, reverse=True)[:_MOST_SQUARES]).reshape(-1, 4)
     return (rows[:, 1:3] + 0.5) * factor - 0.5, rows[:, 3] * factor
+
+
+def _without_holes(image: Grey) -> Grey:
+    """A picture in which small white islands with thick black shores are black."""
+    islands = cv2.findContours(
+        (image < 128).astype(np.uint8), cv2.RETR_CCOMP, cv2.CHAIN_APPROX_NONE
+    )
+    filled = image.copy()
+    for outline in islands[0]:
+        area = cv2.contourArea(outline, oriented=True)
+        if 0 < area < (max(image.shape) / 45) ** 2:
+            x, y, width, height = cv2.boundingRect(outline)
+            shore = image[max(y - 2, 0) : y + height + 2, max(x - 2, 0) : x + width + 2]
+            if (shore < 128).sum() > 0.8 * (shore.size - area):
+                cv2.drawContours(filled, [outline], 0, (0,), -1)
+    return filled
+
+
+def _likeness(image: Grey, outline: Floats, centre: Floats, area: float) -> float:
+    """How like a black square on white paper a blot is, seen from any side. 0 if not at all."""
+    reach = np.linalg.norm(outline, axis=1)
+    corner = outline[reach.argmax()]
+    diagonal = corner - outline[(outline @ corner).argmin()]
+    heights = outline @ (diagonal[1], -diagonal[0])
+    # A square fills the largest four-sided figure inside it; a filled bubble is half as big again.
+    cornered = float(np.ptp(heights)) / 2 / area
+    if not 0.72 < cornered < 1.1 or reach.max() > 1.15 * area**0.5:
+        return 0
+    within, around = (
+        image[tuple(np.clip(points[:, ::-1], 0, np.subtract(image.shape, 1)).astype(int).T)]
+        for points in (centre + 0.4 * outline + 0.5, centre + 1.6 * outline + 0.5)
+    )
+    paper = np.sort(around)[len(around) // 4]
+    contrast = 1 - float(within.mean()) / max(float(paper), 1)
+    return min(cornered, 0.9) ** 2 * contrast * area**0.15 if contrast > 0.25 else 0
 
 
 def _quads(points: Floats) -> Floats:

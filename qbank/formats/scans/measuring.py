@@ -12,9 +12,13 @@ from qbank.formats.scans.pages import Grey
 SURE = 0.34
 """How dark a mark's ink must be, as a share of black. Soft pencil is about a half."""
 
-_TRACE = 0.05
+_TRACE = 0.04
 """The least mean shade inside a bubble that counts as something."""
 _INSIDE_MM = 0.55
+_SPECK_MM, _SPECK_SHADE = 1.5, 0.065
+_ENOUGH = 12
+"""Bubbles on a page, from which to learn its noise."""
+_PLAY = 0.25 * SCALE
 _BROAD = cv2.getStructuringElement(cv2.MORPH_ELLIPSE, (9, 9))
 
 
@@ -23,7 +27,7 @@ class State(IntEnum):
     MARKED = 1
     FAINT = 2
     STRAY = 3
-    """A dot, a straight line or a blot, which may not be the student's."""
+    """A dot, a straight line, a blot, or a filled bubble that was crossed out."""
     HIDDEN = 4
     """Its ring is not there to be seen."""
 
@@ -36,81 +40,120 @@ class Measured(NamedTuple):
     """How dark a printed line came out."""
 
 
+class _Window:
+    """The square around a bubble, and its regions. Distances are in millimetres."""
+
+    def __init__(self, radius: float) -> None:
+        self.radius, half = radius, round((radius + 1.1) * SCALE)
+        self.dy, self.dx = np.mgrid[-half : half + 1, -half : half + 1] / SCALE
+        self.distance = distance = np.hypot(self.dx, self.dy)
+        self.inside = distance <= radius - _INSIDE_MM
+        self.up_to_ring = distance <= radius - 0.3
+        eighths = np.arctan2(self.dy, self.dx) // (np.pi / 4) % 8
+        self.arcs = [(np.abs(distance - radius) < 0.15) & (eighths == n) for n in range(8)]
+        # Only towards the corners is there paper between one bubble and the next.
+        self.around = (distance > radius + 0.6) & (np.abs(np.abs(self.dx) - np.abs(self.dy)) < 1)
+        beyond = self.around & (distance > radius + 1)
+        self.corners = [beyond & (eighths // 2 == n) for n in range(4)]
+
+
 def measure(
     ink: Grey, wiped: Grey, centres: Floats, radius: float, paper: float, black: float
 ) -> Measured:
-    """Compare each bubble with the page's own empty ones, which were blurred and copied alike."""
-    half = round((radius + 1.1) * SCALE)
-    dy, dx = np.mgrid[-half : half + 1, -half : half + 1] / SCALE
-    distance = np.hypot(dx, dy)
-    patches = (_patches(ink, centres, dx, dy) / np.float32(255) - paper) / black
-    inside = distance <= radius - _INSIDE_MM
-    on_ring = np.abs(distance - radius) < 0.15
-    sectors = (np.arctan2(dy, dx)[on_ring] // (np.pi / 4)).astype(int)
-    arcs = np.column_stack(
-        [patches[:, on_ring][:, sectors == n].mean(axis=1) for n in range(-4, 4)]
-    )
+    """Compare each bubble with the page's own empty ones, which were blurred and copied alike.
+
+    ``wiped`` is ``ink`` without its streaks, and ``paper`` and ``black`` are the ends of its scale.
+    """
+    window = _Window(radius)
+    patches = (_patches(ink, centres, window) - paper) / black
+    arcs = np.column_stack([patches[:, arc].mean(axis=1) for arc in window.arcs])
     rings = np.median(arcs, axis=1)
     ring = float(np.median(rings))
     if wiped is not ink:
-        patches = (_patches(wiped, centres, dx, dy) / np.float32(255) - paper) / black
-
-    blank = _blank(patches, distance, inside)
-    extra = (patches - blank) * (distance <= radius - 0.3)
-    within = extra[:, inside]
-    shade = within.mean(axis=1)
-    peak = np.sort(within, axis=1)[:, -inside.sum() // 8 :].mean(axis=1)
-    trace, grain = _TRACE, 0.0
-    if len(centres) >= 12:
-        low, middle = np.percentile(shade, [8, 40])
-        trace = float(np.clip(4.5 * (middle - low), _TRACE, 0.14))
-        grain = min(float(np.percentile(peak, 30)), 0.15)
-
-    states, darkness = np.zeros(len(centres), int), np.zeros(len(centres))
-    around = (distance > radius + 0.6) & (np.abs(np.abs(dx) - np.abs(dy)) < 1)
-    for index in np.flatnonzero((shade > trace) | (peak - grain > 0.3) & (shade > trace / 2)):
-        broad = float(cv2.erode(extra[index].astype(np.float32), _BROAD).max())
-        # Blur lightens a thin stroke by as much as it lightened the rings.
-        thin = max(0, peak[index] - broad - 1.5 * grain) / np.clip(ring * 1.1, 0.3, 1)
-        darkness[index] = broad + 0.5 * grain + thin
-        blotted = np.percentile(patches[index][around], 20) > max(0.25, 0.6 * peak[index])
-        if darkness[index] < SURE or shade[index] <= trace:
-            states[index] = State.FAINT
-        elif blotted or _is_stray(within[index], dx[inside], dy[inside]):
-            states[index] = State.STRAY
-        else:
-            states[index] = State.MARKED
-    middle_shade = patches[:, inside].mean(axis=1)
-    hidden = (np.sort(arcs, axis=1)[:, 2] < 0.25 * ring) | (rings - middle_shade < 0.3 * ring)
-    states[hidden & (states == State.EMPTY)] = State.HIDDEN
-    states[(rings < 0.3 * min(ring, 0.5)) & (states != State.EMPTY)] = State.HIDDEN
+        patches = (_patches(wiped, centres, window) - paper) / black
+    states, darkness = _marks(patches, window, ring)
+    even = rings - patches[:, window.inside].mean(axis=1) < 0.3 * ring
+    broken = np.sort(arcs, axis=1)[:, 2] < 0.25 * ring
+    hidden = np.where(states == State.EMPTY, even | broken, rings < 0.3 * min(ring, 0.5))
+    states[hidden] = State.HIDDEN
     return Measured(states, darkness, ring)
 
 
-def _patches(image: Grey, centres: Floats, dx: Floats, dy: Floats) -> Floats:
+def _marks(patches: Floats, window: _Window, ring: float) -> tuple[Floats, Floats]:
+    """Each bubble's state and darkness, by what it has more than an empty one."""
+    extra = _less_blank(patches, window) * window.up_to_ring
+    within = extra[:, window.inside]
+    shades = within.mean(axis=1)
+    peaks = np.sort(within, axis=1)[:, -window.inside.sum() // 14 :].mean(axis=1)
+    trace, grain = 1.5 * _TRACE, 0.02
+    if (quiet := peaks < max(0.2, 2 * peaks.min())).sum() >= _ENOUGH:
+        low, middle = np.percentile(shades[quiet], [8, 42])
+        trace = float(np.clip(5.5 * (middle - low), _TRACE, 0.14))
+        grain = min(float(np.percentile(peaks[quiet], 32)), 0.15)
+    stroked = (peaks > max(0.16 * ring, 4 * grain)) & (shades > 0.4 * trace)
+    states, darkness = np.zeros(len(patches), int), np.zeros(len(patches))
+    for index in np.flatnonzero((shades > trace) | stroked):
+        patch, shade, peak = patches[index], shades[index], peaks[index]
+        length, is_straight = _outline(within[index], window)
+        if length < 0.85 * _SPECK_MM and shade < max(trace, _SPECK_SHADE):
+            continue
+        broad = max(0, float(cv2.erode(extra[index], _BROAD).max()))
+        # Blur lightens a thin stroke by as much as it lightened the rings.
+        thin = max(0, peak - 1.25 * broad - 1.2 * grain) / np.clip(ring * 1.05, 0.3, 1)
+        darkness[index] = 1.1 * broad + 0.3 * grain + thin
+        blotted = np.percentile(patch[window.around], 20) > max(0.25, 0.6 * peak)
+        crossed_out = shade > 0.7 * peak and all(
+            patch[c].max() > 0.5 * ring for c in window.corners
+        )
+        if darkness[index] < SURE or shade < 0.7 * trace:
+            states[index] = State.FAINT
+        elif blotted or crossed_out or is_straight or length < _SPECK_MM:
+            states[index] = State.STRAY
+        else:
+            states[index] = State.MARKED
+    return states, darkness
+
+
+def _patches(image: Grey, centres: Floats, window: _Window) -> Floats:
     xs, ys = (
         (centres[:, axis, None] * SCALE).astype(np.float32) + (d.ravel() * SCALE).astype(np.float32)
-        for axis, d in enumerate((dx, dy))
+        for axis, d in enumerate((window.dx, window.dy))
     )
-    return cv2.remap(image, xs, ys, cv2.INTER_LINEAR).reshape(len(centres), *dx.shape)
+    rows = cv2.remap(image, xs, ys, cv2.INTER_LINEAR)
+    return np.asarray(rows.reshape(len(centres), *window.dx.shape) / np.float32(255))
 
 
-def _blank(patches: Floats, distance: Floats, inside: Floats) -> Floats:
+def _less_blank(patches: Floats, window: _Window) -> Floats:
+    """Take an empty bubble from each, moved by the fraction of a pixel that fits it best."""
+    blank = _blank(patches, window)
+    extra = patches - blank
+    near_ring = np.abs(window.distance - window.radius) < 0.6
+    for slope in np.gradient(blank):
+        along = slope[near_ring]
+        moves = extra[:, near_ring] @ along / max(float(along @ along), 1e-6)
+        extra -= np.clip(moves, -_PLAY, _PLAY)[:, None, None] * slope
+    return np.asarray(extra)
+
+
+def _blank(patches: Floats, window: _Window) -> Floats:
     """An empty bubble as it looks on this page. If none is empty, it is taken to be white."""
-    shades = patches[:, inside].mean(axis=1)
-    usual = patches[shades <= np.percentile(shades, 60 if len(shades) >= 12 else 0)].mean(axis=0)
+    distance, shades = window.distance, patches[:, window.inside].mean(axis=1)
+    lightest, most = np.percentile(shades, [10, 60] if len(shades) >= _ENOUGH else [0, 0])
+    usual = patches[shades <= min(most, lightest + _TRACE)].mean(axis=0)
     if usual[distance < 0.8].mean() > 0.08:
-        return np.zeros_like(usual)
+        return np.asarray(np.zeros_like(usual))
     bands = np.rint(distance * SCALE * 2).astype(int)
     profile = np.bincount(bands.ravel(), usual.ravel()) / np.maximum(np.bincount(bands.ravel()), 1)
     return np.asarray(profile[bands], dtype=np.float32)
 
 
-def _is_stray(within: Floats, dx: Floats, dy: Floats) -> bool:
-    """Whether the ink is a speck, or one straight line along the page's grain."""
-    inked = within > 0.45 * within.max()
+def _outline(within: Floats, window: _Window) -> tuple[float, bool]:
+    """How long a mark is, and whether it is one straight line across or down the page."""
+    inked = within > 0.5 * within.max()
     if inked.sum() < 4:
-        return True
-    spreads, axes = np.linalg.eigh(np.cov(dx[inked], dy[inked]))
-    across, along = np.sqrt(np.maximum(spreads, 0))
-    return bool(along < 0.4 or (across < 0.4 * along and np.abs(axes[:, 1]).max() > 0.98))
+        return 0, False
+    spreads, axes = np.linalg.eigh(
+        np.cov([d[window.inside][inked] for d in (window.dx, window.dy)])
+    )
+    across, along = 3.7 * np.sqrt(np.maximum(spreads, 0))
+    return float(along), bool(across < 0.4 * along and np.abs(axes[:, 1]).max() > 0.98)

@@ -28,6 +28,7 @@ PDFIUM = RLock()
 """PDFium may be used by only one thread at a time."""
 
 _PDF_SIDE = 2339  # A4 at 200 dpi.
+_LAYERS = 3  # A copier may store a page as ink, colour and background.
 _LONGEST_SIDE = 3400
 _PAGES_PER_OPENING = 16
 _DAMAGED = "it is damaged, and cannot be opened. Scan it again."
@@ -121,7 +122,8 @@ def _render(pdf: bytes) -> Grey:
         with PDFIUM, closing(pdfium.PdfDocument(pdf)) as document:
             page = document[0]
             pictures = page.get_objects(filter=[pdfium.raw.FPDF_PAGEOBJ_IMAGE])
-            if sum(math.prod(picture.get_px_size()) for picture in pictures) > MAX_PIXELS:
+            sizes = [math.prod(picture.get_px_size()) for picture in pictures]
+            if max(sizes, default=0) > MAX_PIXELS or sum(sizes) > _LAYERS * MAX_PIXELS:
                 raise Unusable(_TOO_LARGE)
             bitmap = page.render(scale=_PDF_SIDE / max(*page.get_size(), 1), grayscale=True)
             with closing(bitmap):

@@ -15,10 +15,12 @@ from qbank.formats.scans.locating import SCALE, Floats, Position, cut
 from qbank.formats.scans.measuring import State, measure
 from qbank.formats.scans.pages import Grey, Page, Unusable, open_page, shrunk
 from qbank.marking.records import Response
+from qbank.templates.variant import Entry
 
 _LEAST_RESOLUTION = 2.6
 """Pixels to the millimetre: a page shrunk to two thirds, at 100 dpi."""
-_WRITING_MM2, _SCRIBBLE_MM2 = 1.0, 3.0
+_WRITING_MM2, _SCRIBBLE_MM2, _UNEXPLAINED_MM2 = 1.0, 3.0, 300.0
+_FRAME_MM = 3.5
 _AGAIN = "Scan it again, flat and whole."
 
 
@@ -91,6 +93,8 @@ class Reader:
             code, found = self._read(sheet, code, task.hint)
         except Unusable as error:
             return replace(reading, fault=str(error))
+        except (cv2.error, np.linalg.LinAlgError):  # Squares that no real sheet could give.
+            return replace(reading, fault=f"it is unreadable. {_AGAIN}")
         reading = replace(reading, code=code, responses=tuple((x, r) for x, r, _ in found))
         if self.keep_pictures:
             picture = cv2.imencode(".jpg", flat, [cv2.IMWRITE_JPEG_QUALITY, 50])[1].tobytes()
@@ -132,13 +136,14 @@ class Reader:
         fitting = []
         for page in [hint.page] if hint.page else range(1, self.layout.pages + 1):
             try:
-                found = sheet.read(self.layout.fields(self.papers[hint.paper - 1], page))
+                fields = self.layout.fields(self.papers[hint.paper - 1], page)
+                found = sheet.read(fields, alone=hint.page is None and self.layout.pages > 1)
             except Unusable:
                 continue
             fitting.append((Code(self.layout.issue, hint.paper, page), found))
-        if not fitting:
+        if not fitting and (hint.page or self.layout.pages == 1):
             raise Unusable("its bubbles are not those of the page to which it was assigned.")
-        if len(fitting) > 1:
+        if len(fitting) != 1:
             raise Unusable('say which page of the sheet it is, as in "=ME007:2".')
         return fitting[0]
 
@@ -165,7 +170,8 @@ class _Sheet:
     position: Position
     layout: Layout
 
-    def read(self, fields: Sequence[Field]) -> list[_Found]:
+    def read(self, fields: Sequence[Field], *, alone: bool = False) -> list[_Found]:
+        """With ``alone``, the page must hold little but these fields, or it may be another."""
         ink, layout = self.ink, self.layout
         aligned = align(ink, fields, self.position, layout.radius)
         bare = cleaning.bare_paper(ink.shape, aligned, layout)
@@ -186,6 +192,8 @@ class _Sheet:
         # Where a stack had to be searched for, a missing ring may mean that it is a row out.
         adrift = {a.field.place.stack for a, s, _ in each if a.searched > 1.2 and State.HIDDEN in s}
         stray = cv2.threshold(wiped, 255 * (level + 0.03), 255, cv2.THRESH_BINARY)[1] & bare
+        if alone and cv2.countNonZero(stray) > _UNEXPLAINED_MM2 * SCALE**2:
+            raise Unusable("it has more on it than this page of the sheet.")
         found = []
         for own, own_states, own_darkness in each:
             if own.field.place.stack in adrift:
@@ -196,15 +204,17 @@ class _Sheet:
 
     def _black(self) -> float:
         squares = self.position.marks + self.position.misses
-        shades = [cut(self.ink, Box(x, y, 0, 0), 1.5) for x, y in squares]
-        return float(np.median([shade.mean() for shade in shades if shade.size])) / 255
+        shades = [cut(self.ink, Box(x, y, 0, 0), 2.7) for x, y in squares]
+        return float(np.median([np.percentile(s, 70) for s in shades if s.size])) / 255
 
     def _found(self, aligned: Aligned, states: Floats, stray: Grey, line: float) -> _Found:
         field, block = aligned.field, aligned.field.block
-        box = cleaning.placed(Box(0, 0, block.width, block.height), aligned)
+        (box,) = aligned.placed([Box(0, 0, block.width, block.height)])
         try:
             response = Response(answer(field, states.tolist()))
-            if not response.text:
+            if response.text:
+                _check_written_columns(aligned, states, stray)
+            else:
                 self._check_empty(aligned, box, stray, line)
         except Doubt as doubt:
             crop = cut(self.flat, box, 3) & 0xF0 | 0x0F
@@ -219,9 +229,9 @@ class _Sheet:
     def _check_empty(self, aligned: Aligned, whole: Box, stray: Grey, line: float) -> None:
         """A block in which no bubble is marked may yet hold an answer."""
         block = aligned.field.block
-        boxes = [cleaning.placed(box, aligned) for box in block.boxes]
+        boxes = aligned.placed(block.boxes)
         if not block.bubbles:
-            if _written(cut(stray, boxes[0])) > _WRITING_MM2:
+            if _written(cut(stray, boxes[0]), _FRAME_MM) > _WRITING_MM2:
                 raise Doubt("The answer is handwritten.")
             if not _is_framed(self.ink, boxes[0], line):
                 raise Doubt("The box is hidden, torn or out of the picture.")
@@ -229,6 +239,16 @@ class _Sheet:
             raise Doubt("Something is written in the boxes, but no bubble is marked.")
         elif _written(cut(stray, whole, -0.4)) > _SCRIBBLE_MM2:
             raise Doubt("No bubble is marked, but something is written beside them.")
+
+
+def _check_written_columns(aligned: Aligned, states: Floats, stray: Grey) -> None:
+    """A figure that was written, but not bubbled, would silently change the number."""
+    block = aligned.field.block
+    if block.entry is Entry.NUMBER:
+        xs = np.array([bubble.x for bubble in block.bubbles])[states == State.MARKED]
+        spare = [box for box in block.boxes if not ((xs > box.x) & (xs < box.x + box.width)).any()]
+        if any(_written(cut(stray, box)) > _WRITING_MM2 for box in aligned.placed(spare)):
+            raise Doubt("Something is written over a column in which no bubble is marked.")
 
 
 def _find_erasures(states: Floats, darkness: Floats, on_page: Floats) -> None:
@@ -240,16 +260,21 @@ def _find_erasures(states: Floats, darkness: Floats, on_page: Floats) -> None:
         states[marked & (darkness < least)] = State.FAINT
 
 
-def _written(stray: Grey) -> float:
-    """The area of ink in square millimetres, leaving out specks."""
+def _written(stray: Grey, frame: float = 0) -> float:
+    """The area of ink in square millimetres, without specks, or lines within ``frame`` of the edge.
+
+    On curled paper, a box's own lines stray that far into it.
+    """
     if not stray.size or not stray.any():
         return 0
-    sizes = cv2.connectedComponentsWithStats(stray)[2][1:]
-    long = np.maximum(sizes[:, cv2.CC_STAT_WIDTH], sizes[:, cv2.CC_STAT_HEIGHT]) > 1.5 * SCALE
-    return float(sizes[long, cv2.CC_STAT_AREA].sum()) / SCALE**2
+    x, y, width, height, area = cv2.connectedComponentsWithStats(stray)[2][1:].T / SCALE
+    rows, columns = np.divide(stray.shape, SCALE)
+    level = ((y + height < frame) | (y > rows - frame)) & (width > 4 * height)
+    upright = ((x + width < frame) | (x > columns - frame)) & (height > 4 * width)
+    return float(area[(np.maximum(width, height) > 1.5) & ~level & ~upright].sum()) / SCALE
 
 
 def _is_framed(ink: Grey, box: Box, line: float) -> bool:
     """Whether a box's top and bottom lines can both be seen along most of their length."""
-    edges = (cut(ink, Box(box.x, y, box.width, 0), 1.5) for y in (box.y, box.y + box.height))
+    edges = (cut(ink, Box(box.x, y, box.width, 0), 2.5) for y in (box.y, box.y + box.height))
     return all(edge.size and (edge.max(axis=0) > 255 * line).mean() > 0.7 for edge in edges)

@@ -24,7 +24,8 @@ def simulate_scans(
     printed: Path, sheets: Sheets, cells: Mapping[str, Mapping[str, str]], out: Path
 ) -> Path:
     """Write a PDF of the sheets of the papers in ``cells``. The first has an erasure."""
-    rng, scans = np.random.default_rng(0), []
+    rng = np.random.default_rng(0)
+    scans: list[Image.Image] = []
     for index, (paper, _, fields) in enumerate(sheets.pages()):
         if paper in cells:
             page = _printed(printed, index)

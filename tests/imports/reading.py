@@ -15,7 +15,10 @@ from qbank.templates.drawing import draw
 from qbank.templates.reading import read_template
 from qbank.templates.rendering import render
 
-PNG_64 = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg=="
+PNG_64 = (
+    "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk"
+    "+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg=="
+)
 PNG = b64decode(PNG_64)
 
 

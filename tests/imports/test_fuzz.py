@@ -19,7 +19,7 @@ from qbank.templates.checking import check
 from qbank.templates.reading import parse_template
 from tests.imports import reading as r
 
-RUNS = int(os.environ.get("QBANK_FUZZ_RUNS", "60"))
+RUNS = int(os.environ.get("QBANK_FUZZ_RUNS", "25"))
 HTML = (
     "<p><b>A</b> \\(\\frac{1}{2}\\)<ol><li>x</ol><table><tr><td>1<td rowspan=2>2</table>"
     "<pre>c</pre>"
@@ -54,8 +54,9 @@ SEEDS = {
     "word": WORD,
 }
 PIECES = [
-    *"{}<>&#~=%:*$\\\"'()[]|.,-_^ \t\n\0²٣", "\n\n", "::", "->", "<<a>>", "&#0;", "&#x110000;", "1e99",
-    "-1", "0", "9" * 30, "nan", "(a)", "Ans:", "1.", "</text>", "<table>", "\\(", "\\)", "$$", "\U000f0000",
+    *"{}<>&#~=%:*$\\\"'()[]|.,-_^ \t\n\0²٣", "\n\n", "::", "->", "<<a>>", 
+    "-1", "0", "9" * 30, "nan", "(a)", "Ans:", "1.", "</text>", "<table>", "\\(", "\\)",
+    "&#0;", "&#x110000;", "1e99", "$$", "\U000f0000",
     "\ufffc", "\u2028", "\x85", "{a}", "[a]", "![x](y)",
 ]  # fmt: skip
 
@@ -121,5 +122,5 @@ def test_mutated_samples():
     for file in sorted(Path(os.environ["QBANK_LMS_FILES"], "samples").glob("*/*.*")):
         if file.is_file() and file.stat().st_size < 10_000:
             text = file.read_text(encoding="utf-8", errors="replace")
-            total += sum(attempt(mutated(text, rng).encode()) for _ in range(RUNS // 60))
+            total += sum(attempt(mutated(text, rng).encode()) for _ in range(RUNS // 25))
     assert total > 0

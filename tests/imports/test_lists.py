@@ -30,6 +30,8 @@ def test_numbering(load, number):
         "\n(a) conduction    (c) convection\n(b) radiation     (d) boiling",
         "\n(a) conduction\n(b) radiation\n(c) convection (d) boiling",
         " (a) conduction (b) radiation (c) convection (d) boiling",
+        " A. conduction\nB. radiation\nC. convection\nD. boiling\nView Answer",
+        "\n<br>\na) conduction\n**b)** radiation\nc) convection\nd) boiling\n---",
         "\n* a) conduction\n* b) radiation\n* c) convection\n* d) boiling",
     ],
 )
@@ -206,6 +208,14 @@ def test_numbered_options(load):
     assert [sat.right for sat in result] == [["1 W"], ["3 W"]]
 
 
+def test_numbered_options_below_lettered_statements(load):
+    sat = load(
+        "1. Which hold?\n(a) Fins cool,\ne.g. chips\n(b) Fins cost\n(1) a only\n(2) b only\nAns: 2"
+    ).one
+    assert (sat.right, sat.part.fixed_order) == (["b only"], False)
+    assert "(a) Fins cool, e.g. chips" in sat.text
+
+
 def test_common_data_joins_each_of_its_questions(load):
     result = load(
         f"1. One?\n{OPTIONS}Ans: a\nCommon data for questions 2 and 3:\nA wall is 5 cm thick.\n"
@@ -237,6 +247,21 @@ def test_questions_without_options(load):
     assert (truth.right, phrase.part.accept) == (["True"], ("Fourier's law",))
     assert (essay.part.type, essay.spec.solution[:7]) == ("descriptive", "Because")
     assert len(result.skipped) == 2
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_a_list_as_windows_saves_it(load, encoding):
+    text = f"1. Is a café at 20 °C warm?\n{OPTIONS}Ans: b\n"
+    saved = text.replace("\n", " \r\n").replace(") ", ")\xa0").encode(encoding)
+    assert load(saved).one.template.text == load(text).one.template.text
+
+
+def test_separate_accents_and_a_stray_null_change_nothing(load):
+    ending = f"?\n{OPTIONS}Ans: b\n"
+    assert (
+        load(f"1. Cafe\u0301\0{ending}").one.template.text
+        == load(f"1. Café{ending}").one.template.text
+    )
 
 
 def test_aiken(load):

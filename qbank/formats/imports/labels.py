@@ -15,7 +15,7 @@ _SERIES = (
 _NAME = "[a-jA-J1-9vV]|[ivIV]{2,3}"
 _LABEL = re.compile(
     rf"(?<![^\s,;:?])(?P<star>[*✓✔☑] ?)?(?:[(\[] ?(?P<inside>{_NAME}) ?[)\]]\.?|(?P<bare>{_NAME})"
-    r"(?P<end>\.?\)|\.(?![0-9a-z]\b|[0-9])|(?<=[a-jA-J])(?:\.|:(?=\s)|(?=\t))))"
+    r"(?P<end>\.?\)|\.(?![0-9a-z]\b|[0-9])|(?<=[a-jA-J])(?:\.(?![a-z]\.)|:(?=\s)|(?=\t))))"
 )
 _LEADS_TO_A_MENTION = re.compile(
     r"(?:\b(?:and|or|nor|both|either|neither|options?|parts?|fig(?:ure)?\.?|as)"
@@ -57,14 +57,22 @@ def starts_options(line: str) -> bool:
 
 
 def find_options(body: Typed) -> Options:
-    """The last run of letters, since earlier ones label lists; failing letters, of numbers."""
+    """The last run of labels, since earlier ones belong to lists or statements."""
     marks = list(map(_mark, _LABEL.finditer(body.text)))[:500]
-    for kinds in _SERIES:
+    letters = [m.start for m in marks if m.is_first_on_line and m.label.lower() in "abcd"]
+    numbers = [m.start for m in marks if m.is_first_on_line and m.bracketed and m.label == "1"]
+    for kinds in _SERIES[:: -1 if letters and numbers and numbers[-1] > letters[-1] else 1]:
         runs = [(mark, series) for mark in marks for series in kinds if mark.label == series[0]]
         own_line = [run for run in reversed(runs) if run[0].is_first_on_line]
-        for first, series in own_line + [
-            run for run in runs if run[0].bracketed or run[0].is_set_apart
-        ]:
+        # The first option may have run on from the end of the stem.
+        inline = [
+            (mark, series)
+            for mark, series in runs
+            if mark.bracketed
+            or mark.is_set_apart
+            or re.search(r"[?:;._] ?\Z", body.text[: mark.start])
+        ]
+        for first, series in own_line + inline:
             if (
                 not _is_mention(first, body.text)
                 and len(found := _run(first, series, marks, body.text)) > 1

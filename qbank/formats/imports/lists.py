@@ -35,7 +35,7 @@ Pictures = Callable[[str], bytes | None]
 
 def recognises(source: Source) -> bool:
     lines = [line[:2000] for line in source.text.split("\n")]
-    if source.text.lstrip().startswith("<") or "\0" in source.text:
+    if source.text.lstrip().startswith("<"):
         return False
     return any(ANSWER.search(line) for line in lines) or (
         any(map(NUMBERED.match, lines))
@@ -44,11 +44,23 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source) -> Iterator[Entry]:
-    lines = enumerate(source.text.replace("\f", "").split("\n"), 1)
+    lines = enumerate(map(_undecorated, source.text.split("\n")), 1)
     return read_lines(
-        [Line(source.place(n), Typed(text.rstrip())) for n, text in lines],
+        [Line(source.place(n), Typed(text)) for n, text in lines],
         source.picture,
         wrapped=True,
+    )
+
+
+def _undecorated(line: str) -> str:
+    """Without what Markdown, or copying from a web page, puts around a list."""
+    line = line.replace("\f", "").rstrip()
+    if re.fullmatch(r"<br ?/?>|(?:View|Show) Answer|[-=]{3,}", line.strip(), re.IGNORECASE):
+        return ""
+    return (
+        line.replace("**", "", 2)
+        if line.lstrip().startswith("**") and line.count("**") > 1
+        else line
     )
 
 

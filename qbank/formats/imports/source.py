@@ -3,6 +3,7 @@
 import io
 import posixpath
 import re
+import unicodedata
 import zlib
 from functools import cached_property
 from pathlib import Path
@@ -49,7 +50,9 @@ class Source:
 
     @cached_property
     def text(self) -> str:
-        return "" if self._archive else cleaned(decode(self.content).rstrip("\0"))
+        text = "" if self._archive else cleaned(decode(self.content).rstrip("\0"))
+        is_binary = text.count("\0") > 1 + len(text) / 1000
+        return "" if is_binary else text.replace("\0", "")
 
     def place(self, line: int) -> str:
         return f"{self.name}, line {line}"
@@ -117,5 +120,5 @@ class Source:
 
 
 def cleaned(text: str) -> str:
-    """``text`` without the unassigned characters that readers use as stand-ins."""
-    return _RESERVED.sub("", text)
+    """``text`` with accents joined to their letters, and without what readers use as stand-ins."""
+    return unicodedata.normalize("NFC", _RESERVED.sub("", text))

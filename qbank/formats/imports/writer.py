@@ -41,7 +41,7 @@ class Written:
 
 def id_of(question: Question) -> str:
     """Its title, and a digest of its wording that sets it apart from all other templates."""
-    wording = "\0".join(_wording(question))
+    wording = "\0".join(" ".join(text.split()) for text in _wording(question))
     digest = hashlib.sha256(wording.encode(errors="replace")).hexdigest()[:6]
     return f"{slug(title_of(question), 48) or 'question'}-{digest}"
 

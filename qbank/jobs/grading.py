@@ -24,6 +24,8 @@ from qbank.store.exams import Issued, Seat
 from qbank.store.log import Difference
 from qbank.templates.variant import Entry
 
+_NOT_ENTERED = "The set was corrected, and nothing is entered for this part yet. Grade its column."
+
 
 def grade_files(
     context: Context,
@@ -236,10 +238,10 @@ class _Intake:
             return {}
         seen = {self._moved[was].get(label, label): cell for label, cell in stored.items()}
         moved = self._moved[str(seat.paper)]
-        now = {label: seen.get(moved.get(label, label), Response("")) for label in self._plan.slots}
-        return {
-            label: cell for label, cell in now.items() if cell != stored.get(label, Response(""))
-        }
+        # A response is never deleted, so one that moves away must leave something in its place.
+        now = dict.fromkeys(stored, Response("", _NOT_ENTERED))
+        now |= {x: seen[at] for x in self._plan.slots if (at := moved.get(x, x)) in seen}
+        return {label: cell for label, cell in now.items() if cell != stored.get(label)}
 
     def _merged(
         self, seat: Seat, row: Row, stored: Mapping[str, Response], moved: Mapping[str, str]
@@ -275,8 +277,8 @@ class _Intake:
     def _supersedes(self, new: Response, old: Response, entry: Entry, row_is_filled: bool) -> bool:
         """Whether ``new`` says something that ``old`` does not. An empty cell says nothing."""
         if not new.text.strip():
-            if old.doubt == MISSING_PAGE:
-                return new.doubt != MISSING_PAGE
+            if old.doubt in (MISSING_PAGE, _NOT_ENTERED):
+                return new.doubt not in (MISSING_PAGE, old.doubt)
             if not old.text.strip():
                 return bool(new.doubt) and not old.doubt
             if is_absence(old.text) and entry is not Entry.LETTERS and row_is_filled:

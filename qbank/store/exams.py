@@ -81,6 +81,8 @@ def revise(db: Connection, exam: str, **columns: Any) -> None:
 
 def remove(db: Connection, exam: str) -> None:
     """Forget an exam that nobody has answered. The foreign keys refuse any other."""
+    own = t.responses.c
+    db.execute(delete(t.responses).where(own.exam == exam, own.text == "", own.doubt == ""))
     entries = select(t.log.c.id).where(t.log.c.exam == exam)
     db.execute(delete(t.changes).where(t.changes.c.entry.in_(entries)))
     for table in (t.amendments, t.log, t.marks, t.students, t.papers, t.attachments, t.items):

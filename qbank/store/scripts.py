@@ -13,10 +13,11 @@ from qbank.store.database import insert_many
 
 
 def is_answered(db: Connection, exam: str) -> bool:
-    return any(
-        db.scalar(select(table.c.id).where(table.c.exam == exam).limit(1)) is not None
-        for table in (t.responses, t.awards)
-    )
+    """Whether there is any award, or any response but the cells of a sheet left empty."""
+    own = t.responses.c
+    written = select(own.id).where(own.exam == exam, (own.text != "") | (own.doubt != ""))
+    awarded = select(t.awards.c.id).where(t.awards.c.exam == exam)
+    return any(db.scalar(query.limit(1)) is not None for query in (written, awarded))
 
 
 def responses(db: Connection, exam: str, rolls: Collection[str]) -> dict[str, dict[str, Response]]:

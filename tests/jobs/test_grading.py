@@ -147,6 +147,24 @@ def test_sets_and_a_corrected_set(bank, sheet, tmp_path):
     assert [(s.roll, s.total) for s in exam.marks()] == [(f"S{x}", 12) for x in keys]
 
 
+def test_a_corrected_set_makes_no_blank_of_a_column_not_yet_entered(bank, sheet, tmp_path):
+    exam = bank.issue(write(tmp_path / "b.yaml", MIXED), sets=4)
+    keys = right_answers(exam)
+    third = {row.paper: row.template for row in exam.key() if row.label == "3"}
+    sat = next(paper for paper in keys if third[paper] != third["A"])
+    entered = {label: cell for label, cell in keys[sat].items() if label != "3"}
+    exam.grade(sheet({"S1": {"set": "A"} | entered}))
+    exam.grade(sheet({"S1": {"set": sat} | entered}), replace=True)
+    assert first(exam).status == "pending"
+    exam.grade(sheet({"S1": {"set": sat} | keys[sat]}))
+    assert (first(exam).status, first(exam).total) == ("marked", 12)
+
+
+def test_grading_a_sheet_left_empty_does_not_fix_the_papers(bank, exam, sheet):
+    exam.grade(sheet({"ME001": dict.fromkeys(exam.labels, "")}))
+    assert bank.issue(QUIZ, roster=ROSTER, seed=8, replace=True).seed == 8
+
+
 def test_a_bad_sheet_stores_nothing(exam, sheet):
     with pytest.raises(QbankError, match=r"row 14.*ME01O.*Did you mean ME010"):
         exam.grade(sheet(right_answers(exam) | {"ME01O": {"1": "A"}}))

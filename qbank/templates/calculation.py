@@ -96,6 +96,8 @@ class Calculation:
         """Add a mistake or a method. It may replace parameters, and bring steps of its own."""
         if name in self.ways or len(self.ways) == MAX_WAYS:
             raise ValueError(f"mistakes and methods need different names, {MAX_WAYS} at most.")
+        if len(spec.steps) > MAX_STEPS:
+            raise ValueError(f"it can have at most {MAX_STEPS} steps.")
         kinds, expressions = dict(self.kinds), {}
         for step, replacement in spec.steps.items():
             try:

@@ -9,10 +9,10 @@ from qbank.files import decode, read_bytes
 
 MAX_IMAGE_BYTES = 10_000_000
 
-IMAGE = re.compile(r"(?<!\\)(!\[(?:\\.|[^\]\\]){0,500}\]\()\s*(<[^>\n]+>|[^\s)]+)")
+IMAGE = re.compile(r"(?<!\\)(!\[(?:\\.|!(?!\[)|[^\]\\!]){0,500}+\]\()\s*(<[^<>\n]+>|[^\s)]+)")
 _SIGNATURES = {b"\x89PNG\r\n\x1a\n": "png", b"\xff\xd8\xff": "jpg", b"GIF8": "gif"}
 _ESCAPED_PLACEHOLDER = re.compile(r"&lt;&lt;([^<>&]{1,80})(?:&gt;|>){2}")
-_OUTSIDE = re.compile(r"url\(\s*['\"]?\s*(?!#|data:|['\"\s])|@import", re.IGNORECASE)
+_OUTSIDE = re.compile(r"url\(\s*+['\"]?\s*+(?!#|data:|['\"\s])|@import", re.IGNORECASE)
 _INSIDE = re.compile(r"#|data:image/(png|jpeg|gif)[;,]")
 
 
@@ -46,10 +46,10 @@ def checked_image(name: str, content: bytes) -> bytes:
     from defusedxml import ElementTree
 
     svg = re.sub(r"^\s*<\?xml[^>]*\?>\s*", "", decode(content))
-    svg = re.sub(r"<!DOCTYPE svg[^>\[]*>", "", _ESCAPED_PLACEHOLDER.sub(r"<<\1>>", svg))
+    svg = re.sub(r"<!DOCTYPE svg[^<>\[]*>", "", _ESCAPED_PLACEHOLDER.sub(r"<<\1>>", svg))
     if "<svg" not in svg:
         raise ValueError(f'"{name}" is not an SVG, PNG, JPEG or GIF picture.')
-    if not re.search(r"<svg[^>]*\sxmlns\s*=", svg):
+    if not re.search(r"\sxmlns\s*=", svg.partition("<svg")[2].replace(">>", "").partition(">")[0]):
         svg = svg.replace("<svg", '<svg xmlns="http://www.w3.org/2000/svg"', 1)
     try:
         root = ElementTree.fromstring(re.sub(r"<<[^<>]{1,80}>>", "0", svg), forbid_dtd=True)

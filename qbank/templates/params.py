@@ -109,7 +109,7 @@ def _table_axis(name: str, spec: ParamSpec, used: Collection[str]) -> Axis:
         raise Fault('a table has a unit for each column: write "units: {k: W/(m*K)}".', "unit")
     units = {column: parse_unit(text) for column, text in spec.units.items()}
     rows = _built_in_rows(spec.table, units) if spec.table else _own_rows(spec.rows, units)
-    names = [str(row["name"]) for row in rows]
+    names, chosen = dict.fromkeys(str(row["name"]) for row in rows), set(spec.choose)
     for wanted in spec.choose:
         if wanted not in names:
             hint = suggest(wanted, names) or f" The rows are: {', '.join(names)}."
@@ -117,7 +117,7 @@ def _table_axis(name: str, spec: ParamSpec, used: Collection[str]) -> Axis:
     for column in [*units, *spec.implied]:
         if column not in rows[0]:
             raise ValueError(f'the table has no column "{column}".{suggest(column, rows[0])}')
-    rows = [row for row in rows if not spec.choose or row["name"] in spec.choose]
+    rows = [row for row in rows if not chosen or row["name"] in chosen]
     kept = {name: "name"} | {f"{name}_{c}": c for c in rows[0] if f"{name}_{c}" in used}
     return Axis(
         {

@@ -1,6 +1,7 @@
 """Filling ``<<name>>`` into text, maths and SVG figures."""
 
 import re
+from bisect import bisect
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple
@@ -34,11 +35,11 @@ class Placeholder(NamedTuple):
 
 @lru_cache(maxsize=8192)
 def _pieces(text: str) -> tuple[str | Placeholder, ...]:
-    maths = [match.span() for match in _MATHS.finditer(text) if match[1]]
+    edges = [edge for match in _MATHS.finditer(text) if match[1] for edge in match.span()]
     pieces: list[str | Placeholder] = []
     done = 0
     for match in _PLACEHOLDER.finditer(text):
-        in_maths = any(start < match.start() < end for start, end in maths)
+        in_maths = bisect(edges, match.start()) % 2 == 1
         pieces += [
             text[done : match.start()],
             Placeholder(match[1], match[2], bool(match[3]), in_maths),

@@ -10,6 +10,7 @@ from graders.units import parse_unit
 from qbank.document import Document
 from qbank.errors import Problem, QbankError, suggest
 from qbank.solvers import CONSTANTS
+from qbank.templates import workload
 from qbank.templates.calculation import Calculation
 from qbank.templates.evaluation import constant
 from qbank.templates.expressions import Expression, check_name
@@ -49,14 +50,16 @@ class Template:
         self.parts: tuple[PartType[Any], ...] = ()
         self._settings: tuple[str | None, tuple[tuple[str, str], ...]] = (None, ())
         faults = Faults()
-        for stage in (
+        stages: list[Callable[[], None]] = [
             lambda: self._read_pictures(load, faults),
             lambda: self._read_params(faults),
             lambda: self._read_steps(faults),
             lambda: self._read_ways(faults),
+            lambda: self._check_size(faults),
             lambda: self._read_parts(None, faults),
             lambda: self._check_placeholders(faults),
-        ):
+        ]
+        for stage in stages:
             stage()
             if faults:
                 raise QbankError(*map(self.problem, faults))
@@ -138,6 +141,9 @@ class Template:
                 with faults.at(*location):
                     if name not in self.pictures:
                         self.pictures[name] = self.files[name] = load(name)
+                        workload.check_pictures(self.pictures)
+                if faults:
+                    return
 
     def _placeholders(self) -> Iterator[tuple[Location, Placeholder]]:
         texts = list(self.passages.items())
@@ -157,6 +163,7 @@ class Template:
                 if twice := taken.intersection(axis.columns):
                     raise ValueError(f'the name "{min(twice)}" is used twice. Rename one.')
                 taken.update(axis.columns)
+                workload.check_params([*self.axes, axis])
                 self.axes.append(axis)
 
     def _read_steps(self, faults: Faults) -> None:
@@ -180,6 +187,12 @@ class Template:
             for name, way in ways.items():
                 with faults.at(field, name, about=f'{field[:-1]} "{name}"'):
                     self.calculation.add_way(name, way, is_right=field == "methods")
+
+    def _check_size(self, faults: Faults) -> None:
+        with faults.at("steps"):
+            workload.check_work(self.calculation, self.conditions, self.passages)
+        with faults.at("params"):
+            workload.check_words(self.axes, (found.name for _, found in self._placeholders()))
 
     def _read_parts(self, form: str | None, faults: Faults) -> None:
         parts = []

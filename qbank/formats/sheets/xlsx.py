@@ -25,6 +25,7 @@ from qbank.formats.sheets.cells import (
     from_value,
     line_of,
 )
+from qbank.formats.sheets.shared_strings import SharedStrings
 
 _PERCENT_FORMATS = {"9": "0%", "10": "0.00%"}
 _COLUMN = re.compile(rb'<c r="([A-Z]{1,3})\d')
@@ -42,12 +43,16 @@ def read_xlsx(content: bytes, archive: ZipFile, origin: str) -> Iterator[Table]:
         for link in _elements(archive, "xl/_rels/workbook.xml.rels", "Relationship")
         if link.get("Type", "").endswith("/worksheet")
     }
+    texts, read = SharedStrings(archive, origin), set[str]()
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
     for sheet in _elements(archive, "xl/workbook.xml", "sheet"):
         link = next(value for key, value in sheet.items() if key.endswith("}id"))
         if link not in targets:
             continue
-        xml = archive.read(posixpath.normpath(targets[link]))
+        if (member := posixpath.normpath(targets[link])) in read:
+            raise ValueError("each worksheet has a part of its own")
+        read.add(member)
+        texts.admit(xml := archive.read(member))
         scan = _Scan(formats)
         if not _is_plain(xml, formats):
             scan.read(xml)

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from random import Random
-from typing import Any, ClassVar, Generic, Protocol, TypeVar
+from typing import Any, ClassVar, Generic, Protocol, Self, TypeVar
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from graders import Choice, Result, Verdict
 from qbank.document import Number, Schema, Text
@@ -19,6 +19,7 @@ from qbank.templates.passages import Printer
 from qbank.templates.points import Points
 from qbank.templates.variant import LETTERS, Draw, Entry, Option, Part, PartDraw
 
+MAX_ENTRIES = 1000
 USUAL_OPTIONS = 4
 
 
@@ -67,6 +68,13 @@ class PartSpec(Schema):
     """The part's weight within the question; 1 unless given."""
     scheme: tuple[SchemeLine, ...] = ()
     """What earns the marks, for marking by hand."""
+
+    @model_validator(mode="after")
+    def _not_too_many(self) -> Self:
+        for name, value in self:
+            if isinstance(value, tuple) and len(value) > MAX_ENTRIES:
+                raise ValueError(f'"{name}" has more than {MAX_ENTRIES:,} entries. Remove some.')
+        return self
 
 
 S = TypeVar("S", bound=PartSpec)

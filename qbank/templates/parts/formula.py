@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from random import Random
 from typing import ClassVar, Literal
 
+from pydantic import Field
+
 from graders import Formula as FormulaGrader
 from graders.formula import symbol_latex
 from qbank.document import Many, Text
@@ -32,7 +34,7 @@ class FormulaSpec(PartSpec):
     type: Literal["formula"]
     answer: Text
     symbols: Many[Text]
-    wrong: Many[Worded] = ()
+    wrong: Many[Worded] = Field((), max_length=len(LETTERS))
     """Wrong expressions, which are the other options under form: mcq."""
     form: Literal["expression", "mcq"] = "expression"
 

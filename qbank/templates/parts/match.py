@@ -1,7 +1,6 @@
 """``match``: two lists, answered by choosing a code or by writing the pairs."""
 
 from collections.abc import Hashable
-from itertools import combinations
 from random import Random
 from typing import ClassVar, Literal
 
@@ -136,9 +135,7 @@ def _wrong_codes(key: Code, choices: int, random: Random) -> list[Code]:
     """
     whole = [*key, *(entry for entry in range(choices) if entry not in key)]
     swaps = [
-        (a, b)
-        for a, b in combinations(range(len(whole)), 2)
-        if a < len(key) and whole[a] != whole[b]
+        (a, b) for a in range(len(key)) for b in range(a + 1, len(whole)) if whole[a] != whole[b]
     ]
     first = random.choice(swaps)
     if apart := [swap for swap in swaps if not {*swap} & {*first}]:

@@ -62,10 +62,12 @@ class Pool:
     def skips(self, points: Points) -> Iterator[Skip]:
         """Where entries that hold values would be printed alike."""
         texts = [entry.text for entry in self.entries.values()]
-        if not any(any(placeholders(text)) for text in texts):
+        varying = [text for text in texts if any(placeholders(text))]
+        if not varying:
             return
+        fixed = {text.strip() for text in {*texts} - {*varying}}
         alike = [
-            len(set(map(Printer(points.calculation, draw), texts))) < len(texts)
+            len(set(map(Printer(points.calculation, draw), varying)) - fixed) < len(varying)
             for draw in points.draws()
         ]
         yield Skip(np.array(alike), "two options are printed alike", "Change the ranges.")

@@ -1,0 +1,91 @@
+import json
+import os
+import re
+import subprocess
+import sys
+from importlib import import_module
+from itertools import islice
+from pathlib import Path
+
+import pytest
+
+from tests.limits.extremes import HOSTILE, LIMITS
+from tests.limits.mutating import PARSERS, inputs
+
+ROOT = Path(__file__).parents[2]
+
+# Each constant, by the words of its row in docs/limits.md.
+STATED = {
+    "Any file that is read": "qbank.files.MAX_INPUT_BYTES",
+    "Characters in a template": "qbank.document.MAX_CHARACTERS",
+    "Nesting of YAML": "qbank.document.MAX_DEPTH",
+    "Values in the file": "qbank.document.MAX_VALUES",
+    "Parameters and table columns": "qbank.templates.workload.MAX_NAMES",
+    "Values in one range": "qbank.templates.params.MAX_VALUES",
+    "Values in all parameters": "qbank.templates.workload.MAX_ALL_VALUES",
+    "Steps": "qbank.templates.calculation.MAX_STEPS",
+    "Mistakes and methods": "qbank.templates.calculation.MAX_WAYS",
+    "Characters in an expression": "qbank.templates.expressions.MAX_LENGTH",
+    "Nesting of an expression": "qbank.templates.expressions.MAX_DEPTH",
+    "Operations": "qbank.templates.workload.MAX_WORK",
+    "Entries in a part's list": "qbank.templates.parts.base.MAX_ENTRIES",
+    "Characters in one piece of maths": "qbank.formats.markup.maths.screen.MAX_LENGTH",
+    "Nesting of maths": "qbank.formats.markup.maths.screen.MAX_DEPTH",
+    "One picture": "qbank.templates.images.MAX_IMAGE_BYTES",
+    "Pictures in a template": "qbank.templates.workload.MAX_PICTURES",
+    "All of a template's pictures": "qbank.templates.workload.MAX_ALL_PICTURE_BYTES",
+    "A blueprint's file": "qbank.papers.blueprint.MAX_BYTES",
+    "Questions on a paper": "qbank.papers.faults.MAX_QUESTIONS",
+    "A number": "graders.numeric.grader.MAX_LENGTH",
+    "A formula": "graders.formula.grader.MAX_LENGTH",
+    "Nesting of a formula": "graders.formula.parser.MAX_DEPTH",
+    "Letters": "graders.choice.MAX_LENGTH",
+    "Pairs": "graders.match.MAX_LENGTH",
+    "A phrase": "graders.phrase.MAX_LENGTH",
+    "A workbook, unpacked": "qbank.formats.sheets.table.MAX_UNPACKED_BYTES",
+    "Rows × columns": "qbank.formats.sheets.cells.MAX_CELLS",
+    "Characters in all the cells": "qbank.formats.sheets.shared_strings.MAX_TEXT",
+    "Pixels": "qbank.formats.scans.pages.MAX_PIXELS",
+    "A package, unpacked": "qbank.formats.imports.source.MAX_UNPACKED_BYTES",
+    "Files in a package": "qbank.formats.imports.source.MAX_MEMBERS",
+    "Elements of XML": "qbank.formats.imports.xmltree.MAX_ELEMENTS",
+    "Nesting of XML": "qbank.formats.imports.xmltree.MAX_DEPTH",
+    "Nesting of HTML": "qbank.formats.imports.text.soup.MAX_DEPTH",
+    "Characters in one text": "qbank.formats.imports.text.prose.MAX_TEXT_CHARACTERS",
+    "Cells in a table": "qbank.formats.imports.text.blocks.MAX_TABLE_CELLS",
+    "Variables": "qbank.formats.imports.wildcards.MAX_VARIABLES",
+    "Sets of values": "qbank.formats.imports.wildcards.MAX_SETS",
+    "Formulas": "qbank.formats.imports.canvas_formula.MAX_FORMULAS",
+    "Numbers, names and signs": "qbank.formats.imports.arithmetic.MAX_TOKENS",
+    "Nesting of such a formula": "qbank.formats.imports.arithmetic.MAX_DEPTH",
+    "Variants of a template": "qbank.jobs.exporting.MOST_VARIANTS",
+    "An upload of answer sheets": "qbank.web.guard.UPLOAD_BYTES",
+    "Any other form": "qbank.web.guard.FORM_BYTES",
+}
+
+
+@pytest.mark.parametrize("row", STATED)
+def test_the_manual_states_the_limit(row):
+    module, _, name = STATED[row].rpartition(".")
+    page = (ROOT / "docs" / "limits.md").read_text(encoding="utf-8")
+    number, megabytes = re.search(rf"\| {row}[^|]*\| ([\d,]+)( MB)?", page).groups()
+    stated = int(number.replace(",", "")) * (10**6 if megabytes else 1)
+    assert stated == getattr(import_module(module), name)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="Windows cannot cap a process in this way")
+def test_inputs_at_and_past_the_limits_end_within_a_cap_on_memory_and_time():
+    command = [sys.executable, "-m", "tests.limits.extremes"]
+    one_thread = os.environ | {"OPENBLAS_NUM_THREADS": "1"}  # Each would reserve memory.
+    ran = subprocess.run(command, cwd=ROOT, env=one_thread, capture_output=True, text=True)
+    assert ran.returncode == 0, ran.stderr
+    said = json.loads(ran.stdout)
+    assert said.keys() == LIMITS.keys() | HOSTILE.keys()
+    for name, (_, word, _) in LIMITS.items():
+        assert said[name][0] == "" and word in said[name][1], (name, said[name])
+
+
+@pytest.mark.parametrize("parser", PARSERS, ids=lambda parser: parser.__name__)
+def test_spoilt_input_ends_in_a_result_or_a_clear_refusal(parser):
+    count = {"template": 150, "blueprint": 40}.get(parser.__name__, 600)
+    assert {parser(*spoilt) for spoilt in islice(inputs(parser, 0), count)} == {True, False}

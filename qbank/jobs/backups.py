@@ -57,13 +57,9 @@ def _dated(home: Path, what: str) -> Path:
 def _checked(backup: Path) -> Iterator[Store]:
     """A sound copy of a backup at today's revision. The backup itself is only read."""
     first_bytes(backup, 1)
-    if Path(f"{backup}-journal").exists():
-        message = 'this store is being written, or was cut off. Run "qbank backup" on it first.'
-        raise QbankError(Problem(message, str(backup)))
     with TemporaryDirectory(prefix="qbank-", ignore_cleanup_errors=True) as scratch:
-        with replacing(copy := Path(scratch, "backup.db")) as partial:
-            shutil.copyfile(backup, partial)
         try:
+            copying.copy_file(backup, copy := Path(scratch, "backup.db"))
             with Store(copy, create=False) as source:
                 if source.is_damaged():
                     raise source.error(causes.DAMAGED)
@@ -81,6 +77,8 @@ def _is_damaged(path: Path) -> bool:
     """Whether a file was a store and can no longer serve. Any other file is refused."""
     try:
         with Store(path, create=True) as store:
+            with store.reading() as db:
+                copying.is_empty(db)
             return store.is_damaged()
     except QbankError as error:
         message = error.problems[0].message

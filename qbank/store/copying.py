@@ -12,7 +12,7 @@ from sqlalchemy.exc import DBAPIError
 from qbank.errors import Problem, QbankError
 from qbank.files import SQLITE_HEADER, first_bytes, replacing
 from qbank.store import causes, engines
-from qbank.store.database import Store, insert_many
+from qbank.store.database import WAIT_SECONDS, Store, insert_many
 from qbank.store.tables import VERSION_TABLE, metadata
 
 _BACKUP = b"qbak"
@@ -49,11 +49,25 @@ def write_backup(store: Store, path: Path) -> None:
             raise store.error(f"{causes.DAMAGED} No backup was made of it.")
 
 
+def copy_file(source: Path, path: Path) -> None:
+    """Copy a SQLite file of any revision as it is at one moment, since it may be in use."""
+    try:
+        with closing(sqlite3.connect(source, timeout=WAIT_SECONDS)) as original:
+            original.executescript("BEGIN; SELECT count(*) FROM sqlite_master")
+            _copy_pages(original, path)
+    except sqlite3.Error as error:
+        raise QbankError(Problem(causes.cause_of(error), str(source))) from error
+
+
+def _copy_pages(original: sqlite3.Connection, path: Path) -> None:
+    with closing(sqlite3.connect(path)) as file:
+        file.execute("PRAGMA journal_mode = OFF")
+        original.backup(file)
+
+
 def _copy_to_file(db: Connection, revision: str, path: Path) -> None:
     if db.dialect.name == "sqlite":
-        with closing(sqlite3.connect(path)) as file:
-            file.execute("PRAGMA journal_mode = OFF")
-            cast(sqlite3.Connection, db.connection.driver_connection).backup(file)
+        _copy_pages(cast(sqlite3.Connection, db.connection.driver_connection), path)
         return
     from qbank.store.migrating import upgrade
 

@@ -73,6 +73,13 @@ def test_a_damaged_store_is_restored_and_kept(file, marked_store, damage):
     assert contents(file) == contents(marked_store)
 
 
+def test_a_store_that_has_lost_a_table_is_restored(file, marked_store):
+    with connected(file) as db:
+        db.exec_driver_sql("DROP TABLE awards")
+    assert "awards" not in contents(Bank.restore(marked_store, file))
+    assert contents(file) == contents(marked_store)
+
+
 def test_a_lost_stores_journal_is_not_played_into_the_restored_one(file, example_store):
     with closing(sqlite3.connect(file, isolation_level=None)) as db:
         db.executescript("PRAGMA cache_size = 1; BEGIN; UPDATE versions SET text = text || text")

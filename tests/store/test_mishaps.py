@@ -15,6 +15,7 @@ from qbank.files import replacing, write_bytes
 from tests.sample import QUIZ, ROSTER, right_answers, write, write_sheet
 from tests.store.mishaps import no_file_above, start, trials
 from tests.store.places import contents
+from tests.web.support import running
 
 forks = pytest.mark.skipif(not hasattr(os, "fork"), reason="Windows cannot fork")
 
@@ -47,7 +48,7 @@ def test_a_full_disk_spoils_nothing(file, command):
         shutil.copy(file if name.endswith("db") else ROSTER, name)
     before = {path: path.read_bytes() for path in Path().iterdir()}
     ended = start([*command, "--db", file], no_file_above(2000))()
-    assert (ended.status, "full" in ended.said) == (1, True), ended.said
+    assert ended.status == 1 and re.search("(is|may be) full", ended.said), ended.said
     Bank(file).close()
     assert {path: path.read_bytes() for path in Path().iterdir()} == before
 
@@ -76,14 +77,32 @@ def test_commands_and_threads_that_write_at_once_lose_nothing(bank, location):
         for x in exam.labels
     ]
     bank.close()  # A fork must not share a connection.
-    running = [start(["grade", exam.id, sheet, "--db", location]) for sheet in sheets[:3]]
+    waits = [start(["grade", exam.id, sheet, "--db", location]) for sheet in sheets[:3]]
     with ThreadPoolExecutor(8) as pool:
         work = [pool.submit(exam.grade, sheet) for sheet in sheets[3:]]
         work += [pool.submit(exam.award, roll, "6", 1) for roll in cells]
         assert all(task.result().summary for task in work)
-    assert [wait().status for wait in running] == [0, 0, 0]
+    assert [wait().status for wait in waits] == [0, 0, 0]
     assert [(s.status, s.total) for s in exam.marks()] == [("marked", 17)] * 12
     assert len(contents(location)["responses"]) == 12 * len(sheets)
+
+
+@forks
+def test_the_pages_and_commands_that_write_at_once_lose_nothing(exam, location, tmp_path):
+    def upload(roll):
+        sheet = ("awards.csv", f"roll,label,marks\n{roll},5a,0\n")
+        return teacher.post(f"/exams/{exam.id}/awards", files={"awards": sheet}).status_code
+
+    rolls = [student.roll for student in exam.marks()]
+    gate, opener = os.pipe()  # The commands are forked first, and wait until the pages are up.
+    command = ["award", exam.id, "--db", location]
+    waits = [start([*command, roll, "6", 1], lambda: os.read(gate, 1)) for roll in rolls[:4]]
+    with Bank(location) as bank, running(bank, tmp_path / "scratch") as teacher:
+        os.write(opener, bytes(len(waits)))
+        with ThreadPoolExecutor(4) as pool:
+            assert set(pool.map(upload, rolls)) == {200}
+    assert [wait().status for wait in waits] == [0] * 4
+    assert [student.total for student in exam.marks()] == [15] * 4 + [18] * 8
 
 
 def test_a_store_can_be_made_by_several_at_once(location):

@@ -126,7 +126,10 @@ def test_no_message_holds_the_password(cli, tmp_path, url, said):
 
 def test_a_server_that_refuses_is_explained(server, file, cli):
     url = engines.url_of(server)
-    for wrong, said in [({"password": "hunter2"}, "password"), ({"database": "none"}, "not exist")]:
+    for wrong, said in [
+        ({"password": "hunter2"}, "authentication"),
+        ({"database": "none"}, "not exist"),
+    ]:
         error = cli("list", "--db", url.set(**wrong).render_as_string(False), status=1).err
         assert said in error and "hunter2" not in error and url.password not in error
     Bank.restore(file, server)

@@ -8,8 +8,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
 from functools import lru_cache
+from io import BytesIO
 from itertools import chain
 from pathlib import Path
+from traceback import clear_frames
 from typing import Any
 
 from qbank.errors import Problem, QbankError
@@ -79,12 +81,15 @@ def new_workbook(path: PathLike) -> Iterator[Any]:
     from xlsxwriter import Workbook
     from xlsxwriter.exceptions import FileCreateError
 
+    content = BytesIO()  # XlsxWriter leaves a file open if the disk fills.
     with replacing(path) as partial, TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         try:
-            with Workbook(str(partial), {"constant_memory": True, "tmpdir": scratch}) as workbook:
+            with Workbook(content, {"constant_memory": True, "tmpdir": scratch}) as workbook:
                 yield workbook
         except FileCreateError as error:
+            clear_frames(error.args[0].__traceback__)  # Which closes its zip file, quietly.
             raise error.args[0] from None
+        partial.write_bytes(content.getbuffer())
 
 
 def write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:

@@ -47,14 +47,14 @@ SEEDS = {
     ),
     "gift": "::A::One {=a#x ~%50%b}\n\nTwo {#=1:2 =%50%3..4}\n\nM {=a->b =c->d}\n\nT {T#a#b}\n\nS "
     "{=x}",
-    "aiken": "One?\nA. x\nB. y\nANSWER: A\n",
+    "aiken": "One?\nA. x\nB. y\nANSWER: A\n\nTwo?\nA) x\nB) y\nANSWER: B\n" * 2,
     "text": "UNIT I\n1. One? [2 marks]\n(a) x (b) y\nAns: a\n2. Two?\nA. x\n*B. y\n3. g?\nAns: "
     "9.8 ± 0.1 m/s\nKey\n1-a 2-b",
     "sheet": "Question,A,B,Answer,Marks,Unit,Tolerance\nOne?,x,y,B,2\nTwo?,,,5,1,kW,2%\n",
     "word": WORD,
 }
 PIECES = [
-    *"{}<>&#~=%:*$\\\"'()[]|.,-_^ \t\n\0²٣", "\n\n", "::", "->", "<<a>>", 
+    *"{}<>&#~=%:*$\\\"'()[]|.,-_^ \t\n\0²٣", "\n\n", "::", "->", "<<a>>",
     "-1", "0", "9" * 30, "nan", "(a)", "Ans:", "1.", "</text>", "<table>", "\\(", "\\)",
     "&#0;", "&#x110000;", "1e99", "$$", "\U000f0000",
     "\ufffc", "\u2028", "\x85", "{a}", "[a]", "![x](y)",

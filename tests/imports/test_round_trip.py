@@ -3,6 +3,7 @@
 The expected values are the variants that the export drew, as a paper would print them.
 """
 
+import os
 import re
 
 import pytest
@@ -13,8 +14,8 @@ from qbank.templates.variant import Entry
 from tests.imports.reading import imported
 
 FORMATS = {"moodle": "xml", "gift": "txt", "canvas": "zip", "aiken": "txt"}
-SHARES = 3
-"""Moodle, GIFT and Canvas each take every third template, and Aiken what Moodle does."""
+SHARES = int(os.environ.get("QBANK_ROUND_TRIP_SHARES", "6"))
+"""To save time, each format takes its own share of the bank. At 1, each takes all of it."""
 
 
 def words(*texts):

@@ -91,6 +91,18 @@ def test_scripts_symbols_pictures_and_tables(load):
     assert (sat.options, sat.part.key_text) == (["102", "10²", "5", "6"], "10<sup>2</sup>")
 
 
+def test_scripts_made_by_a_style_or_by_raising(load):
+    document = docx.Document()
+    document.styles.add_style("Low", docx.enum.style.WD_STYLE_TYPE.CHARACTER).font.subscript = True
+    stem = document.add_paragraph("1. Is T")
+    stem.add_run("s", style="Low")
+    stem.add_run(" 10")
+    raised = f'<w:rPr {nsdecls("w")}><w:position w:val="8"/><w:sz w:val="19"/></w:rPr>'
+    stem.add_run("2")._r.insert(0, parse_xml(raised))
+    document.add_paragraph("Ans: True")
+    assert load(saved(document), "quiz.docx").one.spec.text == "Is T<sub>s</sub> 10<sup>2</sup>"
+
+
 def test_equations(load):
     formula = r"\frac{T_{s}-T_{∞}}{\sqrt[3]{x^{2}}}=\dot{m}\left(\frac{a}{b}\right)"
     document = docx.Document()

@@ -21,6 +21,7 @@ _DOCUMENT = "word/document.xml"
 _SIGNS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 _NOT_TEXT = ("pPr", "rPr", "del", "moveFrom", "Fallback", "instrText")
 _SCRIPTS = {"subscript": "sub", "superscript": "sup"}
+_LONGEST_SCRIPT = 8
 # What the Symbol font shows for each code.
 _SYMBOL = str.maketrans(
     "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-¢£¥¬®³´µ¶·¸¹º»Ñ×ÖÞåò@~",
@@ -105,7 +106,9 @@ def _object(html: str) -> Typed:
 class _Document:
     def __init__(self, source: Source) -> None:
         self._source = source
-        self._numbering = Numbering(self._part("word/numbering.xml"), self._part("word/styles.xml"))
+        styles = self._part("word/styles.xml")
+        self._numbering = Numbering(self._part("word/numbering.xml"), styles)
+        self._styles = {style.get("styleId"): style.findall("rPr/*") for style in styles}
         links = self._part("word/_rels/document.xml.rels")
         self._targets = {link.get("Id"): link.get("Target", "") for link in links}
 
@@ -160,9 +163,15 @@ class _Document:
                 yield self._picture(child)
             elif child.tag in ("t", "sym", *_SIGNS):
                 text = _characters(child, style)
-                yield Typed(text, (Look(_tags(style)),) * len(text))
+                yield Typed(text, (Look(_tags(style, text)),) * len(text))
             else:
-                yield from self._runs(child, child.find("rPr") if child.tag == "r" else style)
+                yield from self._runs(child, self._style(child) if child.tag == "r" else style)
+
+    def _style(self, run: Element) -> Element:
+        """A run's own formatting, and then that of its character style."""
+        style = Element("rPr")
+        style.extend([*run.findall("rPr/*"), *self._styles.get(value(run, "rPr/rStyle"), ())])
+        return style
 
     def _picture(self, element: Element) -> Typed:
         names = [
@@ -190,9 +199,13 @@ def _is_on(element: Element | None, path: str) -> bool:
     return value(element, path, "0") not in ("0", "false", "off", "none")
 
 
-def _tags(style: Element | None) -> frozenset[str]:
+def _tags(style: Element | None, text: str) -> frozenset[str]:
     tags = {tag for tag in ("b", "i", "u") if _is_on(style, tag)}
     tags |= {"s"} if _is_on(style, "strike") else set()
+    # Some programs make a script by moving a few smaller characters up or down.
+    shift = re.fullmatch("(-?)(?:[2-9]|[1-9][0-9])", value(style, "position"))
+    if shift and value(style, "sz") and len(text) <= _LONGEST_SCRIPT:
+        tags.add("sub" if shift[1] else "sup")
     return frozenset(tags | {_SCRIPTS.get(value(style, "vertAlign"), "")} - {""})
 
 
@@ -202,7 +215,7 @@ def _characters(element: Element, style: Element | None) -> str:
         text = chr(int(code[-2:], 16)) if re.fullmatch("[0-9A-Fa-f]{2,4}", code) else ""
         if element.get("font") == "Symbol":
             return text.translate(_SYMBOL)
-        return "✓" if text in "üþ" else "\ufffd"
+        return "✓" if text in ("ü", "þ") else "\ufffd"
     text = cleaned(_SIGNS.get(element.tag) or element.text or "").replace(OBJECT, "")
     fonts = None if style is None else style.find("rFonts")
     if fonts is not None and fonts.get("ascii") == "Symbol":

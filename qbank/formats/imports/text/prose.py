@@ -65,6 +65,8 @@ class Prose:
         markdown = to_markdown(parse_html(html), self)
         if len(markdown) > MAX_TEXT_CHARACTERS:
             raise _too_long()
+        if "\ufffd" in markdown:
+            self.note("a character could not be read, and prints as \ufffd.", needs_editing=True)
         return markdown
 
     def plain(self, text: str) -> str:

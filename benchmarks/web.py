@@ -84,17 +84,18 @@ def pages(client: httpx.Client, template: str) -> list[float]:
     paths = [
         *("/", "/bank", "/bank?page=60", "/bank?search=heat+wall&bloom=3"),
         *(f"/templates/{template}", f"/editor?edit={template}", "/import", "/export", "/new"),
-        *(draft, f"{draft}/choose?at=0", f"{draft}/yaml", f"{draft}/issue", EXAM),
+        *(draft, f"{draft}/choose", f"{draft}/yaml", f"{draft}/issue", EXAM),
         *(f"{EXAM}/{page}" for page in ("answers", "grid?page=20", "review", "questions")),
         *(f"{EXAM}/{page}" for page in ("questions/21", "marks?page=10", "student?roll=ME0500")),
         *(f"{EXAM}/{page}" for page in ("log", "report")),
     ]
     times = [measure(client, path, lambda path=path: client.get(path)) for path in paths]
-    base = field(client.get(draft).text, "base")
+    form = client.get(draft).text
+    base, swap = field(form, "base"), re.findall(r'value="(swap [^"]*)', form)[0]
     shown = field(client.get(f"{EXAM}/grid?search=ME0500").text, "shown")
     saves = {
         "editing a draft": (draft, {"base": base, "title": "Test 2"}),
-        "swapping a pick": (draft, {"base": base, "do": "swap 0"}),
+        "swapping a pick": (draft, {"base": base, "do": swap}),
         "saving the grid": (f"{EXAM}/grid", {"shown": shown, "0.2": "-"}),
         "giving marks": (f"{EXAM}/student", {"roll": "ME0500", "label": "3", "marks": "1"}),
     }

@@ -34,7 +34,7 @@ from qbank.papers.issuing import draw_papers
 from qbank.papers.outline import Outline, Request, outline
 from qbank.papers.plan import Plan, Slot, Student
 from qbank.papers.sharing import can_share, share
-from qbank.store import codec, exams, scripts, templates
+from qbank.store import codec, exams, paging, scripts
 from qbank.store.database import Store
 from qbank.templates.images import image_names
 from qbank.templates.rendering import render
@@ -157,11 +157,11 @@ def work_out(store: Store, draft: Draft, *, afresh: bool = False) -> Worked:
             return Worked(replace(draft, faults=_located(draft.data, error)))
 
 
-def swap(store: Store, draft: Draft, number: int, template: str = "") -> Worked:
-    """Put another template in one place, and keep all else: the one named, or any that fits."""
+def swap(store: Store, draft: Draft, picked: str, template: str = "") -> Worked:
+    """Put ``template``, or any that fits, in the place of one that was picked. All else stays."""
     with store.reading() as db:
         try:
-            return _Picker(db, draft).swap(number, template)
+            return _Picker(db, draft).swap(picked, template)
         except QbankError as error:
             raise QbankError(*(problem.message for problem in error.problems)) from None
 
@@ -265,7 +265,7 @@ class _Picker:
     def __init__(self, db: Connection, draft: Draft) -> None:
         self._db, self._draft = db, draft
         self._blueprint = _parsed(draft.data, draft.files)
-        self._catalogue = templates.catalogue(db)
+        self._catalogue = paging.catalogue(db)
         self._layout: Outline = outline(self._blueprint, self._catalogue)
         self._places = [
             request
@@ -289,9 +289,10 @@ class _Picker:
             return replace(self._worked(picked), repicked=any(pins))
         return self._worked(pins)
 
-    def swap(self, number: int, template: str) -> Worked:
+    def swap(self, picked: str, template: str) -> Worked:
         pins = self._remembered()
-        if not 0 <= number < len(pins) or (old := pins[number]) is None:
+        number = next((n for n, pin in enumerate(pins) if pin and pin.template == picked), None)
+        if number is None:
             raise QbankError("that question is no longer on the paper.")
         request = self._places[number]
         if template:
@@ -304,7 +305,7 @@ class _Picker:
             return self._worked(self._filled(pins, self._seed, ()))
         pins[number] = None
         seen = at(self._draft.data, (*request.where, PICKED, "swapped")) or []
-        for shunned in ([*seen, old.template], [old.template]):
+        for shunned in ([*seen, picked], [picked]):
             with suppress(QbankError):
                 worked = self._worked(self._filled(pins, secrets.randbelow(10**15), shunned))
                 at(worked.draft.data, (*request.where, PICKED))["swapped"] = shunned

@@ -1,6 +1,5 @@
 """Editing a template as text. Its pictures are stored or attached, never read from disk."""
 
-import hashlib
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -164,7 +163,5 @@ def picture_named(name: str, given: Mapping[str, bytes]) -> bytes | None:
 
 
 def stamp(store: Store) -> str:
-    """A word that changes whenever a template is added, changed or removed."""
     with store.reading() as db:
-        versions = sorted(found.version for found in templates.current(db).values())
-    return hashlib.sha256(repr(versions).encode()).hexdigest()[:20]
+        return paging.bank_stamp(db)

@@ -117,7 +117,8 @@ def _lines(db: Connection, plan: Plan, students: Sequence[Standing]) -> list[Lin
 def save(context: Context, store: Store, exam: str, typed: Sequence[Typed]) -> Changes:
     """Store and mark the cells that were changed: all of them or, raising `Refused`, none."""
     with _ONE_AT_A_TIME:
-        with store.reading() as db:
+        # As a writer, so as to wait for an upload that is being stored, and see what it brought.
+        with store.writing(dry_run=True) as db:
             issued = find_exam(db, exam)
             reading = _Reading(db, issued)
             rows = [row for n, each in enumerate(typed) if (row := reading.row(n, each))]

@@ -80,7 +80,7 @@ def count(store: Store, exam: str) -> int:
 
 def settle(store: Store, exam: str, row: AwardRow, seen: str, *, all_equal: bool) -> Changes:
     """Award marks to a response, unless it is no longer the one that was ``seen``."""
-    with store.reading() as db:
+    with store.writing(dry_run=True) as db:  # It waits for an upload that is being stored.
         find_exam(db, exam)
         stored = scripts.responses(db, exam, [row.roll])[row.roll].get(row.label)
     if (stored.text if stored else "").split() != seen.split():

@@ -1,7 +1,7 @@
 """Light queries, for showing a large bank or class a page at a time."""
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from fractions import Fraction
 from operator import itemgetter
 from typing import NamedTuple
@@ -10,9 +10,10 @@ from pydantic_core import from_json
 from sqlalchemy import Connection, and_, func, select
 
 from qbank.marking.records import Status
-from qbank.store import codec
+from qbank.store import codec, templates
 from qbank.store import tables as t
 from qbank.store.log import LogLine
+from qbank.templates.summary import Summary
 
 
 class Standing(NamedTuple):
@@ -23,6 +24,27 @@ class Standing(NamedTuple):
     paper: str
     status: Status
     total: Fraction | None
+
+
+def bank_stamp(db: Connection) -> str:
+    """A word that changes whenever a template is added, changed or removed."""
+    own = t.templates.c.version
+    count, total, last = db.execute(select(func.count(), func.sum(own), func.max(own))).one()
+    return (
+        f"{count} {total} {db.scalar(select(t.versions.c.added_at).where(t.versions.c.id == last))}"
+    )
+
+
+_catalogues: dict[str, Sequence[Summary]] = {}
+
+
+def catalogue(db: Connection) -> Sequence[Summary]:
+    """`templates.catalogue`, kept until the bank changes."""
+    key = f"{db.engine.url} {bank_stamp(db)}"
+    if (found := _catalogues.get(key)) is None:
+        _catalogues.clear()
+        found = _catalogues[key] = tuple(templates.catalogue(db))
+    return found
 
 
 def topics(db: Connection) -> set[str]:

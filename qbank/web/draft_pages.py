@@ -71,7 +71,7 @@ def form(visit: Here, name: str) -> Response:
 
 
 def _form(
-    visit: Visit, name: str, worked: Worked, error: QbankError | None = None, place: int = -1
+    visit: Visit, name: str, worked: Worked, error: QbankError | None = None, picked: str = ""
 ) -> Response:
     data, faults = worked.draft.data, defaultdict(list)
     for where, message in worked.draft.faults:
@@ -85,7 +85,7 @@ def _form(
         base=json.dumps(data),
         faults=dict(faults),
         faulty={where[0] for where, _ in worked.draft.faults if where},
-        refused_place=place,
+        unswapped=picked,
         topics=visit.ask(editing.topics),
         name_of=draft_form.name_of,
         text=partial(draft_form.text, data),
@@ -96,7 +96,9 @@ def _form(
 
 @routes.post("/drafts/{name}")
 def changed(visit: Here, name: str) -> Response:
+    """A button's value is an action and its target: a place, or ``NUMBER:TEMPLATE`` for a pick."""
     action, _, target = visit.text("do").partition(" ")
+    number, _, picked = target.partition(":")
     data, logo = draft_form.read(visit.text("base"), visit.texts), visit.contents("logo-file")
     if logo:
         data["logo"] = next(iter(logo))
@@ -107,10 +109,10 @@ def changed(visit: Here, name: str) -> Response:
         worked = visit.ask(drafting.work_out, draft, afresh=action == "afresh")
         try:
             visit.drafts.put(name, worked.draft)
-            if action == "swap" and worked.plan and target.isdecimal():
-                visit.drafts.put(name, visit.ask(drafting.swap, worked.draft, int(target)).draft)
+            if action == "swap" and worked.plan:
+                visit.drafts.put(name, visit.ask(drafting.swap, worked.draft, picked).draft)
         except QbankError as error:
-            return _form(visit, name, worked, error, int(target) if action == "swap" else -1)
+            return _form(visit, name, worked, error, picked)
     here = f"/drafts/{name}"
     if action == "choose":
         return visit.go(f"{here}/choose", at=target)
@@ -120,7 +122,7 @@ def changed(visit: Here, name: str) -> Response:
         return visit.go(here, Notice(_REPICKED))
     if action in ("yaml", "blueprint.yaml", "issue", "exact.yaml"):
         return visit.go(f"{here}/{action}")
-    anchor = f"place-{target}" if action == "swap" else draft_form.name_of(shown)
+    anchor = f"place-{number}" if action == "swap" else draft_form.name_of(shown)
     return visit.go(f"{here}#at-{anchor}" if anchor else here)
 
 
@@ -142,15 +144,16 @@ def _chooser(visit: Visit, name: str, error: QbankError | None = None) -> Respon
 
 @routes.post("/drafts/{name}/choose")
 def chosen(visit: Here, name: str) -> Response:
-    """``at`` is the number of a picked place, a use to change, or a list to add to."""
+    """``at`` is a pick, a use to change, or a list to add to."""
     target, template = visit.text("at"), visit.text("template")
     try:
         with visit.site.drafting:
             draft = replace(visit.drafts.get(name), faults=())
             found = at(draft.data, draft_form.place_of(target))
-            if target.isdecimal():
-                draft = visit.ask(drafting.swap, draft, int(target), template).draft
-                target = f"place-{target}"
+            number, _, picked = target.partition(":")
+            if picked:
+                draft = visit.ask(drafting.swap, draft, picked, template).draft
+                target = f"place-{number}"
             elif isinstance(found, dict) and "use" in found:
                 found["use"] = template
             elif isinstance(found, list) and target.endswith(("questions", "either", "group")):

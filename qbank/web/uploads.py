@@ -22,7 +22,7 @@ def shown_name(upload: UploadFile) -> str:
 
 def _plain_name(upload: UploadFile) -> str:
     """As like the file's name as is harmless on any system, since messages and the log give it."""
-    name = re.sub(r"[^A-Za-z0-9 ().,_-]+", "_", shown_name(upload))[-80:].strip(" .") or "file"
+    name = re.sub(r"[^\w\u0900-\u0dff ().,-]+", "_", shown_name(upload))[-60:].strip(" .") or "file"
     return f"_{name}" if _DEVICE.match(name) else name
 
 

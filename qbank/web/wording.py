@@ -18,6 +18,7 @@ _NAMES = {
     "a4": "A4",
 }
 _REMEDIES = {
+    r"(?<![\d,])(1 (?:response|student))s\b": r"\1",
     r" If the new one is right, use --replace\.": "",
     r' To make one a blank, type "-" in it and use --replace\.': ' For a blank, type "-".',
     r'use "qbank award" with the marks "auto"': "take the award back on the marked paper",
@@ -37,7 +38,7 @@ _REMEDIES = {
     r" Name its format, one of:": " It should be one of:",
     r" To discard the issued papers, use --replace\.": "",
     r"--assign and --marked are for scans": "marked sheets are made from scans",
-    r'--assign "[^"]*"': "the form below",
+    r'with --assign "[^"]*"': "in the form below.",
     r"--assign was": "the roll number that you gave was",
     r"--latest\b": "“Use the corrected template”",
     r"--full-marks\b": "“Full marks to everyone”",

@@ -63,7 +63,10 @@ class Page:
 
     def press(self, words, fields=None, files=None, status=200):
         """Fill in the form of the button with these words or this value, and press it."""
-        named = "//button[@value=$w] | //button[starts-with(normalize-space(), $w)]"
+        named = (
+            "//button[@value=$w or substring-before(@value, ':')=$w]"
+            " | //button[starts-with(normalize-space(), $w)]"
+        )
         (button, *_) = self.tree.xpath(named, w=words)
         (form,) = button.xpath("ancestor::form")
         assert set(fields or ()) | set(files or ()) <= {each.name for each in form.inputs}

@@ -5,10 +5,12 @@ import io
 import sqlite3
 import threading
 import zipfile
+from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 
 import pytest
 
+from qbank import Bank
 from qbank.web.tasks import report_progress
 from tests.sample import QUIZ, ROSTER, right_answers, write, write_sheet
 from tests.web.support import Page, running, upload
@@ -138,6 +140,22 @@ def test_a_stale_grid_does_not_write_over_newer_responses(teacher, quiz, tmp_pat
     now = results(quiz)
     assert (now["ME001"].parts["6"].response, now["ME004"].parts["6"].response) == ("222", "5")
     assert (now["ME001"].total, now["ME002"].total) == (16, 20)
+
+
+def test_a_grid_saved_during_an_upload_sees_what_the_upload_brought(teacher, bank, quiz, tmp_path):
+    page, storing, sent = teacher.open(f"{HERE}/grid"), threading.Event(), threading.Event()
+
+    def hold(*progress):
+        storing.set()
+        sent.wait(0.5)
+
+    with Bank(bank.location, progress=hold) as other, ThreadPoolExecutor() as pool:
+        uploading = pool.submit(graded, other.exam(quiz.id), tmp_path, ME001={"6": "111"})
+        storing.wait()
+        page.press("save", {"0.6": "222"}, status=422)
+        sent.set()
+        uploading.result()
+    assert results(quiz)["ME001"].parts["6"].response == "111"
 
 
 def test_the_grid_follows_the_labels_that_each_student_saw(teacher, mixed):

@@ -13,6 +13,11 @@
     for (const old of all("[data-region]", form)) {
       const now = fresh.querySelector(`#${CSS.escape(old.id)}`);
       if (!now || now.outerHTML === old.outerHTML || old === document.activeElement) continue;
+      // While a fault stops the picking, the picks stay in view, so that the page does not jump.
+      if (old.matches(".placed") && !now.children.length) {
+        old.inert = true;
+        continue;
+      }
       const focused = old.contains(document.activeElement) && document.activeElement.id;
       if (old.matches("[aria-live]")) old.replaceChildren(...now.childNodes);
       else old.replaceWith(now);

@@ -1,0 +1,36 @@
+"""Scans that are dropped in: a page that is nobody's, and a doubtful answer with its picture."""
+
+import io
+from base64 import b64decode
+
+from PIL import Image
+
+from tests.scans.conftest import Class
+from tests.scans.exam import Printed, issue
+from tests.scans.test_grading import without_code
+from tests.web.support import upload
+
+
+def test_a_page_is_assigned_and_its_doubtful_answer_is_reviewed(teacher, bank, tmp_path):
+    exam = issue(bank, tmp_path, students=1)
+    sheets = Class(bank, Printed(tmp_path), tmp_path)
+    key = next(row for row in exam.key() if row.type == "mcq")
+    first = without_code(sheets.page("ME001", 1, {key.label: "A,B"}))
+    scans = upload(sheets.save("scans.pdf", first, sheets.page("ME001", 2)))
+
+    page = teacher.open("/exams/scanned/answers").press(
+        "Upload", {"marked": "yes"}, {"files": scans}
+    )
+    assert page.value("page") == "scans.pdf:1"
+    assert "--assign" not in page.text
+    refused = page.press("Read these", {"whose": "ME099"}, status=422)
+    assert (refused.value("whose"), "not on the roster" in refused.text) == ("ME099", True)
+    page = refused.press("Read these", {"whose": "ME001:1"})
+    assert page.follow("Download the marked sheets").content.startswith(b"%PDF")
+
+    page = teacher.open("/exams/scanned/review")
+    (source,) = page.tree.xpath("//*[contains(@class, 'response')]/img/@src")
+    assert Image.open(io.BytesIO(b64decode(source.partition(",")[2]))).width > 50
+    page.press("reread", {"response": key.key})
+    assert exam.marks()[0].total == key.marks
+    assert "review" not in {case.verdict for case in exam.review()}

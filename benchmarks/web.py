@@ -94,6 +94,7 @@ def pages(client: httpx.Client, template: str) -> list[float]:
     base, swap = field(form, "base"), re.findall(r'value="(swap [^"]*)', form)[0]
     shown = field(client.get(f"{EXAM}/grid?search=ME0500").text, "shown")
     saves = {
+        "starting a draft, which picks 14 templates": ("/new", {"from": "internal-test"}),
         "editing a draft": (draft, {"base": base, "title": "Test 2"}),
         "swapping a pick": (draft, {"base": base, "do": swap}),
         "saving the grid": (f"{EXAM}/grid", {"shown": shown, "0.2": "-"}),

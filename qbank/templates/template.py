@@ -191,8 +191,9 @@ class Template:
     def _check_size(self, faults: Faults) -> None:
         with faults.at("steps"):
             workload.check_work(self.calculation, self.conditions, self.passages)
-        with faults.at("params"):
-            workload.check_words(self.axes, (found.name for _, found in self._placeholders()))
+        with faults.at("text"):
+            printed = (found.name for _, found in self._placeholders())
+            workload.check_text(self.axes, self.passages, printed)
 
     def _read_parts(self, form: str | None, faults: Faults) -> None:
         parts = []

@@ -7,7 +7,6 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
-from qbank.document import MAX_CHARACTERS
 from qbank.templates.calculation import Calculation, Way
 from qbank.templates.evaluation import FUNCTIONS
 from qbank.templates.expressions import Call, Expression, Name, Number
@@ -16,6 +15,7 @@ from qbank.templates.params import Axis
 from qbank.templates.passages import placeholders
 
 MAX_WORK = 30_000
+MAX_TEXT = 200_000
 MAX_NAMES = 500
 MAX_ALL_VALUES = 5_000_000
 MAX_PICTURES = 200
@@ -43,14 +43,16 @@ def check_params(axes: Sequence[Axis]) -> None:
         )
 
 
-def check_words(axes: Sequence[Axis], printed: Iterable[str]) -> None:
+def check_text(
+    axes: Sequence[Axis], passages: Mapping[Location, str], printed: Iterable[str]
+) -> None:
     """``printed`` has a name once for each time that it is printed."""
     times = Counter(printed)
     words = [(n, c) for axis in axes for n, c in axis.columns.items() if n not in axis.units]
-    if sum(times[name] * max(map(len, column)) for name, column in words) > MAX_CHARACTERS:
+    size = sum(len(text) for location, text in passages.items() if location[0] != "params")
+    if size + sum(times[name] * max(map(len, column)) for name, column in words) > MAX_TEXT:
         raise ValueError(
-            f"the parameters' words would print more than {MAX_CHARACTERS:,} characters. "
-            "Shorten them."
+            f"this template's texts would print more than {MAX_TEXT:,} characters. Shorten them."
         )
 
 

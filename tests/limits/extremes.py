@@ -132,7 +132,7 @@ LIMITS = {
         lambda n: proved(parts=f"[{{type: match, pairs: [{each('[a#, b#]', n)}]}}]"),
     ),
     "printed words": (
-        1000,
+        198,
         "would print",
         lambda n: read(params=f"{{x: {{value: {'w' * 1000}}}}}", text="<<x>>" * n),
     ),
@@ -189,7 +189,7 @@ HOSTILE = {
     "values in every option": lambda: proved(
         parts=f"[{{type: mcq, right: a, wrong: [{each('w# <<x>>', 1000)}]}}]"
     ),
-    "values among formulas": lambda: read(text="$a$ <<x>> " * 30_000),
+    "values among formulas": lambda: read(text="$a$ <<x>> " * 19_000),
     "pictures never closed": lambda: read(text=f"'{'![' * 100_000}{'![](< ' * 100_000}'"),
     "figures never closed": lambda: figure("<svg " * 150_000),
     "space in a figure's link": lambda: figure(f'style="url({" " * 900_000}#a)"'),

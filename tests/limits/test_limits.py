@@ -18,6 +18,7 @@ ROOT = Path(__file__).parents[2]
 STATED = {
     "Any file that is read": "qbank.files.MAX_INPUT_BYTES",
     "Characters in a template": "qbank.document.MAX_CHARACTERS",
+    "Characters of text to print": "qbank.templates.workload.MAX_TEXT",
     "Nesting of YAML": "qbank.document.MAX_DEPTH",
     "Values in the file": "qbank.document.MAX_VALUES",
     "Parameters and table columns": "qbank.templates.workload.MAX_NAMES",

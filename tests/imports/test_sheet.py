@@ -117,6 +117,12 @@ def test_a_key_is_never_guessed(load, row, reason):
     assert reason in result.reasons
 
 
+def test_other_forms_of_the_same_characters_change_nothing(load):
+    clean = load("Question,Answer,Marks\nCafé?,12.5,1.5\n", "bank.csv").one
+    other = load("Question,Answer,Marks\nCafe\u0301\0?,１２.５,１.５\n", "bank.csv").one
+    assert other.template.text == clean.template.text
+
+
 def test_keys_that_may_count_from_zero_are_not_read(load):
     result = load("Question,A,B,Answer\nOne?,x,y,0\nTwo?,x,y,1\n", "bank.csv")
     assert not result

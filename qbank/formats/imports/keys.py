@@ -7,6 +7,7 @@ from decimal import Decimal
 from graders.units import UnitError, parse_unit
 from qbank.formats.imports.question import (
     FULL,
+    LOOKALIKES,
     Answer,
     Band,
     Choice,
@@ -143,7 +144,7 @@ def numerical(key: str, prose: Prose, tolerance: str = "", unit: str = "") -> Nu
         lambda f: "e" + (f[1] or f[2]).translate(_RAISED),
         key[:200],
     )
-    found = _QUANTITY.fullmatch(key.replace("−", "-"))
+    found = _QUANTITY.fullmatch(key.translate(LOOKALIKES))
     if not found:
         return None
     if own := (found["unit"] or found["unit_too"] or "").strip():

@@ -14,6 +14,7 @@ from qbank.errors import Problem
 FULL = Decimal(100)
 NONE = Decimal(0)
 
+LOOKALIKES = str.maketrans("−－．０１２３４５６７８９", "--.0123456789")
 _NUMBER = re.compile(r"[-+]?(?:\d{1,40}(?:\.\d{0,60})?|\.\d{1,60})(?:[eE][-+]?0?\d{1,2})?", re.A)
 
 
@@ -152,7 +153,7 @@ def attempt(place: str, build: Callable[..., Question], *arguments: object) -> E
 
 def as_number(text: str) -> Decimal | None:
     """A number as programs write it. A lone comma is a decimal one unless it may part thousands."""
-    text = text.strip().replace("−", "-")
+    text = text.strip().translate(LOOKALIKES)
     if re.fullmatch(r"[-+]?(?:0,\d+|\d+,(?!\d{3}$)\d+)", text):
         text = text.replace(",", ".")
     return Decimal(text) if _NUMBER.fullmatch(text) else None

@@ -48,4 +48,7 @@ def format_of(source: Source, named: str | None = None) -> str:
     for name, reader in READERS.items():
         if reader.recognises(source):
             return name
-    raise source.refusal(f"no questions were recognised in it. Name its format, one of: {formats}.")
+    raise source.refusal(
+        "no questions were recognised in it. A table needs the headings Question and Answer, and a "
+        f"list needs options or answer lines. Or name its format, one of: {formats}."
+    )

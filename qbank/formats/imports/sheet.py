@@ -23,12 +23,13 @@ from qbank.formats.imports.question import (
     number,
     paragraphs,
 )
-from qbank.formats.imports.source import Source
+from qbank.formats.imports.source import Source, cleaned
 from qbank.formats.imports.text.prose import Prose
 from qbank.formats.imports.typed import Typed
-from qbank.formats.sheets.table import parse_tables
+from qbank.formats.sheets.table import Table, parse_tables
 from qbank.templates.variant import LETTERS
 
+_OLD_WORKBOOK = b"\xd0\xcf"
 _EMPTY = Typed("")
 _HTML = re.compile(r"</(?:p|sub|sup|b|i|em|strong|span|div|table)>|<br ?/?>|<img ", re.IGNORECASE)
 _UNIT_OF_A_SYLLABUS = re.compile(r"(?:unit\W*)?(?:[0-9]+|[IVX]+)\b.*", re.IGNORECASE)
@@ -57,10 +58,10 @@ def recognises(source: Source) -> bool:
     if source.members:
         return "xl/workbook.xml" in source.members or "content.xml" in source.members
     try:
-        tables = parse_tables(source.content, source.name)
+        tables = _tables(source)
     except QbankError:
         return False
-    if source.content.startswith(b"\xd0\xcf"):
+    if source.content.startswith(_OLD_WORKBOOK):
         return True
     rows = [line.cells for line in tables[0].lines]
     if not (columns := find_columns(rows)):
@@ -70,10 +71,10 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source) -> Iterator[Entry]:
-    tables = [table for table in parse_tables(source.content, source.name) if not table.hidden]
+    tables = [table for table in _tables(source) if not table.hidden]
     for table in tables:
         rows = [
-            Row(table.place(line), list(map(Typed, line.cells)), line.doubts)
+            Row(table.place(line), [Typed(cleaned(cell)) for cell in line.cells], line.doubts)
             for line in table.lines
         ]
         is_named = len(tables) > 1 and not re.fullmatch(r"Sheet ?\d*", table.name)
@@ -84,6 +85,11 @@ def read(source: Source) -> Iterator[Entry]:
                 "no headings were found. Give it columns such as Question, A, B, C, D and Answer."
             )
             yield Problem(message, table.origin)
+
+
+def _tables(source: Source) -> list[Table]:
+    is_workbook = source.members or source.content.startswith(_OLD_WORKBOOK) or not source.text
+    return parse_tables(source.content if is_workbook else source.text.encode(), source.name)
 
 
 def read_rows(

@@ -1,11 +1,11 @@
 """How long it takes to pick a paper from a large simulated bank, and to draw a large class."""
 
-import time
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
+from benchmarks.measuring import cpu_seconds
 from qbank.errors import QbankError
 from qbank.papers.assembly import assemble
 from qbank.papers.blueprint import parse_blueprint
@@ -39,12 +39,6 @@ THIRTY = (
     "{pick: 5, type: numerical, marks: 5}",
     *["{either: [{pick: 1, marks: 10}, {group: [{pick: 1, marks: 4}, {pick: 1, marks: 6}]}]}"] * 3,
 )
-
-
-def cpu_seconds(job: Callable[[], object]) -> float:
-    start = time.process_time()
-    job()
-    return time.process_time() - start
 
 
 def picking() -> None:

@@ -86,9 +86,8 @@ def main(*sizes: int) -> None:
                 f"  {name}: {run.seconds:.1f} s ({run.cpu_seconds:.1f} s of CPU), "
                 f"{1000 * run.seconds / students:.2f} ms a student, {run.megabytes:.0f} MB"
             )
-        print(
-            f"  csv and sqlite3 alone: {baseline:.2f} s; grade takes {graded.seconds / baseline:.1f} times that"
-        )
+        ratio = graded.seconds / baseline
+        print(f"  csv and sqlite3 alone: {baseline:.2f} s; grade takes {ratio:.1f} times that")
     print(
         "Targets at 25,000: issue under 60 s; grade at most 30 times the baseline, under 1,000 MB"
     )

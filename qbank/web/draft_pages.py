@@ -14,8 +14,8 @@ from qbank.errors import QbankError
 from qbank.files import decode
 from qbank.formats.sheets.roster import read_roster
 from qbank.jobs import drafting, editing
-from qbank.jobs.drafting import Worked
 from qbank.jobs.drafts import Draft, as_yaml, at, read_data
+from qbank.jobs.picking import Worked
 from qbank.web import draft_form
 from qbank.web.bank_pages import listing
 from qbank.web.downloads import yaml_file

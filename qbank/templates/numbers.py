@@ -60,7 +60,8 @@ def as_text(number: str, unit: Unit | None) -> str:
 def as_latex(number: str, unit: Unit | None) -> str:
     """A `cell` with its unit, for use inside maths."""
     mantissa, _, exponent = number.partition("e")
-    text = rf"{mantissa}\times10^{{{exponent}}}" if exponent else mantissa
+    # Braced, the sign is no operator, and so no place to break the line.
+    text = rf"{mantissa}\,{{\times}}\,10^{{{exponent}}}" if exponent else mantissa
     if unit is None or not unit.pretty:
         return text
     if unit.pretty.startswith("1/") and unit.pretty[2:].isascii() and unit.pretty[2:].isalpha():

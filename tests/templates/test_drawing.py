@@ -47,7 +47,7 @@ parts: [{type: descriptive}]
 """)
     )
     assert variant.text.replace("\xa0", " ") == (
-        r"1.5 × 10⁻⁵ m²/s, $\nu = {1.5\times10^{-5}\,\mathrm{m^{2}/s}}$, −3 °C, 270.15, "
+        r"1.5 × 10⁻⁵ m²/s, $\nu = {1.5\,{\times}\,10^{-5}\,\mathrm{m^{2}/s}}$, −3 °C, 270.15, "
         r"$Bi << 1$, \$5 5.67 × 10⁻⁸ W/m²·K⁴"
     )
 

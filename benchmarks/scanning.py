@@ -77,7 +77,7 @@ def accuracy(folder: Path, each: int, seed: int) -> None:
         with open_executor() as executor:
             bubbled = [cells for batch in executor.map(scan, batches) for cells in batch]
         exam.grade(scans)
-        marks = trial.marks_asprinted_in(exam)
+        marks = trial.marks_as_printed(exam)
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     for sheet, cells in zip(sheets, bubbled, strict=True):
         own = marks[printed.papers[sheet.page]]

@@ -141,7 +141,7 @@ def _blank(patches: Floats, window: _Window) -> Floats:
     lightest, most = np.percentile(shades, [10, 60] if len(shades) >= _ENOUGH else [0, 0])
     usual = patches[shades <= min(most, lightest + _TRACE)].mean(axis=0)
     if usual[distance < 0.8].mean() > 0.08:
-        return np.asarray(np.zeros_like(usual))
+        return np.zeros(usual.shape, np.float32)
     bands = np.rint(distance * SCALE * 2).astype(int)
     profile = np.bincount(bands.ravel(), usual.ravel()) / np.maximum(np.bincount(bands.ravel()), 1)
     return np.asarray(profile[bands], dtype=np.float32)

@@ -12,6 +12,7 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 import pypdfium2
+from loky import ProcessPoolExecutor
 from PIL import Image
 
 from benchmarks import measuring
@@ -122,7 +123,8 @@ def speed(folder: Path) -> None:
     (folder / "many.pdf").write_bytes(content.getvalue())
     del many, content
     for name, count in (("few.pdf", _TIMED), ("many.pdf", 5 * _TIMED)):
-        run = measuring.qbank(folder, "grade", exam.id, name)
+        with ProcessPoolExecutor(1) as small:  # A command inherits its parent's peak memory.
+            run = small.submit(measuring.qbank, folder, "grade", exam.id, name).result()
         print(
             f"qbank grade, {count} pages on all cores: {run.seconds:.1f} s, "
             f"{run.megabytes:.0f} MB in its largest process (target: no growth)"

@@ -93,3 +93,17 @@ def test_a_header_alone_is_no_class(tmp_path):
 def test_students_sorted_above_the_header_are_not_lost(tmp_path):
     problems = refusal(read_roster, save(tmp_path, "A1,x\nA2,y\nroll,name\nS3,z\nA4,w\n"))
     assert ["above the header" in problem for problem in problems] == [True, True]
+
+
+@pytest.mark.parametrize(
+    "serial", ["Sr No", "Sr. No.", "SR.NO", "Sl. No", "S. No.", "S/N", "Serial Number", "No.", "#"]
+)
+@pytest.mark.parametrize("roll", ["Roll No", "Enrollment No.", "PRN", "Student ID"])
+def test_a_serial_number_is_never_the_roll_number(tmp_path, serial, roll):
+    text = f"{serial},{roll},Name\n1,ME1,Student One\n2,ME2,Student Two\n"
+    assert read_roster(save(tmp_path, text)) == CLASS
+
+
+def test_titles_and_an_unknown_header_are_not_taken_for_students(tmp_path):
+    text = "Class list, 2027\nx,Badge,Name\n1,0101,Student One\n2,0102,Student Two\n"
+    assert "no column of roll numbers" in str(refusal(read_roster, save(tmp_path, text)))

@@ -40,11 +40,12 @@ class Role(IntEnum):
 Columns = Mapping[Role, Sequence[int]]
 
 _NO = "(?:no|nos|num|number|id|code)?"
-_OWNER = "(?:university|univ|uni|college|class|exam|examination|institute|student|candidate)?s?"
+_OWNER = "(?:(?:university|univ|uni|college|class|exam|examination|institute|student|candidate)s?)?"
 _PATTERNS = {
     Role.ROLL: f"{_OWNER}(?:roll{_NO}|rno)",
     Role.REGISTER: f"{_OWNER}(?:usn|prn|urn|srn|uid|regd?|regn|register|registration|enroll?"
-    f"|enroll?ment|hallticket|ht(?=no)|seat|matric|matriculation|index(?=n)|entry(?=n)){_NO}",
+    f"|enroll?ment|hallticket|ht(?=no)|seat|matric|matriculation|matrikel(?:nummer|nr)"
+    f"|index(?=n)|entry(?=n)){_NO}",
     Role.STUDENT_ID: "(?:student|candidate|sisuser|sis|admission|admn?|scholar|gr|sap|erp|pin)"
     "(?:id|no|number|idnumber|idno)|idnumber|idno",
     Role.ID: "id",

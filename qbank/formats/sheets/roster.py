@@ -8,6 +8,7 @@ from qbank.errors import Problem, QbankError
 from qbank.files import PathLike
 from qbank.formats.sheets.headings import (
     ABOVE_HEADER,
+    HEADER_DEPTH,
     NO_ROLL_COLUMN,
     Columns,
     Role,
@@ -117,6 +118,9 @@ def _without_header(table: Table) -> tuple[Sequence[Line], Columns]:
         del lines[0]
     lines = [line for line in lines if not is_aside(line, 0)]
     if not lines or columns_of(lines[0].cells).keys() & {Role.NAME, Role.OTHER, Role.EMAIL}:
+        return [], {}
+    # A header further down shows that the list has one, and that its roll column is not known.
+    if any(Role.NAME in columns_of(line.cells) for line in lines[:HEADER_DEPTH]):
         return [], {}
     columns: dict[Role, list[int]] = {}
     serial = [str(number) for number in range(1, len(lines) + 1)]

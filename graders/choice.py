@@ -18,13 +18,16 @@ _PLAIN = {text: frozenset(big) for big in ascii_uppercase for text in (big, big.
 
 _FILLER = re.compile(
     r"\b(?:i (?:think|choose|chose|pick|select)|it['’]?s|it|the|my|final|answers?|ans|options?|opt"
-    r"|choices?|letters?|correct|right|is|are|both|only|and|also)\b",
+    r"|choices?|letters?|correct|right|is|are|both|only|and|und|also)\b",
     re.IGNORECASE,
 )
 _GLUED = re.compile(r"\b(option|opt|ans)(?=[a-h]\b)", re.IGNORECASE)
-_MARKS = re.compile(r"[\s,;&+.:=()\[\]{}'\"‘’“”*_!✓✔]+")
+_MARKS = re.compile(r"[\s,、;&+.:=()\[\]{}'\"‘’“”*_!✓✔]+")
 _LEADING_DASH = re.compile(r"^[\s:.=>–—-]+")
 _LABELLED = re.compile(r"\W*([a-z])(?:\s*[)\]][.:]?|[.:]\s|\s[-–—]\s|,?\s(?=because|since))", re.I)
+_ARTICLE = re.compile(
+    r"^\s*A (?!and|are|also|too|because|since|as well|seems|could|might)(?=[a-z]{3})"
+)
 _HEDGE = re.compile(
     r"\?|\b(?:or|not|no|maybe|perhaps|either|but|wrong|incorrect|false|except|sorry)\b", re.I
 )
@@ -195,7 +198,7 @@ def _explained_letter(text: str) -> frozenset[str] | None:
     found = _LABELLED.match(text, lead.end() if lead else 0)
     if not found:
         return None
-    rest = text[found.end() :]
+    rest = _ARTICLE.sub("", text[found.end() :])
     others = re.search(r"(?<![\w'’/°])(?:[A-H]{1,4}|[b-h]|a(?! \w))(?![\w'’/])", rest)
     return None if others or _HEDGE.search(rest) else _PLAIN.get(found[1])
 

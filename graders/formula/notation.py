@@ -42,7 +42,7 @@ _CHARACTERS = str.maketrans(
         **dict.fromkeys("÷⁄∕", "/"),
         **dict.fromkeys("≈≃≅", "="),
         "∆": "Δ",
-        "ɛ": "ε",
+        **dict.fromkeys("ɛ∈", "ε"),
         "ˆ": "^",
         "〖": "{",
         "〗": "}",
@@ -53,6 +53,13 @@ _CHARACTERS = str.maketrans(
         "∛": " cbrt ",
         "∜": r"\root{4}",
     }
+)
+# As spreadsheets, programs and speech spell a constant or a function.
+_SPELLINGS = (
+    (re.compile(r"\b(?:np|numpy|math)\.(?=[a-z]{2})|%(?=pi\b|e\b)"), " "),
+    (re.compile(r"\bpi\(\)", re.IGNORECASE), "pi"),
+    (re.compile(r"\bexp\s*\^\s*(?=[({])", re.IGNORECASE), "exp"),
+    (re.compile(r"\b(?:square|under) root(?: of)?\b", re.IGNORECASE), "sqrt"),
 )
 _RAISED = "⁰¹²³⁴-⁹⁺⁻⁽⁾ⁱⁿʰ-ʸˡˢˣᴬ-ᵡᶜᶠᶻᶿ"
 _SUPERSCRIPT = re.compile(rf"[{_RAISED}]+(?:[·˙.⋅/ᐟ⁄][{_RAISED}]+)*")
@@ -69,7 +76,10 @@ _OVER = re.compile(rf"\{{((?:[^{{}}]|{_BRACED})*?)\\over\b((?:[^{{}}]|{_BRACED})
 
 def plain(text: str) -> str:
     """The same formula in the notation that the tokeniser reads."""
-    return _subscripts(_from_latex(_from_unicode(text))).strip()
+    text = _from_unicode(text)
+    for pattern, usual in _SPELLINGS:
+        text = pattern.sub(usual, text)
+    return _subscripts(_from_latex(text)).strip()
 
 
 def _from_unicode(text: str) -> str:

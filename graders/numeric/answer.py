@@ -19,6 +19,8 @@ _EQUALS = re.compile(
 )
 _BRACKETED_EQUALS = re.compile(r"\( ?[=~] ?")
 _DENIAL = re.compile(r"(?:[<>!/±]|\bnot|n't)$", re.IGNORECASE)
+_FEET_OR_INCHES = re.compile(r"""[^'"]*\d ?(?:"|''?)""")
+_BRACKETED_SIGN = re.compile(r"(?:^|(?<==)|(?<== ))\(-\) ?(?=\.?\d)")
 _DIGIT = re.compile(r"\d")
 _RUN_IN = re.compile(r"[A-Za-z]{3}\.?\d")
 _EXCLAMATION = re.compile(r"(?<=[^\d!])!+$")
@@ -73,7 +75,11 @@ class Answer(NamedTuple):
 
 def read_answer(text: str) -> Answer | None:
     """The values in a cleaned answer, or None if it cannot be taken apart with confidence."""
-    text = text.strip(" '\"").rstrip(" .,;?")
+    text = text.strip()
+    if not _FEET_OR_INCHES.fullmatch(text):
+        text = text.strip(" '\"").rstrip(" .,;?").removesuffix("/-")
+    if "(-)" in text:
+        text = _BRACKETED_SIGN.sub("-", text)
     if text.endswith("!"):
         text = _EXCLAMATION.sub("", text)
     value = _value(text) if "=" not in text else None
@@ -225,6 +231,10 @@ def _endings(tail: str) -> tuple[Ending, ...]:
     tail = re.sub(r"^['*] ?(?=[CF]\b)", "°", tail)
     if not tail:
         return (Ending(""),)
+    if tail in ('"', "''", "'"):  # Beside a key that is no length, it is a stray quotation mark.
+        return Ending("ft" if tail == "'" else "in"), Ending("")
+    tail = re.sub(r"^[*·] ?(?=[^\W\d]|\([^\W\d])", "", tail)
+    tail = re.sub(r"^(?:mu ?m|[µμ])$", "µm", tail)
     if not re.match(r"[^\W\d]|[°%(\[,;]|1? ?/ ?[^\d ]|\^\(?[°o]|0 ?[CcFf]\b", tail):
         return ()
     endings = [Ending(tail)]

@@ -22,6 +22,9 @@ _AFTER_NFKC = str.maketrans(
         "٬": ",",
         "٪": "%",
         "ˆ": "^",
+        "ᴇ": "e",
+        "С": "C",
+        "К": "K",
         "∴": " ",
     }
 )
@@ -63,6 +66,10 @@ _PLAIN_NUMBER = re.compile(r"\s*-?[\d.]+\s*")
 _RAISED_DEGREE = re.compile(r"(?<![x*]10)(?<![x*] 10)\^(?:\([0o]\)|[0o]) ?(?=[CcFf]\b)")
 _DEGREE_AFTER_POWER = re.compile("(?<=[A-Za-z][²³])⁰")
 _BETWEEN_LINES = re.compile(r"(?<=\d)[ \t]*[\r\n\u2028]\s*(?=[-+.]?\d)")
+_BACKSLASH_FOR_SLASH = re.compile(r"(?<![\\A-Za-z])([A-Za-z]+ ?)\\(?=([A-Za-z]+))")
+_SPELT_POWER = re.compile(
+    r"\(10\) ?\^|\b10 (?:to the power|raised? to(?: the power)?|power)(?: of)? (?=-?\d)"
+)
 _EMPHASIS = re.compile(r"(?<![\w)])\*\*(\S.*?)\*\*(?![-\d(])")
 
 
@@ -74,6 +81,8 @@ def clean(typed: str) -> str:
     if "**" in text:
         text = _EMPHASIS.sub(r"\1", text).replace("**", "^")
     text = " ".join(text.split())
+    if "(10)" in text or "10 " in text:
+        text = _SPELT_POWER.sub(" 10^", text).replace("  ", " ").strip()
     return _RAISED_DEGREE.sub("°", text) if "^" in text else text
 
 
@@ -96,6 +105,8 @@ def _visible(character: str) -> str:
 
 
 def _without_latex(text: str) -> str:
+    if text.count("\\") == 1 and "$" not in text and "{" not in text:
+        text = _BACKSLASH_FOR_SLASH.sub(lambda m: m[0] if m[2] in _COMMANDS else f"{m[1]}/", text)
     text = _TIE.sub(" ", _FRACTION.sub(_fraction, text))
     text = _COMMAND.sub(_command, text).replace("$", "")
     text = _POWER.sub(lambda match: f"^({match[1] or match[2] or ''})", text)

@@ -8,6 +8,7 @@ from itertools import pairwise
 from graders.numeric.answer import Answer, read_answer
 from graders.numeric.cleaning import clean
 from graders.numeric.measure import Measure, measure, with_shared_unit
+from graders.numeric.numbers import POINT_GROUPED
 from graders.result import BLANK, FULL_CREDIT, NO_CREDIT, Result, Verdict, is_blank
 from graders.tolerance import Tolerance
 from graders.units import Unit, parse_quantity, parse_unit
@@ -18,7 +19,7 @@ MAX_LENGTH = 200
 _DEFAULT_TOLERANCE = Tolerance("relative", 0.02)
 _HALF = Fraction(1, 2)
 _SAME_AFTER_ROUNDING = 0.01
-_BARE_NUMBER = re.compile(r"-?[0-9]{1,30}(?:\.[0-9]{0,30})?")
+_BARE_NUMBER = re.compile(rf"-?(?!{POINT_GROUPED})[0-9]{{1,30}}(?:\.[0-9]{{0,30}})?")
 
 _UNREADABLE = "This could not be read as one number, with or without a unit."
 _SEVERAL = "This gives more than one value."

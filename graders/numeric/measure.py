@@ -55,6 +55,8 @@ def measure(value: Value, key_unit: Unit, label_unit: str = "") -> Measure | Non
     numbers = list(number.others)
     if units.ending.has_remark:
         numbers.append(-number.value)  # "42 W lost" may put the sign into words.
+    if units.ending.unit in ("C", "c", "F") and number.value % 10 == 0:
+        numbers.append(number.value / 10)  # A raised zero in 100⁰C is flattened when pasted.
     if unit is None and key_unit.pretty == "%":
         numbers += [100 * each for each in (number.value, *numbers)]
     others += [convert(each, given, key_unit) for each in numbers]

@@ -14,6 +14,8 @@ _MULTIPLES = {"thousand": 3, "lakh": 5, "lac": 5, "million": 6, "crore": 7, "bil
 
 _SIGNED = r"[-+]?[ ]?\d+"
 _POWER = rf"10[ ]?\^[ ]?(?:\([ ]?{_SIGNED}[ ]?\)|{_SIGNED})(?![.,]?\d)"
+# Europe writes 1500 as 1.500. The closing zero tells it from 1.557, which is a slip of 1000.
+POINT_GROUPED = r"[1-9][0-9]{0,2}\.[0-9]{2}0(?![0-9])"
 _NUMBER = re.compile(
     rf"""
     (?P<sign>[-+]|minus|negative|plus)?[ ]?
@@ -34,7 +36,7 @@ _NUMBER = re.compile(
             (?:[ ]?(?:[x*·.]|times|into)[ ]?|[ ])(?P<power>{_POWER})
           | [ ]?[x*·]?[ ]?\((?P<bracketed>{_POWER})\)
           | [ ]?[x*][ ]?10(?P<unraised>-\d+)
-          | [ ]?e[ ]?(?P<exponent>[-+]?[ ]?\d+)
+          | [ ]?(?:[x*][ ]?)?e[ ]?(?P<exponent>[-+]?[ ]?\d+)
         )?
     )
     (?:[ ]?(?P<multiple>{"|".join(_MULTIPLES)})s?\b)?
@@ -43,7 +45,8 @@ _NUMBER = re.compile(
 )
 # The commonest case of the above: a short decimal that nothing after it can continue.
 _SIMPLE = re.compile(
-    r"-?[0-9]{1,30}+(?:\.[0-9]{1,30}+)?+(?=$| ?(?:[°%]|(?![exEX]|[a-zA-Z]{3})[a-zA-Z]))"
+    rf"-?(?!{POINT_GROUPED})"
+    r"[0-9]{1,30}+(?:\.[0-9]{1,30}+)?+(?=$| ?(?:[°%]|(?![exEX]|[a-zA-Z]{3})[a-zA-Z]))"
 )
 _GROUPED = re.compile(
     r"(?P<whole>[1-9]\d{0,2}(?P<mark>[,.' _])(?:(?:\d{3}(?P=mark))*|(?:\d\d(?P=mark))*)\d{3})"
@@ -117,7 +120,9 @@ def _sizes(match: re.Match[str]) -> list[float]:
 
 
 def _decimal(digits: str) -> list[float]:
-    """A comma that can be grouping is grouping; a lone point is always a decimal point."""
+    """A comma that can be grouping is grouping; a lone point is usually a decimal point."""
+    if re.fullmatch(POINT_GROUPED, digits):
+        return [float(digits), float(digits.replace(".", ""))]
     if digits.replace(".", "", 1).isdigit():
         return [float(digits)]
     sizes = []

@@ -48,6 +48,7 @@ _REMARK = re.compile(
         "gain absorbed rejected released supplied removed added required needed heat heating "
         "rise drop fall increase decrease difference length long thick thickness wide deep high "
         "diameter dia radius area tensile compressive tension compression clockwise anticlockwise "
+        "laminar turbulent "
         "abs absolute cooling efficiency efficient dimensionless unitless fins tubes shields passes"
     )
     + r"(?![^\W\d])",

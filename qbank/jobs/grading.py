@@ -127,7 +127,10 @@ def grade_rows(
                 raise _NothingNew
     except _NothingNew:
         return Changes("There are no new responses, so nothing was changed.", (), intake.notes())
-    summary = f"Stored {intake.stored:,} responses of {intake.students:,} students."
+    summary = (
+        f"Stored {intake.stored:,} response{'s' * (intake.stored != 1)} "
+        f"of {intake.students:,} student{'s' * (intake.students != 1)}."
+    )
     return Changes(summary, tuple(remarker.differences), intake.notes())
 
 

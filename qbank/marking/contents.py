@@ -16,7 +16,7 @@ from qbank.templates.parts.assertion import AssertionReason
 from qbank.templates.parts.base import PartType
 from qbank.templates.parts.numerical import Numerical
 from qbank.templates.passages import Printer
-from qbank.templates.variant import Draw, PartDraw
+from qbank.templates.variant import LETTERS, Draw, PartDraw
 
 _LETTER = re.compile(r"(?:option\s*)?[(\[]?[a-h][)\].]?(?:\s*[,&]\s*[a-h])*", re.IGNORECASE)
 _MARKUP = re.compile(r"\\displaystyle|[$*_`\\{}]")
@@ -89,7 +89,11 @@ def _number(part: Numerical, draws: Sequence[Draw], wanted: str) -> str:
 def _assertion(part: AssertionReason, draw: Draw, wanted: str) -> str:
     options = part.render(draw.parts[part.index], Printer(part.calculation, draw)).options
     choice, _, piece = wanted.partition(":")
-    key = _one_of({option.id: [option.id, option.text] for option in options}, choice, "option")
+    # These four options keep their order, so a letter means the same on every paper.
+    by_letter = dict(zip(LETTERS, (option.id for option in options), strict=False))
+    key = by_letter.get(choice.strip("() ").upper()) or _one_of(
+        {option.id: [option.id, option.text] for option in options}, choice, "option"
+    )
     if not piece.strip():
         return key
     pairs = {str(n): [f"{p.assertion} {p.reason}"] for n, p in enumerate(part.spec.pairs)}

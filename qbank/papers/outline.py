@@ -209,7 +209,7 @@ class _Layout:
             if template:
                 marks = self._used(template, question, section, marks)
             elif not marks:
-                raise ValueError("a pick needs marks, to find templates that suit them. Add them.")
+                marks = (Fraction(1),)
         except ValueError as error:
             self.faults.append((where, str(error)))
             return ()

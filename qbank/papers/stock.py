@@ -13,6 +13,7 @@ from qbank.templates.summary import Summary
 
 # What a poor fit costs, on the scale of the chance and spread in `qbank.papers.solving`.
 NEAR, LOOSE, POOR = 0.7, 8.0, 25.0
+_LAST_RESORT = 2 * POOR
 
 # The most that a part can carry when its author left its weight at the default of 1.
 _CEILINGS = {"numerical": 6, "formula": 6, "descriptive": 10}
@@ -82,10 +83,7 @@ class Stock:
     def pool(self, request: Request) -> Pool:
         """All that this pick may take."""
         costs = self._costs(request)
-        shelves = self._shelves
-        for _, passes in self._sieves(request, costs):
-            shelves = list(filter(passes, shelves))
-        return {shelf: costs[shelf.shape] for shelf in shelves}
+        return {shelf: costs[shelf.shape] for shelf in self._sifted(request, costs)}
 
     def account(self, request: Request) -> str:
         """How each of a pick's demands narrows the bank, in words."""
@@ -100,7 +98,21 @@ class Stock:
 
     def _costs(self, request: Request) -> dict[int, float]:
         costs = {shape: misfit(request, sample) for shape, sample in self._samples.items()}
-        return {shape: cost for shape, cost in costs.items() if cost is not None}
+        suited = {shape: cost for shape, cost in costs.items() if cost is not None}
+        if not request.spec.type or size(self._sifted(request, suited)) >= request.count:
+            return suited
+        # Too few of the type that the teacher named are of the usual size, so any will do.
+        return {
+            shape: suited.get(shape, _LAST_RESORT)
+            for shape, sample in self._samples.items()
+            if len(request.marks) > 1 or can_share(request.total, len(sample.types))
+        }
+
+    def _sifted(self, request: Request, suited: Collection[int]) -> list[Shelf]:
+        shelves = self._shelves
+        for _, passes in self._sieves(request, suited):
+            shelves = list(filter(passes, shelves))
+        return shelves
 
     def _sieves(
         self, request: Request, suited: Collection[int]

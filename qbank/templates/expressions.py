@@ -29,7 +29,8 @@ _OPERATORS: dict[type[ast.AST], str] = {
     ast.Or: "or",
 }
 _SPELLINGS = str.maketrans(
-    {"^": "**", "×": "*", "·": "*", "−": "-", "≤": "<=", "≥": ">=", "\n": " ", "\xa0": " "}
+    {"^": "**", "×": "*", "·": "*", "≤": "<=", "≥": ">=", "\n": " ", "\xa0": " "}
+    | dict.fromkeys("−–—", "-")
 )
 # A wavelength is called lambda, which Python's parser would take for its keyword.
 _LAMBDA = "_lambda"

@@ -66,6 +66,11 @@ class TemplateSpec(Schema):
             raise ValueError('this is a blueprint, not a template. Give it to "qbank issue".')
         return data
 
+    @field_validator("difficulty", mode="before")
+    @classmethod
+    def _any_case(cls, value: object) -> object:
+        return value.strip().casefold() if isinstance(value, str) else value
+
     @field_validator("id")
     @classmethod
     def _plain_id(cls, value: str) -> str:

@@ -75,6 +75,12 @@ def test_a_rejected_key_is_wrong_and_the_later_ruling_holds():
     assert exam.amend("1", "accept", "explains").part("1", "A", paper=paper).marks == 1
 
 
+def test_an_assertion_reason_option_may_be_named_by_its_fixed_letter():
+    exam = Exam("use: example-lumped-reason, marks: 1", papers=4)
+    exam.amend("1", "accept", "(b)")
+    assert [exam.part("1", "B", paper=paper).marks for paper in exam.papers] == [1] * 4
+
+
 def test_in_an_msq_an_accepted_option_is_optional_and_a_rejected_one_wrong():
     exam = Exam("use: pick-some, marks: 2", own=[SELECT])
     red, green, blue = (exam.letter("1", name) for name in ("right:0", "right:1", "wrong:0"))

@@ -75,6 +75,15 @@ def test_a_one_line_question_is_never_picked_for_ten_marks():
     assert "The bank has 2 templates; of those, none of a size to suit 10 marks." in message
 
 
+def test_a_named_type_is_picked_at_any_size_if_none_suits():
+    plan = plan_of(exam("{pick: 1, type: mcq, marks: 10}"), SMALL)
+    assert ([item.template for item in plan.items], marks(plan)) == (["letter"], {"1": 10})
+
+
+def test_a_pick_without_marks_carries_one():
+    assert marks(plan_of(exam("{pick: 2}"), SMALL)) == {"1": 1, "2": 1}
+
+
 def test_templates_left_at_the_default_weight_can_still_be_picked():
     text = exam("{pick: 1, type: numerical, parts: 1, marks: 5}", "{pick: 1, type: mcq, marks: 4}")
     assert [item.template for item in plan_of(text, SMALL).items] == ["short", "letter"]
@@ -218,14 +227,13 @@ def test_all_that_does_not_fit_the_bank_is_reported_together():
         "{use: duble}": "Did you mean double?",
         "{pick: 1, topic: radiaton, marks: 1}": "Did you mean radiation?",
         "{pick: 1, topic: exchangers, marks: 1}": "Did you mean heat-exchangers?",
-        "{pick: 1}": "needs marks",
         "{use: double, marks: 0.5}": "cannot be shared among 2 parts",
         "{use: double, bloom: [1, 2]}": "one Bloom level",
         "{either: [{use: short}, {use: double}]}": "carry 1 and 4 marks",
         "{marks: 3, group: [{use: short, marks: 1}, {use: double, marks: 4}]}": "come to 5",
     }
     problems = sorted(refusal(exam(*faults), SMALL))
-    assert [line for line, _ in problems] == list(range(4, 12))
+    assert [line for line, _ in problems] == list(range(4, 11))
     assert all(words in said for words, (_, said) in zip(faults.values(), problems, strict=True))
 
 

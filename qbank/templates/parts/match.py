@@ -2,9 +2,9 @@
 
 from collections.abc import Hashable
 from random import Random
-from typing import ClassVar, Literal
+from typing import Any, ClassVar, Literal
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from graders import Match as MatchGrader
 from qbank.document import Many, Text
@@ -33,10 +33,19 @@ class MatchSpec(PartSpec):
     pairs: tuple[tuple[Text, Text], ...] = Field(min_length=2)
     headings: tuple[Text, Text] = ("", "")
     spare: Many[Text] = ()
-    """Entries for the second list that match nothing. All are shown."""
+    """Entries for the second list that match nothing. All are shown. A number is `extra`."""
+    extra: int = Field(0, ge=0, le=len(LETTERS))
+    """How many more entries to draw for the second list, from the pairs that were not drawn."""
     show: int | None = Field(None, ge=2, le=len(LETTERS))
     """How many pairs to draw; 4 unless given."""
     form: Literal["mcq", "pairs"] = "mcq"
+
+    @model_validator(mode="before")
+    @classmethod
+    def _spare_as_count(cls, data: Any) -> Any:
+        if isinstance(data, dict) and str(data.get("spare")).isdecimal() and "extra" not in data:
+            return {**data, "spare": (), "extra": data["spare"]}
+        return data
 
 
 class Match(PartType[MatchSpec]):
@@ -51,12 +60,18 @@ class Match(PartType[MatchSpec]):
         self.rights = list(dict.fromkeys([*(right for _, right in spec.pairs), *spec.spare]))
         self.partners = [self.rights.index(right) for _, right in spec.pairs]
         self._spare = sorted({self.rights.index(entry) for entry in spec.spare})
-        self.show = spec.show or min(USUAL_OPTIONS, len(spec.pairs))
+        self.show = spec.show or min(USUAL_OPTIONS, max(2, len(spec.pairs) - spec.extra))
         for index, left in enumerate(self.lefts):
             if self.lefts.index(left) != index:
                 raise Fault(f'"{left}" is matched twice. Remove one.', "pairs", index)
         if self.show > len(spec.pairs):
             raise Fault(f"{self.show} pairs cannot be drawn from these. Add more.", "show")
+        if spec.extra and self.show + spec.extra > len(self.rights) - len(self._spare):
+            raise Fault(
+                f"there are too few pairs to draw {self.show} and have {spec.extra} to spare. "
+                "Add pairs, or list the spare entries themselves, as in spare: [Weber number].",
+                "spare",
+            )
         if len(self.rights) < 2:
             raise Fault("the second list needs at least two different entries.", "pairs")
 
@@ -65,6 +80,9 @@ class Match(PartType[MatchSpec]):
         for _ in range(points.size):
             left = random.sample(range(len(self.lefts)), self.show)
             right = sorted({*(self.partners[index] for index in left), *self._spare})
+            if self.spec.extra:
+                unused = [index for index in range(len(self.rights)) if index not in right]
+                right += random.sample(unused, self.spec.extra)
             if len(right) == 1:
                 right.append((right[0] + 1) % len(self.rights))
             random.shuffle(right)

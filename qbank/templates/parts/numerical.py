@@ -1,6 +1,7 @@
 """``numerical``: a number to work out, or to choose from among four."""
 
 import math
+import re
 from collections.abc import Hashable, Iterator
 from functools import lru_cache
 from random import Random
@@ -15,9 +16,10 @@ from qbank.document import Text
 from qbank.errors import suggest
 from qbank.templates.dimensions import agree, number_kind
 from qbank.templates.evaluation import Array, Mask, evaluate
-from qbank.templates.expressions import Call, Expression, parse
+from qbank.templates.expressions import Call, Expression, Number, parse
 from qbank.templates.faults import Fault
 from qbank.templates.numbers import EXACT, FIGURES, as_text, cell, in_unit
+from qbank.templates.params import quantity_in
 from qbank.templates.parts.base import (
     USUAL,
     USUAL_OPTIONS,
@@ -36,6 +38,7 @@ from qbank.templates.variant import LETTERS, Band, Draw, Entry, Part, PartDraw
 
 _KEY_FIGURES = 6
 _MOST_LOST_TO_ROUNDING = 0.2
+_QUANTITY = re.compile(r"[-+]?[\d.]+(?:[eE][-+]?\d+)? ?(?:[^\W\d]|[°%])")
 _parse_tolerance = lru_cache(maxsize=256)(Tolerance.parse)
 
 
@@ -50,7 +53,7 @@ class NumericalSpec(PartSpec):
     tolerance: Text = "2%"
     """A percentage, a quantity, a range such as "15.2 to 15.9", or figures such as "3 sf"."""
     bounds: tuple[Text | None, Text | None] = (None, None)
-    """Expressions for the least and the greatest value that a distractor may have."""
+    """Expressions or quantities: the least and the greatest value that a distractor may have."""
     allow_close: bool | tuple[Text, ...] = False
     """Draw variants whose key is close to a given or a mistake: any, or those listed."""
     exact: bool = False
@@ -98,8 +101,14 @@ class Numerical(PartType[NumericalSpec]):
         if text is None:
             return None
         kinds = self.calculation.kinds
-        agree([kinds[self.answer], number_kind(parse(text), kinds)], "bounded by")
-        return parse(text)
+        try:
+            bound = parse(text)
+        except ValueError:
+            if not _QUANTITY.match(text):
+                raise
+            return Number(quantity_in(text, self.unit) * self.unit.scale + self.unit.offset)
+        agree([kinds[self.answer], number_kind(bound, kinds)], "bounded by")
+        return bound
 
     def _keys(self, points: Points, way: str | None = None) -> Array:
         return in_unit((points.way(way) if way else points.values)[self.answer], self.unit)

@@ -233,7 +233,9 @@ def _endings(tail: str) -> tuple[Ending, ...]:
         return (Ending(""),)
     if tail in ('"', "''", "'"):  # Beside a key that is no length, it is a stray quotation mark.
         return Ending("ft" if tail == "'" else "in"), Ending("")
-    tail = re.sub(r"^[*·] ?(?=[^\W\d]|\([^\W\d])", "", tail)
+    if times := re.match(r"[*·] ?(?=\(?[^\W\d])", tail):
+        # As with a remark, another dimension is then in doubt: "2*k*A" may be a formula.
+        return tuple(Ending(unit, True) for unit, _ in _endings(tail[times.end() :]) if unit)
     tail = re.sub(r"^(?:mu ?m|[µμ])$", "µm", tail)
     if not re.match(r"[^\W\d]|[°%(\[,;]|1? ?/ ?[^\d ]|\^\(?[°o]|0 ?[CcFf]\b", tail):
         return ()

@@ -20,6 +20,7 @@ from graders import Choice, Formula, Numeric
         ("15.5 W/m", "15.5*W/m", "correct"),
         ("15.5 W/m", "15.5*kW/m", "incorrect"),
         ("15.5 W/m", "15.5*x", "review"),
+        ("15.5 W/m", "2*k*A", "review"),
         ("25 W/(m^2*K)", r"25 W\m2K", "correct"),
         ("5 N*m", r"5 N\cdot m", "correct"),
         ("19.95 mm", '0.785"', "correct"),

@@ -210,7 +210,7 @@ def _named_options(text: str, options: Sequence[str]) -> frozenset[str] | None:
             letter,
             re.compile(
                 rf"(?i:(?:option )?[(\[]?{letter}(?:[)\].:]+ ?| [-–] | ))?"
-                rf"{re.escape(option.rstrip('.'))}\.?(?: ?[,;] ?| and | & |$)"
+                rf"\(?{re.escape(option.rstrip('.'))}\.?\)?(?: ?[,;] ?| and | & |$)"
             ),
         )
         for letter, option in zip(ascii_uppercase, options, strict=False)

@@ -34,6 +34,8 @@ T = TypeVar("T")
 M = TypeVar("M", bound=BaseModel)
 
 _NUMBER = re.compile(r"[-+]?(\d{1,30}/\d{1,30}|(\d{1,30}\.?\d{0,30}|\.\d{1,30})([eE][-+]?\d\d?)?)")
+_PASTED_SPACES = re.compile(r"^(?:[ \xa0]|-(?=[ \xa0]))*(?:[\w-]+:\xa0[ \xa0]*)?", re.MULTILINE)
+_SYNONYMS = {"correct": "right", "incorrect": "wrong", "or": "either", "question": "ask"}
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 _ESCAPE_IN_MATHS = re.compile(r"^[^$]*(\$[^$\t\n]*\$[^$]*)*\$[^$\n]*[\t\n][a-z][^$]*\$")
 
@@ -98,6 +100,9 @@ class Document:
                 text.count("\n", 0, bad.start()) + 1,
                 "there is a control character here. Delete it, and save the file as plain text.",
             )
+        if "\xa0" in text:  # Pasting from a web page or Word brings these, and YAML wants spaces.
+            text = _PASTED_SPACES.sub(lambda found: found[0].replace("\xa0", " "), text)
+        self._source = text.split("\n") if re.search(r"\S #\d", text) else []
         try:
             self.data = self._parse(text)
         except MarkedYAMLError as error:
@@ -142,18 +147,19 @@ class Document:
         subject = f'"{field}"' if field else "the file"
         if kind == "missing" and isinstance(location[-1], str):
             return f'the field "{location[-1]}" is missing. Add it.'
-        if kind == "extra_forbidden":
-            if given is None:
-                return (
-                    f'"{location[-1]}" has no value, or is not a field. If it is the rest of a '
-                    "text that holds a comma, put that text in quotes."
-                )
-            hint = suggest(field, _fields_near(model, location[:-1]) - {field})
-            return f'there is no field "{location[-1]}" here.{hint or " Remove it."}'
+        if given is None and re.match(r"\w+:\S", field):
+            return f'"{field}" needs a space after its colon.'
+        if kind == "extra_forbidden" and given is not None:
+            known = _fields_near(model, location[:-1]) - {field}
+            hint = suggest(_SYNONYMS.get(field, field), known) or " Check its indentation."
+            return f'there is no field "{location[-1]}" here.{hint}'
         if kind == "value_error":
             return f"{subject}: {context['error']}" if field else str(context["error"])
         if given is None:
-            return f"{subject} is empty. Give it a value, or remove it."
+            return (
+                f"{subject} is empty. Give it a value or remove it. If it is the rest of a text "
+                "or number that holds a comma, put that in quotes."
+            )
         if kind in ("literal_error", "enum", "union_tag_invalid"):
             allowed = str(context.get("expected") or context.get("expected_tags"))
             word = str(context.get("tag", given))[:40]
@@ -234,6 +240,14 @@ class Document:
         if event.style == '"' and (_CONTROL.search(text) or _ESCAPE_IN_MATHS.search(text[:2000])):
             raise self._error(
                 line, "inside double quotes a backslash is an escape. Use 'single quotes'."
+            )
+        end = event.end_mark
+        rest = "".join(self._source[end.line : end.line + 1])[end.column :]
+        if not event.style and re.match(r" #\d", rest) and (" " in text or text[:1].isupper()):
+            raise self._error(
+                end.line + 1,
+                f'"#" starts a comment, so this text would end at "{text[-30:]}". Put it in '
+                "'single quotes' or, if it is a comment, put a space after the #.",
             )
         self._values += len(text) // 100
         return None if not event.style and text in ("", "~", "null") else text

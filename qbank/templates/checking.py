@@ -7,6 +7,7 @@ import numpy as np
 
 from graders import Verdict
 from qbank.errors import Problem, QbankError
+from qbank.templates.doubts import doubts
 from qbank.templates.drawing import draw
 from qbank.templates.examples import example_faults
 from qbank.templates.faults import Fault
@@ -81,7 +82,7 @@ def check(template: Template, typesetter: Typesetter) -> Proof:
     return Proof(
         template.id,
         tuple(dict.fromkeys(problems)),
-        tuple(map(template.problem, _doubts(template, screening))),
+        tuple(map(template.problem, doubts(template, screening))),
         len(indices),
         is_whole,
         int(screening.usable.sum()),
@@ -167,20 +168,3 @@ def _right_answers(part: Part) -> list[str]:
         return [part.key, part.key_text]
     letters = [LETTERS[place] for place, option in enumerate(part.options) if option.right]
     return [part.key, *part.accept, *([",".join(letters)] if letters else [])]
-
-
-def _doubts(template: Template, screening: Screening) -> Iterator[Fault]:
-    """What is probably a slip, though every variant is still fair."""
-    needed = frozenset().union(*(part.needs() for part in template.parts))
-    for name, way in template.calculation.ways.items():
-        field = "methods" if way.is_right else "mistakes"
-        values = screening.points.way(name)
-        changed = [
-            step for step in needed if values.get(step) is not screening.points.values.get(step)
-        ]
-        if not changed:
-            yield Fault(f'"{name}" changes nothing that a part asks for.', field, name)
-        elif screening.usable.any() and all(
-            np.isnan(values[step][screening.usable]).all() for step in changed
-        ):
-            yield Fault(f'"{name}" never gives a value.', field, name)

@@ -126,7 +126,7 @@ def _constant_kind(name: str, scope: Mapping[str, Kind]) -> Kind:
         hint = suggest(name, [*scope, *CONSTANTS, "pi", "kelvin", "metre", "second", "watt"])
         raise ValueError(
             f'"{name}" is not a parameter, an earlier step, a constant or a unit spelt in full.'
-            + (hint or " Define it first.")
+            + (hint or f" Define it first. Column {name} of a table, metal, is metal_{name}.")
         )
     if known[1].offset:
         raise ValueError(f'"{name}" cannot be multiplied. Write temperatures like 293.15 * kelvin.')

@@ -138,6 +138,8 @@ def _convert(node: ast.AST, depth: int) -> Expression:
         case ast.Call(func=ast.Name(id=name)) if all(k.arg for k in node.keywords):
             operands = each(*node.args, *(k.value for k in node.keywords))
             return Call(name, operands, tuple(str(k.arg) for k in node.keywords))
+        case ast.Attribute(value=ast.Name(id=row), attr=column) if column[0] != "_":
+            raise ValueError(f"a name cannot hold a dot. A table's column is {row}_{column}.")
     raise ValueError(
         "only numbers, names, arithmetic, comparisons and calls of functions or solvers are "
         "allowed in an expression."

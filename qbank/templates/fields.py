@@ -1,6 +1,5 @@
 """The schema of a template's parameters, steps, mistakes and examples."""
 
-from collections.abc import Callable
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
@@ -18,7 +17,11 @@ OR_TEXT = _OrText()
 
 
 def short_for(field: str) -> BeforeValidator:
-    expand: Callable[[Any], Any] = lambda v: {field: v} if isinstance(v, str) else v  # noqa: E731
+    def expand(value: Any) -> Any:
+        if isinstance(value, dict) and len(value) == 1 and not str(*value).islower():
+            raise ValueError(f"a text that holds a colon, as after {str(*value)!r}, needs quotes.")
+        return {field: value} if isinstance(value, str) else value
+
     return BeforeValidator(expand)
 
 

@@ -62,7 +62,14 @@ class Template:
         for stage in stages:
             stage()
             if faults:
-                raise QbankError(*map(self.problem, faults))
+                raise QbankError(*map(self.problem, [*faults, *self._coulombs()]))
+
+    def _coulombs(self) -> Iterator[Fault]:
+        """The likely cause of a fault in the dimensions, which only shows further down."""
+        for name, param in self.spec.params.items():
+            if param.unit in ("C", "F"):
+                message = f'"{name}" is in {param.unit}, an electrical unit. For a temperature, '
+                yield Fault(f"{message}write deg{param.unit}.", "params", name)
 
     def problem(self, fault: Fault) -> Problem:
         """A fault, with its file and line."""

@@ -96,3 +96,9 @@ def test_right_letters_in_any_style(letters, style, joint, case):
 def test_any_text_ends_in_a_result(typed, options):
     result = Choice("B", options=options).grade(typed)
     assert (result.verdict == "correct") == (result.value == {"B"})
+
+
+def test_a_letter_may_have_its_words_in_brackets():
+    choice = Choice("B", options=["It is colder", "It conducts heat faster"])
+    assert choice.grade("B (It conducts heat faster)").verdict == "correct"
+    assert choice.grade("A (It conducts heat faster)").verdict == "review"

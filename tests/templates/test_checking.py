@@ -115,3 +115,17 @@ def test_a_mistake_that_feeds_nothing_is_a_warning():
     )
     assert proof.passed
     assert "changes nothing" in proof.warnings[0].message
+
+
+@pytest.mark.parametrize(
+    ("part", "warning"),
+    [
+        ("type: mcq, right: [It conducts well, so it cools], wrong: [a, b]", "are two entries"),
+        ("type: mcq, right: a, wrong: [b, None of the above]", "fixed_order"),
+        ("type: numerical, answer: x, unit: m, tolerance: 5", "write 5%"),
+    ],
+)
+def test_likely_slips_are_warnings(part, warning):
+    proof = check(template(f"steps: {{x: 40 * metre}}\nparts: [{{ask: q, {part}}}]"), problems)
+    assert proof.passed
+    assert [warning in found.message for found in proof.warnings] == [True]

@@ -18,6 +18,9 @@ SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20">{}</svg>'
         ("difficulty:", "dificulty:", 5, 'no field "dificulty" here. Did you mean difficulty?'),
         ("    tolerance:", "    tolerence:", 39, "Did you mean tolerance?"),
         ("type: numerical", "type: numeric", 35, "Did you mean numerical?"),
+        ("of a plate", "of plate #2", 2, '"#" starts a comment'),
+        ("from: 8,", "from:8,", 9, "needs a space after its colon"),
+        ("q * L / k,", "q * L / steel.k,", 15, "steel_k"),
         ("bloom: 3", "bloom: 7", 4, "less than or equal to 6"),
         ("bloom: 3", "bloom: 3\nbloom: 2", 5, '"bloom" was given on line 4'),
         ("bloom: 3", "format: 2", 1, "Upgrade qbank"),
@@ -45,6 +48,19 @@ def test_a_fault_names_its_line_and_cause(old, new, line, cause):
     message = refusal(example("plate-face", (old, new)))
     assert message.startswith(f"t.yaml, line {line}: ")
     assert cause in message
+
+
+def test_hints_for_common_slips():
+    assert 'line 12: "T_hot" is in C' in refusal(
+        example("plate-face", ("10, unit: degC", "10, unit: C"))
+    )
+    assert "needs quotes" in refusal(example("fin-choice", ("A hotter base", "Base: hotter")))
+    assert "Did you mean right?" in refusal(example("fin-choice", ("right:", "correct:")))
+
+
+def test_spaces_pasted_from_a_web_page_are_spaces():
+    pasted = example("fin-choice", ("  ", "\xa0\xa0"), (": ", ":\xa0"), ("- ", "-\xa0"))
+    assert template(pasted).spec.parts == template(example("fin-choice")).spec.parts
 
 
 def test_faults_come_together():

@@ -161,18 +161,22 @@ class Bank:
         sets: int | None = None,
         seed: int | None = None,
         replace: bool = False,
+        prune: bool = False,
     ) -> Exam:
         """Draw and freeze a paper for each student of ``roster``, or so many ``sets``.
 
         Issuing again keeps every paper, and adds papers for new roll numbers. ``replace``
         draws afresh, until there are responses. With both, the roster says who sits the sets.
+        ``prune`` takes out those who are not on the roster and have no responses or awards.
         """
         from qbank.formats.sheets.roster import read_roster
         from qbank.jobs import issuing
 
         read = issuing.blueprint_at(blueprint)
         students = None if roster is None else read_roster(roster)
-        notes = issuing.issue(self._context, self._store, read, students, sets, seed, replace)
+        notes = issuing.issue(
+            self._context, self._store, read, students, sets, seed, replace, prune=prune
+        )
         return Exam(self._store, self._context, read.id, tuple(notes))
 
     def preview(self, blueprint: PathLike, out: PathLike, *, seed: int | None = None) -> int:

@@ -31,6 +31,9 @@ def issue(
     replace: Annotated[
         bool, typer.Option("--replace", help="Discard the issued papers, if nobody has answered.")
     ] = False,
+    prune: Annotated[
+        bool, typer.Option("--prune", help="Take out those off the roster who have no answers.")
+    ] = False,
     pdf: Annotated[bool, typer.Option(help="Write papers.pdf and scheme.pdf.")] = True,
     docx: Annotated[bool, typer.Option("--docx", help="Also write the papers for Word.")] = False,
     each: Annotated[bool, typer.Option("--each", help="Also write a file for each paper.")] = False,
@@ -54,7 +57,9 @@ def issue(
             return
         if out is None or out.is_file():
             raise QbankError("give a folder for the papers, with --out DIR.")
-        exam = bank.issue(blueprint, roster=roster, sets=sets, seed=seed, replace=replace)
+        exam = bank.issue(
+            blueprint, roster=roster, sets=sets, seed=seed, replace=replace, prune=prune
+        )
         say(*exam.notes)
         try:
             written = exam.write(out, pdf=pdf, docx=docx, each=each, bubbles=bubbles)

@@ -1,5 +1,7 @@
 """Commands that take in answers, and give and change marks."""
 
+import sys
+from collections import Counter
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -11,19 +13,20 @@ from qbank.cli.output import print_table, say
 from qbank.errors import QbankError
 
 if TYPE_CHECKING:
+    from qbank.jobs.deciding import Waiting
     from qbank.jobs.remarking import Changes
 
 commands = typer.Typer()
 
 
-def _report(changes: "Changes", dry_run: bool = False) -> None:
+def _report(changes: "Changes", dry_run: bool = False, *, grading: bool = False) -> None:
     if changes.differences:
         print_table(changes.differences[0]._fields, changes.differences)
     say(*changes.notes, changes.summary)
     totals = sum(difference.subject == "total" for difference in changes.differences)
     if dry_run:
         say(f"Totals that would change: {totals}. This was a dry run, and nothing was stored.")
-    elif totals:
+    elif totals or not grading:  # A student's first total is not a change.
         say(f"Totals changed: {totals}.")
 
 
@@ -58,7 +61,8 @@ def grade(
     with open_bank(db, cluster=cluster) as bank:
         found = bank.exam(exam)
         _report(
-            found.grade(*files, replace=replace, reason=reason, assign=assign or (), marked=marked)
+            found.grade(*files, replace=replace, reason=reason, assign=assign or (), marked=marked),
+            grading=True,
         )
         counts = found.counts()
     say(", ".join(f"{count:,} {status}" for status, count in counts.items()) + ".")
@@ -113,6 +117,10 @@ def review(
         files = found.write_pictures(pictures) if pictures else {}
         if not pictures and any(found.picture(*p[:2]) for p in waiting if p.verdict == "review"):
             say("To see these places on the scanned sheets, add --pictures DIR.")
+    unentered = Counter(part.label for part in waiting if _is_unentered(part))
+    waiting = [part for part in waiting if not _is_unentered(part)]
+    if sys.stdout.isatty():
+        waiting = [part._replace(key=_with_unit(part)) for part in waiting]
     header = ["roll", "label", "response", "key", "reason", "maximum", "marks", "printed"]
     width = len(header) - all(part.printed == part.label for part in waiting)
     header, rows = header[:width], [(*part[:6], "", part.printed)[:width] for part in waiting]
@@ -122,7 +130,25 @@ def review(
             (*row, str(files.get(part[:2], ""))) for row, part in zip(rows, waiting, strict=True)
         ]
     print_table(header, rows)
-    say(f'Settle each with "qbank award {exam} ROLL LABEL MARKS".' if waiting else "Nothing waits.")
+    if unentered:
+        columns = ", ".join(f"{x} ({unentered[x]:,})" for x in found.labels if x in unentered)
+        say(
+            f"Not entered yet, with the number of students: {columns}. "
+            f'Put those columns in a sheet, and run "qbank grade {exam} FILE".'
+        )
+    if waiting:
+        say(f'Settle each row with "qbank award {exam} ROLL LABEL MARKS".')
+    elif not unentered:
+        say("Nothing waits.")
+
+
+def _is_unentered(part: "Waiting") -> bool:
+    """Whether a part waits for its response, and not for the teacher's marks."""
+    return part.verdict == "pending" and not part.written
+
+
+def _with_unit(part: "Waiting") -> str:
+    return f"{part.key} {part.unit}".rstrip() if part.key and " " not in part.key else part.key
 
 
 @commands.command(context_settings={"ignore_unknown_options": True})  # Marks may be negative.
@@ -166,7 +192,9 @@ def award(
 @commands.command()
 def amend(
     exam: ExamId,
-    label: Annotated[str, typer.Argument(metavar="LABEL", help="The blueprint's label.")],
+    label: Annotated[
+        str, typer.Argument(metavar="LABEL", help="The blueprint's label, or a question's number.")
+    ],
     full_marks: Annotated[bool, typer.Option("--full-marks", help="To all who sat.")] = False,
     drop: Annotated[bool, typer.Option("--drop", help="The maximum falls too.")] = False,
     tolerance: Annotated[str | None, typer.Option(metavar="T", help='Such as "5%".')] = None,
@@ -181,6 +209,8 @@ def amend(
     db: Db = None,
 ) -> None:
     """Change how one part is marked for the whole class.
+
+    With --latest, --full-marks, --drop or --restore, a question's number amends all of its parts.
 
     Example: qbank amend quiz-1 5c --tolerance 5% --dry-run
     """

@@ -39,9 +39,10 @@ def frozen_sheets(db: Connection, exam: str) -> Sheets | None:
 
 def _sheets(db: Connection, exam: str, layout: Layout) -> Sheets:
     moved = exams.moved_labels(db, exam)
-    papers = {paper: moved[paper] for paper in exams.paper_ids(db, exam)}
+    papers = {paper: moved[paper] for paper in exams.drawn_ids(db, exam)}
     names = {seat.roll: seat.name for seat in exams.seats(db, exam)}
-    return Sheets(layout, find_exam(db, exam).plan.heading, papers, names)
+    unused = frozenset(papers.keys() - exams.paper_ids(db, exam))
+    return Sheets(layout, find_exam(db, exam).plan.heading, papers, names, unused)
 
 
 def _freeze(db: Connection, exam: str) -> Sheets:

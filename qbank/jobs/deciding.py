@@ -1,7 +1,7 @@
 """The teacher's decisions: what waits for one, awards, amendments and regrading."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -14,11 +14,12 @@ from qbank.jobs import finding
 from qbank.jobs.remarking import Changes, Remarker, chunks
 from qbank.jobs.sitting import Sitting
 from qbank.marking.decisions import make_amendment, parse_award
-from qbank.marking.records import Award, Change, Status, decimal
-from qbank.store import exams, log, scripts
+from qbank.marking.records import Amendment, Award, Change, Status, StudentMarks, decimal
+from qbank.store import exams, log, scripts, templates
 from qbank.store.database import Store
 from qbank.store.exams import Seat
 from qbank.store.log import Difference
+from qbank.templates.variant import Entry
 
 AUTOMATIC = "auto"
 """In place of marks, it takes an award back."""
@@ -37,6 +38,10 @@ class Waiting(NamedTuple):
     """The label that the student saw."""
     verdict: str
     """``review`` for a response that could not be judged, ``pending`` for one not yet entered."""
+    unit: str = ""
+    """The unit of a key that is a typed number."""
+    written: bool = False
+    """Whether the teacher marks it by hand."""
 
 
 def waiting(store: Store, exam: str) -> list[Waiting]:
@@ -58,6 +63,8 @@ def waiting(store: Store, exam: str) -> list[Waiting]:
                         sitting.plan.slots[label].marks,
                         paper.printed(label),
                         mark.verdict,
+                        _unit(sitting, label),
+                        sitting.plan.slots[label].entry is Entry.WRITTEN,
                     )
                     for label, mark in result.parts.items()
                     if mark.verdict in wanted
@@ -65,11 +72,27 @@ def waiting(store: Store, exam: str) -> list[Waiting]:
     return found
 
 
+def _unit(sitting: Sitting, label: str) -> str:
+    judge = sitting.marker.judges[label]
+    return (
+        judge.numerical.unit.pretty if judge.numerical and judge.slot.entry is Entry.NUMBER else ""
+    )
+
+
 def award(
-    store: Store, exam: str, rows: Sequence[AwardRow], *, all_equal: bool, dry_run: bool
+    store: Store,
+    exam: str,
+    rows: Sequence[AwardRow],
+    *,
+    all_equal: bool,
+    dry_run: bool,
+    check: Callable[[Connection], None] | None = None,
 ) -> Changes:
+    """``check`` may refuse, by raising, once nobody else can write."""
     with store.writing(dry_run=dry_run) as db:
         sitting = Sitting.load(db, exam)
+        if check:
+            check(db)
         seats = {seat.roll: seat for seat in exams.seats(db, exam)}
         decided = _decisions(sitting, seats, rows)
         for (roll, label), decision in list(decided.items()) if all_equal else ():
@@ -82,7 +105,9 @@ def award(
         reasons = "; ".join(dict.fromkeys(row.reason for row in rows if row.reason))
         remarker = Remarker(db, sitting, log.begin(db, exam, "award", summary, reasons))
         scripts.add_awards(db, exam, remarker.entry, [(*who, a) for who, a in decided.items()])
+        absent = [r.roll for r in _results(db, exam, list(labels)) if r.status is Status.ABSENT]
         remarker.remark([seats[roll] for roll in labels], labels.__getitem__)
+        notes = (*_knock_on(remarker, labels), *_made_present(remarker, absent, labels))
         logged = {difference[:2] for difference in remarker.differences}
         log.record(
             db,
@@ -93,7 +118,49 @@ def award(
                 if who not in logged
             ],
         )
-    return Changes(summary, tuple(remarker.differences))
+    return Changes(summary, tuple(remarker.differences), notes)
+
+
+def _results(db: Connection, exam: str, rolls: Sequence[str]) -> Iterator[StudentMarks]:
+    return (result for chunk in chunks(rolls) for result in scripts.marks(db, exam, chunk))
+
+
+def _made_present(
+    remarker: Remarker, absent: Sequence[str], awarded: dict[str, list[str]]
+) -> Iterator[str]:
+    """Log and tell of the absences that awards have ended."""
+    for result in _results(remarker.db, remarker.sitting.plan.id, absent):
+        if result.status is Status.ABSENT:
+            continue
+        roll, total = result.roll, decimal(result.total)
+        marks = [(x, "marks", decimal(result.parts[x].marks)) for x in awarded[roll]]
+        rows = [*marks, ("", "status", result.status.value), ("", "total", total)]
+        remarker.record([Difference(roll, x, what, "absent", now) for x, what, now in rows if now])
+        rest = "are pending or blank" if result.status is Status.PENDING else "count as blanks"
+        yield (
+            f"{roll} was absent, and is now present with a total of {total}: parts with no answer "
+            f'{rest}. If that is wrong, use "qbank award" with the marks "auto".'
+        )
+
+
+def _knock_on(remarker: Remarker, awarded: dict[str, list[str]]) -> Iterator[str]:
+    """Why parts that were not awarded have changed."""
+    groups: dict[tuple[str, str, bool], list[str]] = defaultdict(list)
+    for roll, label, subject, before, _ in remarker.differences:
+        if subject == "marks" and label not in awarded[roll]:
+            earlier = [x for x in awarded[roll] if label in remarker.sitting.marker.affected(x)]
+            groups[label, ", ".join(earlier), before == "review"].append(roll)
+    for (label, sources, waited), rolls in groups.items():
+        whose = f"{label} of {rolls[0] if len(rolls) == 1 else f'{len(rolls)} students'}"
+        if not sources:
+            yield f"{whose} changed too, as the award changes which questions were chosen."
+        elif waited:
+            yield (
+                f"{whose} was waiting on {sources}, from which an error might have been carried "
+                f"forward. That is settled, so it is marked too. For other marks, award {label}."
+            )
+        else:
+            yield f"{whose} was marked again, as it is worked from {sources}."
 
 
 def _decisions(
@@ -172,22 +239,17 @@ def amend(
 ) -> Changes:
     with store.writing(dry_run=dry_run) as db:
         sitting = Sitting.load(db, exam)
-        plan = sitting.plan
-        try:
-            label = sitting.label(label)
-        except ValueError as error:
-            raise QbankError(str(error)) from None
-        used = plan.items[plan.slots[label].item].template
-        corrected = finding.load(db, used) if change is Change.LATEST else None
-        papers = exams.all_papers(db, exam)
-        amendment = make_amendment(
-            plan, sitting.templates, papers, label, change, value, reason, corrected
-        )
-        summary = f"{sitting.question(label)}: {change.value}{f' {value}' if value else ''}."
+        labels = _to_amend(db, sitting, label, change)
+        amendments = [_amendment(db, sitting, each, change, value, reason) for each in labels]
+        named = ", ".join([*labels[:-1], sitting.question(labels[-1])])
+        if len({sitting.plan.slots[each].item for each in labels}) > 1:
+            named = ", ".join(map(sitting.question, labels))
+        summary = f"{named}: {change.value}{f' {value}' if value else ''}."
         entry = log.begin(db, exam, "amend", summary, reason)
-        scripts.add_amendment(db, exam, entry, amendment)
+        for amendment in amendments:
+            scripts.add_amendment(db, exam, entry, amendment)
         remarker = Remarker(db, Sitting.load(db, exam), entry)
-        remarker.remark(exams.seats(db, exam), lambda _: [label])
+        remarker.remark(exams.seats(db, exam), lambda _: labels)
         maximum = remarker.sitting.marker.maximum
         exams.revise(db, exam, maximum=str(maximum))
     notes = []
@@ -195,11 +257,38 @@ def amend(
         notes.append(
             f"The maximum goes from {decimal(sitting.issued.maximum)} to {decimal(maximum)}."
         )
-    others = [x for x, slot in plan.slots.items() if plan.items[slot.item].template == used]
-    if corrected and len(others) > 1:
-        others.remove(label)
-        notes.append(f"Also from {used}, and not changed by this: {', '.join(others)}.")
+    judges = remarker.sitting.marker.judges
+    versions = {judges[each].template.id: judges[each].template.digest for each in labels}
+    for used, digest in versions.items() if change is Change.LATEST else ():
+        own = {x: judge.template for x, judge in judges.items() if judge.template.id == used}
+        if others := [x for x, template in own.items() if template.digest != digest]:
+            notes.append(f"Also from {used}, and not changed by this: {', '.join(others)}.")
     return Changes(summary, tuple(remarker.differences), tuple(notes))
+
+
+def _to_amend(db: Connection, sitting: Sitting, text: str, change: Change) -> list[str]:
+    try:
+        labels = sitting.labels(text)
+    except ValueError as error:
+        raise QbankError(str(error)) from None
+    if len(labels) > 1 and change in (Change.TOLERANCE, Change.ACCEPT, Change.REJECT):
+        raise QbankError(f"--{change} is for one part. Name one of {', '.join(labels)}.")
+    if change is not Change.LATEST:
+        return labels
+    # In a group, only some of the templates may have been corrected.
+    issued = {label: sitting.templates[sitting.plan.slots[label].item] for label in labels}
+    now = templates.current(db, {template.id for template in issued.values()})
+    return [x for x, t in issued.items() if t.id in now and now[t.id].digest != t.digest] or labels
+
+
+def _amendment(
+    db: Connection, sitting: Sitting, label: str, change: Change, value: str, reason: str
+) -> Amendment:
+    plan = sitting.plan
+    used = plan.items[plan.slots[label].item].template
+    corrected = finding.load(db, used) if change is Change.LATEST else None
+    papers = exams.all_papers(db, plan.id)
+    return make_amendment(plan, sitting.templates, papers, label, change, value, reason, corrected)
 
 
 def regrade(store: Store, exam: str, reason: str, *, dry_run: bool) -> Changes:

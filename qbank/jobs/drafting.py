@@ -7,6 +7,8 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
+from sqlalchemy import Connection
+
 from qbank.document import Document, Location
 from qbank.errors import QbankError
 from qbank.files import PathLike
@@ -23,6 +25,11 @@ from qbank.store import exams, scripts
 from qbank.store.database import Store
 from qbank.templates.rendering import render
 from qbank.templates.variant import Variant
+
+_CHANGED = (
+    "the exam changed after it was previewed, so nothing was issued. "
+    "Look at it as it is now, and issue it again."
+)
 
 
 class Shipped(NamedTuple):
@@ -74,10 +81,14 @@ def work_out(store: Store, draft: Draft, *, afresh: bool = False) -> Worked:
     if draft.faults or not draft.data.get("sections"):
         return Worked(draft)
     with store.reading() as db:
-        try:
-            return Picker(db, draft).settle(afresh)
-        except QbankError as error:
-            return Worked(replace(draft, faults=_located(draft.data, error)))
+        return _worked(db, draft, afresh=afresh)
+
+
+def _worked(db: Connection, draft: Draft, *, afresh: bool) -> Worked:
+    try:
+        return Picker(db, draft).settle(afresh)
+    except QbankError as error:
+        return Worked(replace(draft, faults=_located(draft.data, error)))
 
 
 def swap(store: Store, draft: Draft, picked: str, template: str = "") -> Worked:
@@ -118,26 +129,32 @@ def issue(
     """Issue the exam that was previewed as ``digest``. Returns its id, and notes."""
     worked = work_out(store, draft)
     if worked.plan is None or worked.blueprint is None or worked.digest != digest:
-        raise QbankError(
-            "the exam changed after it was previewed, so nothing was issued. "
-            "Look at it as it is now, and issue it again."
-        )
+        raise QbankError(_CHANGED)
     if sets is None and not draft.roster:
         raise QbankError("say who sits the exam: upload a roster, or choose a number of sets.")
-    if namesake(store, draft) and not replacing:
-        raise QbankError(f'there is already an exam "{worked.plan.id}". Give this one another id.')
-    roster, seed = draft.roster or None, worked.plan.seed
-    notes = issuing.issue(context, store, worked.blueprint, roster, sets, seed, replacing)
-    return worked.plan.id, notes
+    exam, roster, seed = worked.plan.id, draft.roster or None, worked.plan.seed
+
+    def check(db: Connection) -> None:
+        if _worked(db, draft, afresh=False).digest != digest:
+            raise QbankError(_CHANGED)
+        if not replacing and exam in exams.ids(db):
+            raise QbankError(f'there is already an exam "{exam}". Give this one another id.')
+
+    notes = issuing.issue(
+        context, store, worked.blueprint, roster, sets, seed, replacing, check=check
+    )
+    return exam, notes
 
 
-def add_students(context: Context, store: Store, exam: str, roster: Sequence[Student]) -> list[str]:
+def add_students(
+    context: Context, store: Store, exam: str, roster: Sequence[Student], prune: bool
+) -> list[str]:
     """Bring an issued exam's roster up to date. Those already on it keep their papers."""
     with store.reading() as db:
         issued = find_exam(db, exam)
         sets = len(exams.paper_ids(db, exam)) if issued.by_sets else None
     blueprint = parse_blueprint(issued.blueprint, exam, files=issued.plan.heading.files)
-    return issuing.issue(context, store, blueprint, roster, sets, None, False)
+    return issuing.issue(context, store, blueprint, roster, sets, None, False, prune=prune)
 
 
 def _located(data: Data, error: QbankError) -> tuple[tuple[Location, str], ...]:

@@ -1,10 +1,12 @@
 """Taking in responses: adding them to those already stored, and marking them."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, field
 from pathlib import Path
 from tempfile import TemporaryFile
+
+from sqlalchemy import Connection
 
 from qbank.errors import Problem, QbankError
 from qbank.files import PathLike
@@ -24,6 +26,10 @@ from qbank.store.exams import Issued, Seat
 from qbank.store.log import Difference
 from qbank.templates.variant import Entry
 
+_EMPTY = (
+    "holds no answers: every cell is empty. Did you save it after typing them in? "
+    'For an answer left blank, type "-".'
+)
 _NOT_ENTERED = "The set was corrected, and nothing is entered for this part yet. Grade its column."
 
 
@@ -54,7 +60,10 @@ def grade_files(
         except QbankError as error:
             problems += error.problems
         else:
-            rows += sheet.rows
+            if any(row.set or any(map(_is_filled, row.responses.values())) for row in sheet.rows):
+                rows += sheet.rows
+            else:
+                notes.append(f"{Path(path).name} {_EMPTY}")
             notes += sheet.notes
     if problems:
         raise QbankError(*problems)
@@ -101,13 +110,16 @@ def grade_rows(
     context: Context,
     store: Store,
     issued: Issued,
-    rows: Sequence[Row],
+    rows: Sequence[Row] | Callable[[Connection], Sequence[Row]],
     source: str,
     *,
     replace: bool,
     reason: str,
 ) -> Changes:
-    """Store and mark rows that were read for ``issued``. ``source`` names them in the log."""
+    """Store and mark rows that were read for ``issued``. ``source`` names them in the log.
+
+    Rows that depend on what is stored are given as a function, called once nobody else can write.
+    """
     exam = issued.plan.id
     try:
         with store.writing() as db:
@@ -116,14 +128,17 @@ def grade_rows(
                 raise QbankError(f"{exam} was replaced while its answers were read. Try again.")
             remarker = Remarker(db, sitting, log.begin(db, exam, "grade", source, reason))
             intake = _Intake(remarker, replace)
-            groups, progress = intake.seat(rows), context.task("Marking")
+            groups, progress = (
+                intake.seat(rows(db) if callable(rows) else rows),
+                context.task("Marking"),
+            )
             done = 0
             for chunk in chunks(groups):
                 intake.take(chunk)
                 progress(done := done + len(chunk), len(groups))
             if intake.problems:
                 raise QbankError(*intake.problems)
-            if not intake.students:
+            if not intake.touched:
                 raise _NothingNew
     except _NothingNew:
         return Changes("There are no new responses, so nothing was changed.", (), intake.notes())
@@ -131,6 +146,8 @@ def grade_rows(
         f"Stored {intake.stored:,} response{'s' * (intake.stored != 1)} "
         f"of {intake.students:,} student{'s' * (intake.students != 1)}."
     )
+    if not intake.stored:
+        summary = "Only sets or empty cells were new, and they are stored."
     return Changes(summary, tuple(remarker.differences), intake.notes())
 
 
@@ -144,7 +161,9 @@ class _Intake:
     replace: bool
     problems: list[Problem] = field(default_factory=list)
     stored: int = 0
+    """The cells that hold something, as `students` counts those who have such a cell."""
     students: int = 0
+    touched: int = 0
     _left_empty: int = 0
     _under_awards: list[str] = field(default_factory=list)
     _reseated: dict[str, str | None] = field(default_factory=dict)
@@ -228,8 +247,10 @@ class _Intake:
             return
         scripts.add_responses(self._db, exam, self.remarker.entry, new)
         touched = [seat for seat, _ in groups if fresh[seat.roll] or seat.roll in self._reseated]
-        self.stored += len(new)
-        self.students += len(touched)
+        filled = [roll for roll, _, cell in new if cell.text.strip()]
+        self.stored += len(filled)
+        self.students += len(set(filled))
+        self.touched += len(touched)
         self.remarker.remark(
             touched, lambda r: self._plan.slots if r in self._reseated else fresh[r], responses
         )
@@ -254,8 +275,8 @@ class _Intake:
         cells = {shown_at.get(seen, seen): cell for seen, cell in row.responses.items()}
         if not stored:
             return cells
-        filled = {label: cell for label, cell in cells.items() if cell.text.strip() or cell.doubt}
-        slots = self._plan.slots
+        filled = {label: cell for label, cell in cells.items() if _is_filled(cell)}
+        slots, absent = self._plan.slots, None
         if all(is_absence(c.text) for c in filled.values()) and any(
             slots[label].entry is not Entry.LETTERS for label in filled
         ):  # "AB" in one cell speaks for the whole row.
@@ -263,7 +284,7 @@ class _Intake:
             cells |= {
                 x: absent for x, old in stored.items() if old.text and not is_absence(old.text)
             }
-        taken = {}
+        taken, conflicts = {}, []
         for label, cell in cells.items():
             old = stored.get(label)
             if old is None or self._supersedes(cell, old, slots[label].entry, bool(filled)):
@@ -271,10 +292,14 @@ class _Intake:
             if label in taken and old is not None and old.text.strip():
                 if not self.replace and not _settles(cell, old, slots[label].entry):
                     now = f'{seat.roll} has "{cell.text}" for {moved.get(label, label)}'
-                    self._conflict(row, now, f'"{old.text}"')
+                    conflicts.append((now, f'"{old.text}"'))
                 self.remarker.record(
                     [Difference(seat.roll, label, "response", old.text, cell.text)]
                 )
+        if absent and conflicts:
+            conflicts = [(f'{seat.roll} is marked absent ("{absent.text}")', "a row of answers")]
+        for conflict in conflicts:
+            self._conflict(row, *conflict)
         return taken
 
     def _supersedes(self, new: Response, old: Response, entry: Entry, row_is_filled: bool) -> bool:
@@ -295,6 +320,10 @@ class _Intake:
     def _conflict(self, row: Row, now: str, earlier: str) -> None:
         message = f"{now}, but {earlier} is stored. If the new one is right, use --replace."
         self.problems.append(Problem(message, row.place))
+
+
+def _is_filled(cell: Response) -> bool:
+    return bool(cell.text.strip() or cell.doubt)
 
 
 def _settles(new: Response, old: Response, entry: Entry) -> bool:

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from threading import Lock
 from typing import NamedTuple
 
 from sqlalchemy import Connection
@@ -27,8 +26,6 @@ from qbank.templates.variant import Entry
 
 ROLL, SET = "roll", "set"
 """The two columns that are not labels."""
-
-_ONE_AT_A_TIME = Lock()
 
 
 class Cell(NamedTuple):
@@ -116,16 +113,17 @@ def _lines(db: Connection, plan: Plan, students: Sequence[Standing]) -> list[Lin
 
 def save(context: Context, store: Store, exam: str, typed: Sequence[Typed]) -> Changes:
     """Store and mark the cells that were changed: all of them or, raising `Refused`, none."""
-    with _ONE_AT_A_TIME:
-        # As a writer, so as to wait for an upload that is being stored, and see what it brought.
-        with store.writing(dry_run=True) as db:
-            issued = find_exam(db, exam)
-            reading = _Reading(db, issued)
-            rows = [row for n, each in enumerate(typed) if (row := reading.row(n, each))]
+    with store.reading() as db:
+        issued = find_exam(db, exam)
+
+    def read(db: Connection) -> list[Row]:
+        reading = _Reading(db, find_exam(db, exam))
+        rows = [row for n, each in enumerate(typed) if (row := reading.row(n, each))]
         if reading.faults:
             raise Refused(reading.faults, reading.newer)
-        source = "typed in the browser"
-        return grade_rows(context, store, issued, rows, source, replace=True, reason="")
+        return rows
+
+    return grade_rows(context, store, issued, read, "typed in the browser", replace=True, reason="")
 
 
 @dataclass

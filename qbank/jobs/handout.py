@@ -1,5 +1,6 @@
 """Writing an exam's files: the papers, the scheme, the key and a blank answer sheet."""
 
+from collections.abc import Collection, Iterator
 from itertools import count
 from pathlib import Path
 
@@ -12,8 +13,16 @@ from qbank.jobs.keys import COLUMNS, keys
 from qbank.jobs.results import Written
 from qbank.jobs.sitting import Sitting
 from qbank.papers.plan import Plan, Student
-from qbank.store import exams
+from qbank.store import exams, log
 from qbank.store.database import Store
+
+_REWRITTEN_BY = {
+    "papers.pdf": "without --no-pdf",
+    "scheme.pdf": "without --no-pdf",
+    "papers.docx": "with --docx",
+    "bubbles.pdf": "with --bubbles",
+    "papers": "with --each",
+}
 
 
 def write(
@@ -33,6 +42,7 @@ def write(
     with store.reading() as db:
         sitting, seats = Sitting.load(db, exam), exams.seats(db, exam)
         ids = exams.paper_ids(db, exam)
+        reissued, amended = (log.last_time(db, exam, action) for action in ("issue", "amend"))
     plan, by_sets = sitting.plan, sitting.issued.by_sets
     names = {} if by_sets else {seat.roll: seat.name for seat in seats}
 
@@ -44,6 +54,7 @@ def write(
             len(ids),
             names,
             by_sets,
+            sitting.marker if sitting.amendments else None,
         )
 
     files: list[Path] = []
@@ -59,8 +70,6 @@ def write(
             if each:
                 notes += papers.write_each(to("papers"), job(), executor, context.task("Files"))
             notes += scheme.write_scheme(to("scheme.pdf"), job(), executor, context.task("Scheme"))
-        if sitting.amendments:
-            notes.append("scheme.pdf has the keys as issued; key.csv has them as amended.")
     if docx:
         from qbank.formats.printing import word
 
@@ -78,7 +87,25 @@ def write(
     if name != _sheet_name(1):
         notes.append(f"answers.xlsx is in use, so it was kept. The blank sheet is {name}.")
     write_answer_sheet(to(name), plan, students, sets)
+    notes += _outdated(folder, files, reissued, amended)
     return Written(tuple(dict.fromkeys(files)), tuple(dict.fromkeys(notes)))
+
+
+def _outdated(
+    folder: Path, written: Collection[Path], reissued: float, amended: float
+) -> Iterator[str]:
+    """Notes on the files of an earlier issue that are still there, and no longer right."""
+    for name, remedy in _REWRITTEN_BY.items():
+        path, since = folder / name, max(reissued, amended) if name == "scheme.pdf" else reissued
+        inside = [*path.glob("*.pdf"), *path.glob("*.docx")] if path.is_dir() else [path]
+        old = sorted(f.name for f in inside if f.is_file() and f.stat().st_mtime < since)
+        if old and path not in written:
+            yield (
+                f"{path} was not written again, and lacks later changes to the exam, such as new "
+                f"students. To bring it up to date, issue again {remedy}."
+            )
+        elif old and path.is_dir():
+            yield f"{path} still holds files from an earlier issue, such as {old[0]}."
 
 
 def _sheet_name(number: int) -> str:

@@ -1,7 +1,7 @@
 """Issuing an exam, and issuing it again without changing anybody's paper."""
 
 import secrets
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -71,11 +71,21 @@ def issue(
     sets: int | None,
     seed: int | None,
     replace: bool,
+    *,
+    prune: bool = False,
+    check: Callable[[Connection], None] | None = None,
 ) -> list[str]:
-    """Store the exam and any papers that it lacks, and return what the teacher should know."""
+    """Store the exam and any papers that it lacks, and return what the teacher should know.
+
+    ``check`` may refuse, by raising, once nobody else can write.
+    """
     if roster is None and sets is None:
         raise QbankError("say who sits the exam: give a --roster, or a number of --sets.")
+    if prune and not roster:
+        raise QbankError("--prune takes out those who are not on the roster. Give a --roster.")
     with store.writing() as db:
+        if check:
+            check(db)
         issued = exams.find(db, blueprint.id)
         if issued and replace:
             if scripts.is_answered(db, blueprint.id):
@@ -88,15 +98,21 @@ def issue(
             plan, _ = planned(db, blueprint, seed)
             exams.create(db, plan, blueprint.text, blueprint.fingerprint, by_sets=sets is not None)
             notes = []
-        had = exams.paper_ids(db, plan.id)
-        seats = _seat(db, plan.id, roster or (), notes, by_sets=sets is not None)
-        wanted = [seat.roll for seat in seats] if sets is None else set_ids(sets)[len(had) :]
+        had = exams.drawn_ids(db, plan.id)
+        seats, left = _seat(db, plan.id, roster or (), by_sets=sets is not None)
+        notes += _leavers(db, plan.id, left, prune=prune) if roster else []
+        if sets is None:
+            seats = _returning(seats, set(had) - set(exams.paper_ids(db, plan.id)) - set(left))
+            drawn = set(had)
+            wanted: Sequence[str] = [seat.roll for seat in seats if seat.roll not in drawn]
+        else:
+            wanted = set_ids(sets)[len(had) :]
         _add_papers(context, db, plan, wanted, had)
         exams.add_seats(db, plan.id, seats)
         if roster is not None:
             exams.revise(db, plan.id, has_roster=True)
         if wanted or seats:
-            detail = f"{len(wanted)} papers and {len(seats)} students, with the seed {plan.seed}"
+            detail = f"papers: {len(wanted)}; students: {len(seats)}; seed: {plan.seed}"
             log.begin(db, plan.id, "issue", detail)
         if had and wanted:
             notes.append(f"Papers added: {_some(wanted)}.")
@@ -143,9 +159,9 @@ def _refusal(blueprint: Blueprint, cause: str, replaceable: bool) -> QbankError:
 
 
 def _seat(
-    db: Connection, exam: str, roster: Sequence[Student], notes: list[str], *, by_sets: bool
-) -> list[Seat]:
-    """Bring known students' names up to date, and return those who are new."""
+    db: Connection, exam: str, roster: Sequence[Student], *, by_sets: bool
+) -> tuple[list[Seat], list[str]]:
+    """Bring known students' names up to date. Returns who is new, and who is not on ``roster``."""
     left = {seat.roll: seat for seat in exams.seats(db, exam)}
     respelt = Rolls(left.keys() - {student.roll for student in roster})
     new, renamed = [], []
@@ -156,9 +172,36 @@ def _seat(
         elif (revised := seat._replace(name=name or seat.name, email=email or seat.email)) != seat:
             renamed.append(revised)
     exams.revise_seats(db, exam, renamed)
-    if left and roster:
-        notes.append(f"No longer on the roster, but kept in the exam: {_some(list(left))}.")
-    return new
+    return new, list(left)
+
+
+def _leavers(db: Connection, exam: str, left: Sequence[str], *, prune: bool) -> Iterator[str]:
+    """Say who has left the roster and, to ``prune``, take out those with nothing on record."""
+    recorded = scripts.on_record(db, exam) if left else set()
+    kept, free = [r for r in left if r in recorded], [r for r in left if r not in recorded]
+    if free and prune:
+        exams.remove_seats(db, exam, free)
+        log.begin(db, exam, "issue", f"taken out of the exam: {', '.join(free)}")
+        yield f"Taken out of the exam: {_some(free)}."
+    elif free:
+        yield (
+            f"No longer on the roster, but kept in the exam: {_some(free)}. "
+            "To take them out, issue again with --prune."
+        )
+    if kept:
+        yield f"No longer on the roster, but kept for their responses or awards: {_some(kept)}."
+
+
+def _returning(new: Sequence[Seat], unused: set[str]) -> list[Seat]:
+    """The new seats, in which one who was taken out has the same paper again, however spelt."""
+    free = unused - {seat.roll for seat in new}
+    respelt, seats = Rolls(free), []
+    for seat in new:
+        if seat.roll not in unused and (roll := respelt.find(seat.roll)) and roll in free:
+            free.remove(roll)
+            seat = seat._replace(roll=roll, paper=roll)
+        seats.append(seat)
+    return seats
 
 
 def _add_papers(

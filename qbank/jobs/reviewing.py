@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from sqlalchemy import Connection
+
 from qbank.errors import QbankError
 from qbank.formats.sheets.awards import AwardRow
 from qbank.jobs import deciding
 from qbank.jobs.overview import departs
 from qbank.jobs.remarking import Changes
-from qbank.jobs.sitting import Sitting, find_exam
+from qbank.jobs.sitting import Sitting
 from qbank.marking.decisions import same_response
 from qbank.marking.records import Mark
 from qbank.papers.plan import Slot
@@ -80,15 +82,16 @@ def count(store: Store, exam: str) -> int:
 
 def settle(store: Store, exam: str, row: AwardRow, seen: str, *, all_equal: bool) -> Changes:
     """Award marks to a response, unless it is no longer the one that was ``seen``."""
-    with store.writing(dry_run=True) as db:  # It waits for an upload that is being stored.
-        find_exam(db, exam)
+
+    def check(db: Connection) -> None:
         stored = scripts.responses(db, exam, [row.roll])[row.roll].get(row.label)
-    if (stored.text if stored else "").split() != seen.split():
-        raise QbankError(
-            f"the response of {row.roll} to {row.label} was replaced after this page was opened, "
-            "so no marks were given. Look at it again."
-        )
-    return deciding.award(store, exam, [row], all_equal=all_equal, dry_run=False)
+        if (stored.text if stored else "").split() != seen.split():
+            raise QbankError(
+                f"the response of {row.roll} to {row.label} was replaced after this page was "
+                "opened, so no marks were given. Look at it again."
+            )
+
+    return deciding.award(store, exam, [row], all_equal=all_equal, dry_run=False, check=check)
 
 
 def take_back(store: Store, exam: str, label: str, rolls: Sequence[str]) -> Changes:

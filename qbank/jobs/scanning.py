@@ -50,7 +50,7 @@ class Scans:
         register = Register(sheets.names, is_roster=issued.has_roster)
         sets = list(sheets.papers) if ROLL in layout.blocks else []
         assigned = assignments(self.assign, self._lengths, register, sets, layout.pages)
-        self._collator = Collator(layout, sheets.papers, register, assigned)
+        self._collator = Collator(layout, sheets.papers, register, assigned, sheets.unused)
 
     @property
     def notes(self) -> list[str]:

@@ -50,6 +50,23 @@ class Sitting:
             raise ValueError(f'{self.plan.id} has no part "{text}". It has {", ".join(labels)}.')
         return found
 
+    @cached_property
+    def questions(self) -> dict[str, list[str]]:
+        """The labels under each question's number."""
+        return {
+            question.number: [slot.label for slot in question.slots]
+            for section in self.plan.sections
+            for sides in section.choices
+            for question in sides
+        }
+
+    def labels(self, text: str) -> list[str]:
+        """The part that ``text`` names or, for a question's number, all of its parts."""
+        number = find_label(text, self.questions)
+        if number is None or find_label(text, self.plan.slots):
+            return [self.label(text)]
+        return self.questions[number]
+
     def question(self, label: str) -> str:
         """A part, named so that it cannot be taken for another on a shuffled paper."""
         spec = self.templates[self.plan.slots[label].item].spec

@@ -91,7 +91,8 @@ def add(
     if problems := [problem for proof in proofs for problem in proof.problems]:
         raise QbankError(*problems)
     notes = tuple(str(warning) for proof in proofs for warning in proof.warnings)
-    return replace(_save(store, templates, built_in=False), notes=notes)
+    added = _save(store, templates, built_in=False)
+    return replace(added, notes=notes + added.notes)
 
 
 def add_built_in(store: Store) -> Added:
@@ -115,6 +116,11 @@ def _save(store: Store, templates: Sequence[Template], *, built_in: bool) -> Add
                 group = "changed" if now else "new"
                 stored.save(db, template, built_in=built_in)
             groups[group].append(template.id)
+    if changed := [template for template in templates if template.id in groups["changed"]]:
+        from qbank.jobs import correcting
+
+        with store.reading() as db:
+            groups["notes"] = [note for each in changed for note in correcting.notes(db, each)]
     return Added(**{group: tuple(ids) for group, ids in groups.items()})
 
 

@@ -8,6 +8,7 @@ from functools import cached_property, partial
 from graders import Formula, Numeric, Phrase, Result, Verdict
 from graders.result import FULL_CREDIT, NO_CREDIT
 from graders.tolerance import Tolerance
+from graders.units import TEMPERATURE
 from qbank.marking.contents import ids_of
 from qbank.marking.rulings import Ruling
 from qbank.papers.plan import Paper, Plan, Slot
@@ -22,6 +23,7 @@ ACCEPTED = "The teacher accepted this answer."
 REJECTED = "The teacher rejected this answer."
 _LETTERS = re.compile(r"[A-Za-z]|\([A-Za-z]\)")
 _REMEMBERED = 20_000
+_FAR = 10
 
 
 class Judge:
@@ -100,6 +102,18 @@ class Judge:
     def grade_against(self, value: float, band: Tolerance, text: str) -> Result:
         """How a typed number would stand if ``value`` were the key, under the exam's rules."""
         return self._numeric(value, tolerance=band).grade(text)
+
+    def band_around(self, key: float, moved: float) -> Tolerance:
+        """The tolerance that is as fair around ``moved`` as the part's own is around its key."""
+        assert self.numerical
+        band, is_temperature = self.tolerance, self.numerical.unit.dimension == TEMPERATURE
+        if band.kind == "range":
+            band = Tolerance("absolute", (band.upper - band.amount) / 2, unit=band.unit)
+        if band.kind != "absolute" or is_temperature or not key:
+            return band
+        if 1 / _FAR < abs(moved / key) < _FAR:
+            return band
+        return Tolerance("relative", band.amount / abs(key))
 
     def other_keys(self, drawn: PartDraw) -> list[tuple[str, float]]:
         """The values besides the key that are right for a typed number, each with its id."""

@@ -65,6 +65,11 @@ class Marker:
         """The most that a student can score, after drops."""
         return self._counter.maximum
 
+    @property
+    def judges(self) -> Mapping[str, Judge]:
+        """Each part under its amendments, by label."""
+        return self._judges
+
     def affected(self, label: str) -> set[str]:
         """The parts to judge again when this one changes: itself, and its item's later ones."""
         slot = self._judges[label].slot

@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from graders import Result, Verdict
 from graders.result import FULL_CREDIT, NO_CREDIT
-from graders.tolerance import Tolerance
 from graders.units import DIMENSIONLESS, TEMPERATURE
 from qbank.marking.carrying import Carrier
 from qbank.marking.column import Column
@@ -22,7 +21,6 @@ from qbank.templates.variant import Entry
 CARRIED = "carried-forward"
 
 _ICE_POINT = 273.15
-_FAR = 10
 _OTHER_METHOD = "This is right by another method."
 _SIGN = "The size is right, but the sign is wrong."
 _THOUSAND = "The answer is out by a factor of 1000. Check the prefixes of the units."
@@ -137,7 +135,7 @@ class _SecondLook:
 
     def _against(self, answer: _Answer, key: float) -> Result | None:
         """How an answer stands against another key, if that is any better than wrong."""
-        band = self._band(answer.key, key)
+        band = self._judge.band_around(answer.key, key)
         near = band.contains(key, answer.value)
         if self._judge.slot.entry is Entry.LETTER:
             return Result(Verdict.CORRECT, FULL_CREDIT) if near else None
@@ -152,19 +150,8 @@ class _SecondLook:
         result = self._judge.grade_against(key, band, answer.text)
         return None if result.verdict is Verdict.INCORRECT else result
 
-    def _band(self, key: float, moved: float) -> Tolerance:
-        """The tolerance that is as fair around ``moved`` as the part's own is around its key."""
-        band = self._tolerance
-        if band.kind == "range":
-            band = Tolerance("absolute", (band.upper - band.amount) / 2, unit=band.unit)
-        if band.kind != "absolute" or self._is_temperature or not key:
-            return band
-        if 1 / _FAR < abs(moved / key) < _FAR:
-            return band
-        return Tolerance("relative", band.amount / abs(key))
-
     def _near(self, answer: _Answer, value: float) -> bool:
-        return self._band(answer.key, value).contains(value, answer.value)
+        return self._judge.band_around(answer.key, value).contains(value, answer.value)
 
     def _mistake(self, answer: _Answer) -> Finding | None:
         draw = self._column.draws[answer.student]

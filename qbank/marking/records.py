@@ -127,3 +127,10 @@ def decimal(marks: Fraction | None) -> str:
     if marks.denominator == 1:
         return str(marks.numerator)
     return f"{round(float(marks), 4) + 0.0:.4f}".rstrip("0").rstrip(".")
+
+
+def figure(value: Fraction | None) -> str:
+    """Marks for people to read: to two places at most, with a real minus sign."""
+    if value is None:
+        return ""
+    return f"{round(float(value), 2) + 0.0:.2f}".rstrip("0").rstrip(".").replace("-", "−")

@@ -126,6 +126,16 @@ def add_papers(db: Connection, exam: str, papers: Iterable[Paper], start: int) -
 
 
 def paper_ids(db: Connection, exam: str) -> list[str]:
+    """The papers in use: every set, or the paper of each student who is still in the exam."""
+    drawn = drawn_ids(db, exam)
+    if db.scalar(select(t.exams.c.by_sets).where(t.exams.c.id == exam)):
+        return drawn
+    seated = set(db.scalars(select(t.students.c.paper).where(t.students.c.exam == exam)))
+    return [id for id in drawn if id in seated]
+
+
+def drawn_ids(db: Connection, exam: str) -> list[str]:
+    """Every paper that was ever drawn, in order."""
     query = select(t.papers.c.id).where(t.papers.c.exam == exam).order_by(t.papers.c.position)
     return list(db.scalars(query))
 
@@ -171,9 +181,20 @@ def seats(db: Connection, exam: str) -> list[Seat]:
 
 
 def add_seats(db: Connection, exam: str, new: Sequence[Seat]) -> None:
-    start = db.execute(select(func.count()).where(t.students.c.exam == exam)).scalar_one()
+    last = db.scalar(select(func.max(t.students.c.position)).where(t.students.c.exam == exam))
+    start = 0 if last is None else last + 1
     rows = [(exam, position, *seat) for position, seat in enumerate(new, start)]
     insert_many(db, t.students, "exam position roll name email paper", rows)
+
+
+def remove_seats(db: Connection, exam: str, rolls: Sequence[str]) -> None:
+    """Forget students who have only empty cells. Their papers stay, in case they come back."""
+    own = t.responses.c
+    for page in _pages(rolls):
+        empty = (own.exam == exam, own.roll.in_(page), own.text == "", own.doubt == "")
+        db.execute(delete(t.responses).where(*empty))
+        for table in (t.marks, t.students):
+            db.execute(delete(table).where(table.c.exam == exam, table.c.roll.in_(page)))
 
 
 def revise_seats(db: Connection, exam: str, changed: Sequence[Seat]) -> None:

@@ -1,9 +1,10 @@
 """The log: every command that changed an exam, with its time, its reason and what it changed."""
 
 from collections.abc import Sequence
+from datetime import datetime
 from typing import NamedTuple
 
-from sqlalchemy import Connection, insert, select
+from sqlalchemy import Connection, func, insert, select
 
 from qbank.store import tables as t
 from qbank.store.database import insert_many, now
@@ -15,7 +16,7 @@ class Difference(NamedTuple):
     roll: str
     label: str
     subject: str
-    """``response``, ``marks``, ``total`` or ``set``."""
+    """``response``, ``marks``, ``total``, ``status`` or ``set``."""
     before: str
     after: str
 
@@ -45,6 +46,14 @@ def begin(db: Connection, exam: str, action: str, detail: str, reason: str = "")
 def record(db: Connection, entry: int, differences: Sequence[Difference]) -> None:
     rows = [(entry, *difference) for difference in differences]
     insert_many(db, t.changes, "entry roll label subject before after", rows)
+
+
+def last_time(db: Connection, exam: str, action: str) -> float:
+    """When an action was last logged, in seconds as a file's time is; 0 if it never was."""
+    at = db.scalar(
+        select(func.max(t.log.c.at)).where(t.log.c.exam == exam, t.log.c.action == action)
+    )
+    return datetime.fromisoformat(at).timestamp() if at else 0.0
 
 
 def lines(db: Connection, exam: str) -> list[LogLine]:

@@ -20,6 +20,13 @@ def is_answered(db: Connection, exam: str) -> bool:
     return any(db.scalar(query.limit(1)) is not None for query in (written, awarded))
 
 
+def on_record(db: Connection, exam: str) -> set[str]:
+    """The students who have ever had an award, or a cell that held something."""
+    own = t.responses.c
+    written = select(own.roll).where(own.exam == exam, (own.text != "") | (own.doubt != ""))
+    return set(db.scalars(written.union(select(t.awards.c.roll).where(t.awards.c.exam == exam))))
+
+
 def responses(db: Connection, exam: str, rolls: Collection[str]) -> dict[str, dict[str, Response]]:
     """The responses in force, by roll and label, without their pictures."""
     own = t.responses.c

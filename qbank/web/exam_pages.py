@@ -48,9 +48,10 @@ def late_students(visit: Here, id: str) -> Response:
             roster = read_roster(file)
     except QbankError as error:
         return failed(error)
+    prune = bool(visit.text("prune"))
     return visit.run(
         "Adding students",
-        lambda: visit.work(drafting.add_students, id, roster),
+        lambda: visit.work(drafting.add_students, id, roster, prune),
         lambda notes: visit.go(f"/exams/{id}", Notice("The roster is up to date.", notes)),
         failed,
     )

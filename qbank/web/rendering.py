@@ -11,7 +11,7 @@ from markupsafe import Markup, escape
 
 from qbank.errors import QbankError
 from qbank.formats.markup.html import data_uris, to_html
-from qbank.marking.records import decimal
+from qbank.marking.records import decimal, figure
 from qbank.templates.summary import DIFFICULTIES, TYPES
 from qbank.templates.variant import LETTERS
 from qbank.web import guard, wording
@@ -53,7 +53,7 @@ environment.filters |= {
     "sentence": wording.sentence,
     "named": wording.named,
     "counted": wording.counted,
-    "figure": wording.figure,
+    "figure": figure,
     "percent": wording.percent,
     "when": wording.when,
 }

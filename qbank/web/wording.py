@@ -40,6 +40,9 @@ _REMEDIES = {
     r"--assign and --marked are for scans": "marked sheets are made from scans",
     r'with --assign "[^"]*"': "in the form below.",
     r"--assign was": "the roll number that you gave was",
+    r"issue again with --prune": "upload it again and tick “Take out”",
+    r'run "qbank amend .* --restore"': "undo their amendments under Questions",
+    r'run "qbank amend .* --latest"': "amend them with “Use the corrected template”",
     r"--latest\b": "“Use the corrected template”",
     r"--full-marks\b": "“Full marks to everyone”",
     r"--drop\b": "“Drop it”",
@@ -62,13 +65,6 @@ def named(word: str) -> str:
 
 def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
-
-
-def figure(value: Fraction | None) -> str:
-    """Marks to two places at most, with a real minus sign."""
-    if value is None:
-        return ""
-    return f"{round(float(value), 2) + 0.0:.2f}".rstrip("0").rstrip(".").replace("-", "−")
 
 
 def percent(share: Fraction) -> str:

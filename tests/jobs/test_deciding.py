@@ -119,3 +119,27 @@ def test_amend_takes_one_change_and_a_known_label(graded):
         exam.amend("6", drop=True, full_marks=True)
     with pytest.raises(QbankError, match='no part "9"'):
         exam.amend("9", drop=True)
+
+
+def test_an_award_to_an_absent_student_says_that_they_are_present(graded):
+    exam = graded(ME001=lambda row: dict.fromkeys(row, ""))
+    changes = exam.award("ME001", "6", 3)
+    assert "ME001 was absent, and is now present with a total of 3" in changes.notes[0]
+    assert changes.differences == (
+        ("ME001", "6", "marks", "absent", "3"),
+        ("ME001", "", "status", "absent", "marked"),
+        ("ME001", "", "total", "absent", "3"),
+    )
+    assert tuple(line[4:] for line in exam.log()[-3:]) == changes.differences
+
+
+def test_a_part_that_an_award_settles_is_explained(graded):
+    exam = graded(ME001={"5a": "see graph", "5c": "9999"})
+    changes = exam.award("ME001", "5a", "full")
+    assert ("ME001", "5c", "marks", "review", "0") in changes.differences
+    assert changes.notes[0].startswith("5c of ME001 was waiting on 5a")
+
+
+def test_a_dash_in_a_file_of_awards_is_told_what_to_be(graded, tmp_path):
+    with pytest.raises(QbankError, match=r"row 2.*Write 0 for none, or empty the cell"):
+        graded().award_file(write(tmp_path / "w.csv", "roll,label,marks\nME001,6,-\n"))

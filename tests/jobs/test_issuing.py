@@ -124,3 +124,42 @@ def test_a_blueprint_avoids_an_earlier_exam(bank, tmp_path):
         assert next(exam.key()).template == "example-black-body-statements"
     with pytest.raises(QbankError, match=r"line 2.*Did you mean example-quiz"):
         bank.issue(write(tmp_path / "b.yaml", text.format("example-quz")), sets=1, replace=True)
+
+
+def listing(tmp_path, *rolls):
+    return write(tmp_path / "r.csv", "\n".join(["roll", *rolls]))
+
+
+def test_a_mistyped_roll_is_pruned_and_its_paper_is_kept_for_it(bank, tmp_path):
+    exam = bank.issue(QUIZ, roster=listing(tmp_path, "A1", "TYPO", "A3", "A4"))
+    before = right_answers(exam)
+    exam.grade(write_sheet(tmp_path / "a.csv", {"A3": before["A3"], "TYPO": {"1": ""}}))
+    exam.award("A4", "6", 1)
+    assert "TYPO. To take them out" in bank.issue(QUIZ, roster=listing(tmp_path, "A1")).notes[1]
+    exam = bank.issue(QUIZ, roster=listing(tmp_path, "A1", "A5"), prune=True)
+    assert "responses or awards: A3, A4" in " ".join(exam.notes)
+    assert [s.roll for s in exam.marks()] == list(right_answers(exam)) == ["A1", "A3", "A4", "A5"]
+    assert "taken out of the exam: TYPO" in [line.detail for line in exam.log()]
+    exam = bank.issue(QUIZ, roster=listing(tmp_path, "typo", "A6"))
+    assert right_answers(exam).items() > before.items()
+    assert [s.roll for s in exam.marks()][-3:] == ["A5", "TYPO", "A6"]
+    with pytest.raises(QbankError, match="Give a --roster"):
+        bank.issue(QUIZ, sets=2, prune=True)
+
+
+def test_pruning_does_not_change_the_papers_that_are_added_later(bank, tmp_path):
+    def last_paper(prune):
+        bank.issue(QUIZ, roster=listing(tmp_path, "A1", "TYPO"), replace=True)
+        exam = bank.issue(QUIZ, roster=listing(tmp_path, "A1", "A2"), prune=prune)
+        return right_answers(exam)["A2"]
+
+    assert last_paper(True) == last_paper(False)
+
+
+def test_files_that_lack_a_late_student_are_named(bank, tmp_path):
+    exam, out = bank.issue(QUIZ, roster=listing(tmp_path, "A1")), tmp_path / "out"
+    exam.write(out, docx=True, each=True, bubbles=True)
+    assert exam.write(out, pdf=False).notes == ()
+    bank.issue(QUIZ, roster=listing(tmp_path, "A1", "A2"))
+    remedies = [note.split()[-1] for note in exam.write(out).notes]
+    assert remedies == ["--docx.", "--bubbles.", "--each."]

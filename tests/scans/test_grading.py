@@ -190,3 +190,16 @@ def test_a_huge_picture_is_refused_unopened_and_scans_are_never_written_over(ros
     scan = roster.save("scan.pdf", roster.page("ME001", 2))
     with pytest.raises(QbankError, match="written over the scans"):
         roster.exam.grade(scan, marked=scan)
+
+
+def test_printed_sheets_keep_their_owners_when_a_student_is_taken_out(roster, roster_folder, cli):
+    right = keys(roster.exam, "ME002")
+    sheets = [roster.page(roll, n, right) for roll in ("ME001", "ME002") for n in (1, 2)]
+    roster.save("scans.pdf", *sheets)
+    kept = write(roster.folder / "kept.csv", "roll\nME002\nME003\n")
+    (blueprint,) = (f for f in roster_folder.glob("*.yaml") if "sections" in f.read_text("utf-8"))
+    cli("issue", blueprint, "--roster", kept, "--prune", "--bubbles", "--no-pdf", "--out", "again")
+    assert len(pypdf.PdfReader(roster.folder / "again" / "bubbles.pdf").pages) == 4
+    assert "ME001, who was taken out" in cli("grade", "scanned", "scans.pdf").err
+    marks = {row["roll"]: row["total"] for row in cli("marks", "scanned").rows}
+    assert marks == {"ME002": "29", "ME003": ""}

@@ -39,10 +39,14 @@ class Sheets:
     papers: Mapping[str, Mapping[str, str]]
     """Each paper's `Paper.moved`, in the order of issue."""
     names: Mapping[str, str]
+    unused: frozenset[str] = frozenset()
+    """The papers of students who were taken out. They keep their places, which codes give."""
 
     def pages(self) -> Iterator[tuple[str, Code, list[Field]]]:
         """Each page of bubbles.pdf, with its paper's id."""
         for number, (paper, moved) in enumerate(self.papers.items(), 1):
+            if paper in self.unused:
+                continue
             for page in range(1, self.layout.pages + 1):
                 yield paper, Code(self.layout.issue, number, page), self.layout.fields(moved, page)
 
@@ -51,7 +55,9 @@ def write_sheets(
     path: PathLike, sheets: Sheets, executor: Executor, progress: Progress | None = None
 ) -> list[str]:
     """Write every paper's sheet as one file. Returns the warnings."""
-    press = Press(executor, len(sheets.papers) * sheets.layout.pages, progress)
+    press = Press(
+        executor, (len(sheets.papers) - len(sheets.unused)) * sheets.layout.pages, progress
+    )
     pages = (_page(sheets, *page) for page in sheets.pages())
     write_joined(path, press.pdfs(_prelude(sheets), pages))
     return press.warnings()

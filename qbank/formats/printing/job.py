@@ -2,9 +2,13 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from qbank.papers.plan import Paper, Plan
 from qbank.templates.template import Template
+
+if TYPE_CHECKING:
+    from qbank.marking.marker import Marker
 
 Progress = Callable[[int, int], None]
 """Called with how many are done, and the total."""
@@ -23,6 +27,8 @@ class PrintJob:
     """Each roll number's name."""
     sets: bool = False
     """Whether the papers are sets, on which students write their own names and roll numbers."""
+    marker: "Marker | None" = None
+    """If there are amendments: the scheme follows them, and the papers never do."""
 
     def candidate(self, paper: Paper) -> tuple[str, str]:
         """The name and roll number in a paper's heading. The student fills an empty one."""

@@ -10,8 +10,9 @@ from qbank.executor import Executor
 from qbank.files import PathLike
 from qbank.formats.markup.plain import escape
 from qbank.formats.printing import wording
+from qbank.formats.printing.amended import Amended, amended_judges, in_force
 from qbank.formats.printing.batching import Press, write_joined
-from qbank.formats.printing.content import in_order, items_of, variants_of
+from qbank.formats.printing.content import in_order, items_of
 from qbank.formats.printing.heading import prelude
 from qbank.formats.printing.job import PrintJob, Progress
 from qbank.formats.printing.keys import band_text, full_key, short_key, step_marks
@@ -79,18 +80,20 @@ def _who(job: PrintJob, paper: Paper) -> tuple[str, str]:
 
 def _keys(job: PrintJob, papers: Iterable[Paper]) -> Iterator[Fragment]:
     for index, paper in enumerate(papers):
-        setter, variants = Setter(), variants_of(job.templates, paper)
+        setter, (variants, amended) = Setter(), in_force(job, paper)
         cells = []
         for item, slots in _items(job.plan, paper):
             for slot in slots:
-                if key := short_key(variants[item].parts[slot.part]):
+                change = amended.get(slot.label)
+                if key := change.short if change else short_key(variants[item].parts[slot.part]):
                     words = setter.content(key, variants[item].files)
                     cells.append(array([string(paper.printed(slot.label)), words]))
-        opening = [] if index else [call("opening", _notes(job.plan))]
+        opening = [] if index else [call("opening", _notes(job))]
         yield setter.fragment([*opening, call("key-row", *_who(job, paper), array(cells))])
 
 
-def _notes(plan: Plan) -> str:
+def _notes(job: PrintJob) -> str:
+    plan = job.plan
     entries = {slot.entry for slot in plan.slots.values()}
     notes = ["Questions are numbered as on each paper."]
     if Entry.NUMBER in entries:
@@ -105,6 +108,10 @@ def _notes(plan: Plan) -> str:
             notes.append(f"Without its unit, it loses {lost} of its marks.")
     if Entry.WRITTEN in entries:
         notes.append("Written answers have no key: their schemes follow this table.")
+    if amended_judges(job):
+        notes.append("† marks a part that was amended after issue: its key is the one in force.")
+    if job.marker and job.marker.maximum != plan.maximum:
+        notes.append(f"The maximum is now {wording.amount(job.marker.maximum)}.")
     return string(" ".join(notes))
 
 
@@ -119,18 +126,31 @@ def _solutions(job: PrintJob, papers: Iterator[Paper]) -> Iterator[Fragment]:
     common = {
         item for item, template in enumerate(job.templates) if job.count > 1 and _is_fixed(template)
     }
+    corrected = {judge.slot.item for judge in amended_judges(job).values() if judge.ruling.latest}
+    common -= corrected
     for index, paper in enumerate(papers):
-        setter, variants = Setter(), variants_of(job.templates, paper)
+        setter, (variants, amended) = Setter(), in_force(job, paper)
         lines = _common(setter, job.plan, variants, common) if common and not index else []
         lines.append(call("paper-title", *_who(job, paper)))
         for item, slots in _items(job.plan, paper):
             variant, own = variants[item], item not in common
-            lines += [_part(setter, paper, slot, variant, steps=own) for slot in slots]
+            lines += [
+                _part(setter, paper, slot, variant, amended.get(slot.label), steps=own)
+                for slot in slots
+            ]
+            if item in corrected and (behind := _uncorrected(job, paper, slots)):
+                caution = f"**The solution is corrected, but the key is as issued for {behind}.**"
+                lines.append(call("indented", setter.content(caution, {})))
             if own and variant.solution:
                 lines.append(call("solution", setter.content(variant.solution, variant.files)))
             elif not own and any(slot.entry is not Entry.LETTER for slot in slots):
                 lines.append(call("see-common", string(_span(slots))))
         yield setter.fragment(lines)
+
+
+def _uncorrected(job: PrintJob, paper: Paper, slots: Sequence[Slot]) -> str:
+    corrected = {label for label, judge in amended_judges(job).items() if judge.ruling.latest}
+    return ", ".join(paper.printed(slot.label) for slot in slots if slot.label not in corrected)
 
 
 def _span(slots: Sequence[Slot]) -> str:
@@ -162,7 +182,15 @@ def _steps(setter: Setter, slot: Slot, variant: Variant) -> str:
     return array(lines) if lines else ""
 
 
-def _part(setter: Setter, paper: Paper, slot: Slot, variant: Variant, *, steps: bool) -> str:
+def _part(
+    setter: Setter,
+    paper: Paper,
+    slot: Slot,
+    variant: Variant,
+    change: Amended | None,
+    *,
+    steps: bool,
+) -> str:
     part, printed = variant.parts[slot.part], paper.printed(slot.label)
     others = islice(part.accepted if part.entry is Entry.NUMBER else (), 1, None)
     methods = [
@@ -172,11 +200,14 @@ def _part(setter: Setter, paper: Paper, slot: Slot, variant: Variant, *, steps: 
         )
         for band in others
     ]
+    if change:
+        methods.append(setter.content(change.note, {}))
+    key = change.full if change else full_key(part)
     lost = f", −{wording.amount(slot.marks * slot.negative)} if wrong" if slot.negative else ""
     return call(
         "part",
         string(printed),
-        setter.content(full_key(part) or f"*{escape(variant.title)}*", variant.files),
+        setter.content(key or f"*{escape(variant.title)}*", variant.files),
         string(f"[{wording.amount(slot.marks)}{lost}]"),
         blueprint=string(slot.label) if printed != slot.label else "",
         steps=_steps(setter, slot, variant) if steps else "",

@@ -15,7 +15,7 @@ from qbank.formats.printing.job import Progress
 from qbank.formats.printing.keys import step_marks
 from qbank.formats.printing.parts import set_part
 from qbank.formats.printing.source import Fragment, Setter, array, call, string
-from qbank.marking.records import Status, decimal
+from qbank.marking.records import Status, figure
 from qbank.papers.plan import Plan
 from qbank.templates.variant import Entry, Variant
 
@@ -45,7 +45,7 @@ def write_slips(
 def _slip(index: int, paper: MarkedPaper) -> Fragment:
     setter = Setter()
     lines = [line for question in paper.questions for line in _question(setter, question)]
-    total = f"{_marks(decimal(paper.total))} of {decimal(paper.maximum)}"
+    total = f"{figure(paper.total)} of {figure(paper.maximum)}"
     if paper.status is Status.PENDING:
         total = f"Pending: {total} so far"
     name = paper.name + (f" (Set {paper.paper})" if paper.paper != paper.roll else "")
@@ -88,7 +88,7 @@ def _lines(setter: Setter, part: MarkedPart, variant: Variant) -> Iterator[tuple
     elif part.key:
         yield "Key", string("The same.") if part.key == part.chosen else markdown(part.key)
     for number, (marks, words) in enumerate(step_marks(part.question, part.maximum) * written):
-        yield "Scheme" * (not number), markdown(f"{words} \\[{decimal(marks)}\\]")
+        yield "Scheme" * (not number), markdown(f"{words} \\[{figure(marks)}\\]")
     if reason := _reason(part):
         yield "Why", markdown(reason) if part.reason_is_markdown else _plain(reason)
 
@@ -104,12 +104,8 @@ def _earned(part: MarkedPart) -> str:
     mark = part.mark
     if mark.marks is None:
         return "pending" if mark.verdict in WAITING else mark.verdict
-    earned = f"{_marks(decimal(mark.marks))} / {decimal(part.maximum)}"
+    earned = f"{figure(mark.marks)} / {figure(part.maximum)}"
     return earned if mark.counted else f"({earned})"
-
-
-def _marks(text: str) -> str:
-    return text.replace("-", "−")
 
 
 def _plain(text: str, missing: str = "") -> str:

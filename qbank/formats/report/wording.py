@@ -72,10 +72,24 @@ def missing(item: ItemStatistics) -> str:
     if not item.attempts:
         return "Its marks are all pending." if item.waiting else "Nobody chose this question."
     if item.correlated < FEWEST:
-        return f"Too few students with a final total ({item.correlated}) for its discrimination."
+        return ""  # `too_few` says it once for all.
     if item.discrimination is None:
         return "It has no discrimination: its marks, or the rest of the total, do not vary."
     return ""
+
+
+def too_few(findings: Findings) -> str:
+    """Which parts lack a discrimination for want of students, if any do."""
+    items = [
+        p.statistics for p in findings.parts if p.statistics.attempts and not p.statistics.dropped
+    ]
+    labels = [item.label for item in items if item.correlated < FEWEST]
+    if not labels:
+        return ""
+    which = "any part" if len(labels) == len(items) else listed(labels)
+    return (
+        f"Too few students for the discrimination of {which}: it needs {FEWEST} with a final total."
+    )
 
 
 def reliability(found: Reliability) -> str:
@@ -161,7 +175,8 @@ def _of_class(findings: Findings) -> Iterator[Notice]:
             True,
             f"{students(len(pending))} pending",
             f"Marks are not settled for {_some(pending)}, in {_some(labels)}. What is pending is "
-            f"left out of every figure. Run `qbank review {findings.plan.id}`, then report again.",
+            f"left out of every figure. Settle it under Review in the browser, or see "
+            f"`qbank review {findings.plan.id}` at the command line. Then make the report again.",
         )
     if pairs := [f"{pair.roll} with {pair.other}" for pair in findings.pairs]:
         text = f"Wrong numbers fit another paper more closely than chance explains: {_some(pairs)}."

@@ -22,6 +22,8 @@ class Collator:
     """Each paper's `Paper.moved`, in the order of issue."""
     register: Register
     assigned: Mapping[tuple[str, int], Assignment]
+    unused: frozenset[str] = frozenset()
+    """The papers of students who were taken out of the exam."""
     notes: list[str] = field(default_factory=list)
     used: dict[str, list[Reading]] = field(default_factory=dict)
     """The pages that were taken, by roll number."""
@@ -105,6 +107,11 @@ class Collator:
         if reading.fault == NO_CODE:
             whose = "ROLL:SET" if self._by_sets else "ROLL"
             raise ValueError(f"{NO_CODE} Say whose it is, with {_option(reading, whose)}")
+        if reading.code and not self._by_sets and (roll := self._paper(reading)) in self.unused:
+            raise ValueError(
+                f"it is the sheet of {roll}, who was taken out of the exam. To grade it, issue the "
+                "exam again with that roll number on the roster."
+            )
         if reading.fault:
             if reading.code and not self._by_sets:
                 roll = self._paper(reading)

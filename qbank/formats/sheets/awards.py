@@ -73,6 +73,9 @@ def _rows(table: Table, index: int) -> Iterator[AwardRow | Problem]:
                 f'the spreadsheet has changed these marks ("{text}"). Enter them as a decimal.'
             )
             yield Problem(message, place)
+        elif not text.strip("-–—−"):
+            message = f'"{text}" is not marks. Write 0 for none, or empty the cell to skip the row.'
+            yield Problem(message, place)
         elif not line.at(roll) or not line.at(label):
             lacking = "label" if line.at(roll) else "roll number"
             yield Problem(f"this row has marks but no {lacking}. Enter it.", place)

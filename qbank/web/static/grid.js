@@ -15,6 +15,7 @@ for (const form of all("[data-grid]")) {
   const count = () => {
     const changed = rows.flat().filter((cell) => {
       const first = cell.defaultValue ?? cell.querySelector("[selected]")?.value ?? "";
+      if (cell.matches("td > input")) cell.size = Math.min(cell.value.length + 1, 40);
       return cell.classList.toggle("changed", cell.value !== first);
     });
     form.dataset.guard = changed.length || wasRefused ? "dirty" : "";

@@ -1,11 +1,18 @@
 """How long a report takes, and how often copying is listed, in simulated classes.
 
-``python -m benchmarks.report [SCALE]`` multiplies the number of classes by SCALE.
+``python -m benchmarks.report [SCALE [SEED]]`` multiplies the number of classes by SCALE. Another
+SEED gives other questions, papers and answers.
+
+Every copier counts, even one whose copied answers are right on their own paper and so show
+nothing. A copier chooses the same questions as the neighbour, and never copies a blank.
 """
 
+import math
 import sys
 import time
+from collections import Counter
 from collections.abc import Iterator
+from itertools import cycle, islice
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
@@ -19,18 +26,27 @@ from tests.sample import EXAMPLES, QUIZ
 
 STUDENTS, TARGET_SECONDS = 1000, 10
 BLUEPRINTS = (QUIZ, "gate-mock", "internal-test", "end-semester")
-CLASSES = {60: 30, 600: 3}
-"""For each size, how many honest classes of each kind."""
-COPIERS_TRIED = 60
-SEATS_TO_A_COPIER = 30
+SEED = 7
+CLASSES = {
+    "example-quiz": {60: 312, 600: 300},
+    "example-quiz in 4 sets": {60: 104, 600: 13},
+    "gate-mock": {60: 52, 600: 0},
+    "internal-test": {60: 52, 600: 0},
+    "end-semester": {60: 104, 600: 0},
+}
+"""For each size, how many honest classes. The kinds take turns."""
+COPIERS_TRIED = 180
+SEATS_TO_A_COPIER = 10
+FEWEST_COPIED = 4
+Copied = int | list[str] | None
 
 
-def speed(bank: Bank, folder: Path) -> Iterator[Sitting]:
+def speed(bank: Bank, folder: Path, seed: int) -> Iterator[Sitting]:
     """Issues each blueprint, and yields the exam."""
     rows = [[f"S{n:04}", f"Student {n}"] for n in range(STUDENTS)]
     roster = write_table(folder / "roster.csv", ["roll", "name"], rows)
     for blueprint in BLUEPRINTS:
-        exam = bank.issue(blueprint, roster=roster, seed=7)
+        exam = bank.issue(blueprint, roster=roster, seed=seed)
         sitting = grade_simulated(exam, folder)
         began = time.process_time()
         exam.report(folder / exam.id, slips=False)
@@ -41,56 +57,67 @@ def speed(bank: Bank, folder: Path) -> Iterator[Sitting]:
         yield sitting
 
 
-def false_alarms(simulator: Simulator, size: int, classes: int) -> str:
-    found = {
-        kind: sum(bool(simulator.listed(*simulator.honest(size, kind, n))) for n in range(classes))
-        for kind in HONEST
-    }
-    kinds = "".join(f", {count} {kind}" for kind, count in found.items() if count)
-    return f"{sum(found.values())} of {classes * len(HONEST)}{kinds}"
+def false_alarms(simulator: Simulator, size: int, classes: int, seed: int) -> str:
+    found = Counter(
+        kind
+        for n, kind in enumerate(islice(cycle(HONEST), classes), seed * 10_000)
+        if simulator.listed(*simulator.honest(size, kind, n))
+    )
+    kinds = "".join(f", {count} {kind}" for kind, count in found.items())
+    return f"{found.total()} of {classes}{kinds}"
 
 
-def caught(simulator: Simulator, size: int, tried: int, labels: int | list[str] | None) -> str:
+def caught(simulator: Simulator, size: int, copiers: int, labels: Copied, seed: int) -> str:
     """Copiers of each style, from a neighbour who is always right or is as often wrong as any."""
-    shares = []
-    for style in COPIERS:
-        random, hits, count = Random(style), 0, 0
-        while count < tried:
-            papers, sheets = simulator.honest(size, "mixed", count)
-            seats = range(SEATS_TO_A_COPIER // 2, size, SEATS_TO_A_COPIER)
-            pairs = [(seat, seat + random.choice([-1, 1])) for seat in seats]
-            pairs = [pair for pair in pairs if len(sheets[pair[1]]) >= 4]
-            for pair in pairs:
-                simulator.copy(papers, sheets, *pair, style, random, labels, random.random() < 0.5)
-            listed = simulator.listed(papers, sheets)
-            hits += sum(pair in listed or pair[::-1] in listed for pair in pairs)
-            count += len(pairs) or 1
-        shares.append(f"{style} {hits} of {count}")
-    return ", ".join(shares)
+    random, styles = Random(f"{size} {labels} {seed}"), cycle(COPIERS)
+    tried, hits, faint, bystanders = Counter[str](), Counter[str](), 0, 0
+    while tried.total() < copiers:
+        seats = range(SEATS_TO_A_COPIER // 2, size, SEATS_TO_A_COPIER)
+        pairs = [(seat, seat + random.choice([-1, 1])) for seat in seats]
+        papers, sheets = simulator.honest(size, "mixed", random.randrange(10**6), pairs)
+        copied = {}
+        for pair in (pair for pair in pairs if len(sheets[pair[1]]) >= FEWEST_COPIED):
+            style, right = next(styles), random.random() < 0.5
+            wrong = simulator.copy(papers, sheets, *pair, style, random, labels, right)
+            copied[frozenset(pair)] = style, wrong
+        listed = set(map(frozenset, simulator.listed(papers, sheets)))
+        bystanders += sum(not any(pair & other for other in copied) for pair in listed)
+        for both, (style, wrong) in copied.items():
+            tried[style] += 1
+            hits[style] += both in listed
+            faint += both not in listed and wrong < FEWEST_COPIED
+    by_style = ", ".join(f"{style} {hits[style]} of {tried[style]}" for style in COPIERS)
+    return (
+        f"{hits.total()} of {tried.total()} (target: 90%): {by_style}; "
+        f"missed with under four wrong: {faint}; honest pairs listed: {bystanders}"
+    )
 
 
-def rates(name: str, simulator: Simulator, scale: float) -> None:
-    copied: dict[str, int | list[str] | None] = {"all numbers": None, "any four": 4}
+def rates(name: str, simulator: Simulator, scale: float, seed: int) -> None:
+    copied: dict[str, tuple[Copied, float]] = {"any four": (4, 1), "all numbers": (None, 1 / 3)}
     if name == "example-quiz":
-        copied["5a to 5d"] = ["5a", "5b", "5c", "5d"]
-    for size, classes in CLASSES.items():
-        listed = false_alarms(simulator, size, max(1, round(classes * scale)))
-        print(f"{name}, {size}: honest classes with a pair: {listed} (target: under 1%)")
-        for what, labels in copied.items():
-            listed = caught(simulator, size, round(COPIERS_TRIED * scale), labels)
-            print(f"  copiers of {what} listed: {listed} (target: 90%)", flush=True)
+        copied["5a to 5d"] = ["5a", "5b", "5c", "5d"], 1
+    for size, classes in CLASSES[name].items():
+        print(f"{name}, classes of {size}")
+        if classes:
+            listed = false_alarms(simulator, size, math.ceil(classes * scale), seed)
+            print(f"  honest classes with a pair: {listed} (target: under 1%)")
+        for what, (labels, share) in copied.items():
+            listed = caught(simulator, size, math.ceil(COPIERS_TRIED * share * scale), labels, seed)
+            print(f"  copiers of {what} listed: {listed}", flush=True)
 
 
 def main() -> None:
     scale = float(sys.argv[1]) if sys.argv[1:] else 1.0
+    seed = int(sys.argv[2]) if sys.argv[2:] else SEED
     with TemporaryDirectory() as name, Bank(Path(name, "qbank.db")) as bank:
         bank.init()
         bank.add(EXAMPLES / "templates")
-        for sitting in list(speed(bank, Path(name))):
-            exam = sitting.plan.id
-            rates(exam, Simulator(sitting.plan, sitting.templates, pool=4000), scale)
-            if exam == "example-quiz":
-                rates(f"{exam} in 4 sets", Simulator(sitting.plan, sitting.templates, 0, 4), scale)
+        for sitting in list(speed(bank, Path(name), seed)):
+            plan, templates = sitting.plan, sitting.templates
+            rates(plan.id, Simulator(plan, templates, pool=3000), scale, seed)
+            if plan.id == "example-quiz":
+                rates(f"{plan.id} in 4 sets", Simulator(plan, templates, 0, 4), scale, seed)
 
 
 if __name__ == "__main__":

@@ -48,9 +48,13 @@ def figures(number: float) -> int:
     return len(f"{abs(number):.9e}".partition("e")[0].replace(".", "").rstrip("0"))
 
 
+@lru_cache(maxsize=256)
 def digits_window(number: float, *, cut: bool = True) -> Window:
     """The values that give ``number`` when they are rounded, or also ``cut``, to its figures."""
-    kept = min(max(figures(number), _FEWEST_FIGURES), _MOST_FIGURES)
+    return _window(number, min(max(figures(number), _FEWEST_FIGURES), _MOST_FIGURES), cut=cut)
+
+
+def _window(number: float, kept: int, *, cut: bool) -> Window:
     last = 10.0 ** (math.floor(math.log10(abs(number)) + _SAME) - kept + 1)
     ends = (abs(number) - 0.501 * last, abs(number) + (0.999 if cut else 0.501) * last)
     return Window(*sorted(math.copysign(end, number) for end in ends))
@@ -125,6 +129,13 @@ class Numbers:
         smooth = self.share_of(band) * window.width / band.width
         return max(self.least_chance(seat, window), self.share_of(window), smooth)
 
+    def rounding_chance(self, other: int) -> float:
+        """The chance that a fresh key rounds to what another wrote, if that has few figures."""
+        number = float(self.written[other])
+        if figures(number) >= _FEWEST_FIGURES:
+            return 0.0
+        return self.share_of(_window(number, _FEWEST_FIGURES - 1, cut=False))
+
     def wrong_chance(self, seat: int, other: int, window: Window) -> float:
         """The chance that a wrong answer on another paper has this student's digits."""
         number = float(self.wrong[seat])
@@ -138,7 +149,11 @@ class Numbers:
         )
 
     def share_of(self, window: Window) -> float:
-        return float(window.holds(self.reference).sum()) / max(len(self.reference), 1)
+        return len(self._by_reference.within(window)) / max(len(self.reference), 1)
+
+    @cached_property
+    def _by_reference(self) -> _Index:
+        return _Index(self.reference)
 
     @cached_property
     def reference(self) -> Array:

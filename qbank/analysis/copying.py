@@ -3,7 +3,8 @@
 Each wrong number that fits another's paper counts as 1 over the chance of its fitting. The
 product, times the prior weight of just those answers having been copied, has a mean of at most 1
 for honest students, so by Markov's inequality its inverse bounds the chance of so strong a case.
-That is then divided by the pair's share of all the pairs compared. docs/reports.md says more.
+That is then divided by the pair's share of all the pairs compared, and by the bound's slack as
+simulated classes show it. docs/reports.md says more.
 """
 
 import math
@@ -13,6 +14,7 @@ from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from qbank.analysis.answers import Answers
 from qbank.analysis.coincidence import Numbers, Students, Window, dependence, digits_window
@@ -25,11 +27,15 @@ LISTED_BELOW = 0.01
 _FEWEST_PARTS = 2
 _NO_EVIDENCE = 0.99
 _NEARBY = 5
-_NEXT_TO, _NEAR, _ANYWHERE = 0.7, 0.05, 0.25
+_SLACK = 10
+"""How many times too high the bound is in the worst class that benchmarks/report.py simulates."""
+_COPIED = {2: 0.03, 3: 0.17, 4: 0.7}
+"""The prior weights of so many answers. More need little, as they bring their own evidence."""
+_NEXT_TO, _NEAR, _ANYWHERE = 0.85, 0.05, 0.1
 """How the false alarms allowed are shared among pairs, by their distance on the roster."""
 _BY_DIGITS, _BY_TOLERANCE = 0.9, 0.1
 """The prior weights of a copier who keeps the digits, and of one who blurs them."""
-_KEY_BUT_NOT_ANSWER = 0.25
+_KEY_BUT_NOT_ANSWER = 0.2
 _CUT_SHORT = 0.1
 """The prior weights of taking the key where the other is wrong, and of not rounding up."""
 
@@ -53,7 +59,7 @@ class Pair:
     other: str
     agreements: tuple[Agreement, ...]
     chance: float
-    """At most how often an honest class of this size would have a pair that agrees as well."""
+    """At worst, about how often an honest class of this size has a pair that agrees as well."""
     neighbours: bool
     paper: str
     """The other's paper, if more students sat it."""
@@ -76,9 +82,9 @@ def copying(columns: Sequence[Answers], results: Sequence[StudentMarks]) -> list
 
 @cache
 def _subset_weight(agreeing: int, wrong: int) -> float:
-    """The log prior that just these wrong answers were copied. More are likelier than fewer."""
-    share = (agreeing + 1) / sum(range(_FEWEST_PARTS + 1, wrong + 2))
-    return math.log(share / math.comb(wrong, agreeing))
+    """The log prior that just these wrong answers were copied."""
+    share = _COPIED.get(agreeing) or (1 - sum(_COPIED.values())) / 2 ** (agreeing - max(_COPIED))
+    return math.log(share) - math.log(math.comb(wrong, agreeing))
 
 
 def _evidence(gains: Sequence[float], wrong: int) -> float:
@@ -86,6 +92,15 @@ def _evidence(gains: Sequence[float], wrong: int) -> float:
     ranked = sorted(gains, reverse=True)
     counts = range(_FEWEST_PARTS, len(ranked) + 1)
     return max((sum(ranked[:n]) + _subset_weight(n, wrong) for n in counts), default=-math.inf)
+
+
+def _most_evidence(gains: Array, besides: NDArray[np.intp]) -> Array:
+    """What `_evidence` cannot exceed for each column, with so many wrong answers ``besides``."""
+    totals = -np.sort(-gains, axis=0).cumsum(axis=0)
+    counts = range(_FEWEST_PARTS, np.count_nonzero(gains, axis=0).max() + 1)
+    weights = np.array([[_subset_weight(n, n + m) for m in range(len(gains))] for n in counts])
+    most: Array = (totals[counts.start - 1 : counts.stop - 1] + weights[:, besides]).max(axis=0)
+    return most
 
 
 def _is_explained(part: Numbers, seat: int) -> bool:
@@ -118,7 +133,7 @@ class _Comparison:
         # Only the students who could be listed at all add to the number of pairs compared.
         count = max(1, sum(_could_be_listed(*each) for each in enumerate(self._wrong)))
         apart = np.arange(len(seats))
-        self._prior = np.log(
+        self._prior = math.log(_SLACK) + np.log(
             _ANYWHERE / (count * max(len(seats) - 1, 1))
             + (apart <= _NEARBY) * _NEAR / (2 * _NEARBY * count)
             + (apart == 1) * _NEXT_TO / (2 * count)
@@ -128,14 +143,14 @@ class _Comparison:
     def pairs_of(self, seat: int) -> Iterator[Pair]:
         """Of the students who sat one paper, only the likeliest source and neighbours are given."""
         wrong = self._wrong[seat]
-        if not _could_be_listed(seat, wrong) or not len(others := self._candidates(seat, wrong)):
+        if not _could_be_listed(seat, wrong) or not (others := self._candidates(seat, wrong)):
             return
         fresh = [
             part
             for part in wrong
             if not is_carried(part, seat, self._items[part.judge.slot.item], self.sat[seat])
         ]
-        chances = [(self._chance(seat, other, fresh), other) for other in others.tolist()]
+        chances = [(self._chance(seat, other, fresh), other) for other in others]
         listed = set()
         for chance, other in sorted(chances, key=lambda c: (abs(c[1] - seat) > 1, c[0])):
             paper, neighbours = self._papers[other], abs(other - seat) == 1
@@ -150,27 +165,32 @@ class _Comparison:
                     self.sat[other].paper if self._sitters[paper] > 1 else "",
                 )
 
-    def _candidates(self, seat: int, wrong: Sequence[Numbers]) -> Students:
+    def _candidates(self, seat: int, wrong: Sequence[Numbers]) -> list[int]:
         """Those who would be listed if every chance were the least that it can be."""
         count = len(self.sat)
         needed = -math.log(LISTED_BELOW) - self._prior[np.abs(np.arange(count) - seat)]
         needed[seat] = np.inf
-        passing = np.zeros(count, dtype=bool)
+        unexplained = np.array([not _is_explained(part, seat) for part in wrong])
+        passing = set()
         for by_digits in (True, False):
-            gains, agreeing = np.zeros(count), np.zeros(count, dtype=int)
-            for part in wrong:
-                others, gain = self._most_gains(part, seat, by_digits)
-                gains[others] += gain
-                agreeing[others] += 1
-            weight = math.log(_BY_DIGITS if by_digits else _BY_TOLERANCE)
-            passing |= (agreeing >= _FEWEST_PARTS) & (gains + weight > needed)
-        return np.flatnonzero(passing)
+            gains = np.zeros((len(wrong), count))
+            for row, part, open_to_doubt in zip(gains, wrong, unexplained, strict=True):
+                if by_digits or open_to_doubt:
+                    others, gain = self._most_gains(part, seat, by_digits)
+                    row[others] = gain
+            enough = np.count_nonzero(gains, axis=0) >= _FEWEST_PARTS
+            others = np.flatnonzero(enough & (gains.sum(axis=0) > needed))
+            if len(others):
+                gains = gains[:, others]
+                most = _most_evidence(gains, (gains[unexplained] == 0).sum(axis=0))
+                passing.update(others[most > needed[others]].tolist())
+        return sorted(passing)
 
     def _most_gains(self, part: Numbers, seat: int, by_digits: bool) -> tuple[Students, Array]:
         window = digits_window(part.wrong[seat]) if by_digits else part.band(seat)
         others = part.by_key.within(window)
         if by_digits:
-            others = np.union1d(others, part.by_written.within(window))
+            others = np.concatenate([others, part.by_written.within(window)])
             window = digits_window(part.wrong[seat], cut=False)
         gains = np.full(len(others), -math.log(part.least_chance(seat, window)))
         if (same := part.shares_key(seat, others)).any():
@@ -191,7 +211,7 @@ class _Comparison:
             if chance < _NO_EVIDENCE:
                 questions[part.judge.slot.item][part] = -math.log(chance)
         agreeing = {part for own in questions.values() for part in own}
-        count = sum(part in agreeing or not _is_explained(part, seat) for part in wrong)
+        count = sum(part in agreeing or not _is_explained(part, seat) for part in self._wrong[seat])
         gains: list[float] = []
         for own in questions.values():
             best, *rest = sorted(own.values(), reverse=True)
@@ -237,9 +257,11 @@ def _window_chance(part: Numbers, seat: int, other: int, window: Window) -> floa
     if not np.isfinite(part.wrong[other]):
         chance = part.key_chance(seat, window)
     elif as_written:
-        chance = part.wrong_chance(seat, other, window)
+        chance = part.wrong_chance(seat, other, window) / (1 - _KEY_BUT_NOT_ANSWER)
     else:
         chance = part.key_chance(seat, window) / _KEY_BUT_NOT_ANSWER
+    if as_written:
+        chance = max(chance, part.rounding_chance(other))
     # Where the student's own paper roughly explains a number, only its last digits tell.
     return max(chance, window.width / part.band(seat).width) if cause else chance
 

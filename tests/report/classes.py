@@ -13,7 +13,29 @@ from qbank.marking.records import Response, Script
 from qbank.papers.issuing import draw_papers, set_ids
 from qbank.templates.variant import Entry
 
-HONEST = ("random", "near", "named", "round", "misread", "shared", "mixed")
+ERRORS = ("random", "near", "named", "round", "misread", "shared")
+
+
+@dataclass(frozen=True)
+class Habits:
+    """How an honest class goes wrong."""
+
+    errors: tuple = ERRORS
+    wrong: float | None = None
+    """The share of answers with an error. If None, it varies by student, around four in ten."""
+    figures: tuple = (3, 4, 4, 5)
+
+
+HONEST = {error: Habits((error,)) for error in ERRORS} | {
+    "mixed": Habits(),
+    "half wrong": Habits(wrong=0.5),
+    "all wrong": Habits(wrong=1),
+    "all near": Habits(("near",), wrong=1, figures=(3, 4)),
+    "few figures": Habits(("near", "random"), wrong=0.5, figures=(2, 3)),
+    "one mistake": Habits(("first named",), wrong=1),
+    # No class is like this. Each answer is some paper's key, which is the worst case for the bound.
+    "stray keys": Habits(("stray key",)),
+}
 COPIERS = ("verbatim", "4 figures", "3 figures")
 
 
@@ -32,12 +54,17 @@ class Simulator:
     def __post_init__(self):
         ids = set_ids(self.sets) if self.sets else [f"S{n}" for n in range(self.pool)]
         self.papers = list(draw_papers(self.plan, self.templates, ids))
+        self.strays = list(draw_papers(self.plan, self.templates, ["S"] * 500, start=10**6))
         self.marker = Marker(self.plan, self.templates)
-        self.judges = judges_of(self.plan, self.templates, (), {})
+        judges = judges_of(self.plan, self.templates, (), {})
+        # The other parts are left pending, which is quicker, unless a choice has to be settled.
+        choice = any(s.answer_any or max(map(len, s.choices)) > 1 for s in self.plan.sections)
+        self.judges = {k: j for k, j in judges.items() if choice or j.slot.entry is Entry.NUMBER}
+        self.blank = dict.fromkeys(self.judges, Response("-"))
 
-    def honest(self, size, kind, seed):
-        """Each student's paper and cells. About four answers in ten are wrong."""
-        random = Random(f"{kind} {size} {seed}")
+    def honest(self, size, kind, seed, alike=()):
+        """Each student's paper and cells. The pairs in ``alike`` choose the same questions."""
+        random, habits = Random(f"{kind} {size} {seed}"), HONEST[kind]
         start = random.randrange(max(1, self.pool - size))
         if self.sets:  # Sets are few, so each class needs its own.
             self.papers = list(
@@ -45,14 +72,17 @@ class Simulator:
             )
         papers = [self.papers[(start + n) % len(self.papers)] for n in range(size)]
         sheets = [{} for _ in papers]
-        weakness = [random.betavariate(2, 3) for _ in papers]
+        weakness = [habits.wrong or random.betavariate(2, 3) for _ in papers]
         chosen = [set(self._choose(random)) for _ in papers]
+        for one, other in alike:
+            chosen[one] = chosen[other]
         for item, template in enumerate(self.templates):
             slots = [s for s in self.plan.slots.values() if s.item == item]
             slots = [slot for slot in slots if slot.entry is Entry.NUMBER]
             if slots:
                 draws = [paper.draws[item] for paper in papers]
-                columns = _answers(template, slots, draws, weakness, kind, random)
+                strays = [paper.draws[item] for paper in self.strays]
+                columns = _answers(template, slots, draws, strays, weakness, habits, random)
                 for slot, column in zip(slots, columns, strict=True):
                     for sheet, own, text in zip(sheets, chosen, column, strict=True):
                         if slot.label in own:
@@ -66,7 +96,10 @@ class Simulator:
                 yield from (slot.label for slot in random.choice(sides).slots)
 
     def copy(self, papers, sheets, copier, source, style, random, labels=None, right=False):
-        """Give one student another's answers: to ``labels``, or to so many of them at random."""
+        """Give one student another's answers: to ``labels``, or to so many of them at random.
+
+        Returns how many of them are wrong on the copier's own paper, and so could be evidence.
+        """
         if right:
             for label in sheets[source]:
                 slot = self.plan.slots[label]
@@ -75,18 +108,21 @@ class Simulator:
                 )
         if not isinstance(labels, list):
             labels = random.sample(list(sheets[source]), min(labels or 99, len(sheets[source])))
-        if sheets[copier].keys() != sheets[source].keys():  # They chose what they could copy.
-            for label in sheets[copier].keys() - sheets[source].keys():
-                del sheets[copier][label]
+        assert sheets[copier].keys() == sheets[source].keys()
         for label in labels:
             text = sheets[source][label]
             sheets[copier][label] = text if style == "verbatim" else f"{float(text):.{style[0]}g}"
+        return sum(not self._is_right(papers[copier], k, sheets[copier][k]) for k in labels)
+
+    def _is_right(self, paper, label, text):
+        judge = self.judges[label]
+        key = paper.draws[judge.slot.item].parts[judge.slot.part].value
+        return judge.tolerance.contains(key, float(text))
 
     def listed(self, papers, sheets):
         """The pairs that the report lists, as the students' places in the class."""
-        blank = dict.fromkeys(self.plan.slots, Response("-"))
         scripts = [
-            Script(str(n), paper, blank | {k: Response(v) for k, v in sheet.items()}, {}, {})
+            Script(str(n), paper, self.blank | {k: Response(v) for k, v in sheet.items()}, {}, {})
             for n, (paper, sheet) in enumerate(zip(papers, sheets, strict=True))
         ]
         results = self.marker.mark(scripts)
@@ -94,10 +130,10 @@ class Simulator:
         return {(int(p.roll), int(p.other)): p.chance for p in copying(columns, results)}
 
 
-def _answers(template, slots, draws, weakness, kind, random):
+def _answers(template, slots, draws, strays, weakness, habits, random):
     """For each slot, the class's cells. Half of the students carry their errors forward."""
     calculation, count = template.calculation, len(draws)
-    kinds = [random.choice(HONEST[:-1]) if kind == "mixed" else kind for _ in draws]
+    kinds = [random.choice(habits.errors) for _ in draws]
     right = calculation.values_of(draws)
     misread = _misread(template, right, kinds, weakness, random)
     factors = [random.choice([2, 0.5, math.pi, 4, 10, 1 / 3]) for _ in range(2)]
@@ -109,10 +145,12 @@ def _answers(template, slots, draws, weakness, kind, random):
         worked = part.unit.from_si(np.where(carries, carried, fresh)).tolist()
         for draw, value, way, weak in zip(draws, worked, kinds, weakness, strict=True):
             drawn = draw.parts[slot.part]
-            if way != "misread" and random.random() < weak:
+            if way == "stray key":
+                value = random.choice(strays).parts[slot.part].value
+            elif way != "misread" and random.random() < weak:
                 value = _wrong(way, value, drawn, factors, random)
             value = value if math.isfinite(value) else drawn.value
-            texts.append(f"{value:.{random.choice([3, 4, 4, 5])}g}")
+            texts.append(f"{value:.{random.choice(habits.figures)}g}")
         own[part.answer] = part.unit.to_si(np.array([float(text) for text in texts]))
         columns.append(texts)
     return columns
@@ -130,7 +168,10 @@ def _misread(template, right, kinds, weakness, random):
 
 def _wrong(kind, value, drawn, factors, random):
     if kind == "near":
-        return value * (1 + random.choice([-1, 1]) * random.uniform(0.025, 0.15))
+        miss = random.uniform(0.03, random.choice([0.1, 0.3]))
+        return value * (1 + random.choice([-1, 1]) * miss)
+    if kind == "first named":
+        return drawn.mistakes[0][1] if drawn.mistakes else value * factors[0]
     if kind == "named" and drawn.mistakes:
         return random.choice(drawn.mistakes)[1] * random.choice([1, 1, random.gauss(1, 0.005)])
     if kind == "round":

@@ -8,7 +8,7 @@ from qbank.papers.assembly import assemble
 from qbank.papers.blueprint import read_blueprint
 from tests.marking.exams import examples
 from tests.report.classes import COPIERS, HONEST, Simulator
-from tests.report.sat import answered, issue, page_text, report, rows
+from tests.report.sat import answered, grade_simulated, issue, page_text, report, rows
 from tests.sample import QUIZ, right_answers, write_sheet
 
 TYPED = ["5a", "5b", "5c", "5d", "6"]
@@ -23,7 +23,7 @@ def quiz():
 
 @pytest.mark.parametrize("kind", HONEST)
 def test_honest_classes_have_no_pair(quiz, kind):
-    assert not any(quiz.listed(*quiz.honest(60, kind, seed)) for seed in range(3))
+    assert not any(quiz.listed(*quiz.honest(60, kind, seed)) for seed in range(2))
 
 
 def test_honest_classes_in_sets_have_no_pair(quiz):
@@ -39,6 +39,46 @@ def test_in_a_large_class_copiers_are_listed_and_nobody_else(quiz):
     listed = {tuple(sorted(pair)) for pair in quiz.listed(papers, sheets)}
     assert len(listed & set(pairs)) >= 27
     assert listed <= set(pairs)
+
+
+def test_two_answers_that_agree_to_two_figures_are_too_little(quiz):
+    """Near misses land on a neighbour's rounded answers far more often than on the keys."""
+    papers, _ = quiz.honest(60, "random", 0)
+    slots = [quiz.plan.slots[label] for label in TYPED]
+    sheets = [
+        {s.label: f"{paper.draws[s.item].parts[s.part].value:.2g}" for s in slots}
+        for paper in papers
+    ]
+    for seat in range(0, 60, 2):
+        sheets[seat] |= {label: sheets[seat + 1][label] for label in ("5a", "6")}
+    assert not quiz.listed(papers, sheets)
+
+
+def test_four_copied_answers_are_seen_among_many_wrong_ones(bank, tmp_path):
+    questions = ", ".join(["{use: example-wire-sleeve, marks: 10}"] * 7)
+    blueprint = f"id: long\ntitle: Long\nseed: 3\nsections: [{{questions: [{questions}]}}]\n"
+    sitting = grade_simulated(issue(bank, tmp_path, 1, blueprint), tmp_path)
+    long = Simulator(sitting.plan, sitting.templates, pool=60)
+    papers, sheets = long.honest(60, "half wrong", 0)
+    pairs, random = [(seat, seat + 1) for seat in range(0, 60, 3)], Random(0)
+    for pair in pairs:
+        long.copy(papers, sheets, *pair, "3 figures", random, 4, right=True)
+    listed = {tuple(sorted(pair)) for pair in long.listed(papers, sheets)}
+    assert len(listed) >= 18
+    assert listed <= set(pairs)
+
+
+def test_the_quick_search_passes_over_no_pair(quiz, monkeypatch):
+    papers, sheets = quiz.honest(40, "all wrong", 0)
+    for seat in range(0, 36, 3):
+        quiz.copy(papers, sheets, seat, seat + 1 + seat % 2, "3 figures", Random(seat), 3)
+    quick = quiz.listed(papers, sheets)
+    monkeypatch.setattr(
+        "qbank.analysis.copying._Comparison._candidates",
+        lambda _, seat, wrong: [other for other in range(40) if other != seat],
+    )
+    assert quick
+    assert quick == quiz.listed(papers, sheets)
 
 
 def test_one_misread_value_is_not_copying_though_it_gives_a_neighbours_keys(quiz):

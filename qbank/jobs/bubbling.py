@@ -41,7 +41,7 @@ def _sheets(db: Connection, exam: str, layout: Layout) -> Sheets:
     moved = exams.moved_labels(db, exam)
     papers = {paper: moved[paper] for paper in exams.drawn_ids(db, exam)}
     names = {seat.roll: seat.name for seat in exams.seats(db, exam)}
-    unused = frozenset(papers.keys() - exams.paper_ids(db, exam))
+    unused = frozenset(exams.unused_ids(db, exam))
     return Sheets(layout, find_exam(db, exam).plan.heading, papers, names, unused)
 
 

@@ -30,6 +30,10 @@ _EMPTY = (
     "holds no answers: every cell is empty. Did you save it after typing them in? "
     'For an answer left blank, type "-".'
 )
+_TAKEN_OUT = (
+    "was taken out of the exam. Empty the row, or issue the exam again with that roll number on "
+    "the roster."
+)
 _NOT_ENTERED = "The set was corrected, and nothing is entered for this part yet. Grade its column."
 
 
@@ -51,6 +55,8 @@ def grade_files(
         issued = find_exam(db, exam)
         students = [Student(*seat[:3]) for seat in exams.seats(db, exam) if issued.has_roster]
         sets = exams.paper_ids(db, exam) if issued.by_sets else []
+        gone = exams.unused_ids(db, exam)
+    students += map(Student, sorted(gone))  # An earlier blank sheet has a row for each.
     rows: list[Row] = []
     notes = found.notes
     problems: list[Problem] = []
@@ -61,7 +67,12 @@ def grade_files(
             problems += error.problems
         else:
             if any(row.set or any(map(_is_filled, row.responses.values())) for row in sheet.rows):
-                rows += sheet.rows
+                rows += [row for row in sheet.rows if row.roll not in gone]
+                problems += [
+                    Problem(f"{row.roll} {_TAKEN_OUT}", row.place)
+                    for row in sheet.rows
+                    if row.roll in gone and any(map(_is_filled, row.responses.values()))
+                ]
             else:
                 notes.append(f"{Path(path).name} {_EMPTY}")
             notes += sheet.notes

@@ -41,7 +41,7 @@ def write(
 
     with store.reading() as db:
         sitting, seats = Sitting.load(db, exam), exams.seats(db, exam)
-        ids = exams.paper_ids(db, exam)
+        ids, gone = exams.paper_ids(db, exam), exams.unused_ids(db, exam)
         reissued, amended = (log.last_time(db, exam, action) for action in ("issue", "amend"))
     plan, by_sets = sitting.plan, sitting.issued.by_sets
     names = {} if by_sets else {seat.roll: seat.name for seat in seats}
@@ -83,7 +83,8 @@ def write(
     rows = keys(sitting, exams.papers_of(store, sitting.issued, ids), printed=False)
     write_table(to("key.csv"), COLUMNS, (row[:7] for row in rows))
     students, sets = [Student(*seat[:3]) for seat in seats], ids if by_sets else []
-    name = next(n for n in map(_sheet_name, count(1)) if _is_free(folder / n, plan, students, sets))
+    listed = [*students, *map(Student, sorted(gone))]
+    name = next(n for n in map(_sheet_name, count(1)) if _is_free(folder / n, plan, listed, sets))
     if name != _sheet_name(1):
         notes.append(f"answers.xlsx is in use, so it was kept. The blank sheet is {name}.")
     write_answer_sheet(to(name), plan, students, sets)

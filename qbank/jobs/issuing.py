@@ -102,7 +102,7 @@ def issue(
         seats, left = _seat(db, plan.id, roster or (), by_sets=sets is not None)
         notes += _leavers(db, plan.id, left, prune=prune) if roster else []
         if sets is None:
-            seats = _returning(seats, set(had) - set(exams.paper_ids(db, plan.id)) - set(left))
+            seats = _returning(seats, exams.unused_ids(db, plan.id) - set(left))
             drawn = set(had)
             wanted: Sequence[str] = [seat.roll for seat in seats if seat.roll not in drawn]
         else:

@@ -134,6 +134,11 @@ def paper_ids(db: Connection, exam: str) -> list[str]:
     return [id for id in drawn if id in seated]
 
 
+def unused_ids(db: Connection, exam: str) -> set[str]:
+    """The papers, and so the roll numbers, of students who were taken out."""
+    return set(drawn_ids(db, exam)).difference(paper_ids(db, exam))
+
+
 def drawn_ids(db: Connection, exam: str) -> list[str]:
     """Every paper that was ever drawn, in order."""
     query = select(t.papers.c.id).where(t.papers.c.exam == exam).order_by(t.papers.c.position)

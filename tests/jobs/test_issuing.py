@@ -147,6 +147,16 @@ def test_a_mistyped_roll_is_pruned_and_its_paper_is_kept_for_it(bank, tmp_path):
         bank.issue(QUIZ, sets=2, prune=True)
 
 
+def test_a_sheet_from_before_pruning_is_still_good(bank, tmp_path):
+    bank.issue(QUIZ, roster=listing(tmp_path, "A1", "TYPO")).write(tmp_path, pdf=False)
+    exam = bank.issue(QUIZ, roster=listing(tmp_path, "A1"), prune=True)
+    assert exam.write(tmp_path, pdf=False).files[-1].name == "answers.xlsx"
+    with pytest.raises(QbankError, match="row 3: TYPO was taken out"):
+        exam.grade(write_sheet(tmp_path / "a.csv", {"A1": {"1": "A"}, "TYPO": {"1": "B"}}))
+    exam.grade(write_sheet(tmp_path / "a.csv", {"A1": {"1": "A"}, "TYPO": {"1": ""}}))
+    assert [(s.roll, s.status) for s in exam.marks()] == [("A1", "pending")]
+
+
 def test_pruning_does_not_change_the_papers_that_are_added_later(bank, tmp_path):
     def last_paper(prune):
         bank.issue(QUIZ, roster=listing(tmp_path, "A1", "TYPO"), replace=True)

@@ -256,3 +256,17 @@ def test_downloads_follow_the_store_and_outlast_the_server(bank, tmp_path):
     backup = sqlite3.connect(tmp_path / "backup.db")
     assert backup.execute("SELECT count(*) FROM marks").fetchone() == (3,)
     backup.close()
+
+
+def test_the_grid_is_wide_enough_for_its_answers_and_explains_its_colours(teacher, quiz, tmp_path):
+    graded(quiz, tmp_path, ME001={"5a": "2.98 x 10^-3 m"})
+    page = teacher.open(f"{HERE}/grid")
+    assert 'value="2.98 x 10^-3 m" size="15"' in page.response.text
+    assert "Correct Partial Incorrect To review" in page.text
+
+
+def test_a_student_who_left_the_roster_can_be_taken_out(teacher, quiz, tmp_path):
+    roster = {"roster": upload(write(tmp_path / "r.csv", "roll\nME001\n"))}
+    assert "tick “Take out”" in teacher.open(HERE).press("Update the roster", files=roster).text
+    teacher.open(HERE).press("Update the roster", {"prune": "yes"}, files=roster)
+    assert list(results(quiz)) == ["ME001"]

@@ -1,16 +1,19 @@
 """Reading simulated scans: the answers misread or sent to review, the speed and the memory.
 
-The arguments, if any, are the pages for each kind of distortion, and a seed.
+With the argument ``speed``, only the speed and the memory are measured.
 """
 
+import argparse
 import io
-import sys
+import pickle
+import shutil
 from collections import Counter, defaultdict
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
+import cv2
 import pypdfium2
 from loky import ProcessPoolExecutor
 from PIL import Image
@@ -29,6 +32,7 @@ _DPIS = [100] * 5 + [150] * 7 + [200] * 9 + [300] * 2
 _IN_A_FILE = 4
 _SUFFIXES = ("pdf", "tif", "png", "jpg")
 _TIMED = 40
+_TRUTH = "bubbled.pickle"
 
 
 class Sheet(NamedTuple):
@@ -42,6 +46,7 @@ class Sheet(NamedTuple):
 def scan(work: tuple[Path, Path, list[Sheet]]) -> list[dict[str, str | None]]:
     """Write some pages as one file, or as one each. Returns what was bubbled on them."""
     folder, path, sheets = work
+    cv2.setNumThreads(1)
     images, cells = zip(
         *(trial.simulated_page(printed_in(folder), *s) for s in sheets), strict=True
     )
@@ -57,7 +62,8 @@ def scan(work: tuple[Path, Path, list[Sheet]]) -> list[dict[str, str | None]]:
     return list(cells)
 
 
-def accuracy(folder: Path, each: int, seed: int) -> None:
+def simulate(folder: Path, each: int, seed: int) -> None:
+    """Issue the exam, and write its scans and what was bubbled on them."""
     kinds = [kind for kind in KINDS | FURTHER_KINDS for _ in range(each)]
     random = Random(seed)
     random.shuffle(kinds)
@@ -77,26 +83,39 @@ def accuracy(folder: Path, each: int, seed: int) -> None:
         )
         with open_executor() as executor:
             bubbled = [cells for batch in executor.map(scan, batches) for cells in batch]
-        exam.grade(scans)
+    truth = [(tuple(s), printed.papers[s.page], c) for s, c in zip(sheets, bubbled, strict=True)]
+    (folder / _TRUTH).write_bytes(pickle.dumps(truth))
+
+
+def accuracy(folder: Path) -> None:
+    with Bank(shutil.copy(folder / "qbank.db", folder / "graded.db")) as bank:
+        exam = bank.exam("scanned")
+        exam.grade(folder / "scans")
         marks = trial.marks_as_printed(exam)
     counts: dict[str, Counter[str]] = defaultdict(Counter)
-    for sheet, cells in zip(sheets, bubbled, strict=True):
-        own = marks[printed.papers[sheet.page]]
+    for fields, paper, cells in pickle.loads((folder / _TRUTH).read_bytes()):
+        sheet, own = Sheet(*fields), marks[paper]
         outcomes = {label: trial.outcome(cell, own.get(label)) for label, cell in cells.items()}
         for name in (sheet.kind, "all"):
             counts[name].update(outcomes.values())
             counts[name].update(pages=1, lost="refused" in outcomes.values())
-        for label in (label for label, outcome in outcomes.items() if outcome == "misread"):
-            print(f"Misread: {sheet}, {label}: {cells[label]!r} as {own[label].response!r}")
-    print(f"{'simulated':22}pages  refused  answers  misread  clean to review  unclear to review")
+        for label, outcome in outcomes.items():
+            if outcome in ("misread", "light lost"):
+                print(f"{outcome}: {sheet}, {label}: {cells[label]!r} as {own[label].response!r}")
+    print(
+        f"{'simulated':22}pages  refused  answers  misread  clean to review  unclear to review"
+        "  faint strokes lost"
+    )
     for name in (*KINDS, *FURTHER_KINDS, "all"):
         n = counts[name]
-        read = n["right"] + n["reviewed"] + n["unclear"] + n["misread"]
+        light, misread = n["light kept"] + n["light lost"], n["misread"] + n["light lost"]
+        read = n["right"] + n["reviewed"] + n["unclear"] + n["light kept"] + misread
         share = n["reviewed"] / max(n["right"] + n["reviewed"], 1)
         print(
-            f"{name:22}{n['pages']:5}{n['lost']:9}{read:9}{n['misread']:9}"
-            f"{n['reviewed']:9} ({share:5.1%}){n['unclear']:19}"
+            f"{name:22}{n['pages']:5}{n['lost']:9}{read:9}{misread:9}"
+            f"{n['reviewed']:9} ({share:5.1%}){n['unclear']:19}{n['light lost']:13} of {light:3}"
         )
+    print("A faint tick or cross that is lost also counts as misread.")
     print("Targets: none misread, and under 1% of clean answers sent to review.")
 
 
@@ -131,12 +150,25 @@ def speed(folder: Path) -> None:
         )
 
 
-def main(each: int = 26, seed: int = 1) -> None:
-    with TemporaryDirectory() as folder:
-        accuracy(Path(folder), each, seed)
-    with TemporaryDirectory() as folder:
-        speed(Path(folder))
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("only", nargs="?", choices=["accuracy", "speed"])
+    parser.add_argument("--each", type=int, default=26, help="pages for each kind of distortion")
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--keep", type=Path, help="a folder in which to keep the pages for reuse")
+    options = parser.parse_args()
+    if options.only != "speed":
+        with TemporaryDirectory() as temporary:
+            folder = (options.keep or Path(temporary)) / f"{options.each}-{options.seed}"
+            if not (folder / _TRUTH).exists():
+                shutil.rmtree(folder, ignore_errors=True)
+                folder.mkdir(parents=True)
+                simulate(folder, options.each, options.seed)
+            accuracy(folder)
+    if options.only != "accuracy":
+        with TemporaryDirectory() as temporary:
+            speed(Path(temporary))
 
 
 if __name__ == "__main__":
-    main(*map(int, sys.argv[1:]))
+    main()

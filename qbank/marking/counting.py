@@ -10,7 +10,7 @@ from qbank.papers.plan import Plan, Question, Slot
 from qbank.templates.variant import Entry
 
 ZERO = Fraction(0)
-NO_RESPONSE = "No file has had a column for this part yet."
+NO_RESPONSE = "No answer sheet or scan graded so far has had this part."
 _NOT_COUNTED = "Not counted: another choice scored at least as much."
 _UNDECIDED = "No marks yet. If the student did not attempt it, write - in the cell."
 _MADE_UP = "Dropped. Its marks are given, because a student who chose otherwise kept theirs."

@@ -1,4 +1,4 @@
-"""Simulated copiers and cameras. They use Pillow and SciPy, and nothing of the reader's.
+"""Simulated copiers and cameras. They use none of the reader's code.
 
 Each takes a grey page, its dpi and a `random.Random`, and returns a picture.
 """
@@ -6,6 +6,7 @@ Each takes a grey page, its dpi and a `random.Random`, and returns a picture.
 import io
 import math
 
+import cv2
 import numpy as np
 from PIL import Image, ImageDraw, ImageFilter, ImageOps
 from scipy import ndimage
@@ -30,17 +31,30 @@ def _grid(image):
 def _bent(image, across, down):
     """The picture with each pixel taken from so many pixels away."""
     rows, columns = np.indices((image.height, image.width), dtype=np.float32)
-    places = [rows + down, columns + across]
-    return _picture(ndimage.map_coordinates(np.asarray(image), places, order=1, mode="nearest"))
+    places = np.float32(columns + across), np.float32(rows + down)
+    return Image.fromarray(
+        cv2.remap(np.asarray(image), *places, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)
+    )
+
+
+def _rotated(image, angle, fill):
+    """As Pillow's bicubic rotation with ``expand``, which takes several times as long."""
+    size = np.array(image.size)
+    turn = cv2.getRotationMatrix2D(((size - 1) / 2).tolist(), angle, 1)
+    grown = np.ceil(np.abs(turn[:, :2]) @ size).astype(int)
+    turn[:, 2] += (grown - size) / 2
+    return Image.fromarray(
+        cv2.warpAffine(np.asarray(image), turn, grown, flags=cv2.INTER_CUBIC, borderValue=fill)
+    )
 
 
 def skewed(image, dpi, random):
     angle = random.choice([0, 90, 180, 270]) + random.uniform(-4, 4)
-    return image.rotate(angle, BICUBIC, expand=True, fillcolor=255)
+    return _rotated(image, angle, 255)
 
 
 def turned(image, dpi, random):
-    return image.rotate(random.uniform(0, 360), BICUBIC, True, fillcolor=random.choice([20, 255]))
+    return _rotated(image, random.uniform(0, 360), random.choice([20, 255]))
 
 
 def fitted(image, dpi, random):
@@ -127,7 +141,7 @@ def photographed(image, dpi, random):
         u, v = across * image.width, down * image.height
         rows += [[x, y, 1, 0, 0, 0, -u * x, -u * y], [0, 0, 0, x, y, 1, -v * x, -v * y]]
         sums += [u, v]
-    view = (width, height), Image.Transform.PERSPECTIVE, np.linalg.solve(rows, sums), BICUBIC
+    view = np.append(np.linalg.solve(rows, sums), 1).reshape(3, 3)
     grain = _rng(random).normal(random.uniform(40, 190), 18, (120, 8))
     desk = _picture(grain).resize((width, height), BICUBIC)
     draw = ImageDraw.Draw(desk)
@@ -138,8 +152,10 @@ def photographed(image, dpi, random):
             random.uniform(0.2, 1) * dpi,
         )
         draw.rectangle((x, y, x + side, y + side), random.randint(0, 60))
-    desk.paste(image.transform(*view), mask=Image.new("L", image.size, 255).transform(*view))
-    return desk
+    how = {"flags": cv2.INTER_CUBIC | cv2.WARP_INVERSE_MAP, "borderMode": cv2.BORDER_TRANSPARENT}
+    return Image.fromarray(
+        cv2.warpPerspective(np.asarray(image), view, desk.size, np.array(desk), **how)
+    )
 
 
 def shadowed(image, dpi, random):

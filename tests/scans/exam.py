@@ -2,6 +2,7 @@
 
 import json
 from collections import defaultdict
+from contextlib import closing
 from functools import cache
 from pathlib import Path
 
@@ -84,8 +85,8 @@ class Printed:
         return [page for page, owner in self.papers.items() if owner == paper]
 
     def image(self, page, dpi):
-        document = pypdfium2.PdfDocument(self.pdf)
-        return document[page - 1].render(scale=dpi / 72, grayscale=True).to_pil().convert("L")
+        with closing(pypdfium2.PdfDocument(self.pdf)) as document:
+            return document[page - 1].render(scale=dpi / 72, grayscale=True).to_pil().convert("L")
 
 
 @cache

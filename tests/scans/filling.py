@@ -6,6 +6,8 @@ from PIL import Image, ImageChops, ImageDraw
 
 CLEAN = ("disc", "scribble", "tick", "cross", "part")
 PEN, PENCIL, FAINT = (0, 60), (80, 140), (190, 222)
+LIGHT = (160, 210)
+"""The greys of a tick or a cross made with hardly any pressure."""
 _FINE = 4
 
 

@@ -10,7 +10,7 @@ from qbank.formats.scans import pages
 from qbank.formats.scans.reading import Reader, Task
 from qbank.jobs.bubbling import frozen_sheets
 from tests.scans import filling, trial
-from tests.scans.distortions import KINDS
+from tests.scans.distortions import KINDS, blurred, folded, noisy
 
 MM = 100 / 25.4
 
@@ -43,9 +43,27 @@ def test_a_part_of_the_benchmark(roster, read):
         for label, response in read(image).items():
             cell = cells.get(label, "")
             assert response.doubt or response.text == cell, (kind, label)
-            counts[cell is trial.UNCLEAR, bool(response.doubt)] += 1
+            counts[
+                cell is trial.UNCLEAR or isinstance(cell, trial.Light), bool(response.doubt)
+            ] += 1
     assert counts[True, True] > 5
     assert counts[False, True] < 0.01 * counts[False, False]
+
+
+def test_light_ticks_on_a_blurred_and_grainy_page_are_not_taken_for_blanks(roster, read):
+    image, random = roster.page("ME001", 1), Random(3)
+    rows = roster.printed.pages[1]
+    for bubbles in rows.values():
+        filling.mark(image, 100, bubbles[2], random, "tick", 190)
+    found = read(noisy(blurred(image, 100, random), 100, random))
+    assert {label for label, response in found.items() if "faint" in response.doubt} == set(rows)
+
+
+def test_the_creases_of_a_folded_sheet_are_not_marks(roster, read):
+    cells = {"1": "A", "8a": "123.456", "8b": "7890", "8c": "-0.25", "8d": "36.9"}
+    for seed in (0, 8, 9):
+        found = read(folded(roster.page("ME001", 1, cells), 100, Random(seed)))
+        assert {label: r.doubt or r.text for label, r in found.items() if any(r[:2])} == cells
 
 
 def test_numbers_may_be_aligned_anywhere_but_are_never_guessed(roster, read):

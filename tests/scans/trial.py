@@ -12,6 +12,10 @@ UNCLEAR = None
 """In place of a cell: it must go to review."""
 
 
+class Light(str):
+    """A cell that ends in a faint tick or cross: it may be read or reviewed, but not lost."""
+
+
 def simulated_page(printed, page, msq, kind, dpi, seed):
     """A picture, and the cell under each of its labels. ``msq`` is the one that takes several."""
     random = Random(seed)
@@ -35,6 +39,9 @@ def simulated_page(printed, page, msq, kind, dpi, seed):
             else:
                 filling.mark(image, dpi, rival, random, "disc", random.randint(*filling.FAINT))
                 chosen = chosen[: -1 if random.random() < 0.5 else None]
+        elif 0.22 <= chance < 0.32 and "faint" in flaws:
+            cell, stroke = Light(cell), random.choice(["tick", "cross"])
+            filling.mark(image, dpi, chosen.pop(), random, stroke, random.randint(*filling.LIGHT))
         for bubble in chosen:
             filling.mark(image, dpi, bubble, random, style, random.randint(*shades))
         cells[label] = cell
@@ -47,7 +54,10 @@ def outcome(cell, mark):
     """What became of one answer. ``mark`` is None if its student has no marks."""
     if mark is None or mark.reason in (NO_RESPONSE, MISSING_PAGE):
         return "refused"
-    if mark.verdict == "review" and not mark.response:
+    reviewed = mark.verdict == "review" and not mark.response
+    if isinstance(cell, Light):
+        return "light kept" if reviewed or mark.response == cell else "light lost"
+    if reviewed:
         return "unclear" if cell is UNCLEAR else "reviewed"
     return "right" if mark.response == cell else "misread"
 

@@ -14,7 +14,9 @@ _CLEAR_MM = 0.75
 """Print may spread, or be out of place, by this much."""
 _EDGE_MM = 14.0
 _MOST_STREAKS = 24
-_STREAK_MM = 2.2
+_STREAK_MM = 5.0
+"""Wide enough for the shadow in a crease."""
+_DEEPEST_CREASE = 115
 
 
 def ink_of(flat: Grey, pixel: float) -> Grey:
@@ -58,8 +60,8 @@ def grain(ink: Grey, bare: Grey) -> tuple[float, float]:
     return float(middle), float(high - middle) / 1.75
 
 
-def without_streaks(ink: Grey, bare: Grey, level: float) -> Grey:
-    """``ink``, less any thin lines that cross the whole page.
+def without_streaks(ink: Grey, bare: Grey, paper: float, level: float) -> Grey:
+    """``ink``, less any thin lines or creases that cross the whole page.
 
     They are known by the bare paper that they cross, where ``ink`` is above ``level``.
     """
@@ -74,19 +76,25 @@ def without_streaks(ink: Grey, bare: Grey, level: float) -> Grey:
     wiped, streaks = ink.copy(), 0
     for distance, angle in lines.reshape(-1, 2)[:300]:
         normal = np.array([np.cos(angle), np.sin(angle)])
-        near = np.abs(points @ normal - 2 * distance) < 0.8 * SCALE
-        if near.sum() >= 12 * SCALE and _wipe(wiped, bare, points[near], 255 * level):
+        off = np.abs(points @ normal - 2 * distance) / SCALE
+        if (off < 0.8).sum() < 12 * SCALE:
+            continue
+        # A line may be found aslant within a crease, which then lies on both sides of it.
+        near = off < (2.5 if (off < 1.6).sum() > 1.2 * (off < 0.8).sum() else 0.8)
+        if _wipe(wiped, bare, points[near], 255 * paper, 255 * level):
             points = points[~near]
             if (streaks := streaks + 1) == _MOST_STREAKS:
                 break
     if not streaks:
         return ink
-    # A filled bubble is too wide to be a streak, and is kept whole.
+    # A filled bubble is too wide to be a streak, and is kept whole. So is a broad, dark band.
     disc = cv2.getStructuringElement(cv2.MORPH_ELLIPSE, (11, 11))
-    return cv2.max(wiped, cv2.morphologyEx(ink, cv2.MORPH_OPEN, disc))
+    crease = np.minimum(cv2.morphologyEx(ink - wiped, cv2.MORPH_OPEN, disc), _DEEPEST_CREASE)
+    broad = cv2.subtract(cv2.morphologyEx(ink, cv2.MORPH_OPEN, disc), crease)
+    return cv2.max(wiped, cv2.threshold(broad, 255 * paper + 50, 0, cv2.THRESH_TOZERO)[1])
 
 
-def _wipe(ink: Grey, bare: Grey, points: Floats, level: float) -> bool:
+def _wipe(ink: Grey, bare: Grey, points: Floats, paper: float, level: float) -> bool:
     """Subtract the line through some points, if it is on most of the paper that it crosses."""
     dx, dy, x, y = cv2.fitLine(points, cv2.DIST_HUBER, 0, 0.01, 0.01).ravel()
     if abs(dx) > abs(dy):
@@ -97,12 +105,14 @@ def _wipe(ink: Grey, bare: Grey, points: Floats, level: float) -> bool:
     inside = (middles >= half) & (middles < ink.shape[1] - half)
     band = rows[inside, None], middles[inside, None] + np.arange(-half, half + 1)
     shades, clear = ink[band], bare[band][:, half - 2 : half + 3].all(axis=1)
-    if clear.sum() < 25 * SCALE or (shades[clear].max(axis=1) > level).mean() < 0.7:
+    core = slice(half - SCALE, half + SCALE + 1)
+    if clear.sum() < 25 * SCALE or (shades[clear, core].max(axis=1) > level).mean() < 0.7:
         return False
     lanes = zip(shades[clear].T, bare[band][clear].T > 0, strict=True)
     profile = np.array([np.median(lane[known]) if known.any() else 0 for lane, known in lanes])
     if profile.max() <= level:
         return False
-    widened = cv2.dilate(profile.astype(np.float32)[None], np.ones((1, 3), np.uint8))
-    ink[band] = np.maximum(shades - 1.1 * widened, 0)
+    excess = np.maximum(profile - paper, 0).astype(np.float32)[None]
+    widened = cv2.dilate(excess, np.ones((1, 3), np.uint8))
+    ink[band] = np.maximum(shades - 1.1 * widened, np.minimum(shades, paper))
     return True

@@ -1,6 +1,7 @@
 """Whether each bubble is empty, marked, or not to be trusted."""
 
 from enum import IntEnum
+from functools import lru_cache
 from typing import NamedTuple
 
 import cv2
@@ -18,6 +19,8 @@ _INSIDE_MM = 0.55
 _SPECK_MM, _SPECK_SHADE = 1.5, 0.065
 _ENOUGH = 12
 """Bubbles on a page, from which to learn its noise."""
+_STROKE, _STROKE_THROUGHOUT = 0.02, 0.012
+"""The least shade that counts along a line across a bubble, and along its lighter half."""
 _PLAY = 0.25 * SCALE
 _BROAD = cv2.getStructuringElement(cv2.MORPH_ELLIPSE, (9, 9))
 
@@ -69,9 +72,14 @@ def measure(
     arcs = np.column_stack([patches[:, arc].mean(axis=1) for arc in window.arcs])
     rings = np.median(arcs, axis=1)
     ring = float(np.median(rings))
+    streaks = np.zeros(len(patches))
     if wiped is not ink:
-        patches = (_patches(wiped, centres, window) - paper) / black
-    states, darkness = _marks(patches, window, ring)
+        streaked, patches = patches, (_patches(wiped, centres, window) - paper) / black
+        streaks = (streaked - patches)[:, window.inside].max(axis=1)
+    extra = _less_blank(patches, window) * window.up_to_ring
+    states, darkness = _marks(patches, extra, window, ring)
+    empty = np.flatnonzero(states == State.EMPTY)
+    states[empty[_light_strokes(extra[empty], streaks[empty], window)]] = State.FAINT
     even = rings - patches[:, window.inside].mean(axis=1) < 0.3 * ring
     broken = np.sort(arcs, axis=1)[:, 2] < 0.25 * ring
     hidden = np.where(states == State.EMPTY, even | broken, rings < 0.3 * min(ring, 0.5))
@@ -79,9 +87,8 @@ def measure(
     return Measured(states, darkness, ring)
 
 
-def _marks(patches: Floats, window: _Window, ring: float) -> tuple[Floats, Floats]:
+def _marks(patches: Floats, extra: Floats, window: _Window, ring: float) -> tuple[Floats, Floats]:
     """Each bubble's state and darkness, by what it has more than an empty one."""
-    extra = _less_blank(patches, window) * window.up_to_ring
     within = extra[:, window.inside]
     shades = within.mean(axis=1)
     peaks = np.sort(within, axis=1)[:, -window.inside.sum() // 14 :].mean(axis=1)
@@ -112,6 +119,45 @@ def _marks(patches: Floats, window: _Window, ring: float) -> tuple[Floats, Float
         else:
             states[index] = State.MARKED
     return states, darkness
+
+
+def _light_strokes(extra: Floats, streaks: Floats, window: _Window) -> Floats:
+    """Which of the bubbles that seem empty have a line in them, too light to show point by point.
+
+    Grain averages out along a line, and a speck darkens only a part of one. ``streaks`` is how
+    much was wiped from each, of which a little may be left.
+    """
+    if len(extra) < 3:
+        return np.zeros(len(extra), bool)
+    within = extra[:, window.inside]
+    quarters = np.sort(within @ _chords(window.radius), axis=0)
+    whole, lighter = (quarters[:parts].mean(axis=0).max(axis=1) for parts in (4, 2))
+    # The edge of a shadow darkens all of a bubble alike.
+    above = whole - 0.5 * np.maximum(np.median(within, axis=1), 0)
+    throughout = (lighter > _unusual(lighter, _STROKE_THROUGHOUT, 1)) & (lighter > 0.35 * whole)
+    return np.asarray(throughout & (above > _unusual(above, _STROKE, 3.5) + 0.25 * streaks))
+
+
+def _unusual(shades: Floats, least: float, spreads: float) -> float:
+    """A shade beyond those of empty bubbles, even if many of these are lightly ticked."""
+    low, usual, high = np.percentile(shades, [10, 50, 90])
+    return float(usual + max(least, spreads * min(high - usual, 4 * (usual - low))))
+
+
+@lru_cache(maxsize=4)
+def _chords(radius: float) -> Floats:
+    """Weights that average the inside of a bubble: by quarter of a line, by pixel, and by line."""
+    window = _Window(radius)
+    x, y = (d[window.inside][:, None] for d in (window.dx, window.dy))
+    reach = radius - _INSIDE_MM
+    grid = np.meshgrid(np.arange(16) * np.pi / 16, np.linspace(-0.7, 0.7, 11) * reach)
+    angle, offset = (values.ravel() for values in grid)
+    along, across = x * np.cos(angle) + y * np.sin(angle), y * np.cos(angle) - x * np.sin(angle)
+    quarter = np.clip(2 + 2 * along // np.sqrt(reach**2 - offset**2), 0, 3)
+    weights = np.stack(
+        [np.exp(-(((across - offset) / 0.25) ** 2)) * (quarter == n) for n in range(4)]
+    )
+    return np.asarray(weights / weights.sum(axis=1, keepdims=True), dtype=np.float32)
 
 
 def _patches(image: Grey, centres: Floats, window: _Window) -> Floats:

@@ -180,7 +180,7 @@ class _Sheet:
         if black < 0.2 or noise > 0.15 * black:
             raise Unusable(f"it is unreadable, being too pale or too grainy. {_AGAIN}")
         level = paper + max(0.08 * black, 4 * noise)
-        wiped = cleaning.without_streaks(ink, bare, level)
+        wiped = cleaning.without_streaks(ink, bare, paper, paper + max(0.035 * black, 3.5 * noise))
         centres = np.concatenate([own.centres for own in aligned])
         states, darkness = np.zeros(0, int), np.zeros(0)
         if len(centres):
@@ -256,7 +256,9 @@ def _find_erasures(states: Floats, darkness: Floats, on_page: Floats) -> None:
     marked = states == State.MARKED
     if marked.any():
         usual = np.percentile(on_page, 25) if len(on_page) >= 6 else 0
-        least = 0.5 * min(max(usual, darkness[marked].max()), 0.84)
+        own = np.sort(darkness[marked])
+        beside = own[len(own) // 2 if len(own) >= 4 else -1]  # One may be pressed harder.
+        least = 0.5 * min(max(usual, beside), 0.84)
         states[marked & (darkness < least)] = State.FAINT
 
 

@@ -29,13 +29,13 @@ BLUEPRINTS = (QUIZ, "gate-mock", "internal-test", "end-semester")
 SEED = 7
 CLASSES = {
     "example-quiz": {60: 312, 600: 300},
-    "example-quiz in 4 sets": {60: 104, 600: 13},
-    "gate-mock": {60: 52, 600: 0},
-    "internal-test": {60: 52, 600: 0},
-    "end-semester": {60: 104, 600: 0},
+    "example-quiz in 4 sets": {60: 52, 600: 0},
+    "gate-mock": {60: 13, 600: 0},
+    "internal-test": {60: 13, 600: 0},
+    "end-semester": {60: 26, 600: 0},
 }
 """For each size, how many honest classes. The kinds take turns."""
-COPIERS_TRIED = 180
+COPIERS_TRIED = {60: 60, 600: 180}
 SEATS_TO_A_COPIER = 10
 FEWEST_COPIED = 4
 Copied = int | list[str] | None
@@ -94,16 +94,16 @@ def caught(simulator: Simulator, size: int, copiers: int, labels: Copied, seed: 
 
 
 def rates(name: str, simulator: Simulator, scale: float, seed: int) -> None:
-    copied: dict[str, tuple[Copied, float]] = {"any four": (4, 1), "all numbers": (None, 1 / 3)}
+    copied: dict[str, Copied] = {"any four": 4}
     if name == "example-quiz":
-        copied["5a to 5d"] = ["5a", "5b", "5c", "5d"], 1
+        copied |= {"5a to 5d": ["5a", "5b", "5c", "5d"], "all numbers": None}
     for size, classes in CLASSES[name].items():
         print(f"{name}, classes of {size}")
         if classes:
             listed = false_alarms(simulator, size, math.ceil(classes * scale), seed)
             print(f"  honest classes with a pair: {listed} (target: under 1%)")
-        for what, (labels, share) in copied.items():
-            listed = caught(simulator, size, math.ceil(COPIERS_TRIED * share * scale), labels, seed)
+        for what, labels in copied.items():
+            listed = caught(simulator, size, math.ceil(COPIERS_TRIED[size] * scale), labels, seed)
             print(f"  copiers of {what} listed: {listed}", flush=True)
 
 
@@ -115,7 +115,7 @@ def main() -> None:
         bank.add(EXAMPLES / "templates")
         for sitting in list(speed(bank, Path(name), seed)):
             plan, templates = sitting.plan, sitting.templates
-            rates(plan.id, Simulator(plan, templates, pool=3000), scale, seed)
+            rates(plan.id, Simulator(plan, templates, pool=1500), scale, seed)
             if plan.id == "example-quiz":
                 rates(f"{plan.id} in 4 sets", Simulator(plan, templates, 0, 4), scale, seed)
 

@@ -28,7 +28,7 @@ _FEWEST_PARTS = 2
 _NO_EVIDENCE = 0.99
 _NEARBY = 5
 _SLACK = 10
-"""How many times too high the bound is in the worst class that benchmarks/report.py simulates."""
+"""About how many times too high the bound is in the worst class that the benchmark simulates."""
 _COPIED = {2: 0.03, 3: 0.17, 4: 0.7}
 """The prior weights of so many answers. More need little, as they bring their own evidence."""
 _NEXT_TO, _NEAR, _ANYWHERE = 0.85, 0.05, 0.1

@@ -62,11 +62,13 @@ def page(chromium, address):
 
 def click(page, words):
     """Press a link or a button, having seen that the page fits a phone."""
-    page.set_viewport_size({"width": 375, "height": 700})
-    assert page.evaluate("() => document.documentElement.scrollWidth") <= 375, page.url
-    page.set_viewport_size({"width": 1280, "height": 800})
     name = re.compile(f"^(\\w+ )?{words}")
-    page.get_by_role("link", name=name).or_(page.get_by_role("button", name=name)).first.click()
+    target = page.get_by_role("link", name=name).or_(page.get_by_role("button", name=name)).first
+    target.wait_for()
+    page.set_viewport_size({"width": 375, "height": 700})
+    expect(page.locator("html")).to_have_js_property("scrollWidth", 375)
+    page.set_viewport_size({"width": 1280, "height": 800})
+    target.click()
 
 
 def download(page, words):
@@ -106,6 +108,7 @@ def test_from_an_empty_folder_to_downloaded_marks(page, tmp_path):
     click(page, "From the bank")
     page.get_by_label("Search").fill("my-numerical")
     page.keyboard.press("Enter")
+    page.wait_for_url(re.compile("my-numerical"))
     click(page, "Use My window")
     expect(totals).to_contain_text("6 marks")
     click(page, "Preview and issue")

@@ -10,7 +10,7 @@ from qbank.formats.scans import pages
 from qbank.formats.scans.reading import Reader, Task
 from qbank.jobs.bubbling import frozen_sheets
 from tests.scans import filling, trial
-from tests.scans.distortions import KINDS, blurred, folded, noisy
+from tests.scans.distortions import KINDS, blurred, folded, noisy, peppered
 
 MM = 100 / 25.4
 
@@ -64,6 +64,15 @@ def test_the_creases_of_a_folded_sheet_are_not_marks(roster, read):
     for seed in (0, 8, 9):
         found = read(folded(roster.page("ME001", 1, cells), 100, Random(seed)))
         assert {label: r.doubt or r.text for label, r in found.items() if any(r[:2])} == cells
+
+
+def test_specks_are_seldom_marks_but_a_light_tick_among_them_is_noticed(roster, read):
+    image, random = roster.page("ME001", 1, {"8a": "123.456"}), Random(0)
+    filling.mark(image, 100, roster.bubble("ME001", "1", "B"), random, "tick", 185)
+    found = read(peppered(image, 100, random))
+    assert "faint mark or an erasure at B" in found.pop("1").doubt
+    assert sum(bool(response.doubt) for response in found.values()) <= 1
+    assert found["8a"].text == "123.456"
 
 
 def test_numbers_may_be_aligned_anywhere_but_are_never_guessed(roster, read):

@@ -19,7 +19,9 @@ SCALE = 6
 Floats = NDArray[Any]
 
 _SEARCH_SIDE = 1200
-_MOST_SQUARES, _MOST_QUADS = 14, 60
+_MOST_SQUARES, _MOST_QUADS = 14, 250
+_LIKELY_QUADS = 60
+"""Quads after these must bring six squares into place, as among so many, chance fits five."""
 _NEAR_MM = 6.0
 _QUIET_MM = 5.0
 
@@ -73,9 +75,10 @@ def _place(found: Floats, sides: Floats, layout: Layout, code_at: Floats | None)
     printed = np.array(layout.marks)
     best = _Match(4.4, printed[:0], found[:0])
     for candidates in (_quads(found[: len(printed)])[:6], _quads(found)):
-        for quad in candidates:
+        for rank, quad in enumerate(candidates):
             match = _match(quad, found, sides, layout, code_at)
-            best = max(best, match, key=lambda match: match.score)
+            if match.score > max(best.score, 5.4 if rank >= _LIKELY_QUADS else 0):
+                best = match
             if best.score > len(printed) - 0.4:
                 break
         if best.score > len(printed) - 1.5:

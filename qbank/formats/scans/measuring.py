@@ -1,7 +1,8 @@
 """Whether each bubble is empty, marked, or not to be trusted."""
 
 from enum import IntEnum
-from functools import lru_cache
+from functools import lru_cache, reduce
+from itertools import combinations
 from typing import NamedTuple
 
 import cv2
@@ -78,8 +79,13 @@ def measure(
         streaks = (streaked - patches)[:, window.inside].max(axis=1)
     extra = _less_blank(patches, window) * window.up_to_ring
     states, darkness = _marks(patches, extra, window, ring)
+    least = max(_STROKE, 0.06 * ring)
+    if _is_speckled(extra[:, window.inside]):
+        extra, least = _without_specks(extra), 1.5 * least  # Specks that touch are left.
+        specks = _marks(patches, extra, window, ring)[0] == State.EMPTY
+        states[specks & (states != State.MARKED)] = State.EMPTY
     empty = np.flatnonzero(states == State.EMPTY)
-    states[empty[_light_strokes(extra[empty], streaks[empty], window)]] = State.FAINT
+    states[empty[_light_strokes(extra[empty], streaks[empty], window, least)]] = State.FAINT
     even = rings - patches[:, window.inside].mean(axis=1) < 0.3 * ring
     broken = np.sort(arcs, axis=1)[:, 2] < 0.25 * ring
     hidden = np.where(states == State.EMPTY, even | broken, rings < 0.3 * min(ring, 0.5))
@@ -121,7 +127,31 @@ def _marks(patches: Floats, extra: Floats, window: _Window, ring: float) -> tupl
     return states, darkness
 
 
-def _light_strokes(extra: Floats, streaks: Floats, window: _Window) -> Floats:
+def _is_speckled(within: Floats) -> bool:
+    """Whether many bubbles hold a dark point on paper that is otherwise clean."""
+    peaks = within.max(axis=1)
+    dark = peaks > 0.12
+    pointed = (
+        peaks[dark] > 6 * np.percentile(np.abs(within[dark]), 65, axis=1) if dark.any() else dark
+    )
+    return bool(len(within) >= _ENOUGH and pointed.sum() > 0.2 * len(within))
+
+
+def _without_specks(extra: Floats) -> Floats:
+    """Only the ink that runs on for a millimetre and a half in some direction."""
+    column = extra.reshape(-1, extra.shape[2]).astype(np.float32)
+    kept = np.minimum(column, 0)
+    for angle in np.arange(8) * np.pi / 8:
+        x, y = (
+            np.rint(4 + np.linspace(-4.4, 4.4, 20) * f(angle)).astype(int) for f in (np.cos, np.sin)
+        )
+        line = np.zeros((9, 9), np.uint8)
+        line[y, x] = 1
+        kept = np.maximum(kept, cv2.morphologyEx(column, cv2.MORPH_OPEN, line))
+    return np.asarray(kept.reshape(extra.shape))
+
+
+def _light_strokes(extra: Floats, streaks: Floats, window: _Window, least: float) -> Floats:
     """Which of the bubbles that seem empty have a line in them, too light to show point by point.
 
     Grain averages out along a line, and a speck darkens only a part of one. ``streaks`` is how
@@ -130,12 +160,14 @@ def _light_strokes(extra: Floats, streaks: Floats, window: _Window) -> Floats:
     if len(extra) < 3:
         return np.zeros(len(extra), bool)
     within = extra[:, window.inside]
-    quarters = np.sort(within @ _chords(window.radius), axis=0)
-    whole, lighter = (quarters[:parts].mean(axis=0).max(axis=1) for parts in (4, 2))
+    # A row at a time, as one large product would set threads going on every core.
+    quarters = (within.astype(np.float32)[:, None] @ _chords(window.radius)[:, None])[:, :, 0]
+    whole = quarters.mean(axis=0).max(axis=1)
+    lighter = reduce(np.minimum, (a + b for a, b in combinations(quarters, 2))).max(axis=1) / 2
     # The edge of a shadow darkens all of a bubble alike.
     above = whole - 0.5 * np.maximum(np.median(within, axis=1), 0)
     throughout = (lighter > _unusual(lighter, _STROKE_THROUGHOUT, 1)) & (lighter > 0.35 * whole)
-    return np.asarray(throughout & (above > _unusual(above, _STROKE, 3.5) + 0.25 * streaks))
+    return np.asarray(throughout & (above > _unusual(above, least, 3.5) + 0.25 * streaks))
 
 
 def _unusual(shades: Floats, least: float, spreads: float) -> float:

@@ -34,8 +34,8 @@ def write_answers() -> None:
 
     with Bank("qbank.db") as bank, open("answers.csv", "w", encoding="utf-8", newline="") as file:
         with bank._store.reading() as db:
-            sitting = Sitting.load(db, "large")
-        writer, papers = csv.writer(file), exams.all_papers(bank._store, "large")
+            sitting, ids = Sitting.load(db, "large"), exams.paper_ids(db, "large")
+        writer, papers = csv.writer(file), exams.papers_of(bank._store, sitting.issued, ids)
         writer.writerow(["roll", *sitting.plan.slots])
         while chunk := list(islice(papers, 1000)):
             for row in simulate(sitting.plan, sitting.templates, chunk, seed=int(chunk[0].id[1:])):

@@ -1,7 +1,7 @@
 """Where a job runs, and whom it tells how far it has got."""
 
 from collections.abc import Callable
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from functools import partial
 
@@ -15,9 +15,11 @@ Progress = Callable[[str, int, int], None]
 class Context:
     cluster: str | None = None
     progress: Progress | None = None
+    running: Executor | None = None
+    """One that is already open, for jobs in a row to share the cost of starting its workers."""
 
     def executor(self) -> AbstractContextManager[Executor]:
-        return open_executor(self.cluster)
+        return nullcontext(self.running) if self.running else open_executor(self.cluster)
 
     def task(self, name: str) -> Callable[[int, int], None]:
         return partial(self.progress, name) if self.progress else lambda done, total: None

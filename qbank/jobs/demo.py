@@ -7,11 +7,12 @@ from statistics import mean
 from qbank.bank import Bank
 from qbank.errors import Problem, QbankError
 from qbank.exam import Exam
+from qbank.executor import open_executor
 from qbank.files import packaged, write_bytes
 from qbank.formats.scans.finding import INSTALL, can_read_scans
 from qbank.formats.sheets.writing import write_table
 from qbank.jobs.bubbling import frozen_sheets
-from qbank.jobs.context import Progress
+from qbank.jobs.context import Context, Progress
 from qbank.jobs.sitting import Sitting
 from qbank.marking.records import decimal
 from qbank.marking.simulation import simulate
@@ -41,7 +42,8 @@ _FILES = {
 def run(folder: Path, progress: Progress | None = None) -> Iterator[str]:
     """Do the job, and yield what to tell the user as it goes."""
     _claim(folder)
-    with Bank(folder / "qbank.db", progress=progress) as bank:
+    with Bank(folder / "qbank.db") as bank, open_executor() as executor:
+        bank._context = Context(progress=progress, running=executor)
         bank.init()
         yield f"The bank has {len(bank.templates())} heat-transfer templates."
         exam = bank.issue(folder / "class-test.yaml", roster=folder / "roster.csv")

@@ -64,7 +64,7 @@ def scan(work: tuple[Path, Path, list[Sheet]]) -> list[dict[str, str | None]]:
 
 def simulate(folder: Path, each: int, seed: int) -> None:
     """Issue the exam, and write its scans and what was bubbled on them."""
-    kinds = [kind for kind in KINDS | FURTHER_KINDS for _ in range(each)]
+    kinds = [*KINDS] * each + [*FURTHER_KINDS] * (each // 4 * 2)
     random = Random(seed)
     random.shuffle(kinds)
     with Bank(folder / "qbank.db") as bank:
@@ -96,7 +96,7 @@ def accuracy(folder: Path) -> None:
     for fields, paper, cells in pickle.loads((folder / _TRUTH).read_bytes()):
         sheet, own = Sheet(*fields), marks[paper]
         outcomes = {label: trial.outcome(cell, own.get(label)) for label, cell in cells.items()}
-        for name in (sheet.kind, "all"):
+        for name in (sheet.kind, "ALL USUAL" if sheet.kind in KINDS else "ALL HARSHER"):
             counts[name].update(outcomes.values())
             counts[name].update(pages=1, lost="refused" in outcomes.values())
         for label, outcome in outcomes.items():
@@ -106,14 +106,14 @@ def accuracy(folder: Path) -> None:
         f"{'simulated':22}pages  refused  answers  misread  clean to review  unclear to review"
         "  faint strokes lost"
     )
-    for name in (*KINDS, *FURTHER_KINDS, "all"):
+    for name in (*KINDS, "ALL USUAL", *FURTHER_KINDS, "ALL HARSHER"):
         n = counts[name]
         light, misread = n["light kept"] + n["light lost"], n["misread"] + n["light lost"]
         read = n["right"] + n["reviewed"] + n["unclear"] + n["light kept"] + misread
         share = n["reviewed"] / max(n["right"] + n["reviewed"], 1)
         print(
             f"{name:22}{n['pages']:5}{n['lost']:9}{read:9}{misread:9}"
-            f"{n['reviewed']:9} ({share:5.1%}){n['unclear']:19}{n['light lost']:13} of {light:3}"
+            f"{n['reviewed']:9} ({share:6.2%}){n['unclear']:19}{n['light lost']:13} of {light:3}"
         )
     print("A faint tick or cross that is lost also counts as misread.")
     print("Targets: none misread, and under 1% of clean answers sent to review.")
@@ -153,8 +153,8 @@ def speed(folder: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("only", nargs="?", choices=["accuracy", "speed"])
-    parser.add_argument("--each", type=int, default=26, help="pages for each kind of distortion")
-    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--each", type=int, default=46, help="pages for each usual distortion")
+    parser.add_argument("--seed", type=int, default=2)
     parser.add_argument("--keep", type=Path, help="a folder in which to keep the pages for reuse")
     options = parser.parse_args()
     if options.only != "speed":

@@ -10,7 +10,7 @@ from qbank.formats.scans import pages
 from qbank.formats.scans.reading import Reader, Task
 from qbank.jobs.bubbling import frozen_sheets
 from tests.scans import filling, trial
-from tests.scans.distortions import KINDS, blurred, folded, noisy, peppered
+from tests.scans.distortions import KINDS, blurred, enhanced, folded, noisy, peppered
 
 MM = 100 / 25.4
 
@@ -48,6 +48,17 @@ def test_a_part_of_the_benchmark(roster, read):
             ] += 1
     assert counts[True, True] > 5
     assert counts[False, True] < 0.01 * counts[False, False]
+
+
+def test_a_page_whose_pencil_a_phone_filter_rubbed_out_is_refused(roster):
+    image, random = roster.page("ME001", 1), Random(1)
+    for bubbles in roster.printed.pages[1].values():
+        filling.mark(image, 100, bubbles[0], random, "disc", 140)
+    dim = image.point(lambda shade: 0.4 * shade)
+    with roster.exam._store.reading() as db:
+        sheets = frozen_sheets(db, "scanned")
+    (page,) = pages.split(roster.save("page.png", enhanced(dim, 100, random)))
+    assert "filter" in Reader(sheets.layout, list(sheets.papers.values()))(Task(page)).fault
 
 
 def test_light_ticks_on_a_blurred_and_grainy_page_are_not_taken_for_blanks(roster, read):

@@ -125,11 +125,26 @@ def _render(pdf: bytes) -> Grey:
             sizes = [math.prod(picture.get_px_size()) for picture in pictures]
             if max(sizes, default=0) > MAX_PIXELS or sum(sizes) > _LAYERS * MAX_PIXELS:
                 raise Unusable(_TOO_LARGE)
+            if (photograph := _sole_jpeg(page)) is not None:
+                return _grey(photograph.get_bitmap().to_pil().copy())
             bitmap = page.render(scale=_PDF_SIDE / max(*page.get_size(), 1), grayscale=True)
             with closing(bitmap):
                 return np.array(bitmap.to_numpy()).reshape(bitmap.height, bitmap.width)
     except (pdfium.PdfiumError, ValueError):
         raise Unusable(_DAMAGED) from None
+
+
+def _sole_jpeg(page: Any) -> Any:
+    """The picture that is all of a copier's page, if it can be decoded rather than drawn."""
+    if pdfium.raw.FPDFPage_CountObjects(page) != 1 or pdfium.raw.FPDFPage_GetAnnotCount(page):
+        return None
+    picture = next(page.get_objects(max_depth=0))
+    if picture.type != pdfium.raw.FPDF_PAGEOBJ_IMAGE or picture.get_filters() != ["DCTDecode"]:
+        return None
+    (width, height), matrix = picture.get_px_size(), picture.get_matrix()
+    upright = matrix.b == matrix.c == 0 and matrix.a > 0 and matrix.d > 0
+    unstretched = math.isclose(matrix.a * height, matrix.d * width, rel_tol=0.02)
+    return picture if upright and unstretched and max(width, height) < 1.6 * _PDF_SIDE else None
 
 
 def _pictures(path: Path) -> Iterator[bytes | Unusable]:

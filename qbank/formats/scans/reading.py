@@ -187,6 +187,11 @@ class _Sheet:
             states, darkness, ring = measure(ink, wiped, centres, layout.radius, paper, black)
             if ring < max(0.1, 2.5 * noise) or (states == State.HIDDEN).mean() > 0.4:
                 raise Unusable(f"it is unreadable, as its bubbles cannot be made out. {_AGAIN}")
+            if np.isin(states, (State.FAINT, State.HIDDEN)).any() and self._is_hollowed(black):
+                raise Unusable(
+                    "it is unreadable, as a black-and-white filter has rubbed out filled bubbles. "
+                    "Scan or photograph it again in grey or in colour."
+                )
         ends = np.cumsum([len(own.centres) for own in aligned])[:-1]
         each = list(zip(aligned, np.split(states, ends), np.split(darkness, ends), strict=True))
         # Where a stack had to be searched for, a missing ring may mean that it is a row out.
@@ -206,6 +211,15 @@ class _Sheet:
         squares = self.position.marks + self.position.misses
         shades = [cut(self.ink, Box(x, y, 0, 0), 2.7) for x, y in squares]
         return float(np.median([np.percentile(s, 70) for s in shades if s.size])) / 255
+
+    def _is_hollowed(self, black: float) -> bool:
+        """Whether the black squares have lost their middles, as under a phone app's filter.
+
+        That filter leaves only edges. Where it has half erased one mark, it may have erased others.
+        """
+        squares = self.position.marks + self.position.misses
+        middles = [cut(self.ink, Box(x, y, 0, 0), 0.8) for x, y in squares]
+        return bool(np.median([m.mean() for m in middles if m.size]) < 0.5 * 255 * black)
 
     def _found(self, aligned: Aligned, states: Floats, stray: Grey, line: float) -> _Found:
         field, block = aligned.field, aligned.field.block

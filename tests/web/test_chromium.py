@@ -60,11 +60,18 @@ def page(chromium, address):
     assert faults == []
 
 
+def ready(locator):
+    """The locator, once it is there and its page's scripts have run."""
+    locator.wait_for(state="attached")
+    locator.page.wait_for_load_state()
+    return locator
+
+
 def click(page, words):
     """Press a link or a button, having seen that the page fits a phone."""
     name = re.compile(f"^(\\w+ )?{words}")
     target = page.get_by_role("link", name=name).or_(page.get_by_role("button", name=name)).first
-    target.wait_for()
+    ready(target)
     page.set_viewport_size({"width": 375, "height": 700})
     expect(page.locator("html")).to_have_js_property("scrollWidth", 375)
     page.set_viewport_size({"width": 1280, "height": 800})
@@ -86,11 +93,11 @@ def test_from_an_empty_folder_to_downloaded_marks(page, tmp_path):
 
     click(page, "New exam")
     click(page, "Empty blueprint")
-    page.get_by_label("Title").fill("Unit Test")
+    ready(page.get_by_label("Title")).fill("Unit Test")
     click(page, "Add a section")
     totals = page.get_by_label("Running totals")
     expect(totals).to_contain_text("2 marks")
-    page.get_by_role("group", name="Pick").locator("summary").first.click()
+    ready(page.get_by_role("group", name="Pick").locator("summary").first).click()
     page.get_by_label("Single choice").check()
     page.get_by_role("textbox", name="Pick").fill("2")
     page.get_by_label("Marks each").fill("1")
@@ -106,7 +113,7 @@ def test_from_an_empty_folder_to_downloaded_marks(page, tmp_path):
     expect(page.locator(".placed a").first).not_to_have_attribute("href", first)
     expect(page.locator(".placed a").last).to_have_attribute("href", second)
     click(page, "From the bank")
-    page.get_by_label("Search").fill("my-numerical")
+    ready(page.get_by_label("Search")).fill("my-numerical")
     page.keyboard.press("Enter")
     page.wait_for_url(re.compile("my-numerical"))
     click(page, "Use My window")
@@ -114,7 +121,9 @@ def test_from_an_empty_folder_to_downloaded_marks(page, tmp_path):
     click(page, "Preview and issue")
 
     roster = "Roll No,Name\n" + "".join(f"ME0{n},Student {n}\n" for n in range(1, 5))
-    page.get_by_label("Drop the roster here").set_input_files(write(tmp_path / "r.csv", roster))
+    ready(page.get_by_label("Drop the roster here")).set_input_files(
+        write(tmp_path / "r.csv", roster)
+    )
     expect(main).to_contain_text("4 students from r.csv")
     click(page, "Issue the exam")
     expect(main).to_contain_text("The exam is issued")
@@ -131,7 +140,9 @@ def test_from_an_empty_folder_to_downloaded_marks(page, tmp_path):
     click(page, "Upload")
     cells = {roll: key[roll] | {"3b": "see over"} for roll in ("ME01", "ME02")}
     cells["ME03"] = key["ME03"] | {"1": "-", "3b": "12 or 13"}
-    page.get_by_label("Drop files here").set_input_files(write_sheet(tmp_path / "a.csv", cells))
+    ready(page.get_by_label("Drop files here")).set_input_files(
+        write_sheet(tmp_path / "a.csv", cells)
+    )
     click(page, "Upload and mark")
     click(page, "Review 3 responses")
     review_by_keyboard(page)
@@ -149,9 +160,9 @@ def test_from_an_empty_folder_to_downloaded_marks(page, tmp_path):
 
 def edit_a_template(page):
     click(page, "Bank")
-    page.get_by_text("New template").click()
+    ready(page.get_by_text("New template")).click()
     page.get_by_role("link", name="Numerical", exact=True).click()
-    box, preview = page.get_by_label("The template, as YAML"), page.locator("#preview")
+    box, preview = ready(page.get_by_label("The template, as YAML")), page.locator("#preview")
     text = re.sub(r"(?m)^title.*", "title: My window", box.input_value())
     box.fill(text.replace("topic:", "topik:"))
     expect(preview).to_contain_text("Did you mean topic?")
@@ -178,7 +189,7 @@ def review_by_keyboard(page):
 
 def type_into_the_grid(page, answers):
     click(page, "Type in")
-    page.get_by_label("ME03, 1", exact=True).press("Enter")
+    ready(page.get_by_label("ME03, 1", exact=True)).press("Enter")
     for text in answers.values():
         page.keyboard.type(text)
         page.keyboard.press("ArrowRight")

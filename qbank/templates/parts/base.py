@@ -25,14 +25,10 @@ USUAL_OPTIONS = 4
 
 @dataclass(frozen=True)
 class Policy:
-    """What a blueprint or an amendment changes in how a part is graded."""
+    """Where a blueprint allows partial credit. Its rules for numbers are marking's to apply."""
 
-    unit_penalty: Fraction | None = None
     partial_msq: bool = False
     partial_pairs: bool = False
-    partial_tolerance: str | None = None
-    partial_credit: Fraction = Fraction(1, 2)
-    tolerance: str | None = None
 
 
 USUAL = Policy()

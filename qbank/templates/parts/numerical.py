@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Hashable, Iterator
-from functools import lru_cache
 from random import Random
 from typing import ClassVar, Literal
 
@@ -39,7 +38,6 @@ from qbank.templates.variant import LETTERS, Band, Draw, Entry, Part, PartDraw
 _KEY_FIGURES = 6
 _MOST_LOST_TO_ROUNDING = 0.2
 _QUANTITY = re.compile(r"[-+]?[\d.]+(?:[eE][-+]?\d+)? ?(?:[^\W\d]|[°%])")
-_parse_tolerance = lru_cache(maxsize=256)(Tolerance.parse)
 
 
 class NumericalSpec(PartSpec):
@@ -265,17 +263,7 @@ class Numerical(PartType[NumericalSpec]):
             return super().grader(draw, policy)
         key = draw.parts[self.index].value
         assert key is not None
-        return Numeric(
-            key,
-            unit=self.unit.text,
-            tolerance=self._tolerance(policy.tolerance) or self.tolerance,
-            unit_penalty=policy.unit_penalty,
-            partial_tol=self._tolerance(policy.partial_tolerance),
-            partial_credit=policy.partial_credit,
-        )
-
-    def _tolerance(self, text: str | None) -> Tolerance | None:
-        return _parse_tolerance(text, self.unit) if text else None
+        return Numeric(key, unit=self.unit.text, tolerance=self.tolerance)
 
     def rekey(self, original: "Numerical", drawn: PartDraw, point: Points) -> PartDraw:
         if original.unit.pretty != self.unit.pretty:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from graders import Result, Verdict
 from graders.result import FULL_CREDIT, NO_CREDIT
 from graders.units import DIMENSIONLESS, TEMPERATURE
+from qbank.errors import listed
 from qbank.marking.carrying import Carrier
 from qbank.marking.column import Column
 from qbank.marking.judging import ACCEPTED
@@ -96,7 +97,7 @@ class _SecondLook:
         if (unread := self._carrier.unread(answer.student)) and self._judge.rules.carried_forward:
             return Finding(
                 None,
-                f"This is not the key, but it may follow from the answer to {_listed(unread)}, "
+                f"This is not the key, but it may follow from the answer to {listed(unread)}, "
                 "which could not be read.",
             )
         low, high = self._tolerance.limits(answer.key)
@@ -118,7 +119,7 @@ class _SecondLook:
             result = self._against(answer, route.value)
             if result is None:
                 continue
-            source = f"the answer to {_listed(route.labels)}"
+            source = f"the answer to {listed(route.labels)}"
             if not route.from_error:
                 yield _scaled(result, FULL_CREDIT, f"This is right, from {source}.", CARRIED)
             elif self._carrier.is_trivial(answer.student, route, answer.value):
@@ -206,8 +207,3 @@ def _scaled(result: Result, share: Fraction, reason: str, cause: str) -> Finding
     return Finding(
         share if result.verdict is Verdict.CORRECT else result.credit * share, reason, cause
     )
-
-
-def _listed(labels: Sequence[str]) -> str:
-    *others, last = labels
-    return f"{', '.join(others)} and {last}" if others else last

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-Location = tuple[str | int, ...]
+from qbank.document import Location
 
 
 class Fault(ValueError):

@@ -7,14 +7,14 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from graders.units import parse_unit
-from qbank.document import Document
+from qbank.document import Document, Location
 from qbank.errors import Problem, QbankError, suggest
 from qbank.solvers import CONSTANTS
 from qbank.templates import workload
 from qbank.templates.calculation import Calculation
 from qbank.templates.evaluation import constant
 from qbank.templates.expressions import Expression, check_name
-from qbank.templates.faults import Fault, Faults, Location
+from qbank.templates.faults import Fault, Faults
 from qbank.templates.images import checked_image, image_names, image_type
 from qbank.templates.params import Axis, build_axis
 from qbank.templates.parts import PART_TYPES

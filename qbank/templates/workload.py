@@ -7,10 +7,10 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
+from qbank.document import Location
 from qbank.templates.calculation import Calculation, Way
 from qbank.templates.evaluation import FUNCTIONS
 from qbank.templates.expressions import Call, Expression, Name, Number
-from qbank.templates.faults import Location
 from qbank.templates.params import Axis
 from qbank.templates.passages import placeholders
 

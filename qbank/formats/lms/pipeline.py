@@ -9,7 +9,7 @@ from math import lcm
 
 import numpy as np
 
-from qbank.errors import QbankError
+from qbank.errors import QbankError, listed
 from qbank.formats.lms import ranges
 from qbank.formats.lms.answers import Fitter
 from qbank.formats.lms.format import Format, Holds
@@ -19,7 +19,6 @@ from qbank.formats.lms.losses import Gravity, Loss, changed, left_out, lost
 from qbank.formats.lms.pictures import picture
 from qbank.formats.lms.questions import NOTHING, Answer, Block, Columns, Kind, Pool, Question
 from qbank.formats.markup.plain import features
-from qbank.formats.printing.wording import listed
 from qbank.papers.plan import Rules, Slot
 from qbank.templates.drawing import draw
 from qbank.templates.parts.numerical import Numerical

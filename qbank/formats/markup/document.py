@@ -34,7 +34,7 @@ class Image:
 
     def locate(self, find: Callable[[str], str] | None) -> str:
         """What ``find`` gives for the name, or nothing for an unknown or remote image."""
-        if find is None or _REMOTE.match(self.name):
+        if find is None or REMOTE.match(self.name):
             return ""
         try:
             return find(self.name)
@@ -108,7 +108,7 @@ Block: TypeAlias = Paragraph | Listing | Table | Quote | Code | Rule
 
 _FIRST_STAND_IN = 0x100000
 _STAND_IN = re.compile("([\U00100000-\U0010ffff])")
-_REMOTE = re.compile(r"[a-zA-Z][\w+.-]*:|[/\\]{2}")
+REMOTE = re.compile(r"[a-zA-Z][\w+.-]*:|[/\\]{2}")
 _UNPRINTABLE = re.compile(
     "[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff\U00100000-\U0010ffff]"
 )

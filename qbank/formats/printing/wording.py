@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
+from qbank.errors import listed
 from qbank.papers.plan import Heading, Paper, Plan, Rules, Section, Slot
 from qbank.templates.variant import Entry, Part
 
@@ -26,11 +27,6 @@ def amount(marks: Fraction) -> str:
 
 def in_marks(marks: Fraction) -> str:
     return f"{amount(marks)} mark{'' if marks == 1 else 's'}"
-
-
-def listed(words: Sequence[str]) -> str:
-    """``1, 2 and 4``."""
-    return " and ".join(filter(None, (", ".join(words[:-1]), words[-1])))
 
 
 def course(heading: Heading) -> str:

@@ -17,8 +17,9 @@ from qbank.analysis.copying import LISTED_BELOW, typed_numbers
 from qbank.analysis.findings import Findings, PartFindings
 from qbank.analysis.outcomes import outcome_labels
 from qbank.analysis.scores import FEWEST, WAITING
+from qbank.errors import listed
 from qbank.formats.markup.html import to_html
-from qbank.formats.printing.wording import course, in_marks, listed
+from qbank.formats.printing.wording import course, in_marks
 from qbank.formats.report import plots, wording
 from qbank.marking.records import Status, decimal
 from qbank.templates.rendering import render

@@ -8,8 +8,8 @@ from qbank.analysis.doubts import Doubt
 from qbank.analysis.findings import Findings, PartFindings
 from qbank.analysis.parameters import Harder
 from qbank.analysis.scores import FEWEST, ItemStatistics, Reliability
+from qbank.errors import listed
 from qbank.formats.markup.plain import escape
-from qbank.formats.printing.wording import listed
 from qbank.marking.records import Status, decimal
 from qbank.papers.plan import Attainment
 
@@ -164,8 +164,7 @@ def notices(findings: Findings) -> list[Notice]:
 
 
 def _some(names: Sequence[str]) -> str:
-    more = len(names) - _MOST_NAMED
-    return escape(listed([*names[:_MOST_NAMED], f"{more} more"] if more > 1 else names))
+    return escape(listed(names, _MOST_NAMED))
 
 
 def _of_class(findings: Findings) -> Iterator[Notice]:

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from qbank.errors import listed
 from qbank.formats.bubbles.geometry import EXPONENT, EXPONENT_SIGN, ROLL, SIGN, Bubble, Field
-from qbank.formats.printing.wording import listed
 from qbank.formats.scans.measuring import State
 from qbank.templates.variant import Entry
 

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from qbank.errors import listed
 from qbank.formats.bubbles.geometry import ROLL, Layout
-from qbank.formats.printing.wording import listed
 from qbank.formats.scans.assigning import Assignment, Register
 from qbank.formats.scans.finding import MISSING_PAGE
 from qbank.formats.scans.reading import BLANK, NO_CODE, Reading
@@ -176,8 +176,7 @@ class Collator:
 
 
 def some(names: Sequence[str]) -> str:
-    more = len(names) - _SHOWN
-    return listed([*names[:_SHOWN], f"{more} more"] if more > 1 else names)
+    return listed(names, _SHOWN)
 
 
 def _answers(reading: Reading) -> dict[str, Response]:

@@ -16,6 +16,7 @@ from qbank.formats.imports.text import tex
 from qbank.formats.imports.text.blocks import to_markdown
 from qbank.formats.imports.text.inline import MATHS, STAND_IN, literal
 from qbank.formats.imports.text.soup import parse_html
+from qbank.formats.markup.document import REMOTE
 from qbank.formats.markup.plain import to_plain
 from qbank.templates.images import MAX_IMAGE_BYTES, checked_image, image_type
 
@@ -29,7 +30,6 @@ NEEDS_EDITING = "needs-editing"
 _FIRST_STAND_IN = 0xF0000
 _EMBEDDED = re.compile(r"""data:image/[^"'<>]*+""", re.IGNORECASE)
 _BASE = re.compile(r"^(?:@@PLUGINFILE@@|\$IMS[-_]CC[-_]FILEBASE\$|\$@FILEPHP@\$)/*")
-_REMOTE = re.compile(r"[a-zA-Z][\w+.-]*:|[/\\]{2}")
 
 
 class Prose:
@@ -145,7 +145,7 @@ class Prose:
         """The stand-in for a picture or, if it cannot be had, for words that say so."""
         alt = brief(re.sub(r"[\\\[\]<>$`*_|&]", " ", STAND_IN.sub("", alt)), 200)
         name = "" if address.startswith("data:") else _BASE.sub("", unquote(address.split("?")[0]))
-        if _REMOTE.match(name):
+        if REMOTE.match(name):
             cause = "is on the web, and is never fetched"
         elif not (content := self.find(name) if name else _embedded(address)):
             cause = "is not in the file"

@@ -6,12 +6,12 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.measuring import cpu_seconds
+from qbank.blueprints.assembly import assemble
+from qbank.blueprints.loader import parse_blueprint
+from qbank.blueprints.papers import draw_papers
 from qbank.errors import QbankError
-from qbank.papers.assembly import assemble
-from qbank.papers.blueprint import parse_blueprint
-from qbank.papers.issuing import draw_papers
-from qbank.templates.reading import read_template
-from tests.papers.synthetic import catalogue, exam, plan_of
+from qbank.templates.loader import read_template
+from tests.blueprints.synthetic import catalogue, exam, plan_of
 
 EXAMPLES = Path(__file__).parent.parent / "tests" / "examples" / "templates"
 OUTCOMES = """

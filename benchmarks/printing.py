@@ -20,11 +20,11 @@ import psutil
 import pypdfium2
 from loky import cpu_count
 
-from qbank.executor import open_executor
-from qbank.formats.fonts import font_families
-from qbank.formats.printing.batching import documents
-from qbank.formats.printing.papers import paper_prelude, set_papers, write_papers
-from qbank.formats.printing.source import array, string
+from qbank.markup.fonts import font_families
+from qbank.printing.batches import documents
+from qbank.printing.papers import paper_prelude, set_papers, write_papers
+from qbank.printing.typst_source import array, string
+from qbank.util.workers import open_executor
 from tests.printing.exams import EVERY_KIND, job_of, pages, planned, students
 
 # Typst and nothing else, on source files that are already written.

@@ -18,10 +18,10 @@ from random import Random
 from tempfile import TemporaryDirectory
 
 from qbank import Bank
-from qbank.formats.sheets.writing import write_table
-from qbank.jobs.sitting import Sitting
-from tests.report.classes import COPIERS, HONEST, Simulator
-from tests.report.sat import grade_simulated
+from qbank.services.exams import Sitting
+from qbank.spreadsheets.writer import write_table
+from tests.analysis.simulated_classes import COPIERS, HONEST, Simulator
+from tests.reports.marked_exam import grade_simulated
 from tests.sample import EXAMPLES, QUIZ
 
 STUDENTS, TARGET_SECONDS = 1000, 10

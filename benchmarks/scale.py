@@ -28,8 +28,8 @@ QUARTER = """
 def write_answers() -> None:
     """Run in a process of its own, since a child inherits its parent's peak of memory."""
     from qbank import Bank
-    from qbank.jobs.sitting import Sitting
-    from qbank.marking.simulation import simulate
+    from qbank.demo.simulated_class import simulate
+    from qbank.services.exams import Sitting
     from qbank.store import exams
 
     with Bank("qbank.db") as bank, open("answers.csv", "w", encoding="utf-8", newline="") as file:

@@ -20,13 +20,13 @@ from PIL import Image
 
 from benchmarks import measuring
 from qbank import Bank
-from qbank.executor import open_executor
-from qbank.formats.scans import pages
-from qbank.formats.scans.reading import Reader, Task
-from qbank.jobs.bubbling import frozen_sheets
-from tests.scans import trial
-from tests.scans.distortions import FURTHER_KINDS, KINDS
-from tests.scans.exam import issue, printed_in
+from qbank.omr import page_images
+from qbank.omr.page_reader import Reader, Task
+from qbank.services.bubble_sheets import frozen_sheets
+from qbank.util.workers import open_executor
+from tests.omr import trial
+from tests.omr.distortions import FURTHER_KINDS, KINDS
+from tests.omr.exam import issue, printed_in
 
 _DPIS = [100] * 5 + [150] * 7 + [200] * 9 + [300] * 2
 _IN_A_FILE = 4
@@ -132,7 +132,7 @@ def speed(folder: Path) -> None:
     scan((folder, folder / "few.pdf", copies))
     reader = Reader(sheets.layout, list(sheets.papers.values()))
     seconds = measuring.cpu_seconds(
-        lambda: [reader(Task(page)) for page in pages.split(folder / "few.pdf")]
+        lambda: [reader(Task(page)) for page in page_images.split(folder / "few.pdf")]
     )
     print(f"One core, a grey PDF at 200 dpi: {seconds / _TIMED:.3f} s a page (target 0.15 s)")
     many = pypdfium2.PdfDocument.new()

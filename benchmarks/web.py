@@ -13,10 +13,10 @@ from tempfile import TemporaryDirectory
 import httpx
 
 from qbank import Bank
-from qbank.formats.sheets.writing import write_table
-from qbank.jobs import finding
-from qbank.jobs.sitting import Sitting
-from qbank.marking.simulation import simulate
+from qbank.demo.simulated_class import simulate
+from qbank.services import search
+from qbank.services.exams import Sitting
+from qbank.spreadsheets.writer import write_table
 from qbank.store import exams, templates
 from qbank.templates.template import restore
 from qbank.web.server import warm_up
@@ -32,7 +32,7 @@ def stock(bank: Bank) -> None:
     bank.init()
     ids = [summary.id for summary in bank.templates()]
     with bank._store.writing() as db:
-        originals = [finding.load(db, id) for id in ids]
+        originals = [search.load(db, id) for id in ids]
         for number, original in enumerate(islice(cycle(originals), TEMPLATES - len(ids))):
             twin = copy.copy(original)
             twin.id = f"{original.id}-{number}"

@@ -8,21 +8,21 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
 from qbank.exam import Exam
-from qbank.files import PathLike
-from qbank.jobs import finding
-from qbank.jobs.context import Context, Progress
+from qbank.services import search as finding
+from qbank.services.workspace import Context, Progress
 from qbank.store import exams, templates
 from qbank.store.database import Store
 from qbank.templates.summary import Summary
+from qbank.util.files import PathLike
 
 if TYPE_CHECKING:
-    from qbank.analysis.history import PartStatistics
-    from qbank.analysis.outcomes import CourseAttainment
-    from qbank.jobs.attaining import Weights
-    from qbank.jobs.exporting import Exported
-    from qbank.jobs.importing import Imported
-    from qbank.jobs.stocking import Added
-    from qbank.templates.checking import Proof
+    from qbank.analysis.attainment import CourseAttainment
+    from qbank.analysis.template_statistics import PartStatistics
+    from qbank.services.attainment import Weights
+    from qbank.services.exports import Exported
+    from qbank.services.imports import Imported
+    from qbank.services.templates import Added
+    from qbank.templates.validation import Proof
     from qbank.templates.variant import Variant
 
 
@@ -66,7 +66,7 @@ class Bank:
 
         The folder is by default the store's own. Only an earlier backup is ever written over.
         """
-        from qbank.jobs import backups
+        from qbank.services import backup as backups
 
         return backups.back_up(self._store, path)
 
@@ -76,19 +76,19 @@ class Bank:
 
         Returns the file in which what it held before is kept, if it held anything.
         """
-        from qbank.jobs import backups
+        from qbank.services import backup as backups
 
         return backups.restore(Path(backup), db)
 
     def init(self) -> "Added":
         """Bring in the built-in templates that are new or corrected, sparing those you edited."""
-        from qbank.jobs import stocking
+        from qbank.services import templates as stocking
 
         return stocking.add_built_in(self._store)
 
     def add(self, *paths: PathLike) -> "Added":
         """Check and store template files, or folders of them. A changed one is a new version."""
-        from qbank.jobs import stocking
+        from qbank.services import templates as stocking
 
         return stocking.add(self._context, self._store, *stocking.read_all(paths))
 
@@ -101,7 +101,7 @@ class Bank:
 
     def check(self, *paths: PathLike) -> list["Proof"]:
         """Prove template files or, given none, every template in the store."""
-        from qbank.jobs import stocking
+        from qbank.services import templates as stocking
 
         if paths:
             return stocking.check_files(self._context, paths)
@@ -122,7 +122,7 @@ class Bank:
 
     def show(self, id: str, *, seed: int | None = None) -> "Variant":
         """One variant of a template, with its keys and solution."""
-        from qbank.jobs import stocking
+        from qbank.services import templates as stocking
 
         with self._store.reading() as db:
             template = finding.load(db, id)
@@ -130,13 +130,13 @@ class Bank:
 
     def statistics(self, id: str) -> list["PartStatistics"]:
         """How a template's parts have done, over every marked exam that used any version of it."""
-        from qbank.jobs import history
+        from qbank.services import history
 
         return history.statistics(self._store, id)
 
     def copy(self, id: str, folder: PathLike = ".") -> Path:
         """Write a template's file and pictures into a folder, to edit and add again."""
-        from qbank.jobs import stocking
+        from qbank.services import templates as stocking
 
         with self._store.reading() as db:
             template = finding.load(db, id)
@@ -149,9 +149,9 @@ class Bank:
 
         The format is detected unless given. The store is not changed: `add` does that.
         """
-        from qbank.jobs import importing
+        from qbank.services import imports
 
-        return importing.import_questions(self._context, file, out, format, topic)
+        return imports.import_questions(self._context, file, out, format, topic)
 
     def issue(
         self,
@@ -169,8 +169,8 @@ class Bank:
         draws afresh, until there are responses. With both, the roster says who sits the sets.
         ``prune`` takes out those who are not on the roster and have no responses or awards.
         """
-        from qbank.formats.sheets.roster import read_roster
-        from qbank.jobs import issuing
+        from qbank.services import issue as issuing
+        from qbank.spreadsheets.roster import read_roster
 
         read = issuing.blueprint_at(blueprint)
         students = None if roster is None else read_roster(roster)
@@ -181,7 +181,7 @@ class Bank:
 
     def preview(self, blueprint: PathLike, out: PathLike, *, seed: int | None = None) -> int:
         """Write one paper and its table of marks to a PDF, and return the seed that issues it."""
-        from qbank.jobs import issuing
+        from qbank.services import issue as issuing
 
         return issuing.preview(self._store, issuing.blueprint_at(blueprint), out, seed).seed
 
@@ -206,16 +206,16 @@ class Bank:
         those of ``ids`` (or all) that pass the filters, or else those of ``blueprint``, which
         may also be the id of an issued exam.
         """
-        from qbank.jobs import exporting
+        from qbank.services import exports
 
         names = [ids] if isinstance(ids, str) else list(ids)
         filters = {"topic": topic, "type": type, "bloom": bloom, "difficulty": difficulty}
-        request = exporting.Request(names, {**filters, "search": search}, blueprint, variants, seed)
-        return exporting.export(self._context, self._store, format, out, request)
+        request = exports.Request(names, {**filters, "search": search}, blueprint, variants, seed)
+        return exports.export(self._context, self._store, format, out, request)
 
     def attainment(self, weights: "Weights") -> "CourseAttainment":
         """Course and programme outcomes over exams: their ids, or a weight for each id."""
-        from qbank.jobs import attaining
+        from qbank.services import attainment as attaining
 
         return attaining.attainment(self._store, weights)
 

@@ -6,19 +6,19 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from qbank.errors import QbankError
-from qbank.files import PathLike
-from qbank.jobs.context import Context
-from qbank.jobs.sitting import Sitting, find_exam
-from qbank.marking.records import Change, StudentMarks
-from qbank.store import exams, log, scripts
+from qbank.marking.models import Change, StudentMarks
+from qbank.services.exams import Sitting, find_exam
+from qbank.services.workspace import Context
+from qbank.store import audit_log, exams, responses
 from qbank.store.database import Store
+from qbank.util.files import PathLike
 
 if TYPE_CHECKING:
     from qbank.analysis.marked_paper import MarkedPaper
-    from qbank.jobs.deciding import Waiting
-    from qbank.jobs.keys import Key
-    from qbank.jobs.remarking import Changes
-    from qbank.jobs.results import Written
+    from qbank.services.awards import Waiting
+    from qbank.services.keys import Key
+    from qbank.services.mark_updates import Changes
+    from qbank.services.results import Written
 
 
 class Exam:
@@ -47,7 +47,7 @@ class Exam:
     def counts(self) -> dict[str, int]:
         """How many students are ``marked``, ``pending`` and ``absent``."""
         with self._store.reading() as db:
-            return {status.value: n for status, n in scripts.status_counts(db, self.id).items()}
+            return {status.value: n for status, n in responses.status_counts(db, self.id).items()}
 
     def write(
         self,
@@ -63,14 +63,14 @@ class Exam:
         ``docx`` adds Word papers, ``each`` a file for each student, and ``bubbles`` sheets to be
         scanned. An answer sheet that has been typed in is never written over.
         """
-        from qbank.jobs import handout
+        from qbank.services import printouts
 
         wanted = {"pdf": pdf, "docx": docx, "each": each, "bubbles": bubbles}
-        return handout.write(self._context, self._store, self.id, Path(folder), **wanted)
+        return printouts.write(self._context, self._store, self.id, Path(folder), **wanted)
 
     def key(self, *, printed: bool = True) -> Iterator["Key"]:
         """A row for each part of each paper. Without ``printed``, no ``params`` or ``options``."""
-        from qbank.jobs.keys import keys
+        from qbank.services.keys import keys
 
         with self._store.reading() as db:
             sitting, ids = Sitting.load(db, self.id), exams.paper_ids(db, self.id)
@@ -90,7 +90,7 @@ class Exam:
         result's notes. ``assign`` says whose they are, each as ``"scans.pdf:3=ME007"``, and
         ``marked`` names a PDF for the scanned sheets with their marks drawn on.
         """
-        from qbank.jobs import grading
+        from qbank.services import responses as grading
 
         return grading.grade_files(
             self._context,
@@ -106,13 +106,13 @@ class Exam:
     def marks(self) -> list[StudentMarks]:
         """Each student's result, in the roster's order."""
         with self._store.reading() as db:
-            return scripts.marks(db, self.id)
+            return responses.marks(db, self.id)
 
     def marks_table(
         self, *, detail: bool = False
     ) -> tuple[Sequence[str], Sequence[Sequence[str | float | Fraction | None]]]:
         """The header and the rows that ``qbank marks`` prints."""
-        from qbank.jobs import results
+        from qbank.services import results
 
         return results.table(self._store, self.id, detail)
 
@@ -120,24 +120,24 @@ class Exam:
         self, path: PathLike, *, detail: bool = False, gradebook: str | None = None
     ) -> "Written":
         """Write the marks as XLSX or CSV, or as the ``gradebook`` of ``moodle`` or ``canvas``."""
-        from qbank.jobs import results
+        from qbank.services import results
 
         return results.write_marks(self._store, self.id, Path(path), detail, gradebook)
 
     def review(self) -> list["Waiting"]:
         """The parts that wait for the teacher."""
-        from qbank.jobs import deciding
+        from qbank.services import awards
 
-        return deciding.waiting(self._store, self.id)
+        return awards.waiting(self._store, self.id)
 
     def picture(self, roll: str, label: str) -> bytes | None:
         """A PNG of the place on a scanned sheet from which a response went to review, if any."""
         with self._store.reading() as db:
-            return scripts.picture(db, self.id, str(roll), str(label))
+            return responses.picture(db, self.id, str(roll), str(label))
 
     def write_pictures(self, folder: PathLike) -> dict[tuple[str, str], Path]:
         """Write the picture of each part that waits, and return the files by roll and label."""
-        from qbank.jobs import pictures
+        from qbank.services import pictures
 
         return pictures.write(self._store, self.id, Path(folder))
 
@@ -155,22 +155,22 @@ class Exam:
 
         ``all_equal`` gives the same to all who wrote the same and were not marked right.
         """
-        from qbank.formats.sheets.awards import AwardRow
-        from qbank.jobs import deciding
+        from qbank.services import awards
+        from qbank.spreadsheets.award_file import AwardRow
 
         given = marks if isinstance(marks, Fraction) else str(marks)
         row = AwardRow(str(roll), str(label), given, reason, "")
-        return deciding.award(self._store, self.id, [row], all_equal=all_equal, dry_run=dry_run)
+        return awards.award(self._store, self.id, [row], all_equal=all_equal, dry_run=dry_run)
 
     def award_file(
         self, path: PathLike, *, reason: str = "", all_equal: bool = False, dry_run: bool = False
     ) -> "Changes":
         """Give the awards in a sheet with the columns ``roll``, ``label`` and ``marks``."""
-        from qbank.formats.sheets.awards import read_awards
-        from qbank.jobs import deciding
+        from qbank.services import awards
+        from qbank.spreadsheets.award_file import read_awards
 
         rows = [row._replace(reason=row.reason or reason) for row in read_awards(path)]
-        return deciding.award(self._store, self.id, rows, all_equal=all_equal, dry_run=dry_run)
+        return awards.award(self._store, self.id, rows, all_equal=all_equal, dry_run=dry_run)
 
     def amend(
         self,
@@ -187,7 +187,7 @@ class Exam:
         dry_run: bool = False,
     ) -> "Changes":
         """Change, in one way, how a part is marked for the whole class."""
-        from qbank.jobs import deciding
+        from qbank.services import awards
 
         ways: dict[Change, str | bool | None] = {
             Change.FULL_MARKS: full_marks,
@@ -201,33 +201,33 @@ class Exam:
         chosen = [(way, "" if value is True else value) for way, value in ways.items() if value]
         if len(chosen) != 1:
             raise QbankError(f"amend takes just one of: {', '.join(f'--{way}' for way in ways)}.")
-        return deciding.amend(self._store, self.id, str(label), *chosen[0], reason, dry_run=dry_run)
+        return awards.amend(self._store, self.id, str(label), *chosen[0], reason, dry_run=dry_run)
 
     def regrade(self, *, reason: str = "", dry_run: bool = False) -> "Changes":
         """Mark the stored responses again with today's graders. Awards stand."""
-        from qbank.jobs import deciding
+        from qbank.services import awards
 
-        return deciding.regrade(self._store, self.id, reason, dry_run=dry_run)
+        return awards.regrade(self._store, self.id, reason, dry_run=dry_run)
 
     def report(self, folder: PathLike, *, slips: bool = True) -> "Written":
         """Write report.html, items.csv, outcomes.csv, copying.csv, marks.xlsx and feedback.pdf."""
-        from qbank.jobs import reporting
+        from qbank.services import reports
 
-        return reporting.write(self._context, self._store, self.id, Path(folder), slips=slips)
+        return reports.write(self._context, self._store, self.id, Path(folder), slips=slips)
 
     def report_page(self) -> str:
         """The text of report.html."""
-        from qbank.jobs import reporting
+        from qbank.services import reports
 
-        return reporting.page(self._store, self.id)
+        return reports.page(self._store, self.id)
 
     def marked_paper(self, roll: str) -> "MarkedPaper":
         """One student's questions, answers, keys, marks, reasons and solutions."""
-        from qbank.jobs import reporting
+        from qbank.services import reports
 
-        return reporting.paper_of(self._store, self.id, str(roll))
+        return reports.paper_of(self._store, self.id, str(roll))
 
-    def log(self) -> list[log.LogLine]:
+    def log(self) -> list[audit_log.LogLine]:
         """Every command that changed the exam, and each thing that it changed."""
         with self._store.reading() as db:
-            return log.lines(db, self.id)
+            return audit_log.lines(db, self.id)

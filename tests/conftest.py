@@ -12,8 +12,8 @@ from tests.store.places import SERVER, new_database
 
 
 def pytest_generate_tests(metafunc):
-    """Given a server in QBANK_TEST_POSTGRES, the store's and the jobs' tests run on it too."""
-    is_of_the_store = metafunc.definition.path.parent.name in ("store", "jobs")
+    """Given a server in QBANK_TEST_POSTGRES, the store's and the services' tests run on it too."""
+    is_of_the_store = metafunc.definition.path.parent.name in ("store", "services")
     if SERVER and is_of_the_store and "location" in metafunc.fixturenames:
         metafunc.parametrize("location", ["sqlite", "postgres"], indirect=True)
 

@@ -8,11 +8,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from qbank.analysis.answers import Answer, Answers
+from qbank.analysis.class_answers import Answer, Answers
 from qbank.templates.evaluation import Array, Mask
+from qbank.templates.fairness import random_points, screen
 from qbank.templates.numbers import in_unit
 from qbank.templates.parts.numerical import Numerical
-from qbank.templates.screening import random_points, screen
 from qbank.templates.template import Template
 
 Students = NDArray[np.intp]

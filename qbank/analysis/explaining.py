@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from qbank.analysis.answers import Answers
+from qbank.analysis.class_answers import Answers
 from qbank.analysis.coincidence import Numbers, digits_window
-from qbank.marking.carrying import Carrier
-from qbank.marking.column import Column
-from qbank.marking.records import Response, Script, StudentMarks
+from qbank.marking.carry_forward import Carrier
+from qbank.marking.models import Response, Script, StudentMarks
+from qbank.marking.part_responses import Column
 from qbank.templates.evaluation import Array
 
 _ROUNDING = 0.002

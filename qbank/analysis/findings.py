@@ -5,23 +5,23 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from qbank.analysis import scores
-from qbank.analysis.answers import Answer, Answers, read_class
-from qbank.analysis.choices import Cause, Choice, causes, choices, common_wrong
-from qbank.analysis.copying import Pair, copying
-from qbank.analysis.doubts import Doubt, doubt
-from qbank.analysis.outcomes import Outcome, course_outcomes, programme_levels
-from qbank.analysis.parameters import Harder, harder_values
-from qbank.marking.judging import Judge
-from qbank.marking.records import Amendment, Change, Status, StudentMarks
-from qbank.papers.plan import Paper, Plan
+from qbank.analysis import item_analysis
+from qbank.analysis.attainment import Outcome, course_outcomes, programme_levels
+from qbank.analysis.class_answers import Answer, Answers, read_class
+from qbank.analysis.distractors import Cause, Choice, causes, choices, common_wrong
+from qbank.analysis.key_checks import Doubt, doubt
+from qbank.analysis.parameter_effects import Harder, harder_values
+from qbank.analysis.similarity import Pair, copying
+from qbank.blueprints.models import Paper, Plan
+from qbank.marking.answer_key import Judge
+from qbank.marking.models import Amendment, Change, Status, StudentMarks
 from qbank.templates.template import Template
 
 
 @dataclass(frozen=True)
 class PartFindings:
     answers: Answers
-    statistics: scores.ItemStatistics
+    statistics: item_analysis.ItemStatistics
     verdicts: Mapping[str, int]
     choices: Sequence[Choice]
     causes: Sequence[Cause]
@@ -38,8 +38,8 @@ class Findings:
     plan: Plan
     maximum: Fraction
     results: Sequence[StudentMarks]
-    spread: scores.Spread | None
-    reliability: scores.Reliability
+    spread: item_analysis.Spread | None
+    reliability: item_analysis.Reliability
     parts: Sequence[PartFindings]
     outcomes: Sequence[Outcome]
     programme: Mapping[str, Fraction | None]
@@ -64,7 +64,7 @@ def analyse(
     for answers, harder in zip(columns, harder_values(columns), strict=True):
         slot, chosen, made = answers.judge.slot, choices(answers), causes(answers)
         verdicts = Counter(result.parts[slot.label].verdict for result in results if result.parts)
-        statistics = scores.item_statistics(plan, slot, results)
+        statistics = item_analysis.item_statistics(plan, slot, results)
         doubted, written = doubt(answers, chosen, made), common_wrong(answers)
         amended = _in_force(slot.label, amendments)
         parts.append(
@@ -78,8 +78,8 @@ def analyse(
         plan,
         maximum,
         results,
-        scores.spread(results),
-        scores.reliability(plan, results),
+        item_analysis.spread(results),
+        item_analysis.reliability(plan, results),
         parts,
         outcomes,
         programme_levels(levels, plan.attainment.programme),

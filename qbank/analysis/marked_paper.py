@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import groupby
 
-from qbank.marking.judging import Judge
-from qbank.marking.records import Mark, Status, StudentMarks
-from qbank.papers.plan import Paper, Plan
-from qbank.templates.rendering import render
+from qbank.blueprints.models import Paper, Plan
+from qbank.marking.answer_key import Judge
+from qbank.marking.models import Mark, Status, StudentMarks
+from qbank.templates.render import render
 from qbank.templates.variant import LETTERS, Entry, Part, Variant
 
 

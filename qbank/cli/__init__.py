@@ -11,17 +11,7 @@ from typing import Annotated
 
 import typer
 
-from qbank.cli import (
-    authoring,
-    exams,
-    exporting,
-    importing,
-    marking,
-    options,
-    reporting,
-    serving,
-    storing,
-)
+from qbank.cli import backup, exams, exports, imports, marks, options, reports, serve, templates
 from qbank.errors import QbankError
 
 MOST_PROBLEMS = 200
@@ -34,7 +24,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for module in (authoring, importing, exams, marking, reporting, exporting, storing, serving):
+for module in (templates, imports, exams, marks, reports, exports, backup, serve):
     app.add_typer(module.commands)
 
 

@@ -95,7 +95,7 @@ def key(exam: ExamId, json: options.Json = False, db: Db = None) -> None:
 
     Example: qbank key quiz-1 > key.csv
     """
-    from qbank.jobs.keys import COLUMNS
+    from qbank.services.keys import COLUMNS
 
     with open_bank(db) as bank:
         rows = bank.exam(exam).key(printed=json)

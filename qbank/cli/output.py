@@ -10,7 +10,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from qbank.formats.sheets.writing import Value
+    from qbank.spreadsheets.writer import Value
 
 _QUIET_SECONDS = 0.5
 _LOG_SECONDS = 5.0
@@ -24,7 +24,7 @@ def say(*lines: object) -> None:
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence["Value"]]) -> None:
     """Columns in a terminal, and CSV anywhere else."""
-    from qbank.formats.sheets.writing import cell_text, csv_text
+    from qbank.spreadsheets.writer import cell_text, csv_text
 
     if not sys.stdout.isatty():
         sys.stdout.writelines(csv_text(header, rows))

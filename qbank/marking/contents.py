@@ -15,7 +15,7 @@ from qbank.errors import suggest
 from qbank.templates.parts.assertion import AssertionReason
 from qbank.templates.parts.base import PartType
 from qbank.templates.parts.numerical import Numerical
-from qbank.templates.passages import Printer
+from qbank.templates.placeholders import Printer
 from qbank.templates.variant import LETTERS, Draw, PartDraw
 
 _LETTER = re.compile(r"(?:option\s*)?[(\[]?[a-h][)\].]?(?:\s*[,&]\s*[a-h])*", re.IGNORECASE)

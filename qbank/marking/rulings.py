@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from qbank.marking.records import Amendment, Change
+from qbank.marking.models import Amendment, Change
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ from typing import Any
 from pydantic import ConfigDict, TypeAdapter
 from pydantic_core import from_json, to_json
 
-from qbank.marking.records import Mark
-from qbank.papers.plan import Plan
+from qbank.blueprints.models import Plan
+from qbank.marking.models import Mark
 from qbank.templates.variant import Draw, PartDraw
 
 

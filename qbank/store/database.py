@@ -12,9 +12,9 @@ from sqlalchemy import Connection, Table, inspect
 from sqlalchemy.exc import DBAPIError, IntegrityError, NoResultFound
 
 from qbank.errors import Problem, QbankError
-from qbank.files import PathLike
-from qbank.store import causes, engines
+from qbank.store import engines, errors
 from qbank.store.tables import REVISION, VERSION_TABLE
+from qbank.util.files import PathLike
 
 WAIT_SECONDS = 20
 """How long a command waits for another to finish writing."""
@@ -78,10 +78,10 @@ class Store:
         if not names:
             return None
         if VERSION_TABLE not in names:
-            raise self.error(causes.FOREIGN)
+            raise self.error(errors.FOREIGN)
         found = db.exec_driver_sql(f"SELECT version_num FROM {VERSION_TABLE}").scalar()
         if found is None:
-            raise self.error(causes.DAMAGED)
+            raise self.error(errors.DAMAGED)
         return str(found)
 
     def is_damaged(self) -> bool:
@@ -92,14 +92,14 @@ class Store:
             with self.engine.connect() as db:
                 return bool(db.exec_driver_sql("PRAGMA integrity_check(1)").scalar() != "ok")
         except DBAPIError as error:
-            if (cause := causes.cause_of(error.orig or error)) in (causes.DAMAGED, causes.FOREIGN):
+            if (cause := errors.cause_of(error.orig or error)) in (errors.DAMAGED, errors.FOREIGN):
                 return True
             raise self.error(cause) from error
 
     @contextmanager
     def _transaction(self, *, writes: bool, keep: bool, links: bool = True) -> Iterator[Connection]:
         if self.path is not None and not self.path.is_file():
-            raise self.error(causes.MISSING)
+            raise self.error(errors.MISSING)
         db = None
         try:
             with self.engine.connect() as db:
@@ -109,17 +109,17 @@ class Store:
                 if keep:
                     db.commit()
         except UnicodeEncodeError as error:
-            raise self.error(causes.NOT_TEXT) from error
+            raise self.error(errors.NOT_TEXT) from error
         except zlib.error as error:
-            raise self.error(causes.DAMAGED) from error
+            raise self.error(errors.DAMAGED) from error
         except (IntegrityError, NoResultFound, LookupError, TypeError, ValueError) as error:
             if self.is_damaged():
-                raise self.error(causes.DAMAGED) from error
+                raise self.error(errors.DAMAGED) from error
             raise  # A fault in qbank itself, which no advice to the user would mend.
         except (DBAPIError, sqlite3.Error) as error:
-            cause = causes.cause_of(getattr(error, "orig", error), connecting=db is None)
-            if cause == causes.FOREIGN and self.path is not None and _was_a_store(self.path):
-                cause = causes.DAMAGED
+            cause = errors.cause_of(getattr(error, "orig", error), connecting=db is None)
+            if cause == errors.FOREIGN and self.path is not None and _was_a_store(self.path):
+                cause = errors.DAMAGED
             raise self.error(cause) from error
 
     def _opening(self, writes: bool, links: bool) -> list[str]:
@@ -138,7 +138,7 @@ class Store:
         if path.exists():
             raise self.error("this is a folder or a device. Name a file, such as qbank.db.")
         if not create:
-            raise self.error(causes.MISSING)
+            raise self.error(errors.MISSING)
         try:
             path.parent.mkdir(parents=True, exist_ok=True)
         except OSError as error:
@@ -146,7 +146,7 @@ class Store:
         try:
             sqlite3.connect(path).close()
         except sqlite3.Error as error:
-            raise self.error(causes.cause_of(error)) from None
+            raise self.error(errors.cause_of(error)) from None
 
     def _bring_up_to_date(self, create: bool) -> None:
         with self.reading() as db:
@@ -155,17 +155,17 @@ class Store:
             return
         # SQLite takes any file of one byte for an empty database.
         if found is None and self.path is not None and self.path.stat().st_size == 1:
-            raise self.error(causes.FOREIGN)
+            raise self.error(errors.FOREIGN)
         if found is None and not create:
-            raise self.error(causes.MISSING)
-        from qbank.store import migrating
+            raise self.error(errors.MISSING)
+        from qbank.store import migrate
 
-        migrating.refuse_newer(self, found)
+        migrate.refuse_newer(self, found)
         # SQLite alters a table by making it afresh, which its foreign keys would refuse.
         with self._transaction(writes=True, keep=True, links=False) as db:
             found = self.revision(db)  # Another command may have been first.
             if found != REVISION:
-                migrating.migrate(self, db, found)
+                migrate.migrate(self, db, found)
 
 
 def _was_a_store(path: Path) -> bool:

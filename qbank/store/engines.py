@@ -8,7 +8,7 @@ from sqlalchemy.exc import ArgumentError
 from sqlalchemy.pool import NullPool
 
 from qbank.errors import QbankError
-from qbank.files import PathLike
+from qbank.util.files import PathLike
 
 
 def url_of(location: PathLike | None) -> URL:

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from sqlalchemy import Connection, bindparam, delete, func, insert, select, update
 
+from qbank.blueprints.models import Paper, Plan
 from qbank.errors import QbankError
-from qbank.papers.plan import Paper, Plan
 from qbank.store import codec, templates
 from qbank.store import tables as t
 from qbank.store.database import Store, insert_many, now

@@ -9,10 +9,10 @@ from typing import NamedTuple
 from pydantic_core import from_json
 from sqlalchemy import Connection, and_, func, select
 
-from qbank.marking.records import Status
+from qbank.marking.models import Status
 from qbank.store import codec, templates
 from qbank.store import tables as t
-from qbank.store.log import LogLine
+from qbank.store.audit_log import LogLine
 from qbank.templates.summary import Summary
 
 

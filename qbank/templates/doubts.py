@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from qbank.templates.fairness import Screening
 from qbank.templates.faults import Fault
 from qbank.templates.parts.choice import ChoiceSpec
 from qbank.templates.parts.numerical import NumericalSpec
-from qbank.templates.screening import Screening
 from qbank.templates.template import Template
 
 _BY_POSITION = re.compile(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from qbank.document import Location
+from qbank.util.yaml_document import Location
 
 
 class Fault(ValueError):

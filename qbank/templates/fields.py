@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
-from qbank.document import Many, Number, Schema, Text
+from qbank.util.yaml_document import Many, Number, Schema, Text
 
 
 class _OrText:

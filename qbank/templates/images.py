@@ -5,7 +5,7 @@ from pathlib import Path, PureWindowsPath
 from xml.etree.ElementTree import ParseError
 
 from qbank.errors import QbankError
-from qbank.files import decode, read_bytes
+from qbank.util.files import decode, read_bytes
 
 MAX_IMAGE_BYTES = 10_000_000
 

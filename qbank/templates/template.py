@@ -7,10 +7,9 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from graders.units import parse_unit
-from qbank.document import Document, Location
 from qbank.errors import Problem, QbankError, suggest
 from qbank.solvers import CONSTANTS
-from qbank.templates import workload
+from qbank.templates import limits
 from qbank.templates.calculation import Calculation
 from qbank.templates.evaluation import constant
 from qbank.templates.expressions import Expression, check_name
@@ -20,9 +19,10 @@ from qbank.templates.params import Axis, build_axis
 from qbank.templates.parts import PART_TYPES
 from qbank.templates.parts.base import PartType
 from qbank.templates.parts.numerical import NumericalSpec
-from qbank.templates.passages import Placeholder, placeholders
-from qbank.templates.spec import TemplateSpec
+from qbank.templates.placeholders import Placeholder, placeholders
+from qbank.templates.schema import TemplateSpec
 from qbank.templates.summary import Summary
+from qbank.util.yaml_document import Document, Location
 
 _INLINE_FIGURE = "figure.svg"
 
@@ -148,7 +148,7 @@ class Template:
                 with faults.at(*location):
                     if name not in self.pictures:
                         self.pictures[name] = self.files[name] = load(name)
-                        workload.check_pictures(self.pictures)
+                        limits.check_pictures(self.pictures)
                 if faults:
                     return
 
@@ -170,7 +170,7 @@ class Template:
                 if twice := taken.intersection(axis.columns):
                     raise ValueError(f'the name "{min(twice)}" is used twice. Rename one.')
                 taken.update(axis.columns)
-                workload.check_params([*self.axes, axis])
+                limits.check_params([*self.axes, axis])
                 self.axes.append(axis)
 
     def _read_steps(self, faults: Faults) -> None:
@@ -197,10 +197,10 @@ class Template:
 
     def _check_size(self, faults: Faults) -> None:
         with faults.at("steps"):
-            workload.check_work(self.calculation, self.conditions, self.passages)
+            limits.check_work(self.calculation, self.conditions, self.passages)
         with faults.at("text"):
             printed = (found.name for _, found in self._placeholders())
-            workload.check_text(self.axes, self.passages, printed)
+            limits.check_text(self.axes, self.passages, printed)
 
     def _read_parts(self, form: str | None, faults: Faults) -> None:
         parts = []

@@ -10,27 +10,20 @@ from starlette.types import ASGIApp
 
 from qbank.bank import Bank
 from qbank.errors import QbankError
-from qbank.web import (
-    bank_pages,
-    downloads,
-    draft_pages,
-    exam_pages,
-    exchange_pages,
-    grid_pages,
-    marking_pages,
-)
 from qbank.web.guard import Access, Guard
+from qbank.web.request import Here, Site, Visit
+from qbank.web.routes import answers, downloads, draft, exports, grid, papers
+from qbank.web.routes import bank as bank_pages
 from qbank.web.tasks import unexpected
-from qbank.web.visit import Here, Site, Visit
 
 _routes = APIRouter()
 _MODULES = (
     bank_pages,
-    exchange_pages,
-    draft_pages,
-    exam_pages,
-    marking_pages,
-    grid_pages,
+    exports,
+    draft,
+    papers,
+    answers,
+    grid,
     downloads,
 )
 ROUTERS: tuple[APIRouter, ...] = (_routes, *(module.routes for module in _MODULES))

@@ -9,9 +9,9 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
-from qbank.document import Location
 from qbank.errors import QbankError
-from qbank.jobs.drafts import Data, as_yaml, at, questions
+from qbank.services.draft_files import Data, as_yaml, at, questions
+from qbank.util.yaml_document import Location
 
 Fields = Callable[[str], list[str]]
 """The values that were sent under a name."""

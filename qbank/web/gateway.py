@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from qbank.bank import Bank
-from qbank.jobs.context import Context
-from qbank.jobs.drafts import Drafts
+from qbank.services.draft_files import Drafts
+from qbank.services.workspace import Context
 
 P = ParamSpec("P")
 T = TypeVar("T")

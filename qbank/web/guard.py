@@ -12,7 +12,7 @@ from starlette.requests import HTTPConnection
 from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from qbank.files import MAX_INPUT_BYTES
+from qbank.util.files import MAX_INPUT_BYTES
 
 FORM_BYTES = 40_000_000
 UPLOAD_BYTES = MAX_INPUT_BYTES

@@ -17,12 +17,12 @@ import uvicorn
 
 from qbank.bank import Bank
 from qbank.errors import QbankError
-from qbank.jobs import drafting, editing
-from qbank.jobs.drafts import Draft, read_data
+from qbank.services import drafts, editor
+from qbank.services.draft_files import Draft, read_data
 from qbank.web.app import create_app
 from qbank.web.gateway import Gateway
 from qbank.web.guard import Access
-from qbank.web.rendering import environment, markdown
+from qbank.web.jinja import environment, markdown
 from qbank.web.tasks import report_progress
 
 USUAL_PORT = 8765
@@ -109,6 +109,6 @@ def warm_up(bank: Bank) -> None:
     gateway = Gateway(bank)
     with suppress(QbankError):
         markdown("$x^2$")
-        gateway.ask(drafting.work_out, Draft(read_data(_ONE_PICK)))
-        gateway.work(editing.trial, gateway.ask(editing.started, "numerical"), {}, 0)
+        gateway.ask(drafts.work_out, Draft(read_data(_ONE_PICK)))
+        gateway.work(editor.trial, gateway.ask(editor.started, "numerical"), {}, 0)
     gc.freeze()  # Or every full collection would stop a page to look through the libraries.

@@ -7,14 +7,14 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from qbank.files import packaged
-from qbank.formats.markup.check import problems
-from qbank.formats.markup.plain import to_plain
-from qbank.templates.checking import check
-from qbank.templates.drawing import draw
-from qbank.templates.reading import read_template
-from qbank.templates.rendering import render
+from qbank.markup.check import problems
+from qbank.markup.plain import to_plain
+from qbank.templates.loader import read_template
+from qbank.templates.render import render
+from qbank.templates.sampling import draw
 from qbank.templates.summary import TOPICS
+from qbank.templates.validation import check
+from qbank.util.files import packaged
 
 
 @cache

@@ -12,16 +12,16 @@ from tempfile import TemporaryDirectory
 
 from graders import Choice, Formula, Match, Numeric, Phrase
 from graders.units import parse_unit
-from qbank.document import Document
+from qbank.blueprints.loader import parse_blueprint
 from qbank.errors import QbankError
-from qbank.files import read_bytes
-from qbank.formats.imports.source import Source
-from qbank.formats.markup.check import problems as typesetter
-from qbank.formats.sheets.table import parse_tables
-from qbank.papers.blueprint import parse_blueprint
-from qbank.templates.checking import check
+from qbank.importers.source import Source
+from qbank.markup.check import problems as typesetter
+from qbank.spreadsheets.reader import parse_tables
 from qbank.templates.expressions import parse
-from qbank.templates.reading import parse_template
+from qbank.templates.loader import parse_template
+from qbank.templates.validation import check
+from qbank.util.files import read_bytes
+from qbank.util.yaml_document import Document
 
 MEMORY, CPU_SECONDS = 2 << 30, 60
 

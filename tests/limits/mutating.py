@@ -17,20 +17,20 @@ import numpy as np
 
 from graders import Choice, Formula, Match, Numeric, Phrase, Verdict
 from graders.units import UnitError, parse_quantity, parse_unit
+from qbank.blueprints.assembly import assemble
+from qbank.blueprints.loader import parse_blueprint
+from qbank.blueprints.papers import draw_papers
 from qbank.errors import QbankError
-from qbank.files import packaged
-from qbank.formats.markup.check import problems as typesetter
-from qbank.papers.assembly import assemble
-from qbank.papers.blueprint import parse_blueprint
-from qbank.papers.issuing import draw_papers
-from qbank.templates.checking import check
-from qbank.templates.drawing import draw
+from qbank.markup.check import problems as typesetter
 from qbank.templates.expressions import parse
 from qbank.templates.images import load_image
-from qbank.templates.reading import read_template
-from qbank.templates.rendering import render
+from qbank.templates.loader import read_template
+from qbank.templates.render import render
+from qbank.templates.sampling import draw
 from qbank.templates.summary import TOPICS
 from qbank.templates.template import Template
+from qbank.templates.validation import check
+from qbank.util.files import packaged
 from tests.sample import EXAMPLES
 
 NUMBERS = ["0", "-1", "1", "2", "7", "26", "27", "1e99", "-1e99", "1e-99", "1e308", "1e999", "1/0"]

@@ -6,13 +6,13 @@ from functools import cache
 from pathlib import Path
 from textwrap import dedent, indent
 
-from qbank.marking.decisions import make_amendment
-from qbank.marking.marker import Marker
-from qbank.marking.records import Award, Change, Response, Script
-from qbank.papers.assembly import assemble
-from qbank.papers.blueprint import parse_blueprint
-from qbank.papers.issuing import draw_papers
-from qbank.templates.reading import parse_template, read_template
+from qbank.blueprints.assembly import assemble
+from qbank.blueprints.loader import parse_blueprint
+from qbank.blueprints.papers import draw_papers
+from qbank.marking.amendments import make_amendment
+from qbank.marking.engine import Marker
+from qbank.marking.models import Award, Change, Response, Script
+from qbank.templates.loader import parse_template, read_template
 from qbank.templates.variant import LETTERS
 
 EXAMPLES = Path(__file__).parents[1] / "examples"

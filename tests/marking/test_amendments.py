@@ -2,9 +2,9 @@ from fractions import Fraction
 
 import pytest
 
+from qbank.blueprints.models import Rules
 from qbank.errors import QbankError
-from qbank.papers.plan import Rules
-from qbank.templates.reading import parse_template
+from qbank.templates.loader import parse_template
 from tests.marking.exams import PLATE, WIRE, WIRE_KEY, Exam, examples, lettered, template
 
 FIN = "use: example-fin-choice, marks: 3"

@@ -5,14 +5,14 @@ from xml.etree import ElementTree
 import pytest
 from latex2mathml.symbols_parser import SYMBOLS
 
-from qbank.formats.markup.html import to_html
-from qbank.formats.markup.maths.mathml import to_mathml
-from qbank.formats.markup.maths.omml import to_omml
-from qbank.formats.markup.maths.read import read
-from qbank.formats.markup.maths.typst import to_typst_maths
-from qbank.formats.markup.maths.unicode import to_unicode
-from qbank.formats.markup.typst import MathError
-from qbank.formats.typeset import compile_pdf
+from qbank.markup.html import to_html
+from qbank.markup.maths.mathml import to_mathml
+from qbank.markup.maths.omml import to_omml
+from qbank.markup.maths.parser import read
+from qbank.markup.maths.typst import to_typst_maths
+from qbank.markup.maths.unicode import to_unicode
+from qbank.markup.typeset import compile_pdf
+from qbank.markup.typst import MathError
 
 FORMULAS = Path(__file__).with_name("formulas.txt").read_text(encoding="utf-8").splitlines()
 ATOMS = r"""x y 2 1.5 . , ; : + - = < ( ) [ ] | / ! " ? @ ` ~ ' \{ \} \# \$ \& \_ \% \, \! \quad

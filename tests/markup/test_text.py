@@ -5,12 +5,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from qbank.formats.markup import document, html, plain, typst
-from qbank.formats.markup.check import problems
-from qbank.formats.markup.html import data_uris, to_html
-from qbank.formats.markup.plain import escape, features, to_plain
-from qbank.formats.markup.typst import MathError, to_typst, typst_string
-from qbank.formats.typeset import compile_pdf
+from qbank.markup import document, html, plain, typst
+from qbank.markup.check import problems
+from qbank.markup.html import data_uris, to_html
+from qbank.markup.plain import escape, features, to_plain
+from qbank.markup.typeset import compile_pdf
+from qbank.markup.typst import MathError, to_typst, typst_string
 from tests.markup.samples import page_texts, raster, svg
 
 PIECES = [

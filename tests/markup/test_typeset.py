@@ -8,9 +8,9 @@ from PIL import Image
 from pypdf import PdfReader
 
 from qbank.errors import QbankError
-from qbank.formats import fonts
-from qbank.formats.markup.typst import to_typst
-from qbank.formats.typeset import compile_pdf, join_pdfs, svg_to_png
+from qbank.markup import fonts
+from qbank.markup.typeset import compile_pdf, join_pdfs, svg_to_png
+from qbank.markup.typst import to_typst
 from tests.markup.samples import page_texts, raster, svg
 
 

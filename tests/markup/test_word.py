@@ -3,7 +3,7 @@ from io import BytesIO
 import docx
 from docx.shared import Cm, Inches
 
-from qbank.formats.markup.word import add_inline, add_markdown
+from qbank.markup.word import add_inline, add_markdown
 from tests.markup.samples import raster, svg
 
 

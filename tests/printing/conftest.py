@@ -1,6 +1,6 @@
 import pytest
 
-from qbank.executor import open_executor
+from qbank.util.workers import open_executor
 from tests.printing.exams import EVERY_KIND, QUIZ, planned
 
 

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import pypdfium2
 
-from qbank.formats.printing.job import PrintJob
-from qbank.papers.assembly import assemble
-from qbank.papers.blueprint import parse_blueprint
-from qbank.papers.issuing import draw_papers
-from qbank.templates.reading import parse_template, read_template
+from qbank.blueprints.assembly import assemble
+from qbank.blueprints.loader import parse_blueprint
+from qbank.blueprints.papers import draw_papers
+from qbank.printing.job import PrintJob
+from qbank.templates.loader import parse_template, read_template
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 QUIZ = (EXAMPLES / "quiz.yaml").read_text(encoding="utf-8")

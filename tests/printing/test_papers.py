@@ -9,9 +9,9 @@ from PIL import Image
 from pypdf import PdfReader
 
 from qbank.errors import QbankError
-from qbank.executor import open_executor
-from qbank.formats.printing.papers import write_each, write_papers
-from qbank.formats.printing.preview import write_preview
+from qbank.printing.papers import write_each, write_papers
+from qbank.printing.preview import write_preview
+from qbank.util.workers import open_executor
 from tests.printing.exams import (
     AWKWARD,
     blueprint,

@@ -3,9 +3,9 @@ from fractions import Fraction
 
 import pytest
 
-from qbank.formats.printing.keys import accepted_range, band_text, step_marks
-from qbank.formats.printing.papers import write_papers
-from qbank.formats.printing.scheme import write_scheme
+from qbank.printing.keys import accepted_range, band_text, step_marks
+from qbank.printing.papers import write_papers
+from qbank.printing.scheme import write_scheme
 from qbank.templates.variant import Band, Entry, Part
 from tests.printing.exams import AWKWARD, job_of, pages, students
 

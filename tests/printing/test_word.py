@@ -4,9 +4,9 @@ from zipfile import ZipFile
 import docx
 import pytest
 
-from qbank.formats.printing.papers import write_papers
-from qbank.formats.printing.word import write_word, write_word_each
-from qbank.templates.reading import parse_template
+from qbank.printing.papers import write_papers
+from qbank.printing.word import write_word, write_word_each
+from qbank.templates.loader import parse_template
 from tests.printing.exams import (
     AWKWARD,
     blueprint,

@@ -1,8 +1,8 @@
 import pytest
 
-from qbank.formats.printing.filenames import FileNames
-from qbank.formats.printing.wording import instructions, section_rules
-from qbank.papers.plan import Paper
+from qbank.blueprints.models import Paper
+from qbank.printing.filenames import FileNames
+from qbank.printing.wording import instructions, section_rules
 from tests.printing.exams import blueprint, planned
 
 CHOICE, TYPED = "{use: example-fin-choice}", "{use: example-plate-face}"

@@ -12,12 +12,12 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from qbank import Bank
-from qbank.jobs.bubbling import frozen_sheets
-from qbank.jobs.sitting import Sitting
-from qbank.jobs.starters import starter
+from qbank.services.bubble_sheets import frozen_sheets
+from qbank.services.exams import Sitting
+from qbank.services.starters import starter
 from qbank.store import exams
 from qbank.store.database import Store
-from qbank.templates.rendering import render
+from qbank.templates.render import render
 from tests.sample import EXAMPLES, example, right_answers, write, write_sheet
 
 RELEASES = Path(__file__).parent / "releases"

@@ -8,9 +8,9 @@ from alembic.script import ScriptDirectory
 from sqlalchemy import inspect
 
 from qbank import Bank, QbankError
-from qbank.files import packaged
-from qbank.store import database, migrating
+from qbank.store import database, migrate
 from qbank.store.tables import REVISION, VERSION_TABLE, metadata
+from qbank.util.files import packaged
 from tests.sample import write
 from tests.store.places import connected, contents
 
@@ -28,7 +28,7 @@ def upgrade():
 
 
 def test_the_revision_is_the_only_head():
-    assert ScriptDirectory.from_config(migrating.alembic_config()).get_heads() == [REVISION]
+    assert ScriptDirectory.from_config(migrate.alembic_config()).get_heads() == [REVISION]
 
 
 def test_the_migrations_make_just_the_tables(location):
@@ -48,7 +48,7 @@ def release(tmp_path, monkeypatch):
     def make(ending=""):
         shutil.copytree(packaged("migrations"), tmp_path / "later")
         write(tmp_path / "later" / "versions" / "later.py", LATER + ending)
-        monkeypatch.setattr(migrating, "packaged", lambda _: tmp_path / "later")
+        monkeypatch.setattr(migrate, "packaged", lambda _: tmp_path / "later")
         monkeypatch.setattr(database, "REVISION", "later")
 
     return make
@@ -88,7 +88,7 @@ def test_an_upgrade_that_breaks_a_link_changes_nothing(file, release):
 def test_without_a_backup_there_is_no_upgrade(file, release, monkeypatch):
     before = file.read_bytes()
     release()
-    monkeypatch.setattr(migrating, "unused", lambda _: file / "not a folder")
+    monkeypatch.setattr(migrate, "unused", lambda _: file / "not a folder")
     with pytest.raises(QbankError, match="cannot be written"):
         Bank(file)
     assert file.read_bytes() == before

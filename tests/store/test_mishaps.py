@@ -10,8 +10,9 @@ from pathlib import Path
 import pytest
 from sqlalchemy import Engine, event
 
-from qbank import Bank, QbankError, files
-from qbank.files import replacing, write_bytes
+from qbank import Bank, QbankError
+from qbank.util import files
+from qbank.util.files import replacing, write_bytes
 from tests.sample import QUIZ, ROSTER, right_answers, write, write_sheet
 from tests.store.mishaps import no_file_above, start, trials
 from tests.store.places import contents
@@ -154,7 +155,8 @@ def test_no_output_takes_the_place_of_a_store(file, cli):
 
 
 def test_what_a_killed_command_left_is_cleared_but_not_what_is_being_written(tmp_path):
-    dies = "import os, qbank.files as f\nwith f.replacing('a.pdf') as p: p.touch(); os._exit(0)"
+    dies = "import os, qbank.util.files as f\n"
+    dies += "with f.replacing('a.pdf') as p: p.touch(); os._exit(0)"
     subprocess.run([sys.executable, "-c", dies], check=True, env=os.environ | _importable())
     (left,) = tmp_path.iterdir()
     if os.name != "posix":
@@ -169,4 +171,4 @@ def test_what_a_killed_command_left_is_cleared_but_not_what_is_being_written(tmp
 
 
 def _importable():
-    return {"PYTHONPATH": str(Path(files.__file__).parents[1])}
+    return {"PYTHONPATH": str(Path(files.__file__).parents[2])}

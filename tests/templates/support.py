@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 
 from qbank import QbankError
-from qbank.formats.markup.check import problems
-from qbank.templates.checking import check
-from qbank.templates.drawing import draw
-from qbank.templates.reading import parse_template
-from qbank.templates.rendering import render
+from qbank.markup.check import problems
+from qbank.templates.loader import parse_template
+from qbank.templates.render import render
+from qbank.templates.sampling import draw
+from qbank.templates.validation import check
 
 HEAD = "id: t\ntitle: T\ntopic: modes\n"
 

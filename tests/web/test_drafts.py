@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import pytest
 
-from qbank.document import Document
-from qbank.jobs import drafting, issuing
-from qbank.jobs.drafts import Draft, as_yaml, read_data
-from qbank.jobs.sitting import find_exam
-from qbank.papers.blueprint import parse_blueprint
+from qbank.blueprints.loader import parse_blueprint
+from qbank.services import drafts, issue
+from qbank.services.draft_files import Draft, as_yaml, read_data
+from qbank.services.exams import find_exam
+from qbank.util.yaml_document import Document
 from qbank.web import draft_form
 from tests.sample import EXAMPLES, QUIZ, ROSTER, example, write
 from tests.web.support import running, upload
@@ -49,15 +49,15 @@ def full_teacher(full_bank, tmp_path):
         yield client
 
 
-@pytest.mark.parametrize("name", [*issuing.shipped_blueprints(), "choices", "elaborate"])
+@pytest.mark.parametrize("name", [*issue.shipped_blueprints(), "choices", "elaborate"])
 def test_a_draft_is_the_exam_that_its_blueprint_gives(full_bank, name):
-    path = issuing.shipped_blueprints().get(name, EXAMPLES / "choices.yaml")
+    path = issue.shipped_blueprints().get(name, EXAMPLES / "choices.yaml")
     text = ELABORATE if name == "elaborate" else path.read_text(encoding="utf-8") + "\nseed: 3\n"
-    worked = drafting.work_out(full_bank._store, Draft(read_data(text)))
+    worked = drafts.work_out(full_bank._store, Draft(read_data(text)))
     with full_bank._store.reading() as db:
-        assert worked.plan == issuing.planned(db, parse_blueprint(text), None)[0]
+        assert worked.plan == issue.planned(db, parse_blueprint(text), None)[0]
     assert "pick:" not in worked.blueprint.text
-    assert drafting.work_out(full_bank._store, worked.draft).digest == worked.digest
+    assert drafts.work_out(full_bank._store, worked.draft).digest == worked.digest
 
 
 def test_the_form_keeps_all_that_it_cannot_edit(teacher):

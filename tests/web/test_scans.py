@@ -5,9 +5,9 @@ from base64 import b64decode
 
 from PIL import Image
 
-from tests.scans.conftest import Class
-from tests.scans.exam import Printed, issue
-from tests.scans.test_grading import without_code
+from tests.omr.conftest import Class
+from tests.omr.exam import Printed, issue
+from tests.omr.test_grading import without_code
 from tests.web.support import upload
 
 

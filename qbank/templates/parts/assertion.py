@@ -6,12 +6,12 @@ from typing import ClassVar, Literal
 
 from pydantic import Field
 
-from qbank.document import Schema, Text
 from qbank.templates.faults import Fault
 from qbank.templates.parts.base import PartSpec, PartType, evenly, lettered
-from qbank.templates.passages import Printer
+from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
 from qbank.templates.variant import LETTERS, Entry, Part, PartDraw
+from qbank.util.yaml_document import Schema, Text
 
 _OPTIONS = {
     "explains": "Both A and R are true, and R is the correct explanation of A",

@@ -11,13 +11,13 @@ from typing import Any, ClassVar, Generic, Protocol, Self, TypeVar
 from pydantic import Field, model_validator
 
 from graders import Choice, Result, Verdict
-from qbank.document import Number, Schema, Text
 from qbank.templates.calculation import Calculation
 from qbank.templates.evaluation import Array, Mask
 from qbank.templates.faults import Fault
-from qbank.templates.passages import Printer
+from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
 from qbank.templates.variant import LETTERS, Draw, Entry, Option, Part, PartDraw
+from qbank.util.yaml_document import Number, Schema, Text
 
 MAX_ENTRIES = 1000
 USUAL_OPTIONS = 4

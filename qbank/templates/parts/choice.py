@@ -6,7 +6,6 @@ from typing import Any, ClassVar, Literal
 
 from pydantic import Field, model_validator
 
-from qbank.document import Many
 from qbank.errors import suggest
 from qbank.templates.faults import Fault
 from qbank.templates.parts.base import (
@@ -19,9 +18,10 @@ from qbank.templates.parts.base import (
     with_key_at,
 )
 from qbank.templates.parts.pool import Pool, Worded
-from qbank.templates.passages import Printer, placeholders
+from qbank.templates.placeholders import Printer, placeholders
 from qbank.templates.points import Points
 from qbank.templates.variant import LETTERS, Entry, Part, PartDraw
+from qbank.util.yaml_document import Many
 
 
 class ChoiceSpec(PartSpec):

@@ -4,7 +4,7 @@ from random import Random
 from typing import ClassVar, Literal
 
 from qbank.templates.parts.base import PartSpec, PartType
-from qbank.templates.passages import Printer
+from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
 from qbank.templates.variant import Entry, Part, PartDraw
 

@@ -8,7 +8,6 @@ from pydantic import Field
 
 from graders import Formula as FormulaGrader
 from graders.formula import symbol_latex
-from qbank.document import Many, Text
 from qbank.templates.evaluation import Mask
 from qbank.templates.faults import Fault
 from qbank.templates.parts.base import (
@@ -23,9 +22,10 @@ from qbank.templates.parts.base import (
     with_key_at,
 )
 from qbank.templates.parts.pool import EntrySpec, Pool, Worded
-from qbank.templates.passages import Printer
+from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
 from qbank.templates.variant import LETTERS, Draw, Entry, Part, PartDraw
+from qbank.util.yaml_document import Many, Text
 
 
 class FormulaSpec(PartSpec):

@@ -7,7 +7,6 @@ from typing import Any, ClassVar, Literal
 from pydantic import Field, model_validator
 
 from graders import Match as MatchGrader
-from qbank.document import Many, Text
 from qbank.templates.faults import Fault
 from qbank.templates.parts.base import (
     USUAL,
@@ -19,9 +18,10 @@ from qbank.templates.parts.base import (
     evenly,
     lettered,
 )
-from qbank.templates.passages import Printer
+from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
 from qbank.templates.variant import LETTERS, Draw, Entry, Lists, Part, PartDraw
+from qbank.util.yaml_document import Many, Text
 
 Code = tuple[int, ...]
 

@@ -11,7 +11,6 @@ import numpy as np
 from graders import Numeric
 from graders.tolerance import Tolerance
 from graders.units import TEMPERATURE, Unit
-from qbank.document import Text
 from qbank.errors import suggest
 from qbank.templates.dimensions import agree, number_kind
 from qbank.templates.evaluation import Array, Mask, evaluate
@@ -31,9 +30,10 @@ from qbank.templates.parts.base import (
     lettered,
 )
 from qbank.templates.parts.distractors import APART, Choices
-from qbank.templates.passages import Printer
+from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
 from qbank.templates.variant import LETTERS, Band, Draw, Entry, Part, PartDraw
+from qbank.util.yaml_document import Text
 
 _KEY_FIGURES = 6
 _MOST_LOST_TO_ROUNDING = 0.2

@@ -6,12 +6,12 @@ from typing import Annotated
 
 import numpy as np
 
-from qbank.document import Schema, Text
 from qbank.templates.faults import Fault
 from qbank.templates.fields import OR_TEXT, short_for
 from qbank.templates.parts.base import Skip
-from qbank.templates.passages import Printer, placeholders
+from qbank.templates.placeholders import Printer, placeholders
 from qbank.templates.points import Points
+from qbank.util.yaml_document import Schema, Text
 
 
 class EntrySpec(Schema):

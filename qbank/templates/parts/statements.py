@@ -7,13 +7,13 @@ from typing import ClassVar, Literal
 
 from pydantic import Field
 
-from qbank.document import Many
 from qbank.templates.faults import Fault
 from qbank.templates.parts.base import USUAL_OPTIONS, PartSpec, PartType, Skip, evenly, lettered
 from qbank.templates.parts.pool import Pool, Worded
-from qbank.templates.passages import Printer
+from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
 from qbank.templates.variant import LETTERS, Entry, Part, PartDraw
+from qbank.util.yaml_document import Many
 
 _NONE = "none"
 

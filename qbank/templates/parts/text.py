@@ -6,12 +6,12 @@ from typing import ClassVar, Literal
 from pydantic import Field
 
 from graders import Phrase
-from qbank.document import Many, Text
 from qbank.templates.faults import Fault
 from qbank.templates.parts.base import USUAL, Grader, PartSpec, PartType, Policy
-from qbank.templates.passages import Printer
+from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
 from qbank.templates.variant import Draw, Entry, Part, PartDraw
+from qbank.util.yaml_document import Many, Text
 
 _MARKUP = str.maketrans({sign: "\\" + sign for sign in "\\`*_[]<>$&#|"})
 

@@ -1,0 +1,168 @@
+"""Turning a blueprint into a plan: every pick settled, every part labelled and given its marks."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from functools import cache
+from itertools import count, product
+from string import ascii_lowercase
+
+import numpy as np
+
+from qbank.blueprints.candidates import takes_form
+from qbank.blueprints.conflicts import clashes, shortages
+from qbank.blueprints.constraints import Filled, gather
+from qbank.blueprints.loader import Blueprint
+from qbank.blueprints.mark_shares import part_marks
+from qbank.blueprints.milp import Undecided
+from qbank.blueprints.models import Item, Plan, Question, Section, Slot
+from qbank.blueprints.outline import Outline, Request, Side, outline
+from qbank.blueprints.selection import choose
+from qbank.errors import Problem, QbankError
+from qbank.templates.summary import Summary
+from qbank.templates.template import Template
+from qbank.templates.variant import Entry
+
+
+def assemble(
+    blueprint: Blueprint,
+    catalogue: Sequence[Summary],
+    load: Callable[[str], Template],
+    seed: int,
+    avoid: Collection[str] = (),
+) -> tuple[Plan, tuple[Template, ...]]:
+    """The plan of an exam, and the configured template for each of its items.
+
+    ``avoid`` holds the ids of templates that are not to be picked; a ``use`` may still name them.
+    The same arguments give the same plan, in whatever order the catalogue comes.
+    """
+    if seed < 0:
+        raise QbankError(f"the seed cannot be {seed}. Give a whole number from 0 up.")
+    spec = blueprint.spec
+    layout = outline(blueprint, catalogue)
+    builder = _Builder(blueprint, cache(load), _fill(blueprint, layout, catalogue, seed, avoid))
+    sections = tuple(
+        Section(
+            title=section.title,
+            choices=tuple(tuple(map(builder.question, choice.sides)) for choice in choices),
+            instructions=section.instructions,
+            answer_any=section.answer_any,
+            shuffle=section.shuffle,
+        )
+        for section, choices in zip(spec.sections, layout, strict=True)
+    )
+    if builder.problems:
+        raise QbankError(*dict.fromkeys(builder.problems))
+    plan = Plan(
+        id=spec.id,
+        seed=seed,
+        heading=blueprint.heading,
+        items=tuple(builder.items),
+        sections=sections,
+        outcomes=builder.outcomes,
+        rules=blueprint.rules,
+        attainment=blueprint.attainment,
+    )
+    return plan, tuple(builder.templates)
+
+
+def reheaded(plan: Plan, blueprint: Blueprint) -> Plan:
+    """An issued plan with the headings and attainment of a blueprint of the same fingerprint."""
+    sections = tuple(
+        replace(section, title=written.title, instructions=written.instructions)
+        for section, written in zip(plan.sections, blueprint.spec.sections, strict=True)
+    )
+    return replace(
+        plan, heading=blueprint.heading, sections=sections, attainment=blueprint.attainment
+    )
+
+
+def _fill(
+    blueprint: Blueprint,
+    layout: Outline,
+    catalogue: Sequence[Summary],
+    seed: int,
+    avoid: Collection[str],
+) -> dict[Request, list[Filled]]:
+    """The templates for each request, one for each place in which it stands."""
+    demands, stock = gather(blueprint.spec, layout, catalogue, avoid)
+    faults = list(shortages(demands, stock))
+    if not faults:
+        try:
+            picked = choose(demands, np.random.default_rng(seed))
+        except Undecided:
+            message = (
+                "no set of templates that meets all of these demands was found in the time "
+                "allowed. Widen the narrowest targets, or name some of the questions with use."
+            )
+            where = ("targets",) if demands.targets else ("sections",)
+            raise QbankError(blueprint.problem(where, message)) from None
+        if picked is not None:
+            return picked | {request: [filled] for request, filled in demands.used.items()}
+        faults = clashes(demands, stock)
+    raise QbankError(*(blueprint.problem(*fault) for fault in dict.fromkeys(faults)))
+
+
+class _Builder:
+    """Numbers the questions in the order in which they are asked for, gathering their items."""
+
+    def __init__(
+        self,
+        blueprint: Blueprint,
+        load: Callable[[str], Template],
+        filled: Mapping[Request, Sequence[Filled]],
+    ) -> None:
+        self._blueprint = blueprint
+        self._load = load
+        self._filled = {request: iter(own) for request, own in filled.items()}
+        self._numbers = count(1)
+        self.items: list[Item] = []
+        self.templates: list[Template] = []
+        self.outcomes = dict(blueprint.spec.outcomes)
+        self.problems: list[Problem] = []
+
+    def question(self, side: Side) -> Question:
+        number = str(next(self._numbers))
+        slots = [slot for request in side for slot in self._slots(request, number)]
+        if len(slots) > 1:
+            lettered = zip(slots, _letters(), strict=False)
+            slots = [replace(slot, label=number + letter) for slot, letter in lettered]
+        return Question(number, tuple(slots))
+
+    def _slots(self, request: Request, label: str) -> list[Slot]:
+        summary, outcome = next(self._filled[request])
+        spec = request.spec
+        # The form of a pick or a group is for those of its templates that can take it.
+        own_form = request.template and "form" in spec.model_fields_set
+        form = spec.form if own_form or takes_form(summary, spec.form) else None
+        template = self._load(summary.id)
+        try:
+            template = template.configured(form=form, params=spec.params)
+        except ValueError as error:
+            self.problems.append(self._blueprint.problem(request.where, str(error)))
+        if outcome:
+            self.outcomes.setdefault(outcome, ())
+        self.items.append(Item(summary.id, summary.topic, form, dict(spec.params)))
+        self.templates.append(template)
+        marks = part_marks(request.marks, summary.weights)
+        negative = spec.negative or Fraction(0)
+        return [
+            Slot(
+                label=label,
+                item=len(self.items) - 1,
+                part=index,
+                type=part.type,
+                entry=part.entry,
+                marks=marks[index],
+                bloom=request.bloom(summary),
+                outcome=outcome,
+                negative=negative if part.entry is Entry.LETTER else Fraction(0),
+            )
+            for index, part in enumerate(template.parts)
+        ]
+
+
+def _letters() -> Iterator[str]:
+    """a to z, then aa, ab…"""
+    for length in count(1):
+        yield from map("".join, product(ascii_lowercase, repeat=length))

@@ -1,0 +1,162 @@
+"""Which templates of the bank a pick may take, and how well each suits its marks."""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from qbank.blueprints.mark_shares import can_share, figure
+from qbank.blueprints.outline import Request
+from qbank.blueprints.schema import BlueprintSpec
+from qbank.templates.parts import forms_of
+from qbank.templates.summary import Summary
+
+# What a poor fit costs, on the scale of the chance and spread in `qbank.blueprints.selection`.
+NEAR, LOOSE, POOR = 0.7, 8.0, 25.0
+_LAST_RESORT = 2 * POOR
+
+# The most that a part can carry when its author left its weight at the default of 1.
+_CEILINGS = {"numerical": 6, "formula": 6, "descriptive": 10}
+_ONE_LINE_CEILING = 2
+_NAMED_ONE_LINE_CEILING = 5
+_LONG_QUESTION = 8
+
+
+@dataclass(frozen=True, eq=False)
+class Shelf:
+    """Templates that no blueprint can tell apart, except by id."""
+
+    templates: tuple[Summary, ...]
+    shape: int
+    """The same for shelves with the same types and weights."""
+    free: bool
+    """False if they are avoided, or already on the paper."""
+
+    @property
+    def sample(self) -> Summary:
+        return self.templates[0]
+
+
+Pool = Mapping[Shelf, float]
+"""The shelves that a pick may take from, each with the cost of its misfit."""
+
+
+def misfit(request: Request, template: Summary) -> float | None:
+    """How badly a template suits a pick's marks: 0 if well, and None if it cannot carry them."""
+    marks, worth, types = request.total, sum(template.weights, Fraction(0)), template.types
+    if len(request.marks) == 1 and not can_share(marks, len(types)):
+        return None
+    # A teacher who asks for mcq at 4 marks means it; one who asks for 4 marks does not mean mcq.
+    one_line = _NAMED_ONE_LINE_CEILING if request.spec.type else _ONE_LINE_CEILING
+    if marks > 2 * worth and marks > sum(_CEILINGS.get(kind, one_line) for kind in types):
+        return None
+    if worth > 3 * marks and worth > 2:
+        return None
+    ratio = max(marks / worth, worth / marks)
+    cost = 0 if ratio <= 1.5 else NEAR if abs(marks - worth) <= 1 else LOOSE if ratio <= 2 else POOR
+    thin = len(types) == 1 and template.type != "descriptive" and worth < marks
+    mixed = request.spec.type and not set(types) <= set(request.spec.type)
+    return max(cost, LOOSE) if mixed or (thin and marks >= _LONG_QUESTION) else cost
+
+
+def takes_form(template: Summary, form: str | None) -> bool:
+    """Whether any part of a template can be asked in this form."""
+    return any(form in forms_of(kind) for kind in template.types)
+
+
+class Stock:
+    """The bank, arranged for one blueprint's picks."""
+
+    def __init__(
+        self, spec: BlueprintSpec, catalogue: Sequence[Summary], taken: Collection[str]
+    ) -> None:
+        self._spec = spec
+        shapes: dict[object, int] = {}
+        alike: dict[tuple[int, bool, object], list[Summary]] = defaultdict(list)
+        for entry in sorted(catalogue, key=lambda summary: summary.id):
+            shape = shapes.setdefault((entry.types, entry.weights), len(shapes))
+            traits = (entry.topic, entry.bloom, entry.difficulty)
+            alike[shape, entry.id not in taken, traits].append(entry)
+        self._shelves = [Shelf(tuple(entries), *key[:2]) for key, entries in alike.items()]
+        self._samples = {shelf.shape: shelf.sample for shelf in self._shelves}
+
+    def pool(self, request: Request) -> Pool:
+        """All that this pick may take."""
+        costs = self._costs(request)
+        return {shelf: costs[shelf.shape] for shelf in self._sifted(request, costs)}
+
+    def account(self, request: Request) -> str:
+        """How each of a pick's demands narrows the bank, in words."""
+        shelves = self._shelves
+        steps = [f"The bank has {templates(size(shelves))}"]
+        for words, passes in self._sieves(request, self._costs(request)):
+            left = list(filter(passes, shelves))
+            if len(left) < len(shelves):
+                steps.append(f"{size(left) or 'none'} {words}")
+            shelves = left
+        return "; of those, ".join(steps) + "."
+
+    def _costs(self, request: Request) -> dict[int, float]:
+        costs = {shape: misfit(request, sample) for shape, sample in self._samples.items()}
+        suited = {shape: cost for shape, cost in costs.items() if cost is not None}
+        if not request.spec.type or size(self._sifted(request, suited)) >= request.count:
+            return suited
+        # Too few of the type that the teacher named are of the usual size, so any will do.
+        return {
+            shape: suited.get(shape, _LAST_RESORT)
+            for shape, sample in self._samples.items()
+            if len(request.marks) > 1 or can_share(request.total, len(sample.types))
+        }
+
+    def _sifted(self, request: Request, suited: Collection[int]) -> list[Shelf]:
+        shelves = self._shelves
+        for _, passes in self._sieves(request, suited):
+            shelves = list(filter(passes, shelves))
+        return shelves
+
+    def _sieves(
+        self, request: Request, suited: Collection[int]
+    ) -> Iterator[tuple[str, Callable[[Shelf], bool]]]:
+        spec, outcomes = request.spec, self._spec.outcomes
+        if spec.type:
+            yield f"of type {_or(spec.type)}", lambda s: s.sample.type in spec.type
+        if spec.topic:
+            yield f"on {_or(spec.topic)}", lambda s: s.sample.topic in spec.topic
+        if spec.outcome and outcomes.get(spec.outcome) and not spec.topic:
+            own = outcomes[spec.outcome]
+            yield f"on the topics of {spec.outcome}", lambda s: s.sample.topic in own
+        elif any(outcomes.values()) and not (spec.outcome and spec.topic):
+            taught = {topic for topics in outcomes.values() for topic in topics}
+            yield "on the topics listed under outcomes", lambda s: s.sample.topic in taught
+        if spec.bloom:
+            yield f"at Bloom level {_or(spec.bloom)}", lambda s: s.sample.bloom in spec.bloom
+        if spec.difficulty:
+            yield f"rated {_or(spec.difficulty)}", lambda s: s.sample.difficulty in spec.difficulty
+        if self._spec.sections[request.section].shuffle:
+            yield "with one part, as shuffle needs", lambda s: len(s.sample.types) == 1
+        elif parts := (len(request.marks),) if len(request.marks) > 1 else spec.parts:
+            words = "with one part" if parts == (1,) else f"with {_or(parts)} parts"
+            yield words, lambda s: len(s.sample.types) in parts
+        if spec.form and not spec.type:
+            yield f"able to take form: {spec.form}", lambda s: takes_form(s.sample, spec.form)
+        yield f"of a size to suit {marks_in_words(request.total)}", lambda s: s.shape in suited
+        yield "neither avoided nor already on the paper", lambda s: s.free
+
+
+def size(shelves: Collection[Shelf]) -> int:
+    """How many templates these shelves hold."""
+    return sum(len(shelf.templates) for shelf in shelves)
+
+
+def templates(count: int) -> str:
+    """``1 template``, ``2 templates``."""
+    return f"{count or 'no'} template{'' if count == 1 else 's'}"
+
+
+def marks_in_words(marks: Fraction) -> str:
+    """``1 mark``, ``2.5 marks``."""
+    return f"{figure(marks)} mark{'' if marks == 1 else 's'}"
+
+
+def _or(values: Sequence[object]) -> str:
+    return " or ".join(map(str, values))

@@ -1,0 +1,114 @@
+"""All that the picks of a blueprint have to meet together."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from qbank.blueprints.candidates import Pool, Stock
+from qbank.blueprints.outline import Choice, Outline, Request
+from qbank.blueprints.schema import BlueprintSpec
+from qbank.templates.summary import Summary
+from qbank.util.yaml_document import Location
+
+
+class Filled(NamedTuple):
+    """The template that stands in one place of the outline, and the outcome it counts towards."""
+
+    template: Summary
+    outcome: str
+
+
+@dataclass(frozen=True)
+class Target:
+    """The least and greatest share of the printed marks for one outcome, level, topic or rating."""
+
+    by: str
+    """A field of ``targets``."""
+    value: str | int
+    low: Fraction
+    high: Fraction
+
+    @property
+    def where(self) -> Location:
+        return ("targets", self.by, str(self.value))
+
+    def counts(self, request: Request, filled: Filled) -> bool:
+        """Whether these marks are among those that the target is about."""
+        if self.by == "outcomes":
+            return filled.outcome == self.value
+        if self.by == "bloom":
+            return request.bloom(filled.template) == self.value
+        template = filled.template
+        return (template.topic if self.by == "topics" else template.difficulty) == self.value
+
+
+@dataclass(frozen=True)
+class Demands:
+    """The picks with what each may take, the uses beside them, and the rules that bind them."""
+
+    pools: Mapping[Request, Pool]
+    used: Mapping[Request, Filled]
+    outcomes: Mapping[str, Sequence[str]]
+    printed: Fraction
+    """The marks on the paper, counting every side and every optional question."""
+    rules: tuple[Target | Choice, ...]
+    """The targets, and each ``either`` whose sides have to share an outcome."""
+
+    @property
+    def targets(self) -> list[Target]:
+        return [rule for rule in self.rules if isinstance(rule, Target)]
+
+    @property
+    def eithers(self) -> list[Choice]:
+        return [rule for rule in self.rules if isinstance(rule, Choice)]
+
+    def settled(self, target: Target) -> Fraction:
+        """The marks that the uses give towards a target."""
+        given = (use.total for use, filled in self.used.items() if target.counts(use, filled))
+        return sum(given, Fraction(0))
+
+    def options(self, request: Request, template: Summary) -> list[Filled]:
+        """A template under each outcome that it may count towards, the usual one first."""
+        return [Filled(template, name) for name in request.outcomes(template.topic, self.outcomes)]
+
+
+def gather(
+    spec: BlueprintSpec, outline: Outline, catalogue: Sequence[Summary], avoid: Collection[str]
+) -> tuple[Demands, Stock]:
+    """What a blueprint demands, and the stock that its picks draw on."""
+    choices = [choice for section in outline for choice in section]
+    places = [request for choice in choices for side in choice.sides for request in side]
+    used = {
+        request: Filled(template, request.outcomes(template.topic, spec.outcomes)[0])
+        for request in places
+        if (template := request.template)
+    }
+    picks = [request for request in dict.fromkeys(places) if request not in used]
+    taken = {*avoid, *(filled.template.id for filled in used.values())}
+    stock = Stock(spec, catalogue if picks else (), taken)
+    eithers = list(_bound(choices, used)) if any(spec.outcomes.values()) else []
+    demands = Demands(
+        pools={request: stock.pool(request) for request in picks},
+        used=used,
+        outcomes=spec.outcomes,
+        printed=sum((request.total for request in places), Fraction(0)),
+        rules=(*_targets(spec), *eithers),
+    )
+    return demands, stock
+
+
+def _targets(spec: BlueprintSpec) -> Iterator[Target]:
+    for by, spans in spec.targets:
+        for value, (low, high) in sorted(spans.items()):
+            yield Target(by, value, low, high)
+
+
+def _bound(choices: list[Choice], used: Mapping[Request, Filled]) -> Iterator[Choice]:
+    """Each ``either`` with a pick whose outcome is open, without the sides that have no outcome."""
+    for choice in choices:
+        sides = tuple(
+            side for side in choice.sides if any(r not in used or used[r].outcome for r in side)
+        )
+        if len(sides) > 1 and any(r not in used and not r.spec.outcome for s in sides for r in s):
+            yield Choice(choice.where, sides)

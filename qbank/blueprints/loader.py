@@ -1,0 +1,134 @@
+"""Reading a blueprint file."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+from qbank.blueprints.fingerprint import fingerprint
+from qbank.blueprints.models import Attainment, Heading, Rules
+from qbank.blueprints.schema import BlueprintSpec
+from qbank.blueprints.validation import faults
+from qbank.errors import Problem, QbankError
+from qbank.templates.images import image_names, load_image
+from qbank.util.files import PathLike, decode, read_bytes
+from qbank.util.yaml_document import Document, Location
+
+__all__ = ["Blueprint", "BlueprintSpec", "parse_blueprint", "read_blueprint"]
+
+MAX_BYTES = 1_000_000
+
+
+@dataclass(frozen=True)
+class Blueprint:
+    """A blueprint that is sound in itself. Whether a bank can meet it, assembly finds out."""
+
+    spec: BlueprintSpec
+    text: str
+    files: Mapping[str, bytes]
+    """The logo, and the images in the instructions and the data sheet."""
+    document: Document = field(compare=False, repr=False)
+
+    @property
+    def id(self) -> str:
+        return self.spec.id
+
+    @property
+    def seed(self) -> int | None:
+        return self.spec.seed
+
+    @property
+    def avoid(self) -> tuple[str, ...]:
+        """The ids of earlier exams whose templates are not to be picked."""
+        return self.spec.avoid
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A hash of all that may not change once the exam is issued."""
+        return fingerprint(self.spec)
+
+    @property
+    def heading(self) -> Heading:
+        spec = self.spec
+        return Heading(
+            title=spec.title or spec.id,
+            institution=spec.institution,
+            course_code=spec.course.code,
+            course_name=spec.course.name,
+            date=spec.date,
+            duration=spec.duration,
+            instructions=spec.instructions,
+            data_sheet=spec.data_sheet,
+            logo=spec.logo,
+            paper_size=spec.paper_size,
+            columns=tuple(dict.fromkeys(spec.columns)),
+            files=self.files,
+        )
+
+    @property
+    def rules(self) -> Rules:
+        marking = self.spec.marking
+        band = marking.partial_tolerance
+        return Rules(
+            unit_penalty=marking.unit_penalty,
+            partial_msq=marking.partial_msq,
+            partial_pairs=marking.partial_pairs,
+            partial_tolerance=f"{float(band * 100):.12g}%" if band else None,
+            partial_credit=marking.partial_credit,
+            carried_forward=marking.carried_forward,
+        )
+
+    @property
+    def attainment(self) -> Attainment:
+        settings = self.spec.attainment
+        return Attainment(settings.threshold, settings.levels, settings.programme)
+
+    def problem(self, where: Location, message: str) -> Problem:
+        """A problem that names the file, and the line of the field at ``where``."""
+        return self.document.problem(where, message)
+
+
+def read_blueprint(path: PathLike) -> Blueprint:
+    """Read a blueprint file, with the images beside it that it names."""
+    return parse_blueprint(decode(read_bytes(path, MAX_BYTES)), str(path), Path(path).parent)
+
+
+def parse_blueprint(
+    text: str,
+    origin: str = "blueprint",
+    folder: Path | None = None,
+    files: Mapping[str, bytes] | None = None,
+) -> Blueprint:
+    """Read a blueprint's YAML. Its images come from ``files``, or else from ``folder``."""
+    document = Document(text, origin)
+    spec = document.validate(BlueprintSpec)
+    problems = [document.problem(where, message) for where, message in faults(spec)]
+    images = {}
+    for name, where in _images(spec).items():
+        try:
+            images[name] = files[name] if files and name in files else _load(folder, name)
+        except ValueError as error:
+            problems.append(document.problem(where, str(error)))
+    if problems:
+        raise QbankError(*dict.fromkeys(problems))
+    return Blueprint(spec, text, images, document)
+
+
+def _images(spec: BlueprintSpec) -> dict[str, Location]:
+    texts: dict[Location, str] = {
+        ("instructions",): "\n\n".join(spec.instructions),
+        ("data_sheet",): spec.data_sheet,
+    }
+    for index, section in enumerate(spec.sections):
+        texts["sections", index, "instructions"] = section.instructions
+    named = {name: where for where, text in texts.items() if text for name in image_names(text)}
+    return {**named, spec.logo: ("logo",)} if spec.logo else named
+
+
+def _load(folder: Path | None, name: str) -> bytes:
+    if folder is None:
+        raise ValueError(
+            f'the image "{name}" cannot be found, because this blueprint is not in a folder. '
+            "Save the blueprint as a file beside the image, or leave the image out."
+        )
+    return load_image(folder, name)

@@ -1,0 +1,75 @@
+"""Drawing each student's paper from a plan."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from qbank.blueprints.models import Paper, Plan
+from qbank.errors import QbankError
+from qbank.templates.sampling import draw
+from qbank.templates.template import Template
+from qbank.templates.variant import LETTERS, Draw
+
+CHUNK = 600
+"""Papers drawn at a time. Every usual number of options divides it, so the keys stay even."""
+
+_DRAWS, _ORDER = 1, 2
+
+
+def set_ids(count: int) -> tuple[str, ...]:
+    """The names of so many sets: A, B, C…"""
+    if not 1 <= count <= len(LETTERS):
+        raise QbankError(
+            f"an exam can have from 1 to {len(LETTERS)} sets, not {count}. For more different "
+            "papers than that, issue it to a roster."
+        )
+    return tuple(LETTERS[:count])
+
+
+def draw_papers(
+    plan: Plan,
+    templates: Sequence[Template],
+    ids: Sequence[str],
+    *,
+    start: int = 0,
+    before: Paper | None = None,
+) -> Iterator[Paper]:
+    """A paper for each of ``ids``, in order, after the ``start`` papers that the exam has.
+
+    ``before`` is the last of those, whose keys the next paper is kept apart from. The papers
+    depend only on the plan, ``start`` and ``before``, so the first is the same for any class.
+    """
+    for offset in range(0, len(ids), CHUNK):
+        chunk, position = ids[offset : offset + CHUNK], start + offset
+        rows = zip(*_columns(plan, templates, position, len(chunk), before), strict=True)
+        papers = list(map(Paper, chunk, rows, _orders(plan, position, len(chunk))))
+        yield from papers
+        before = papers[-1]
+
+
+def _columns(
+    plan: Plan, templates: Sequence[Template], position: int, count: int, before: Paper | None
+) -> Iterator[list[Draw]]:
+    """Each item's draws, which are unlike those of earlier items of the same template."""
+    earlier: dict[str, list[list[Draw]]] = defaultdict(list)
+    for index, (item, template) in enumerate(zip(plan.items, templates, strict=True)):
+        rng = np.random.default_rng([plan.seed, _DRAWS, index, position])
+        last = before.draws[index] if before else None
+        column = draw(template, count, rng, before=last, unlike=earlier[item.template])
+        earlier[item.template].append(column)
+        yield column
+
+
+def _orders(plan: Plan, position: int, count: int) -> list[dict[str, str]]:
+    """For each paper, the labels that ``shuffle`` moves."""
+    moved: list[dict[str, str]] = [{} for _ in range(count)]
+    for index, section in enumerate(plan.sections):
+        if not section.shuffle:
+            continue
+        labels = [sides[0].slots[0].label for sides in section.choices]
+        rng = np.random.default_rng([plan.seed, _ORDER, index, position])
+        orders = rng.random((count, len(labels))).argsort(axis=1).tolist()
+        for own, order in zip(moved, orders, strict=True):
+            own.update((labels[old], labels[new]) for old, new in enumerate(order) if old != new)
+    return moved

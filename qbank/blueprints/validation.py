@@ -1,0 +1,160 @@
+"""What can be wrong with a blueprint whatever the bank holds."""
+
+import re
+from collections.abc import Iterator
+
+from qbank.blueprints.models import Rules
+from qbank.blueprints.schema import BlueprintSpec, QuestionSpec, SectionSpec
+from qbank.errors import suggest
+from qbank.templates.parts import PART_TYPES, forms_of
+from qbank.util.yaml_document import Location
+
+Fault = tuple[Location, str]
+
+MAX_QUESTIONS = 1000
+_KINDS = ("use", "pick", "group", "either")
+_FILTERS = ("type", "topic", "difficulty", "parts")
+
+
+def faults(spec: BlueprintSpec) -> Iterator[Fault]:
+    """Every contradiction between a blueprint's fields."""
+    if spec.format != 1:
+        yield (
+            ("format",),
+            f"this qbank reads format 1, not {spec.format}. Upgrade qbank, or write format: 1.",
+        )
+    if not spec.sections:
+        yield ("sections",), "the paper has no sections. Add one, with its questions."
+    if spec.id in spec.avoid:
+        yield ("avoid",), f'"{spec.id}" is this exam itself. List only earlier exams.'
+    for index, section in enumerate(spec.sections):
+        yield from _section(section, ("sections", index))
+    questions = list(every_question(spec))
+    for where, question in questions:
+        yield from _question(question, where)
+    if sum(question.pick or 1 for _, question in questions) > MAX_QUESTIONS:
+        yield ("sections",), f"a paper can have {MAX_QUESTIONS} questions at most. Split the exam."
+    yield from _outcomes(spec, questions)
+    if spec.marking.partial_credit != Rules().partial_credit and not spec.marking.partial_tolerance:
+        yield (
+            ("marking", "partial_credit"),
+            "partial_credit is what a number earns inside partial_tolerance. Add that band, as in "
+            "partial_tolerance: 5%.",
+        )
+
+
+def every_question(spec: BlueprintSpec) -> Iterator[tuple[Location, QuestionSpec]]:
+    """The questions of every section, each followed by its members."""
+    for index, section in enumerate(spec.sections):
+        yield from _walk(section.questions, ("sections", index, "questions"))
+
+
+def _walk(
+    questions: tuple[QuestionSpec, ...], at: Location
+) -> Iterator[tuple[Location, QuestionSpec]]:
+    for index, question in enumerate(questions):
+        yield (*at, index), question
+        yield from _walk(question.group or (), (*at, index, "group"))
+        yield from _walk(question.either or (), (*at, index, "either"))
+
+
+def _section(section: SectionSpec, where: Location) -> Iterator[Fault]:
+    count = sum(question.pick or 1 for question in section.questions)
+    if not count:
+        yield (*where, "questions"), "this section has no questions. Add one, or remove it."
+    elif (section.answer_any or 0) > count:
+        yield (
+            (*where, "answer_any"),
+            f"answer_any is {section.answer_any}, but the section has only {count} to choose "
+            "from. Lower it, or add questions.",
+        )
+    if not section.shuffle:
+        return
+    for index, question in enumerate(section.questions):
+        several = len(question.marks) > 1 or (question.parts and 1 not in question.parts)
+        if question.group or question.either or several:
+            yield (
+                (*where, "questions", index),
+                "shuffle reorders one-part questions only. Move this one to a section without it.",
+            )
+
+
+def _question(question: QuestionSpec, where: Location) -> Iterator[Fault]:
+    kinds = [kind for kind in _KINDS if getattr(question, kind) is not None]
+    if len(kinds) != 1:
+        has = " and ".join(kinds) or "none of them"
+        yield where, f"a question needs just one of use, pick, group or either; this has {has}."
+        return
+    if question.use is not None:
+        for name in _FILTERS:
+            if getattr(question, name):
+                yield (*where, name), f"{name} narrows a pick, but this is a use. Remove it."
+    elif question.params:
+        yield (*where, "params"), "params belong to one template. Give them beside a use."
+    yield from _members(question, where)
+    for name in question.type:
+        if name not in PART_TYPES:
+            hint = suggest(name, PART_TYPES) or f" The types are {', '.join(PART_TYPES)}."
+            yield (*where, "type"), f'there is no type "{name}".{hint}'
+    if question.form is not None:
+        yield from _form(question.form, question.type, (*where, "form"))
+    listed = len(question.marks)
+    if question.pick and listed > 1 and question.parts and listed not in question.parts:
+        yield (*where, "parts"), f"marks are listed for {listed} parts. Make parts agree with them."
+
+
+def _members(question: QuestionSpec, where: Location) -> Iterator[Fault]:
+    if question.group == ():
+        yield where, "this group is empty. List its questions, or remove it."
+    for index, member in enumerate(question.group or ()):
+        if member.group is not None or member.either is not None:
+            yield (
+                (*where, "group", index),
+                "a group holds only use and pick. To offer a choice, put groups inside an either.",
+            )
+    sides = question.either
+    if sides is None:
+        return
+    if len(sides) < 2 and not (sides and (sides[0].pick or 0) > 1):
+        yield where, "an either needs at least two sides. List another, or write pick: 2."
+    for index, side in enumerate(sides):
+        if side.either is not None:
+            yield (*where, "either", index), "an either cannot hold another. List all sides in one."
+
+
+def _form(form: str, types: tuple[str, ...], where: Location) -> Iterator[Fault]:
+    forms = sorted({name for kind in PART_TYPES for name in forms_of(kind)})
+    takers = [kind for kind in PART_TYPES if form in forms_of(kind)]
+    if not takers:
+        hint = suggest(form, forms) or f" The forms are {', '.join(forms)}."
+        yield where, f'there is no form "{form}".{hint}'
+    elif types and not set(takers) & set(types):
+        yield where, f"form: {form} is for {', '.join(takers)} parts. Change the type or form."
+
+
+def _outcomes(
+    spec: BlueprintSpec, questions: list[tuple[Location, QuestionSpec]]
+) -> Iterator[Fault]:
+    known = dict.fromkeys(spec.outcomes)
+    for where, question in questions:
+        name = question.outcome
+        if not name or name in known:
+            continue
+        if twins := [other for other in known if _look(other) == _look(name)]:
+            yield (*where, "outcome"), f'there is no outcome "{name}". Did you mean {twins[0]}?'
+        else:
+            known[name] = None
+    for name in spec.targets.outcomes:
+        if name not in known:
+            hint = suggest(name, known) or " List it under outcomes, with its topics."
+            yield ("targets", "outcomes", name), f'there is no outcome "{name}".{hint}'
+    # A course's whole CO-PO matrix may be given to a test that covers only some outcomes.
+    for name in spec.attainment.programme:
+        if name not in known and (twins := [o for o in known if _look(o) == _look(name)]):
+            where = ("attainment", "programme", name)
+            yield where, f'there is no outcome "{name}". Did you mean {twins[0]}?'
+
+
+def _look(outcome: str) -> str:
+    """The same for CO1, co-1 and C01, which on a report would be three outcomes."""
+    return re.sub(r"[\s_-]", "", outcome.casefold()).replace("0", "o")

@@ -1,0 +1,251 @@
+"""Commands that take in answers, and give and change marks."""
+
+import sys
+from collections import Counter
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from qbank.cli import options
+from qbank.cli.options import Db, DryRun, ExamId, Reason, open_bank
+from qbank.cli.output import print_table, say
+from qbank.errors import QbankError
+
+if TYPE_CHECKING:
+    from qbank.services.awards import Waiting
+    from qbank.services.mark_updates import Changes
+
+commands = typer.Typer()
+
+
+def _report(changes: "Changes", dry_run: bool = False, *, grading: bool = False) -> None:
+    if changes.differences:
+        print_table(changes.differences[0]._fields, changes.differences)
+    say(*changes.notes, changes.summary)
+    totals = sum(difference.subject == "total" for difference in changes.differences)
+    if dry_run:
+        say(f"Totals that would change: {totals}. This was a dry run, and nothing was stored.")
+    elif totals or not grading:  # A student's first total is not a change.
+        say(f"Totals changed: {totals}.")
+
+
+@commands.command()
+def grade(
+    exam: ExamId,
+    files: Annotated[
+        list[Path],
+        typer.Argument(metavar="FILE...", help="Spreadsheets, scans, or folders of scans."),
+    ],
+    replace: Annotated[
+        bool, typer.Option("--replace", help="Take responses that differ from those stored.")
+    ] = False,
+    assign: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="FILE:PAGE=ROLL",
+            help="Whose a scanned page is. Add :SET or :2 for its set or its page of the sheet.",
+        ),
+    ] = None,
+    marked: Annotated[
+        Path | None, typer.Option(metavar="FILE.pdf", help="Write the scans with marks drawn on.")
+    ] = None,
+    reason: Reason = "",
+    cluster: options.Cluster = None,
+    db: Db = None,
+) -> None:
+    """Read answer sheets or scans, and mark them.
+
+    Example: qbank grade quiz-1 quiz/answers.xlsx
+    """
+    with open_bank(db, cluster=cluster) as bank:
+        found = bank.exam(exam)
+        _report(
+            found.grade(*files, replace=replace, reason=reason, assign=assign or (), marked=marked),
+            grading=True,
+        )
+        counts = found.counts()
+    say(", ".join(f"{count:,} {status}" for status, count in counts.items()) + ".")
+    say(f'Next: "qbank {"review" if counts["pending"] else "marks"} {exam}".')
+
+
+@commands.command()
+def marks(
+    exam: ExamId,
+    detail: Annotated[
+        bool, typer.Option("--detail", help="A row for each part, with its verdict and reason.")
+    ] = False,
+    out: Annotated[Path | None, typer.Option(metavar="FILE", help="An .xlsx or .csv file.")] = None,
+    gradebook: Annotated[
+        str | None, typer.Option(metavar="LMS", help="Write the CSV that moodle or canvas imports.")
+    ] = None,
+    db: Db = None,
+) -> None:
+    """Give the marks.
+
+    Example: qbank marks quiz-1 --out marks.xlsx
+    """
+    with open_bank(db) as bank:
+        found = bank.exam(exam)
+        if out:
+            written = found.write_marks(out, detail=detail, gradebook=gradebook)
+            say(*written.notes)
+            print(*written.files)
+        elif gradebook:
+            raise QbankError("a gradebook is a file. Name it with --out FILE.csv.")
+        else:
+            print_table(*found.marks_table(detail=detail))
+
+
+@commands.command()
+def review(
+    exam: ExamId,
+    pictures: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write the pictures cut from scans here.")
+    ] = None,
+    db: Db = None,
+) -> None:
+    """List what waits for the teacher.
+
+    Saved as a file with its marks column filled in, it can be given to "qbank award --file".
+
+    Example: qbank review quiz-1 > review.csv
+    """
+    with open_bank(db) as bank:
+        found = bank.exam(exam)
+        waiting = found.review()
+        files = found.write_pictures(pictures) if pictures else {}
+        if not pictures and any(found.picture(*p[:2]) for p in waiting if p.verdict == "review"):
+            say("To see these places on the scanned sheets, add --pictures DIR.")
+    unentered = Counter(part.label for part in waiting if _is_unentered(part))
+    waiting = [part for part in waiting if not _is_unentered(part)]
+    if sys.stdout.isatty():
+        waiting = [part._replace(key=_with_unit(part)) for part in waiting]
+    header = ["roll", "label", "response", "key", "reason", "maximum", "marks", "printed"]
+    width = len(header) - all(part.printed == part.label for part in waiting)
+    header, rows = header[:width], [(*part[:6], "", part.printed)[:width] for part in waiting]
+    if pictures:
+        header.append("picture")
+        rows = [
+            (*row, str(files.get(part[:2], ""))) for row, part in zip(rows, waiting, strict=True)
+        ]
+    print_table(header, rows)
+    if unentered:
+        columns = ", ".join(f"{x} ({unentered[x]:,})" for x in found.labels if x in unentered)
+        say(
+            f"Not entered yet, with the number of students: {columns}. "
+            f'Put those columns in a sheet, and run "qbank grade {exam} FILE".'
+        )
+    if waiting:
+        say(f'Settle each row with "qbank award {exam} ROLL LABEL MARKS".')
+    elif not unentered:
+        say("Nothing waits.")
+
+
+def _is_unentered(part: "Waiting") -> bool:
+    """Whether a part waits for its response, and not for the teacher's marks."""
+    return part.verdict == "pending" and not part.written
+
+
+def _with_unit(part: "Waiting") -> str:
+    return f"{part.key} {part.unit}".rstrip() if part.key and " " not in part.key else part.key
+
+
+@commands.command(context_settings={"ignore_unknown_options": True})  # Marks may be negative.
+def award(
+    exam: ExamId,
+    roll: Annotated[str | None, typer.Argument(metavar="ROLL", help="The roll number.")] = None,
+    label: Annotated[str | None, typer.Argument(metavar="LABEL", help="The blueprint's.")] = None,
+    marks: Annotated[
+        str | None,
+        typer.Argument(
+            metavar="MARKS", help='Such as 1.5, 1/3 or full; "auto" takes an award back.'
+        ),
+    ] = None,
+    file: Annotated[
+        Path | None, typer.Option(help="A sheet of many, with the columns roll, label and marks.")
+    ] = None,
+    all_equal: Annotated[
+        bool, typer.Option("--all-equal", help="Give the same to all who wrote the same.")
+    ] = False,
+    reason: Reason = "",
+    dry_run: DryRun = False,
+    db: Db = None,
+) -> None:
+    """Give marks yourself. They outlive any regrade.
+
+    Example: qbank award quiz-1 ME007 5a 1.5 --reason "Right method"
+    """
+    with open_bank(db) as bank:
+        found = bank.exam(exam)
+        if file and not roll:
+            changes = found.award_file(file, reason=reason, all_equal=all_equal, dry_run=dry_run)
+        elif roll and label and marks and not file:
+            changes = found.award(
+                roll, label, marks, reason=reason, all_equal=all_equal, dry_run=dry_run
+            )
+        else:
+            raise QbankError("give ROLL, LABEL and MARKS, or else --file.")
+    _report(changes, dry_run)
+
+
+@commands.command()
+def amend(
+    exam: ExamId,
+    label: Annotated[
+        str, typer.Argument(metavar="LABEL", help="The blueprint's label, or a question's number.")
+    ],
+    full_marks: Annotated[bool, typer.Option("--full-marks", help="To all who sat.")] = False,
+    drop: Annotated[bool, typer.Option("--drop", help="The maximum falls too.")] = False,
+    tolerance: Annotated[str | None, typer.Option(metavar="T", help='Such as "5%".')] = None,
+    accept: Annotated[str | None, typer.Option(help="An option, by its words, is right.")] = None,
+    reject: Annotated[str | None, typer.Option(help="An option, by its words, is wrong.")] = None,
+    latest: Annotated[
+        bool, typer.Option("--latest", help="Take the keys from the corrected template.")
+    ] = False,
+    restore: Annotated[bool, typer.Option("--restore", help="Undo its amendments.")] = False,
+    reason: Reason = "",
+    dry_run: DryRun = False,
+    db: Db = None,
+) -> None:
+    """Change how one part is marked for the whole class.
+
+    With --latest, --full-marks, --drop or --restore, a question's number amends all of its parts.
+
+    Example: qbank amend quiz-1 5c --tolerance 5% --dry-run
+    """
+    with open_bank(db) as bank:
+        changes = bank.exam(exam).amend(
+            label,
+            full_marks=full_marks,
+            drop=drop,
+            tolerance=tolerance,
+            accept=accept,
+            reject=reject,
+            latest=latest,
+            restore=restore,
+            reason=reason,
+            dry_run=dry_run,
+        )
+    _report(changes, dry_run)
+
+
+@commands.command()
+def regrade(exam: ExamId, reason: Reason = "", dry_run: DryRun = False, db: Db = None) -> None:
+    """Mark the stored responses again with today's graders.
+
+    Example: qbank regrade quiz-1 --dry-run
+    """
+    with open_bank(db) as bank:
+        _report(bank.exam(exam).regrade(reason=reason, dry_run=dry_run), dry_run)
+
+
+@commands.command()
+def log(exam: ExamId, db: Db = None) -> None:
+    """List every change to an exam, with its time and reason.
+
+    Example: qbank log quiz-1
+    """
+    with open_bank(db) as bank:
+        lines = bank.exam(exam).log()
+    print_table(lines[0]._fields, lines)  # There is always the line for its issue.

@@ -1,0 +1,217 @@
+"""Commands for the bank and its templates."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from qbank.cli import options
+from qbank.cli.options import Db, open_bank
+from qbank.cli.output import print_table, progress_bars, say, to_json
+from qbank.errors import Problem, QbankError
+
+if TYPE_CHECKING:
+    from qbank.services.templates import Added
+
+commands = typer.Typer()
+
+Paths = Annotated[list[Path], typer.Argument(metavar="PATH...", help="Template files or folders.")]
+
+
+@commands.command()
+def demo(
+    folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to work.")] = Path(
+        "qbank-demo"
+    ),
+) -> None:
+    """Do the whole job on a sample class, in a store of its own.
+
+    Example: qbank demo
+    """
+    from qbank.demo.run import run
+
+    with progress_bars() as progress:
+        for line in run(folder, progress):
+            print(line, flush=True)
+
+
+@commands.command()
+def init(
+    empty: Annotated[bool, typer.Option("--empty", help="Leave out the built-in bank.")] = False,
+    db: Db = None,
+) -> None:
+    """Make the store, with the built-in bank.
+
+    Run again, it brings in new and corrected templates, sparing those that you edited.
+
+    Example: qbank init
+    """
+    with open_bank(db, create=True) as bank:
+        if not empty:
+            _report(bank.init())
+        say(f"The store is {bank.location}")
+
+
+@commands.command()
+def new(
+    kind: Annotated[
+        str,
+        typer.Argument(
+            metavar="TYPE",
+            help='A type of part, such as numerical or mcq; "blueprint"; or a shipped blueprint.',
+        ),
+    ],
+    out: Annotated[Path | None, typer.Option(help="The file. By default TYPE.yaml.")] = None,
+) -> None:
+    """Write a commented template or blueprint to start from.
+
+    Example: qbank new numerical --out my-question.yaml
+    """
+    from qbank.services.starters import starter
+    from qbank.util.files import write_bytes
+
+    text, path = starter(kind), out or Path(f"{kind}.yaml")
+    if path.exists():
+        raise QbankError(Problem("this file exists. Name another with --out.", str(path)))
+    print(write_bytes(path, text.encode()))
+    command = f"issue {path} --preview" if "\nsections:" in text else f"show {path}"
+    say(f'Edit it, then try "qbank {command}".')
+
+
+@commands.command()
+def add(paths: Paths, db: Db = None) -> None:
+    """Check templates and store them. A changed one becomes a new version.
+
+    Example: qbank add my-questions/
+    """
+    with open_bank(db, create=True) as bank:
+        _report(bank.add(*paths))
+
+
+def _report(added: "Added") -> None:
+    say(*added.notes)
+    say(
+        f"Templates: {len(added.new)} new, {len(added.changed)} changed, "
+        f"{len(added.unchanged)} unchanged."
+    )
+    if added.spared:
+        say(f"Left as you have them: {', '.join(added.spared)}.")
+
+
+@commands.command()
+def check(
+    paths: Annotated[
+        list[Path] | None, typer.Argument(metavar="[PATH]...", help="Template files or folders.")
+    ] = None,
+    db: Db = None,
+) -> None:
+    """Prove template files or, given none, the whole store.
+
+    Example: qbank check my-questions/
+    """
+    if paths:
+        from qbank.services.templates import check_files
+        from qbank.services.workspace import Context
+
+        with progress_bars() as progress:
+            proofs = check_files(Context(progress=progress), paths)
+    else:
+        with open_bank(db) as bank:
+            proofs = bank.check()
+    rows = [(p.id, "ok" if p.passed else "failed", p.method, p.usable) for p in proofs]
+    print_table(("id", "result", "tried", "usable"), rows)
+    say(*(f"{w.place}: warning: {w.message}" for proof in proofs for w in proof.warnings))
+    say(*(problem for proof in proofs for problem in proof.problems))
+    failed = sum(not proof.passed for proof in proofs)
+    say(f"{failed} of {len(proofs)} failed." if failed else f"Templates passed: {len(proofs)}.")
+    raise typer.Exit(1 if failed else 0)
+
+
+@commands.command("list")
+def list_templates(
+    topic: options.Topic = None,
+    type: options.Type = None,
+    bloom: options.Bloom = None,
+    difficulty: options.Difficulty = None,
+    search: options.Search = "",
+    db: Db = None,
+) -> None:
+    """List the templates.
+
+    Example: qbank list --topic fins --type numerical,mcq
+    """
+    columns = ("id", "topic", "type", "bloom", "difficulty", "title")
+    with open_bank(db) as bank:
+        found = bank.templates(**options.filters(topic, type, bloom, difficulty, search))
+    print_table(columns, ([getattr(summary, name) for name in columns] for summary in found))
+
+
+@commands.command()
+def show(
+    id: Annotated[str, typer.Argument(metavar="ID", help="A template's id, or its file.")],
+    seed: options.Seed = None,
+    json: options.Json = False,
+    db: Db = None,
+) -> None:
+    """Show one variant of a template, with its key, its solution and how classes have done.
+
+    Example: qbank show my-question.yaml --seed 3
+    """
+    from qbank.cli import show as showing
+
+    if id.lower().endswith((".yaml", ".yml")):
+        variant, statistics = showing.variant_in_file(id, seed), []
+    else:
+        with open_bank(db) as bank:
+            variant = bank.show(id, seed=seed)
+            statistics = bank.statistics(variant.template)
+    if json:
+        print(to_json({**showing.as_data(variant), "statistics": statistics}))
+    else:
+        print(showing.as_text(variant) + showing.statistics_text(variant, statistics))
+
+
+@commands.command()
+def copy(
+    id: Annotated[str, typer.Argument(metavar="ID", help="A template's id.")],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write to.")] = Path(),
+    db: Db = None,
+) -> None:
+    """Write a stored template to a file, to edit and add again.
+
+    Example: qbank copy oven-wall --out my-questions
+    """
+    with open_bank(db) as bank:
+        print(bank.copy(id, out))
+
+
+@commands.command()
+def remove(
+    ids: Annotated[list[str], typer.Argument(metavar="ID...", help="Templates' ids.")],
+    db: Db = None,
+) -> None:
+    """Take templates out of the bank. Exams that used them are not affected.
+
+    Example: qbank remove oven-wall
+    """
+    with open_bank(db) as bank:
+        bank.remove(*ids)
+    say(f"Removed {', '.join(ids)}.")
+
+
+@commands.command()
+def schema(
+    kind: Annotated[
+        str, typer.Argument(metavar="KIND", help="template or blueprint.")
+    ] = "template",
+    out: Annotated[Path | None, typer.Option(help="The file. By default it is printed.")] = None,
+) -> None:
+    """Give the JSON Schema with which editors complete templates or blueprints.
+
+    Example: qbank schema template --out template.schema.json
+    """
+    from qbank.services.starters import json_schema
+    from qbank.util.files import write_bytes
+
+    text = to_json(json_schema(kind))
+    print(write_bytes(out, f"{text}\n".encode()) if out else text)

@@ -1,0 +1,101 @@
+"""The whole job, on a sample class with simulated answers, in a store of its own."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from statistics import mean
+
+from qbank.bank import Bank
+from qbank.demo.simulated_class import simulate
+from qbank.errors import Problem, QbankError
+from qbank.exam import Exam
+from qbank.marking.models import decimal
+from qbank.omr.file_types import INSTALL, can_read_scans
+from qbank.services.bubble_sheets import frozen_sheets
+from qbank.services.exams import Sitting
+from qbank.services.workspace import Context, Progress
+from qbank.spreadsheets.writer import write_table
+from qbank.store import exams
+from qbank.util.files import packaged, write_bytes
+from qbank.util.workers import open_executor
+
+_NOTICE = "about-this-demo.txt"
+_SCANS, _SCANNED = "simulated-scans.pdf", 3
+_FILES = {
+    "class-test.yaml": "the blueprint",
+    "roster.csv": "the sample class",
+    "papers.pdf": "a different paper for each student",
+    "scheme.pdf": "each student's keys and worked solutions",
+    "key.csv": "the keys, as a table",
+    "answers.xlsx": "a blank answer sheet",
+    "simulated-answers.xlsx": "simulated answers: right ones, typical mistakes and blanks",
+    "bubbles.pdf": "a bubble sheet for each student",
+    "bubbles.json": "where each bubble is",
+    _SCANS: "simulated scans of a few of them, filled in",
+    "marked-sheets.pdf": "those sheets, with the readings and marks drawn on",
+    "marks.xlsx": "their marks",
+    "report": "report.html, outcome sheets and feedback slips",
+    "moodle.xml": "more variants of the same questions, to import into Moodle",
+    "qbank.db": "the store",
+}
+
+
+def run(folder: Path, progress: Progress | None = None) -> Iterator[str]:
+    """Do the job, and yield what to tell the user as it goes."""
+    _claim(folder)
+    with Bank(folder / "qbank.db") as bank, open_executor() as executor:
+        bank._context = Context(progress=progress, running=executor)
+        bank.init()
+        yield f"The bank has {len(bank.templates())} heat-transfer templates."
+        exam = bank.issue(folder / "class-test.yaml", roster=folder / "roster.csv")
+        exam.write(folder, bubbles=can_read_scans())
+        yield f'Issued the exam "{exam.id}" to {len(exam.marks())} students.'
+        typed, *scans = _simulate(exam, folder)
+        exam.grade(typed)
+        if scans:
+            exam.grade(*scans, marked=folder / "marked-sheets.pdf")
+            yield f"Read the simulated scans of {_SCANNED} students' bubble sheets."
+        else:
+            yield f"To see bubble sheets scanned too, run: {INSTALL}"
+        exam.write_marks(folder / "marks.xlsx")
+        counts = ", ".join(f"{count} {status}" for status, count in exam.counts().items())
+        average = mean(float(s.total) for s in exam.marks() if s.total is not None)
+        yield f"Marked simulated answers: {counts}; mean {average:.1f} of {decimal(exam.maximum)}."
+        exam.report(folder / "report")
+        yield "Reported on the outcomes, the questions and the mistakes."
+        moodle = bank.export("moodle", folder / "moodle.xml", blueprint=exam.id, variants=5)
+        yield f"Exported {moodle.questions} questions for Moodle."
+    yield f"\nIn {folder.resolve()}:"
+    yield from (f"  {name:<24}{what}" for name, what in _FILES.items() if (folder / name).exists())
+    yield f'\nTry next:\n  cd "{folder}"'
+    yield f"  qbank marks {exam.id} --detail\n  qbank review {exam.id}\n  qbank serve"
+
+
+def _claim(folder: Path) -> None:
+    """Start a folder off, unless that would write over files that are not the demo's."""
+    if not (folder / _NOTICE).exists():
+        for path in (folder / name for name in _FILES):
+            if path.exists():
+                message = "the demo would write over this. Give it a new folder: qbank demo DIR"
+                raise QbankError(Problem(message, str(path)))
+    notice = 'Written by "qbank demo". The students and their answers are simulated.\n'
+    write_bytes(folder / _NOTICE, notice.encode())
+    for sample in (packaged("data") / "sample-class").iterdir():
+        if not (folder / sample.name).exists():
+            write_bytes(folder / sample.name, sample.read_bytes())
+
+
+def _simulate(exam: Exam, folder: Path) -> list[Path]:
+    """Write simulated answers: as a spreadsheet and, for a few students, as scans."""
+    with exam._store.reading() as db:
+        sitting, papers = Sitting.load(db, exam.id), list(exams.all_papers(db, exam.id))
+        sheets = frozen_sheets(db, exam.id)
+    rows = simulate(sitting.plan, sitting.templates, papers, seed=exam.seed)
+    cells = {row.roll: {x: cell.text for x, cell in row.responses.items()} for row in rows}
+    scans = []
+    if sheets and can_read_scans():
+        from qbank.demo.simulated_scans import simulate_scans
+
+        scanned = {roll: cells.pop(roll) for roll in list(cells)[:_SCANNED]}
+        scans.append(simulate_scans(folder / "bubbles.pdf", sheets, scanned, folder / _SCANS))
+    typed = [[roll, *(own.get(x, "") for x in exam.labels)] for roll, own in cells.items()]
+    return [write_table(folder / "simulated-answers.xlsx", ["roll", *exam.labels], typed), *scans]

@@ -1,0 +1,91 @@
+"""GIFT, Moodle's text format: a category for each pool, and a paragraph for each question."""
+
+import re
+from collections.abc import Iterator
+
+from qbank.exporters import moodle_rules as rules
+from qbank.exporters.format import Format, Holds
+from qbank.exporters.fragments import Html
+from qbank.exporters.models import Answer, Kind, Question, Quiz, number
+from qbank.exporters.pictures import data_uri
+
+_ESCAPES = str.maketrans({sign: "\\" + sign for sign in "\\~=#{}:"} | {"\n": r"\n"})
+_READ_AS_SYNTAX = re.compile(r"^[%\[]|^/(?=/)")
+
+
+def write(quiz: Quiz) -> bytes:
+    blocks = []
+    for pool in quiz.pools:
+        blocks.append(f"$CATEGORY: {rules.category(pool)}")
+        tags = "".join(f" [tag:{_in_brackets(tag)}]" for tag in pool.tags)
+        blocks += [_question(question, tags) for question in pool.questions]
+    return ("\n\n".join(blocks) + "\n").encode()
+
+
+def _question(question: Question, tags: str) -> str:
+    (answer,), html = question.answers, Html(question, data_uri)
+    lines = list(_answers(answer, html))
+    if feedback := html.blocks((question.solution, *answer.guide)):
+        lines.append(f"####{_escaped(feedback)}")
+    text = _escaped(html.blocks((question.stem, *answer.prompt)))
+    opening = "{#" if answer.kind is Kind.NUMBER else "{"
+    body = "".join(f"\n  {line}" for line in lines) + "\n" * bool(lines)
+    name = _escaped(question.name)
+    return f"// [id:{question.id}]{tags}\n::{name}::[html]{text}{opening}{body}}}"
+
+
+def _answers(answer: Answer, html: Html) -> Iterator[str]:
+    def marked_up(text: str) -> str:
+        return _escaped(_READ_AS_SYNTAX.sub(lambda found: f"&#{ord(found[0])};", html.inline(text)))
+
+    def says(text: str) -> str:
+        return text and "#" + marked_up(text)
+
+    match answer.kind:
+        case Kind.NUMBER:
+            for each in answer.ranges:
+                weight = "" if each.credit == 1 else f"%{rules.percent(each.credit)}%"
+                yield f"={weight}{number(each.middle)}:{number(each.reach)}{says(each.says)}"
+        case Kind.CHOICE | Kind.CHOICES:
+            for choice, percent in zip(answer.choices, rules.percents(answer.choices), strict=True):
+                mark = "~" if percent == "0" else f"~%{percent}%"
+                mark = "=" if choice.right and answer.kind is Kind.CHOICE else mark
+                yield f"{mark}{marked_up(choice.text)}{says(choice.says)}"
+        case Kind.PAIRS:
+            for left, right in answer.pairs.rows():
+                yield f"={marked_up(left)} -> {_escaped(right)}"
+        case Kind.PHRASE:
+            yield from map(_phrase, answer.phrases)
+        case Kind.ESSAY:
+            pass
+
+
+def _phrase(phrase: str) -> str:
+    """A stated weight and format keep a phrase's own first sign from being read as one.
+
+    An arrow cannot be escaped and would make a matching question, so a wildcard parts it.
+    """
+    start = "%100%[plain]" if phrase.startswith(("%", "[")) else ""
+    return f"={start}{_escaped(rules.literal(phrase)).replace('->', '-*>')}"
+
+
+def _escaped(text: str) -> str:
+    return text.translate(_ESCAPES)
+
+
+def _in_brackets(tag: str) -> str:
+    return tag.replace("]", r"\]")
+
+
+FORMAT = Format(
+    "GIFT",
+    ".txt",
+    frozenset(
+        {Holds.ANY_ANSWER, Holds.SEVERAL_RANGES, Holds.GRADED_RANGES, Holds.SPARE_MATCHES}
+        | {Holds.SHARED_CHOICES, Holds.SHARED_PAIRS, Holds.NEGATIVE_MARKS, Holds.OPTION_LETTERS}
+        | {Holds.GROUPS, Holds.MATHS, Holds.TABLES, Holds.PICTURES, Holds.FEEDBACK, Holds.TAGS}
+    ),
+    write,
+    credits=rules.CREDITS,
+    finest=rules.FINEST,
+)

@@ -1,0 +1,42 @@
+"""What Moodle asks of a question, whether it comes as XML or as GIFT."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+from qbank.exporters.models import Choice, Pool
+
+CREDITS = (
+    *(Fraction(tenths, 10) for tenths in range(11)),
+    *map(Fraction, ("5/6", "3/4", "2/3", "1/3", "1/4", "1/6", "1/7", "1/8", "1/9", "1/20")),
+)
+"""Any other share, of either sign, makes Moodle refuse the whole file."""
+
+FINEST = 1e-10
+"""Many versions widen every tolerance by 1e-14."""
+
+
+def percent(credit: Fraction) -> str:
+    return f"{100 * credit.numerator / credit.denominator:.5f}".rstrip("0").rstrip(".")
+
+
+def percents(choices: Sequence[Choice]) -> Iterator[str]:
+    """From 11 to 19 right options have no equal share, so they get 10% or 5% each."""
+    count = sum(choice.right for choice in choices)
+    tenths = 20 - count
+    for choice in choices:
+        if choice.right and count > 10:
+            yield "10" if tenths > 0 else "5"
+            tenths -= 1
+        else:
+            yield percent(choice.credit)
+
+
+def category(pool: Pool) -> str:
+    """A slash in a name is doubled, and kept apart from the slashes between names."""
+    names = (name.replace("/", "//") for name in (pool.folder, pool.name))
+    return "$course$/top/" + "/".join(" " * name.startswith("/") + name for name in names)
+
+
+def literal(phrase: str) -> str:
+    """A short answer in which a star is no wildcard."""
+    return phrase.replace("*", r"\*")

@@ -1,0 +1,27 @@
+"""The formats by name. Each is a module of this package that defines ``FORMAT``."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from qbank.errors import QbankError, suggest
+
+if TYPE_CHECKING:
+    from qbank.exporters.format import Format
+
+NAMES = (
+    "moodle",
+    "gift",
+    "aiken",
+    "canvas",
+    "qti21",
+    "qti3",
+    "blackboard",
+)
+
+
+def format_named(name: str) -> "Format":
+    if name.lower() not in NAMES:
+        hint = f"{suggest(name, NAMES)} The formats are {', '.join(NAMES)}."
+        raise QbankError(f'there is no format "{name}".{hint}')
+    found: Format = import_module(f"{__package__}.{name.lower()}").FORMAT
+    return found

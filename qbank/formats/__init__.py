@@ -1,1 +1,0 @@
-"""The outside world: print, spreadsheets, scans and LMS files, a module for each format."""

@@ -1,1 +1,0 @@
-"""Reading scanned and photographed bubble sheets. It needs the scan extra."""

@@ -1,0 +1,65 @@
+"""Aiken: a question, its lettered options, and ``ANSWER: B``."""
+
+import re
+from collections.abc import Iterator
+
+from qbank.importers.keys import keyed, right_options
+from qbank.importers.models import Entry, Part, Question, Unfit, attempt
+from qbank.importers.rich_text.question_text import Prose
+from qbank.importers.source import Source
+from qbank.templates.variant import LETTERS
+
+_OPTION = re.compile(r"([A-Za-z])[.)]\s*(.*)")
+_ANSWER = re.compile(r"^[ \t]*ANSWER[ \t]*:(.*)", re.MULTILINE | re.IGNORECASE)
+
+
+def recognises(source: Source) -> bool:
+    """A list that is numbered, or has options side by side, is left to the reader of lists."""
+
+    def count(pattern: str) -> int:
+        return len(re.findall(rf"^[ \t]*+(?:{pattern})", source.text, re.MULTILINE))
+
+    answers, numbered = count("ANSWER:"), count(r"(?i:Q\w{0,7}[. ]{0,2}\d|\d+[.)]\s)")
+    return numbered < answers / 2 <= count("B[.)]") and not count("(?i:Explanation|Solution):")
+
+
+def read(source: Source) -> Iterator[Entry]:
+    start, stem, options = 0, list[str](), list[tuple[str, str]]()
+    is_parted = False
+    for n, line in enumerate(map(str.strip, source.text.split("\n")), 1):
+        if not line:
+            is_parted = True
+            continue
+        answer, option = _ANSWER.match(line), _OPTION.match(line)
+        if option and not options and option[1] not in "Aa":
+            option = None  # As in "E. coli".
+        if options and not answer and not option and is_parted:
+            yield attempt(source.place(start), _question, stem, options, "")
+            stem, options = [], []
+        start, is_parted = start if stem or options else n, False
+        if answer:
+            yield attempt(source.place(start), _question, stem, options, answer[1])
+            stem, options = [], []
+        elif option:
+            options.append((option[1].upper(), option[2]))
+        elif options:
+            options[-1] = options[-1][0], f"{options[-1][1]} {line}"
+        else:
+            stem.append(line)
+    if stem or options:
+        yield attempt(source.place(start), _question, stem, options, "")
+
+
+def _question(place: str, stem: list[str], options: list[tuple[str, str]], key: str) -> Question:
+    if not stem and [letter for letter, _ in options[:2]] == ["A", "A"]:
+        stem, options = [f"A. {options[0][1]}"], options[1:]
+    if not stem or not options:
+        raise Unfit("a question needs its text, then options that start A. and B., then ANSWER:.")
+    if "".join(letter for letter, _ in options) != LETTERS[: len(options)]:
+        raise Unfit("its options are not lettered A, B, C in order, or an ANSWER: line is missing.")
+    if not key.strip():
+        raise Unfit("it has no key. End it with a line such as ANSWER: B.")
+    prose = Prose(lambda _: None, single_dollars=True)
+    texts = [text for _, text in options]
+    choice = keyed(list(map(prose.plain, texts)), right_options(key, texts, LETTERS))
+    return prose.finish(Question(place, prose.plain("\n".join(stem)), (Part(choice),)))

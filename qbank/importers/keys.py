@@ -1,0 +1,185 @@
+"""A key as a teacher types it. Where it could mean two things, it means neither."""
+
+import re
+from collections.abc import Collection, Sequence
+from decimal import Decimal
+
+from graders.units import UnitError, parse_unit
+from qbank.importers.models import (
+    FULL,
+    LOOKALIKES,
+    Answer,
+    Band,
+    Choice,
+    Essay,
+    Number,
+    Option,
+    Phrases,
+    Unfit,
+    brief,
+    number,
+    true_or_false,
+)
+from qbank.importers.rich_text.question_text import Prose
+
+USUAL_TOLERANCE = "2%"
+
+_MOST_WORDS = 6
+_LABEL = r"[(\[]?\s*(?:[a-z]|[ivx]{1,4}|[0-9]{1,2})\s*[)\]]?"
+_LEAD = re.compile(
+    r"^(?:both\s+)?(?:(?:options?|choices?|opt)[\s._:-]*(?=[(\[]|\w\b))?", re.IGNORECASE
+)
+_LABELS = re.compile(
+    rf"{_LABEL}(?:(?:\s*(?:[,;&+|]|\band\b)\s*|\s+|(?<=\))){{1,2}}{_LABEL}){{0,25}}", re.IGNORECASE
+)
+_LABEL_AND_WORDS = re.compile(
+    r"[(\[]?([a-z]|[ivx]{1,4}|[0-9])(\s*[)\]]|\.(?![0-9])|\s*[:–—-]\s|\s)(.+)", re.I | re.S
+)
+_ANOTHER = re.compile(
+    rf"^(?:or|and|/|&|,)\s*{_LABEL}(?:$|[\s,.](?<!\w ))|(?<!\w)\(?[a-e]\)|^is (?:not|wrong"
+    r"|incorrect)",
+    re.IGNORECASE,
+)
+_VALUE = r"[-+]?(?:[0-9][0-9,]*+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+_QUANTITY = re.compile(
+    rf"(?P<key>{_VALUE})(?:\s*(?:to"
+    rf"|\.\.|–|-)\s*(?P<high>{_VALUE}))?\s*(?P<unit>[^\d\s.,±+][^±]{{0,30}}?)??"
+    rf"(?:\s*\(?(?:±|\+/?-)\s*(?P<reach>{_VALUE}\s*%?)\s*(?P<unit_too>[^\d\s.,)][^)]{{0,30}})?\)?)?"
+)
+_RAISED = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹−", "-+0123456789-")
+_TRUTH = {"true": True, "t": True, "false": False, "f": False}
+
+
+def right_options(key: str, texts: Sequence[str], labels: Sequence[str]) -> frozenset[int]:
+    """The places of the options that ``key`` names, by their labels or by their words."""
+    key = " ".join(key[:2000].split())
+    labels = [label.lower() for label in labels[: len(texts)]]
+    by_words = with_words(key, texts)
+    bare = _LEAD.sub("", key).rstrip(". ")
+    if _LABELS.fullmatch(bare):
+        named = re.findall(r"(?!and\b)\b\w+", bare.lower())
+        if {*named} <= {*labels}:
+            return frozenset(map(labels.index, named))
+        if len(by_words) != 1:
+            raise Unfit(
+                f'its key, "{brief(key)}", is not among its options, {labels[0]} to '
+                f"{labels[-1]}. Correct it."
+            )
+    if len(by_words) == 1:
+        return by_words
+    if (found := _LABEL_AND_WORDS.fullmatch(bare)) and found[1].lower() in labels:
+        place, words = labels.index(found[1].lower()), found[3].strip()
+        meant = with_words(words, texts)
+        if meant and place not in meant:
+            raise Unfit(
+                f"its key, \"{brief(key)}\", has one option's letter and another's words. Correct "
+                "it."
+            )
+        if meant or (found[2].strip() and _only_explains(words, texts[place])):
+            return frozenset([place])
+    if (
+        len(bare) > 1
+        and [*bare.lower()] == [label for label in labels if label in bare.lower()]
+        and bare.isalpha()
+    ):
+        return frozenset(map(labels.index, bare.lower()))
+    raise Unfit(
+        f'its key, "{brief(key)}", does not name just one option, or a list such as a, c. Correct '
+        "it."
+    )
+
+
+def _only_explains(words: str, option: str) -> bool:
+    """Whether the words after a key's label neither name another option nor give another value."""
+    said, own = (re.sub(r"\W", "", text.casefold()) for text in (words, option))
+    is_sentence = len(re.findall(r"[^\W\d]{2,}", words)) > 2 or said in ("iscorrect", "only")
+    return not _ANOTHER.search(words) and (
+        is_sentence or said.startswith(own) or own.startswith(said)
+    )
+
+
+def with_words(key: str, texts: Sequence[str]) -> frozenset[int]:
+    """The options that read as ``key`` does. Capitals count only if they tell options apart."""
+    for fold in (str, str.casefold):
+        wanted, *others = (fold("".join(text.split()).rstrip(".")) for text in (key, *texts))
+        if wanted and wanted in others:
+            return frozenset(place for place, text in enumerate(others) if text == wanted)
+    return frozenset()
+
+
+def keyed(texts: Sequence[str], right: Collection[int], *, multiple: bool = False) -> Choice:
+    options = tuple(Option(text, FULL * (place in right)) for place, text in enumerate(texts))
+    is_truth = [text.lower() for text in texts] == ["true", "false"]
+    return Choice(options, multiple or len(right) > 1, shuffle=not is_truth)
+
+
+def open_answer(key: str, prose: Prose, tolerance: str = "", unit: str = "") -> Answer:
+    """The answer to a question that has no options. A long one is a model for an essay."""
+    key = " ".join(key.split())
+    bare = key.rstrip(". ")
+    if bare.lower() in _TRUTH:
+        return true_or_false(_TRUTH[bare.lower()])
+    if re.match(r"(?:option )?(?:[(\[]?[a-h][)\]]?(?:$|,)|\([a-h]\))", bare, re.IGNORECASE):
+        raise Unfit(
+            f'its key is "{brief(key)}", but no options were found. Label them (a), (b) and so on.'
+        )
+    if found := numerical(bare, prose, tolerance, unit):
+        return found
+    if any(len(phrase.split()) > _MOST_WORDS for phrase in key.split("|")) or "\ufffc" in key:
+        prose.note(
+            "its answer is too long to mark by machine, and is now the solution of an essay."
+        )
+        return Essay()
+    return phrases(bare)
+
+
+def phrases(key: str) -> Phrases:
+    return Phrases(tuple(Option(text.strip(), FULL) for text in re.split("[|;]", key)))
+
+
+def numerical(key: str, prose: Prose, tolerance: str = "", unit: str = "") -> Number | None:
+    """``42.5 W``, ``15.2 to 15.9`` or ``9.8 ± 0.1 m/s²``; None for anything else."""
+    key = re.sub(
+        r"\s*[x×*]\s*10(?:\^\(?([-−]?\d+)\)?|([⁻⁰¹²³⁴-⁹]+))",
+        lambda f: "e" + (f[1] or f[2]).translate(_RAISED),
+        key[:200],
+    )
+    found = _QUANTITY.fullmatch(key.translate(LOOKALIKES))
+    if not found:
+        return None
+    if own := (found["unit"] or found["unit_too"] or "").strip():
+        try:
+            parse_unit(own)
+        except UnitError:
+            return None
+        if found["unit"] and (found["unit_too"] or own).strip() != own:
+            return None
+    value = _value(found["key"])
+    if found["high"]:
+        return Number((Band.between(value, _value(found["high"])),), own or unit)
+    if len(ends := tolerance.split(" to ")) == 2:
+        low, high = (number(end, "the end of the range") for end in ends)
+        if not low <= value <= high:
+            raise Unfit(f"its key, {value}, is outside its range, so the two conflict.")
+        return Number((Band(value, low, high),), own or unit)
+    if not (tolerance := found["reach"] or tolerance.lstrip("±+/- ")):
+        prose.note(
+            f"it gave no tolerance, and has the usual {USUAL_TOLERANCE}. Set 0 for a count or a "
+            "year."
+        )
+        tolerance = USUAL_TOLERANCE
+    is_share = tolerance.endswith("%") and (own or unit) != "%"
+    reach = number(tolerance.removesuffix("%").removesuffix(own or unit), "the tolerance")
+    band = Band.around(value, value * reach / 100 if is_share else reach)
+    return Number((band,), own or unit, is_relative=is_share)
+
+
+def _value(text: str) -> Decimal:
+    """Commas that part thousands or lakhs are dropped, but 1,500 alone might be one and a half."""
+    if re.fullmatch(r"[-+]?[1-9]\d{0,2}(?:(?:,\d{2,3})+,\d{3}(?:\.\d+)?|,\d{3}\.\d+)", text):
+        text = text.replace(",", "")
+    elif re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text):
+        raise Unfit(
+            f'the comma in its key, "{text}", could be a decimal one. Leave it out, or use a point.'
+        )
+    return number(text, "the key")

@@ -1,0 +1,282 @@
+"""Moodle's formulas, which are PHP, and Canvas's, as the expressions of a template.
+
+Each term can also work itself out by the source's rules, apart from the engine that evaluates
+templates, so that its values can serve as a template's examples.
+"""
+
+import math
+import operator
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Decimal
+from typing import Any
+
+from qbank.importers.models import Unfit, brief
+from qbank.templates.expressions import MAX_LENGTH
+
+MAX_DEPTH = 30
+MAX_TOKENS = 400
+
+Values = Mapping[str, float]
+
+_TOKEN = re.compile(
+    r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|\{[^{}]*\}|\[\w+\]|[^\W\d]\w*"
+    r"|\*\*|[=!]==?|[<>]=|<>|&&|\|\||\S"
+)
+_IF, _OR, _AND, _TEST, _SUM, _PRODUCT, _SIGN, _POWER, _ATOM = range(9)
+
+
+@dataclass(frozen=True)
+class Term:
+    text: str
+    value: Callable[[Values], float]
+    names: frozenset[str] = frozenset()
+    binding: int = _ATOM
+
+    @classmethod
+    def named(cls, name: str) -> "Term":
+        return cls(name, operator.itemgetter(name), frozenset([name]))
+
+    def at(self, values: Values) -> float:
+        """Its value, or NaN where it has none."""
+        try:
+            found = float(self.value(values))
+        except (ArithmeticError, ValueError, TypeError):
+            return math.nan
+        return found if math.isfinite(found) else math.nan
+
+    def within(self, binding: int) -> str:
+        return self.text if self.binding >= binding else f"({self.text})"
+
+
+def _round(x: float, decimals: float = 0) -> float:
+    """Halves go away from zero, and 1.005 is a half."""
+    return float(
+        Decimal(f"{x:.15g}")
+        .scaleb(int(decimals))
+        .to_integral_value(ROUND_HALF_UP)
+        .scaleb(-int(decimals))
+    )
+
+
+def _remainder(a: float, b: float) -> float:
+    return math.fmod(math.trunc(a), math.trunc(b))
+
+
+# By name and number of arguments: the expression, and the function. ``{0!s}`` needs no brackets.
+_Function = tuple[str, Callable[..., float]]
+_SAME = "sqrt exp log10 sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh floor ceil"
+_SHARED: dict[tuple[str, int], _Function] = {
+    **{(name, 1): (name + "({0!s})", getattr(math, name)) for name in _SAME.split()},
+    ("abs", 1): ("abs({0!s})", abs),
+    ("pi", 0): ("pi", lambda: math.pi),
+    ("round", 1): ("round({0!s})", _round),
+    ("round", 2): ("round({0!s}, {1!s})", _round),
+    ("log", 2): ("(ln({0!s}) / ln({1!s}))", math.log),
+    ("pow", 2): ("({0} ** {1})", math.pow),
+}
+_RADIANS: _Function = ("({0} * pi / 180)", math.radians)
+_DEGREES: _Function = ("({0} * 180 / pi)", math.degrees)
+_PHP: dict[tuple[str, int], _Function] = _SHARED | {
+    ("log", 1): ("ln({0!s})", math.log),
+    ("log1p", 1): ("ln(1 + {0})", math.log1p),
+    ("expm1", 1): ("(exp({0!s}) - 1)", math.expm1),
+    ("atan2", 2): ("atan2({0!s}, {1!s})", math.atan2),
+    ("deg2rad", 1): _RADIANS,
+    ("rad2deg", 1): _DEGREES,
+    ("fmod", 2): ("(abs({0!s}) % abs({1!s}) * (1 if {0} >= 0 else -1))", math.fmod),
+    ("%", 2): ("(floor(abs({0!s})) % floor(abs({1!s})) * (1 if {0} >= 0 else -1))", _remainder),
+}
+_CANVAS: dict[tuple[str, int], _Function] = _SHARED | {
+    ("e", 0): ("exp(1)", lambda: math.e),
+    ("e", 1): ("exp({0!s})", math.exp),
+    ("ln", 1): ("ln({0!s})", math.log),
+    ("log", 1): ("log10({0!s})", math.log10),
+    ("deg_to_rad", 1): _RADIANS,
+    ("rad_to_deg", 1): _DEGREES,
+    ("sec", 1): ("(1 / cos({0!s}))", lambda x: 1 / math.cos(x)),
+    ("cosec", 1): ("(1 / sin({0!s}))", lambda x: 1 / math.sin(x)),
+    ("cotan", 1): ("(1 / tan({0!s}))", lambda x: 1 / math.tan(x)),
+    ("if", 3): ("({1} if {0} != 0 else {2})", lambda test, a, b: a if test else b),
+}
+_OPERATORS: dict[str, tuple[str, int, Callable[[Any, Any], Any]]] = {
+    "||": ("or", _OR, lambda a, b: bool(a or b)),
+    "&&": ("and", _AND, lambda a, b: bool(a and b)),
+    **dict.fromkeys(("==", "==="), ("==", _TEST, operator.eq)),
+    **dict.fromkeys(("!=", "!==", "<>"), ("!=", _TEST, operator.ne)),
+    "<": ("<", _TEST, operator.lt),
+    "<=": ("<=", _TEST, operator.le),
+    ">": (">", _TEST, operator.gt),
+    ">=": (">=", _TEST, operator.ge),
+    "+": ("+", _SUM, operator.add),
+    "-": ("-", _SUM, operator.sub),
+    "*": ("*", _PRODUCT, operator.mul),
+    "/": ("/", _PRODUCT, operator.truediv),
+    "%": ("%", _PRODUCT, _remainder),
+    "**": ("**", _POWER, math.pow),
+    "^": ("**", _POWER, math.pow),
+}
+
+
+def translate(formula: str, known: Mapping[str, Term], *, php: bool) -> Term:
+    """A formula over ``known`` names, which Moodle writes in braces. Raises `Unfit`."""
+    return _Parser(formula, known, php).whole()
+
+
+def rounded(term: Term, decimals: int) -> Term:
+    return _applied(_SHARED["round", 2], [term, Term(str(decimals), lambda _: decimals)])
+
+
+class _Bracketed:
+    def __init__(self, term: Term) -> None:
+        self._term = term
+
+    def __str__(self) -> str:
+        return self._term.text
+
+    def __format__(self, _: str) -> str:
+        return self._term.within(_ATOM)
+
+
+def _made(text: str, value: Callable[[Values], float], parts: list[Term], binding: int) -> Term:
+    if len(text) > MAX_LENGTH:
+        raise Unfit(f"a formula is longer than {MAX_LENGTH:,} characters. Write it as a template.")
+    return Term(text, value, frozenset().union(*(part.names for part in parts)), binding)
+
+
+def _applied(function: _Function, arguments: list[Term]) -> Term:
+    pattern, work = function
+    text = pattern.format(*(_Bracketed(_as_number(term)) for term in arguments))
+    return _made(text, lambda v: work(*(term.value(v) for term in arguments)), arguments, _ATOM)
+
+
+def _is_condition(term: Term) -> bool:
+    return _OR <= term.binding <= _TEST
+
+
+def _as_number(term: Term) -> Term:
+    return (
+        _made(f"1 if {term.text} else 0", term.value, [term], _IF) if _is_condition(term) else term
+    )
+
+
+def _as_condition(term: Term) -> Term:
+    return (
+        term
+        if _is_condition(term)
+        else _made(f"{term.within(_SUM)} != 0", term.value, [term], _TEST)
+    )
+
+
+class _Parser:
+    def __init__(self, formula: str, known: Mapping[str, Term], php: bool) -> None:
+        self._formula, self._known, self._php = formula, known, php
+        self._functions = _PHP if php else _CANVAS
+        self._tokens = _TOKEN.findall(formula[: 10 * MAX_LENGTH])[::-1]
+        self._depth = 0
+        if len(self._tokens) > MAX_TOKENS or len(formula) > 10 * MAX_LENGTH:
+            raise self._unfit("is too long")
+
+    def whole(self) -> Term:
+        term = _as_number(self._expression(_IF))
+        if self._tokens:
+            raise self._unfit(f'cannot be read at "{self._tokens[-1][:20]}"')
+        return term
+
+    def _unfit(self, cause: str) -> Unfit:
+        return Unfit(f'the formula "{brief(self._formula, 60)}" {cause}. Correct it.')
+
+    def _takes(self, token: str) -> bool:
+        return self._tokens[-1:] == [token] and bool(self._tokens.pop())
+
+    def _expect(self, token: str) -> None:
+        if not self._takes(token):
+            raise self._unfit(f'lacks a "{token}"')
+
+    def _expression(self, least: int) -> Term:
+        self._depth += 1
+        if self._depth > MAX_DEPTH:
+            raise self._unfit(f"is nested more than {MAX_DEPTH} deep")
+        left = self._operand()
+        while self._tokens and (sign := self._tokens[-1]) in _OPERATORS:
+            if sign == "^" and self._php:
+                raise self._unfit("has ^, which is not a power in Moodle: that is pow(a, b)")
+            binding = _OPERATORS[sign][1]
+            if binding < least:
+                break
+            self._tokens.pop()
+            left = self._joined(
+                sign, left, self._expression(_SIGN if binding == _POWER else binding + 1)
+            )
+        if least == _IF and self._takes("?"):
+            left = self._branches(_as_condition(left))
+        self._depth -= 1
+        return left
+
+    def _branches(self, test: Term) -> Term:
+        yes = _as_number(self._expression(_IF))
+        self._expect(":")
+        no = _as_number(self._expression(_OR))
+        if self._tokens[-1:] == ["?"]:
+            raise self._unfit("has one ? after another, which versions of PHP read differently")
+        text = f"{yes.within(_SUM)} if {test.text} else {no.within(_SUM)}"
+        return _made(text, lambda v: (yes if test.value(v) else no).value(v), [test, yes, no], _IF)
+
+    def _joined(self, sign: str, left: Term, right: Term) -> Term:
+        if sign == "%":
+            return self._called("%", [left, right])
+        word, binding, work = _OPERATORS[sign]
+        a, b = map(_as_condition if binding < _TEST else _as_number, (left, right))
+        first, second = (_ATOM, _SIGN) if binding == _POWER else (binding, binding + 1)
+        text = f"{a.within(first)} {word} {b.within(second)}"
+        return _made(text, lambda v: work(a.value(v), b.value(v)), [a, b], binding)
+
+    def _operand(self) -> Term:
+        if not self._tokens:
+            raise self._unfit("is incomplete")
+        token = self._tokens.pop()
+        if token in ("+", "-", "!"):
+            inner = self._expression(_SIGN)
+            if token == "!":
+                return self._joined("==", inner, Term("0", lambda _: 0))
+            inner = _as_number(inner)
+            negated = _made(f"-{inner.within(_POWER)}", lambda v: -inner.value(v), [inner], _SIGN)
+            return negated if token == "-" else inner
+        if token == "(":
+            inner = self._expression(_IF)
+            self._expect(")")
+            return inner
+        if re.match(r"\.?[0-9]", token):
+            return self._number(token)
+        if self._takes("("):
+            return self._called(token.lower(), self._arguments())
+        name = token[1:-1] if token[0] in "{[" else token
+        if name in self._known and self._php == (token[0] == "{"):
+            return self._known[name]
+        if token[0] in "{[":
+            raise self._unfit(f"uses {token[:30]}, which has no values")
+        return self._called(token.lower(), [])
+
+    def _number(self, token: str) -> Term:
+        if self._php and re.fullmatch("0[0-9]+", token) and int(token[:50]) > 7:
+            raise self._unfit(f"has {token[:20]}, which PHP reads as an octal number")
+        value = float(token)
+        return Term(re.sub("^0+(?=[0-9])", "", token), lambda _: value)
+
+    def _arguments(self) -> list[Term]:
+        if self._takes(")"):
+            return []
+        arguments = [self._expression(_IF)]
+        while self._takes(","):
+            arguments.append(self._expression(_IF))
+        self._expect(")")
+        return arguments
+
+    def _called(self, name: str, arguments: list[Term]) -> Term:
+        if name in ("min", "max") and len(arguments) > 1:
+            pattern = ", ".join(f"{{{n}!s}}" for n in range(len(arguments)))
+            return _applied((f"{name}({pattern})", min if name == "min" else max), arguments)
+        if (name, len(arguments)) not in self._functions:
+            raise self._unfit(f'uses "{name[:20]}" in a way that a template cannot')
+        return _applied(self._functions[name, len(arguments)], arguments)

@@ -1,0 +1,174 @@
+"""Finding the labelled options in a question as it was typed, on lines of their own or not."""
+
+import re
+from dataclasses import dataclass
+from string import ascii_lowercase, ascii_uppercase
+
+from qbank.importers.models import Unfit
+from qbank.importers.styled_text import Typed
+
+_ROMAN = ("i", "ii", "iii", "iv", "v", "vi")
+_SERIES = (
+    (tuple(ascii_lowercase[:10]), tuple(ascii_uppercase[:10])),
+    (tuple("123456789"), _ROMAN, tuple(label.upper() for label in _ROMAN)),
+)
+_NAME = "[a-jA-J1-9vV]|[ivIV]{2,3}"
+_LABEL = re.compile(
+    rf"(?<![^\s,;:?])(?P<star>[*✓✔☑] ?)?(?:[(\[] ?(?P<inside>{_NAME}) ?[)\]]\.?|(?P<bare>{_NAME})"
+    r"(?P<end>\.?\)|\.(?![0-9a-z]\b|[0-9])|(?<=[a-jA-J])(?:\.(?![a-z]\.)|:(?=\s)|(?=\t))))"
+)
+_LEADS_TO_A_MENTION = re.compile(
+    r"(?:\b(?:and|or|nor|both|either|neither|options?|parts?|fig(?:ure)?\.?|as)"
+    r"|&|[(\[]\w[)\]],)\s*$",
+    re.IGNORECASE,
+)
+_JOINS_ANOTHER = re.compile(r"\s*(?:and|or|nor|&|,)\s*[(\[]\w[)\]]")
+_STAR = re.compile(
+    r"^[*✓✔☑]+|(?:(?<=\s)|(?<=\w\w\w)|(?<=[\d.)]))\*$|[✓✔☑]$"
+    r"|[(\[](?:correct|right)(?: answer)?[)\]]$",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Options:
+    stem: Typed
+    texts: tuple[Typed, ...] = ()
+    labels: tuple[str, ...] = ()
+    starred: frozenset[int] = frozenset()
+    stray: str = ""
+    """What stood apart below the last option."""
+
+
+@dataclass(frozen=True)
+class _Mark:
+    label: str
+    start: int
+    end: int
+    starred: bool
+    bracketed: bool
+    is_first_on_line: bool
+    is_set_apart: bool
+
+
+def starts_options(line: str) -> bool:
+    found = _LABEL.match(line.lstrip())
+    return bool(found and (found["inside"] or found["bare"]) in "aAbB")
+
+
+def find_options(body: Typed) -> Options:
+    """The last run of labels, since earlier ones belong to lists or statements."""
+    marks = list(map(_mark, _LABEL.finditer(body.text)))[:500]
+    letters = [m.start for m in marks if m.is_first_on_line and m.label.lower() in "abcd"]
+    numbers = [m.start for m in marks if m.is_first_on_line and m.bracketed and m.label == "1"]
+    for kinds in _SERIES[:: -1 if letters and numbers and numbers[-1] > letters[-1] else 1]:
+        runs = [(mark, series) for mark in marks for series in kinds if mark.label == series[0]]
+        own_line = [run for run in reversed(runs) if run[0].is_first_on_line]
+        # The first option may have run on from the end of the stem.
+        inline = [
+            (mark, series)
+            for mark, series in runs
+            if mark.bracketed
+            or mark.is_set_apart
+            or re.search(r"[?:;._] ?\Z", body.text[: mark.start])
+        ]
+        for first, series in own_line + inline:
+            if (
+                not _is_mention(first, body.text)
+                and len(found := _run(first, series, marks, body.text)) > 1
+            ):
+                return _cut(body, found, marks, series)
+    return Options(body)
+
+
+def _mark(found: re.Match[str]) -> _Mark:
+    before = found.string[max(0, found.start() - 80) : found.start()]
+    is_adrift = (found["star"] or "").endswith(" ") and re.search(r"\S \Z", before)
+    if is_adrift and (found["inside"] or found["bare"]) in "bcdBCD":
+        raise Unfit("a star stands between two options. Put it against the right one's label.")
+    return _Mark(
+        found["inside"] or found["bare"],
+        *found.span(),
+        starred=bool(found["star"]),
+        bracketed=not found["bare"] or ")" in found["end"],
+        is_first_on_line=before.rstrip(" \t\xa0•-").endswith("\n"),
+        is_set_apart=before.endswith(("\t", "\t ", "  ", "\xa0 ", "\xa0\xa0")),
+    )
+
+
+def _is_mention(mark: _Mark, text: str) -> bool:
+    """Whether a label is spoken of, as in "both (a) and (b)"."""
+    if _JOINS_ANOTHER.match(text, mark.end):
+        return True
+    if mark.is_first_on_line or mark.is_set_apart:
+        return False
+    return bool(_LEADS_TO_A_MENTION.search(text[max(0, mark.start - 12) : mark.start]))
+
+
+def _run(first: _Mark, series: tuple[str, ...], marks: list[_Mark], text: str) -> list[_Mark]:
+    run = [first]
+    later = [m for m in marks if m.start > first.start and not _is_mention(m, text)]
+    for label in series[1:]:
+        own = [mark for mark in later if mark.label == label]
+        is_inline = len(run) == 1 or not all(mark.is_first_on_line for mark in run)
+        inline = [
+            mark
+            for mark in own
+            if mark.bracketed == first.bracketed
+            and (mark.bracketed or is_inline)
+            and mark.start > run[-1].end
+            and text[run[-1].end : mark.start].strip()
+        ]
+        found = (
+            [
+                mark
+                for mark in later
+                if mark.label.lower() == label.lower() and mark.is_first_on_line
+            ]
+            or [mark for mark in own if mark.is_set_apart]
+            or inline
+        )
+        if not found:
+            break
+        if len(found) > 1:
+            raise Unfit(
+                f"it has more than one option ({label}). Put each option on its own line, and "
+                "number each question."
+            )
+        run.append(found[0])
+    return run
+
+
+def _cut(body: Typed, run: list[_Mark], marks: list[_Mark], series: tuple[str, ...]) -> Options:
+    starts = sorted(mark.start for mark in run)
+    for mark in marks:
+        is_unused = mark.start > starts[0] and mark not in run and mark.label in series
+        if (
+            is_unused
+            and (mark.is_first_on_line or mark.is_set_apart)
+            and not _is_mention(mark, body.text)
+        ):
+            raise Unfit(
+                f"its option ({mark.label}) is out of order. Label them "
+                f"{', '.join(series[:3])} and so on."
+            )
+    apart = re.compile(r"(?<=\S)[ \t]*\n\s*\n").search(body.text, max(mark.end for mark in run) + 1)
+    ends = dict(zip(starts, [*starts[1:], apart.start() if apart else len(body.text)], strict=True))
+    texts, starred = [], set()
+    for place, mark in enumerate(run):
+        text = body.cut(mark.end, ends[mark.start])
+        if text.text.endswith((",", ";")) and not all(other.is_first_on_line for other in run):
+            text = text.cut(0, -1)
+        star = None if re.fullmatch(r"\*.+\*", text.text) else _STAR.search(text.text)
+        if star:
+            text = text.cut(star.end()) if star.start() == 0 else text.cut(0, star.start())
+        if star or mark.starred:
+            starred.add(place)
+        texts.append(text)
+    return Options(
+        body.cut(0, starts[0]),
+        tuple(texts),
+        series[: len(run)],
+        frozenset(starred if len(starred) < len(run) else ()),  # Stars on them all are bullets.
+        body.text[apart.end() :].strip() if apart else "",
+    )

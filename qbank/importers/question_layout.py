@@ -1,0 +1,90 @@
+"""Setting a question out as a paper would, rather than as a screen did."""
+
+import re
+from dataclasses import replace
+
+from graders.units import UnitError, parse_unit
+from qbank.importers.models import Choice, Number, Part, Question
+from qbank.markup.plain import to_plain
+from qbank.templates.variant import LETTERS
+
+_HOW_TO_TYPE = re.compile(
+    r"(?:^|\n\n)(?:Give your answer in (?P<unit>[^\n]{1,40})\. )?Type only the number\.$"
+)
+_CITES_AN_OPTION = re.compile(
+    r"\b(?i:options?|choices?|answer is|answer:) \(?[a-fA-F]\b(?! [a-z]{4})|^\(?[a-fA-F]\)"
+)
+
+
+def arranged(question: Question) -> Question:
+    question = _with_asks(question)
+    if len(question.parts) == 1 and not question.parts[0].ask:
+        text, part = _with_unit(question.text, question.parts[0])
+        question = replace(question, text=text, parts=(_in_order(part, question.solution),))
+    else:
+        split = [_with_unit(part.ask, part) for part in question.parts]
+        question = replace(question, parts=tuple(replace(part, ask=ask) for ask, part in split))
+    *wider, narrowest = question.category or ("",)
+    title = question.title
+    if wider and (title.startswith(narrowest) or f"[{narrowest.partition(' ')[0]} " in title):
+        # Such a category holds the variants of one question, and is no topic.
+        question = replace(question, category=tuple(wider), tags=(narrowest, *question.tags))
+    return _with_levels(question)
+
+
+def _with_levels(question: Question) -> Question:
+    """Tags such as ``bloom-3`` and ``easy`` become the fields that they stand for."""
+    for tag in question.tags:
+        others = tuple(other for other in question.tags if other != tag)
+        if level := re.fullmatch("bloom[ :-]?([1-6])", tag.lower()):
+            question = replace(question, bloom=question.bloom or int(level[1]), tags=others)
+        elif tag.lower() in ("easy", "medium", "hard") and not question.difficulty:
+            question = replace(question, difficulty=tag.lower(), tags=others)
+    return question
+
+
+def _with_asks(question: Question) -> Question:
+    """Where each blank ends a line, what leads up to it is what its part asks."""
+    count = len(question.parts)
+    pieces = re.split(r"_____ \([0-9]+\)\.?(?:\\\n|\n\n|$)", question.text)
+    if count == 1 or len(pieces) != count + 1 or pieces.pop():
+        return question
+    if any(re.match(r"[ >|]|- |\d+\. ", piece.rpartition("\n")[2]) for piece in pieces):
+        return question
+    tail = _HOW_TO_TYPE.search(first := re.sub(r"\\?\n+$", "", pieces[0]))
+    breaks = list(re.finditer(r"\n\n|\\\n", first[: tail.start() if tail else None]))
+    text, pieces[0] = (
+        (first[: breaks[-1].start()], pieces[0][breaks[-1].end() :]) if breaks else ("", pieces[0])
+    )
+    parts = []
+    for letter, piece, part in zip(LETTERS.lower(), pieces, question.parts, strict=False):
+        ask = (
+            re.sub(r"\\?\n+$", "", piece) if piece.endswith("\n") or not piece else piece + "_____"
+        )
+        parts.append(replace(part, ask=re.sub(rf"^(\*\*)?\(?{letter}\)(?(1)\*\*)\s+", "", ask)))
+    if not all(part.ask for part in parts) or count > len(LETTERS):
+        return question
+    return replace(question, text=text, parts=tuple(parts))
+
+
+def _with_unit(text: str, part: Part) -> tuple[str, Part]:
+    """Words on how to type a number, which an export adds, become the part's unit again."""
+    found = _HOW_TO_TYPE.search(text)
+    if not found or not isinstance(part.answer, Number):
+        return text, part
+    unit = to_plain(found["unit"] or "")
+    try:
+        if parse_unit(unit).pretty != unit:
+            return text, part
+    except UnitError:
+        return text, part
+    return text[: found.start()], replace(
+        part, answer=replace(part.answer, unit=unit or part.answer.unit)
+    )
+
+
+def _in_order(part: Part, solution: str) -> Part:
+    """Options keep their letters if the solution speaks of them."""
+    if isinstance(part.answer, Choice) and _CITES_AN_OPTION.search(solution):
+        return replace(part, answer=replace(part.answer, shuffle=False))
+    return part

@@ -1,0 +1,54 @@
+"""The formats that can be imported, and telling which one a file is in."""
+
+from collections.abc import Iterator
+from typing import Protocol
+
+from qbank.errors import QbankError, suggest
+from qbank.importers import aiken, canvas, gift, moodle, question_list, spreadsheet, word
+from qbank.importers.models import Entry
+from qbank.importers.source import Source
+
+_OLD_WORD = "WordDocument".encode("utf-16-le")
+
+
+class Reader(Protocol):
+    def recognises(self, source: Source) -> bool: ...
+    def read(self, source: Source) -> Iterator[Entry]: ...
+
+
+READERS: dict[str, Reader] = {
+    "word": word,
+    "moodle": moodle,
+    "sheet": spreadsheet,
+    "canvas": canvas,
+    "gift": gift,
+    "aiken": aiken,
+    "text": question_list,
+}
+"""In the order in which they are asked whether they recognise a file."""
+
+
+def format_of(source: Source, named: str | None = None) -> str:
+    """The format that was named, or else the one that the file's content shows."""
+    formats = ", ".join(READERS)
+    if named:
+        if named.lower() not in READERS:
+            hint = suggest(named, READERS) or f" The formats are: {formats}."
+            raise QbankError(f'there is no format "{named}" to import.{hint}')
+        return named.lower()
+    if source.content.startswith(b"%PDF"):
+        raise source.refusal("a PDF cannot be imported. Copy its text into a plain-text file.")
+    is_old_word = source.content.startswith(b"\xd0\xcf") and _OLD_WORD in source.content
+    if (
+        is_old_word
+        or source.content.startswith(b"{\\rtf")
+        or b"opendocument.text" in source.content[:100]
+    ):
+        raise source.refusal("this is a DOC, RTF or ODT document. Save it as DOCX.")
+    for name, reader in READERS.items():
+        if reader.recognises(source):
+            return name
+    raise source.refusal(
+        "no questions were recognised in it. A table needs the headings Question and Answer, and a "
+        f"list needs options or answer lines. Or name its format, one of: {formats}."
+    )

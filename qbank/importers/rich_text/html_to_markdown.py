@@ -1,0 +1,229 @@
+"""An HTML tree as Markdown: paragraphs, lists, tables, pictures and formulas, and nothing else."""
+
+import re
+from textwrap import indent
+from typing import Protocol
+from urllib.parse import unquote
+from xml.etree.ElementTree import Element
+
+from qbank.importers.models import Unfit
+from qbank.importers.rich_text import mathml
+from qbank.importers.rich_text.inline import STAND_IN, Holder, Line, Styles
+from qbank.markup.document import printable
+from qbank.templates.placeholders import placeholders
+
+MAX_TABLE_CELLS = 5000
+
+_BLOCKS = (
+    "address", "article", "aside", "body", "caption", "center", "dd", "details", "div", "dl", "dt",
+    "fieldset", "figcaption", "figure", "footer", "form", "header", "html", "legend", "li", "main",
+    "nav", "p", "section", "summary", "tr", "h1", "h2", "h3", "h4", "h5", "h6",
+)  # fmt: skip
+_UNSEEN = ("head", "style", "title", "noscript", "template", "xml", "button", "select", "textarea")
+_MEDIA = ("audio", "video", "iframe", "object", "embed", "applet", "canvas", "svg")
+_STYLES = {
+    **dict.fromkeys(("b", "strong", "h1", "h2", "h3", "h4", "h5", "h6"), "strong"),
+    **dict.fromkeys(("i", "em", "u", "cite", "var", "dfn", "mark"), "em"),
+    **dict.fromkeys(("code", "tt", "kbd", "samp"), "code"), "sub": "sub", "sup": "sup",
+}  # fmt: skip
+_CSS = {
+    "strong": r"font-weight:(?:bold|[6-9]00)", "em": r"font-style:italic|decoration:underline",
+    "sub": r"vertical-align:sub", "sup": r"vertical-align:super",
+}  # fmt: skip
+# What formula renderers put beside a formula, for screen readers or in place of it.
+_DOUBLES = re.compile(r"\b(?:hidden-readable|katex-html|MathJax(?:_\w+)?|accesshide)\b")
+_EQUATION_ADDRESS = re.compile(r"/equation_images/([^?]+)|latex\.codecogs\.com/[^?]*\?(.+)")
+_ROMAN = ((10, "x"), (9, "ix"), (5, "v"), (4, "iv"), (1, "i"))
+
+
+class Keeper(Holder, Protocol):
+    def note(self, message: str, *, needs_editing: bool = False) -> None: ...
+    def picture(self, address: str, alt: str) -> str: ...
+    def typesets(self, latex: str) -> bool: ...
+
+
+def to_markdown(root: Element, keeper: Keeper, styles: Styles = frozenset()) -> str:
+    flow = _Flow(keeper)
+    flow.inside(root, styles)
+    flow.end_paragraph()
+    return "\n\n".join(flow.blocks)
+
+
+def label(number: int, kind: str) -> str:
+    """A list's number as ``a``, ``A``, ``i`` or ``I`` would have it, or else in digits."""
+    text = ""
+    if kind in ("a", "A") and 0 < number <= 26:
+        text = chr(ord("a") + number - 1)
+    elif kind in ("i", "I") and 0 < number < 40:
+        for worth, letters in _ROMAN:
+            text, number = text + letters * (number // worth), number % worth
+    return (text.upper() if kind.isupper() else text) or str(number)
+
+
+class _Flow:
+    def __init__(self, keeper: Keeper) -> None:
+        self._keeper = keeper
+        self._line = Line(keeper)
+        self.blocks: list[str] = []
+
+    def end_paragraph(self) -> None:
+        self.blocks += self._line.paragraphs()
+
+    def inside(self, element: Element, styles: Styles) -> None:
+        self._words(element.text, styles)
+        for child in element:
+            self._element(child, styles)
+            self._words(child.tail, styles)
+
+    def _words(self, text: str | None, styles: Styles) -> None:
+        if text:
+            self._line.add(
+                re.sub("[\u200b\xad\ufeff]", "", printable(text)).replace("\n", " "), styles
+            )
+
+    def _block(self, markdown: str) -> None:
+        self.end_paragraph()
+        self.blocks += filter(None, [markdown])
+
+    def _element(self, element: Element, styles: Styles) -> None:
+        tag, keeper = element.tag, self._keeper
+        css = element.get("style", "").replace(" ", "").lower()
+        if tag in _UNSEEN or "display:none" in css or "hidden" in element.attrib:
+            return
+        if _DOUBLES.search(element.get("class", "")):
+            return
+        styles |= {name for name, pattern in _CSS.items() if css and re.search(pattern, css)}
+        styles |= {_STYLES[tag]} if tag in _STYLES else set()
+        if tag == "script":
+            self._script(element)
+        elif tag in _MEDIA:
+            keeper.note(f"its <{tag}> cannot be printed, and was left out.", needs_editing=True)
+        elif tag == "br":
+            self._line.add("\n")
+        elif tag == "img":
+            self._line.add(self._image(element))
+        elif tag == "math":
+            latex = mathml.annotation(element)
+            latex = latex if latex and keeper.typesets(latex) else mathml.to_tex(element)
+            self._line.add(keeper.formula(latex, element.get("display") == "block"))
+        elif tag in ("ul", "ol"):
+            self._list(element, css, styles)
+        elif tag == "table":
+            self._table(element, styles)
+        elif tag == "pre":
+            self._listing(element, styles)
+        elif tag == "hr":
+            self._block("* * *")
+        elif tag == "blockquote":
+            self._block(indent(to_markdown(element, keeper, styles), "> ", lambda _: True))
+        elif tag in _BLOCKS:
+            self.end_paragraph()
+            self.inside(element, styles)
+            self.end_paragraph()
+        else:
+            self.inside(element, styles)
+            self._afterword(element, css)
+
+    def _script(self, element: Element) -> None:
+        if (kind := element.get("type", "")).startswith("math/tex"):
+            self._line.add(self._keeper.formula(element.text or "", "display" in kind))
+        else:
+            self._keeper.note("a script was removed.")
+
+    def _afterword(self, element: Element, css: str) -> None:
+        address, words = element.get("href", "").strip(), "".join(element.itertext()).strip()
+        if re.match("https?://", address) and words and words not in address:
+            self._words(f" ({address})", frozenset())
+        elif re.match("@@PLUGINFILE@@|.{1,3}IMS", address):
+            self._keeper.note("a file that it links to was left out.", needs_editing=True)
+        elif words and (element.tag in ("s", "strike", "del") or "line-through" in css):
+            self._keeper.note("words that were struck out now print plainly.", needs_editing=True)
+        elif element.tag in ("td", "th"):
+            self._line.add(" ")
+
+    def _image(self, element: Element) -> str:
+        address, alt = element.get("src", "").strip(), element.get("alt", "")
+        latex = element.get("data-equation-content", "")
+        if not latex and re.search("equation_image|texrender", element.get("class", "")):
+            latex = element.get("title") or alt.removeprefix("LaTeX:")
+        if not latex and (found := _EQUATION_ADDRESS.search(address)):
+            latex = unquote(unquote(found[1] or found[2])).replace("&space;", " ")
+        return self._keeper.formula(latex) if latex else self._keeper.picture(address, alt)
+
+    def _list(self, element: Element, css: str, styles: Styles) -> None:
+        kind = element.get("type", "1")
+        if named := re.search("(lower|upper)-(alpha|latin|roman)", css):
+            kind = "i" if named[2] == "roman" else "a"
+            kind = kind.upper() if named[1] == "upper" else kind
+        items = [element.text] if element.text and element.text.strip() else []
+        self._words("".join(items), styles)
+        start = int(s) if re.fullmatch("[0-9]{1,6}", s := element.get("start", "")) else 1
+        items = []
+        for child in element:
+            wrapper = Element("div")
+            wrapper.append(child)
+            text = to_markdown(wrapper, self._keeper, styles)
+            if child.tag == "li" or (text and not items):
+                items.append(text)
+            elif text:
+                items[-1] += f"\n\n{text}"
+        if element.tag == "ol" and kind in ("a", "A", "i", "I"):
+            self._block("\n\n".join(f"({label(n, kind)}) {t}" for n, t in enumerate(items, start)))
+            return
+        marks = [f"{n}. " if element.tag == "ol" else "- " for n, _ in enumerate(items, start)]
+        lines = (m + indent(t, " " * len(m)).lstrip(" ") for m, t in zip(marks, items, strict=True))
+        self._block("\n".join(line.rstrip() for line in lines))
+
+    def _table(self, table: Element, styles: Styles) -> None:
+        groups = [table, *(child for child in table if child.tag in ("thead", "tbody", "tfoot"))]
+        rows = [
+            [cell for cell in row if cell.tag in ("td", "th")]
+            for group in sorted(groups, key=lambda group: group.tag != "thead")
+            for row in group.findall("tr")
+        ]
+        if sum(map(len, rows)) <= 1 or table.find(".//table") is not None:
+            self.end_paragraph()
+            self.inside(table, styles)
+            self.end_paragraph()
+            return
+        for caption in table.findall("caption"):
+            self._element(caption, styles)
+        grid: dict[tuple[int, int], str] = {}
+        rows = list(filter(None, rows))
+        for top, cells in enumerate(rows):
+            left = 0
+            for cell in cells:
+                while (top, left) in grid:
+                    left += 1
+                text = re.sub(r"\\\n|\n+", "<br>", to_markdown(cell, self._keeper, styles))
+                for down in range(min(_span(cell, "rowspan"), len(rows) - top)):
+                    for across in range(_span(cell, "colspan")):
+                        grid[top + down, left + across] = "" if across else text
+                if max(len(grid), len(rows) * left) > MAX_TABLE_CELLS:
+                    raise Unfit(f"it has a table of over {MAX_TABLE_CELLS:,} cells. Shorten it.")
+        columns = range(1 + max(left for _, left in grid))
+        lines = [[grid.get((top, left), "") for left in columns] for top in range(len(rows))]
+        lines.insert(1, ["---" for _ in columns])
+        self._block("\n".join(f"| {' | '.join(line)} |" for line in lines))
+
+    def _listing(self, element: Element, styles: Styles) -> None:
+        for found in element.iter("br"):
+            found.text = "\n"
+        for found in (*element.iter("script"), *element.iter("style")):
+            found.text = ""
+        code = printable("".join(element.itertext())).strip("\n").rstrip()
+        has_picture = element.find(".//img") is not None
+        if not (
+            has_picture or any(placeholders(code)) or re.search(r"```|!\[", code)
+        ) and not STAND_IN.search(code):
+            self._block(code and f"```\n{code}\n```")
+            return
+        self.end_paragraph()
+        self._line.add(code, styles | {"code"})
+        for found in element.iter("img"):
+            self._line.add(self._image(found))
+        self.end_paragraph()
+
+
+def _span(cell: Element, name: str) -> int:
+    return max(1, int(found)) if re.fullmatch("[0-9]{1,2}", found := cell.get(name, "")) else 1

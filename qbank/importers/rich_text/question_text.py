@@ -1,0 +1,210 @@
+"""One question's texts as Markdown, with the pictures and the notes that they give rise to."""
+
+import hashlib
+import re
+import unicodedata
+from base64 import b64decode
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from functools import cache
+from html import escape
+from typing import TYPE_CHECKING
+from urllib.parse import unquote, unquote_to_bytes
+
+from qbank.importers.models import Question, Unfit, brief
+from qbank.importers.rich_text import tex
+from qbank.importers.rich_text.html_to_markdown import to_markdown
+from qbank.importers.rich_text.html_tree import parse_html
+from qbank.importers.rich_text.inline import MATHS, STAND_IN, literal
+from qbank.markup.document import REMOTE
+from qbank.markup.plain import to_plain
+from qbank.templates.images import MAX_IMAGE_BYTES, checked_image, image_type
+
+if TYPE_CHECKING:
+    from markdown_it import MarkdownIt
+
+MAX_TEXT_CHARACTERS = 50_000
+NEEDS_EDITING = "needs-editing"
+"""The tag of a template that lacks something which its source showed."""
+
+_FIRST_STAND_IN = 0xF0000
+_EMBEDDED = re.compile(r"""data:image/[^"'<>]*+""", re.IGNORECASE)
+_BASE = re.compile(r"^(?:@@PLUGINFILE@@|\$IMS[-_]CC[-_]FILEBASE\$|\$@FILEPHP@\$)/*")
+
+
+class Prose:
+    """Whatever must pass through untouched, such as a formula, is held behind one character."""
+
+    def __init__(
+        self, find: Callable[[str], bytes | None], *, single_dollars: bool = False
+    ) -> None:
+        self.find = find
+        self.single_dollars = single_dollars
+        self._held: dict[tuple[str, str], str] = {}
+        self._meanings: dict[str, tuple[str, str]] = {}
+        self._pictures: dict[str, bytes] = {}
+        self._notes: list[str] = []
+        self._needs_editing = False
+
+    def finish(self, question: Question) -> Question:
+        """``question`` with what was gathered from its texts."""
+        tags = (*question.tags, *[NEEDS_EDITING] * self._needs_editing)
+        notes = tuple(dict.fromkeys([*self._notes, *question.notes]))
+        return replace(question, pictures=dict(self._pictures), tags=tags, notes=notes)
+
+    def note(self, message: str, *, needs_editing: bool = False) -> None:
+        self._notes.append(message)
+        self._needs_editing |= needs_editing
+
+    def html(self, html: str) -> str:
+        if (
+            len(html) > MAX_TEXT_CHARACTERS
+            and len(_EMBEDDED.sub("", html)) > 4 * MAX_TEXT_CHARACTERS
+        ):
+            raise _too_long()
+        markdown = to_markdown(parse_html(html), self)
+        if len(markdown) > MAX_TEXT_CHARACTERS:
+            raise _too_long()
+        if "\ufffd" in markdown:
+            self.note("a character could not be read, and prints as \ufffd.", needs_editing=True)
+        return markdown
+
+    def plain(self, text: str) -> str:
+        return self.html(escape(text.strip(), quote=False).replace("\n", "<br>"))
+
+    def written(self, text: str, format: str) -> str:
+        """A text in one of Moodle's formats, of which the last allows tags and keeps lines."""
+        if format == "html":
+            return self.html(text)
+        if format.startswith("plain"):
+            return self.plain(text)
+        if format == "markdown":
+            if len(_EMBEDDED.sub("", text)) > MAX_TEXT_CHARACTERS:
+                raise _too_long()
+            text = MATHS.sub(lambda found: re.sub(r"[\\*_`\[\]<]", r"\\\g<0>", found[0]), text)
+            return self.html(_markdown().render(text))
+        lines = r"<[a-zA-Z][^<>]*+>|(?<=>)\s++(?=<)|(?<=/>)\n|(?<=br>)\n|(\n)"
+        return self.html(
+            re.sub(lines, lambda found: "<br>" if found[1] else found[0], text.strip())
+        )
+
+    def words(self, html: str) -> str:
+        """HTML as one line of plain text."""
+        return " ".join(to_plain(self.html(html)).split())
+
+    def hold(self, markdown: str, in_maths: str = "") -> str:
+        """A character to put in a text, which comes out as ``markdown``."""
+        meaning = markdown, in_maths
+        if meaning not in self._held:
+            if len(self._held) > 0xFFF0:
+                raise _too_long()
+            self._held[meaning] = chr(_FIRST_STAND_IN + len(self._held))
+            self._meanings[self._held[meaning]] = meaning
+        return self._held[meaning]
+
+    def restored(self, text: str) -> str:
+        pieces: list[str] = []
+        is_after_maths = False
+        for piece in filter(None, re.split(f"({STAND_IN.pattern})", text)):
+            is_held = bool(STAND_IN.match(piece))
+            piece = self._meanings.get(piece, ("", ""))[0] if is_held else piece
+            if is_after_maths and piece[:1].isdigit():  # Or the dollar sign would be a price's.
+                piece = f"&#{ord(piece[0])};{piece[1:]}"
+            pieces.append(" " + piece if is_after_maths and piece.startswith("$") else piece)
+            is_after_maths = is_held and piece.endswith("$")
+        return "".join(pieces)
+
+    def typesets(self, latex: str) -> bool:
+        return not self._fault(tex.tidy(latex)) or not self._fault(tex.normalised(tex.tidy(latex)))
+
+    def formula(self, latex: str, display: bool = False) -> str:
+        """The stand-in for a formula. One that will not typeset is kept as it was typed."""
+        typed = latex = tex.tidy(latex)
+        if self._fault(latex):
+            latex = tex.normalised(latex)
+        if not latex.strip("{} "):
+            return ""
+        if fault := self._fault(latex):
+            message = (
+                f'the formula "{brief(self._in_maths(typed))}" prints as it was typed, as {fault}'
+            )
+            self.note(message, needs_editing=True)
+            return self.hold(self.restored(literal(typed)))
+        if latex != typed and tex.is_decorated(typed):
+            self.note("the colours or rules in a formula were left out.")
+        dollars = "$$" if display else "$"
+        return self.hold(dollars + self._in_maths(latex) + dollars, self._in_maths(latex))
+
+    def _fault(self, latex: str) -> str:
+        return tex.fault(STAND_IN.sub("{1}", latex))
+
+    def _in_maths(self, latex: str) -> str:
+        return STAND_IN.sub(lambda found: self._meanings.get(found[0], ("", ""))[1], latex)
+
+    def picture(self, address: str, alt: str) -> str:
+        """The stand-in for a picture or, if it cannot be had, for words that say so."""
+        alt = brief(re.sub(r"[\\\[\]<>$`*_|&]", " ", STAND_IN.sub("", alt)), 200)
+        name = "" if address.startswith("data:") else _BASE.sub("", unquote(address.split("?")[0]))
+        if REMOTE.match(name):
+            cause = "is on the web, and is never fetched"
+        elif not (content := self.find(name) if name else _embedded(address)):
+            cause = "is not in the file"
+        elif len(content) > MAX_IMAGE_BYTES:
+            cause = f"is larger than {MAX_IMAGE_BYTES / 1e6:g} MB"
+        else:
+            try:
+                return self.hold(f"![{alt}]({self._kept(name, content)})")
+            except ValueError:
+                cause = "is not a PNG, JPEG, GIF or plain SVG"
+        self.note(
+            f'the picture "{brief(name or alt, 80)}" {cause}. Save it beside the template, and put '
+            '![](its-name) in place of "[picture]".',
+            needs_editing=True,
+        )
+        return self.hold(literal(f"[picture: {alt}]" if alt else "[picture]"))
+
+    def _kept(self, name: str, content: bytes) -> str:
+        checked_image(name, content)
+        stem = slug(name.rpartition("/")[2].rpartition(".")[0], 30) or "picture"
+        digest = hashlib.sha256(content).hexdigest()[:8]
+        kept = f"{stem.removesuffix('-' + digest)}-{digest}.{image_type(content)}"
+        self._pictures[kept] = content
+        return kept
+
+
+def slug(text: str, most: int) -> str:
+    """Lower-case words joined by hyphens, as many as fit."""
+    text = unicodedata.normalize("NFKD", text[:1000].casefold().replace("’", "'").replace("'", ""))
+    words = "-".join(re.findall("[a-z0-9]+", re.sub("[\u0300-\u036f]", "", text)))
+    return words if len(words) <= most else words[: most + 1].rsplit("-", 1)[0][:most]
+
+
+def gaps(prose: Prose, count: int) -> Iterable[tuple[str, str]]:
+    """For each blank in a text, its stand-in and what its part asks."""
+    if count == 1:
+        return [(prose.hold("_____", r"\underline{\qquad}"), "")]
+    return [
+        (prose.hold(f"_____ ({n})", rf"\underline{{\quad({n})\quad}}"), f"Blank ({n})")
+        for n in range(1, count + 1)
+    ]
+
+
+def from_base64(text: str) -> bytes | None:
+    digits = re.sub(r"[^A-Za-z0-9+/]+", "", text)
+    return None if len(digits) % 4 == 1 else b64decode(digits + "==")
+
+
+def _embedded(address: str) -> bytes | None:
+    kind, _, data = address.partition(",")
+    return from_base64(unquote(data)) if "base64" in kind else unquote_to_bytes(data)
+
+
+def _too_long() -> Unfit:
+    return Unfit(f"it has a text of over {MAX_TEXT_CHARACTERS:,} characters. Shorten it.")
+
+
+@cache
+def _markdown() -> "MarkdownIt":
+    from markdown_it import MarkdownIt
+
+    return MarkdownIt("commonmark", {"maxNesting": 20}).enable("table")

@@ -1,0 +1,124 @@
+"""The file being imported, and the files that come with it in an archive or a folder."""
+
+import io
+import posixpath
+import re
+import unicodedata
+import zlib
+from functools import cached_property
+from pathlib import Path
+from zipfile import BadZipFile, ZipFile
+
+from qbank.errors import Problem, QbankError
+from qbank.templates.images import MAX_IMAGE_BYTES
+from qbank.util.files import PathLike, decode, read_bytes
+
+MAX_UNPACKED_BYTES = 200_000_000
+MAX_MEMBERS = 20_000
+
+_ZIP = (b"PK\x03\x04", b"PK\x05\x06")
+_RESERVED = re.compile("[\ufdd0-\ufdef\U000f0000-\U000fffff\ufeff\x1a]")
+_DAMAGE = (BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError, OverflowError)
+
+
+class Source:
+    """An archive is only ever read into memory, so its members' names cannot lead anywhere."""
+
+    def __init__(self, name: str, content: bytes = b"", folder: Path | None = None) -> None:
+        self.name = name
+        self.content = content
+        self._folder = folder
+        self._archive = self._opened() if content.startswith(_ZIP) else None
+        self.members: dict[str, str] = {}
+        """The stored name of each file of a package, by its path with forward slashes."""
+        if self._archive:
+            self._list([member.filename for member in self._archive.infolist()])
+        elif folder and not content:
+            self._list([file.relative_to(folder).as_posix() for file in folder.rglob("*.*")])
+
+    @classmethod
+    def at(cls, path: PathLike) -> "Source":
+        """A file, or a package that was unpacked: its folder or its manifest."""
+        path = Path(path)
+        if path.name == "imsmanifest.xml" and path.is_file():
+            path = path.parent
+        if (path / "imsmanifest.xml").is_file():
+            return cls(path.resolve().name, folder=path)
+        if not (content := read_bytes(path)):
+            raise QbankError(Problem("the file is empty. Check that it was saved.", path.name))
+        return cls(path.name, content, path.parent)
+
+    @cached_property
+    def text(self) -> str:
+        text = "" if self._archive else cleaned(decode(self.content).rstrip("\0"))
+        is_binary = text.count("\0") > 1 + len(text) / 1000
+        return "" if is_binary else text.replace("\0", "")
+
+    def place(self, line: int) -> str:
+        return f"{self.name}, line {line}"
+
+    def refusal(self, message: str) -> QbankError:
+        return QbankError(Problem(message, self.name))
+
+    def member(self, name: str) -> bytes:
+        if not self._archive:
+            return self._beside(name, MAX_UNPACKED_BYTES) or b""
+        try:
+            member = self._archive.getinfo(self.members[name])
+            with self._archive.open(member) as file:
+                # Asking for no more than the stated size also bounds a member that lies about it.
+                return file.read(member.file_size)
+        except _DAMAGE:
+            raise self._damaged() from None
+
+    def picture(self, name: str) -> bytes | None:
+        """A file that a text names: in the archive, or in or below this file's folder."""
+        name = posixpath.normpath(name.replace("\\", "/")).lstrip("/")
+        if not self.members:
+            return self._beside(name, MAX_IMAGE_BYTES)
+        found = [name] if name in self.members else self._ending_in(name)
+        found = found or self._ending_in(posixpath.basename(name))
+        return self.member(found[0]) if len(found) == 1 else None
+
+    def _ending_in(self, name: str) -> list[str]:
+        return [member for member in self.members if f"/{member}".endswith(f"/{name}")]
+
+    def _beside(self, name: str, limit: int) -> bytes | None:
+        if self._folder is None or ":" in name:
+            return None
+        try:
+            file = (self._folder / name).resolve()
+            is_inside = file.is_relative_to(self._folder.resolve()) and file.is_file()
+            return read_bytes(file, limit) if is_inside else None
+        except (QbankError, OSError, ValueError, RuntimeError):
+            return None
+
+    def _list(self, names: list[str]) -> None:
+        if len(names) > MAX_MEMBERS:
+            raise self.refusal(f"it holds more than {MAX_MEMBERS:,} files. Export fewer quizzes.")
+        for name in sorted(names):
+            if not name.endswith("/") and not re.search(r"(?:^|/)(?:__MACOSX/|\._)", name):
+                self.members[name.replace("\\", "/")] = name
+
+    def _opened(self) -> ZipFile:
+        try:
+            archive = ZipFile(io.BytesIO(self.content))
+        except _DAMAGE:
+            raise self._damaged() from None
+        if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
+            raise self.refusal(
+                f"it unpacks to more than {MAX_UNPACKED_BYTES / 1e6:g} MB. Export the questions "
+                "alone, or a few quizzes at a time."
+            )
+        # Python unpacks the other methods, bzip2 and LZMA, without any limit on size.
+        if any(member.compress_type not in (0, 8) for member in archive.infolist()):
+            raise self.refusal("it is packed in an unusual way. Unpack it, and zip it again.")
+        return archive
+
+    def _damaged(self) -> QbankError:
+        return self.refusal("the file is damaged or has a password. Save or download it again.")
+
+
+def cleaned(text: str) -> str:
+    """``text`` with accents joined to their letters, and without what readers use as stand-ins."""
+    return unicodedata.normalize("NFC", _RESERVED.sub("", text))

@@ -1,0 +1,285 @@
+"""A spreadsheet with a question in each row, under whatever headings its teacher chose."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from html import escape
+from typing import NamedTuple
+
+from qbank.errors import Problem, QbankError
+from qbank.importers import keys
+from qbank.importers.models import (
+    Answer,
+    Entry,
+    Essay,
+    Part,
+    Question,
+    Unfit,
+    as_number,
+    attempt,
+    brief,
+    number,
+    paragraphs,
+)
+from qbank.importers.option_labels import find_options, starts_options
+from qbank.importers.rich_text.question_text import Prose
+from qbank.importers.source import Source, cleaned
+from qbank.importers.spreadsheet_columns import Columns, find_columns
+from qbank.importers.styled_text import Typed
+from qbank.spreadsheets.reader import Table, parse_tables
+from qbank.templates.variant import LETTERS
+
+_OLD_WORKBOOK = b"\xd0\xcf"
+_EMPTY = Typed("")
+_HTML = re.compile(r"</(?:p|sub|sup|b|i|em|strong|span|div|table)>|<br ?/?>|<img ", re.IGNORECASE)
+_UNIT_OF_A_SYLLABUS = re.compile(r"(?:unit\W*)?(?:[0-9]+|[IVX]+)\b.*", re.IGNORECASE)
+_TYPES = {
+    "essay": "essay|descriptive|long.*|subjective|theory|written|open.*|paragraph|ess",
+    "several": "msq|ma|mr|multi(?:ple)?(?:select|answer|response|correct).*|checkbox.*",
+    "number": "num.*|nat|integer",
+    "phrase": "short.*|fill.*|fib|text|sa|oneword|blank.*",
+}
+_BLOOM = ("remember|knowledge", "understand|comprehen", "appl", "analy", "evaluat", "creat|synth")
+_DIFFICULTY = {
+    "easy": "easy|e|low|simple",
+    "medium": "medium|m|moderate|average",
+    "hard": "hard|h|high|difficult|d|tough",
+}
+
+
+class Row(NamedTuple):
+    place: str
+    cells: Sequence[Typed]
+    doubts: Mapping[int, str]
+    """By column, for the cells that a spreadsheet changed."""
+
+
+def recognises(source: Source) -> bool:
+    if source.members:
+        return "xl/workbook.xml" in source.members or "content.xml" in source.members
+    try:
+        tables = _tables(source)
+    except QbankError:
+        return False
+    if source.content.startswith(_OLD_WORKBOOK):
+        return True
+    rows = [line.cells for line in tables[0].lines]
+    if not (columns := find_columns(rows)):
+        return False
+    # Headings that come after options belong to the key of a list.
+    return not any(starts_options(row[0]) or "(b)" in row[0] for row in rows[: columns.first_row])
+
+
+def read(source: Source) -> Iterator[Entry]:
+    tables = [table for table in _tables(source) if not table.hidden]
+    for table in tables:
+        rows = [
+            Row(table.place(line), [Typed(cleaned(cell)) for cell in line.cells], line.doubts)
+            for line in table.lines
+        ]
+        is_named = len(tables) > 1 and not re.fullmatch(r"Sheet ?\d*", table.name)
+        if columns := find_columns([line.cells for line in table.lines]):
+            yield from read_rows(rows, columns, source.picture, table.name * is_named)
+        else:
+            message = (
+                "no headings were found. Give it columns such as Question, A, B, C, D and Answer."
+            )
+            yield Problem(message, table.origin)
+
+
+def _tables(source: Source) -> list[Table]:
+    is_workbook = source.members or source.content.startswith(_OLD_WORKBOOK) or not source.text
+    return parse_tables(source.content if is_workbook else source.text.encode(), source.name)
+
+
+def read_rows(
+    rows: Sequence[Row], columns: Columns, find: Callable[[str], bytes | None], category: str = ""
+) -> Iterator[Entry]:
+    heading = [cell.text for cell in rows[columns.first_row - 1].cells] if columns.first_row else []
+    rows = [
+        row for row in rows[columns.first_row :] if [cell.text for cell in row.cells] != heading
+    ]
+    from_zero = any(
+        _Cells(row, columns).key == "0" and "0" not in _Cells(row, columns).texts
+        for row in rows
+        if _Cells(row, columns).options
+    )
+    for row in rows:
+        cells = _Cells(row, columns)
+        if cells.at("question").text or cells.options or cells.key:
+            yield attempt(
+                row.place, _question, cells, Prose(find, single_dollars=True), category, from_zero
+            )
+
+
+@dataclass(frozen=True)
+class _Cells:
+    row: Row
+    columns: Columns
+
+    def cell(self, column: int | None) -> Typed:
+        cells = self.row.cells
+        return cells[column] if column is not None and column < len(cells) else _EMPTY
+
+    def at(self, name: str) -> Typed:
+        return self.cell(self.columns.named.get(name))
+
+    @property
+    def key(self) -> str:
+        return self.at("answer").reading
+
+    @property
+    def options(self) -> list[Typed]:
+        """Up to the last that is filled in, each without a label that repeats its column's."""
+        if listed := self.at("options").text:
+            labelled = find_options(Typed.joined([Typed("\n"), self.at("options")])).texts
+            sign = next((sign for sign in "\n|;" if sign in listed), ",")
+            return list(labelled) or [Typed(text.strip()) for text in listed.split(sign)]
+        found = [self.cell(column) for column in self.columns.options]
+        while found and not found[-1].text:
+            found.pop()
+        labels = [
+            re.match(rf"\(?{a}[.)]\s+", cell.text, re.I)
+            for a, cell in zip(LETTERS, found, strict=False)
+        ]
+        return (
+            [cell.cut(label.end()) for cell, label in zip(found, labels, strict=False) if label]
+            if all(labels)
+            else found
+        )
+
+    @property
+    def texts(self) -> list[str]:
+        return [option.reading for option in self.options]
+
+
+def _question(place: str, cells: _Cells, prose: Prose, category: str, from_zero: bool) -> Question:
+    def markdown(cell: Typed) -> str:
+        is_html = not cell.looks and _HTML.search(cell.text)
+        return prose.written(cell.text, "auto") if is_html else cell.markdown(prose)
+
+    columns = cells.columns
+    for column in (
+        *columns.options,
+        *columns.wrong,
+        *map(columns.named.get, ("answer", "tolerance")),
+    ):
+        if column is not None and column in cells.row.doubts:
+            raise Unfit(
+                f'the spreadsheet changed "{brief(cells.cell(column).text)}" from what was typed. '
+                "Format the cell as text, and type it again."
+            )
+    if any(cell.text for cell in cells.row.cells[columns.width :]) and columns.first_row:
+        raise Unfit(
+            "it has more cells than there are headings, so some have shifted. Put quotes around "
+            "text that holds a comma."
+        )
+    stem, unit = cells.at("question"), cells.at("unit").text
+    if (
+        not (cells.options or columns.wrong)
+        and (inside := find_options(stem)).texts
+        and re.fullmatch(r"\W*[a-j]\W*", cells.key, re.I)
+    ):
+        stem, options = inside.stem, list(inside.texts)
+    else:
+        options = cells.options
+    is_syllabus = bool(options) or (bool(_UNIT_OF_A_SYLLABUS.fullmatch(unit)) and unit != "V")
+    answer = _answer(cells, options, markdown, prose, "" if is_syllabus else unit, from_zero)
+    picture = cells.at("picture").text
+    text = paragraphs(markdown(stem), picture and prose.html(f'<img src="{escape(picture)}">'))
+    model = markdown(cells.at("answer")) if isinstance(answer, Essay) else ""
+    marks = re.sub(r"(?i)\s*(?:marks?|m|points?)$", "", cells.at("marks").text) or "1"
+    chapter = (f"Unit {unit}" if len(unit) < 5 else unit) if is_syllabus and unit else ""
+    names = (category, cells.at("subject").text, chapter, cells.at("topic").text)
+    tags = [
+        tag.strip() for name in ("tags", "outcome") for tag in re.split("[,;]", cells.at(name).text)
+    ]
+    levels = [cells.at(name).text.lower() for name in ("bloom", "difficulty", "level")]
+    question = Question(
+        place,
+        text,
+        (Part(answer, number(marks, "the mark")),),
+        cells.at("title").text,
+        paragraphs(model, markdown(cells.at("solution"))),
+        tuple(filter(None, names)),
+        tuple(tags),
+        _bloom(levels[0]) or _bloom(levels[2] * (not levels[2].isdigit())),
+        next(
+            (
+                name
+                for name, words in _DIFFICULTY.items()
+                if re.fullmatch(words, levels[1] or levels[2])
+            ),
+            "",
+        ),
+    )
+    return prose.finish(question)
+
+
+def _answer(
+    cells: _Cells,
+    options: list[Typed],
+    markdown: Callable[[Typed], str],
+    prose: Prose,
+    unit: str,
+    from_zero: bool,
+) -> Answer:
+    named = re.sub("[^a-z]", "", cells.at("type").text.lower())
+    kind = next((kind for kind, words in _TYPES.items() if re.fullmatch(words, named)), "")
+    key, tolerance = cells.key, cells.at("tolerance").text
+    if kind == "essay":
+        return Essay()
+    if not key:
+        raise Unfit('it has no key. Fill in its answer, or give it the type "essay".')
+    if wrong := [cell for cell in map(cells.cell, cells.columns.wrong) if cell.text]:
+        return keys.keyed(list(map(markdown, [cells.at("answer"), *wrong])), {0})
+    if options:
+        right = _right(key, [option.reading for option in options], from_zero)
+        second = cells.at("second answer").reading
+        if second and _right(second, [option.reading for option in options], from_zero) != right:
+            raise Unfit(f'it has conflicting keys: "{brief(key)}" and "{brief(second)}". Keep one.')
+        if len(right) > 1 and named in ("mcq", "mc", "single", "singlechoice"):
+            raise Unfit(
+                f'its type allows one right option, but its key is "{brief(key)}". Change either.'
+            )
+        return keys.keyed(list(map(markdown, options)), right, multiple=kind == "several")
+    if kind == "number":
+        if found := keys.numerical(key, prose, tolerance, unit):
+            return found
+        raise Unfit(f'the key "{brief(key)}" is not a number. Correct it.')
+    if kind == "phrase" and as_number(key) is None:
+        return keys.phrases(key)
+    if kind == "several" or named in ("mcq", "mc", "multiplechoice"):
+        raise Unfit("it has no options. Fill them in.")
+    return keys.open_answer(key, prose, tolerance, unit)
+
+
+def _right(key: str, texts: list[str], from_zero: bool) -> frozenset[int]:
+    """A key may be a letter, a number from 1, or the option itself, so it must not be two."""
+    by_words = keys.with_words(key, texts)
+    is_counted = bool(
+        re.fullmatch(r"(?i)(?:options?|choices?|opt)?[\s(]*[0-9](?:[\s,;&|)]+[0-9])*\)?", key)
+    )
+    if is_counted and from_zero and not by_words:
+        raise Unfit(
+            "another row's key is 0, so it is not known whether options count from 0. Use letters."
+        )
+    right = keys.right_options(
+        key, texts, [str(n) for n in range(1, 27)] if is_counted else LETTERS
+    )
+    if by_words and by_words != right and is_counted:
+        raise Unfit(
+            f"its key, \"{brief(key)}\", is one option's number and another's text. Use a letter."
+        )
+    if by_words and by_words != right:
+        raise Unfit(
+            f"its key, \"{brief(key)}\", is one option's letter and another's text. Write it as "
+            f'"option {key.upper()}".'
+        )
+    return right
+
+
+def _bloom(text: str) -> int | None:
+    if found := re.fullmatch(r"[a-z\s-]{0,8}([1-6])\b.*", text):
+        return int(found[1])
+    return next((level for level, words in enumerate(_BLOOM, 1) if re.match(words, text)), None)

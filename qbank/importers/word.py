@@ -1,0 +1,225 @@
+"""A Word document as the lines of a typed list, or as a table with a question in each row."""
+
+import re
+from collections.abc import Iterator
+from html import escape
+from xml.etree.ElementTree import Element
+
+from qbank.importers import key_table, xml_tree
+from qbank.importers.list_outline import ANSWER, NUMBERED, Line
+from qbank.importers.models import Entry
+from qbank.importers.option_labels import starts_options
+from qbank.importers.question_list import read_lines
+from qbank.importers.rich_text import omml
+from qbank.importers.source import Source, cleaned
+from qbank.importers.spreadsheet import Row, read_rows
+from qbank.importers.spreadsheet_columns import find_columns
+from qbank.importers.styled_text import OBJECT, Look, Typed
+from qbank.importers.word_numbering import Numbering, value
+
+_DOCUMENT = "word/document.xml"
+_SIGNS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
+_NOT_TEXT = ("pPr", "rPr", "del", "moveFrom", "Fallback", "instrText")
+_SCRIPTS = {"subscript": "sub", "superscript": "sup"}
+_LONGEST_SCRIPT = 8
+# What the Symbol font shows for each code.
+_SYMBOL = str.maketrans(
+    "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-¢£¥¬®³´µ¶·¸¹º»Ñ×ÖÞåò@~",
+    "αβχδεφγηιϕκλμνοπθρστυϖωξψζΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ−′≤∞←→≥×∝∂•÷≠≡≈∇⋅√⇒∑∫≅∼",
+)
+
+Table = list[list[Typed]]
+
+
+def recognises(source: Source) -> bool:
+    return _DOCUMENT in source.members
+
+
+def read(source: Source) -> Iterator[Entry]:
+    if not recognises(source):
+        raise source.refusal("this is not a Word document. Save it as DOCX.")
+    blocks = list(_Document(source).blocks())
+    lines: list[Line] = []
+    for index, (place, block) in enumerate(blocks):
+        if isinstance(block, Typed):
+            lines += [Line(place, line) for line in _split(block)]
+        elif (columns := find_columns([[c.text for c in row] for row in block])) and not _is_key(
+            block
+        ):
+            rows = [Row(f"{place}, row {n}", row, {}) for n, row in enumerate(block, 1)]
+            yield from read_rows(rows, columns, source.picture)
+        elif _is_layout(block, [later for _, later in blocks[index + 1 : index + 6]]):
+            for n, row in enumerate(block, 1):
+                lines += [
+                    Line(f"{place}, row {n}", line) for line in _split(Typed.joined(row, "\t"))
+                ]
+        else:
+            lines.append(Line(place, _as_object(block)))
+    yield from read_lines(lines, source.picture, wrapped=False)
+
+
+def _split(typed: Typed) -> Iterator[Typed]:
+    for found in re.finditer("^.*$", typed.text, re.MULTILINE):
+        yield typed.cut(*found.span())
+
+
+def _is_key(table: Table) -> bool:
+    texts = ["\t".join(cell.text for cell in row) for row in table]
+    pairs = sum(bool(key_table.pairs_in(text)) for text in texts)
+    is_grid = (
+        len(texts) > 1
+        and key_table.is_grid(*texts[:2])
+        and bool(re.search(r"\t\(?[a-jA-J]\)?(?:\t|$)", texts[1]))
+    )
+    return is_grid or pairs > len(texts) / 2 or pairs == len(texts) - 1 > 0
+
+
+def _is_layout(table: Table, later: list[Typed | Table]) -> bool:
+    """Whether a table only arranges questions, options or keys, and is not part of a question."""
+    cells = [cell.text for row in table for cell in row]
+    has_questions = any(NUMBERED.match(f"{row[0].text}\t") for row in table if row)
+    lines = [line for text in cells for line in text.split("\n")]
+    if _is_key(table) or any(map(ANSWER.match, lines)):
+        return True
+    for block in later:
+        text = (
+            block.text
+            if isinstance(block, Typed)
+            else "".join(c.text for row in block[:1] for c in row[:1])
+        )
+        if starts_options(text):
+            return False
+        if NUMBERED.match(text) or ANSWER.match(text):
+            break
+    return any(map(starts_options, lines)) or (has_questions and any("?" in text for text in cells))
+
+
+def _as_object(table: Table) -> Typed:
+    rows = ("".join(f"<td>{cell.html()}</td>" for cell in row) for row in table)
+    return _object("<table>" + "".join(f"<tr>{row}</tr>" for row in rows) + "</table>")
+
+
+def _object(html: str) -> Typed:
+    return Typed(OBJECT, (Look(html=html),))
+
+
+class _Document:
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        styles = self._part("word/styles.xml")
+        self._numbering = Numbering(self._part("word/numbering.xml"), styles)
+        self._styles = {style.get("styleId"): style.findall("rPr/*") for style in styles}
+        links = self._part("word/_rels/document.xml.rels")
+        self._targets = {link.get("Id"): link.get("Target", "") for link in links}
+
+    def _part(self, name: str) -> Element:
+        if name not in self._source.members:
+            return Element("missing")
+        text = xml_tree.xml_text(self._source.member(name))
+        return xml_tree.parse(text, f"{self._source.name}, {name}", word=True)
+
+    def blocks(self) -> Iterator[tuple[str, Typed | Table]]:
+        counts = {"paragraph": 0, "table": 0}
+        for element in _below(self._part(_DOCUMENT), "p", "tbl"):
+            counts[kind := "paragraph" if element.tag == "p" else "table"] += 1
+            place = f"{self._source.name}, {kind} {counts[kind]}"
+            yield place, self._paragraph(element) if element.tag == "p" else self._table(element)
+
+    def _table(self, table: Element) -> Table:
+        rows = []
+        for row in _below(table, "tr"):
+            cells = []
+            for cell in _below(row, "tc"):
+                inside = [
+                    self._paragraph(found) if found.tag == "p" else self._nested(found)
+                    for found in _below(cell, "p", "tbl")
+                ]
+                span = value(cell, "tcPr/gridSpan", "1")
+                cells += [Typed.joined(inside, "\n").cut(0)]
+                cells += [Typed("")] * (int(span) - 1 if re.fullmatch("[0-9]{1,2}", span) else 0)
+            rows.append(cells)
+        return rows
+
+    def _nested(self, element: Element) -> Typed:
+        table = self._table(element)
+        if not _is_layout(table, []):
+            return _as_object(table)
+        return Typed.joined((Typed.joined(row, "\t") for row in table), "\n")
+
+    def _paragraph(self, paragraph: Element) -> Typed:
+        text = Typed.joined(self._runs(paragraph, None))
+        if paragraph.find("pPr/rPr/del") is not None and not text.text:
+            return text
+        label = self._numbering.label(paragraph)
+        return Typed.joined([Typed(label), text], " ") if label else text
+
+    def _runs(self, element: Element, style: Element | None) -> Iterator[Typed]:
+        for child in element:
+            if child.tag in _NOT_TEXT or _is_on(child, "rPr/vanish"):
+                continue
+            if child.tag == "m:oMath":
+                yield _object(f'<img data-equation-content="{escape(omml.to_tex(child))}">')
+            elif child.tag in ("drawing", "pict", "object"):
+                yield self._picture(child)
+            elif child.tag in ("t", "sym", *_SIGNS):
+                text = _characters(child, style)
+                yield Typed(text, (Look(_tags(style, text)),) * len(text))
+            else:
+                yield from self._runs(child, self._style(child) if child.tag == "r" else style)
+
+    def _style(self, run: Element) -> Element:
+        """A run's own formatting, and then that of its character style."""
+        style = Element("rPr")
+        style.extend([*run.findall("rPr/*"), *self._styles.get(value(run, "rPr/rStyle"), ())])
+        return style
+
+    def _picture(self, element: Element) -> Typed:
+        names = [
+            e.get("embed") or e.get("link") or e.get("id")
+            for e in element.iter()
+            if e.tag in ("blip", "imagedata")
+        ]
+        alt = escape("".join(found.get("descr", "") for found in element.iter("docPr")))
+        addresses = [self._targets.get(name, "") for name in names] or ["a shape drawn in Word"]
+        return _object(
+            "".join(f'<img src="{escape(address)}" alt="{alt}">' for address in addresses)
+        )
+
+
+def _below(element: Element, *tags: str) -> Iterator[Element]:
+    """The nearest elements with these tags, whatever wraps them."""
+    for child in element:
+        if child.tag in tags:
+            yield child
+        elif child.tag not in _NOT_TEXT:
+            yield from _below(child, *tags)
+
+
+def _is_on(element: Element | None, path: str) -> bool:
+    return value(element, path, "0") not in ("0", "false", "off", "none")
+
+
+def _tags(style: Element | None, text: str) -> frozenset[str]:
+    tags = {tag for tag in ("b", "i", "u") if _is_on(style, tag)}
+    tags |= {"s"} if _is_on(style, "strike") else set()
+    # Some programs make a script by moving a few smaller characters up or down.
+    shift = re.fullmatch("(-?)(?:[2-9]|[1-9][0-9])", value(style, "position"))
+    if shift and value(style, "sz") and len(text) <= _LONGEST_SCRIPT:
+        tags.add("sub" if shift[1] else "sup")
+    return frozenset(tags | {_SCRIPTS.get(value(style, "vertAlign"), "")} - {""})
+
+
+def _characters(element: Element, style: Element | None) -> str:
+    if element.tag == "sym":
+        code = element.get("char", "")
+        text = chr(int(code[-2:], 16)) if re.fullmatch("[0-9A-Fa-f]{2,4}", code) else ""
+        if element.get("font") == "Symbol":
+            return text.translate(_SYMBOL)
+        return "✓" if text in ("ü", "þ") else "\ufffd"
+    text = cleaned(_SIGNS.get(element.tag) or element.text or "").replace(OBJECT, "")
+    fonts = None if style is None else style.find("rFonts")
+    if fonts is not None and fonts.get("ascii") == "Symbol":
+        text = text.translate(_SYMBOL)
+    return re.sub(
+        "[\uf020-\uf0ff]", lambda code: chr(ord(code[0]) - 0xF000).translate(_SYMBOL), text
+    )

@@ -1,0 +1,148 @@
+"""XML as people's files have it, read with line numbers. No entity is expanded or fetched."""
+
+import codecs
+import re
+from collections.abc import Iterator
+from html.entities import html5
+from xml.etree.ElementTree import Element, TreeBuilder
+from xml.parsers import expat
+
+from qbank.errors import Problem, QbankError
+from qbank.importers.source import cleaned
+from qbank.util.files import decode
+
+MAX_DEPTH = 100
+MAX_ELEMENTS = 3_000_000
+
+_LINE = " line"
+_DECLARATION = re.compile(r"\A(\s*)<\?xml[^>]{0,200}>")
+_ENCODING = re.compile(rb"\s*<\?xml[^>]{0,100}encoding\s*=\s*['\"]([\w.-]{1,30})")
+_CONTROLS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\ud800-\udfff]")
+_VERBATIM = r"<!\[CDATA\[.*?(?:\]\]>|\Z)|<!--.*?(?:-->|\Z)"
+_LOOSE = re.compile(rf"{_VERBATIM}|&(?!#x?[0-9a-fA-F]+;)(\w{{1,32}};)?|<(?=[\s\d=])", re.DOTALL)
+
+
+class Malformed(QbankError):
+    """XML that is not well formed, though pieces of it may be."""
+
+
+def xml_text(content: bytes) -> str:
+    """The text of an XML file, in the code page that it declares unless it is plainly UTF-8."""
+    try:
+        content.decode("utf-8")
+    except UnicodeDecodeError:
+        try:
+            name = (
+                codecs.lookup(found[1].decode()).name if (found := _ENCODING.match(content)) else ""
+            )
+            if name and not name.startswith(("utf", "ascii")):
+                content = content.decode("cp1252" if name == "iso8859-1" else name).encode()
+        except (LookupError, ValueError):
+            pass
+    text = _CONTROLS.sub("", cleaned(decode(content)))
+    return _DECLARATION.sub(r"\1", text)
+
+
+def parse(text: str, origin: str, *, first_line: int = 1, word: bool = False) -> Element:
+    """The root, with names stripped of prefixes. Under ``word``, equations' keep an ``m:``."""
+    builder, depth, count = TreeBuilder(), 0, 0
+    parser = expat.ParserCreate(namespace_separator=":" if word else None)
+    parser.buffer_text = True
+
+    def place() -> str:
+        return f"{origin}, line {parser.CurrentLineNumber + first_line - 1}"
+
+    def local(name: str) -> str:
+        space, _, own = name.rpartition(":")
+        return f"m:{own}" if word and space.endswith("/math") else own
+
+    def start(name: str, attributes: dict[str, str]) -> None:
+        nonlocal depth, count
+        depth, count = depth + 1, count + 1
+        if depth > MAX_DEPTH:
+            raise QbankError(Problem(f"the XML is nested more than {MAX_DEPTH} deep.", place()))
+        if count > MAX_ELEMENTS:
+            raise QbankError(Problem(f"it has over {MAX_ELEMENTS:,} elements. Split it.", origin))
+        own = {key.rpartition(":")[2]: value for key, value in attributes.items()}
+        builder.start(local(name), own | {_LINE: str(parser.CurrentLineNumber + first_line - 1)})
+
+    def end(name: str) -> None:
+        nonlocal depth
+        depth -= 1
+        builder.end(local(name))
+
+    def refuse(*_: object) -> None:
+        message = "the XML declares entities, which are never expanded. Remove its DOCTYPE."
+        raise QbankError(Problem(message, place()))
+
+    parser.StartElementHandler, parser.EndElementHandler = start, end
+    parser.CharacterDataHandler = builder.data
+    parser.EntityDeclHandler = refuse
+    parser.specified_attributes = True
+    try:
+        parser.Parse(_LOOSE.sub(_mended, text), True)
+    except expat.ExpatError as error:
+        message = f"the XML is broken here ({expat.ErrorString(error.code)}). Mend it, or export "
+        raise Malformed(Problem(message + "the questions again.", place())) from None
+    return builder.close()
+
+
+def elements(text: str, origin: str, tag: str) -> Iterator[Element | Problem]:
+    """Each ``tag`` in a file, even a malformed one."""
+    try:
+        return parse(text, origin).iter(tag)
+    except Malformed as error:
+        return salvage(text, origin, tag, error)
+
+
+def salvage(text: str, origin: str, tag: str, fault: Malformed) -> Iterator[Element | Problem]:
+    """Each ``tag`` that can be read alone, why the others cannot, and the file's own fault."""
+    places = set()
+    marks = re.finditer(rf"<!--.*?(?:-->|\Z)|<({tag})[\s>]", text, re.DOTALL)
+    starts = [mark.start() for mark in marks if mark[1]]
+    line, counted = 1, 0
+    for start, stop in zip(starts, [*starts[1:], len(text)], strict=False):
+        line, counted = line + text.count("\n", counted, start), start
+        body, closer, rest = text[start:stop].rpartition(f"</{tag}>")
+        try:
+            yield parse(body + closer or rest, origin, first_line=line)
+        except Malformed as error:
+            places.add(error.problems[0].place)
+            yield error.problems[0]
+    if fault.problems[0].place not in places:
+        yield fault.problems[0]
+
+
+def line_of(element: Element) -> int:
+    return int(element.get(_LINE, 0))
+
+
+def text_at(element: Element, path: str, default: str = "") -> str:
+    """All the text in the first element at ``path``, whether or not it is wrapped in another."""
+    found = element.find(path)
+    return ("" if found is None else "".join(found.itertext()).strip()) or default
+
+
+def inner_markup(element: Element) -> str:
+    """What an element holds, as HTML: its text, and any tags that were left unescaped."""
+    return (element.text or "") + "".join(markup(child) + _escaped(child.tail) for child in element)
+
+
+def markup(element: Element) -> str:
+    attributes = "".join(f' {k}="{_escaped(v)}"' for k, v in element.items() if k != _LINE)
+    inside = "".join(markup(child) + _escaped(child.tail) for child in element)
+    closer = "" if element.tag == "br" else f"</{element.tag}>"
+    return f"<{element.tag}{attributes}>{_escaped(element.text)}{inside}{closer}"
+
+
+def _escaped(text: str | None) -> str:
+    return (text or "").replace("&", "&amp;").replace("<", "&lt;").replace('"', "&quot;")
+
+
+def _mended(found: re.Match[str]) -> str:
+    """HTML's named characters, and a bare ampersand or less-than sign, as XML needs them."""
+    if found[0].startswith("<"):
+        return found[0] if len(found[0]) > 1 else "&lt;"
+    if found[1] in html5:
+        return "".join(f"&#{ord(character)};" for character in html5[found[1]])
+    return "&amp;" + (found[1] or "")

@@ -1,0 +1,264 @@
+"""One part under its amendments: how a response stands against the key that is in force."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from fractions import Fraction
+from functools import cached_property, partial
+
+from graders import Formula, Numeric, Phrase, Result, Verdict
+from graders.result import FULL_CREDIT, NO_CREDIT
+from graders.tolerance import Tolerance
+from graders.units import TEMPERATURE
+from qbank.blueprints.models import Paper, Plan, Slot
+from qbank.marking.contents import ids_of
+from qbank.marking.rulings import Ruling
+from qbank.templates.parts.base import Policy
+from qbank.templates.parts.numerical import Numerical
+from qbank.templates.render import printer
+from qbank.templates.sampling import rekey
+from qbank.templates.template import Template
+from qbank.templates.variant import LETTERS, Draw, Entry, PartDraw
+
+ACCEPTED = "The teacher accepted this answer."
+REJECTED = "The teacher rejected this answer."
+_LETTERS = re.compile(r"[A-Za-z]|\([A-Za-z]\)")
+_REMEMBERED = 20_000
+_FAR = 10
+
+
+class Judge:
+    """Grades the responses to one part against the key alone."""
+
+    def __init__(
+        self,
+        plan: Plan,
+        slot: Slot,
+        issued: Template,
+        ruling: Ruling,
+        corrected: Mapping[str, Template],
+    ) -> None:
+        self.slot, self.ruling, self.rules = slot, ruling, plan.rules
+        self._issued = self.template = issued
+        if ruling.latest:
+            item = plan.items[slot.item]
+            self.template = corrected[ruling.latest].configured(item.form, item.params)
+        self.part = self.template.parts[slot.part]
+        self.numerical = self.part if isinstance(self.part, Numerical) else None
+        self._policy = Policy(
+            partial_msq=self.rules.partial_msq, partial_pairs=self.rules.partial_pairs
+        )
+        self.penalty = -slot.marks * slot.negative if slot.entry is Entry.LETTER else NO_CREDIT
+        """The marks for a wrong answer."""
+        self._accepted, self._rejected = frozenset(ruling.accepted), frozenset(ruling.rejected)
+        self._known: dict[tuple[str, str, int], Result] = {}
+        self._objects = any(
+            place[:2] == ("parts", slot.part) and "says" in place
+            for place in self.template.passages
+        )
+
+    def draws(self, papers: Sequence[Paper]) -> list[Draw]:
+        """The draws that are in force on these papers, to be used with `template`."""
+        printed = [paper.draws[self.slot.item] for paper in papers]
+        if not self.ruling.latest or not printed:
+            return printed
+        return rekey(self.template, self._issued, printed, self.slot.part)
+
+    @cached_property
+    def tolerance(self) -> Tolerance:
+        """A numerical part's tolerance, as amended."""
+        assert self.numerical
+        if self.ruling.tolerance is None:
+            return self.numerical.tolerance
+        return Tolerance.parse(self.ruling.tolerance, self.numerical.unit)
+
+    @cached_property
+    def _numeric(self) -> Callable[..., Numeric]:
+        """Makes a grader for a key and its tolerance, with only those rules that are in use."""
+        assert self.numerical
+        unit, rules = self.numerical.unit, self.rules
+        make = partial(Numeric, unit=unit.text, unit_penalty=rules.unit_penalty)
+        if not rules.partial_tolerance:
+            return make
+        wider = Tolerance.parse(rules.partial_tolerance, unit)
+        return partial(make, partial_tol=wider, partial_credit=rules.partial_credit)
+
+    def grade(self, paper: Paper, draw: Draw, text: str) -> Result:
+        """How a response stands, given the draw in force on its paper. Not for a written part."""
+        drawn = draw.parts[self.slot.part]
+        # Papers share few keys that are letters or formulas, and a class writes them in few ways.
+        lettered = drawn.options and not self.ruling.contents and _LETTERS.fullmatch(text)
+        if not lettered and self.slot.entry is not Entry.FORMULA:
+            return self._grade(paper, draw, text)
+        case = (text, drawn.key, len(drawn.options))
+        result = self._known.get(case)
+        if result is None:
+            result = self._grade(paper, draw, text)
+            # A letter that is not an option's may be an option's words, which vary by paper.
+            own = not lettered or max(text.upper()) < chr(ord("A") + len(drawn.options))
+            if own and len(self._known) < _REMEMBERED:
+                self._known[case] = result
+        return result
+
+    def grade_against(self, value: float, band: Tolerance, text: str) -> Result:
+        """How a typed number would stand if ``value`` were the key, under the exam's rules."""
+        return self._numeric(value, tolerance=band).grade(text)
+
+    def band_around(self, key: float, moved: float) -> Tolerance:
+        """The tolerance that is as fair around ``moved`` as the part's own is around its key."""
+        assert self.numerical
+        band, is_temperature = self.tolerance, self.numerical.unit.dimension == TEMPERATURE
+        if band.kind == "range":
+            band = Tolerance("absolute", (band.upper - band.amount) / 2, unit=band.unit)
+        if band.kind != "absolute" or is_temperature or not key:
+            return band
+        if 1 / _FAR < abs(moved / key) < _FAR:
+            return band
+        return Tolerance("relative", band.amount / abs(key))
+
+    def other_keys(self, drawn: PartDraw) -> list[tuple[str, float]]:
+        """The values besides the key that are right for a typed number, each with its id."""
+        methods = [(f"method:{name}", value) for name, value in drawn.methods]
+        if not self.ruling.contents or self.slot.entry is not Entry.NUMBER:
+            return methods
+        mistakes = [(f"mistake:{name}", value) for name, value in drawn.mistakes]
+        return [
+            *(pair for pair in methods if pair[0] not in self._rejected),
+            *(pair for pair in mistakes if pair[0] in self._accepted),
+            *((name, float(name[6:])) for name in self.ruling.accepted if name[:6] == "value:"),
+        ]
+
+    def key(self, paper: Paper) -> str:
+        """A cell that earns full marks; empty if the part is written or every key was rejected."""
+        (draw,) = self.draws([paper])
+        drawn, entry = draw.parts[self.slot.part], self.slot.entry
+        if entry is Entry.NUMBER:
+            return self._number_key(paper, draw)
+        if entry is Entry.WRITTEN or not self.ruling.contents:
+            return drawn.key
+        others = [*self.ruling.accepted, *drawn.layout]
+        if drawn.options:
+            others = list(LETTERS[: len(drawn.options)])
+        if entry is Entry.LETTERS:
+            kept = [c for c in drawn.key.split(",") if not self._ids(paper, c) & self._rejected]
+            others.insert(0, ",".join(kept))
+        cells = (drawn.key, *others)
+        return next((cell for cell in cells if self.grade(paper, draw, cell).credit == 1), "")
+
+    def content(self, paper: Paper, text: str) -> frozenset[str] | None:
+        """What the letters of a response stand for, if they can be read."""
+        draw = paper.draws[self.slot.item]
+        part, drawn = self._issued.parts[self.slot.part], draw.parts[self.slot.part]
+        grader = part.grader(draw) if drawn.options else None
+        letters = grader.grade(text).value if grader else None
+        if not isinstance(letters, frozenset):
+            return None
+        options = part.render(drawn, printer(self._issued, draw)).options
+        found = set()
+        for option in (options[LETTERS.index(letter)] for letter in letters):
+            if option.id.startswith("other:"):
+                found.add(f"{option.text} on {drawn.layout[:2] if part.type == 'match' else ''}")
+            elif part.type in ("assertion-reason", "statements"):
+                found.add(f"{option.id} of {sorted(drawn.layout)}")
+            else:
+                found.add(option.id)
+        return frozenset(found)
+
+    def could_mean(self, paper: Paper, text: str) -> bool:
+        """Whether a note of absence, such as AB, is also a likely answer to this part."""
+        if self.slot.entry not in (Entry.LETTERS, Entry.FORMULA, Entry.PHRASE):
+            return False
+        result = self.grade(paper, self.draws([paper])[0], text)
+        return result.verdict is Verdict.CORRECT or isinstance(result.value, frozenset)
+
+    def objection(self, draw: Draw, result: Result) -> str:
+        """What the template says to a student who chose these wrong options."""
+        if not self._objects or not isinstance(result.value, frozenset):
+            return ""
+        options = self.part.render(draw.parts[self.slot.part], printer(self.template, draw)).options
+        chosen = (options[LETTERS.index(letter)] for letter in sorted(result.value))
+        return " ".join(option.says for option in chosen if option.says and not option.right)
+
+    def like(self, content: str) -> Formula | Phrase:
+        """A grader whose key is this formula or phrase. Raises ValueError if it cannot be one."""
+        if self.slot.entry is Entry.FORMULA:
+            return Formula(content, self._issued.parts[self.slot.part].spec.symbols)
+        return Phrase(content)
+
+    def _grade(self, paper: Paper, draw: Draw, text: str) -> Result:
+        if self.slot.entry is Entry.NUMBER:
+            key = draw.parts[self.slot.part].value or 0.0
+            result = self.grade_against(key, self.tolerance, text)
+        else:
+            grader = self.part.grader(draw, self._policy)
+            assert grader
+            result = grader.grade(text)
+        if not self.ruling.contents or result.verdict is Verdict.BLANK:
+            return result
+        if self.slot.entry in (Entry.LETTER, Entry.LETTERS):
+            return self._by_content(paper, draw.parts[self.slot.part], result)
+        if self.slot.entry is Entry.NUMBER:
+            return self._by_value(result)
+        # Of two rulings on one phrase or formula, however each is spelt, the later holds.
+        for content, accepted in reversed(self.ruling.contents):
+            if self.like(content).grade(text).verdict is Verdict.CORRECT:
+                return _ruled(result, accepted)
+        return result
+
+    def _ids(self, paper: Paper, letters: Iterable[str]) -> set[str]:
+        """The ids of some options, which are those of the template as it was issued."""
+        part = self._issued.parts[self.slot.part]
+        drawn = paper.draws[self.slot.item].parts[self.slot.part]
+        return set().union(*(ids_of(part, drawn, LETTERS.index(letter)) for letter in letters))
+
+    def _by_content(self, paper: Paper, drawn: PartDraw, result: Result) -> Result:
+        """An accepted option may be chosen, and a rejected one may not."""
+        if not isinstance(result.value, frozenset):
+            return result
+        chosen, key = self._ids(paper, result.value), drawn.key.split(",")
+        if self.slot.entry is Entry.LETTER and self.part.type != "statements":
+            rulings = [accepted for name, accepted in self.ruling.contents if name in chosen]
+            if rulings:
+                return _ruled(result, rulings[-1])
+            stale = self._ids(paper, key) & self._rejected
+            return result._replace(reason="It is not a right option.") if stale else result
+        needed = (self._ids(paper, key) - self._rejected) | (chosen & self._accepted)
+        if needed == self._ids(paper, key):
+            return result
+        if chosen < needed and self.rules.partial_msq and self.slot.entry is Entry.LETTERS:
+            reason = f"It has {len(chosen)} of the {len(needed)} right options."
+            credit = Fraction(len(chosen), len(needed))
+            return result._replace(verdict=Verdict.PARTIAL, credit=credit, reason=reason)
+        if chosen != needed and not result.credit:
+            return result._replace(reason="It does not match the amended key.")
+        return _ruled(result, chosen == needed)
+
+    def _by_value(self, result: Result) -> Result:
+        """Take the marks from a rejected number. `other_keys` gives those that were accepted."""
+        value = result.value
+        if not result.credit or not isinstance(value, float):
+            return result
+        numbers = [float(name[6:]) for name in self._rejected if name.startswith("value:")]
+        refused = "key" in self._rejected or any(self.tolerance.contains(n, value) for n in numbers)
+        return _ruled(result, False) if refused else result
+
+    def _number_key(self, paper: Paper, draw: Draw) -> str:
+        assert self.numerical
+        drawn, band = draw.parts[self.slot.part], self.tolerance
+        unit = self.numerical.unit.pretty if self.rules.unit_penalty else ""
+        if not unit and self.ruling.tolerance is None and not self.ruling.contents:
+            return drawn.key
+        middle = (band.amount + band.upper) / 2 if band.kind == "range" else drawn.value
+        for number in (drawn.key, f"{middle:.15g}"):
+            cell = f"{number} {unit}".rstrip()
+            if self.grade(paper, draw, cell).credit == 1:
+                return cell
+        return next((f"{value:.12g} {unit}".rstrip() for _, value in self.other_keys(drawn)), "")
+
+
+def _ruled(result: Result, accepted: bool) -> Result:
+    verdict = Verdict.CORRECT if accepted else Verdict.INCORRECT
+    if verdict is result.verdict:
+        return result
+    if accepted:
+        return result._replace(verdict=verdict, credit=FULL_CREDIT, reason=ACCEPTED)
+    return result._replace(verdict=verdict, credit=NO_CREDIT, reason=REJECTED)

@@ -1,0 +1,136 @@
+"""What marking takes in and gives out. All of it is stored, so fields are only added."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from fractions import Fraction
+from typing import NamedTuple
+
+from qbank.blueprints.models import Paper
+
+
+class Response(NamedTuple):
+    """One cell, as it was written."""
+
+    text: str
+    """Empty for an empty cell."""
+    doubt: str = ""
+    """Why ``text`` cannot be trusted, such as a faint bubble. It sends the response to review."""
+    by_student: bool = False
+    """Whether the student wrote it directly: then a descriptive cell is an answer, not a mark."""
+    picture: bytes | None = None
+    """A PNG of the place on a scanned sheet. Marking never looks at it."""
+
+
+@dataclass(frozen=True)
+class Row:
+    """What one file says of one student. A label that has no column is not in ``responses``."""
+
+    roll: str
+    """As the roster spells it."""
+    responses: Mapping[str, Response]
+    """By the label that the student saw."""
+    place: str
+    """Such as ``answers.xlsx, row 14`` or ``scans.pdf, page 3``."""
+    set: str = ""
+    name: str = ""
+
+
+class Award(NamedTuple):
+    """The teacher's decision on one response."""
+
+    marks: Fraction
+    reason: str = ""
+
+
+class Change(StrEnum):
+    """The ways in which a part can be amended for the whole class."""
+
+    FULL_MARKS = "full-marks"
+    DROP = "drop"
+    TOLERANCE = "tolerance"
+    ACCEPT = "accept"
+    REJECT = "reject"
+    LATEST = "latest"
+    RESTORE = "restore"
+    """Sets aside the part's earlier amendments."""
+
+
+@dataclass(frozen=True)
+class Amendment:
+    """One change to one part. Later amendments apply over earlier ones."""
+
+    label: str
+    change: Change
+    value: str = ""
+    """The tolerance; the content to accept or reject; the corrected template's digest."""
+    reason: str = ""
+
+
+class Mark(NamedTuple):
+    """What one part earned for one student."""
+
+    label: str
+    """The blueprint's label."""
+    response: str
+    verdict: str
+    """A grader's verdict (``correct``, ``partial``, ``incorrect``, ``review``, ``blank``), or
+    ``pending`` (no response or teacher's mark yet), ``not-chosen`` or ``dropped``."""
+    marks: Fraction | None
+    """None while it waits, and when not chosen or dropped. But a part dropped from a choice has
+    marks, and is counted, as far as the maximum did not fall with it."""
+    reason: str = ""
+    cause: str = ""
+    """A stable name that reports can count: ``mistake:NAME``, ``method:NAME``, ``slip:sign``,
+    ``slip:thousand``, ``slip:celsius``, ``carried-forward``, ``award``, ``amended``, or empty."""
+    counted: bool = True
+    """False if it is left out of the total: dropped, not chosen, or beaten by another choice."""
+
+
+class Script(NamedTuple):
+    """All that is known of one student, by the blueprint's labels."""
+
+    roll: str
+    paper: Paper
+    responses: Mapping[str, Response]
+    awards: Mapping[str, Award]
+    kept: Mapping[str, Mark]
+    """Stored marks that must not be judged again, though whether they count may change."""
+
+
+class Status(StrEnum):
+    MARKED = "marked"
+    PENDING = "pending"
+    ABSENT = "absent"
+
+
+@dataclass(frozen=True)
+class StudentMarks:
+    """One student's result."""
+
+    roll: str
+    status: Status
+    total: Fraction | None
+    """None if absent. While pending, the marks settled so far."""
+    parts: Mapping[str, Mark]
+    """Every label of the blueprint, in its order; empty if absent."""
+    name: str = ""
+    paper: str = ""
+    """The id of the paper sat: the roll number or the set's letter."""
+    email: str = ""
+
+
+def decimal(marks: Fraction | None) -> str:
+    """Marks as they are printed: ``2``, ``0.5``, ``-0.3333``, or empty for none."""
+    if marks is None:
+        return ""
+    if marks.denominator == 1:
+        return str(marks.numerator)
+    return f"{round(float(marks), 4) + 0.0:.4f}".rstrip("0").rstrip(".")
+
+
+def figure(value: Fraction | None) -> str:
+    """Marks for people to read: to two places at most, with a real minus sign."""
+    if value is None:
+        return ""
+    return f"{round(float(value), 2) + 0.0:.2f}".rstrip("0").rstrip(".").replace("-", "−")

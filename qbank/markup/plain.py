@@ -1,0 +1,102 @@
+"""Question text as readable Unicode, and plain text as Markdown."""
+
+import re
+from textwrap import indent
+from typing import NamedTuple
+
+from qbank.markup import document as doc
+from qbank.markup.maths.tree import MathError
+from qbank.markup.maths.unicode import script, to_unicode
+from qbank.markup.skeleton import by_skeleton
+
+_SPECIAL = re.compile(r"[\\`*_$\[\]|]|&(?=#?\w+;)|<(?=/?su[bp]>|br ?/?>)", re.IGNORECASE)
+_LINE_START = re.compile(r"^(?:[#>]|[+~=:-](?![\w.])|(\d+)[.)](?=\s|$))")
+_EDGE_SPACE = re.compile(r"^\s+|\s+$")
+
+
+class Features(NamedTuple):
+    """What a text has that plain text cannot fully hold. ``images`` are names, in order."""
+
+    maths: bool
+    tables: bool
+    images: tuple[str, ...]
+
+
+def to_plain(text: str) -> str:
+    """``text`` without markup. A formula that cannot be read stays as it was typed."""
+    return text if doc.is_plain(text) else _render(text)
+
+
+def escape(text: str) -> str:
+    """Markdown that prints exactly as ``text`` reads, line breaks and all."""
+    lines = [_escape_line(line) for line in re.split(r"\r\n?|\n", text)]
+    # An empty line between two others parts paragraphs. Any other line ends in a break.
+    return re.sub("(?<=[^\0])\0\0(?=[^\0])", "\n\n", "\0".join(lines)).replace("\0", "<br>")
+
+
+def features(text: str) -> Features:
+    """Whether ``text`` has maths or tables, and which images it shows."""
+    nodes = list(doc.walk(doc.parse(text))) if re.search(r"[$|]|!\[|-:|:-", text) else []
+    return Features(
+        any(isinstance(node, doc.Maths) for node in nodes),
+        any(isinstance(node, doc.Table) for node in nodes),
+        tuple(dict.fromkeys(node.name for node in nodes if isinstance(node, doc.Image))),
+    )
+
+
+def _escape_line(line: str) -> str:
+    line = _SPECIAL.sub(r"\\\g<0>", doc.printable(line))
+    line = _LINE_START.sub(lambda found: f"{found[1] or ''}\\{found[0][-1]}", line)
+    return _EDGE_SPACE.sub(lambda found: "".join(f"&#{ord(c)};" for c in found[0]), line)
+
+
+@by_skeleton
+def _render(text: str) -> str:
+    return "\n\n".join(map(_block, doc.parse(text)))
+
+
+def _block(block: doc.Block) -> str:
+    match block:
+        case doc.Paragraph(spans):
+            return _spans(spans)
+        case doc.Listing(start, items):
+            lines = []
+            for number, item in enumerate(items, start or 0):
+                label = "• " if start is None else f"{number}. "
+                body = indent("\n".join(map(_block, item)), " " * len(label))
+                lines.append(label + body.lstrip(" "))
+            return "\n".join(lines)
+        case doc.Table(_, rows):
+            return "\n".join(" | ".join(map(_spans, row)) for row in rows)
+        case doc.Quote(blocks):
+            return indent("\n\n".join(map(_block, blocks)), "  ")
+        case doc.Code(text):
+            return text
+        case doc.Rule():
+            return "―" * 10
+
+
+def _spans(spans: doc.Spans) -> str:
+    # Displayed maths has a line of its own, which starts and ends at the null characters.
+    return re.sub(" *\0[ \0]*", "\n", "".join(map(_span, spans)).strip("\0"))
+
+
+def _span(span: doc.Span) -> str:
+    match span:
+        case doc.Text(text):
+            return text
+        case doc.Maths(latex, display):
+            try:
+                formula = to_unicode(latex)
+            except MathError:
+                formula = f"${latex}$"
+            return f"\0{formula}\0" if display else formula
+        case doc.Image():
+            return span.stand_in
+        case doc.Blank(width):
+            return "_" * width
+        case doc.Break():
+            return "\n"
+        case doc.Styled(style, spans):
+            text = _spans(spans)
+            return script(text, raised=style == "sup") if style in ("sub", "sup") else text

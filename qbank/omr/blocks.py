@@ -1,0 +1,155 @@
+"""The shape of the place to answer each kind of part."""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+from string import digits
+
+from qbank.marking.models import decimal
+from qbank.omr.geometry import EXPONENT, EXPONENT_SIGN, SIGN, Block, Box, Bubble, Caption
+from qbank.omr.grid_size import Grid
+from qbank.templates.variant import LETTERS, Entry
+
+# Bubbles are printed empty, with their names beside them: a copier can make a letter inside one
+# as dark as a tick.
+RADIUS = 2.0
+GRID_HEIGHT = 69.0
+
+_PITCH, _ACROSS = 5.2, 5.0
+_NARROW = 41.4
+_HEADING = Box(0, 0.8, 8.6, 4.6)
+_GRID_HEADING = Box(0, 0, 9.5, 4.4)
+_MARGIN = 6.4
+_STRIP_TOP, _STRIP_HEIGHT, _FIRST_ROW = 4.8, 6.0, 14.2
+_OPTION_PITCH, _OPTIONS_IN_ROW = 8.2, 9
+_WIDE = 87.0
+_MARKS_IN_ROW, _MOST_STEPS = 12, 60
+_DIGITS_WITHOUT_ROSTER = 12
+
+
+def letters(entry: Entry, count: int) -> Block:
+    bubbles, captions = [], []
+    for index, letter in enumerate(LETTERS[:count]):
+        row, column = divmod(index, _OPTIONS_IN_ROW)
+        x, y = 13.8 + column * _OPTION_PITCH, 3.1 + row * 6.4
+        bubbles.append(Bubble("", letter, x, y))
+        captions.append(_beside(letter, x - 3.5, y))
+    height = bubbles[-1].y + 3.7
+    if entry is Entry.LETTERS:
+        captions.append(Caption("one or more", Box(9, height - 1, 30, 2.6), 7, "left"))
+        height += 2.6
+    width = max(_NARROW, *(bubble.x + 2.9 for bubble in bubbles))
+    return Block(entry, width, height, _HEADING, tuple(bubbles), captions=tuple(captions))
+
+
+def pairs(left: int, right: int) -> Block:
+    xs = [16 + 6.0 * index for index in range(right)]
+    ys = [7.4 + 5.8 * index for index in range(left)]
+    bubbles = tuple(
+        Bubble(letter, str(number), x, y)
+        for letter, y in zip(LETTERS, ys, strict=False)
+        for number, x in enumerate(xs, 1)
+    )
+    captions = [Caption(str(n), Box(x - 2, 1.6, 4, 3)) for n, x in enumerate(xs, 1)]
+    captions += [_beside(letter, 11.4, y) for letter, y in zip(LETTERS, ys, strict=False)]
+    width = max(_NARROW, xs[-1] + 3.4)
+    return Block(Entry.PAIRS, width, ys[-1] + 4.4, _HEADING, bubbles, captions=tuple(captions))
+
+
+def number(grid: Grid, unit: str, *, unit_required: bool) -> Block:
+    bubbles, captions, boxes, rules = [], [], [], []
+    middle = _STRIP_TOP + _STRIP_HEIGHT / 2
+
+    def add(left: float, sign: str, names: Sequence[str], values: str) -> float:
+        bubbles.append(Bubble(sign, "-", left + 3.7, middle))
+        captions.append(Caption("−", Box(left - 0.6, middle - 1.5, 1.9, 3), 8))
+        right = left + _MARGIN + len(names) * _ACROSS
+        for row, value in enumerate(values):
+            y = _FIRST_ROW + row * _PITCH
+            captions.append(_beside("•" if value == "." else value, left + 4.6, y))
+            if row % 3 == 1 and row < len(values) - 1:
+                rules.append(Box(left + 3, y + _PITCH / 2, right - left - 3, 0))
+        for index, name in enumerate(names):
+            x = left + _MARGIN + index * _ACROSS
+            boxes.append(Box(x, _STRIP_TOP, _ACROSS, _STRIP_HEIGHT))
+            bubbles.extend(
+                Bubble(name, value, x + _ACROSS / 2, _FIRST_ROW + row * _PITCH)
+                for row, value in enumerate(values)
+            )
+        return right
+
+    width = add(0, SIGN, [str(n + 1) for n in range(grid.columns)], "." + digits)
+    if unit:
+        captions.append(Caption(f"in {unit}", Box(10, 0, width - 10, 4.4), 9, "left"))
+    if grid.exponent:
+        captions.append(Caption("× 10 to the", Box(width + 1, 0, 12.5, 4.4), 8, "right"))
+        names = [f"{EXPONENT}{n + 1}" for n in range(grid.exponent)]
+        width = add(width + 2, EXPONENT_SIGN, names, digits)
+    shapes = tuple(bubbles), tuple(boxes), tuple(captions), tuple(rules)
+    suffix = unit if unit_required else ""
+    return Block(Entry.NUMBER, width, GRID_HEIGHT, _GRID_HEADING, *shapes, suffix)
+
+
+def writing(entry: Entry) -> Block:
+    return Block(entry, _WIDE, 19, _HEADING, boxes=(Box(9, 1, _WIDE - 9, 16),))
+
+
+def teachers_marks(maximum: Fraction) -> Block:
+    """A bubble for each half mark, and a dash for a part that was not attempted."""
+    step = Fraction(1, 2) if maximum <= _MOST_STEPS / 2 else math.ceil(maximum / _MOST_STEPS)
+    values = ["-", *(decimal(Fraction(n * step)) for n in range(math.ceil(maximum / step)))]
+    values.append(_exactly(maximum))
+    note = f"For the teacher: marks out of {values[-1]} (– if not attempted)"
+    bubbles, captions = [], [Caption(note, Box(9, 1.2, _WIDE - 9, 3.8), 8, "left")]
+    for index, value in enumerate(values):
+        row, column = divmod(index, _MARKS_IN_ROW)
+        x, y = 12 + column * 6.5, 11 + row * 8.8
+        bubbles.append(Bubble("", value, x, y))
+        captions.append(Caption(value.replace("-", "–"), Box(x - 3, y - 5.2, 6, 2.7), 7.5))
+    height = bubbles[-1].y + 4.4
+    return Block(Entry.WRITTEN, _WIDE, height, _HEADING, tuple(bubbles), captions=tuple(captions))
+
+
+def roll_characters(roll: str) -> str:
+    """What is bubbled of a roll number: its letters and digits."""
+    return "".join(filter(str.isalnum, roll.upper()))
+
+
+def roll_number(rolls: Sequence[str]) -> Block:
+    """A column for each character of the roster's roll numbers, or else for twelve digits."""
+    spelt = list(filter(None, map(roll_characters, rolls))) or ["0" * _DIGITS_WITHOUT_ROSTER]
+    bubbles, captions, boxes = [], [], []
+    x, named = 0.0, False
+    for index in range(max(map(len, spelt))):
+        used = {roll[index] for roll in spelt if index < len(roll)}
+        others = sorted(used - set(digits))
+        lanes = [digits] if len(others) < len(used) else []
+        lanes += ["".join(others[start : start + 10]) for start in range(0, len(others), 10)]
+        for lane in lanes:
+            if lane != digits or not named:
+                x += 3.6
+                captions += [
+                    _beside(value, x - 1.4, _FIRST_ROW + row * _PITCH)
+                    for row, value in enumerate(lane)
+                ]
+            named = lane == digits
+            if lane == lanes[0]:
+                boxes.append(Box(x, _STRIP_TOP, _ACROSS, _STRIP_HEIGHT))
+            bubbles += [
+                Bubble(str(index + 1), value, x + _ACROSS / 2, _FIRST_ROW + row * _PITCH)
+                for row, value in enumerate(lane)
+            ]
+            x += _ACROSS
+    shapes = tuple(bubbles), tuple(boxes), tuple(captions)
+    return Block(Entry.PHRASE, max(x + 2, _NARROW), GRID_HEIGHT, Box(0, 0, 40, 4.4), *shapes)
+
+
+def _beside(text: str, x: float, y: float) -> Caption:
+    return Caption(text, Box(x - 1.3, y - 1.5, 2.6, 3))
+
+
+def _exactly(marks: Fraction) -> str:
+    """Marks as a descriptive cell takes them, and never rounded up past the maximum."""
+    if marks.denominator == 3:
+        return f"{marks // 1 or ''} {marks % 1}".strip()
+    return decimal(Fraction(math.floor(marks * 10_000), 10_000))

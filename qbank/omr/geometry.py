@@ -1,0 +1,155 @@
+"""Where everything stands on an exam's bubble sheets, in millimetres from the top left.
+
+A `Layout` is frozen with its exam as JSON, so a field is only ever added, and with a default.
+"""
+
+import json
+import re
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from typing import NamedTuple
+
+from qbank.printing.wording import label_order
+from qbank.templates.variant import Entry
+
+ROLL = "roll"
+"""The label of the grid in which students bubble their roll number."""
+SIGN, EXPONENT_SIGN, EXPONENT = "sign", "exponent-sign", "exponent-"
+"""The columns of a number besides its digits', which are "1", "2"…"""
+
+_CODE = re.compile(r"QB1:([0-9A-Z]{8}):(\d{1,7}):(\d{1,4})")
+
+Point = tuple[float, float]
+
+
+class Box(NamedTuple):
+    x: float
+    y: float
+    width: float
+    height: float
+
+
+class Bubble(NamedTuple):
+    column: str
+    value: str
+    x: float
+    y: float
+
+
+class Caption(NamedTuple):
+    """Printed words, which are kept inside their box."""
+
+    text: str
+    box: Box
+    points: float = 8
+    align: str = "center"
+
+
+@dataclass(frozen=True)
+class Block:
+    """The place to answer one part, measured from its own top left."""
+
+    entry: Entry
+    width: float
+    height: float
+    heading: Box
+    """Where its label is printed."""
+    bubbles: tuple[Bubble, ...] = ()
+    boxes: tuple[Box, ...] = ()
+    """Places to write in."""
+    captions: tuple[Caption, ...] = ()
+    rules: tuple[Box, ...] = ()
+    """Lines that guide the eye."""
+    unit: str = ""
+    """What follows a number in its response, where the exam requires units."""
+
+
+class Place(NamedTuple):
+    page: int
+    x: float
+    y: float
+    stack: int
+    """Blocks with the same number stand one under another."""
+
+
+class Field(NamedTuple):
+    """A block on one paper's sheet."""
+
+    label: str
+    """The label that the student saw."""
+    part: str
+    """The blueprint's label."""
+    block: Block
+    place: Place
+
+
+class Code(NamedTuple):
+    """What a page's QR code says."""
+
+    issue: str
+    paper: int
+    """Its place among the exam's papers, from 1."""
+    page: int
+
+    def __str__(self) -> str:
+        return f"QB1:{self.issue}:{self.paper}:{self.page}"
+
+    @classmethod
+    def parse(cls, text: str) -> "Code | None":
+        found = _CODE.fullmatch(text)
+        return cls(found[1], int(found[2]), int(found[3])) if found else None
+
+
+@dataclass(frozen=True)
+class Layout:
+    issue: str
+    """Tells these sheets from any other exam's, and from those of an exam that was replaced."""
+    width: float
+    height: float
+    marks: tuple[Point, ...]
+    """The centres of the black squares, clockwise from the top left corner."""
+    mark_side: float
+    code: Box
+    radius: float
+    pages: int
+    blocks: Mapping[str, Block]
+    places: Mapping[str, Place]
+    """Both are by the blueprint's label, and `ROLL`, which is on every page."""
+    pools: tuple[tuple[str, ...], ...]
+    """Shuffled parts of one kind. They take each other's places, in order of printed label."""
+
+    def fields(self, moved: Mapping[str, str], page: int) -> list[Field]:
+        """What stands on one page of the sheet for a paper with these `Paper.moved`."""
+        standing = {part: part for part in self.blocks}
+        for pool in self.pools:
+            seen = sorted(pool, key=lambda part: label_order(moved.get(part, part)))
+            standing.update(zip(pool, seen, strict=True))
+        return [
+            Field(moved.get(part, part), part, self.blocks[part], self.places[at])
+            for at, part in standing.items()
+            if at == ROLL or self.places[at].page == page
+        ]
+
+    def dump(self) -> bytes:
+        return json.dumps(asdict(self), separators=(",", ":")).encode()
+
+    @classmethod
+    def load(cls, content: bytes) -> "Layout":
+        data = json.loads(content)
+        for label, block in data["blocks"].items():
+            block.update(
+                entry=Entry(block["entry"]),
+                heading=Box(*block["heading"]),
+                bubbles=tuple(Bubble(*bubble) for bubble in block["bubbles"]),
+                boxes=tuple(Box(*box) for box in block["boxes"]),
+                captions=tuple(Caption(t, Box(*box), *rest) for t, box, *rest in block["captions"]),
+                rules=tuple(Box(*box) for box in block["rules"]),
+            )
+            data["blocks"][label] = Block(**block)
+        data.update(
+            marks=tuple(map(tuple, data["marks"])),
+            code=Box(*data["code"]),
+            places={label: Place(*place) for label, place in data["places"].items()},
+            pools=tuple(map(tuple, data["pools"])),
+        )
+        return cls(**data)

@@ -1,0 +1,129 @@
+"""Laying out an exam's bubble sheet: a block for each part, in stacks, on shelves, on pages."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from qbank.blueprints.models import Plan, Slot
+from qbank.errors import QbankError
+from qbank.omr import blocks
+from qbank.omr.geometry import ROLL, Block, Box, Layout, Place
+from qbank.omr.grid_size import grid_for
+from qbank.templates.parts.match import Match
+from qbank.templates.parts.numerical import Numerical
+from qbank.templates.sampling import draw
+from qbank.templates.template import Template
+from qbank.templates.variant import Entry
+
+_SIZES = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
+_INSET, _MARK_SIDE = 10.0, 6.0
+_SIDE, _TOP, _FOOT, _GAP = 15.5, 62.0, 17.0, 4.4
+_CODE_SIDE = 25.0
+_DRAWS = 24
+
+
+class _Stack(NamedTuple):
+    tops: dict[str, float]
+    width: float
+    height: float
+
+
+def arrange(
+    plan: Plan, templates: Sequence[Template], issue: str, rolls: Sequence[str] | None
+) -> Layout:
+    """``rolls`` is None unless students bubble their roll number; then it may be empty."""
+    width, height = _SIZES[plan.heading.paper_size]
+    shapes = {label: _block(plan, slot, templates[slot.item]) for label, slot in plan.slots.items()}
+    sizes: dict[str, tuple[float, float]] = {}
+    pools = list(_pools(plan, shapes))
+    for pool in pools:
+        size = max(shapes[x].width for x in pool), max(shapes[x].height for x in pool)
+        sizes |= dict.fromkeys(pool, size)
+    first = None
+    if rolls is not None:
+        shapes[ROLL] = roll = blocks.roll_number(rolls)
+        first = _Stack({ROLL: 0}, roll.width, roll.height)
+    places = _shelve(list(_stacks(sizes)), first, width - _SIDE, height - _FOOT)
+    left, top, right, bottom = _INSET, _INSET, width - _INSET, height - _INSET
+    # The marks along the edges are off centre, so that they show which way up the page is.
+    marks = (
+        *((left, top), (80.0, top), (right, top), (right, 125.0)),
+        *((right, bottom), (70.0, bottom), (left, bottom), (left, 105.0)),
+    )
+    return Layout(
+        issue,
+        width,
+        height,
+        marks,
+        _MARK_SIDE,
+        Box(width - _SIDE - 3 - _CODE_SIDE, 18.0, _CODE_SIDE, _CODE_SIDE),
+        blocks.RADIUS,
+        max(place.page for place in places.values()),
+        {label: shapes[label] for label in places},
+        places,
+        tuple(pool for pool in pools if len(pool) > 1),
+    )
+
+
+def _block(plan: Plan, slot: Slot, template: Template) -> Block:
+    part = template.parts[slot.part]
+    if slot.entry in (Entry.LETTER, Entry.LETTERS):
+        draws = draw(template, _DRAWS, np.random.default_rng(0))
+        return blocks.letters(slot.entry, max(len(d.parts[slot.part].options) for d in draws))
+    if isinstance(part, Numerical):
+        required = plan.rules.unit_penalty is not None
+        return blocks.number(grid_for(template, part), part.unit.pretty, unit_required=required)
+    if isinstance(part, Match):
+        return blocks.pairs(part.show, min(len(part.rights), part.show + len(part.spec.spare)))
+    if slot.entry is Entry.WRITTEN:
+        return blocks.teachers_marks(slot.marks)
+    return blocks.writing(slot.entry)
+
+
+def _pools(plan: Plan, shapes: Mapping[str, Block]) -> Iterator[tuple[str, ...]]:
+    """Every part in order: alone, or with those of its kind among which it is shuffled."""
+    for section in plan.sections:
+        pools: dict[object, list[str]] = {}
+        for slot in (slot for sides in section.choices for side in sides for slot in side.slots):
+            block = shapes[slot.label]
+            kind = bool(block.bubbles), bool(block.boxes), block.height > 12
+            pools.setdefault(kind if section.shuffle else slot.label, []).append(slot.label)
+        yield from map(tuple, pools.values())
+
+
+def _stacks(sizes: Mapping[str, tuple[float, float]]) -> Iterator[_Stack]:
+    """Small blocks stand one under another, as high as a number's grid."""
+    stack = _Stack({}, 0, 0)
+    for label, (width, height) in sizes.items():
+        if stack.tops and stack.height + height > blocks.GRID_HEIGHT:
+            yield stack
+            stack = _Stack({}, 0, 0)
+        tops = stack.tops | {label: stack.height}
+        stack = _Stack(tops, max(stack.width, width), stack.height + height)
+    yield stack
+
+
+def _shelve(
+    stacks: Sequence[_Stack], first: _Stack | None, right: float, bottom: float
+) -> dict[str, Place]:
+    """Stacks run left to right, then down. ``first`` opens every page."""
+    for stack in [*stacks, *filter(None, [first])]:
+        room = bottom - _TOP - (first.height + _GAP if first else 0)
+        if stack.width > right - _SIDE or stack.height > room:
+            raise QbankError(
+                f"the bubbles for {' and '.join(stack.tops)} do not fit on a page. Shorten it, "
+                "or issue the exam without --bubbles."
+            )
+    places = {ROLL: Place(1, _SIDE, _TOP, 0)} if first else {}
+    opening = (_SIDE + first.width + _GAP, _TOP, first.height) if first else (_SIDE, _TOP, 0.0)
+    page, (x, y, tallest) = 1, opening
+    for number, stack in enumerate(stacks, 1):
+        while x + stack.width > right or y + stack.height > bottom:
+            if x + stack.width > right:
+                x, y, tallest = _SIDE, y + tallest + _GAP, 0.0
+            else:
+                page, (x, y, tallest) = page + 1, opening
+        places |= {label: Place(page, x, y + top, number) for label, top in stack.tops.items()}
+        x, tallest = x + stack.width + _GAP, max(tallest, stack.height)
+    return places

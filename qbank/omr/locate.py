@@ -1,0 +1,288 @@
+"""Finding a sheet in a picture by its black squares, reading its code, and laying it flat."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import combinations
+from typing import Any, NamedTuple
+
+import cv2
+import numpy as np
+import zxingcpp
+from numpy.typing import NDArray
+
+from qbank.omr.geometry import Box, Layout, Point
+from qbank.omr.page_images import Grey, shrunk
+
+SCALE = 6
+"""Pixels to the millimetre on a page that has been laid flat."""
+
+Floats = NDArray[Any]
+
+_SEARCH_SIDE = 1200
+_MOST_SQUARES, _MOST_QUADS = 14, 250
+_LIKELY_QUADS = 60
+"""Quads after these must bring six squares into place, as among so many, chance fits five."""
+_NEAR_MM = 6.0
+_QUIET_MM = 5.0
+
+
+class Position(NamedTuple):
+    """Where a sheet lies in a picture."""
+
+    to_picture: Floats
+    """The homography from millimetres to pixels."""
+    marks: Floats
+    """The printed centres of the squares that were found."""
+    misses: Floats
+    """How far each is from where the homography puts it, in millimetres, as paper curls."""
+
+    def drift(self, points: Floats) -> Floats:
+        """How far these points are likely to be from their places on the flattened page."""
+
+        def terms(at: Floats) -> Floats:
+            apart = np.linalg.norm(at[:, None] - self.marks[None], axis=2) / 100
+            return np.column_stack([apart**2 * np.log(apart + 1e-9), np.ones(len(at)), at / 100])
+
+        # A thin-plate spline through the misses.
+        known = terms(self.marks)
+        system = np.vstack([known, np.column_stack([known[:, -3:].T, np.zeros((3, 3))])])
+        values = np.vstack([self.misses, np.zeros((3, 2))])
+        return np.asarray(terms(points) @ np.linalg.lstsq(system, values)[0])
+
+
+class Symbol(NamedTuple):
+    """A QR code in a picture."""
+
+    text: str
+    centre: Floats
+
+
+class _Match(NamedTuple):
+    score: float
+    """One for each square, less a little for being out of place or of the wrong size."""
+    printed: Floats
+    seen: Floats
+
+
+def find_sheet(image: Grey, layout: Layout, code_at: Floats | None = None) -> Position | None:
+    """It takes five of the squares, or four and the centre of the code."""
+    return _place(*_squares(image, hollow=False), layout, code_at) or _place(
+        *_squares(image, hollow=True), layout, code_at
+    )
+
+
+def _place(found: Floats, sides: Floats, layout: Layout, code_at: Floats | None) -> Position | None:
+    printed = np.array(layout.marks)
+    best = _Match(4.4, printed[:0], found[:0])
+    for candidates in (_quads(found[: len(printed)])[:6], _quads(found)):
+        for rank, quad in enumerate(candidates):
+            match = _match(quad, found, sides, layout, code_at)
+            if match.score > max(best.score, 5.4 if rank >= _LIKELY_QUADS else 0):
+                best = match
+            if best.score > len(printed) - 0.4:
+                break
+        if best.score > len(printed) - 1.5:
+            break
+    _, marks, seen = best
+    if len(marks) < 4:
+        return None
+    to_picture, _ = cv2.findHomography(marks, seen)
+    if to_picture is None:
+        return None
+    return Position(to_picture, marks, _apply(np.linalg.inv(to_picture)[None], seen)[0][0] - marks)
+
+
+def _match(
+    quad: Floats, found: Floats, sides: Floats, layout: Layout, code_at: Floats | None
+) -> _Match:
+    """The most squares that fall into place, if these four are any four of those printed."""
+    printed = np.array(layout.marks)
+    to_page = _homographies(quad, _printed_quads(layout.marks))
+    centres, stretch = _apply(to_page, found)
+    missized = np.abs(np.log(sides * stretch / layout.mark_side + 1e-9))[:, None]
+    across, down = (centres[:, None, :, n] - printed[None, :, None, n] for n in (0, 1))
+    apart = np.hypot(across, down) / _NEAR_MM
+    fits = np.where((apart < 1) & (missized < 0.35), 1 - apart / 6 - missized / 2, 0)
+    scores = fits.max(axis=2).sum(axis=1)
+    if code_at is not None:
+        x, y, width, height = layout.code
+        miss = _apply(to_page, code_at[None])[0][:, 0] - (x + width / 2, y + height / 2)
+        scores = np.where(np.linalg.norm(miss, axis=1) < _NEAR_MM, scores + 1, 0)
+    best = fits[scores.argmax()]
+    matched = best.max(axis=1) > 0
+    return _Match(float(scores.max()), printed[matched], found[best.argmax(axis=1)[matched]])
+
+
+def resolution(position: Position, layout: Layout) -> float:
+    """Pixels to the millimetre, at the middle of the sheet."""
+    middle = np.array([[layout.width / 2, layout.height / 2]])
+    return float(_apply(position.to_picture[None], middle)[1][0, 0])
+
+
+def flatten(image: Grey, position: Position, layout: Layout) -> Grey:
+    """The sheet, upright and at `SCALE`. What is beyond the picture is white."""
+    to_picture, fineness = position.to_picture, resolution(position, layout) / SCALE
+    if fineness > 1.2:
+        image = cv2.GaussianBlur(image, (0, 0), 0.42 * fineness)
+    size = round(layout.width * SCALE), round(layout.height * SCALE)
+    return cv2.warpPerspective(
+        image,
+        to_picture @ np.diag([1 / SCALE, 1 / SCALE, 1]),
+        size,
+        flags=cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP,
+        borderValue=(255,),
+    )
+
+
+def cut(flat: Grey, box: Box, margin: float = 0) -> Grey:
+    """A part of a flattened page."""
+    left, top = (max(0, round((edge - margin) * SCALE)) for edge in box[:2])
+    right, bottom = box.x + box.width + margin, box.y + box.height + margin
+    return flat[top : max(0, round(bottom * SCALE)), left : max(0, round(right * SCALE))]
+
+
+def read_code(flat: Grey, layout: Layout) -> str:
+    """The text of the code in its place on a flattened page, or nothing."""
+    corner = cut(flat, layout.code, _QUIET_MM)
+    for version in _versions(corner):
+        if symbols := _decode(version):
+            return symbols[0].text
+    return ""
+
+
+def find_codes(image: Grey) -> list[Symbol]:
+    """The QR codes anywhere in a picture."""
+    return _decode(image) or _decode(cv2.GaussianBlur(image, (0, 0), max(image.shape) / 1500))
+
+
+def paper_level(image: Grey, factor: int, reach: int) -> Grey:
+    """How bright bare paper would be at each pixel, under ink less than ``factor × reach`` wide."""
+    small = cv2.blur(shrunk(image, factor), (3, 3))
+    closed = cv2.morphologyEx(small, cv2.MORPH_CLOSE, np.ones((reach, reach), np.uint8))
+    return cv2.resize(closed, image.shape[::-1], interpolation=cv2.INTER_LINEAR)
+
+
+def _versions(corner: Grey) -> Iterator[Grey]:
+    """A code as it is, and then as it would be without noise, shadow, streaks or spread ink."""
+    yield corner
+    even = cv2.divide(corner, paper_level(corner, 3, 15), scale=255)
+    smooth = cv2.GaussianBlur(even, (0, 0), 1.2)
+    yield smooth
+    yield cv2.addWeighted(smooth, 2.5, cv2.GaussianBlur(even, (0, 0), 3), -1.5, 0)
+    for size in (3, 4):
+        for operation in (cv2.MORPH_CLOSE, cv2.MORPH_OPEN, cv2.MORPH_DILATE, cv2.MORPH_ERODE):
+            yield cv2.morphologyEx(smooth, operation, np.ones((size, size), np.uint8))
+    for level in (128, 90, 170, 60, 200):
+        yield cv2.threshold(smooth, level, 255, cv2.THRESH_BINARY)[1]
+
+
+def _decode(image: Grey) -> list[Symbol]:
+    symbols = []
+    for found in zxingcpp.read_barcodes(image, formats=zxingcpp.BarcodeFormat.QRCode):
+        at = found.position
+        corners = [(c.x, c.y) for c in (at.top_left, at.top_right, at.bottom_right, at.bottom_left)]
+        symbols.append(Symbol(found.text, np.mean(corners, axis=0)))
+    return symbols
+
+
+def _squares(image: Grey, *, hollow: bool) -> tuple[Floats, Floats]:
+    """The centres and sides of the solid, four-cornered blots, likeliest first.
+
+    A phone's "document" filter leaves them ``hollow``, keeping only the edges of what is dark.
+    """
+    factor = max(1, round(max(image.shape) / _SEARCH_SIDE))
+    small = cv2.GaussianBlur(shrunk(image, factor), (3, 3), 0)
+    if hollow:
+        small = _without_holes(small)
+    even = cv2.divide(small, paper_level(small, 4, max(small.shape) // 80 | 1), scale=255)
+    darkest = float(np.percentile(even[::3, ::3], 0.2))
+    dark = cv2.threshold(even, (darkest + 255) / 2, 1, cv2.THRESH_BINARY_INV)[1]
+    thin = max(3, max(small.shape) // 220) | 1
+    dark = cv2.morphologyEx(dark, cv2.MORPH_OPEN, np.ones((thin, thin), np.uint8))
+    squares = []
+    for outline in cv2.findContours(dark, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]:
+        area = -cv2.contourArea(outline, oriented=True)  # A hole's is negative.
+        if not (max(small.shape) / 190) ** 2 < area < (max(small.shape) / 22) ** 2:
+            continue
+        moments = cv2.moments(outline)
+        centre = np.array([moments["m10"], moments["m01"]]) / moments["m00"]
+        if likeness := _likeness(small, outline[:, 0] - centre, centre, area):
+            squares.append((likeness, *centre, area**0.5 + 1))
+    rows = np.array(sorted(squares, reverse=True)[:_MOST_SQUARES]).reshape(-1, 4)
+    return (rows[:, 1:3] + 0.5) * factor - 0.5, rows[:, 3] * factor
+
+
+def _without_holes(image: Grey) -> Grey:
+    """A picture in which small white islands with thick black shores are black."""
+    islands = cv2.findContours(
+        (image < 128).astype(np.uint8), cv2.RETR_CCOMP, cv2.CHAIN_APPROX_NONE
+    )
+    filled = image.copy()
+    for outline in islands[0]:
+        area = cv2.contourArea(outline, oriented=True)
+        if 0 < area < (max(image.shape) / 45) ** 2:
+            x, y, width, height = cv2.boundingRect(outline)
+            shore = image[max(y - 2, 0) : y + height + 2, max(x - 2, 0) : x + width + 2]
+            if (shore < 128).sum() > 0.8 * (shore.size - area):
+                cv2.drawContours(filled, [outline], 0, (0,), -1)
+    return filled
+
+
+def _likeness(image: Grey, outline: Floats, centre: Floats, area: float) -> float:
+    """How like a black square on white paper a blot is, seen from any side. 0 if not at all."""
+    reach = np.linalg.norm(outline, axis=1)
+    corner = outline[reach.argmax()]
+    diagonal = corner - outline[(outline @ corner).argmin()]
+    heights = outline @ (diagonal[1], -diagonal[0])
+    # A square fills the largest four-sided figure inside it; a filled bubble is half as big again.
+    cornered = float(np.ptp(heights)) / 2 / area
+    if not 0.72 < cornered < 1.1 or reach.max() > 1.15 * area**0.5:
+        return 0
+    within, around = (
+        image[tuple(np.clip(points[:, ::-1], 0, np.subtract(image.shape, 1)).astype(int).T)]
+        for points in (centre + 0.4 * outline + 0.5, centre + 1.6 * outline + 0.5)
+    )
+    paper = np.sort(around)[len(around) // 4]
+    contrast = 1 - float(within.mean()) / max(float(paper), 1)
+    return min(cornered, 0.9) ** 2 * contrast * area**0.15 if contrast > 0.25 else 0
+
+
+def _quads(points: Floats) -> Floats:
+    """Convex sets of four points, each clockwise, largest first."""
+    if len(points) < 4:
+        return np.empty((0, 4, 2))
+    quads = points[list(combinations(range(len(points)), 4))]
+    spokes = quads - quads.mean(axis=1, keepdims=True)
+    order = np.arctan2(spokes[..., 1], spokes[..., 0]).argsort(axis=1)
+    quads = np.take_along_axis(quads, order[..., None], axis=1)
+    edges = np.roll(quads, -1, axis=1) - quads
+    after = np.roll(edges, -1, axis=1)
+    turns = edges[..., 0] * after[..., 1] - edges[..., 1] * after[..., 0]
+    areas = turns.sum(axis=1)
+    convex = np.flatnonzero(turns.min(axis=1) > 0.05 * areas)
+    return np.asarray(quads[convex[np.argsort(-areas[convex])][:_MOST_QUADS]])
+
+
+@lru_cache(maxsize=4)
+def _printed_quads(marks: tuple[Point, ...]) -> Floats:
+    quads = _quads(np.array(marks))
+    return np.concatenate([np.roll(quads, turn, axis=1) for turn in range(4)])
+
+
+def _homographies(source: Floats, targets: Floats) -> Floats:
+    """For each target, the map that takes the four points of ``source`` to it."""
+
+    def from_basis(quads: Floats) -> Floats:
+        columns = np.concatenate([quads, np.ones((len(quads), 4, 1))], axis=2).transpose(0, 2, 1)
+        weights = np.linalg.solve(columns[..., :3], columns[..., 3:])
+        return np.asarray(columns[..., :3] * weights.transpose(0, 2, 1))
+
+    return np.asarray(from_basis(targets) @ np.linalg.inv(from_basis(source[None])))
+
+
+def _apply(homographies: Floats, points: Floats) -> tuple[Floats, Floats]:
+    """Where each homography takes each point, and by how much it stretches lengths there."""
+    mapped = np.column_stack([points, np.ones(len(points))]) @ homographies.transpose(0, 2, 1)
+    depth = np.where(np.abs(mapped[..., 2]) < 1e-12, 1e-12, mapped[..., 2])
+    stretch = np.sqrt(np.abs(np.linalg.det(homographies)[:, None] / depth**3))
+    return mapped[..., :2] / depth[..., None], stretch

@@ -1,0 +1,228 @@
+"""Cutting files into pages that a worker anywhere can open, and opening them."""
+
+import io
+import math
+import warnings
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from threading import RLock
+from typing import Any, NamedTuple
+
+import cv2
+import numpy as np
+import pypdfium2 as pdfium
+from numpy.typing import NDArray
+from PIL import Image
+
+from qbank.errors import QbankError
+from qbank.omr.file_types import kind_of
+from qbank.util.files import read_bytes
+
+MAX_PIXELS = 80_000_000
+
+Grey = NDArray[Any]
+"""A picture as rows of bytes, in which 0 is black."""
+
+PDFIUM = RLock()
+"""PDFium may be used by only one thread at a time."""
+
+_PDF_SIDE = 2339  # A4 at 200 dpi.
+_LAYERS = 3  # A copier may store a page as ink, colour and background.
+_LONGEST_SIDE = 3400
+_PAGES_PER_OPENING = 16
+_DAMAGED = "it is damaged, and cannot be opened. Scan it again."
+_TOO_LARGE = (
+    f"the picture has more than {MAX_PIXELS // 10**6} million pixels, which is too large. "
+    "Scan it again at 200 or 300 dpi."
+)
+_HEIF = "HEIC photographs cannot be read. Save it as JPEG."
+
+
+class Unusable(Exception):
+    """A page cannot be read. The message gives the cause and the remedy."""
+
+
+class Page(NamedTuple):
+    file: str
+    number: int
+    kind: str
+    """``pdf``, ``picture``, or ``fault`` if ``content`` only says why there is no page."""
+    content: bytes
+
+
+def count_pages(path: Path) -> int:
+    try:
+        if kind_of(path) == "pdf":
+            with PDFIUM, closing(pdfium.PdfDocument(path)) as document:
+                return len(document)
+        with _opened(path) as image:
+            return _frames(image)
+    except (pdfium.PdfiumError, Unusable, OSError):
+        return 1
+
+
+def split(path: Path) -> Iterator[Page]:
+    """Each page in turn, with only one in memory. A fault ends the file, but never the run."""
+    kind, number = kind_of(path), 0
+    try:
+        if kind == "heif":
+            raise Unusable(_HEIF)
+        for number, content in enumerate((_pdf_pages if kind == "pdf" else _pictures)(path), 1):
+            if isinstance(content, Unusable):
+                yield Page(str(path), number, "fault", str(content).encode())
+            else:
+                yield Page(str(path), number, kind, content)
+    except Unusable as error:
+        yield Page(str(path), number + 1, "fault", str(error).encode())
+
+
+def open_page(page: Page) -> Grey:
+    if page.kind == "fault":
+        raise Unusable(page.content.decode())
+    if page.kind == "pdf":
+        return _render(page.content)
+    with _opened(io.BytesIO(page.content)) as image:
+        return _grey(image)
+
+
+def _pdf_pages(path: Path) -> Iterator[bytes | Unusable]:
+    start, count = 0, 1
+    while start < count:
+        # PDFium keeps all that it has parsed until the document is closed.
+        try:
+            with PDFIUM:
+                document = pdfium.PdfDocument(path)
+                count = len(document)
+        except (pdfium.PdfiumError, OSError) as error:
+            locked = "it is locked with a password. Save a copy that has none."
+            raise Unusable(locked if "password" in str(error).lower() else _DAMAGED) from None
+        try:
+            for index in range(start, min(count, start + _PAGES_PER_OPENING)):
+                yield _pdf_page(document, index)
+        finally:
+            with PDFIUM:
+                document.close()
+        start += _PAGES_PER_OPENING
+
+
+def _pdf_page(document: Any, index: int) -> bytes | Unusable:
+    out = io.BytesIO()
+    try:
+        with PDFIUM, closing(pdfium.PdfDocument.new()) as single:
+            single.import_pages(document, [index])
+            single.save(out)
+    except pdfium.PdfiumError:
+        return Unusable(_DAMAGED)
+    return out.getvalue()
+
+
+def _render(pdf: bytes) -> Grey:
+    try:
+        with PDFIUM, closing(pdfium.PdfDocument(pdf)) as document:
+            page = document[0]
+            pictures = page.get_objects(filter=[pdfium.raw.FPDF_PAGEOBJ_IMAGE])
+            sizes = [math.prod(picture.get_px_size()) for picture in pictures]
+            if max(sizes, default=0) > MAX_PIXELS or sum(sizes) > _LAYERS * MAX_PIXELS:
+                raise Unusable(_TOO_LARGE)
+            if (photograph := _sole_jpeg(page)) is not None:
+                return _grey(photograph.get_bitmap().to_pil().copy())
+            bitmap = page.render(scale=_PDF_SIDE / max(*page.get_size(), 1), grayscale=True)
+            with closing(bitmap):
+                return np.array(bitmap.to_numpy()).reshape(bitmap.height, bitmap.width)
+    except (pdfium.PdfiumError, ValueError):
+        raise Unusable(_DAMAGED) from None
+
+
+def _sole_jpeg(page: Any) -> Any:
+    """The picture that is all of a copier's page, if it can be decoded rather than drawn."""
+    if pdfium.raw.FPDFPage_CountObjects(page) != 1 or pdfium.raw.FPDFPage_GetAnnotCount(page):
+        return None
+    picture = next(page.get_objects(max_depth=0))
+    if picture.type != pdfium.raw.FPDF_PAGEOBJ_IMAGE or picture.get_filters() != ["DCTDecode"]:
+        return None
+    (width, height), matrix = picture.get_px_size(), picture.get_matrix()
+    upright = matrix.b == matrix.c == 0 and matrix.a > 0 and matrix.d > 0
+    unstretched = math.isclose(matrix.a * height, matrix.d * width, rel_tol=0.02)
+    return picture if upright and unstretched and max(width, height) < 1.6 * _PDF_SIDE else None
+
+
+def _pictures(path: Path) -> Iterator[bytes | Unusable]:
+    with _opened(path) as image:
+        if image.format != "TIFF":
+            _check_size(image)
+            try:
+                yield read_bytes(path)
+            except QbankError as error:
+                raise Unusable(error.problems[0].message) from None
+            return
+        index = 0
+        while True:
+            try:
+                yield _frame(image)
+            except Unusable as error:
+                yield error
+            try:
+                image.seek(index := index + 1)
+            except EOFError:
+                return
+
+
+def _frame(image: Image.Image) -> bytes:
+    """The current page of a TIFF as a file of its own."""
+    with _decoding():
+        grey = _grey(image)
+    return b"P5 %d %d 255\n" % (grey.shape[1], grey.shape[0]) + grey.tobytes()
+
+
+def _frames(image: Image.Image) -> int:
+    return int(getattr(image, "n_frames", 1)) if image.format == "TIFF" else 1
+
+
+@contextmanager
+def _decoding() -> Iterator[None]:
+    try:
+        yield
+    except Image.DecompressionBombError:
+        raise Unusable(_TOO_LARGE) from None
+    except (OSError, ValueError, SyntaxError, TypeError, KeyError, EOFError):
+        raise Unusable(_DAMAGED) from None
+
+
+@contextmanager
+def _opened(source: Path | io.BytesIO) -> Iterator[Image.Image]:
+    with _decoding():
+        with warnings.catch_warnings(action="ignore"):
+            image = Image.open(source, formats=["JPEG", "PNG", "TIFF", "WEBP", "BMP", "GIF", "PPM"])
+        with image:
+            yield image
+
+
+def _check_size(image: Image.Image) -> None:
+    if image.width * image.height > MAX_PIXELS:
+        raise Unusable(_TOO_LARGE)
+
+
+def _grey(image: Image.Image) -> Grey:
+    """The picture as it is stored. Its marks show which way up it is, whatever EXIF says."""
+    _check_size(image)
+    scale = min(1, _PDF_SIDE / max(image.size))
+    image.draft("L", (max(1, int(image.width * scale)), max(1, int(image.height * scale))))
+    if image.mode.startswith(("I", "F")):
+        grey: Grey = np.asarray(image, dtype=np.float32)
+        grey = cv2.convertScaleAbs(grey, alpha=255 / max(float(grey.max()), 1e-6))
+    elif image.has_transparency_data:
+        shade, cover = image.convert("RGBA").convert("LA").split()
+        grey = np.asarray(Image.composite(shade, Image.new("L", image.size, 255), cover))
+    else:
+        grey = np.asarray(image if image.mode == "L" else image.convert("L"))
+    return shrunk(grey, -(-max(grey.shape) // _LONGEST_SIDE))
+
+
+def shrunk(image: Grey, factor: int) -> Grey:
+    """The mean of each square of so many pixels."""
+    if factor <= 1 or min(image.shape) < factor:
+        return image
+    height, width = (side // factor for side in image.shape)
+    whole = image[: height * factor, : width * factor]
+    return cv2.resize(whole, (width, height), interpolation=cv2.INTER_AREA)

@@ -1,0 +1,182 @@
+"""bubbles.pdf, and bubbles.json, which says where each of its bubbles is."""
+
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from importlib.resources import files
+from itertools import groupby
+from pathlib import Path
+
+import segno
+
+from qbank.blueprints.models import Heading
+from qbank.omr.geometry import ROLL, Block, Code, Field, Layout
+from qbank.printing import wording
+from qbank.printing.batches import Press, write_joined
+from qbank.printing.job import Progress
+from qbank.printing.typst_source import Fragment, array, call, string
+from qbank.templates.variant import Entry
+from qbank.util.files import PathLike, replacing
+from qbank.util.workers import Executor
+
+_FILL = (
+    "Fill your bubbles with a pen or a dark pencil, and rub out any mistake fully. "
+    "Keep the code and the black squares clean."
+)
+_NUMBERS = (
+    "For a number, write one digit or the decimal point (•) in each box, and fill its bubble "
+    "below. Leave spare columns empty. Fill − if it is negative."
+)
+_ROLL = "Write and bubble your roll number on every page, and check that your paper is this set."
+
+
+@dataclass(frozen=True)
+class Sheets:
+    """An exam's bubble sheets."""
+
+    layout: Layout
+    heading: Heading
+    papers: Mapping[str, Mapping[str, str]]
+    """Each paper's `Paper.moved`, in the order of issue."""
+    names: Mapping[str, str]
+    unused: frozenset[str] = frozenset()
+    """The papers of students who were taken out. They keep their places, which codes give."""
+
+    def pages(self) -> Iterator[tuple[str, Code, list[Field]]]:
+        """Each page of bubbles.pdf, with its paper's id."""
+        for number, (paper, moved) in enumerate(self.papers.items(), 1):
+            if paper in self.unused:
+                continue
+            for page in range(1, self.layout.pages + 1):
+                yield paper, Code(self.layout.issue, number, page), self.layout.fields(moved, page)
+
+
+def write_sheets(
+    path: PathLike, sheets: Sheets, executor: Executor, progress: Progress | None = None
+) -> list[str]:
+    """Write every paper's sheet as one file. Returns the warnings."""
+    press = Press(
+        executor, (len(sheets.papers) - len(sheets.unused)) * sheets.layout.pages, progress
+    )
+    pages = (_page(sheets, *page) for page in sheets.pages())
+    write_joined(path, press.pdfs(_prelude(sheets), pages))
+    return press.warnings()
+
+
+def write_positions(path: PathLike, sheets: Sheets) -> Path:
+    """Write a JSON list of every bubble, one to a line."""
+    tails: dict[tuple[object, ...], list[str]] = {}
+    with replacing(path) as partial, partial.open("w", encoding="utf-8", newline="\n") as out:
+        separator = "[\n"
+        for number, (paper, _, fields) in enumerate(sheets.pages(), 1):
+            for field in fields:
+                key = field.part, field.place
+                if key not in tails:
+                    tails[key] = _positions(field, sheets.layout.radius)
+                head = json.dumps({"page": number, "paper": paper, "label": field.label})[:-1]
+                if tails[key]:
+                    out.write(separator + ",\n".join(f"{head}, {tail}" for tail in tails[key]))
+                    separator = ",\n"
+        out.write("[]\n" if separator == "[\n" else "\n]\n")
+    return Path(path)
+
+
+def page_style(layout: Layout, title: str) -> str:
+    """Typst that sets the page's size, and defines all that is in ``sheet.typ``."""
+    return (
+        f"#set document(title: {string(title)})\n"
+        f"#set page(width: {layout.width}mm, height: {layout.height}mm, margin: 0mm)\n"
+        + (files(__package__) / "sheet.typ").read_text(encoding="utf-8")
+    )
+
+
+def shape(function: str, *arguments: float | str, **named: str) -> str:
+    """A call in which numbers stand as they are, and strings are Typst expressions."""
+    return call(function, *(a if isinstance(a, str) else f"{a:.2f}" for a in arguments), **named)
+
+
+def _positions(field: Field, radius: float) -> list[str]:
+    return [
+        json.dumps(
+            {
+                "column": bubble.column,
+                "value": bubble.value,
+                "x_mm": round(field.place.x + bubble.x, 2),
+                "y_mm": round(field.place.y + bubble.y, 2),
+                "r_mm": radius,
+            }
+        )[1:]
+        for bubble in field.block.bubbles
+    ]
+
+
+def _prelude(sheets: Sheets) -> Fragment:
+    layout, heading = sheets.layout, sheets.heading
+    advice = [_FILL]
+    if any(block.entry is Entry.NUMBER for block in layout.blocks.values()):
+        advice.append(_NUMBERS)
+    if ROLL in layout.blocks:
+        advice.append(_ROLL)
+    titles = string(heading.institution), string(wording.running_title(heading))
+    common = [shape("mark", *centre, layout.mark_side) for centre in layout.marks]
+    common.append(shape("head", _head_width(layout), *titles, array(map(string, advice))))
+    drawn = (f"{string(x)}: {_block(block, layout.radius)}" for x, block in layout.blocks.items())
+    return Fragment(
+        f"{page_style(layout, f'{heading.title}: answer sheets')}"
+        f"#let common = {{{'; '.join(common)}}}\n#let blocks = {array(drawn)}\n"
+    )
+
+
+def _head_width(layout: Layout) -> float:
+    return layout.code.x - 21
+
+
+def _block(block: Block, radius: float) -> str:
+    shapes = [
+        *(shape("ring", bubble.x, bubble.y, radius) for bubble in block.bubbles),
+        *(shape("frame", *box) for box in block.boxes),
+        *(shape("guide", *rule[:3]) for rule in block.rules),
+        *(shape("words", *c.box, c.points, c.align, string(c.text)) for c in block.captions),
+    ]
+    size = f"width: {block.width:.2f}mm, height: {block.height:.2f}mm"
+    return f"block({size}, {{{'; '.join(shapes)}}})"
+
+
+def _page(sheets: Sheets, paper: str, code: Code, fields: list[Field]) -> Fragment:
+    layout = sheets.layout
+    by_sets = ROLL in layout.blocks
+    name = sheets.names.get(paper)
+    shapes = [
+        "common",
+        shape("code", *layout.code[:3], string(_drawing(code))),
+        shape(
+            "owner",
+            _head_width(layout),
+            string(name) if name and not by_sets else "none",
+            string(f"Set {paper}" if by_sets else f"Roll No. {paper}"),
+            string(f"Page {code.page} of {layout.pages}"),
+        ),
+    ]
+    for label, part, block, (_, x, y, _) in fields:
+        left, top, *size = block.heading
+        title = call("strong", string("Roll number" if part == ROLL else label))
+        shapes.append(shape("at", x, y, f"blocks.at({string(part)})"))
+        shapes.append(shape("words", x + left, y + top, *size, 11, "left", title))
+    return Fragment(f"#page({{{'; '.join(shapes)}}})\n")
+
+
+def _drawing(code: Code) -> str:
+    """A QR code as SVG. Its mask is fixed, as trying all eight takes longer than the page does."""
+    rows = segno.make_qr(str(code), error="q", version=2, mask=2).matrix
+    path = []
+    for y, row in enumerate(rows):
+        x = 0
+        for dark, run in groupby(row):
+            length = len(list(run))
+            if dark:
+                path.append(f"M{x} {y}h{length}v1h-{length}z")
+            x += length
+    return (
+        f"<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {len(rows)} {len(rows)}'>"
+        f"<path d='{''.join(path)}'/></svg>"
+    )

@@ -1,0 +1,39 @@
+"""What there is to print."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from qbank.blueprints.models import Paper, Plan
+from qbank.templates.template import Template
+
+if TYPE_CHECKING:
+    from qbank.marking.engine import Marker
+
+Progress = Callable[[int, int], None]
+"""Called with how many are done, and the total."""
+
+
+@dataclass(frozen=True)
+class PrintJob:
+    """An exam's papers. ``papers`` is read once, a few at a time, so it may be a generator."""
+
+    plan: Plan
+    templates: Sequence[Template]
+    """One for each of `Plan.items`."""
+    papers: Iterable[Paper]
+    count: int
+    names: Mapping[str, str]
+    """Each roll number's name."""
+    sets: bool = False
+    """Whether the papers are sets, on which students write their own names and roll numbers."""
+    marker: "Marker | None" = None
+    """If there are amendments: the scheme follows them, and the papers never do."""
+
+    def candidate(self, paper: Paper) -> tuple[str, str]:
+        """The name and roll number in a paper's heading. The student fills an empty one."""
+        return ("", "") if self.sets else (self.names.get(paper.id, ""), paper.id)
+
+    def owner(self, paper: Paper) -> str:
+        """What stands on every page of a paper: ``Roll No. ME001`` or ``Set A``."""
+        return f"Set {paper.id}" if self.sets else f"Roll No. {paper.id}"

@@ -1,0 +1,104 @@
+"""Question papers as PDF."""
+
+from collections import deque
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from qbank.blueprints.models import Paper, Plan
+from qbank.printing import wording
+from qbank.printing.batches import Press, write_joined
+from qbank.printing.content import Or, Row, SectionHead, contents
+from qbank.printing.filenames import FileNames
+from qbank.printing.heading import prelude
+from qbank.printing.job import PrintJob, Progress
+from qbank.printing.parts import set_part
+from qbank.printing.typst_source import Fragment, Setter, array, call, string
+from qbank.util.files import PathLike, write_bytes
+from qbank.util.workers import Executor
+
+_SURELY_SHORT = 1200
+"""Source of fewer characters than this, without pictures, cannot fill a page."""
+
+
+def write_papers(
+    path: PathLike, job: PrintJob, executor: Executor, progress: Progress | None = None
+) -> list[str]:
+    """Write all papers as one file, each starting on a new sheet. Returns the warnings."""
+    press = Press(executor, job.count, progress)
+    write_joined(path, press.pdfs(paper_prelude(job.plan), set_papers(job)))
+    return press.warnings()
+
+
+def write_each(
+    folder: PathLike, job: PrintJob, executor: Executor, progress: Progress | None = None
+) -> list[str]:
+    """Write a file for each paper, named after its roll number or set. Returns the warnings."""
+    press, names = Press(executor, job.count, progress), FileNames(job.names)
+    waiting: deque[str] = deque()
+
+    def fragments() -> Iterator[Fragment]:
+        for paper in job.papers:
+            waiting.append(names.stem(paper.id))
+            yield _set_own(job, paper, 0, duplex=False)
+
+    for pdf in press.pdfs(paper_prelude(job.plan), fragments(), size=0):
+        write_bytes(Path(folder, f"{waiting.popleft()}.pdf"), pdf)
+    return press.warnings()
+
+
+def paper_prelude(plan: Plan) -> Fragment:
+    """What stands before the papers in a Typst document."""
+    return prelude(plan, "parts", "paper")
+
+
+def set_papers(job: PrintJob) -> Iterator[Fragment]:
+    """Each paper in Typst, padded to a whole number of sheets."""
+    return (_set_own(job, paper, index, duplex=True) for index, paper in enumerate(job.papers))
+
+
+def set_questions(setter: Setter, job: PrintJob, paper: Paper) -> str:
+    """An expression for a paper's sections and questions."""
+    lines = []
+    for entry in contents(job.plan, job.templates, paper):
+        match entry:
+            case Or():
+                lines.append("or-line")
+            case SectionHead(title, marks, instructions, rules):
+                words = setter.content(instructions, job.plan.heading.files)
+                texts = (string(title), string(marks), words, string(rules))
+                lines.append(call("section", *texts, tall=_may_be_tall(words)))
+            case Row():
+                lines.append(_row(setter, entry, job.plan.heading.columns))
+    return "{\n" + "\n".join(lines) + "\n}"
+
+
+def _set_own(job: PrintJob, paper: Paper, index: int, *, duplex: bool) -> Fragment:
+    setter, owner = Setter(), job.owner(paper)
+    texts = map(string, (str(index), owner, *job.candidate(paper)))
+    questions = set_questions(setter, job, paper)
+    corner = string(owner) if job.sets else ""
+    return setter.fragment([call("paper", *texts, questions, corner=corner, duplex=duplex)])
+
+
+def _row(setter: Setter, row: Row, columns: Sequence[str]) -> str:
+    pieces = [call("lead", string(row.lead))] if row.lead else []
+    if row.stem:
+        pieces += [setter.content(row.stem, row.files), "parbreak()"]
+    if row.part:
+        pieces.append(set_part(setter, row.part, row.files, letters=row.option_letters))
+    body = "{" + "; ".join(pieces) + "}"
+    return call(
+        "row",
+        body,
+        number=row.number and string(row.number),
+        letter=row.letter and string(row.letter),
+        margin=array(map(string, wording.margin(row.slot, columns))) if row.slot else "",
+        opens=bool(row.stem),
+        stem=row.part is None,
+        tall=_may_be_tall(body),
+    )
+
+
+def _may_be_tall(source: str) -> bool:
+    lines = source.count("\n") + source.count("\\n") + source.count("[")
+    return len(source) > _SURELY_SHORT or lines > 16 or "image(" in source

@@ -1,0 +1,76 @@
+"""One part of a question in Typst. The document must begin with ``library("parts")``."""
+
+from collections.abc import Mapping
+
+from qbank.printing import wording
+from qbank.printing.typst_source import NO_FILES, Setter, array, call, string
+from qbank.templates.variant import LETTERS, Entry, Lists, Part
+
+BOX_MILLIMETRES = {
+    Entry.LETTER: 9,
+    Entry.LETTERS: 20,
+    Entry.NUMBER: 30,
+    Entry.PHRASE: 60,
+    Entry.FORMULA: 75,
+}
+_ASK_BESIDE_BOX = 150
+
+
+def set_part(
+    setter: Setter,
+    part: Part,
+    files: Mapping[str, bytes] = NO_FILES,
+    *,
+    letters: str = LETTERS,
+    box: bool = True,
+) -> str:
+    """An expression for all that the student sees of a part, with nothing of its key.
+
+    ``letters`` name the options. Without ``box``, there is no place to answer.
+    """
+
+    def text(markdown: str) -> str:
+        return setter.content(markdown, files)
+
+    pieces = [text(part.ask)]
+    if prompt := wording.prompt(part):
+        joined = part.ask and "\n" not in part.ask.strip()
+        pieces.append(call("prompt", text(prompt), inline=bool(joined)))
+    if part.assertion:
+        pieces.append(call("claims", text(part.assertion), text(part.reason)))
+    if part.statements:
+        pieces.append(call("statements", *map(text, part.statements)))
+    if lists := part.lists:
+        sides = (lists.headings, lists.left, lists.right)
+        pieces.append(call("lists", *(array(map(text, side)) for side in sides)))
+    answer = _answer(part) if box else ""
+    if part.options:
+        names = string(letters[: len(part.options)])
+        if part.lists and part.lists.codes:
+            options = call("codes", names, _codes(part.lists))
+        else:
+            options = call("options", names, array(text(option.text) for option in part.options))
+        pieces.append(call("beside", options, answer) if answer else options)
+    elif answer and part.entry is Entry.NUMBER and _is_short(part.ask):
+        pieces = [call("beside", pieces[0], answer, at="top")]
+    elif answer:
+        pieces.append(call("below", answer))
+    return "{" + "; ".join(pieces) + "}"
+
+
+def _is_short(ask: str) -> bool:
+    return 0 < len(ask) < _ASK_BESIDE_BOX and not any(sign in ask for sign in ("$$", "![", "|"))
+
+
+def _codes(lists: Lists) -> str:
+    return array(array(str(entry + 1) for entry in code) for code in lists.codes)
+
+
+def _answer(part: Part) -> str:
+    if part.entry is Entry.WRITTEN:
+        return ""
+    if part.entry is Entry.PAIRS and part.lists:
+        return call("pair-boxes", str(len(part.lists.left)))
+    label = "none" if part.options else string(wording.box_label(part))
+    height = "12mm" if part.entry is Entry.FORMULA else ""
+    return call("answer-box", label, f"{BOX_MILLIMETRES[part.entry]}mm", height=height)

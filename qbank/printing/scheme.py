@@ -1,0 +1,215 @@
+"""The marking scheme: a table of keys, then each paper's marks for steps and worked solutions."""
+
+import pickle
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice
+from tempfile import TemporaryFile
+from typing import IO
+
+from qbank.blueprints.models import Paper, Plan, Slot
+from qbank.markup.plain import escape
+from qbank.printing import wording
+from qbank.printing.amended_keys import Amended, amended_judges, in_force
+from qbank.printing.batches import Press, write_joined
+from qbank.printing.content import in_order, items_of
+from qbank.printing.heading import prelude
+from qbank.printing.job import PrintJob, Progress
+from qbank.printing.keys import band_text, full_key, short_key, step_marks
+from qbank.printing.typst_source import Fragment, Setter, array, call, string
+from qbank.templates.template import Template
+from qbank.templates.variant import Entry, Variant
+from qbank.util.files import PathLike
+from qbank.util.workers import Executor
+
+_POINTS = 8.5
+_BATCH = 50_000
+"""Larger than for papers, since every batch leaves its last page part empty."""
+
+
+def write_scheme(
+    path: PathLike, job: PrintJob, executor: Executor, progress: Progress | None = None
+) -> list[str]:
+    """Write the scheme of all papers as one file. Returns the warnings."""
+
+    def halved(done: int, _: int) -> None:
+        if progress:
+            progress(done // 2, job.count)
+
+    press, head = (
+        Press(executor, 2 * job.count, halved),
+        prelude(job.plan, "scheme", points=_POINTS),
+    )
+    # Every paper is needed twice, so they wait on disk and not in memory.
+    with TemporaryFile() as spool:
+        keys = _keys(job, _spooled(job.papers, spool))
+        solutions = _solutions(job, _replayed(spool))
+        pdfs = chain(
+            press.pdfs(_with(head, "#show: key-pages\n"), keys, _BATCH),
+            press.pdfs(_with(head, "#show: solution-pages\n"), solutions, _BATCH),
+        )
+        write_joined(path, pdfs)
+    return press.warnings()
+
+
+def _with(head: Fragment, source: str) -> Fragment:
+    return Fragment(head.source + source, head.files)
+
+
+def _spooled(papers: Iterable[Paper], spool: IO[bytes]) -> Iterator[Paper]:
+    for paper in papers:
+        pickle.dump(paper, spool)
+        yield paper
+
+
+def _replayed(spool: IO[bytes]) -> Iterator[Paper]:
+    end = spool.tell()
+    spool.seek(0)
+    while spool.tell() < end:
+        yield pickle.load(spool)
+
+
+def _items(plan: Plan, paper: Paper) -> Iterator[tuple[int, list[Slot]]]:
+    for section in plan.sections:
+        for question in chain.from_iterable(in_order(section, paper)):
+            yield from items_of(question)
+
+
+def _who(job: PrintJob, paper: Paper) -> tuple[str, str]:
+    return string(job.owner(paper) if job.sets else paper.id), string(job.names.get(paper.id, ""))
+
+
+def _keys(job: PrintJob, papers: Iterable[Paper]) -> Iterator[Fragment]:
+    for index, paper in enumerate(papers):
+        setter, (variants, amended) = Setter(), in_force(job, paper)
+        cells = []
+        for item, slots in _items(job.plan, paper):
+            for slot in slots:
+                change = amended.get(slot.label)
+                if key := change.short if change else short_key(variants[item].parts[slot.part]):
+                    words = setter.content(key, variants[item].files)
+                    cells.append(array([string(paper.printed(slot.label)), words]))
+        opening = [] if index else [call("opening", _notes(job))]
+        yield setter.fragment([*opening, call("key-row", *_who(job, paper), array(cells))])
+
+
+def _notes(job: PrintJob) -> str:
+    plan = job.plan
+    entries = {slot.entry for slot in plan.slots.values()}
+    notes = ["Questions are numbered as on each paper."]
+    if Entry.NUMBER in entries:
+        notes.append("A number is right if it is in the range in brackets, ends included.")
+        if plan.rules.partial_tolerance:
+            notes.append(
+                f"One outside it, but within {plan.rules.partial_tolerance} of the key, earns "
+                f"{wording.share(plan.rules.partial_credit)} of its marks."
+            )
+        if plan.rules.unit_penalty:
+            lost = wording.share(plan.rules.unit_penalty)
+            notes.append(f"Without its unit, it loses {lost} of its marks.")
+    if Entry.WRITTEN in entries:
+        notes.append("Written answers have no key: their schemes follow this table.")
+    if amended_judges(job):
+        notes.append("† marks a part that was amended after issue: its key is the one in force.")
+    if job.marker and job.marker.maximum != plan.maximum:
+        notes.append(f"The maximum is now {wording.amount(job.marker.maximum)}.")
+    return string(" ".join(notes))
+
+
+def _is_fixed(template: Template) -> bool:
+    """Whether a template has a solution or steps, and they are the same on every paper."""
+    texts = [template.spec.solution]
+    texts += [line.earned_for for part in template.parts for line in part.spec.scheme]
+    return any(texts) and not any("<<" in text or "![" in text for text in texts)
+
+
+def _solutions(job: PrintJob, papers: Iterator[Paper]) -> Iterator[Fragment]:
+    common = {
+        item for item, template in enumerate(job.templates) if job.count > 1 and _is_fixed(template)
+    }
+    corrected = {judge.slot.item for judge in amended_judges(job).values() if judge.ruling.latest}
+    common -= corrected
+    for index, paper in enumerate(papers):
+        setter, (variants, amended) = Setter(), in_force(job, paper)
+        lines = _common(setter, job.plan, variants, common) if common and not index else []
+        lines.append(call("paper-title", *_who(job, paper)))
+        for item, slots in _items(job.plan, paper):
+            variant, own = variants[item], item not in common
+            lines += [
+                _part(setter, paper, slot, variant, amended.get(slot.label), steps=own)
+                for slot in slots
+            ]
+            if item in corrected and (behind := _uncorrected(job, paper, slots)):
+                caution = f"**The solution is corrected, but the key is as issued for {behind}.**"
+                lines.append(call("indented", setter.content(caution, {})))
+            if own and variant.solution:
+                lines.append(call("solution", setter.content(variant.solution, variant.files)))
+            elif not own and any(slot.entry is not Entry.LETTER for slot in slots):
+                lines.append(call("see-common", string(_span(slots))))
+        yield setter.fragment(lines)
+
+
+def _uncorrected(job: PrintJob, paper: Paper, slots: Sequence[Slot]) -> str:
+    corrected = {label for label, judge in amended_judges(job).items() if judge.ruling.latest}
+    return ", ".join(paper.printed(slot.label) for slot in slots if slot.label not in corrected)
+
+
+def _span(slots: Sequence[Slot]) -> str:
+    return "–".join(dict.fromkeys((slots[0].label, slots[-1].label)))
+
+
+def _common(setter: Setter, plan: Plan, variants: Sequence[Variant], items: set[int]) -> list[str]:
+    """The solutions that are printed once for the whole class, by the blueprint's labels."""
+    shuffled = any(section.shuffle for section in plan.sections)
+    lines = [call("common-title", shuffled=shuffled)]
+    for item, slots in _items(plan, Paper("", (), {})):
+        if item in items:
+            variant = variants[item]
+            lines.append(call("common", string(_span(slots)), string(variant.title)))
+            for slot in slots:
+                if steps := _steps(setter, slot, variant):
+                    label = string(slot.label if len(slots) > 1 else "")
+                    lines.append(call("common-steps", label, steps))
+            if variant.solution:
+                lines.append(call("solution", setter.content(variant.solution, variant.files)))
+    return lines
+
+
+def _steps(setter: Setter, slot: Slot, variant: Variant) -> str:
+    lines = [
+        array([setter.content(words, variant.files), string(wording.amount(marks))])
+        for marks, words in step_marks(variant.parts[slot.part], slot.marks)
+    ]
+    return array(lines) if lines else ""
+
+
+def _part(
+    setter: Setter,
+    paper: Paper,
+    slot: Slot,
+    variant: Variant,
+    change: Amended | None,
+    *,
+    steps: bool,
+) -> str:
+    part, printed = variant.parts[slot.part], paper.printed(slot.label)
+    others = islice(part.accepted if part.entry is Entry.NUMBER else (), 1, None)
+    methods = [
+        setter.content(
+            f"Also accept **{escape(band_text(band, part.unit_text))}**. {band.says}".strip(),
+            variant.files,
+        )
+        for band in others
+    ]
+    if change:
+        methods.append(setter.content(change.note, {}))
+    key = change.full if change else full_key(part)
+    lost = f", −{wording.amount(slot.marks * slot.negative)} if wrong" if slot.negative else ""
+    return call(
+        "part",
+        string(printed),
+        setter.content(key or f"*{escape(variant.title)}*", variant.files),
+        string(f"[{wording.amount(slot.marks)}{lost}]"),
+        blueprint=string(slot.label) if printed != slot.label else "",
+        steps=_steps(setter, slot, variant) if steps else "",
+        methods=array(methods) if methods else "",
+    )

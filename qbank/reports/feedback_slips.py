@@ -1,0 +1,116 @@
+"""``feedback.pdf``: each student's answers, keys, marks, reasons and worked solutions."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from importlib.resources import files
+
+from qbank.analysis.item_analysis import WAITING
+from qbank.analysis.marked_paper import MarkedPaper, MarkedPart, MarkedQuestion
+from qbank.blueprints.models import Plan
+from qbank.marking.models import Status, figure
+from qbank.printing.batches import Press, write_joined
+from qbank.printing.heading import prelude
+from qbank.printing.job import Progress
+from qbank.printing.keys import step_marks
+from qbank.printing.parts import set_part
+from qbank.printing.typst_source import Fragment, Setter, array, call, string
+from qbank.templates.variant import Entry, Variant
+from qbank.util.files import PathLike
+from qbank.util.workers import Executor
+
+_POINTS = 9
+_BATCH = 40_000
+_LONGEST_ANSWER = 600
+_OBVIOUS = re.compile(r"^(No answer was given|Marked by the teacher|The key is [A-Z])\. ?")
+_UNBROKEN = re.compile(r"\S{30}(?=\S)")
+
+
+def write_slips(
+    path: PathLike,
+    plan: Plan,
+    papers: Iterable[MarkedPaper],
+    count: int,
+    executor: Executor,
+    progress: Progress | None = None,
+) -> list[str]:
+    """Write a slip for each of ``count`` papers as one file. Returns the warnings."""
+    head, press = prelude(plan, "parts", points=_POINTS), Press(executor, count, progress)
+    layout = (files(__package__) / "feedback_slips.typ").read_text(encoding="utf-8")
+    slips = (_slip(index, paper) for index, paper in enumerate(papers))
+    write_joined(path, press.pdfs(Fragment(head.source + layout, head.files), slips, _BATCH))
+    return press.warnings()
+
+
+def _slip(index: int, paper: MarkedPaper) -> Fragment:
+    setter = Setter()
+    lines = [line for question in paper.questions for line in _question(setter, question)]
+    total = f"{figure(paper.total)} of {figure(paper.maximum)}"
+    if paper.status is Status.PENDING:
+        total = f"Pending: {total} so far"
+    name = paper.name + (f" (Set {paper.paper})" if paper.paper != paper.roll else "")
+    texts = map(string, (str(index), paper.roll, name, total))
+    return setter.fragment([call("slip", *texts, "{\n" + "\n".join(lines) + "\n}")])
+
+
+def _question(setter: Setter, question: MarkedQuestion) -> Iterator[str]:
+    variant, parts = question.variant, question.parts
+    labels = "–".join(dict.fromkeys((parts[0].label, parts[-1].label)))
+    if not question.chosen:
+        yield f"block(emph({string(f'{labels}: not chosen.')}))"
+        return
+    yield call("question", string(labels), string(variant.title))
+    if variant.text:
+        yield f"block({setter.content(variant.text, variant.files)})"
+    for part in parts:
+        asked = set_part(setter, replace(part.question, options=()), variant.files, box=False)
+        yield call("asked", string(part.label if len(parts) > 1 else ""), asked)
+        lines = (array([string(name), words]) for name, words in _lines(setter, part, variant))
+        yield call("answer", string(_earned(part)), *lines)
+    if variant.solution:
+        yield call("solution", setter.content(variant.solution, variant.files))
+
+
+def _lines(setter: Setter, part: MarkedPart, variant: Variant) -> Iterator[tuple[str, str]]:
+    def markdown(text: str) -> str:
+        return setter.content(text, variant.files)
+
+    mark, written = part.mark, part.question.entry is Entry.WRITTEN
+    if written and mark.verdict != "blank":
+        yield "Answer", string("Written, and marked by the teacher.")
+    elif part.chosen:
+        yield "Answer", markdown(part.chosen)
+    else:
+        missing = "Not entered yet." if mark.verdict == "pending" else "None."
+        yield "Answer", _plain(mark.response.strip() if mark.verdict != "blank" else "", missing)
+    if part.key and part.question.entry is Entry.FORMULA:
+        yield "Key", markdown(part.key.replace("$", r"$\displaystyle ", 1))
+    elif part.key:
+        yield "Key", string("The same.") if part.key == part.chosen else markdown(part.key)
+    for number, (marks, words) in enumerate(step_marks(part.question, part.maximum) * written):
+        yield "Scheme" * (not number), markdown(f"{words} \\[{figure(marks)}\\]")
+    if reason := _reason(part):
+        yield "Why", markdown(reason) if part.reason_is_markdown else _plain(reason)
+
+
+def _reason(part: MarkedPart) -> str:
+    """A mark's reason, unless it only repeats the slip, or is meant for the teacher."""
+    if part.mark.verdict in WAITING:
+        return "The teacher has yet to settle this." if part.mark.counted else "Not counted."
+    return _OBVIOUS.sub("", part.mark.reason)
+
+
+def _earned(part: MarkedPart) -> str:
+    mark = part.mark
+    if mark.marks is None:
+        return "pending" if mark.verdict in WAITING else mark.verdict
+    earned = f"{figure(mark.marks)} / {figure(part.maximum)}"
+    return earned if mark.counted else f"({earned})"
+
+
+def _plain(text: str, missing: str = "") -> str:
+    """Text that may be a student's, with places to break so that it stays in its column."""
+    if len(text) > _LONGEST_ANSWER:
+        text = f"{text[:_LONGEST_ANSWER]}…"
+    pieces = _UNBROKEN.sub(lambda run: f"{run[0]}\n", " ".join(text.split()))
+    return string(pieces or missing)

@@ -1,0 +1,136 @@
+"""``report.html``: one page that needs no script and fetches nothing."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from itertools import groupby
+from statistics import fmean
+
+from jinja2 import Environment, PackageLoader, StrictUndefined, Template
+from markupsafe import Markup
+
+from qbank.analysis import parameter_effects
+from qbank.analysis.attainment import outcome_labels
+from qbank.analysis.class_answers import Answer
+from qbank.analysis.distractors import Choice
+from qbank.analysis.findings import Findings, PartFindings
+from qbank.analysis.item_analysis import FEWEST, WAITING
+from qbank.analysis.similarity import LISTED_BELOW, typed_numbers
+from qbank.errors import listed
+from qbank.marking.models import Status, decimal
+from qbank.markup.html import to_html
+from qbank.printing.wording import course, in_marks
+from qbank.reports import plots, wording
+from qbank.templates.render import render
+from qbank.templates.variant import Variant
+
+_LAST_FIGURE = re.compile(r"!\[Figure\]\([^()]*\)\Z")
+_VERDICTS = {
+    "correct": "right",
+    "partial": "partly right",
+    "incorrect": "wrong",
+    "blank": "blank",
+    "pending": "pending",
+    "not-chosen": "chose another question",
+}
+
+
+@dataclass(frozen=True)
+class _Question:
+    """One template's parts, with its wording on one paper."""
+
+    title: str
+    template: str
+    sample: Variant | None
+    parts: Sequence[PartFindings]
+
+
+@cache
+def _layout() -> Template:
+    environment = Environment(
+        loader=PackageLoader(__package__, "."),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters.update(
+        figure=wording.figure,
+        percent=wording.percent,
+        decimal=decimal,
+        listed=listed,
+        in_marks=in_marks,
+        markdown=_markdown,
+        standing=_standing,
+        stem=lambda text: _LAST_FIGURE.sub("", text),
+    )
+    return environment.get_template("page.html")
+
+
+def report_page(findings: Findings) -> str:
+    spread, items = findings.spread, [part.statistics for part in findings.parts]
+    points = [
+        (item.label, item.facility, up, bool(_flags(part)))
+        for part, item in zip(findings.parts, items, strict=True)
+        if item.facility is not None and (up := wording.discrimination(item)) is not None
+    ]
+    return _layout().render(
+        found=findings,
+        plan=findings.plan,
+        course=course(findings.plan.heading),
+        counts={status.value: findings.count(status) for status in Status},
+        notices=wording.notices(findings),
+        histogram=spread and plots.histogram(spread, float(findings.maximum)),
+        scatter=points and plots.scatter(points),
+        outcome_labels=outcome_labels(findings.plan),
+        questions=list(_questions(findings.parts)),
+        most_attempts=max(item.attempts for item in items),
+        fewest={"statistics": FEWEST, "parameters": parameter_effects.FEWEST},
+        compared=len(typed_numbers([part.answers for part in findings.parts])),
+        listed_below=LISTED_BELOW,
+        flags=_flags,
+        verdicts=_verdicts,
+        worth_listing=_worth_listing,
+        plots=plots,
+        say=wording,
+    )
+
+
+def _markdown(text: str, inline: bool = True) -> Markup:
+    return Markup(to_html(text, inline=inline))
+
+
+def _questions(parts: Sequence[PartFindings]) -> Iterator[_Question]:
+    for _, group in groupby(parts, lambda part: part.answers.judge.slot.item):
+        own = list(group)
+        template, item = own[0].answers.issued, own[0].answers.judge.slot.item
+        first = next((answer for part in own for answer in part.answers.given), None)
+        sample = first and render(template, first.paper.draws[item])
+        yield _Question(template.spec.title, template.id, sample, own)
+
+
+def _flags(part: PartFindings) -> list[str]:
+    flags = {
+        "check the key": part.doubt,
+        "uneven": part.harder,
+        "hard": wording.is_hard(part.statistics),
+        "tells little": wording.is_weak(part.statistics) and not part.doubt,
+    }
+    return [name for name, raised in flags.items() if raised]
+
+
+def _verdicts(part: PartFindings) -> list[tuple[str, str, int]]:
+    """Each verdict's name, its words and how many had it."""
+    counts = {**part.verdicts, "pending": sum(part.verdicts.get(name, 0) for name in WAITING)}
+    return [(name, words, counts[name]) for name, words in _VERDICTS.items() if counts.get(name)]
+
+
+def _worth_listing(choices: Sequence[Choice]) -> list[Choice]:
+    """Under an assertion or an entry to be matched, what nobody chose is left out."""
+    return [choice for choice in choices if choice.right or choice.chosen or not choice.group]
+
+
+def _standing(answers: Sequence[Answer]) -> str:
+    known = [answer.standing for answer in answers if answer.standing is not None]
+    return wording.percent(fmean(known) if known else None)

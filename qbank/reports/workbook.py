@@ -1,0 +1,293 @@
+"""``marks.xlsx``: marks by question, outcome and Bloom level, laid out for filing.
+
+Only the marks and the settings are values. All else is a formula, stored with its result.
+"""
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from xlsxwriter.utility import xl_col_to_name as letter
+
+from qbank.analysis.attainment import Tally, bloom_labels, outcome_labels, tallies
+from qbank.analysis.findings import Findings
+from qbank.analysis.item_analysis import WAITING
+from qbank.marking.models import Mark, Status, StudentMarks, decimal
+from qbank.marking.totals import exact_sum
+from qbank.printing.wording import course
+from qbank.reports.wording import BLOOM
+from qbank.spreadsheets.writer import new_workbook, write_text
+from qbank.util.files import PathLike
+
+PENDING, ABSENT = "pending", "AB"
+# Rows are numbered as in Excel. A student has the same row on each of the first three sheets.
+_HEAD, _OUTCOME, _BLOOM, _WORTH, _FIRST = 4, 5, 6, 7, 8
+_THRESHOLD, _LEVELS = 4, 5
+_NAMES = 2
+_PAPER_SIZES = {"a4": 9, "letter": 1}
+_BOX = {"border": 1, "border_color": "#B4BCC6", "valign": "vcenter"}
+_CENTRED = {**_BOX, "align": "center"}
+_SHADED = {"bold": True, "bg_color": "#E8EEF4"}
+_STYLES = {
+    "title": {"bold": True, "font_size": 14},
+    "note": {"font_color": "#566270"},
+    "text": {**_BOX, "num_format": "@"},
+    "side": {**_BOX, **_SHADED},
+    "head": {**_CENTRED, **_SHADED},
+    "mark": _CENTRED,
+    "total": {**_CENTRED, "bold": True},
+    "mean": {**_CENTRED, "bold": True, "num_format": "0.00"},
+    "share": {**_CENTRED, "num_format": "0.00%"},
+    "thirds": {**_CENTRED, "num_format": "0.00"},
+}
+_TO_TWO_PLACES = {"mark": "thirds", "total": "mean"}
+
+
+class _Formula(NamedTuple):
+    text: str
+    result: str | int | Fraction
+
+
+Cell = _Formula | str | int | Fraction | None
+
+
+class _Sheet:
+    """Rows must be written from the top down."""
+
+    def __init__(self, book: Any, styles: Mapping[str, Any], name: str, found: Findings) -> None:
+        heading = found.plan.heading
+        self.sheet, self._styles = book.add_worksheet(name), styles
+        self.sheet.set_paper(_PAPER_SIZES[heading.paper_size])
+        self.sheet.fit_to_pages(1, 0)
+        self.sheet.set_margins(0.5, 0.5, 0.6, 0.7)
+        self.sheet.set_footer("&L&A&RPage &P of &N")
+        self.sheet.hide_gridlines(2)
+        self.sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+        facts = (heading.institution, course(heading), heading.date)
+        self.row(1, ("title", [heading.title]))
+        self.row(2, ("note", [" · ".join(filter(None, facts))]))
+
+    def row(self, number: int, *runs: tuple[str, Sequence[Cell]]) -> None:
+        cells = ((name, cell) for name, run in runs for cell in run)
+        for column, (name, cell) in enumerate(cells):
+            value = cell.result if isinstance(cell, _Formula) else cell
+            if isinstance(value, Fraction) and 100 % value.denominator:
+                name = _TO_TWO_PLACES.get(name, name)
+            style = self._styles[name]
+            if isinstance(cell, _Formula):
+                result = cell.result if isinstance(cell.result, str) else float(cell.result)
+                self.sheet.write_formula(number - 1, column, f"={cell.text}", style, result)
+            elif cell is None or cell == "":
+                self.sheet.write_blank(number - 1, column, None, style)
+            elif isinstance(cell, str):
+                write_text(self.sheet, number - 1, column, cell, style)
+            else:
+                self.sheet.write_number(number - 1, column, float(cell), style)
+
+    def for_class(self, results: Sequence[StudentMarks], columns: int, width: int) -> None:
+        self.sheet.set_column(0, 0, min(30, max(9, *(len(r.roll) + 3 for r in results))))
+        self.sheet.set_column(1, 1, min(40, max(18, *(len(r.name) + 2 for r in results))))
+        self.sheet.set_column(_NAMES, _NAMES + columns, width)
+        self.sheet.freeze_panes(_FIRST - 1, _NAMES)
+        self.sheet.repeat_rows(_HEAD - 1, _FIRST - 2)
+        self.sheet.repeat_columns(0, 1)
+        if columns > 10:
+            self.sheet.set_landscape()
+        self.sheet.fit_to_pages(1 + columns // 24, 0)
+
+    def close(self, number: int, *notes: str) -> None:
+        for offset, note in enumerate(notes):
+            self.row(number + offset, ("note", [note]))
+        signatures = f"Course teacher: {'_' * 22}     Head of department: {'_' * 22}"
+        self.row(number + len(notes) + 2, ("note", [signatures]))
+
+
+def write_workbook(path: PathLike, found: Findings) -> None:
+    with new_workbook(path) as book:
+        styles = {name: book.add_format(style) for name, style in _STYLES.items()}
+        _by_question(_Sheet(book, styles, "Marks", found), found)
+        if outcomes := outcome_labels(found.plan):
+            _by_group(_Sheet(book, styles, "Outcomes", found), found, outcomes, _OUTCOME)
+        levels = {f"L{n}": labels for n, labels in bloom_labels(found.plan).items()}
+        _by_group(_Sheet(book, styles, "Bloom", found), found, levels, _BLOOM)
+        if outcomes:
+            _attainment(_Sheet(book, styles, "Attainment", found), found)
+
+
+def _entry(mark: Mark) -> Cell:
+    """Only marks that count are numbers."""
+    if mark.verdict in WAITING:
+        return PENDING if mark.counted or mark.verdict == "pending" else "(review)"
+    return mark.marks if mark.counted or mark.marks is None else f"({decimal(mark.marks)})"
+
+
+def _by_question(sheet: _Sheet, found: Findings) -> None:
+    slots, results = list(found.plan.slots.values()), found.results
+    dropped = {part.statistics.label for part in found.parts if part.statistics.dropped}
+    kept = [None if slot.label in dropped else slot for slot in slots]
+    sheet.for_class(results, len(slots) + 1, 8)
+    sheet.row(_HEAD, ("side", ["Roll", "Name"]), ("head", [*found.plan.slots, "Total"]))
+    heads: list[tuple[int, str, list[Cell]]] = [
+        (_OUTCOME, "Outcome", [*(slot.outcome if slot else None for slot in kept), None]),
+        (_BLOOM, "Bloom level", [*(f"L{slot.bloom}" if slot else None for slot in kept), None]),
+        (_WORTH, "Out of", [*(slot.marks if slot else "dropped" for slot in kept), found.maximum]),
+    ]
+    for number, name, cells in heads:
+        sheet.row(number, ("side", [None, name]), ("head", cells))
+    table: list[list[Cell]] = []
+    for number, result in enumerate(results, _FIRST):
+        marks = [_entry(result.parts[s.label]) if result.parts else ABSENT for s in slots]
+        if result.status is Status.PENDING and PENDING not in marks:
+            marks = [PENDING if cell == "(review)" else cell for cell in marks]
+        own = _span(number, len(slots))
+        total = _Formula(
+            f'IF(COUNTIF({own},"{ABSENT}")=COLUMNS({own}),"{ABSENT}",'
+            f'IF(COUNTIF({own},"{PENDING}")>0,"{PENDING}",SUM({own})))',
+            PENDING if PENDING in marks else ABSENT if result.total is None else result.total,
+        )
+        table.append([*marks, total])
+        sheet.row(number, ("text", [result.roll, result.name]), ("mark", marks), ("total", [total]))
+    end = _FIRST + len(results)
+    sheet.row(end, ("side", [None, "Mean"]), ("mean", _means(table)))
+    sheet.close(
+        end + 2,
+        "AB: absent. Empty: another question was chosen. In brackets: attempted, but not counted.",
+    )
+
+
+def _span(row: int, count: int, sheet: str = "") -> str:
+    """One row of the marks by question."""
+    fixed = "$" * (row < _FIRST)
+    return f"{sheet}${letter(_NAMES)}{fixed}{row}:${letter(_NAMES + count - 1)}{fixed}{row}"
+
+
+def _down(column: int, students: int) -> str:
+    return f"{letter(column)}{_FIRST}:{letter(column)}{_FIRST + students - 1}"
+
+
+def _means(table: Sequence[Sequence[Cell]]) -> list[Cell]:
+    means: list[Cell] = []
+    for index, column in enumerate(zip(*table, strict=True), _NAMES):
+        values = (cell.result if isinstance(cell, _Formula) else cell for cell in column)
+        numbers = [value for value in values if isinstance(value, Fraction)]
+        mean = exact_sum(numbers) / len(numbers) if numbers else None
+        cells = _down(index, len(table))
+        means.append(_Formula(f'IF(COUNT({cells})=0,"–",AVERAGE({cells}))', _or_dash(mean)))
+    return means
+
+
+def _by_group(
+    sheet: _Sheet, found: Findings, groups: Mapping[str, Sequence[str]], row: int
+) -> None:
+    """Three columns for each group, which is named in one ``row`` of the marks by question."""
+    results, threshold = found.results, found.plan.attainment.threshold
+    sheet.for_class(results, 3 * len(groups), 9)
+    sheet.row(
+        _HEAD, ("note", [f"Marks by {'course outcome' if row == _OUTCOME else 'Bloom level'}"])
+    )
+    sheet.row(_BLOOM, ("side", [None, None]), ("head", [name for name in groups for _ in range(3)]))
+    titles = ["Marks", "Out of", "Reached" if row == _OUTCOME else "Share"]
+    sheet.row(_WORTH, ("side", ["Roll", "Name"]), ("head", titles * len(groups)))
+    table: list[list[Cell]] = []
+    for number, result in enumerate(results, _FIRST):
+        own = tallies(found.plan, result, groups.values()) if result.parts else [None] * len(groups)
+        runs: list[tuple[str, Sequence[Cell]]] = []
+        for index, (tally, labels) in enumerate(zip(own, groups.values(), strict=True)):
+            column = _NAMES + 3 * index
+            earned, available = _tally(tally, number, column, row, len(found.plan.slots))
+            if (
+                tally
+                and tally.pending
+                and all(result.parts[x].verdict not in WAITING for x in labels)
+            ):
+                earned = _Formula(f'"{PENDING}"', PENDING)  # It waits on another side's marks.
+            got, of = f"{letter(column)}{number}", f"{letter(column + 1)}{number}"
+            judged: str | int | Fraction = earned.result if isinstance(earned.result, str) else "–"
+            if tally and tally.available and not tally.pending:
+                share = tally.earned / tally.available
+                judged = "NY"[share >= threshold] if row == _OUTCOME else share
+            test = f'IF(ROUND({got}-Attainment!$B${_THRESHOLD}*{of},9)>=0,"Y","N")'
+            text = f"IF(ISNUMBER({got}),{test if row == _OUTCOME else f'{got}/{of}'},{got})"
+            runs += [("mark", [earned, available]), ("share", [_Formula(text, judged)])]
+        table.append([cell for _, run in runs for cell in run])
+        sheet.row(number, ("text", [result.roll, result.name]), *runs)
+    end, means = _FIRST + len(results), _means(table)
+    last = [("share" if n % 3 == 2 else "mean", [cell]) for n, cell in enumerate(means)]
+    sheet.row(end, ("side", [None, "Mean"]), *last)
+    legend = ", ".join(f"L{n} {name}" for n, name in enumerate(BLOOM, 1))
+    note = "Out of: the marks of the questions that counted for the student."
+    sheet.close(end + 2, note, *[legend] * (row == _BLOOM))
+
+
+def _tally(
+    tally: Tally | None, number: int, column: int, row: int, parts: int
+) -> tuple[_Formula, _Formula]:
+    """The marks that a student earned in a group, and those that counted."""
+    own, worth = _span(number, parts, "Marks!"), _span(_WORTH, parts, "Marks!")
+    inside = f"--EXACT({_span(row, parts, 'Marks!')},{letter(column)}${_BLOOM})"
+    absent = f'Marks!${letter(_NAMES + parts)}{number}="{ABSENT}"'
+    earned = (
+        f'IF({absent},"{ABSENT}",IF(SUMPRODUCT({inside},--({own}="{PENDING}"))>0,"{PENDING}",'
+        f'IF({letter(column + 1)}{number}=0,"–",SUMPRODUCT({inside},{own}))))'
+    )
+    available = f'IF({absent},"{ABSENT}",SUMPRODUCT({inside},--ISNUMBER({own}),{worth}))'
+    if tally is None:
+        return _Formula(earned, ABSENT), _Formula(available, ABSENT)
+    result = PENDING if tally.pending else tally.earned if tally.available else "–"
+    return _Formula(earned, result), _Formula(available, tally.available)
+
+
+def _attainment(sheet: _Sheet, found: Findings) -> None:
+    rules, names = found.plan.attainment, list(found.programme)
+    sheet.sheet.set_column(0, 0, 40)
+    sheet.sheet.set_column(1, max(5, len(names) + 1), 10)
+    sheet.sheet.set_landscape()
+    sheet.row(
+        _THRESHOLD,
+        ("side", ["Share of its marks to reach an outcome"]),
+        ("share", [rules.threshold]),
+    )
+    title = (
+        f"Share of the class for level {', '.join(str(n + 1) for n in range(len(rules.levels)))}"
+    )
+    sheet.row(_LEVELS, ("side", [title]), ("share", rules.levels))
+    levels, first = f"$B${_LEVELS}:${letter(len(rules.levels))}${_LEVELS}", _LEVELS + 3
+    titles = ["Students", "Reached", "Share", "Level", "Pending"]
+    sheet.row(first - 1, ("side", ["Course outcome"]), ("head", titles))
+    for index, outcome in enumerate(found.outcomes):
+        n, cells = first + index, f"Outcomes!{_down(_NAMES + 3 * index + 2, len(found.results))}"
+        counts = [
+            _Formula(f'COUNTIF({cells},"Y")+COUNTIF({cells},"N")', outcome.students),
+            _Formula(f'COUNTIF({cells},"Y")', outcome.reached),
+        ]
+        share = _Formula(f'IF(B{n}=0,"–",C{n}/B{n})', _or_dash(outcome.share))
+        level = f'IF(B{n}=0,"–",SUMPRODUCT(--(ROUND(D{n}-{levels},9)>=0)))'
+        sheet.row(
+            n,
+            ("text", [outcome.name]),
+            ("mark", counts),
+            ("share", [share]),
+            ("total", [_Formula(level, _or_dash(outcome.level))]),
+            ("mark", [_Formula(f'COUNTIF({cells},"{PENDING}")', outcome.pending)]),
+        )
+    count = len(found.outcomes)
+    end = first + count
+    if names:
+        top, own = end + 2, f"$E${first}:$E${first + count - 1}"
+        sheet.row(top - 1, ("side", ["CO-PO matrix"]), ("head", names))
+        for n, outcome in enumerate(found.outcomes, top):
+            strengths = rules.programme.get(outcome.name, {})
+            sheet.row(n, ("text", [outcome.name]), ("mark", [strengths.get(x) for x in names]))
+        means = []
+        for column, level_of in enumerate(found.programme.values(), 1):
+            cells = f"{letter(column)}{top}:{letter(column)}{top + count - 1}"
+            weight = f"SUMPRODUCT({cells},--ISNUMBER({own}))"
+            text = f'IF({weight}=0,"–",SUMPRODUCT({cells},{own})/{weight})'
+            means.append(_Formula(text, _or_dash(level_of)))
+        sheet.row(top + count, ("side", ["Programme outcome's level"]), ("mean", means))
+        end = top + count + 1
+    sheet.close(end + 1, "Students who were absent, or whose marks are pending, are left out.")
+
+
+def _or_dash(value: int | Fraction | None) -> str | int | Fraction:
+    return "–" if value is None else value

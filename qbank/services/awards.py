@@ -1,0 +1,301 @@
+"""The teacher's decisions: what waits for one, awards, amendments and regrading."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from sqlalchemy import Connection
+
+from qbank.errors import Problem, QbankError
+from qbank.marking.amendments import make_amendment, parse_award
+from qbank.marking.models import Amendment, Award, Change, Status, StudentMarks, decimal
+from qbank.services import search
+from qbank.services.exams import Sitting
+from qbank.services.mark_updates import Changes, Remarker, chunks
+from qbank.spreadsheets.award_file import AwardRow
+from qbank.spreadsheets.roll_numbers import Rolls
+from qbank.store import audit_log, exams, templates
+from qbank.store import responses as scripts
+from qbank.store.audit_log import Difference
+from qbank.store.database import Store
+from qbank.store.exams import Seat
+from qbank.templates.variant import Entry
+
+AUTOMATIC = "auto"
+"""In place of marks, it takes an award back."""
+
+
+class Waiting(NamedTuple):
+    """A part that has no marks until the teacher gives them."""
+
+    roll: str
+    label: str
+    response: str
+    key: str
+    reason: str
+    maximum: Fraction
+    printed: str
+    """The label that the student saw."""
+    verdict: str
+    """``review`` for a response that could not be judged, ``pending`` for one not yet entered."""
+    unit: str = ""
+    """The unit of a key that is a typed number."""
+    written: bool = False
+    """Whether the teacher marks it by hand."""
+
+
+def waiting(store: Store, exam: str) -> list[Waiting]:
+    found = []
+    with store.reading() as db:
+        sitting = Sitting.load(db, exam)
+        for results in chunks(scripts.marks(db, exam, waiting=True)):
+            papers = exams.papers_by_id(db, exam, {result.paper for result in results})
+            for result in results:
+                paper = papers[result.paper]
+                wanted = ("review", "pending") if result.status is Status.PENDING else ("review",)
+                found += [
+                    Waiting(
+                        result.roll,
+                        label,
+                        mark.response,
+                        sitting.marker.key(paper, label),
+                        mark.reason,
+                        sitting.plan.slots[label].marks,
+                        paper.printed(label),
+                        mark.verdict,
+                        _unit(sitting, label),
+                        sitting.plan.slots[label].entry is Entry.WRITTEN,
+                    )
+                    for label, mark in result.parts.items()
+                    if mark.verdict in wanted
+                ]
+    return found
+
+
+def _unit(sitting: Sitting, label: str) -> str:
+    judge = sitting.marker.judges[label]
+    return (
+        judge.numerical.unit.pretty if judge.numerical and judge.slot.entry is Entry.NUMBER else ""
+    )
+
+
+def award(
+    store: Store,
+    exam: str,
+    rows: Sequence[AwardRow],
+    *,
+    all_equal: bool,
+    dry_run: bool,
+    check: Callable[[Connection], None] | None = None,
+) -> Changes:
+    """``check`` may refuse, by raising, once nobody else can write."""
+    with store.writing(dry_run=dry_run) as db:
+        sitting = Sitting.load(db, exam)
+        if check:
+            check(db)
+        seats = {seat.roll: seat for seat in exams.seats(db, exam)}
+        decided = _decisions(sitting, seats, rows)
+        for (roll, label), decision in list(decided.items()) if all_equal else ():
+            for other in _equal(db, sitting, list(seats.values()), seats[roll], label):
+                decided.setdefault((other, label), decision)
+        labels: dict[str, list[str]] = defaultdict(list)
+        for roll, label in decided:
+            labels[roll].append(label)
+        summary = _award_summary(sitting, decided)
+        reasons = "; ".join(dict.fromkeys(row.reason for row in rows if row.reason))
+        remarker = Remarker(db, sitting, audit_log.begin(db, exam, "award", summary, reasons))
+        scripts.add_awards(db, exam, remarker.entry, [(*who, a) for who, a in decided.items()])
+        absent = [r.roll for r in _results(db, exam, list(labels)) if r.status is Status.ABSENT]
+        remarker.remark([seats[roll] for roll in labels], labels.__getitem__)
+        notes = (*_knock_on(remarker, labels), *_made_present(remarker, absent, labels))
+        logged = {difference[:2] for difference in remarker.differences}
+        audit_log.record(
+            db,
+            remarker.entry,
+            [
+                Difference(*who, "award", "", _given(a))
+                for who, a in decided.items()
+                if who not in logged
+            ],
+        )
+    return Changes(summary, tuple(remarker.differences), notes)
+
+
+def _results(db: Connection, exam: str, rolls: Sequence[str]) -> Iterator[StudentMarks]:
+    return (result for chunk in chunks(rolls) for result in scripts.marks(db, exam, chunk))
+
+
+def _made_present(
+    remarker: Remarker, absent: Sequence[str], awarded: dict[str, list[str]]
+) -> Iterator[str]:
+    """Log and tell of the absences that awards have ended."""
+    for result in _results(remarker.db, remarker.sitting.plan.id, absent):
+        if result.status is Status.ABSENT:
+            continue
+        roll, total = result.roll, decimal(result.total)
+        marks = [(x, "marks", decimal(result.parts[x].marks)) for x in awarded[roll]]
+        rows = [*marks, ("", "status", result.status.value), ("", "total", total)]
+        remarker.record([Difference(roll, x, what, "absent", now) for x, what, now in rows if now])
+        rest = "are pending or blank" if result.status is Status.PENDING else "count as blanks"
+        yield (
+            f"{roll} was absent, and is now present with a total of {total}: parts with no answer "
+            f'{rest}. If that is wrong, use "qbank award" with the marks "auto".'
+        )
+
+
+def _knock_on(remarker: Remarker, awarded: dict[str, list[str]]) -> Iterator[str]:
+    """Why parts that were not awarded have changed."""
+    groups: dict[tuple[str, str, bool], list[str]] = defaultdict(list)
+    for roll, label, subject, before, _ in remarker.differences:
+        if subject == "marks" and label not in awarded[roll]:
+            earlier = [x for x in awarded[roll] if label in remarker.sitting.marker.affected(x)]
+            groups[label, ", ".join(earlier), before == "review"].append(roll)
+    for (label, sources, waited), rolls in groups.items():
+        whose = f"{label} of {rolls[0] if len(rolls) == 1 else f'{len(rolls)} students'}"
+        if not sources:
+            yield f"{whose} changed too, as the award changes which questions were chosen."
+        elif waited:
+            yield (
+                f"{whose} was waiting on {sources}, from which an error might have been carried "
+                f"forward. That is settled, so it is marked too. For other marks, award {label}."
+            )
+        else:
+            yield f"{whose} was marked again, as it is worked from {sources}."
+
+
+def _decisions(
+    sitting: Sitting, seats: dict[str, Seat], rows: Sequence[AwardRow]
+) -> dict[tuple[str, str], Award | None]:
+    rolls, problems = Rolls(seats), []
+    decided: dict[tuple[str, str], Award | None] = {}
+    for row in rows:
+        try:
+            roll, label = rolls.find(row.roll), sitting.label(row.label)
+            if roll is None:
+                raise ValueError(f'"{row.roll}" is not on the roster.{rolls.suggest(row.roll)}')
+            if seats[roll].paper is None:
+                raise ValueError(f"the set that {roll} sat is not known. Grade their sheet first.")
+            decision = None
+            if str(row.marks).strip().casefold() != AUTOMATIC:
+                decision = Award(parse_award(row.marks, sitting.plan.slots[label]), row.reason)
+            if _given(decided.setdefault((roll, label), decision)) != _given(decision):
+                raise ValueError(f"{roll} is given two different marks for {label}. Keep one.")
+        except ValueError as error:
+            problems.append(Problem(str(error), row.place))
+    if problems:
+        raise QbankError(*problems)
+    if not decided:
+        raise QbankError('no row has marks. Fill in the "marks" column.')
+    return decided
+
+
+def _equal(
+    db: Connection, sitting: Sitting, seats: Sequence[Seat], model: Seat, label: str
+) -> Iterator[str]:
+    """Who gave the same response as ``model``, and has no award of their own for it."""
+    exam = sitting.plan.id
+    given = scripts.responses(db, exam, [model.roll])[model.roll].get(label)
+    if given is None or not given.text.strip():
+        raise QbankError(f"{model.roll} has no response to {label} for others to equal.")
+    own = exams.papers_by_id(db, exam, [str(model.paper)])[str(model.paper)], given.text
+    taken_back = label in scripts.awards(db, exam, [model.roll])[model.roll]
+    for chunk in chunks([seat for seat in seats if seat.paper is not None]):
+        rolls = [seat.roll for seat in chunk]
+        papers = exams.papers_by_id(db, exam, {str(seat.paper) for seat in chunk})
+        responses = scripts.responses(db, exam, rolls)
+        results = {
+            result.roll: result.parts.get(label) for result in scripts.marks(db, exam, rolls)
+        }
+        for roll, *_, paper in chunk:
+            mark, cell = results[roll], responses[roll].get(label)
+            if mark is None or cell is None or cell.doubt != given.doubt:
+                continue
+            # On another paper, the same number may simply be right.
+            settled = not taken_back if mark.cause == "award" else mark.verdict == "correct"
+            if not settled and sitting.marker.equal(label, own, (papers[str(paper)], cell.text)):
+                yield roll
+
+
+def _given(award: Award | None) -> str:
+    return decimal(award.marks) if award else AUTOMATIC
+
+
+def _award_summary(sitting: Sitting, decided: dict[tuple[str, str], Award | None]) -> str:
+    kinds = {(label, _given(award)) for (_, label), award in decided.items()}
+    if len(kinds) > 1:
+        return f"{len(decided)} awards."
+    ((label, marks),) = kinds
+    who = next(iter(decided))[0] if len(decided) == 1 else f"{len(decided)} students"
+    given = (
+        "No award"
+        if marks == AUTOMATIC
+        else f"{marks} of {decimal(sitting.plan.slots[label].marks)}"
+    )
+    return f"{given} to {who} for {sitting.question(label)}."
+
+
+def amend(
+    store: Store, exam: str, label: str, change: Change, value: str, reason: str, *, dry_run: bool
+) -> Changes:
+    with store.writing(dry_run=dry_run) as db:
+        sitting = Sitting.load(db, exam)
+        labels = _to_amend(db, sitting, label, change)
+        amendments = [_amendment(db, sitting, each, change, value, reason) for each in labels]
+        named = ", ".join([*labels[:-1], sitting.question(labels[-1])])
+        if len({sitting.plan.slots[each].item for each in labels}) > 1:
+            named = ", ".join(map(sitting.question, labels))
+        summary = f"{named}: {change.value}{f' {value}' if value else ''}."
+        entry = audit_log.begin(db, exam, "amend", summary, reason)
+        for amendment in amendments:
+            scripts.add_amendment(db, exam, entry, amendment)
+        remarker = Remarker(db, Sitting.load(db, exam), entry)
+        remarker.remark(exams.seats(db, exam), lambda _: labels)
+        maximum = remarker.sitting.marker.maximum
+        exams.revise(db, exam, maximum=str(maximum))
+    notes = []
+    if maximum != sitting.issued.maximum:
+        notes.append(
+            f"The maximum goes from {decimal(sitting.issued.maximum)} to {decimal(maximum)}."
+        )
+    judges = remarker.sitting.marker.judges
+    versions = {judges[each].template.id: judges[each].template.digest for each in labels}
+    for used, digest in versions.items() if change is Change.LATEST else ():
+        own = {x: judge.template for x, judge in judges.items() if judge.template.id == used}
+        if others := [x for x, template in own.items() if template.digest != digest]:
+            notes.append(f"Also from {used}, and not changed by this: {', '.join(others)}.")
+    return Changes(summary, tuple(remarker.differences), tuple(notes))
+
+
+def _to_amend(db: Connection, sitting: Sitting, text: str, change: Change) -> list[str]:
+    try:
+        labels = sitting.labels(text)
+    except ValueError as error:
+        raise QbankError(str(error)) from None
+    if len(labels) > 1 and change in (Change.TOLERANCE, Change.ACCEPT, Change.REJECT):
+        raise QbankError(f"--{change} is for one part. Name one of {', '.join(labels)}.")
+    if change is not Change.LATEST:
+        return labels
+    # In a group, only some of the templates may have been corrected.
+    issued = {label: sitting.templates[sitting.plan.slots[label].item] for label in labels}
+    now = templates.current(db, {template.id for template in issued.values()})
+    return [x for x, t in issued.items() if t.id in now and now[t.id].digest != t.digest] or labels
+
+
+def _amendment(
+    db: Connection, sitting: Sitting, label: str, change: Change, value: str, reason: str
+) -> Amendment:
+    plan = sitting.plan
+    used = plan.items[plan.slots[label].item].template
+    corrected = search.load(db, used) if change is Change.LATEST else None
+    papers = exams.all_papers(db, plan.id)
+    return make_amendment(plan, sitting.templates, papers, label, change, value, reason, corrected)
+
+
+def regrade(store: Store, exam: str, reason: str, *, dry_run: bool) -> Changes:
+    summary = "Every stored response marked again."
+    with store.writing(dry_run=dry_run) as db:
+        sitting = Sitting.load(db, exam)
+        remarker = Remarker(db, sitting, audit_log.begin(db, exam, "regrade", summary, reason))
+        remarker.remark(exams.seats(db, exam), lambda _: sitting.plan.slots)
+    return Changes(summary, tuple(remarker.differences))

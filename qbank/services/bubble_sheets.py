@@ -1,0 +1,58 @@
+"""Printing an exam's bubble sheets, whose geometry is frozen the first time."""
+
+from base64 import b32encode
+from hashlib import sha256
+from pathlib import Path
+
+from sqlalchemy import Connection
+
+from qbank.omr.geometry import ROLL, Layout
+from qbank.omr.print_sheets import Sheets, write_positions, write_sheets
+from qbank.services.exams import Sitting, find_exam
+from qbank.services.workspace import Context
+from qbank.store import exams
+from qbank.store.database import Store
+
+_ATTACHMENT = "bubbles"
+
+
+def write(context: Context, store: Store, exam: str, pdf: Path, positions: Path) -> list[str]:
+    """Write the sheets and the list of their bubbles. Returns the warnings."""
+    with store.reading() as db:
+        sheets = frozen_sheets(db, exam)
+    if sheets is None:
+        with store.writing() as db:
+            sheets = frozen_sheets(db, exam) or _freeze(db, exam)
+    with context.executor() as executor:
+        notes = write_sheets(pdf, sheets, executor, context.task("Bubble sheets"))
+    write_positions(positions, sheets)
+    if ROLL in sheets.layout.blocks:
+        notes.append(f"Give each student the sheet of their set from {pdf.name}.")
+    return notes
+
+
+def frozen_sheets(db: Connection, exam: str) -> Sheets | None:
+    """The exam's sheets, if any were ever printed."""
+    content = exams.attachment(db, exam, _ATTACHMENT)
+    return None if content is None else _sheets(db, exam, Layout.load(content))
+
+
+def _sheets(db: Connection, exam: str, layout: Layout) -> Sheets:
+    moved = exams.moved_labels(db, exam)
+    papers = {paper: moved[paper] for paper in exams.drawn_ids(db, exam)}
+    names = {seat.roll: seat.name for seat in exams.seats(db, exam)}
+    unused = frozenset(exams.unused_ids(db, exam))
+    return Sheets(layout, find_exam(db, exam).plan.heading, papers, names, unused)
+
+
+def _freeze(db: Connection, exam: str) -> Sheets:
+    from qbank.omr.layout import arrange
+
+    sitting = Sitting.load(db, exam)
+    issued, rolls = sitting.issued, None
+    if issued.by_sets:
+        rolls = [seat.roll for seat in exams.seats(db, exam) if issued.has_roster]
+    issue = b32encode(sha256(f"{exam} {issued.issued_at}".encode()).digest()[:5]).decode()
+    layout = arrange(sitting.plan, sitting.templates, issue, rolls)
+    exams.attach(db, exam, _ATTACHMENT, layout.dump())
+    return _sheets(db, exam, layout)

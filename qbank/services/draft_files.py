@@ -1,0 +1,183 @@
+"""Exams that are not yet issued: each a blueprint as plain data, kept in a file of its own."""
+
+import io
+import json
+import re
+import secrets
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from pydantic import ConfigDict, TypeAdapter, ValidationError
+from ruamel.yaml import YAML
+from ruamel.yaml.comments import CommentedMap, CommentedSeq
+from ruamel.yaml.scalarstring import LiteralScalarString
+
+from qbank.blueprints.models import Student
+from qbank.blueprints.schema import BlueprintSpec, SectionSpec
+from qbank.errors import Problem, QbankError
+from qbank.util.files import read_bytes, write_bytes
+from qbank.util.yaml_document import Document, Location
+
+Data = dict[str, Any]
+
+ORIGIN = "blueprint"
+PICKED = "~picked"
+"""In a pick, what was picked for it. It is the draft's own, and no part of the blueprint."""
+
+_MEMBERS = ("questions", "either", "group")
+_ORDER = [*BlueprintSpec.model_fields]
+_SECTION_ORDER = [*SectionSpec.model_fields]
+_PLAIN = re.compile(r"-?(0|[1-9]\d{0,17})(\.\d{0,5}[1-9])?|true|false")
+
+
+@dataclass(frozen=True)
+class Draft:
+    data: Data
+    """The blueprint, with every scalar a string as `Document` reads it."""
+    seed: int = field(default_factory=lambda: secrets.randbelow(10**15))
+    """Draws the papers, unless the blueprint has a seed of its own."""
+    files: Mapping[str, bytes] = field(default_factory=dict)
+    """The pictures that were attached, by name."""
+    roster: tuple[Student, ...] = ()
+    roster_name: str = ""
+    faults: tuple[tuple[Location, str], ...] = ()
+    """Why no templates could be picked. Finding that out is slow, so it is kept."""
+
+    __pydantic_config__ = ConfigDict(ser_json_bytes="base64", val_json_bytes="base64")
+
+    @property
+    def title(self) -> str:
+        return str(self.data.get("title") or self.data.get("id") or "Untitled exam")
+
+
+_CODEC = TypeAdapter(Draft)
+
+
+class Drafts:
+    """A folder of drafts, which is there only while it holds one."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+
+    def all(self) -> dict[str, Draft]:
+        """The last to be edited first."""
+        found = {}
+        for path in sorted(self.folder.glob("*.json"), key=lambda file: -file.stat().st_mtime):
+            with suppress(QbankError):
+                found[path.stem] = self.get(path.stem)
+        return found
+
+    def add(self, draft: Draft) -> str:
+        self.put(name := secrets.token_hex(6), draft)
+        return name
+
+    def get(self, name: str) -> Draft:
+        path = self._path(name)
+        if not path.is_file():
+            raise QbankError("there is no such draft. It may have been issued or discarded.")
+        try:
+            return _CODEC.validate_json(read_bytes(path))
+        except ValidationError:
+            raise QbankError(Problem("this draft is damaged. Start another.", str(path))) from None
+
+    def put(self, name: str, draft: Draft) -> None:
+        write_bytes(self._path(name), _CODEC.dump_json(draft))
+
+    def discard(self, name: str) -> None:
+        self._path(name).unlink(missing_ok=True)
+        with suppress(OSError):
+            self.folder.rmdir()
+
+    def _path(self, name: str) -> Path:
+        if not re.fullmatch(r"[0-9a-f]{12}", name):
+            raise QbankError("there is no such draft.")
+        return self.folder / f"{name}.json"
+
+
+def read_data(text: str, origin: str = ORIGIN) -> Data:
+    """A blueprint's YAML as data, if all of its fields are known and of the right kinds."""
+    document = Document(text, origin)
+    document.validate(BlueprintSpec)
+    data: Data = _unshared(document.data)
+    return data
+
+
+def _unshared(value: Any) -> Any:
+    """A copy in which an edit to an anchor's value does not reach its aliases."""
+    if isinstance(value, dict):
+        return {key: _unshared(inner) for key, inner in value.items() if inner is not None}
+    return list(map(_unshared, value)) if isinstance(value, list) else value
+
+
+def as_yaml(data: Data) -> str:
+    """The blueprint as a teacher would write it, with a line for each question."""
+    return _dumped(json.dumps(data))
+
+
+@lru_cache(maxsize=32)
+def _dumped(data: str) -> str:
+    yaml, out = YAML(), io.StringIO()
+    yaml.width = 4000
+    yaml.indent(mapping=2, sequence=4, offset=2)
+    yaml.dump(_styled(json.loads(data), ""), out)
+    return out.getvalue()
+
+
+def _styled(value: Any, within: str) -> Any:
+    if isinstance(value, dict):
+        # Members come last, so that every line belongs to the nearest question above it.
+        order = {"": _ORDER, "sections": _SECTION_ORDER}.get(within, ["use", "pick"])
+        rank = {key: place for place, key in enumerate(order)}
+        keys = sorted(value, key=lambda key: (key in _MEMBERS, rank.get(key, len(rank))))
+        fields = CommentedMap((_bare(k), _styled(value[k], k)) for k in keys if k != PICKED)
+        if within in (*_MEMBERS, "course") and not any(key in value for key in _MEMBERS):
+            fields.fa.set_flow_style()
+        return fields
+    if isinstance(value, list):
+        entries = CommentedSeq(_styled(inner, within) for inner in value)
+        if within not in (*_MEMBERS, "sections", "instructions"):
+            entries.fa.set_flow_style()
+        return entries
+    if "\n" in value and within in ("instructions", "data_sheet"):
+        return LiteralScalarString(value)
+    return _bare(value)
+
+
+def _bare(text: str) -> object:
+    """A number or a truth as such, if it is then written without quotes and reads back the same."""
+    if not _PLAIN.fullmatch(text):
+        return text
+    value = text == "true" if text.isalpha() else (float if "." in text else int)(text)
+    return value if str(value).lower() == text else text
+
+
+def at(data: Data, where: Location) -> Any:
+    """The value at a place in a blueprint, or None."""
+    value: Any = data
+    for key in where:
+        if isinstance(value, dict):
+            value = value.get(key)
+        elif isinstance(value, list) and isinstance(key, int) and 0 <= key < len(value):
+            value = value[key]
+        else:
+            return None
+    return value
+
+
+def questions(data: Data) -> list[tuple[Location, Data]]:
+    """Every question, each followed by its members."""
+
+    def below(holder: Data, where: Location) -> list[tuple[Location, Data]]:
+        return [
+            found
+            for key in _MEMBERS
+            for index, inner in enumerate(holder.get(key, ()))
+            for found in [((*where, key, index), inner), *below(inner, (*where, key, index))]
+        ]
+
+    sections = enumerate(data.get("sections", ()))
+    return [found for n, section in sections for found in below(section, ("sections", n))]

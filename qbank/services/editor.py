@@ -1,0 +1,168 @@
+"""Editing a template as text. Its pictures are stored or attached, never read from disk."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import count
+from pathlib import PurePosixPath
+
+from qbank.errors import Problem, QbankError
+from qbank.services import search, starters
+from qbank.services import templates as stocking
+from qbank.services.templates import Added
+from qbank.services.workspace import Context
+from qbank.store import exams, paging, templates
+from qbank.store.database import Store
+from qbank.templates.images import MAX_IMAGE_BYTES, checked_image
+from qbank.templates.summary import TOPICS
+from qbank.templates.template import Template
+from qbank.templates.validation import Proof
+from qbank.templates.variant import Variant
+from qbank.util.files import decode
+from qbank.util.yaml_document import MAX_CHARACTERS
+
+ORIGIN = "template"
+"""What the problems in an edited text name in place of a file."""
+
+_ID = re.compile(r"^(id[ \t]*:[ \t]*)[^\s#]+", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Edit:
+    """A template's text in the teacher's hands."""
+
+    text: str
+    source: str = ""
+    """The id of the stored template whose pictures it may name."""
+    digest: str = ""
+    """The version of ``source`` that it is to follow; empty if it is to be a new template."""
+
+
+@dataclass(frozen=True)
+class Trial:
+    """What the checker says of a text, with a variant if one can be drawn."""
+
+    proof: Proof
+    variant: Variant | None = None
+
+
+def topics(store: Store) -> list[str]:
+    """The topics that have templates: the built-in ones in the course's order, then the rest."""
+    with store.reading() as db:
+        found = paging.topics(db)
+    return [*(topic for topic in TOPICS if topic in found), *sorted(found - set(TOPICS))]
+
+
+def stored(store: Store, id: str) -> tuple[Template, list[str]]:
+    """A template, and the exams that use any version of it."""
+    with store.reading() as db:
+        return search.load(db, id), exams.using(db, id)
+
+
+def opened(store: Store, id: str) -> Edit:
+    template, _ = stored(store, id)
+    return Edit(template.text, id, template.digest)
+
+
+def copied(store: Store, id: str) -> Edit:
+    return Edit(_renamed(store, stored(store, id)[0].text, f"{id[:90]}-copy"), id)
+
+
+def started(store: Store, kind: str) -> Edit:
+    """The starter for a type of part, without its advice for the command line."""
+    text = re.sub(r"\A(?:#.*qbank .*\n)+", "", starters.starter(kind))
+    return Edit(_renamed(store, text, f"my-{kind}"))
+
+
+def free_names(stem: str) -> Iterator[str]:
+    yield stem
+    yield from (f"{stem}-{number}" for number in count(2))
+
+
+def _renamed(store: Store, text: str, stem: str) -> str:
+    with store.reading() as db:
+        taken = templates.ever_stored(db)
+    name = next(name for name in free_names(stem) if name not in taken)
+    return _ID.sub(lambda found: found[1] + name, text, count=1)
+
+
+def trial(
+    context: Context, store: Store, edit: Edit, pictures: Mapping[str, bytes], seed: int
+) -> Trial:
+    try:
+        template = _read(store, edit, pictures)
+    except QbankError as error:
+        return Trial(Proof(ORIGIN, error.problems))
+    (proof,) = stocking.prove(context, [template])
+    try:
+        return Trial(proof, stocking.variant_of(template, seed))
+    except QbankError:
+        return Trial(proof)
+
+
+def save(context: Context, store: Store, edit: Edit, pictures: Mapping[str, bytes]) -> Added:
+    """Check and store a text, unless it would replace a version that the teacher has not seen."""
+    template = _read(store, edit, pictures)
+    with store.reading() as db:
+        now = templates.current(db, [template.id]).get(template.id)
+    if now and now.digest not in (edit.digest, template.digest):
+        if edit.digest and template.id == edit.source:
+            message = (
+                f'"{template.id}" was changed after you opened it. Give this one another id to '
+                "keep both, or open the newer one and make your change there."
+            )
+        else:
+            message = f'the bank already has a template "{template.id}". Give this one another id.'
+        named = _ID.search(edit.text)
+        line = edit.text.count("\n", 0, named.start() if named else 0) + 1
+        raise QbankError(Problem(message, f"{ORIGIN}, line {line}"))
+    return stocking.add(context, store, [template])
+
+
+def add_files(
+    context: Context, store: Store, texts: Mapping[str, bytes], pictures: Mapping[str, bytes]
+) -> Added:
+    """Store template files, given by name with the pictures that came with them: all or none."""
+    found: dict[str, Template] = {}
+    failed = []
+    for name, content in texts.items():
+        try:
+            template = _parsed(decode(content[: 4 * MAX_CHARACTERS + 4]), name, pictures, {})
+            if found.setdefault(template.id, template).digest != template.digest:
+                message = f'another of these files has the id "{template.id}". Give each its own.'
+                raise QbankError(Problem(message, name))
+        except QbankError as error:
+            failed.append(Proof(name, error.problems))
+    return stocking.add(context, store, list(found.values()), failed)
+
+
+def _read(store: Store, edit: Edit, pictures: Mapping[str, bytes]) -> Template:
+    with store.reading() as db:
+        now = templates.current(db, [edit.source]).get(edit.source)
+        kept = templates.load(db, now.version).files if now else {}
+    return _parsed(edit.text, ORIGIN, pictures, kept)
+
+
+def _parsed(
+    text: str, origin: str, given: Mapping[str, bytes], kept: Mapping[str, bytes]
+) -> Template:
+    def load(name: str) -> bytes:
+        content = picture_named(name, given) or kept.get(name)
+        if content is None:
+            raise ValueError(f'there is no picture "{name[:60]}". Attach a file of that name.')
+        return content
+
+    return Template(text.replace("\r\n", "\n"), origin, load)
+
+
+def picture_named(name: str, given: Mapping[str, bytes]) -> bytes | None:
+    """The attached picture that a path ends in, checked. Raises ValueError if it is unsafe."""
+    content = given.get(PurePosixPath(name.replace("\\", "/")).name)
+    if content is not None and len(content) > MAX_IMAGE_BYTES:
+        raise ValueError(f'"{name}" is larger than {MAX_IMAGE_BYTES / 1e6:g} MB. Make it smaller.')
+    return None if content is None else checked_image(name, content)
+
+
+def stamp(store: Store) -> str:
+    with store.reading() as db:
+        return paging.bank_stamp(db)

@@ -1,0 +1,82 @@
+"""One issued exam, loaded from the store with all that is needed to print it or mark it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from sqlalchemy import Connection
+
+from qbank.blueprints.models import Plan
+from qbank.errors import QbankError, suggest
+from qbank.marking.labels import find_label
+from qbank.marking.models import Amendment, Change
+from qbank.store import exams, responses, templates
+from qbank.store.exams import Issued
+
+if TYPE_CHECKING:
+    from qbank.marking.engine import Marker
+    from qbank.templates.template import Template
+
+
+@dataclass(frozen=True)
+class Sitting:
+    issued: Issued
+    templates: tuple["Template", ...]
+    """One for each of the plan's items, as issued."""
+    amendments: tuple[Amendment, ...]
+    corrected: dict[str, "Template"]
+
+    @classmethod
+    def load(cls, db: Connection, exam: str) -> "Sitting":
+        issued, amendments = find_exam(db, exam), tuple(responses.amendments(db, exam))
+        digests = {a.value for a in amendments if a.change is Change.LATEST}
+        corrected = {digest: templates.load_by_digest(db, digest) for digest in digests}
+        return cls(issued, exams.templates_of(db, issued.plan), amendments, corrected)
+
+    @property
+    def plan(self) -> Plan:
+        return self.issued.plan
+
+    @cached_property
+    def marker(self) -> "Marker":
+        from qbank.marking.engine import Marker
+
+        return Marker(self.plan, self.templates, self.amendments, self.corrected)
+
+    def label(self, text: str) -> str:
+        """The blueprint's label that ``text`` names. Raises ValueError if there is none."""
+        labels = self.plan.slots
+        if (found := find_label(text, labels)) is None:
+            raise ValueError(f'{self.plan.id} has no part "{text}". It has {", ".join(labels)}.')
+        return found
+
+    @cached_property
+    def questions(self) -> dict[str, list[str]]:
+        """The labels under each question's number."""
+        return {
+            question.number: [slot.label for slot in question.slots]
+            for section in self.plan.sections
+            for sides in section.choices
+            for question in sides
+        }
+
+    def labels(self, text: str) -> list[str]:
+        """The part that ``text`` names or, for a question's number, all of its parts."""
+        number = find_label(text, self.questions)
+        if number is None or find_label(text, self.plan.slots):
+            return [self.label(text)]
+        return self.questions[number]
+
+    def question(self, label: str) -> str:
+        """A part, named so that it cannot be taken for another on a shuffled paper."""
+        spec = self.templates[self.plan.slots[label].item].spec
+        return f'{label} ({spec.id}, "{spec.title}")'
+
+
+def find_exam(db: Connection, exam: str) -> Issued:
+    issued = exams.find(db, exam)
+    if issued is None:
+        known = exams.ids(db)
+        listed = f" It has {', '.join(known[-10:])}." if known else ' Make one with "qbank issue".'
+        raise QbankError(f'the store has no exam "{exam}".{suggest(exam, known) or listed}')
+    return issued

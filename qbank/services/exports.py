@@ -1,0 +1,228 @@
+"""Exporting templates, a blueprint or an issued exam to an LMS."""
+
+import secrets
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from sqlalchemy import Connection
+
+from qbank.blueprints.models import Plan
+from qbank.errors import Problem, QbankError
+from qbank.exporters.batches import Fitted, Unread, fit, uncollected
+from qbank.exporters.format import Format, Holds
+from qbank.exporters.fragments import one_line
+from qbank.exporters.losses import Loss, report
+from qbank.exporters.models import Pool, Quiz
+from qbank.exporters.pipeline import Source, identifier
+from qbank.exporters.registry import format_named
+from qbank.services import search
+from qbank.services.results import Written
+from qbank.services.workspace import Context
+from qbank.store import exams, templates
+from qbank.store.database import Store
+from qbank.templates.template import Template
+from qbank.util.files import PathLike, write_bytes
+
+MOST_VARIANTS = 100_000
+_SEEDS = 10**9
+_BATCH, _READING = 1000, 5
+"""The variants in a batch, where reading a template counts as a few."""
+_FEW_BATCHES = 10
+"""Up to so many are done sooner than other processes could start."""
+
+
+@dataclass(frozen=True)
+class Exported(Written):
+    """An export: its file, and all that the format could not keep.
+
+    Attributes:
+        seed: What gives the same file again.
+        templates: The ids of the templates that the file holds.
+        questions: How many questions the LMS will list.
+        losses: By template, what was left out or changed. Each prints as a sentence.
+    """
+
+    seed: int = 0
+    templates: tuple[str, ...] = ()
+    questions: int = 0
+    losses: Mapping[str, tuple[Loss, ...]] = field(default_factory=dict)
+
+    def report(self, *, in_full: bool = False) -> list[str]:
+        """The losses for people to read: each once, with its templates under it."""
+        return list(report(self.losses.items(), in_full=in_full))
+
+
+@dataclass(frozen=True)
+class _Selection:
+    title: str
+    sources: Sequence[Source | Unread]
+    seed: int
+    notes: Sequence[str] = ()
+
+
+class Request(NamedTuple):
+    """What to export. ``filters`` are the arguments of `finding.matching`."""
+
+    ids: Sequence[str]
+    filters: Mapping[str, Any]
+    blueprint: PathLike | None
+    variants: int
+    seed: int | None
+
+
+def export(
+    context: Context, store: Store, format_name: str, out: PathLike, request: Request
+) -> Exported:
+    ids, filters, blueprint, variants, seed = request
+    format, path = format_named(format_name), Path(out)
+    if not 1 <= variants <= MOST_VARIANTS:
+        raise QbankError(f"ask for 1 to {MOST_VARIANTS:,} variants, not {variants}.")
+    if seed is not None and seed < 0:
+        raise QbankError(f"a seed is a whole number from 0 up, not {seed}.")
+    if blueprint is not None and (ids or any(filters.values())):
+        raise QbankError("a blueprint chooses its own templates. Leave out the ids and filters.")
+    _check_path(path, format, store, blueprint)
+    with store.reading() as db:
+        if blueprint is None:
+            chosen = _from_bank(db, ids, filters, seed)
+        else:
+            chosen = _from_exam(db, blueprint, seed)
+    pools: list[Pool] = []
+    losses: dict[str, tuple[Loss, ...]] = {}
+    kept: list[str] = []
+    with uncollected():
+        for id, own, lost in _fitted(context, chosen, format_name, variants):
+            pools += own
+            kept += [id] * bool(own)
+            if lost:
+                losses[id] = tuple(dict.fromkeys([*losses.get(id, ()), *lost]))
+    if not pools:
+        problems = (Problem(str(loss), id) for id, lost in losses.items() for loss in lost)
+        remedy = (
+            f"{format.title} can hold none of this, so nothing was written. Try moodle or qti21."
+        )
+        raise QbankError(*problems, remedy)
+    quiz = Quiz(identifier(*(pool.id for pool in pools)), one_line(chosen.title), tuple(pools))
+    with uncollected():
+        write_bytes(path, format.write(quiz))
+    count = sum(len(pool.questions) for pool in pools)
+    notes = (*chosen.notes, *_advice(format, path, count, grouped=count > len(pools)))
+    return Exported((path,), notes, chosen.seed, tuple(dict.fromkeys(kept)), count, losses)
+
+
+def _fitted(context: Context, chosen: _Selection, format: str, variants: int) -> Iterator[Fitted]:
+    sources, progress, done = chosen.sources, context.task("Exporting"), 0
+    size = max(1, _BATCH // (variants + _READING))
+    batches = [sources[start : start + size] for start in range(0, len(sources), size)]
+    work = partial(fit, format, variants, chosen.seed)
+    with context.executor() as executor:
+        for batch in (executor.map if len(batches) > _FEW_BATCHES else map)(work, batches):
+            yield from batch
+            progress(done := done + len(batch), len(sources))
+
+
+def _check_path(path: Path, format: Format, store: Store, blueprint: PathLike | None) -> None:
+    if path.is_dir():
+        message = f"this is a folder. Name a file, such as questions{format.suffix}."
+        raise QbankError(Problem(message, str(path)))
+    for what, other in (("store", store.name), ("blueprint", blueprint)):
+        if other and path.is_file() and Path(other).is_file() and path.samefile(other):
+            raise QbankError(Problem(f"this is the {what}. Give --out another name.", str(path)))
+
+
+def _from_bank(
+    db: Connection, ids: Sequence[str], filters: Mapping[str, Any], seed: int | None
+) -> _Selection:
+    current = templates.current(db)
+    problems: list[Problem] = []
+    for id in dict.fromkeys(ids):
+        try:
+            if id not in current:
+                search.version_of(db, id)
+        except QbankError as error:
+            problems += error.problems
+    if problems:
+        raise QbankError(*problems)
+    found = {summary.id: summary for summary in search.matching(db, **filters)}
+    wanted = [id for id in dict.fromkeys(ids) if id in found] if ids else list(found)
+    if not wanted:
+        raise QbankError('no template passes these filters. "qbank list" shows what there is.')
+    topics = {found[id].topic for id in wanted}
+    title = topics.pop() if len(topics) == 1 else "Question bank"
+    return _Selection(
+        found[wanted[0]].title if len(wanted) == 1 else title,
+        templates.unread(db, [current[id].version for id in wanted]),
+        secrets.randbelow(_SEEDS) if seed is None else seed,
+    )
+
+
+def _from_exam(db: Connection, blueprint: PathLike, seed: int | None) -> _Selection:
+    """A blueprint's file comes before an issued exam, and that before a shipped blueprint."""
+    from qbank.services import issue
+
+    notes: list[str] = []
+    if Path(blueprint).is_file() or exams.find(db, str(blueprint)) is None:
+        plan, chosen = issue.planned(db, issue.blueprint_at(blueprint), seed)
+    else:
+        plan, chosen = _as_corrected(db, str(blueprint), notes)
+    sources, uses = [], Counter[str]()
+    for index, template in enumerate(chosen):
+        slots = sorted((s for s in plan.slots.values() if s.item == index), key=lambda s: s.part)
+        sources.append(Source(template, plan.id, tuple(slots), plan.rules, uses[template.id]))
+        uses[template.id] += 1
+    notes += _paper_only(plan)
+    return _Selection(plan.heading.title, sources, plan.seed if seed is None else seed, notes)
+
+
+def _as_corrected(db: Connection, exam: str, notes: list[str]) -> tuple[Plan, tuple[Template, ...]]:
+    """An issued exam's templates, or the corrected ones from which it later took its keys."""
+    from qbank.marking.models import Change
+    from qbank.services.exams import Sitting
+
+    sitting = Sitting.load(db, exam)
+    plan, chosen, others = sitting.plan, list(sitting.templates), []
+    for amendment in sitting.amendments:
+        index = plan.slots[amendment.label].item
+        if amendment.change is Change.LATEST:
+            item = plan.items[index]
+            try:
+                chosen[index] = sitting.corrected[amendment.value].configured(
+                    item.form, item.params
+                )
+                continue
+            except ValueError:
+                pass
+        others.append(amendment.label)
+    if others:
+        labels = ", ".join(dict.fromkeys(others))
+        notes.append(f"The amendments to {labels} are not exported. Check those questions.")
+    return plan, tuple(chosen)
+
+
+def _paper_only(plan: Plan) -> Iterator[str]:
+    for section in plan.sections:
+        some = section.answer_any and section.answer_any < len(section.choices)
+        if some or any(len(sides) > 1 for sides in section.choices):
+            yield (
+                f'An LMS lets no student choose, so every question of "{section.title}" is '
+                "exported. Remove those that are not to count."
+            )
+    heading = plan.heading
+    if heading.instructions or heading.data_sheet or any(s.instructions for s in plan.sections):
+        yield "Instructions and any data sheet are not exported. Add them to the quiz yourself."
+
+
+def _advice(format: Format, path: Path, count: int, *, grouped: bool) -> Iterator[str]:
+    if grouped and Holds.GROUPS not in format.holds:
+        yield (
+            f"{format.title} cannot group variants. For each student to get one, export each "
+            "template to a file of its own, and import that into its own category or pool."
+        )
+    if format.most_questions and count > format.most_questions:
+        yield f"{format.title} is meant to take at most {format.most_questions} questions a file."
+    if path.suffix.lower() != format.suffix and format.suffix != ".txt":
+        yield f"The LMS may take the file only if its name ends in {format.suffix}."

@@ -1,0 +1,210 @@
+"""Responses and descriptive marks typed into a grid, by the labels that each student saw."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from sqlalchemy import Connection
+
+from qbank.blueprints.models import Plan, Slot
+from qbank.errors import Problem, QbankError
+from qbank.marking.amendments import problems_in
+from qbank.marking.models import Mark, Response, Row
+from qbank.marking.teacher_marks import is_absence
+from qbank.services.exams import find_exam
+from qbank.services.mark_updates import Changes
+from qbank.services.overview import sought
+from qbank.services.responses import grade_rows
+from qbank.services.workspace import Context
+from qbank.spreadsheets.roll_numbers import Rolls, tidy_roll
+from qbank.store import exams, paging
+from qbank.store import responses as scripts
+from qbank.store.database import Store
+from qbank.store.exams import Issued
+from qbank.store.paging import Standing
+from qbank.templates.variant import Entry
+from qbank.util.pagination import Page, page_of
+
+ROLL, SET = "roll", "set"
+"""The two columns that are not labels."""
+
+
+class Cell(NamedTuple):
+    slot: Slot
+    response: Response | None
+    mark: Mark | None
+
+    @property
+    def is_essay(self) -> bool:
+        """Whether the student typed a descriptive answer here, which marks will stand over."""
+        return self.slot.entry is Entry.WRITTEN and bool(self.response and self.response.by_student)
+
+    @property
+    def text(self) -> str:
+        return "" if self.response is None or self.is_essay else one_line(self.response.text)
+
+
+class Line(NamedTuple):
+    student: Standing
+    cells: Mapping[str, Cell]
+
+
+@dataclass(frozen=True)
+class Typed:
+    """One row as it was sent back: by column, what it held when shown and what it holds now."""
+
+    roll: str
+    before: Mapping[str, str]
+    after: Mapping[str, str]
+    name: str = ""
+    vouched: bool = False
+    """Whether every cell counts as typed, so that a doubtful one is settled just as it stands."""
+
+    @property
+    def changed(self) -> dict[str, str]:
+        now = {column: one_line(text) for column, text in self.after.items()}
+        was = {column: one_line(self.before.get(column, "")) for column in now}
+        return {column: text for column, text in now.items() if self.vouched or text != was[column]}
+
+
+class Refused(QbankError):
+    """Nothing was stored. Both mappings are by the row's index and the column."""
+
+    def __init__(
+        self, faults: Mapping[tuple[int, str], str], newer: Mapping[tuple[int, str], str]
+    ) -> None:
+        super().__init__(*faults.values())
+        self.faults, self.newer = faults, newer
+
+
+def one_line(text: str) -> str:
+    return " ".join(text.split())
+
+
+def page(store: Store, exam: str, words: str, status: str, number: int, size: int) -> Page[Line]:
+    with store.reading() as db:
+        found = page_of(sought(paging.standings(db, exam), words, status), number, size)
+        lines = _lines(db, find_exam(db, exam).plan, found.items)
+    return Page(lines, found.number, size, found.total)
+
+
+def lines(store: Store, exam: str, rolls: Sequence[str]) -> dict[str, Line]:
+    with store.reading() as db:
+        students = [each for each in paging.standings(db, exam) if each.roll in rolls]
+        return {line.student.roll: line for line in _lines(db, find_exam(db, exam).plan, students)}
+
+
+def _lines(db: Connection, plan: Plan, students: Sequence[Standing]) -> list[Line]:
+    rolls = [student.roll for student in students]
+    responses, moved = scripts.responses(db, plan.id, rolls), exams.moved_labels(db, plan.id)
+    marks = {result.roll: result.parts for result in scripts.marks(db, plan.id, rolls)}
+    return [
+        Line(
+            student,
+            {
+                moved.get(student.paper, {}).get(label, label): Cell(
+                    slot, responses[student.roll].get(label), marks[student.roll].get(label)
+                )
+                for label, slot in plan.slots.items()
+            },
+        )
+        for student in students
+    ]
+
+
+def save(context: Context, store: Store, exam: str, typed: Sequence[Typed]) -> Changes:
+    """Store and mark the cells that were changed: all of them or, raising `Refused`, none."""
+    with store.reading() as db:
+        issued = find_exam(db, exam)
+
+    def read(db: Connection) -> list[Row]:
+        reading = _Reading(db, find_exam(db, exam))
+        rows = [row for n, each in enumerate(typed) if (row := reading.row(n, each))]
+        if reading.faults:
+            raise Refused(reading.faults, reading.newer)
+        return rows
+
+    return grade_rows(context, store, issued, read, "typed in the browser", replace=True, reason="")
+
+
+@dataclass
+class _Reading:
+    db: Connection
+    issued: Issued
+    faults: dict[tuple[int, str], str] = field(default_factory=dict)
+    newer: dict[tuple[int, str], str] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self._plan = self.issued.plan
+        self._students = {each.roll: each for each in paging.standings(self.db, self._plan.id)}
+        self._rolls = Rolls(self._students)
+        self._moved = exams.moved_labels(self.db, self._plan.id)
+        self._taken: list[str] = []
+
+    def row(self, index: int, typed: Typed) -> Row | None:
+        changed = typed.changed
+        if not changed or (roll := self._roll(index, typed.roll)) is None:
+            return None
+        student = self._students.get(roll)
+        sat = student.paper if student else ""
+        paper = changed.pop(SET, sat)
+        if not paper and all(map(is_absence, changed.values())):
+            return Row(roll, {}, roll, "", one_line(typed.name))
+        if paper not in self._moved or (paper != sat and not self.issued.by_sets):
+            self.faults[index, SET] = f"Choose the set that {roll} sat."
+            return None
+        if self.issued.by_sets and sat not in (paper, typed.before.get(SET, "")):
+            self._overtaken(index, SET, f"the set of {roll}", sat)
+        stored = scripts.responses(self.db, self._plan.id, [roll])[roll]
+        slots = {self._moved[paper].get(x, x): slot for x, slot in self._plan.slots.items()}
+        # The whole row is given, so that AB among answers is not taken for an absence.
+        cells = {self._moved[sat].get(label, label): cell for label, cell in stored.items()}
+        changed = {label: text for label, text in changed.items() if label in slots}
+        for label, text in changed.items():
+            now = Cell(slots[label], cells.get(label), None).text
+            if now not in (text, one_line(typed.before.get(label, ""))):
+                self._overtaken(index, label, f"{label} of {roll}", now)
+        emptied = [x for x, text in changed.items() if not text and x in cells and cells[x].text]
+        was_absence = [label for label in emptied if is_absence(cells[label].text)]
+        cells |= {label: Response(text) for label, text in changed.items()}
+        filled = [cell.text for cell in cells.values() if cell.text]
+        for label in emptied:
+            if filled and (label in was_absence or all(map(is_absence, filled))):
+                continue
+            if slots[label].entry is Entry.WRITTEN or not filled:
+                self.faults[index, label] = (
+                    f"What is stored for {roll} in {label} cannot be emptied. "
+                    "Type - for a blank, or ABSENT for an absence."
+                )
+            cells[label] = Response("-")
+        if any(slots[label].entry is not Entry.WRITTEN for label in changed):
+            cells = {label: Response("") for label in typed.after if label in slots} | cells
+        self._check_marks(index, roll, paper, changed)
+        return Row(roll, cells, roll, paper if self.issued.by_sets else "", one_line(typed.name))
+
+    def _roll(self, index: int, typed: str) -> str | None:
+        roll = typed if typed in self._students else self._rolls.find(typed) or tidy_roll(typed)
+        if not any(map(str.isalnum, roll)):
+            self.faults[index, ROLL] = "This row has no roll number. Enter it."
+        elif roll not in self._students and (self.issued.has_roster or not self.issued.by_sets):
+            self.faults[index, ROLL] = f'"{roll}" is not on the roster.{self._rolls.suggest(roll)}'
+        elif roll in self._taken or (Rolls(self._taken).find(roll) and roll not in self._students):
+            self.faults[index, ROLL] = f"{roll} is in two rows. Keep one."
+        else:
+            self._taken.append(roll)
+            return roll
+        return None
+
+    def _overtaken(self, index: int, column: str, what: str, now: str) -> None:
+        self.newer[index, column] = now
+        self.faults[index, column] = (
+            f'Since this page was opened, {what} has become "{now}". '
+            "Type that to keep it, or save again to put yours in its place."
+        )
+
+    def _check_marks(self, index: int, roll: str, paper: str, changed: Mapping[str, str]) -> None:
+        for label, text in changed.items():
+            alone = Row(roll, {label: Response(text)}, "")
+            found: list[Problem] = problems_in(self._plan, [alone], lambda _: self._moved[paper])
+            for problem in found:
+                self.faults[index, label] = problem.message

@@ -1,0 +1,133 @@
+"""Turning another program's questions into template files, each of which has been checked."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from qbank.errors import Problem, QbankError
+from qbank.importers.models import Question, Unfit
+from qbank.importers.question_layout import arranged
+from qbank.importers.registry import READERS, format_of
+from qbank.importers.source import Source
+from qbank.importers.write_template import Written, id_of, topic_of, write
+from qbank.services.templates import prove
+from qbank.services.workspace import Context
+from qbank.templates.loader import parse_template
+from qbank.templates.template import Template
+from qbank.util.files import PathLike, read_bytes, write_bytes
+
+
+@dataclass(frozen=True)
+class Imported:
+    """What became of a file's questions. Each problem's place is in that file."""
+
+    format: str
+    files: tuple[Path, ...]
+    """A template for each question that was imported, in the file's order."""
+    pictures: tuple[Path, ...] = ()
+    skipped: tuple[Problem, ...] = ()
+    notes: tuple[Problem, ...] = ()
+    """What was changed or lost in the questions that were imported."""
+
+
+@dataclass(frozen=True)
+class _Draft:
+    question: Question
+    id: str
+    topic: str
+
+
+def import_questions(
+    context: Context,
+    file: PathLike,
+    out: PathLike,
+    format: str | None = None,
+    topic: str | None = None,
+) -> Imported:
+    """Write a template for each question of ``file``. If none can be had, nothing is written."""
+    source, folder = Source.at(file), Path(out)
+    if folder.exists() and not folder.is_dir():
+        raise QbankError(Problem("this is a file. Name a folder for the templates.", str(folder)))
+    format = format_of(source, format)
+    entries = list(READERS[format].read(source))
+    skipped = {n: entry for n, entry in enumerate(entries) if isinstance(entry, Problem)}
+    drafts, uses = {}, Counter[str]()
+    for n, entry in enumerate(entries):
+        if isinstance(entry, Question):
+            entry = arranged(entry)
+            uses[id := id_of(entry)] += 1
+            names = [*reversed(entry.category), source.name.partition(".")[0], "imported"]
+            own = (topic or "").strip() or next(filter(None, map(topic_of, names)))
+            drafts[n] = _Draft(entry, id if uses[id] == 1 else f"{id}-{uses[id]}", own)
+    files: dict[Path, bytes] = {}
+    notes: list[Problem] = []
+    for n, outcome in sorted(_checked(context, drafts).items()):
+        place = drafts[n].question.place
+        if isinstance(outcome, str):
+            skipped[n] = Problem(outcome, place)
+            continue
+        own_files = {folder / name: content for name, content in outcome.pictures.items()}
+        own_files[folder / f"{drafts[n].id}.yaml"] = outcome.text.encode()
+        if taken := next((path for path in own_files if _differs(path, own_files[path])), None):
+            message = f"{taken} exists and holds something else. Move it, or choose another folder."
+            skipped[n] = Problem(message, place)
+            continue
+        files |= own_files
+        notes += [Problem(note, place) for note in outcome.notes]
+    problems = tuple(skipped[n] for n in sorted(skipped))
+    if not files:
+        cause = "no question could be imported." if problems else f"it holds no {format} questions."
+        raise QbankError(*problems, Problem(cause, source.name))
+    _write_all(files)
+    templates = tuple(path for path in files if path.suffix == ".yaml")
+    pictures = tuple(path for path in files if path.suffix != ".yaml")
+    return Imported(format, templates, pictures, problems, tuple(notes))
+
+
+def _checked(context: Context, drafts: dict[int, _Draft]) -> dict[int, Written | str]:
+    """Each draft's file if it, or else its fallback, passes the check; otherwise the reason."""
+    outcomes: dict[int, Written | str] = {}
+    templates: dict[int, Template] = {}
+    progress = context.task("Reading")
+    for done, (n, draft) in enumerate(drafts.items(), 1):
+        try:
+            outcomes[n] = written = write(draft.question, draft.id, draft.topic)
+            templates[n] = parse_template(written.text, draft.id, written.pictures)
+        except Unfit as reason:
+            outcomes[n] = str(reason)
+        except QbankError as error:
+            outcomes[n] = _failure(error.problems)
+        progress(done, len(drafts))
+    for n, proof in zip(templates, prove(context, list(templates.values())), strict=True):
+        if not proof.passed:
+            outcomes[n] = _failure(proof.problems)
+    again = {
+        n: replace(draft, question=draft.question.fallback)
+        for n, draft in drafts.items()
+        if isinstance(outcomes[n], str) and draft.question.fallback
+    }
+    return outcomes | (_checked(context, again) if again else {})
+
+
+def _failure(problems: Sequence[Problem]) -> str:
+    return f"as a template it fails the check: {problems[0].message}"
+
+
+def _differs(path: Path, content: bytes) -> bool:
+    if not path.is_file():
+        return path.exists() or path.is_symlink()
+    # An editor or Git on Windows may have changed the line ends and nothing else.
+    return read_bytes(path).replace(b"\r\n", b"\n") != content.replace(b"\r\n", b"\n")
+
+
+def _write_all(files: dict[Path, bytes]) -> None:
+    written: list[Path] = []
+    try:
+        for path, content in files.items():
+            if not path.exists():
+                written.append(write_bytes(path, content))
+    except BaseException:
+        for path in written:
+            path.unlink(missing_ok=True)
+        raise

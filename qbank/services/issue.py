@@ -1,0 +1,225 @@
+"""Issuing an exam, and issuing it again without changing anybody's paper."""
+
+import secrets
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from pathlib import Path
+
+from sqlalchemy import Connection
+
+from qbank.blueprints.assembly import assemble, reheaded
+from qbank.blueprints.loader import Blueprint, read_blueprint
+from qbank.blueprints.models import Paper, Plan, Student
+from qbank.blueprints.papers import draw_papers, set_ids
+from qbank.errors import Problem, QbankError, suggest
+from qbank.services import search
+from qbank.services.workspace import Context
+from qbank.spreadsheets.roll_numbers import Rolls
+from qbank.store import audit_log, codec, exams, responses, templates
+from qbank.store.database import Store
+from qbank.store.exams import Issued, Seat
+from qbank.templates.template import Template
+from qbank.util.files import PathLike, packaged
+
+_SEEDS = 10**15
+
+
+def shipped_blueprints() -> dict[str, Path]:
+    return {file.stem: file for file in sorted((packaged("data") / "blueprints").glob("*.yaml"))}
+
+
+def blueprint_at(path: PathLike) -> Blueprint:
+    """The blueprint in a file or, if there is no such file, the shipped one of that name."""
+    return read_blueprint(
+        path if Path(path).is_file() else shipped_blueprints().get(str(path), path)
+    )
+
+
+def planned(
+    db: Connection, blueprint: Blueprint, seed: int | None
+) -> tuple[Plan, tuple[Template, ...]]:
+    """Settle a blueprint's picks on today's bank."""
+    if seed is None:
+        seed = secrets.randbelow(_SEEDS) if blueprint.seed is None else blueprint.seed
+    if not 0 <= seed < 2**63:
+        raise QbankError(f"a seed is a whole number from 0 up, of at most 18 digits, not {seed}.")
+    avoid: set[str] = set()
+    for index, earlier in enumerate(blueprint.avoid):
+        if (found := exams.find(db, earlier)) is None:
+            hint = suggest(earlier, exams.ids(db)) or ' "qbank exams" lists those there are.'
+            message = f'there is no exam "{earlier}" to avoid.{hint}'
+            raise QbankError(blueprint.problem(("avoid", index), message))
+        avoid.update(item.template for item in found.plan.items)
+    return assemble(blueprint, templates.catalogue(db), partial(search.load, db), seed, avoid)
+
+
+def preview(store: Store, blueprint: Blueprint, out: PathLike, seed: int | None) -> Plan:
+    """Typeset the first paper that this seed would issue, and store nothing."""
+    from qbank.printing.preview import write_preview
+
+    with store.reading() as db:
+        plan, chosen = planned(db, blueprint, seed)
+    write_preview(out, plan, chosen, next(draw_papers(plan, chosen, ["A"])))
+    return plan
+
+
+def issue(
+    context: Context,
+    store: Store,
+    blueprint: Blueprint,
+    roster: Sequence[Student] | None,
+    sets: int | None,
+    seed: int | None,
+    replace: bool,
+    *,
+    prune: bool = False,
+    check: Callable[[Connection], None] | None = None,
+) -> list[str]:
+    """Store the exam and any papers that it lacks, and return what the teacher should know.
+
+    ``check`` may refuse, by raising, once nobody else can write.
+    """
+    if roster is None and sets is None:
+        raise QbankError("say who sits the exam: give a --roster, or a number of --sets.")
+    if prune and not roster:
+        raise QbankError("--prune takes out those who are not on the roster. Give a --roster.")
+    with store.writing() as db:
+        if check:
+            check(db)
+        issued = exams.find(db, blueprint.id)
+        if issued and replace:
+            if responses.is_answered(db, blueprint.id):
+                raise _refusal(blueprint, "has responses, so it cannot be replaced.", False)
+            exams.remove(db, blueprint.id)
+        if issued and not replace:
+            plan = _same_exam(db, issued, blueprint, seed, by_sets=sets is not None)
+            notes = [f"{plan.id} was issued before, so its papers stay as they were."]
+        else:
+            plan, _ = planned(db, blueprint, seed)
+            exams.create(db, plan, blueprint.text, blueprint.fingerprint, by_sets=sets is not None)
+            notes = []
+        had = exams.drawn_ids(db, plan.id)
+        seats, left = _seat(db, plan.id, roster or (), by_sets=sets is not None)
+        notes += _leavers(db, plan.id, left, prune=prune) if roster else []
+        if sets is None:
+            seats = _returning(seats, exams.unused_ids(db, plan.id) - set(left))
+            drawn = set(had)
+            wanted: Sequence[str] = [seat.roll for seat in seats if seat.roll not in drawn]
+        else:
+            wanted = set_ids(sets)[len(had) :]
+        _add_papers(context, db, plan, wanted, had)
+        exams.add_seats(db, plan.id, seats)
+        if roster is not None:
+            exams.revise(db, plan.id, has_roster=True)
+        if wanted or seats:
+            detail = f"papers: {len(wanted)}; students: {len(seats)}; seed: {plan.seed}"
+            audit_log.begin(db, plan.id, "issue", detail)
+        if had and wanted:
+            notes.append(f"Papers added: {_some(wanted)}.")
+    return notes
+
+
+def _same_exam(
+    db: Connection, issued: Issued, blueprint: Blueprint, seed: int | None, *, by_sets: bool
+) -> Plan:
+    """The issued plan with the blueprint's headings, if nothing else has changed."""
+    if seed is None and blueprint.seed != _stated_seed(issued):
+        seed = blueprint.seed
+    replaceable = not responses.is_answered(db, blueprint.id)
+    if blueprint.fingerprint != issued.fingerprint:
+        cause = "was already issued, and more than its headings has changed since."
+    elif seed not in (None, issued.plan.seed):
+        cause = f"was already issued, with the seed {issued.plan.seed}."
+    elif by_sets != issued.by_sets:
+        cause = f"was already issued {'as sets' if issued.by_sets else 'to a roster'}."
+    else:
+        plan = reheaded(issued.plan, blueprint)
+        exams.revise(db, plan.id, plan=codec.dump_plan(plan), blueprint=blueprint.text)
+        if plan != issued.plan:
+            audit_log.begin(db, plan.id, "issue", "headings edited")
+        return plan
+    raise _refusal(blueprint, cause, replaceable)
+
+
+def _stated_seed(issued: Issued) -> int | None:
+    from qbank.util.yaml_document import Document
+
+    stated = Document(issued.blueprint, issued.plan.id).data.get("seed")
+    return int(stated) if str(stated).isdecimal() else None
+
+
+def _refusal(blueprint: Blueprint, cause: str, replaceable: bool) -> QbankError:
+    remedy = 'For a new exam, give the blueprint a new "id".'
+    if replaceable:
+        remedy += " To discard the issued papers, use --replace."
+    else:
+        remedy += ' To correct a question, use "qbank amend".'
+    message = f'the exam "{blueprint.id}" {cause} {remedy}'
+    return QbankError(Problem(message, blueprint.document.origin))
+
+
+def _seat(
+    db: Connection, exam: str, roster: Sequence[Student], *, by_sets: bool
+) -> tuple[list[Seat], list[str]]:
+    """Bring known students' names up to date. Returns who is new, and who is not on ``roster``."""
+    left = {seat.roll: seat for seat in exams.seats(db, exam)}
+    respelt = Rolls(left.keys() - {student.roll for student in roster})
+    new, renamed = [], []
+    for roll, name, email in roster:
+        seat = left.pop(roll, None) or left.pop(respelt.find(roll) or "", None)
+        if seat is None:
+            new.append(Seat(roll, name, email, None if by_sets else roll))
+        elif (revised := seat._replace(name=name or seat.name, email=email or seat.email)) != seat:
+            renamed.append(revised)
+    exams.revise_seats(db, exam, renamed)
+    return new, list(left)
+
+
+def _leavers(db: Connection, exam: str, left: Sequence[str], *, prune: bool) -> Iterator[str]:
+    """Say who has left the roster and, to ``prune``, take out those with nothing on record."""
+    recorded = responses.on_record(db, exam) if left else set()
+    kept, free = [r for r in left if r in recorded], [r for r in left if r not in recorded]
+    if free and prune:
+        exams.remove_seats(db, exam, free)
+        audit_log.begin(db, exam, "issue", f"taken out of the exam: {', '.join(free)}")
+        yield f"Taken out of the exam: {_some(free)}."
+    elif free:
+        yield (
+            f"No longer on the roster, but kept in the exam: {_some(free)}. "
+            "To take them out, issue again with --prune."
+        )
+    if kept:
+        yield f"No longer on the roster, but kept for their responses or awards: {_some(kept)}."
+
+
+def _returning(new: Sequence[Seat], unused: set[str]) -> list[Seat]:
+    """The new seats, in which one who was taken out has the same paper again, however spelt."""
+    free = unused - {seat.roll for seat in new}
+    respelt, seats = Rolls(free), []
+    for seat in new:
+        if seat.roll not in unused and (roll := respelt.find(seat.roll)) and roll in free:
+            free.remove(roll)
+            seat = seat._replace(roll=roll, paper=roll)
+        seats.append(seat)
+    return seats
+
+
+def _add_papers(
+    context: Context, db: Connection, plan: Plan, wanted: Sequence[str], had: Sequence[str]
+) -> None:
+    if not wanted:
+        return
+    before = exams.papers_by_id(db, plan.id, had[-1:])[had[-1]] if had else None
+    drawn = draw_papers(plan, exams.templates_of(db, plan), wanted, start=len(had), before=before)
+    progress = context.task("Drawing")
+
+    def counted(papers: Iterable[Paper]) -> Iterator[Paper]:
+        for done, paper in enumerate(papers, 1):
+            yield paper
+            progress(done, len(wanted))
+
+    exams.add_papers(db, plan.id, counted(drawn), len(had))
+
+
+def _some(names: Sequence[str]) -> str:
+    return ", ".join(names[:8]) + (f" and {len(names) - 8} more" if len(names) > 8 else "")

@@ -1,0 +1,95 @@
+"""Bringing stored marks up to date after a command, and logging what that changes."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from sqlalchemy import Connection
+
+from qbank.marking.models import Mark, Response, Script, Status, StudentMarks, decimal
+from qbank.services.exams import Sitting
+from qbank.store import audit_log, exams
+from qbank.store import responses as scripts
+from qbank.store.audit_log import Difference
+from qbank.store.exams import Seat
+
+T = TypeVar("T")
+
+_CHUNK = 500
+
+
+@dataclass(frozen=True)
+class Changes:
+    """What a command did, or in a dry run would do."""
+
+    summary: str
+    differences: tuple[Difference, ...] = ()
+    """Every response, mark and total that was something else before."""
+    notes: tuple[str, ...] = ()
+
+
+def chunks(items: Sequence[T]) -> Iterator[Sequence[T]]:
+    return (items[start : start + _CHUNK] for start in range(0, len(items), _CHUNK))
+
+
+@dataclass
+class Remarker:
+    """Marks students again on behalf of one log entry.
+
+    Only the parts that a command names are judged again. Every other mark stays as it was
+    stored, so that an upgrade of the graders changes nothing until the teacher regrades.
+    """
+
+    db: Connection
+    sitting: Sitting
+    entry: int
+    differences: list[Difference] = field(default_factory=list)
+
+    def record(self, differences: Sequence[Difference]) -> None:
+        audit_log.record(self.db, self.entry, differences)
+        self.differences += differences
+
+    def remark(
+        self,
+        seats: Sequence[Seat],
+        labels: Callable[[str], Collection[str]],
+        responses: Mapping[str, Mapping[str, Response]] | None = None,
+    ) -> None:
+        """Judge each student's ``labels(roll)`` again. ``responses`` saves reading them."""
+        db, exam, marker = self.db, self.sitting.plan.id, self.sitting.marker
+        affected = {label: marker.affected(label) for label in self.sitting.plan.slots}
+        for chunk in chunks([seat for seat in seats if seat.paper is not None]):
+            rolls = [seat.roll for seat in chunk]
+            papers = exams.papers_by_id(db, exam, {str(seat.paper) for seat in chunk})
+            written = responses or scripts.responses(db, exam, rolls)
+            awards = scripts.awards(db, exam, rolls)
+            before = {result.roll: result for result in scripts.marks(db, exam, rolls)}
+            batch = []
+            for roll, *_, paper in chunk:
+                kept = dict(before[roll].parts)
+                for label in labels(roll) if kept else ():
+                    for stale in affected[label]:
+                        kept.pop(stale, None)
+                batch.append(Script(roll, papers[str(paper)], written[roll], awards[roll], kept))
+            changed = [new for new in marker.mark(batch) if _differs(before[new.roll], new)]
+            scripts.save_marks(db, exam, changed)
+            self.record([d for new in changed for d in _differences(before[new.roll], new)])
+
+
+def _differs(old: StudentMarks, new: StudentMarks) -> bool:
+    return (old.status, old.total, old.parts) != (new.status, new.total, new.parts)
+
+
+def _differences(old: StudentMarks, new: StudentMarks) -> Iterator[Difference]:
+    """A student's first marks are not a change."""
+    if old.status is Status.ABSENT:
+        return
+    for label, mark in new.parts.items():
+        if mark != old.parts[label] and (was := _worth(old.parts[label])) != _worth(mark):
+            yield Difference(new.roll, label, "marks", was, _worth(mark))
+    if old.total != new.total:
+        yield Difference(new.roll, "", "total", decimal(old.total), decimal(new.total) or "absent")
+
+
+def _worth(mark: Mark) -> str:
+    return decimal(mark.marks) or mark.verdict

@@ -1,0 +1,126 @@
+"""Writing an exam's files: the papers, the scheme, the key and a blank answer sheet."""
+
+from collections.abc import Collection, Iterator
+from itertools import count
+from pathlib import Path
+
+from qbank.blueprints.models import Plan, Student
+from qbank.errors import QbankError
+from qbank.services.exams import Sitting
+from qbank.services.keys import COLUMNS, keys
+from qbank.services.results import Written
+from qbank.services.workspace import Context
+from qbank.spreadsheets.answer_sheet import read_answers
+from qbank.spreadsheets.blank_answer_sheet import write_answer_sheet
+from qbank.spreadsheets.writer import write_table
+from qbank.store import audit_log, exams
+from qbank.store.database import Store
+
+_REWRITTEN_BY = {
+    "papers.pdf": "without --no-pdf",
+    "scheme.pdf": "without --no-pdf",
+    "papers.docx": "with --docx",
+    "bubbles.pdf": "with --bubbles",
+    "papers": "with --each",
+}
+
+
+def write(
+    context: Context,
+    store: Store,
+    exam: str,
+    folder: Path,
+    *,
+    pdf: bool,
+    docx: bool,
+    each: bool,
+    bubbles: bool,
+) -> Written:
+    from qbank.printing import papers, scheme
+    from qbank.printing.job import PrintJob
+
+    with store.reading() as db:
+        sitting, seats = Sitting.load(db, exam), exams.seats(db, exam)
+        ids, gone = exams.paper_ids(db, exam), exams.unused_ids(db, exam)
+        reissued, amended = (audit_log.last_time(db, exam, action) for action in ("issue", "amend"))
+    plan, by_sets = sitting.plan, sitting.issued.by_sets
+    names = {} if by_sets else {seat.roll: seat.name for seat in seats}
+
+    def job() -> PrintJob:
+        return PrintJob(
+            plan,
+            sitting.templates,
+            exams.papers_of(store, sitting.issued, ids),
+            len(ids),
+            names,
+            by_sets,
+            sitting.marker if sitting.amendments else None,
+        )
+
+    files: list[Path] = []
+    notes: list[str] = []
+
+    def to(name: str) -> Path:
+        files.append(folder / name)
+        return files[-1]
+
+    if pdf:
+        with context.executor() as executor:
+            notes += papers.write_papers(to("papers.pdf"), job(), executor, context.task("Papers"))
+            if each:
+                notes += papers.write_each(to("papers"), job(), executor, context.task("Files"))
+            notes += scheme.write_scheme(to("scheme.pdf"), job(), executor, context.task("Scheme"))
+    if docx:
+        from qbank.printing import word
+
+        word.write_word(to("papers.docx"), job(), context.task("Word"))
+        if each:
+            word.write_word_each(to("papers"), job(), context.task("Word files"))
+    if bubbles:
+        from qbank.services import bubble_sheets
+
+        notes += bubble_sheets.write(context, store, exam, to("bubbles.pdf"), to("bubbles.json"))
+    rows = keys(sitting, exams.papers_of(store, sitting.issued, ids), printed=False)
+    write_table(to("key.csv"), COLUMNS, (row[:7] for row in rows))
+    students, sets = [Student(*seat[:3]) for seat in seats], ids if by_sets else []
+    listed = [*students, *map(Student, sorted(gone))]
+    name = next(n for n in map(_sheet_name, count(1)) if _is_free(folder / n, plan, listed, sets))
+    if name != _sheet_name(1):
+        notes.append(f"answers.xlsx is in use, so it was kept. The blank sheet is {name}.")
+    write_answer_sheet(to(name), plan, students, sets)
+    notes += _outdated(folder, files, reissued, amended)
+    return Written(tuple(dict.fromkeys(files)), tuple(dict.fromkeys(notes)))
+
+
+def _outdated(
+    folder: Path, written: Collection[Path], reissued: float, amended: float
+) -> Iterator[str]:
+    """Notes on the files of an earlier issue that are still there, and no longer right."""
+    for name, remedy in _REWRITTEN_BY.items():
+        path, since = folder / name, max(reissued, amended) if name == "scheme.pdf" else reissued
+        inside = [*path.glob("*.pdf"), *path.glob("*.docx")] if path.is_dir() else [path]
+        old = sorted(f.name for f in inside if f.is_file() and f.stat().st_mtime < since)
+        if old and path not in written:
+            yield (
+                f"{path} was not written again, and lacks later changes to the exam, such as new "
+                f"students. To bring it up to date, issue again {remedy}."
+            )
+        elif old and path.is_dir():
+            yield f"{path} still holds files from an earlier issue, such as {old[0]}."
+
+
+def _sheet_name(number: int) -> str:
+    return "answers.xlsx" if number == 1 else f"answers-{number}.xlsx"
+
+
+def _is_free(path: Path, plan: Plan, students: list[Student], sets: list[str]) -> bool:
+    """Whether a file can be written over: typed answers may be the only copy there is."""
+    if not path.exists():
+        return True
+    try:
+        rows = read_answers(path, plan, students, sets).rows
+    except QbankError:
+        return False
+    return not any(
+        row.set or any(r.text or r.doubt for r in row.responses.values()) for row in rows
+    )

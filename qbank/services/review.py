@@ -1,0 +1,99 @@
+"""The review queue, one response at a time."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from sqlalchemy import Connection
+
+from qbank.blueprints.models import Slot
+from qbank.errors import QbankError
+from qbank.marking.amendments import same_response
+from qbank.marking.models import Mark
+from qbank.services import awards
+from qbank.services.exams import Sitting
+from qbank.services.mark_updates import Changes
+from qbank.services.overview import departs
+from qbank.spreadsheets.award_file import AwardRow
+from qbank.store import exams, paging, responses
+from qbank.store.database import Store
+from qbank.templates.render import render
+from qbank.templates.variant import Variant
+
+
+@dataclass(frozen=True)
+class Case:
+    """One response that could not be judged, with all that is needed to judge it."""
+
+    place: int
+    """In the queue, from 0. The queue holds each question's responses together."""
+    total: int
+    roll: str
+    name: str
+    paper: str
+    slot: Slot
+    printed: str
+    mark: Mark
+    key: str
+    variant: Variant
+    picture: bytes | None
+    alike: int
+    """How many others in the queue wrote the same for this part."""
+    amended: bool
+    """Whether more or less is accepted than ``variant`` says."""
+
+
+def case(store: Store, exam: str, place: int, who: tuple[str, str] = ("", "")) -> Case | None:
+    """The case of a roll and label if it waits, else the one at ``place``; None if none waits."""
+    with store.reading() as db:
+        sitting = Sitting.load(db, exam)
+        order = {label: n for n, label in enumerate(sitting.plan.slots)}
+        queue = sorted(paging.with_verdict(db, exam, "review"), key=lambda each: order[each[1]])
+        if not queue:
+            return None
+        place = next((n for n, each in enumerate(queue) if each[:2] == who), place) % len(queue)
+        roll, label, text = queue[place]
+        (result,) = responses.marks(db, exam, [roll])
+        paper = exams.papers_by_id(db, exam, [result.paper])[result.paper]
+        picture = responses.picture(db, exam, roll, label)
+    slot = sitting.plan.slots[label]
+    alike = sum(x == label and same_response(other, text, slot.entry) for _, x, other in queue)
+    return Case(
+        place,
+        len(queue),
+        roll,
+        result.name,
+        paper.id,
+        slot,
+        paper.printed(label),
+        result.parts[label],
+        sitting.marker.key(paper, label),
+        render(*sitting.marker.amended(paper, label)),
+        picture,
+        alike - 1,
+        departs(label, sitting.amendments),
+    )
+
+
+def count(store: Store, exam: str) -> int:
+    """How many responses are in the queue."""
+    with store.reading() as db:
+        return len(paging.with_verdict(db, exam, "review"))
+
+
+def settle(store: Store, exam: str, row: AwardRow, seen: str, *, all_equal: bool) -> Changes:
+    """Award marks to a response, unless it is no longer the one that was ``seen``."""
+
+    def check(db: Connection) -> None:
+        stored = responses.responses(db, exam, [row.roll])[row.roll].get(row.label)
+        if (stored.text if stored else "").split() != seen.split():
+            raise QbankError(
+                f"the response of {row.roll} to {row.label} was replaced after this page was "
+                "opened, so no marks were given. Look at it again."
+            )
+
+    return awards.award(store, exam, [row], all_equal=all_equal, dry_run=False, check=check)
+
+
+def take_back(store: Store, exam: str, label: str, rolls: Sequence[str]) -> Changes:
+    rows = [AwardRow(roll, label, awards.AUTOMATIC, "", "") for roll in rolls]
+    return awards.award(store, exam, rows, all_equal=False, dry_run=False)

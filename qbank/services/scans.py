@@ -1,0 +1,124 @@
+"""Reading an exam's scanned sheets on every core, and writing them back marked."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import IO
+
+from qbank.errors import Problem, QbankError
+from qbank.marking.models import Row, decimal
+from qbank.omr import page_images
+from qbank.omr.assign import Assignment, Register, assignments
+from qbank.omr.collate import Collator, some
+from qbank.omr.geometry import ROLL
+from qbank.omr.marked_sheets import MarkedPage, write_marked
+from qbank.omr.page_reader import Hint, Reader, Task
+from qbank.services.bubble_sheets import frozen_sheets
+from qbank.services.exams import find_exam
+from qbank.services.mark_updates import chunks
+from qbank.services.workspace import Context
+from qbank.store import exams, responses
+from qbank.store.database import Store
+
+_FEW = 12
+"""So few pages are read in less time than workers take to start."""
+
+
+@dataclass
+class Scans:
+    """One batch of scans. If there is a ``spool``, the pages wait in it to be written back."""
+
+    context: Context
+    store: Store
+    exam: str
+    files: Sequence[Path]
+    assign: Sequence[str]
+    spool: IO[bytes] | None = None
+    _spooled: dict[str, tuple[int, int]] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        with self.store.reading() as db:
+            issued, sheets = find_exam(db, self.exam), frozen_sheets(db, self.exam)
+        if sheets is None:
+            cause = (
+                f"this is a scan, but no bubble sheets were printed for {self.exam} as it now "
+                'stands. Check the name of the exam, or print them with "qbank issue --bubbles".'
+            )
+            raise QbankError(Problem(cause, str(self.files[0])))
+        self._sheets, layout = sheets, sheets.layout
+        self._lengths = {path: page_images.count_pages(path) for path in self.files}
+        register = Register(sheets.names, is_roster=issued.has_roster)
+        sets = list(sheets.papers) if ROLL in layout.blocks else []
+        assigned = assignments(self.assign, self._lengths, register, sets, layout.pages)
+        self._collator = Collator(layout, sheets.papers, register, assigned, sheets.unused)
+
+    @property
+    def notes(self) -> list[str]:
+        """The pages that could not be used, and those that are missing."""
+        return self._collator.notes
+
+    @property
+    def any_read(self) -> bool:
+        return bool(self._collator.used)
+
+    def read(self) -> list[Row]:
+        collator, progress = self._collator, self.context.task("Reading scans")
+        reader = Reader(self._sheets.layout, list(self._sheets.papers.values()), bool(self.spool))
+        total = sum(self._lengths.values())
+        with self.context.executor() as executor:
+            each = map if total <= _FEW and not self.context.cluster else executor.map
+            for done, reading in enumerate(each(reader, self._tasks()), 1):
+                if self.spool and reading.picture:
+                    self._spooled[reading.place] = self.spool.tell(), len(reading.picture)
+                    self.spool.write(reading.picture)
+                collator.add(replace(reading, picture=b""))
+                progress(min(done, total), total)
+        rows = collator.rows()
+        unseen = []
+        with self.store.reading() as db:
+            for rolls in chunks(list({**self._sheets.names, **collator.sat})):
+                for roll, stored in responses.responses(db, self.exam, rolls).items():
+                    if roll in collator.sat:
+                        rows += collator.missing(roll, stored)
+                    elif not stored:
+                        unseen.append(roll)
+        if unseen and self.any_read:
+            self.notes.append(
+                f"No sheet was read for {some(unseen)}. Until one is, they are absent."
+            )
+        return rows
+
+    def write_marked(self, path: Path) -> None:
+        """Write the pages that were used, in the roster's order, with the marks now stored."""
+        with self.store.reading() as db:
+            maximum = decimal(find_exam(db, self.exam).maximum)
+            rolls = [s.roll for s in exams.seats(db, self.exam) if s.roll in self._collator.used]
+        layout, title = self._sheets.layout, self._sheets.heading.title
+        count = sum(map(len, self._collator.used.values()))
+        with self.context.executor() as executor:
+            progress = self.context.task("Marked sheets")
+            write_marked(
+                path, layout, title, maximum, self._marked(rolls), count, executor, progress
+            )
+
+    def _marked(self, rolls: Sequence[str]) -> Iterator[MarkedPage]:
+        assert self.spool
+        for chunk in chunks(rolls):
+            with self.store.reading() as db:
+                results = responses.marks(db, self.exam, chunk)
+            for result in results:
+                for reading in self._collator.used[result.roll]:
+                    start, length = self._spooled[reading.place]
+                    self.spool.seek(start)
+                    whole = replace(reading, picture=self.spool.read(length))
+                    yield MarkedPage(whole, result, self._sheets.papers[result.paper])
+
+    def _tasks(self) -> Iterator[Task]:
+        for path in self.files:
+            for page in page_images.split(path):
+                told = self._collator.assigned.get((page.file, page.number))
+                yield Task(page, told and self._hint(told))
+
+    def _hint(self, told: Assignment) -> Hint:
+        number = list(self._sheets.papers).index(told.paper) + 1 if told.paper else None
+        return Hint(number, told.page)

@@ -1,0 +1,150 @@
+"""Checking templates, and putting them in the store."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from qbank.errors import Problem, QbankError
+from qbank.markup.check import problems as typesetter
+from qbank.services.workspace import Context
+from qbank.store import templates as stored
+from qbank.store.database import Store
+from qbank.templates.loader import read_template, template_files
+from qbank.templates.render import render
+from qbank.templates.sampling import draw
+from qbank.templates.summary import TOPICS
+from qbank.templates.template import Template
+from qbank.templates.validation import Proof, check
+from qbank.templates.variant import Variant
+from qbank.util.files import PathLike, packaged, read_bytes, write_bytes
+
+_BATCH = 40
+"""Up to so many templates are checked sooner than other processes could start."""
+
+
+@dataclass(frozen=True)
+class Added:
+    """The ids of the templates given, by what became of them."""
+
+    new: tuple[str, ...] = ()
+    changed: tuple[str, ...] = ()
+    unchanged: tuple[str, ...] = ()
+    spared: tuple[str, ...] = ()
+    """Built-in templates left alone because the user has edited or removed them."""
+    notes: tuple[str, ...] = ()
+
+
+def read_all(paths: Iterable[PathLike]) -> tuple[list[Template], list[Proof]]:
+    """The templates in some files and folders, and a failed proof for each faulty file."""
+    found: dict[str, tuple[Template, Path]] = {}
+    failed = []
+    for file in template_files(paths):
+        try:
+            template = read_template(file)
+        except QbankError as error:
+            failed.append(Proof(str(file), error.problems))
+            continue
+        first, where = found.setdefault(template.id, (template, file))
+        if first.digest != template.digest:
+            message = f'the id "{template.id}" is also used by {where}. Give each its own.'
+            failed.append(Proof(str(file), (Problem(message, str(file)),)))
+    return [template for template, _ in found.values()], failed
+
+
+def prove(context: Context, templates: Sequence[Template]) -> list[Proof]:
+    batches = [templates[start : start + _BATCH] for start in range(0, len(templates), _BATCH)]
+    proofs: list[Proof] = []
+    progress = context.task("Checking")
+    with context.executor() as executor:
+        for batch in executor.map(_prove, batches):
+            proofs += batch
+            progress(len(proofs), len(templates))
+    return proofs
+
+
+def _prove(templates: Sequence[Template]) -> list[Proof]:
+    return [check(template, typesetter) for template in templates]
+
+
+def check_files(context: Context, paths: Iterable[PathLike]) -> list[Proof]:
+    templates, failed = read_all(paths)
+    return failed + prove(context, templates)
+
+
+def check_store(context: Context, store: Store) -> list[Proof]:
+    with store.reading() as db:
+        current = sorted(stored.current(db).items())
+        templates = [stored.load(db, found.version) for _, found in current]
+    return prove(context, templates)
+
+
+def add(
+    context: Context, store: Store, templates: Sequence[Template], failed: Sequence[Proof] = ()
+) -> Added:
+    """Store all of ``templates`` or, if any of them or another file has a fault, none."""
+    with store.reading() as db:
+        known = {found.digest for found in stored.current(db).values()}
+    proofs = [*failed, *prove(context, [t for t in templates if t.digest not in known])]
+    if problems := [problem for proof in proofs for problem in proof.problems]:
+        raise QbankError(*problems)
+    notes = tuple(str(warning) for proof in proofs for warning in proof.warnings)
+    added = _save(store, templates, built_in=False)
+    return replace(added, notes=notes + added.notes)
+
+
+def add_built_in(store: Store) -> Added:
+    """The project's tests prove these, so they are not checked again."""
+    folders = [packaged("data") / topic for topic in TOPICS]
+    files = [file for folder in folders for file in sorted(folder.glob("*.yaml"))]
+    return _save(store, list(map(read_template, files)), built_in=True)
+
+
+def _save(store: Store, templates: Sequence[Template], *, built_in: bool) -> Added:
+    groups: dict[str, list[str]] = {"new": [], "changed": [], "unchanged": [], "spared": []}
+    with store.writing() as db:
+        current, ever = stored.current(db), stored.ever_stored(db)
+        for template in templates:
+            now = current.get(template.id)
+            if now and now.digest == template.digest:
+                group = "unchanged"
+            elif built_in and template.id in ever and not (now and now.built_in):
+                group = "spared"
+            else:
+                group = "changed" if now else "new"
+                stored.save(db, template, built_in=built_in)
+            groups[group].append(template.id)
+    if changed := [template for template in templates if template.id in groups["changed"]]:
+        from qbank.services import corrections
+
+        with store.reading() as db:
+            groups["notes"] = [note for each in changed for note in corrections.notes(db, each)]
+    return Added(**{group: tuple(ids) for group, ids in groups.items()})
+
+
+def variant_of(template: Template, seed: int | None) -> Variant:
+    """One variant: always the same for a seed, and any without."""
+    if seed is not None and seed < 0:
+        raise QbankError(f"a seed is a whole number from 0 up, not {seed}.")
+    return render(template, draw(template, 1, np.random.default_rng(seed))[0])
+
+
+def write_copy(template: Template, folder: Path) -> Path:
+    """Write a template with its pictures beside it, over no file that holds something else."""
+    text, files = template.text, {}
+    for name, content in template.files.items():
+        beside = f"{template.id}-{template.printed_names[name]}"
+        text = re.sub(rf"(?<![\w./-]){re.escape(name)}(?![\w.-])", beside, text)
+        files[folder / beside] = content
+    path = folder / f"{template.id}.yaml"
+    files[path] = text.encode()
+    for file, content in files.items():
+        if file.exists() and read_bytes(file) != content:
+            raise QbankError(
+                Problem("this file exists. Move it, or choose another folder.", str(file))
+            )
+    for file, content in files.items():
+        write_bytes(file, content)
+    return path

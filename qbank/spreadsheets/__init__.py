@@ -1,0 +1,1 @@
+"""Reading and writing spreadsheets: rosters, answer sheets, award files and marks."""

@@ -1,0 +1,57 @@
+"""Cells as responses: as written, but for decimal commas, and with any doubt about them."""
+
+from collections.abc import Iterable, Mapping
+
+from qbank.blueprints.models import Plan
+from qbank.marking.models import Response
+from qbank.spreadsheets.cells import Line, doubt_of
+from qbank.spreadsheets.decimal_commas import DECIMAL_COMMA_DELIMITERS, settle_commas
+from qbank.templates.variant import Entry
+
+
+def entries_by_label(plan: Plan) -> dict[str, frozenset[Entry]]:
+    """What may be written under each printed label: several kinds where a section is shuffled."""
+    entries = {}
+    for section in plan.sections:
+        slots = [slot for sides in section.choices for side in sides for slot in side.slots]
+        for slot in slots:
+            entries[slot.label] = frozenset(s.entry for s in (slots if section.shuffle else [slot]))
+    return entries
+
+
+class Responses:
+    """The responses of one worksheet. Equal ones are one object, since a class repeats itself."""
+
+    def __init__(
+        self,
+        written: Iterable[tuple[str, str]],
+        entries: Mapping[str, frozenset[Entry]],
+        delimiter: str,
+        by_student: bool,
+    ) -> None:
+        """``written`` gives the text and label of every cell, as evidence about decimal signs."""
+        numerical = {Entry.NUMBER, Entry.FORMULA} | (set() if by_student else {Entry.WRITTEN})
+        columns: dict[str, set[str]] = {}
+        if delimiter in DECIMAL_COMMA_DELIMITERS:
+            columns = {label: set() for label, kinds in entries.items() if kinds & numerical}
+            for text, label in written:
+                if label in columns:
+                    columns[label].add(text)
+        self._settled = {
+            label: {text: Response(*cell, by_student) for text, cell in cells.items()}
+            for label, cells in settle_commas(columns, delimiter).items()
+        }
+        self._made: dict[str, Response] = {}
+        self._by_student = by_student
+        self.empty = Response("", by_student=by_student)
+        self.absent = Response("AB")
+
+    def response(self, line: Line, column: int, label: str) -> Response:
+        text = line.at(column)
+        if column in line.doubts:
+            return Response(text, line.doubts[column], self._by_student)
+        if label in self._settled and text in self._settled[label]:
+            return self._settled[label][text]
+        if text not in self._made:
+            self._made[text] = Response(text, doubt_of(text), self._by_student)
+        return self._made[text]

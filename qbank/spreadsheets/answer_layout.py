@@ -1,0 +1,215 @@
+"""Where things stand on an answer sheet: its header, and what each column holds."""
+
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import zip_longest
+
+from qbank.errors import Problem
+from qbank.marking.labels import find_label, looks_like_label
+from qbank.spreadsheets.cells import Line, Table, column_name
+from qbank.spreadsheets.headings import (
+    HEADER_DEPTH,
+    Columns,
+    Role,
+    columns_of,
+    first,
+    role_of,
+    roll_columns,
+)
+from qbank.templates.variant import Entry
+
+_SPLIT_ANSWER = {
+    Entry.LETTERS: re.compile(r"[a-h],[a-h]", re.IGNORECASE),
+    Entry.PAIRS: re.compile(r"\w\W*\w,\w\W*\w|\d,\d"),
+    Entry.NUMBER: re.compile(r"-?\d+,\d.*"),
+}
+
+
+@dataclass(frozen=True)
+class Layout:
+    """One worksheet of answers, with a row for each student or for each answer."""
+
+    table: Table
+    header: Line
+    lines: Sequence[Line]
+    """The rows under the header."""
+    above: Sequence[Line]
+    """The rows over it, which should be titles."""
+    columns: Columns
+    labels: Mapping[int, str]
+    """The label of each column that has one."""
+
+    @cached_property
+    def by_answer(self) -> bool:
+        return not self.labels and Role.LABEL in self.columns and self.response is not None
+
+    @cached_property
+    def response(self) -> int | None:
+        return first(self.columns, Role.RESPONSE, Role.MARKS)
+
+    @cached_property
+    def holds_marks(self) -> bool:
+        """Whether a row for one answer gives marks, as it may for a descriptive part."""
+        return Role.RESPONSE not in self.columns
+
+    @cached_property
+    def answer_columns(self) -> list[int]:
+        if self.by_answer and self.response is not None:
+            return [self.response]
+        return list(self.labels)
+
+    @cached_property
+    def from_form(self) -> bool:
+        """Whether the students filled it in themselves."""
+        return Role.SUBMITTED in self.columns or any(
+            heading.endswith("[Score]") or heading.startswith("Points - ")
+            for heading in self.header.cells
+        )
+
+    @cached_property
+    def set_column(self) -> int | None:
+        return first(self.columns, Role.SET)
+
+    def label_in(self, line: Line) -> str:
+        """The label of a row for one answer. Its number and its letter may have a column each."""
+        for column in self.columns.get(Role.PRINTED, ()):
+            if line.at(column):
+                return line.at(column)
+        number, *others = self.columns[Role.LABEL]
+        letter = line.at(others[0]).strip("()") if others else ""
+        return line.at(number) + (letter if len(letter) == 1 and letter.isalpha() else "")
+
+    @cached_property
+    def place(self) -> str:
+        return self.table.place(self.header)
+
+
+def find_layout(table: Table, labels: Collection[str]) -> Layout:
+    """The layout under the row that is most like a header, however poor that is."""
+
+    def likeness(index: int) -> tuple[bool, bool, int]:
+        cells = table.lines[index].cells
+        columns = columns_of(cells)
+        identifies = bool(roll_columns(columns)) or Role.EMAIL in columns
+        named = set(_labels(cells, labels).values())
+        return identifies, Role.NAME in columns and bool(named), len(columns) + len(named)
+
+    index = max(range(min(len(table.lines), HEADER_DEPTH)), key=likeness)
+    header, lines = table.lines[index], table.lines[index + 1 :]
+    if lines and (joined := _joined(header, lines[0], labels)):
+        header, lines = joined, lines[1:]
+    lines = tuple(line for line in lines if line.cells != header.cells)
+    columns, named = columns_of(header.cells), _labels(header.cells, labels)
+    return Layout(table, header, lines, table.lines[:index], columns, named)
+
+
+def _labels(headings: Sequence[str], labels: Collection[str]) -> dict[int, str]:
+    return {
+        column: label
+        for column, heading in enumerate(headings)
+        if heading and not role_of(heading) and (label := find_label(heading, labels))
+    }
+
+
+def _joined(upper: Line, lower: Line, labels: Collection[str]) -> Line | None:
+    """A header of two rows as one: ``Part A`` or ``5``, merged above ``1 2 3`` or ``a b``."""
+    headings, above = [], ""
+    for top, bottom in zip_longest(upper.cells, lower.cells, fillvalue=""):
+        above = top or above
+        if bottom and role_of(top) not in (None, Role.LABEL, Role.RESPONSE, Role.MARKS):
+            return None
+        part = find_label(f"{above}({bottom.strip('().')})", labels) if len(bottom) < 4 else None
+        is_part = part and part != find_label(above, labels)
+        heading = (part if is_part else find_label(bottom, labels)) if bottom else top
+        if heading is None:
+            return None
+        headings.append(heading)
+    gained = len(set(_labels(headings, labels).values())) > len(_labels(upper.cells, labels))
+    return Line(upper.number, tuple(headings)) if gained else None
+
+
+def unknown_label(text: str, labels: Collection[str]) -> str:
+    """The message for a label that the exam does not have."""
+    known = list(labels)
+    listed = ", ".join(known if len(known) <= 30 else [*known[:20], "…", known[-1]])
+    return f'"{text}" is not a label of this exam. Change it to one of {listed}, or remove it.'
+
+
+def column_problems(layout: Layout, labels: Collection[str]) -> Iterator[Problem]:
+    """Unknown labels and repeated columns, then cells that stand under no heading."""
+    seen: dict[str, int] = {}
+    for column, heading in enumerate(layout.header.cells):
+        role = role_of(heading)
+        meaning = layout.labels.get(column)
+        if role in (Role.SET, Role.LABEL, Role.RESPONSE) or (
+            role == Role.ROLL and not layout.from_form
+        ):
+            meaning = heading.casefold()
+        if meaning and seen.setdefault(meaning, column) != column:
+            message = (
+                f"columns {column_name(seen[meaning])} and {column_name(column)} are both for "
+                f'"{meaning}". Correct the heading of one, or remove it.'
+            )
+            yield Problem(message, layout.place)
+        elif not meaning and not role and looks_like_label(heading):
+            yield Problem(
+                f"in column {column_name(column)}, {unknown_label(heading, labels)}", layout.place
+            )
+    headed = [column for column, heading in enumerate(layout.header.cells) if heading]
+    gaps = [c for c in range(headed[0], headed[-1]) if not layout.header.cells[c]]
+    for line in layout.lines:
+        stray = [c for c in (*gaps, *range(headed[-1] + 1, len(line.cells))) if line.at(c)]
+        if stray:
+            message = (
+                f'"{line.cells[stray[0]]}" is in column {column_name(stray[0])}, which has no '
+                "heading. Head the column, or move the cell."
+            )
+            if layout.table.delimiter:
+                message += (
+                    f' An answer with "{layout.table.delimiter}" in it needs quotation marks.'
+                )
+            yield Problem(message, layout.table.place(line))
+
+
+def unread_columns(layout: Layout) -> Iterator[str]:
+    """A warning for each filled column that is neither read nor known to hold no answers."""
+    for column, heading in enumerate(layout.header.cells):
+        role = role_of(heading)
+        may_be_answers = (
+            role in (None, Role.RESPONSE)
+            or (role == Role.MARKS and not layout.from_form)
+            or (role == Role.NAME and looks_like_label(heading))
+        )
+        if column in layout.answer_columns or not may_be_answers:
+            continue
+        cells = [cell for line in layout.lines if (cell := line.at(column))]
+        if cells and (heading or not all(map(str.isdigit, cells))):
+            named = f' ("{heading}")' if heading else ""
+            yield (
+                f"{layout.place}: column {column_name(column)}{named} was left unread. If it holds "
+                "answers, start its heading with the label."
+            )
+
+
+def shifted_rows(layout: Layout, entries: Mapping[str, frozenset[Entry]]) -> Iterator[Problem]:
+    """Rows in which an unquoted comma seems to have pushed answers into later, empty cells."""
+    if layout.table.delimiter != ",":
+        return
+    width = len(layout.header.cells)
+    if len({len(line.cells) for line in layout.lines}) == 1 and len(layout.lines) > 1:
+        return
+    for line in layout.lines:
+        if len(line.cells) <= width or any(line.cells[width:]):
+            continue
+        for column, label in layout.labels.items():
+            text = ",".join(line.cells[column : column + 2])
+            patterns = (_SPLIT_ANSWER.get(entry) for entry in entries[label])
+            if any(pattern and pattern.fullmatch(text) for pattern in patterns):
+                message = (
+                    f"this row has more cells than the header. If {text} is one answer, put it "
+                    "in quotation marks; if not, remove the extra commas at the end of the row."
+                )
+                yield Problem(message, layout.table.place(line))
+                break

@@ -1,0 +1,84 @@
+"""A file of the teacher's decisions, such as the review list with its marks filled in."""
+
+import re
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+from qbank.errors import Problem, QbankError
+from qbank.spreadsheets.cells import doubt_of
+from qbank.spreadsheets.headings import (
+    NO_ROLL_COLUMN,
+    Role,
+    columns_of,
+    find_header,
+    first,
+    roll_columns,
+)
+from qbank.spreadsheets.reader import Table, read_tables
+from qbank.util.files import PathLike
+
+
+class AwardRow(NamedTuple):
+    """One decision, as written. Whether the student and the label exist is not yet known."""
+
+    roll: str
+    label: str
+    marks: str | Fraction
+    """With a point for a decimal comma."""
+    reason: str
+    place: str
+
+
+def read_awards(path: PathLike) -> list[AwardRow]:
+    """The rows that have marks, from the columns ``roll``, ``label``, ``marks`` and ``note``."""
+    tables = read_tables(path)
+    headed = [(table, find_header(table)) for table in tables if not table.hidden]
+    found = [item for table, index in headed if index is not None for item in _rows(table, index)]
+    if all(index is None for _, index in headed):
+        raise QbankError(Problem(NO_ROLL_COLUMN, tables[0].place(tables[0].lines[0])))
+    if problems := [item for item in found if isinstance(item, Problem)]:
+        raise QbankError(*problems)
+    return [item for item in found if isinstance(item, AwardRow)]
+
+
+def _rows(table: Table, index: int) -> Iterator[AwardRow | Problem]:
+    header = table.lines[index]
+    columns = columns_of(header.cells)
+    faults = [
+        f'there must be one column headed "{role.name.lower()}", and there are {count}. The '
+        "columns are roll, label, marks and, if you wish, note."
+        for role in (Role.LABEL, Role.MARKS)
+        if (count := len(columns.get(role, ()))) != 1
+    ]
+    if faults:
+        yield from (Problem(fault, table.place(header)) for fault in faults)
+        return
+    # Beside a response, "reason" is why qbank asked, and not why the teacher decided.
+    reasons = (Role.REMARKS,) if Role.RESPONSE in columns else (Role.REMARKS, Role.REASON)
+    reason = first(columns, *reasons)
+    roll, label, marks = roll_columns(columns)[0], columns[Role.LABEL][0], columns[Role.MARKS][0]
+    width = max(column for column, heading in enumerate(header.cells) if heading) + 1
+    for line in table.lines[index + 1 :]:
+        text, place = line.at(marks), table.place(line)
+        if any(line.cells[width:]):
+            message = (
+                'this row has cells beyond the header. Put any note in a column headed "note".'
+            )
+            yield Problem(message, place)
+        elif not text or line.cells == header.cells:
+            continue
+        elif marks in line.doubts or doubt_of(text):
+            message = (
+                f'the spreadsheet has changed these marks ("{text}"). Enter them as a decimal.'
+            )
+            yield Problem(message, place)
+        elif not text.strip("-–—−"):
+            message = f'"{text}" is not marks. Write 0 for none, or empty the cell to skip the row.'
+            yield Problem(message, place)
+        elif not line.at(roll) or not line.at(label):
+            lacking = "label" if line.at(roll) else "roll number"
+            yield Problem(f"this row has marks but no {lacking}. Enter it.", place)
+        else:
+            text = re.sub(r"^([-+]?\d*),(\d+)$", r"\1.\2", text)
+            yield AwardRow(line.at(roll), line.at(label), text, line.at(reason), place)

@@ -1,0 +1,73 @@
+"""The blank answer sheet that is issued with the papers."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from qbank.blueprints.models import Plan, Student
+from qbank.marking.models import decimal
+from qbank.spreadsheets.answer_cells import entries_by_label
+from qbank.spreadsheets.cells import EXAM_PROPERTY
+from qbank.spreadsheets.writer import HEADER_STYLE, new_workbook, write_text
+from qbank.templates.variant import Entry
+from qbank.util.files import PathLike
+
+_HINTS = {
+    Entry.NUMBER: "The student's number, with its unit if one was written.",
+    Entry.LETTER: "One letter, such as B.",
+    Entry.LETTERS: "Every letter chosen, such as A,C.",
+    Entry.PAIRS: "The pairs, such as A-3,B-1.",
+    Entry.FORMULA: "The student's formula, such as 2*k/h.",
+    Entry.PHRASE: "The student's word or phrase.",
+    Entry.WRITTEN: "Your marks, out of {marks}.",
+}
+_SHUFFLED_HINT = "What the student wrote for the question with this number on their own paper."
+_SPARE_ROWS = 1000
+_STYLED_ROWS = 2000
+"""Rows whose empty cells are written out as text cells. Below them the columns' style serves."""
+
+
+def write_answer_sheet(
+    path: PathLike, plan: Plan, students: Sequence[Student], sets: Sequence[str] = ()
+) -> Path:
+    """Write a workbook with a row for each student, whose cells Excel will leave as typed."""
+    leading = ["roll", "name", *(["set"] if sets else [])]
+    header = [*leading, *plan.slots]
+    last_row = len(students) or _SPARE_ROWS
+    with new_workbook(path) as workbook:
+        workbook.set_properties({"title": plan.heading.title})
+        workbook.set_custom_property(EXAM_PROPERTY, plan.id, "text")
+        sheet = workbook.add_worksheet("Answers")
+        bold, as_text = workbook.add_format(HEADER_STYLE), workbook.add_format({"num_format": "@"})
+        for column in (0, 1):
+            longest = max((len(student[column]) for student in students), default=20)
+            sheet.set_column(column, column, min(max(longest + 3, 10), 40), as_text)
+        if sets:
+            sheet.set_column(2, 2, 6, as_text)
+            sheet.data_validation(1, 2, last_row, 2, _hint("Set", f"One of {', '.join(sets)}."))
+        for column, (label, entries) in enumerate(entries_by_label(plan).items(), len(leading)):
+            slot = plan.slots[label]
+            narrow = entries <= {Entry.LETTER, Entry.LETTERS, Entry.WRITTEN}
+            sheet.set_column(column, column, 7 if narrow else 15, as_text)
+            hint = _HINTS[slot.entry].format(marks=decimal(slot.marks))
+            hint = hint if len(entries) == 1 else _SHUFFLED_HINT
+            sheet.data_validation(1, column, last_row, column, _hint(f"Question {label}", hint))
+        for column, heading in enumerate(header):
+            write_text(sheet, 0, column, heading, bold)
+        for row, student in enumerate(students, 1):
+            write_text(sheet, row, 0, student.roll, as_text)
+            if student.name:
+                write_text(sheet, row, 1, student.name, as_text)
+            for column in range(2, len(header)) if row <= _STYLED_ROWS else ():
+                sheet.write_blank(row, column, None, as_text)
+        sheet.freeze_panes(1, 2)
+        sheet.repeat_rows(0)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+        sheet.hide_gridlines(0)
+        sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+    return Path(path)
+
+
+def _hint(title: str, message: str) -> dict[str, str]:
+    """A note that shows while a cell is selected, and forbids nothing."""
+    return {"validate": "any", "input_title": title[:32], "input_message": message[:255]}

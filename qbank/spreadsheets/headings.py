@@ -1,0 +1,162 @@
+"""What the heading of a column means, however a college or a form words it."""
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from enum import IntEnum, auto
+from functools import lru_cache
+
+from qbank.spreadsheets.cells import Line, Table
+
+HEADER_DEPTH = 50
+"""How many filled rows may stand above the header."""
+
+
+class Role(IntEnum):
+    """What a column holds. Those that may hold a roll number come first, the likeliest first."""
+
+    ROLL = auto()
+    REGISTER = auto()
+    STUDENT_ID = auto()
+    ID = auto()
+    NAME = auto()
+    FIRST_NAME = auto()
+    MIDDLE_NAME = auto()
+    LAST_NAME = auto()
+    EMAIL = auto()
+    SET = auto()
+    ATTENDANCE = auto()
+    REMARKS = auto()
+    LABEL = auto()
+    PRINTED = auto()
+    RESPONSE = auto()
+    MARKS = auto()
+    REASON = auto()
+    SUBMITTED = auto()
+    OTHER = auto()
+    """Known to be no answer: a serial number, a total, a form's own score."""
+
+
+Columns = Mapping[Role, Sequence[int]]
+
+_NO = "(?:no|nos|num|number|id|code)?"
+_OWNER = "(?:(?:university|univ|uni|college|class|exam|examination|institute|student|candidate)s?)?"
+_PATTERNS = {
+    Role.ROLL: f"{_OWNER}(?:roll{_NO}|rno)",
+    Role.REGISTER: f"{_OWNER}(?:usn|prn|urn|srn|uid|regd?|regn|register|registration|enroll?"
+    f"|enroll?ment|hallticket|ht(?=no)|seat|matric|matriculation|matrikel(?:nummer|nr)"
+    f"|index(?=n)|entry(?=n)){_NO}",
+    Role.STUDENT_ID: "(?:student|candidate|sisuser|sis|admission|admn?|scholar|gr|sap|erp|pin)"
+    "(?:id|no|number|idnumber|idno)|idnumber|idno",
+    Role.ID: "id",
+    Role.NAME: "(?:student|candidate)?s?(?:full)?name(?:student|candidate)?s?|student|candidate",
+    Role.FIRST_NAME: "(?:first|given|fore)names?",
+    Role.MIDDLE_NAME: "middlenames?",
+    Role.LAST_NAME: "(?:last|family|sur)name",
+    Role.EMAIL: f"{_OWNER}e?mail(?:id|address)?|username|sisloginid",
+    Role.SET: f"(?:question|qp)?(?:paper|booklet)?(?:set|version|series){_NO}(?:letter)?"
+    "|(?:qp|paper|booklet)code|paper",
+    Role.ATTENDANCE: "attendance|present|absent|presentabsent|absentpresent|pa|status",
+    Role.REMARKS: "remarks?|comments?|notes?",
+    Role.LABEL: f"(?:label|question|ques|qn|q|part|item){_NO}|questionlabel",
+    Role.PRINTED: "printed",
+    Role.RESPONSE: "(?:students?)?(?:responses?|answers?|ans)(?:given)?",
+    Role.MARKS: "(?:marks?|score|points)(?:awarded|given|obtained)?|award|awarded",
+    Role.REASON: "reason",
+    Role.SUBMITTED: "timestamp|starttime|completiontime|submittedat|submissiontime",
+    Role.OTHER: "(?:s|sl|sr|si|ser|serial)(?:no|num|number)?|sn|no"
+    "|(?:grand)?total(?:score|points|marks)?|percentage|verdict|maximum"
+    "|quizfeedback|lastmodifiedtime|gradepostedtime|section|sec|class|div|division|batch|branch"
+    "|dept|department|sem|semester|year|date|sign|signature|gender|grade",
+}
+_ROLES = re.compile("|".join(f"(?P<{role.name}>{words})" for role, words in _PATTERNS.items()))
+_FORM_EXTRA = re.compile(r"(?:points|feedback) - .*|.*\[(?:score|feedback)]", re.DOTALL)
+_FILLER = re.compile(r"\(.*?\)|\[.*?]|\b(?:please|enter|write|type|select|what|is|your|of|the)\b")
+_SUMMARY = re.compile(
+    r"(?:(?:grand |class |sub)?totals?|average|avg|out of|points possible|course outcomes?|bloom's"
+    r"|signature|(?:no\.?|number) of|(?:prepared|checked|verified|generated|printed|exported)"
+    r"|hod|principal|faculty|end of|page \d+)\b.*"
+    r"|(?:mean|median|max|maximum|min|minimum|highest|lowest|count|sum|(?:answer )?key|cos?|notes?"
+    r"|source)\.?(?: ?\(?(?:marks?|score|mapping)\)?)?(?: ?:.*)?",
+    re.IGNORECASE | re.DOTALL,
+)
+_ROLL_ROLES = (Role.ROLL, Role.REGISTER, Role.STUDENT_ID, Role.ID)
+_ASKED_ON_FORMS = (*_ROLL_ROLES, Role.NAME, Role.EMAIL, Role.SET)
+
+ABOVE_HEADER = "this student's row is above the header. Move the header to the top."
+NO_ROLL_COLUMN = 'there is no column of roll numbers. Head it "roll", "USN" or "Reg. No".'
+
+
+@lru_cache(maxsize=1024)
+def role_of(heading: str) -> Role | None:
+    """What a heading says of its column, or None if it is a label or is not known."""
+    text = unicodedata.normalize("NFKC", heading).casefold()
+    if _FORM_EXTRA.fullmatch(text) or text == "#":
+        return Role.OTHER
+    if len(text) > 100:
+        return None
+    if numbered := re.fullmatch(r"\d+[.)] +(.+)", text):
+        role = role_of(numbered[1])
+        return role if role in _ASKED_ON_FORMS else None
+    # "Roll No / USN" is two names for one thing, but "5a (kg/s)" is a label.
+    for words in [text] if re.search(r"\d", text) else [text, *text.split("/")]:
+        if found := _ROLES.fullmatch(re.sub(r"[\W_]", "", _FILLER.sub("", words))):
+            return Role[found.lastgroup or ""]
+    return None
+
+
+def columns_of(headings: Sequence[str]) -> Columns:
+    """The columns, from 0, that have each role."""
+    columns: dict[Role, list[int]] = {}
+    for column, heading in enumerate(headings):
+        if heading and (role := role_of(heading)):
+            columns.setdefault(role, []).append(column)
+    return columns
+
+
+def first(columns: Columns, *roles: Role) -> int | None:
+    """The first column of the first of these roles that has one."""
+    return next((columns[role][0] for role in roles if role in columns), None)
+
+
+def roll_columns(columns: Columns) -> list[int]:
+    """The columns that may hold roll numbers, the likeliest first. A form's ID only counts rows."""
+    roles = _ROLL_ROLES[:-1] if Role.SUBMITTED in columns else _ROLL_ROLES
+    return [column for role in roles for column in columns.get(role, ())]
+
+
+def find_header(table: Table) -> int | None:
+    """The index of the line that heads a column of roll numbers, and the most others besides."""
+    headers = {
+        index: sum(map(len, columns.values()))
+        for index, line in enumerate(table.lines[:HEADER_DEPTH])
+        if roll_columns(columns := columns_of(line.cells))
+    }
+    return max(headers, key=headers.__getitem__, default=None)
+
+
+def name_in(line: Line, columns: Columns) -> str:
+    """A student's name, from one column or from its pieces."""
+    whole = next(filter(None, map(line.at, columns.get(Role.NAME, ()))), "")
+    given, middle, last = (
+        line.at(first(columns, role))
+        for role in (Role.FIRST_NAME, Role.MIDDLE_NAME, Role.LAST_NAME)
+    )
+    if whole and (given or last in whole):
+        return " ".join(whole.split())
+    return " ".join(f"{given or whole} {middle} {last}".split())
+
+
+def looks_like_roll(text: str) -> bool:
+    """Whether a cell has a digit, and is no phrase or address."""
+    is_phrase = " " in text and re.search(r"(?<!\S)[^\W\d]{4,}(?!\S)|:", text)
+    return any(map(str.isdigit, text)) and not is_phrase and "@" not in text and len(text) <= 40
+
+
+def is_aside(line: Line, roll: int | None) -> bool:
+    """Whether a row is about no student: a total, a maximum, a place to sign, a footnote."""
+    if looks_like_roll(line.at(roll)):
+        return False
+    filled = [cell for cell in line.cells if cell]
+    is_sentence = len(filled) == 1 and filled[0] == line.cells[0] and len(filled[0].split()) > 4
+    return is_sentence or bool(_SUMMARY.fullmatch(filled[0]))

@@ -1,0 +1,183 @@
+"""Excel workbooks. Calamine gives the values; formats, formulas and errors come from the XML."""
+
+import io
+import posixpath
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from functools import cache
+from xml.etree.ElementTree import Element
+from xml.parsers import expat
+from zipfile import ZipFile
+
+from defusedxml.ElementTree import fromstring
+from python_calamine import CalamineSheet, CalamineWorkbook
+
+from qbank.spreadsheets.cells import (
+    EXAM_PROPERTY,
+    MAX_CELLS,
+    Cell,
+    Line,
+    Table,
+    check_size,
+    from_error,
+    from_formula,
+    from_value,
+    line_of,
+)
+from qbank.spreadsheets.shared_strings import SharedStrings
+
+_PERCENT_FORMATS = {"9": "0%", "10": "0.00%"}
+_COLUMN = re.compile(rb'<c r="([A-Z]{1,3})\d')
+_NOT_PLAIN = (b"<f>", b"<f ", b"<f/", b't="e"', b"<c>", b":c ", b"<!DOCTYPE")
+_CHANGES_THE_TEXT = re.compile(r'%|"|^00+$')
+
+
+def read_xlsx(content: bytes, archive: ZipFile, origin: str) -> Iterator[Table]:
+    """Each worksheet of an XLSX or XLSM file."""
+    formats = _number_formats(archive)
+    properties = _elements(archive, "docProps/custom.xml", "property")
+    exam = next(("".join(p.itertext()) for p in properties if p.get("name") == EXAM_PROPERTY), "")
+    targets = {
+        link.get("Id"): posixpath.join("/xl", link.get("Target", "")).lstrip("/")
+        for link in _elements(archive, "xl/_rels/workbook.xml.rels", "Relationship")
+        if link.get("Type", "").endswith("/worksheet")
+    }
+    texts, read = SharedStrings(archive, origin), set[str]()
+    workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    for sheet in _elements(archive, "xl/workbook.xml", "sheet"):
+        link = next(value for key, value in sheet.items() if key.endswith("}id"))
+        if link not in targets:
+            continue
+        if (member := posixpath.normpath(targets[link])) in read:
+            raise ValueError("each worksheet has a part of its own")
+        read.add(member)
+        texts.admit(xml := archive.read(member))
+        scan = _Scan(formats)
+        if not _is_plain(xml, formats):
+            scan.read(xml)
+        del xml
+        # Calamine allocates the whole rectangle, and aborts the process if it cannot.
+        check_size(scan.height, scan.width, origin)
+        name = sheet.get("name", "")
+        lines = tuple(_lines(workbook.get_sheet_by_name(name), scan))
+        yield Table(name, lines, sheet.get("state", "visible") != "visible", exam=exam.strip())
+
+
+def _elements(archive: ZipFile, member: str, path: str) -> list[Element]:
+    if member not in archive.namelist():
+        return []
+    steps = "/".join("{*}" + step for step in path.split("/"))
+    return fromstring(archive.read(member)).findall(f".//{steps}")
+
+
+def _number_formats(archive: ZipFile) -> dict[str, str]:
+    """By style number, those formats that make a number read as something else."""
+    codes = dict(_PERCENT_FORMATS)
+    for code in _elements(archive, "xl/styles.xml", "numFmts/numFmt"):
+        codes[code.get("numFmtId", "")] = code.get("formatCode", "")
+    styles = _elements(archive, "xl/styles.xml", "cellXfs/xf")
+    used = (codes.get(style.get("numFmtId", ""), "") for style in styles)
+    return {str(style): code for style, code in enumerate(used) if _CHANGES_THE_TEXT.search(code)}
+
+
+@cache
+def _column(letters: str) -> int:
+    """A column's number, from 1."""
+    return _column(letters[:-1]) * 26 + ord(letters[-1].upper()) - 64 if letters else 0
+
+
+def _is_plain(xml: bytes, formats: Mapping[str, str]) -> bool:
+    """Whether a worksheet, spelt as Excel spells it, surely holds nothing for a scan to find."""
+    signs = [*_NOT_PLAIN, *(f' s="{style}"'.encode() for style in formats)]
+    if "0" in formats or any(sign in xml for sign in signs):
+        return False
+    columns = _COLUMN.findall(xml)
+    if not 0 < len(columns) == xml.count(b"<c "):
+        return False
+    width = max(_column(letters.decode()) for letters in set(columns))
+    del columns
+    digits = len(str(MAX_CELLS // width))
+    return not re.search(rb'<c r="[A-Z]++\d{%d}' % digits, xml)
+
+
+class _Scan:
+    """One pass over a worksheet for its extent and for what calamine does not tell."""
+
+    def __init__(self, formats: Mapping[str, str]) -> None:
+        self.height = self.width = 0
+        self.special: dict[int, dict[int, dict[str, str]]] = defaultdict(dict)
+        """By row and column from 1: any ``format``, formula ``f`` and saved value ``v``."""
+        self._formats = formats
+        self._row = self._column = 0
+        self._cell: Mapping[str, str] = {}
+        self._in_formula = False
+        self._parser = expat.ParserCreate()
+        self._parser.StartElementHandler = self._start
+        self._parser.StartDoctypeDeclHandler = self._refuse
+
+    def read(self, xml: bytes) -> None:
+        self._parser.ParseFile(io.BytesIO(xml))
+
+    def _refuse(self, *_: object) -> None:
+        raise ValueError("a worksheet has no document type")
+
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        if ":" in tag:
+            tag = "" if tag.startswith(("xm:", "xdr:")) else tag.partition(":")[2]
+        if tag == "c":
+            self._cell, self._in_formula = attributes, False
+            if reference := attributes.get("r"):
+                letters = reference.rstrip("0123456789")
+                self._row, self._column = int(reference[len(letters) :]), _column(letters)
+            else:
+                self._column += 1
+        elif tag in ("v", "is", "f"):
+            if self._row > self.height:
+                self.height = self._row
+            if self._column > self.width:
+                self.width = self._column
+            if tag == "f" or self._in_formula or self._cell.get("t") == "e":
+                self._in_formula = True
+                self._collect(tag)
+            if self._cell.get("s", "0") in self._formats:
+                self._notes()["format"] = self._formats[self._cell.get("s", "0")]
+        elif tag == "row":
+            self._row, self._column = int(attributes.get("r", self._row + 1)), 0
+
+    def _notes(self) -> dict[str, str]:
+        return self.special[self._row].setdefault(self._column, {"t": self._cell.get("t", "n")})
+
+    def _collect(self, tag: str) -> None:
+        notes, pieces = self._notes(), list[str]()
+
+        def end(_: str) -> None:
+            notes[tag] = "".join(pieces)
+            self._parser.CharacterDataHandler = self._parser.EndElementHandler = None
+
+        self._parser.CharacterDataHandler = pieces.append
+        self._parser.EndElementHandler = end
+
+
+def _lines(sheet: CalamineSheet, scan: _Scan) -> Iterator[Line]:
+    rows = sheet.to_python(skip_empty_area=False)
+    for number in range(1, max(len(rows), scan.height) + 1):
+        values = rows[number - 1] if number <= len(rows) else []
+        cells = [from_value(value) for value in values]
+        for column, notes in scan.special.get(number, {}).items():
+            cells += [Cell("")] * (column - len(cells))
+            cells[column - 1] = _special(values[column - 1] if column <= len(values) else "", notes)
+        values.clear()
+        if line := line_of(number, cells):
+            yield line
+
+
+def _special(value: object, notes: Mapping[str, str]) -> Cell:
+    if notes["t"] == "e":
+        cell = from_error(notes.get("v") or "#VALUE!")
+    else:
+        cell = from_value(value, notes.get("format", ""))
+    if "f" not in notes or (notes["t"] == "str" and "v" in notes and not cell.text):
+        return cell
+    # A formula that was filled down is spelt out in its first cell only.
+    return from_formula(notes["f"] or ("" if cell.text else "…"), cell)

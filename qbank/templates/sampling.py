@@ -1,0 +1,213 @@
+"""Drawing variants for a whole class, so that copying a neighbour is of no use."""
+
+from collections import deque
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import islice
+from random import Random
+
+import numpy as np
+
+from graders.units import convert
+from qbank.errors import Problem, QbankError
+from qbank.templates.fairness import (
+    Indices,
+    Screening,
+    grid_size,
+    points_at,
+    random_points,
+    screen,
+    whole_grid,
+)
+from qbank.templates.faults import Fault
+from qbank.templates.parts.distractors import APART
+from qbank.templates.points import Points
+from qbank.templates.template import Template
+from qbank.templates.variant import Draw, PartDraw
+
+_SMALL_GRID = 4000
+_FIRST_BATCH, _LARGEST_BATCH = 512, 16_384
+_FRUITLESS_POINTS = 200_000
+_LOOKAHEAD = 40
+_CLEAR = 1.05 * APART
+"""A little more than `APART`, as the neighbour's tolerance may be the wider of the two."""
+
+Bands = Sequence[tuple[float, float]]
+"""For each numerical part, its key and how far its tolerance reaches."""
+Candidate = tuple[tuple[int, ...], Bands]
+
+
+def draw(
+    template: Template,
+    count: int,
+    rng: np.random.Generator,
+    *,
+    distinct: bool = False,
+    before: Draw | None = None,
+    unlike: Sequence[Sequence[Draw]] = (),
+) -> list[Draw]:
+    """``count`` draws, of which the first few are the same however many are asked for.
+
+    Where the template allows, numerical keys lie more than two tolerances from those of the draw
+    before (``before``, for the first) and of the same place in each of ``unlike``. With
+    ``distinct``, no two have the same content, and fewer come back if there are no more.
+    """
+    seeds = rng.integers(2**62, size=1 + len(template.parts)).tolist()
+    candidates = _candidates(template, np.random.default_rng(seeds[0]))
+    randoms = [Random(seed) for seed in seeds[1:]]
+
+    def batch(size: int) -> list[Draw]:
+        rows = _kept_apart(candidates, size, template, before, () if distinct else unlike)
+        indices = np.array(rows, dtype=np.int64).reshape(size, len(template.axes))
+        return _complete(template, points_at(template, indices), randoms)
+
+    if not distinct:
+        return batch(count) if count else []
+    found: dict[Hashable, Draw] = {}
+    while len(found) < count:
+        known = len(found)
+        for new in batch(count if not found else max(count - known, min(known, 2000), 100)):
+            found.setdefault(_content(template, new), new)
+        if len(found) == known:
+            break
+    return list(found.values())[:count]
+
+
+def rekey(corrected: Template, original: Template, draws: Sequence[Draw], part: int) -> list[Draw]:
+    """``draws`` with the corrected template's key for one part, on what was printed."""
+    try:
+        if [(p.type, p.entry) for p in corrected.parts] != [
+            (p.type, p.entry) for p in original.parts
+        ]:
+            raise ValueError("the corrected template has other parts than those that were printed.")
+        return [_rekeyed(corrected, original, old, part) for old in draws]
+    except ValueError as error:
+        remedy = "Amend the part with --accept, --full-marks or --drop instead."
+        raise QbankError(Problem(f"{error} {remedy}", corrected.id)) from None
+
+
+def _rekeyed(corrected: Template, original: Template, old: Draw, wanted: int) -> Draw:
+    point = _printed_point(corrected, original, old)
+    parts: list[PartDraw] = []
+    for part, was, drawn in zip(corrected.parts, original.parts, old.parts, strict=True):
+        try:
+            parts.append(part.rekey(was, drawn, point))
+        except ValueError:
+            if part.index == wanted:
+                raise
+            parts.append(part.draw(point, Random(0))[0])  # Never graded: it only has to print.
+    return point.draws()[0]._replace(parts=tuple(parts))
+
+
+def _printed_point(corrected: Template, original: Template, old: Draw) -> Points:
+    """The corrected template at the values that one student was given."""
+    was, now = original.calculation, corrected.calculation
+    printed = {n: was.steps[n].unit.from_si(old.steps[n]) for n in was.shown & was.steps.keys()}
+    values = {**old.params, **printed}
+    params = {}
+    for axis in corrected.axes:
+        names = axis.columns[axis.name].tolist()
+        row = names.index(values[axis.name]) if values.get(axis.name) in names else None
+        for name, column in axis.columns.items():
+            if name not in values or (name not in was.shown and row is not None):
+                if row is None and len(axis) > 1:
+                    raise ValueError(f'the corrected template needs "{name}", which was not drawn.')
+                params[name] = column[[row or 0]]
+            elif name in axis.units:
+                params[name] = np.array([_converted(name, values[name], original, corrected)])
+            else:
+                params[name] = np.array([values[name]], dtype=object)
+    given = {
+        name: now.steps[name].unit.to_si(np.array([_converted(name, value, original, corrected)]))
+        for name, value in values.items()
+        if name in now.steps and name in was.shown
+    }
+    return Points(now, params, 1, given)
+
+
+def _converted(name: str, value: float | str, original: Template, corrected: Template) -> float:
+    unit = corrected.calculation.unit_of(name)
+    if isinstance(value, str) or original.calculation.unit_of(name).dimension != unit.dimension:
+        raise ValueError(f'"{name}" was printed as another kind of quantity.')
+    return convert(value, original.calculation.unit_of(name), unit)
+
+
+def _candidates(template: Template, rng: np.random.Generator) -> Iterator[Candidate]:
+    """Usable points for ever, in random order. A small grid is used up before any repeats."""
+    if grid_size(template) <= _SMALL_GRID:
+        screening, found = _usable(template, whole_grid(template))
+        while found:
+            yield from (found[index] for index in rng.permutation(len(found)))
+    else:
+        size, fruitless = _FIRST_BATCH, 0
+        while fruitless < _FRUITLESS_POINTS:
+            screening, found = _usable(template, random_points(template, size, rng))
+            yield from dict(found).items()
+            fruitless = 0 if found else fruitless + size
+            size = min(2 * size, _LARGEST_BATCH)
+    raise QbankError(template.problem(screening.chief_loss(template)))
+
+
+def _usable(template: Template, indices: Indices) -> tuple[Screening, list[Candidate]]:
+    screening = screen(template, indices)
+    usable = screening.usable
+    bands = [band for part in template.parts if (band := part.key_bands(screening.points))]
+    columns = [zip(k[usable].tolist(), r[usable].tolist(), strict=True) for k, r in bands]
+    rows = zip(map(tuple, indices[usable].tolist()), *columns, strict=True)
+    return screening, [(row[0], row[1:]) for row in rows]
+
+
+def _kept_apart(
+    candidates: Iterator[Candidate],
+    count: int,
+    template: Template,
+    before: Draw | None,
+    unlike: Sequence[Sequence[Draw]],
+) -> list[tuple[int, ...]]:
+    """Take each point from the next few, such that the fewest of its keys are near others'."""
+    if not template.axes:
+        return [next(candidates)[0]] * count
+    waiting = deque(islice(candidates, _LOOKAHEAD))
+    previous = _keys(before) if before else []
+    chosen = []
+    for place in range(count):
+        avoided = [previous, *(_keys(draws[place]) for draws in unlike)]
+        best, fewest = 0, 1_000
+        for index, (_, bands) in enumerate(waiting):
+            clashes = 0
+            for keys in avoided:
+                for (key, reach), other in zip(bands, keys, strict=False):
+                    clashes += abs(key - other) <= _CLEAR * reach
+            if clashes < fewest:
+                best, fewest = index, clashes
+            if not clashes:
+                break
+        row, bands = waiting[best]
+        del waiting[best]
+        waiting.append(next(candidates))
+        chosen.append(row)
+        previous = [key for key, _ in bands]
+    return chosen
+
+
+def _keys(drawn: Draw) -> list[float]:
+    return [part.value for part in drawn.parts if part.value is not None]
+
+
+def _complete(template: Template, points: Points, randoms: list[Random]) -> list[Draw]:
+    columns = []
+    for part, random in zip(template.parts, randoms, strict=True):
+        try:
+            columns.append(part.draw(points, random))
+        except ValueError as error:
+            raise QbankError(template.problem(Fault(str(error), "parts", part.index))) from None
+    return [
+        Draw(params, steps, parts)
+        for (params, steps, _), parts in zip(
+            points.draws(), zip(*columns, strict=True), strict=True
+        )
+    ]
+
+
+def _content(template: Template, drawn: Draw) -> Hashable:
+    parts = (part.content(drawn.parts[part.index]) for part in template.parts)
+    return (*drawn.params.values(), *parts)

@@ -1,0 +1,86 @@
+"""The schema of a template file."""
+
+import operator
+import re
+from functools import reduce
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+from pydantic import Field, WithJsonSchema, field_validator, model_validator
+
+from qbank.templates.fields import ExampleSpec, ParamSpec, Step, WaySpec
+from qbank.templates.parts import PART_TYPES
+from qbank.templates.parts.base import PartSpec
+from qbank.templates.summary import TOPICS
+from qbank.templates.variant import LETTERS
+from qbank.util.yaml_document import Many, Schema, Text
+
+FORMAT = 1
+
+if TYPE_CHECKING:
+    AnyPart = PartSpec
+else:
+    _ANY = reduce(operator.or_, (part.schema for part in PART_TYPES.values()))
+    AnyPart = Annotated[_ANY, Field(discriminator="type")]
+
+
+class TemplateSpec(Schema):
+    """One question, and all the ways in which it may vary."""
+
+    format: int = Field(FORMAT, ge=1)
+    id: Text
+    """Unique in the bank: letters, digits, dots and hyphens."""
+    title: Text
+    topic: Annotated[str, WithJsonSchema({"type": "string", "examples": list(TOPICS)})]
+    bloom: int = Field(2, ge=1, le=6)
+    """1 remember, 2 understand, 3 apply, 4 analyse, 5 evaluate, 6 create."""
+    difficulty: Literal["easy", "medium", "hard"] = "medium"
+    source: Many[Text] = ()
+    """The public exams whose idea it follows, such as GATE 2004."""
+    tags: Many[Text] = ()
+    params: dict[str, ParamSpec] = Field(default_factory=dict, max_length=100)
+    steps: dict[str, Step] = Field(default_factory=dict)
+    """Named expressions over parameters and earlier steps, evaluated in SI."""
+    require: Many[Text] = Field((), max_length=100)
+    """Conditions that a draw must meet."""
+    mistakes: dict[str, WaySpec] = Field(default_factory=dict)
+    methods: dict[str, WaySpec] = Field(default_factory=dict)
+    """Other right methods, which earn full marks."""
+    text: Text = ""
+    """What all the parts share: Markdown with $maths$, in which <<name>> prints a value."""
+    figure: Text = ""
+    """A picture's path from this file, or the text of an SVG."""
+    parts: tuple[AnyPart, ...] = Field(min_length=1, max_length=len(LETTERS))
+    solution: Text = ""
+    examples: tuple[ExampleSpec, ...] = Field((), max_length=100)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _readable(cls, data: Any) -> Any:
+        if not isinstance(data, dict):
+            return data
+        if re.fullmatch(r"\d{1,9}", str(data.get("format"))) and int(data["format"]) > FORMAT:
+            raise ValueError(
+                f"this template has format {data['format']}. Upgrade qbank to read it."
+            )
+        if "sections" in data and "parts" not in data:
+            raise ValueError('this is a blueprint, not a template. Give it to "qbank issue".')
+        return data
+
+    @field_validator("difficulty", mode="before")
+    @classmethod
+    def _any_case(cls, value: object) -> object:
+        return value.strip().casefold() if isinstance(value, str) else value
+
+    @field_validator("id")
+    @classmethod
+    def _plain_id(cls, value: str) -> str:
+        if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9._-]{0,99}", value):
+            raise ValueError("use up to 100 letters, digits, dots and hyphens, as in pin-fin-tip.")
+        return value
+
+    @field_validator("title", "topic")
+    @classmethod
+    def _one_line(cls, value: str) -> str:
+        if not value.strip():
+            raise ValueError("it is empty. Give it a value.")
+        return " ".join(value.split())

@@ -1,0 +1,1 @@
+"""Helpers that know nothing of exams: files, YAML, workers, plurals and lists."""

@@ -1,0 +1,110 @@
+"""The grid in which answers and descriptive marks are typed."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from fastapi import APIRouter
+from pydantic import TypeAdapter, ValidationError
+from starlette.responses import Response
+
+from qbank.errors import QbankError
+from qbank.services import grid, overview
+from qbank.services.grid import SET, Line, Refused, Typed
+from qbank.services.overview import Overview
+from qbank.templates.variant import Entry
+from qbank.web.request import Here, Notice, Visit
+from qbank.web.routes.papers import show
+
+routes = APIRouter()
+
+_STUDENTS, _NEW_ROWS = 25, 10
+_SHOWN = TypeAdapter(list[tuple[str, dict[str, str]]])
+"""Each row's roll number, and its cells as the page first showed them."""
+
+
+@routes.get("/exams/{id}/grid")
+def grid_page(visit: Here, id: str) -> Response:
+    return _grid(visit, id)
+
+
+def _query(visit: Visit) -> dict[str, str]:
+    return {name: visit.text(name) for name in ("search", "status", "parts")}
+
+
+def _columns(exam: Overview, lines: Sequence[Line], wanted: str) -> list[str]:
+    """The labels to show. On shuffled papers, a label is descriptive for only some students."""
+    slots = exam.plan.slots
+    if wanted != "written":
+        return [wanted] if wanted in slots else list(slots)
+    cells = [(x, cell.slot) for line in lines for x, cell in line.cells.items()] or slots.items()
+    written = {label for label, slot in cells if slot.entry is Entry.WRITTEN}
+    return [label for label in slots if label in written]
+
+
+def _grid(
+    visit: Visit, id: str, error: QbankError | None = None, rows: Sequence[Typed] = ()
+) -> Response:
+    exam, query, number = visit.ask(overview.overview, id), _query(visit), visit.number("page", 1)
+    page = visit.ask(grid.page, id, query["search"], query["status"], number, _STUDENTS)
+    if rows:
+        lines = visit.ask(grid.lines, id, [row.roll for row in rows])
+        columns = [label for label in rows[0].after if label in exam.plan.slots]
+    else:
+        lines = {line.student.roll: line for line in page.items}
+        columns = _columns(exam, page.items, query["parts"])
+        rows = [_row(line, columns, exam) for line in page.items]
+        if not exam.has_roster and page.number == page.last:
+            empty = dict.fromkeys([SET, *columns], "")
+            rows += [Typed("", empty, empty)] * _NEW_ROWS
+    known = [row.roll if _is_known(visit, n) else "" for n, row in enumerate(rows)]
+    return show(
+        visit,
+        id,
+        "grid",
+        error,
+        page=page,
+        query=query,
+        columns=columns,
+        rows=[(row, lines.get(roll)) for row, roll in zip(rows, known, strict=True)],
+        shown=_SHOWN.dump_json(
+            [(k, dict(r.before)) for k, r in zip(known, rows, strict=True)]
+        ).decode(),
+        faults=error.faults if isinstance(error, Refused) else {},
+    )
+
+
+def _is_known(visit: Visit, index: int) -> bool:
+    """Whether a row is a student's already, rather than one in which a roll number is typed."""
+    return not visit.texts(f"{index}.roll")
+
+
+def _row(line: Line, columns: Sequence[str], exam: Overview) -> Typed:
+    cells = {SET: line.student.paper} if exam.sets else {}
+    cells |= {label: line.cells[label].text for label in columns}
+    return Typed(line.student.roll, cells, cells)
+
+
+@routes.post("/exams/{id}/grid")
+def typed(visit: Here, id: str) -> Response:
+    try:
+        shown = _SHOWN.validate_json(visit.text("shown"))
+    except ValidationError:
+        raise QbankError("the grid arrived incomplete. Go back, and save it again.") from None
+    rows = [
+        Typed(
+            roll or visit.text(f"{n}.roll"),
+            before,
+            {x: next(iter(visit.texts(f"{n}.{x}")), was) for x, was in before.items()},
+            visit.text(f"{n}.name"),
+        )
+        for n, (roll, before) in enumerate(shown)
+    ]
+    try:
+        changes = visit.work(grid.save, id, rows)
+    except QbankError as error:
+        for (n, column), now in error.newer.items() if isinstance(error, Refused) else ():
+            rows[n] = replace(rows[n], before={**rows[n].before, column: now})
+        return _grid(visit, id, error, rows)
+    number = visit.number("page", 1) + (visit.text("do") == "next")
+    notice = Notice(changes.summary, changes.notes)
+    return visit.go(f"/exams/{id}/grid", notice, page=number, **_query(visit))

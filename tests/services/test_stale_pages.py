@@ -1,0 +1,61 @@
+"""What a page showed is checked in the transaction that stores what was sent from it."""
+
+import pytest
+
+from qbank import Bank, QbankError
+from qbank.services import drafts, grid, review
+from qbank.services.draft_files import read_data
+from qbank.services.workspace import Context
+from qbank.spreadsheets.award_file import AwardRow
+from tests.sample import QUIZ, ROSTER, example, write, write_sheet
+
+
+@pytest.fixture
+def overtake(bank, location, monkeypatch):
+    """Has another process act just before this one's next transaction that is to be kept."""
+
+    def arrange(act):
+        writing = bank._store.writing
+
+        def late(*, dry_run=False):
+            if not dry_run:
+                with Bank(location) as other:
+                    act(other)
+            return writing(dry_run=dry_run)
+
+        monkeypatch.setattr(bank._store, "writing", late)
+
+    return arrange
+
+
+@pytest.fixture
+def exam(bank, overtake, tmp_path):
+    exam = bank.issue(QUIZ, roster=ROSTER)
+    exam.grade(write_sheet(tmp_path / "a.csv", {"ME001": {"6": "1 or 2"}}))
+    newer = write_sheet(tmp_path / "b.csv", {"ME001": {"6": "77"}})
+    overtake(lambda other: other.exam(exam.id).grade(newer, replace=True))
+    return exam
+
+
+def test_the_grid_does_not_write_over_a_newer_response(bank, exam):
+    typed = grid.Typed("ME001", {"6": "1 or 2"}, {"6": "1"})
+    with pytest.raises(grid.Refused, match='has become "77"'):
+        grid.save(Context(), bank._store, exam.id, [typed])
+    assert exam.marks()[0].parts["6"].response == "77"
+
+
+def test_review_gives_no_marks_to_a_newer_response(bank, exam):
+    row = AwardRow("ME001", "6", "full", "", "")
+    with pytest.raises(QbankError, match="was replaced"):
+        review.settle(bank._store, exam.id, row, "1 or 2", all_equal=False)
+    assert exam.marks()[0].total == 0
+
+
+def test_a_draft_is_not_issued_with_a_template_newer_than_its_preview(bank, overtake, tmp_path):
+    draft = drafts.start(bank._store, read_data(QUIZ.read_text(encoding="utf-8")))
+    worked = drafts.work_out(bank._store, draft)
+    newer = write(tmp_path / "t.yaml", example("fin-choice", ("A hotter base", "A colder base")))
+    overtake(lambda other: other.add(newer))
+    with pytest.raises(QbankError, match="changed after it was previewed"):
+        drafts.issue(Context(), bank._store, worked.draft, worked.digest, 2, False)
+    assert bank.exams() == []

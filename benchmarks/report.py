@@ -18,7 +18,7 @@ from random import Random
 from tempfile import TemporaryDirectory
 
 from qbank import Bank
-from qbank.services.exams import Sitting
+from qbank.services.exams import LoadedExam
 from qbank.spreadsheets.writer import write_table
 from tests.analysis.simulated_classes import COPIERS, HONEST, Simulator
 from tests.reports.marked_exam import grade_simulated
@@ -41,20 +41,20 @@ FEWEST_COPIED = 4
 Copied = int | list[str] | None
 
 
-def speed(bank: Bank, folder: Path, seed: int) -> Iterator[Sitting]:
+def speed(bank: Bank, folder: Path, seed: int) -> Iterator[LoadedExam]:
     """Issues each blueprint, and yields the exam."""
     rows = [[f"S{n:04}", f"Student {n}"] for n in range(STUDENTS)]
     roster = write_table(folder / "roster.csv", ["roll", "name"], rows)
     for blueprint in BLUEPRINTS:
         exam = bank.issue(blueprint, roster=roster, seed=seed)
-        sitting = grade_simulated(exam, folder)
+        loaded = grade_simulated(exam, folder)
         began = time.process_time()
         exam.report(folder / exam.id, slips=False)
         print(
             f"{exam.id}, {STUDENTS:,} students × {len(exam.labels)} parts: "
             f"{time.process_time() - began:.1f} s of CPU (target: {TARGET_SECONDS} s)"
         )
-        yield sitting
+        yield loaded
 
 
 def false_alarms(simulator: Simulator, size: int, classes: int, seed: int) -> str:
@@ -113,8 +113,8 @@ def main() -> None:
     with TemporaryDirectory() as name, Bank(Path(name, "qbank.db")) as bank:
         bank.init()
         bank.add(EXAMPLES / "templates")
-        for sitting in list(speed(bank, Path(name), seed)):
-            plan, templates = sitting.plan, sitting.templates
+        for loaded in list(speed(bank, Path(name), seed)):
+            plan, templates = loaded.plan, loaded.templates
             rates(plan.id, Simulator(plan, templates, pool=1500), scale, seed)
             if plan.id == "example-quiz":
                 rates(f"{plan.id} in 4 sets", Simulator(plan, templates, 0, 4), scale, seed)

@@ -29,17 +29,17 @@ def write_answers() -> None:
     """Run in a process of its own, since a child inherits its parent's peak of memory."""
     from qbank import Bank
     from qbank.demo.simulated_class import simulate
-    from qbank.services.exams import Sitting
+    from qbank.services.exams import LoadedExam
     from qbank.store import exams
 
     with Bank("qbank.db") as bank, open("answers.csv", "w", encoding="utf-8", newline="") as file:
         with bank._store.reading() as db:
-            sitting, ids = Sitting.load(db, "large"), exams.paper_ids(db, "large")
-        writer, papers = csv.writer(file), exams.papers_of(bank._store, sitting.issued, ids)
-        writer.writerow(["roll", *sitting.plan.slots])
+            loaded, ids = LoadedExam.load(db, "large"), exams.paper_ids(db, "large")
+        writer, papers = csv.writer(file), exams.papers_of(bank._store, loaded.issued, ids)
+        writer.writerow(["roll", *loaded.plan.slots])
         while chunk := list(islice(papers, 1000)):
-            for row in simulate(sitting.plan, sitting.templates, chunk, seed=int(chunk[0].id[1:])):
-                writer.writerow([row.roll, *(row.responses[x].text for x in sitting.plan.slots)])
+            for row in simulate(loaded.plan, loaded.templates, chunk, seed=int(chunk[0].id[1:])):
+                writer.writerow([row.roll, *(row.responses[x].text for x in loaded.plan.slots)])
 
 
 def bulk_insert(folder: Path) -> float:

@@ -21,7 +21,7 @@ from PIL import Image
 from benchmarks import measuring
 from qbank import Bank
 from qbank.omr import page_images
-from qbank.omr.page_reader import Reader, Task
+from qbank.omr.page_reader import PageReader, PageTask
 from qbank.services.bubble_sheets import frozen_sheets
 from qbank.util.workers import open_executor
 from tests.omr import trial
@@ -130,9 +130,9 @@ def speed(folder: Path) -> None:
         for page, paper in printed_in(folder).papers.items()
     ]
     scan((folder, folder / "few.pdf", copies))
-    reader = Reader(sheets.layout, list(sheets.papers.values()))
+    reader = PageReader(sheets.layout, list(sheets.papers.values()))
     seconds = measuring.cpu_seconds(
-        lambda: [reader(Task(page)) for page in page_images.split(folder / "few.pdf")]
+        lambda: [reader(PageTask(page)) for page in page_images.split(folder / "few.pdf")]
     )
     print(f"One core, a grey PDF at 200 dpi: {seconds / _TIMED:.3f} s a page (target 0.15 s)")
     many = pypdfium2.PdfDocument.new()

@@ -15,7 +15,7 @@ import httpx
 from qbank import Bank
 from qbank.demo.simulated_class import simulate
 from qbank.services import search
-from qbank.services.exams import Sitting
+from qbank.services.exams import LoadedExam
 from qbank.spreadsheets.writer import write_table
 from qbank.store import exams, templates
 from qbank.templates.template import restore
@@ -47,8 +47,8 @@ def sit(bank: Bank, folder: Path) -> None:
     roster = write_table(folder / "roster.csv", ("roll", "name"), students)
     exam = bank.issue("gate-mock", roster=roster, seed=1)
     with bank._store.reading() as db:
-        sitting, papers = Sitting.load(db, exam.id), list(exams.all_papers(db, exam.id))
-    rows = simulate(sitting.plan, sitting.templates, papers, seed=1)
+        loaded, papers = LoadedExam.load(db, exam.id), list(exams.all_papers(db, exam.id))
+    rows = simulate(loaded.plan, loaded.templates, papers, seed=1)
     cells = [[r.roll, *(r.responses.get(x, ("",))[0] for x in exam.labels)] for r in rows]
     exam.grade(write_table(folder / "answers.csv", ("roll", *exam.labels), cells))
     exam.amend("1", full_marks=True)

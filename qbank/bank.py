@@ -12,7 +12,7 @@ from qbank.services import search as finding
 from qbank.services.workspace import Context, Progress
 from qbank.store import exams, templates
 from qbank.store.database import Store
-from qbank.templates.summary import Summary
+from qbank.templates.summary import TemplateSummary
 from qbank.util.files import PathLike
 
 if TYPE_CHECKING:
@@ -21,8 +21,8 @@ if TYPE_CHECKING:
     from qbank.services.attainment import Weights
     from qbank.services.exports import Exported
     from qbank.services.imports import Imported
-    from qbank.services.templates import Added
-    from qbank.templates.validation import Proof
+    from qbank.services.templates import AddedTemplates
+    from qbank.templates.validation import CheckResult
     from qbank.templates.variant import Variant
 
 
@@ -80,13 +80,13 @@ class Bank:
 
         return backups.restore(Path(backup), db)
 
-    def init(self) -> "Added":
+    def init(self) -> "AddedTemplates":
         """Bring in the built-in templates that are new or corrected, sparing those you edited."""
         from qbank.services import templates as stocking
 
         return stocking.add_built_in(self._store)
 
-    def add(self, *paths: PathLike) -> "Added":
+    def add(self, *paths: PathLike) -> "AddedTemplates":
         """Check and store template files, or folders of them. A changed one is a new version."""
         from qbank.services import templates as stocking
 
@@ -99,7 +99,7 @@ class Bank:
                 finding.version_of(db, id)
                 templates.withdraw(db, id)
 
-    def check(self, *paths: PathLike) -> list["Proof"]:
+    def check(self, *paths: PathLike) -> list["CheckResult"]:
         """Prove template files or, given none, every template in the store."""
         from qbank.services import templates as stocking
 
@@ -115,7 +115,7 @@ class Bank:
         bloom: int | Iterable[int] = (),
         difficulty: str | Iterable[str] = (),
         search: str = "",
-    ) -> list[Summary]:
+    ) -> list[TemplateSummary]:
         """The templates that pass every filter, in the order of their ids."""
         with self._store.reading() as db:
             return finding.matching(db, topic, type, bloom, difficulty, search)
@@ -210,7 +210,9 @@ class Bank:
 
         names = [ids] if isinstance(ids, str) else list(ids)
         filters = {"topic": topic, "type": type, "bloom": bloom, "difficulty": difficulty}
-        request = exports.Request(names, {**filters, "search": search}, blueprint, variants, seed)
+        request = exports.ExportRequest(
+            names, {**filters, "search": search}, blueprint, variants, seed
+        )
         return exports.export(self._context, self._store, format, out, request)
 
     def attainment(self, weights: "Weights") -> "CourseAttainment":

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from qbank.errors import QbankError
-from qbank.marking.models import Change, StudentMarks
-from qbank.services.exams import Sitting, find_exam
+from qbank.marking.models import AmendmentKind, StudentMarks
+from qbank.services.exams import LoadedExam, find_exam
 from qbank.services.workspace import Context
 from qbank.store import audit_log, exams, responses
 from qbank.store.database import Store
@@ -15,10 +15,10 @@ from qbank.util.files import PathLike
 
 if TYPE_CHECKING:
     from qbank.analysis.marked_paper import MarkedPaper
-    from qbank.services.awards import Waiting
-    from qbank.services.keys import Key
+    from qbank.services.awards import ReviewItem
+    from qbank.services.keys import KeyRow
     from qbank.services.mark_updates import Changes
-    from qbank.services.results import Written
+    from qbank.services.results import WrittenFiles
 
 
 class Exam:
@@ -57,7 +57,7 @@ class Exam:
         docx: bool = False,
         each: bool = False,
         bubbles: bool = False,
-    ) -> "Written":
+    ) -> "WrittenFiles":
         """Write papers.pdf, scheme.pdf, key.csv and a blank answers.xlsx.
 
         ``docx`` adds Word papers, ``each`` a file for each student, and ``bubbles`` sheets to be
@@ -68,13 +68,13 @@ class Exam:
         wanted = {"pdf": pdf, "docx": docx, "each": each, "bubbles": bubbles}
         return printouts.write(self._context, self._store, self.id, Path(folder), **wanted)
 
-    def key(self, *, printed: bool = True) -> Iterator["Key"]:
+    def key(self, *, printed: bool = True) -> Iterator["KeyRow"]:
         """A row for each part of each paper. Without ``printed``, no ``params`` or ``options``."""
         from qbank.services.keys import keys
 
         with self._store.reading() as db:
-            sitting, ids = Sitting.load(db, self.id), exams.paper_ids(db, self.id)
-        return keys(sitting, exams.papers_of(self._store, sitting.issued, ids), printed=printed)
+            loaded, ids = LoadedExam.load(db, self.id), exams.paper_ids(db, self.id)
+        return keys(loaded, exams.papers_of(self._store, loaded.issued, ids), printed=printed)
 
     def grade(
         self,
@@ -118,13 +118,13 @@ class Exam:
 
     def write_marks(
         self, path: PathLike, *, detail: bool = False, gradebook: str | None = None
-    ) -> "Written":
+    ) -> "WrittenFiles":
         """Write the marks as XLSX or CSV, or as the ``gradebook`` of ``moodle`` or ``canvas``."""
         from qbank.services import results
 
         return results.write_marks(self._store, self.id, Path(path), detail, gradebook)
 
-    def review(self) -> list["Waiting"]:
+    def review(self) -> list["ReviewItem"]:
         """The parts that wait for the teacher."""
         from qbank.services import awards
 
@@ -189,14 +189,14 @@ class Exam:
         """Change, in one way, how a part is marked for the whole class."""
         from qbank.services import awards
 
-        ways: dict[Change, str | bool | None] = {
-            Change.FULL_MARKS: full_marks,
-            Change.DROP: drop,
-            Change.TOLERANCE: tolerance,
-            Change.ACCEPT: accept,
-            Change.REJECT: reject,
-            Change.LATEST: latest,
-            Change.RESTORE: restore,
+        ways: dict[AmendmentKind, str | bool | None] = {
+            AmendmentKind.FULL_MARKS: full_marks,
+            AmendmentKind.DROP: drop,
+            AmendmentKind.TOLERANCE: tolerance,
+            AmendmentKind.ACCEPT: accept,
+            AmendmentKind.REJECT: reject,
+            AmendmentKind.LATEST: latest,
+            AmendmentKind.RESTORE: restore,
         }
         chosen = [(way, "" if value is True else value) for way, value in ways.items() if value]
         if len(chosen) != 1:
@@ -209,7 +209,7 @@ class Exam:
 
         return awards.regrade(self._store, self.id, reason, dry_run=dry_run)
 
-    def report(self, folder: PathLike, *, slips: bool = True) -> "Written":
+    def report(self, folder: PathLike, *, slips: bool = True) -> "WrittenFiles":
         """Write report.html, items.csv, outcomes.csv, copying.csv, marks.xlsx and feedback.pdf."""
         from qbank.services import reports
 

@@ -7,7 +7,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from graders.formula.evaluation import Estimate, Point, evaluate
-from graders.formula.tree import Call, Node, Number, walk
+from graders.formula.tree import FunctionCall, Node, Numeral, walk
 
 _POINTS = 42
 _TRIES = 1500
@@ -96,12 +96,12 @@ def compare(answer: Node, key: Node, points: Sequence[Sample]) -> Likeness:
 
 
 def _takes_magnitude(tree: Node) -> bool:
-    return any(isinstance(node, Call) and node.function == "abs" for node in walk(tree))
+    return any(isinstance(node, FunctionCall) and node.function == "abs" for node in walk(tree))
 
 
 def _decimals(tree: Node) -> list[str]:
     """The numbers that may have been rounded: decimals of two or more significant digits."""
-    texts = (node.text for node in walk(tree) if isinstance(node, Number))
+    texts = (node.text for node in walk(tree) if isinstance(node, Numeral))
     return [
         text
         for text in dict.fromkeys(texts)

@@ -11,16 +11,16 @@ from typing import NamedTuple
 
 from graders.formula.functions import FUNCTIONS
 from graders.formula.tree import (
-    Call,
-    Constant,
+    ConstantNode,
+    FunctionCall,
     Negative,
     Node,
-    Number,
+    Numeral,
     Power,
     Product,
     Quotient,
     Sum,
-    Symbol,
+    SymbolNode,
 )
 
 _EPSILON = sys.float_info.epsilon
@@ -38,9 +38,9 @@ class Estimate(NamedTuple):
 def evaluate(node: Node, point: Point) -> Estimate:
     """Raises ValueError where there is no real value, ArithmeticError where floats cannot tell."""
     match node:
-        case Symbol(name):
+        case SymbolNode(name):
             return Estimate(point[name], 0.0)
-        case Number(text):
+        case Numeral(text):
             value = point.get(text, float(text))
             return Estimate(value, 0.0) if value.is_integer() else _rounded(value, 0.0)
         case Product(factors):
@@ -61,9 +61,9 @@ def evaluate(node: Node, point: Point) -> Estimate:
             return _divided(evaluate(above, point), evaluate(below, point))
         case Power(base, exponent):
             return _raised(evaluate(base, point), evaluate(exponent, point))
-        case Call(function, argument):
+        case FunctionCall(function, argument):
             return _applied(FUNCTIONS[function], evaluate(argument, point))
-        case Constant(name):
+        case ConstantNode(name):
             return _rounded(math.pi if name == "pi" else math.e, 0.0)
 
 

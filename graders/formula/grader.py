@@ -7,12 +7,12 @@ from functools import lru_cache
 
 from graders.formula.comparison import Likeness, Sample, agreement, compare, samples
 from graders.formula.notation import plain
-from graders.formula.parser import Reading, readings
+from graders.formula.parser import FormulaReading, readings
 from graders.formula.printing import as_latex, as_text
 from graders.formula.surroundings import is_name, sides, split_unit
 from graders.formula.symbols import parts
 from graders.formula.tokens import names_in, tokenise
-from graders.formula.tree import Node, Symbol, Unreadable, walk
+from graders.formula.tree import Node, SymbolNode, Unreadable, walk
 from graders.result import BLANK, FULL_CREDIT, NO_CREDIT, Result, Verdict, is_blank
 
 MAX_LENGTH = 500
@@ -151,7 +151,7 @@ class Formula:
         except Unreadable:
             return False
 
-    def _readings(self, text: str, limit: int) -> Iterator[Reading]:
+    def _readings(self, text: str, limit: int) -> Iterator[FormulaReading]:
         return readings(tokenise(text, self.symbols), limit)
 
     def _with_unit(self, text: str, limit: int) -> Result:
@@ -222,7 +222,7 @@ def _read_key(key: str, symbols: tuple[str, ...] | None) -> _Key:
         raise ValueError(f'The key "{key}" cannot be read. {problem}') from None
     points = samples(tree, names)
     if not points:
-        used = any(isinstance(node, Symbol) for node in walk(tree))
+        used = any(isinstance(node, SymbolNode) for node in walk(tree))
         raise ValueError(
             f'The key "{key}" has no real value{" for positive symbols" if used else ""}. '
             "Look for a division by zero, or a root or logarithm of a negative number."

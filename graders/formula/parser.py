@@ -12,15 +12,15 @@ from typing import NamedTuple
 from graders.formula.functions import INVERSES
 from graders.formula.tokens import Split, Token
 from graders.formula.tree import (
-    Call,
-    Constant,
+    ConstantNode,
+    FunctionCall,
     Negative,
     Node,
-    Number,
+    Numeral,
     Power,
     Quotient,
     Sum,
-    Symbol,
+    SymbolNode,
     Unreadable,
     product,
 )
@@ -30,10 +30,10 @@ MAX_DEPTH = 20
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _END = Token("mark", "")
-_MINUS_ONE = Negative(Number("1"))
+_MINUS_ONE = Negative(Numeral("1"))
 
 
-class Reading(NamedTuple):
+class FormulaReading(NamedTuple):
     """`odd` marks a number straight after a factor: a lost power, perhaps, or a second answer."""
 
     tree: Node
@@ -45,14 +45,14 @@ class TooManyReadings(Unreadable):
     """The limit was reached with readings still untried."""
 
 
-def readings(pieces: Sequence[Sequence[Split]], limit: int) -> Iterator[Reading]:
+def readings(pieces: Sequence[Sequence[Split]], limit: int) -> Iterator[FormulaReading]:
     """Each reading of the tokens, the usual one first. Raises Unreadable if there is none."""
     waiting: deque[tuple[int, ...]] = deque([()])
     failure: Unreadable | None = None
     found = False
     for _ in range(limit):
         answers = waiting.popleft()
-        parser = _Parser(pieces, answers)
+        parser = _FormulaParser(pieces, answers)
         try:
             reading = parser.read()
         except Unreadable as problem:
@@ -72,7 +72,7 @@ def readings(pieces: Sequence[Sequence[Split]], limit: int) -> Iterator[Reading]
         raise TooManyReadings("It can be read in too many ways.")
 
 
-class _Parser:
+class _FormulaParser:
     def __init__(self, pieces: Sequence[Sequence[Split]], answers: Sequence[int]) -> None:
         self.doubts: list[int] = []
         self._answers = answers
@@ -84,11 +84,11 @@ class _Parser:
         self._odd = False
         self._log: str | None = None
 
-    def read(self) -> Reading:
+    def read(self) -> FormulaReading:
         tree = self._sum()
         if self._next is not _END:
             raise self._unexpected()
-        return Reading(tree, self._odd, any(token.loose for token in self._tokens))
+        return FormulaReading(tree, self._odd, any(token.loose for token in self._tokens))
 
     def _choose(self, ways: int) -> int:
         if ways < 2:
@@ -180,7 +180,7 @@ class _Parser:
         factors = [self._power()]
         while self._starts_factor():
             if self._next.kind == "number":
-                if isinstance(factors[-1], Number):
+                if isinstance(factors[-1], Numeral):
                     raise Unreadable("Two numbers stand side by side.")
                 self._odd = True
             factor = self._power()
@@ -199,7 +199,7 @@ class _Parser:
         base = self._atom()
         if not self._take("^"):
             return base
-        greedy = base == Constant("e")
+        greedy = base == ConstantNode("e")
         return Power(base, self._nested(lambda: self._signed(lambda: self._exponent(greedy))))
 
     def _exponent(self, greedy: bool) -> Node:
@@ -243,11 +243,11 @@ class _Parser:
             return self._nested(self._group)
         self._at += 1
         if token.kind == "number":
-            return Number(token.text)
+            return Numeral(token.text)
         if token.kind == "symbol":
-            return Symbol(token.text)
+            return SymbolNode(token.text)
         if token.kind == "constant":
-            return Constant(token.text)
+            return ConstantNode(token.text)
         return self._nested(lambda: self._call(token.text))
 
     def _group(self) -> Node:
@@ -255,11 +255,11 @@ class _Parser:
             return Quotient(self._braced(), self._braced())
         if self._take(r"\root"):
             degree, radicand = self._braced(), self._braced()
-            if degree == Number("3"):
-                return Call("cbrt", radicand)
-            return Power(radicand, Quotient(Number("1"), degree))
+            if degree == Numeral("3"):
+                return FunctionCall("cbrt", radicand)
+            return Power(radicand, Quotient(Numeral("1"), degree))
         if self._take("|"):
-            return Call("abs", self._inside("|")[0])
+            return FunctionCall("abs", self._inside("|")[0])
         return self._bracketed()[0]
 
     def _braced(self) -> Node:
@@ -300,14 +300,14 @@ class _Parser:
                 raise Unreadable("pow needs a base and an exponent.")
             return Power(first, second)
         if second is not None:
-            return Quotient(Call("ln", first), Call("ln", second))
+            return Quotient(FunctionCall("ln", first), FunctionCall("ln", second))
         if name == "log":
             name = self._log = self._log or ("ln", "log10")[self._choose(2)]
-        return Call(name, first)
+        return FunctionCall(name, first)
 
 
 def _is_mixed_number(whole: Node, part: Node) -> bool:
     match whole, part:
-        case Number(), Quotient(Number(), Number()):
+        case Numeral(), Quotient(Numeral(), Numeral()):
             return True
     return False

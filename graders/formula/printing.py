@@ -4,16 +4,16 @@ from collections.abc import Collection
 
 from graders.formula.symbols import symbol_latex
 from graders.formula.tree import (
-    Call,
-    Constant,
+    ConstantNode,
+    FunctionCall,
     Negative,
     Node,
-    Number,
+    Numeral,
     Power,
     Product,
     Quotient,
     Sum,
-    Symbol,
+    SymbolNode,
     walk,
 )
 
@@ -29,7 +29,7 @@ def as_text(node: Node) -> str:
         return f"({as_text(child)})" if isinstance(child, (Sum, *kinds)) else as_text(child)
 
     match node:
-        case Number(text) | Symbol(text) | Constant(text):
+        case Numeral(text) | SymbolNode(text) | ConstantNode(text):
             return text
         case Negative(operand):
             return "-" + wrapped(operand, Negative)
@@ -42,7 +42,7 @@ def as_text(node: Node) -> str:
         case Power(base, exponent):
             compound = (Negative, Product, Quotient, Power)
             return f"{wrapped(base, *compound)}^{wrapped(exponent, *compound)}"
-        case Call(function, argument):
+        case FunctionCall(function, argument):
             return f"{function}({as_text(argument)})"
 
 
@@ -62,14 +62,14 @@ class _Latex:
 
     def show(self, node: Node) -> str:
         match node:
-            case Number(text):
+            case Numeral(text):
                 digits, _, tens = text.partition("e")
                 if not tens:
                     return digits
                 return ("" if digits == "1" else rf"{digits} \times ") + f"10^{{{int(tens)}}}"
-            case Symbol(name):
+            case SymbolNode(name):
                 return symbol_latex(name)
-            case Constant(name):
+            case ConstantNode(name):
                 return r"\pi" if name == "pi" else "e"
             case Negative(operand):
                 return "-" + self._wrapped(operand, Negative)
@@ -81,7 +81,7 @@ class _Latex:
                 return rf"\frac{{{self.show(above)}}}{{{self.show(below)}}}"
             case Power(base, exponent):
                 return self._power(base, exponent)
-            case Call(function, argument):
+            case FunctionCall(function, argument):
                 return self._call(function, argument)
 
     def _wrapped(self, node: Node, *kinds: type) -> str:
@@ -98,16 +98,20 @@ class _Latex:
 
     def _power(self, base: Node, exponent: Node) -> str:
         match exponent:
-            case Quotient(Number(above), Number(below)) if "e" not in above + below:
+            case Quotient(Numeral(above), Numeral(below)) if "e" not in above + below:
                 raised = f"{above}/{below}"
-            case Negative(Quotient(Number(above), Number(below))) if "e" not in above + below:
+            case Negative(Quotient(Numeral(above), Numeral(below))) if "e" not in above + below:
                 raised = f"-{above}/{below}"
             case _:
                 raised = self.show(exponent)
-        if isinstance(base, Call) and base.function.startswith(_TRIGONOMETRIC) and raised.isdigit():
+        if (
+            isinstance(base, FunctionCall)
+            and base.function.startswith(_TRIGONOMETRIC)
+            and raised.isdigit()
+        ):
             return self._call(base.function, base.argument, f"^{{{raised}}}")
-        simple = isinstance(base, Symbol | Constant) or (
-            isinstance(base, Number) and "e" not in base.text
+        simple = isinstance(base, SymbolNode | ConstantNode) or (
+            isinstance(base, Numeral) and "e" not in base.text
         )
         return (self.show(base) if simple else _bracketed(self.show(base))) + f"^{{{raised}}}"
 
@@ -119,7 +123,7 @@ class _Latex:
             return rf"\sqrt[3]{{{inside}}}"
         if function == "abs":
             return rf"\left|{inside}\right|"
-        tall = any(isinstance(node, Quotient | Call) for node in walk(argument))
+        tall = any(isinstance(node, Quotient | FunctionCall) for node in walk(argument))
         if function == "exp" and self._e_is_free and not tall:
             return f"e^{{{inside}}}"
         if function in _NO_COMMAND:

@@ -12,19 +12,19 @@ class Unreadable(ValueError):
 
 
 @dataclass(frozen=True, slots=True)
-class Number:
+class Numeral:
     """An unsigned number, kept as written because its digits tell how far it was rounded."""
 
     text: str
 
 
 @dataclass(frozen=True, slots=True)
-class Symbol:
+class SymbolNode:
     name: str
 
 
 @dataclass(frozen=True, slots=True)
-class Constant:
+class ConstantNode:
     """Either "pi" or "e"."""
 
     name: str
@@ -58,12 +58,14 @@ class Power:
 
 
 @dataclass(frozen=True, slots=True)
-class Call:
+class FunctionCall:
     function: str
     argument: Node
 
 
-Node: TypeAlias = Number | Symbol | Constant | Negative | Sum | Product | Quotient | Power | Call
+Node: TypeAlias = (
+    Numeral | SymbolNode | ConstantNode | Negative | Sum | Product | Quotient | Power | FunctionCall
+)
 
 
 def product(factors: Sequence[Node]) -> Node:
@@ -75,7 +77,7 @@ def walk(node: Node) -> Iterator[Node]:
     """The node and all beneath it, from left to right."""
     yield node
     match node:
-        case Negative(child) | Call(_, child):
+        case Negative(child) | FunctionCall(_, child):
             yield from walk(child)
         case Sum(children) | Product(children):
             for child in children:

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from graders.numeric import prose
-from graders.numeric.numbers import Number, read_number
+from graders.numeric.numbers import ParsedNumber, read_number
 
 _MOST_VALUES = 4
 _MOST_UNIT_WORDS = 8
@@ -53,11 +53,11 @@ class Ending(NamedTuple):
 class Value(NamedTuple):
     """A number, and the ways to read what follows it, the longest unit first."""
 
-    number: Number
+    number: ParsedNumber
     endings: tuple[Ending, ...]
 
 
-class Answer(NamedTuple):
+class StatedAnswer(NamedTuple):
     """What an answer states.
 
     Attributes:
@@ -73,7 +73,7 @@ class Answer(NamedTuple):
     passed_over: tuple[float, ...] = ()
 
 
-def read_answer(text: str) -> Answer | None:
+def read_answer(text: str) -> StatedAnswer | None:
     """The values in a cleaned answer, or None if it cannot be taken apart with confidence."""
     text = text.strip()
     if not _FEET_OR_INCHES.fullmatch(text):
@@ -84,7 +84,7 @@ def read_answer(text: str) -> Answer | None:
         text = _EXCLAMATION.sub("", text)
     value = _value(text) if "=" not in text else None
     if value and _is_plain(value.endings):
-        return Answer((value,))
+        return StatedAnswer((value,))
     if label := _PART_LABEL.match(text):
         text = text[label.end() :]
     if not _DIGIT.search(text):
@@ -97,7 +97,7 @@ def read_answer(text: str) -> Answer | None:
     return _chain(_IS.sub(" = ", text))
 
 
-def _after_dash(label: str, dash: str, rest: str) -> Answer | None:
+def _after_dash(label: str, dash: str, rest: str) -> StatedAnswer | None:
     """A dash that touches the number is usually its sign, and otherwise usually not."""
     answer = _chain(f"{label}:{'-' * dash.endswith('-')}{rest}")
     if answer is None:
@@ -107,7 +107,7 @@ def _after_dash(label: str, dash: str, rest: str) -> Answer | None:
     return answer._replace(values=(Value(either_sign, endings), *later))
 
 
-def _chain(text: str) -> Answer | None:
+def _chain(text: str) -> StatedAnswer | None:
     """Read `label = working = value = value`, where all but the last may be missing."""
     if "(" in text:
         text = _BRACKETED_EQUALS.sub("(", text)
@@ -132,7 +132,7 @@ def _chain(text: str) -> Answer | None:
     if len(values) >= _MOST_VALUES or (values and answer.link != "="):
         return None
     label_unit = answer.label_unit or _unit_in_label(earlier[0])
-    return Answer((*values, *answer.values), answer.link, label_unit, tuple(passed_over))
+    return StatedAnswer((*values, *answer.values), answer.link, label_unit, tuple(passed_over))
 
 
 def _is_formula(segment: str, value: Value) -> bool:
@@ -168,7 +168,7 @@ def _unit_in_label(label: str) -> str:
     return match[1] or match[2] if match else ""
 
 
-def _last_segment(segment: str) -> Answer | None:
+def _last_segment(segment: str) -> StatedAnswer | None:
     """Read `lead value`, `lead value (value)` or `lead value value`."""
     if segment[:1] + segment[-1:] in ("()", "[]") and not _CLOSES_FIRST.match(segment[1:-1]):
         segment = segment[1:-1].strip()
@@ -188,21 +188,23 @@ def _last_segment(segment: str) -> Answer | None:
     (number, endings), *later = answer.values
     first = Value(number._replace(sure=False), endings)
     lead = lead.strip()
-    return Answer((first, *later), answer.link, _unit_in_label(lead) or lead * (len(lead) > 1))
+    return StatedAnswer(
+        (first, *later), answer.link, _unit_in_label(lead) or lead * (len(lead) > 1)
+    )
 
 
-def _one_or_more(text: str) -> Answer | None:
+def _one_or_more(text: str) -> StatedAnswer | None:
     single = _value(text)
     if single and _is_plain(single.endings):
-        return Answer((single,))
+        return StatedAnswer((single,))
     for link, separator in (("or", _AGAIN), ("+", _NEXT_SMALLER)):
         pieces = separator.split(text)
         if 1 < len(pieces) <= _MOST_VALUES:
             found = [_value(_unbracketed(piece)) for piece in pieces]
             values = tuple(value for value in found if value and _is_plain(value.endings))
             if len(values) == len(pieces):
-                return Answer(values, link)
-    return Answer((single,)) if single else None
+                return StatedAnswer(values, link)
+    return StatedAnswer((single,)) if single else None
 
 
 @lru_cache(maxsize=4096)

@@ -5,7 +5,7 @@ import re
 from fractions import Fraction
 from itertools import pairwise
 
-from graders.numeric.answer import Answer, read_answer
+from graders.numeric.answer import StatedAnswer, read_answer
 from graders.numeric.cleaning import clean
 from graders.numeric.measure import Measure, measure, with_shared_unit
 from graders.numeric.numbers import POINT_GROUPED
@@ -109,7 +109,7 @@ class Numeric:
             return self._grade_several(measures, answer)
         return self._grade_one(measures[0], answer)
 
-    def _grade_one(self, found: Measure, answer: Answer) -> Result:
+    def _grade_one(self, found: Measure, answer: StatedAnswer) -> Result:
         read_as = self._describe(found)
         if found.value is None:
             result = Result(Verdict.INCORRECT, NO_CREDIT, read_as, self._wrong_dimension(found))
@@ -127,7 +127,7 @@ class Numeric:
             return _review(read_as, "It is not certain that this was read rightly.", found.value)
         return result
 
-    def _grade_several(self, measures: list[Measure], answer: Answer) -> Result:
+    def _grade_several(self, measures: list[Measure], answer: StatedAnswer) -> Result:
         """Several values stand as one only if they are the same quantity, or add up to one."""
         values = [each.value for each in measures if each.value is not None]
         if len(values) == len(measures):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from graders.numeric.answer import Ending, Value
 from graders.units import TEMPERATURE, Unit, convert, parse_unit
-from graders.units.grammar import Reading, readings
+from graders.units.grammar import UnitReading, readings
 from graders.units.table import SYMBOLS
 
 _ONLY_DEGREES = frozenset({"°", "deg", "degs", "degree", "degrees", "^°", "^(°)"})
@@ -111,11 +111,11 @@ def _choose(
     return next((units for units in unsuited if units.sure), unsuited[0] if unsuited else None)
 
 
-def _readings(text: str, key_unit: Unit) -> tuple[Reading, ...]:
+def _readings(text: str, key_unit: Unit) -> tuple[UnitReading, ...]:
     extra = tuple(symbol for symbol, _ in key_unit.factors if symbol.printed not in SYMBOLS)
     found = readings(text, extra)
     if key_unit.dimension == TEMPERATURE and text.lower() in _ONLY_DEGREES:
-        return (Reading(key_unit, unusual=not key_unit.pretty.startswith("°")), *found)
+        return (UnitReading(key_unit, unusual=not key_unit.pretty.startswith("°")), *found)
     return found
 
 

@@ -55,7 +55,7 @@ _GROUPED = re.compile(
 _DECIMAL = re.compile(r"\d*[.,·]?\d*")
 
 
-class Number(NamedTuple):
+class ParsedNumber(NamedTuple):
     """A number as it was read.
 
     Attributes:
@@ -71,10 +71,10 @@ class Number(NamedTuple):
     sure: bool = True
 
 
-def read_number(text: str, start: int = 0) -> Number | None:
+def read_number(text: str, start: int = 0) -> ParsedNumber | None:
     """The finite number that begins at `start`, if there is one."""
     if simple := _SIMPLE.match(text, start):
-        return Number(float(simple[0]), (), simple.end())
+        return ParsedNumber(float(simple[0]), (), simple.end())
     match = _NUMBER.match(text, start)
     if match is None:
         return None
@@ -92,7 +92,7 @@ def read_number(text: str, start: int = 0) -> Number | None:
         sizes = [-size for size in sizes]
     if not math.isfinite(sizes[0]):
         return None
-    return Number(sizes[0], tuple(sizes[1:]), match.end(), sure=not match["unraised"])
+    return ParsedNumber(sizes[0], tuple(sizes[1:]), match.end(), sure=not match["unraised"])
 
 
 def _exponent(match: re.Match[str]) -> int:

@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 from graders.units.dimension import Exponent, simplest
 from graders.units.table import PREFIXES, SYMBOLS
-from graders.units.unit import Symbol, Unit
+from graders.units.unit import Unit, UnitSymbol
 from graders.units.words import Split, splits
 
 _LONGEST_UNIT = 80
@@ -83,7 +83,7 @@ _BEFORE = {"sq": 2, "square": 2, "cu": 3, "cubic": 3}
 _AFTER = {"squared": 2, "cubed": 3, "square": 2, "sq": 2, "cube": 3}
 
 
-class Reading(NamedTuple):
+class UnitReading(NamedTuple):
     """One unit that some text may stand for.
 
     Attributes:
@@ -126,7 +126,7 @@ def words_of(text: str) -> list[str]:
     return [word for word in words if word and word.lower() not in _BEFORE | _AFTER]
 
 
-def readings(text: str, extra: tuple[Symbol, ...] = ()) -> tuple[Reading, ...]:
+def readings(text: str, extra: tuple[UnitSymbol, ...] = ()) -> tuple[UnitReading, ...]:
     """The units that some text may stand for, the likeliest first; none if it is not a unit.
 
     `extra` holds symbols that are not in the table.
@@ -135,12 +135,12 @@ def readings(text: str, extra: tuple[Symbol, ...] = ()) -> tuple[Reading, ...]:
 
 
 @lru_cache(maxsize=4096)
-def _readings(text: str, extra: tuple[Symbol, ...]) -> tuple[Reading, ...]:
+def _readings(text: str, extra: tuple[UnitSymbol, ...]) -> tuple[UnitReading, ...]:
     plain = normalise(text)
     try:
         tokens = _tokens(plain)
-        textbook = _Parser(tokens, slash_takes_all=True).terms()
-        stepwise = _Parser(tokens, slash_takes_all=False).terms()
+        textbook = _UnitParser(tokens, slash_takes_all=True).terms()
+        stepwise = _UnitParser(tokens, slash_takes_all=False).terms()
     except _Malformed:
         return ()
     found = _spell_out(text, textbook, extra)
@@ -156,15 +156,15 @@ def _readings(text: str, extra: tuple[Symbol, ...]) -> tuple[Reading, ...]:
     return tuple(found)
 
 
-def _with_own_meaning(text: str, plain: str, found: list[Reading]) -> list[Reading]:
+def _with_own_meaning(text: str, plain: str, found: list[UnitReading]) -> list[UnitReading]:
     """A symbol that stands alone is itself, and a change of its case changes the unit."""
-    own = Reading(Unit.of(text, ((SYMBOLS[plain], 1),)))
+    own = UnitReading(Unit.of(text, ((SYMBOLS[plain], 1),)))
     return [own] + [
         reading._replace(unusual=reading.unusual or reading.recased) for reading in found
     ]
 
 
-def _spell_out(text: str, terms: list[_Term], extra: tuple[Symbol, ...]) -> list[Reading]:
+def _spell_out(text: str, terms: list[_Term], extra: tuple[UnitSymbol, ...]) -> list[UnitReading]:
     """Choose a split for each word, keeping the cheapest combinations."""
     known = {symbol.printed: (Split(0, (symbol,), False),) for symbol in extra}
     beam: list[tuple[Split, ...]] = [()]
@@ -177,10 +177,10 @@ def _spell_out(text: str, terms: list[_Term], extra: tuple[Symbol, ...]) -> list
     return [reading for reading in found if reading]
 
 
-def _reading(text: str, terms: list[_Term], chosen: tuple[Split, ...]) -> Reading | None:
+def _reading(text: str, terms: list[_Term], chosen: tuple[Split, ...]) -> UnitReading | None:
     """The unit that these splits make, unless it is absurdly long, large or small."""
     pairs = list(zip(terms, chosen, strict=True))
-    factors: list[tuple[Symbol, Exponent]] = []
+    factors: list[tuple[UnitSymbol, Exponent]] = []
     for term, way in pairs:
         factors += [(symbol, term.outer) for symbol in way.symbols[:-1]]
         factors.append((way.symbols[-1], term.own * term.outer))
@@ -188,7 +188,7 @@ def _reading(text: str, terms: list[_Term], chosen: tuple[Split, ...]) -> Readin
     if len(factors) > _MOST_SYMBOLS or decades > _MOST_DECADES:
         return None
     compound = len(terms) <= 2 and ("/" in text or any(term.own != 1 for term in terms))
-    return Reading(
+    return UnitReading(
         Unit.of(text, tuple(factors)),
         recased=any(way.recased for way in chosen),
         unusual=any(way.unusual for way in chosen),
@@ -217,7 +217,7 @@ def _tokens(plain: str) -> list[tuple[str, str]]:
     return tokens
 
 
-class _Parser:
+class _UnitParser:
     """Turns tokens into words with their powers."""
 
     def __init__(self, tokens: list[tuple[str, str]], *, slash_takes_all: bool) -> None:

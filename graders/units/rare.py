@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 from graders.units.dimension import Dimension, simplest
-from graders.units.unit import Symbol
+from graders.units.unit import UnitSymbol
 
 _BASES = ("mass", "substance", "length", "time", "temperature", "current", "luminosity")
 
@@ -17,7 +17,7 @@ def _registry() -> Any:
     return pint.UnitRegistry()
 
 
-def rare_symbol(word: str) -> Symbol | None:
+def rare_symbol(word: str) -> UnitSymbol | None:
     """The unit that pint knows by this word, if it is a plain multiple of an SI unit."""
     registry = _registry()
     if not registry.parse_unit_name(word):
@@ -30,4 +30,4 @@ def rare_symbol(word: str) -> Symbol | None:
     if zero.magnitude != 0 or one.magnitude <= 0 or not powers.keys() <= set(_BASES):
         return None
     exponents = (Fraction(powers.get(base, 0)).limit_denominator(100) for base in _BASES)
-    return Symbol(word, float(one.magnitude), Dimension(tuple(map(simplest, exponents))))
+    return UnitSymbol(word, float(one.magnitude), Dimension(tuple(map(simplest, exponents))))

@@ -25,7 +25,7 @@ from graders.units.dimension import (
     VOLTAGE,
     Dimension,
 )
-from graders.units.unit import Symbol
+from graders.units.unit import UnitSymbol
 
 PREFIXES = {
     "p": ("pico", 1e-12),
@@ -126,15 +126,15 @@ _UNITS: tuple[tuple[str, str, float, Dimension, str], ...] = (
     ("Wb", "weber", 1, DERIVED["Wb"], "µm"),
 )
 
-CELSIUS = Symbol("°C", 1.0, TEMPERATURE, 273.15)
-FAHRENHEIT = Symbol("°F", 5 / 9, TEMPERATURE, 459.67 * 5 / 9)
+CELSIUS = UnitSymbol("°C", 1.0, TEMPERATURE, 273.15)
+FAHRENHEIT = UnitSymbol("°F", 5 / 9, TEMPERATURE, 459.67 * 5 / 9)
 
 
-def _spellings() -> Iterator[tuple[list[str], list[str], Symbol]]:
+def _spellings() -> Iterator[tuple[list[str], list[str], UnitSymbol]]:
     """Every unit with every prefix that it takes: its symbols, its names, and the unit."""
     for symbols, names, size, dimension, prefixes in _UNITS:
         short, full = symbols.split(), names.split()
-        yield short, full, Symbol(short[0], float(size), dimension)
+        yield short, full, UnitSymbol(short[0], float(size), dimension)
         for prefix in prefixes:
             word, factor = PREFIXES[prefix]
             letters = ("µ", "u") if prefix == "µ" else (prefix,)
@@ -142,12 +142,12 @@ def _spellings() -> Iterator[tuple[list[str], list[str], Symbol]]:
             yield (
                 [letter + stem for letter in letters for stem in stems],
                 [word + name for name in full],
-                Symbol(prefix + short[0], float(f"{size * factor:.15g}"), dimension),
+                UnitSymbol(prefix + short[0], float(f"{size * factor:.15g}"), dimension),
             )
 
 
-SYMBOLS: dict[str, Symbol] = {"°C": CELSIUS, "°F": FAHRENHEIT}
-NAMES: dict[str, Symbol] = {"celsius": CELSIUS, "centigrade": CELSIUS, "fahrenheit": FAHRENHEIT}
+SYMBOLS: dict[str, UnitSymbol] = {"°C": CELSIUS, "°F": FAHRENHEIT}
+NAMES: dict[str, UnitSymbol] = {"celsius": CELSIUS, "centigrade": CELSIUS, "fahrenheit": FAHRENHEIT}
 for _short, _full, _symbol in _spellings():
     SYMBOLS.update(dict.fromkeys(_short, _symbol))
     NAMES.update(dict.fromkeys(_full, _symbol))

@@ -32,7 +32,7 @@ class UnitError(ValueError):
     """A unit or a quantity cannot be read."""
 
 
-class Symbol(NamedTuple):
+class UnitSymbol(NamedTuple):
     """A unit with a symbol of its own, such as kW."""
 
     printed: str
@@ -42,7 +42,7 @@ class Symbol(NamedTuple):
     is_difference: bool = False
 
 
-Factors = tuple[tuple[Symbol, Exponent], ...]
+Factors = tuple[tuple[UnitSymbol, Exponent], ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,7 +63,7 @@ class Unit:
     @classmethod
     def of(cls, text: str, factors: Factors) -> "Unit":
         """The product of some symbols. A temperature within a product is a difference."""
-        powers: dict[Symbol, Exponent] = {}
+        powers: dict[UnitSymbol, Exponent] = {}
         for symbol, power in factors:
             powers[symbol] = simplest(powers.get(symbol, 0) + power)
         if all(powers.values()):  # Otherwise keep a ratio such as kg/kg as it was written.
@@ -131,7 +131,7 @@ def _measures_angle(unit: Unit) -> bool:
     return any(symbol.printed in _ANGLES for symbol, _ in unit.factors)
 
 
-def _latex_power(symbol: Symbol, power: Exponent) -> str:
+def _latex_power(symbol: UnitSymbol, power: Exponent) -> str:
     name = symbol.printed.translate(_LATEX).rstrip()
     if power == 1:
         return name

@@ -4,7 +4,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from graders.units.table import CELSIUS, FAHRENHEIT, NAMES, SYMBOLS
-from graders.units.unit import Symbol
+from graders.units.unit import UnitSymbol
 
 _LONGEST_WORD = 24
 _MOST_SPLITS = 6
@@ -36,7 +36,7 @@ class Split(NamedTuple):
     """One way to read a word as symbols, and how far-fetched it is."""
 
     cost: int
-    symbols: tuple[Symbol, ...]
+    symbols: tuple[UnitSymbol, ...]
     recased: bool
     unusual: bool = False
 
@@ -81,8 +81,8 @@ def _pieces(text: str) -> list[Split]:
 
 
 @cache
-def _by_lower_case() -> dict[str, list[tuple[str, Symbol, int, bool]]]:
-    index: dict[str, list[tuple[str, Symbol, int, bool]]] = {}
+def _by_lower_case() -> dict[str, list[tuple[str, UnitSymbol, int, bool]]]:
+    index: dict[str, list[tuple[str, UnitSymbol, int, bool]]] = {}
     for spelling, symbol in SYMBOLS.items():
         cost = _PIECE + _FAR_FETCHED * (spelling in _PRODUCTS)
         index.setdefault(spelling.lower(), []).append((spelling, symbol, cost, False))

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from qbank.analysis.item_analysis import WAITING, is_settled, pools
-from qbank.blueprints.models import Plan
+from qbank.blueprints.models import ExamPlan
 from qbank.errors import QbankError
 from qbank.marking.models import Status, StudentMarks
 from qbank.marking.totals import exact_sum
@@ -61,7 +61,7 @@ class CourseAttainment:
         return ["outcome", "kind", *self.exams, "level"], rows
 
 
-def outcome_labels(plan: Plan) -> dict[str, list[str]]:
+def outcome_labels(plan: ExamPlan) -> dict[str, list[str]]:
     """The parts that assess each outcome, in the blueprint's order."""
     labels: dict[str, list[str]] = {name: [] for name in plan.outcomes}
     for slot in plan.slots.values():
@@ -70,14 +70,14 @@ def outcome_labels(plan: Plan) -> dict[str, list[str]]:
     return labels if plan.outcomes else {name: labels[name] for name in _in_order(labels)}
 
 
-def bloom_labels(plan: Plan) -> dict[int, list[str]]:
+def bloom_labels(plan: ExamPlan) -> dict[int, list[str]]:
     labels: dict[int, list[str]] = {}
     for slot in plan.slots.values():
         labels.setdefault(slot.bloom, []).append(slot.label)
     return dict(sorted(labels.items()))
 
 
-def undecided(plan: Plan, result: StudentMarks) -> set[str]:
+def undecided(plan: ExamPlan, result: StudentMarks) -> set[str]:
     """The parts that wait for marks, and those whose counting turns on one that does."""
     if result.status is not Status.PENDING:
         return set()
@@ -90,7 +90,7 @@ def undecided(plan: Plan, result: StudentMarks) -> set[str]:
     return waiting
 
 
-def tallies(plan: Plan, result: StudentMarks, groups: Iterable[Sequence[str]]) -> list[Tally]:
+def tallies(plan: ExamPlan, result: StudentMarks, groups: Iterable[Sequence[str]]) -> list[Tally]:
     """A student who was present, on each group of parts."""
     waiting, found = undecided(plan, result), []
     for labels in groups:
@@ -101,7 +101,7 @@ def tallies(plan: Plan, result: StudentMarks, groups: Iterable[Sequence[str]]) -
     return found
 
 
-def course_outcomes(plan: Plan, results: Sequence[StudentMarks]) -> list[Outcome]:
+def course_outcomes(plan: ExamPlan, results: Sequence[StudentMarks]) -> list[Outcome]:
     groups, rules = outcome_labels(plan), plan.attainment
     table = [tallies(plan, result, groups.values()) for result in results if result.parts]
     found = []
@@ -126,7 +126,7 @@ def programme_levels(
     }
 
 
-def combine(sat: Sequence[tuple[Plan, Sequence[StudentMarks], Fraction]]) -> CourseAttainment:
+def combine(sat: Sequence[tuple[ExamPlan, Sequence[StudentMarks], Fraction]]) -> CourseAttainment:
     """Exams, each with its results and its weight, as one course."""
     whole = sum(weight for _, _, weight in sat)
     weights = {plan.id: weight / whole for plan, _, weight in sat}
@@ -148,7 +148,7 @@ def combine(sat: Sequence[tuple[Plan, Sequence[StudentMarks], Fraction]]) -> Cou
     return CourseAttainment(weights, exams, outcomes, matrix, programme, tuple(notes))
 
 
-def _merged(plans: Sequence[Plan]) -> Matrix:
+def _merged(plans: Sequence[ExamPlan]) -> Matrix:
     matrix: dict[str, dict[str, int]] = {}
     first: dict[str, str] = {}
     problems = []

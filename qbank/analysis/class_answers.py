@@ -7,16 +7,16 @@ from typing import NamedTuple
 from graders import Result, Verdict
 from graders.result import BLANK, FULL_CREDIT
 from qbank.analysis.item_analysis import is_settled
-from qbank.blueprints.models import Paper, Plan
-from qbank.marking.answer_key import Judge
-from qbank.marking.models import Amendment, Mark, Response, Script, StudentMarks
-from qbank.marking.part_responses import Column
-from qbank.marking.rulings import ruling_for
+from qbank.blueprints.models import ExamPlan, Paper
+from qbank.marking.answer_key import AnswerKey
+from qbank.marking.models import Amendment, Mark, Response, StudentMarks, StudentWork
+from qbank.marking.part_responses import PartResponses
+from qbank.marking.rulings import active_amendments
 from qbank.templates.template import Template
 from qbank.templates.variant import Draw, Entry
 
 
-class Answer(NamedTuple):
+class StudentAnswer(NamedTuple):
     """One student's response to a part that they did not leave for another."""
 
     student: int
@@ -36,35 +36,37 @@ class Answer(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Answers:
+class PartAnswers:
     """All that the class wrote for one part."""
 
-    judge: Judge
+    answer_key: AnswerKey
     issued: Template
-    given: tuple[Answer, ...]
+    given: tuple[StudentAnswer, ...]
 
 
-def judges_of(
-    plan: Plan,
+def answer_keys_of(
+    plan: ExamPlan,
     templates: Sequence[Template],
     amendments: Sequence[Amendment],
     corrected: Mapping[str, Template],
-) -> dict[str, Judge]:
+) -> dict[str, AnswerKey]:
     """Each part under its amendments."""
     return {
-        label: Judge(plan, slot, templates[slot.item], ruling_for(label, amendments), corrected)
+        label: AnswerKey(
+            plan, slot, templates[slot.item], active_amendments(label, amendments), corrected
+        )
         for label, slot in plan.slots.items()
     }
 
 
 def read_class(
-    judges: Mapping[str, Judge],
+    answer_keys: Mapping[str, AnswerKey],
     templates: Sequence[Template],
     results: Sequence[StudentMarks],
     papers: Mapping[str, Paper],
-) -> list[Answers]:
+) -> list[PartAnswers]:
     """The answers to each part, in the blueprint's order. A dropped part has none."""
-    worth = {label: float(judge.slot.marks) for label, judge in judges.items()}
+    worth = {label: float(answer_key.slot.marks) for label, answer_key in answer_keys.items()}
     wholes = [
         (
             float(result.total or 0),
@@ -73,17 +75,19 @@ def read_class(
         for result in results
     ]
     found = []
-    for label, judge in judges.items():
+    for label, answer_key in answer_keys.items():
         sat = [
             (student, result.parts[label], papers[result.paper])
             for student, result in enumerate(results)
             if result.parts and result.parts[label].verdict not in ("not-chosen", "dropped")
         ]
-        column = Column(judge, [Script("", paper, {}, {}, {}) for _, _, paper in sat])
+        column = PartResponses(
+            answer_key, [StudentWork("", paper, {}, {}, {}) for _, _, paper in sat]
+        )
         given = []
         for index, (student, mark, paper) in enumerate(sat):
             read, number = _read(column, index, mark), None
-            if judge.numerical and mark.marks is not None and read.verdict != "review":
+            if answer_key.numerical and mark.marks is not None and read.verdict != "review":
                 number = column.value(index, read)
             share = None if mark.marks is None else float(mark.marks) / worth[label]
             earned, available = wholes[student]
@@ -91,13 +95,13 @@ def read_class(
                 earned, available = earned - share * worth[label], available - worth[label]
             standing = round(earned / available, 9) if available > 1e-9 else None
             draw = column.draws[index]
-            given.append(Answer(student, paper, draw, mark, read, number, share, standing))
-        found.append(Answers(judge, templates[judge.slot.item], tuple(given)))
+            given.append(StudentAnswer(student, paper, draw, mark, read, number, share, standing))
+        found.append(PartAnswers(answer_key, templates[answer_key.slot.item], tuple(given)))
     return found
 
 
-def _read(column: Column, index: int, mark: Mark) -> Result:
-    entry = column.judge.slot.entry
+def _read(column: PartResponses, index: int, mark: Mark) -> Result:
+    entry = column.answer_key.slot.entry
     if entry is Entry.WRITTEN or mark.verdict in ("blank", "pending"):
         return BLANK
     if entry in (Entry.FORMULA, Entry.PHRASE) and mark.verdict == "correct" and not mark.cause:

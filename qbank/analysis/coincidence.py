@@ -8,11 +8,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from qbank.analysis.class_answers import Answer, Answers
+from qbank.analysis.class_answers import PartAnswers, StudentAnswer
 from qbank.templates.evaluation import Array, Mask
 from qbank.templates.fairness import random_points, screen
 from qbank.templates.numbers import in_unit
-from qbank.templates.parts.numerical import Numerical
+from qbank.templates.parts.numerical import NumericalPart
 from qbank.templates.template import Template
 
 Students = NDArray[np.intp]
@@ -27,7 +27,7 @@ _ROUND = {1: 0.1, 2: 0.02}
 _SAME = 1e-9
 
 
-class Window(NamedTuple):
+class NumberWindow(NamedTuple):
     """The values that a written number may have been taken from."""
 
     low: float
@@ -49,19 +49,19 @@ def figures(number: float) -> int:
 
 
 @lru_cache(maxsize=256)
-def digits_window(number: float, *, cut: bool = True) -> Window:
+def digits_window(number: float, *, cut: bool = True) -> NumberWindow:
     """The values that give ``number`` when they are rounded, or also ``cut``, to its figures."""
     return _window(number, min(max(figures(number), _FEWEST_FIGURES), _MOST_FIGURES), cut=cut)
 
 
-def _window(number: float, kept: int, *, cut: bool) -> Window:
+def _window(number: float, kept: int, *, cut: bool) -> NumberWindow:
     last = 10.0 ** (math.floor(math.log10(abs(number)) + _SAME) - kept + 1)
     ends = (abs(number) - 0.501 * last, abs(number) + (0.999 if cut else 0.501) * last)
-    return Window(*sorted(math.copysign(end, number) for end in ends))
+    return NumberWindow(*sorted(math.copysign(end, number) for end in ends))
 
 
-def _around(key: float) -> Window:
-    return Window(key - _SAME * abs(key), key + _SAME * abs(key))
+def _around(key: float) -> NumberWindow:
+    return NumberWindow(key - _SAME * abs(key), key + _SAME * abs(key))
 
 
 class _Index:
@@ -71,43 +71,45 @@ class _Index:
         self._order = np.argsort(values)
         self._sorted = values[self._order]
 
-    def within(self, window: Window) -> Students:
+    def within(self, window: NumberWindow) -> Students:
         start = self._sorted.searchsorted(window.low)
         return self._order[start : self._sorted.searchsorted(window.high, "right")]
 
 
-class Numbers:
+class TypedNumbers:
     """One typed numerical part. Arrays have a place for each student who sat, and NaN for none."""
 
-    def __init__(self, answers: Answers, seats: dict[int, int], papers: NDArray[np.intp]) -> None:
-        judge = self.judge = answers.judge
-        assert judge.numerical
-        self.part, self._papers = judge.numerical, papers
+    def __init__(
+        self, answers: PartAnswers, seats: dict[int, int], papers: NDArray[np.intp]
+    ) -> None:
+        answer_key = self.answer_key = answers.answer_key
+        assert answer_key.numerical
+        self.part, self._papers = answer_key.numerical, papers
         self.given = {seats[answer.student]: answer for answer in answers.given}
         self.keys, self.written, self.wrong = (np.full(len(seats), np.nan) for _ in range(3))
         for seat, answer in self.given.items():
-            self.keys[seat] = answer.draw.parts[judge.slot.part].value
+            self.keys[seat] = answer.draw.parts[answer_key.slot.part].value
             if answer.number and 1e-100 < abs(answer.number) < 1e100:
                 self.written[seat] = answer.number
                 if not self._is_accepted(answer):
                     self.wrong[seat] = answer.number
         self.by_key, self.by_written = _Index(self.keys), _Index(self.written)
 
-    def _is_accepted(self, answer: Answer) -> bool:
-        drawn = answer.draw.parts[self.judge.slot.part]
-        keys = [drawn.value or 0.0, *(value for _, value in self.judge.other_keys(drawn))]
+    def _is_accepted(self, answer: StudentAnswer) -> bool:
+        drawn = answer.draw.parts[self.answer_key.slot.part]
+        keys = [drawn.value or 0.0, *(value for _, value in self.answer_key.other_keys(drawn))]
         return answer.read.verdict == "correct" or any(
-            self.judge.tolerance.contains(key, answer.number or 0.0) for key in keys
+            self.answer_key.tolerance.contains(key, answer.number or 0.0) for key in keys
         )
 
-    def band(self, seat: int) -> Window:
+    def band(self, seat: int) -> NumberWindow:
         """About those keys for which a student's number would be right."""
-        number, tolerance = float(self.wrong[seat]), self.judge.tolerance
+        number, tolerance = float(self.wrong[seat]), self.answer_key.tolerance
         low, high = tolerance.bounds(number)
         close, reach = digits_window(number), (high - low) / 2
-        return Window(min(number - reach, close.low), max(number + reach, close.high))
+        return NumberWindow(min(number - reach, close.low), max(number + reach, close.high))
 
-    def least_chance(self, seat: int, window: Window) -> float:
+    def least_chance(self, seat: int, window: NumberWindow) -> float:
         """What no chance of falling in a window is below. It needs no reference draws."""
         return min(1.0, max(_LEAST_CHANCE, window.width / abs(self.wrong[seat]) / _WIDEST_SPREAD))
 
@@ -123,7 +125,7 @@ class Numbers:
         agreeing = int(digits_window(self.wrong[seat]).holds(alike).sum()) - 1
         return max(agreeing, 1) / max(others, 1)
 
-    def key_chance(self, seat: int, window: Window) -> float:
+    def key_chance(self, seat: int, window: NumberWindow) -> float:
         """The chance that a fresh paper's key is in the window."""
         band = self.band(seat)
         smooth = self.share_of(band) * window.width / band.width
@@ -136,7 +138,7 @@ class Numbers:
             return 0.0
         return self.share_of(_window(number, _FEWEST_FIGURES - 1, cut=False))
 
-    def wrong_chance(self, seat: int, other: int, window: Window) -> float:
+    def wrong_chance(self, seat: int, other: int, window: NumberWindow) -> float:
         """The chance that a wrong answer on another paper has this student's digits."""
         number = float(self.wrong[seat])
         apart = (self._papers != self._papers[seat]) & (self._papers != self._papers[other])
@@ -148,7 +150,7 @@ class Numbers:
             float(window.holds(rest).sum()) / (len(rest) + 1),
         )
 
-    def share_of(self, window: Window) -> float:
+    def share_of(self, window: NumberWindow) -> float:
         return len(self._by_reference.within(window)) / max(len(self.reference), 1)
 
     @cached_property
@@ -158,12 +160,12 @@ class Numbers:
     @cached_property
     def reference(self) -> Array:
         """The keys of many fresh papers, the same papers for each part of a template."""
-        return in_unit(_reference_steps(self.judge.template)[self.part.answer], self.part.unit)
+        return in_unit(_reference_steps(self.answer_key.template)[self.part.answer], self.part.unit)
 
 
-def dependence(parts: Sequence[Numbers], seat: int) -> float:
+def dependence(parts: Sequence[TypedNumbers], seat: int) -> float:
     """How many times more often these numbers fit one paper together than they would apart."""
-    parts = [part for part in parts if part.judge.template is parts[0].judge.template]
+    parts = [part for part in parts if part.answer_key.template is parts[0].answer_key.template]
     near = [part.band(seat).holds(part.reference) for part in parts]
     if len(near) < 2 or not all(mask.any() for mask in near):
         return 1.0
@@ -175,5 +177,5 @@ def dependence(parts: Sequence[Numbers], seat: int) -> float:
 def _reference_steps(template: Template) -> dict[str, Array]:
     indices = random_points(template, _REFERENCE_DRAWS, np.random.default_rng(0))
     screened = screen(template, indices)
-    asked = {part.answer for part in template.parts if isinstance(part, Numerical)}
+    asked = {part.answer for part in template.parts if isinstance(part, NumericalPart)}
     return {name: screened.points.values[name][screened.usable] for name in asked}

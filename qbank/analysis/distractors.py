@@ -6,11 +6,11 @@ from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from qbank.analysis.class_answers import Answer, Answers
+from qbank.analysis.class_answers import PartAnswers, StudentAnswer
 from qbank.marking.contents import ids_of
-from qbank.templates.parts.assertion import AssertionReason
-from qbank.templates.parts.match import Match
-from qbank.templates.parts.numerical import Numerical
+from qbank.templates.parts.assertion import AssertionReasonPart
+from qbank.templates.parts.match import MatchPart
+from qbank.templates.parts.numerical import NumericalPart
 from qbank.templates.placeholders import placeholders
 from qbank.templates.render import printer
 from qbank.templates.template import Template
@@ -27,7 +27,7 @@ _PLACEHOLDER = re.compile(r"(?<!\\)<< ?([^\W\d]\w*)(?: in [^<>\n]+| bare)? ?>>")
 
 
 @dataclass(frozen=True)
-class Choice:
+class OptionStatistics:
     """An option, a statement or a pairing, over all the papers that printed it."""
 
     group: str
@@ -35,19 +35,19 @@ class Choice:
     text: str
     """Markdown."""
     right: bool
-    shown: tuple[Answer, ...]
-    chosen: tuple[Answer, ...]
+    shown: tuple[StudentAnswer, ...]
+    chosen: tuple[StudentAnswer, ...]
 
 
 @dataclass(frozen=True)
-class Cause:
+class CauseStatistics:
     """A named mistake, a slip, another method or an error carried forward."""
 
     name: str
     """As in `Mark.cause`."""
     says: str
     """Markdown."""
-    students: tuple[Answer, ...]
+    students: tuple[StudentAnswer, ...]
 
 
 class _Offer(NamedTuple):
@@ -64,11 +64,11 @@ def in_general(text: str, keep: Container[str] = ()) -> str:
     )
 
 
-def choices(answers: Answers) -> list[Choice]:
+def choices(answers: PartAnswers) -> list[OptionStatistics]:
     """Counted among the students whose answer could be read: blanks choose nothing."""
-    shown: dict[tuple[str, str, bool], list[Answer]] = defaultdict(list)
-    chosen: dict[tuple[str, str, bool], list[Answer]] = defaultdict(list)
-    reader = _Reader(answers)
+    shown: dict[tuple[str, str, bool], list[StudentAnswer]] = defaultdict(list)
+    chosen: dict[tuple[str, str, bool], list[StudentAnswer]] = defaultdict(list)
+    reader = _OptionReader(answers)
     for answer in answers.given:
         if answer.share is not None and answer.read.verdict not in ("blank", "review"):
             offers = list(reader.offers(answer))
@@ -78,7 +78,9 @@ def choices(answers: Answers) -> list[Choice]:
                 if offer.taken:
                     chosen[offer[:3]].append(answer)
     found = [
-        Choice(in_general(key[0]), in_general(key[1]), key[2], tuple(own), tuple(chosen[key]))
+        OptionStatistics(
+            in_general(key[0]), in_general(key[1]), key[2], tuple(own), tuple(chosen[key])
+        )
         for key, own in shown.items()
     ]
     return sorted(
@@ -86,27 +88,31 @@ def choices(answers: Answers) -> list[Choice]:
     )
 
 
-def causes(answers: Answers) -> list[Cause]:
+def causes(answers: PartAnswers) -> list[CauseStatistics]:
     """The commonest first. A mistake that some paper allowed is listed even if nobody made it."""
-    found: dict[str, list[Answer]] = {}
+    found: dict[str, list[StudentAnswer]] = {}
     for answer in answers.given:
-        for name, _ in answer.draw.parts[answers.judge.slot.part].mistakes:
+        for name, _ in answer.draw.parts[answers.answer_key.slot.part].mistakes:
             found.setdefault(f"mistake:{name}", [])
         if answer.mark.cause not in ("", "award", "amended"):
             found.setdefault(answer.mark.cause, []).append(answer)
-    template = answers.judge.template
-    listed = [Cause(name, says(template, name), tuple(own)) for name, own in found.items()]
+    template = answers.answer_key.template
+    listed = [
+        CauseStatistics(name, says(template, name), tuple(own)) for name, own in found.items()
+    ]
     return sorted(listed, key=lambda cause: (-len(cause.students), cause.name))
 
 
-def common_wrong(answers: Answers) -> list[list[Answer]]:
+def common_wrong(answers: PartAnswers) -> list[list[StudentAnswer]]:
     """The typed formulas or phrases, given by two or more, that earned nothing or still wait."""
-    alike: dict[str, list[Answer]] = defaultdict(list)
-    if answers.judge.slot.entry in (Entry.FORMULA, Entry.PHRASE):
+    alike: dict[str, list[StudentAnswer]] = defaultdict(list)
+    if answers.answer_key.slot.entry in (Entry.FORMULA, Entry.PHRASE):
         for answer in answers.given:
             if answer.read.verdict != "blank" and not answer.share:
                 text = "".join((answer.read.read_as or answer.mark.response).split())
-                alike[text.casefold() if answers.judge.slot.type == "text" else text].append(answer)
+                alike[text.casefold() if answers.answer_key.slot.type == "text" else text].append(
+                    answer
+                )
     return sorted((same for same in alike.values() if len(same) > 1), key=len, reverse=True)
 
 
@@ -116,31 +122,31 @@ def says(template: Template, cause: str) -> str:
     return CAUSES.get(cause) or (in_general(way.says) if way else "") or name or cause
 
 
-class _Reader:
-    def __init__(self, answers: Answers) -> None:
-        self._judge, self._issued = answers.judge, answers.issued
-        self._part: Any = self._judge.part
-        self._rulings = dict(self._judge.ruling.contents)
+class _OptionReader:
+    def __init__(self, answers: PartAnswers) -> None:
+        self._answer_key, self._issued = answers.answer_key, answers.issued
+        self._part: Any = self._answer_key.part
+        self._rulings = dict(self._answer_key.active.contents)
         self._standard: Mapping[str, str] = {}
         entries = self._part.pool.entries.values() if hasattr(self._part, "pool") else ()
         printed = {found.name for entry in entries for found in placeholders(entry.text)}
         self._cases = [
             axis
-            for axis in self._judge.template.axes
+            for axis in self._answer_key.template.axes
             if axis.name not in axis.units and printed & axis.columns.keys()
         ]
         """The tables and lists of words from which the options take their text."""
 
-    def offers(self, answer: Answer) -> Iterator[_Offer]:
+    def offers(self, answer: StudentAnswer) -> Iterator[_Offer]:
         """Everything that a student could have chosen."""
         part, drawn = self._part, answer.draw.parts[self._part.index]
-        if isinstance(part, Match):
+        if isinstance(part, MatchPart):
             yield from self._pairings(answer)
         elif not isinstance(letters := answer.read.value, frozenset):
             return
         elif part.type == "statements":
             called = {s for c in letters for s in drawn.options[LETTERS.index(c)].split("+")}
-            printed = answer.paper.draws[self._judge.slot.item].parts[part.index].layout
+            printed = answer.paper.draws[self._answer_key.slot.item].parts[part.index].layout
             for name, issued in zip(drawn.layout, printed, strict=True):
                 right = self._rulings.get(issued, name in part.pool.right)
                 yield _Offer(
@@ -151,48 +157,48 @@ class _Reader:
                 right = self._is_right(answer, place, LETTERS[place] in drawn.key)
                 yield _Offer(*self._words(answer, name), right, LETTERS[place] in letters)
 
-    def _in_case(self, answer: Answer, text: str) -> tuple[str, str]:
+    def _in_case(self, answer: StudentAnswer, text: str) -> tuple[str, str]:
         """The rows that a paper drew, and an option's text with their words filled in."""
         if not self._cases:
             return "", text
         known = {name for axis in self._cases for name in axis.columns}
         case = " · ".join(str(answer.draw.params[axis.name]) for axis in self._cases)
-        fill = printer(self._judge.template, answer.draw)
+        fill = printer(self._answer_key.template, answer.draw)
         return f"Case: {case}", fill(in_general(text, known))
 
-    def _is_right(self, answer: Answer, place: int, keyed: bool) -> bool:
+    def _is_right(self, answer: StudentAnswer, place: int, keyed: bool) -> bool:
         if not self._rulings:
             return keyed
-        slot = self._judge.slot
+        slot = self._answer_key.slot
         printed = answer.paper.draws[slot.item].parts[slot.part]
         names = ids_of(self._issued.parts[slot.part], printed, place)
-        ruled = [accepted for name, accepted in self._judge.ruling.contents if name in names]
+        ruled = [accepted for name, accepted in self._answer_key.active.contents if name in names]
         return ruled[-1] if ruled else keyed
 
-    def _words(self, answer: Answer, name: str) -> tuple[str, str]:
+    def _words(self, answer: StudentAnswer, name: str) -> tuple[str, str]:
         part, drawn = self._part, answer.draw.parts[self._part.index]
-        if isinstance(part, Numerical):
+        if isinstance(part, NumericalPart):
             if name.startswith("mistake:"):
                 return "", f"The value from the mistake `{name.removeprefix('mistake:')}`"
             return "", "The key" if name == "key" else OTHER_VALUE
         if part.type in ("mcq", "msq"):
             return self._in_case(answer, part.pool.entries[name].text)
         if name not in self._standard:
-            options = part.render(drawn, printer(self._judge.template, answer.draw)).options
+            options = part.render(drawn, printer(self._answer_key.template, answer.draw)).options
             self._standard = {**self._standard, **{o.id: o.text for o in options}}
-        if isinstance(part, AssertionReason):
+        if isinstance(part, AssertionReasonPart):
             pair = part.spec.pairs[int(drawn.layout[0])]
             return f"**A:** {pair.assertion} **R:** {pair.reason}", self._standard[name]
         return "", self._standard[name]
 
-    def _pairings(self, answer: Answer) -> Iterator[_Offer]:
+    def _pairings(self, answer: StudentAnswer) -> Iterator[_Offer]:
         part, layout = self._part, answer.draw.parts[self._part.index].layout
         left, right, *codes = ([int(n) for n in entry.split()] for entry in layout)
         value: Any = answer.read.value
         picked: Sequence[int | None]
-        if self._judge.slot.entry is Entry.LETTER and isinstance(value, frozenset):
+        if self._answer_key.slot.entry is Entry.LETTER and isinstance(value, frozenset):
             picked = codes[LETTERS.index(min(value))]
-        elif self._judge.slot.entry is Entry.PAIRS and value:
+        elif self._answer_key.slot.entry is Entry.PAIRS and value:
             pairs = dict(value)
             picked = [int(pairs[c]) - 1 if c in pairs else None for c in LETTERS[: len(left)]]
         else:

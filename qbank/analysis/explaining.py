@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from qbank.analysis.class_answers import Answers
-from qbank.analysis.coincidence import Numbers, digits_window
-from qbank.marking.carry_forward import Carrier
-from qbank.marking.models import Response, Script, StudentMarks
-from qbank.marking.part_responses import Column
+from qbank.analysis.class_answers import PartAnswers
+from qbank.analysis.coincidence import TypedNumbers, digits_window
+from qbank.marking.carry_forward import CarryForward
+from qbank.marking.models import Response, StudentMarks, StudentWork
+from qbank.marking.part_responses import PartResponses
 from qbank.templates.evaluation import Array
 
 _ROUNDING = 0.002
@@ -18,9 +18,9 @@ _SLIPS = np.concatenate([-np.geomspace(30, 1 / 30, 100), np.geomspace(1 / 30, 30
 _ICE_POINT = 273.15
 
 
-def is_own_mistake(part: Numbers, seat: int) -> bool:
+def is_own_mistake(part: TypedNumbers, seat: int) -> bool:
     """Whether a number has the digits of a named mistake, or of a slip in the student's key."""
-    drawn = part.given[seat].draw.parts[part.judge.slot.part]
+    drawn = part.given[seat].draw.parts[part.answer_key.slot.part]
     key = drawn.value or 0.0
     values = [value for _, value in drawn.mistakes] + [-key, key * 1000, key / 1000]
     if part.given[seat].mark.cause == "slip:celsius":
@@ -28,12 +28,18 @@ def is_own_mistake(part: Numbers, seat: int) -> bool:
     return _agrees(part.wrong[seat], values)
 
 
-def is_carried(part: Numbers, seat: int, item: Sequence[Answers], result: StudentMarks) -> bool:
+def is_carried(
+    part: TypedNumbers, seat: int, item: Sequence[PartAnswers], result: StudentMarks
+) -> bool:
     """Whether a number has the digits that follow from the student's own earlier answers."""
     responses = {label: Response(mark.response) for label, mark in result.parts.items()}
-    scripts = [Script(result.roll, part.given[seat].paper, responses, {}, {})]
-    earlier = [Column(a.judge, scripts) for a in item if a.judge.slot.part < part.judge.slot.part]
-    routes = Carrier(Column(part.judge, scripts), earlier, [0]).routes.get(0, ())
+    scripts = [StudentWork(result.roll, part.given[seat].paper, responses, {}, {})]
+    earlier = [
+        PartResponses(a.answer_key, scripts)
+        for a in item
+        if a.answer_key.slot.part < part.answer_key.slot.part
+    ]
+    routes = CarryForward(PartResponses(part.answer_key, scripts), earlier, [0]).routes.get(0, ())
     return _agrees(part.wrong[seat], [route.value for route in routes])
 
 
@@ -42,9 +48,9 @@ def _agrees(number: float, values: Sequence[float]) -> bool:
     return any(window.low - slack <= value <= window.high + slack for value in values)
 
 
-def is_one_slip(parts: Sequence[Numbers], seat: int) -> bool:
+def is_one_slip(parts: Sequence[TypedNumbers], seat: int) -> bool:
     """Whether one wrong value, anywhere in a question's working, leads to all of these numbers."""
-    calculation, draw = parts[0].judge.template.calculation, parts[0].given[seat].draw
+    calculation, draw = parts[0].answer_key.template.calculation, parts[0].given[seat].draw
     steps = [part.part.answer for part in parts]
     if not calculation.kinds.keys() >= set(steps):
         return False

@@ -7,27 +7,33 @@ from fractions import Fraction
 
 from qbank.analysis import item_analysis
 from qbank.analysis.attainment import Outcome, course_outcomes, programme_levels
-from qbank.analysis.class_answers import Answer, Answers, read_class
-from qbank.analysis.distractors import Cause, Choice, causes, choices, common_wrong
-from qbank.analysis.key_checks import Doubt, doubt
-from qbank.analysis.parameter_effects import Harder, harder_values
-from qbank.analysis.similarity import Pair, copying
-from qbank.blueprints.models import Paper, Plan
-from qbank.marking.answer_key import Judge
-from qbank.marking.models import Amendment, Change, Status, StudentMarks
+from qbank.analysis.class_answers import PartAnswers, StudentAnswer, read_class
+from qbank.analysis.distractors import (
+    CauseStatistics,
+    OptionStatistics,
+    causes,
+    choices,
+    common_wrong,
+)
+from qbank.analysis.key_checks import KeyWarning, doubt
+from qbank.analysis.parameter_effects import ParameterEffect, harder_values
+from qbank.analysis.similarity import SimilarPair, copying
+from qbank.blueprints.models import ExamPlan, Paper
+from qbank.marking.answer_key import AnswerKey
+from qbank.marking.models import Amendment, AmendmentKind, Status, StudentMarks
 from qbank.templates.template import Template
 
 
 @dataclass(frozen=True)
 class PartFindings:
-    answers: Answers
+    answers: PartAnswers
     statistics: item_analysis.ItemStatistics
     verdicts: Mapping[str, int]
-    choices: Sequence[Choice]
-    causes: Sequence[Cause]
-    doubt: Doubt | None
-    harder: Harder | None
-    written: Sequence[Sequence[Answer]]
+    choices: Sequence[OptionStatistics]
+    causes: Sequence[CauseStatistics]
+    doubt: KeyWarning | None
+    harder: ParameterEffect | None
+    written: Sequence[Sequence[StudentAnswer]]
     """Wrong formulas or phrases that several students share."""
     amended: Sequence[str]
     """The amendments in force, by name."""
@@ -35,7 +41,7 @@ class PartFindings:
 
 @dataclass(frozen=True)
 class Findings:
-    plan: Plan
+    plan: ExamPlan
     maximum: Fraction
     results: Sequence[StudentMarks]
     spread: item_analysis.Spread | None
@@ -43,26 +49,26 @@ class Findings:
     parts: Sequence[PartFindings]
     outcomes: Sequence[Outcome]
     programme: Mapping[str, Fraction | None]
-    pairs: Sequence[Pair]
+    pairs: Sequence[SimilarPair]
 
     def count(self, status: Status) -> int:
         return sum(result.status is status for result in self.results)
 
 
 def analyse(
-    plan: Plan,
+    plan: ExamPlan,
     templates: Sequence[Template],
-    judges: Mapping[str, Judge],
+    answer_keys: Mapping[str, AnswerKey],
     maximum: Fraction,
     results: Sequence[StudentMarks],
     papers: Mapping[str, Paper],
     amendments: Sequence[Amendment] = (),
 ) -> Findings:
     """``results`` are in the roster's order, and ``papers`` are by their ids."""
-    columns = read_class(judges, templates, results, papers)
+    columns = read_class(answer_keys, templates, results, papers)
     parts = []
     for answers, harder in zip(columns, harder_values(columns), strict=True):
-        slot, chosen, made = answers.judge.slot, choices(answers), causes(answers)
+        slot, chosen, made = answers.answer_key.slot, choices(answers), causes(answers)
         verdicts = Counter(result.parts[slot.label].verdict for result in results if result.parts)
         statistics = item_analysis.item_statistics(plan, slot, results)
         doubted, written = doubt(answers, chosen, made), common_wrong(answers)
@@ -90,9 +96,9 @@ def analyse(
 def _in_force(label: str, amendments: Sequence[Amendment]) -> list[str]:
     names: list[str] = []
     for amendment in (each for each in amendments if each.label == label):
-        value = amendment.value if amendment.change is Change.TOLERANCE else ""
+        value = amendment.value if amendment.change is AmendmentKind.TOLERANCE else ""
         reason = amendment.reason and f"({amendment.reason})"
         names.append(" ".join(filter(None, (amendment.change, value, reason))))
-        if amendment.change is Change.RESTORE:
+        if amendment.change is AmendmentKind.RESTORE:
             names.clear()
     return names

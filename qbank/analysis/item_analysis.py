@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from qbank.blueprints.models import Plan, Slot
+from qbank.blueprints.models import ExamPlan, Slot
 from qbank.marking.models import Mark, Status, StudentMarks
 from qbank.marking.totals import exact_sum
 
@@ -53,7 +53,7 @@ def is_settled(mark: Mark) -> bool:
     return mark.marks is not None and mark.verdict != "dropped"
 
 
-def pools(plan: Plan) -> Iterator[tuple[str, ...]]:
+def pools(plan: ExamPlan) -> Iterator[tuple[str, ...]]:
     """The labels of each ``either``, and of each section with ``answer_any``."""
     for section in plan.sections:
         choices = [[s.label for side in sides for s in side.slots] for sides in section.choices]
@@ -64,7 +64,7 @@ def pools(plan: Plan) -> Iterator[tuple[str, ...]]:
             yield from (tuple(labels) for labels, sides in pairs if len(sides) > 1)
 
 
-def item_statistics(plan: Plan, slot: Slot, results: Sequence[StudentMarks]) -> ItemStatistics:
+def item_statistics(plan: ExamPlan, slot: Slot, results: Sequence[StudentMarks]) -> ItemStatistics:
     sat = [(result, result.parts[slot.label]) for result in results if result.parts]
     settled = [(result, mark) for result, mark in sat if is_settled(mark)]
     earned = exact_sum(mark.marks for _, mark in settled)
@@ -102,7 +102,7 @@ def spread(results: Sequence[StudentMarks]) -> Spread | None:
     return Spread(tuple(totals), statistics.fmean(totals), statistics.median(totals), deviation)
 
 
-def reliability(plan: Plan, results: Sequence[StudentMarks]) -> Reliability:
+def reliability(plan: ExamPlan, results: Sequence[StudentMarks]) -> Reliability:
     """Cronbach's alpha. An item is a compulsory part, or all that counted within one choice."""
     marked = [result for result in results if result.status is Status.MARKED]
     groups = list(pools(plan))

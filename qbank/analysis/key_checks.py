@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from qbank.analysis.class_answers import Answer, Answers
-from qbank.analysis.distractors import OTHER_VALUE, Cause, Choice, common_wrong
+from qbank.analysis.class_answers import PartAnswers, StudentAnswer
+from qbank.analysis.distractors import OTHER_VALUE, CauseStatistics, OptionStatistics, common_wrong
 from qbank.analysis.item_analysis import FEWEST
 from qbank.templates.variant import Entry
 
@@ -18,7 +18,7 @@ _AGREEMENT = 0.01
 
 
 @dataclass(frozen=True)
-class Doubt:
+class KeyWarning:
     """Why a part's key is probably wrong.
 
     ``kind`` is what the students did instead: ``chose``, ``left`` (a right option unchosen),
@@ -37,15 +37,17 @@ class Doubt:
 class _Contest(NamedTuple):
     kind: str
     content: str
-    against: Sequence[Answer]
-    keyed: Sequence[Answer]
+    against: Sequence[StudentAnswer]
+    keyed: Sequence[StudentAnswer]
     group: str = ""
 
 
-def doubt(answers: Answers, choices: Sequence[Choice], causes: Sequence[Cause]) -> Doubt | None:
-    judge = answers.judge
+def doubt(
+    answers: PartAnswers, choices: Sequence[OptionStatistics], causes: Sequence[CauseStatistics]
+) -> KeyWarning | None:
+    answer_key = answers.answer_key
     tried = [a for a in answers.given if a.read.verdict != "blank"]
-    if len(tried) < FEWEST or judge.ruling.full_marks:
+    if len(tried) < FEWEST or answer_key.active.full_marks:
         return None
     standings = [answer.standing for answer in tried if answer.standing is not None]
     middle = statistics.median(standings) if standings else 0.0
@@ -64,21 +66,21 @@ def doubt(answers: Answers, choices: Sequence[Choice], causes: Sequence[Cause]) 
     lost = [contest for contest in contests if _key_loses(contest, middle)]
     if lost:
         kind, content, against, for_key, group = max(lost, key=lambda c: len(c.against))
-        return Doubt(kind, content, group, len(against), len(for_key))
+        return KeyWarning(kind, content, group, len(against), len(for_key))
     wrong = [answer for answer in wrong if answer.share is not None]
     if (
         len(wrong) >= FEWEST
         and len(keyed) <= _HARDLY_ANY * len(wrong)
         and _lead(keyed, wrong) < 1.5
     ):
-        return Doubt("unreached", "", "", len(wrong), len(keyed))
+        return KeyWarning("unreached", "", "", len(wrong), len(keyed))
     if min(len(wrong), len(keyed)) >= _FEWEST_AGREEING and _lead(wrong, keyed) > 3:
-        return Doubt("reversed", "", "", len(wrong), len(keyed))
+        return KeyWarning("reversed", "", "", len(wrong), len(keyed))
     return None
 
 
-def _among_choices(answers: Answers, choices: Sequence[Choice]) -> Iterator[_Contest]:
-    slot = answers.judge.slot
+def _among_choices(answers: PartAnswers, choices: Sequence[OptionStatistics]) -> Iterator[_Contest]:
+    slot = answers.answer_key.slot
     each_alone = slot.entry is Entry.LETTERS or slot.type == "statements"
     right: dict[str, set[int]] = defaultdict(set)
     for choice in choices:
@@ -96,15 +98,15 @@ def _among_choices(answers: Answers, choices: Sequence[Choice]) -> Iterator[_Con
 
 
 def _among_typed(
-    answers: Answers, wrong: Sequence[Answer], keyed: Sequence[Answer]
+    answers: PartAnswers, wrong: Sequence[StudentAnswer], keyed: Sequence[StudentAnswer]
 ) -> Iterator[_Contest]:
-    judge = answers.judge
+    answer_key = answers.answer_key
     for same in common_wrong(answers):
         yield _Contest("wrote", same[0].mark.response, same, keyed)
-    if not judge.numerical:
+    if not answer_key.numerical:
         return
     numbers = [
-        (answer, answer.number, answer.draw.parts[judge.slot.part].value or 0.0)
+        (answer, answer.number, answer.draw.parts[answer_key.slot.part].value or 0.0)
         for answer in wrong
         if answer.number is not None
     ]
@@ -114,7 +116,7 @@ def _among_typed(
     yield _Contest("offset", f"{offset:.3g}", own, keyed)
 
 
-def _densest(points: list[tuple[float, Answer]]) -> tuple[float, list[Answer]]:
+def _densest(points: list[tuple[float, StudentAnswer]]) -> tuple[float, list[StudentAnswer]]:
     """The most answers whose values agree closely, and the middle of those values."""
     points = sorted(points, key=lambda point: point[0])
     best, start = range(0), 0
@@ -139,7 +141,7 @@ def _key_loses(contest: _Contest, middle: float) -> bool:
     return against > keyed and lead > 3
 
 
-def _lead(one: Sequence[Answer], other: Sequence[Answer]) -> float:
+def _lead(one: Sequence[StudentAnswer], other: Sequence[StudentAnswer]) -> float:
     """By how many standard errors one group did better than another on the rest of the paper."""
     first, second = ([a.standing for a in side if a.standing is not None] for side in (one, other))
     if not first or not second or len({*first, *second}) == 1:

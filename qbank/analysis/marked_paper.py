@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import groupby
 
-from qbank.blueprints.models import Paper, Plan
-from qbank.marking.answer_key import Judge
+from qbank.blueprints.models import ExamPlan, Paper
+from qbank.marking.answer_key import AnswerKey
 from qbank.marking.models import Mark, Status, StudentMarks
 from qbank.templates.render import render
 from qbank.templates.variant import LETTERS, Entry, Part, Variant
@@ -56,8 +56,8 @@ class MarkedPaper:
 
 
 def marked_paper(
-    plan: Plan,
-    judges: Mapping[str, Judge],
+    plan: ExamPlan,
+    answer_keys: Mapping[str, AnswerKey],
     maximum: Fraction,
     result: StudentMarks,
     paper: Paper | None,
@@ -65,28 +65,33 @@ def marked_paper(
     questions = []
     if paper is not None and result.parts:
         shown_at = {seen: label for label, seen in paper.moved.items()}
-        in_order = (judges[shown_at.get(seen, seen)] for seen in plan.slots)
-        for _, own in groupby(in_order, lambda judge: judge.slot.item):
+        in_order = (answer_keys[shown_at.get(seen, seen)] for seen in plan.slots)
+        for _, own in groupby(in_order, lambda answer_key: answer_key.slot.item):
             questions.append(_question(list(own), result, paper))
     heading = (result.roll, result.name, result.paper, result.status, result.total, maximum)
     return MarkedPaper(*heading, tuple(questions))
 
 
-def _question(judges: list[Judge], result: StudentMarks, paper: Paper) -> MarkedQuestion:
+def _question(answer_keys: list[AnswerKey], result: StudentMarks, paper: Paper) -> MarkedQuestion:
     variants: dict[str | None, Variant] = {}
     parts = []
-    for judge in judges:
-        (draw,), latest = judge.draws([paper]), judge.ruling.latest or None
+    for answer_key in answer_keys:
+        (draw,), latest = answer_key.draws([paper]), answer_key.active.latest or None
         if latest or latest not in variants:
-            variants[latest] = render(judge.template, draw)
-        part, mark = variants[latest].parts[judge.slot.part], result.parts[judge.slot.label]
-        letters = judge.grade(paper, draw, mark.response).value if part.options else None
+            variants[latest] = render(answer_key.template, draw)
+        part, mark = (
+            variants[latest].parts[answer_key.slot.part],
+            result.parts[answer_key.slot.label],
+        )
+        letters = answer_key.grade(paper, draw, mark.response).value if part.options else None
         chosen = _words(part, sorted(letters)) if isinstance(letters, frozenset) else ""
         from_template = mark.cause.startswith(("mistake:", "method:")) or any(
             option.says and mark.reason.startswith(option.says) for option in part.options
         )
-        label, key = paper.printed(mark.label), _key(judge, paper, part)
-        parts.append(MarkedPart(label, part, mark, judge.slot.marks, chosen, key, from_template))
+        label, key = paper.printed(mark.label), _key(answer_key, paper, part)
+        parts.append(
+            MarkedPart(label, part, mark, answer_key.slot.marks, chosen, key, from_template)
+        )
     # A corrected template's solution replaces the one that led to the wrong key.
     corrected = [variant for latest, variant in variants.items() if latest]
     return MarkedQuestion(corrected[-1] if corrected else variants[None], tuple(parts))
@@ -96,15 +101,15 @@ def _words(part: Part, letters: list[str]) -> str:
     return "; ".join(f"({c}) {part.options[LETTERS.index(c)].text}" for c in letters)
 
 
-def _key(judge: Judge, paper: Paper, part: Part) -> str:
-    if not judge.ruling.contents:
+def _key(answer_key: AnswerKey, paper: Paper, part: Part) -> str:
+    if not answer_key.active.contents:
         return _words(part, part.key.split(",")) if part.options else part.key_text
     if part.entry is Entry.LETTER:
-        (draw,) = judge.draws([paper])
+        (draw,) = answer_key.draws([paper])
         letters = LETTERS[: len(part.options)]
-        right = [c for c in letters if judge.grade(paper, draw, c).credit == 1]
+        right = [c for c in letters if answer_key.grade(paper, draw, c).credit == 1]
         return " *or* ".join(_words(part, [letter]) for letter in right)
-    cell = judge.key(paper)
+    cell = answer_key.key(paper)
     if not cell:
         return ""
     if part.options:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import NamedTuple
 
-from qbank.analysis.class_answers import Answers
+from qbank.analysis.class_answers import PartAnswers
 
 FEWEST = 20
 """No values are compared with fewer attempts than this."""
@@ -28,7 +28,7 @@ class Condition:
 
 
 @dataclass(frozen=True)
-class Harder:
+class ParameterEffect:
     """Papers on which fewer students earned at least half of a part's marks."""
 
     conditions: tuple[Condition, ...]
@@ -46,19 +46,19 @@ class _Split(NamedTuple):
     passed: int
 
 
-def harder_values(parts: Sequence[Answers]) -> list[Harder | None]:
+def harder_values(parts: Sequence[PartAnswers]) -> list[ParameterEffect | None]:
     """For each part, its clearest case, by Fisher's exact test, allowing for every one tried."""
     splits = [list(_splits(answers)) for answers in parts]
     tried = sum(map(len, splits))
     return [_clearest(*pair, tried) for pair in zip(parts, splits, strict=True)]
 
 
-def _splits(answers: Answers) -> Iterator[_Split]:
+def _splits(answers: PartAnswers) -> Iterator[_Split]:
     settled = [(a.draw.params, a.share >= 0.5) for a in answers.given if a.share is not None]
     if len(settled) < FEWEST:
         return
     # A table's row is known by its name, which settles its other columns.
-    for axis in answers.judge.template.axes:
+    for axis in answers.answer_key.template.axes:
         name, units = axis.name, axis.units
         outcomes: dict[float | str, list[bool]] = defaultdict(list)
         for params, passed in settled:
@@ -77,7 +77,7 @@ def _splits(answers: Answers) -> Iterator[_Split]:
                     yield _Split(Condition(name, relation, value, unit), count, passing)
 
 
-def _clearest(answers: Answers, splits: Sequence[_Split], tried: int) -> Harder | None:
+def _clearest(answers: PartAnswers, splits: Sequence[_Split], tried: int) -> ParameterEffect | None:
     shares = [answer.share for answer in answers.given if answer.share is not None]
     everyone, passed = len(shares), sum(share >= 0.5 for share in shares)
     chances = [
@@ -91,7 +91,9 @@ def _clearest(answers: Answers, splits: Sequence[_Split], tried: int) -> Harder 
     chance, index = min(chances)
     _, students, passing = best = splits[index]
     conditions = tuple(split.condition for split in splits if split[1:] == best[1:])
-    return Harder(conditions, students, passing, everyone - students, passed - passing, chance)
+    return ParameterEffect(
+        conditions, students, passing, everyone - students, passed - passing, chance
+    )
 
 
 def _at_most(found: int, drawn: int, marked: int, total: int) -> float:

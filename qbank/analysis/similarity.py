@@ -16,8 +16,14 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from qbank.analysis.class_answers import Answers
-from qbank.analysis.coincidence import Numbers, Students, Window, dependence, digits_window
+from qbank.analysis.class_answers import PartAnswers
+from qbank.analysis.coincidence import (
+    NumberWindow,
+    Students,
+    TypedNumbers,
+    dependence,
+    digits_window,
+)
 from qbank.analysis.explaining import is_carried, is_one_slip, is_own_mistake
 from qbank.marking.models import StudentMarks
 from qbank.templates.evaluation import Array
@@ -52,7 +58,7 @@ class Agreement:
 
 
 @dataclass(frozen=True)
-class Pair:
+class SimilarPair:
     """Something to look into: ``roll`` has wrong numbers that fit the paper of ``other``."""
 
     roll: str
@@ -65,16 +71,16 @@ class Pair:
     """The other's paper, if more students sat it."""
 
 
-def typed_numbers(columns: Sequence[Answers]) -> list[Answers]:
+def typed_numbers(columns: Sequence[PartAnswers]) -> list[PartAnswers]:
     """The parts that can show copying."""
-    return [a for a in columns if a.judge.slot.entry is Entry.NUMBER and a.given]
+    return [a for a in columns if a.answer_key.slot.entry is Entry.NUMBER and a.given]
 
 
-def copying(columns: Sequence[Answers], results: Sequence[StudentMarks]) -> list[Pair]:
+def copying(columns: Sequence[PartAnswers], results: Sequence[StudentMarks]) -> list[SimilarPair]:
     """The pairs to look into, the least likely by chance first."""
     comparison = _Comparison(columns, results)
     found = [pair for seat in range(len(comparison.sat)) for pair in comparison.pairs_of(seat)]
-    clearest: dict[frozenset[str], Pair] = {}
+    clearest: dict[frozenset[str], SimilarPair] = {}
     for pair in sorted(found, key=lambda pair: pair.chance):
         clearest.setdefault(frozenset((pair.roll, pair.other)), pair)
     return list(clearest.values())
@@ -103,29 +109,29 @@ def _most_evidence(gains: Array, besides: NDArray[np.intp]) -> Array:
     return most
 
 
-def _is_explained(part: Numbers, seat: int) -> bool:
+def _is_explained(part: TypedNumbers, seat: int) -> bool:
     """Whether a number is within tolerance of a named mistake, a slip or a carried error."""
     return part.given[seat].mark.cause not in ("", "award", "amended")
 
 
-def _could_be_listed(seat: int, wrong: Sequence[Numbers]) -> bool:
+def _could_be_listed(seat: int, wrong: Sequence[TypedNumbers]) -> bool:
     return len(wrong) >= _FEWEST_PARTS and not all(_is_explained(part, seat) for part in wrong)
 
 
 class _Comparison:
     """Students are known by their seat: their place on the roster among those who sat."""
 
-    def __init__(self, columns: Sequence[Answers], results: Sequence[StudentMarks]) -> None:
+    def __init__(self, columns: Sequence[PartAnswers], results: Sequence[StudentMarks]) -> None:
         present = [index for index, result in enumerate(results) if result.parts]
         self.sat = [results[index] for index in present]
         _, self._papers, self._sitters = np.unique(
             [result.paper for result in self.sat], return_inverse=True, return_counts=True
         )
         seats = {index: seat for seat, index in enumerate(present)}
-        self._parts = [Numbers(a, seats, self._papers) for a in typed_numbers(columns)]
-        self._items: dict[int, list[Answers]] = defaultdict(list)
+        self._parts = [TypedNumbers(a, seats, self._papers) for a in typed_numbers(columns)]
+        self._items: dict[int, list[PartAnswers]] = defaultdict(list)
         for answers in columns:
-            self._items[answers.judge.slot.item].append(answers)
+            self._items[answers.answer_key.slot.item].append(answers)
         self._wrong = [
             [p for p in self._parts if np.isfinite(p.wrong[seat]) and not is_own_mistake(p, seat)]
             for seat in range(len(seats))
@@ -138,9 +144,9 @@ class _Comparison:
             + (apart <= _NEARBY) * _NEAR / (2 * _NEARBY * count)
             + (apart == 1) * _NEXT_TO / (2 * count)
         )
-        self._slips: dict[tuple[int, tuple[Numbers, ...]], bool] = {}
+        self._slips: dict[tuple[int, tuple[TypedNumbers, ...]], bool] = {}
 
-    def pairs_of(self, seat: int) -> Iterator[Pair]:
+    def pairs_of(self, seat: int) -> Iterator[SimilarPair]:
         """Of the students who sat one paper, only the likeliest source and neighbours are given."""
         wrong = self._wrong[seat]
         if not _could_be_listed(seat, wrong) or not (others := self._candidates(seat, wrong)):
@@ -148,7 +154,7 @@ class _Comparison:
         fresh = [
             part
             for part in wrong
-            if not is_carried(part, seat, self._items[part.judge.slot.item], self.sat[seat])
+            if not is_carried(part, seat, self._items[part.answer_key.slot.item], self.sat[seat])
         ]
         chances = [(self._chance(seat, other, fresh), other) for other in others]
         listed = set()
@@ -156,7 +162,7 @@ class _Comparison:
             paper, neighbours = self._papers[other], abs(other - seat) == 1
             if chance < LISTED_BELOW and (neighbours or paper not in listed):
                 listed.add(paper)
-                yield Pair(
+                yield SimilarPair(
                     self.sat[seat].roll,
                     self.sat[other].roll,
                     tuple(self._agreements(seat, other)),
@@ -165,7 +171,7 @@ class _Comparison:
                     self.sat[other].paper if self._sitters[paper] > 1 else "",
                 )
 
-    def _candidates(self, seat: int, wrong: Sequence[Numbers]) -> list[int]:
+    def _candidates(self, seat: int, wrong: Sequence[TypedNumbers]) -> list[int]:
         """Those who would be listed if every chance were the least that it can be."""
         count = len(self.sat)
         needed = -math.log(LISTED_BELOW) - self._prior[np.abs(np.arange(count) - seat)]
@@ -186,7 +192,7 @@ class _Comparison:
                 passing.update(others[most > needed[others]].tolist())
         return sorted(passing)
 
-    def _most_gains(self, part: Numbers, seat: int, by_digits: bool) -> tuple[Students, Array]:
+    def _most_gains(self, part: TypedNumbers, seat: int, by_digits: bool) -> tuple[Students, Array]:
         window = digits_window(part.wrong[seat]) if by_digits else part.band(seat)
         others = part.by_key.within(window)
         if by_digits:
@@ -197,19 +203,21 @@ class _Comparison:
             gains[same] = -math.log(part.same_key_chance(seat))
         return others, gains
 
-    def _chance(self, seat: int, other: int, wrong: Sequence[Numbers]) -> float:
+    def _chance(self, seat: int, other: int, wrong: Sequence[TypedNumbers]) -> float:
         evidence = np.logaddexp(
             math.log(_BY_DIGITS) + self._weigh(seat, other, wrong, by_digits=True),
             math.log(_BY_TOLERANCE) + self._weigh(seat, other, wrong, by_digits=False),
         )
         return math.exp(-min(max(evidence + self._prior[abs(other - seat)], 0), 690))
 
-    def _weigh(self, seat: int, other: int, wrong: Sequence[Numbers], *, by_digits: bool) -> float:
-        questions: dict[int, dict[Numbers, float]] = defaultdict(dict)
+    def _weigh(
+        self, seat: int, other: int, wrong: Sequence[TypedNumbers], *, by_digits: bool
+    ) -> float:
+        questions: dict[int, dict[TypedNumbers, float]] = defaultdict(dict)
         for part in wrong:
             chance = (_digits_chance if by_digits else _tolerance_chance)(part, seat, other)
             if chance < _NO_EVIDENCE:
-                questions[part.judge.slot.item][part] = -math.log(chance)
+                questions[part.answer_key.slot.item][part] = -math.log(chance)
         agreeing = {part for own in questions.values() for part in own}
         count = sum(part in agreeing or not _is_explained(part, seat) for part in self._wrong[seat])
         gains: list[float] = []
@@ -225,7 +233,7 @@ class _Comparison:
             gains += [best, *rest]
         return _evidence(gains, count)
 
-    def _have_one_cause(self, parts: tuple[Numbers, ...], seat: int, other: int) -> bool:
+    def _have_one_cause(self, parts: tuple[TypedNumbers, ...], seat: int, other: int) -> bool:
         if all(part.shares_key(seat, np.array(other)) for part in parts):
             return True
         if (seat, parts) not in self._slips:
@@ -236,19 +244,19 @@ class _Comparison:
         for part in (part for part in self._parts if np.isfinite(part.wrong[seat])):
             own, key = part.wrong[seat], float(part.keys[other])
             if key in part.band(seat) or part.written[other] in digits_window(own):
-                label = part.judge.slot.label
+                label = part.answer_key.slot.label
                 mine, theirs = (self.sat[each].parts[label].response for each in (seat, other))
                 yield Agreement(label, mine, float(part.keys[seat]), theirs, key)
 
 
-def _digits_chance(part: Numbers, seat: int, other: int) -> float:
+def _digits_chance(part: TypedNumbers, seat: int, other: int) -> float:
     """The chance of a number's digits agreeing with another's paper as they do; 1 if they don't."""
     rounded = _window_chance(part, seat, other, digits_window(part.wrong[seat], cut=False))
     cut = _window_chance(part, seat, other, digits_window(part.wrong[seat]))
     return 1 / ((1 - _CUT_SHORT) / rounded + _CUT_SHORT / cut)
 
 
-def _window_chance(part: Numbers, seat: int, other: int, window: Window) -> float:
+def _window_chance(part: TypedNumbers, seat: int, other: int, window: NumberWindow) -> float:
     as_written, cause = part.written[other] in window, _is_explained(part, seat)
     if not as_written and part.keys[other] not in window:
         return 1.0
@@ -266,7 +274,7 @@ def _window_chance(part: Numbers, seat: int, other: int, window: Window) -> floa
     return max(chance, window.width / part.band(seat).width) if cause else chance
 
 
-def _tolerance_chance(part: Numbers, seat: int, other: int) -> float:
+def _tolerance_chance(part: TypedNumbers, seat: int, other: int) -> float:
     band = part.band(seat)
     explained = _is_explained(part, seat)
     if explained or part.keys[other] not in band or part.shares_key(seat, np.array(other)):

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from statistics import fmean
 
 from qbank.analysis.item_analysis import FEWEST, ItemStatistics, item_statistics
-from qbank.blueprints.models import Plan
+from qbank.blueprints.models import ExamPlan
 from qbank.marking.models import Amendment, StudentMarks
-from qbank.marking.rulings import ruling_for
+from qbank.marking.rulings import active_amendments
 from qbank.templates.variant import LETTERS
 
 
@@ -30,7 +30,7 @@ class PartStatistics:
 
 
 def template_statistics(
-    template: str, exams: Iterable[tuple[Plan, Sequence[Amendment], Sequence[StudentMarks]]]
+    template: str, exams: Iterable[tuple[ExamPlan, Sequence[Amendment], Sequence[StudentMarks]]]
 ) -> list[PartStatistics]:
     """Uses in which the part was dropped, or given to everyone, are left out."""
     uses: dict[tuple[int, str], list[tuple[str, ItemStatistics]]] = defaultdict(list)
@@ -40,7 +40,7 @@ def template_statistics(
             if plan.items[slot.item].template != template:
                 continue
             item, key = item_statistics(plan, slot, results), (slot.part, slot.entry.value)
-            if item.attempts and not ruling_for(label, amendments).full_marks:
+            if item.attempts and not active_amendments(label, amendments).full_marks:
                 uses[key].append((plan.id, item))
                 causes = (result.parts[label].cause for result in results if result.parts)
                 named = (cause.partition(":") for cause in causes)

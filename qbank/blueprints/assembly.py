@@ -15,22 +15,22 @@ from qbank.blueprints.constraints import Filled, gather
 from qbank.blueprints.loader import Blueprint
 from qbank.blueprints.mark_shares import part_marks
 from qbank.blueprints.milp import Undecided
-from qbank.blueprints.models import Item, Plan, Question, Section, Slot
-from qbank.blueprints.outline import Outline, Request, Side, outline
+from qbank.blueprints.models import ExamPlan, Item, Question, Section, Slot
+from qbank.blueprints.outline import Outline, QuestionRequest, Side, outline
 from qbank.blueprints.selection import choose
 from qbank.errors import Problem, QbankError
-from qbank.templates.summary import Summary
+from qbank.templates.summary import TemplateSummary
 from qbank.templates.template import Template
 from qbank.templates.variant import Entry
 
 
 def assemble(
     blueprint: Blueprint,
-    catalogue: Sequence[Summary],
+    catalogue: Sequence[TemplateSummary],
     load: Callable[[str], Template],
     seed: int,
     avoid: Collection[str] = (),
-) -> tuple[Plan, tuple[Template, ...]]:
+) -> tuple[ExamPlan, tuple[Template, ...]]:
     """The plan of an exam, and the configured template for each of its items.
 
     ``avoid`` holds the ids of templates that are not to be picked; a ``use`` may still name them.
@@ -53,7 +53,7 @@ def assemble(
     )
     if builder.problems:
         raise QbankError(*dict.fromkeys(builder.problems))
-    plan = Plan(
+    plan = ExamPlan(
         id=spec.id,
         seed=seed,
         heading=blueprint.heading,
@@ -66,7 +66,7 @@ def assemble(
     return plan, tuple(builder.templates)
 
 
-def reheaded(plan: Plan, blueprint: Blueprint) -> Plan:
+def reheaded(plan: ExamPlan, blueprint: Blueprint) -> ExamPlan:
     """An issued plan with the headings and attainment of a blueprint of the same fingerprint."""
     sections = tuple(
         replace(section, title=written.title, instructions=written.instructions)
@@ -80,10 +80,10 @@ def reheaded(plan: Plan, blueprint: Blueprint) -> Plan:
 def _fill(
     blueprint: Blueprint,
     layout: Outline,
-    catalogue: Sequence[Summary],
+    catalogue: Sequence[TemplateSummary],
     seed: int,
     avoid: Collection[str],
-) -> dict[Request, list[Filled]]:
+) -> dict[QuestionRequest, list[Filled]]:
     """The templates for each request, one for each place in which it stands."""
     demands, stock = gather(blueprint.spec, layout, catalogue, avoid)
     faults = list(shortages(demands, stock))
@@ -110,7 +110,7 @@ class _Builder:
         self,
         blueprint: Blueprint,
         load: Callable[[str], Template],
-        filled: Mapping[Request, Sequence[Filled]],
+        filled: Mapping[QuestionRequest, Sequence[Filled]],
     ) -> None:
         self._blueprint = blueprint
         self._load = load
@@ -129,7 +129,7 @@ class _Builder:
             slots = [replace(slot, label=number + letter) for slot, letter in lettered]
         return Question(number, tuple(slots))
 
-    def _slots(self, request: Request, label: str) -> list[Slot]:
+    def _slots(self, request: QuestionRequest, label: str) -> list[Slot]:
         summary, outcome = next(self._filled[request])
         spec = request.spec
         # The form of a pick or a group is for those of its templates that can take it.

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from qbank.blueprints.models import Plan
+from qbank.blueprints.models import ExamPlan
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class MarksTable:
     total: Fraction
 
 
-def marks_table(plan: Plan) -> MarksTable:
+def marks_table(plan: ExamPlan) -> MarksTable:
     """A plan's printed marks, with a row for each outcome, even one that the paper misses."""
     slots = plan.slots.values()
     levels = tuple(sorted({slot.bloom for slot in slots}))

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from qbank.blueprints.mark_shares import can_share, figure
-from qbank.blueprints.outline import Request
+from qbank.blueprints.outline import QuestionRequest
 from qbank.blueprints.schema import BlueprintSpec
 from qbank.templates.parts import forms_of
-from qbank.templates.summary import Summary
+from qbank.templates.summary import TemplateSummary
 
 # What a poor fit costs, on the scale of the chance and spread in `qbank.blueprints.selection`.
 NEAR, LOOSE, POOR = 0.7, 8.0, 25.0
@@ -23,25 +23,25 @@ _LONG_QUESTION = 8
 
 
 @dataclass(frozen=True, eq=False)
-class Shelf:
+class CandidateGroup:
     """Templates that no blueprint can tell apart, except by id."""
 
-    templates: tuple[Summary, ...]
+    templates: tuple[TemplateSummary, ...]
     shape: int
     """The same for shelves with the same types and weights."""
     free: bool
     """False if they are avoided, or already on the paper."""
 
     @property
-    def sample(self) -> Summary:
+    def sample(self) -> TemplateSummary:
         return self.templates[0]
 
 
-Pool = Mapping[Shelf, float]
+Pool = Mapping[CandidateGroup, float]
 """The shelves that a pick may take from, each with the cost of its misfit."""
 
 
-def misfit(request: Request, template: Summary) -> float | None:
+def misfit(request: QuestionRequest, template: TemplateSummary) -> float | None:
     """How badly a template suits a pick's marks: 0 if well, and None if it cannot carry them."""
     marks, worth, types = request.total, sum(template.weights, Fraction(0)), template.types
     if len(request.marks) == 1 and not can_share(marks, len(types)):
@@ -59,33 +59,33 @@ def misfit(request: Request, template: Summary) -> float | None:
     return max(cost, LOOSE) if mixed or (thin and marks >= _LONG_QUESTION) else cost
 
 
-def takes_form(template: Summary, form: str | None) -> bool:
+def takes_form(template: TemplateSummary, form: str | None) -> bool:
     """Whether any part of a template can be asked in this form."""
     return any(form in forms_of(kind) for kind in template.types)
 
 
-class Stock:
+class Candidates:
     """The bank, arranged for one blueprint's picks."""
 
     def __init__(
-        self, spec: BlueprintSpec, catalogue: Sequence[Summary], taken: Collection[str]
+        self, spec: BlueprintSpec, catalogue: Sequence[TemplateSummary], taken: Collection[str]
     ) -> None:
         self._spec = spec
         shapes: dict[object, int] = {}
-        alike: dict[tuple[int, bool, object], list[Summary]] = defaultdict(list)
+        alike: dict[tuple[int, bool, object], list[TemplateSummary]] = defaultdict(list)
         for entry in sorted(catalogue, key=lambda summary: summary.id):
             shape = shapes.setdefault((entry.types, entry.weights), len(shapes))
             traits = (entry.topic, entry.bloom, entry.difficulty)
             alike[shape, entry.id not in taken, traits].append(entry)
-        self._shelves = [Shelf(tuple(entries), *key[:2]) for key, entries in alike.items()]
+        self._shelves = [CandidateGroup(tuple(entries), *key[:2]) for key, entries in alike.items()]
         self._samples = {shelf.shape: shelf.sample for shelf in self._shelves}
 
-    def pool(self, request: Request) -> Pool:
+    def pool(self, request: QuestionRequest) -> Pool:
         """All that this pick may take."""
         costs = self._costs(request)
         return {shelf: costs[shelf.shape] for shelf in self._sifted(request, costs)}
 
-    def account(self, request: Request) -> str:
+    def account(self, request: QuestionRequest) -> str:
         """How each of a pick's demands narrows the bank, in words."""
         shelves = self._shelves
         steps = [f"The bank has {templates(size(shelves))}"]
@@ -96,7 +96,7 @@ class Stock:
             shelves = left
         return "; of those, ".join(steps) + "."
 
-    def _costs(self, request: Request) -> dict[int, float]:
+    def _costs(self, request: QuestionRequest) -> dict[int, float]:
         costs = {shape: misfit(request, sample) for shape, sample in self._samples.items()}
         suited = {shape: cost for shape, cost in costs.items() if cost is not None}
         if not request.spec.type or size(self._sifted(request, suited)) >= request.count:
@@ -108,15 +108,15 @@ class Stock:
             if len(request.marks) > 1 or can_share(request.total, len(sample.types))
         }
 
-    def _sifted(self, request: Request, suited: Collection[int]) -> list[Shelf]:
+    def _sifted(self, request: QuestionRequest, suited: Collection[int]) -> list[CandidateGroup]:
         shelves = self._shelves
         for _, passes in self._sieves(request, suited):
             shelves = list(filter(passes, shelves))
         return shelves
 
     def _sieves(
-        self, request: Request, suited: Collection[int]
-    ) -> Iterator[tuple[str, Callable[[Shelf], bool]]]:
+        self, request: QuestionRequest, suited: Collection[int]
+    ) -> Iterator[tuple[str, Callable[[CandidateGroup], bool]]]:
         spec, outcomes = request.spec, self._spec.outcomes
         if spec.type:
             yield f"of type {_or(spec.type)}", lambda s: s.sample.type in spec.type
@@ -143,7 +143,7 @@ class Stock:
         yield "neither avoided nor already on the paper", lambda s: s.free
 
 
-def size(shelves: Collection[Shelf]) -> int:
+def size(shelves: Collection[CandidateGroup]) -> int:
     """How many templates these shelves hold."""
     return sum(len(shelf.templates) for shelf in shelves)
 

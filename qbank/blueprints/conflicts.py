@@ -7,11 +7,11 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import TypeVar
 
-from qbank.blueprints.candidates import Stock, marks_in_words, size, templates
-from qbank.blueprints.constraints import Demands, Target
+from qbank.blueprints.candidates import Candidates, marks_in_words, size, templates
+from qbank.blueprints.constraints import Constraints, Target
 from qbank.blueprints.mark_shares import figure
 from qbank.blueprints.milp import Undecided
-from qbank.blueprints.outline import Choice, Request
+from qbank.blueprints.outline import OutlineChoice, QuestionRequest
 from qbank.blueprints.selection import possible, reach
 from qbank.blueprints.validation import Fault
 
@@ -21,7 +21,7 @@ _SHARE = "the sides of this either have to share an outcome"
 _T = TypeVar("_T")
 
 
-def shortages(demands: Demands, stock: Stock) -> Iterator[Fault]:
+def shortages(demands: Constraints, stock: Candidates) -> Iterator[Fault]:
     """The picks that the bank could not fill even if they stood alone."""
     wanted: Counter[object] = Counter()
     for request in demands.pools:
@@ -35,7 +35,7 @@ def shortages(demands: Demands, stock: Stock) -> Iterator[Fault]:
             )
 
 
-def clashes(demands: Demands, stock: Stock) -> list[Fault]:
+def clashes(demands: Constraints, stock: Candidates) -> list[Fault]:
     """Why demands that are known to be impossible are so."""
     search = _Search()
     if search.fails(replace(demands, rules=())):
@@ -47,10 +47,10 @@ def clashes(demands: Demands, stock: Stock) -> list[Fault]:
     faults: list[Fault] = [
         (rules[0].where, f"these {len(rules)} demands cannot all be met. Relax one of them.")
     ]
-    crowd = sum(isinstance(rule, Choice) for rule in rules) > 2
+    crowd = sum(isinstance(rule, OutlineChoice) for rule in rules) > 2
     for rule in rules:
         others = replace(demands, rules=tuple(other for other in rules if other is not rule))
-        brief = crowd and isinstance(rule, Choice)
+        brief = crowd and isinstance(rule, OutlineChoice)
         faults.append((rule.where, f"{_SHARE}." if brief else _explain(rule, others, search)))
     return faults
 
@@ -65,14 +65,14 @@ class _Search:
     def allowance(self) -> float:
         return min(SECONDS / 3, self._end - time.monotonic())
 
-    def fails(self, demands: Demands) -> bool:
+    def fails(self, demands: Constraints) -> bool:
         try:
             return self.allowance > 0 and not possible(demands, self.allowance)
         except Undecided:
             return False
 
     def fewest(
-        self, suspects: Sequence[_T], keeping: Callable[[tuple[_T, ...]], Demands]
+        self, suspects: Sequence[_T], keeping: Callable[[tuple[_T, ...]], Constraints]
     ) -> tuple[_T, ...]:
         """Suspects that fail together, and would not without any one of them."""
         kept = tuple(suspects)
@@ -83,8 +83,8 @@ class _Search:
         return kept
 
 
-def _rivals(demands: Demands, stock: Stock, search: _Search) -> list[Fault]:
-    def keeping(picks: tuple[Request, ...]) -> Demands:
+def _rivals(demands: Constraints, stock: Candidates, search: _Search) -> list[Fault]:
+    def keeping(picks: tuple[QuestionRequest, ...]) -> Constraints:
         return replace(demands, pools={pick: demands.pools[pick] for pick in picks}, rules=())
 
     picks = search.fewest(list(demands.pools), keeping)
@@ -100,11 +100,11 @@ def _rivals(demands: Demands, stock: Stock, search: _Search) -> list[Fault]:
     return faults
 
 
-def _explain(rule: Target | Choice, others: Demands, search: _Search) -> str:
+def _explain(rule: Target | OutlineChoice, others: Constraints, search: _Search) -> str:
     return _target(rule, others, search) if isinstance(rule, Target) else _either(rule, others)
 
 
-def _target(target: Target, others: Demands, search: _Search) -> str:
+def _target(target: Target, others: Constraints, search: _Search) -> str:
     printed = others.printed
     name = {"bloom": "Bloom level {}", "difficulty": "difficulty {}"}.get(target.by, "{}")
     name = name.format(target.value)
@@ -139,7 +139,7 @@ def _target(target: Target, others: Demands, search: _Search) -> str:
     return text if others.rules else f"{text} Widen the target, change the picks, or add templates."
 
 
-def _either(either: Choice, demands: Demands) -> str:
+def _either(either: OutlineChoice, demands: Constraints) -> str:
     offers = []
     for number, side in enumerate(either.sides, start=1):
         stocked: Counter[str] = Counter()

@@ -5,17 +5,17 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from qbank.blueprints.candidates import Pool, Stock
-from qbank.blueprints.outline import Choice, Outline, Request
+from qbank.blueprints.candidates import Candidates, Pool
+from qbank.blueprints.outline import Outline, OutlineChoice, QuestionRequest
 from qbank.blueprints.schema import BlueprintSpec
-from qbank.templates.summary import Summary
+from qbank.templates.summary import TemplateSummary
 from qbank.util.yaml_document import Location
 
 
 class Filled(NamedTuple):
     """The template that stands in one place of the outline, and the outcome it counts towards."""
 
-    template: Summary
+    template: TemplateSummary
     outcome: str
 
 
@@ -33,7 +33,7 @@ class Target:
     def where(self) -> Location:
         return ("targets", self.by, str(self.value))
 
-    def counts(self, request: Request, filled: Filled) -> bool:
+    def counts(self, request: QuestionRequest, filled: Filled) -> bool:
         """Whether these marks are among those that the target is about."""
         if self.by == "outcomes":
             return filled.outcome == self.value
@@ -44,15 +44,15 @@ class Target:
 
 
 @dataclass(frozen=True)
-class Demands:
+class Constraints:
     """The picks with what each may take, the uses beside them, and the rules that bind them."""
 
-    pools: Mapping[Request, Pool]
-    used: Mapping[Request, Filled]
+    pools: Mapping[QuestionRequest, Pool]
+    used: Mapping[QuestionRequest, Filled]
     outcomes: Mapping[str, Sequence[str]]
     printed: Fraction
     """The marks on the paper, counting every side and every optional question."""
-    rules: tuple[Target | Choice, ...]
+    rules: tuple[Target | OutlineChoice, ...]
     """The targets, and each ``either`` whose sides have to share an outcome."""
 
     @property
@@ -60,22 +60,25 @@ class Demands:
         return [rule for rule in self.rules if isinstance(rule, Target)]
 
     @property
-    def eithers(self) -> list[Choice]:
-        return [rule for rule in self.rules if isinstance(rule, Choice)]
+    def eithers(self) -> list[OutlineChoice]:
+        return [rule for rule in self.rules if isinstance(rule, OutlineChoice)]
 
     def settled(self, target: Target) -> Fraction:
         """The marks that the uses give towards a target."""
         given = (use.total for use, filled in self.used.items() if target.counts(use, filled))
         return sum(given, Fraction(0))
 
-    def options(self, request: Request, template: Summary) -> list[Filled]:
+    def options(self, request: QuestionRequest, template: TemplateSummary) -> list[Filled]:
         """A template under each outcome that it may count towards, the usual one first."""
         return [Filled(template, name) for name in request.outcomes(template.topic, self.outcomes)]
 
 
 def gather(
-    spec: BlueprintSpec, outline: Outline, catalogue: Sequence[Summary], avoid: Collection[str]
-) -> tuple[Demands, Stock]:
+    spec: BlueprintSpec,
+    outline: Outline,
+    catalogue: Sequence[TemplateSummary],
+    avoid: Collection[str],
+) -> tuple[Constraints, Candidates]:
     """What a blueprint demands, and the stock that its picks draw on."""
     choices = [choice for section in outline for choice in section]
     places = [request for choice in choices for side in choice.sides for request in side]
@@ -86,9 +89,9 @@ def gather(
     }
     picks = [request for request in dict.fromkeys(places) if request not in used]
     taken = {*avoid, *(filled.template.id for filled in used.values())}
-    stock = Stock(spec, catalogue if picks else (), taken)
+    stock = Candidates(spec, catalogue if picks else (), taken)
     eithers = list(_bound(choices, used)) if any(spec.outcomes.values()) else []
-    demands = Demands(
+    demands = Constraints(
         pools={request: stock.pool(request) for request in picks},
         used=used,
         outcomes=spec.outcomes,
@@ -104,11 +107,13 @@ def _targets(spec: BlueprintSpec) -> Iterator[Target]:
             yield Target(by, value, low, high)
 
 
-def _bound(choices: list[Choice], used: Mapping[Request, Filled]) -> Iterator[Choice]:
+def _bound(
+    choices: list[OutlineChoice], used: Mapping[QuestionRequest, Filled]
+) -> Iterator[OutlineChoice]:
     """Each ``either`` with a pick whose outcome is open, without the sides that have no outcome."""
     for choice in choices:
         sides = tuple(
             side for side in choice.sides if any(r not in used or used[r].outcome for r in side)
         )
         if len(sides) > 1 and any(r not in used and not r.spec.outcome for s in sides for r in s):
-            yield Choice(choice.where, sides)
+            yield OutlineChoice(choice.where, sides)

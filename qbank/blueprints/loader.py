@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path
 
 from qbank.blueprints.fingerprint import fingerprint
-from qbank.blueprints.models import Attainment, Heading, Rules
+from qbank.blueprints.models import AttainmentRules, Heading, MarkingRules
 from qbank.blueprints.schema import BlueprintSpec
 from qbank.blueprints.validation import faults
 from qbank.errors import Problem, QbankError
@@ -66,10 +66,10 @@ class Blueprint:
         )
 
     @property
-    def rules(self) -> Rules:
+    def rules(self) -> MarkingRules:
         marking = self.spec.marking
         band = marking.partial_tolerance
-        return Rules(
+        return MarkingRules(
             unit_penalty=marking.unit_penalty,
             partial_msq=marking.partial_msq,
             partial_pairs=marking.partial_pairs,
@@ -79,9 +79,9 @@ class Blueprint:
         )
 
     @property
-    def attainment(self) -> Attainment:
+    def attainment(self) -> AttainmentRules:
         settings = self.spec.attainment
-        return Attainment(settings.threshold, settings.levels, settings.programme)
+        return AttainmentRules(settings.threshold, settings.levels, settings.programme)
 
     def problem(self, where: Location, message: str) -> Problem:
         """A problem that names the file, and the line of the field at ``where``."""

@@ -18,7 +18,7 @@ class Undecided(Exception):
 
 
 @dataclass
-class Programme:
+class IntegerProgram:
     """Minimise the cost of variables that each lie between zero and their limit."""
 
     costs: list[float] = field(default_factory=list)

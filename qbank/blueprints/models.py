@@ -1,7 +1,7 @@
 """An exam as it was issued: a blueprint with every pick settled, and each student's paper.
 
-A `Plan` is stored as JSON, so a field is only ever added, and with a default. Code that needs
-the templates takes them beside the plan, as a sequence with one for each of `Plan.items`.
+A `ExamPlan` is stored as JSON, so a field is only ever added, and with a default. Code that needs
+the templates takes them beside the plan, as a sequence with one for each of `ExamPlan.items`.
 """
 
 from collections.abc import Mapping
@@ -37,7 +37,7 @@ class Heading:
 
 
 @dataclass(frozen=True)
-class Rules:
+class MarkingRules:
     """The marking policy that a blueprint sets."""
 
     unit_penalty: Fraction | None = None
@@ -52,7 +52,7 @@ class Rules:
 
 
 @dataclass(frozen=True)
-class Attainment:
+class AttainmentRules:
     """How course outcomes are judged. It may be edited after the exam is issued."""
 
     threshold: Fraction = Fraction(3, 5)
@@ -81,7 +81,7 @@ class Slot:
     label: str
     """The blueprint's label: ``4`` or ``5a``."""
     item: int
-    """An index into `Plan.items`, and so into `Paper.draws`."""
+    """An index into `ExamPlan.items`, and so into `Paper.draws`."""
     part: int
     """An index into that template's parts."""
     type: str
@@ -122,7 +122,7 @@ class Section:
 
 
 @dataclass(frozen=True)
-class Plan:
+class ExamPlan:
     """Everything about an exam that is the same for the whole class."""
 
     id: str
@@ -132,8 +132,8 @@ class Plan:
     sections: tuple[Section, ...]
     outcomes: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """Each course outcome's topics."""
-    rules: Rules = Rules()
-    attainment: Attainment = field(default_factory=Attainment)
+    rules: MarkingRules = MarkingRules()
+    attainment: AttainmentRules = field(default_factory=AttainmentRules)
 
     @cached_property
     def slots(self) -> Mapping[str, Slot]:
@@ -158,7 +158,7 @@ class Paper(NamedTuple):
     id: str
     """The roll number, or the set's letter."""
     draws: tuple[Draw, ...]
-    """One for each of `Plan.items`."""
+    """One for each of `ExamPlan.items`."""
     moved: Mapping[str, str]
     """The printed label for each blueprint label that ``shuffle`` moved."""
 

@@ -10,7 +10,7 @@ from qbank.blueprints.mark_shares import figure, part_marks, share
 from qbank.blueprints.schema import BlueprintSpec, QuestionSpec
 from qbank.blueprints.validation import Fault, every_question
 from qbank.errors import QbankError, suggest
-from qbank.templates.summary import TOPICS, Summary
+from qbank.templates.summary import TOPICS, TemplateSummary
 from qbank.util.yaml_document import Location
 
 _INHERITED = ("type", "topic", "bloom", "difficulty", "parts", "outcome", "negative", "form")
@@ -19,7 +19,7 @@ _Member = tuple[Location, QuestionSpec]
 
 
 @dataclass(frozen=True, eq=False)
-class Request:
+class QuestionRequest:
     """A ``use``, or a ``pick`` that stands in ``count`` places of the outline."""
 
     where: Location
@@ -27,14 +27,14 @@ class Request:
     section: int
     marks: _Marks
     """One for each part; or for a pick, it may be the total alone."""
-    template: Summary | None = None
+    template: TemplateSummary | None = None
     count: int = 1
 
     @property
     def total(self) -> Fraction:
         return sum(self.marks, Fraction(0))
 
-    def bloom(self, template: Summary) -> int:
+    def bloom(self, template: TemplateSummary) -> int:
         """The level that is recorded when this template stands here."""
         return self.spec.bloom[0] if self.template and self.spec.bloom else template.bloom
 
@@ -45,32 +45,32 @@ class Request:
         return tuple(name for name, topics in outcomes.items() if topic in topics) or ("",)
 
 
-Side = tuple[Request, ...]
+Side = tuple[QuestionRequest, ...]
 """All that stands under one number."""
 
 
 @dataclass(frozen=True)
-class Choice:
+class OutlineChoice:
     """One question, or the sides of an ``either``."""
 
     where: Location
     sides: tuple[Side, ...]
 
 
-Outline = tuple[tuple[Choice, ...], ...]
+Outline = tuple[tuple[OutlineChoice, ...], ...]
 """The choices of each section."""
 
 
-def outline(blueprint: Blueprint, catalogue: Sequence[Summary]) -> Outline:
+def outline(blueprint: Blueprint, catalogue: Sequence[TemplateSummary]) -> Outline:
     """Lay a blueprint out against a bank, or say all that does not fit it."""
-    layout = _Layout(blueprint.spec, catalogue)
+    layout = _OutlineBuilder(blueprint.spec, catalogue)
     sections = tuple(layout.section(index) for index in range(len(blueprint.spec.sections)))
     if faults := _unknown_topics(blueprint.spec, catalogue) + layout.faults:
         raise QbankError(*(blueprint.problem(*fault) for fault in dict.fromkeys(faults)))
     return sections
 
 
-def _unknown_topics(spec: BlueprintSpec, catalogue: Sequence[Summary]) -> list[Fault]:
+def _unknown_topics(spec: BlueprintSpec, catalogue: Sequence[TemplateSummary]) -> list[Fault]:
     stocked = sorted({summary.topic for summary in catalogue})
     known = {*TOPICS, *stocked}
     named: list[tuple[Location, str]] = [(("targets", "topics", t), t) for t in spec.targets.topics]
@@ -111,15 +111,15 @@ def _members(question: QuestionSpec, where: Location) -> list[_Member]:
     ]
 
 
-class _Layout:
+class _OutlineBuilder:
     """Builds the outline, gathering faults as it goes. A side with a fault is left empty."""
 
-    def __init__(self, spec: BlueprintSpec, catalogue: Sequence[Summary]) -> None:
+    def __init__(self, spec: BlueprintSpec, catalogue: Sequence[TemplateSummary]) -> None:
         self.spec = spec
         self.bank = {summary.id: summary for summary in catalogue}
         self.faults: list[Fault] = []
 
-    def section(self, index: int) -> tuple[Choice, ...]:
+    def section(self, index: int) -> tuple[OutlineChoice, ...]:
         section = self.spec.sections[index]
         choices = []
         for position, written in enumerate(section.questions):
@@ -129,14 +129,14 @@ class _Layout:
                 choices.append(self._either(question, where, index))
             elif question.pick:
                 side = self._request(where, question, index, question.marks, question.pick)
-                choices += [Choice(where, (side,))] * question.pick
+                choices += [OutlineChoice(where, (side,))] * question.pick
             else:
                 total = question.marks if question.group else ()
                 side = self._side(_members(question, where), total, where, index)
-                choices.append(Choice(where, (side,)))
+                choices.append(OutlineChoice(where, (side,)))
         return tuple(choices)
 
-    def _either(self, question: QuestionSpec, where: Location, section: int) -> Choice:
+    def _either(self, question: QuestionSpec, where: Location, section: int) -> OutlineChoice:
         sides = []
         written = question.either or ()
         for index, inner in enumerate(written):
@@ -151,7 +151,7 @@ class _Layout:
             carried = " and ".join(map(figure, totals))
             message = f"the sides of this either carry {carried} marks. Give them equal marks."
             self.faults.append((where, message))
-        return Choice(where, tuple(sides))
+        return OutlineChoice(where, tuple(sides))
 
     def _side(self, members: list[_Member], total: _Marks, where: Location, section: int) -> Side:
         unknown = [(at, q.use) for at, q in members if q.use is not None and q.use not in self.bank]
@@ -213,10 +213,10 @@ class _Layout:
         except ValueError as error:
             self.faults.append((where, str(error)))
             return ()
-        return (Request(where, question, section, marks, template, count),)
+        return (QuestionRequest(where, question, section, marks, template, count),)
 
     def _used(
-        self, template: Summary, question: QuestionSpec, section: int, marks: _Marks
+        self, template: TemplateSummary, question: QuestionSpec, section: int, marks: _Marks
     ) -> _Marks:
         if len(question.bloom) > 1:
             raise ValueError(f"{template.id} can be recorded at one Bloom level only. Give one.")

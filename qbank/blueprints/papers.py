@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from qbank.blueprints.models import Paper, Plan
+from qbank.blueprints.models import ExamPlan, Paper
 from qbank.errors import QbankError
 from qbank.templates.sampling import draw
 from qbank.templates.template import Template
@@ -28,7 +28,7 @@ def set_ids(count: int) -> tuple[str, ...]:
 
 
 def draw_papers(
-    plan: Plan,
+    plan: ExamPlan,
     templates: Sequence[Template],
     ids: Sequence[str],
     *,
@@ -49,7 +49,7 @@ def draw_papers(
 
 
 def _columns(
-    plan: Plan, templates: Sequence[Template], position: int, count: int, before: Paper | None
+    plan: ExamPlan, templates: Sequence[Template], position: int, count: int, before: Paper | None
 ) -> Iterator[list[Draw]]:
     """Each item's draws, which are unlike those of earlier items of the same template."""
     earlier: dict[str, list[list[Draw]]] = defaultdict(list)
@@ -61,7 +61,7 @@ def _columns(
         yield column
 
 
-def _orders(plan: Plan, position: int, count: int) -> list[dict[str, str]]:
+def _orders(plan: ExamPlan, position: int, count: int) -> list[dict[str, str]]:
     """For each paper, the labels that ``shuffle`` moves."""
     moved: list[dict[str, str]] = [{} for _ in range(count)]
     for index, section in enumerate(plan.sections):

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from qbank.blueprints.models import Attainment, Rules
+from qbank.blueprints.models import AttainmentRules, MarkingRules
 from qbank.util.yaml_document import Many, Number, Schema, Text
 
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
@@ -167,10 +167,11 @@ class MarkingSpec(Schema):
         description="A wider band, such as 5%, inside which a number earns partial_credit.",
     )
     partial_credit: Share = Field(
-        default=Rules().partial_credit, description="The share earned inside partial_tolerance."
+        default=MarkingRules().partial_credit,
+        description="The share earned inside partial_tolerance.",
     )
     carried_forward: Share = Field(
-        default=Rules().carried_forward,
+        default=MarkingRules().carried_forward,
         description="The share earned by a part that is right given an earlier wrong value.",
     )
 
@@ -179,11 +180,12 @@ class AttainmentSpec(Schema):
     """How course outcomes are judged. It may be edited after the exam is issued."""
 
     threshold: Share = Field(
-        default=Attainment().threshold,
+        default=AttainmentRules().threshold,
         description="The share of an outcome's marks with which a student reaches it.",
     )
     levels: Annotated[Many[Share], AfterValidator(_rising)] = Field(
-        default=Attainment().levels, description="The shares of the class that give levels 1, 2, 3…"
+        default=AttainmentRules().levels,
+        description="The shares of the class that give levels 1, 2, 3…",
     )
     programme: dict[str, dict[str, Annotated[int, Field(ge=0, le=3)]]] = Field(
         default={}, description="The CO-PO matrix, with strengths up to 3: {CO1: {PO1: 3, PO2: 1}}."

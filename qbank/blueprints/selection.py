@@ -12,11 +12,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from qbank.blueprints.candidates import Shelf
-from qbank.blueprints.constraints import Demands, Filled, Target
-from qbank.blueprints.milp import Programme, Undecided
-from qbank.blueprints.outline import Choice, Request
-from qbank.templates.summary import Summary
+from qbank.blueprints.candidates import CandidateGroup
+from qbank.blueprints.constraints import Constraints, Filled, Target
+from qbank.blueprints.milp import IntegerProgram, Undecided
+from qbank.blueprints.outline import OutlineChoice, QuestionRequest
+from qbank.templates.summary import TemplateSummary
 
 SECONDS = 15.0
 SHORTLIST = 20
@@ -33,13 +33,15 @@ SLACK = 3.5
 class _Take(NamedTuple):
     """A pick's taking from one lot, towards one outcome."""
 
-    request: Request
+    request: QuestionRequest
     lot: int
     filled: Filled
     cost: float
 
 
-def choose(demands: Demands, rng: np.random.Generator) -> dict[Request, list[Filled]] | None:
+def choose(
+    demands: Constraints, rng: np.random.Generator
+) -> dict[QuestionRequest, list[Filled]] | None:
     """Templates for every pick, or None if the demands cannot be met. May raise `Undecided`."""
     lots, takes = _takes(demands, by_merit=True)
     ranked = [_with_chance(own, lots, rng) for own in takes.values()]
@@ -56,7 +58,7 @@ def choose(demands: Demands, rng: np.random.Generator) -> dict[Request, list[Fil
     return _choose_among(demands, lots, everything, rng)
 
 
-def possible(demands: Demands, seconds: float) -> bool:
+def possible(demands: Constraints, seconds: float) -> bool:
     """Whether any choice of templates meets the demands. May raise `Undecided`."""
     lots, takes = _takes(demands, by_merit=False)
     programme = _programme(demands, lots, [take for own in takes.values() for take in own])
@@ -64,7 +66,7 @@ def possible(demands: Demands, seconds: float) -> bool:
     return programme.solve(seconds) is not None
 
 
-def reach(demands: Demands, target: Target, seconds: float) -> list[Fraction]:
+def reach(demands: Constraints, target: Target, seconds: float) -> list[Fraction]:
     """The least and the most marks that a target can get while the demands are met."""
     lots, takes = _takes(demands, by_merit=False, also=target.by)
     flat = [take for own in takes.values() for take in own]
@@ -84,19 +86,19 @@ def reach(demands: Demands, target: Target, seconds: float) -> list[Fraction]:
 
 
 def _takes(
-    demands: Demands, *, by_merit: bool, also: str = ""
-) -> tuple[list[list[Summary]], dict[Request, list[_Take]]]:
+    demands: Constraints, *, by_merit: bool, also: str = ""
+) -> tuple[list[list[TemplateSummary]], dict[QuestionRequest, list[_Take]]]:
     """The lots and the ways to take from them. Without merit, the lots are fewer and larger."""
     told_by = {also, *(target.by for target in demands.targets)}
     by_topic = by_merit or "topics" in told_by
     by_outcome = "outcomes" in told_by or bool(demands.eithers)
-    served: dict[Shelf, list[tuple[Request, float]]] = defaultdict(list)
+    served: dict[CandidateGroup, list[tuple[QuestionRequest, float]]] = defaultdict(list)
     for request, pool in demands.pools.items():
         for shelf, cost in pool.items():
             served[shelf].append((request, cost if by_merit else 0))
     numbers: dict[object, int] = {}
-    lots: list[list[Summary]] = []
-    takes: dict[Request, list[_Take]] = {request: [] for request in demands.pools}
+    lots: list[list[TemplateSummary]] = []
+    takes: dict[QuestionRequest, list[_Take]] = {request: [] for request in demands.pools}
     for shelf, requests in served.items():
         sample = shelf.sample
         traits = (
@@ -117,7 +119,7 @@ def _takes(
 
 
 def _with_chance(
-    takes: list[_Take], lots: Sequence[Sequence[Summary]], rng: np.random.Generator
+    takes: list[_Take], lots: Sequence[Sequence[TemplateSummary]], rng: np.random.Generator
 ) -> list[_Take]:
     """One pick's takes, cheapest first, after a race that a lot wins in proportion to its size."""
     finish = rng.exponential(size=len(takes)) / [len(lots[take.lot]) for take in takes]
@@ -143,11 +145,11 @@ def _shortlist(takes: list[_Take]) -> list[_Take]:
 
 
 def _choose_among(
-    demands: Demands,
-    lots: Sequence[Sequence[Summary]],
+    demands: Constraints,
+    lots: Sequence[Sequence[TemplateSummary]],
     takes: Sequence[_Take],
     rng: np.random.Generator,
-) -> dict[Request, list[Filled]] | None:
+) -> dict[QuestionRequest, list[Filled]] | None:
     programme = _programme(demands, lots, takes)
     sections = sorted({request.section for request in demands.pools})
     _spread(programme, demands, takes, {request.section for request in demands.used} | {*sections})
@@ -157,7 +159,7 @@ def _choose_among(
     if counts is None:
         return None
     left = [list(lot) for lot in lots]
-    chosen: dict[Request, list[Filled]] = {request: [] for request in demands.pools}
+    chosen: dict[QuestionRequest, list[Filled]] = {request: [] for request in demands.pools}
     for take, count in zip(takes, counts, strict=False):
         for _ in range(count):
             template = left[take.lot].pop(rng.integers(len(left[take.lot])))
@@ -167,11 +169,11 @@ def _choose_among(
 
 
 def _programme(
-    demands: Demands, lots: Sequence[Sequence[Summary]], takes: Sequence[_Take]
-) -> Programme:
+    demands: Constraints, lots: Sequence[Sequence[TemplateSummary]], takes: Sequence[_Take]
+) -> IntegerProgram:
     """The demands as a programme whose first variables are the takes."""
-    programme = Programme()
-    by_request: dict[Request, dict[int, _Take]] = {request: {} for request in demands.pools}
+    programme = IntegerProgram()
+    by_request: dict[QuestionRequest, dict[int, _Take]] = {request: {} for request in demands.pools}
     by_lot: dict[int, list[int]] = defaultdict(list)
     for take in takes:
         index = programme.variable(min(take.request.count, len(lots[take.lot])), take.cost)
@@ -206,10 +208,10 @@ def _common_measure(amounts: Iterable[Fraction]) -> Fraction:
 
 
 def _share_an_outcome(
-    programme: Programme,
-    either: Choice,
-    used: Mapping[Request, Filled],
-    takes: Mapping[Request, Mapping[int, _Take]],
+    programme: IntegerProgram,
+    either: OutlineChoice,
+    used: Mapping[QuestionRequest, Filled],
+    takes: Mapping[QuestionRequest, Mapping[int, _Take]],
 ) -> None:
     """One outcome is on every side, and a pick strays from it only when it has to."""
     picks = [request for side in either.sides for request in side if request not in used]
@@ -232,7 +234,7 @@ def _share_an_outcome(
 
 
 def _spread(
-    programme: Programme, demands: Demands, takes: Sequence[_Take], sections: set[int]
+    programme: IntegerProgram, demands: Constraints, takes: Sequence[_Take], sections: set[int]
 ) -> None:
     """In these sections, each question beyond a topic's fair share costs more than the last."""
     by_topic: dict[str, list[int]] = defaultdict(list)

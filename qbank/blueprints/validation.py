@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from qbank.blueprints.models import Rules
+from qbank.blueprints.models import MarkingRules
 from qbank.blueprints.schema import BlueprintSpec, QuestionSpec, SectionSpec
 from qbank.errors import suggest
 from qbank.templates.parts import PART_TYPES, forms_of
@@ -35,7 +35,10 @@ def faults(spec: BlueprintSpec) -> Iterator[Fault]:
     if sum(question.pick or 1 for _, question in questions) > MAX_QUESTIONS:
         yield ("sections",), f"a paper can have {MAX_QUESTIONS} questions at most. Split the exam."
     yield from _outcomes(spec, questions)
-    if spec.marking.partial_credit != Rules().partial_credit and not spec.marking.partial_tolerance:
+    if (
+        spec.marking.partial_credit != MarkingRules().partial_credit
+        and not spec.marking.partial_tolerance
+    ):
         yield (
             ("marking", "partial_credit"),
             "partial_credit is what a number earns inside partial_tolerance. Add that band, as in "

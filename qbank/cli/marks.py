@@ -13,7 +13,7 @@ from qbank.cli.output import print_table, say
 from qbank.errors import QbankError
 
 if TYPE_CHECKING:
-    from qbank.services.awards import Waiting
+    from qbank.services.awards import ReviewItem
     from qbank.services.mark_updates import Changes
 
 commands = typer.Typer()
@@ -142,12 +142,12 @@ def review(
         say("Nothing waits.")
 
 
-def _is_unentered(part: "Waiting") -> bool:
+def _is_unentered(part: "ReviewItem") -> bool:
     """Whether a part waits for its response, and not for the teacher's marks."""
     return part.verdict == "pending" and not part.written
 
 
-def _with_unit(part: "Waiting") -> str:
+def _with_unit(part: "ReviewItem") -> str:
     return f"{part.key} {part.unit}".rstrip() if part.key and " " not in part.key else part.key
 
 

@@ -11,7 +11,7 @@ from qbank.cli.output import print_table, progress_bars, say, to_json
 from qbank.errors import Problem, QbankError
 
 if TYPE_CHECKING:
-    from qbank.services.templates import Added
+    from qbank.services.templates import AddedTemplates
 
 commands = typer.Typer()
 
@@ -88,7 +88,7 @@ def add(paths: Paths, db: Db = None) -> None:
         _report(bank.add(*paths))
 
 
-def _report(added: "Added") -> None:
+def _report(added: "AddedTemplates") -> None:
     say(*added.notes)
     say(
         f"Templates: {len(added.new)} new, {len(added.changed)} changed, "

@@ -11,7 +11,7 @@ from qbank.exam import Exam
 from qbank.marking.models import decimal
 from qbank.omr.file_types import INSTALL, can_read_scans
 from qbank.services.bubble_sheets import frozen_sheets
-from qbank.services.exams import Sitting
+from qbank.services.exams import LoadedExam
 from qbank.services.workspace import Context, Progress
 from qbank.spreadsheets.writer import write_table
 from qbank.store import exams
@@ -87,9 +87,9 @@ def _claim(folder: Path) -> None:
 def _simulate(exam: Exam, folder: Path) -> list[Path]:
     """Write simulated answers: as a spreadsheet and, for a few students, as scans."""
     with exam._store.reading() as db:
-        sitting, papers = Sitting.load(db, exam.id), list(exams.all_papers(db, exam.id))
+        loaded, papers = LoadedExam.load(db, exam.id), list(exams.all_papers(db, exam.id))
         sheets = frozen_sheets(db, exam.id)
-    rows = simulate(sitting.plan, sitting.templates, papers, seed=exam.seed)
+    rows = simulate(loaded.plan, loaded.templates, papers, seed=exam.seed)
     cells = {row.roll: {x: cell.text for x, cell in row.responses.items()} for row in rows}
     scans = []
     if sheets and can_read_scans():

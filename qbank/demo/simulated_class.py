@@ -7,9 +7,9 @@ from random import Random
 
 import numpy as np
 
-from qbank.blueprints.models import Paper, Plan, Question, Slot
-from qbank.marking.models import Response, Row, decimal
-from qbank.templates.parts.numerical import Numerical
+from qbank.blueprints.models import ExamPlan, Paper, Question, Slot
+from qbank.marking.models import Response, ResponseRow, decimal
+from qbank.templates.parts.numerical import NumericalPart
 from qbank.templates.template import Template
 from qbank.templates.variant import LETTERS, Draw, Entry, PartDraw
 
@@ -21,8 +21,8 @@ _CARRIES_ON = 0.75
 
 
 def simulate(
-    plan: Plan, templates: Sequence[Template], papers: Iterable[Paper], seed: int
-) -> list[Row]:
+    plan: ExamPlan, templates: Sequence[Template], papers: Iterable[Paper], seed: int
+) -> list[ResponseRow]:
     """A row for each paper, whose id is taken as the roll number. The seed fixes them all.
 
     Abilities differ, and so do the parts' difficulties. A class of ten or more has an absentee
@@ -42,18 +42,18 @@ def simulate(
         if index in absent:
             cells[next(iter(cells))] = "ABSENT"
         else:
-            student = _Student(plan, templates, paper, random)
+            student = _SimulatedStudent(plan, templates, paper, random)
             for question in _attempts(plan, random):
                 for slot in question.slots:
                     cells[slot.label] = student.answer(slot, difficulty[slot.label])
             if index in unreadable:
                 _spoil(plan, cells, random)
         responses = {paper.printed(label): Response(text) for label, text in cells.items()}
-        rows.append(Row(paper.id, responses, f"simulated class, row {index + 2}"))
+        rows.append(ResponseRow(paper.id, responses, f"simulated class, row {index + 2}"))
     return rows
 
 
-def _attempts(plan: Plan, random: Random) -> Iterator[Question]:
+def _attempts(plan: ExamPlan, random: Random) -> Iterator[Question]:
     for section in plan.sections:
         count = (section.answer_any or len(section.choices)) + (random.random() < _EXTRA_ATTEMPT)
         choices = list(section.choices)
@@ -64,7 +64,7 @@ def _attempts(plan: Plan, random: Random) -> Iterator[Question]:
             yield from sides if both else [random.choice(sides)]
 
 
-def _spoil(plan: Plan, cells: dict[str, str], random: Random) -> None:
+def _spoil(plan: ExamPlan, cells: dict[str, str], random: Random) -> None:
     """Make one answer such that only the teacher can settle it."""
     answered = [
         slot
@@ -76,9 +76,9 @@ def _spoil(plan: Plan, cells: dict[str, str], random: Random) -> None:
         cells[slot.label] = random.choice(["see rough work", "done on the last page"])
 
 
-class _Student:
+class _SimulatedStudent:
     def __init__(
-        self, plan: Plan, templates: Sequence[Template], paper: Paper, random: Random
+        self, plan: ExamPlan, templates: Sequence[Template], paper: Paper, random: Random
     ) -> None:
         self._templates, self._paper, self._random = templates, paper, random
         self._ability = random.gauss(0, 1.1)
@@ -96,7 +96,7 @@ class _Student:
         if slot.entry is Entry.WRITTEN:
             share = min(1.0, max(0.0, random.gauss(chance, 0.2)))
             return decimal(min(slot.marks, Fraction(round(share * slot.marks * 2), 2)))
-        if slot.entry is Entry.NUMBER and isinstance(part, Numerical):
+        if slot.entry is Entry.NUMBER and isinstance(part, NumericalPart):
             return self._number(slot, part, draw, right)
         if drawn.options:
             return self._letters(slot, drawn, right)
@@ -129,7 +129,7 @@ class _Student:
         pairs = zip(letters, numbers, strict=True)
         return self._random.choice([",", ", ", " "]).join(f"{a}-{b}" for a, b in pairs)
 
-    def _number(self, slot: Slot, part: Numerical, draw: Draw, right: bool) -> str:
+    def _number(self, slot: Slot, part: NumericalPart, draw: Draw, right: bool) -> str:
         random, drawn = self._random, draw.parts[slot.part]
         key = value = drawn.value or 0.0
         errors = self._errors.setdefault(slot.item, {})

@@ -12,7 +12,7 @@ from PIL import Image
 
 from qbank.omr.geometry import EXPONENT, EXPONENT_SIGN, SIGN, Bubble, Field
 from qbank.omr.page_images import PDFIUM, Grey
-from qbank.omr.print_sheets import Sheets
+from qbank.omr.print_sheets import BubbleSheets
 from qbank.templates.variant import Entry
 from qbank.util.files import write_bytes
 
@@ -21,7 +21,7 @@ _PEN, _PENCIL, _RUBBED_OUT = 35, 110, 205
 
 
 def simulate_scans(
-    printed: Path, sheets: Sheets, cells: Mapping[str, Mapping[str, str]], out: Path
+    printed: Path, sheets: BubbleSheets, cells: Mapping[str, Mapping[str, str]], out: Path
 ) -> Path:
     """Write a PDF of the sheets of the papers in ``cells``. The first has an erasure."""
     rng = np.random.default_rng(0)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from qbank.exporters.format import Format, Holds
 from qbank.exporters.fragments import one_line
-from qbank.exporters.models import Block, Question, Quiz
+from qbank.exporters.models import Block, LmsQuestion, Quiz
 from qbank.markup.plain import to_plain
 from qbank.templates.variant import LETTERS
 
@@ -16,7 +16,7 @@ def write(quiz: Quiz) -> bytes:
     return "\n".join(_question(q) for pool in quiz.pools for q in pool.questions).encode()
 
 
-def _question(question: Question) -> str:
+def _question(question: LmsQuestion) -> str:
     (answer,) = question.answers
     stem = _line((question.stem, *answer.prompt))
     lines = [f"Question: {stem}".rstrip() if _LIKE_AN_OPTION.match(stem) else stem]

@@ -6,8 +6,8 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from qbank.exporters.losses import Loss
-from qbank.exporters.models import Pool
-from qbank.exporters.pipeline import Source, pools_of
+from qbank.exporters.models import QuestionPool
+from qbank.exporters.pipeline import ExportSource, pools_of
 from qbank.exporters.registry import format_named
 from qbank.templates.template import restore
 
@@ -17,13 +17,17 @@ Unread = tuple[str, str, tuple[tuple[str, bytes], ...]]
 
 class Fitted(NamedTuple):
     template: str
-    pools: list[Pool]
+    pools: list[QuestionPool]
     losses: list[Loss]
 
 
-def fit(format_name: str, count: int, seed: int, batch: Sequence[Source | Unread]) -> list[Fitted]:
+def fit(
+    format_name: str, count: int, seed: int, batch: Sequence[ExportSource | Unread]
+) -> list[Fitted]:
     format = format_named(format_name)
-    sources = (each if isinstance(each, Source) else Source(restore(*each)) for each in batch)
+    sources = (
+        each if isinstance(each, ExportSource) else ExportSource(restore(*each)) for each in batch
+    )
     with uncollected():
         return [Fitted(s.template.id, *pools_of(s, format, count, seed)) for s in sources]
 

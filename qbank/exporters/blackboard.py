@@ -4,16 +4,16 @@ from collections.abc import Iterator
 
 from qbank.exporters.format import Format, Holds
 from qbank.exporters.fragments import Html, as_xml
-from qbank.exporters.models import Answer, Kind, Question, Quiz, number
+from qbank.exporters.models import AnswerKind, LmsAnswer, LmsQuestion, Quiz, number
 from qbank.markup.plain import to_plain
 
 _TYPES = {
-    Kind.NUMBER: "NUM",
-    Kind.CHOICE: "MC",
-    Kind.CHOICES: "MA",
-    Kind.PAIRS: "MAT",
-    Kind.PHRASE: "FIB",
-    Kind.ESSAY: "ESS",
+    AnswerKind.NUMBER: "NUM",
+    AnswerKind.CHOICE: "MC",
+    AnswerKind.CHOICES: "MA",
+    AnswerKind.PAIRS: "MAT",
+    AnswerKind.PHRASE: "FIB",
+    AnswerKind.ESSAY: "ESS",
 }
 _ON_ONE_LINE = str.maketrans({"\t": " ", "\n": "<br/>"})
 
@@ -23,32 +23,32 @@ def write(quiz: Quiz) -> bytes:
     return "\r\n".join(_row(q) for pool in quiz.pools for q in pool.questions).encode()
 
 
-def _row(question: Question) -> str:
+def _row(question: LmsQuestion) -> str:
     (answer,), html = question.answers, Html(question, lambda shown: "", _maths)
     stem = html.blocks((question.stem, *answer.prompt)) or "<p>Answer this.</p>"
     fields = [_TYPES[answer.kind], stem, *_fields(answer, question.solution, html)]
     return "\t".join(field.translate(_ON_ONE_LINE) for field in fields)
 
 
-def _fields(answer: Answer, solution: str, html: Html) -> Iterator[str]:
+def _fields(answer: LmsAnswer, solution: str, html: Html) -> Iterator[str]:
     def marked_up(text: str) -> str:
         """A field that starts with a quotation mark might be read as a quoted one."""
         written = html.inline(text)
         return "&quot;" + written[1:] if written.startswith('"') else written
 
     match answer.kind:
-        case Kind.NUMBER:
+        case AnswerKind.NUMBER:
             (only,) = answer.ranges
             yield from (number(only.middle), number(only.reach))
-        case Kind.CHOICE | Kind.CHOICES:
+        case AnswerKind.CHOICE | AnswerKind.CHOICES:
             for choice in answer.choices:
                 yield from (marked_up(choice.text), "correct" if choice.right else "incorrect")
-        case Kind.PAIRS:
+        case AnswerKind.PAIRS:
             for left, right in answer.pairs.rows():
                 yield from (marked_up(left), right)
-        case Kind.PHRASE:
+        case AnswerKind.PHRASE:
             yield from answer.phrases
-        case Kind.ESSAY:
+        case AnswerKind.ESSAY:
             if model := html.blocks((solution, *answer.guide)):
                 yield model
 

@@ -7,16 +7,24 @@ from html import escape, unescape
 from qbank.exporters.archive import zipped
 from qbank.exporters.format import Format, Holds
 from qbank.exporters.fragments import XML_DECLARATION, Html, as_xml
-from qbank.exporters.models import Answer, Kind, Picture, Pool, Question, Quiz, number
+from qbank.exporters.models import (
+    AnswerKind,
+    LmsAnswer,
+    LmsQuestion,
+    Picture,
+    QuestionPool,
+    Quiz,
+    number,
+)
 from qbank.templates.numbers import FIGURES, cell
 
 _TYPES = {
-    Kind.NUMBER: "numerical_question",
-    Kind.CHOICE: "multiple_choice_question",
-    Kind.CHOICES: "multiple_answers_question",
-    Kind.PAIRS: "matching_question",
-    Kind.PHRASE: "short_answer_question",
-    Kind.ESSAY: "essay_question",
+    AnswerKind.NUMBER: "numerical_question",
+    AnswerKind.CHOICE: "multiple_choice_question",
+    AnswerKind.CHOICES: "multiple_answers_question",
+    AnswerKind.PAIRS: "matching_question",
+    AnswerKind.PHRASE: "short_answer_question",
+    AnswerKind.ESSAY: "essay_question",
 }
 _FIRST_CHOICE, _FIRST_ROW = 1001, 2001
 _FULL_MARKS = '<setvar action="Set" varname="SCORE">100</setvar>'
@@ -45,7 +53,7 @@ def write(quiz: Quiz) -> bytes:
     )
 
 
-def _group(pool: Pool, pictures: dict[str, Picture]) -> str:
+def _group(pool: QuestionPool, pictures: dict[str, Picture]) -> str:
     items = "".join(_item(question, pictures) for question in pool.questions)
     if len(pool.questions) == 1:
         return items
@@ -57,7 +65,7 @@ def _group(pool: Pool, pictures: dict[str, Picture]) -> str:
     )
 
 
-def _item(question: Question, pictures: dict[str, Picture]) -> str:
+def _item(question: LmsQuestion, pictures: dict[str, Picture]) -> str:
     (answer,), html = question.answers, Html(question, _address)
     text = as_xml(f"<div>{html.blocks((question.stem, *answer.prompt))}</div>")
     responses = "".join(_responses(answer, html))
@@ -86,49 +94,49 @@ def _item(question: Question, pictures: dict[str, Picture]) -> str:
     )
 
 
-def _responses(answer: Answer, html: Html) -> Iterator[str]:
-    if answer.kind is Kind.PAIRS:
+def _responses(answer: LmsAnswer, html: Html) -> Iterator[str]:
+    if answer.kind is AnswerKind.PAIRS:
         labels = _labels([_material(as_xml(text)) for text in answer.pairs.right])
         for row, text in enumerate(answer.pairs.left, _FIRST_ROW):
             material = _material(html.inline(text))
             yield f'<response_lid ident="response_{row}">{material}{labels}</response_lid>'
     elif answer.choices:
-        many = "Multiple" if answer.kind is Kind.CHOICES else "Single"
+        many = "Multiple" if answer.kind is AnswerKind.CHOICES else "Single"
         labels = _labels([_material(html.inline(choice.text)) for choice in answer.choices])
         yield f'<response_lid ident="response1" rcardinality="{many}">{labels}</response_lid>'
     else:
-        decimal = ' fibtype="Decimal"' if answer.kind is Kind.NUMBER else ""
+        decimal = ' fibtype="Decimal"' if answer.kind is AnswerKind.NUMBER else ""
         yield (
             f'<response_str ident="response1" rcardinality="Single"><render_fib{decimal}>'
             '<response_label ident="answer1" rshuffle="No"/></render_fib></response_str>'
         )
 
 
-def _scoring(answer: Answer) -> Iterator[str]:
+def _scoring(answer: LmsAnswer) -> Iterator[str]:
     idents = list(enumerate(answer.choices, _FIRST_CHOICE))
     match answer.kind:
-        case Kind.NUMBER:
+        case AnswerKind.NUMBER:
             # Canvas gives full marks for every range that it is given.
             for each in (each for each in answer.ranges if each.credit == 1):
                 low = f'<vargte respident="response1">{number(each.low)}</vargte>'
                 yield _when(f'{low}<varlte respident="response1">{number(each.high)}</varlte>')
-        case Kind.CHOICE:
+        case AnswerKind.CHOICE:
             yield _when(_equals(next(ident for ident, choice in idents if choice.right)))
-        case Kind.CHOICES:
+        case AnswerKind.CHOICES:
             ticks = (_equals(n) if c.right else f"<not>{_equals(n)}</not>" for n, c in idents)
             yield _when(f"<and>{''.join(ticks)}</and>")
-        case Kind.PAIRS:
+        case AnswerKind.PAIRS:
             share = number(Fraction(100, len(answer.pairs.left)))
             for row, index in enumerate(answer.pairs.matches, _FIRST_ROW):
                 add = f'<setvar action="Add" varname="SCORE">{share}</setvar>'
                 yield _when(_equals(_FIRST_CHOICE + index, f"response_{row}"), add, go_on=True)
-        case Kind.PHRASE:
+        case AnswerKind.PHRASE:
             yield _when("".join(_equals(as_xml(phrase)) for phrase in answer.phrases))
-        case Kind.ESSAY:
+        case AnswerKind.ESSAY:
             yield _when("<other/>", "")
 
 
-def _mistakes(answer: Answer) -> Iterator[str]:
+def _mistakes(answer: LmsAnswer) -> Iterator[str]:
     """What the named mistakes say, for whoever is wrong, since they cannot have ranges here."""
     for each in answer.ranges:
         if not each.credit:

@@ -7,18 +7,18 @@ from functools import lru_cache
 
 from graders.tolerance import Tolerance
 from graders.units import parse_unit
-from qbank.blueprints.models import Rules
+from qbank.blueprints.models import MarkingRules
 from qbank.exporters import ranges
 from qbank.exporters.format import Format, Holds
 from qbank.exporters.losses import Loss, changed, lost
 from qbank.exporters.models import (
     FULL,
     NOTHING,
-    Answer,
+    AnswerKind,
     Block,
-    Choice,
-    Columns,
-    Kind,
+    LmsAnswer,
+    LmsColumns,
+    LmsOption,
     Pairs,
     Range,
     number,
@@ -66,10 +66,10 @@ class Fitter:
     """Makes answers for one template, and adds what they lose to ``losses``."""
 
     format: Format
-    rules: Rules
+    rules: MarkingRules
     losses: dict[Loss, None]
 
-    def answer(self, part: Part, marks: Fraction, negative: Fraction, *, alone: bool) -> Answer:
+    def answer(self, part: Part, marks: Fraction, negative: Fraction, *, alone: bool) -> LmsAnswer:
         """``alone`` says that the part will be its question's only answer."""
         words = _words(part)
         match part.entry:
@@ -81,12 +81,12 @@ class Fitter:
                 return self._pairs(part, words, marks)
             case Entry.PHRASE:
                 self._lose(_UNLISTED)
-                return Answer(Kind.PHRASE, words, marks, phrases=spellings(part.accept))
+                return LmsAnswer(AnswerKind.PHRASE, words, marks, phrases=spellings(part.accept))
         guide = [f"{in_marks(portion * marks)}: {line}" for portion, line in part.scheme]
         if part.entry is Entry.FORMULA:
             self._lose(_FORMULA_BY_HAND)
             guide.insert(0, f"Key: {part.key_text}, or any equal expression.")
-        return Answer(Kind.ESSAY, words, marks, guide=tuple(guide))
+        return LmsAnswer(AnswerKind.ESSAY, words, marks, guide=tuple(guide))
 
     def _lose(self, loss: Loss) -> None:
         self.losses[loss] = None
@@ -104,7 +104,7 @@ class Fitter:
         self._lose(changed(f"{share(wanted)} of the marks is not allowed, so it is {share(near)}."))
         return near
 
-    def _number(self, part: Part, words: tuple[Block, ...], marks: Fraction) -> Answer:
+    def _number(self, part: Part, words: tuple[Block, ...], marks: Fraction) -> LmsAnswer:
         format, power = self.format, ranges.power_for(part.accepted[0], self.format.finest)
         if power:
             self._lose(_SCALED)
@@ -129,7 +129,7 @@ class Fitter:
             if len(found) < earning + sum(bool(band.says) for band in part.mistakes):
                 self._lose(_NEAR_SAYS)
         asked = (*words, _how_to_type(part.unit_text, power))
-        return Answer(Kind.NUMBER, asked, marks, tuple(found), "" if power else part.unit)
+        return LmsAnswer(AnswerKind.NUMBER, asked, marks, tuple(found), "" if power else part.unit)
 
     def _rounded(self, exact: Range, decimals: int) -> Range:
         wider = ranges.after_rounding(exact, decimals)
@@ -141,7 +141,7 @@ class Fitter:
 
     def _choice(
         self, part: Part, words: tuple[Block, ...], marks: Fraction, negative: Fraction, alone: bool
-    ) -> Answer:
+    ) -> LmsAnswer:
         holds, texts = self.format.holds, [option.text for option in part.options]
         if part.fixed_order:
             self._holds(Holds.ORDER, _SHUFFLED)
@@ -153,19 +153,19 @@ class Fitter:
         if part.entry is Entry.LETTERS:
             count = sum(option.right for option in part.options)
             self._mark_several(count, len(texts) - count)
-            kind, right, wrong = Kind.CHOICES, Fraction(1, count), -FULL
+            kind, right, wrong = AnswerKind.CHOICES, Fraction(1, count), -FULL
         else:
-            kind, right, wrong = Kind.CHOICE, FULL, NOTHING
+            kind, right, wrong = AnswerKind.CHOICE, FULL, NOTHING
             if negative and self._holds(Holds.NEGATIVE_MARKS, _NO_NEGATIVE):
                 wrong = -self._credit(negative)
         choices = tuple(
-            Choice(text, right if option.right else wrong, option.says)
+            LmsOption(text, right if option.right else wrong, option.says)
             for text, option in zip(texts, part.options, strict=True)
         )
         if part.lists:
             words = (*words, _side_by_side(part.lists))
         shared = self.rules.partial_msq
-        return Answer(kind, words, marks, (), "", choices, part.fixed_order, shared=shared)
+        return LmsAnswer(kind, words, marks, (), "", choices, part.fixed_order, shared=shared)
 
     def _mark_several(self, right: int, wrong: int) -> None:
         if self.format.nets_ticks:
@@ -178,7 +178,7 @@ class Fitter:
         elif right > 1:
             self._holds(Holds.WHOLE_CHOICES, _SHARED_CHOICES)
 
-    def _pairs(self, part: Part, words: tuple[Block, ...], marks: Fraction) -> Answer:
+    def _pairs(self, part: Part, words: tuple[Block, ...], marks: Fraction) -> LmsAnswer:
         assert part.lists is not None
         lists, right, shared = part.lists, part.lists.right, self.rules.partial_pairs
         if self._holds(Holds.SHARED_PAIRS, _UNKNOWN_PAIRS) and not shared:
@@ -195,10 +195,10 @@ class Fitter:
                 or len({*right}) < len(right)
                 or re.search("[<&]", "".join(right))
             ):
-                words = (*words, Columns(("List II",), _side_by_side(lists).entries[1:]))
+                words = (*words, LmsColumns(("List II",), _side_by_side(lists).entries[1:]))
                 right = tuple(map(str, range(1, len(right) + 1)))
         pairs = Pairs(lists.left, right, lists.matches)
-        return Answer(Kind.PAIRS, words, marks, pairs=pairs, shared=shared)
+        return LmsAnswer(AnswerKind.PAIRS, words, marks, pairs=pairs, shared=shared)
 
 
 def _words(part: Part) -> tuple[Block, ...]:
@@ -209,13 +209,13 @@ def _words(part: Part) -> tuple[Block, ...]:
     return tuple(filter(None, words))
 
 
-def _side_by_side(lists: Lists) -> Columns:
+def _side_by_side(lists: Lists) -> LmsColumns:
     headings = tuple(
         f"List {numeral}" + (heading and f": {heading}")
         for numeral, heading in zip(("I", "II"), lists.headings, strict=True)
     )
     left = tuple(f"{LETTERS[n]}. {text}" for n, text in enumerate(lists.left))
-    return Columns(headings, (left, tuple(f"{n}\\. {t}" for n, t in enumerate(lists.right, 1))))
+    return LmsColumns(headings, (left, tuple(f"{n}\\. {t}" for n, t in enumerate(lists.right, 1))))
 
 
 @lru_cache(maxsize=512)

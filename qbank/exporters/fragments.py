@@ -6,7 +6,7 @@ from html import escape
 from itertools import zip_longest
 from typing import Literal
 
-from qbank.exporters.models import Block, Columns, Picture, Question
+from qbank.exporters.models import Block, LmsColumns, LmsQuestion, Picture
 from qbank.markup.document import printable
 from qbank.markup.html import to_html
 
@@ -25,7 +25,7 @@ class Html:
 
     def __init__(
         self,
-        question: Question,
+        question: LmsQuestion,
         source: Callable[[Picture], str],
         maths: Maths = "tex",
         *,
@@ -61,7 +61,7 @@ class Html:
         self.shown[shown.name] = shown
         return self._source(shown)
 
-    def _columns(self, columns: Columns) -> str:
+    def _columns(self, columns: LmsColumns) -> str:
         head = "".join(f"<th>{self.inline(text)}</th>" for text in columns.headings)
         rows = "".join(
             "<tr>" + "".join(f"<td>{self.inline(text)}</td>" for text in row) + "</tr>"

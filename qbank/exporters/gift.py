@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from qbank.exporters import moodle_rules as rules
 from qbank.exporters.format import Format, Holds
 from qbank.exporters.fragments import Html
-from qbank.exporters.models import Answer, Kind, Question, Quiz, number
+from qbank.exporters.models import AnswerKind, LmsAnswer, LmsQuestion, Quiz, number
 from qbank.exporters.pictures import data_uri
 
 _ESCAPES = str.maketrans({sign: "\\" + sign for sign in "\\~=#{}:"} | {"\n": r"\n"})
@@ -22,19 +22,19 @@ def write(quiz: Quiz) -> bytes:
     return ("\n\n".join(blocks) + "\n").encode()
 
 
-def _question(question: Question, tags: str) -> str:
+def _question(question: LmsQuestion, tags: str) -> str:
     (answer,), html = question.answers, Html(question, data_uri)
     lines = list(_answers(answer, html))
     if feedback := html.blocks((question.solution, *answer.guide)):
         lines.append(f"####{_escaped(feedback)}")
     text = _escaped(html.blocks((question.stem, *answer.prompt)))
-    opening = "{#" if answer.kind is Kind.NUMBER else "{"
+    opening = "{#" if answer.kind is AnswerKind.NUMBER else "{"
     body = "".join(f"\n  {line}" for line in lines) + "\n" * bool(lines)
     name = _escaped(question.name)
     return f"// [id:{question.id}]{tags}\n::{name}::[html]{text}{opening}{body}}}"
 
 
-def _answers(answer: Answer, html: Html) -> Iterator[str]:
+def _answers(answer: LmsAnswer, html: Html) -> Iterator[str]:
     def marked_up(text: str) -> str:
         return _escaped(_READ_AS_SYNTAX.sub(lambda found: f"&#{ord(found[0])};", html.inline(text)))
 
@@ -42,21 +42,21 @@ def _answers(answer: Answer, html: Html) -> Iterator[str]:
         return text and "#" + marked_up(text)
 
     match answer.kind:
-        case Kind.NUMBER:
+        case AnswerKind.NUMBER:
             for each in answer.ranges:
                 weight = "" if each.credit == 1 else f"%{rules.percent(each.credit)}%"
                 yield f"={weight}{number(each.middle)}:{number(each.reach)}{says(each.says)}"
-        case Kind.CHOICE | Kind.CHOICES:
+        case AnswerKind.CHOICE | AnswerKind.CHOICES:
             for choice, percent in zip(answer.choices, rules.percents(answer.choices), strict=True):
                 mark = "~" if percent == "0" else f"~%{percent}%"
-                mark = "=" if choice.right and answer.kind is Kind.CHOICE else mark
+                mark = "=" if choice.right and answer.kind is AnswerKind.CHOICE else mark
                 yield f"{mark}{marked_up(choice.text)}{says(choice.says)}"
-        case Kind.PAIRS:
+        case AnswerKind.PAIRS:
             for left, right in answer.pairs.rows():
                 yield f"={marked_up(left)} -> {_escaped(right)}"
-        case Kind.PHRASE:
+        case AnswerKind.PHRASE:
             yield from map(_phrase, answer.phrases)
-        case Kind.ESSAY:
+        case AnswerKind.ESSAY:
             pass
 
 

@@ -9,7 +9,7 @@ _NAMED = 6
 _WIDTH = 100
 
 
-class Gravity(IntEnum):
+class Severity(IntEnum):
     LEFT_OUT = 1
     MARKING = 2
     """The question is asked or marked in another way."""
@@ -18,26 +18,26 @@ class Gravity(IntEnum):
 
 
 class Loss(NamedTuple):
-    gravity: Gravity
+    gravity: Severity
     what: str
 
     def __str__(self) -> str:
         return f"{_HEADINGS[self.gravity]}: {self.what}"
 
 
-_HEADINGS = {Gravity.LEFT_OUT: "Left out", Gravity.MARKING: "Changed", Gravity.DETAIL: "Lost"}
+_HEADINGS = {Severity.LEFT_OUT: "Left out", Severity.MARKING: "Changed", Severity.DETAIL: "Lost"}
 
 
 def left_out(what: str) -> Loss:
-    return Loss(Gravity.LEFT_OUT, what)
+    return Loss(Severity.LEFT_OUT, what)
 
 
 def changed(what: str) -> Loss:
-    return Loss(Gravity.MARKING, what)
+    return Loss(Severity.MARKING, what)
 
 
 def lost(what: str) -> Loss:
-    return Loss(Gravity.DETAIL, what)
+    return Loss(Severity.DETAIL, what)
 
 
 def report(losses: Iterable[tuple[str, Iterable[Loss]]], *, in_full: bool = False) -> Iterator[str]:
@@ -52,7 +52,7 @@ def report(losses: Iterable[tuple[str, Iterable[Loss]]], *, in_full: bool = Fals
     for loss in sorted(templates, key=lambda loss: loss.gravity):
         ids = templates[loss]
         names = ", ".join(ids)
-        if loss.gravity is Gravity.DETAIL and len(ids) > 2 * _NAMED and not in_full:
+        if loss.gravity is Severity.DETAIL and len(ids) > 2 * _NAMED and not in_full:
             names = f"{', '.join(ids[:_NAMED])} and {len(ids) - _NAMED:,} more (see --all-losses)"
         yield fill(str(loss), _WIDTH, subsequent_indent="  ")
         yield fill(

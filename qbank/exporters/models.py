@@ -13,7 +13,7 @@ from typing import NamedTuple, TypeAlias
 NOTHING, FULL = Fraction(0), Fraction(1)
 
 
-class Kind(Enum):
+class AnswerKind(Enum):
     NUMBER = auto()
     CHOICE = auto()
     CHOICES = auto()
@@ -22,14 +22,14 @@ class Kind(Enum):
     ESSAY = auto()
 
 
-class Columns(NamedTuple):
+class LmsColumns(NamedTuple):
     """Lists that stand side by side."""
 
     headings: tuple[str, ...]
     entries: tuple[tuple[str, ...], ...]
 
 
-Block: TypeAlias = str | Columns
+Block: TypeAlias = str | LmsColumns
 
 
 class Range(NamedTuple):
@@ -50,7 +50,7 @@ class Range(NamedTuple):
         return (self.high - self.low) / 2
 
 
-class Choice(NamedTuple):
+class LmsOption(NamedTuple):
     """An option, and the share of the marks that choosing it earns or loses."""
 
     text: str
@@ -75,17 +75,17 @@ class Pairs(NamedTuple):
         return [*zip(self.left, [self.right[n] for n in self.matches], strict=True), *spare]
 
 
-class Answer(NamedTuple):
+class LmsAnswer(NamedTuple):
     """One place to answer, with the words that lead up to it."""
 
-    kind: Kind
+    kind: AnswerKind
     prompt: tuple[Block, ...]
     marks: Fraction
     ranges: tuple[Range, ...] = ()
     """In falling order of credit: the first that holds a number decides."""
     unit: str = ""
     """As the template spells it; empty if there is none, or the number is scaled."""
-    choices: tuple[Choice, ...] = ()
+    choices: tuple[LmsOption, ...] = ()
     fixed_order: bool = False
     pairs: Pairs = Pairs((), (), ())
     shared: bool = False
@@ -104,7 +104,7 @@ class Picture(NamedTuple):
     width: int | None = None
 
 
-class Question(NamedTuple):
+class LmsQuestion(NamedTuple):
     """One variant, or some of its parts."""
 
     id: str
@@ -112,7 +112,7 @@ class Question(NamedTuple):
     name: str
     """In plain text."""
     stem: str
-    answers: tuple[Answer, ...]
+    answers: tuple[LmsAnswer, ...]
     solution: str
     pictures: Mapping[str, Picture]
     """By the names that the texts use."""
@@ -124,7 +124,7 @@ class Question(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Pool:
+class QuestionPool:
     """The variants of which the LMS is to draw one. Its texts are plain."""
 
     id: str
@@ -132,14 +132,14 @@ class Pool:
     """The topic, or the exam."""
     name: str
     tags: tuple[str, ...]
-    questions: tuple[Question, ...]
+    questions: tuple[LmsQuestion, ...]
 
 
 @dataclass(frozen=True)
 class Quiz:
     id: str
     title: str
-    pools: tuple[Pool, ...]
+    pools: tuple[QuestionPool, ...]
 
 
 def number(value: Decimal | Fraction) -> str:

@@ -7,17 +7,17 @@ from graders.units import parse_unit
 from qbank.exporters import moodle_rules as rules
 from qbank.exporters.format import Format, Holds
 from qbank.exporters.fragments import XML_DECLARATION, Html, as_xml
-from qbank.exporters.models import Answer, Block, Kind, Picture, Question, Quiz, number
+from qbank.exporters.models import AnswerKind, Block, LmsAnswer, LmsQuestion, Picture, Quiz, number
 from qbank.exporters.moodle_cloze import cloze_text
 from qbank.exporters.pictures import in_base64
 
 _TYPES = {
-    Kind.NUMBER: "numerical",
-    Kind.CHOICE: "multichoice",
-    Kind.CHOICES: "multichoice",
-    Kind.PAIRS: "matching",
-    Kind.PHRASE: "shortanswer",
-    Kind.ESSAY: "essay",
+    AnswerKind.NUMBER: "numerical",
+    AnswerKind.CHOICE: "multichoice",
+    AnswerKind.CHOICES: "multichoice",
+    AnswerKind.PAIRS: "matching",
+    AnswerKind.PHRASE: "shortanswer",
+    AnswerKind.ESSAY: "essay",
 }
 _FAMILIES = (
     ("µm", "mm", "cm", "m", "km"),
@@ -43,7 +43,7 @@ def write(quiz: Quiz) -> bytes:
 class _Fields:
     """Writes a question's text fields, each with its own copy of the pictures that it shows."""
 
-    def __init__(self, question: Question) -> None:
+    def __init__(self, question: LmsQuestion) -> None:
         self.html = Html(question, _address)
 
     def content(self, html: str) -> str:
@@ -65,7 +65,7 @@ def _address(shown: Picture) -> str:
     return f"@@PLUGINFILE@@/{shown.name}"
 
 
-def _question(question: Question, tags: str) -> str:
+def _question(question: LmsQuestion, tags: str) -> str:
     fields, answer = _Fields(question), question.answers[0]
     if len(question.answers) > 1:
         type, text, rest = "cloze", fields.content(cloze_text(question, fields.html)), []
@@ -86,10 +86,10 @@ def _question(question: Question, tags: str) -> str:
     return "\n  ".join(lines) + "\n</question>\n"
 
 
-def _answers(answer: Answer, fields: _Fields) -> Iterator[str]:
+def _answers(answer: LmsAnswer, fields: _Fields) -> Iterator[str]:
     shuffle = f"<shuffleanswers>{int(not answer.fixed_order)}</shuffleanswers>"
     match answer.kind:
-        case Kind.NUMBER:
+        case AnswerKind.NUMBER:
             for each in answer.ranges:
                 yield (
                     f'<answer fraction="{rules.percent(each.credit)}" format="html">'
@@ -97,27 +97,27 @@ def _answers(answer: Answer, fields: _Fields) -> Iterator[str]:
                     f"<tolerance>{number(each.reach)}</tolerance></answer>"
                 )
             yield _units(answer.unit)
-        case Kind.CHOICE | Kind.CHOICES:
-            yield f"<single>{str(answer.kind is Kind.CHOICE).lower()}</single>"
+        case AnswerKind.CHOICE | AnswerKind.CHOICES:
+            yield f"<single>{str(answer.kind is AnswerKind.CHOICE).lower()}</single>"
             yield f"{shuffle}<answernumbering>abc</answernumbering>"
             for choice, percent in zip(answer.choices, rules.percents(answer.choices), strict=True):
                 yield (
                     f'<answer fraction="{percent}" format="html">{fields.inline(choice.text)}'
                     f"{fields.field('feedback', [choice.says])}</answer>"
                 )
-        case Kind.PAIRS:
+        case AnswerKind.PAIRS:
             yield shuffle
             for text, right in answer.pairs.rows():
                 yield (
                     f'<subquestion format="html">{fields.inline(text)}'
                     f"<answer><text>{as_xml(right)}</text></answer></subquestion>"
                 )
-        case Kind.PHRASE:
+        case AnswerKind.PHRASE:
             yield "<usecase>0</usecase>"
             for phrase in answer.phrases:
                 text = as_xml(rules.literal(phrase))
                 yield f'<answer fraction="100" format="html"><text>{text}</text></answer>'
-        case Kind.ESSAY:
+        case AnswerKind.ESSAY:
             yield "<responseformat>editor</responseformat><responserequired>0</responserequired>"
             yield "<responsefieldlines>15</responsefieldlines><attachments>1</attachments>"
             yield fields.field("graderinfo", answer.guide)

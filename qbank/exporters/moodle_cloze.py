@@ -5,41 +5,43 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from qbank.exporters.fragments import Html
-from qbank.exporters.models import Answer, Kind, Question, number
+from qbank.exporters.models import AnswerKind, LmsAnswer, LmsQuestion, number
 from qbank.exporters.moodle_rules import literal, percent
 from qbank.exporters.pictures import data_uri
 
 _LOOKS_LIKE_A_GAP = re.compile(r"\{(?=\d*:|#)")
 
 
-def cloze_text(question: Question, html: Html) -> str:
+def cloze_text(question: LmsQuestion, html: Html) -> str:
     """Pictures inside a gap are written into it, since the question's files do not reach there."""
     inside = Html(question, data_uri)
     pieces = [_outside(html.blocks([question.stem]))]
     for answer in question.answers:
         pieces.append(_outside(html.blocks(answer.prompt)))
-        if answer.kind is Kind.PAIRS:
+        if answer.kind is AnswerKind.PAIRS:
             pieces += _rows(answer, html)
         else:
             pieces.append(f"<p>{_gap(answer, inside)}</p>")
     return "".join(pieces)
 
 
-def _gap(answer: Answer, html: Html) -> str:
+def _gap(answer: LmsAnswer, html: Html) -> str:
     def says(text: str) -> str:
         return text and "#" + _marked_up(html.inline(text))
 
-    if answer.kind is Kind.NUMBER:
+    if answer.kind is AnswerKind.NUMBER:
         type = "NUMERICAL"
         entries = [
             f"{'=' if r.credit == 1 else f'%{percent(r.credit)}%'}"
             f"{number(r.middle)}:{number(r.reach)}{says(r.says)}"
             for r in answer.ranges
         ]
-    elif answer.kind is Kind.PHRASE:
+    elif answer.kind is AnswerKind.PHRASE:
         type, entries = "SA", ["=" + _escaped(literal(phrase)) for phrase in answer.phrases]
     else:
-        type = ("MCV" if answer.kind is Kind.CHOICE else "MR") + ("" if answer.fixed_order else "S")
+        type = ("MCV" if answer.kind is AnswerKind.CHOICE else "MR") + (
+            "" if answer.fixed_order else "S"
+        )
         entries = [
             ("=" if choice.right else f"%{percent(choice.credit)}%")
             + _marked_up(html.inline(choice.text))
@@ -49,7 +51,7 @@ def _gap(answer: Answer, html: Html) -> str:
     return f"{{{answer.marks}:{type}:{'~'.join(entries)}}}"
 
 
-def _rows(answer: Answer, html: Html) -> Iterator[str]:
+def _rows(answer: LmsAnswer, html: Html) -> Iterator[str]:
     left, right, matches = answer.pairs
     for text, match in zip(left, matches, strict=True):
         entries = (("=" if n == match else "%0%") + _escaped(r) for n, r in enumerate(right))

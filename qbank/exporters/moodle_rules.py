@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from qbank.exporters.models import Choice, Pool
+from qbank.exporters.models import LmsOption, QuestionPool
 
 CREDITS = (
     *(Fraction(tenths, 10) for tenths in range(11)),
@@ -19,7 +19,7 @@ def percent(credit: Fraction) -> str:
     return f"{100 * credit.numerator / credit.denominator:.5f}".rstrip("0").rstrip(".")
 
 
-def percents(choices: Sequence[Choice]) -> Iterator[str]:
+def percents(choices: Sequence[LmsOption]) -> Iterator[str]:
     """From 11 to 19 right options have no equal share, so they get 10% or 5% each."""
     count = sum(choice.right for choice in choices)
     tenths = 20 - count
@@ -31,7 +31,7 @@ def percents(choices: Sequence[Choice]) -> Iterator[str]:
             yield percent(choice.credit)
 
 
-def category(pool: Pool) -> str:
+def category(pool: QuestionPool) -> str:
     """A slash in a name is doubled, and kept apart from the slashes between names."""
     names = (name.replace("/", "//") for name in (pool.folder, pool.name))
     return "$course$/top/" + "/".join(" " * name.startswith("/") + name for name in names)

@@ -9,18 +9,26 @@ from math import lcm
 
 import numpy as np
 
-from qbank.blueprints.models import Rules, Slot
+from qbank.blueprints.models import MarkingRules, Slot
 from qbank.errors import QbankError, listed
 from qbank.exporters import ranges
 from qbank.exporters.fit_answers import Fitter
 from qbank.exporters.format import Format, Holds
 from qbank.exporters.forms import reformed
 from qbank.exporters.fragments import one_line
-from qbank.exporters.losses import Gravity, Loss, changed, left_out, lost
-from qbank.exporters.models import NOTHING, Answer, Block, Columns, Kind, Pool, Question
+from qbank.exporters.losses import Loss, Severity, changed, left_out, lost
+from qbank.exporters.models import (
+    NOTHING,
+    AnswerKind,
+    Block,
+    LmsAnswer,
+    LmsColumns,
+    LmsQuestion,
+    QuestionPool,
+)
 from qbank.exporters.pictures import picture
 from qbank.markup.plain import features
-from qbank.templates.parts.numerical import Numerical
+from qbank.templates.parts.numerical import NumericalPart
 from qbank.templates.render import render
 from qbank.templates.sampling import draw
 from qbank.templates.template import Template
@@ -30,7 +38,7 @@ _ESSAYS = (Entry.WRITTEN, Entry.FORMULA)
 _STARTS_A_BLOCK = re.compile(r"[#>|`~]|[-+*] |\d+[.)]\s|.*\|.*\n")
 _MOST_RIGHT_CHOICES = 20
 _SPARE_DRAWS = 6
-_USUAL_RULES = Rules()
+_USUAL_RULES = MarkingRules()
 
 _NO_PICTURES = left_out("the question shows a picture, which the format cannot hold.")
 _ONLY_CHOICE = left_out("parts that are not answered by choosing one option.")
@@ -57,19 +65,19 @@ _NO_TAGS = lost("the tags.")
 
 
 @dataclass(frozen=True)
-class Source:
+class ExportSource:
     """A template to export. In an exam, it has that exam's slots, one for each part."""
 
     template: Template
     exam: str = ""
     slots: tuple[Slot, ...] = ()
-    rules: Rules = _USUAL_RULES
+    rules: MarkingRules = _USUAL_RULES
     earlier_uses: int = 0
 
 
 def pools_of(
-    source: Source, format: Format, count: int, seed: int
-) -> tuple[list[Pool], list[Loss]]:
+    source: ExportSource, format: Format, count: int, seed: int
+) -> tuple[list[QuestionPool], list[Loss]]:
     """Up to ``count`` variants, in one pool or, if the format parts them, in several."""
     try:
         template, variants, found = _variants(source, format, count, seed)
@@ -86,7 +94,7 @@ def pools_of(
         else:
             pools.append(pool)
     if not pools:
-        return [], [loss for loss in losses if loss.gravity is Gravity.LEFT_OUT]
+        return [], [loss for loss in losses if loss.gravity is Severity.LEFT_OUT]
     losses.update(dict.fromkeys(_general_losses(template, pools, format, source.rules)))
     return pools, list(losses)
 
@@ -97,7 +105,7 @@ def identifier(*pieces: object) -> str:
 
 
 def _variants(
-    source: Source, format: Format, count: int, seed: int, scattered: Sequence[int] = ()
+    source: ExportSource, format: Format, count: int, seed: int, scattered: Sequence[int] = ()
 ) -> tuple[Template, list[Variant], list[Loss]]:
     """A template's later uses take its later variants, so that nobody gets one twice."""
     template, losses = reformed(
@@ -157,8 +165,12 @@ def _groups(template: Template, format: Format, losses: dict[Loss, None]) -> lis
 
 
 def _pool(
-    source: Source, variants: Sequence[Variant], group: Sequence[int], fitter: Fitter, seed: int
-) -> Pool:
+    source: ExportSource,
+    variants: Sequence[Variant],
+    group: Sequence[int],
+    fitter: Fitter,
+    seed: int,
+) -> QuestionPool:
     spec, holds = source.template.spec, fitter.format.holds
     slots = [source.slots[index] for index in group] if source.slots else []
     letters = listed([_letter(index) for index in group])
@@ -173,18 +185,20 @@ def _pool(
         }
         answers = _answers(variant, group, source.slots, fitter)
         named = f"{id}v{place}", f"{title} [{spec.id} {place}]"
-        questions.append(Question(*named, variant.text, answers, variant.solution, shown))
+        questions.append(LmsQuestion(*named, variant.text, answers, variant.solution, shown))
     blooms = [f"bloom-{level}" for level in [slot.bloom for slot in slots] or [spec.bloom]]
     tags = [spec.topic, *blooms, spec.difficulty, *(slot.outcome for slot in slots), *spec.tags]
     tags = list(dict.fromkeys(filter(None, map(one_line, tags))))
-    return Pool(id, one_line(source.exam or spec.topic), name, tuple(tags), tuple(questions))
+    return QuestionPool(
+        id, one_line(source.exam or spec.topic), name, tuple(tags), tuple(questions)
+    )
 
 
 def _answers(
     variant: Variant, group: Sequence[int], slots: Sequence[Slot], fitter: Fitter
-) -> tuple[Answer, ...]:
+) -> tuple[LmsAnswer, ...]:
     """An earlier part that is answered elsewhere is still shown, as later ones lean on it."""
-    answers: list[Answer] = []
+    answers: list[LmsAnswer] = []
     passed: list[Block] = []
     for index, part in enumerate(variant.parts[: group[-1] + 1]):
         if index not in group:
@@ -219,7 +233,7 @@ def _labelled(label: str, blocks: tuple[Block, ...]) -> tuple[Block, ...]:
     return (label, *blocks)
 
 
-def _refusal(pool: Pool, format: Format) -> Loss | None:
+def _refusal(pool: QuestionPool, format: Format) -> Loss | None:
     """Why a student could not answer these questions in this format."""
     for question in pool.questions:
         pictured = question.pictures and Holds.PICTURES not in format.holds
@@ -232,7 +246,7 @@ def _refusal(pool: Pool, format: Format) -> Loss | None:
     return None
 
 
-def _seen(question: Question) -> Iterator[str]:
+def _seen(question: LmsQuestion) -> Iterator[str]:
     """The Markdown that a student reads before answering."""
     yield question.stem
     for answer in question.answers:
@@ -246,7 +260,7 @@ def _seen(question: Question) -> Iterator[str]:
 
 
 def _general_losses(
-    template: Template, pools: Sequence[Pool], format: Format, rules: Rules
+    template: Template, pools: Sequence[QuestionPool], format: Format, rules: MarkingRules
 ) -> Iterator[Loss]:
     holds, spec = format.holds, template.spec
     questions = [question for pool in pools for question in pool.questions]
@@ -260,16 +274,18 @@ def _general_losses(
         yield _NO_MATHS
     if Holds.TABLES not in holds:
         blocks = (block for answer in questions[0].answers for block in answer.prompt)
-        if any(isinstance(block, Columns) for block in blocks) or _shows(questions, "|", "tables"):
+        if any(isinstance(block, LmsColumns) for block in blocks) or _shows(
+            questions, "|", "tables"
+        ):
             yield _NO_TABLES
-    all_essays = all(pool.questions[0].answers[0].kind is Kind.ESSAY for pool in pools)
+    all_essays = all(pool.questions[0].answers[0].kind is AnswerKind.ESSAY for pool in pools)
     if Holds.FEEDBACK not in holds and spec.solution and not all_essays:
         yield _NO_SOLUTION
     if Holds.TAGS not in holds and spec.tags:
         yield _NO_TAGS
 
 
-def _shows(questions: Sequence[Question], sign: str, feature: str) -> bool:
+def _shows(questions: Sequence[LmsQuestion], sign: str, feature: str) -> bool:
     texts = (text for question in questions for text in _seen(question) if sign in text)
     return any(getattr(features(text), feature) for text in texts)
 
@@ -278,7 +294,7 @@ def _builds_on_itself(template: Template) -> bool:
     """Whether a typed number is worked out from the answer to an earlier part."""
     earlier: set[str] = set()
     for part in template.parts:
-        if isinstance(part, Numerical):
+        if isinstance(part, NumericalPart):
             if part.entry is Entry.NUMBER and earlier & template.calculation.feeds(part.answer):
                 return True
             earlier.add(part.answer)

@@ -5,27 +5,27 @@ from decimal import Decimal
 from fractions import Fraction
 
 from qbank.exporters.fragments import XML_DECLARATION, Html, as_xml
-from qbank.exporters.models import Answer, Kind, Question, Range, number
+from qbank.exporters.models import AnswerKind, LmsAnswer, LmsQuestion, Range, number
 from qbank.exporters.qti_dialect import Dialect
 from qbank.templates.variant import LETTERS
 
 _DECLARED = {
-    Kind.NUMBER: ("single", "float"),
-    Kind.CHOICE: ("single", "identifier"),
-    Kind.CHOICES: ("multiple", "identifier"),
-    Kind.PAIRS: ("multiple", "directedPair"),
-    Kind.PHRASE: ("single", "string"),
-    Kind.ESSAY: ("single", "string"),
+    AnswerKind.NUMBER: ("single", "float"),
+    AnswerKind.CHOICE: ("single", "identifier"),
+    AnswerKind.CHOICES: ("multiple", "identifier"),
+    AnswerKind.PAIRS: ("multiple", "directedPair"),
+    AnswerKind.PHRASE: ("single", "string"),
+    AnswerKind.ESSAY: ("single", "string"),
 }
 
 
-def item(question: Question, html: Html, q: Dialect) -> str:
+def item(question: LmsQuestion, html: Html, q: Dialect) -> str:
     several = len(question.answers) > 1
     responses = [
-        _Response(answer, f"_{place}" * several, html, q)
+        _QtiResponse(answer, f"_{place}" * several, html, q)
         for place, answer in enumerate(question.answers, 1)
     ]
-    marked = [response for response in responses if response.answer.kind is not Kind.ESSAY]
+    marked = [response for response in responses if response.answer.kind is not AnswerKind.ESSAY]
     outcomes = [_score(q, "SCORE", question.marks, by_hand=not marked)]
     outcomes.append(_outcome(q, "MAXSCORE", question.marks))
     rules = [rule for response in marked for rule in response.rules()]
@@ -64,10 +64,10 @@ def item(question: Question, html: Html, q: Dialect) -> str:
     return f"{XML_DECLARATION}{root}\n"
 
 
-class _Response:
+class _QtiResponse:
     """One answer's share of an item. Its rules fill ``feedback`` with what they may show."""
 
-    def __init__(self, answer: Answer, suffix: str, html: Html, q: Dialect) -> None:
+    def __init__(self, answer: LmsAnswer, suffix: str, html: Html, q: Dialect) -> None:
         self.answer, self._suffix, self._html, self._q = answer, suffix, html, q
         self.name, self.score = f"RESPONSE{suffix}", f"SCORE{suffix}"
         self.feedback: dict[str, str] = {}
@@ -86,7 +86,7 @@ class _Response:
 
     @property
     def _is_mapped(self) -> bool:
-        return self.answer.shared and self.answer.kind in (Kind.CHOICES, Kind.PAIRS)
+        return self.answer.shared and self.answer.kind in (AnswerKind.CHOICES, AnswerKind.PAIRS)
 
     def declaration(self) -> str:
         q, keys, marks = self._q, self._keys(), self.answer.marks
@@ -94,7 +94,7 @@ class _Response:
         if self._is_mapped:
             # A share is rounded up and the total is capped, so that the key earns every mark.
             each = number(marks / len(keys) + Fraction(1, 2 * 10**7) - Fraction(1, 10**12))
-            wrong = -2 * marks if self.answer.kind is Kind.CHOICES else Fraction(0)
+            wrong = -2 * marks if self.answer.kind is AnswerKind.CHOICES else Fraction(0)
             entries = (q("mapEntry", mapKey=key, mappedValue=each) for key in keys)
             bounds = {"lowerBound": 0, "upperBound": number(marks)}
             content.append(q("mapping", *entries, defaultValue=number(wrong), **bounds))
@@ -106,7 +106,7 @@ class _Response:
     def body(self) -> str:
         q, answer, html = self._q, self.answer, self._html
         words = html.blocks(answer.prompt)
-        if answer.kind is Kind.PAIRS:
+        if answer.kind is AnswerKind.PAIRS:
             return words + self._match()
         if answer.choices:
             options = (
@@ -118,9 +118,9 @@ class _Response:
                 *options,
                 responseIdentifier=self.name,
                 shuffle=not answer.fixed_order,
-                maxChoices=1 if answer.kind is Kind.CHOICE else 0,
+                maxChoices=1 if answer.kind is AnswerKind.CHOICE else 0,
             )
-        if answer.kind is not Kind.ESSAY:
+        if answer.kind is not AnswerKind.ESSAY:
             box = q("textEntryInteraction", responseIdentifier=self.name, expectedLength=20)
             return f"{words}<p>{box}</p>"
         words += q("extendedTextInteraction", responseIdentifier=self.name, expectedLines=15)
@@ -162,18 +162,20 @@ class _Response:
             if choice.says:
                 value = q("baseValue", name, baseType="identifier")
                 chosen = q(
-                    "member" if self.answer.kind is Kind.CHOICES else "match", value, self._given
+                    "member" if self.answer.kind is AnswerKind.CHOICES else "match",
+                    value,
+                    self._given,
                 )
                 yield _condition(q, [(chosen, self._says(f"SAYS_{name}", choice.says))])
 
     def _branches(self) -> Iterator[tuple[str, str]]:
         q, answer = self._q, self.answer
         answered = q("not", q("isNull", self._given))
-        if answer.kind is Kind.NUMBER:
+        if answer.kind is AnswerKind.NUMBER:
             for place, each in enumerate(answer.ranges, 1):
                 says = each.says and self._says(f"SAYS_{place}{self._suffix}", each.says)
                 yield self._within(each), self._earns(each.credit) + says
-        elif answer.kind is Kind.PHRASE:
+        elif answer.kind is AnswerKind.PHRASE:
             phrases = (q("baseValue", as_xml(text), baseType="string") for text in answer.phrases)
             same = (q("stringMatch", self._given, text, caseSensitive=False) for text in phrases)
             yield q("or", *same), self._earns(Fraction(1))
@@ -183,7 +185,10 @@ class _Response:
         else:
             key = q("correct", identifier=self.name)
             yield q("match", self._given, key), self._earns(Fraction(1))
-            if answer.kind is Kind.CHOICE and (lost := min(c.credit for c in answer.choices)) < 0:
+            if (
+                answer.kind is AnswerKind.CHOICE
+                and (lost := min(c.credit for c in answer.choices)) < 0
+            ):
                 yield answered, self._earns(lost)
 
     def _within(self, each: Range) -> str:

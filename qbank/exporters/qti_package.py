@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from qbank.exporters.archive import zipped
 from qbank.exporters.format import Holds
 from qbank.exporters.fragments import XML_DECLARATION, Html, as_xml
-from qbank.exporters.models import Picture, Pool, Quiz
+from qbank.exporters.models import Picture, QuestionPool, Quiz
 from qbank.exporters.qti_dialect import Dialect
 from qbank.exporters.qti_item import item
 
@@ -72,7 +72,7 @@ def _test(q: Dialect, quiz: Quiz) -> str:
     return f"{XML_DECLARATION}{test}\n"
 
 
-def _section(q: Dialect, pool: Pool) -> str:
+def _section(q: Dialect, pool: QuestionPool) -> str:
     items = (q("assessmentItemRef", identifier=v.id, href=f"{v.id}.xml") for v in pool.questions)
     pick = q("selection", select=1)
     return q("assessmentSection", pick, *items, identifier=pool.id, title=pool.name, visible=False)

@@ -4,16 +4,16 @@ import re
 from collections.abc import Iterator
 
 from qbank.importers.keys import keyed, right_options
-from qbank.importers.models import Entry, Part, Question, Unfit, attempt
-from qbank.importers.rich_text.question_text import Prose
-from qbank.importers.source import Source
+from qbank.importers.models import CannotImport, Entry, ImportedPart, ImportedQuestion, attempt
+from qbank.importers.rich_text.question_text import QuestionText
+from qbank.importers.source import ImportSource
 from qbank.templates.variant import LETTERS
 
 _OPTION = re.compile(r"([A-Za-z])[.)]\s*(.*)")
 _ANSWER = re.compile(r"^[ \t]*ANSWER[ \t]*:(.*)", re.MULTILINE | re.IGNORECASE)
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: ImportSource) -> bool:
     """A list that is numbered, or has options side by side, is left to the reader of lists."""
 
     def count(pattern: str) -> int:
@@ -23,7 +23,7 @@ def recognises(source: Source) -> bool:
     return numbered < answers / 2 <= count("B[.)]") and not count("(?i:Explanation|Solution):")
 
 
-def read(source: Source) -> Iterator[Entry]:
+def read(source: ImportSource) -> Iterator[Entry]:
     start, stem, options = 0, list[str](), list[tuple[str, str]]()
     is_parted = False
     for n, line in enumerate(map(str.strip, source.text.split("\n")), 1):
@@ -50,16 +50,24 @@ def read(source: Source) -> Iterator[Entry]:
         yield attempt(source.place(start), _question, stem, options, "")
 
 
-def _question(place: str, stem: list[str], options: list[tuple[str, str]], key: str) -> Question:
+def _question(
+    place: str, stem: list[str], options: list[tuple[str, str]], key: str
+) -> ImportedQuestion:
     if not stem and [letter for letter, _ in options[:2]] == ["A", "A"]:
         stem, options = [f"A. {options[0][1]}"], options[1:]
     if not stem or not options:
-        raise Unfit("a question needs its text, then options that start A. and B., then ANSWER:.")
+        raise CannotImport(
+            "a question needs its text, then options that start A. and B., then ANSWER:."
+        )
     if "".join(letter for letter, _ in options) != LETTERS[: len(options)]:
-        raise Unfit("its options are not lettered A, B, C in order, or an ANSWER: line is missing.")
+        raise CannotImport(
+            "its options are not lettered A, B, C in order, or an ANSWER: line is missing."
+        )
     if not key.strip():
-        raise Unfit("it has no key. End it with a line such as ANSWER: B.")
-    prose = Prose(lambda _: None, single_dollars=True)
+        raise CannotImport("it has no key. End it with a line such as ANSWER: B.")
+    prose = QuestionText(lambda _: None, single_dollars=True)
     texts = [text for _, text in options]
     choice = keyed(list(map(prose.plain, texts)), right_options(key, texts, LETTERS))
-    return prose.finish(Question(place, prose.plain("\n".join(stem)), (Part(choice),)))
+    return prose.finish(
+        ImportedQuestion(place, prose.plain("\n".join(stem)), (ImportedPart(choice),))
+    )

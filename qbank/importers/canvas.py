@@ -10,7 +10,7 @@ from qbank.errors import Problem, QbankError
 from qbank.importers import xml_tree
 from qbank.importers.canvas_item import Setting, metadata, read_item
 from qbank.importers.models import Entry, as_number, attempt, brief
-from qbank.importers.source import Source
+from qbank.importers.source import ImportSource
 from qbank.importers.xml_tree import text_at
 
 _ROOT = re.compile(r"<(?:\w+:)?questestinterop[\s>]")
@@ -18,7 +18,7 @@ _LATER_QTI = re.compile(r"<(?:\w+:)?(?:assessmentItem|qti-assessment-item)[\s>]"
 _WHOLE_COPIES = "non_cc_assessments/"
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: ImportSource) -> bool:
     if source.members:
         names = map(posixpath.basename, source.members)
         return any(name == "imsmanifest.xml" or name.endswith(".qti") for name in names) or any(
@@ -29,7 +29,7 @@ def recognises(source: Source) -> bool:
     )
 
 
-def read(source: Source) -> Iterator[Entry]:
+def read(source: ImportSource) -> Iterator[Entry]:
     """A course lists a quiz twice, and a bank's questions again in each quiz. Each is read once."""
     roots: list[tuple[str, Element]] = []
     for name, text in _files(source):
@@ -49,7 +49,7 @@ def read(source: Source) -> Iterator[Entry]:
         yield from package.walk(root, origin, Setting(source))
 
 
-def _files(source: Source) -> Iterator[tuple[str, str]]:
+def _files(source: ImportSource) -> Iterator[tuple[str, str]]:
     """The files of questions, Canvas's own complete copies first."""
     names = [name for name in source.members if name.lower().endswith((".xml", ".qti"))]
     is_later = False
@@ -66,7 +66,7 @@ def _files(source: Source) -> Iterator[tuple[str, str]]:
 
 
 class _Package:
-    def __init__(self, source: Source, roots: list[Element]) -> None:
+    def __init__(self, source: ImportSource, roots: list[Element]) -> None:
         banks = [bank for root in roots for bank in root.iter("objectbank")]
         self._banks = {bank.get("ident") for bank in banks}
         self._banked = {item.get("ident"): item for bank in banks for item in bank.iter("item")}

@@ -11,8 +11,17 @@ from decimal import Decimal
 from xml.etree.ElementTree import Element
 
 from qbank.importers.lms_formulas import Term, rounded, translate
-from qbank.importers.models import FULL, Computed, Option, Question, Unfit, as_number, number, spelt
-from qbank.importers.rich_text.question_text import Prose
+from qbank.importers.models import (
+    FULL,
+    CannotImport,
+    ImportedCalculation,
+    ImportedOption,
+    ImportedQuestion,
+    as_number,
+    number,
+    spelt,
+)
+from qbank.importers.rich_text.question_text import QuestionText
 from qbank.importers.variables import LISTED_KEY, Variable, Wildcards, decimals_in
 from qbank.importers.xml_tree import text_at
 
@@ -20,8 +29,8 @@ MAX_FORMULAS = 30
 
 
 @dataclass(frozen=True)
-class Formula:
-    answer: Computed
+class CanvasFormula:
+    answer: ImportedCalculation
     wildcards: Wildcards
     keys: tuple[Decimal, ...]
 
@@ -32,14 +41,14 @@ class Formula:
 
         return re.sub(r"\[([^\[\]]{1,60})\]|`(\w{1,60})`", held, html)
 
-    def complete(self, question: Question) -> Question:
+    def complete(self, question: ImportedQuestion) -> ImportedQuestion:
         if self.wildcards.listed:
             return self.wildcards.fill(question, self.keys)
         examples = self.wildcards.examples(list(map(float, self.keys)), "Canvas's answer for set")
         return self.wildcards.fill(replace(question, examples=examples))
 
 
-def read_formula(element: Element, prose: Prose, listed: bool) -> Formula:
+def read_formula(element: Element, prose: QuestionText, listed: bool) -> CanvasFormula:
     sets = list(element.iter("var_set"))
     keys = tuple(_listed(text_at(values, "answer")) for values in sets)
     variables = [_variable(variable, sets) for variable in element.findall("vars/var")]
@@ -51,10 +60,14 @@ def read_formula(element: Element, prose: Prose, listed: bool) -> Formula:
         term = _key(element, wildcards)
         found = map(term.at, wildcards.sets) if variables else [term.at({})] * len(keys)
         if not all(math.isclose(a, b, rel_tol=1e-9) for a, b in zip(found, keys, strict=False)):
-            raise Unfit("its formula does not give the answers that it lists. Correct one.")
+            raise CannotImport("its formula does not give the answers that it lists. Correct one.")
         wildcards.check_spread(term)
         expression = term.text
-    return Formula(Computed((Option(expression, FULL),), _tolerance(element)), wildcards, keys)
+    return CanvasFormula(
+        ImportedCalculation((ImportedOption(expression, FULL),), _tolerance(element)),
+        wildcards,
+        keys,
+    )
 
 
 def _listed(text: str) -> Decimal:
@@ -77,7 +90,7 @@ def _key(element: Element, wildcards: Wildcards) -> Term:
     known, term = dict(wildcards.terms), None
     formulas = [found for found in element.iter("formula") if text_at(found, ".")]
     if not 0 < len(formulas) <= MAX_FORMULAS:
-        raise Unfit(f"it needs from 1 to {MAX_FORMULAS} formulas, or a list of answers.")
+        raise CannotImport(f"it needs from 1 to {MAX_FORMULAS} formulas, or a list of answers.")
     for formula in formulas:
         name, _, text = text_at(formula, ".").rpartition("=")
         known[name.strip()] = term = translate(text, known, php=False)

@@ -7,26 +7,26 @@ from html import escape
 from xml.etree.ElementTree import Element
 
 from qbank.importers.canvas_formula import read_formula
-from qbank.importers.canvas_scoring import Rule, bands, rules_of
+from qbank.importers.canvas_scoring import ScoringRule, bands, rules_of
 from qbank.importers.models import (
     FULL,
     NONE,
     Answer,
-    Choice,
-    Essay,
-    Matching,
-    Number,
-    Option,
-    Part,
-    Phrases,
-    Question,
-    Unfit,
+    CannotImport,
+    ImportedChoice,
+    ImportedEssay,
+    ImportedMatching,
+    ImportedNumber,
+    ImportedOption,
+    ImportedPart,
+    ImportedPhrases,
+    ImportedQuestion,
     brief,
     number,
     paragraphs,
 )
-from qbank.importers.rich_text.question_text import Prose, gaps
-from qbank.importers.source import Source
+from qbank.importers.rich_text.question_text import QuestionText, gaps
+from qbank.importers.source import ImportSource
 from qbank.importers.variables import either_reading
 from qbank.importers.xml_tree import inner_markup, markup, text_at
 
@@ -43,7 +43,7 @@ _KNOWN = (
 class Setting:
     """What an item has from the quiz and the group that it is in."""
 
-    source: Source
+    source: ImportSource
     category: tuple[str, ...] = ()
     shuffle: bool = False
     group: str = ""
@@ -55,12 +55,12 @@ def metadata(element: Element) -> dict[str, str]:
     return {text_at(field, "fieldlabel"): text_at(field, "fieldentry") for field in fields}
 
 
-def read_item(place: str, element: Element, setting: Setting) -> Question:
+def read_item(place: str, element: Element, setting: Setting) -> ImportedQuestion:
     if (formula := element.find(".//calculated")) is not None:
         return either_reading(
-            lambda listed: _Item(place, element, setting).calculated(formula, listed)
+            lambda listed: _CanvasItem(place, element, setting).calculated(formula, listed)
         )
-    return _Item(place, element, setting).question()
+    return _CanvasItem(place, element, setting).question()
 
 
 def _as_html(holder: Element) -> str:
@@ -83,10 +83,10 @@ def _as_html(holder: Element) -> str:
     return " ".join(pieces)
 
 
-class _Item:
+class _CanvasItem:
     def __init__(self, place: str, element: Element, setting: Setting) -> None:
         self._place, self._element, self._setting = place, element, setting
-        self._prose = Prose(setting.source.picture)
+        self._prose = QuestionText(setting.source.picture)
         self._substitute: Callable[[str], str] = lambda html: html
         fields = metadata(element)
         self._kind = fields.get("question_type", "").removesuffix("_question")
@@ -99,28 +99,30 @@ class _Item:
         self._feedback = {found.get("ident", ""): found for found in element.iter("itemfeedback")}
         self._used: set[str] = set()
 
-    def question(self) -> Question:
+    def question(self) -> ImportedQuestion:
         if self._kind == "text_only" or not (self._responses or self._kind):
-            raise Unfit(
+            raise CannotImport(
                 "it is only text, and asks nothing. Copy it into the questions that need it."
             )
         if self._kind not in _KNOWN:
-            raise Unfit(
+            raise CannotImport(
                 f'Canvas\'s type "{brief(self._kind)}" has no counterpart. Write it as a template.'
             )
         if self._kind in _BLANKS:
             return self._blanks()
         if len(self._responses) == 1:
             self._stem += _as_html(self._responses[0])
-        return self._finished(self._prose.html(self._stem), (Part(self._answer(), self._marks),))
+        return self._finished(
+            self._prose.html(self._stem), (ImportedPart(self._answer(), self._marks),)
+        )
 
-    def calculated(self, element: Element, listed: bool) -> Question:
+    def calculated(self, element: Element, listed: bool) -> ImportedQuestion:
         formula = read_formula(element, self._prose, listed)
         text = self._prose.html(formula.filled(self._stem, is_given=True))
         self._substitute = formula.filled
-        return formula.complete(self._finished(text, (Part(formula.answer, self._marks),)))
+        return formula.complete(self._finished(text, (ImportedPart(formula.answer, self._marks),)))
 
-    def _finished(self, text: str, parts: tuple[Part, ...]) -> Question:
+    def _finished(self, text: str, parts: tuple[ImportedPart, ...]) -> ImportedQuestion:
         setting, title = self._setting, self._element.get("title", "")
         left = [name for name in self._feedback if name not in self._used]
         remarks = [(_GENERAL.get(name, ""), self._text(self._feedback[name])) for name in left]
@@ -129,7 +131,7 @@ class _Item:
             self._prose.note(
                 'it was drawn from a group, now its tag. A blueprint\'s "pick" draws likewise.'
             )
-        question = Question(
+        question = ImportedQuestion(
             self._place, text, parts, title, solution, setting.category, (setting.group,)
         )
         return self._prose.finish(question)
@@ -137,7 +139,7 @@ class _Item:
     def _text(self, holder: Element) -> str:
         return self._prose.html(self._substitute(_as_html(holder)))
 
-    def _says(self, rules: list[Rule]) -> str:
+    def _says(self, rules: list[ScoringRule]) -> str:
         names = [
             n
             for rule in rules
@@ -150,11 +152,11 @@ class _Item:
     def _answer(self) -> Answer:
         responses = self._responses
         if self._kind in ("essay", "file_upload") or self._is_by_hand:
-            return Essay()
+            return ImportedEssay()
         if self._kind == "matching" or (len(responses) > 1 and all(map(_as_html, responses))):
-            return Matching(tuple(self._pairs()))
+            return ImportedMatching(tuple(self._pairs()))
         if len(responses) != 1 or responses[0].tag not in _RESPONSES[:3]:
-            raise Unfit(
+            raise CannotImport(
                 "its responses are not of a kind that Canvas writes. Write it as a template."
             )
         if responses[0].tag == "response_lid":
@@ -167,18 +169,18 @@ class _Item:
         ):
             return self._number()
         if not self._kind and not any(rule.values() for rule in self._rules):
-            return Essay()
+            return ImportedEssay()
         return self._phrases()
 
-    def _options(self, response: Element, ident: str | None) -> list[Option]:
+    def _options(self, response: Element, ident: str | None) -> list[ImportedOption]:
         labels = list(response.iter("response_label"))
         names = [label.get("ident", "").strip() for label in labels]
-        named: dict[str, list[Rule]] = {}
+        named: dict[str, list[ScoringRule]] = {}
         for rule in self._rules:
             for value in rule.values(ident):
                 named.setdefault(value, []).append(rule)
                 if rule.credit > 0 and names.count(value) != 1:
-                    raise Unfit(
+                    raise CannotImport(
                         f'its key, "{brief(value)}", is not just one of its options. Correct it.'
                     )
         options = []
@@ -187,11 +189,13 @@ class _Item:
             credit = max((rule.credit for rule in rules if rule.credit), default=NONE)
             says = self._says([rule for rule in rules if len(rule.values()) == 1])
             options.append(
-                Option(self._text(label) or self._prose.plain(label.text or ""), credit, says)
+                ImportedOption(
+                    self._text(label) or self._prose.plain(label.text or ""), credit, says
+                )
             )
         return options
 
-    def _choice(self, response: Element, ident: str | None) -> Choice:
+    def _choice(self, response: Element, ident: str | None) -> ImportedChoice:
         options = self._options(response, ident)
         if ident:  # A blank's score is its share of the whole.
             top = max([option.credit for option in options], default=NONE)
@@ -201,7 +205,7 @@ class _Item:
             options = [replace(option, credit=option.credit / right) for option in options]
         own = [shown.get("shuffle", "").lower() for shown in response.iter("render_choice")]
         shuffle = ("yes" in own or self._setting.shuffle) and self._kind != "true_false"
-        return Choice(tuple(options), multiple, shuffle)
+        return ImportedChoice(tuple(options), multiple, shuffle)
 
     def _pairs(self) -> Iterator[tuple[str, str]]:
         spare: dict[str, None] = {}
@@ -209,38 +213,42 @@ class _Item:
             options, left = self._options(response, response.get("ident")), self._text(response)
             right = {option.text for option in options if option.credit > 0}
             if left and not right:
-                raise Unfit(f'"{brief(left)}" has no right match, so it has no key. Give it one.')
+                raise CannotImport(
+                    f'"{brief(left)}" has no right match, so it has no key. Give it one.'
+                )
             yield from ((left, text) for text in sorted(right))
             spare |= dict.fromkeys(option.text for option in options)
         self._used.clear()  # A pair has no place for feedback, so that joins the solution.
         yield from (("", text) for text in spare)
 
-    def _number(self) -> Number:
+    def _number(self) -> ImportedNumber:
         found = []
         for rule in sorted(self._rules, key=lambda rule: -rule.credit):
             try:
                 own = bands(rule.condition)
-            except Unfit:
+            except CannotImport:
                 if rule.credit > 0:
                     raise
                 continue
             says = self._says([rule]) if own else ""
             found += [replace(band, credit=rule.credit, says=says) for band in own]
-        return Number(tuple(found))
+        return ImportedNumber(tuple(found))
 
-    def _phrases(self) -> Phrases:
+    def _phrases(self) -> ImportedPhrases:
         credits: dict[str, Decimal] = {}
-        remarks: dict[str, list[Rule]] = {}
+        remarks: dict[str, list[ScoringRule]] = {}
         for rule in self._rules:
             for value in rule.values():
                 credits[value] = max(rule.credit, credits.get(value, NONE))
                 remarks.setdefault(value, []).extend([rule] * (len(rule.values()) == 1))
-        options = tuple(Option(text, credits[text], self._says(remarks[text])) for text in credits)
-        return Phrases(
+        options = tuple(
+            ImportedOption(text, credits[text], self._says(remarks[text])) for text in credits
+        )
+        return ImportedPhrases(
             options, any(test.get("case") == "Yes" for test in self._element.iter("varequal"))
         )
 
-    def _blanks(self) -> Question:
+    def _blanks(self) -> ImportedQuestion:
         def name(response: Element) -> str:
             own = text_at(response, "material") or response.get("ident", "").removeprefix(
                 "response_"
@@ -250,7 +258,7 @@ class _Item:
         if not self._responses or not all(
             name(response) in self._stem for response in self._responses
         ):
-            raise Unfit("a blank is not named in its text, as [name]. Put it in.")
+            raise CannotImport("a blank is not named in its text, as [name]. Put it in.")
         responses = sorted(self._responses, key=lambda response: self._stem.index(name(response)))
         stem, parts = self._stem, []
         for response, (stand_in, ask) in zip(
@@ -258,7 +266,7 @@ class _Item:
         ):
             stem = stem.replace(name(response), stand_in)
             answer = self._blank(response)
-            parts.append(Part(answer, round(self._marks / len(responses), 4), ask))
+            parts.append(ImportedPart(answer, round(self._marks / len(responses), 4), ask))
         return self._finished(self._prose.html(stem), tuple(parts))
 
     def _blank(self, response: Element) -> Answer:
@@ -274,6 +282,8 @@ class _Item:
             self._prose.note("answers that were close to a phrase, or held it, now go to review.")
         options = self._options(response, response.get("ident"))
         phrases = (self._prose.words(_as_html(label)) for label in labels)
-        return Phrases(
-            tuple(Option(text, FULL, o.says) for text, o in zip(phrases, options, strict=True))
+        return ImportedPhrases(
+            tuple(
+                ImportedOption(text, FULL, o.says) for text, o in zip(phrases, options, strict=True)
+            )
         )

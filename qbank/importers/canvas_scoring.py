@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from decimal import Decimal
 from xml.etree.ElementTree import Element
 
-from qbank.importers.models import FULL, NONE, Band, Unfit, number
+from qbank.importers.models import FULL, NONE, CannotImport, ImportedBand, number
 from qbank.importers.xml_tree import text_at
 
 
 @dataclass(frozen=True)
-class Rule:
+class ScoringRule:
     condition: Element
     credit: Decimal
     """As a percentage of the highest score that any of the item's rules gives."""
@@ -25,12 +25,12 @@ class Rule:
         return [(test.text or "").strip() for test in tests]
 
 
-def rules_of(item: Element) -> list[Rule]:
+def rules_of(item: Element) -> list[ScoringRule]:
     found = [c for c in item.iter("respcondition") if c.find("conditionvar") is not None]
     scores = list(map(_score, found))
     top = max([NONE, *scores]) or FULL
     return [
-        Rule(
+        ScoringRule(
             condition.findall("conditionvar")[0],
             FULL * score / top,
             tuple(shown.get("linkrefid", "") for shown in condition.iter("displayfeedback")),
@@ -39,7 +39,7 @@ def rules_of(item: Element) -> list[Rule]:
     ]
 
 
-def bands(condition: Element) -> list[Band]:
+def bands(condition: Element) -> list[ImportedBand]:
     """The numbers that meet a condition: a value, a range, or either of several."""
     tests = [test for test in condition if test.tag != "other"]
     if condition.tag == "varequal":
@@ -49,21 +49,23 @@ def bands(condition: Element) -> list[Band]:
     lows = [_value(test) for test in tests if test.tag in ("vargte", "vargt")]
     highs = [_value(test) for test in tests if test.tag in ("varlte", "varlt")]
     if condition.tag != "or" and len(lows) == len(highs) == 1 and len(tests) == 2:
-        return [Band.between(lows[0], highs[0])]
+        return [ImportedBand.between(lows[0], highs[0])]
     if any(test.tag not in ("varequal", "and", "or") for test in tests):
-        raise Unfit("its answer is neither a number nor a range with two ends. Give it one.")
+        raise CannotImport("its answer is neither a number nor a range with two ends. Give it one.")
     found = [band for test in tests for band in bands(test)]
     if [test.tag for test in tests] != ["varequal", "and"] or len(found) != 2:
         return found
     exact, whole = found
     if whole.low <= exact.key <= whole.high:
-        return [Band(exact.key, whole.low, whole.high)]
+        return [ImportedBand(exact.key, whole.low, whole.high)]
     if exact.low < exact.high:  # Canvas goes by the margin or precision where it states one.
         return [exact]
-    raise Unfit(f"its key, {exact.key}, is outside its range, so the two conflict. Correct one.")
+    raise CannotImport(
+        f"its key, {exact.key}, is outside its range, so the two conflict. Correct one."
+    )
 
 
-def _exact(test: Element) -> Band:
+def _exact(test: Element) -> ImportedBand:
     key, reach = _value(test), NONE
     if margin := test.get("margin"):
         reach = number(margin, "the margin") * (
@@ -72,7 +74,7 @@ def _exact(test: Element) -> Band:
     elif re.fullmatch("[0-9]{1,2}", digits := test.get("precision", "")):
         first = 0 if test.get("precisiontype") == "decimals" else key.adjusted() + 1
         reach = Decimal(5).scaleb(first - int(digits) - 1)
-    return Band.around(key, reach)
+    return ImportedBand.around(key, reach)
 
 
 def _value(test: Element) -> Decimal:

@@ -8,17 +8,17 @@ from qbank.importers.models import (
     FULL,
     NONE,
     Answer,
-    Band,
-    Choice,
+    CannotImport,
     Entry,
-    Essay,
-    Matching,
-    Number,
-    Option,
-    Part,
-    Phrases,
-    Question,
-    Unfit,
+    ImportedBand,
+    ImportedChoice,
+    ImportedEssay,
+    ImportedMatching,
+    ImportedNumber,
+    ImportedOption,
+    ImportedPart,
+    ImportedPhrases,
+    ImportedQuestion,
     attempt,
     brief,
     number,
@@ -26,8 +26,8 @@ from qbank.importers.models import (
 )
 from qbank.importers.moodle_item import category_path
 from qbank.importers.rich_text.html_tree import unescaped
-from qbank.importers.rich_text.question_text import Prose, gaps
-from qbank.importers.source import Source
+from qbank.importers.rich_text.question_text import QuestionText, gaps
+from qbank.importers.source import ImportSource
 
 # An escaped sign is hidden as a character that no text has, until the syntax has been read.
 _SIGNS = "\\:#={}~n"
@@ -46,13 +46,13 @@ _SIGN_OF_GIFT = re.compile(
 )
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: ImportSource) -> bool:
     text = _TEX_ARGUMENTS.sub("", source.text)
     answer_lines = len(re.findall(r"(?im)^ans(?:wer)?[ .:-]+\(?[a-e]\)?[ \t]*$", text))
     return len(_SIGN_OF_GIFT.findall(text)) > answer_lines
 
 
-def read(source: Source) -> Iterator[Entry]:
+def read(source: ImportSource) -> Iterator[Entry]:
     category: tuple[str, ...] = ()
     for line, comments, text in _blocks(source.text):
         if text.startswith("$CATEGORY:"):
@@ -102,40 +102,50 @@ def _shown(text: str) -> str:
 
 
 def _question(
-    place: str, text: str, comments: str, category: tuple[str, ...], source: Source
-) -> Question:
-    title, prose = "", Prose(source.picture)
+    place: str, text: str, comments: str, category: tuple[str, ...], source: ImportSource
+) -> ImportedQuestion:
+    title, prose = "", QuestionText(source.picture)
     if text.startswith("::") and "::" in text[2:]:
         title, _, text = text[2:].partition("::")
     text = _TEX.sub(lambda found: _protected(found[0], prose), text.strip())
     found = list(_ANSWERS.finditer(text))
     if len(found) != text.count("{") or len(found) != text.count("}"):
-        raise Unfit("its braces do not pair up. Put the answers in { }, and write \\{ for a brace.")
+        raise CannotImport(
+            "its braces do not pair up. Put the answers in { }, and write \\{ for a brace."
+        )
     if not found:
-        raise Unfit("it has no answers in { }, so it asks nothing. Add them, or {} for an essay.")
+        raise CannotImport(
+            "it has no answers in { }, so it asks nothing. Add them, or {} for an essay."
+        )
     if len(found) > 1 and not all(re.match(r"\s*[=~#]", answers[1]) for answers in found):
-        raise Unfit("it has more than one pair of braces. Write \\{ and \\} for those in its text.")
+        raise CannotImport(
+            "it has more than one pair of braces. Write \\{ and \\} for those in its text."
+        )
     if len(found) > 1 and re.search(r"\}\n[^{]", text):
-        raise Unfit("it has several sets of answers. Leave a blank line between questions.")
-    reader = _Reader(prose, stated[1] if (stated := _FORMAT.match(text)) else "moodle")
+        raise CannotImport("it has several sets of answers. Leave a blank line between questions.")
+    reader = _GiftReader(prose, stated[1] if (stated := _FORMAT.match(text)) else "moodle")
     blanks = list(gaps(prose, len(found)))
     parts, solution = [], ""
     for answers, (_, ask) in zip(found, blanks, strict=True):
         body, mark, feedback = answers[1].rpartition("####")
-        parts.append(Part(reader.answer((body if mark else feedback).strip()), ask=ask))
+        parts.append(ImportedPart(reader.answer((body if mark else feedback).strip()), ask=ask))
         solution += reader.text(feedback) if mark else ""
     stand_ins = [stand_in for stand_in, _ in blanks]
     after = text[found[-1].end() :]
-    has_no_gap = isinstance(parts[0].answer, Essay | Matching) or reader.is_true_or_false
+    has_no_gap = (
+        isinstance(parts[0].answer, ImportedEssay | ImportedMatching) or reader.is_true_or_false
+    )
     if len(found) == 1 and (not after or has_no_gap):
         stand_ins = [" "]
     stem = reader.text(_ANSWERS.sub(lambda _: stand_ins.pop(0), text))
     tags = tuple(tag.strip() for tag in re.findall(r"\[tag:([^\]]{1,100})\]", _shown(comments)))
     title = unescaped(_shown(title))
-    return prose.finish(Question(place, stem, tuple(parts), title, solution, category, tags))
+    return prose.finish(
+        ImportedQuestion(place, stem, tuple(parts), title, solution, category, tags)
+    )
 
 
-def _protected(formula: str, prose: Prose) -> str:
+def _protected(formula: str, prose: QuestionText) -> str:
     """A formula whose signs were not escaped, as it was meant."""
     is_whole = formula.count("{") == formula.count("}") and not re.search(
         r"\{\s*[=~#]|\n[=~]", formula
@@ -147,8 +157,8 @@ def _protected(formula: str, prose: Prose) -> str:
     return re.sub("[{}=#~]", lambda sign: _HIDDEN[sign[0]], formula)
 
 
-class _Reader:
-    def __init__(self, prose: Prose, format: str) -> None:
+class _GiftReader:
+    def __init__(self, prose: QuestionText, format: str) -> None:
         self._prose, self._format = prose, format
         self.is_true_or_false = False
 
@@ -160,7 +170,7 @@ class _Reader:
 
     def answer(self, body: str) -> Answer:
         if not body:
-            return Essay()
+            return ImportedEssay()
         if body.startswith("#"):
             return self._number(body[1:])
         word, *feedback = (piece.strip() for piece in body.split("#", 2))
@@ -172,13 +182,17 @@ class _Reader:
         pieces = self._pieces(body)
         if any(piece.startswith("~") for piece in pieces):
             options = [self._option(piece, NONE) for piece in pieces]
-            shown = tuple(Option(self.text(o.text), o.credit, o.says) for o in options)
-            return Choice(shown, multiple=not any(piece.startswith("=") for piece in pieces))
+            shown = tuple(ImportedOption(self.text(o.text), o.credit, o.says) for o in options)
+            return ImportedChoice(
+                shown, multiple=not any(piece.startswith("=") for piece in pieces)
+            )
         if body.startswith("=") and "->" in body:
-            return Matching(tuple(map(self._pair, pieces)))
+            return ImportedMatching(tuple(map(self._pair, pieces)))
         options = [self._option(piece, FULL) for piece in pieces]
-        phrases = (Option(_shown(_FORMAT.sub("", o.text)), o.credit, o.says) for o in options)
-        return Phrases(tuple(phrases), wildcards=True)
+        phrases = (
+            ImportedOption(_shown(_FORMAT.sub("", o.text)), o.credit, o.says) for o in options
+        )
+        return ImportedPhrases(tuple(phrases), wildcards=True)
 
     def _pieces(self, body: str) -> list[str]:
         """The answers with their marks. Where each has its own line, an = inside one is text."""
@@ -190,37 +204,39 @@ class _Reader:
             body = kept
         return [piece.strip() for piece in re.split("(?=[=~])", body) if piece.strip()]
 
-    def _option(self, piece: str, unmarked: Decimal) -> Option:
+    def _option(self, piece: str, unmarked: Decimal) -> ImportedOption:
         """An answer whose text is still as it was written."""
         credit = {"=": FULL, "~": NONE}.get(piece[0], unmarked)
         piece = piece[1:] if piece[0] in "=~" else piece
         if weight := _WEIGHT.match(piece):
             credit, piece = Decimal(weight[1].replace(",", ".")), piece[weight.end() :]
         text, *says = re.split("(?<!&)#", piece, maxsplit=1)
-        return Option(text.strip(), credit, self.text("".join(says)))
+        return ImportedOption(text.strip(), credit, self.text("".join(says)))
 
     def _pair(self, piece: str) -> tuple[str, str]:
         left, arrow, right = piece[1:].partition("->")
         if not arrow:
-            raise Unfit(
+            raise CannotImport(
                 f'the pair "{brief(_shown(piece))}" has no arrow. Write it as =left -> right.'
             )
         return self.text(left), self.text(right)
 
-    def _number(self, body: str) -> Number:
-        bands: list[Band] = []
+    def _number(self, body: str) -> ImportedNumber:
+        bands: list[ImportedBand] = []
         for piece in self._pieces(body.strip()):
             option = self._option(piece, FULL)
             text = _shown(option.text)
             if text in ("", "*"):
-                return Number(tuple(bands), otherwise=option)
+                return ImportedNumber(tuple(bands), otherwise=option)
             if ".." in text:
                 low, high = (number(end, "the end of the range") for end in text.split("..", 1))
-                bands.append(Band.between(low, high, option.credit, option.says))
+                bands.append(ImportedBand.between(low, high, option.credit, option.says))
             else:
                 key, _, reach = text.partition(":")
                 tolerance = number(reach.strip() or "0", "the tolerance")
                 bands.append(
-                    Band.around(number(key, "the key"), tolerance, option.credit, option.says)
+                    ImportedBand.around(
+                        number(key, "the key"), tolerance, option.credit, option.says
+                    )
                 )
-        return Number(tuple(bands))
+        return ImportedNumber(tuple(bands))

@@ -9,18 +9,18 @@ from qbank.importers.models import (
     FULL,
     LOOKALIKES,
     Answer,
-    Band,
-    Choice,
-    Essay,
-    Number,
-    Option,
-    Phrases,
-    Unfit,
+    CannotImport,
+    ImportedBand,
+    ImportedChoice,
+    ImportedEssay,
+    ImportedNumber,
+    ImportedOption,
+    ImportedPhrases,
     brief,
     number,
     true_or_false,
 )
-from qbank.importers.rich_text.question_text import Prose
+from qbank.importers.rich_text.question_text import QuestionText
 
 USUAL_TOLERANCE = "2%"
 
@@ -61,7 +61,7 @@ def right_options(key: str, texts: Sequence[str], labels: Sequence[str]) -> froz
         if {*named} <= {*labels}:
             return frozenset(map(labels.index, named))
         if len(by_words) != 1:
-            raise Unfit(
+            raise CannotImport(
                 f'its key, "{brief(key)}", is not among its options, {labels[0]} to '
                 f"{labels[-1]}. Correct it."
             )
@@ -71,7 +71,7 @@ def right_options(key: str, texts: Sequence[str], labels: Sequence[str]) -> froz
         place, words = labels.index(found[1].lower()), found[3].strip()
         meant = with_words(words, texts)
         if meant and place not in meant:
-            raise Unfit(
+            raise CannotImport(
                 f"its key, \"{brief(key)}\", has one option's letter and another's words. Correct "
                 "it."
             )
@@ -83,7 +83,7 @@ def right_options(key: str, texts: Sequence[str], labels: Sequence[str]) -> froz
         and bare.isalpha()
     ):
         return frozenset(map(labels.index, bare.lower()))
-    raise Unfit(
+    raise CannotImport(
         f'its key, "{brief(key)}", does not name just one option, or a list such as a, c. Correct '
         "it."
     )
@@ -107,20 +107,24 @@ def with_words(key: str, texts: Sequence[str]) -> frozenset[int]:
     return frozenset()
 
 
-def keyed(texts: Sequence[str], right: Collection[int], *, multiple: bool = False) -> Choice:
-    options = tuple(Option(text, FULL * (place in right)) for place, text in enumerate(texts))
+def keyed(
+    texts: Sequence[str], right: Collection[int], *, multiple: bool = False
+) -> ImportedChoice:
+    options = tuple(
+        ImportedOption(text, FULL * (place in right)) for place, text in enumerate(texts)
+    )
     is_truth = [text.lower() for text in texts] == ["true", "false"]
-    return Choice(options, multiple or len(right) > 1, shuffle=not is_truth)
+    return ImportedChoice(options, multiple or len(right) > 1, shuffle=not is_truth)
 
 
-def open_answer(key: str, prose: Prose, tolerance: str = "", unit: str = "") -> Answer:
+def open_answer(key: str, prose: QuestionText, tolerance: str = "", unit: str = "") -> Answer:
     """The answer to a question that has no options. A long one is a model for an essay."""
     key = " ".join(key.split())
     bare = key.rstrip(". ")
     if bare.lower() in _TRUTH:
         return true_or_false(_TRUTH[bare.lower()])
     if re.match(r"(?:option )?(?:[(\[]?[a-h][)\]]?(?:$|,)|\([a-h]\))", bare, re.IGNORECASE):
-        raise Unfit(
+        raise CannotImport(
             f'its key is "{brief(key)}", but no options were found. Label them (a), (b) and so on.'
         )
     if found := numerical(bare, prose, tolerance, unit):
@@ -129,15 +133,19 @@ def open_answer(key: str, prose: Prose, tolerance: str = "", unit: str = "") -> 
         prose.note(
             "its answer is too long to mark by machine, and is now the solution of an essay."
         )
-        return Essay()
+        return ImportedEssay()
     return phrases(bare)
 
 
-def phrases(key: str) -> Phrases:
-    return Phrases(tuple(Option(text.strip(), FULL) for text in re.split("[|;]", key)))
+def phrases(key: str) -> ImportedPhrases:
+    return ImportedPhrases(
+        tuple(ImportedOption(text.strip(), FULL) for text in re.split("[|;]", key))
+    )
 
 
-def numerical(key: str, prose: Prose, tolerance: str = "", unit: str = "") -> Number | None:
+def numerical(
+    key: str, prose: QuestionText, tolerance: str = "", unit: str = ""
+) -> ImportedNumber | None:
     """``42.5 W``, ``15.2 to 15.9`` or ``9.8 ± 0.1 m/s²``; None for anything else."""
     key = re.sub(
         r"\s*[x×*]\s*10(?:\^\(?([-−]?\d+)\)?|([⁻⁰¹²³⁴-⁹]+))",
@@ -156,12 +164,12 @@ def numerical(key: str, prose: Prose, tolerance: str = "", unit: str = "") -> Nu
             return None
     value = _value(found["key"])
     if found["high"]:
-        return Number((Band.between(value, _value(found["high"])),), own or unit)
+        return ImportedNumber((ImportedBand.between(value, _value(found["high"])),), own or unit)
     if len(ends := tolerance.split(" to ")) == 2:
         low, high = (number(end, "the end of the range") for end in ends)
         if not low <= value <= high:
-            raise Unfit(f"its key, {value}, is outside its range, so the two conflict.")
-        return Number((Band(value, low, high),), own or unit)
+            raise CannotImport(f"its key, {value}, is outside its range, so the two conflict.")
+        return ImportedNumber((ImportedBand(value, low, high),), own or unit)
     if not (tolerance := found["reach"] or tolerance.lstrip("±+/- ")):
         prose.note(
             f"it gave no tolerance, and has the usual {USUAL_TOLERANCE}. Set 0 for a count or a "
@@ -170,8 +178,8 @@ def numerical(key: str, prose: Prose, tolerance: str = "", unit: str = "") -> Nu
         tolerance = USUAL_TOLERANCE
     is_share = tolerance.endswith("%") and (own or unit) != "%"
     reach = number(tolerance.removesuffix("%").removesuffix(own or unit), "the tolerance")
-    band = Band.around(value, value * reach / 100 if is_share else reach)
-    return Number((band,), own or unit, is_relative=is_share)
+    band = ImportedBand.around(value, value * reach / 100 if is_share else reach)
+    return ImportedNumber((band,), own or unit, is_relative=is_share)
 
 
 def _value(text: str) -> Decimal:
@@ -179,7 +187,7 @@ def _value(text: str) -> Decimal:
     if re.fullmatch(r"[-+]?[1-9]\d{0,2}(?:(?:,\d{2,3})+,\d{3}(?:\.\d+)?|,\d{3}\.\d+)", text):
         text = text.replace(",", "")
     elif re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text):
-        raise Unfit(
+        raise CannotImport(
             f'the comma in its key, "{text}", could be a decimal one. Leave it out, or use a point.'
         )
     return number(text, "the key")

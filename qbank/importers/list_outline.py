@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from qbank.importers import key_table
 from qbank.importers.option_labels import starts_options
-from qbank.importers.styled_text import Typed
+from qbank.importers.styled_text import StyledText
 
 ANSWER = re.compile(
     # Further along a line only a bare label counts, since a stem may end "the correct answer:".
@@ -45,32 +45,32 @@ _SHARED = re.compile(
 _LOOK_AHEAD = 60
 
 
-class Line(NamedTuple):
+class ListLine(NamedTuple):
     place: str
-    typed: Typed
+    typed: StyledText
 
 
 @dataclass
-class Block:
+class QuestionBlock:
     """One question's lines, without its number."""
 
     place: str
     number: int | None
-    lines: list[Typed]
+    lines: list[StyledText]
     heading: str = ""
-    shared: list[Typed] = field(default_factory=list)
+    shared: list[StyledText] = field(default_factory=list)
     """Data that stood above it and other questions."""
     keys: list[str] = field(default_factory=list)
     """From the table of keys."""
 
 
-class _Number(NamedTuple):
+class _QuestionNumber(NamedTuple):
     value: int
     style: str
     end: int
 
 
-def blocks_of(lines: Sequence[Line]) -> Iterator[Block]:
+def blocks_of(lines: Sequence[ListLine]) -> Iterator[QuestionBlock]:
     for questions, keys in _sections(lines):
         blocks = _Cutter(questions).blocks()
         listed: dict[int | None, list[str]] = {}
@@ -88,11 +88,11 @@ def blocks_of(lines: Sequence[Line]) -> Iterator[Block]:
             yield block
 
 
-def _numbered(text: str) -> _Number | None:
+def _numbered(text: str) -> _QuestionNumber | None:
     if not (found := NUMBERED.match(text)):
         return None
     style = "Q" if found["q"] else (found["open"] or "") + found["end"].strip()
-    return _Number(int(found["n"] or found["m"]), style, found.end())
+    return _QuestionNumber(int(found["n"] or found["m"]), style, found.end())
 
 
 def _has_a_row_of_options(text: str) -> bool:
@@ -102,7 +102,7 @@ def _has_a_row_of_options(text: str) -> bool:
     )
 
 
-def _sections(lines: Sequence[Line]) -> Iterator[tuple[Sequence[Line], list[str]]]:
+def _sections(lines: Sequence[ListLine]) -> Iterator[tuple[Sequence[ListLine], list[str]]]:
     """Each run of questions, with the lines of the table of keys that follows it."""
     texts = [line.typed.reading.strip() for line in lines]
     start = at = 0
@@ -173,20 +173,20 @@ def _start_of_bare_key(texts: list[str], start: int) -> int:
 
 
 class _Cutter:
-    def __init__(self, lines: Sequence[Line]) -> None:
+    def __init__(self, lines: Sequence[ListLine]) -> None:
         self._lines = lines
         self._texts = [line.typed.text for line in lines]
-        self._blocks: list[Block] = []
+        self._blocks: list[QuestionBlock] = []
         self._heading = ""
-        self._shared: tuple[range, list[Typed]] = (range(0), [])
-        self._open: list[Typed] = []
+        self._shared: tuple[range, list[StyledText]] = (range(0), [])
+        self._open: list[StyledText] = []
         """Where the next line of text goes."""
         self._style = ""
-        self._inner: _Number | None = None
+        self._inner: _QuestionNumber | None = None
         """The last of the numbered statements or options inside the open question."""
         self._has_options = self._has_answer = False
 
-    def blocks(self) -> list[Block]:
+    def blocks(self) -> list[QuestionBlock]:
         count = sum(map(bool, map(_numbered, self._texts)))
         is_numbered = count > sum(bool(ANSWER.search(text[:2000])) for text in self._texts) / 2
         for at, (place, typed) in enumerate(self._lines):
@@ -205,13 +205,13 @@ class _Cutter:
             self._has_answer |= bool(ANSWER.search(typed.text[:2000]))
         return self._blocks
 
-    def _start(self, place: str, number: int | None, first: Typed) -> None:
+    def _start(self, place: str, number: int | None, first: StyledText) -> None:
         self._open, self._inner = [first], None
         self._has_options = self._has_answer = False
         shared = self._shared[1] if number in self._shared[0] else []
-        self._blocks.append(Block(place, number, self._open, self._heading, shared))
+        self._blocks.append(QuestionBlock(place, number, self._open, self._heading, shared))
 
-    def _is_between(self, typed: Typed) -> bool:
+    def _is_between(self, typed: StyledText) -> bool:
         """Take in a heading, or the start of data for several questions."""
         if self._blocks and not (self._has_options or self._has_answer):
             return False
@@ -233,7 +233,7 @@ class _Cutter:
             return False
         return True
 
-    def _is_new(self, number: _Number, at: int) -> bool:
+    def _is_new(self, number: _QuestionNumber, at: int) -> bool:
         if not self._blocks:
             return True
         is_next = number.value == (self._blocks[-1].number or 0) + 1

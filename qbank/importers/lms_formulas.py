@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
 from typing import Any
 
-from qbank.importers.models import Unfit, brief
+from qbank.importers.models import CannotImport, brief
 from qbank.templates.expressions import MAX_LENGTH
 
 MAX_DEPTH = 30
@@ -120,8 +120,8 @@ _OPERATORS: dict[str, tuple[str, int, Callable[[Any, Any], Any]]] = {
 
 
 def translate(formula: str, known: Mapping[str, Term], *, php: bool) -> Term:
-    """A formula over ``known`` names, which Moodle writes in braces. Raises `Unfit`."""
-    return _Parser(formula, known, php).whole()
+    """A formula over ``known`` names, which Moodle writes in braces. Raises `CannotImport`."""
+    return _LmsFormulaParser(formula, known, php).whole()
 
 
 def rounded(term: Term, decimals: int) -> Term:
@@ -141,7 +141,9 @@ class _Bracketed:
 
 def _made(text: str, value: Callable[[Values], float], parts: list[Term], binding: int) -> Term:
     if len(text) > MAX_LENGTH:
-        raise Unfit(f"a formula is longer than {MAX_LENGTH:,} characters. Write it as a template.")
+        raise CannotImport(
+            f"a formula is longer than {MAX_LENGTH:,} characters. Write it as a template."
+        )
     return Term(text, value, frozenset().union(*(part.names for part in parts)), binding)
 
 
@@ -169,7 +171,7 @@ def _as_condition(term: Term) -> Term:
     )
 
 
-class _Parser:
+class _LmsFormulaParser:
     def __init__(self, formula: str, known: Mapping[str, Term], php: bool) -> None:
         self._formula, self._known, self._php = formula, known, php
         self._functions = _PHP if php else _CANVAS
@@ -184,8 +186,8 @@ class _Parser:
             raise self._unfit(f'cannot be read at "{self._tokens[-1][:20]}"')
         return term
 
-    def _unfit(self, cause: str) -> Unfit:
-        return Unfit(f'the formula "{brief(self._formula, 60)}" {cause}. Correct it.')
+    def _unfit(self, cause: str) -> CannotImport:
+        return CannotImport(f'the formula "{brief(self._formula, 60)}" {cause}. Correct it.')
 
     def _takes(self, token: str) -> bool:
         return self._tokens[-1:] == [token] and bool(self._tokens.pop())

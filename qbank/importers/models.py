@@ -18,33 +18,33 @@ LOOKALIKES = str.maketrans("−－．０１２３４５６７８９", "--.012345
 _NUMBER = re.compile(r"[-+]?(?:\d{1,40}(?:\.\d{0,60})?|\.\d{1,60})(?:[eE][-+]?0?\d{1,2})?", re.A)
 
 
-class Unfit(Exception):
+class CannotImport(Exception):
     """Why one question cannot be imported. The others still are."""
 
 
 @dataclass(frozen=True)
-class Option:
+class ImportedOption:
     text: str
     credit: Decimal = NONE
     says: str = ""
 
 
 @dataclass(frozen=True)
-class Choice:
-    options: tuple[Option, ...]
+class ImportedChoice:
+    options: tuple[ImportedOption, ...]
     multiple: bool = False
     shuffle: bool = True
 
 
 @dataclass(frozen=True)
-class Matching:
+class ImportedMatching:
     pairs: tuple[tuple[str, str], ...]
     """An empty left side makes the right side a spare entry."""
 
 
 @dataclass(frozen=True)
-class Phrases:
-    options: tuple[Option, ...]
+class ImportedPhrases:
+    options: tuple[ImportedOption, ...]
     """Their texts are plain."""
     case_sensitive: bool = False
     wildcards: bool = False
@@ -52,7 +52,7 @@ class Phrases:
 
 
 @dataclass(frozen=True)
-class Band:
+class ImportedBand:
     """The numbers from ``low`` to ``high``, of which ``key`` is the one meant."""
 
     key: Decimal
@@ -62,52 +62,63 @@ class Band:
     says: str = ""
 
     @classmethod
-    def around(cls, key: Decimal, reach: Decimal, credit: Decimal = FULL, says: str = "") -> "Band":
+    def around(
+        cls, key: Decimal, reach: Decimal, credit: Decimal = FULL, says: str = ""
+    ) -> "ImportedBand":
         return cls(key, key - abs(reach), key + abs(reach), credit, says)
 
     @classmethod
-    def between(cls, a: Decimal, b: Decimal, credit: Decimal = FULL, says: str = "") -> "Band":
+    def between(
+        cls, a: Decimal, b: Decimal, credit: Decimal = FULL, says: str = ""
+    ) -> "ImportedBand":
         return cls((a + b) / 2, min(a, b), max(a, b), credit, says)
 
 
 @dataclass(frozen=True)
-class Number:
-    bands: tuple[Band, ...]
+class ImportedNumber:
+    bands: tuple[ImportedBand, ...]
     """The first that holds a response decides its credit."""
     unit: str = ""
-    otherwise: Option | None = None
+    otherwise: ImportedOption | None = None
     """What any other number earns."""
     is_relative: bool = False
     """Whether its tolerance was given as a percentage."""
 
 
 @dataclass(frozen=True)
-class Computed:
+class ImportedCalculation:
     """A number worked out from the parameters. The options' texts are expressions."""
 
-    options: tuple[Option, ...]
+    options: tuple[ImportedOption, ...]
     tolerance: str
     unit: str = ""
 
 
 @dataclass(frozen=True)
-class Essay:
+class ImportedEssay:
     pass
 
 
-Answer: TypeAlias = Choice | Matching | Phrases | Number | Computed | Essay
+Answer: TypeAlias = (
+    ImportedChoice
+    | ImportedMatching
+    | ImportedPhrases
+    | ImportedNumber
+    | ImportedCalculation
+    | ImportedEssay
+)
 Fields: TypeAlias = Mapping[str, object]
 
 
 @dataclass(frozen=True)
-class Part:
+class ImportedPart:
     answer: Answer
     marks: Decimal = Decimal(1)
     ask: str = ""
 
 
 @dataclass(frozen=True)
-class Example:
+class ImportedExample:
     """Parameters, and the key that the source has for them."""
 
     given: Mapping[str, str]
@@ -116,11 +127,11 @@ class Example:
 
 
 @dataclass(frozen=True)
-class Question:
+class ImportedQuestion:
     place: str
     """Such as ``bank.xml, line 14``."""
     text: str
-    parts: tuple[Part, ...]
+    parts: tuple[ImportedPart, ...]
     title: str = ""
     """Plain text."""
     solution: str = ""
@@ -134,20 +145,20 @@ class Question:
     """What was changed or lost."""
     params: Fields = field(default_factory=dict)
     steps: Fields = field(default_factory=dict)
-    examples: tuple[Example, ...] = ()
-    fallback: "Question | None" = None
+    examples: tuple[ImportedExample, ...] = ()
+    fallback: "ImportedQuestion | None" = None
     """A more cautious reading, for when this one fails the check."""
 
 
-Entry: TypeAlias = Question | Problem
+Entry: TypeAlias = ImportedQuestion | Problem
 """A question, or why there is none at some place."""
 
 
-def attempt(place: str, build: Callable[..., Question], *arguments: object) -> Entry:
+def attempt(place: str, build: Callable[..., ImportedQuestion], *arguments: object) -> Entry:
     """``build(place, *arguments)``, or the reason that it gave up."""
     try:
         return build(place, *arguments)
-    except Unfit as reason:
+    except CannotImport as reason:
         return Problem(str(reason), place)
 
 
@@ -161,7 +172,7 @@ def as_number(text: str) -> Decimal | None:
 
 def number(text: str, what: str) -> Decimal:
     if (value := as_number(text)) is None:
-        raise Unfit(f'{what} "{brief(text)}" is not a number. Correct it.')
+        raise CannotImport(f'{what} "{brief(text)}" is not a number. Correct it.')
     return value
 
 
@@ -181,10 +192,10 @@ def paragraphs(*texts: str) -> str:
     return "\n\n".join(dict.fromkeys(filter(None, texts)))
 
 
-def true_or_false(is_true: bool, if_true: str = "", if_false: str = "") -> Choice:
+def true_or_false(is_true: bool, if_true: str = "", if_false: str = "") -> ImportedChoice:
     """The two options, each with what to tell a student who chooses it."""
     options = (
-        Option("True", FULL * is_true, if_true),
-        Option("False", FULL * (not is_true), if_false),
+        ImportedOption("True", FULL * is_true, if_true),
+        ImportedOption("False", FULL * (not is_true), if_false),
     )
-    return Choice(options, shuffle=False)
+    return ImportedChoice(options, shuffle=False)

@@ -9,17 +9,17 @@ from xml.etree.ElementTree import Element
 from qbank.importers.lms_formulas import Term, rounded, translate
 from qbank.importers.models import (
     FULL,
-    Computed,
-    Option,
-    Part,
-    Question,
-    Unfit,
+    CannotImport,
+    ImportedCalculation,
+    ImportedOption,
+    ImportedPart,
+    ImportedQuestion,
     as_number,
     number,
     paragraphs,
     spelt,
 )
-from qbank.importers.moodle_item import Item
+from qbank.importers.moodle_item import MoodleItem
 from qbank.importers.rich_text.html_tree import unescaped
 from qbank.importers.variables import Variable, Wildcards, decimals_in, either_reading
 from qbank.importers.write_numerical import partial_credit
@@ -30,8 +30,8 @@ _IN_TEXT = re.compile(r"\{=((?:[^{}]|\{[^{}]+\})*+)\}|\{([^{}]{1,60})\}")
 _RELATIVE, _NOMINAL, _GEOMETRIC = "123"
 
 
-def read_calculated(fresh_item: Callable[[], Item]) -> Question:
-    return either_reading(lambda listed: _Reading(fresh_item(), listed).question())
+def read_calculated(fresh_item: Callable[[], MoodleItem]) -> ImportedQuestion:
+    return either_reading(lambda listed: _CalculatedQuestion(fresh_item(), listed).question())
 
 
 def _variables(element: Element) -> Iterator[Variable]:
@@ -52,12 +52,12 @@ def _variables(element: Element) -> Iterator[Variable]:
             yield Variable(name, values, low, high, decimals_in(text_at(definition, "decimals")))
 
 
-class _Reading:
-    def __init__(self, item: Item, listed: bool) -> None:
+class _CalculatedQuestion:
+    def __init__(self, item: MoodleItem, listed: bool) -> None:
         self._item = item
         self._wildcards = Wildcards(list(_variables(item.element)), item.prose, listed=listed)
 
-    def question(self) -> Question:
+    def question(self) -> ImportedQuestion:
         item = self._item
         item.substitute = lambda text: self._filled(text, is_given=True)
         text = item.as_stem(item.stem)
@@ -73,8 +73,10 @@ class _Reading:
             and self._wildcards.sets
             and not all("<<value_" in t for t in right)
         ):
-            raise Unfit("its key is not worked out, so it may hold only for the values listed.")
-        return self._wildcards.fill(item.question(text, (Part(choice, item.marks),)))
+            raise CannotImport(
+                "its key is not worked out, so it may hold only for the values listed."
+            )
+        return self._wildcards.fill(item.question(text, (ImportedPart(choice, item.marks),)))
 
     def _term(self, formula: str) -> Term:
         return translate(unescaped(formula), self._wildcards.terms, php=True)
@@ -103,31 +105,31 @@ class _Reading:
         self._item.substitute = self._filled
         return text
 
-    def _numerical(self, text: str) -> Question:
+    def _numerical(self, text: str) -> ImportedQuestion:
         item, wildcards = self._item, self._wildcards
         answers = list(zip(item.options(), item.element.findall("answer"), strict=True))
         right = [(option, answer) for option, answer in answers if option.credit >= FULL]
         if not right or any(option.text == "*" for option, _ in right):
-            raise Unfit("no formula alone earns full marks, so it has no key. Give it one.")
+            raise CannotImport("no formula alone earns full marks, so it has no key. Give it one.")
         key = self._term(right[0][0].text)
         wildcards.check_spread(key)
         options, remarks = [], []
         for option, _ in answers:
             formula = "" if option.text == "*" else self._term(option.text).text
             if option.credit >= FULL or formula not in ("", key.text):
-                options.append(Option(formula, option.credit, option.says))
+                options.append(ImportedOption(formula, option.credit, option.says))
                 continue
             what = "a number that is nearly right" if formula else "any other answer"
             if option.credit > 0:
                 item.prose.note(partial_credit(what, option.credit))
             remarks.append(option.says and f"For {what}: {option.says}")
-        computed = Computed(
+        computed = ImportedCalculation(
             tuple(options), self._tolerance([answer for _, answer in right]), item.unit()
         )
-        question = item.question(text, (Part(computed, item.marks),))
+        question = item.question(text, (ImportedPart(computed, item.marks),))
         keys = [key.at(values) for values in wildcards.sets]
         if keys and not any(map(math.isfinite, keys)):
-            raise Unfit("its formula has no value for any of its dataset items. Correct it.")
+            raise CannotImport("its formula has no value for any of its dataset items. Correct it.")
         examples = wildcards.examples(keys, "Moodle's formula on dataset item")
         return replace(
             question, examples=examples, solution=paragraphs(question.solution, *remarks)
@@ -137,7 +139,7 @@ class _Reading:
         kinds = {text_at(answer, "tolerancetype", _RELATIVE) for answer in answers}
         amounts = {abs(number(text_at(a, "tolerance", "0"), "the tolerance")) for a in answers}
         if len(kinds) > 1 or not kinds <= {_RELATIVE, _NOMINAL, _GEOMETRIC}:
-            raise Unfit(
+            raise CannotImport(
                 "its right answers need one type of tolerance: relative, nominal or geometric."
             )
         if len(amounts) > 1:

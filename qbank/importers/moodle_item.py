@@ -9,17 +9,17 @@ from xml.etree.ElementTree import Element
 
 from qbank.importers.models import (
     FULL,
-    Choice,
-    Option,
-    Part,
-    Question,
+    ImportedChoice,
+    ImportedOption,
+    ImportedPart,
+    ImportedQuestion,
     as_number,
     number,
     paragraphs,
 )
 from qbank.importers.rich_text.html_tree import unescaped
-from qbank.importers.rich_text.question_text import Prose, from_base64
-from qbank.importers.source import Source
+from qbank.importers.rich_text.question_text import QuestionText, from_base64
+from qbank.importers.source import ImportSource
 from qbank.importers.xml_tree import inner_markup, text_at
 
 _NO_CATEGORY = re.compile(r"\$\w+\$|top|Default for .*|", re.IGNORECASE)
@@ -33,12 +33,12 @@ def category_path(text: str) -> tuple[str, ...]:
     return tuple(name for name in names if not _NO_CATEGORY.fullmatch(name))
 
 
-class Item:
+class MoodleItem:
     def __init__(
-        self, place: str, element: Element, source: Source, category: tuple[str, ...]
+        self, place: str, element: Element, source: ImportSource, category: tuple[str, ...]
     ) -> None:
         self.element = element
-        self.prose = Prose(self._file)
+        self.prose = QuestionText(self._file)
         self.substitute: Callable[[str], str] = lambda text: text
         """Applied to each text before it is read, for the wildcards of a calculated question."""
         self._place, self._source, self._category = place, source, category
@@ -80,23 +80,27 @@ class Item:
         values = [(found.text or "").strip().lower() for found in self.element.findall(name)]
         return values[-1] not in ("false", "0", "") if values else default
 
-    def options(self) -> tuple[Option, ...]:
+    def options(self) -> tuple[ImportedOption, ...]:
         """The answers, with their texts as they stand in the file."""
         options = []
         for answer in self.element.findall("answer"):
             credit = number(answer.get("fraction") or "0", "the fraction")
             says = self.text(answer.find("feedback"))
             options.append(
-                Option(_source_of(answer).strip(), FULL if credit >= _NEARLY_FULL else credit, says)
+                ImportedOption(
+                    _source_of(answer).strip(), FULL if credit >= _NEARLY_FULL else credit, says
+                )
             )
         return tuple(options)
 
-    def choice(self, shown: Callable[[Element], str] | None = None) -> Choice:
+    def choice(self, shown: Callable[[Element], str] | None = None) -> ImportedChoice:
         texts = map(shown or self.text, self.element.findall("answer"))
         options = tuple(
             replace(o, text=text) for o, text in zip(self.options(), texts, strict=True)
         )
-        return Choice(options, not self.flag("single", True), self.flag("shuffleanswers", True))
+        return ImportedChoice(
+            options, not self.flag("single", True), self.flag("shuffleanswers", True)
+        )
 
     def unit(self) -> str:
         """The unit that the key is in."""
@@ -110,7 +114,7 @@ class Item:
             )
         return text_at(bases[0], "unit_name") if bases else ""
 
-    def question(self, text: str, parts: tuple[Part, ...]) -> Question:
+    def question(self, text: str, parts: tuple[ImportedPart, ...]) -> ImportedQuestion:
         element = self.element
         solution = [self.text(element.find(name)) for name in ("generalfeedback", "graderinfo")]
         for name, lead in (
@@ -127,7 +131,9 @@ class Item:
             )
         tags = tuple(text_at(tag, ".") for tag in element.findall("tags/tag"))
         title, category = unescaped(text_at(element, "name")), self._category
-        question = Question(self._place, text, parts, title, paragraphs(*solution), category, tags)
+        question = ImportedQuestion(
+            self._place, text, parts, title, paragraphs(*solution), category, tags
+        )
         return self.prose.finish(question)
 
 

@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 from string import ascii_lowercase, ascii_uppercase
 
-from qbank.importers.models import Unfit
-from qbank.importers.styled_text import Typed
+from qbank.importers.models import CannotImport
+from qbank.importers.styled_text import StyledText
 
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi")
 _SERIES = (
@@ -31,9 +31,9 @@ _STAR = re.compile(
 
 
 @dataclass(frozen=True)
-class Options:
-    stem: Typed
-    texts: tuple[Typed, ...] = ()
+class LabelledOptions:
+    stem: StyledText
+    texts: tuple[StyledText, ...] = ()
     labels: tuple[str, ...] = ()
     starred: frozenset[int] = frozenset()
     stray: str = ""
@@ -41,7 +41,7 @@ class Options:
 
 
 @dataclass(frozen=True)
-class _Mark:
+class _LabelPosition:
     label: str
     start: int
     end: int
@@ -56,7 +56,7 @@ def starts_options(line: str) -> bool:
     return bool(found and (found["inside"] or found["bare"]) in "aAbB")
 
 
-def find_options(body: Typed) -> Options:
+def find_options(body: StyledText) -> LabelledOptions:
     """The last run of labels, since earlier ones belong to lists or statements."""
     marks = list(map(_mark, _LABEL.finditer(body.text)))[:500]
     letters = [m.start for m in marks if m.is_first_on_line and m.label.lower() in "abcd"]
@@ -78,15 +78,17 @@ def find_options(body: Typed) -> Options:
                 and len(found := _run(first, series, marks, body.text)) > 1
             ):
                 return _cut(body, found, marks, series)
-    return Options(body)
+    return LabelledOptions(body)
 
 
-def _mark(found: re.Match[str]) -> _Mark:
+def _mark(found: re.Match[str]) -> _LabelPosition:
     before = found.string[max(0, found.start() - 80) : found.start()]
     is_adrift = (found["star"] or "").endswith(" ") and re.search(r"\S \Z", before)
     if is_adrift and (found["inside"] or found["bare"]) in "bcdBCD":
-        raise Unfit("a star stands between two options. Put it against the right one's label.")
-    return _Mark(
+        raise CannotImport(
+            "a star stands between two options. Put it against the right one's label."
+        )
+    return _LabelPosition(
         found["inside"] or found["bare"],
         *found.span(),
         starred=bool(found["star"]),
@@ -96,7 +98,7 @@ def _mark(found: re.Match[str]) -> _Mark:
     )
 
 
-def _is_mention(mark: _Mark, text: str) -> bool:
+def _is_mention(mark: _LabelPosition, text: str) -> bool:
     """Whether a label is spoken of, as in "both (a) and (b)"."""
     if _JOINS_ANOTHER.match(text, mark.end):
         return True
@@ -105,7 +107,9 @@ def _is_mention(mark: _Mark, text: str) -> bool:
     return bool(_LEADS_TO_A_MENTION.search(text[max(0, mark.start - 12) : mark.start]))
 
 
-def _run(first: _Mark, series: tuple[str, ...], marks: list[_Mark], text: str) -> list[_Mark]:
+def _run(
+    first: _LabelPosition, series: tuple[str, ...], marks: list[_LabelPosition], text: str
+) -> list[_LabelPosition]:
     run = [first]
     later = [m for m in marks if m.start > first.start and not _is_mention(m, text)]
     for label in series[1:]:
@@ -131,7 +135,7 @@ def _run(first: _Mark, series: tuple[str, ...], marks: list[_Mark], text: str) -
         if not found:
             break
         if len(found) > 1:
-            raise Unfit(
+            raise CannotImport(
                 f"it has more than one option ({label}). Put each option on its own line, and "
                 "number each question."
             )
@@ -139,7 +143,12 @@ def _run(first: _Mark, series: tuple[str, ...], marks: list[_Mark], text: str) -
     return run
 
 
-def _cut(body: Typed, run: list[_Mark], marks: list[_Mark], series: tuple[str, ...]) -> Options:
+def _cut(
+    body: StyledText,
+    run: list[_LabelPosition],
+    marks: list[_LabelPosition],
+    series: tuple[str, ...],
+) -> LabelledOptions:
     starts = sorted(mark.start for mark in run)
     for mark in marks:
         is_unused = mark.start > starts[0] and mark not in run and mark.label in series
@@ -148,7 +157,7 @@ def _cut(body: Typed, run: list[_Mark], marks: list[_Mark], series: tuple[str, .
             and (mark.is_first_on_line or mark.is_set_apart)
             and not _is_mention(mark, body.text)
         ):
-            raise Unfit(
+            raise CannotImport(
                 f"its option ({mark.label}) is out of order. Label them "
                 f"{', '.join(series[:3])} and so on."
             )
@@ -165,7 +174,7 @@ def _cut(body: Typed, run: list[_Mark], marks: list[_Mark], series: tuple[str, .
         if star or mark.starred:
             starred.add(place)
         texts.append(text)
-    return Options(
+    return LabelledOptions(
         body.cut(0, starts[0]),
         tuple(texts),
         series[: len(run)],

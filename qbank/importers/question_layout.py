@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from graders.units import UnitError, parse_unit
-from qbank.importers.models import Choice, Number, Part, Question
+from qbank.importers.models import ImportedChoice, ImportedNumber, ImportedPart, ImportedQuestion
 from qbank.markup.plain import to_plain
 from qbank.templates.variant import LETTERS
 
@@ -16,7 +16,7 @@ _CITES_AN_OPTION = re.compile(
 )
 
 
-def arranged(question: Question) -> Question:
+def arranged(question: ImportedQuestion) -> ImportedQuestion:
     question = _with_asks(question)
     if len(question.parts) == 1 and not question.parts[0].ask:
         text, part = _with_unit(question.text, question.parts[0])
@@ -32,7 +32,7 @@ def arranged(question: Question) -> Question:
     return _with_levels(question)
 
 
-def _with_levels(question: Question) -> Question:
+def _with_levels(question: ImportedQuestion) -> ImportedQuestion:
     """Tags such as ``bloom-3`` and ``easy`` become the fields that they stand for."""
     for tag in question.tags:
         others = tuple(other for other in question.tags if other != tag)
@@ -43,7 +43,7 @@ def _with_levels(question: Question) -> Question:
     return question
 
 
-def _with_asks(question: Question) -> Question:
+def _with_asks(question: ImportedQuestion) -> ImportedQuestion:
     """Where each blank ends a line, what leads up to it is what its part asks."""
     count = len(question.parts)
     pieces = re.split(r"_____ \([0-9]+\)\.?(?:\\\n|\n\n|$)", question.text)
@@ -67,10 +67,10 @@ def _with_asks(question: Question) -> Question:
     return replace(question, text=text, parts=tuple(parts))
 
 
-def _with_unit(text: str, part: Part) -> tuple[str, Part]:
+def _with_unit(text: str, part: ImportedPart) -> tuple[str, ImportedPart]:
     """Words on how to type a number, which an export adds, become the part's unit again."""
     found = _HOW_TO_TYPE.search(text)
-    if not found or not isinstance(part.answer, Number):
+    if not found or not isinstance(part.answer, ImportedNumber):
         return text, part
     unit = to_plain(found["unit"] or "")
     try:
@@ -83,8 +83,8 @@ def _with_unit(text: str, part: Part) -> tuple[str, Part]:
     )
 
 
-def _in_order(part: Part, solution: str) -> Part:
+def _in_order(part: ImportedPart, solution: str) -> ImportedPart:
     """Options keep their letters if the solution speaks of them."""
-    if isinstance(part.answer, Choice) and _CITES_AN_OPTION.search(solution):
+    if isinstance(part.answer, ImportedChoice) and _CITES_AN_OPTION.search(solution):
         return replace(part, answer=replace(part.answer, shuffle=False))
     return part

@@ -6,22 +6,29 @@ from dataclasses import replace
 from decimal import Decimal
 
 from qbank.importers.keys import keyed, open_answer, right_options, with_words
-from qbank.importers.list_outline import ANSWER, EXPLANATION, NUMBERED, Block, Line, blocks_of
+from qbank.importers.list_outline import (
+    ANSWER,
+    EXPLANATION,
+    NUMBERED,
+    ListLine,
+    QuestionBlock,
+    blocks_of,
+)
 from qbank.importers.models import (
     Answer,
+    CannotImport,
     Entry,
-    Essay,
-    Part,
-    Question,
-    Unfit,
+    ImportedEssay,
+    ImportedPart,
+    ImportedQuestion,
     attempt,
     brief,
     paragraphs,
 )
-from qbank.importers.option_labels import Options, find_options, starts_options
-from qbank.importers.rich_text.question_text import MAX_TEXT_CHARACTERS, Prose
-from qbank.importers.source import Source
-from qbank.importers.styled_text import Typed
+from qbank.importers.option_labels import LabelledOptions, find_options, starts_options
+from qbank.importers.rich_text.question_text import MAX_TEXT_CHARACTERS, QuestionText
+from qbank.importers.source import ImportSource
+from qbank.importers.styled_text import StyledText
 
 _MARKS = re.compile(
     r"[(\[]\s?(?:([0-9]{1,2}(?:\.[0-9]+)?)\s?(?:(?i:marks?)|M(?=\]))"
@@ -33,7 +40,7 @@ _ONLY_A_LABEL = re.compile(r"(?:option )?[(\[]?[a-j][)\]]?\.?", re.IGNORECASE)
 Pictures = Callable[[str], bytes | None]
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: ImportSource) -> bool:
     lines = [line[:2000] for line in source.text.split("\n")]
     if source.text.lstrip().startswith("<"):
         return False
@@ -43,10 +50,10 @@ def recognises(source: Source) -> bool:
     )
 
 
-def read(source: Source) -> Iterator[Entry]:
+def read(source: ImportSource) -> Iterator[Entry]:
     lines = enumerate(map(_undecorated, source.text.split("\n")), 1)
     return read_lines(
-        [Line(source.place(n), Typed(text)) for n, text in lines],
+        [ListLine(source.place(n), StyledText(text)) for n, text in lines],
         source.picture,
         wrapped=True,
     )
@@ -64,51 +71,55 @@ def _undecorated(line: str) -> str:
     )
 
 
-def read_lines(lines: Sequence[Line], find: Pictures, *, wrapped: bool) -> Iterator[Entry]:
+def read_lines(lines: Sequence[ListLine], find: Pictures, *, wrapped: bool) -> Iterator[Entry]:
     """``wrapped`` says that a line may end in the middle of a sentence."""
     for block in blocks_of(lines):
         place = block.place if block.number is None else f"{block.place} (question {block.number})"
-        yield attempt(place, _question, block, Prose(find, single_dollars=True), wrapped)
+        yield attempt(place, _question, block, QuestionText(find, single_dollars=True), wrapped)
 
 
-def _question(place: str, block: Block, prose: Prose, wrapped: bool) -> Question:
-    def markdown(typed: Typed) -> str:
+def _question(
+    place: str, block: QuestionBlock, prose: QuestionText, wrapped: bool
+) -> ImportedQuestion:
+    def markdown(typed: StyledText) -> str:
         return (typed.unwrapped() if wrapped else typed).markdown(prose)
 
-    whole = Typed.joined(block.lines, "\n")
+    whole = StyledText.joined(block.lines, "\n")
     if len(whole.text) > MAX_TEXT_CHARACTERS:
-        raise Unfit(
+        raise CannotImport(
             f"it runs on for over {MAX_TEXT_CHARACTERS:,} characters. Number each question."
         )
     body, answers, remarks = _apart(whole)
     options = find_options(body)
     if options.stray:
         prose.note(f'"{brief(options.stray)}", below its options, was left out.')
-    keys = [*answers, *map(Typed, block.keys)]
+    keys = [*answers, *map(StyledText, block.keys)]
     answer: Answer
     if options.texts:
-        texts = [Typed(re.sub("(?<!\n)\n(?!\n)", " ", t.text), t.looks) for t in options.texts]
+        texts = [StyledText(re.sub("(?<!\n)\n(?!\n)", " ", t.text), t.looks) for t in options.texts]
         answer = keyed([text.markdown(prose) for text in texts], _right(options, keys))
         remarks = [key for key in keys if _explains(key.reading, options)] + remarks
     elif not keys:
-        raise Unfit("it has no options and no key. Add them, or a line such as Answer: 42 W.")
+        raise CannotImport(
+            "it has no options and no key. Add them, or a line such as Answer: 42 W."
+        )
     elif len({key.reading.casefold() for key in keys}) > 1:
-        raise Unfit("it has two different keys. Keep one.")
+        raise CannotImport("it has two different keys. Keep one.")
     else:
         answer = open_answer(keys[0].reading, prose)
-        remarks = keys[:1] * isinstance(answer, Essay) + remarks
+        remarks = keys[:1] * isinstance(answer, ImportedEssay) + remarks
     stem, marks = options.stem, Decimal(1)
     if found := _MARKS.search(stem.text):
-        stem = Typed.joined([stem.cut(0, found.start()), stem.cut(found.end())], "\n")
+        stem = StyledText.joined([stem.cut(0, found.start()), stem.cut(found.end())], "\n")
         marks = Decimal(found[1] or found[2])
-    text = paragraphs(markdown(Typed.joined(block.shared, "\n")), markdown(stem))
-    question = Question(
-        place, text, (Part(answer, marks),), solution=paragraphs(*map(markdown, remarks))
+    text = paragraphs(markdown(StyledText.joined(block.shared, "\n")), markdown(stem))
+    question = ImportedQuestion(
+        place, text, (ImportedPart(answer, marks),), solution=paragraphs(*map(markdown, remarks))
     )
     return prose.finish(replace(question, category=(block.heading,) * bool(block.heading)))
 
 
-def _apart(whole: Typed) -> tuple[Typed, list[Typed], list[Typed]]:
+def _apart(whole: StyledText) -> tuple[StyledText, list[StyledText], list[StyledText]]:
     """The question with its options, what each answer line says, and the explanations."""
     marks = sorted(
         [*ANSWER.finditer(whole.text), *EXPLANATION.finditer(whole.text)],
@@ -127,29 +138,31 @@ def _apart(whole: Typed) -> tuple[Typed, list[Typed], list[Typed]]:
             answers.append(said.cut(0, len(first.rstrip()) - is_bracketed))
             said = said.cut(len(first))
             if starts_options(first) and len(first) > 6 and starts_options(said.text):
-                raise Unfit("its answer has parts, so it is not a choice. Write it as a template.")
+                raise CannotImport(
+                    "its answer has parts, so it is not a choice. Write it as a template."
+                )
         if mark.start() < last_option < end and not any(
             starts_options(line) for line in body[0].text.split("\n")
         ):
             body.append(said)  # The answer or a hint stood above the options.
         else:
             remarks.append(said)
-    return Typed.joined(body, "\n"), [answer for answer in answers if answer.text], remarks
+    return StyledText.joined(body, "\n"), [answer for answer in answers if answer.text], remarks
 
 
-def _right(options: Options, keys: list[Typed]) -> frozenset[int]:
+def _right(options: LabelledOptions, keys: list[StyledText]) -> frozenset[int]:
     texts = [text.reading for text in options.texts]
     found = {right_options(key.reading, texts, options.labels) for key in keys}
     found |= {options.starred} if options.starred else set()
     if not found:
-        raise Unfit("it has no key. Add a line such as Answer: b, or star the right option.")
+        raise CannotImport("it has no key. Add a line such as Answer: b, or star the right option.")
     if len(found) > 1:
         named = sorted(", ".join(options.labels[place] for place in sorted(key)) for key in found)
-        raise Unfit(f"it has conflicting keys: {' and '.join(named)}. Keep one.")
+        raise CannotImport(f"it has conflicting keys: {' and '.join(named)}. Keep one.")
     return found.pop()
 
 
-def _explains(key: str, options: Options) -> bool:
+def _explains(key: str, options: LabelledOptions) -> bool:
     """Whether an answer line says more than which option is right."""
     texts = [text.reading for text in options.texts]
     rest = key.partition(" ")[2]

@@ -6,17 +6,17 @@ from typing import Protocol
 from qbank.errors import QbankError, suggest
 from qbank.importers import aiken, canvas, gift, moodle, question_list, spreadsheet, word
 from qbank.importers.models import Entry
-from qbank.importers.source import Source
+from qbank.importers.source import ImportSource
 
 _OLD_WORD = "WordDocument".encode("utf-16-le")
 
 
-class Reader(Protocol):
-    def recognises(self, source: Source) -> bool: ...
-    def read(self, source: Source) -> Iterator[Entry]: ...
+class Importer(Protocol):
+    def recognises(self, source: ImportSource) -> bool: ...
+    def read(self, source: ImportSource) -> Iterator[Entry]: ...
 
 
-READERS: dict[str, Reader] = {
+READERS: dict[str, Importer] = {
     "word": word,
     "moodle": moodle,
     "sheet": spreadsheet,
@@ -28,7 +28,7 @@ READERS: dict[str, Reader] = {
 """In the order in which they are asked whether they recognise a file."""
 
 
-def format_of(source: Source, named: str | None = None) -> str:
+def format_of(source: ImportSource, named: str | None = None) -> str:
     """The format that was named, or else the one that the file's content shows."""
     formats = ", ".join(READERS)
     if named:

@@ -21,7 +21,7 @@ _RESERVED = re.compile("[\ufdd0-\ufdef\U000f0000-\U000fffff\ufeff\x1a]")
 _DAMAGE = (BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError, OverflowError)
 
 
-class Source:
+class ImportSource:
     """An archive is only ever read into memory, so its members' names cannot lead anywhere."""
 
     def __init__(self, name: str, content: bytes = b"", folder: Path | None = None) -> None:
@@ -37,7 +37,7 @@ class Source:
             self._list([file.relative_to(folder).as_posix() for file in folder.rglob("*.*")])
 
     @classmethod
-    def at(cls, path: PathLike) -> "Source":
+    def at(cls, path: PathLike) -> "ImportSource":
         """A file, or a package that was unpacked: its folder or its manifest."""
         path = Path(path)
         if path.name == "imsmanifest.xml" and path.is_file():

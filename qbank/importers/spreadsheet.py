@@ -10,11 +10,11 @@ from qbank.errors import Problem, QbankError
 from qbank.importers import keys
 from qbank.importers.models import (
     Answer,
+    CannotImport,
     Entry,
-    Essay,
-    Part,
-    Question,
-    Unfit,
+    ImportedEssay,
+    ImportedPart,
+    ImportedQuestion,
     as_number,
     attempt,
     brief,
@@ -22,15 +22,15 @@ from qbank.importers.models import (
     paragraphs,
 )
 from qbank.importers.option_labels import find_options, starts_options
-from qbank.importers.rich_text.question_text import Prose
-from qbank.importers.source import Source, cleaned
-from qbank.importers.spreadsheet_columns import Columns, find_columns
-from qbank.importers.styled_text import Typed
-from qbank.spreadsheets.reader import Table, parse_tables
+from qbank.importers.rich_text.question_text import QuestionText
+from qbank.importers.source import ImportSource, cleaned
+from qbank.importers.spreadsheet_columns import QuestionColumns, find_columns
+from qbank.importers.styled_text import StyledText
+from qbank.spreadsheets.reader import Worksheet, parse_tables
 from qbank.templates.variant import LETTERS
 
 _OLD_WORKBOOK = b"\xd0\xcf"
-_EMPTY = Typed("")
+_EMPTY = StyledText("")
 _HTML = re.compile(r"</(?:p|sub|sup|b|i|em|strong|span|div|table)>|<br ?/?>|<img ", re.IGNORECASE)
 _UNIT_OF_A_SYLLABUS = re.compile(r"(?:unit\W*)?(?:[0-9]+|[IVX]+)\b.*", re.IGNORECASE)
 _TYPES = {
@@ -47,14 +47,14 @@ _DIFFICULTY = {
 }
 
 
-class Row(NamedTuple):
+class QuestionRow(NamedTuple):
     place: str
-    cells: Sequence[Typed]
+    cells: Sequence[StyledText]
     doubts: Mapping[int, str]
     """By column, for the cells that a spreadsheet changed."""
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: ImportSource) -> bool:
     if source.members:
         return "xl/workbook.xml" in source.members or "content.xml" in source.members
     try:
@@ -70,11 +70,13 @@ def recognises(source: Source) -> bool:
     return not any(starts_options(row[0]) or "(b)" in row[0] for row in rows[: columns.first_row])
 
 
-def read(source: Source) -> Iterator[Entry]:
+def read(source: ImportSource) -> Iterator[Entry]:
     tables = [table for table in _tables(source) if not table.hidden]
     for table in tables:
         rows = [
-            Row(table.place(line), [Typed(cleaned(cell)) for cell in line.cells], line.doubts)
+            QuestionRow(
+                table.place(line), [StyledText(cleaned(cell)) for cell in line.cells], line.doubts
+            )
             for line in table.lines
         ]
         is_named = len(tables) > 1 and not re.fullmatch(r"Sheet ?\d*", table.name)
@@ -87,13 +89,16 @@ def read(source: Source) -> Iterator[Entry]:
             yield Problem(message, table.origin)
 
 
-def _tables(source: Source) -> list[Table]:
+def _tables(source: ImportSource) -> list[Worksheet]:
     is_workbook = source.members or source.content.startswith(_OLD_WORKBOOK) or not source.text
     return parse_tables(source.content if is_workbook else source.text.encode(), source.name)
 
 
 def read_rows(
-    rows: Sequence[Row], columns: Columns, find: Callable[[str], bytes | None], category: str = ""
+    rows: Sequence[QuestionRow],
+    columns: QuestionColumns,
+    find: Callable[[str], bytes | None],
+    category: str = "",
 ) -> Iterator[Entry]:
     heading = [cell.text for cell in rows[columns.first_row - 1].cells] if columns.first_row else []
     rows = [
@@ -108,20 +113,25 @@ def read_rows(
         cells = _Cells(row, columns)
         if cells.at("question").text or cells.options or cells.key:
             yield attempt(
-                row.place, _question, cells, Prose(find, single_dollars=True), category, from_zero
+                row.place,
+                _question,
+                cells,
+                QuestionText(find, single_dollars=True),
+                category,
+                from_zero,
             )
 
 
 @dataclass(frozen=True)
 class _Cells:
-    row: Row
-    columns: Columns
+    row: QuestionRow
+    columns: QuestionColumns
 
-    def cell(self, column: int | None) -> Typed:
+    def cell(self, column: int | None) -> StyledText:
         cells = self.row.cells
         return cells[column] if column is not None and column < len(cells) else _EMPTY
 
-    def at(self, name: str) -> Typed:
+    def at(self, name: str) -> StyledText:
         return self.cell(self.columns.named.get(name))
 
     @property
@@ -129,12 +139,12 @@ class _Cells:
         return self.at("answer").reading
 
     @property
-    def options(self) -> list[Typed]:
+    def options(self) -> list[StyledText]:
         """Up to the last that is filled in, each without a label that repeats its column's."""
         if listed := self.at("options").text:
-            labelled = find_options(Typed.joined([Typed("\n"), self.at("options")])).texts
+            labelled = find_options(StyledText.joined([StyledText("\n"), self.at("options")])).texts
             sign = next((sign for sign in "\n|;" if sign in listed), ",")
-            return list(labelled) or [Typed(text.strip()) for text in listed.split(sign)]
+            return list(labelled) or [StyledText(text.strip()) for text in listed.split(sign)]
         found = [self.cell(column) for column in self.columns.options]
         while found and not found[-1].text:
             found.pop()
@@ -153,8 +163,10 @@ class _Cells:
         return [option.reading for option in self.options]
 
 
-def _question(place: str, cells: _Cells, prose: Prose, category: str, from_zero: bool) -> Question:
-    def markdown(cell: Typed) -> str:
+def _question(
+    place: str, cells: _Cells, prose: QuestionText, category: str, from_zero: bool
+) -> ImportedQuestion:
+    def markdown(cell: StyledText) -> str:
         is_html = not cell.looks and _HTML.search(cell.text)
         return prose.written(cell.text, "auto") if is_html else cell.markdown(prose)
 
@@ -165,12 +177,12 @@ def _question(place: str, cells: _Cells, prose: Prose, category: str, from_zero:
         *map(columns.named.get, ("answer", "tolerance")),
     ):
         if column is not None and column in cells.row.doubts:
-            raise Unfit(
+            raise CannotImport(
                 f'the spreadsheet changed "{brief(cells.cell(column).text)}" from what was typed. '
                 "Format the cell as text, and type it again."
             )
     if any(cell.text for cell in cells.row.cells[columns.width :]) and columns.first_row:
-        raise Unfit(
+        raise CannotImport(
             "it has more cells than there are headings, so some have shifted. Put quotes around "
             "text that holds a comma."
         )
@@ -187,7 +199,7 @@ def _question(place: str, cells: _Cells, prose: Prose, category: str, from_zero:
     answer = _answer(cells, options, markdown, prose, "" if is_syllabus else unit, from_zero)
     picture = cells.at("picture").text
     text = paragraphs(markdown(stem), picture and prose.html(f'<img src="{escape(picture)}">'))
-    model = markdown(cells.at("answer")) if isinstance(answer, Essay) else ""
+    model = markdown(cells.at("answer")) if isinstance(answer, ImportedEssay) else ""
     marks = re.sub(r"(?i)\s*(?:marks?|m|points?)$", "", cells.at("marks").text) or "1"
     chapter = (f"Unit {unit}" if len(unit) < 5 else unit) if is_syllabus and unit else ""
     names = (category, cells.at("subject").text, chapter, cells.at("topic").text)
@@ -195,10 +207,10 @@ def _question(place: str, cells: _Cells, prose: Prose, category: str, from_zero:
         tag.strip() for name in ("tags", "outcome") for tag in re.split("[,;]", cells.at(name).text)
     ]
     levels = [cells.at(name).text.lower() for name in ("bloom", "difficulty", "level")]
-    question = Question(
+    question = ImportedQuestion(
         place,
         text,
-        (Part(answer, number(marks, "the mark")),),
+        (ImportedPart(answer, number(marks, "the mark")),),
         cells.at("title").text,
         paragraphs(model, markdown(cells.at("solution"))),
         tuple(filter(None, names)),
@@ -218,9 +230,9 @@ def _question(place: str, cells: _Cells, prose: Prose, category: str, from_zero:
 
 def _answer(
     cells: _Cells,
-    options: list[Typed],
-    markdown: Callable[[Typed], str],
-    prose: Prose,
+    options: list[StyledText],
+    markdown: Callable[[StyledText], str],
+    prose: QuestionText,
     unit: str,
     from_zero: bool,
 ) -> Answer:
@@ -228,29 +240,31 @@ def _answer(
     kind = next((kind for kind, words in _TYPES.items() if re.fullmatch(words, named)), "")
     key, tolerance = cells.key, cells.at("tolerance").text
     if kind == "essay":
-        return Essay()
+        return ImportedEssay()
     if not key:
-        raise Unfit('it has no key. Fill in its answer, or give it the type "essay".')
+        raise CannotImport('it has no key. Fill in its answer, or give it the type "essay".')
     if wrong := [cell for cell in map(cells.cell, cells.columns.wrong) if cell.text]:
         return keys.keyed(list(map(markdown, [cells.at("answer"), *wrong])), {0})
     if options:
         right = _right(key, [option.reading for option in options], from_zero)
         second = cells.at("second answer").reading
         if second and _right(second, [option.reading for option in options], from_zero) != right:
-            raise Unfit(f'it has conflicting keys: "{brief(key)}" and "{brief(second)}". Keep one.')
+            raise CannotImport(
+                f'it has conflicting keys: "{brief(key)}" and "{brief(second)}". Keep one.'
+            )
         if len(right) > 1 and named in ("mcq", "mc", "single", "singlechoice"):
-            raise Unfit(
+            raise CannotImport(
                 f'its type allows one right option, but its key is "{brief(key)}". Change either.'
             )
         return keys.keyed(list(map(markdown, options)), right, multiple=kind == "several")
     if kind == "number":
         if found := keys.numerical(key, prose, tolerance, unit):
             return found
-        raise Unfit(f'the key "{brief(key)}" is not a number. Correct it.')
+        raise CannotImport(f'the key "{brief(key)}" is not a number. Correct it.')
     if kind == "phrase" and as_number(key) is None:
         return keys.phrases(key)
     if kind == "several" or named in ("mcq", "mc", "multiplechoice"):
-        raise Unfit("it has no options. Fill them in.")
+        raise CannotImport("it has no options. Fill them in.")
     return keys.open_answer(key, prose, tolerance, unit)
 
 
@@ -261,18 +275,18 @@ def _right(key: str, texts: list[str], from_zero: bool) -> frozenset[int]:
         re.fullmatch(r"(?i)(?:options?|choices?|opt)?[\s(]*[0-9](?:[\s,;&|)]+[0-9])*\)?", key)
     )
     if is_counted and from_zero and not by_words:
-        raise Unfit(
+        raise CannotImport(
             "another row's key is 0, so it is not known whether options count from 0. Use letters."
         )
     right = keys.right_options(
         key, texts, [str(n) for n in range(1, 27)] if is_counted else LETTERS
     )
     if by_words and by_words != right and is_counted:
-        raise Unfit(
+        raise CannotImport(
             f"its key, \"{brief(key)}\", is one option's number and another's text. Use a letter."
         )
     if by_words and by_words != right:
-        raise Unfit(
+        raise CannotImport(
             f"its key, \"{brief(key)}\", is one option's letter and another's text. Write it as "
             f'"option {key.upper()}".'
         )

@@ -37,7 +37,7 @@ _WRONG = re.compile("(?:distract[oe]r|wrong|incorrect)(?:answer|option|choice)?s
 
 
 @dataclass(frozen=True)
-class Columns:
+class QuestionColumns:
     first_row: int
     width: int
     named: Mapping[str, int]
@@ -46,14 +46,16 @@ class Columns:
     """Wrong options, which go with an answer that is written out."""
 
 
-def find_columns(rows: Sequence[Sequence[str]]) -> Columns | None:
+def find_columns(rows: Sequence[Sequence[str]]) -> QuestionColumns | None:
     for index, row in enumerate(rows[:HEADING_ROWS]):
         if found := _headed(row, index + 1, rows[index + 1 : index + HEADING_ROWS]):
             return found
     return _unheaded(rows)
 
 
-def _headed(row: Sequence[str], first_row: int, below: Sequence[Sequence[str]]) -> Columns | None:
+def _headed(
+    row: Sequence[str], first_row: int, below: Sequence[Sequence[str]]
+) -> QuestionColumns | None:
     found: dict[str, list[int]] = {}
     options: dict[int, int] = {}
     wrong = []
@@ -93,10 +95,10 @@ def _headed(row: Sequence[str], first_row: int, below: Sequence[Sequence[str]]) 
         else []
     )
     width = max((column for column, cell in enumerate(row) if cell), default=0) + 1
-    return Columns(first_row, width, named, tuple(lettered), tuple(wrong))
+    return QuestionColumns(first_row, width, named, tuple(lettered), tuple(wrong))
 
 
-def _unheaded(rows: Sequence[Sequence[str]]) -> Columns | None:
+def _unheaded(rows: Sequence[Sequence[str]]) -> QuestionColumns | None:
     """Rows that all hold a question, perhaps after its number, then options, then a letter."""
     width = len(rows[0]) if rows else 0
     if not 4 <= width <= 8 or not all(
@@ -106,6 +108,6 @@ def _unheaded(rows: Sequence[Sequence[str]]) -> Columns | None:
     first = int(all(re.fullmatch(r"[0-9]+\.?", row[0]) for row in rows))
     if not all(" " in row[first] for row in rows):
         return None
-    return Columns(
+    return QuestionColumns(
         0, width, {"question": first, "answer": width - 1}, tuple(range(first + 1, width - 1))
     )

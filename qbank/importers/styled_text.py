@@ -7,7 +7,7 @@ from html import escape
 from itertools import groupby
 from typing import NamedTuple
 
-from qbank.importers.rich_text.question_text import Prose
+from qbank.importers.rich_text.question_text import QuestionText
 from qbank.markup.maths.unicode import script
 
 OBJECT = "\ufffc"
@@ -19,36 +19,36 @@ _OWN_LINE = re.compile(
 )
 
 
-class Look(NamedTuple):
+class TextStyle(NamedTuple):
     """One character's HTML tags, or the HTML of the object for which it stands."""
 
     tags: frozenset[str] = frozenset()
     html: str = ""
 
 
-PLAIN = Look()
+PLAIN = TextStyle()
 
 
 @dataclass(frozen=True)
-class Typed:
+class StyledText:
     text: str
-    looks: tuple[Look, ...] = ()
+    looks: tuple[TextStyle, ...] = ()
     """For each character, or empty if the text is plain."""
 
     @classmethod
-    def joined(cls, pieces: Iterable["Typed"], between: str = "") -> "Typed":
+    def joined(cls, pieces: Iterable["StyledText"], between: str = "") -> "StyledText":
         pieces = [each for piece in pieces for each in (cls(between), piece)][1:]
         text = "".join(piece.text for piece in pieces)
         if not any(piece.looks for piece in pieces):
             return cls(text)
         return cls(text, tuple(look for p in pieces for look in p.looks or (PLAIN,) * len(p.text)))
 
-    def cut(self, start: int, end: int | None = None) -> "Typed":
+    def cut(self, start: int, end: int | None = None) -> "StyledText":
         """A stretch of the text, without the space around it."""
         words = self.text[start:end]
         start += len(words) - len(words.lstrip())
         end = start + len(words.strip())
-        return Typed(self.text[start:end], self.looks[start:end])
+        return StyledText(self.text[start:end], self.looks[start:end])
 
     @property
     def reading(self) -> str:
@@ -59,7 +59,7 @@ class Typed:
             pieces.append(script(words, raised="sup" in look.tags) if is_script else words)
         return "".join(pieces)
 
-    def markdown(self, prose: Prose) -> str:
+    def markdown(self, prose: QuestionText) -> str:
         """Emphasis on the whole text is dropped, since it often marks the right option."""
         seen = (look.tags for look, words in self._runs() if words.strip(" .\n\t" + OBJECT))
         return prose.html(self.html(without=_EMPHASIS.intersection(*seen)))
@@ -73,15 +73,15 @@ class Typed:
             pieces.append(html)
         return "".join(pieces)
 
-    def unwrapped(self) -> "Typed":
+    def unwrapped(self) -> "StyledText":
         """With the lines of a sentence joined. A statement or a row of a table keeps its own."""
 
         def joint(found: re.Match[str]) -> str:
             return "\n" if _OWN_LINE.match(self.text, found.end(), found.end() + 200) else " "
 
-        return Typed(re.sub(r"(?<![\n:\ufffc])\n(?![\n\ufffc])", joint, self.text), self.looks)
+        return StyledText(re.sub(r"(?<![\n:\ufffc])\n(?![\n\ufffc])", joint, self.text), self.looks)
 
-    def _runs(self) -> list[tuple[Look, str]]:
+    def _runs(self) -> list[tuple[TextStyle, str]]:
         if not self.looks:
             return [(PLAIN, self.text)]
         runs, at = [], 0

@@ -13,8 +13,8 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from itertools import islice, product
 
 from qbank.importers.lms_formulas import Term, Values
-from qbank.importers.models import Example, Question, Unfit, spelt
-from qbank.importers.rich_text.question_text import Prose
+from qbank.importers.models import CannotImport, ImportedExample, ImportedQuestion, spelt
+from qbank.importers.rich_text.question_text import QuestionText
 from qbank.templates.numbers import EXACT
 from qbank.templates.params import MAX_VALUES
 
@@ -28,7 +28,7 @@ LISTED_KEY = f"{_SET}_listed_key"
 _TAKEN = re.compile(r"answer|pi|item|name|listed_key|value_[0-9]+")
 
 
-class _NoSets(Unfit):
+class _NoSets(CannotImport):
     """The source lists no values, so there is no second reading."""
 
 
@@ -57,9 +57,9 @@ class Variable:
 class Wildcards:
     """One reading of the variables. ``listed`` chooses the second."""
 
-    def __init__(self, variables: Sequence[Variable], prose: Prose, *, listed: bool) -> None:
+    def __init__(self, variables: Sequence[Variable], prose: QuestionText, *, listed: bool) -> None:
         if len(variables) > MAX_VARIABLES:
-            raise Unfit(f"it has more than {MAX_VARIABLES} variables. Split it.")
+            raise CannotImport(f"it has more than {MAX_VARIABLES} variables. Split it.")
         self.listed = listed
         self._prose = prose
         self._variables: dict[str, Variable] = {}
@@ -83,7 +83,7 @@ class Wildcards:
         if listed and count > MAX_SETS:
             prose.note(f"only the first {MAX_SETS} of its sets of values were kept.")
         if not listed and not all(variable.grid() for variable in variables):
-            raise Unfit("a variable has no usable range and no values. Give it either.")
+            raise CannotImport("a variable has no usable range and no values. Give it either.")
         self._steps: dict[tuple[str, int], str] = {}
         self._first: Term | None = None
         self._given: set[str] = set()
@@ -102,10 +102,10 @@ class Wildcards:
             name = self._steps.setdefault((term.text, figures), f"value_{len(self._steps) + 1}")
         return self._prose.hold(f"<<{name}>>", f"<<{name}>>")
 
-    def examples(self, keys: Sequence[float], note: str) -> tuple[Example, ...]:
+    def examples(self, keys: Sequence[float], note: str) -> tuple[ImportedExample, ...]:
         """Some of the source's sets, with the key that each of them has."""
         found = (
-            Example(
+            ImportedExample(
                 {name: _spelt(value) for name, value in values.items()},
                 Decimal(f"{key:.10g}"),
                 f"{note} {n}",
@@ -121,14 +121,14 @@ class Wildcards:
         if not self.listed and len(self.sets) > 1 and len(signs) == 1:
             sign = signs.pop()
             if any(key.at(corner) * sign < 0 for corner in self._corners()):
-                raise Unfit("its ranges give keys unlike those of its own values.")
+                raise CannotImport("its ranges give keys unlike those of its own values.")
 
     def _corners(self) -> Iterator[Values]:
         ends = [map(float, (variable.grid() or ())[:2]) for variable in self._variables.values()]
         for corner in islice(product(*ends), _MOST_CORNERS):
             yield dict(zip(self._variables, corner, strict=True))
 
-    def fill(self, question: Question, keys: Sequence[Decimal] = ()) -> Question:
+    def fill(self, question: ImportedQuestion, keys: Sequence[Decimal] = ()) -> ImportedQuestion:
         """``question`` with its parameters. ``keys`` become the column `LISTED_KEY`."""
         steps = {name: {"expr": text, "figures": n} for (text, n), name in self._steps.items()}
         params: dict[str, object] = {}
@@ -149,7 +149,7 @@ class Wildcards:
         for n, values in enumerate(self.sets):
             label = self._first.at(values) if self._first else n + 1
             if math.isnan(label):
-                raise Unfit(f"its text has no value for set {n + 1}. Remove that set.")
+                raise CannotImport(f"its text has no value for set {n + 1}. Remove that set.")
             row = {_column(name): _spelt(value) for name, value in values.items()}
             rows.append(
                 {"name": _spelt(float(f"{label:.{EXACT}g}"))}
@@ -160,18 +160,18 @@ class Wildcards:
         return {"rows": rows} | ({"implied": implied} if implied else {})
 
 
-def either_reading(build: Callable[[bool], Question]) -> Question:
+def either_reading(build: Callable[[bool], ImportedQuestion]) -> ImportedQuestion:
     """The question over ranges, falling back on its listed sets; or whichever can be had."""
     try:
         ranged = build(False)
-    except Unfit as first:
+    except CannotImport as first:
         try:
             return build(True)
         except _NoSets:
             raise first from None
     try:
         return replace(ranged, fallback=build(True))
-    except Unfit:
+    except CannotImport:
         return ranged
 
 

@@ -6,15 +6,15 @@ from html import escape
 from xml.etree.ElementTree import Element
 
 from qbank.importers import key_table, xml_tree
-from qbank.importers.list_outline import ANSWER, NUMBERED, Line
+from qbank.importers.list_outline import ANSWER, NUMBERED, ListLine
 from qbank.importers.models import Entry
 from qbank.importers.option_labels import starts_options
 from qbank.importers.question_list import read_lines
 from qbank.importers.rich_text import omml
-from qbank.importers.source import Source, cleaned
-from qbank.importers.spreadsheet import Row, read_rows
+from qbank.importers.source import ImportSource, cleaned
+from qbank.importers.spreadsheet import QuestionRow, read_rows
 from qbank.importers.spreadsheet_columns import find_columns
-from qbank.importers.styled_text import OBJECT, Look, Typed
+from qbank.importers.styled_text import OBJECT, StyledText, TextStyle
 from qbank.importers.word_numbering import Numbering, value
 
 _DOCUMENT = "word/document.xml"
@@ -28,37 +28,38 @@ _SYMBOL = str.maketrans(
     "αβχδεφγηιϕκλμνοπθρστυϖωξψζΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ−′≤∞←→≥×∝∂•÷≠≡≈∇⋅√⇒∑∫≅∼",
 )
 
-Table = list[list[Typed]]
+Table = list[list[StyledText]]
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: ImportSource) -> bool:
     return _DOCUMENT in source.members
 
 
-def read(source: Source) -> Iterator[Entry]:
+def read(source: ImportSource) -> Iterator[Entry]:
     if not recognises(source):
         raise source.refusal("this is not a Word document. Save it as DOCX.")
-    blocks = list(_Document(source).blocks())
-    lines: list[Line] = []
+    blocks = list(_WordDocument(source).blocks())
+    lines: list[ListLine] = []
     for index, (place, block) in enumerate(blocks):
-        if isinstance(block, Typed):
-            lines += [Line(place, line) for line in _split(block)]
+        if isinstance(block, StyledText):
+            lines += [ListLine(place, line) for line in _split(block)]
         elif (columns := find_columns([[c.text for c in row] for row in block])) and not _is_key(
             block
         ):
-            rows = [Row(f"{place}, row {n}", row, {}) for n, row in enumerate(block, 1)]
+            rows = [QuestionRow(f"{place}, row {n}", row, {}) for n, row in enumerate(block, 1)]
             yield from read_rows(rows, columns, source.picture)
         elif _is_layout(block, [later for _, later in blocks[index + 1 : index + 6]]):
             for n, row in enumerate(block, 1):
                 lines += [
-                    Line(f"{place}, row {n}", line) for line in _split(Typed.joined(row, "\t"))
+                    ListLine(f"{place}, row {n}", line)
+                    for line in _split(StyledText.joined(row, "\t"))
                 ]
         else:
-            lines.append(Line(place, _as_object(block)))
+            lines.append(ListLine(place, _as_object(block)))
     yield from read_lines(lines, source.picture, wrapped=False)
 
 
-def _split(typed: Typed) -> Iterator[Typed]:
+def _split(typed: StyledText) -> Iterator[StyledText]:
     for found in re.finditer("^.*$", typed.text, re.MULTILINE):
         yield typed.cut(*found.span())
 
@@ -74,7 +75,7 @@ def _is_key(table: Table) -> bool:
     return is_grid or pairs > len(texts) / 2 or pairs == len(texts) - 1 > 0
 
 
-def _is_layout(table: Table, later: list[Typed | Table]) -> bool:
+def _is_layout(table: Table, later: list[StyledText | Table]) -> bool:
     """Whether a table only arranges questions, options or keys, and is not part of a question."""
     cells = [cell.text for row in table for cell in row]
     has_questions = any(NUMBERED.match(f"{row[0].text}\t") for row in table if row)
@@ -84,7 +85,7 @@ def _is_layout(table: Table, later: list[Typed | Table]) -> bool:
     for block in later:
         text = (
             block.text
-            if isinstance(block, Typed)
+            if isinstance(block, StyledText)
             else "".join(c.text for row in block[:1] for c in row[:1])
         )
         if starts_options(text):
@@ -94,17 +95,17 @@ def _is_layout(table: Table, later: list[Typed | Table]) -> bool:
     return any(map(starts_options, lines)) or (has_questions and any("?" in text for text in cells))
 
 
-def _as_object(table: Table) -> Typed:
+def _as_object(table: Table) -> StyledText:
     rows = ("".join(f"<td>{cell.html()}</td>" for cell in row) for row in table)
     return _object("<table>" + "".join(f"<tr>{row}</tr>" for row in rows) + "</table>")
 
 
-def _object(html: str) -> Typed:
-    return Typed(OBJECT, (Look(html=html),))
+def _object(html: str) -> StyledText:
+    return StyledText(OBJECT, (TextStyle(html=html),))
 
 
-class _Document:
-    def __init__(self, source: Source) -> None:
+class _WordDocument:
+    def __init__(self, source: ImportSource) -> None:
         self._source = source
         styles = self._part("word/styles.xml")
         self._numbering = Numbering(self._part("word/numbering.xml"), styles)
@@ -118,7 +119,7 @@ class _Document:
         text = xml_tree.xml_text(self._source.member(name))
         return xml_tree.parse(text, f"{self._source.name}, {name}", word=True)
 
-    def blocks(self) -> Iterator[tuple[str, Typed | Table]]:
+    def blocks(self) -> Iterator[tuple[str, StyledText | Table]]:
         counts = {"paragraph": 0, "table": 0}
         for element in _below(self._part(_DOCUMENT), "p", "tbl"):
             counts[kind := "paragraph" if element.tag == "p" else "table"] += 1
@@ -135,25 +136,27 @@ class _Document:
                     for found in _below(cell, "p", "tbl")
                 ]
                 span = value(cell, "tcPr/gridSpan", "1")
-                cells += [Typed.joined(inside, "\n").cut(0)]
-                cells += [Typed("")] * (int(span) - 1 if re.fullmatch("[0-9]{1,2}", span) else 0)
+                cells += [StyledText.joined(inside, "\n").cut(0)]
+                cells += [StyledText("")] * (
+                    int(span) - 1 if re.fullmatch("[0-9]{1,2}", span) else 0
+                )
             rows.append(cells)
         return rows
 
-    def _nested(self, element: Element) -> Typed:
+    def _nested(self, element: Element) -> StyledText:
         table = self._table(element)
         if not _is_layout(table, []):
             return _as_object(table)
-        return Typed.joined((Typed.joined(row, "\t") for row in table), "\n")
+        return StyledText.joined((StyledText.joined(row, "\t") for row in table), "\n")
 
-    def _paragraph(self, paragraph: Element) -> Typed:
-        text = Typed.joined(self._runs(paragraph, None))
+    def _paragraph(self, paragraph: Element) -> StyledText:
+        text = StyledText.joined(self._runs(paragraph, None))
         if paragraph.find("pPr/rPr/del") is not None and not text.text:
             return text
         label = self._numbering.label(paragraph)
-        return Typed.joined([Typed(label), text], " ") if label else text
+        return StyledText.joined([StyledText(label), text], " ") if label else text
 
-    def _runs(self, element: Element, style: Element | None) -> Iterator[Typed]:
+    def _runs(self, element: Element, style: Element | None) -> Iterator[StyledText]:
         for child in element:
             if child.tag in _NOT_TEXT or _is_on(child, "rPr/vanish"):
                 continue
@@ -163,7 +166,7 @@ class _Document:
                 yield self._picture(child)
             elif child.tag in ("t", "sym", *_SIGNS):
                 text = _characters(child, style)
-                yield Typed(text, (Look(_tags(style, text)),) * len(text))
+                yield StyledText(text, (TextStyle(_tags(style, text)),) * len(text))
             else:
                 yield from self._runs(child, self._style(child) if child.tag == "r" else style)
 
@@ -173,7 +176,7 @@ class _Document:
         style.extend([*run.findall("rPr/*"), *self._styles.get(value(run, "rPr/rStyle"), ())])
         return style
 
-    def _picture(self, element: Element) -> Typed:
+    def _picture(self, element: Element) -> StyledText:
         names = [
             e.get("embed") or e.get("link") or e.get("id")
             for e in element.iter()

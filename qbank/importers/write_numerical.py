@@ -8,7 +8,15 @@ from decimal import Decimal
 from graders.units import TEMPERATURE, Unit, UnitError, parse_unit
 from graders.units.dimension import si_factors
 from graders.units.table import NAMES, SYMBOLS
-from qbank.importers.models import FULL, Band, Computed, Number, Option, Unfit, spelt
+from qbank.importers.models import (
+    FULL,
+    CannotImport,
+    ImportedBand,
+    ImportedCalculation,
+    ImportedNumber,
+    ImportedOption,
+    spelt,
+)
 from qbank.importers.rich_text.inline import literal
 
 MAX_METHODS = 20
@@ -16,7 +24,7 @@ MAX_METHODS = 20
 
 
 @dataclass
-class Working:
+class NumericalFields:
     """What the parts of one template add to it."""
 
     steps: dict[str, object] = field(default_factory=dict)
@@ -28,14 +36,16 @@ class Working:
     """The parameters' names, which would hide units of the same name."""
 
 
-def numerical_part(answer: Number | Computed, step: str, working: Working) -> dict[str, object]:
-    if isinstance(answer, Number):
+def numerical_part(
+    answer: ImportedNumber | ImportedCalculation, step: str, working: NumericalFields
+) -> dict[str, object]:
+    if isinstance(answer, ImportedNumber):
         options, tolerance = _from_bands(answer, working)
     else:
         options, tolerance = list(answer.options), answer.tolerance
     right = [option for option in options if option.credit >= FULL]
     if not right:
-        raise Unfit("no number earns full marks, so it has no key. Give it one.")
+        raise CannotImport("no number earns full marks, so it has no key. Give it one.")
     unit = _unit(answer.unit, working)
     working.steps[step] = _quantity(right[0].text, unit)
     working.solution += [option.says for option in right]
@@ -54,7 +64,7 @@ def numerical_part(answer: Number | Computed, step: str, working: Working) -> di
     elif answer.unit:
         part["ask"] = f"Give the number alone, in {literal(answer.unit)}."
     part["tolerance"] = tolerance
-    if isinstance(answer, Computed):
+    if isinstance(answer, ImportedCalculation):
         part |= {"allow_close": True, "exact": True}
     elif len(right) > 1 and len(options) > len(right):
         part["allow_close"] = True
@@ -67,10 +77,12 @@ def partial_credit(what: str, credit: Decimal) -> str:
     return f'"{what}" earned {credit:.4g}% of the marks, and now earns none.'.replace(".000%", "%")
 
 
-def _from_bands(answer: Number, working: Working) -> tuple[list[Option], str]:
+def _from_bands(
+    answer: ImportedNumber, working: NumericalFields
+) -> tuple[list[ImportedOption], str]:
     right = [band for band in answer.bands if band.credit >= FULL]
     if answer.otherwise and answer.otherwise.credit >= FULL:
-        raise Unfit("any number earns full marks, so it has no key. Give it one.")
+        raise CannotImport("any number earns full marks, so it has no key. Give it one.")
     if answer.otherwise and answer.otherwise.credit > 0:
         working.notes.append(partial_credit("any other number", answer.otherwise.credit))
     if answer.otherwise and answer.otherwise.says:
@@ -86,54 +98,57 @@ def _from_bands(answer: Number, working: Working) -> tuple[list[Option], str]:
             (other.low < band.high and band.low < other.high) or band.low <= other.key <= band.high
             for other in later
         ):
-            raise Unfit(
+            raise CannotImport(
                 f"{_range(band)} is listed first for {spelt(band.credit)}% and then for full "
                 "marks, "
                 "so its keys conflict. Put the right answer first."
             )
         if not any(other.low <= band.key <= other.high for other in right):
-            wrong.append(Option(spelt(band.key), band.credit, band.says))
+            wrong.append(ImportedOption(spelt(band.key), band.credit, band.says))
             continue
         if band.credit > 0:
             working.notes.append(partial_credit(f"the rest of {_range(band)}", band.credit))
         if band.says:
             working.solution.append(f"For the rest of {_range(band)}: {band.says}")
     if answer.is_relative and (share := _share(right)):
-        return [Option(spelt(band.key), FULL) for band in right], f"{spelt(share)}%"
+        return [ImportedOption(spelt(band.key), FULL) for band in right], f"{spelt(share)}%"
     keys, tolerance = _cover(_merged(right), any(option.says for option in wrong), working)
     working.solution += [band.says for band in right]
-    return [*(Option(spelt(key), FULL) for key in keys), *wrong], tolerance
+    return [*(ImportedOption(spelt(key), FULL) for key in keys), *wrong], tolerance
 
 
-def _range(band: Band) -> str:
+def _range(band: ImportedBand) -> str:
     return spelt(band.low) if band.low == band.high else f"{spelt(band.low)} to {spelt(band.high)}"
 
 
-def _reach(band: Band) -> Decimal:
+def _reach(band: ImportedBand) -> Decimal:
     return (Decimal(spelt(band.high)) - Decimal(spelt(band.low))) / 2
 
 
-def _is_centred(band: Band) -> bool:
+def _is_centred(band: ImportedBand) -> bool:
     return spelt(band.key) == spelt((band.low + band.high) / 2)
 
 
-def _merged(bands: Sequence[Band]) -> list[Band]:
+def _merged(bands: Sequence[ImportedBand]) -> list[ImportedBand]:
     """Bands that do not overlap, the first holding the first key. Like bands stay as they are."""
     if all(map(_is_centred, bands)) and len(set(map(_reach, bands))) == 1:
         return list({band.key: band for band in bands}.values())
     if _share(bands):
         return list(bands)
-    merged: list[Band] = []
+    merged: list[ImportedBand] = []
     for band in sorted(bands, key=lambda band: band.low):
         if merged and band.low <= merged[-1].high:
             last = merged.pop()
-            band = Band(last.key, last.low, max(last.high, band.high))
+            band = ImportedBand(last.key, last.low, max(last.high, band.high))
         merged.append(band)
     first = next(band for band in merged if band.low <= bands[0].key <= band.high)
-    return [Band(bands[0].key, first.low, first.high), *(b for b in merged if b is not first)]
+    return [
+        ImportedBand(bands[0].key, first.low, first.high),
+        *(b for b in merged if b is not first),
+    ]
 
 
-def _share(bands: Sequence[Band]) -> Decimal | None:
+def _share(bands: Sequence[ImportedBand]) -> Decimal | None:
     """The percentage of its key that every band reaches, if they all reach the same."""
     bands = [band for band in bands if band.low or band.high]  # Any share of zero is zero.
     if not all(band.key and _is_centred(band) for band in bands):
@@ -142,7 +157,9 @@ def _share(bands: Sequence[Band]) -> Decimal | None:
     return shares.pop() if len(shares) == 1 else None
 
 
-def _cover(bands: list[Band], has_mistakes: bool, working: Working) -> tuple[list[Decimal], str]:
+def _cover(
+    bands: list[ImportedBand], has_mistakes: bool, working: NumericalFields
+) -> tuple[list[Decimal], str]:
     """Keys, and the one tolerance that a part has, which together accept just these bands."""
     reaches = [_reach(band) for band in bands]
     if len(bands) == 1 and not _is_centred(bands[0]) and not has_mistakes:
@@ -171,7 +188,7 @@ def _cover(bands: list[Band], has_mistakes: bool, working: Working) -> tuple[lis
     return list(dict.fromkeys(keys)), spelt(reach)
 
 
-def _unit(text: str, working: Working) -> Unit | None:
+def _unit(text: str, working: NumericalFields) -> Unit | None:
     if not text:
         return None
     try:

@@ -7,17 +7,17 @@ from graders import Phrase
 from qbank.importers.models import (
     FULL,
     Answer,
-    Choice,
-    Essay,
-    Matching,
-    Option,
-    Phrases,
-    Unfit,
+    CannotImport,
+    ImportedChoice,
+    ImportedEssay,
+    ImportedMatching,
+    ImportedOption,
+    ImportedPhrases,
     brief,
     spelt,
 )
 from qbank.importers.rich_text.inline import literal
-from qbank.importers.write_numerical import Working, numerical_part, partial_credit
+from qbank.importers.write_numerical import NumericalFields, numerical_part, partial_credit
 from qbank.markup.plain import to_plain
 from qbank.templates.variant import LETTERS
 
@@ -37,14 +37,14 @@ _REFERS = re.compile(
 )
 
 
-def part_fields(answer: Answer, step: str, working: Working) -> dict[str, object]:
-    if isinstance(answer, Choice):
+def part_fields(answer: Answer, step: str, working: NumericalFields) -> dict[str, object]:
+    if isinstance(answer, ImportedChoice):
         return _choice(answer, working)
-    if isinstance(answer, Matching):
+    if isinstance(answer, ImportedMatching):
         return _matching(answer, working)
-    if isinstance(answer, Phrases):
+    if isinstance(answer, ImportedPhrases):
         return _phrases(answer, working)
-    if isinstance(answer, Essay):
+    if isinstance(answer, ImportedEssay):
         return {"type": "descriptive"}
     return numerical_part(answer, step, working)
 
@@ -54,32 +54,40 @@ def refers_to_others(text: str) -> bool:
     return bool(_REFERS.search(" ".join(to_plain(text)[:300].split())))
 
 
-def _choice(choice: Choice, working: Working) -> dict[str, object]:
-    def is_right(option: Option) -> bool:
+def _choice(choice: ImportedChoice, working: NumericalFields) -> dict[str, object]:
+    def is_right(option: ImportedOption) -> bool:
         return option.credit > 0 if choice.multiple else option.credit >= FULL
 
-    options: dict[str, Option] = {}
+    options: dict[str, ImportedOption] = {}
     for option in choice.options:
         if not option.text and is_right(option):
-            raise Unfit("its right option is empty. Fill it in.")
+            raise CannotImport("its right option is empty. Fill it in.")
         if is_right(options.setdefault(" ".join(option.text.split()), option)) != is_right(option):
-            raise Unfit(f'"{_quoted(option)}" is both a right and a wrong option. Remove one.')
+            raise CannotImport(
+                f'"{_quoted(option)}" is both a right and a wrong option. Remove one.'
+            )
     options.pop("", None)
     right = [option for option in options.values() if is_right(option)]
     wrong = [option for option in options.values() if not is_right(option)]
     refers = any(map(refers_to_others, options))
     if not right:
-        raise Unfit("no option earns full marks, so it has no key. Mark the right one.")
+        raise CannotImport("no option earns full marks, so it has no key. Mark the right one.")
     if not 2 <= len(options) <= len(LETTERS):
-        raise Unfit(f"a choice needs from 2 to {len(LETTERS)} options, and it has {len(options)}.")
+        raise CannotImport(
+            f"a choice needs from 2 to {len(LETTERS)} options, and it has {len(options)}."
+        )
     if len(options) < len(choice.options):
         if refers and [o.text for o in choice.options[: len(options)]] != list(options):
-            raise Unfit("an option is empty or repeated, and another refers to it. Correct it.")
+            raise CannotImport(
+                "an option is empty or repeated, and another refers to it. Correct it."
+            )
         working.notes.append("options that were empty or repeated were left out.")
     working.notes += _choice_notes(choice, right, wrong)
     if len(right) > 1 and not choice.multiple:
         if refers or not wrong:
-            raise Unfit("one option is to be chosen, but several are marked right. Keep one key.")
+            raise CannotImport(
+                "one option is to be chosen, but several are marked right. Keep one key."
+            )
         working.notes.append("several options earned full marks, so each paper shows one of them.")
         pools = {"right": list(map(_entry, right)), "wrong": list(map(_entry, wrong))}
         return {"type": "mcq", **pools, "show": len(wrong) + 1}
@@ -91,7 +99,9 @@ def _choice(choice: Choice, working: Working) -> dict[str, object]:
     return fields | ({"fixed_order": True} if refers or not choice.shuffle else {})
 
 
-def _choice_notes(choice: Choice, right: list[Option], wrong: list[Option]) -> list[str]:
+def _choice_notes(
+    choice: ImportedChoice, right: list[ImportedOption], wrong: list[ImportedOption]
+) -> list[str]:
     if choice.multiple:
         is_shared = any(option.credit < FULL for option in right) or any(o.credit for o in wrong)
         return [
@@ -105,23 +115,25 @@ def _choice_notes(choice: Choice, right: list[Option], wrong: list[Option]) -> l
     return notes
 
 
-def _quoted(option: Option) -> str:
+def _quoted(option: ImportedOption) -> str:
     return brief(to_plain(option.text))
 
 
-def _entry(option: Option) -> object:
+def _entry(option: ImportedOption) -> object:
     return {"text": option.text, "says": option.says} if option.says else option.text
 
 
-def _matching(matching: Matching, working: Working) -> dict[str, object]:
+def _matching(matching: ImportedMatching, working: NumericalFields) -> dict[str, object]:
     pairs: dict[str, str] = {}
     for left, right in matching.pairs:
         if left and not right:
-            raise Unfit(f'"{brief(left)}" is matched with nothing. Give it its match.')
+            raise CannotImport(f'"{brief(left)}" is matched with nothing. Give it its match.')
         if left and pairs.setdefault(left, right) != right:
-            raise Unfit(f'"{brief(left)}" has two different matches. Keep one.')
+            raise CannotImport(f'"{brief(left)}" has two different matches. Keep one.')
     if not 2 <= len(pairs) <= len(LETTERS):
-        raise Unfit(f"matching needs from 2 to {len(LETTERS)} pairs, and it has {len(pairs)}.")
+        raise CannotImport(
+            f"matching needs from 2 to {len(LETTERS)} pairs, and it has {len(pairs)}."
+        )
     spare = [right for _, right in matching.pairs if right and right not in pairs.values()]
     working.notes.append(
         "each pair earned a share; now it is all or nothing, unless a blueprint says so."
@@ -130,7 +142,7 @@ def _matching(matching: Matching, working: Working) -> dict[str, object]:
     return fields | {"show": len(pairs)} | ({"spare": list(dict.fromkeys(spare))} if spare else {})
 
 
-def _phrases(phrases: Phrases, working: Working) -> dict[str, object]:
+def _phrases(phrases: ImportedPhrases, working: NumericalFields) -> dict[str, object]:
     accept: list[str] = []
     reject: list[str] = []
     for option in phrases.options:
@@ -149,13 +161,13 @@ def _phrases(phrases: Phrases, working: Working) -> dict[str, object]:
         elif option.text:
             (accept if option.credit >= FULL else reject).append(option.text)
     if not accept:
-        raise Unfit("no phrase earns full marks, so it has no key. Give it one.")
+        raise CannotImport("no phrase earns full marks, so it has no key. Give it one.")
     if phrases.case_sensitive:
         working.notes.append("capitals counted, and no longer do.")
     reject = [phrase for phrase in reject if any(sign.isalnum() for sign in phrase)]
     try:
         Phrase(accept, reject=reject)
     except ValueError as error:
-        raise Unfit(f"capitals and punctuation do not count in a phrase. {error}") from None
+        raise CannotImport(f"capitals and punctuation do not count in a phrase. {error}") from None
     fields: dict[str, object] = {"type": "text", "accept": list(dict.fromkeys(accept))}
     return fields | ({"reject": list(dict.fromkeys(reject))} if reject else {})

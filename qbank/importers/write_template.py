@@ -10,9 +10,17 @@ from typing import Any
 from ruamel.yaml import YAML
 from ruamel.yaml.representer import SafeRepresenter
 
-from qbank.importers.models import Choice, Matching, Question, Unfit, brief, paragraphs, spelt
+from qbank.importers.models import (
+    CannotImport,
+    ImportedChoice,
+    ImportedMatching,
+    ImportedQuestion,
+    brief,
+    paragraphs,
+    spelt,
+)
 from qbank.importers.rich_text.question_text import slug
-from qbank.importers.write_numerical import Working
+from qbank.importers.write_numerical import NumericalFields
 from qbank.importers.write_parts import part_fields
 from qbank.markup.document import printable
 from qbank.markup.plain import to_plain
@@ -25,20 +33,20 @@ _SHORT = 80
 
 
 @dataclass(frozen=True)
-class Written:
+class TemplateFile:
     text: str
     pictures: Mapping[str, bytes]
     notes: tuple[str, ...]
 
 
-def id_of(question: Question) -> str:
+def id_of(question: ImportedQuestion) -> str:
     """Its title, and a digest of its wording that sets it apart from all other templates."""
     wording = "\0".join(" ".join(text.split()) for text in _wording(question))
     digest = hashlib.sha256(wording.encode(errors="replace")).hexdigest()[:6]
     return f"{slug(title_of(question), 48) or 'question'}-{digest}"
 
 
-def title_of(question: Question) -> str:
+def title_of(question: ImportedQuestion) -> str:
     title = printable(question.title).strip()
     if _NO_TITLE.fullmatch(title) or _CODE.fullmatch(title):
         text = re.sub(r"<<(\w+)>>", r"\1", question.text or question.parts[0].ask)
@@ -46,12 +54,12 @@ def title_of(question: Question) -> str:
     return brief(title, 120) or "Question"
 
 
-def write(question: Question, id: str, topic: str) -> Written:
-    """The file for a question. Raises `Unfit` if it has no key, or more than a template holds."""
+def write(question: ImportedQuestion, id: str, topic: str) -> TemplateFile:
+    """The file for a question. Raises `CannotImport` if it has no key, or is too large."""
     if len(question.parts) > len(LETTERS):
-        raise Unfit(f"it has more than {len(LETTERS)} parts. Split it.")
+        raise CannotImport(f"it has more than {len(LETTERS)} parts. Split it.")
     names = frozenset([*question.params, *question.steps])
-    working = Working(dict(question.steps), notes=list(question.notes), reserved=names)
+    working = NumericalFields(dict(question.steps), notes=list(question.notes), reserved=names)
     parts = []
     for index, part in enumerate(question.parts):
         step = "answer" if len(question.parts) == 1 else f"answer_{LETTERS[index].lower()}"
@@ -62,9 +70,11 @@ def write(question: Question, id: str, topic: str) -> Written:
         marks = {"marks": spelt(part.marks)} if part.marks > 0 and part.marks != 1 else {}
         parts.append({"type": fields["type"]} | ({"ask": ask} if ask else {}) | fields | marks)
     if not (
-        question.text or question.parts[0].ask or isinstance(question.parts[0].answer, Matching)
+        question.text
+        or question.parts[0].ask
+        or isinstance(question.parts[0].answer, ImportedMatching)
     ):
-        raise Unfit("it has no text. Write the question.")
+        raise CannotImport("it has no text. Write the question.")
     examples = [
         {"given": example.given, "expect": {"answer": spelt(example.key)}, "note": example.note}
         for example in question.examples
@@ -75,7 +85,7 @@ def write(question: Question, id: str, topic: str) -> Written:
         heading
         | {"difficulty": question.difficulty, "tags": list(dict.fromkeys(filter(None, tags)))},
         {"params": question.params},
-        {"steps": _Block(working.steps)},
+        {"steps": _YamlBlock(working.steps)},
         {"methods": working.methods},
         {"mistakes": working.mistakes},
         {"text": question.text},
@@ -86,7 +96,7 @@ def write(question: Question, id: str, topic: str) -> Written:
     filled = [{name: value for name, value in section.items() if value} for section in sections]
     text = "\n".join(_dumped(section) for section in filled if section)
     pictures = {name: content for name, content in question.pictures.items() if name in text}
-    return Written(text, pictures, tuple(dict.fromkeys(working.notes)))
+    return TemplateFile(text, pictures, tuple(dict.fromkeys(working.notes)))
 
 
 def topic_of(name: str) -> str:
@@ -95,17 +105,17 @@ def topic_of(name: str) -> str:
     return "-".join(words)[:80].strip("-")
 
 
-def _wording(question: Question) -> Iterator[str]:
+def _wording(question: ImportedQuestion) -> Iterator[str]:
     yield from (question.title, question.text)
     for part in question.parts:
         yield part.ask
-        if isinstance(part.answer, Choice):
+        if isinstance(part.answer, ImportedChoice):
             yield from (option.text for option in part.answer.options)
-        elif isinstance(part.answer, Matching):
+        elif isinstance(part.answer, ImportedMatching):
             yield from (left for left, _ in part.answer.pairs)
 
 
-class _Block(dict[str, object]):
+class _YamlBlock(dict[str, object]):
     """Fields that each have a line, however short they are."""
 
 
@@ -128,14 +138,14 @@ class _Representer(SafeRepresenter):
 
     def fields(self, fields: Mapping[str, object]) -> Any:
         is_short = not {"type", "text"} & fields.keys() and _is_short(fields.values())
-        is_short &= not isinstance(fields, _Block)
+        is_short &= not isinstance(fields, _YamlBlock)
         return self.represent_mapping("tag:yaml.org,2002:map", list(fields.items()), is_short)
 
 
 _Representer.add_representer(str, _Representer.text)
 _Representer.add_representer(list, _Representer.entries)
 _Representer.add_representer(tuple, _Representer.entries)
-_Representer.add_representer(_Block, _Representer.fields)
+_Representer.add_representer(_YamlBlock, _Representer.fields)
 _Representer.add_representer(dict, _Representer.fields)
 
 
@@ -149,5 +159,5 @@ def _dumped(fields: Mapping[str, object]) -> str:
     yaml.Representer = _Representer
     yaml.indent(mapping=2, sequence=4, offset=2)
     yaml.width = 100
-    yaml.dump(_Block(fields), out := io.StringIO())
+    yaml.dump(_YamlBlock(fields), out := io.StringIO())
     return re.sub(r"(?<![ \\]) +\n", "\n", out.getvalue())

@@ -5,13 +5,13 @@ from fractions import Fraction
 
 from graders.result import is_blank
 from graders.tolerance import Tolerance
-from qbank.blueprints.models import Paper, Plan, Slot
+from qbank.blueprints.models import ExamPlan, Paper, Slot
 from qbank.errors import Problem, QbankError, suggest
-from qbank.marking.answer_key import Judge
+from qbank.marking.answer_key import AnswerKey
 from qbank.marking.contents import find_content
-from qbank.marking.models import Amendment, Change, Row, decimal
+from qbank.marking.models import Amendment, AmendmentKind, ResponseRow, decimal
 from qbank.marking.responses import same_response
-from qbank.marking.rulings import Ruling
+from qbank.marking.rulings import ActiveAmendments
 from qbank.marking.teacher_marks import read_marks, read_number
 from qbank.templates.sampling import rekey
 from qbank.templates.template import Template
@@ -21,7 +21,9 @@ __all__ = ["make_amendment", "parse_award", "problems_in", "same_response"]
 
 
 def problems_in(
-    plan: Plan, rows: Sequence[Row], moved: Callable[[Row], Mapping[str, str]] | None = None
+    plan: ExamPlan,
+    rows: Sequence[ResponseRow],
+    moved: Callable[[ResponseRow], Mapping[str, str]] | None = None,
 ) -> list[Problem]:
     """The descriptive marks that are out of range. ``moved`` gives a row's `Paper.moved`."""
     written = [slot for slot in plan.slots.values() if slot.entry is Entry.WRITTEN]
@@ -86,11 +88,11 @@ def _read_award(text: str, slot: Slot) -> Fraction:
 
 
 def make_amendment(
-    plan: Plan,
+    plan: ExamPlan,
     templates: Sequence[Template],
     papers: Iterable[Paper],
     label: str,
-    change: Change,
+    change: AmendmentKind,
     value: str = "",
     reason: str = "",
     corrected: Template | None = None,
@@ -103,31 +105,31 @@ def make_amendment(
         hint = suggest(label, plan.slots) or f" Its parts are {', '.join(plan.slots)}."
         raise QbankError(f'{plan.id} has no part "{label}".{hint}')
     slot = plan.slots[label]
-    judge = Judge(plan, slot, templates[slot.item], Ruling(), {})
+    answer_key = AnswerKey(plan, slot, templates[slot.item], ActiveAmendments(), {})
     draws = (paper.draws[slot.item] for paper in papers)
     try:
-        if change == Change.TOLERANCE:
-            stored = _tolerance(judge, list(draws), value.strip())
-        elif change in (Change.ACCEPT, Change.REJECT):
-            stored = _content(judge, list(draws), value.strip())
-        elif change == Change.LATEST:
-            stored = _latest(plan, judge, list(draws), corrected)
+        if change == AmendmentKind.TOLERANCE:
+            stored = _tolerance(answer_key, list(draws), value.strip())
+        elif change in (AmendmentKind.ACCEPT, AmendmentKind.REJECT):
+            stored = _content(answer_key, list(draws), value.strip())
+        elif change == AmendmentKind.LATEST:
+            stored = _latest(plan, answer_key, list(draws), corrected)
         else:
             stored = ""
     except ValueError as error:
-        place = f"{plan.id}, question {label} ({judge.template.id})"
+        place = f"{plan.id}, question {label} ({answer_key.template.id})"
         raise QbankError(Problem(str(error), place)) from None
-    return Amendment(label, Change(change), stored, reason)
+    return Amendment(label, AmendmentKind(change), stored, reason)
 
 
-def _tolerance(judge: Judge, draws: Sequence[Draw], text: str) -> str:
-    if judge.numerical is None or judge.slot.entry is not Entry.NUMBER:
+def _tolerance(answer_key: AnswerKey, draws: Sequence[Draw], text: str) -> str:
+    if answer_key.numerical is None or answer_key.slot.entry is not Entry.NUMBER:
         raise ValueError(
             "it is not answered with a typed number, so it has no tolerance. "
             "Use --accept, --full-marks or --drop."
         )
-    band = Tolerance.parse(text, judge.numerical.unit)
-    keys = {draw.parts[judge.slot.part].value or 0.0 for draw in draws}
+    band = Tolerance.parse(text, answer_key.numerical.unit)
+    keys = {draw.parts[answer_key.slot.part].value or 0.0 for draw in draws}
     if len(keys) > 1 and not all(band.contains(key, key) for key in keys):
         raise ValueError(
             f"the keys differ from paper to paper, and not all lie within {band}. "
@@ -136,8 +138,8 @@ def _tolerance(judge: Judge, draws: Sequence[Draw], text: str) -> str:
     return text
 
 
-def _content(judge: Judge, draws: Sequence[Draw], text: str) -> str:
-    entry = judge.slot.entry
+def _content(answer_key: AnswerKey, draws: Sequence[Draw], text: str) -> str:
+    entry = answer_key.slot.entry
     if entry is Entry.WRITTEN:
         raise ValueError('it is marked by hand. Use "qbank award", --full-marks or --drop.')
     if entry is Entry.PAIRS:
@@ -147,17 +149,24 @@ def _content(judge: Judge, draws: Sequence[Draw], text: str) -> str:
     if not text or not draws:
         raise ValueError("there is nothing to accept or reject. Give the answer's words.")
     if entry in (Entry.FORMULA, Entry.PHRASE):
-        judge.like(text)
+        answer_key.like(text)
         return text
-    return find_content(judge.part, draws, text)
+    return find_content(answer_key.part, draws, text)
 
 
-def _latest(plan: Plan, judge: Judge, draws: Sequence[Draw], corrected: Template | None) -> str:
-    if corrected is None or corrected.digest == judge.template.digest:
+def _latest(
+    plan: ExamPlan, answer_key: AnswerKey, draws: Sequence[Draw], corrected: Template | None
+) -> str:
+    if corrected is None or corrected.digest == answer_key.template.digest:
         raise ValueError(
             "the bank holds the version that was issued. "
             'Correct the template and store it with "qbank add" first.'
         )
-    item = plan.items[judge.slot.item]
-    rekey(corrected.configured(item.form, item.params), judge.template, draws, judge.slot.part)
+    item = plan.items[answer_key.slot.item]
+    rekey(
+        corrected.configured(item.form, item.params),
+        answer_key.template,
+        draws,
+        answer_key.slot.part,
+    )
     return corrected.digest

@@ -9,11 +9,11 @@ from graders import Formula, Numeric, Phrase, Result, Verdict
 from graders.result import FULL_CREDIT, NO_CREDIT
 from graders.tolerance import Tolerance
 from graders.units import TEMPERATURE
-from qbank.blueprints.models import Paper, Plan, Slot
+from qbank.blueprints.models import ExamPlan, Paper, Slot
 from qbank.marking.contents import ids_of
-from qbank.marking.rulings import Ruling
+from qbank.marking.rulings import ActiveAmendments
 from qbank.templates.parts.base import Policy
-from qbank.templates.parts.numerical import Numerical
+from qbank.templates.parts.numerical import NumericalPart
 from qbank.templates.render import printer
 from qbank.templates.sampling import rekey
 from qbank.templates.template import Template
@@ -26,30 +26,30 @@ _REMEMBERED = 20_000
 _FAR = 10
 
 
-class Judge:
+class AnswerKey:
     """Grades the responses to one part against the key alone."""
 
     def __init__(
         self,
-        plan: Plan,
+        plan: ExamPlan,
         slot: Slot,
         issued: Template,
-        ruling: Ruling,
+        active: ActiveAmendments,
         corrected: Mapping[str, Template],
     ) -> None:
-        self.slot, self.ruling, self.rules = slot, ruling, plan.rules
+        self.slot, self.active, self.rules = slot, active, plan.rules
         self._issued = self.template = issued
-        if ruling.latest:
+        if active.latest:
             item = plan.items[slot.item]
-            self.template = corrected[ruling.latest].configured(item.form, item.params)
+            self.template = corrected[active.latest].configured(item.form, item.params)
         self.part = self.template.parts[slot.part]
-        self.numerical = self.part if isinstance(self.part, Numerical) else None
+        self.numerical = self.part if isinstance(self.part, NumericalPart) else None
         self._policy = Policy(
             partial_msq=self.rules.partial_msq, partial_pairs=self.rules.partial_pairs
         )
         self.penalty = -slot.marks * slot.negative if slot.entry is Entry.LETTER else NO_CREDIT
         """The marks for a wrong answer."""
-        self._accepted, self._rejected = frozenset(ruling.accepted), frozenset(ruling.rejected)
+        self._accepted, self._rejected = frozenset(active.accepted), frozenset(active.rejected)
         self._known: dict[tuple[str, str, int], Result] = {}
         self._objects = any(
             place[:2] == ("parts", slot.part) and "says" in place
@@ -59,7 +59,7 @@ class Judge:
     def draws(self, papers: Sequence[Paper]) -> list[Draw]:
         """The draws that are in force on these papers, to be used with `template`."""
         printed = [paper.draws[self.slot.item] for paper in papers]
-        if not self.ruling.latest or not printed:
+        if not self.active.latest or not printed:
             return printed
         return rekey(self.template, self._issued, printed, self.slot.part)
 
@@ -67,9 +67,9 @@ class Judge:
     def tolerance(self) -> Tolerance:
         """A numerical part's tolerance, as amended."""
         assert self.numerical
-        if self.ruling.tolerance is None:
+        if self.active.tolerance is None:
             return self.numerical.tolerance
-        return Tolerance.parse(self.ruling.tolerance, self.numerical.unit)
+        return Tolerance.parse(self.active.tolerance, self.numerical.unit)
 
     @cached_property
     def _numeric(self) -> Callable[..., Numeric]:
@@ -86,7 +86,7 @@ class Judge:
         """How a response stands, given the draw in force on its paper. Not for a written part."""
         drawn = draw.parts[self.slot.part]
         # Papers share few keys that are letters or formulas, and a class writes them in few ways.
-        lettered = drawn.options and not self.ruling.contents and _LETTERS.fullmatch(text)
+        lettered = drawn.options and not self.active.contents and _LETTERS.fullmatch(text)
         if not lettered and self.slot.entry is not Entry.FORMULA:
             return self._grade(paper, draw, text)
         case = (text, drawn.key, len(drawn.options))
@@ -118,13 +118,13 @@ class Judge:
     def other_keys(self, drawn: PartDraw) -> list[tuple[str, float]]:
         """The values besides the key that are right for a typed number, each with its id."""
         methods = [(f"method:{name}", value) for name, value in drawn.methods]
-        if not self.ruling.contents or self.slot.entry is not Entry.NUMBER:
+        if not self.active.contents or self.slot.entry is not Entry.NUMBER:
             return methods
         mistakes = [(f"mistake:{name}", value) for name, value in drawn.mistakes]
         return [
             *(pair for pair in methods if pair[0] not in self._rejected),
             *(pair for pair in mistakes if pair[0] in self._accepted),
-            *((name, float(name[6:])) for name in self.ruling.accepted if name[:6] == "value:"),
+            *((name, float(name[6:])) for name in self.active.accepted if name[:6] == "value:"),
         ]
 
     def key(self, paper: Paper) -> str:
@@ -133,9 +133,9 @@ class Judge:
         drawn, entry = draw.parts[self.slot.part], self.slot.entry
         if entry is Entry.NUMBER:
             return self._number_key(paper, draw)
-        if entry is Entry.WRITTEN or not self.ruling.contents:
+        if entry is Entry.WRITTEN or not self.active.contents:
             return drawn.key
-        others = [*self.ruling.accepted, *drawn.layout]
+        others = [*self.active.accepted, *drawn.layout]
         if drawn.options:
             others = list(LETTERS[: len(drawn.options)])
         if entry is Entry.LETTERS:
@@ -192,14 +192,14 @@ class Judge:
             grader = self.part.grader(draw, self._policy)
             assert grader
             result = grader.grade(text)
-        if not self.ruling.contents or result.verdict is Verdict.BLANK:
+        if not self.active.contents or result.verdict is Verdict.BLANK:
             return result
         if self.slot.entry in (Entry.LETTER, Entry.LETTERS):
             return self._by_content(paper, draw.parts[self.slot.part], result)
         if self.slot.entry is Entry.NUMBER:
             return self._by_value(result)
         # Of two rulings on one phrase or formula, however each is spelt, the later holds.
-        for content, accepted in reversed(self.ruling.contents):
+        for content, accepted in reversed(self.active.contents):
             if self.like(content).grade(text).verdict is Verdict.CORRECT:
                 return _ruled(result, accepted)
         return result
@@ -216,7 +216,7 @@ class Judge:
             return result
         chosen, key = self._ids(paper, result.value), drawn.key.split(",")
         if self.slot.entry is Entry.LETTER and self.part.type != "statements":
-            rulings = [accepted for name, accepted in self.ruling.contents if name in chosen]
+            rulings = [accepted for name, accepted in self.active.contents if name in chosen]
             if rulings:
                 return _ruled(result, rulings[-1])
             stale = self._ids(paper, key) & self._rejected
@@ -245,7 +245,7 @@ class Judge:
         assert self.numerical
         drawn, band = draw.parts[self.slot.part], self.tolerance
         unit = self.numerical.unit.pretty if self.rules.unit_penalty else ""
-        if not unit and self.ruling.tolerance is None and not self.ruling.contents:
+        if not unit and self.active.tolerance is None and not self.active.contents:
             return drawn.key
         middle = (band.amount + band.upper) / 2 if band.kind == "range" else drawn.value
         for number in (drawn.key, f"{middle:.15g}"):

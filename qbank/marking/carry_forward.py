@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from graders.units import DIMENSIONLESS
-from qbank.marking.part_responses import Column, Own
+from qbank.marking.part_responses import OwnValue, PartResponses
 
 # A right answer this near its key has four figures, which a template's check proves to be enough.
 _SAME = 5e-4
@@ -28,20 +28,22 @@ class Route(NamedTuple):
     from_zero: bool
 
 
-class Carrier:
+class CarryForward:
     """Works one numerical part again for the students who did not reach its key."""
 
-    def __init__(self, column: Column, earlier: Sequence[Column], indices: Sequence[int]) -> None:
-        assert column.judge.numerical
-        self._column, self._part = column, column.judge.numerical
-        self._template = column.judge.template
-        self._earlier = [other for other in earlier if other.judge.numerical]
-        calculation, rejected = self._template.calculation, column.judge.ruling.rejected
+    def __init__(
+        self, column: PartResponses, earlier: Sequence[PartResponses], indices: Sequence[int]
+    ) -> None:
+        assert column.answer_key.numerical
+        self._column, self._part = column, column.answer_key.numerical
+        self._template = column.answer_key.template
+        self._earlier = [other for other in earlier if other.answer_key.numerical]
+        calculation, rejected = self._template.calculation, column.answer_key.active.rejected
         self._ways: list[str | None] = [None]
         self._ways += [m for m in self._template.spec.methods if f"method:{m}" not in rejected]
         self._ways += [
             m[8:]
-            for m in column.judge.ruling.accepted
+            for m in column.answer_key.active.accepted
             if m.startswith("mistake:") and m[8:] in calculation.ways
         ]
         feeding = frozenset().union(*(calculation.feeds(self._part.answer, w) for w in self._ways))
@@ -66,7 +68,7 @@ class Carrier:
     def is_trivial(self, index: int, route: Route, answer: float) -> bool:
         """Whether a route left no work to do: it gives zero, one, or a value ready to copy."""
         unit, draw = self._part.unit, self._column.draws[index]
-        key = draw.parts[self._column.judge.slot.part].value or 0.0
+        key = draw.parts[self._column.answer_key.slot.part].value or 0.0
         nothing = _NOTHING * abs(unit.to_si(key))
         if route.from_zero or min(map(abs, map(unit.to_si, (route.value, answer)))) <= nothing:
             return True
@@ -79,7 +81,7 @@ class Carrier:
         if unit.dimension == DIMENSIONLESS:
             ready += [unit.from_si(1.0), unit.from_si(-1.0)]
         for other in self._earlier:
-            found, theirs = other.own(index).value, other.judge.numerical
+            found, theirs = other.own(index).value, other.answer_key.numerical
             true = draw.steps.get(self._step(other), math.nan)
             assert theirs
             if theirs.unit.dimension == unit.dimension:
@@ -93,13 +95,16 @@ class Carrier:
             for value in ready
         )
 
-    def _step(self, source: Column) -> str:
+    def _step(self, source: PartResponses) -> str:
         """The step that an earlier part asks for, as this part's version of the template has it."""
-        return str(getattr(self._template.parts[source.judge.slot.part], "answer", ""))
+        return str(getattr(self._template.parts[source.answer_key.slot.part], "answer", ""))
 
     def _routes(self) -> dict[int, list[Route]]:
         steps = [self._step(source) for source in self._sources]
-        zeros = [s.judge.numerical.unit.offset if s.judge.numerical else 0.0 for s in self._sources]
+        zeros = [
+            s.answer_key.numerical.unit.offset if s.answer_key.numerical else 0.0
+            for s in self._sources
+        ]
         users: dict[tuple[int, ...], list[int]] = {}
         for index, owns in self._own.items():
             true = self._column.draws[index].steps
@@ -132,7 +137,7 @@ class Carrier:
                         routes.setdefault(index, []).append(route)
         return routes
 
-    def _route(self, value: float, mixture: Sequence[int], owns: Sequence[Own]) -> Route:
+    def _route(self, value: float, mixture: Sequence[int], owns: Sequence[OwnValue]) -> Route:
         wrong = [n for n in mixture if not owns[n].right]
         labels = tuple([self._sources[n].label for n in wrong or mixture])
         return Route(value, labels, bool(wrong), any(owns[n].value == 0 for n in wrong))

@@ -12,9 +12,9 @@ from typing import Any
 
 from graders import Formula, Numeric
 from qbank.errors import suggest
-from qbank.templates.parts.assertion import AssertionReason
+from qbank.templates.parts.assertion import AssertionReasonPart
 from qbank.templates.parts.base import PartType
-from qbank.templates.parts.numerical import Numerical
+from qbank.templates.parts.numerical import NumericalPart
 from qbank.templates.placeholders import Printer
 from qbank.templates.variant import LETTERS, Draw, PartDraw
 
@@ -30,18 +30,18 @@ def ids_of(part: PartType[Any], drawn: PartDraw, place: int) -> set[str]:
     option = drawn.options[place]
     if part.type == "statements":
         return set(option.split("+")) & set(drawn.layout)
-    if isinstance(part, AssertionReason):
+    if isinstance(part, AssertionReasonPart):
         return {option, f"{option}@{drawn.layout[0]}"}
-    if isinstance(part, Numerical):
+    if isinstance(part, NumericalPart):
         return {option, f"value:{float(drawn.layout[place])!r}"}
     return {option}
 
 
 def find_content(part: PartType[Any], draws: Sequence[Draw], wanted: str) -> str:
     """The id of the option that the teacher means. Raises ValueError with the choices."""
-    if isinstance(part, Numerical):
+    if isinstance(part, NumericalPart):
         return _number(part, draws, wanted)
-    if isinstance(part, AssertionReason):
+    if isinstance(part, AssertionReasonPart):
         return _assertion(part, draws[0], wanted)
     pool = getattr(part, "pool", None)
     if pool is None:
@@ -65,7 +65,7 @@ def find_content(part: PartType[Any], draws: Sequence[Draw], wanted: str) -> str
     return _one_of(names, wanted, "statement" if part.type == "statements" else "option")
 
 
-def _number(part: Numerical, draws: Sequence[Draw], wanted: str) -> str:
+def _number(part: NumericalPart, draws: Sequence[Draw], wanted: str) -> str:
     drawn = [draw.parts[part.index] for draw in draws]
     lettered = bool(drawn[0].options)
     names = {"key": ["key"]}
@@ -86,7 +86,7 @@ def _number(part: Numerical, draws: Sequence[Draw], wanted: str) -> str:
     raise ValueError(f'"{wanted}" {why}. Name one of these, or use --latest:{_listed(names)}')
 
 
-def _assertion(part: AssertionReason, draw: Draw, wanted: str) -> str:
+def _assertion(part: AssertionReasonPart, draw: Draw, wanted: str) -> str:
     options = part.render(draw.parts[part.index], Printer(part.calculation, draw)).options
     choice, _, piece = wanted.partition(":")
     # These four options keep their order, so a letter means the same on every paper.

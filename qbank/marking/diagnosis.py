@@ -13,9 +13,9 @@ from graders.result import FULL_CREDIT, NO_CREDIT
 from graders.units import DIMENSIONLESS, TEMPERATURE
 from qbank.errors import listed
 from qbank.marking.answer_key import ACCEPTED
-from qbank.marking.carry_forward import Carrier
+from qbank.marking.carry_forward import CarryForward
 from qbank.marking.models import decimal
-from qbank.marking.part_responses import Column
+from qbank.marking.part_responses import PartResponses
 from qbank.templates.render import says
 from qbank.templates.variant import Entry
 
@@ -29,7 +29,7 @@ _CELSIUS = "The answer is out by 273: °C and K have been mixed up."
 _CELSIUS_WORKING = "A temperature was put in as °C where the formula needs it in K."
 
 
-class Finding(NamedTuple):
+class Diagnosis(NamedTuple):
     """What a response turned out to be. ``credit`` is None if the teacher must decide."""
 
     credit: Fraction | None
@@ -37,48 +37,55 @@ class Finding(NamedTuple):
     cause: str = ""
 
 
-class _Answer(NamedTuple):
+class _WrongAnswer(NamedTuple):
     student: int
     text: str
     value: float
     key: float
 
 
-def reconsider(
-    column: Column, earlier: Sequence[Column], missed: Mapping[int, Result]
-) -> Iterator[tuple[int, Finding]]:
+def diagnose(
+    column: PartResponses, earlier: Sequence[PartResponses], missed: Mapping[int, Result]
+) -> Iterator[tuple[int, Diagnosis]]:
     """What more can be said of the results in ``missed``, for those of which anything can."""
     answers = [
-        _Answer(
+        _WrongAnswer(
             index,
             column.scripts[index].responses[column.label].text,
             value,
-            column.draws[index].parts[column.judge.slot.part].value or 0.0,
+            column.draws[index].parts[column.answer_key.slot.part].value or 0.0,
         )
         for index, result in missed.items()
         if (value := column.value(index, result)) is not None
     ]
     if not answers:
         return
-    look = _SecondLook(column, earlier, answers)
+    look = _Diagnoser(column, earlier, answers)
     for answer in answers:
         if finding := look.finding(answer, missed[answer.student].credit):
             yield answer.student, finding
 
 
-class _SecondLook:
+class _Diagnoser:
     def __init__(
-        self, column: Column, earlier: Sequence[Column], answers: Sequence[_Answer]
+        self,
+        column: PartResponses,
+        earlier: Sequence[PartResponses],
+        answers: Sequence[_WrongAnswer],
     ) -> None:
-        assert column.judge.numerical
-        self._column, self._judge, self._part = column, column.judge, column.judge.numerical
+        assert column.answer_key.numerical
+        self._column, self._answer_key, self._part = (
+            column,
+            column.answer_key,
+            column.answer_key.numerical,
+        )
         self._indices = [answer.student for answer in answers]
-        self._carrier = Carrier(column, earlier, self._indices)
-        self._tolerance = self._judge.tolerance
+        self._carrier = CarryForward(column, earlier, self._indices)
+        self._tolerance = self._answer_key.tolerance
         self._is_temperature = self._part.unit.dimension == TEMPERATURE
         self._is_ratio = self._part.unit.dimension == DIMENSIONLESS
 
-    def finding(self, answer: _Answer, credit: Fraction) -> Finding | None:
+    def finding(self, answer: _WrongAnswer, credit: Fraction) -> Diagnosis | None:
         """The best that can be said of an answer that has earned ``credit`` so far."""
         best = doubt = barred = None
         for finding in self._credits(answer):
@@ -94,8 +101,10 @@ class _SecondLook:
             return best
         if doubt:
             return doubt
-        if (unread := self._carrier.unread(answer.student)) and self._judge.rules.carried_forward:
-            return Finding(
+        if (
+            unread := self._carrier.unread(answer.student)
+        ) and self._answer_key.rules.carried_forward:
+            return Diagnosis(
                 None,
                 f"This is not the key, but it may follow from the answer to {listed(unread)}, "
                 "which could not be read.",
@@ -105,16 +114,16 @@ class _SecondLook:
             return None  # The marks went for a missing unit, or by an amendment.
         return self._mistake(answer) or barred or self._slip(answer, low, high)
 
-    def _credits(self, answer: _Answer) -> Iterator[Finding]:
+    def _credits(self, answer: _WrongAnswer) -> Iterator[Diagnosis]:
         draw = self._column.draws[answer.student]
-        for name, value in self._judge.other_keys(draw.parts[self._judge.slot.part]):
+        for name, value in self._answer_key.other_keys(draw.parts[self._answer_key.slot.part]):
             result = self._against(answer, value)
             if result and name.startswith("method:"):
-                reason = says(self._judge.template, draw, name.removeprefix("method:"))
+                reason = says(self._answer_key.template, draw, name.removeprefix("method:"))
                 yield _scaled(result, FULL_CREDIT, reason or _OTHER_METHOD, name)
             elif result:
                 yield _scaled(result, FULL_CREDIT, ACCEPTED, "amended")
-        share = self._judge.rules.carried_forward
+        share = self._answer_key.rules.carried_forward
         for route in self._carrier.routes.get(answer.student, ()):
             result = self._against(answer, route.value)
             if result is None:
@@ -123,69 +132,69 @@ class _SecondLook:
             if not route.from_error:
                 yield _scaled(result, FULL_CREDIT, f"This is right, from {source}.", CARRIED)
             elif self._carrier.is_trivial(answer.student, route, answer.value):
-                yield Finding(
+                yield Diagnosis(
                     NO_CREDIT, f"This follows from {source}, but with no work left to do."
                 )
             elif not share:
-                yield Finding(NO_CREDIT, f"This follows from {source}, which is wrong.")
+                yield Diagnosis(NO_CREDIT, f"This follows from {source}, which is wrong.")
             else:
                 reason = f"Error carried forward: this is right, given {source}."
                 if share != 1:
                     reason += f" That earns {decimal(share * 100)}% of the marks."
                 yield _scaled(result, share, reason, CARRIED)
 
-    def _against(self, answer: _Answer, key: float) -> Result | None:
+    def _against(self, answer: _WrongAnswer, key: float) -> Result | None:
         """How an answer stands against another key, if that is any better than wrong."""
-        band = self._judge.band_around(answer.key, key)
+        band = self._answer_key.band_around(answer.key, key)
         near = band.contains(key, answer.value)
-        if self._judge.slot.entry is Entry.LETTER:
+        if self._answer_key.slot.entry is Entry.LETTER:
             return Result(Verdict.CORRECT, FULL_CREDIT) if near else None
         # Reading the text again is dear, and pointless unless some reading of it may be near.
         if not (
             near
-            or self._judge.rules.partial_tolerance
+            or self._answer_key.rules.partial_tolerance
             or "," in answer.text
             or (self._is_ratio and any(band.contains(key, answer.value * k) for k in (100, 0.01)))
         ):
             return None
-        result = self._judge.grade_against(key, band, answer.text)
+        result = self._answer_key.grade_against(key, band, answer.text)
         return None if result.verdict is Verdict.INCORRECT else result
 
-    def _near(self, answer: _Answer, value: float) -> bool:
-        return self._judge.band_around(answer.key, value).contains(value, answer.value)
+    def _near(self, answer: _WrongAnswer, value: float) -> bool:
+        return self._answer_key.band_around(answer.key, value).contains(value, answer.value)
 
-    def _mistake(self, answer: _Answer) -> Finding | None:
+    def _mistake(self, answer: _WrongAnswer) -> Diagnosis | None:
         draw = self._column.draws[answer.student]
         matches = [
             (abs(value - answer.value), name)
-            for name, value in draw.parts[self._judge.slot.part].mistakes
+            for name, value in draw.parts[self._answer_key.slot.part].mistakes
             if self._near(answer, value)
         ]
         if not matches:
             return None
         name = min(matches)[1]
-        return Finding(NO_CREDIT, says(self._judge.template, draw, name), f"mistake:{name}")
+        return Diagnosis(NO_CREDIT, says(self._answer_key.template, draw, name), f"mistake:{name}")
 
-    def _slip(self, answer: _Answer, low: float, high: float) -> Finding | None:
+    def _slip(self, answer: _WrongAnswer, low: float, high: float) -> Diagnosis | None:
         value = answer.value
         if low <= -value <= high:
-            return Finding(NO_CREDIT, _SIGN, "slip:sign")
+            return Diagnosis(NO_CREDIT, _SIGN, "slip:sign")
         if value and (low <= value * 1000 <= high or low <= value / 1000 <= high):
-            return Finding(NO_CREDIT, _THOUSAND, "slip:thousand")
+            return Diagnosis(NO_CREDIT, _THOUSAND, "slip:thousand")
         if self._is_temperature:
             shift = _ICE_POINT / self._part.unit.scale
             rounding = 0.15 / self._part.unit.scale  # Most students add 273.
             if any(low - rounding <= value + by <= high + rounding for by in (shift, -shift)):
-                return Finding(NO_CREDIT, _CELSIUS, "slip:celsius")
+                return Diagnosis(NO_CREDIT, _CELSIUS, "slip:celsius")
         worked = self._in_celsius.get(answer.student)
         if worked is not None and self._near(answer, worked):
-            return Finding(NO_CREDIT, _CELSIUS_WORKING, "slip:celsius")
+            return Diagnosis(NO_CREDIT, _CELSIUS_WORKING, "slip:celsius")
         return None
 
     @cached_property
     def _in_celsius(self) -> Mapping[int, float]:
         """What each student finds if the temperatures printed in °C are taken for kelvins."""
-        calculation, unit = self._judge.template.calculation, self._part.unit
+        calculation, unit = self._answer_key.template.calculation, self._part.unit
         printed = calculation.feeds(self._part.answer) & calculation.shown
         names = [name for name in printed if calculation.unit_of(name).offset == _ICE_POINT]
         if not names:
@@ -199,11 +208,11 @@ class _SecondLook:
         return dict(zip(self._indices, unit.from_si(worked).tolist(), strict=True))
 
 
-def _scaled(result: Result, share: Fraction, reason: str, cause: str) -> Finding:
+def _scaled(result: Result, share: Fraction, reason: str, cause: str) -> Diagnosis:
     if result.verdict is Verdict.REVIEW:
-        return Finding(None, f"{result.reason} If so: {reason}")
+        return Diagnosis(None, f"{result.reason} If so: {reason}")
     if result.verdict is Verdict.PARTIAL:
         reason = f"{reason} {result.reason}"
-    return Finding(
+    return Diagnosis(
         share if result.verdict is Verdict.CORRECT else result.credit * share, reason, cause
     )

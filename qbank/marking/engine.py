@@ -5,15 +5,23 @@ from fractions import Fraction
 
 from graders import Result, Verdict
 from graders.result import is_blank
-from qbank.blueprints.models import Paper, Plan, Slot
-from qbank.marking.answer_key import ACCEPTED, REJECTED, Judge
-from qbank.marking.diagnosis import Finding, reconsider
-from qbank.marking.models import Amendment, Mark, Response, Script, Status, StudentMarks, decimal
-from qbank.marking.part_responses import Column
+from qbank.blueprints.models import ExamPlan, Paper, Slot
+from qbank.marking.answer_key import ACCEPTED, REJECTED, AnswerKey
+from qbank.marking.diagnosis import Diagnosis, diagnose
+from qbank.marking.models import (
+    Amendment,
+    Mark,
+    Response,
+    Status,
+    StudentMarks,
+    StudentWork,
+    decimal,
+)
+from qbank.marking.part_responses import PartResponses
 from qbank.marking.responses import same_response
-from qbank.marking.rulings import ruling_for
+from qbank.marking.rulings import active_amendments
 from qbank.marking.teacher_marks import is_absence, read_marks
-from qbank.marking.totals import NO_RESPONSE, ZERO, Counter, as_judged
+from qbank.marking.totals import NO_RESPONSE, ZERO, Totaller, as_judged
 from qbank.templates.template import Template
 from qbank.templates.variant import Draw, Entry
 
@@ -37,20 +45,24 @@ class Marker:
 
     def __init__(
         self,
-        plan: Plan,
+        plan: ExamPlan,
         templates: Sequence[Template],
         amendments: Sequence[Amendment] = (),
         corrected: Mapping[str, Template] = {},
     ) -> None:
-        self._judges = {
-            label: Judge(plan, slot, templates[slot.item], ruling_for(label, amendments), corrected)
+        self._answer_keys = {
+            label: AnswerKey(
+                plan, slot, templates[slot.item], active_amendments(label, amendments), corrected
+            )
             for label, slot in plan.slots.items()
         }
-        self._items: dict[int, list[Judge]] = {}
-        for judge in self._judges.values():
-            self._items.setdefault(judge.slot.item, []).append(judge)
-        dropped = {label for label, judge in self._judges.items() if judge.ruling.dropped}
-        self._counter = Counter(plan, dropped)
+        self._items: dict[int, list[AnswerKey]] = {}
+        for answer_key in self._answer_keys.values():
+            self._items.setdefault(answer_key.slot.item, []).append(answer_key)
+        dropped = {
+            label for label, answer_key in self._answer_keys.items() if answer_key.active.dropped
+        }
+        self._counter = Totaller(plan, dropped)
 
     @property
     def maximum(self) -> Fraction:
@@ -58,45 +70,50 @@ class Marker:
         return self._counter.maximum
 
     @property
-    def judges(self) -> Mapping[str, Judge]:
+    def answer_keys(self) -> Mapping[str, AnswerKey]:
         """Each part under its amendments, by label."""
-        return self._judges
+        return self._answer_keys
 
     def affected(self, label: str) -> set[str]:
         """The parts to judge again when this one changes: itself, and its item's later ones."""
-        slot = self._judges[label].slot
+        slot = self._answer_keys[label].slot
         return {
-            judge.slot.label for judge in self._items[slot.item] if judge.slot.part >= slot.part
+            answer_key.slot.label
+            for answer_key in self._items[slot.item]
+            if answer_key.slot.part >= slot.part
         }
 
     def amended(self, paper: Paper, label: str) -> tuple[Template, Draw]:
         """The template and the draw that are in force for one part of a paper."""
-        judge = self._judges[label]
-        return judge.template, judge.draws([paper])[0]
+        answer_key = self._answer_keys[label]
+        return answer_key.template, answer_key.draws([paper])[0]
 
     def key(self, paper: Paper, label: str) -> str:
         """A cell that earns full marks today. Empty if written, or if every key was rejected."""
-        return self._judges[label].key(paper)
+        return self._answer_keys[label].key(paper)
 
     def equal(self, label: str, one: tuple[Paper, str], other: tuple[Paper, str]) -> bool:
         """Whether two students gave the same response, each as its paper and text.
 
         Letters are compared by the options that they stand for, and all else as `same_response`.
         """
-        judge = self._judges[label]
-        contents = [judge.content(paper, text) for paper, text in (one, other)]
+        answer_key = self._answer_keys[label]
+        contents = [answer_key.content(paper, text) for paper, text in (one, other)]
         if any(contents):
             return contents[0] == contents[1]
-        return same_response(one[1], other[1], judge.slot.entry)
+        return same_response(one[1], other[1], answer_key.slot.entry)
 
-    def mark(self, scripts: Sequence[Script]) -> list[StudentMarks]:
+    def mark(self, scripts: Sequence[StudentWork]) -> list[StudentMarks]:
         """Each student's result, in order. It is fastest on about a thousand at a time."""
         absences = [self._absence(script) for script in scripts]
         present = [s for s, absence in zip(scripts, absences, strict=True) if absence != set()]
         tables: list[dict[str, Mark]] = [{} for _ in present]
-        earlier: dict[int, list[Column]] = {}
-        for judge in self._judges.values():
-            column, before = Column(judge, present), earlier.setdefault(judge.slot.item, [])
+        earlier: dict[int, list[PartResponses]] = {}
+        for answer_key in self._answer_keys.values():
+            column, before = (
+                PartResponses(answer_key, present),
+                earlier.setdefault(answer_key.slot.item, []),
+            )
             for table, mark in zip(tables, _mark_column(column, before), strict=True):
                 table[column.label] = mark
             before.append(column)
@@ -110,12 +127,12 @@ class Marker:
             marks = next(remaining)
             for label in absence or ():
                 text = script.responses[label].text
-                if not self._judges[label].ruling.dropped:
+                if not self._answer_keys[label].active.dropped:
                     marks[label] = Mark(label, text, "review", None, _ABSENT_OR_ANSWER)
             results.append(self._counter.settle(script, marks))
         return results
 
-    def _absence(self, script: Script) -> set[str] | None:
+    def _absence(self, script: StudentWork) -> set[str] | None:
         """None if the student was present, else the labels that leave the absence in doubt."""
         if script.awards:
             return None
@@ -128,14 +145,14 @@ class Marker:
         answers = {
             label
             for label, text in noted.items()
-            if self._judges[label].could_mean(script.paper, text)
+            if self._answer_keys[label].could_mean(script.paper, text)
         }
         return answers if len(answers) == len(noted) else set()
 
 
-def _mark_column(column: Column, earlier: Sequence[Column]) -> list[Mark]:
-    judge, label = column.judge, column.label
-    slot, ruling = judge.slot, judge.ruling
+def _mark_column(column: PartResponses, earlier: Sequence[PartResponses]) -> list[Mark]:
+    answer_key, label = column.answer_key, column.label
+    slot, active = answer_key.slot, answer_key.active
     written = slot.entry is Entry.WRITTEN
     marks: list[Mark] = []
     missed: dict[int, Result] = {}
@@ -143,7 +160,7 @@ def _mark_column(column: Column, earlier: Sequence[Column]) -> list[Mark]:
     for index, script in enumerate(column.scripts):
         response = script.responses.get(label)
         text = "" if response is None else response.text
-        if ruling.dropped:
+        if active.dropped:
             mark = Mark(label, text, "dropped", None, "This part was dropped.", "amended", False)
         elif script.awards and label in script.awards:
             award = script.awards[label]
@@ -151,7 +168,7 @@ def _mark_column(column: Column, earlier: Sequence[Column]) -> list[Mark]:
             mark = Mark(label, text, _verdict(award.marks, slot), award.marks, reason, "award")
         elif script.kept and (kept := _kept(script.kept.get(label), text)):
             mark = kept
-        elif ruling.full_marks:
+        elif active.full_marks:
             mark = Mark(label, text, "correct", slot.marks, "Full marks for everyone.", "amended")
         elif response is None:
             mark = Mark(label, text, "pending", None, NO_RESPONSE)
@@ -165,10 +182,10 @@ def _mark_column(column: Column, earlier: Sequence[Column]) -> list[Mark]:
                 )
             else:
                 mark = _graded(column, index, text, result)
-                if judge.numerical and mark.verdict in ("incorrect", "partial"):
+                if answer_key.numerical and mark.verdict in ("incorrect", "partial"):
                     missed[index] = result
         marks.append(mark)
-    for index, finding in reconsider(column, earlier, missed):
+    for index, finding in diagnose(column, earlier, missed):
         marks[index] = _found(marks[index], finding, slot)
     return marks
 
@@ -186,23 +203,23 @@ def _verdict(marks: Fraction, slot: Slot) -> str:
     return "correct" if marks == slot.marks else "partial" if marks > 0 else "incorrect"
 
 
-def _graded(column: Column, index: int, text: str, result: Result) -> Mark:
-    slot = column.judge.slot
+def _graded(column: PartResponses, index: int, text: str, result: Result) -> Mark:
+    slot = column.answer_key.slot
     cause = "amended" if result.reason in (ACCEPTED, REJECTED) else ""
     reason = result.reason
     marks: Fraction | None = ZERO
     if result.verdict is Verdict.REVIEW:
         marks = None
     elif result.verdict is Verdict.INCORRECT:
-        marks = column.judge.penalty
-        if not cause and not column.judge.numerical:
-            reason = column.judge.objection(column.draws[index], result) or reason
+        marks = column.answer_key.penalty
+        if not cause and not column.answer_key.numerical:
+            reason = column.answer_key.objection(column.draws[index], result) or reason
     elif result.verdict is not Verdict.BLANK:
         marks = slot.marks * result.credit
     return Mark(slot.label, text, result.verdict.value, marks, reason, cause)
 
 
-def _found(mark: Mark, finding: Finding, slot: Slot) -> Mark:
+def _found(mark: Mark, finding: Diagnosis, slot: Slot) -> Mark:
     reason = finding.reason or mark.reason
     if finding.credit is None:
         return Mark(mark.label, mark.response, "review", None, reason)

@@ -23,7 +23,7 @@ class Response(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Row:
+class ResponseRow:
     """What one file says of one student. A label that has no column is not in ``responses``."""
 
     roll: str
@@ -43,7 +43,7 @@ class Award(NamedTuple):
     reason: str = ""
 
 
-class Change(StrEnum):
+class AmendmentKind(StrEnum):
     """The ways in which a part can be amended for the whole class."""
 
     FULL_MARKS = "full-marks"
@@ -61,7 +61,7 @@ class Amendment:
     """One change to one part. Later amendments apply over earlier ones."""
 
     label: str
-    change: Change
+    change: AmendmentKind
     value: str = ""
     """The tolerance; the content to accept or reject; the corrected template's digest."""
     reason: str = ""
@@ -87,7 +87,7 @@ class Mark(NamedTuple):
     """False if it is left out of the total: dropped, not chosen, or beaten by another choice."""
 
 
-class Script(NamedTuple):
+class StudentWork(NamedTuple):
     """All that is known of one student, by the blueprint's labels."""
 
     roll: str

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from qbank.marking.models import Amendment, Change
+from qbank.marking.models import Amendment, AmendmentKind
 
 
 @dataclass(frozen=True)
-class Ruling:
+class ActiveAmendments:
     """The amendments that are in force for one part."""
 
     full_marks: bool = False
@@ -26,29 +26,31 @@ class Ruling:
     def rejected(self) -> tuple[str, ...]:
         return tuple(content for content, accepted in self.contents if not accepted)
 
-    def after(self, amendment: Amendment) -> "Ruling":
+    def after(self, amendment: Amendment) -> "ActiveAmendments":
         """This ruling with one more amendment applied over it."""
         value = amendment.value
         match amendment.change:
-            case Change.FULL_MARKS:
+            case AmendmentKind.FULL_MARKS:
                 return replace(self, full_marks=True, dropped=False)
-            case Change.DROP:
+            case AmendmentKind.DROP:
                 return replace(self, full_marks=False, dropped=True)
-            case Change.TOLERANCE:
+            case AmendmentKind.TOLERANCE:
                 return replace(self, tolerance=value)
-            case Change.ACCEPT | Change.REJECT:
+            case AmendmentKind.ACCEPT | AmendmentKind.REJECT:
                 others = (pair for pair in self.contents if pair[0] != value)
-                return replace(self, contents=(*others, (value, amendment.change == Change.ACCEPT)))
-            case Change.LATEST:
+                return replace(
+                    self, contents=(*others, (value, amendment.change == AmendmentKind.ACCEPT))
+                )
+            case AmendmentKind.LATEST:
                 return replace(self, latest=value)
-            case Change.RESTORE:
-                return Ruling()
+            case AmendmentKind.RESTORE:
+                return ActiveAmendments()
 
 
-def ruling_for(label: str, amendments: Iterable[Amendment]) -> Ruling:
+def active_amendments(label: str, amendments: Iterable[Amendment]) -> ActiveAmendments:
     """The ruling on one part, from all of an exam's amendments in the order they were made."""
-    ruling = Ruling()
+    active = ActiveAmendments()
     for amendment in amendments:
         if amendment.label == label:
-            ruling = ruling.after(amendment)
-    return ruling
+            active = active.after(amendment)
+    return active

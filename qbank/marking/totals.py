@@ -5,8 +5,8 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from graders.result import is_blank
-from qbank.blueprints.models import Plan, Question, Slot
-from qbank.marking.models import Mark, Script, Status, StudentMarks
+from qbank.blueprints.models import ExamPlan, Question, Slot
+from qbank.marking.models import Mark, Status, StudentMarks, StudentWork
 from qbank.templates.variant import Entry
 
 ZERO = Fraction(0)
@@ -28,7 +28,7 @@ class _Side(NamedTuple):
     """Whether it is wholly descriptive, so that only the teacher can say if it was attempted."""
 
 
-class _Pool(NamedTuple):
+class _ChoiceGroup(NamedTuple):
     """Choices of which the best ``needed`` are counted, each by its better side."""
 
     choices: tuple[tuple[_Side, ...], ...]
@@ -37,7 +37,7 @@ class _Pool(NamedTuple):
     """By how much drops have lowered the most that the pool can give."""
 
 
-class _Standing(NamedTuple):
+class _SideScore(NamedTuple):
     """How one student stands on one side."""
 
     attempted: bool
@@ -65,11 +65,11 @@ def as_judged(mark: Mark) -> Mark:
     return mark._replace(counted=True, reason=mark.reason.removesuffix(_NOT_COUNTED).rstrip())
 
 
-class Counter:
+class Totaller:
     """Settles the results of one exam, from marks that were judged part by part."""
 
-    def __init__(self, plan: Plan, dropped: Collection[str]) -> None:
-        self._pools: list[_Pool] = []
+    def __init__(self, plan: ExamPlan, dropped: Collection[str]) -> None:
+        self._pools: list[_ChoiceGroup] = []
         self.maximum = plan.maximum
         for choices, count in _groups(plan):
             sides = tuple(tuple(_side(q, dropped) for q in questions) for questions in choices)
@@ -77,9 +77,9 @@ class Counter:
             after = _best((max(_worth(side) for side in choice) for choice in sides), count)
             self.maximum -= before - after
             if sum(map(len, choices)) > 1:
-                self._pools.append(_Pool(sides, count, before - after))
+                self._pools.append(_ChoiceGroup(sides, count, before - after))
 
-    def settle(self, script: Script, marks: dict[str, Mark]) -> StudentMarks:
+    def settle(self, script: StudentWork, marks: dict[str, Mark]) -> StudentMarks:
         """The result of a student who was present. ``marks`` is changed, and becomes its parts."""
         open_to_change = False
         for pool in self._pools:
@@ -94,7 +94,7 @@ class Counter:
         return StudentMarks(script.roll, status, total, marks, paper=script.paper.id)
 
 
-def _groups(plan: Plan) -> Iterator[tuple[tuple[tuple[Question, ...], ...], int]]:
+def _groups(plan: ExamPlan) -> Iterator[tuple[tuple[tuple[Question, ...], ...], int]]:
     """The choices that compete with one another, and how many of them count."""
     for section in plan.sections:
         if section.answer_any is not None and section.answer_any < len(section.choices):
@@ -121,7 +121,7 @@ def _best(scores: Iterable[Fraction], count: int) -> Fraction:
     return exact_sum(sorted(scores, reverse=True)[:count])
 
 
-def _attempted(side: _Side, script: Script) -> bool:
+def _attempted(side: _Side, script: StudentWork) -> bool:
     for slot in side.slots + side.dropped:
         response = script.responses.get(slot.label)
         if slot.label in script.awards or (
@@ -131,17 +131,17 @@ def _attempted(side: _Side, script: Script) -> bool:
     return False
 
 
-def _standing(side: _Side, script: Script, marks: Mapping[str, Mark]) -> _Standing:
+def _standing(side: _Side, script: StudentWork, marks: Mapping[str, Mark]) -> _SideScore:
     attempted = _attempted(side, script)
     earned = [marks[slot.label].marks for slot in side.slots]
-    return _Standing(attempted, exact_sum([*earned, side.lost if attempted else None]), side)
+    return _SideScore(attempted, exact_sum([*earned, side.lost if attempted else None]), side)
 
 
-def _rank(standing: _Standing) -> tuple[bool, Fraction]:
+def _rank(standing: _SideScore) -> tuple[bool, Fraction]:
     return standing.attempted, standing.score
 
 
-def _settle_pool(pool: _Pool, script: Script, marks: dict[str, Mark]) -> bool:
+def _settle_pool(pool: _ChoiceGroup, script: StudentWork, marks: dict[str, Mark]) -> bool:
     """Say what counts. True if a part under review, though not counted, could yet come to be."""
     standings = [[_standing(side, script, marks) for side in sides] for sides in pool.choices]
     leaders = sorted((max(sides, key=_rank) for sides in standings), key=_rank, reverse=True)
@@ -160,7 +160,7 @@ def _settle_pool(pool: _Pool, script: Script, marks: dict[str, Mark]) -> bool:
 
 
 def _unattempted(
-    side: _Side, counted: bool, displaced: bool, script: Script, marks: dict[str, Mark]
+    side: _Side, counted: bool, displaced: bool, script: StudentWork, marks: dict[str, Mark]
 ) -> None:
     """Settle a side with nothing on it. It is ``displaced`` if attempts leave no room for it."""
     for slot in side.slots:
@@ -175,7 +175,7 @@ def _unattempted(
             marks[label] = Mark(label, mark.response, "blank", ZERO, "No answer was given.")
 
 
-def _beaten(standing: _Standing, to_beat: Fraction, marks: dict[str, Mark]) -> bool:
+def _beaten(standing: _SideScore, to_beat: Fraction, marks: dict[str, Mark]) -> bool:
     """Leave an attempted side out of the total. True if what waits in it could reverse that."""
     reach = standing.score
     for slot in standing.side.slots:

@@ -82,7 +82,7 @@ class Listing:
 
 
 @dataclass(frozen=True)
-class Table:
+class TextTable:
     """Rows of cells, headings first, with ``left``, ``center`` or ``right`` for each column."""
 
     columns: tuple[str, ...]
@@ -95,16 +95,16 @@ class Quote:
 
 
 @dataclass(frozen=True)
-class Code:
+class CodeBlock:
     text: str
 
 
 @dataclass(frozen=True)
-class Rule:
+class HorizontalRule:
     pass
 
 
-Block: TypeAlias = Paragraph | Listing | Table | Quote | Code | Rule
+Block: TypeAlias = Paragraph | Listing | TextTable | Quote | CodeBlock | HorizontalRule
 
 _FIRST_STAND_IN = 0x100000
 _STAND_IN = re.compile("([\U00100000-\U0010ffff])")
@@ -142,12 +142,12 @@ def is_plain(text: str) -> bool:
 def parse(text: str) -> tuple[Block, ...]:
     if is_plain(text):
         return (Paragraph((Text(text),)),)
-    return _Parser(text).blocks()
+    return _MarkdownParser(text).blocks()
 
 
 def unclosed_formulas(text: str) -> list[str]:
     """The start of each formula whose closing dollar sign is missing."""
-    return _Parser(text).unclosed if "$" in text else []
+    return _MarkdownParser(text).unclosed if "$" in text else []
 
 
 def walk(nodes: Sequence[Block | Span]) -> Iterator[Block | Span]:
@@ -161,7 +161,7 @@ def walk(nodes: Sequence[Block | Span]) -> Iterator[Block | Span]:
                 yield from walk(blocks)
             case Listing(_, items):
                 yield from walk([block for item in items for block in item])
-            case Table(_, rows):
+            case TextTable(_, rows):
                 yield from walk([span for row in rows for cell in row for span in cell])
 
 
@@ -196,7 +196,7 @@ def _is_maths(body: str, following: str) -> bool:
     return bool(_MATHS_SIGNS.search(body)) or (len(body.strip()) == 1 and body.strip().isalpha())
 
 
-class _Parser:
+class _MarkdownParser:
     """Maths, blanks and tags are set aside first, so that Markdown never looks inside them."""
 
     def __init__(self, text: str) -> None:
@@ -263,14 +263,14 @@ class _Parser:
                 case "table_open":
                     blocks.append(self._table(tokens))
                 case "fence" | "code_block":
-                    blocks.append(Code(self._as_typed(token.content).rstrip("\n")))
+                    blocks.append(CodeBlock(self._as_typed(token.content).rstrip("\n")))
                 case "hr":
-                    blocks.append(Rule())
+                    blocks.append(HorizontalRule())
                 case _:
                     break
         return tuple(blocks)
 
-    def _table(self, tokens: Iterator["Token"]) -> Table:
+    def _table(self, tokens: Iterator["Token"]) -> TextTable:
         columns: list[str] = []
         rows: list[list[Spans]] = []
         while (token := next(tokens)).type != "table_close":
@@ -280,7 +280,7 @@ class _Parser:
                 columns.append(str(token.attrs.get("style", "left")).removeprefix("text-align:"))
             elif token.type == "inline":
                 rows[-1].append(self._spans(token))
-        return Table(tuple(columns), tuple(map(tuple, rows)))
+        return TextTable(tuple(columns), tuple(map(tuple, rows)))
 
     def _events(self, inline: "Token") -> Iterator[Span | str]:
         """Spans, and the names of styles as they open (``em``) and close (``/em``)."""

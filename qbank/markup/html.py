@@ -59,10 +59,10 @@ def data_uris(files: Mapping[str, bytes]) -> Callable[[str], str]:
 
 @cache
 def _renderer(maths: str, inline: bool) -> Callable[[str], str]:
-    return by_skeleton(partial(_Writer(maths).text, inline=inline))
+    return by_skeleton(partial(_HtmlWriter(maths).text, inline=inline))
 
 
-class _Writer:
+class _HtmlWriter:
     def __init__(self, maths: str) -> None:
         self._maths = maths
 
@@ -93,16 +93,16 @@ class _Writer:
                     f"<div>{number}. {self._blocks(item, bare=True)}</div>"
                     for number, item in enumerate(items, start or 0)
                 )
-            case doc.Table(_, (head, *body)) if body:
+            case doc.TextTable(_, (head, *body)) if body:
                 rows = "".join(self._row("td", row) for row in body)
                 return f"<table><thead>{self._row('th', head)}</thead><tbody>{rows}</tbody></table>"
-            case doc.Table(_, only):
+            case doc.TextTable(_, only):
                 return f"<table><tbody>{self._row('th', only[0])}</tbody></table>"
             case doc.Quote(blocks):
                 return f"<blockquote>{self._blocks(blocks)}</blockquote>"
-            case doc.Code(text):
+            case doc.CodeBlock(text):
                 return f"<pre>{escape(text, quote=False)}</pre>"
-            case doc.Rule():
+            case doc.HorizontalRule():
                 return "<hr/>"
 
     def _row(self, tag: str, cells: tuple[doc.Spans, ...]) -> str:

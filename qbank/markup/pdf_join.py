@@ -28,7 +28,7 @@ def join_pdfs(pdfs: Iterable[bytes], out: IO[bytes]) -> int:
 
     The title is the first file's. Bookmarks are left out.
     """
-    joiner = _Joiner(out)
+    joiner = _PdfJoiner(out)
     for pdf in pdfs:
         joiner.add(pdf)
     return joiner.finish()
@@ -70,7 +70,7 @@ def _identity(number: int, bodies: dict[int, bytes]) -> bytes:
     return sha256(head + body[split:].rstrip()).digest()
 
 
-class _Joiner:
+class _PdfJoiner:
     def __init__(self, out: IO[bytes]) -> None:
         self._out = out
         self._size = 0

@@ -39,7 +39,7 @@ def features(text: str) -> Features:
     nodes = list(doc.walk(doc.parse(text))) if re.search(r"[$|]|!\[|-:|:-", text) else []
     return Features(
         any(isinstance(node, doc.Maths) for node in nodes),
-        any(isinstance(node, doc.Table) for node in nodes),
+        any(isinstance(node, doc.TextTable) for node in nodes),
         tuple(dict.fromkeys(node.name for node in nodes if isinstance(node, doc.Image))),
     )
 
@@ -66,13 +66,13 @@ def _block(block: doc.Block) -> str:
                 body = indent("\n".join(map(_block, item)), " " * len(label))
                 lines.append(label + body.lstrip(" "))
             return "\n".join(lines)
-        case doc.Table(_, rows):
+        case doc.TextTable(_, rows):
             return "\n".join(" | ".join(map(_spans, row)) for row in rows)
         case doc.Quote(blocks):
             return indent("\n\n".join(map(_block, blocks)), "  ")
-        case doc.Code(text):
+        case doc.CodeBlock(text):
             return text
-        case doc.Rule():
+        case doc.HorizontalRule():
             return "―" * 10
 
 

@@ -55,7 +55,7 @@ def _block(block: doc.Block) -> str:
             if start is None:
                 return f"#std.list({entries});"
             return f"#std.enum(start: {start}, {entries});"
-        case doc.Table(columns, (head, *body)):
+        case doc.TextTable(columns, (head, *body)):
             headings = ", ".join(f"[{_span(doc.Styled('strong', cell))}]" for cell in head)
             cells = "".join(f", [{_spans(cell)}]" for row in body for cell in row)
             return (
@@ -65,7 +65,7 @@ def _block(block: doc.Block) -> str:
             )
         case doc.Quote(blocks):
             return f"#std.pad(left: 1.5em)[{_blocks(blocks)}];"
-        case doc.Code(text):
+        case doc.CodeBlock(text):
             return f"#std.raw(block: true, {typst_string(text)});"
         case _:
             return "#std.line(length: 100%, stroke: 0.5pt);"

@@ -55,7 +55,7 @@ def add_markdown(
     if first is None and isinstance(container, _Cell):
         last = container.paragraphs[-1]
         first = None if last._p.xpath("*[not(self::w:pPr)]") else last
-    writer = _Writer(container, files, width or _width_of(container), first)
+    writer = _WordWriter(container, files, width or _width_of(container), first)
     writer.blocks(doc.parse(text), indent)
     return writer.paragraphs
 
@@ -84,14 +84,14 @@ def _lines(block: doc.Block) -> list[doc.Spans]:
                 head, *rest = [line for inner in item for line in _lines(inner)] or [()]
                 lines += [(doc.Text(_label(start, number) + " "), *head), *rest]
             return lines
-        case doc.Table(_, rows):
+        case doc.TextTable(_, rows):
             bar = doc.Text(" | ")
             return [tuple(span for cell in row for span in (bar, *cell))[1:] for row in rows]
         case doc.Quote(blocks):
             return [line for inner in blocks for line in _lines(inner)]
-        case doc.Code(text):
+        case doc.CodeBlock(text):
             return [(doc.Styled("code", (doc.Text(text),)),)]
-        case doc.Rule():
+        case doc.HorizontalRule():
             return [(doc.Blank(40),)]
 
 
@@ -111,7 +111,7 @@ def _is_display(span: doc.Span) -> bool:
     return isinstance(span, doc.Maths) and span.display
 
 
-class _Writer:
+class _WordWriter:
     def __init__(
         self,
         container: Document | _Cell,
@@ -141,7 +141,7 @@ class _Writer:
             match block:
                 case doc.Listing():
                     self._list(block, indent + _STEP)
-                case doc.Table():
+                case doc.TextTable():
                     self._table(block, indent)
                 case doc.Quote(inner):
                     self.blocks(inner, indent + _STEP)
@@ -178,7 +178,7 @@ class _Writer:
             self._waiting = paragraph
             self.blocks(item or (doc.Paragraph((doc.Text(""),)),), indent)
 
-    def _table(self, source: doc.Table, indent: int) -> None:
+    def _table(self, source: doc.TextTable, indent: int) -> None:
         if self._waiting:
             self._paragraph(indent)
         table = self._container.add_table(len(source.rows), len(source.columns))

@@ -20,7 +20,7 @@ class Assignment(NamedTuple):
     page: int | None
 
 
-class Register:
+class ScanRoster:
     """The students of an exam. Without a roster, any roll number is a student's."""
 
     def __init__(self, rolls: Iterable[str], *, is_roster: bool) -> None:
@@ -79,7 +79,7 @@ class Register:
 def assignments(
     texts: Iterable[str],
     files: Mapping[Path, int],
-    register: Register,
+    register: ScanRoster,
     sets: Sequence[str],
     pages: int,
 ) -> dict[tuple[str, int], Assignment]:
@@ -114,7 +114,7 @@ def _scanned(name: str, number: str | None, files: Mapping[Path, int]) -> tuple[
     return str(named[0]), int(number or 1)
 
 
-def _assignment(text: str, register: Register, sets: Sequence[str], pages: int) -> Assignment:
+def _assignment(text: str, register: ScanRoster, sets: Sequence[str], pages: int) -> Assignment:
     name, *details = (piece.strip() for piece in text.split(":"))
     roll = register.typed(name)
     paper, page = None if sets else roll, None

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from qbank.errors import listed
-from qbank.omr.bubble_reader import State
+from qbank.omr.bubble_reader import BubbleState
 from qbank.omr.geometry import EXPONENT, EXPONENT_SIGN, ROLL, SIGN, Bubble, Field
 from qbank.templates.variant import Entry
 
@@ -11,33 +11,35 @@ GAP = "_"
 """Stands for an empty column."""
 
 _DOUBTS = {
-    State.HIDDEN: "Some bubbles are hidden, torn or out of the picture.",
-    State.FAINT: "There is a faint mark or an erasure at {}.",
-    State.STRAY: "There is a dot, a line, a blot or a crossing-out at {}.",
+    BubbleState.HIDDEN: "Some bubbles are hidden, torn or out of the picture.",
+    BubbleState.FAINT: "There is a faint mark or an erasure at {}.",
+    BubbleState.STRAY: "There is a dot, a line, a blot or a crossing-out at {}.",
 }
 
 
-class Doubt(Exception):
+class UnclearAnswer(Exception):
     """The teacher must look at the sheet. The message says why."""
 
 
 def answer(field: Field, states: Sequence[int]) -> str:
-    """The cell that a teacher would type: empty if nothing is marked. Raises `Doubt`."""
+    """The cell that a teacher would type: empty if nothing is marked. Raises `UnclearAnswer`."""
     block = field.block
-    marked = [b for b, state in zip(block.bubbles, states, strict=True) if state == State.MARKED]
+    marked = [
+        b for b, state in zip(block.bubbles, states, strict=True) if state == BubbleState.MARKED
+    ]
     for doubtful, message in _DOUBTS.items():
         if found := [
             b for b, state in zip(block.bubbles, states, strict=True) if state == doubtful
         ]:
             clear = f" Clearly marked: {_named(marked)}." if marked else ""
-            raise Doubt(message.format(_named(found)) + clear)
+            raise UnclearAnswer(message.format(_named(found)) + clear)
     if block.entry is Entry.LETTERS:
         return ",".join(bubble.value for bubble in marked)
     columns = {bubble.column: "" for bubble in block.bubbles}
     for bubble in marked:
         if columns[bubble.column]:
             rivals = [other for other in marked if other.column == bubble.column]
-            raise Doubt(f"More than one bubble is marked: {_named(rivals)}.")
+            raise UnclearAnswer(f"More than one bubble is marked: {_named(rivals)}.")
         columns[bubble.column] = bubble.value
     if not marked:
         return ""
@@ -66,7 +68,7 @@ def _joined(values: Sequence[str]) -> str:
     """Columns read across, wherever they start."""
     text = "".join(value or GAP for value in values).strip(GAP)
     if GAP in text:
-        raise Doubt(f"There is an empty column inside the number: {text}.")
+        raise UnclearAnswer(f"There is an empty column inside the number: {text}.")
     return text
 
 
@@ -74,11 +76,11 @@ def _number(columns: dict[str, str]) -> str:
     figures = _joined([value for column, value in columns.items() if column.isdecimal()])
     power = _joined([columns.get(f"{EXPONENT}{place}", "") for place in (1, 2, 3)])
     if figures.count(".") > 1:
-        raise Doubt(f"The number has more than one decimal point: {figures}.")
+        raise UnclearAnswer(f"The number has more than one decimal point: {figures}.")
     if not figures.strip("."):
-        raise Doubt("A sign, a point or an exponent is marked, but no digit of the number.")
+        raise UnclearAnswer("A sign, a point or an exponent is marked, but no digit of the number.")
     if columns.get(EXPONENT_SIGN) and not power:
-        raise Doubt(f"The exponent of {figures} has a sign, but no digit.")
+        raise UnclearAnswer(f"The exponent of {figures} has a sign, but no digit.")
     whole, _, decimals = figures.partition(".")
     text = columns[SIGN] + (whole.lstrip("0") or "0") + (f".{decimals}" if decimals else "")
     return f"{text}e{columns[EXPONENT_SIGN]}{int(power)}" if power else text

@@ -6,8 +6,8 @@ from fractions import Fraction
 from string import digits
 
 from qbank.marking.models import decimal
-from qbank.omr.geometry import EXPONENT, EXPONENT_SIGN, SIGN, Block, Box, Bubble, Caption
-from qbank.omr.grid_size import Grid
+from qbank.omr.geometry import EXPONENT, EXPONENT_SIGN, SIGN, AnswerBlock, Box, Bubble, Caption
+from qbank.omr.grid_size import NumberGrid
 from qbank.templates.variant import LETTERS, Entry
 
 # Bubbles are printed empty, with their names beside them: a copier can make a letter inside one
@@ -27,7 +27,7 @@ _MARKS_IN_ROW, _MOST_STEPS = 12, 60
 _DIGITS_WITHOUT_ROSTER = 12
 
 
-def letters(entry: Entry, count: int) -> Block:
+def letters(entry: Entry, count: int) -> AnswerBlock:
     bubbles, captions = [], []
     for index, letter in enumerate(LETTERS[:count]):
         row, column = divmod(index, _OPTIONS_IN_ROW)
@@ -39,10 +39,10 @@ def letters(entry: Entry, count: int) -> Block:
         captions.append(Caption("one or more", Box(9, height - 1, 30, 2.6), 7, "left"))
         height += 2.6
     width = max(_NARROW, *(bubble.x + 2.9 for bubble in bubbles))
-    return Block(entry, width, height, _HEADING, tuple(bubbles), captions=tuple(captions))
+    return AnswerBlock(entry, width, height, _HEADING, tuple(bubbles), captions=tuple(captions))
 
 
-def pairs(left: int, right: int) -> Block:
+def pairs(left: int, right: int) -> AnswerBlock:
     xs = [16 + 6.0 * index for index in range(right)]
     ys = [7.4 + 5.8 * index for index in range(left)]
     bubbles = tuple(
@@ -53,10 +53,12 @@ def pairs(left: int, right: int) -> Block:
     captions = [Caption(str(n), Box(x - 2, 1.6, 4, 3)) for n, x in enumerate(xs, 1)]
     captions += [_beside(letter, 11.4, y) for letter, y in zip(LETTERS, ys, strict=False)]
     width = max(_NARROW, xs[-1] + 3.4)
-    return Block(Entry.PAIRS, width, ys[-1] + 4.4, _HEADING, bubbles, captions=tuple(captions))
+    return AnswerBlock(
+        Entry.PAIRS, width, ys[-1] + 4.4, _HEADING, bubbles, captions=tuple(captions)
+    )
 
 
-def number(grid: Grid, unit: str, *, unit_required: bool) -> Block:
+def number(grid: NumberGrid, unit: str, *, unit_required: bool) -> AnswerBlock:
     bubbles, captions, boxes, rules = [], [], [], []
     middle = _STRIP_TOP + _STRIP_HEIGHT / 2
 
@@ -87,14 +89,14 @@ def number(grid: Grid, unit: str, *, unit_required: bool) -> Block:
         width = add(width + 2, EXPONENT_SIGN, names, digits)
     shapes = tuple(bubbles), tuple(boxes), tuple(captions), tuple(rules)
     suffix = unit if unit_required else ""
-    return Block(Entry.NUMBER, width, GRID_HEIGHT, _GRID_HEADING, *shapes, suffix)
+    return AnswerBlock(Entry.NUMBER, width, GRID_HEIGHT, _GRID_HEADING, *shapes, suffix)
 
 
-def writing(entry: Entry) -> Block:
-    return Block(entry, _WIDE, 19, _HEADING, boxes=(Box(9, 1, _WIDE - 9, 16),))
+def writing(entry: Entry) -> AnswerBlock:
+    return AnswerBlock(entry, _WIDE, 19, _HEADING, boxes=(Box(9, 1, _WIDE - 9, 16),))
 
 
-def teachers_marks(maximum: Fraction) -> Block:
+def teachers_marks(maximum: Fraction) -> AnswerBlock:
     """A bubble for each half mark, and a dash for a part that was not attempted."""
     step = Fraction(1, 2) if maximum <= _MOST_STEPS / 2 else math.ceil(maximum / _MOST_STEPS)
     values = ["-", *(decimal(Fraction(n * step)) for n in range(math.ceil(maximum / step)))]
@@ -107,7 +109,9 @@ def teachers_marks(maximum: Fraction) -> Block:
         bubbles.append(Bubble("", value, x, y))
         captions.append(Caption(value.replace("-", "–"), Box(x - 3, y - 5.2, 6, 2.7), 7.5))
     height = bubbles[-1].y + 4.4
-    return Block(Entry.WRITTEN, _WIDE, height, _HEADING, tuple(bubbles), captions=tuple(captions))
+    return AnswerBlock(
+        Entry.WRITTEN, _WIDE, height, _HEADING, tuple(bubbles), captions=tuple(captions)
+    )
 
 
 def roll_characters(roll: str) -> str:
@@ -115,7 +119,7 @@ def roll_characters(roll: str) -> str:
     return "".join(filter(str.isalnum, roll.upper()))
 
 
-def roll_number(rolls: Sequence[str]) -> Block:
+def roll_number(rolls: Sequence[str]) -> AnswerBlock:
     """A column for each character of the roster's roll numbers, or else for twelve digits."""
     spelt = list(filter(None, map(roll_characters, rolls))) or ["0" * _DIGITS_WITHOUT_ROSTER]
     bubbles, captions, boxes = [], [], []
@@ -141,7 +145,7 @@ def roll_number(rolls: Sequence[str]) -> Block:
             ]
             x += _ACROSS
     shapes = tuple(bubbles), tuple(boxes), tuple(captions)
-    return Block(Entry.PHRASE, max(x + 2, _NARROW), GRID_HEIGHT, Box(0, 0, 40, 4.4), *shapes)
+    return AnswerBlock(Entry.PHRASE, max(x + 2, _NARROW), GRID_HEIGHT, Box(0, 0, 40, 4.4), *shapes)
 
 
 def _beside(text: str, x: float, y: float) -> Caption:

@@ -26,7 +26,7 @@ _PLAY = 0.25 * SCALE
 _BROAD = cv2.getStructuringElement(cv2.MORPH_ELLIPSE, (9, 9))
 
 
-class State(IntEnum):
+class BubbleState(IntEnum):
     EMPTY = 0
     MARKED = 1
     FAINT = 2
@@ -44,7 +44,7 @@ class Measured(NamedTuple):
     """How dark a printed line came out."""
 
 
-class _Window:
+class _BubbleWindow:
     """The square around a bubble, and its regions. Distances are in millimetres."""
 
     def __init__(self, radius: float) -> None:
@@ -68,7 +68,7 @@ def measure(
 
     ``wiped`` is ``ink`` without its streaks, and ``paper`` and ``black`` are the ends of its scale.
     """
-    window = _Window(radius)
+    window = _BubbleWindow(radius)
     patches = (_patches(ink, centres, window) - paper) / black
     arcs = np.column_stack([patches[:, arc].mean(axis=1) for arc in window.arcs])
     rings = np.median(arcs, axis=1)
@@ -82,18 +82,20 @@ def measure(
     least = max(_STROKE, 0.06 * ring)
     if _is_speckled(extra[:, window.inside]):
         extra, least = _without_specks(extra), 1.5 * least  # Specks that touch are left.
-        specks = _marks(patches, extra, window, ring)[0] == State.EMPTY
-        states[specks & (states != State.MARKED)] = State.EMPTY
-    empty = np.flatnonzero(states == State.EMPTY)
-    states[empty[_light_strokes(extra[empty], streaks[empty], window, least)]] = State.FAINT
+        specks = _marks(patches, extra, window, ring)[0] == BubbleState.EMPTY
+        states[specks & (states != BubbleState.MARKED)] = BubbleState.EMPTY
+    empty = np.flatnonzero(states == BubbleState.EMPTY)
+    states[empty[_light_strokes(extra[empty], streaks[empty], window, least)]] = BubbleState.FAINT
     even = rings - patches[:, window.inside].mean(axis=1) < 0.3 * ring
     broken = np.sort(arcs, axis=1)[:, 2] < 0.25 * ring
-    hidden = np.where(states == State.EMPTY, even | broken, rings < 0.3 * min(ring, 0.5))
-    states[hidden] = State.HIDDEN
+    hidden = np.where(states == BubbleState.EMPTY, even | broken, rings < 0.3 * min(ring, 0.5))
+    states[hidden] = BubbleState.HIDDEN
     return Measured(states, darkness, ring)
 
 
-def _marks(patches: Floats, extra: Floats, window: _Window, ring: float) -> tuple[Floats, Floats]:
+def _marks(
+    patches: Floats, extra: Floats, window: _BubbleWindow, ring: float
+) -> tuple[Floats, Floats]:
     """Each bubble's state and darkness, by what it has more than an empty one."""
     within = extra[:, window.inside]
     shades = within.mean(axis=1)
@@ -119,11 +121,11 @@ def _marks(patches: Floats, extra: Floats, window: _Window, ring: float) -> tupl
             patch[c].max() > 0.5 * ring for c in window.corners
         )
         if darkness[index] < SURE or shade < 0.7 * trace:
-            states[index] = State.FAINT
+            states[index] = BubbleState.FAINT
         elif blotted or crossed_out or is_straight or length < _SPECK_MM:
-            states[index] = State.STRAY
+            states[index] = BubbleState.STRAY
         else:
-            states[index] = State.MARKED
+            states[index] = BubbleState.MARKED
     return states, darkness
 
 
@@ -151,7 +153,7 @@ def _without_specks(extra: Floats) -> Floats:
     return np.asarray(kept.reshape(extra.shape))
 
 
-def _light_strokes(extra: Floats, streaks: Floats, window: _Window, least: float) -> Floats:
+def _light_strokes(extra: Floats, streaks: Floats, window: _BubbleWindow, least: float) -> Floats:
     """Which of the bubbles that seem empty have a line in them, too light to show point by point.
 
     Grain averages out along a line, and a speck darkens only a part of one. ``streaks`` is how
@@ -179,7 +181,7 @@ def _unusual(shades: Floats, least: float, spreads: float) -> float:
 @lru_cache(maxsize=4)
 def _chords(radius: float) -> Floats:
     """Weights that average the inside of a bubble: by quarter of a line, by pixel, and by line."""
-    window = _Window(radius)
+    window = _BubbleWindow(radius)
     x, y = (d[window.inside][:, None] for d in (window.dx, window.dy))
     reach = radius - _INSIDE_MM
     grid = np.meshgrid(np.arange(16) * np.pi / 16, np.linspace(-0.7, 0.7, 11) * reach)
@@ -192,7 +194,7 @@ def _chords(radius: float) -> Floats:
     return np.asarray(weights / weights.sum(axis=1, keepdims=True), dtype=np.float32)
 
 
-def _patches(image: Grey, centres: Floats, window: _Window) -> Floats:
+def _patches(image: Grey, centres: Floats, window: _BubbleWindow) -> Floats:
     xs, ys = (
         (centres[:, axis, None] * SCALE).astype(np.float32) + (d.ravel() * SCALE).astype(np.float32)
         for axis, d in enumerate((window.dx, window.dy))
@@ -201,7 +203,7 @@ def _patches(image: Grey, centres: Floats, window: _Window) -> Floats:
     return np.asarray(rows.reshape(len(centres), *window.dx.shape) / np.float32(255))
 
 
-def _less_blank(patches: Floats, window: _Window) -> Floats:
+def _less_blank(patches: Floats, window: _BubbleWindow) -> Floats:
     """Take an empty bubble from each, moved by the fraction of a pixel that fits it best."""
     blank = _blank(patches, window)
     extra = patches - blank
@@ -213,7 +215,7 @@ def _less_blank(patches: Floats, window: _Window) -> Floats:
     return np.asarray(extra)
 
 
-def _blank(patches: Floats, window: _Window) -> Floats:
+def _blank(patches: Floats, window: _BubbleWindow) -> Floats:
     """An empty bubble as it looks on this page. If none is empty, it is taken to be white."""
     distance, shades = window.distance, patches[:, window.inside].mean(axis=1)
     lightest, most = np.percentile(shades, [10, 60] if len(shades) >= _ENOUGH else [0, 0])
@@ -225,7 +227,7 @@ def _blank(patches: Floats, window: _Window) -> Floats:
     return np.asarray(profile[bands], dtype=np.float32)
 
 
-def _outline(within: Floats, window: _Window) -> tuple[float, bool]:
+def _outline(within: Floats, window: _BubbleWindow) -> tuple[float, bool]:
     """How long a mark is, and whether it is one straight line across or down the page."""
     inked = within > 0.5 * within.max()
     if inked.sum() < 4:

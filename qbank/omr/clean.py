@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 
 from qbank.omr.align import Aligned
-from qbank.omr.geometry import Box, Layout
+from qbank.omr.geometry import Box, SheetLayout
 from qbank.omr.locate import SCALE, Floats, cut, paper_level
 from qbank.omr.page_images import Grey
 
@@ -28,7 +28,7 @@ def ink_of(flat: Grey, pixel: float) -> Grey:
     return cv2.bitwise_not(cv2.divide(smooth, paper_level(smooth, 4, 13), scale=255))
 
 
-def bare_paper(shape: tuple[int, ...], fields: Sequence[Aligned], layout: Layout) -> Grey:
+def bare_paper(shape: tuple[int, ...], fields: Sequence[Aligned], layout: SheetLayout) -> Grey:
     """255 where the blank sheet has no print, below its heading, and 0 elsewhere."""
     bare = np.zeros(shape, np.uint8)
     top = min(place.y for place in layout.places.values())

@@ -6,26 +6,26 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from qbank.errors import listed
-from qbank.marking.models import Response, Row
-from qbank.omr.assign import Assignment, Register
+from qbank.marking.models import Response, ResponseRow
+from qbank.omr.assign import Assignment, ScanRoster
 from qbank.omr.file_types import MISSING_PAGE
-from qbank.omr.geometry import ROLL, Layout
-from qbank.omr.page_reader import BLANK, NO_CODE, Reading
+from qbank.omr.geometry import ROLL, SheetLayout
+from qbank.omr.page_reader import BLANK, NO_CODE, PageReading
 
 _SHOWN = 12
 
 
 @dataclass
 class Collator:
-    layout: Layout
+    layout: SheetLayout
     papers: Mapping[str, Mapping[str, str]]
     """Each paper's `Paper.moved`, in the order of issue."""
-    register: Register
+    register: ScanRoster
     assigned: Mapping[tuple[str, int], Assignment]
     unused: frozenset[str] = frozenset()
     """The papers of students who were taken out of the exam."""
     notes: list[str] = field(default_factory=list)
-    used: dict[str, list[Reading]] = field(default_factory=dict)
+    used: dict[str, list[PageReading]] = field(default_factory=dict)
     """The pages that were taken, by roll number."""
     sat: dict[str, str] = field(default_factory=dict)
     """The paper of each student of whom a page was seen, even one that could not be used."""
@@ -33,10 +33,10 @@ class Collator:
     def __post_init__(self) -> None:
         self._ids = list(self.papers)
         self._by_sets = ROLL in self.layout.blocks
-        self._copies: dict[str, list[Reading]] = defaultdict(list)
+        self._copies: dict[str, list[PageReading]] = defaultdict(list)
         self._blank: dict[str, list[str]] = defaultdict(list)
 
-    def add(self, reading: Reading) -> None:
+    def add(self, reading: PageReading) -> None:
         if reading.fault == BLANK:
             self._blank[reading.file].append(str(reading.number))
             return
@@ -45,13 +45,13 @@ class Collator:
         except ValueError as error:
             self.notes.append(f"{reading.place}: {error}")
 
-    def rows(self) -> list[Row]:
+    def rows(self) -> list[ResponseRow]:
         """A row for each page of each sheet. Call it once, when all pages have been added."""
         for file, numbers in self._blank.items():
             self.notes.append(f"{file}, page{'s' * (len(numbers) > 1)} {some(numbers)}: blank.")
         rows = []
         for roll, readings in self._copies.items():
-            pages: dict[int, list[Reading]] = defaultdict(list)
+            pages: dict[int, list[PageReading]] = defaultdict(list)
             for reading in readings:
                 assert reading.code
                 pages[reading.code.page].append(reading)
@@ -67,7 +67,7 @@ class Collator:
                     self.used.setdefault(roll, []).append(copies[0])
         return rows
 
-    def missing(self, roll: str, stored: Mapping[str, Response]) -> list[Row]:
+    def missing(self, roll: str, stored: Mapping[str, Response]) -> list[ResponseRow]:
         """Note the pages that a student lacks, given the responses stored by blueprint label.
 
         One whose other pages are empty would pass for absent, so a row is returned to prevent it.
@@ -94,14 +94,14 @@ class Collator:
             return []
         return [self._row(roll, {lacking[0].label: Response("", MISSING_PAGE)}, roll)]
 
-    def _row(self, roll: str, responses: Mapping[str, Response], place: str) -> Row:
-        return Row(roll, responses, place, self.sat[roll] if self._by_sets else "")
+    def _row(self, roll: str, responses: Mapping[str, Response], place: str) -> ResponseRow:
+        return ResponseRow(roll, responses, place, self.sat[roll] if self._by_sets else "")
 
-    def _paper(self, reading: Reading) -> str:
+    def _paper(self, reading: PageReading) -> str:
         assert reading.code
         return self._ids[reading.code.paper - 1]
 
-    def _owner(self, reading: Reading) -> str:
+    def _owner(self, reading: PageReading) -> str:
         """Raises ValueError with the reason that the page is set aside."""
         told = self.assigned.get((reading.file, reading.number))
         if reading.fault == NO_CODE:
@@ -137,7 +137,7 @@ class Collator:
         except ValueError as error:
             raise ValueError(f"{error} Say whose it is, with {_option(reading, 'ROLL')}") from None
 
-    def _one_of(self, roll: str, copies: list[Reading]) -> dict[str, Response] | None:
+    def _one_of(self, roll: str, copies: list[PageReading]) -> dict[str, Response] | None:
         """The responses on a page that may be there more than once. The best copy is put first."""
         copies.sort(key=lambda copy: not _is_filled(copy))
         first, *others = copies
@@ -168,7 +168,7 @@ class Collator:
             )
         return responses
 
-    def _refuse(self, readings: Sequence[Reading], cause: str) -> None:
+    def _refuse(self, readings: Sequence[PageReading], cause: str) -> None:
         self.notes += [
             f"{reading.place}: {cause}. Say whose it is, with {_option(reading, 'ROLL')}"
             for reading in readings
@@ -179,13 +179,13 @@ def some(names: Sequence[str]) -> str:
     return listed(names, _SHOWN)
 
 
-def _answers(reading: Reading) -> dict[str, Response]:
+def _answers(reading: PageReading) -> dict[str, Response]:
     return {label: cell for label, cell in reading.responses if label != ROLL}
 
 
-def _is_filled(reading: Reading) -> bool:
+def _is_filled(reading: PageReading) -> bool:
     return any(cell.text or cell.doubt for cell in _answers(reading).values())
 
 
-def _option(reading: Reading, whose: str) -> str:
+def _option(reading: PageReading, whose: str) -> str:
     return f'--assign "{Path(reading.file).name}:{reading.number}={whose}"'

@@ -1,6 +1,6 @@
 """Where everything stands on an exam's bubble sheets, in millimetres from the top left.
 
-A `Layout` is frozen with its exam as JSON, so a field is only ever added, and with a default.
+A `SheetLayout` is frozen with its exam as JSON, so a field is only ever added, and with a default.
 """
 
 import json
@@ -46,7 +46,7 @@ class Caption(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Block:
+class AnswerBlock:
     """The place to answer one part, measured from its own top left."""
 
     entry: Entry
@@ -79,11 +79,11 @@ class Field(NamedTuple):
     """The label that the student saw."""
     part: str
     """The blueprint's label."""
-    block: Block
+    block: AnswerBlock
     place: Place
 
 
-class Code(NamedTuple):
+class PageCode(NamedTuple):
     """What a page's QR code says."""
 
     issue: str
@@ -95,13 +95,13 @@ class Code(NamedTuple):
         return f"QB1:{self.issue}:{self.paper}:{self.page}"
 
     @classmethod
-    def parse(cls, text: str) -> "Code | None":
+    def parse(cls, text: str) -> "PageCode | None":
         found = _CODE.fullmatch(text)
         return cls(found[1], int(found[2]), int(found[3])) if found else None
 
 
 @dataclass(frozen=True)
-class Layout:
+class SheetLayout:
     issue: str
     """Tells these sheets from any other exam's, and from those of an exam that was replaced."""
     width: float
@@ -112,7 +112,7 @@ class Layout:
     code: Box
     radius: float
     pages: int
-    blocks: Mapping[str, Block]
+    blocks: Mapping[str, AnswerBlock]
     places: Mapping[str, Place]
     """Both are by the blueprint's label, and `ROLL`, which is on every page."""
     pools: tuple[tuple[str, ...], ...]
@@ -134,7 +134,7 @@ class Layout:
         return json.dumps(asdict(self), separators=(",", ":")).encode()
 
     @classmethod
-    def load(cls, content: bytes) -> "Layout":
+    def load(cls, content: bytes) -> "SheetLayout":
         data = json.loads(content)
         for label, block in data["blocks"].items():
             block.update(
@@ -145,7 +145,7 @@ class Layout:
                 captions=tuple(Caption(t, Box(*box), *rest) for t, box, *rest in block["captions"]),
                 rules=tuple(Box(*box) for box in block["rules"]),
             )
-            data["blocks"][label] = Block(**block)
+            data["blocks"][label] = AnswerBlock(**block)
         data.update(
             marks=tuple(map(tuple, data["marks"])),
             code=Box(*data["code"]),

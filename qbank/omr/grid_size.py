@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from qbank.templates import fairness
-from qbank.templates.parts.numerical import Numerical
+from qbank.templates.parts.numerical import NumericalPart
 from qbank.templates.template import Template
 
 USUAL_COLUMNS = 7
@@ -14,14 +14,14 @@ _SAMPLE = 2000
 _MOST_FIGURES = 15
 
 
-class Grid(NamedTuple):
+class NumberGrid(NamedTuple):
     columns: int
     """Each holds a digit or the decimal point."""
     exponent: int
     """The digits in its exponent: none if it has no need of one."""
 
 
-def grid_for(template: Template, part: Numerical) -> Grid:
+def grid_for(template: Template, part: NumericalPart) -> NumberGrid:
     rng = np.random.default_rng(0)
     if fairness.grid_size(template) <= _SAMPLE:
         indices = fairness.whole_grid(template)
@@ -35,8 +35,8 @@ def grid_for(template: Template, part: Numerical) -> Grid:
     plain = max((max(top + 2, 1) + (1 - last if last < 0 else 0) for top, last in spans), default=0)
     scientific = max([USUAL_COLUMNS, *(top - last + 3 for top, last in spans)])
     if plain <= scientific:
-        return Grid(max(plain, USUAL_COLUMNS), 0)
-    return Grid(scientific, len(str(max(abs(top) for top, _ in spans) + 1)))
+        return NumberGrid(max(plain, USUAL_COLUMNS), 0)
+    return NumberGrid(scientific, len(str(max(abs(top) for top, _ in spans) + 1)))
 
 
 def _span(key: float, reach: float) -> tuple[int, int]:

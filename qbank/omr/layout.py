@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from qbank.blueprints.models import Plan, Slot
+from qbank.blueprints.models import ExamPlan, Slot
 from qbank.errors import QbankError
 from qbank.omr import blocks
-from qbank.omr.geometry import ROLL, Block, Box, Layout, Place
+from qbank.omr.geometry import ROLL, AnswerBlock, Box, Place, SheetLayout
 from qbank.omr.grid_size import grid_for
-from qbank.templates.parts.match import Match
-from qbank.templates.parts.numerical import Numerical
+from qbank.templates.parts.match import MatchPart
+from qbank.templates.parts.numerical import NumericalPart
 from qbank.templates.sampling import draw
 from qbank.templates.template import Template
 from qbank.templates.variant import Entry
@@ -30,8 +30,8 @@ class _Stack(NamedTuple):
 
 
 def arrange(
-    plan: Plan, templates: Sequence[Template], issue: str, rolls: Sequence[str] | None
-) -> Layout:
+    plan: ExamPlan, templates: Sequence[Template], issue: str, rolls: Sequence[str] | None
+) -> SheetLayout:
     """``rolls`` is None unless students bubble their roll number; then it may be empty."""
     width, height = _SIZES[plan.heading.paper_size]
     shapes = {label: _block(plan, slot, templates[slot.item]) for label, slot in plan.slots.items()}
@@ -51,7 +51,7 @@ def arrange(
         *((left, top), (80.0, top), (right, top), (right, 125.0)),
         *((right, bottom), (70.0, bottom), (left, bottom), (left, 105.0)),
     )
-    return Layout(
+    return SheetLayout(
         issue,
         width,
         height,
@@ -66,22 +66,22 @@ def arrange(
     )
 
 
-def _block(plan: Plan, slot: Slot, template: Template) -> Block:
+def _block(plan: ExamPlan, slot: Slot, template: Template) -> AnswerBlock:
     part = template.parts[slot.part]
     if slot.entry in (Entry.LETTER, Entry.LETTERS):
         draws = draw(template, _DRAWS, np.random.default_rng(0))
         return blocks.letters(slot.entry, max(len(d.parts[slot.part].options) for d in draws))
-    if isinstance(part, Numerical):
+    if isinstance(part, NumericalPart):
         required = plan.rules.unit_penalty is not None
         return blocks.number(grid_for(template, part), part.unit.pretty, unit_required=required)
-    if isinstance(part, Match):
+    if isinstance(part, MatchPart):
         return blocks.pairs(part.show, min(len(part.rights), part.show + len(part.spec.spare)))
     if slot.entry is Entry.WRITTEN:
         return blocks.teachers_marks(slot.marks)
     return blocks.writing(slot.entry)
 
 
-def _pools(plan: Plan, shapes: Mapping[str, Block]) -> Iterator[tuple[str, ...]]:
+def _pools(plan: ExamPlan, shapes: Mapping[str, AnswerBlock]) -> Iterator[tuple[str, ...]]:
     """Every part in order: alone, or with those of its kind among which it is shuffled."""
     for section in plan.sections:
         pools: dict[object, list[str]] = {}

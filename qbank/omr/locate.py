@@ -10,7 +10,7 @@ import numpy as np
 import zxingcpp
 from numpy.typing import NDArray
 
-from qbank.omr.geometry import Box, Layout, Point
+from qbank.omr.geometry import Box, Point, SheetLayout
 from qbank.omr.page_images import Grey, shrunk
 
 SCALE = 6
@@ -50,30 +50,32 @@ class Position(NamedTuple):
         return np.asarray(terms(points) @ np.linalg.lstsq(system, values)[0])
 
 
-class Symbol(NamedTuple):
+class QrSymbol(NamedTuple):
     """A QR code in a picture."""
 
     text: str
     centre: Floats
 
 
-class _Match(NamedTuple):
+class _SquaresMatch(NamedTuple):
     score: float
     """One for each square, less a little for being out of place or of the wrong size."""
     printed: Floats
     seen: Floats
 
 
-def find_sheet(image: Grey, layout: Layout, code_at: Floats | None = None) -> Position | None:
+def find_sheet(image: Grey, layout: SheetLayout, code_at: Floats | None = None) -> Position | None:
     """It takes five of the squares, or four and the centre of the code."""
     return _place(*_squares(image, hollow=False), layout, code_at) or _place(
         *_squares(image, hollow=True), layout, code_at
     )
 
 
-def _place(found: Floats, sides: Floats, layout: Layout, code_at: Floats | None) -> Position | None:
+def _place(
+    found: Floats, sides: Floats, layout: SheetLayout, code_at: Floats | None
+) -> Position | None:
     printed = np.array(layout.marks)
-    best = _Match(4.4, printed[:0], found[:0])
+    best = _SquaresMatch(4.4, printed[:0], found[:0])
     for candidates in (_quads(found[: len(printed)])[:6], _quads(found)):
         for rank, quad in enumerate(candidates):
             match = _match(quad, found, sides, layout, code_at)
@@ -93,8 +95,8 @@ def _place(found: Floats, sides: Floats, layout: Layout, code_at: Floats | None)
 
 
 def _match(
-    quad: Floats, found: Floats, sides: Floats, layout: Layout, code_at: Floats | None
-) -> _Match:
+    quad: Floats, found: Floats, sides: Floats, layout: SheetLayout, code_at: Floats | None
+) -> _SquaresMatch:
     """The most squares that fall into place, if these four are any four of those printed."""
     printed = np.array(layout.marks)
     to_page = _homographies(quad, _printed_quads(layout.marks))
@@ -110,16 +112,16 @@ def _match(
         scores = np.where(np.linalg.norm(miss, axis=1) < _NEAR_MM, scores + 1, 0)
     best = fits[scores.argmax()]
     matched = best.max(axis=1) > 0
-    return _Match(float(scores.max()), printed[matched], found[best.argmax(axis=1)[matched]])
+    return _SquaresMatch(float(scores.max()), printed[matched], found[best.argmax(axis=1)[matched]])
 
 
-def resolution(position: Position, layout: Layout) -> float:
+def resolution(position: Position, layout: SheetLayout) -> float:
     """Pixels to the millimetre, at the middle of the sheet."""
     middle = np.array([[layout.width / 2, layout.height / 2]])
     return float(_apply(position.to_picture[None], middle)[1][0, 0])
 
 
-def flatten(image: Grey, position: Position, layout: Layout) -> Grey:
+def flatten(image: Grey, position: Position, layout: SheetLayout) -> Grey:
     """The sheet, upright and at `SCALE`. What is beyond the picture is white."""
     to_picture, fineness = position.to_picture, resolution(position, layout) / SCALE
     if fineness > 1.2:
@@ -141,7 +143,7 @@ def cut(flat: Grey, box: Box, margin: float = 0) -> Grey:
     return flat[top : max(0, round(bottom * SCALE)), left : max(0, round(right * SCALE))]
 
 
-def read_code(flat: Grey, layout: Layout) -> str:
+def read_code(flat: Grey, layout: SheetLayout) -> str:
     """The text of the code in its place on a flattened page, or nothing."""
     corner = cut(flat, layout.code, _QUIET_MM)
     for version in _versions(corner):
@@ -150,7 +152,7 @@ def read_code(flat: Grey, layout: Layout) -> str:
     return ""
 
 
-def find_codes(image: Grey) -> list[Symbol]:
+def find_codes(image: Grey) -> list[QrSymbol]:
     """The QR codes anywhere in a picture."""
     return _decode(image) or _decode(cv2.GaussianBlur(image, (0, 0), max(image.shape) / 1500))
 
@@ -176,12 +178,12 @@ def _versions(corner: Grey) -> Iterator[Grey]:
         yield cv2.threshold(smooth, level, 255, cv2.THRESH_BINARY)[1]
 
 
-def _decode(image: Grey) -> list[Symbol]:
+def _decode(image: Grey) -> list[QrSymbol]:
     symbols = []
     for found in zxingcpp.read_barcodes(image, formats=zxingcpp.BarcodeFormat.QRCode):
         at = found.position
         corners = [(c.x, c.y) for c in (at.top_left, at.top_right, at.bottom_right, at.bottom_left)]
-        symbols.append(Symbol(found.text, np.mean(corners, axis=0)))
+        symbols.append(QrSymbol(found.text, np.mean(corners, axis=0)))
     return symbols
 
 

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from qbank.marking.models import Mark, StudentMarks, decimal
-from qbank.omr.geometry import ROLL, Layout
-from qbank.omr.page_reader import Reading
+from qbank.omr.geometry import ROLL, SheetLayout
+from qbank.omr.page_reader import PageReading
 from qbank.omr.print_sheets import page_style, shape
-from qbank.printing.batches import Press, write_joined
+from qbank.printing.batches import BatchTypesetter, write_joined
 from qbank.printing.job import Progress
-from qbank.printing.typst_source import Fragment, Setter, array, call, string
+from qbank.printing.typst_source import Fragment, TypstWriter, array, call, string
 from qbank.util.files import PathLike
 from qbank.util.workers import Executor
 
@@ -45,14 +45,14 @@ _STYLE = """
 
 
 class MarkedPage(NamedTuple):
-    reading: Reading
+    reading: PageReading
     result: StudentMarks
     moved: Mapping[str, str]
 
 
 def write_marked(
     path: PathLike,
-    layout: Layout,
+    layout: SheetLayout,
     title: str,
     maximum: str,
     pages: Iterable[MarkedPage],
@@ -62,13 +62,17 @@ def write_marked(
 ) -> None:
     prelude = Fragment(page_style(layout, f"{title}: marked sheets") + _STYLE)
     fragments = (_page(layout, maximum, *page) for page in pages)
-    write_joined(path, Press(executor, count, progress).pdfs(prelude, fragments, _BATCH))
+    write_joined(path, BatchTypesetter(executor, count, progress).pdfs(prelude, fragments, _BATCH))
 
 
 def _page(
-    layout: Layout, maximum: str, reading: Reading, result: StudentMarks, moved: Mapping[str, str]
+    layout: SheetLayout,
+    maximum: str,
+    reading: PageReading,
+    result: StudentMarks,
+    moved: Mapping[str, str],
 ) -> Fragment:
-    setter = Setter()
+    setter = TypstWriter()
     marks = {moved.get(label, label): mark for label, mark in result.parts.items()}
     standing = [result.status.value]
     if result.total is not None:

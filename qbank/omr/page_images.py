@@ -39,11 +39,11 @@ _TOO_LARGE = (
 _HEIF = "HEIC photographs cannot be read. Save it as JPEG."
 
 
-class Unusable(Exception):
+class UnusablePage(Exception):
     """A page cannot be read. The message gives the cause and the remedy."""
 
 
-class Page(NamedTuple):
+class ScanPage(NamedTuple):
     file: str
     number: int
     kind: str
@@ -58,35 +58,35 @@ def count_pages(path: Path) -> int:
                 return len(document)
         with _opened(path) as image:
             return _frames(image)
-    except (pdfium.PdfiumError, Unusable, OSError):
+    except (pdfium.PdfiumError, UnusablePage, OSError):
         return 1
 
 
-def split(path: Path) -> Iterator[Page]:
+def split(path: Path) -> Iterator[ScanPage]:
     """Each page in turn, with only one in memory. A fault ends the file, but never the run."""
     kind, number = kind_of(path), 0
     try:
         if kind == "heif":
-            raise Unusable(_HEIF)
+            raise UnusablePage(_HEIF)
         for number, content in enumerate((_pdf_pages if kind == "pdf" else _pictures)(path), 1):
-            if isinstance(content, Unusable):
-                yield Page(str(path), number, "fault", str(content).encode())
+            if isinstance(content, UnusablePage):
+                yield ScanPage(str(path), number, "fault", str(content).encode())
             else:
-                yield Page(str(path), number, kind, content)
-    except Unusable as error:
-        yield Page(str(path), number + 1, "fault", str(error).encode())
+                yield ScanPage(str(path), number, kind, content)
+    except UnusablePage as error:
+        yield ScanPage(str(path), number + 1, "fault", str(error).encode())
 
 
-def open_page(page: Page) -> Grey:
+def open_page(page: ScanPage) -> Grey:
     if page.kind == "fault":
-        raise Unusable(page.content.decode())
+        raise UnusablePage(page.content.decode())
     if page.kind == "pdf":
         return _render(page.content)
     with _opened(io.BytesIO(page.content)) as image:
         return _grey(image)
 
 
-def _pdf_pages(path: Path) -> Iterator[bytes | Unusable]:
+def _pdf_pages(path: Path) -> Iterator[bytes | UnusablePage]:
     start, count = 0, 1
     while start < count:
         # PDFium keeps all that it has parsed until the document is closed.
@@ -96,7 +96,7 @@ def _pdf_pages(path: Path) -> Iterator[bytes | Unusable]:
                 count = len(document)
         except (pdfium.PdfiumError, OSError) as error:
             locked = "it is locked with a password. Save a copy that has none."
-            raise Unusable(locked if "password" in str(error).lower() else _DAMAGED) from None
+            raise UnusablePage(locked if "password" in str(error).lower() else _DAMAGED) from None
         try:
             for index in range(start, min(count, start + _PAGES_PER_OPENING)):
                 yield _pdf_page(document, index)
@@ -106,14 +106,14 @@ def _pdf_pages(path: Path) -> Iterator[bytes | Unusable]:
         start += _PAGES_PER_OPENING
 
 
-def _pdf_page(document: Any, index: int) -> bytes | Unusable:
+def _pdf_page(document: Any, index: int) -> bytes | UnusablePage:
     out = io.BytesIO()
     try:
         with PDFIUM, closing(pdfium.PdfDocument.new()) as single:
             single.import_pages(document, [index])
             single.save(out)
     except pdfium.PdfiumError:
-        return Unusable(_DAMAGED)
+        return UnusablePage(_DAMAGED)
     return out.getvalue()
 
 
@@ -124,14 +124,14 @@ def _render(pdf: bytes) -> Grey:
             pictures = page.get_objects(filter=[pdfium.raw.FPDF_PAGEOBJ_IMAGE])
             sizes = [math.prod(picture.get_px_size()) for picture in pictures]
             if max(sizes, default=0) > MAX_PIXELS or sum(sizes) > _LAYERS * MAX_PIXELS:
-                raise Unusable(_TOO_LARGE)
+                raise UnusablePage(_TOO_LARGE)
             if (photograph := _sole_jpeg(page)) is not None:
                 return _grey(photograph.get_bitmap().to_pil().copy())
             bitmap = page.render(scale=_PDF_SIDE / max(*page.get_size(), 1), grayscale=True)
             with closing(bitmap):
                 return np.array(bitmap.to_numpy()).reshape(bitmap.height, bitmap.width)
     except (pdfium.PdfiumError, ValueError):
-        raise Unusable(_DAMAGED) from None
+        raise UnusablePage(_DAMAGED) from None
 
 
 def _sole_jpeg(page: Any) -> Any:
@@ -147,20 +147,20 @@ def _sole_jpeg(page: Any) -> Any:
     return picture if upright and unstretched and max(width, height) < 1.6 * _PDF_SIDE else None
 
 
-def _pictures(path: Path) -> Iterator[bytes | Unusable]:
+def _pictures(path: Path) -> Iterator[bytes | UnusablePage]:
     with _opened(path) as image:
         if image.format != "TIFF":
             _check_size(image)
             try:
                 yield read_bytes(path)
             except QbankError as error:
-                raise Unusable(error.problems[0].message) from None
+                raise UnusablePage(error.problems[0].message) from None
             return
         index = 0
         while True:
             try:
                 yield _frame(image)
-            except Unusable as error:
+            except UnusablePage as error:
                 yield error
             try:
                 image.seek(index := index + 1)
@@ -184,9 +184,9 @@ def _decoding() -> Iterator[None]:
     try:
         yield
     except Image.DecompressionBombError:
-        raise Unusable(_TOO_LARGE) from None
+        raise UnusablePage(_TOO_LARGE) from None
     except (OSError, ValueError, SyntaxError, TypeError, KeyError, EOFError):
-        raise Unusable(_DAMAGED) from None
+        raise UnusablePage(_DAMAGED) from None
 
 
 @contextmanager
@@ -200,7 +200,7 @@ def _opened(source: Path | io.BytesIO) -> Iterator[Image.Image]:
 
 def _check_size(image: Image.Image) -> None:
     if image.width * image.height > MAX_PIXELS:
-        raise Unusable(_TOO_LARGE)
+        raise UnusablePage(_TOO_LARGE)
 
 
 def _grey(image: Image.Image) -> Grey:

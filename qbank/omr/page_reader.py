@@ -10,11 +10,11 @@ import numpy as np
 from qbank.marking.models import Response
 from qbank.omr import clean, locate
 from qbank.omr.align import Aligned, align
-from qbank.omr.block_answers import Doubt, answer
-from qbank.omr.bubble_reader import State, measure
-from qbank.omr.geometry import Box, Code, Field, Layout, Point
+from qbank.omr.block_answers import UnclearAnswer, answer
+from qbank.omr.bubble_reader import BubbleState, measure
+from qbank.omr.geometry import Box, Field, PageCode, Point, SheetLayout
 from qbank.omr.locate import SCALE, Floats, Position, cut
-from qbank.omr.page_images import Grey, Page, Unusable, open_page, shrunk
+from qbank.omr.page_images import Grey, ScanPage, UnusablePage, open_page, shrunk
 from qbank.templates.variant import Entry
 
 _LEAST_RESOLUTION = 2.6
@@ -31,8 +31,8 @@ class Hint(NamedTuple):
     page: int | None
 
 
-class Task(NamedTuple):
-    page: Page
+class PageTask(NamedTuple):
+    page: ScanPage
     hint: Hint | None = None
 
 
@@ -45,10 +45,10 @@ class Seen(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Reading:
+class PageReading:
     file: str
     number: int
-    code: Code | None = None
+    code: PageCode | None = None
     fault: str = ""
     """Why the page was not read. It may be `BLANK` or `NO_CODE`."""
     responses: tuple[tuple[str, Response], ...] = ()
@@ -68,30 +68,32 @@ _FOREIGN = "it is a foreign page: the sheet of another exam, or of this one befo
 
 
 @dataclass(frozen=True)
-class Reader:
-    layout: Layout
+class PageReader:
+    layout: SheetLayout
     papers: Sequence[Mapping[str, str]]
     """Each paper's `Paper.moved`, in the order of issue."""
     keep_pictures: bool = False
 
-    def __call__(self, task: Task) -> Reading:
+    def __call__(self, task: PageTask) -> PageReading:
         cv2.setNumThreads(1)  # There is a worker on every core.
-        reading = Reading(task.page.file, task.page.number)
+        reading = PageReading(task.page.file, task.page.number)
         try:
             image = open_page(task.page)
             position, flat, text = self._locate(image)
-            code = Code.parse(text)
+            code = PageCode.parse(text)
             if text and not self._is_ours(code):
-                raise Unusable(_FOREIGN if code else "it is a foreign page, not a bubble sheet.")
+                raise UnusablePage(
+                    _FOREIGN if code else "it is a foreign page, not a bubble sheet."
+                )
             reading = replace(reading, code=code)
             if position is None or flat is None:
-                raise Unusable(_why_not_found(image, code))
+                raise UnusablePage(_why_not_found(image, code))
             fineness = locate.resolution(position, self.layout)
             if fineness < _LEAST_RESOLUTION:
-                raise Unusable("the sheet is too small in the picture. Scan it at 200 dpi.")
-            sheet = _Sheet(flat, clean.ink_of(flat, 1 / fineness), position, self.layout)
+                raise UnusablePage("the sheet is too small in the picture. Scan it at 200 dpi.")
+            sheet = _FlattenedSheet(flat, clean.ink_of(flat, 1 / fineness), position, self.layout)
             code, found = self._read(sheet, code, task.hint)
-        except Unusable as error:
+        except UnusablePage as error:
             return replace(reading, fault=str(error))
         except (cv2.error, np.linalg.LinAlgError):  # Squares that no real sheet could give.
             return replace(reading, fault=f"it is unreadable. {_AGAIN}")
@@ -101,7 +103,7 @@ class Reader:
             return replace(reading, seen=tuple((x, s) for x, _, s in found), picture=picture)
         return reading
 
-    def _is_ours(self, code: Code | None) -> bool:
+    def _is_ours(self, code: PageCode | None) -> bool:
         return (
             code is not None
             and code.issue == self.layout.issue
@@ -118,37 +120,37 @@ class Reader:
         if flat is not None and (text := locate.read_code(flat, self.layout)):
             return position, flat, text
         symbols = locate.find_codes(image)
-        ours = [symbol for symbol in symbols if Code.parse(symbol.text)]
+        ours = [symbol for symbol in symbols if PageCode.parse(symbol.text)]
         if len(ours) > 1:
-            raise Unusable("it shows more than one sheet. Give each a picture of its own.")
+            raise UnusablePage("it shows more than one sheet. Give each a picture of its own.")
         if not ours:  # Any other code may be a scanning app's, on a sheet whose own is damaged.
             return position, flat, symbols[0].text if symbols and not position else ""
         position = locate.find_sheet(image, self.layout, ours[0].centre)
         return position, position and locate.flatten(image, position, self.layout), ours[0].text
 
     def _read(
-        self, sheet: "_Sheet", code: Code | None, hint: Hint | None
-    ) -> tuple[Code, list["_Found"]]:
+        self, sheet: "_FlattenedSheet", code: PageCode | None, hint: Hint | None
+    ) -> tuple[PageCode, list["_Found"]]:
         if code:
             return code, sheet.read(self.layout.fields(self.papers[code.paper - 1], code.page))
         if hint is None or hint.paper is None:
-            raise Unusable(NO_CODE)
+            raise UnusablePage(NO_CODE)
         fitting = []
         for page in [hint.page] if hint.page else range(1, self.layout.pages + 1):
             try:
                 fields = self.layout.fields(self.papers[hint.paper - 1], page)
                 found = sheet.read(fields, alone=hint.page is None and self.layout.pages > 1)
-            except Unusable:
+            except UnusablePage:
                 continue
-            fitting.append((Code(self.layout.issue, hint.paper, page), found))
+            fitting.append((PageCode(self.layout.issue, hint.paper, page), found))
         if not fitting and (hint.page or self.layout.pages == 1):
-            raise Unusable("its bubbles are not those of the page to which it was assigned.")
+            raise UnusablePage("its bubbles are not those of the page to which it was assigned.")
         if len(fitting) != 1:
-            raise Unusable('say which page of the sheet it is, as in "=ME007:2".')
+            raise UnusablePage('say which page of the sheet it is, as in "=ME007:2".')
         return fitting[0]
 
 
-def _why_not_found(image: Grey, code: Code | None) -> str:
+def _why_not_found(image: Grey, code: PageCode | None) -> str:
     if code:
         return f"it is unreadable, as too few of its black squares can be seen. {_AGAIN}"
     if min(image.shape) >= 200:
@@ -164,11 +166,11 @@ _Found = tuple[str, Response, Seen]
 
 
 @dataclass(frozen=True)
-class _Sheet:
+class _FlattenedSheet:
     flat: Grey
     ink: Grey
     position: Position
-    layout: Layout
+    layout: SheetLayout
 
     def read(self, fields: Sequence[Field], *, alone: bool = False) -> list[_Found]:
         """With ``alone``, the page must hold little but these fields, or it may be another."""
@@ -178,32 +180,36 @@ class _Sheet:
         paper, noise = clean.grain(ink, bare)
         black = self._black() - paper
         if black < 0.2 or noise > 0.15 * black:
-            raise Unusable(f"it is unreadable, being too pale or too grainy. {_AGAIN}")
+            raise UnusablePage(f"it is unreadable, being too pale or too grainy. {_AGAIN}")
         level = paper + max(0.08 * black, 4 * noise)
         wiped = clean.without_streaks(ink, bare, paper, paper + max(0.035 * black, 3.5 * noise))
         centres = np.concatenate([own.centres for own in aligned])
         states, darkness = np.zeros(0, int), np.zeros(0)
         if len(centres):
             states, darkness, ring = measure(ink, wiped, centres, layout.radius, paper, black)
-            if ring < max(0.1, 2.5 * noise) or (states == State.HIDDEN).mean() > 0.4:
-                raise Unusable(f"it is unreadable, as its bubbles cannot be made out. {_AGAIN}")
-            if np.isin(states, (State.FAINT, State.HIDDEN)).any() and self._is_hollowed(black):
-                raise Unusable(
+            if ring < max(0.1, 2.5 * noise) or (states == BubbleState.HIDDEN).mean() > 0.4:
+                raise UnusablePage(f"it is unreadable, as its bubbles cannot be made out. {_AGAIN}")
+            if np.isin(states, (BubbleState.FAINT, BubbleState.HIDDEN)).any() and self._is_hollowed(
+                black
+            ):
+                raise UnusablePage(
                     "it is unreadable, as a black-and-white filter has rubbed out filled bubbles. "
                     "Scan or photograph it again in grey or in colour."
                 )
         ends = np.cumsum([len(own.centres) for own in aligned])[:-1]
         each = list(zip(aligned, np.split(states, ends), np.split(darkness, ends), strict=True))
         # Where a stack had to be searched for, a missing ring may mean that it is a row out.
-        adrift = {a.field.place.stack for a, s, _ in each if a.searched > 1.2 and State.HIDDEN in s}
+        adrift = {
+            a.field.place.stack for a, s, _ in each if a.searched > 1.2 and BubbleState.HIDDEN in s
+        }
         stray = cv2.threshold(wiped, 255 * (level + 0.03), 255, cv2.THRESH_BINARY)[1] & bare
         if alone and cv2.countNonZero(stray) > _UNEXPLAINED_MM2 * SCALE**2:
-            raise Unusable("it has more on it than this page of the sheet.")
+            raise UnusablePage("it has more on it than this page of the sheet.")
         found = []
         for own, own_states, own_darkness in each:
             if own.field.place.stack in adrift:
-                own_states[:] = State.HIDDEN
-            _find_erasures(own_states, own_darkness, darkness[states == State.MARKED])
+                own_states[:] = BubbleState.HIDDEN
+            _find_erasures(own_states, own_darkness, darkness[states == BubbleState.MARKED])
             found.append(self._found(own, own_states, stray, paper + 0.08 * black))
         return found
 
@@ -230,13 +236,13 @@ class _Sheet:
                 _check_written_columns(aligned, states, stray)
             else:
                 self._check_empty(aligned, box, stray, line)
-        except Doubt as doubt:
+        except UnclearAnswer as doubt:
             crop = cut(self.flat, box, 3) & 0xF0 | 0x0F
             picture = cv2.imencode(".png", crop, [cv2.IMWRITE_PNG_COMPRESSION, 4])[1].tobytes()
             response = Response("", str(doubt), picture=picture)
         marked, doubtful = (
             tuple(map(tuple, aligned.centres[chosen].tolist()))
-            for chosen in (states == State.MARKED, states > State.MARKED)
+            for chosen in (states == BubbleState.MARKED, states > BubbleState.MARKED)
         )
         return field.label, response, Seen(box, marked, doubtful)
 
@@ -246,34 +252,34 @@ class _Sheet:
         boxes = aligned.placed(block.boxes)
         if not block.bubbles:
             if _written(cut(stray, boxes[0]), _FRAME_MM) > _WRITING_MM2:
-                raise Doubt("The answer is handwritten.")
+                raise UnclearAnswer("The answer is handwritten.")
             if not _is_framed(self.ink, boxes[0], line):
-                raise Doubt("The box is hidden, torn or out of the picture.")
+                raise UnclearAnswer("The box is hidden, torn or out of the picture.")
         elif sum(_written(cut(stray, box)) for box in boxes) > _WRITING_MM2:
-            raise Doubt("Something is written in the boxes, but no bubble is marked.")
+            raise UnclearAnswer("Something is written in the boxes, but no bubble is marked.")
         elif _written(cut(stray, whole, -0.4)) > _SCRIBBLE_MM2:
-            raise Doubt("No bubble is marked, but something is written beside them.")
+            raise UnclearAnswer("No bubble is marked, but something is written beside them.")
 
 
 def _check_written_columns(aligned: Aligned, states: Floats, stray: Grey) -> None:
     """A figure that was written, but not bubbled, would silently change the number."""
     block = aligned.field.block
     if block.entry is Entry.NUMBER:
-        xs = np.array([bubble.x for bubble in block.bubbles])[states == State.MARKED]
+        xs = np.array([bubble.x for bubble in block.bubbles])[states == BubbleState.MARKED]
         spare = [box for box in block.boxes if not ((xs > box.x) & (xs < box.x + box.width)).any()]
         if any(_written(cut(stray, box)) > _WRITING_MM2 for box in aligned.placed(spare)):
-            raise Doubt("Something is written over a column in which no bubble is marked.")
+            raise UnclearAnswer("Something is written over a column in which no bubble is marked.")
 
 
 def _find_erasures(states: Floats, darkness: Floats, on_page: Floats) -> None:
     """A mark that could pass for pencil is an erasure if the student's others are far darker."""
-    marked = states == State.MARKED
+    marked = states == BubbleState.MARKED
     if marked.any():
         usual = np.percentile(on_page, 25) if len(on_page) >= 6 else 0
         own = np.sort(darkness[marked])
         beside = own[len(own) // 2 if len(own) >= 4 else -1]  # One may be pressed harder.
         least = 0.5 * min(max(usual, beside), 0.84)
-        states[marked & (darkness < least)] = State.FAINT
+        states[marked & (darkness < least)] = BubbleState.FAINT
 
 
 def _written(stray: Grey, frame: float = 0) -> float:

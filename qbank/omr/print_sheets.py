@@ -10,9 +10,9 @@ from pathlib import Path
 import segno
 
 from qbank.blueprints.models import Heading
-from qbank.omr.geometry import ROLL, Block, Code, Field, Layout
+from qbank.omr.geometry import ROLL, AnswerBlock, Field, PageCode, SheetLayout
 from qbank.printing import wording
-from qbank.printing.batches import Press, write_joined
+from qbank.printing.batches import BatchTypesetter, write_joined
 from qbank.printing.job import Progress
 from qbank.printing.typst_source import Fragment, array, call, string
 from qbank.templates.variant import Entry
@@ -31,10 +31,10 @@ _ROLL = "Write and bubble your roll number on every page, and check that your pa
 
 
 @dataclass(frozen=True)
-class Sheets:
+class BubbleSheets:
     """An exam's bubble sheets."""
 
-    layout: Layout
+    layout: SheetLayout
     heading: Heading
     papers: Mapping[str, Mapping[str, str]]
     """Each paper's `Paper.moved`, in the order of issue."""
@@ -42,20 +42,24 @@ class Sheets:
     unused: frozenset[str] = frozenset()
     """The papers of students who were taken out. They keep their places, which codes give."""
 
-    def pages(self) -> Iterator[tuple[str, Code, list[Field]]]:
+    def pages(self) -> Iterator[tuple[str, PageCode, list[Field]]]:
         """Each page of bubbles.pdf, with its paper's id."""
         for number, (paper, moved) in enumerate(self.papers.items(), 1):
             if paper in self.unused:
                 continue
             for page in range(1, self.layout.pages + 1):
-                yield paper, Code(self.layout.issue, number, page), self.layout.fields(moved, page)
+                yield (
+                    paper,
+                    PageCode(self.layout.issue, number, page),
+                    self.layout.fields(moved, page),
+                )
 
 
 def write_sheets(
-    path: PathLike, sheets: Sheets, executor: Executor, progress: Progress | None = None
+    path: PathLike, sheets: BubbleSheets, executor: Executor, progress: Progress | None = None
 ) -> list[str]:
     """Write every paper's sheet as one file. Returns the warnings."""
-    press = Press(
+    press = BatchTypesetter(
         executor, (len(sheets.papers) - len(sheets.unused)) * sheets.layout.pages, progress
     )
     pages = (_page(sheets, *page) for page in sheets.pages())
@@ -63,7 +67,7 @@ def write_sheets(
     return press.warnings()
 
 
-def write_positions(path: PathLike, sheets: Sheets) -> Path:
+def write_positions(path: PathLike, sheets: BubbleSheets) -> Path:
     """Write a JSON list of every bubble, one to a line."""
     tails: dict[tuple[object, ...], list[str]] = {}
     with replacing(path) as partial, partial.open("w", encoding="utf-8", newline="\n") as out:
@@ -81,7 +85,7 @@ def write_positions(path: PathLike, sheets: Sheets) -> Path:
     return Path(path)
 
 
-def page_style(layout: Layout, title: str) -> str:
+def page_style(layout: SheetLayout, title: str) -> str:
     """Typst that sets the page's size, and defines all that is in ``sheet.typ``."""
     return (
         f"#set document(title: {string(title)})\n"
@@ -110,7 +114,7 @@ def _positions(field: Field, radius: float) -> list[str]:
     ]
 
 
-def _prelude(sheets: Sheets) -> Fragment:
+def _prelude(sheets: BubbleSheets) -> Fragment:
     layout, heading = sheets.layout, sheets.heading
     advice = [_FILL]
     if any(block.entry is Entry.NUMBER for block in layout.blocks.values()):
@@ -127,11 +131,11 @@ def _prelude(sheets: Sheets) -> Fragment:
     )
 
 
-def _head_width(layout: Layout) -> float:
+def _head_width(layout: SheetLayout) -> float:
     return layout.code.x - 21
 
 
-def _block(block: Block, radius: float) -> str:
+def _block(block: AnswerBlock, radius: float) -> str:
     shapes = [
         *(shape("ring", bubble.x, bubble.y, radius) for bubble in block.bubbles),
         *(shape("frame", *box) for box in block.boxes),
@@ -142,7 +146,7 @@ def _block(block: Block, radius: float) -> str:
     return f"block({size}, {{{'; '.join(shapes)}}})"
 
 
-def _page(sheets: Sheets, paper: str, code: Code, fields: list[Field]) -> Fragment:
+def _page(sheets: BubbleSheets, paper: str, code: PageCode, fields: list[Field]) -> Fragment:
     layout = sheets.layout
     by_sets = ROLL in layout.blocks
     name = sheets.names.get(paper)
@@ -165,7 +169,7 @@ def _page(sheets: Sheets, paper: str, code: Code, fields: list[Field]) -> Fragme
     return Fragment(f"#page({{{'; '.join(shapes)}}})\n")
 
 
-def _drawing(code: Code) -> str:
+def _drawing(code: PageCode) -> str:
     """A QR code as SVG. Its mask is fixed, as trying all eight takes longer than the page does."""
     rows = segno.make_qr(str(code), error="q", version=2, mask=2).matrix
     path = []

@@ -18,7 +18,7 @@ BATCH = 15_000
 copy of the fonts. It does not depend on the cores, so that every machine writes the same bytes."""
 
 
-class Press:
+class BatchTypesetter:
     """Typesets ``total`` fragments, telling ``progress`` and noting the characters that they use.
 
     Fragments are made in this process, as they are needed. Workers run only Typst.
@@ -59,7 +59,7 @@ class Press:
 
 
 def write_joined(path: PathLike, pdfs: Iterable[bytes]) -> Path:
-    """Write PDFs from a `Press` as one file, whole or not at all."""
+    """Write PDFs from a `BatchTypesetter` as one file, whole or not at all."""
     with replacing(path) as partial, partial.open("wb") as out:
         join_pdfs(pdfs, out)
     return Path(path)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from qbank.blueprints.models import Paper, Plan, Question, Section, Slot
+from qbank.blueprints.models import ExamPlan, Paper, Question, Section, Slot
 from qbank.printing import wording
 from qbank.templates.render import render
 from qbank.templates.template import Template
@@ -27,7 +27,7 @@ class Or:
 
 
 @dataclass(frozen=True)
-class Row:
+class PaperRow:
     """A part, or without ``slot`` and ``part`` the stem that the next few parts share."""
 
     number: str
@@ -65,8 +65,8 @@ def variants_of(templates: Sequence[Template], paper: Paper) -> list[Variant]:
 
 
 def contents(
-    plan: Plan, templates: Sequence[Template], paper: Paper
-) -> Iterator[SectionHead | Or | Row]:
+    plan: ExamPlan, templates: Sequence[Template], paper: Paper
+) -> Iterator[SectionHead | Or | PaperRow]:
     """All that stands between a paper's instructions and its data sheet."""
     variants = variants_of(templates, paper)
     for section in plan.sections:
@@ -81,7 +81,7 @@ def contents(
                 yield from _rows(question, variants, paper)
 
 
-def _rows(question: Question, variants: Sequence[Variant], paper: Paper) -> Iterator[Row]:
+def _rows(question: Question, variants: Sequence[Variant], paper: Paper) -> Iterator[PaperRow]:
     number = paper.printed(question.number)
     items = items_of(question)
     for item, slots in items:
@@ -91,8 +91,8 @@ def _rows(question: Question, variants: Sequence[Variant], paper: Paper) -> Iter
         if stem and len(slots) > 1:
             span = f"({letters[0]}) {'and' if len(slots) == 2 else 'to'} ({letters[-1]})"
             lead = f"For {span}:" if len(items) > 1 else ""
-            yield Row(number, "", stem, variant.files, lead=lead)
+            yield PaperRow(number, "", stem, variant.files, lead=lead)
             number = stem = ""
         for slot, letter in zip(slots, letters, strict=True):
-            yield Row(number, letter, stem, variant.files, slot, variant.parts[slot.part])
+            yield PaperRow(number, letter, stem, variant.files, slot, variant.parts[slot.part])
             number = ""

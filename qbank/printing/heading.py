@@ -1,15 +1,15 @@
 """The head of a Typst document: the exam's heading as data, and the house style."""
 
-from qbank.blueprints.models import Plan
+from qbank.blueprints.models import ExamPlan
 from qbank.printing import wording
-from qbank.printing.typst_source import Fragment, Setter, array, library, string
+from qbank.printing.typst_source import Fragment, TypstWriter, array, library, string
 
 _PAPER_SIZES = {"a4": "a4", "letter": "us-letter"}
 
 
-def prelude(plan: Plan, *layouts: str, points: float = 11) -> Fragment:
+def prelude(plan: ExamPlan, *layouts: str, points: float = 11) -> Fragment:
     """Defines ``exam``, and all that is in ``page.typ`` and the named ``.typ`` files."""
-    heading, setter = plan.heading, Setter()
+    heading, setter = plan.heading, TypstWriter()
     logo = heading.files.get(heading.logo)
     fields = {
         "institution": string(heading.institution),

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from qbank.blueprints.models import Paper, Plan
+from qbank.blueprints.models import ExamPlan, Paper
 from qbank.templates.template import Template
 
 if TYPE_CHECKING:
@@ -18,9 +18,9 @@ Progress = Callable[[int, int], None]
 class PrintJob:
     """An exam's papers. ``papers`` is read once, a few at a time, so it may be a generator."""
 
-    plan: Plan
+    plan: ExamPlan
     templates: Sequence[Template]
-    """One for each of `Plan.items`."""
+    """One for each of `ExamPlan.items`."""
     papers: Iterable[Paper]
     count: int
     names: Mapping[str, str]

@@ -4,15 +4,15 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from qbank.blueprints.models import Paper, Plan
+from qbank.blueprints.models import ExamPlan, Paper
 from qbank.printing import wording
-from qbank.printing.batches import Press, write_joined
-from qbank.printing.content import Or, Row, SectionHead, contents
+from qbank.printing.batches import BatchTypesetter, write_joined
+from qbank.printing.content import Or, PaperRow, SectionHead, contents
 from qbank.printing.filenames import FileNames
 from qbank.printing.heading import prelude
 from qbank.printing.job import PrintJob, Progress
 from qbank.printing.parts import set_part
-from qbank.printing.typst_source import Fragment, Setter, array, call, string
+from qbank.printing.typst_source import Fragment, TypstWriter, array, call, string
 from qbank.util.files import PathLike, write_bytes
 from qbank.util.workers import Executor
 
@@ -24,7 +24,7 @@ def write_papers(
     path: PathLike, job: PrintJob, executor: Executor, progress: Progress | None = None
 ) -> list[str]:
     """Write all papers as one file, each starting on a new sheet. Returns the warnings."""
-    press = Press(executor, job.count, progress)
+    press = BatchTypesetter(executor, job.count, progress)
     write_joined(path, press.pdfs(paper_prelude(job.plan), set_papers(job)))
     return press.warnings()
 
@@ -33,7 +33,7 @@ def write_each(
     folder: PathLike, job: PrintJob, executor: Executor, progress: Progress | None = None
 ) -> list[str]:
     """Write a file for each paper, named after its roll number or set. Returns the warnings."""
-    press, names = Press(executor, job.count, progress), FileNames(job.names)
+    press, names = BatchTypesetter(executor, job.count, progress), FileNames(job.names)
     waiting: deque[str] = deque()
 
     def fragments() -> Iterator[Fragment]:
@@ -46,7 +46,7 @@ def write_each(
     return press.warnings()
 
 
-def paper_prelude(plan: Plan) -> Fragment:
+def paper_prelude(plan: ExamPlan) -> Fragment:
     """What stands before the papers in a Typst document."""
     return prelude(plan, "parts", "paper")
 
@@ -56,7 +56,7 @@ def set_papers(job: PrintJob) -> Iterator[Fragment]:
     return (_set_own(job, paper, index, duplex=True) for index, paper in enumerate(job.papers))
 
 
-def set_questions(setter: Setter, job: PrintJob, paper: Paper) -> str:
+def set_questions(setter: TypstWriter, job: PrintJob, paper: Paper) -> str:
     """An expression for a paper's sections and questions."""
     lines = []
     for entry in contents(job.plan, job.templates, paper):
@@ -67,20 +67,20 @@ def set_questions(setter: Setter, job: PrintJob, paper: Paper) -> str:
                 words = setter.content(instructions, job.plan.heading.files)
                 texts = (string(title), string(marks), words, string(rules))
                 lines.append(call("section", *texts, tall=_may_be_tall(words)))
-            case Row():
+            case PaperRow():
                 lines.append(_row(setter, entry, job.plan.heading.columns))
     return "{\n" + "\n".join(lines) + "\n}"
 
 
 def _set_own(job: PrintJob, paper: Paper, index: int, *, duplex: bool) -> Fragment:
-    setter, owner = Setter(), job.owner(paper)
+    setter, owner = TypstWriter(), job.owner(paper)
     texts = map(string, (str(index), owner, *job.candidate(paper)))
     questions = set_questions(setter, job, paper)
     corner = string(owner) if job.sets else ""
     return setter.fragment([call("paper", *texts, questions, corner=corner, duplex=duplex)])
 
 
-def _row(setter: Setter, row: Row, columns: Sequence[str]) -> str:
+def _row(setter: TypstWriter, row: PaperRow, columns: Sequence[str]) -> str:
     pieces = [call("lead", string(row.lead))] if row.lead else []
     if row.stem:
         pieces += [setter.content(row.stem, row.files), "parbreak()"]

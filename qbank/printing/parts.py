@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from qbank.printing import wording
-from qbank.printing.typst_source import NO_FILES, Setter, array, call, string
+from qbank.printing.typst_source import NO_FILES, TypstWriter, array, call, string
 from qbank.templates.variant import LETTERS, Entry, Lists, Part
 
 BOX_MILLIMETRES = {
@@ -17,7 +17,7 @@ _ASK_BESIDE_BOX = 150
 
 
 def set_part(
-    setter: Setter,
+    setter: TypstWriter,
     part: Part,
     files: Mapping[str, bytes] = NO_FILES,
     *,

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from qbank.blueprints.balance import marks_table
-from qbank.blueprints.models import Paper, Plan
-from qbank.printing.batches import Press, write_joined
+from qbank.blueprints.models import ExamPlan, Paper
+from qbank.printing.batches import BatchTypesetter, write_joined
 from qbank.printing.heading import prelude
 from qbank.printing.job import PrintJob
 from qbank.printing.papers import set_questions
-from qbank.printing.typst_source import Setter, array, call, string
+from qbank.printing.typst_source import TypstWriter, array, call, string
 from qbank.printing.wording import amount
 from qbank.templates.template import Template
 from qbank.util.files import PathLike
@@ -17,21 +17,21 @@ from qbank.util.workers import open_executor
 
 
 def write_preview(
-    path: PathLike, plan: Plan, templates: Sequence[Template], paper: Paper
+    path: PathLike, plan: ExamPlan, templates: Sequence[Template], paper: Paper
 ) -> list[str]:
     """Write the preview. Returns the warnings."""
-    setter = Setter()
+    setter = TypstWriter()
     questions = set_questions(setter, PrintJob(plan, templates, [paper], 1, {}), paper)
     table = array(array(map(string, row)) for row in _balance(plan))
     seed, maximum = string(str(plan.seed)), string(amount(plan.maximum))
     fragment = setter.fragment([call("preview", questions, table, seed, maximum)])
     with open_executor(workers=1) as executor:
-        press = Press(executor, 1)
+        press = BatchTypesetter(executor, 1)
         write_joined(path, press.pdfs(prelude(plan, "parts", "paper", "preview"), [fragment]))
     return press.warnings()
 
 
-def _balance(plan: Plan) -> list[list[str]]:
+def _balance(plan: ExamPlan) -> list[list[str]]:
     table = marks_table(plan)
 
     def percent(share: Fraction) -> str:

@@ -6,16 +6,16 @@ from itertools import chain, islice
 from tempfile import TemporaryFile
 from typing import IO
 
-from qbank.blueprints.models import Paper, Plan, Slot
+from qbank.blueprints.models import ExamPlan, Paper, Slot
 from qbank.markup.plain import escape
 from qbank.printing import wording
-from qbank.printing.amended_keys import Amended, amended_judges, in_force
-from qbank.printing.batches import Press, write_joined
+from qbank.printing.amended_keys import AmendedPart, amended_answer_keys, in_force
+from qbank.printing.batches import BatchTypesetter, write_joined
 from qbank.printing.content import in_order, items_of
 from qbank.printing.heading import prelude
 from qbank.printing.job import PrintJob, Progress
 from qbank.printing.keys import band_text, full_key, short_key, step_marks
-from qbank.printing.typst_source import Fragment, Setter, array, call, string
+from qbank.printing.typst_source import Fragment, TypstWriter, array, call, string
 from qbank.templates.template import Template
 from qbank.templates.variant import Entry, Variant
 from qbank.util.files import PathLike
@@ -36,7 +36,7 @@ def write_scheme(
             progress(done // 2, job.count)
 
     press, head = (
-        Press(executor, 2 * job.count, halved),
+        BatchTypesetter(executor, 2 * job.count, halved),
         prelude(job.plan, "scheme", points=_POINTS),
     )
     # Every paper is needed twice, so they wait on disk and not in memory.
@@ -68,7 +68,7 @@ def _replayed(spool: IO[bytes]) -> Iterator[Paper]:
         yield pickle.load(spool)
 
 
-def _items(plan: Plan, paper: Paper) -> Iterator[tuple[int, list[Slot]]]:
+def _items(plan: ExamPlan, paper: Paper) -> Iterator[tuple[int, list[Slot]]]:
     for section in plan.sections:
         for question in chain.from_iterable(in_order(section, paper)):
             yield from items_of(question)
@@ -80,7 +80,7 @@ def _who(job: PrintJob, paper: Paper) -> tuple[str, str]:
 
 def _keys(job: PrintJob, papers: Iterable[Paper]) -> Iterator[Fragment]:
     for index, paper in enumerate(papers):
-        setter, (variants, amended) = Setter(), in_force(job, paper)
+        setter, (variants, amended) = TypstWriter(), in_force(job, paper)
         cells = []
         for item, slots in _items(job.plan, paper):
             for slot in slots:
@@ -108,7 +108,7 @@ def _notes(job: PrintJob) -> str:
             notes.append(f"Without its unit, it loses {lost} of its marks.")
     if Entry.WRITTEN in entries:
         notes.append("Written answers have no key: their schemes follow this table.")
-    if amended_judges(job):
+    if amended_answer_keys(job):
         notes.append("† marks a part that was amended after issue: its key is the one in force.")
     if job.marker and job.marker.maximum != plan.maximum:
         notes.append(f"The maximum is now {wording.amount(job.marker.maximum)}.")
@@ -126,10 +126,14 @@ def _solutions(job: PrintJob, papers: Iterator[Paper]) -> Iterator[Fragment]:
     common = {
         item for item, template in enumerate(job.templates) if job.count > 1 and _is_fixed(template)
     }
-    corrected = {judge.slot.item for judge in amended_judges(job).values() if judge.ruling.latest}
+    corrected = {
+        answer_key.slot.item
+        for answer_key in amended_answer_keys(job).values()
+        if answer_key.active.latest
+    }
     common -= corrected
     for index, paper in enumerate(papers):
-        setter, (variants, amended) = Setter(), in_force(job, paper)
+        setter, (variants, amended) = TypstWriter(), in_force(job, paper)
         lines = _common(setter, job.plan, variants, common) if common and not index else []
         lines.append(call("paper-title", *_who(job, paper)))
         for item, slots in _items(job.plan, paper):
@@ -149,7 +153,9 @@ def _solutions(job: PrintJob, papers: Iterator[Paper]) -> Iterator[Fragment]:
 
 
 def _uncorrected(job: PrintJob, paper: Paper, slots: Sequence[Slot]) -> str:
-    corrected = {label for label, judge in amended_judges(job).items() if judge.ruling.latest}
+    corrected = {
+        label for label, answer_key in amended_answer_keys(job).items() if answer_key.active.latest
+    }
     return ", ".join(paper.printed(slot.label) for slot in slots if slot.label not in corrected)
 
 
@@ -157,7 +163,9 @@ def _span(slots: Sequence[Slot]) -> str:
     return "–".join(dict.fromkeys((slots[0].label, slots[-1].label)))
 
 
-def _common(setter: Setter, plan: Plan, variants: Sequence[Variant], items: set[int]) -> list[str]:
+def _common(
+    setter: TypstWriter, plan: ExamPlan, variants: Sequence[Variant], items: set[int]
+) -> list[str]:
     """The solutions that are printed once for the whole class, by the blueprint's labels."""
     shuffled = any(section.shuffle for section in plan.sections)
     lines = [call("common-title", shuffled=shuffled)]
@@ -174,7 +182,7 @@ def _common(setter: Setter, plan: Plan, variants: Sequence[Variant], items: set[
     return lines
 
 
-def _steps(setter: Setter, slot: Slot, variant: Variant) -> str:
+def _steps(setter: TypstWriter, slot: Slot, variant: Variant) -> str:
     lines = [
         array([setter.content(words, variant.files), string(wording.amount(marks))])
         for marks, words in step_marks(variant.parts[slot.part], slot.marks)
@@ -183,11 +191,11 @@ def _steps(setter: Setter, slot: Slot, variant: Variant) -> str:
 
 
 def _part(
-    setter: Setter,
+    setter: TypstWriter,
     paper: Paper,
     slot: Slot,
     variant: Variant,
-    change: Amended | None,
+    change: AmendedPart | None,
     *,
     steps: bool,
 ) -> str:

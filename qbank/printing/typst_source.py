@@ -20,7 +20,7 @@ class Fragment(NamedTuple):
     files: Mapping[str, bytes] = NO_FILES
 
 
-class Setter:
+class TypstWriter:
     """Turns Markdown into Typst, and gathers the pictures that it shows.
 
     Pictures are named by their content, so those of different papers can share a document.

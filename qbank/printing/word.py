@@ -16,7 +16,7 @@ from docx.text.paragraph import Paragraph
 from qbank.blueprints.models import Paper
 from qbank.markup.word import add_inline, add_markdown
 from qbank.printing import wording
-from qbank.printing.content import Or, Row, SectionHead, contents
+from qbank.printing.content import Or, PaperRow, SectionHead, contents
 from qbank.printing.filenames import FileNames
 from qbank.printing.job import PrintJob, Progress
 from qbank.printing.word_join import join_documents
@@ -44,14 +44,18 @@ _LINE = "_" * 22
 def write_word(path: PathLike, job: PrintJob, progress: Progress | None = None) -> None:
     """Write all papers as one document, each a section that starts on a new sheet."""
     papers = enumerate(_counted(job, progress))
-    _save(path, job, (_Writer(job, paper).document(index) for index, paper in papers))
+    _save(path, job, (_PaperWriter(job, paper).document(index) for index, paper in papers))
 
 
 def write_word_each(folder: PathLike, job: PrintJob, progress: Progress | None = None) -> None:
     """Write a document for each paper, named after its roll number or set."""
     names = FileNames(job.names)
     for paper in _counted(job, progress):
-        _save(Path(folder, f"{names.stem(paper.id)}.docx"), job, [_Writer(job, paper).document(0)])
+        _save(
+            Path(folder, f"{names.stem(paper.id)}.docx"),
+            job,
+            [_PaperWriter(job, paper).document(0)],
+        )
 
 
 def _counted(job: PrintJob, progress: Progress | None) -> Iterator[Paper]:
@@ -66,7 +70,7 @@ def _save(path: PathLike, job: PrintJob, documents: Iterable[Document]) -> None:
         join_documents(blank(job.plan.heading.paper_size), documents, out)
 
 
-class _Writer:
+class _PaperWriter:
     """Each question is a table without borders: its number, letters, words and margin."""
 
     def __init__(self, job: PrintJob, paper: Paper) -> None:
@@ -167,7 +171,7 @@ class _Writer:
                     write(self._line(centred=True, before=4), "OR", bold=True)
                 case SectionHead():
                     self._section(entry)
-                case Row():
+                case PaperRow():
                     if entry.number:
                         self._gap(6)
                         table = add_grid(self._document, [_LABEL, _LABEL, body, *self._margins])
@@ -185,7 +189,7 @@ class _Writer:
             for run in line.runs:
                 run.italic = True
 
-    def _row(self, table: Table, row: Row, width: int) -> None:
+    def _row(self, table: Table, row: PaperRow, width: int) -> None:
         number, letter, body, *margins = add_row(table)
         added = body._tc.getparent()
         if row.number:

@@ -26,7 +26,7 @@ def join_documents(blank: bytes, documents: Iterable[Document], out: IO[bytes]) 
     Of their other parts, only pictures and footers are kept.
     """
     with ZipFile(out, "w") as package, ZipFile(BytesIO(blank)) as base, TemporaryFile() as body:
-        joiner = _Joiner(package, body)
+        joiner = _WordJoiner(package, body)
         held = None
         for document in documents:
             if held is not None:
@@ -45,7 +45,7 @@ def _entry(name: str) -> ZipInfo:
     return entry
 
 
-class _Joiner:
+class _WordJoiner:
     def __init__(self, package: ZipFile, body: IO[bytes]) -> None:
         self._package = package
         self._body = body

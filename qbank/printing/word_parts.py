@@ -10,7 +10,7 @@ from docx.text.paragraph import Paragraph
 from qbank.markup.plain import to_plain
 from qbank.markup.word import add_inline, add_markdown
 from qbank.printing import wording
-from qbank.printing.content import Row
+from qbank.printing.content import PaperRow
 from qbank.printing.parts import BOX_MILLIMETRES
 from qbank.printing.word_page import add_box, add_grid, add_row, hanging, write
 from qbank.templates.variant import LETTERS, Entry, Lists, Part
@@ -20,7 +20,7 @@ _CHARACTER = Mm(1.9)
 """A little more than the mean width of a letter or digit."""
 
 
-def fill_row(cell: _Cell, row: Row, width: int) -> None:
+def fill_row(cell: _Cell, row: PaperRow, width: int) -> None:
     """Write a row's stem and part into its empty cell, which is ``width`` wide."""
     if row.lead:
         write(cell.paragraphs[0], f"{row.lead} ", italic=True)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from qbank.blueprints.models import Heading, Paper, Plan, Rules, Section, Slot
+from qbank.blueprints.models import ExamPlan, Heading, MarkingRules, Paper, Section, Slot
 from qbank.errors import listed
 from qbank.templates.variant import Entry, Part
 
@@ -38,7 +38,7 @@ def running_title(heading: Heading) -> str:
     return " · ".join(filter(None, (heading.course_code or heading.course_name, heading.title)))
 
 
-def facts(plan: Plan) -> list[tuple[str, str]]:
+def facts(plan: ExamPlan) -> list[tuple[str, str]]:
     """The line under the title."""
     given = (("Date", plan.heading.date), ("Duration", plan.heading.duration))
     return [*(fact for fact in given if fact[1]), ("Maximum marks", amount(plan.maximum))]
@@ -66,12 +66,12 @@ def legend(columns: Sequence[str]) -> str:
     return " ".join(meanings[column] for column in columns if column in meanings)
 
 
-def instructions(plan: Plan) -> list[str]:
+def instructions(plan: ExamPlan) -> list[str]:
     """The blueprint's instructions, then those rules that hold for the whole paper."""
     return [*plan.heading.instructions, *_policy(plan.rules, plan)]
 
 
-def _policy(rules: Rules, plan: Plan) -> list[str]:
+def _policy(rules: MarkingRules, plan: ExamPlan) -> list[str]:
     entries = {slot.entry for slot in plan.slots.values()}
     said = []
     if Entry.NUMBER in entries and rules.unit_penalty:

@@ -7,14 +7,14 @@ from importlib.resources import files
 
 from qbank.analysis.item_analysis import WAITING
 from qbank.analysis.marked_paper import MarkedPaper, MarkedPart, MarkedQuestion
-from qbank.blueprints.models import Plan
+from qbank.blueprints.models import ExamPlan
 from qbank.marking.models import Status, figure
-from qbank.printing.batches import Press, write_joined
+from qbank.printing.batches import BatchTypesetter, write_joined
 from qbank.printing.heading import prelude
 from qbank.printing.job import Progress
 from qbank.printing.keys import step_marks
 from qbank.printing.parts import set_part
-from qbank.printing.typst_source import Fragment, Setter, array, call, string
+from qbank.printing.typst_source import Fragment, TypstWriter, array, call, string
 from qbank.templates.variant import Entry, Variant
 from qbank.util.files import PathLike
 from qbank.util.workers import Executor
@@ -28,14 +28,14 @@ _UNBROKEN = re.compile(r"\S{30}(?=\S)")
 
 def write_slips(
     path: PathLike,
-    plan: Plan,
+    plan: ExamPlan,
     papers: Iterable[MarkedPaper],
     count: int,
     executor: Executor,
     progress: Progress | None = None,
 ) -> list[str]:
     """Write a slip for each of ``count`` papers as one file. Returns the warnings."""
-    head, press = prelude(plan, "parts", points=_POINTS), Press(executor, count, progress)
+    head, press = prelude(plan, "parts", points=_POINTS), BatchTypesetter(executor, count, progress)
     layout = (files(__package__) / "feedback_slips.typ").read_text(encoding="utf-8")
     slips = (_slip(index, paper) for index, paper in enumerate(papers))
     write_joined(path, press.pdfs(Fragment(head.source + layout, head.files), slips, _BATCH))
@@ -43,7 +43,7 @@ def write_slips(
 
 
 def _slip(index: int, paper: MarkedPaper) -> Fragment:
-    setter = Setter()
+    setter = TypstWriter()
     lines = [line for question in paper.questions for line in _question(setter, question)]
     total = f"{figure(paper.total)} of {figure(paper.maximum)}"
     if paper.status is Status.PENDING:
@@ -53,7 +53,7 @@ def _slip(index: int, paper: MarkedPaper) -> Fragment:
     return setter.fragment([call("slip", *texts, "{\n" + "\n".join(lines) + "\n}")])
 
 
-def _question(setter: Setter, question: MarkedQuestion) -> Iterator[str]:
+def _question(setter: TypstWriter, question: MarkedQuestion) -> Iterator[str]:
     variant, parts = question.variant, question.parts
     labels = "–".join(dict.fromkeys((parts[0].label, parts[-1].label)))
     if not question.chosen:
@@ -71,7 +71,7 @@ def _question(setter: Setter, question: MarkedQuestion) -> Iterator[str]:
         yield call("solution", setter.content(variant.solution, variant.files))
 
 
-def _lines(setter: Setter, part: MarkedPart, variant: Variant) -> Iterator[tuple[str, str]]:
+def _lines(setter: TypstWriter, part: MarkedPart, variant: Variant) -> Iterator[tuple[str, str]]:
     def markdown(text: str) -> str:
         return setter.content(text, variant.files)
 

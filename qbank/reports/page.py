@@ -12,8 +12,8 @@ from markupsafe import Markup
 
 from qbank.analysis import parameter_effects
 from qbank.analysis.attainment import outcome_labels
-from qbank.analysis.class_answers import Answer
-from qbank.analysis.distractors import Choice
+from qbank.analysis.class_answers import StudentAnswer
+from qbank.analysis.distractors import OptionStatistics
 from qbank.analysis.findings import Findings, PartFindings
 from qbank.analysis.item_analysis import FEWEST, WAITING
 from qbank.analysis.similarity import LISTED_BELOW, typed_numbers
@@ -102,9 +102,9 @@ def _markdown(text: str, inline: bool = True) -> Markup:
 
 
 def _questions(parts: Sequence[PartFindings]) -> Iterator[_Question]:
-    for _, group in groupby(parts, lambda part: part.answers.judge.slot.item):
+    for _, group in groupby(parts, lambda part: part.answers.answer_key.slot.item):
         own = list(group)
-        template, item = own[0].answers.issued, own[0].answers.judge.slot.item
+        template, item = own[0].answers.issued, own[0].answers.answer_key.slot.item
         first = next((answer for part in own for answer in part.answers.given), None)
         sample = first and render(template, first.paper.draws[item])
         yield _Question(template.spec.title, template.id, sample, own)
@@ -126,11 +126,11 @@ def _verdicts(part: PartFindings) -> list[tuple[str, str, int]]:
     return [(name, words, counts[name]) for name, words in _VERDICTS.items() if counts.get(name)]
 
 
-def _worth_listing(choices: Sequence[Choice]) -> list[Choice]:
+def _worth_listing(choices: Sequence[OptionStatistics]) -> list[OptionStatistics]:
     """Under an assertion or an entry to be matched, what nobody chose is left out."""
     return [choice for choice in choices if choice.right or choice.chosen or not choice.group]
 
 
-def _standing(answers: Sequence[Answer]) -> str:
+def _standing(answers: Sequence[StudentAnswer]) -> str:
     known = [answer.standing for answer in answers if answer.standing is not None]
     return wording.percent(fmean(known) if known else None)

@@ -46,7 +46,7 @@ class Plot:
     """The place of a histogram's mean, or the height of a scatter's zero."""
 
 
-class _Axis(NamedTuple):
+class _PlotAxis(NamedTuple):
     low: float
     high: float
     start: float
@@ -76,8 +76,8 @@ def histogram(spread: Spread, maximum: float) -> Plot:
     below = [*(bisect_left(totals, edge) for edge in edges[:-1]), len(totals)]
     counts = [below[n + 1] - below[n] for n in range(len(edges) - 1)]
     rise = _step(max(counts) / 5)
-    x = _Axis(edges[0], edges[-1], LEFT, RIGHT)
-    y = _Axis(0, math.ceil(max(counts) / rise) * rise, BOTTOM, TOP)
+    x = _PlotAxis(edges[0], edges[-1], LEFT, RIGHT)
+    y = _PlotAxis(0, math.ceil(max(counts) / rise) * rise, BOTTOM, TOP)
     width = round((RIGHT - LEFT) / len(counts) - 2, 1)
     bars = [
         Bar(x.at(low) + 1, y.at(count), width, low, low + step, count)
@@ -91,9 +91,9 @@ def histogram(spread: Spread, maximum: float) -> Plot:
 
 def scatter(points: Sequence[tuple[str, float, float, bool]]) -> Plot:
     """Each part's label, facility and discrimination, and whether it is flagged."""
-    x = _Axis(min(0.0, math.floor(min(p[1] for p in points) * 5) / 5), 1, LEFT, RIGHT)
+    x = _PlotAxis(min(0.0, math.floor(min(p[1] for p in points) * 5) / 5), 1, LEFT, RIGHT)
     low = min(-0.2, math.floor(min(p[2] for p in points) * 5) / 5)
-    y = _Axis(low, max(0.6, math.ceil(max(p[2] for p in points) * 5) / 5), BOTTOM, TOP)
+    y = _PlotAxis(low, max(0.6, math.ceil(max(p[2] for p in points) * 5) / 5), BOTTOM, TOP)
     placed = [(x.at(across), y.at(up), label, flagged) for label, across, up, flagged in points]
     taken = [(left, top, 4.0) for left, top, _, _ in placed]
     dots = []

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from qbank.analysis.findings import Findings, PartFindings
 from qbank.analysis.item_analysis import FEWEST, ItemStatistics, Reliability
-from qbank.analysis.key_checks import Doubt
-from qbank.analysis.parameter_effects import Harder
-from qbank.blueprints.models import Attainment
+from qbank.analysis.key_checks import KeyWarning
+from qbank.analysis.parameter_effects import ParameterEffect
+from qbank.blueprints.models import AttainmentRules
 from qbank.errors import listed
 from qbank.marking.models import Status, decimal
 from qbank.markup.plain import escape
@@ -20,7 +20,7 @@ _COMMON_MISTAKE = 0.25
 _MOST_NAMED = 8
 
 
-class Notice(NamedTuple):
+class ReportNotice(NamedTuple):
     """Something that needs attention. ``title`` is plain text, and ``anchor`` an id on the page."""
 
     urgent: bool
@@ -48,7 +48,7 @@ def students(count: int) -> str:
     return f"{count:,} student{'' if count == 1 else 's'}"
 
 
-def attainment_rule(rules: Attainment) -> str:
+def attainment_rule(rules: AttainmentRules) -> str:
     """Plain text."""
     several = len(rules.levels) > 1
     return (
@@ -114,7 +114,7 @@ def reliability(found: Reliability) -> str:
     )
 
 
-def doubt(found: Doubt) -> str:
+def doubt(found: KeyWarning) -> str:
     keyed = f"{found.keyed} agreed with the key"
     if found.kind == "unreached":
         return f"Of {found.against + found.keyed} who answered, {found.keyed} reached the key."
@@ -135,7 +135,7 @@ def doubt(found: Doubt) -> str:
     return f"{students(found.against)}, the stronger among them, {did}{context}; {keyed}."
 
 
-def harder(found: Harder) -> str:
+def harder(found: ParameterEffect) -> str:
     conditions = [
         escape(f"{c.name} {c.relation} {c.value if isinstance(c.value, str) else f'{c.value:g}'}")
         + escape(f" {c.unit}".rstrip())
@@ -156,7 +156,7 @@ def odds(chance: float) -> str:
     return f"1 in {int(1 / chance) // power * power:,}"
 
 
-def notices(findings: Findings) -> list[Notice]:
+def notices(findings: Findings) -> list[ReportNotice]:
     """What needs attention, the most pressing first."""
     found = [*_of_class(findings), *(n for p in findings.parts for n in _of_part(findings, p))]
     found += _of_paper(findings.parts)
@@ -167,10 +167,10 @@ def _some(names: Sequence[str]) -> str:
     return escape(listed(names, _MOST_NAMED))
 
 
-def _of_class(findings: Findings) -> Iterator[Notice]:
+def _of_class(findings: Findings) -> Iterator[ReportNotice]:
     if pending := [r.roll for r in findings.results if r.status is Status.PENDING]:
         labels = [part.statistics.label for part in findings.parts if part.statistics.waiting]
-        yield Notice(
+        yield ReportNotice(
             True,
             f"{students(len(pending))} pending",
             f"Marks are not settled for {_some(pending)}, in {_some(labels)}. What is pending is "
@@ -179,10 +179,10 @@ def _of_class(findings: Findings) -> Iterator[Notice]:
         )
     if pairs := [f"{pair.roll} with {pair.other}" for pair in findings.pairs]:
         text = f"Wrong numbers fit another paper more closely than chance explains: {_some(pairs)}."
-        yield Notice(True, "Shared answers to look into", text, "copying")
+        yield ReportNotice(True, "Shared answers to look into", text, "copying")
     for outcome in findings.outcomes:
         if outcome.level == 0 and outcome.share is not None:
-            yield Notice(
+            yield ReportNotice(
                 False,
                 f"{outcome.name} is not attained",
                 f"{outcome.reached} of {students(outcome.students)} reached it "
@@ -192,31 +192,31 @@ def _of_class(findings: Findings) -> Iterator[Notice]:
             )
 
 
-def _of_part(findings: Findings, part: PartFindings) -> Iterator[Notice]:
+def _of_part(findings: Findings, part: PartFindings) -> Iterator[ReportNotice]:
     item = part.statistics
     anchor, amend = f"part-{item.label}", f"`qbank amend {findings.plan.id} {item.label}`"
     if part.doubt:
         text = f"{doubt(part.doubt)} Check the key; {amend} corrects it for the whole class."
-        yield Notice(True, f"Question {item.label}: probable wrong key", text, anchor)
+        yield ReportNotice(True, f"Question {item.label}: probable wrong key", text, anchor)
     if part.harder:
         text = f"{harder(part.harder)} Check the key for those values."
-        yield Notice(True, f"Question {item.label} was harder with some values", text, anchor)
+        yield ReportNotice(True, f"Question {item.label} was harder with some values", text, anchor)
     for cause in part.causes:
         count = len(cause.students)
         is_common = count >= max(3, _COMMON_MISTAKE * item.attempts)
         if is_common and cause.name.startswith(("mistake:", "slip:")) and not part.doubt:
             text = f"{count} of {students(item.attempts)} made it. {cause.says}"
-            yield Notice(False, f"Question {item.label}: a common mistake", text, anchor)
+            yield ReportNotice(False, f"Question {item.label}: a common mistake", text, anchor)
 
 
-def _of_paper(parts: Sequence[PartFindings]) -> Iterator[Notice]:
+def _of_paper(parts: Sequence[PartFindings]) -> Iterator[ReportNotice]:
     items = [part.statistics for part in parts if not part.doubt]
     if hard := [item.label for item in items if is_hard(item)]:
         text = f"The class earned under {percent(HARD)} of the marks in {_some(hard)}."
-        yield Notice(False, "Hard questions", text, "questions")
+        yield ReportNotice(False, "Hard questions", text, "questions")
     if weak := [item.label for item in items if is_weak(item)]:
         text = f"Stronger students did little better than weaker ones in {_some(weak)}."
-        yield Notice(False, "Questions that tell little", text, "questions")
+        yield ReportNotice(False, "Questions that tell little", text, "questions")
 
 
 def is_hard(item: ItemStatistics) -> bool:

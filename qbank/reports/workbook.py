@@ -43,15 +43,15 @@ _STYLES = {
 _TO_TWO_PLACES = {"mark": "thirds", "total": "mean"}
 
 
-class _Formula(NamedTuple):
+class _CellFormula(NamedTuple):
     text: str
     result: str | int | Fraction
 
 
-Cell = _Formula | str | int | Fraction | None
+Cell = _CellFormula | str | int | Fraction | None
 
 
-class _Sheet:
+class _Worksheet:
     """Rows must be written from the top down."""
 
     def __init__(self, book: Any, styles: Mapping[str, Any], name: str, found: Findings) -> None:
@@ -70,11 +70,11 @@ class _Sheet:
     def row(self, number: int, *runs: tuple[str, Sequence[Cell]]) -> None:
         cells = ((name, cell) for name, run in runs for cell in run)
         for column, (name, cell) in enumerate(cells):
-            value = cell.result if isinstance(cell, _Formula) else cell
+            value = cell.result if isinstance(cell, _CellFormula) else cell
             if isinstance(value, Fraction) and 100 % value.denominator:
                 name = _TO_TWO_PLACES.get(name, name)
             style = self._styles[name]
-            if isinstance(cell, _Formula):
+            if isinstance(cell, _CellFormula):
                 result = cell.result if isinstance(cell.result, str) else float(cell.result)
                 self.sheet.write_formula(number - 1, column, f"={cell.text}", style, result)
             elif cell is None or cell == "":
@@ -105,13 +105,13 @@ class _Sheet:
 def write_workbook(path: PathLike, found: Findings) -> None:
     with new_workbook(path) as book:
         styles = {name: book.add_format(style) for name, style in _STYLES.items()}
-        _by_question(_Sheet(book, styles, "Marks", found), found)
+        _by_question(_Worksheet(book, styles, "Marks", found), found)
         if outcomes := outcome_labels(found.plan):
-            _by_group(_Sheet(book, styles, "Outcomes", found), found, outcomes, _OUTCOME)
+            _by_group(_Worksheet(book, styles, "Outcomes", found), found, outcomes, _OUTCOME)
         levels = {f"L{n}": labels for n, labels in bloom_labels(found.plan).items()}
-        _by_group(_Sheet(book, styles, "Bloom", found), found, levels, _BLOOM)
+        _by_group(_Worksheet(book, styles, "Bloom", found), found, levels, _BLOOM)
         if outcomes:
-            _attainment(_Sheet(book, styles, "Attainment", found), found)
+            _attainment(_Worksheet(book, styles, "Attainment", found), found)
 
 
 def _entry(mark: Mark) -> Cell:
@@ -121,7 +121,7 @@ def _entry(mark: Mark) -> Cell:
     return mark.marks if mark.counted or mark.marks is None else f"({decimal(mark.marks)})"
 
 
-def _by_question(sheet: _Sheet, found: Findings) -> None:
+def _by_question(sheet: _Worksheet, found: Findings) -> None:
     slots, results = list(found.plan.slots.values()), found.results
     dropped = {part.statistics.label for part in found.parts if part.statistics.dropped}
     kept = [None if slot.label in dropped else slot for slot in slots]
@@ -140,7 +140,7 @@ def _by_question(sheet: _Sheet, found: Findings) -> None:
         if result.status is Status.PENDING and PENDING not in marks:
             marks = [PENDING if cell == "(review)" else cell for cell in marks]
         own = _span(number, len(slots))
-        total = _Formula(
+        total = _CellFormula(
             f'IF(COUNTIF({own},"{ABSENT}")=COLUMNS({own}),"{ABSENT}",'
             f'IF(COUNTIF({own},"{PENDING}")>0,"{PENDING}",SUM({own})))',
             PENDING if PENDING in marks else ABSENT if result.total is None else result.total,
@@ -168,16 +168,16 @@ def _down(column: int, students: int) -> str:
 def _means(table: Sequence[Sequence[Cell]]) -> list[Cell]:
     means: list[Cell] = []
     for index, column in enumerate(zip(*table, strict=True), _NAMES):
-        values = (cell.result if isinstance(cell, _Formula) else cell for cell in column)
+        values = (cell.result if isinstance(cell, _CellFormula) else cell for cell in column)
         numbers = [value for value in values if isinstance(value, Fraction)]
         mean = exact_sum(numbers) / len(numbers) if numbers else None
         cells = _down(index, len(table))
-        means.append(_Formula(f'IF(COUNT({cells})=0,"–",AVERAGE({cells}))', _or_dash(mean)))
+        means.append(_CellFormula(f'IF(COUNT({cells})=0,"–",AVERAGE({cells}))', _or_dash(mean)))
     return means
 
 
 def _by_group(
-    sheet: _Sheet, found: Findings, groups: Mapping[str, Sequence[str]], row: int
+    sheet: _Worksheet, found: Findings, groups: Mapping[str, Sequence[str]], row: int
 ) -> None:
     """Three columns for each group, which is named in one ``row`` of the marks by question."""
     results, threshold = found.results, found.plan.attainment.threshold
@@ -200,7 +200,7 @@ def _by_group(
                 and tally.pending
                 and all(result.parts[x].verdict not in WAITING for x in labels)
             ):
-                earned = _Formula(f'"{PENDING}"', PENDING)  # It waits on another side's marks.
+                earned = _CellFormula(f'"{PENDING}"', PENDING)  # It waits on another side's marks.
             got, of = f"{letter(column)}{number}", f"{letter(column + 1)}{number}"
             judged: str | int | Fraction = earned.result if isinstance(earned.result, str) else "–"
             if tally and tally.available and not tally.pending:
@@ -208,7 +208,7 @@ def _by_group(
                 judged = "NY"[share >= threshold] if row == _OUTCOME else share
             test = f'IF(ROUND({got}-Attainment!$B${_THRESHOLD}*{of},9)>=0,"Y","N")'
             text = f"IF(ISNUMBER({got}),{test if row == _OUTCOME else f'{got}/{of}'},{got})"
-            runs += [("mark", [earned, available]), ("share", [_Formula(text, judged)])]
+            runs += [("mark", [earned, available]), ("share", [_CellFormula(text, judged)])]
         table.append([cell for _, run in runs for cell in run])
         sheet.row(number, ("text", [result.roll, result.name]), *runs)
     end, means = _FIRST + len(results), _means(table)
@@ -221,7 +221,7 @@ def _by_group(
 
 def _tally(
     tally: Tally | None, number: int, column: int, row: int, parts: int
-) -> tuple[_Formula, _Formula]:
+) -> tuple[_CellFormula, _CellFormula]:
     """The marks that a student earned in a group, and those that counted."""
     own, worth = _span(number, parts, "Marks!"), _span(_WORTH, parts, "Marks!")
     inside = f"--EXACT({_span(row, parts, 'Marks!')},{letter(column)}${_BLOOM})"
@@ -232,12 +232,12 @@ def _tally(
     )
     available = f'IF({absent},"{ABSENT}",SUMPRODUCT({inside},--ISNUMBER({own}),{worth}))'
     if tally is None:
-        return _Formula(earned, ABSENT), _Formula(available, ABSENT)
+        return _CellFormula(earned, ABSENT), _CellFormula(available, ABSENT)
     result = PENDING if tally.pending else tally.earned if tally.available else "–"
-    return _Formula(earned, result), _Formula(available, tally.available)
+    return _CellFormula(earned, result), _CellFormula(available, tally.available)
 
 
-def _attainment(sheet: _Sheet, found: Findings) -> None:
+def _attainment(sheet: _Worksheet, found: Findings) -> None:
     rules, names = found.plan.attainment, list(found.programme)
     sheet.sheet.set_column(0, 0, 40)
     sheet.sheet.set_column(1, max(5, len(names) + 1), 10)
@@ -257,18 +257,18 @@ def _attainment(sheet: _Sheet, found: Findings) -> None:
     for index, outcome in enumerate(found.outcomes):
         n, cells = first + index, f"Outcomes!{_down(_NAMES + 3 * index + 2, len(found.results))}"
         counts = [
-            _Formula(f'COUNTIF({cells},"Y")+COUNTIF({cells},"N")', outcome.students),
-            _Formula(f'COUNTIF({cells},"Y")', outcome.reached),
+            _CellFormula(f'COUNTIF({cells},"Y")+COUNTIF({cells},"N")', outcome.students),
+            _CellFormula(f'COUNTIF({cells},"Y")', outcome.reached),
         ]
-        share = _Formula(f'IF(B{n}=0,"–",C{n}/B{n})', _or_dash(outcome.share))
+        share = _CellFormula(f'IF(B{n}=0,"–",C{n}/B{n})', _or_dash(outcome.share))
         level = f'IF(B{n}=0,"–",SUMPRODUCT(--(ROUND(D{n}-{levels},9)>=0)))'
         sheet.row(
             n,
             ("text", [outcome.name]),
             ("mark", counts),
             ("share", [share]),
-            ("total", [_Formula(level, _or_dash(outcome.level))]),
-            ("mark", [_Formula(f'COUNTIF({cells},"{PENDING}")', outcome.pending)]),
+            ("total", [_CellFormula(level, _or_dash(outcome.level))]),
+            ("mark", [_CellFormula(f'COUNTIF({cells},"{PENDING}")', outcome.pending)]),
         )
     count = len(found.outcomes)
     end = first + count
@@ -283,7 +283,7 @@ def _attainment(sheet: _Sheet, found: Findings) -> None:
             cells = f"{letter(column)}{top}:{letter(column)}{top + count - 1}"
             weight = f"SUMPRODUCT({cells},--ISNUMBER({own}))"
             text = f'IF({weight}=0,"–",SUMPRODUCT({cells},{own})/{weight})'
-            means.append(_Formula(text, _or_dash(level_of)))
+            means.append(_CellFormula(text, _or_dash(level_of)))
         sheet.row(top + count, ("side", ["Programme outcome's level"]), ("mean", means))
         end = top + count + 1
     sheet.close(end + 1, "Students who were absent, or whose marks are pending, are left out.")

@@ -9,24 +9,24 @@ from sqlalchemy import Connection
 
 from qbank.errors import Problem, QbankError
 from qbank.marking.amendments import make_amendment, parse_award
-from qbank.marking.models import Amendment, Award, Change, Status, StudentMarks, decimal
+from qbank.marking.models import Amendment, AmendmentKind, Award, Status, StudentMarks, decimal
 from qbank.services import search
-from qbank.services.exams import Sitting
-from qbank.services.mark_updates import Changes, Remarker, chunks
+from qbank.services.exams import LoadedExam
+from qbank.services.mark_updates import Changes, MarkUpdater, chunks
 from qbank.spreadsheets.award_file import AwardRow
 from qbank.spreadsheets.roll_numbers import Rolls
 from qbank.store import audit_log, exams, templates
 from qbank.store import responses as scripts
-from qbank.store.audit_log import Difference
+from qbank.store.audit_log import LoggedChange
 from qbank.store.database import Store
-from qbank.store.exams import Seat
+from qbank.store.exams import ExamStudent
 from qbank.templates.variant import Entry
 
 AUTOMATIC = "auto"
 """In place of marks, it takes an award back."""
 
 
-class Waiting(NamedTuple):
+class ReviewItem(NamedTuple):
     """A part that has no marks until the teacher gives them."""
 
     roll: str
@@ -45,27 +45,27 @@ class Waiting(NamedTuple):
     """Whether the teacher marks it by hand."""
 
 
-def waiting(store: Store, exam: str) -> list[Waiting]:
+def waiting(store: Store, exam: str) -> list[ReviewItem]:
     found = []
     with store.reading() as db:
-        sitting = Sitting.load(db, exam)
+        loaded = LoadedExam.load(db, exam)
         for results in chunks(scripts.marks(db, exam, waiting=True)):
             papers = exams.papers_by_id(db, exam, {result.paper for result in results})
             for result in results:
                 paper = papers[result.paper]
                 wanted = ("review", "pending") if result.status is Status.PENDING else ("review",)
                 found += [
-                    Waiting(
+                    ReviewItem(
                         result.roll,
                         label,
                         mark.response,
-                        sitting.marker.key(paper, label),
+                        loaded.marker.key(paper, label),
                         mark.reason,
-                        sitting.plan.slots[label].marks,
+                        loaded.plan.slots[label].marks,
                         paper.printed(label),
                         mark.verdict,
-                        _unit(sitting, label),
-                        sitting.plan.slots[label].entry is Entry.WRITTEN,
+                        _unit(loaded, label),
+                        loaded.plan.slots[label].entry is Entry.WRITTEN,
                     )
                     for label, mark in result.parts.items()
                     if mark.verdict in wanted
@@ -73,10 +73,12 @@ def waiting(store: Store, exam: str) -> list[Waiting]:
     return found
 
 
-def _unit(sitting: Sitting, label: str) -> str:
-    judge = sitting.marker.judges[label]
+def _unit(loaded: LoadedExam, label: str) -> str:
+    answer_key = loaded.marker.answer_keys[label]
     return (
-        judge.numerical.unit.pretty if judge.numerical and judge.slot.entry is Entry.NUMBER else ""
+        answer_key.numerical.unit.pretty
+        if answer_key.numerical and answer_key.slot.entry is Entry.NUMBER
+        else ""
     )
 
 
@@ -91,35 +93,35 @@ def award(
 ) -> Changes:
     """``check`` may refuse, by raising, once nobody else can write."""
     with store.writing(dry_run=dry_run) as db:
-        sitting = Sitting.load(db, exam)
+        loaded = LoadedExam.load(db, exam)
         if check:
             check(db)
-        seats = {seat.roll: seat for seat in exams.seats(db, exam)}
-        decided = _decisions(sitting, seats, rows)
+        seats = {seat.roll: seat for seat in exams.students(db, exam)}
+        decided = _decisions(loaded, seats, rows)
         for (roll, label), decision in list(decided.items()) if all_equal else ():
-            for other in _equal(db, sitting, list(seats.values()), seats[roll], label):
+            for other in _equal(db, loaded, list(seats.values()), seats[roll], label):
                 decided.setdefault((other, label), decision)
         labels: dict[str, list[str]] = defaultdict(list)
         for roll, label in decided:
             labels[roll].append(label)
-        summary = _award_summary(sitting, decided)
+        summary = _award_summary(loaded, decided)
         reasons = "; ".join(dict.fromkeys(row.reason for row in rows if row.reason))
-        remarker = Remarker(db, sitting, audit_log.begin(db, exam, "award", summary, reasons))
-        scripts.add_awards(db, exam, remarker.entry, [(*who, a) for who, a in decided.items()])
+        updater = MarkUpdater(db, loaded, audit_log.begin(db, exam, "award", summary, reasons))
+        scripts.add_awards(db, exam, updater.entry, [(*who, a) for who, a in decided.items()])
         absent = [r.roll for r in _results(db, exam, list(labels)) if r.status is Status.ABSENT]
-        remarker.remark([seats[roll] for roll in labels], labels.__getitem__)
-        notes = (*_knock_on(remarker, labels), *_made_present(remarker, absent, labels))
-        logged = {difference[:2] for difference in remarker.differences}
+        updater.remark([seats[roll] for roll in labels], labels.__getitem__)
+        notes = (*_knock_on(updater, labels), *_made_present(updater, absent, labels))
+        logged = {difference[:2] for difference in updater.differences}
         audit_log.record(
             db,
-            remarker.entry,
+            updater.entry,
             [
-                Difference(*who, "award", "", _given(a))
+                LoggedChange(*who, "award", "", _given(a))
                 for who, a in decided.items()
                 if who not in logged
             ],
         )
-    return Changes(summary, tuple(remarker.differences), notes)
+    return Changes(summary, tuple(updater.differences), notes)
 
 
 def _results(db: Connection, exam: str, rolls: Sequence[str]) -> Iterator[StudentMarks]:
@@ -127,16 +129,16 @@ def _results(db: Connection, exam: str, rolls: Sequence[str]) -> Iterator[Studen
 
 
 def _made_present(
-    remarker: Remarker, absent: Sequence[str], awarded: dict[str, list[str]]
+    updater: MarkUpdater, absent: Sequence[str], awarded: dict[str, list[str]]
 ) -> Iterator[str]:
     """Log and tell of the absences that awards have ended."""
-    for result in _results(remarker.db, remarker.sitting.plan.id, absent):
+    for result in _results(updater.db, updater.loaded.plan.id, absent):
         if result.status is Status.ABSENT:
             continue
         roll, total = result.roll, decimal(result.total)
         marks = [(x, "marks", decimal(result.parts[x].marks)) for x in awarded[roll]]
         rows = [*marks, ("", "status", result.status.value), ("", "total", total)]
-        remarker.record([Difference(roll, x, what, "absent", now) for x, what, now in rows if now])
+        updater.record([LoggedChange(roll, x, what, "absent", now) for x, what, now in rows if now])
         rest = "are pending or blank" if result.status is Status.PENDING else "count as blanks"
         yield (
             f"{roll} was absent, and is now present with a total of {total}: parts with no answer "
@@ -144,12 +146,12 @@ def _made_present(
         )
 
 
-def _knock_on(remarker: Remarker, awarded: dict[str, list[str]]) -> Iterator[str]:
+def _knock_on(updater: MarkUpdater, awarded: dict[str, list[str]]) -> Iterator[str]:
     """Why parts that were not awarded have changed."""
     groups: dict[tuple[str, str, bool], list[str]] = defaultdict(list)
-    for roll, label, subject, before, _ in remarker.differences:
+    for roll, label, subject, before, _ in updater.differences:
         if subject == "marks" and label not in awarded[roll]:
-            earlier = [x for x in awarded[roll] if label in remarker.sitting.marker.affected(x)]
+            earlier = [x for x in awarded[roll] if label in updater.loaded.marker.affected(x)]
             groups[label, ", ".join(earlier), before == "review"].append(roll)
     for (label, sources, waited), rolls in groups.items():
         whose = f"{label} of {rolls[0] if len(rolls) == 1 else f'{len(rolls)} students'}"
@@ -165,20 +167,20 @@ def _knock_on(remarker: Remarker, awarded: dict[str, list[str]]) -> Iterator[str
 
 
 def _decisions(
-    sitting: Sitting, seats: dict[str, Seat], rows: Sequence[AwardRow]
+    loaded: LoadedExam, seats: dict[str, ExamStudent], rows: Sequence[AwardRow]
 ) -> dict[tuple[str, str], Award | None]:
     rolls, problems = Rolls(seats), []
     decided: dict[tuple[str, str], Award | None] = {}
     for row in rows:
         try:
-            roll, label = rolls.find(row.roll), sitting.label(row.label)
+            roll, label = rolls.find(row.roll), loaded.label(row.label)
             if roll is None:
                 raise ValueError(f'"{row.roll}" is not on the roster.{rolls.suggest(row.roll)}')
             if seats[roll].paper is None:
                 raise ValueError(f"the set that {roll} sat is not known. Grade their sheet first.")
             decision = None
             if str(row.marks).strip().casefold() != AUTOMATIC:
-                decision = Award(parse_award(row.marks, sitting.plan.slots[label]), row.reason)
+                decision = Award(parse_award(row.marks, loaded.plan.slots[label]), row.reason)
             if _given(decided.setdefault((roll, label), decision)) != _given(decision):
                 raise ValueError(f"{roll} is given two different marks for {label}. Keep one.")
         except ValueError as error:
@@ -191,10 +193,14 @@ def _decisions(
 
 
 def _equal(
-    db: Connection, sitting: Sitting, seats: Sequence[Seat], model: Seat, label: str
+    db: Connection,
+    loaded: LoadedExam,
+    seats: Sequence[ExamStudent],
+    model: ExamStudent,
+    label: str,
 ) -> Iterator[str]:
     """Who gave the same response as ``model``, and has no award of their own for it."""
-    exam = sitting.plan.id
+    exam = loaded.plan.id
     given = scripts.responses(db, exam, [model.roll])[model.roll].get(label)
     if given is None or not given.text.strip():
         raise QbankError(f"{model.roll} has no response to {label} for others to equal.")
@@ -213,7 +219,7 @@ def _equal(
                 continue
             # On another paper, the same number may simply be right.
             settled = not taken_back if mark.cause == "award" else mark.verdict == "correct"
-            if not settled and sitting.marker.equal(label, own, (papers[str(paper)], cell.text)):
+            if not settled and loaded.marker.equal(label, own, (papers[str(paper)], cell.text)):
                 yield roll
 
 
@@ -221,7 +227,7 @@ def _given(award: Award | None) -> str:
     return decimal(award.marks) if award else AUTOMATIC
 
 
-def _award_summary(sitting: Sitting, decided: dict[tuple[str, str], Award | None]) -> str:
+def _award_summary(loaded: LoadedExam, decided: dict[tuple[str, str], Award | None]) -> str:
     kinds = {(label, _given(award)) for (_, label), award in decided.items()}
     if len(kinds) > 1:
         return f"{len(decided)} awards."
@@ -230,72 +236,87 @@ def _award_summary(sitting: Sitting, decided: dict[tuple[str, str], Award | None
     given = (
         "No award"
         if marks == AUTOMATIC
-        else f"{marks} of {decimal(sitting.plan.slots[label].marks)}"
+        else f"{marks} of {decimal(loaded.plan.slots[label].marks)}"
     )
-    return f"{given} to {who} for {sitting.question(label)}."
+    return f"{given} to {who} for {loaded.question(label)}."
 
 
 def amend(
-    store: Store, exam: str, label: str, change: Change, value: str, reason: str, *, dry_run: bool
+    store: Store,
+    exam: str,
+    label: str,
+    change: AmendmentKind,
+    value: str,
+    reason: str,
+    *,
+    dry_run: bool,
 ) -> Changes:
     with store.writing(dry_run=dry_run) as db:
-        sitting = Sitting.load(db, exam)
-        labels = _to_amend(db, sitting, label, change)
-        amendments = [_amendment(db, sitting, each, change, value, reason) for each in labels]
-        named = ", ".join([*labels[:-1], sitting.question(labels[-1])])
-        if len({sitting.plan.slots[each].item for each in labels}) > 1:
-            named = ", ".join(map(sitting.question, labels))
+        loaded = LoadedExam.load(db, exam)
+        labels = _to_amend(db, loaded, label, change)
+        amendments = [_amendment(db, loaded, each, change, value, reason) for each in labels]
+        named = ", ".join([*labels[:-1], loaded.question(labels[-1])])
+        if len({loaded.plan.slots[each].item for each in labels}) > 1:
+            named = ", ".join(map(loaded.question, labels))
         summary = f"{named}: {change.value}{f' {value}' if value else ''}."
         entry = audit_log.begin(db, exam, "amend", summary, reason)
         for amendment in amendments:
             scripts.add_amendment(db, exam, entry, amendment)
-        remarker = Remarker(db, Sitting.load(db, exam), entry)
-        remarker.remark(exams.seats(db, exam), lambda _: labels)
-        maximum = remarker.sitting.marker.maximum
-        exams.revise(db, exam, maximum=str(maximum))
+        updater = MarkUpdater(db, LoadedExam.load(db, exam), entry)
+        updater.remark(exams.students(db, exam), lambda _: labels)
+        maximum = updater.loaded.marker.maximum
+        exams.update_exam(db, exam, maximum=str(maximum))
     notes = []
-    if maximum != sitting.issued.maximum:
+    if maximum != loaded.issued.maximum:
         notes.append(
-            f"The maximum goes from {decimal(sitting.issued.maximum)} to {decimal(maximum)}."
+            f"The maximum goes from {decimal(loaded.issued.maximum)} to {decimal(maximum)}."
         )
-    judges = remarker.sitting.marker.judges
-    versions = {judges[each].template.id: judges[each].template.digest for each in labels}
-    for used, digest in versions.items() if change is Change.LATEST else ():
-        own = {x: judge.template for x, judge in judges.items() if judge.template.id == used}
+    answer_keys = updater.loaded.marker.answer_keys
+    versions = {answer_keys[each].template.id: answer_keys[each].template.digest for each in labels}
+    for used, digest in versions.items() if change is AmendmentKind.LATEST else ():
+        own = {
+            x: answer_key.template
+            for x, answer_key in answer_keys.items()
+            if answer_key.template.id == used
+        }
         if others := [x for x, template in own.items() if template.digest != digest]:
             notes.append(f"Also from {used}, and not changed by this: {', '.join(others)}.")
-    return Changes(summary, tuple(remarker.differences), tuple(notes))
+    return Changes(summary, tuple(updater.differences), tuple(notes))
 
 
-def _to_amend(db: Connection, sitting: Sitting, text: str, change: Change) -> list[str]:
+def _to_amend(db: Connection, loaded: LoadedExam, text: str, change: AmendmentKind) -> list[str]:
     try:
-        labels = sitting.labels(text)
+        labels = loaded.labels(text)
     except ValueError as error:
         raise QbankError(str(error)) from None
-    if len(labels) > 1 and change in (Change.TOLERANCE, Change.ACCEPT, Change.REJECT):
+    if len(labels) > 1 and change in (
+        AmendmentKind.TOLERANCE,
+        AmendmentKind.ACCEPT,
+        AmendmentKind.REJECT,
+    ):
         raise QbankError(f"--{change} is for one part. Name one of {', '.join(labels)}.")
-    if change is not Change.LATEST:
+    if change is not AmendmentKind.LATEST:
         return labels
     # In a group, only some of the templates may have been corrected.
-    issued = {label: sitting.templates[sitting.plan.slots[label].item] for label in labels}
+    issued = {label: loaded.templates[loaded.plan.slots[label].item] for label in labels}
     now = templates.current(db, {template.id for template in issued.values()})
     return [x for x, t in issued.items() if t.id in now and now[t.id].digest != t.digest] or labels
 
 
 def _amendment(
-    db: Connection, sitting: Sitting, label: str, change: Change, value: str, reason: str
+    db: Connection, loaded: LoadedExam, label: str, change: AmendmentKind, value: str, reason: str
 ) -> Amendment:
-    plan = sitting.plan
+    plan = loaded.plan
     used = plan.items[plan.slots[label].item].template
-    corrected = search.load(db, used) if change is Change.LATEST else None
+    corrected = search.load(db, used) if change is AmendmentKind.LATEST else None
     papers = exams.all_papers(db, plan.id)
-    return make_amendment(plan, sitting.templates, papers, label, change, value, reason, corrected)
+    return make_amendment(plan, loaded.templates, papers, label, change, value, reason, corrected)
 
 
 def regrade(store: Store, exam: str, reason: str, *, dry_run: bool) -> Changes:
     summary = "Every stored response marked again."
     with store.writing(dry_run=dry_run) as db:
-        sitting = Sitting.load(db, exam)
-        remarker = Remarker(db, sitting, audit_log.begin(db, exam, "regrade", summary, reason))
-        remarker.remark(exams.seats(db, exam), lambda _: sitting.plan.slots)
-    return Changes(summary, tuple(remarker.differences))
+        loaded = LoadedExam.load(db, exam)
+        updater = MarkUpdater(db, loaded, audit_log.begin(db, exam, "regrade", summary, reason))
+        updater.remark(exams.students(db, exam), lambda _: loaded.plan.slots)
+    return Changes(summary, tuple(updater.differences))

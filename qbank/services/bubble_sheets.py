@@ -6,9 +6,9 @@ from pathlib import Path
 
 from sqlalchemy import Connection
 
-from qbank.omr.geometry import ROLL, Layout
-from qbank.omr.print_sheets import Sheets, write_positions, write_sheets
-from qbank.services.exams import Sitting, find_exam
+from qbank.omr.geometry import ROLL, SheetLayout
+from qbank.omr.print_sheets import BubbleSheets, write_positions, write_sheets
+from qbank.services.exams import LoadedExam, find_exam
 from qbank.services.workspace import Context
 from qbank.store import exams
 from qbank.store.database import Store
@@ -31,28 +31,28 @@ def write(context: Context, store: Store, exam: str, pdf: Path, positions: Path)
     return notes
 
 
-def frozen_sheets(db: Connection, exam: str) -> Sheets | None:
+def frozen_sheets(db: Connection, exam: str) -> BubbleSheets | None:
     """The exam's sheets, if any were ever printed."""
     content = exams.attachment(db, exam, _ATTACHMENT)
-    return None if content is None else _sheets(db, exam, Layout.load(content))
+    return None if content is None else _sheets(db, exam, SheetLayout.load(content))
 
 
-def _sheets(db: Connection, exam: str, layout: Layout) -> Sheets:
+def _sheets(db: Connection, exam: str, layout: SheetLayout) -> BubbleSheets:
     moved = exams.moved_labels(db, exam)
     papers = {paper: moved[paper] for paper in exams.drawn_ids(db, exam)}
-    names = {seat.roll: seat.name for seat in exams.seats(db, exam)}
+    names = {seat.roll: seat.name for seat in exams.students(db, exam)}
     unused = frozenset(exams.unused_ids(db, exam))
-    return Sheets(layout, find_exam(db, exam).plan.heading, papers, names, unused)
+    return BubbleSheets(layout, find_exam(db, exam).plan.heading, papers, names, unused)
 
 
-def _freeze(db: Connection, exam: str) -> Sheets:
+def _freeze(db: Connection, exam: str) -> BubbleSheets:
     from qbank.omr.layout import arrange
 
-    sitting = Sitting.load(db, exam)
-    issued, rolls = sitting.issued, None
+    loaded = LoadedExam.load(db, exam)
+    issued, rolls = loaded.issued, None
     if issued.by_sets:
-        rolls = [seat.roll for seat in exams.seats(db, exam) if issued.has_roster]
+        rolls = [seat.roll for seat in exams.students(db, exam) if issued.has_roster]
     issue = b32encode(sha256(f"{exam} {issued.issued_at}".encode()).digest()[:5]).decode()
-    layout = arrange(sitting.plan, sitting.templates, issue, rolls)
+    layout = arrange(loaded.plan, loaded.templates, issue, rolls)
     exams.attach(db, exam, _ATTACHMENT, layout.dump())
     return _sheets(db, exam, layout)

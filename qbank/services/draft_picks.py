@@ -21,15 +21,15 @@ from qbank.blueprints.assembly import assemble
 from qbank.blueprints.balance import MarksTable, marks_table
 from qbank.blueprints.loader import Blueprint, parse_blueprint
 from qbank.blueprints.mark_shares import can_share, share
-from qbank.blueprints.models import Plan, Slot
-from qbank.blueprints.outline import Outline, Request, outline
+from qbank.blueprints.models import ExamPlan, Slot
+from qbank.blueprints.outline import Outline, QuestionRequest, outline
 from qbank.errors import QbankError, suggest
 from qbank.services import search
 from qbank.services.draft_files import ORIGIN, PICKED, Data, Draft, as_yaml, at, questions
 from qbank.services.editor import picture_named
 from qbank.store import codec, exams, paging
 from qbank.templates.images import image_names
-from qbank.templates.summary import Summary
+from qbank.templates.summary import TemplateSummary
 from qbank.templates.template import Template
 from qbank.util.yaml_document import Document, Location
 
@@ -44,12 +44,12 @@ class Pin(NamedTuple):
     form: str = ""
 
 
-class Placed(NamedTuple):
+class PlacedTemplate(NamedTuple):
     """One template on the paper."""
 
     number: int
     """Its index among the plan's items."""
-    template: Summary
+    template: TemplateSummary
     slots: tuple[Slot, ...]
 
     @property
@@ -58,15 +58,15 @@ class Placed(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Worked:
+class DraftPreview:
     """A draft with its picks settled: an exam ready to issue or, with no ``plan``, its faults."""
 
     draft: Draft
-    plan: Plan | None = None
+    plan: ExamPlan | None = None
     templates: tuple[Template, ...] = ()
     blueprint: Blueprint | None = None
     """The draft's, with a ``use`` in place of every pick."""
-    placed: Mapping[Location, list[Placed]] = field(default_factory=dict)
+    placed: Mapping[Location, list[PlacedTemplate]] = field(default_factory=dict)
     """For each use and pick, what stands there."""
     repicked: bool = False
     """Whether earlier picks had to give way for the blueprint to be met."""
@@ -81,7 +81,7 @@ class Worked:
         return plan_digest(self.plan, self.templates) if self.plan else ""
 
 
-def plan_digest(plan: Plan, chosen: Sequence[Template]) -> str:
+def plan_digest(plan: ExamPlan, chosen: Sequence[Template]) -> str:
     pieces = [codec.dump_plan(plan), *(template.digest for template in chosen)]
     return hashlib.sha256("\n".join(pieces).encode()).hexdigest()
 
@@ -128,7 +128,7 @@ class Picker:
         stated = self._blueprint.seed
         self._seed = draft.seed if stated is None else stated
 
-    def settle(self, afresh: bool) -> Worked:
+    def settle(self, afresh: bool) -> DraftPreview:
         pins = self._remembered()
         seed = secrets.randbelow(10**15) if afresh or self._blueprint.seed is None else self._seed
         if any(pins):
@@ -139,7 +139,7 @@ class Picker:
             return replace(self._worked(picked), repicked=any(pins))
         return self._worked(pins)
 
-    def swap(self, picked: str, template: str) -> Worked:
+    def swap(self, picked: str, template: str) -> DraftPreview:
         pins = self._remembered()
         number = next((n for n, pin in enumerate(pins) if pin and pin.template == picked), None)
         if number is None:
@@ -177,11 +177,11 @@ class Picker:
 
     def _assemble(
         self, blueprint: Blueprint, seed: int, shunned: Collection[str]
-    ) -> tuple[Plan, tuple[Template, ...]]:
+    ) -> tuple[ExamPlan, tuple[Template, ...]]:
         load = partial(search.load, self._db)
         return assemble(blueprint, self._catalogue, load, seed, {*self._avoid, *shunned})
 
-    def _terms(self, request: Request) -> str:
+    def _terms(self, request: QuestionRequest) -> str:
         """All that decides which templates a pick may take. If it changes, so do they."""
         spec, whole = request.spec, self._blueprint.spec
         own = [getattr(spec, name) for name in (*_FILTERS, "outcome", "form")]
@@ -210,32 +210,34 @@ class Picker:
             return pins
         return self._pins_of(self._assemble(self._written(pins), seed, shunned)[0])
 
-    def _pins_of(self, plan: Plan) -> list[Pin | None]:
+    def _pins_of(self, plan: ExamPlan) -> list[Pin | None]:
         outcomes = {slot.item: slot.outcome for slot in plan.slots.values()}
         return [
             None if request.template else Pin(item.template, outcomes[n], item.form or "")
             for n, (request, item) in enumerate(zip(self._places, plan.items, strict=True))
         ]
 
-    def _worked(self, pins: Sequence[Pin | None]) -> Worked:
+    def _worked(self, pins: Sequence[Pin | None]) -> DraftPreview:
         blueprint = self._written(pins) if any(pins) else self._blueprint
         plan, chosen = self._assemble(blueprint, self._seed, ())
         data = unpicked(self._draft).data
-        placed: dict[Location, list[Placed]] = {}
+        placed: dict[Location, list[PlacedTemplate]] = {}
         for n, (request, pin) in enumerate(zip(self._places, self._pins_of(plan), strict=True)):
             slots = tuple(slot for slot in plan.slots.values() if slot.item == n)
-            placed.setdefault(request.where, []).append(Placed(n, chosen[n].summary, slots))
+            placed.setdefault(request.where, []).append(PlacedTemplate(n, chosen[n].summary, slots))
             if pin:
                 before = at(self._draft.data, (*request.where, PICKED)) or {}
                 new = {**before, "terms": self._terms(request), "pins": []}
                 at(data, request.where).setdefault(PICKED, new)["pins"].append(list(pin))
-        return Worked(replace(self._draft, data=data, faults=()), plan, chosen, blueprint, placed)
+        return DraftPreview(
+            replace(self._draft, data=data, faults=()), plan, chosen, blueprint, placed
+        )
 
     def _written(self, pins: Sequence[Pin | None]) -> Blueprint:
         """The blueprint with an entry of its own for each place, and nothing left to inherit."""
         entries: Iterator[Data] = map(self._entry, self._places, pins)
 
-        def side(requests: Sequence[Request]) -> Data:
+        def side(requests: Sequence[QuestionRequest]) -> Data:
             own = [next(entries) for _ in requests]
             return own[0] if len(own) == 1 else {"group": own}
 
@@ -246,7 +248,7 @@ class Picker:
             sections.append({**section, "questions": listed})
         return parsed({**self._draft.data, "sections": sections}, self._draft.files)
 
-    def _entry(self, request: Request, pin: Pin | None) -> Data:
+    def _entry(self, request: QuestionRequest, pin: Pin | None) -> Data:
         spec, marks = request.spec, request.marks
         fields: Data = {"pick": "1", "outcome": spec.outcome, "form": spec.form}
         if pin:

@@ -25,7 +25,7 @@ from qbank.services.draft_files import (
     questions,
     read_data,
 )
-from qbank.services.draft_picks import Picker, Worked, unpicked
+from qbank.services.draft_picks import DraftPreview, Picker, unpicked
 from qbank.services.editor import free_names
 from qbank.services.exams import find_exam
 from qbank.services.workspace import Context
@@ -42,19 +42,19 @@ _CHANGED = (
 )
 
 
-class Shipped(NamedTuple):
+class BuiltInBlueprint(NamedTuple):
     data: Data
     description: str
     """The first sentence of the comment at its top."""
 
 
-def shipped() -> dict[str, Shipped]:
+def shipped() -> dict[str, BuiltInBlueprint]:
     """The blueprints that come with qbank, by name."""
     found = {}
     for name in issuing.shipped_blueprints():
         text = starters.starter(name)
         comment = " ".join(re.findall(r"^# (.*)", text, re.MULTILINE))
-        found[name] = Shipped(read_data(text), comment.partition(". ")[0] + ".")
+        found[name] = BuiltInBlueprint(read_data(text), comment.partition(". ")[0] + ".")
     return found
 
 
@@ -69,7 +69,7 @@ def start(store: Store, data: Data | None = None) -> Draft:
 def start_from_exam(store: Store, exam: str) -> Draft:
     """The same blueprint and class, for a new exam with other values."""
     with store.reading() as db:
-        issued, seats = find_exam(db, exam), exams.seats(db, exam)
+        issued, seats = find_exam(db, exam), exams.students(db, exam)
     data = {key: value for key, value in read_data(issued.blueprint).items() if key != "seed"}
     roster = tuple(Student(*seat[:3]) for seat in seats if issued.has_roster)
     files = {re.split(r"[/\\]", n)[-1]: image for n, image in issued.plan.heading.files.items()}
@@ -85,23 +85,23 @@ def retyped(draft: Draft, text: str) -> Draft:
     return replace(draft, data=data, faults=())
 
 
-def work_out(store: Store, draft: Draft, *, afresh: bool = False) -> Worked:
+def work_out(store: Store, draft: Draft, *, afresh: bool = False) -> DraftPreview:
     """Pick whatever is not picked yet or, ``afresh``, everything."""
     draft = unpicked(draft) if afresh else draft
     if draft.faults or not draft.data.get("sections"):
-        return Worked(draft)
+        return DraftPreview(draft)
     with store.reading() as db:
         return _worked(db, draft, afresh=afresh)
 
 
-def _worked(db: Connection, draft: Draft, *, afresh: bool) -> Worked:
+def _worked(db: Connection, draft: Draft, *, afresh: bool) -> DraftPreview:
     try:
         return Picker(db, draft).settle(afresh)
     except QbankError as error:
-        return Worked(replace(draft, faults=_located(draft.data, error)))
+        return DraftPreview(replace(draft, faults=_located(draft.data, error)))
 
 
-def swap(store: Store, draft: Draft, picked: str, template: str = "") -> Worked:
+def swap(store: Store, draft: Draft, picked: str, template: str = "") -> DraftPreview:
     """Put ``template``, or any that fits, in the place of one that was picked. All else stays."""
     with store.reading() as db:
         try:
@@ -110,14 +110,14 @@ def swap(store: Store, draft: Draft, picked: str, template: str = "") -> Worked:
             raise QbankError(*(problem.message for problem in error.problems)) from None
 
 
-def first_paper(worked: Worked) -> tuple[list[Variant], Mapping[str, str]]:
+def first_paper(worked: DraftPreview) -> tuple[list[Variant], Mapping[str, str]]:
     """The variants on the first paper that will be issued, and the labels that it moves."""
     assert worked.plan
     paper = next(draw_papers(worked.plan, worked.templates, ["A"]))
     return list(map(render, worked.templates, paper.draws)), paper.moved
 
 
-def write_preview(worked: Worked, path: PathLike) -> None:
+def write_preview(worked: DraftPreview, path: PathLike) -> None:
     from qbank.printing import preview
 
     assert worked.plan

@@ -9,14 +9,14 @@ from pathlib import PurePosixPath
 from qbank.errors import Problem, QbankError
 from qbank.services import search, starters
 from qbank.services import templates as stocking
-from qbank.services.templates import Added
+from qbank.services.templates import AddedTemplates
 from qbank.services.workspace import Context
 from qbank.store import exams, paging, templates
 from qbank.store.database import Store
 from qbank.templates.images import MAX_IMAGE_BYTES, checked_image
 from qbank.templates.summary import TOPICS
 from qbank.templates.template import Template
-from qbank.templates.validation import Proof
+from qbank.templates.validation import CheckResult
 from qbank.templates.variant import Variant
 from qbank.util.files import decode
 from qbank.util.yaml_document import MAX_CHARACTERS
@@ -28,7 +28,7 @@ _ID = re.compile(r"^(id[ \t]*:[ \t]*)[^\s#]+", re.MULTILINE)
 
 
 @dataclass(frozen=True)
-class Edit:
+class TemplateEdit:
     """A template's text in the teacher's hands."""
 
     text: str
@@ -39,10 +39,10 @@ class Edit:
 
 
 @dataclass(frozen=True)
-class Trial:
+class TemplatePreview:
     """What the checker says of a text, with a variant if one can be drawn."""
 
-    proof: Proof
+    proof: CheckResult
     variant: Variant | None = None
 
 
@@ -59,19 +59,19 @@ def stored(store: Store, id: str) -> tuple[Template, list[str]]:
         return search.load(db, id), exams.using(db, id)
 
 
-def opened(store: Store, id: str) -> Edit:
+def opened(store: Store, id: str) -> TemplateEdit:
     template, _ = stored(store, id)
-    return Edit(template.text, id, template.digest)
+    return TemplateEdit(template.text, id, template.digest)
 
 
-def copied(store: Store, id: str) -> Edit:
-    return Edit(_renamed(store, stored(store, id)[0].text, f"{id[:90]}-copy"), id)
+def copied(store: Store, id: str) -> TemplateEdit:
+    return TemplateEdit(_renamed(store, stored(store, id)[0].text, f"{id[:90]}-copy"), id)
 
 
-def started(store: Store, kind: str) -> Edit:
+def started(store: Store, kind: str) -> TemplateEdit:
     """The starter for a type of part, without its advice for the command line."""
     text = re.sub(r"\A(?:#.*qbank .*\n)+", "", starters.starter(kind))
-    return Edit(_renamed(store, text, f"my-{kind}"))
+    return TemplateEdit(_renamed(store, text, f"my-{kind}"))
 
 
 def free_names(stem: str) -> Iterator[str]:
@@ -87,20 +87,22 @@ def _renamed(store: Store, text: str, stem: str) -> str:
 
 
 def trial(
-    context: Context, store: Store, edit: Edit, pictures: Mapping[str, bytes], seed: int
-) -> Trial:
+    context: Context, store: Store, edit: TemplateEdit, pictures: Mapping[str, bytes], seed: int
+) -> TemplatePreview:
     try:
         template = _read(store, edit, pictures)
     except QbankError as error:
-        return Trial(Proof(ORIGIN, error.problems))
+        return TemplatePreview(CheckResult(ORIGIN, error.problems))
     (proof,) = stocking.prove(context, [template])
     try:
-        return Trial(proof, stocking.variant_of(template, seed))
+        return TemplatePreview(proof, stocking.variant_of(template, seed))
     except QbankError:
-        return Trial(proof)
+        return TemplatePreview(proof)
 
 
-def save(context: Context, store: Store, edit: Edit, pictures: Mapping[str, bytes]) -> Added:
+def save(
+    context: Context, store: Store, edit: TemplateEdit, pictures: Mapping[str, bytes]
+) -> AddedTemplates:
     """Check and store a text, unless it would replace a version that the teacher has not seen."""
     template = _read(store, edit, pictures)
     with store.reading() as db:
@@ -121,7 +123,7 @@ def save(context: Context, store: Store, edit: Edit, pictures: Mapping[str, byte
 
 def add_files(
     context: Context, store: Store, texts: Mapping[str, bytes], pictures: Mapping[str, bytes]
-) -> Added:
+) -> AddedTemplates:
     """Store template files, given by name with the pictures that came with them: all or none."""
     found: dict[str, Template] = {}
     failed = []
@@ -132,11 +134,11 @@ def add_files(
                 message = f'another of these files has the id "{template.id}". Give each its own.'
                 raise QbankError(Problem(message, name))
         except QbankError as error:
-            failed.append(Proof(name, error.problems))
+            failed.append(CheckResult(name, error.problems))
     return stocking.add(context, store, list(found.values()), failed)
 
 
-def _read(store: Store, edit: Edit, pictures: Mapping[str, bytes]) -> Template:
+def _read(store: Store, edit: TemplateEdit, pictures: Mapping[str, bytes]) -> Template:
     with store.reading() as db:
         now = templates.current(db, [edit.source]).get(edit.source)
         kept = templates.load(db, now.version).files if now else {}

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING
 
 from sqlalchemy import Connection
 
-from qbank.blueprints.models import Plan
+from qbank.blueprints.models import ExamPlan
 from qbank.errors import QbankError, suggest
 from qbank.marking.labels import find_label
-from qbank.marking.models import Amendment, Change
+from qbank.marking.models import Amendment, AmendmentKind
 from qbank.store import exams, responses, templates
-from qbank.store.exams import Issued
+from qbank.store.exams import ExamRecord
 
 if TYPE_CHECKING:
     from qbank.marking.engine import Marker
@@ -19,22 +19,22 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Sitting:
-    issued: Issued
+class LoadedExam:
+    issued: ExamRecord
     templates: tuple["Template", ...]
     """One for each of the plan's items, as issued."""
     amendments: tuple[Amendment, ...]
     corrected: dict[str, "Template"]
 
     @classmethod
-    def load(cls, db: Connection, exam: str) -> "Sitting":
+    def load(cls, db: Connection, exam: str) -> "LoadedExam":
         issued, amendments = find_exam(db, exam), tuple(responses.amendments(db, exam))
-        digests = {a.value for a in amendments if a.change is Change.LATEST}
+        digests = {a.value for a in amendments if a.change is AmendmentKind.LATEST}
         corrected = {digest: templates.load_by_digest(db, digest) for digest in digests}
         return cls(issued, exams.templates_of(db, issued.plan), amendments, corrected)
 
     @property
-    def plan(self) -> Plan:
+    def plan(self) -> ExamPlan:
         return self.issued.plan
 
     @cached_property
@@ -73,7 +73,7 @@ class Sitting:
         return f'{label} ({spec.id}, "{spec.title}")'
 
 
-def find_exam(db: Connection, exam: str) -> Issued:
+def find_exam(db: Connection, exam: str) -> ExamRecord:
     issued = exams.find(db, exam)
     if issued is None:
         known = exams.ids(db)

@@ -10,17 +10,17 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import Connection
 
-from qbank.blueprints.models import Plan
+from qbank.blueprints.models import ExamPlan
 from qbank.errors import Problem, QbankError
 from qbank.exporters.batches import Fitted, Unread, fit, uncollected
 from qbank.exporters.format import Format, Holds
 from qbank.exporters.fragments import one_line
 from qbank.exporters.losses import Loss, report
-from qbank.exporters.models import Pool, Quiz
-from qbank.exporters.pipeline import Source, identifier
+from qbank.exporters.models import QuestionPool, Quiz
+from qbank.exporters.pipeline import ExportSource, identifier
 from qbank.exporters.registry import format_named
 from qbank.services import search
-from qbank.services.results import Written
+from qbank.services.results import WrittenFiles
 from qbank.services.workspace import Context
 from qbank.store import exams, templates
 from qbank.store.database import Store
@@ -36,7 +36,7 @@ _FEW_BATCHES = 10
 
 
 @dataclass(frozen=True)
-class Exported(Written):
+class Exported(WrittenFiles):
     """An export: its file, and all that the format could not keep.
 
     Attributes:
@@ -59,12 +59,12 @@ class Exported(Written):
 @dataclass(frozen=True)
 class _Selection:
     title: str
-    sources: Sequence[Source | Unread]
+    sources: Sequence[ExportSource | Unread]
     seed: int
     notes: Sequence[str] = ()
 
 
-class Request(NamedTuple):
+class ExportRequest(NamedTuple):
     """What to export. ``filters`` are the arguments of `finding.matching`."""
 
     ids: Sequence[str]
@@ -75,7 +75,7 @@ class Request(NamedTuple):
 
 
 def export(
-    context: Context, store: Store, format_name: str, out: PathLike, request: Request
+    context: Context, store: Store, format_name: str, out: PathLike, request: ExportRequest
 ) -> Exported:
     ids, filters, blueprint, variants, seed = request
     format, path = format_named(format_name), Path(out)
@@ -91,7 +91,7 @@ def export(
             chosen = _from_bank(db, ids, filters, seed)
         else:
             chosen = _from_exam(db, blueprint, seed)
-    pools: list[Pool] = []
+    pools: list[QuestionPool] = []
     losses: dict[str, tuple[Loss, ...]] = {}
     kept: list[str] = []
     with uncollected():
@@ -172,27 +172,27 @@ def _from_exam(db: Connection, blueprint: PathLike, seed: int | None) -> _Select
     sources, uses = [], Counter[str]()
     for index, template in enumerate(chosen):
         slots = sorted((s for s in plan.slots.values() if s.item == index), key=lambda s: s.part)
-        sources.append(Source(template, plan.id, tuple(slots), plan.rules, uses[template.id]))
+        sources.append(ExportSource(template, plan.id, tuple(slots), plan.rules, uses[template.id]))
         uses[template.id] += 1
     notes += _paper_only(plan)
     return _Selection(plan.heading.title, sources, plan.seed if seed is None else seed, notes)
 
 
-def _as_corrected(db: Connection, exam: str, notes: list[str]) -> tuple[Plan, tuple[Template, ...]]:
+def _as_corrected(
+    db: Connection, exam: str, notes: list[str]
+) -> tuple[ExamPlan, tuple[Template, ...]]:
     """An issued exam's templates, or the corrected ones from which it later took its keys."""
-    from qbank.marking.models import Change
-    from qbank.services.exams import Sitting
+    from qbank.marking.models import AmendmentKind
+    from qbank.services.exams import LoadedExam
 
-    sitting = Sitting.load(db, exam)
-    plan, chosen, others = sitting.plan, list(sitting.templates), []
-    for amendment in sitting.amendments:
+    loaded = LoadedExam.load(db, exam)
+    plan, chosen, others = loaded.plan, list(loaded.templates), []
+    for amendment in loaded.amendments:
         index = plan.slots[amendment.label].item
-        if amendment.change is Change.LATEST:
+        if amendment.change is AmendmentKind.LATEST:
             item = plan.items[index]
             try:
-                chosen[index] = sitting.corrected[amendment.value].configured(
-                    item.form, item.params
-                )
+                chosen[index] = loaded.corrected[amendment.value].configured(item.form, item.params)
                 continue
             except ValueError:
                 pass
@@ -203,7 +203,7 @@ def _as_corrected(db: Connection, exam: str, notes: list[str]) -> tuple[Plan, tu
     return plan, tuple(chosen)
 
 
-def _paper_only(plan: Plan) -> Iterator[str]:
+def _paper_only(plan: ExamPlan) -> Iterator[str]:
     for section in plan.sections:
         some = section.answer_any and section.answer_any < len(section.choices)
         if some or any(len(sides) > 1 for sides in section.choices):

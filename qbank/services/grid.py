@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from sqlalchemy import Connection
 
-from qbank.blueprints.models import Plan, Slot
+from qbank.blueprints.models import ExamPlan, Slot
 from qbank.errors import Problem, QbankError
 from qbank.marking.amendments import problems_in
-from qbank.marking.models import Mark, Response, Row
+from qbank.marking.models import Mark, Response, ResponseRow
 from qbank.marking.teacher_marks import is_absence
 from qbank.services.exams import find_exam
 from qbank.services.mark_updates import Changes
@@ -20,8 +20,8 @@ from qbank.spreadsheets.roll_numbers import Rolls, tidy_roll
 from qbank.store import exams, paging
 from qbank.store import responses as scripts
 from qbank.store.database import Store
-from qbank.store.exams import Issued
-from qbank.store.paging import Standing
+from qbank.store.exams import ExamRecord
+from qbank.store.paging import StudentTotal
 from qbank.templates.variant import Entry
 from qbank.util.pagination import Page, page_of
 
@@ -29,7 +29,7 @@ ROLL, SET = "roll", "set"
 """The two columns that are not labels."""
 
 
-class Cell(NamedTuple):
+class GridCell(NamedTuple):
     slot: Slot
     response: Response | None
     mark: Mark | None
@@ -44,13 +44,13 @@ class Cell(NamedTuple):
         return "" if self.response is None or self.is_essay else one_line(self.response.text)
 
 
-class Line(NamedTuple):
-    student: Standing
-    cells: Mapping[str, Cell]
+class GridRow(NamedTuple):
+    student: StudentTotal
+    cells: Mapping[str, GridCell]
 
 
 @dataclass(frozen=True)
-class Typed:
+class EditedRow:
     """One row as it was sent back: by column, what it held when shown and what it holds now."""
 
     roll: str
@@ -67,7 +67,7 @@ class Typed:
         return {column: text for column, text in now.items() if self.vouched or text != was[column]}
 
 
-class Refused(QbankError):
+class GridError(QbankError):
     """Nothing was stored. Both mappings are by the row's index and the column."""
 
     def __init__(
@@ -81,28 +81,28 @@ def one_line(text: str) -> str:
     return " ".join(text.split())
 
 
-def page(store: Store, exam: str, words: str, status: str, number: int, size: int) -> Page[Line]:
+def page(store: Store, exam: str, words: str, status: str, number: int, size: int) -> Page[GridRow]:
     with store.reading() as db:
         found = page_of(sought(paging.standings(db, exam), words, status), number, size)
         lines = _lines(db, find_exam(db, exam).plan, found.items)
     return Page(lines, found.number, size, found.total)
 
 
-def lines(store: Store, exam: str, rolls: Sequence[str]) -> dict[str, Line]:
+def lines(store: Store, exam: str, rolls: Sequence[str]) -> dict[str, GridRow]:
     with store.reading() as db:
         students = [each for each in paging.standings(db, exam) if each.roll in rolls]
         return {line.student.roll: line for line in _lines(db, find_exam(db, exam).plan, students)}
 
 
-def _lines(db: Connection, plan: Plan, students: Sequence[Standing]) -> list[Line]:
+def _lines(db: Connection, plan: ExamPlan, students: Sequence[StudentTotal]) -> list[GridRow]:
     rolls = [student.roll for student in students]
     responses, moved = scripts.responses(db, plan.id, rolls), exams.moved_labels(db, plan.id)
     marks = {result.roll: result.parts for result in scripts.marks(db, plan.id, rolls)}
     return [
-        Line(
+        GridRow(
             student,
             {
-                moved.get(student.paper, {}).get(label, label): Cell(
+                moved.get(student.paper, {}).get(label, label): GridCell(
                     slot, responses[student.roll].get(label), marks[student.roll].get(label)
                 )
                 for label, slot in plan.slots.items()
@@ -112,25 +112,25 @@ def _lines(db: Connection, plan: Plan, students: Sequence[Standing]) -> list[Lin
     ]
 
 
-def save(context: Context, store: Store, exam: str, typed: Sequence[Typed]) -> Changes:
-    """Store and mark the cells that were changed: all of them or, raising `Refused`, none."""
+def save(context: Context, store: Store, exam: str, typed: Sequence[EditedRow]) -> Changes:
+    """Store and mark the cells that were changed: all of them or, raising `GridError`, none."""
     with store.reading() as db:
         issued = find_exam(db, exam)
 
-    def read(db: Connection) -> list[Row]:
-        reading = _Reading(db, find_exam(db, exam))
+    def read(db: Connection) -> list[ResponseRow]:
+        reading = _GridReader(db, find_exam(db, exam))
         rows = [row for n, each in enumerate(typed) if (row := reading.row(n, each))]
         if reading.faults:
-            raise Refused(reading.faults, reading.newer)
+            raise GridError(reading.faults, reading.newer)
         return rows
 
     return grade_rows(context, store, issued, read, "typed in the browser", replace=True, reason="")
 
 
 @dataclass
-class _Reading:
+class _GridReader:
     db: Connection
-    issued: Issued
+    issued: ExamRecord
     faults: dict[tuple[int, str], str] = field(default_factory=dict)
     newer: dict[tuple[int, str], str] = field(default_factory=dict)
 
@@ -141,7 +141,7 @@ class _Reading:
         self._moved = exams.moved_labels(self.db, self._plan.id)
         self._taken: list[str] = []
 
-    def row(self, index: int, typed: Typed) -> Row | None:
+    def row(self, index: int, typed: EditedRow) -> ResponseRow | None:
         changed = typed.changed
         if not changed or (roll := self._roll(index, typed.roll)) is None:
             return None
@@ -149,7 +149,7 @@ class _Reading:
         sat = student.paper if student else ""
         paper = changed.pop(SET, sat)
         if not paper and all(map(is_absence, changed.values())):
-            return Row(roll, {}, roll, "", one_line(typed.name))
+            return ResponseRow(roll, {}, roll, "", one_line(typed.name))
         if paper not in self._moved or (paper != sat and not self.issued.by_sets):
             self.faults[index, SET] = f"Choose the set that {roll} sat."
             return None
@@ -161,7 +161,7 @@ class _Reading:
         cells = {self._moved[sat].get(label, label): cell for label, cell in stored.items()}
         changed = {label: text for label, text in changed.items() if label in slots}
         for label, text in changed.items():
-            now = Cell(slots[label], cells.get(label), None).text
+            now = GridCell(slots[label], cells.get(label), None).text
             if now not in (text, one_line(typed.before.get(label, ""))):
                 self._overtaken(index, label, f"{label} of {roll}", now)
         emptied = [x for x, text in changed.items() if not text and x in cells and cells[x].text]
@@ -180,7 +180,9 @@ class _Reading:
         if any(slots[label].entry is not Entry.WRITTEN for label in changed):
             cells = {label: Response("") for label in typed.after if label in slots} | cells
         self._check_marks(index, roll, paper, changed)
-        return Row(roll, cells, roll, paper if self.issued.by_sets else "", one_line(typed.name))
+        return ResponseRow(
+            roll, cells, roll, paper if self.issued.by_sets else "", one_line(typed.name)
+        )
 
     def _roll(self, index: int, typed: str) -> str | None:
         roll = typed if typed in self._students else self._rolls.find(typed) or tidy_roll(typed)
@@ -204,7 +206,7 @@ class _Reading:
 
     def _check_marks(self, index: int, roll: str, paper: str, changed: Mapping[str, str]) -> None:
         for label, text in changed.items():
-            alone = Row(roll, {label: Response(text)}, "")
+            alone = ResponseRow(roll, {label: Response(text)}, "")
             found: list[Problem] = problems_in(self._plan, [alone], lambda _: self._moved[paper])
             for problem in found:
                 self.faults[index, label] = problem.message

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from qbank.errors import Problem, QbankError
-from qbank.importers.models import Question, Unfit
+from qbank.importers.models import CannotImport, ImportedQuestion
 from qbank.importers.question_layout import arranged
 from qbank.importers.registry import READERS, format_of
-from qbank.importers.source import Source
-from qbank.importers.write_template import Written, id_of, topic_of, write
+from qbank.importers.source import ImportSource
+from qbank.importers.write_template import TemplateFile, id_of, topic_of, write
 from qbank.services.templates import prove
 from qbank.services.workspace import Context
 from qbank.templates.loader import parse_template
@@ -32,8 +32,8 @@ class Imported:
 
 
 @dataclass(frozen=True)
-class _Draft:
-    question: Question
+class _PendingTemplate:
+    question: ImportedQuestion
     id: str
     topic: str
 
@@ -46,7 +46,7 @@ def import_questions(
     topic: str | None = None,
 ) -> Imported:
     """Write a template for each question of ``file``. If none can be had, nothing is written."""
-    source, folder = Source.at(file), Path(out)
+    source, folder = ImportSource.at(file), Path(out)
     if folder.exists() and not folder.is_dir():
         raise QbankError(Problem("this is a file. Name a folder for the templates.", str(folder)))
     format = format_of(source, format)
@@ -54,12 +54,12 @@ def import_questions(
     skipped = {n: entry for n, entry in enumerate(entries) if isinstance(entry, Problem)}
     drafts, uses = {}, Counter[str]()
     for n, entry in enumerate(entries):
-        if isinstance(entry, Question):
+        if isinstance(entry, ImportedQuestion):
             entry = arranged(entry)
             uses[id := id_of(entry)] += 1
             names = [*reversed(entry.category), source.name.partition(".")[0], "imported"]
             own = (topic or "").strip() or next(filter(None, map(topic_of, names)))
-            drafts[n] = _Draft(entry, id if uses[id] == 1 else f"{id}-{uses[id]}", own)
+            drafts[n] = _PendingTemplate(entry, id if uses[id] == 1 else f"{id}-{uses[id]}", own)
     files: dict[Path, bytes] = {}
     notes: list[Problem] = []
     for n, outcome in sorted(_checked(context, drafts).items()):
@@ -85,16 +85,18 @@ def import_questions(
     return Imported(format, templates, pictures, problems, tuple(notes))
 
 
-def _checked(context: Context, drafts: dict[int, _Draft]) -> dict[int, Written | str]:
+def _checked(
+    context: Context, drafts: dict[int, _PendingTemplate]
+) -> dict[int, TemplateFile | str]:
     """Each draft's file if it, or else its fallback, passes the check; otherwise the reason."""
-    outcomes: dict[int, Written | str] = {}
+    outcomes: dict[int, TemplateFile | str] = {}
     templates: dict[int, Template] = {}
     progress = context.task("Reading")
     for done, (n, draft) in enumerate(drafts.items(), 1):
         try:
             outcomes[n] = written = write(draft.question, draft.id, draft.topic)
             templates[n] = parse_template(written.text, draft.id, written.pictures)
-        except Unfit as reason:
+        except CannotImport as reason:
             outcomes[n] = str(reason)
         except QbankError as error:
             outcomes[n] = _failure(error.problems)

@@ -9,7 +9,7 @@ from sqlalchemy import Connection
 
 from qbank.blueprints.assembly import assemble, reheaded
 from qbank.blueprints.loader import Blueprint, read_blueprint
-from qbank.blueprints.models import Paper, Plan, Student
+from qbank.blueprints.models import ExamPlan, Paper, Student
 from qbank.blueprints.papers import draw_papers, set_ids
 from qbank.errors import Problem, QbankError, suggest
 from qbank.services import search
@@ -17,7 +17,7 @@ from qbank.services.workspace import Context
 from qbank.spreadsheets.roll_numbers import Rolls
 from qbank.store import audit_log, codec, exams, responses, templates
 from qbank.store.database import Store
-from qbank.store.exams import Issued, Seat
+from qbank.store.exams import ExamRecord, ExamStudent
 from qbank.templates.template import Template
 from qbank.util.files import PathLike, packaged
 
@@ -37,7 +37,7 @@ def blueprint_at(path: PathLike) -> Blueprint:
 
 def planned(
     db: Connection, blueprint: Blueprint, seed: int | None
-) -> tuple[Plan, tuple[Template, ...]]:
+) -> tuple[ExamPlan, tuple[Template, ...]]:
     """Settle a blueprint's picks on today's bank."""
     if seed is None:
         seed = secrets.randbelow(_SEEDS) if blueprint.seed is None else blueprint.seed
@@ -53,7 +53,7 @@ def planned(
     return assemble(blueprint, templates.catalogue(db), partial(search.load, db), seed, avoid)
 
 
-def preview(store: Store, blueprint: Blueprint, out: PathLike, seed: int | None) -> Plan:
+def preview(store: Store, blueprint: Blueprint, out: PathLike, seed: int | None) -> ExamPlan:
     """Typeset the first paper that this seed would issue, and store nothing."""
     from qbank.printing.preview import write_preview
 
@@ -108,9 +108,9 @@ def issue(
         else:
             wanted = set_ids(sets)[len(had) :]
         _add_papers(context, db, plan, wanted, had)
-        exams.add_seats(db, plan.id, seats)
+        exams.add_students(db, plan.id, seats)
         if roster is not None:
-            exams.revise(db, plan.id, has_roster=True)
+            exams.update_exam(db, plan.id, has_roster=True)
         if wanted or seats:
             detail = f"papers: {len(wanted)}; students: {len(seats)}; seed: {plan.seed}"
             audit_log.begin(db, plan.id, "issue", detail)
@@ -120,8 +120,8 @@ def issue(
 
 
 def _same_exam(
-    db: Connection, issued: Issued, blueprint: Blueprint, seed: int | None, *, by_sets: bool
-) -> Plan:
+    db: Connection, issued: ExamRecord, blueprint: Blueprint, seed: int | None, *, by_sets: bool
+) -> ExamPlan:
     """The issued plan with the blueprint's headings, if nothing else has changed."""
     if seed is None and blueprint.seed != _stated_seed(issued):
         seed = blueprint.seed
@@ -134,14 +134,14 @@ def _same_exam(
         cause = f"was already issued {'as sets' if issued.by_sets else 'to a roster'}."
     else:
         plan = reheaded(issued.plan, blueprint)
-        exams.revise(db, plan.id, plan=codec.dump_plan(plan), blueprint=blueprint.text)
+        exams.update_exam(db, plan.id, plan=codec.dump_plan(plan), blueprint=blueprint.text)
         if plan != issued.plan:
             audit_log.begin(db, plan.id, "issue", "headings edited")
         return plan
     raise _refusal(blueprint, cause, replaceable)
 
 
-def _stated_seed(issued: Issued) -> int | None:
+def _stated_seed(issued: ExamRecord) -> int | None:
     from qbank.util.yaml_document import Document
 
     stated = Document(issued.blueprint, issued.plan.id).data.get("seed")
@@ -160,18 +160,18 @@ def _refusal(blueprint: Blueprint, cause: str, replaceable: bool) -> QbankError:
 
 def _seat(
     db: Connection, exam: str, roster: Sequence[Student], *, by_sets: bool
-) -> tuple[list[Seat], list[str]]:
+) -> tuple[list[ExamStudent], list[str]]:
     """Bring known students' names up to date. Returns who is new, and who is not on ``roster``."""
-    left = {seat.roll: seat for seat in exams.seats(db, exam)}
+    left = {seat.roll: seat for seat in exams.students(db, exam)}
     respelt = Rolls(left.keys() - {student.roll for student in roster})
     new, renamed = [], []
     for roll, name, email in roster:
         seat = left.pop(roll, None) or left.pop(respelt.find(roll) or "", None)
         if seat is None:
-            new.append(Seat(roll, name, email, None if by_sets else roll))
+            new.append(ExamStudent(roll, name, email, None if by_sets else roll))
         elif (revised := seat._replace(name=name or seat.name, email=email or seat.email)) != seat:
             renamed.append(revised)
-    exams.revise_seats(db, exam, renamed)
+    exams.update_students(db, exam, renamed)
     return new, list(left)
 
 
@@ -180,7 +180,7 @@ def _leavers(db: Connection, exam: str, left: Sequence[str], *, prune: bool) -> 
     recorded = responses.on_record(db, exam) if left else set()
     kept, free = [r for r in left if r in recorded], [r for r in left if r not in recorded]
     if free and prune:
-        exams.remove_seats(db, exam, free)
+        exams.remove_students(db, exam, free)
         audit_log.begin(db, exam, "issue", f"taken out of the exam: {', '.join(free)}")
         yield f"Taken out of the exam: {_some(free)}."
     elif free:
@@ -192,7 +192,7 @@ def _leavers(db: Connection, exam: str, left: Sequence[str], *, prune: bool) -> 
         yield f"No longer on the roster, but kept for their responses or awards: {_some(kept)}."
 
 
-def _returning(new: Sequence[Seat], unused: set[str]) -> list[Seat]:
+def _returning(new: Sequence[ExamStudent], unused: set[str]) -> list[ExamStudent]:
     """The new seats, in which one who was taken out has the same paper again, however spelt."""
     free = unused - {seat.roll for seat in new}
     respelt, seats = Rolls(free), []
@@ -205,7 +205,7 @@ def _returning(new: Sequence[Seat], unused: set[str]) -> list[Seat]:
 
 
 def _add_papers(
-    context: Context, db: Connection, plan: Plan, wanted: Sequence[str], had: Sequence[str]
+    context: Context, db: Connection, plan: ExamPlan, wanted: Sequence[str], had: Sequence[str]
 ) -> None:
     if not wanted:
         return

@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 from qbank.blueprints.models import Paper
 from qbank.marking.models import decimal
-from qbank.services.exams import Sitting
-from qbank.templates.parts.numerical import Numerical
+from qbank.services.exams import LoadedExam
+from qbank.templates.parts.numerical import NumericalPart
 from qbank.templates.render import givens, printer
 from qbank.templates.variant import Entry, Given
 
 COLUMNS = ("paper", "label", "template", "type", "key", "unit", "marks")
 
 
-class Key(NamedTuple):
+class KeyRow(NamedTuple):
     paper: str
     label: str
     """As the student saw it."""
@@ -28,23 +28,23 @@ class Key(NamedTuple):
     options: tuple[str, ...]
 
 
-def keys(sitting: Sitting, papers: Iterable[Paper], *, printed: bool) -> Iterator[Key]:
+def keys(loaded: LoadedExam, papers: Iterable[Paper], *, printed: bool) -> Iterator[KeyRow]:
     """The keys in force. ``params`` and ``options`` are filled in only if ``printed``."""
-    slots, marker = sitting.plan.slots, sitting.marker
+    slots, marker = loaded.plan.slots, loaded.marker
     for paper in papers:
         shown_at = {seen: label for label, seen in paper.moved.items()}
         for seen in slots:
             slot = slots[shown_at.get(seen, seen)]
-            template, draw = sitting.templates[slot.item], paper.draws[slot.item]
+            template, draw = loaded.templates[slot.item], paper.draws[slot.item]
             part, written = template.parts[slot.part], slot.entry is Entry.WRITTEN
             shown = part.render(draw.parts[slot.part], printer(template, draw)) if printed else None
-            yield Key(
+            yield KeyRow(
                 paper.id,
                 seen,
                 template.id,
                 slot.type,
                 decimal(slot.marks) if written else marker.key(paper, slot.label),
-                part.unit.text if isinstance(part, Numerical) else "",
+                part.unit.text if isinstance(part, NumericalPart) else "",
                 slot.marks,
                 givens(template, draw) if printed else {},
                 tuple(o.text.replace("\xa0", " ") for o in shown.options) if shown else (),

@@ -6,12 +6,12 @@ from typing import TypeVar
 
 from sqlalchemy import Connection
 
-from qbank.marking.models import Mark, Response, Script, Status, StudentMarks, decimal
-from qbank.services.exams import Sitting
+from qbank.marking.models import Mark, Response, Status, StudentMarks, StudentWork, decimal
+from qbank.services.exams import LoadedExam
 from qbank.store import audit_log, exams
 from qbank.store import responses as scripts
-from qbank.store.audit_log import Difference
-from qbank.store.exams import Seat
+from qbank.store.audit_log import LoggedChange
+from qbank.store.exams import ExamStudent
 
 T = TypeVar("T")
 
@@ -23,7 +23,7 @@ class Changes:
     """What a command did, or in a dry run would do."""
 
     summary: str
-    differences: tuple[Difference, ...] = ()
+    differences: tuple[LoggedChange, ...] = ()
     """Every response, mark and total that was something else before."""
     notes: tuple[str, ...] = ()
 
@@ -33,7 +33,7 @@ def chunks(items: Sequence[T]) -> Iterator[Sequence[T]]:
 
 
 @dataclass
-class Remarker:
+class MarkUpdater:
     """Marks students again on behalf of one log entry.
 
     Only the parts that a command names are judged again. Every other mark stays as it was
@@ -41,23 +41,23 @@ class Remarker:
     """
 
     db: Connection
-    sitting: Sitting
+    loaded: LoadedExam
     entry: int
-    differences: list[Difference] = field(default_factory=list)
+    differences: list[LoggedChange] = field(default_factory=list)
 
-    def record(self, differences: Sequence[Difference]) -> None:
+    def record(self, differences: Sequence[LoggedChange]) -> None:
         audit_log.record(self.db, self.entry, differences)
         self.differences += differences
 
     def remark(
         self,
-        seats: Sequence[Seat],
+        seats: Sequence[ExamStudent],
         labels: Callable[[str], Collection[str]],
         responses: Mapping[str, Mapping[str, Response]] | None = None,
     ) -> None:
         """Judge each student's ``labels(roll)`` again. ``responses`` saves reading them."""
-        db, exam, marker = self.db, self.sitting.plan.id, self.sitting.marker
-        affected = {label: marker.affected(label) for label in self.sitting.plan.slots}
+        db, exam, marker = self.db, self.loaded.plan.id, self.loaded.marker
+        affected = {label: marker.affected(label) for label in self.loaded.plan.slots}
         for chunk in chunks([seat for seat in seats if seat.paper is not None]):
             rolls = [seat.roll for seat in chunk]
             papers = exams.papers_by_id(db, exam, {str(seat.paper) for seat in chunk})
@@ -70,7 +70,9 @@ class Remarker:
                 for label in labels(roll) if kept else ():
                     for stale in affected[label]:
                         kept.pop(stale, None)
-                batch.append(Script(roll, papers[str(paper)], written[roll], awards[roll], kept))
+                batch.append(
+                    StudentWork(roll, papers[str(paper)], written[roll], awards[roll], kept)
+                )
             changed = [new for new in marker.mark(batch) if _differs(before[new.roll], new)]
             scripts.save_marks(db, exam, changed)
             self.record([d for new in changed for d in _differences(before[new.roll], new)])
@@ -80,15 +82,17 @@ def _differs(old: StudentMarks, new: StudentMarks) -> bool:
     return (old.status, old.total, old.parts) != (new.status, new.total, new.parts)
 
 
-def _differences(old: StudentMarks, new: StudentMarks) -> Iterator[Difference]:
+def _differences(old: StudentMarks, new: StudentMarks) -> Iterator[LoggedChange]:
     """A student's first marks are not a change."""
     if old.status is Status.ABSENT:
         return
     for label, mark in new.parts.items():
         if mark != old.parts[label] and (was := _worth(old.parts[label])) != _worth(mark):
-            yield Difference(new.roll, label, "marks", was, _worth(mark))
+            yield LoggedChange(new.roll, label, "marks", was, _worth(mark))
     if old.total != new.total:
-        yield Difference(new.roll, "", "total", decimal(old.total), decimal(new.total) or "absent")
+        yield LoggedChange(
+            new.roll, "", "total", decimal(old.total), decimal(new.total) or "absent"
+        )
 
 
 def _worth(mark: Mark) -> str:

@@ -8,15 +8,15 @@ from fractions import Fraction
 from statistics import mean, median
 from typing import NamedTuple
 
-from qbank.blueprints.models import Plan, Slot
+from qbank.blueprints.models import ExamPlan, Slot
 from qbank.errors import QbankError
 from qbank.marking.models import Amendment, Status, StudentMarks
-from qbank.marking.rulings import ruling_for
-from qbank.services.exams import Sitting, find_exam
+from qbank.marking.rulings import active_amendments
+from qbank.services.exams import LoadedExam, find_exam
 from qbank.store import exams, paging, responses
 from qbank.store.audit_log import LogLine
 from qbank.store.database import Store
-from qbank.store.paging import Standing
+from qbank.store.paging import StudentTotal
 from qbank.templates.render import render
 from qbank.templates.variant import Variant
 from qbank.util.pagination import Page, page_of
@@ -24,7 +24,7 @@ from qbank.util.pagination import Page, page_of
 
 @dataclass(frozen=True)
 class Overview:
-    plan: Plan
+    plan: ExamPlan
     blueprint: str
     maximum: Fraction
     issued_at: str
@@ -70,11 +70,11 @@ def stamp(store: Store, exam: str, *, of_marks: bool) -> str:
     with store.reading() as db:
         issued = find_exam(db, exam)
         entry = paging.last_entry(db, exam, () if of_marks else ("issue", "amend"))
-        state = (exam, issued.issued_at, entry, exams.seats(db, exam))
+        state = (exam, issued.issued_at, entry, exams.students(db, exam))
     return hashlib.sha256(repr(state).encode()).hexdigest()[:20]
 
 
-def sought(standings: Sequence[Standing], words: str, status: str) -> list[Standing]:
+def sought(standings: Sequence[StudentTotal], words: str, status: str) -> list[StudentTotal]:
     """The students whose roll or name holds ``words``, with that status if one is given."""
     words = words.strip().casefold()
     return [
@@ -85,13 +85,13 @@ def sought(standings: Sequence[Standing], words: str, status: str) -> list[Stand
 
 
 @dataclass(frozen=True)
-class Marks:
+class MarksPage:
     page: Page[StudentMarks]
     figures: dict[str, Fraction]
     """The mean, median, highest and lowest totals of those who are fully marked."""
 
 
-def marks(store: Store, exam: str, words: str, status: str, number: int, size: int) -> Marks:
+def marks(store: Store, exam: str, words: str, status: str, number: int, size: int) -> MarksPage:
     with store.reading() as db:
         everyone = paging.standings(db, exam)
         page = page_of(sought(everyone, words, status), number, size)
@@ -99,13 +99,13 @@ def marks(store: Store, exam: str, words: str, status: str, number: int, size: i
     totals = [s.total for s in everyone if s.status is Status.MARKED and s.total is not None]
     measures = (mean(totals), median(totals), max(totals), min(totals)) if totals else ()
     figures = dict(zip(("Mean", "Median", "Highest", "Lowest"), measures, strict=False))
-    return Marks(Page(results, page.number, size, page.total), figures)
+    return MarksPage(Page(results, page.number, size, page.total), figures)
 
 
 def neighbours(store: Store, exam: str, roll: str) -> tuple[str, str]:
     """The roll numbers before and after one, or empty at the ends of the roster."""
     with store.reading() as db:
-        rolls = ["", *(seat.roll for seat in exams.seats(db, exam)), ""]
+        rolls = ["", *(seat.roll for seat in exams.students(db, exam)), ""]
     place = rolls.index(roll, 1)
     return rolls[place - 1], rolls[place + 1]
 
@@ -116,7 +116,7 @@ def log(store: Store, exam: str, number: int, size: int) -> Page[LogLine]:
     return Page(lines, number, size, count)
 
 
-class Asked(NamedTuple):
+class PartOverview(NamedTuple):
     """One part of an exam, and how the class did in it."""
 
     slot: Slot
@@ -132,30 +132,30 @@ class Asked(NamedTuple):
 
 def departs(label: str, amendments: Sequence[Amendment]) -> bool:
     """Whether a part now accepts other answers than its template does."""
-    ruling = ruling_for(label, amendments)
-    return bool(ruling.contents or ruling.tolerance)
+    active = active_amendments(label, amendments)
+    return bool(active.contents or active.tolerance)
 
 
-def parts(store: Store, exam: str) -> dict[str, Asked]:
+def parts(store: Store, exam: str) -> dict[str, PartOverview]:
     with store.reading() as db:
-        sitting, counts = Sitting.load(db, exam), paging.verdict_counts(db, exam)
+        loaded, counts = LoadedExam.load(db, exam), paging.verdict_counts(db, exam)
     return {
-        label: Asked(
+        label: PartOverview(
             slot,
-            sitting.templates[slot.item].id,
-            sitting.templates[slot.item].spec.title,
+            loaded.templates[slot.item].id,
+            loaded.templates[slot.item].spec.title,
             Counter({verdict: n for (own, verdict), n in counts.items() if own == label}),
-            tuple(each for each in sitting.amendments if each.label == label),
+            tuple(each for each in loaded.amendments if each.label == label),
         )
-        for label, slot in sitting.plan.slots.items()
+        for label, slot in loaded.plan.slots.items()
     }
 
 
 def sample(store: Store, exam: str, label: str) -> Variant:
     """The question that holds a part, as it stands on the first paper."""
     with store.reading() as db:
-        sitting = Sitting.load(db, exam)
+        loaded = LoadedExam.load(db, exam)
         (paper,) = exams.papers_by_id(db, exam, exams.paper_ids(db, exam)[:1]).values()
-    if label not in sitting.plan.slots:
+    if label not in loaded.plan.slots:
         raise QbankError(f'{exam} has no part "{label}".')
-    return render(*sitting.marker.amended(paper, label))
+    return render(*loaded.marker.amended(paper, label))

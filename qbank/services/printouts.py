@@ -4,11 +4,11 @@ from collections.abc import Collection, Iterator
 from itertools import count
 from pathlib import Path
 
-from qbank.blueprints.models import Plan, Student
+from qbank.blueprints.models import ExamPlan, Student
 from qbank.errors import QbankError
-from qbank.services.exams import Sitting
+from qbank.services.exams import LoadedExam
 from qbank.services.keys import COLUMNS, keys
-from qbank.services.results import Written
+from qbank.services.results import WrittenFiles
 from qbank.services.workspace import Context
 from qbank.spreadsheets.answer_sheet import read_answers
 from qbank.spreadsheets.blank_answer_sheet import write_answer_sheet
@@ -35,26 +35,26 @@ def write(
     docx: bool,
     each: bool,
     bubbles: bool,
-) -> Written:
+) -> WrittenFiles:
     from qbank.printing import papers, scheme
     from qbank.printing.job import PrintJob
 
     with store.reading() as db:
-        sitting, seats = Sitting.load(db, exam), exams.seats(db, exam)
+        loaded, seats = LoadedExam.load(db, exam), exams.students(db, exam)
         ids, gone = exams.paper_ids(db, exam), exams.unused_ids(db, exam)
         reissued, amended = (audit_log.last_time(db, exam, action) for action in ("issue", "amend"))
-    plan, by_sets = sitting.plan, sitting.issued.by_sets
+    plan, by_sets = loaded.plan, loaded.issued.by_sets
     names = {} if by_sets else {seat.roll: seat.name for seat in seats}
 
     def job() -> PrintJob:
         return PrintJob(
             plan,
-            sitting.templates,
-            exams.papers_of(store, sitting.issued, ids),
+            loaded.templates,
+            exams.papers_of(store, loaded.issued, ids),
             len(ids),
             names,
             by_sets,
-            sitting.marker if sitting.amendments else None,
+            loaded.marker if loaded.amendments else None,
         )
 
     files: list[Path] = []
@@ -80,7 +80,7 @@ def write(
         from qbank.services import bubble_sheets
 
         notes += bubble_sheets.write(context, store, exam, to("bubbles.pdf"), to("bubbles.json"))
-    rows = keys(sitting, exams.papers_of(store, sitting.issued, ids), printed=False)
+    rows = keys(loaded, exams.papers_of(store, loaded.issued, ids), printed=False)
     write_table(to("key.csv"), COLUMNS, (row[:7] for row in rows))
     students, sets = [Student(*seat[:3]) for seat in seats], ids if by_sets else []
     listed = [*students, *map(Student, sorted(gone))]
@@ -89,7 +89,7 @@ def write(
         notes.append(f"answers.xlsx is in use, so it was kept. The blank sheet is {name}.")
     write_answer_sheet(to(name), plan, students, sets)
     notes += _outdated(folder, files, reissued, amended)
-    return Written(tuple(dict.fromkeys(files)), tuple(dict.fromkeys(notes)))
+    return WrittenFiles(tuple(dict.fromkeys(files)), tuple(dict.fromkeys(notes)))
 
 
 def _outdated(
@@ -113,7 +113,7 @@ def _sheet_name(number: int) -> str:
     return "answers.xlsx" if number == 1 else f"answers-{number}.xlsx"
 
 
-def _is_free(path: Path, plan: Plan, students: list[Student], sets: list[str]) -> bool:
+def _is_free(path: Path, plan: ExamPlan, students: list[Student], sets: list[str]) -> bool:
     """Whether a file can be written over: typed answers may be the only copy there is."""
     if not path.exists():
         return True

@@ -4,17 +4,17 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from qbank.analysis.class_answers import judges_of
+from qbank.analysis.class_answers import answer_keys_of
 from qbank.analysis.findings import Findings, analyse
 from qbank.analysis.marked_paper import MarkedPaper, marked_paper
 from qbank.blueprints.models import Paper
 from qbank.errors import Problem, QbankError, suggest
-from qbank.marking.answer_key import Judge
+from qbank.marking.answer_key import AnswerKey
 from qbank.marking.models import Status, StudentMarks
 from qbank.reports.csv_tables import csv_tables
 from qbank.reports.page import report_page
-from qbank.services.exams import Sitting
-from qbank.services.results import Written
+from qbank.services.exams import LoadedExam
+from qbank.services.results import WrittenFiles
 from qbank.services.workspace import Context
 from qbank.spreadsheets.writer import write_table
 from qbank.store import exams, responses
@@ -22,39 +22,39 @@ from qbank.store.database import Store
 from qbank.util.files import write_bytes
 
 
-class _Marked(NamedTuple):
+class _MarkedExam(NamedTuple):
     """An exam and its marks, as they stood at one moment."""
 
-    sitting: Sitting
+    loaded: LoadedExam
     results: Sequence[StudentMarks]
     papers: Mapping[str, Paper]
 
     @classmethod
-    def load(cls, store: Store, exam: str) -> "_Marked":
+    def load(cls, store: Store, exam: str) -> "_MarkedExam":
         with store.reading() as db:
-            sitting, results = Sitting.load(db, exam), responses.marks(db, exam)
+            loaded, results = LoadedExam.load(db, exam), responses.marks(db, exam)
             if not any(result.parts for result in results):
                 raise QbankError(
                     f'{exam} has no marks to report on. Run "qbank grade {exam} FILE" first.'
                 )
-            return cls(sitting, results, {paper.id: paper for paper in exams.all_papers(db, exam)})
+            return cls(loaded, results, {paper.id: paper for paper in exams.all_papers(db, exam)})
 
     def findings(self) -> Findings:
-        sitting = self.sitting
-        exam = (sitting.plan, sitting.templates, _judges(sitting), sitting.issued.maximum)
-        return analyse(*exam, self.results, self.papers, sitting.amendments)
+        loaded = self.loaded
+        exam = (loaded.plan, loaded.templates, _answer_keys(loaded), loaded.issued.maximum)
+        return analyse(*exam, self.results, self.papers, loaded.amendments)
 
 
 def page(store: Store, exam: str) -> str:
-    return report_page(_Marked.load(store, exam).findings())
+    return report_page(_MarkedExam.load(store, exam).findings())
 
 
-def write(context: Context, store: Store, exam: str, folder: Path, *, slips: bool) -> Written:
+def write(context: Context, store: Store, exam: str, folder: Path, *, slips: bool) -> WrittenFiles:
     from qbank.reports.workbook import write_workbook
 
     if folder.is_file():
         raise QbankError(Problem("this is a file. Give a folder for the report.", str(folder)))
-    marked = _Marked.load(store, exam)
+    marked = _MarkedExam.load(store, exam)
     found = marked.findings()
     # The workbook is the likeliest to be open in Excel, and then nothing else is changed.
     workbook, feedback = folder / "marks.xlsx", folder / "feedback.pdf"
@@ -68,7 +68,7 @@ def write(context: Context, store: Store, exam: str, folder: Path, *, slips: boo
         files.append(feedback)
     elif feedback.exists():
         notes.append(f"{feedback} is from an earlier report, and was not brought up to date.")
-    return Written(tuple(files), tuple(notes))
+    return WrittenFiles(tuple(files), tuple(notes))
 
 
 def _notes(found: Findings) -> list[str]:
@@ -85,28 +85,30 @@ def _notes(found: Findings) -> list[str]:
     return notes
 
 
-def _write_slips(context: Context, marked: _Marked, path: Path) -> list[str]:
+def _write_slips(context: Context, marked: _MarkedExam, path: Path) -> list[str]:
     from qbank.reports.feedback_slips import write_slips
 
-    sitting, judges = marked.sitting, _judges(marked.sitting)
+    loaded, answer_keys = marked.loaded, _answer_keys(marked.loaded)
     sat = [result for result in marked.results if result.parts]
     papers = (
-        marked_paper(sitting.plan, judges, sitting.issued.maximum, each, marked.papers[each.paper])
+        marked_paper(
+            loaded.plan, answer_keys, loaded.issued.maximum, each, marked.papers[each.paper]
+        )
         for each in sat
     )
     with context.executor() as executor:
-        return write_slips(path, sitting.plan, papers, len(sat), executor, context.task("Slips"))
+        return write_slips(path, loaded.plan, papers, len(sat), executor, context.task("Slips"))
 
 
 def paper_of(store: Store, exam: str, roll: str) -> MarkedPaper:
     with store.reading() as db:
-        sitting, results = Sitting.load(db, exam), responses.marks(db, exam, [roll])
+        loaded, results = LoadedExam.load(db, exam), responses.marks(db, exam, [roll])
         if not results:
-            hint = suggest(roll, [seat.roll for seat in exams.seats(db, exam)])
+            hint = suggest(roll, [seat.roll for seat in exams.students(db, exam)])
             raise QbankError(f'{exam} has no roll number "{roll}".{hint}')
         paper = exams.papers_by_id(db, exam, [results[0].paper]).get(results[0].paper)
-    return marked_paper(sitting.plan, _judges(sitting), sitting.issued.maximum, results[0], paper)
+    return marked_paper(loaded.plan, _answer_keys(loaded), loaded.issued.maximum, results[0], paper)
 
 
-def _judges(sitting: Sitting) -> Mapping[str, Judge]:
-    return judges_of(sitting.plan, sitting.templates, sitting.amendments, sitting.corrected)
+def _answer_keys(loaded: LoadedExam) -> Mapping[str, AnswerKey]:
+    return answer_keys_of(loaded.plan, loaded.templates, loaded.amendments, loaded.corrected)

@@ -11,19 +11,19 @@ from sqlalchemy import Connection
 from qbank.blueprints.models import Student
 from qbank.errors import Problem, QbankError
 from qbank.marking.amendments import problems_in, same_response
-from qbank.marking.models import Response, Row
+from qbank.marking.models import Response, ResponseRow
 from qbank.marking.teacher_marks import is_absence
 from qbank.omr.file_types import INSTALL, MISSING_PAGE, can_read_scans, find_scans
-from qbank.services.exams import Sitting, find_exam
-from qbank.services.mark_updates import Changes, Remarker, chunks
+from qbank.services.exams import LoadedExam, find_exam
+from qbank.services.mark_updates import Changes, MarkUpdater, chunks
 from qbank.services.workspace import Context
 from qbank.spreadsheets.answer_sheet import read_answers
 from qbank.spreadsheets.roll_numbers import Rolls
 from qbank.store import audit_log, exams
 from qbank.store import responses as scripts
-from qbank.store.audit_log import Difference
+from qbank.store.audit_log import LoggedChange
 from qbank.store.database import Store
-from qbank.store.exams import Issued, Seat
+from qbank.store.exams import ExamRecord, ExamStudent
 from qbank.templates.variant import Entry
 from qbank.util.files import PathLike
 
@@ -54,11 +54,11 @@ def grade_files(
     _check_scans(found.scans, paths, assign, marked)
     with store.reading() as db:
         issued = find_exam(db, exam)
-        students = [Student(*seat[:3]) for seat in exams.seats(db, exam) if issued.has_roster]
+        students = [Student(*seat[:3]) for seat in exams.students(db, exam) if issued.has_roster]
         sets = exams.paper_ids(db, exam) if issued.by_sets else []
         gone = exams.unused_ids(db, exam)
     students += map(Student, sorted(gone))  # An earlier blank sheet has a row for each.
-    rows: list[Row] = []
+    rows: list[ResponseRow] = []
     notes = found.notes
     problems: list[Problem] = []
     for path in found.others:
@@ -121,8 +121,8 @@ def _check_scans(
 def grade_rows(
     context: Context,
     store: Store,
-    issued: Issued,
-    rows: Sequence[Row] | Callable[[Connection], Sequence[Row]],
+    issued: ExamRecord,
+    rows: Sequence[ResponseRow] | Callable[[Connection], Sequence[ResponseRow]],
     source: str,
     *,
     replace: bool,
@@ -135,11 +135,11 @@ def grade_rows(
     exam = issued.plan.id
     try:
         with store.writing() as db:
-            sitting = Sitting.load(db, exam)
-            if sitting.issued.issued_at != issued.issued_at:
+            loaded = LoadedExam.load(db, exam)
+            if loaded.issued.issued_at != issued.issued_at:
                 raise QbankError(f"{exam} was replaced while its answers were read. Try again.")
-            remarker = Remarker(db, sitting, audit_log.begin(db, exam, "grade", source, reason))
-            intake = _Intake(remarker, replace)
+            updater = MarkUpdater(db, loaded, audit_log.begin(db, exam, "grade", source, reason))
+            intake = _Intake(updater, replace)
             groups, progress = (
                 intake.seat(rows(db) if callable(rows) else rows),
                 context.task("Marking"),
@@ -160,7 +160,7 @@ def grade_rows(
     )
     if not intake.stored:
         summary = "Only sets or empty cells were new, and they are stored."
-    return Changes(summary, tuple(remarker.differences), intake.notes())
+    return Changes(summary, tuple(updater.differences), intake.notes())
 
 
 class _NothingNew(Exception):
@@ -169,7 +169,7 @@ class _NothingNew(Exception):
 
 @dataclass
 class _Intake:
-    remarker: Remarker
+    updater: MarkUpdater
     replace: bool
     problems: list[Problem] = field(default_factory=list)
     stored: int = 0
@@ -182,7 +182,7 @@ class _Intake:
     """The students who are new or have another set, with the set that they had."""
 
     def __post_init__(self) -> None:
-        self._db, self._plan = self.remarker.db, self.remarker.sitting.plan
+        self._db, self._plan = self.updater.db, self.updater.loaded.plan
         self._moved = exams.moved_labels(self._db, self._plan.id)
 
     def notes(self) -> tuple[str, ...]:
@@ -199,40 +199,40 @@ class _Intake:
             )
         return tuple(notes)
 
-    def seat(self, rows: Iterable[Row]) -> list[tuple[Seat, list[Row]]]:
+    def seat(self, rows: Iterable[ResponseRow]) -> list[tuple[ExamStudent, list[ResponseRow]]]:
         """Each student's rows. With sets, the rows say which paper was sat, and maybe who sat."""
-        before = {seat.roll: seat for seat in exams.seats(self._db, self._plan.id)}
+        before = {seat.roll: seat for seat in exams.students(self._db, self._plan.id)}
         seats, known = dict(before), Rolls(before)
         rows = list(rows)
         spelt = {row.roll for row in rows}
-        groups: dict[str, list[Row]] = {}
+        groups: dict[str, list[ResponseRow]] = {}
         for row in rows:
             roll = row.roll
             if roll not in seats and (found := known.find(roll)) and found not in spelt:
                 roll = found
-            seat = seats.setdefault(roll, Seat(roll, row.name, "", None))
+            seat = seats.setdefault(roll, ExamStudent(roll, row.name, "", None))
             if row.set and seat.paper != row.set:
                 self._reseat(seat, row)
                 seats[roll] = seat._replace(paper=row.set)
             groups.setdefault(roll, []).append(row)
-        exams.add_seats(
+        exams.add_students(
             self._db, self._plan.id, [s for s in seats.values() if s.roll not in before]
         )
-        exams.revise_seats(
+        exams.update_students(
             self._db, self._plan.id, [seats[s.roll] for s in before.values() if seats[s.roll] != s]
         )
         self._reseated |= dict.fromkeys(seats.keys() - before.keys())
         return [(seats[roll], own) for roll, own in groups.items()]
 
-    def _reseat(self, seat: Seat, row: Row) -> None:
+    def _reseat(self, seat: ExamStudent, row: ResponseRow) -> None:
         self._reseated.setdefault(seat.roll, seat.paper)
         if seat.paper is None:
             return
         if not self.replace:
             self._conflict(row, f"{seat.roll} has set {row.set}", f"set {seat.paper}")
-        self.remarker.record([Difference(seat.roll, "", "set", seat.paper, row.set)])
+        self.updater.record([LoggedChange(seat.roll, "", "set", seat.paper, row.set)])
 
-    def take(self, groups: Sequence[tuple[Seat, list[Row]]]) -> None:
+    def take(self, groups: Sequence[tuple[ExamStudent, list[ResponseRow]]]) -> None:
         exam = self._plan.id
         rolls = [seat.roll for seat, _ in groups]
         responses = scripts.responses(self._db, exam, rolls)
@@ -257,17 +257,17 @@ class _Intake:
             self._under_awards += [f"{seat.roll} {x}" for x in awards[seat.roll] if x in changed]
         if self.problems:
             return
-        scripts.add_responses(self._db, exam, self.remarker.entry, new)
+        scripts.add_responses(self._db, exam, self.updater.entry, new)
         touched = [seat for seat, _ in groups if fresh[seat.roll] or seat.roll in self._reseated]
         filled = [roll for roll, _, cell in new if cell.text.strip()]
         self.stored += len(filled)
         self.students += len(set(filled))
         self.touched += len(touched)
-        self.remarker.remark(
+        self.updater.remark(
             touched, lambda r: self._plan.slots if r in self._reseated else fresh[r], responses
         )
 
-    def _relabelled(self, seat: Seat, stored: Mapping[str, Response]) -> dict[str, Response]:
+    def _relabelled(self, seat: ExamStudent, stored: Mapping[str, Response]) -> dict[str, Response]:
         """If a student's set was corrected, the stored responses under that set's labels."""
         was = self._reseated.get(seat.roll)
         if was is None:
@@ -280,7 +280,11 @@ class _Intake:
         return {label: cell for label, cell in now.items() if cell != stored.get(label)}
 
     def _merged(
-        self, seat: Seat, row: Row, stored: Mapping[str, Response], moved: Mapping[str, str]
+        self,
+        seat: ExamStudent,
+        row: ResponseRow,
+        stored: Mapping[str, Response],
+        moved: Mapping[str, str],
     ) -> dict[str, Response]:
         """The cells of a row that are to be stored, by the blueprint's labels."""
         shown_at = {seen: label for label, seen in moved.items()}
@@ -305,8 +309,8 @@ class _Intake:
                 if not self.replace and not _settles(cell, old, slots[label].entry):
                     now = f'{seat.roll} has "{cell.text}" for {moved.get(label, label)}'
                     conflicts.append((now, f'"{old.text}"'))
-                self.remarker.record(
-                    [Difference(seat.roll, label, "response", old.text, cell.text)]
+                self.updater.record(
+                    [LoggedChange(seat.roll, label, "response", old.text, cell.text)]
                 )
         if absent and conflicts:
             conflicts = [(f'{seat.roll} is marked absent ("{absent.text}")', "a row of answers")]
@@ -329,7 +333,7 @@ class _Intake:
             return False
         return not same_response(new.text, old.text, entry) or _settles(new, old, entry)
 
-    def _conflict(self, row: Row, now: str, earlier: str) -> None:
+    def _conflict(self, row: ResponseRow, now: str, earlier: str) -> None:
         message = f"{now}, but {earlier} is stored. If the new one is right, use --replace."
         self.problems.append(Problem(message, row.place))
 

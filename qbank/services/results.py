@@ -13,7 +13,7 @@ from qbank.store.database import Store
 
 
 @dataclass(frozen=True)
-class Written:
+class WrittenFiles:
     """The files that a command wrote, and what the teacher should know about them."""
 
     files: tuple[Path, ...]
@@ -30,13 +30,13 @@ def table(store: Store, exam: str, detail: bool) -> tuple[Sequence[str], Sequenc
 
 def write_marks(
     store: Store, exam: str, path: Path, detail: bool, gradebook: str | None
-) -> Written:
+) -> WrittenFiles:
     if gradebook is None:
-        return Written((write_table(path, *table(store, exam, detail)),))
+        return WrittenFiles((write_table(path, *table(store, exam, detail)),))
     if detail:
         raise QbankError("a gradebook holds only totals. Leave out --detail.")
     with store.reading() as db:
         issued, results = find_exam(db, exam), responses.marks(db, exam)
-    return Written(
+    return WrittenFiles(
         (path,), tuple(write_gradebook(path, gradebook, issued.plan, results, issued.maximum))
     )

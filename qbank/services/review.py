@@ -10,7 +10,7 @@ from qbank.errors import QbankError
 from qbank.marking.amendments import same_response
 from qbank.marking.models import Mark
 from qbank.services import awards
-from qbank.services.exams import Sitting
+from qbank.services.exams import LoadedExam
 from qbank.services.mark_updates import Changes
 from qbank.services.overview import departs
 from qbank.spreadsheets.award_file import AwardRow
@@ -21,7 +21,7 @@ from qbank.templates.variant import Variant
 
 
 @dataclass(frozen=True)
-class Case:
+class ReviewCase:
     """One response that could not be judged, with all that is needed to judge it."""
 
     place: int
@@ -42,11 +42,11 @@ class Case:
     """Whether more or less is accepted than ``variant`` says."""
 
 
-def case(store: Store, exam: str, place: int, who: tuple[str, str] = ("", "")) -> Case | None:
+def case(store: Store, exam: str, place: int, who: tuple[str, str] = ("", "")) -> ReviewCase | None:
     """The case of a roll and label if it waits, else the one at ``place``; None if none waits."""
     with store.reading() as db:
-        sitting = Sitting.load(db, exam)
-        order = {label: n for n, label in enumerate(sitting.plan.slots)}
+        loaded = LoadedExam.load(db, exam)
+        order = {label: n for n, label in enumerate(loaded.plan.slots)}
         queue = sorted(paging.with_verdict(db, exam, "review"), key=lambda each: order[each[1]])
         if not queue:
             return None
@@ -55,9 +55,9 @@ def case(store: Store, exam: str, place: int, who: tuple[str, str] = ("", "")) -
         (result,) = responses.marks(db, exam, [roll])
         paper = exams.papers_by_id(db, exam, [result.paper])[result.paper]
         picture = responses.picture(db, exam, roll, label)
-    slot = sitting.plan.slots[label]
+    slot = loaded.plan.slots[label]
     alike = sum(x == label and same_response(other, text, slot.entry) for _, x, other in queue)
-    return Case(
+    return ReviewCase(
         place,
         len(queue),
         roll,
@@ -66,11 +66,11 @@ def case(store: Store, exam: str, place: int, who: tuple[str, str] = ("", "")) -
         slot,
         paper.printed(label),
         result.parts[label],
-        sitting.marker.key(paper, label),
-        render(*sitting.marker.amended(paper, label)),
+        loaded.marker.key(paper, label),
+        render(*loaded.marker.amended(paper, label)),
         picture,
         alike - 1,
-        departs(label, sitting.amendments),
+        departs(label, loaded.amendments),
     )
 
 

@@ -6,13 +6,13 @@ from pathlib import Path
 from typing import IO
 
 from qbank.errors import Problem, QbankError
-from qbank.marking.models import Row, decimal
+from qbank.marking.models import ResponseRow, decimal
 from qbank.omr import page_images
-from qbank.omr.assign import Assignment, Register, assignments
+from qbank.omr.assign import Assignment, ScanRoster, assignments
 from qbank.omr.collate import Collator, some
 from qbank.omr.geometry import ROLL
 from qbank.omr.marked_sheets import MarkedPage, write_marked
-from qbank.omr.page_reader import Hint, Reader, Task
+from qbank.omr.page_reader import Hint, PageReader, PageTask
 from qbank.services.bubble_sheets import frozen_sheets
 from qbank.services.exams import find_exam
 from qbank.services.mark_updates import chunks
@@ -47,7 +47,7 @@ class Scans:
             raise QbankError(Problem(cause, str(self.files[0])))
         self._sheets, layout = sheets, sheets.layout
         self._lengths = {path: page_images.count_pages(path) for path in self.files}
-        register = Register(sheets.names, is_roster=issued.has_roster)
+        register = ScanRoster(sheets.names, is_roster=issued.has_roster)
         sets = list(sheets.papers) if ROLL in layout.blocks else []
         assigned = assignments(self.assign, self._lengths, register, sets, layout.pages)
         self._collator = Collator(layout, sheets.papers, register, assigned, sheets.unused)
@@ -61,9 +61,11 @@ class Scans:
     def any_read(self) -> bool:
         return bool(self._collator.used)
 
-    def read(self) -> list[Row]:
+    def read(self) -> list[ResponseRow]:
         collator, progress = self._collator, self.context.task("Reading scans")
-        reader = Reader(self._sheets.layout, list(self._sheets.papers.values()), bool(self.spool))
+        reader = PageReader(
+            self._sheets.layout, list(self._sheets.papers.values()), bool(self.spool)
+        )
         total = sum(self._lengths.values())
         with self.context.executor() as executor:
             each = map if total <= _FEW and not self.context.cluster else executor.map
@@ -92,7 +94,7 @@ class Scans:
         """Write the pages that were used, in the roster's order, with the marks now stored."""
         with self.store.reading() as db:
             maximum = decimal(find_exam(db, self.exam).maximum)
-            rolls = [s.roll for s in exams.seats(db, self.exam) if s.roll in self._collator.used]
+            rolls = [s.roll for s in exams.students(db, self.exam) if s.roll in self._collator.used]
         layout, title = self._sheets.layout, self._sheets.heading.title
         count = sum(map(len, self._collator.used.values()))
         with self.context.executor() as executor:
@@ -113,11 +115,11 @@ class Scans:
                     whole = replace(reading, picture=self.spool.read(length))
                     yield MarkedPage(whole, result, self._sheets.papers[result.paper])
 
-    def _tasks(self) -> Iterator[Task]:
+    def _tasks(self) -> Iterator[PageTask]:
         for path in self.files:
             for page in page_images.split(path):
                 told = self._collator.assigned.get((page.file, page.number))
-                yield Task(page, told and self._hint(told))
+                yield PageTask(page, told and self._hint(told))
 
     def _hint(self, told: Assignment) -> Hint:
         number = list(self._sheets.papers).index(told.paper) + 1 if told.paper else None

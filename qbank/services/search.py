@@ -7,7 +7,7 @@ from sqlalchemy import Connection
 
 from qbank.errors import QbankError, suggest
 from qbank.store import templates
-from qbank.templates.summary import DIFFICULTIES, TOPICS, TYPES, Summary
+from qbank.templates.summary import DIFFICULTIES, TOPICS, TYPES, TemplateSummary
 
 if TYPE_CHECKING:
     from qbank.templates.template import Template
@@ -22,7 +22,7 @@ def matching(
     bloom: int | Iterable[int] = (),
     difficulty: str | Iterable[str] = (),
     search: str = "",
-) -> list[Summary]:
+) -> list[TemplateSummary]:
     """The templates that pass every filter. A value that no template could have is an error."""
     found = templates.catalogue(db)
     for field, wanted in (

@@ -17,7 +17,7 @@ from qbank.templates.render import render
 from qbank.templates.sampling import draw
 from qbank.templates.summary import TOPICS
 from qbank.templates.template import Template
-from qbank.templates.validation import Proof, check
+from qbank.templates.validation import CheckResult, check
 from qbank.templates.variant import Variant
 from qbank.util.files import PathLike, packaged, read_bytes, write_bytes
 
@@ -26,7 +26,7 @@ _BATCH = 40
 
 
 @dataclass(frozen=True)
-class Added:
+class AddedTemplates:
     """The ids of the templates given, by what became of them."""
 
     new: tuple[str, ...] = ()
@@ -37,7 +37,7 @@ class Added:
     notes: tuple[str, ...] = ()
 
 
-def read_all(paths: Iterable[PathLike]) -> tuple[list[Template], list[Proof]]:
+def read_all(paths: Iterable[PathLike]) -> tuple[list[Template], list[CheckResult]]:
     """The templates in some files and folders, and a failed proof for each faulty file."""
     found: dict[str, tuple[Template, Path]] = {}
     failed = []
@@ -45,18 +45,18 @@ def read_all(paths: Iterable[PathLike]) -> tuple[list[Template], list[Proof]]:
         try:
             template = read_template(file)
         except QbankError as error:
-            failed.append(Proof(str(file), error.problems))
+            failed.append(CheckResult(str(file), error.problems))
             continue
         first, where = found.setdefault(template.id, (template, file))
         if first.digest != template.digest:
             message = f'the id "{template.id}" is also used by {where}. Give each its own.'
-            failed.append(Proof(str(file), (Problem(message, str(file)),)))
+            failed.append(CheckResult(str(file), (Problem(message, str(file)),)))
     return [template for template, _ in found.values()], failed
 
 
-def prove(context: Context, templates: Sequence[Template]) -> list[Proof]:
+def prove(context: Context, templates: Sequence[Template]) -> list[CheckResult]:
     batches = [templates[start : start + _BATCH] for start in range(0, len(templates), _BATCH)]
-    proofs: list[Proof] = []
+    proofs: list[CheckResult] = []
     progress = context.task("Checking")
     with context.executor() as executor:
         for batch in executor.map(_prove, batches):
@@ -65,16 +65,16 @@ def prove(context: Context, templates: Sequence[Template]) -> list[Proof]:
     return proofs
 
 
-def _prove(templates: Sequence[Template]) -> list[Proof]:
+def _prove(templates: Sequence[Template]) -> list[CheckResult]:
     return [check(template, typesetter) for template in templates]
 
 
-def check_files(context: Context, paths: Iterable[PathLike]) -> list[Proof]:
+def check_files(context: Context, paths: Iterable[PathLike]) -> list[CheckResult]:
     templates, failed = read_all(paths)
     return failed + prove(context, templates)
 
 
-def check_store(context: Context, store: Store) -> list[Proof]:
+def check_store(context: Context, store: Store) -> list[CheckResult]:
     with store.reading() as db:
         current = sorted(stored.current(db).items())
         templates = [stored.load(db, found.version) for _, found in current]
@@ -82,8 +82,11 @@ def check_store(context: Context, store: Store) -> list[Proof]:
 
 
 def add(
-    context: Context, store: Store, templates: Sequence[Template], failed: Sequence[Proof] = ()
-) -> Added:
+    context: Context,
+    store: Store,
+    templates: Sequence[Template],
+    failed: Sequence[CheckResult] = (),
+) -> AddedTemplates:
     """Store all of ``templates`` or, if any of them or another file has a fault, none."""
     with store.reading() as db:
         known = {found.digest for found in stored.current(db).values()}
@@ -95,14 +98,14 @@ def add(
     return replace(added, notes=notes + added.notes)
 
 
-def add_built_in(store: Store) -> Added:
+def add_built_in(store: Store) -> AddedTemplates:
     """The project's tests prove these, so they are not checked again."""
     folders = [packaged("data") / topic for topic in TOPICS]
     files = [file for folder in folders for file in sorted(folder.glob("*.yaml"))]
     return _save(store, list(map(read_template, files)), built_in=True)
 
 
-def _save(store: Store, templates: Sequence[Template], *, built_in: bool) -> Added:
+def _save(store: Store, templates: Sequence[Template], *, built_in: bool) -> AddedTemplates:
     groups: dict[str, list[str]] = {"new": [], "changed": [], "unchanged": [], "spared": []}
     with store.writing() as db:
         current, ever = stored.current(db), stored.ever_stored(db)
@@ -121,7 +124,7 @@ def _save(store: Store, templates: Sequence[Template], *, built_in: bool) -> Add
 
         with store.reading() as db:
             groups["notes"] = [note for each in changed for note in corrections.notes(db, each)]
-    return Added(**{group: tuple(ids) for group, ids in groups.items()})
+    return AddedTemplates(**{group: tuple(ids) for group, ids in groups.items()})
 
 
 def variant_of(template: Template, seed: int | None) -> Variant:

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable, Mapping
 
-from qbank.blueprints.models import Plan
+from qbank.blueprints.models import ExamPlan
 from qbank.marking.models import Response
-from qbank.spreadsheets.cells import Line, doubt_of
+from qbank.spreadsheets.cells import SheetRow, doubt_of
 from qbank.spreadsheets.decimal_commas import DECIMAL_COMMA_DELIMITERS, settle_commas
 from qbank.templates.variant import Entry
 
 
-def entries_by_label(plan: Plan) -> dict[str, frozenset[Entry]]:
+def entries_by_label(plan: ExamPlan) -> dict[str, frozenset[Entry]]:
     """What may be written under each printed label: several kinds where a section is shuffled."""
     entries = {}
     for section in plan.sections:
@@ -19,7 +19,7 @@ def entries_by_label(plan: Plan) -> dict[str, frozenset[Entry]]:
     return entries
 
 
-class Responses:
+class AnswerCells:
     """The responses of one worksheet. Equal ones are one object, since a class repeats itself."""
 
     def __init__(
@@ -46,7 +46,7 @@ class Responses:
         self.empty = Response("", by_student=by_student)
         self.absent = Response("AB")
 
-    def response(self, line: Line, column: int, label: str) -> Response:
+    def response(self, line: SheetRow, column: int, label: str) -> Response:
         text = line.at(column)
         if column in line.doubts:
             return Response(text, line.doubts[column], self._by_student)

@@ -8,7 +8,7 @@ from itertools import zip_longest
 
 from qbank.errors import Problem
 from qbank.marking.labels import find_label, looks_like_label
-from qbank.spreadsheets.cells import Line, Table, column_name
+from qbank.spreadsheets.cells import SheetRow, Worksheet, column_name
 from qbank.spreadsheets.headings import (
     HEADER_DEPTH,
     Columns,
@@ -28,14 +28,14 @@ _SPLIT_ANSWER = {
 
 
 @dataclass(frozen=True)
-class Layout:
+class AnswerLayout:
     """One worksheet of answers, with a row for each student or for each answer."""
 
-    table: Table
-    header: Line
-    lines: Sequence[Line]
+    table: Worksheet
+    header: SheetRow
+    lines: Sequence[SheetRow]
     """The rows under the header."""
-    above: Sequence[Line]
+    above: Sequence[SheetRow]
     """The rows over it, which should be titles."""
     columns: Columns
     labels: Mapping[int, str]
@@ -72,7 +72,7 @@ class Layout:
     def set_column(self) -> int | None:
         return first(self.columns, Role.SET)
 
-    def label_in(self, line: Line) -> str:
+    def label_in(self, line: SheetRow) -> str:
         """The label of a row for one answer. Its number and its letter may have a column each."""
         for column in self.columns.get(Role.PRINTED, ()):
             if line.at(column):
@@ -86,7 +86,7 @@ class Layout:
         return self.table.place(self.header)
 
 
-def find_layout(table: Table, labels: Collection[str]) -> Layout:
+def find_layout(table: Worksheet, labels: Collection[str]) -> AnswerLayout:
     """The layout under the row that is most like a header, however poor that is."""
 
     def likeness(index: int) -> tuple[bool, bool, int]:
@@ -102,7 +102,7 @@ def find_layout(table: Table, labels: Collection[str]) -> Layout:
         header, lines = joined, lines[1:]
     lines = tuple(line for line in lines if line.cells != header.cells)
     columns, named = columns_of(header.cells), _labels(header.cells, labels)
-    return Layout(table, header, lines, table.lines[:index], columns, named)
+    return AnswerLayout(table, header, lines, table.lines[:index], columns, named)
 
 
 def _labels(headings: Sequence[str], labels: Collection[str]) -> dict[int, str]:
@@ -113,7 +113,7 @@ def _labels(headings: Sequence[str], labels: Collection[str]) -> dict[int, str]:
     }
 
 
-def _joined(upper: Line, lower: Line, labels: Collection[str]) -> Line | None:
+def _joined(upper: SheetRow, lower: SheetRow, labels: Collection[str]) -> SheetRow | None:
     """A header of two rows as one: ``Part A`` or ``5``, merged above ``1 2 3`` or ``a b``."""
     headings, above = [], ""
     for top, bottom in zip_longest(upper.cells, lower.cells, fillvalue=""):
@@ -127,7 +127,7 @@ def _joined(upper: Line, lower: Line, labels: Collection[str]) -> Line | None:
             return None
         headings.append(heading)
     gained = len(set(_labels(headings, labels).values())) > len(_labels(upper.cells, labels))
-    return Line(upper.number, tuple(headings)) if gained else None
+    return SheetRow(upper.number, tuple(headings)) if gained else None
 
 
 def unknown_label(text: str, labels: Collection[str]) -> str:
@@ -137,7 +137,7 @@ def unknown_label(text: str, labels: Collection[str]) -> str:
     return f'"{text}" is not a label of this exam. Change it to one of {listed}, or remove it.'
 
 
-def column_problems(layout: Layout, labels: Collection[str]) -> Iterator[Problem]:
+def column_problems(layout: AnswerLayout, labels: Collection[str]) -> Iterator[Problem]:
     """Unknown labels and repeated columns, then cells that stand under no heading."""
     seen: dict[str, int] = {}
     for column, heading in enumerate(layout.header.cells):
@@ -173,7 +173,7 @@ def column_problems(layout: Layout, labels: Collection[str]) -> Iterator[Problem
             yield Problem(message, layout.table.place(line))
 
 
-def unread_columns(layout: Layout) -> Iterator[str]:
+def unread_columns(layout: AnswerLayout) -> Iterator[str]:
     """A warning for each filled column that is neither read nor known to hold no answers."""
     for column, heading in enumerate(layout.header.cells):
         role = role_of(heading)
@@ -193,7 +193,9 @@ def unread_columns(layout: Layout) -> Iterator[str]:
             )
 
 
-def shifted_rows(layout: Layout, entries: Mapping[str, frozenset[Entry]]) -> Iterator[Problem]:
+def shifted_rows(
+    layout: AnswerLayout, entries: Mapping[str, frozenset[Entry]]
+) -> Iterator[Problem]:
     """Rows in which an unquoted comma seems to have pushed answers into later, empty cells."""
     if layout.table.delimiter != ",":
         return

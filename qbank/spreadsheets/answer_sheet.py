@@ -6,20 +6,20 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
-from qbank.blueprints.models import Plan, Student
+from qbank.blueprints.models import ExamPlan, Student
 from qbank.errors import Problem, QbankError
 from qbank.marking.labels import find_label
-from qbank.marking.models import Response, Row, Status
-from qbank.spreadsheets.answer_cells import Responses, entries_by_label
+from qbank.marking.models import Response, ResponseRow, Status
+from qbank.spreadsheets.answer_cells import AnswerCells, entries_by_label
 from qbank.spreadsheets.answer_layout import (
-    Layout,
+    AnswerLayout,
     column_problems,
     find_layout,
     shifted_rows,
     unknown_label,
     unread_columns,
 )
-from qbank.spreadsheets.cells import Line, Table
+from qbank.spreadsheets.cells import SheetRow, Worksheet
 from qbank.spreadsheets.headings import (
     ABOVE_HEADER,
     NO_ROLL_COLUMN,
@@ -29,7 +29,7 @@ from qbank.spreadsheets.headings import (
     roll_columns,
 )
 from qbank.spreadsheets.reader import read_tables
-from qbank.spreadsheets.student_lookup import Register
+from qbank.spreadsheets.student_lookup import StudentLookup
 from qbank.templates.variant import Entry
 from qbank.util.files import PathLike
 
@@ -38,17 +38,17 @@ _SET = re.compile(r"(?:set|paper|version|series)?[\s:(-]*(\w+)[).]?", re.IGNOREC
 
 
 @dataclass(frozen=True)
-class Sheet:
+class AnswerSheet:
     """All that one file says."""
 
-    rows: list[Row]
+    rows: list[ResponseRow]
     notes: list[str]
     """Warnings, such as columns and worksheets that were left unread."""
 
 
 def read_answers(
-    path: PathLike, plan: Plan, students: Sequence[Student], sets: Sequence[str] = ()
-) -> Sheet:
+    path: PathLike, plan: ExamPlan, students: Sequence[Student], sets: Sequence[str] = ()
+) -> AnswerSheet:
     """A row for each student in the file, or an error that lists every problem in it.
 
     ``sets`` names the sets, if the exam was issued as sets. With sets and no ``students``, any
@@ -61,12 +61,12 @@ def read_answers(
             "that exam, or, if these answers do belong to this one, save the sheet as CSV."
         )
         raise QbankError(Problem(message, tables[0].origin))
-    reading = _Reading(plan, students, sets)
+    reading = _AnswerSheetReader(plan, students, sets)
     for layout in reading.layouts(tables):
         reading.read(layout)
     if reading.problems:
         raise QbankError(*sorted(reading.problems, key=_in_file_order))
-    return Sheet(reading.rows(), reading.notes)
+    return AnswerSheet(reading.rows(), reading.notes)
 
 
 @dataclass
@@ -90,28 +90,28 @@ class _Gathered:
         return twice
 
 
-class _Reading:
+class _AnswerSheetReader:
     """The state of reading one file."""
 
-    def __init__(self, plan: Plan, students: Sequence[Student], sets: Sequence[str]) -> None:
+    def __init__(self, plan: ExamPlan, students: Sequence[Student], sets: Sequence[str]) -> None:
         self.problems: list[Problem] = []
         self.notes: list[str] = []
         self._entries = entries_by_label(plan)
         self._sets = {name.casefold(): name for name in sets}
         self._set_list = ", ".join(sets)
-        self._register = Register(
+        self._register = StudentLookup(
             students, self.problems, self.notes, anyone=bool(sets) and not students
         )
         self._gathered: dict[str, _Gathered] = {}
         self._label = cache(lambda text: find_label(text, self._entries))
 
-    def rows(self) -> list[Row]:
+    def rows(self) -> list[ResponseRow]:
         return [
-            Row(roll, one.responses, one.place, one.set, one.name)
+            ResponseRow(roll, one.responses, one.place, one.set, one.name)
             for roll, one in self._gathered.items()
         ]
 
-    def layouts(self, tables: Sequence[Table]) -> list[Layout]:
+    def layouts(self, tables: Sequence[Worksheet]) -> list[AnswerLayout]:
         """The worksheets to read. If none holds answers, the likeliest, for its problems."""
         layouts = [find_layout(table, self._entries) for table in tables]
         visible = [layout for layout in layouts if not layout.table.hidden] or layouts
@@ -125,12 +125,12 @@ class _Reading:
                 self.notes.append(f"{layout.table.origin}: left unread, because it {cause}.")
         return chosen
 
-    def _holds_answers(self, layout: Layout) -> bool:
+    def _holds_answers(self, layout: AnswerLayout) -> bool:
         if not layout.answer_columns:
             return False
         return bool(roll_columns(layout.columns)) or Role.NAME in layout.columns or layout.from_form
 
-    def read(self, layout: Layout) -> None:
+    def read(self, layout: AnswerLayout) -> None:
         roll = self._register.roll_column(layout)
         by_email = self._register.knows_emails and Role.EMAIL in layout.columns
         if roll is None and not by_email:
@@ -157,13 +157,13 @@ class _Reading:
     def _refuse(self, message: str, place: str) -> None:
         self.problems.append(Problem(message, place))
 
-    def _read_lines(self, layout: Layout, roll_column: int | None) -> None:
+    def _read_lines(self, layout: AnswerLayout, roll_column: int | None) -> None:
         written = (
             (line.at(column), label)
             for line in layout.lines
             for column, label in self._labelled(layout, line)
         )
-        cells = Responses(written, self._entries, layout.table.delimiter, layout.from_form)
+        cells = AnswerCells(written, self._entries, layout.table.delimiter, layout.from_form)
         seen: dict[str, dict[str, int]] = defaultdict(dict)
         absent: set[str] = set()
         needs_set: dict[str, str] = {}
@@ -200,7 +200,7 @@ class _Reading:
                 responses.setdefault(label, cells.absent if roll in absent else cells.empty)
         self._check_sets(layout, [p for r, p in needs_set.items() if not self._gathered[r].set])
 
-    def _student_lines(self, layout: Layout, roll_column: int | None) -> Iterator[Line]:
+    def _student_lines(self, layout: AnswerLayout, roll_column: int | None) -> Iterator[SheetRow]:
         for line in layout.above:
             if sum(map(bool, line.cells)) > 1 and self._register.knows(line.at(roll_column)):
                 self._refuse(ABOVE_HEADER, layout.table.place(line))
@@ -214,7 +214,7 @@ class _Reading:
                 self.notes.append(f"{place}: left unread, because it is not a student's row.")
 
     def _check_row(
-        self, layout: Layout, line: Line, labels: Collection[str], *, wrote: bool
+        self, layout: AnswerLayout, line: SheetRow, labels: Collection[str], *, wrote: bool
     ) -> bool:
         """Report what is wrong within one row, and say whether it marks the student absent."""
         away = _marked_absent(layout, line)
@@ -227,14 +227,14 @@ class _Reading:
             self._refuse(message, layout.table.place(line))
         return away
 
-    def _labelled(self, layout: Layout, line: Line) -> Iterator[tuple[int, str]]:
+    def _labelled(self, layout: AnswerLayout, line: SheetRow) -> Iterator[tuple[int, str]]:
         """The column and label of each answer in a row."""
         if not layout.by_answer:
             yield from layout.labels.items()
         elif label := self._label(layout.label_in(line)):
             yield layout.answer_columns[0], label
 
-    def _unlabelled(self, layout: Layout, line: Line) -> bool:
+    def _unlabelled(self, layout: AnswerLayout, line: SheetRow) -> bool:
         """Report a row for one answer whose label is not known, unless it only says "absent"."""
         label, response = layout.label_in(line), line.at(layout.response)
         if _ABSENT.fullmatch(label + response):
@@ -260,7 +260,7 @@ class _Reading:
         what = f'roll number "{roll}"' + (f" with label {label}" if label else "")
         self._refuse(f"{what} is repeated: it is also in {earlier}. Keep one of the two.", place)
 
-    def _read_set(self, layout: Layout, line: Line, one: _Gathered) -> bool:
+    def _read_set(self, layout: AnswerLayout, line: SheetRow, one: _Gathered) -> bool:
         """Take the set from a row, and say whether the row gives one, rightly or not."""
         text = line.at(layout.set_column)
         if text in ("", "-"):
@@ -281,7 +281,7 @@ class _Reading:
             one.set = name
         return True
 
-    def _check_sets(self, layout: Layout, lacking: Sequence[str]) -> None:
+    def _check_sets(self, layout: AnswerLayout, lacking: Sequence[str]) -> None:
         sets = self._set_list
         if lacking and Role.SET not in layout.columns:
             message = f'this exam was issued as sets. Add a column "set" that holds one of {sets}.'
@@ -296,7 +296,7 @@ def _in_file_order(problem: Problem) -> tuple[str, int]:
     return origin, int(row)
 
 
-def _marked_absent(layout: Layout, line: Line) -> bool:
+def _marked_absent(layout: AnswerLayout, line: SheetRow) -> bool:
     for column in layout.columns.get(Role.ATTENDANCE, ()):
         heading = layout.header.cells[column].casefold().strip("?")
         words = {"absent": ("y", "yes", "true"), "present": ("n", "no", "false")}.get(heading, ())
@@ -305,7 +305,7 @@ def _marked_absent(layout: Layout, line: Line) -> bool:
     return any(_ABSENT.fullmatch(line.at(c)) for c in layout.columns.get(Role.REMARKS, ()))
 
 
-def _is_mark_list(layout: Layout) -> bool:
+def _is_mark_list(layout: AnswerLayout) -> bool:
     """Whether this is what ``qbank marks`` writes, whose marks would pass for wrong answers."""
     cells = layout.header.cells
     return (

@@ -15,7 +15,7 @@ from qbank.spreadsheets.headings import (
     first,
     roll_columns,
 )
-from qbank.spreadsheets.reader import Table, read_tables
+from qbank.spreadsheets.reader import Worksheet, read_tables
 from qbank.util.files import PathLike
 
 
@@ -42,7 +42,7 @@ def read_awards(path: PathLike) -> list[AwardRow]:
     return [item for item in found if isinstance(item, AwardRow)]
 
 
-def _rows(table: Table, index: int) -> Iterator[AwardRow | Problem]:
+def _rows(table: Worksheet, index: int) -> Iterator[AwardRow | Problem]:
     header = table.lines[index]
     columns = columns_of(header.cells)
     faults = [

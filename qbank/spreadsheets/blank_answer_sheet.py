@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from qbank.blueprints.models import Plan, Student
+from qbank.blueprints.models import ExamPlan, Student
 from qbank.marking.models import decimal
 from qbank.spreadsheets.answer_cells import entries_by_label
 from qbank.spreadsheets.cells import EXAM_PROPERTY
@@ -27,7 +27,7 @@ _STYLED_ROWS = 2000
 
 
 def write_answer_sheet(
-    path: PathLike, plan: Plan, students: Sequence[Student], sets: Sequence[str] = ()
+    path: PathLike, plan: ExamPlan, students: Sequence[Student], sets: Sequence[str] = ()
 ) -> Path:
     """Write a workbook with a row for each student, whose cells Excel will leave as typed."""
     leading = ["roll", "name", *(["set"] if sets else [])]

@@ -44,7 +44,7 @@ class Cell(NamedTuple):
     """Why ``text`` may not be what was typed."""
 
 
-class Line(NamedTuple):
+class SheetRow(NamedTuple):
     """One row that is not empty."""
 
     number: int
@@ -58,19 +58,19 @@ class Line(NamedTuple):
         """The text in a column, which is empty if there is no such column."""
         return self.cells[column] if column is not None and column < len(self.cells) else ""
 
-    def between(self, start: int, end: int) -> "Line":
+    def between(self, start: int, end: int) -> "SheetRow":
         """These columns alone, counted from 0 again."""
         doubts = {column - start: doubt for column, doubt in self.doubts.items()}
-        return Line(self.number, self.cells[start:end], doubts)
+        return SheetRow(self.number, self.cells[start:end], doubts)
 
 
 @dataclass(frozen=True)
-class Table:
+class Worksheet:
     """One worksheet, or the whole of a text file."""
 
     name: str
     """The worksheet's name; empty for a text file."""
-    lines: tuple[Line, ...]
+    lines: tuple[SheetRow, ...]
     hidden: bool = False
     delimiter: str = ""
     """Empty for a workbook."""
@@ -79,7 +79,7 @@ class Table:
     exam: str = ""
     """The exam for which qbank wrote this workbook, if it did."""
 
-    def place(self, line: Line) -> str:
+    def place(self, line: SheetRow) -> str:
         """Such as ``answers.xlsx, row 14``."""
         return f"{self.origin}, row {line.number}"
 
@@ -100,14 +100,14 @@ def column_name(column: int) -> str:
     return (column_name(before - 1) if before else "") + chr(ord("A") + last)
 
 
-def line_of(number: int, cells: Iterable[Cell]) -> Line | None:
+def line_of(number: int, cells: Iterable[Cell]) -> SheetRow | None:
     """A row of cells as a line, or None if it is empty."""
     row = list(cells)
     texts = tuple([cell.text for cell in row])
     if not any(texts):
         return None
     doubts = {column: cell.doubt for column, cell in enumerate(row) if cell.doubt}
-    return Line(number, texts, doubts or _NO_DOUBTS)
+    return SheetRow(number, texts, doubts or _NO_DOUBTS)
 
 
 def typed(text: str) -> str:

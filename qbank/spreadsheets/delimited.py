@@ -7,7 +7,7 @@ from contextlib import suppress
 from itertools import islice
 
 from qbank.errors import Problem, QbankError
-from qbank.spreadsheets.cells import Line, Table, check_size, typed
+from qbank.spreadsheets.cells import SheetRow, Worksheet, check_size, typed
 
 _DELIMITERS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
@@ -15,7 +15,7 @@ _UNSPLIT = re.compile(r'[;\t|"]|(?<!\d),|,(?!\d)')
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
 
 
-def read_delimited(text: str, origin: str) -> Table:
+def read_delimited(text: str, origin: str) -> Worksheet:
     """The rows of a text file, numbered as a spreadsheet would show them."""
     if declared := _DECLARED.match(text):
         text = text[declared.end() :]
@@ -38,7 +38,7 @@ def read_delimited(text: str, origin: str) -> Table:
             "long. Remove the mark, or check that the file is complete."
         )
         raise QbankError(Problem(message, f"{origin}, row {broken}"))
-    return Table("", tuple(lines), delimiter=delimiter)
+    return Worksheet("", tuple(lines), delimiter=delimiter)
 
 
 def _fit(sample: str, delimiter: str) -> int:
@@ -59,10 +59,10 @@ def _runs_to_end(text: str, delimiter: str) -> bool:
     return True
 
 
-def _lines(text: str, delimiter: str, origin: str, *, strict: bool) -> tuple[list[Line], int]:
+def _lines(text: str, delimiter: str, origin: str, *, strict: bool) -> tuple[list[SheetRow], int]:
     """The lines, and the number of the row at which reading failed, or 0."""
     rows = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=strict)
-    lines: list[Line] = []
+    lines: list[SheetRow] = []
     seen: dict[str, str] = {}
     number = width = 0
     try:
@@ -73,7 +73,7 @@ def _lines(text: str, delimiter: str, origin: str, *, strict: bool) -> tuple[lis
                     seen[cell] = typed(kept[1] if kept else cell)
             cells = tuple([seen[cell] for cell in row])
             if any(cells):
-                lines.append(Line(number, cells))
+                lines.append(SheetRow(number, cells))
                 width = max(width, len(cells))
                 check_size(len(lines), width, origin)
     except csv.Error:

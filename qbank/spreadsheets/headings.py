@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from enum import IntEnum, auto
 from functools import lru_cache
 
-from qbank.spreadsheets.cells import Line, Table
+from qbank.spreadsheets.cells import SheetRow, Worksheet
 
 HEADER_DEPTH = 50
 """How many filled rows may stand above the header."""
@@ -125,7 +125,7 @@ def roll_columns(columns: Columns) -> list[int]:
     return [column for role in roles for column in columns.get(role, ())]
 
 
-def find_header(table: Table) -> int | None:
+def find_header(table: Worksheet) -> int | None:
     """The index of the line that heads a column of roll numbers, and the most others besides."""
     headers = {
         index: sum(map(len, columns.values()))
@@ -135,7 +135,7 @@ def find_header(table: Table) -> int | None:
     return max(headers, key=headers.__getitem__, default=None)
 
 
-def name_in(line: Line, columns: Columns) -> str:
+def name_in(line: SheetRow, columns: Columns) -> str:
     """A student's name, from one column or from its pieces."""
     whole = next(filter(None, map(line.at, columns.get(Role.NAME, ()))), "")
     given, middle, last = (
@@ -153,7 +153,7 @@ def looks_like_roll(text: str) -> bool:
     return any(map(str.isdigit, text)) and not is_phrase and "@" not in text and len(text) <= 40
 
 
-def is_aside(line: Line, roll: int | None) -> bool:
+def is_aside(line: SheetRow, roll: int | None) -> bool:
     """Whether a row is about no student: a total, a maximum, a place to sign, a footnote."""
     if looks_like_roll(line.at(roll)):
         return False

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from pathlib import Path
 
-from qbank.blueprints.models import Plan
+from qbank.blueprints.models import ExamPlan
 from qbank.errors import Problem, QbankError, suggest
 from qbank.marking.models import Mark, Status, StudentMarks, decimal
 from qbank.spreadsheets.writer import Value, write_table
@@ -18,7 +18,9 @@ _CANVAS_RESERVED = re.compile(
 )
 
 
-def marks_table(plan: Plan, results: Sequence[StudentMarks]) -> tuple[list[str], list[list[Value]]]:
+def marks_table(
+    plan: ExamPlan, results: Sequence[StudentMarks]
+) -> tuple[list[str], list[list[Value]]]:
     """A row for each student. Only marks that count are shown, so each row adds up to its total."""
     rows: list[list[Value]] = []
     for result in results:
@@ -29,7 +31,7 @@ def marks_table(plan: Plan, results: Sequence[StudentMarks]) -> tuple[list[str],
 
 
 def detail_table(
-    plan: Plan, results: Sequence[StudentMarks], moved: Mapping[str, Mapping[str, str]]
+    plan: ExamPlan, results: Sequence[StudentMarks], moved: Mapping[str, Mapping[str, str]]
 ) -> tuple[list[str], list[list[Value]]]:
     """A row for each part of each student who sat. ``moved`` is `Paper.moved` by paper id."""
     shuffled = any(section.shuffle for section in plan.sections)
@@ -53,7 +55,7 @@ def _reason(mark: Mark) -> str:
 
 
 def write_gradebook(
-    path: PathLike, kind: str, plan: Plan, results: Sequence[StudentMarks], maximum: Fraction
+    path: PathLike, kind: str, plan: ExamPlan, results: Sequence[StudentMarks], maximum: Fraction
 ) -> list[str]:
     """Write the totals as a CSV file that an LMS imports, and say what the teacher should know."""
     if kind not in GRADEBOOKS:

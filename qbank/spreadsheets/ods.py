@@ -11,8 +11,8 @@ from defusedxml.ElementTree import fromstring, iterparse
 from qbank.spreadsheets.cells import (
     EXAM_PROPERTY,
     Cell,
-    Line,
-    Table,
+    SheetRow,
+    Worksheet,
     check_size,
     from_error,
     from_formula,
@@ -28,11 +28,11 @@ _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:
 _SPACING = {f"{_TEXT}s": " ", f"{_TEXT}tab": "\t", f"{_TEXT}line-break": "\n"}
 
 
-def read_ods(archive: ZipFile, origin: str) -> Iterator[Table]:
+def read_ods(archive: ZipFile, origin: str) -> Iterator[Worksheet]:
     """Each worksheet of an ODS file."""
     exam = _exam(archive)
     hidden_styles = set()
-    lines: list[Line] = []
+    lines: list[SheetRow] = []
     row = width = 0
     with archive.open("content.xml") as xml:
         for _, element in iterparse(xml):
@@ -49,7 +49,7 @@ def read_ods(archive: ZipFile, origin: str) -> Iterator[Table]:
                     hidden_styles.add(element.get(f"{_STYLE}name"))
             elif element.tag == f"{_TABLE}table":
                 hidden = element.get(f"{_TABLE}style-name") in hidden_styles
-                yield Table(element.get(f"{_TABLE}name", ""), tuple(lines), hidden, exam=exam)
+                yield Worksheet(element.get(f"{_TABLE}name", ""), tuple(lines), hidden, exam=exam)
                 lines, row, width = [], 0, 0
 
 

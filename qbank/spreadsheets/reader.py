@@ -7,11 +7,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from qbank.errors import Problem, QbankError
-from qbank.spreadsheets.cells import Line, Table
+from qbank.spreadsheets.cells import SheetRow, Worksheet
 from qbank.spreadsheets.delimited import read_delimited
 from qbank.util.files import PathLike, decode, read_bytes
 
-__all__ = ["Line", "Table", "parse_tables", "read_tables"]
+__all__ = ["SheetRow", "Worksheet", "parse_tables", "read_tables"]
 
 MAX_UNPACKED_BYTES = 400_000_000
 
@@ -22,12 +22,12 @@ _MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|html|table|head|meta|style|div|body
 _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19]")
 
 
-def read_tables(path: PathLike) -> list[Table]:
+def read_tables(path: PathLike) -> list[Worksheet]:
     """The worksheets of a CSV, TSV, XLSX, XLS or ODS file that hold anything: at least one."""
     return parse_tables(read_bytes(path), Path(path).name)
 
 
-def parse_tables(content: bytes, origin: str) -> list[Table]:
+def parse_tables(content: bytes, origin: str) -> list[Worksheet]:
     """As `read_tables`, for a file's content and the name by which messages should call it."""
     if content.startswith((_ZIP, _COMPOUND_FILE)):
         tables = _workbook(content, origin)
@@ -41,7 +41,7 @@ def parse_tables(content: bytes, origin: str) -> list[Table]:
     return [replace(table, origin=f'{origin}, worksheet "{table.name}"') for table in tables]
 
 
-def _text(content: bytes, origin: str) -> Table:
+def _text(content: bytes, origin: str) -> Worksheet:
     text = decode(content).rstrip("\0\x1a")
     if _MARKUP.match(text):
         raise QbankError(
@@ -57,7 +57,7 @@ def _not_a_spreadsheet(origin: str) -> QbankError:
     return QbankError(Problem(message, origin))
 
 
-def _workbook(content: bytes, origin: str) -> list[Table]:
+def _workbook(content: bytes, origin: str) -> list[Worksheet]:
     try:
         if content.startswith(_ZIP):
             return list(_zipped(content, origin))
@@ -73,7 +73,7 @@ def _workbook(content: bytes, origin: str) -> list[Table]:
         raise QbankError(Problem(message, origin)) from error
 
 
-def _zipped(content: bytes, origin: str) -> Iterable[Table]:
+def _zipped(content: bytes, origin: str) -> Iterable[Worksheet]:
     from zipfile import BadZipFile, ZipFile
 
     archive = ZipFile(io.BytesIO(content))

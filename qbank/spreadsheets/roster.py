@@ -19,7 +19,7 @@ from qbank.spreadsheets.headings import (
     name_in,
     roll_columns,
 )
-from qbank.spreadsheets.reader import Line, Table, read_tables
+from qbank.spreadsheets.reader import SheetRow, Worksheet, read_tables
 from qbank.spreadsheets.roll_numbers import SHORTENED_REMEDY, fold_roll, is_shortened, tidy_roll
 from qbank.util.files import PathLike
 
@@ -30,7 +30,7 @@ def read_roster(path: PathLike) -> list[Student]:
     tables = [table for table in tables if not table.hidden] or tables
     headed = [table for table in tables if find_header(table) is not None]
     problems: list[Problem] = []
-    found: dict[str, tuple[Student, Table, Line]] = {}
+    found: dict[str, tuple[Student, Worksheet, SheetRow]] = {}
     for table in headed or tables:
         for line, student in _students(table, problems):
             earlier, sheet, row = found.setdefault(fold_roll(student.roll), (student, table, line))
@@ -50,7 +50,7 @@ def read_roster(path: PathLike) -> list[Student]:
     return [student for student, _, _ in found.values()]
 
 
-def _students(table: Table, problems: list[Problem]) -> Iterator[tuple[Line, Student]]:
+def _students(table: Worksheet, problems: list[Problem]) -> Iterator[tuple[SheetRow, Student]]:
     index = find_header(table)
     if index is None:
         lines, columns = _without_header(table)
@@ -77,8 +77,8 @@ def _students(table: Table, problems: list[Problem]) -> Iterator[tuple[Line, Stu
 
 
 def _listed(
-    table: Table, lines: Sequence[Line], columns: Columns, problems: list[Problem]
-) -> Iterator[tuple[Line, Student]]:
+    table: Worksheet, lines: Sequence[SheetRow], columns: Columns, problems: list[Problem]
+) -> Iterator[tuple[SheetRow, Student]]:
     candidates = roll_columns(columns)
     roll = next((c for c in candidates if any(line.at(c) for line in lines)), candidates[0])
     numbered = 2 * sum(looks_like_roll(line.at(roll)) for line in lines) > len(lines)
@@ -111,7 +111,7 @@ def _fault(student: Student, doubt: str) -> str:
     return ""
 
 
-def _without_header(table: Table) -> tuple[Sequence[Line], Columns]:
+def _without_header(table: Worksheet) -> tuple[Sequence[SheetRow], Columns]:
     """The rows of a bare list, and its columns by their content; none if it is not such a list."""
     lines = list(table.lines)
     while lines and _is_title(lines[0]):
@@ -139,7 +139,7 @@ def _without_header(table: Table) -> tuple[Sequence[Line], Columns]:
     return (lines, columns) if roll_columns(columns) else ([], {})
 
 
-def _is_title(line: Line) -> bool:
+def _is_title(line: SheetRow) -> bool:
     """Whether a row is one phrase alone, such as ``Section B``."""
     text, *others = filter(None, line.cells)
     return not others and " " in text and not looks_like_roll(text)

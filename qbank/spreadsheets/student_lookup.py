@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from qbank.blueprints.models import Student
 from qbank.errors import Problem
-from qbank.spreadsheets.answer_layout import Layout
-from qbank.spreadsheets.cells import Line
+from qbank.spreadsheets.answer_layout import AnswerLayout
+from qbank.spreadsheets.cells import SheetRow
 from qbank.spreadsheets.headings import Role, roll_columns
 from qbank.spreadsheets.roll_numbers import (
     SHORTENED_REMEDY,
@@ -20,7 +20,7 @@ _SUGGESTIONS = 20
 """Each searches the whole roster, and so many misses mean the wrong file rather than slips."""
 
 
-class Register:
+class StudentLookup:
     """The students who may appear in a file: those of a roster, or else ``anyone``."""
 
     def __init__(
@@ -48,7 +48,7 @@ class Register:
     def knows(self, roll: str) -> bool:
         return self._rolls.find(roll) is not None
 
-    def roll_column(self, layout: Layout) -> int | None:
+    def roll_column(self, layout: AnswerLayout) -> int | None:
         """Of the columns that may hold roll numbers, the one that agrees best with the roster."""
 
         def agreement(column: int) -> tuple[int, bool]:
@@ -58,7 +58,7 @@ class Register:
         return max(roll_columns(layout.columns), key=agreement, default=None)
 
     def identify(
-        self, layout: Layout, line: Line, column: int | None, *, filled: bool
+        self, layout: AnswerLayout, line: SheetRow, column: int | None, *, filled: bool
     ) -> str | None:
         """The student of a row. One with neither a roll number nor answers is nobody's."""
         text = line.at(column)

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 import xlrd
 
-from qbank.spreadsheets.cells import Cell, Table, check_size, from_error, from_value, line_of
+from qbank.spreadsheets.cells import Cell, Worksheet, check_size, from_error, from_value, line_of
 
 
-def read_xls(content: bytes, origin: str) -> Iterator[Table]:
+def read_xls(content: bytes, origin: str) -> Iterator[Worksheet]:
     """Each worksheet of an XLS file."""
     book = xlrd.open_workbook(
         file_contents=content, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
@@ -37,4 +37,4 @@ def read_xls(content: bytes, origin: str) -> Iterator[Table]:
             )
             for row in rows
         )
-        yield Table(sheet.name, tuple(filter(None, lines)), hidden=bool(sheet.visibility))
+        yield Worksheet(sheet.name, tuple(filter(None, lines)), hidden=bool(sheet.visibility))

@@ -17,8 +17,8 @@ from qbank.spreadsheets.cells import (
     EXAM_PROPERTY,
     MAX_CELLS,
     Cell,
-    Line,
-    Table,
+    SheetRow,
+    Worksheet,
     check_size,
     from_error,
     from_formula,
@@ -33,7 +33,7 @@ _NOT_PLAIN = (b"<f>", b"<f ", b"<f/", b't="e"', b"<c>", b":c ", b"<!DOCTYPE")
 _CHANGES_THE_TEXT = re.compile(r'%|"|^00+$')
 
 
-def read_xlsx(content: bytes, archive: ZipFile, origin: str) -> Iterator[Table]:
+def read_xlsx(content: bytes, archive: ZipFile, origin: str) -> Iterator[Worksheet]:
     """Each worksheet of an XLSX or XLSM file."""
     formats = _number_formats(archive)
     properties = _elements(archive, "docProps/custom.xml", "property")
@@ -61,7 +61,7 @@ def read_xlsx(content: bytes, archive: ZipFile, origin: str) -> Iterator[Table]:
         check_size(scan.height, scan.width, origin)
         name = sheet.get("name", "")
         lines = tuple(_lines(workbook.get_sheet_by_name(name), scan))
-        yield Table(name, lines, sheet.get("state", "visible") != "visible", exam=exam.strip())
+        yield Worksheet(name, lines, sheet.get("state", "visible") != "visible", exam=exam.strip())
 
 
 def _elements(archive: ZipFile, member: str, path: str) -> list[Element]:
@@ -159,7 +159,7 @@ class _Scan:
         self._parser.EndElementHandler = end
 
 
-def _lines(sheet: CalamineSheet, scan: _Scan) -> Iterator[Line]:
+def _lines(sheet: CalamineSheet, scan: _Scan) -> Iterator[SheetRow]:
     rows = sheet.to_python(skip_empty_area=False)
     for number in range(1, max(len(rows), scan.height) + 1):
         values = rows[number - 1] if number <= len(rows) else []

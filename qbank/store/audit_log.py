@@ -10,7 +10,7 @@ from qbank.store import tables as t
 from qbank.store.database import insert_many, now
 
 
-class Difference(NamedTuple):
+class LoggedChange(NamedTuple):
     """One thing that a command changed for one student."""
 
     roll: str
@@ -22,7 +22,7 @@ class Difference(NamedTuple):
 
 
 class LogLine(NamedTuple):
-    """A command, or one `Difference` that it made."""
+    """A command, or one `LoggedChange` that it made."""
 
     time: str
     action: str
@@ -43,7 +43,7 @@ def begin(db: Connection, exam: str, action: str, detail: str, reason: str = "")
     return int(db.execute(insert(t.log).returning(t.log.c.id), values).scalar_one())
 
 
-def record(db: Connection, entry: int, differences: Sequence[Difference]) -> None:
+def record(db: Connection, entry: int, differences: Sequence[LoggedChange]) -> None:
     rows = [(entry, *difference) for difference in differences]
     insert_many(db, t.changes, "entry roll label subject before after", rows)
 

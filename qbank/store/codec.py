@@ -9,22 +9,22 @@ from typing import Any
 from pydantic import ConfigDict, TypeAdapter
 from pydantic_core import from_json, to_json
 
-from qbank.blueprints.models import Plan
+from qbank.blueprints.models import ExamPlan
 from qbank.marking.models import Mark
 from qbank.templates.variant import Draw, PartDraw
 
 
 @cache
-def _plans() -> TypeAdapter[Plan | None]:
+def _plans() -> TypeAdapter[ExamPlan | None]:
     config = ConfigDict(ser_json_bytes="base64", val_json_bytes="base64")
-    return TypeAdapter(Plan | None, config=config)
+    return TypeAdapter(ExamPlan | None, config=config)
 
 
-def dump_plan(plan: Plan) -> str:
+def dump_plan(plan: ExamPlan) -> str:
     return _plans().dump_json(plan).decode()
 
 
-def load_plan(text: str) -> Plan:
+def load_plan(text: str) -> ExamPlan:
     plan = _plans().validate_json(text)
     assert plan is not None
     return plan

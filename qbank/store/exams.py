@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from sqlalchemy import Connection, bindparam, delete, func, insert, select, update
 
-from qbank.blueprints.models import Paper, Plan
+from qbank.blueprints.models import ExamPlan, Paper
 from qbank.errors import QbankError
 from qbank.store import codec, templates
 from qbank.store import tables as t
@@ -22,8 +22,8 @@ _PAGE = 200
 
 
 @dataclass(frozen=True)
-class Issued:
-    plan: Plan
+class ExamRecord:
+    plan: ExamPlan
     blueprint: str
     fingerprint: str
     by_sets: bool
@@ -33,7 +33,7 @@ class Issued:
     """It also tells this issue from one that has replaced it."""
 
 
-class Seat(NamedTuple):
+class ExamStudent(NamedTuple):
     """A student in an exam. With sets, ``paper`` is None until an answer sheet names it."""
 
     roll: str
@@ -46,17 +46,19 @@ def ids(db: Connection) -> list[str]:
     return list(db.scalars(select(t.exams.c.id).order_by(t.exams.c.issued_at, t.exams.c.id)))
 
 
-def find(db: Connection, exam: str) -> Issued | None:
+def find(db: Connection, exam: str) -> ExamRecord | None:
     row = db.execute(select(t.exams).where(t.exams.c.id == exam)).first()
     if row is None:
         return None
     plan, maximum = codec.load_plan(row.plan), Fraction(row.maximum)
-    return Issued(
+    return ExamRecord(
         plan, row.blueprint, row.fingerprint, row.by_sets, row.has_roster, maximum, row.issued_at
     )
 
 
-def create(db: Connection, plan: Plan, blueprint: str, fingerprint: str, *, by_sets: bool) -> None:
+def create(
+    db: Connection, plan: ExamPlan, blueprint: str, fingerprint: str, *, by_sets: bool
+) -> None:
     """Store a plan, tied to today's version of each of its templates."""
     db.execute(
         insert(t.exams).values(
@@ -75,7 +77,7 @@ def create(db: Connection, plan: Plan, blueprint: str, fingerprint: str, *, by_s
     insert_many(db, t.items, "exam position version", rows)
 
 
-def revise(db: Connection, exam: str, **columns: Any) -> None:
+def update_exam(db: Connection, exam: str, **columns: Any) -> None:
     db.execute(update(t.exams).where(t.exams.c.id == exam).values(**columns))
 
 
@@ -90,7 +92,7 @@ def remove(db: Connection, exam: str) -> None:
     db.execute(delete(t.exams).where(t.exams.c.id == exam))
 
 
-def templates_of(db: Connection, plan: Plan) -> tuple["Template", ...]:
+def templates_of(db: Connection, plan: ExamPlan) -> tuple["Template", ...]:
     """For each item, its template as it was when the exam was issued."""
     query = select(t.items.c.version).where(t.items.c.exam == plan.id).order_by(t.items.c.position)
     return tuple(
@@ -163,7 +165,7 @@ def all_papers(db: Connection, exam: str) -> Iterator[Paper]:
         yield from map(papers_by_id(db, exam, page).__getitem__, page)
 
 
-def papers_of(store: Store, issued: Issued, ids: Sequence[str]) -> Iterator[Paper]:
+def papers_of(store: Store, issued: ExamRecord, ids: Sequence[str]) -> Iterator[Paper]:
     """Papers for slow work such as printing. The store is not kept locked between pages."""
     exam = issued.plan.id
     for page in _pages(ids):
@@ -179,20 +181,20 @@ def _pages(ids: Sequence[str]) -> Iterator[Sequence[str]]:
     return (ids[start : start + _PAGE] for start in range(0, len(ids), _PAGE))
 
 
-def seats(db: Connection, exam: str) -> list[Seat]:
+def students(db: Connection, exam: str) -> list[ExamStudent]:
     own = t.students.c
     query = select(*own["roll", "name", "email", "paper"]).where(own.exam == exam)
-    return [Seat(*row) for row in db.execute(query.order_by(own.position))]
+    return [ExamStudent(*row) for row in db.execute(query.order_by(own.position))]
 
 
-def add_seats(db: Connection, exam: str, new: Sequence[Seat]) -> None:
+def add_students(db: Connection, exam: str, new: Sequence[ExamStudent]) -> None:
     last = db.scalar(select(func.max(t.students.c.position)).where(t.students.c.exam == exam))
     start = 0 if last is None else last + 1
     rows = [(exam, position, *seat) for position, seat in enumerate(new, start)]
     insert_many(db, t.students, "exam position roll name email paper", rows)
 
 
-def remove_seats(db: Connection, exam: str, rolls: Sequence[str]) -> None:
+def remove_students(db: Connection, exam: str, rolls: Sequence[str]) -> None:
     """Forget students who have only empty cells. Their papers stay, in case they come back."""
     own = t.responses.c
     for page in _pages(rolls):
@@ -202,7 +204,7 @@ def remove_seats(db: Connection, exam: str, rolls: Sequence[str]) -> None:
             db.execute(delete(table).where(table.c.exam == exam, table.c.roll.in_(page)))
 
 
-def revise_seats(db: Connection, exam: str, changed: Sequence[Seat]) -> None:
+def update_students(db: Connection, exam: str, changed: Sequence[ExamStudent]) -> None:
     if changed:
         own = t.students.c
         db.execute(

@@ -13,10 +13,10 @@ from qbank.marking.models import Status
 from qbank.store import codec, templates
 from qbank.store import tables as t
 from qbank.store.audit_log import LogLine
-from qbank.templates.summary import Summary
+from qbank.templates.summary import TemplateSummary
 
 
-class Standing(NamedTuple):
+class StudentTotal(NamedTuple):
     """A student's result without its parts."""
 
     roll: str
@@ -35,10 +35,10 @@ def bank_stamp(db: Connection) -> str:
     )
 
 
-_catalogues: dict[str, Sequence[Summary]] = {}
+_catalogues: dict[str, Sequence[TemplateSummary]] = {}
 
 
-def catalogue(db: Connection) -> Sequence[Summary]:
+def catalogue(db: Connection) -> Sequence[TemplateSummary]:
     """`templates.catalogue`, kept until the bank changes."""
     key = f"{db.engine.url} {bank_stamp(db)}"
     if (found := _catalogues.get(key)) is None:
@@ -51,7 +51,7 @@ def topics(db: Connection) -> set[str]:
     return set(db.scalars(select(t.templates.c.topic).distinct()))
 
 
-def standings(db: Connection, exam: str) -> list[Standing]:
+def standings(db: Connection, exam: str) -> list[StudentTotal]:
     seat, own = t.students.c, t.marks.c
     query = (
         select(*seat["roll", "name", "paper"], *own["status", "total"])
@@ -60,7 +60,9 @@ def standings(db: Connection, exam: str) -> list[Standing]:
         .order_by(seat.position)
     )
     return [
-        Standing(roll, name, paper or "", Status(status or "absent"), codec.load_fraction(total))
+        StudentTotal(
+            roll, name, paper or "", Status(status or "absent"), codec.load_fraction(total)
+        )
         for roll, name, paper, status, total in db.execute(query)
     ]
 

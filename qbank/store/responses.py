@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from sqlalchemy import Connection, and_, delete, func, insert, select
 
-from qbank.marking.models import Amendment, Award, Change, Response, Status, StudentMarks
+from qbank.marking.models import Amendment, AmendmentKind, Award, Response, Status, StudentMarks
 from qbank.store import codec
 from qbank.store import tables as t
 from qbank.store.database import insert_many
@@ -81,7 +81,7 @@ def amendments(db: Connection, exam: str) -> list[Amendment]:
     own = t.amendments.c
     query = select(*own["label", "change", "value", "reason"]).where(own.exam == exam)
     return [
-        Amendment(label, Change(change), value, reason)
+        Amendment(label, AmendmentKind(change), value, reason)
         for label, change, value, reason in db.execute(query.order_by(own.id))
     ]
 

@@ -9,7 +9,7 @@ from sqlalchemy import ColumnElement, Connection, delete, insert, select
 
 from qbank.store.database import insert_many, now
 from qbank.store.tables import pictures, templates, versions
-from qbank.templates.summary import Summary
+from qbank.templates.summary import TemplateSummary
 
 if TYPE_CHECKING:
     from qbank.templates.template import Template
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _AT_ONCE = 500
 
 
-class Current(NamedTuple):
+class CurrentVersion(NamedTuple):
     """The version of a template that new exams use."""
 
     version: int
@@ -25,20 +25,22 @@ class Current(NamedTuple):
     built_in: bool
 
 
-def current(db: Connection, ids: Iterable[str] | None = None) -> dict[str, Current]:
+def current(db: Connection, ids: Iterable[str] | None = None) -> dict[str, CurrentVersion]:
     query = select(templates.c.id, *versions.c["id", "digest", "built_in"]).join(versions)
     if ids is not None:
         query = query.where(templates.c.id.in_(list(ids)))
-    return {row[0]: Current(*row[1:]) for row in db.execute(query)}
+    return {row[0]: CurrentVersion(*row[1:]) for row in db.execute(query)}
 
 
-def catalogue(db: Connection, words: str = "") -> list[Summary]:
+def catalogue(db: Connection, words: str = "") -> list[TemplateSummary]:
     """Every template whose id, title, tags, source or text holds all of ``words``, by id."""
     query = select(*templates.c["id", "title", "topic", "bloom", "difficulty", "types", "weights"])
     for word in words.casefold().split():
         query = query.where(templates.c.words.contains(word, autoescape=True))
     return [
-        Summary(id, title, topic, bloom, difficulty, tuple(types.split()), _weights(weights))
+        TemplateSummary(
+            id, title, topic, bloom, difficulty, tuple(types.split()), _weights(weights)
+        )
         for id, title, topic, bloom, difficulty, types, weights in sorted(
             map(tuple, db.execute(query))
         )

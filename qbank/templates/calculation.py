@@ -8,7 +8,7 @@ import numpy as np
 
 from graders.units import TEMPERATURE, Unit, parse_unit, si_unit
 from qbank.errors import suggest
-from qbank.templates.dimensions import Kind, agree, check_condition, number_kind
+from qbank.templates.dimensions import QuantityKind, agree, check_condition, number_kind
 from qbank.templates.evaluation import Array, Refusal, evaluate
 from qbank.templates.expressions import Expression, check_name, names_in, parse
 from qbank.templates.faults import Fault, Faults
@@ -53,7 +53,7 @@ class Calculation:
         self.shown = frozenset(shown)
         self.steps: dict[str, Step] = {}
         self.ways: dict[str, Way] = {}
-        self.kinds = {name: Kind.of(unit) for name, unit in params.items()}
+        self.kinds = {name: QuantityKind.of(unit) for name, unit in params.items()}
 
     def add_step(self, name: str, spec: StepSpec, asked_in: str | None) -> None:
         """Add the next step. ``asked_in`` is the unit of the part that asks for it, if any."""
@@ -64,10 +64,10 @@ class Calculation:
         kind = number_kind(expression, self.kinds)
         uses = frozenset(names_in(expression) & self.kinds.keys())
         unit = si_unit(kind.dimension)
-        self.kinds[name] = Kind(kind.dimension) if kind.nature == "zero" else kind
+        self.kinds[name] = QuantityKind(kind.dimension) if kind.nature == "zero" else kind
         if spec.unit is not None:
             unit = self.unit_for(name, spec.unit, "its unit field")
-            self.kinds[name] = Kind.of(unit)
+            self.kinds[name] = QuantityKind.of(unit)
         elif asked_in is not None:
             with Faults().at():  # The part that asks reports a unit that does not fit.
                 unit = self.unit_for(name, asked_in, "")
@@ -84,7 +84,7 @@ class Calculation:
             )
         if kind.nature == "difference" and unit == parse_unit("K"):
             return parse_unit("delta_K")
-        if kind.dimension == TEMPERATURE and kind.nature and kind != Kind.of(unit):
+        if kind.dimension == TEMPERATURE and kind.nature and kind != QuantityKind.of(unit):
             raise ValueError(
                 f'step "{name}" is a {kind.nature}, but {asker} asks for it in {text}. Use degC '
                 "or K for temperatures and delta_degC or delta_K for differences, in the "

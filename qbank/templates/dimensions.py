@@ -10,7 +10,7 @@ from graders.units import DIMENSIONLESS, TEMPERATURE, Dimension, Unit, parse_uni
 from qbank.errors import suggest
 from qbank.solvers import CONSTANTS, Solver, find_solver, solver_names
 from qbank.templates.evaluation import FUNCTIONS, constant, evaluate
-from qbank.templates.expressions import Call, Expression, Name, Number, Operation, names_in
+from qbank.templates.expressions import Call, Expression, Name, NumberLiteral, Operation, names_in
 
 _COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 _ROOTS = {"sqrt": Fraction(1, 2), "cbrt": Fraction(1, 3)}
@@ -18,7 +18,7 @@ _ARITY = {"min": (2, 99), "max": (2, 99), "atan2": (2, 2), "round": (1, 2)}
 
 
 @dataclass(frozen=True)
-class Kind:
+class QuantityKind:
     """A dimension, and what more is certain about the value.
 
     Knowing a temperature from a difference stops a drop of 50 K being printed as −223 °C.
@@ -28,7 +28,7 @@ class Kind:
     nature: Literal["", "temperature", "difference", "condition", "zero"] = ""
 
     @classmethod
-    def of(cls, unit: Unit) -> "Kind":
+    def of(cls, unit: Unit) -> "QuantityKind":
         if unit.dimension != TEMPERATURE:
             return cls(unit.dimension)
         return cls(TEMPERATURE, "difference" if unit.is_difference else "temperature")
@@ -37,10 +37,10 @@ class Kind:
         return "no unit" if self.dimension == DIMENSIONLESS else f"the unit {self.dimension}"
 
 
-CONDITION = Kind(nature="condition")
+CONDITION = QuantityKind(nature="condition")
 
 
-def number_kind(expression: Expression, scope: Mapping[str, Kind]) -> Kind:
+def number_kind(expression: Expression, scope: Mapping[str, QuantityKind]) -> QuantityKind:
     """What a numeric expression measures. Raises ValueError if its dimensions do not agree."""
     kind = _kind(expression, scope)
     if kind == CONDITION:
@@ -48,26 +48,26 @@ def number_kind(expression: Expression, scope: Mapping[str, Kind]) -> Kind:
     return kind
 
 
-def check_condition(expression: Expression, scope: Mapping[str, Kind]) -> None:
+def check_condition(expression: Expression, scope: Mapping[str, QuantityKind]) -> None:
     if _kind(expression, scope) != CONDITION:
         raise ValueError('a condition is needed here, such as "Re > 1e4".')
 
 
-def agree(kinds: Sequence[Kind], action: str) -> Kind:
+def agree(kinds: Sequence[QuantityKind], action: str) -> QuantityKind:
     """The kind shared by values that are added, compared or chosen between. Zero suits any."""
-    measured = [kind for kind in kinds if kind.nature != "zero"] or [Kind()]
+    measured = [kind for kind in kinds if kind.nature != "zero"] or [QuantityKind()]
     for kind in measured:
         if kind.dimension != measured[0].dimension:
             raise ValueError(
                 f"a value with {measured[0]} cannot be {action} one with {kind}. Check the "
                 "formula, and give each plain number its unit, as in 300 * kelvin."
             )
-    return kinds[0] if len(set(kinds)) == 1 else Kind(measured[0].dimension)
+    return kinds[0] if len(set(kinds)) == 1 else QuantityKind(measured[0].dimension)
 
 
-def _kind(node: Expression, scope: Mapping[str, Kind]) -> Kind:
-    if isinstance(node, Number):
-        return Kind(nature="" if node.value else "zero")
+def _kind(node: Expression, scope: Mapping[str, QuantityKind]) -> QuantityKind:
+    if isinstance(node, NumberLiteral):
+        return QuantityKind(nature="" if node.value else "zero")
     if isinstance(node, Name):
         return scope[node.name] if node.name in scope else _constant_kind(node.name, scope)
     if isinstance(node, Call):
@@ -82,10 +82,12 @@ def _kind(node: Expression, scope: Mapping[str, Kind]) -> Kind:
     return _arithmetic_kind(node, [number_kind(operand, scope) for operand in node.operands], scope)
 
 
-def _arithmetic_kind(node: Operation, kinds: list[Kind], scope: Mapping[str, Kind]) -> Kind:
+def _arithmetic_kind(
+    node: Operation, kinds: list[QuantityKind], scope: Mapping[str, QuantityKind]
+) -> QuantityKind:
     left, right = kinds[0], kinds[-1]
     if node.operator == "neg":
-        return Kind(left.dimension) if left.nature == "temperature" else left
+        return QuantityKind(left.dimension) if left.nature == "temperature" else left
     if node.operator in _COMPARISONS:
         agree(kinds, "compared with")
         return CONDITION
@@ -94,21 +96,23 @@ def _arithmetic_kind(node: Operation, kinds: list[Kind], scope: Mapping[str, Kin
     if node.operator in "*/":
         dimension = left.dimension * right.dimension ** (1 if node.operator == "*" else -1)
         scaled = dimension == TEMPERATURE and "difference" in (left.nature, right.nature)
-        return Kind(dimension, "difference" if scaled and Kind() in kinds else "")
+        return QuantityKind(dimension, "difference" if scaled and QuantityKind() in kinds else "")
     dimension = agree(kinds, "added to or taken from").dimension
     match left.nature, node.operator, right.nature:
         case ("temperature", "-", "temperature") | ("difference", _, "difference"):
-            return Kind(dimension, "difference")
+            return QuantityKind(dimension, "difference")
         case ("temperature", "+" | "-", "difference") | ("difference", "+", "temperature"):
-            return Kind(dimension, "temperature")
-    return Kind(dimension)
+            return QuantityKind(dimension, "temperature")
+    return QuantityKind(dimension)
 
 
-def _power_kind(base: Kind, power: Kind, exponent: Expression, scope: Mapping[str, Kind]) -> Kind:
+def _power_kind(
+    base: QuantityKind, power: QuantityKind, exponent: Expression, scope: Mapping[str, QuantityKind]
+) -> QuantityKind:
     if power.dimension != DIMENSIONLESS:
         raise ValueError(f"an exponent must have no unit, but this one has {power}.")
     if base.dimension == DIMENSIONLESS:
-        return Kind()
+        return QuantityKind()
     if not names_in(exponent).isdisjoint(scope):
         raise ValueError(
             f"a value with {base} can only be raised to a fixed power. Divide it by its unit "
@@ -117,10 +121,10 @@ def _power_kind(base: Kind, power: Kind, exponent: Expression, scope: Mapping[st
     value = float(evaluate(exponent, {}, 1, [])[0])
     if not math.isfinite(value) or abs(value) > 100:
         raise ValueError(f"a value with {base} is raised to too large a power.")
-    return Kind(base.dimension ** Fraction(value).limit_denominator(10_000))
+    return QuantityKind(base.dimension ** Fraction(value).limit_denominator(10_000))
 
 
-def _constant_kind(name: str, scope: Mapping[str, Kind]) -> Kind:
+def _constant_kind(name: str, scope: Mapping[str, QuantityKind]) -> QuantityKind:
     known = constant(name)
     if known is None:
         hint = suggest(name, [*scope, *CONSTANTS, "pi", "kelvin", "metre", "second", "watt"])
@@ -130,10 +134,10 @@ def _constant_kind(name: str, scope: Mapping[str, Kind]) -> Kind:
         )
     if known[1].offset:
         raise ValueError(f'"{name}" cannot be multiplied. Write temperatures like 293.15 * kelvin.')
-    return Kind(known[1].dimension)
+    return QuantityKind(known[1].dimension)
 
 
-def _call_kind(call: Call, kinds: list[Kind]) -> Kind:
+def _call_kind(call: Call, kinds: list[QuantityKind]) -> QuantityKind:
     name = call.function
     if name not in FUNCTIONS:
         solver = find_solver(name)
@@ -145,17 +149,17 @@ def _call_kind(call: Call, kinds: list[Kind]) -> Kind:
     if call.keywords or not least <= len(kinds) <= most:
         raise ValueError(f"{name} takes {least} unnamed value{'s' * (least > 1)}.")
     if name in _ROOTS:
-        return Kind(kinds[0].dimension ** _ROOTS[name])
+        return QuantityKind(kinds[0].dimension ** _ROOTS[name])
     if name in ("abs", "min", "max", "atan2"):
         shared = agree(kinds, "compared with")
-        return Kind() if name == "atan2" else shared
+        return QuantityKind() if name == "atan2" else shared
     for kind in kinds:
         if kind.dimension != DIMENSIONLESS:
             raise ValueError(f"{name} needs a value with no unit, but was given one with {kind}.")
-    return Kind()
+    return QuantityKind()
 
 
-def _solver_kind(solver: Solver, call: Call, kinds: list[Kind]) -> Kind:
+def _solver_kind(solver: Solver, call: Call, kinds: list[QuantityKind]) -> QuantityKind:
     units = dict(solver.arguments)
     unnamed = len(kinds) - len(call.keywords)
     given = [*list(units)[:unnamed], *call.keywords]
@@ -164,10 +168,10 @@ def _solver_kind(solver: Solver, call: Call, kinds: list[Kind]) -> Kind:
     }:
         raise ValueError(f"the solver is called as {solver.name}({', '.join(units)}).")
     for argument, kind in zip(given, kinds, strict=True):
-        wanted = Kind.of(parse_unit(units[argument]))
+        wanted = QuantityKind.of(parse_unit(units[argument]))
         if kind.nature != "zero" and kind.dimension != wanted.dimension:
             raise ValueError(
                 f'{solver.name}({", ".join(units)}) needs "{argument}" with {wanted}, but was '
                 f"given a value with {kind}."
             )
-    return Kind.of(parse_unit(solver.unit))
+    return QuantityKind.of(parse_unit(solver.unit))

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from graders.units import Unit, named_unit, parse_unit
 from qbank.solvers import CONSTANTS, find_solver
-from qbank.templates.expressions import Call, Expression, Name, Number
+from qbank.templates.expressions import Call, Expression, Name, NumberLiteral
 
 Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
@@ -130,7 +130,7 @@ def evaluate(
     """
 
     def value_of(node: Expression) -> Any:
-        if isinstance(node, Number):
+        if isinstance(node, NumberLiteral):
             return np.float64(node.value)
         if isinstance(node, Name):
             if node.name in values:

@@ -37,7 +37,7 @@ _LAMBDA = "_lambda"
 
 
 @dataclass(frozen=True)
-class Number:
+class NumberLiteral:
     value: float
 
 
@@ -63,7 +63,7 @@ class Call:
     keywords: tuple[str, ...] = ()
 
 
-Expression = Number | Name | Operation | Call
+Expression = NumberLiteral | Name | Operation | Call
 
 
 @lru_cache(maxsize=4096)
@@ -87,7 +87,7 @@ def names_in(expression: Expression) -> frozenset[str]:
     """The names of the values that an expression uses."""
     if isinstance(expression, Name):
         return frozenset([expression.name])
-    if isinstance(expression, Number):
+    if isinstance(expression, NumberLiteral):
         return frozenset()
     return frozenset().union(*map(names_in, expression.operands))
 
@@ -114,7 +114,7 @@ def _convert(node: ast.AST, depth: int) -> Expression:
         case ast.Constant(value=int() | float() as value) if not isinstance(value, bool):
             if value > 1e300 or not math.isfinite(value):
                 raise ValueError("it holds a number that is too large.")
-            return Number(float(value))
+            return NumberLiteral(float(value))
         case ast.Name(id=name):
             return Name("lambda" if name == _LAMBDA else name)
         case ast.UnaryOp(op=ast.UAdd(), operand=operand):

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from qbank.templates.calculation import Calculation, Way
 from qbank.templates.evaluation import FUNCTIONS
-from qbank.templates.expressions import Call, Expression, Name, Number
+from qbank.templates.expressions import Call, Expression, Name, NumberLiteral
 from qbank.templates.params import Axis
 from qbank.templates.placeholders import placeholders
 from qbank.util.yaml_document import Location
@@ -86,7 +86,7 @@ def _way_cost(calculation: Calculation, way: Way, costs: Mapping[str, int]) -> i
 
 
 def _cost(expression: Expression) -> int:
-    if isinstance(expression, Name | Number):
+    if isinstance(expression, Name | NumberLiteral):
         return 1
     own = 1
     if isinstance(expression, Call) and expression.function not in FUNCTIONS:

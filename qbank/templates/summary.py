@@ -31,7 +31,7 @@ DIFFICULTIES = ("easy", "medium", "hard")
 
 
 @dataclass(frozen=True)
-class Summary:
+class TemplateSummary:
     """A template's catalogue entry: enough to list it, filter it and pick it."""
 
     id: str

@@ -21,7 +21,7 @@ from qbank.templates.parts.base import PartType
 from qbank.templates.parts.numerical import NumericalSpec
 from qbank.templates.placeholders import Placeholder, placeholders
 from qbank.templates.schema import TemplateSpec
-from qbank.templates.summary import Summary
+from qbank.templates.summary import TemplateSummary
 from qbank.util.yaml_document import Document, Location
 
 _INLINE_FIGURE = "figure.svg"
@@ -82,10 +82,12 @@ class Template:
         return hashlib.sha256(b"".join(hashlib.sha256(p).digest() for p in pieces)).hexdigest()
 
     @property
-    def summary(self) -> Summary:
+    def summary(self) -> TemplateSummary:
         spec = self.spec
         types, weights = zip(*((part.type, part.weight) for part in self.parts), strict=True)
-        return Summary(spec.id, spec.title, spec.topic, spec.bloom, spec.difficulty, types, weights)
+        return TemplateSummary(
+            spec.id, spec.title, spec.topic, spec.bloom, spec.difficulty, types, weights
+        )
 
     @property
     def figure(self) -> str:

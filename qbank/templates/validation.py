@@ -35,7 +35,7 @@ Typesetter = Callable[[Iterable[str], Mapping[str, bytes]], list[tuple[str, str]
 
 
 @dataclass(frozen=True)
-class Proof:
+class CheckResult:
     """What checking one template found."""
 
     id: str
@@ -60,7 +60,7 @@ class Proof:
         return f"{MOST_POINTS:,} draws and {self.points - MOST_POINTS:,} corners"
 
 
-def check(template: Template, typesetter: Typesetter) -> Proof:
+def check(template: Template, typesetter: Typesetter) -> CheckResult:
     """Try a template on its whole grid or, if that is too large, on draws and the corners."""
     rng = np.random.default_rng(0)
     is_whole = grid_size(template) <= MOST_POINTS
@@ -79,7 +79,7 @@ def check(template: Template, typesetter: Typesetter) -> Proof:
             problems += map(template.problem, faults)
         except QbankError as error:
             problems += error.problems
-    return Proof(
+    return CheckResult(
         template.id,
         tuple(dict.fromkeys(problems)),
         tuple(map(template.problem, doubts(template, screening))),

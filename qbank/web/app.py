@@ -11,7 +11,7 @@ from starlette.types import ASGIApp
 from qbank.bank import Bank
 from qbank.errors import QbankError
 from qbank.web.guard import Access, Guard
-from qbank.web.request import Here, Site, Visit
+from qbank.web.request import AppState, CurrentRequest, PageRequest
 from qbank.web.routes import answers, downloads, draft, exports, grid, papers
 from qbank.web.routes import bank as bank_pages
 from qbank.web.tasks import unexpected
@@ -32,7 +32,7 @@ ROUTERS: tuple[APIRouter, ...] = (_routes, *(module.routes for module in _MODULE
 def create_app(bank: Bank, access: Access, scratch: Path) -> ASGIApp:
     """``scratch`` is a folder for uploads and downloads, which need not outlast the server."""
     app = FastAPI(openapi_url=None, docs_url=None, redoc_url=None)
-    app.state.site = Site(bank, scratch)
+    app.state.site = AppState(bank, scratch)
     app.mount("/static", StaticFiles(directory=Path(__file__).parent / "static"))
     for router in ROUTERS:
         app.include_router(router)
@@ -41,7 +41,7 @@ def create_app(bank: Bank, access: Access, scratch: Path) -> ASGIApp:
     return Guard(app, access)
 
 
-def _error_page(request: Request, error: Exception) -> Response:
+def _error_page(http: Request, error: Exception) -> Response:
     if isinstance(error, QbankError):
         missing = any(word in str(error) for word in ("there is no ", " has no "))
         status = 404 if missing else 422
@@ -50,25 +50,25 @@ def _error_page(request: Request, error: Exception) -> Response:
         error = QbankError("there is no such page." if status in (404, 405) else error.detail)
     else:
         status, error = 500, QbankError(unexpected(error))
-    response = Visit(request).show("error", error, missing=status == 404)
+    response = PageRequest(http).show("error", error, missing=status == 404)
     response.status_code = status
     return response
 
 
 @_routes.get("/tasks/{id}")
-def task_page(visit: Here, id: str) -> Response:
-    task = visit.site.tasks.find(id)
+def task_page(request: CurrentRequest, id: str) -> Response:
+    task = request.site.tasks.find(id)
     if task is None or task.ending is None:
         raise QbankError(
             "there is no such work in hand. If qbank was restarted, the work was done in full or "
             "not at all: look at the exam to see which."
         )
-    response: Response = task.ending() if task.ended.is_set() else visit.progress(task)
+    response: Response = task.ending() if task.ended.is_set() else request.progress(task)
     return response
 
 
 @_routes.get("/tasks/{id}/progress")
-def task_progress(visit: Here, id: str) -> Response:
-    task = visit.site.tasks.find(id)
+def task_progress(request: CurrentRequest, id: str) -> Response:
+    task = request.site.tasks.find(id)
     ended = task is None or task.ended.wait(0.25)
     return JSONResponse({"ended": ended, "stage": task.stage if task else ("", 0, 0)})

@@ -43,7 +43,7 @@ class Notice:
 
 
 @dataclass
-class Site:
+class AppState:
     """All that outlasts a request."""
 
     bank: Bank
@@ -56,10 +56,10 @@ class Site:
         self.tasks = Tasks(self.scratch)
 
 
-class Visit(Gateway):
-    def __init__(self, request: Request, form: FormData | None = None) -> None:
-        self.request, self.form = request, form or FormData()
-        self.site: Site = request.app.state.site
+class PageRequest(Gateway):
+    def __init__(self, http: Request, form: FormData | None = None) -> None:
+        self.http, self.form = http, form or FormData()
+        self.site: AppState = http.app.state.site
         super().__init__(self.site.bank)
         self._fields: dict[str, list[str]] = {}
         for name, value in self.form.multi_items():
@@ -69,11 +69,11 @@ class Visit(Gateway):
     @property
     def is_browser(self) -> bool:
         """Any other client has no use for a page of progress, and waits for the work to end."""
-        return "text/html" in self.request.headers.get("accept", "")
+        return "text/html" in self.http.headers.get("accept", "")
 
     def texts(self, name: str) -> list[str]:
         """Every value of a field of the form, or else of the address."""
-        values = self._fields.get(name) or self.request.query_params.getlist(name)
+        values = self._fields.get(name) or self.http.query_params.getlist(name)
         return [value.replace("\r\n", "\n") for value in values]
 
     def text(self, name: str) -> str:
@@ -92,7 +92,7 @@ class Visit(Gateway):
     def show(self, name: str, error: QbankError | None = None, /, **values: Any) -> Response:
         """A page, with the problems of ``error`` for it to put beside their cause."""
         html = environment.get_template(f"{name}.html").render(
-            visit=self,
+            request=self,
             notice=self.site.notices.pop(self.text("said"), None),
             problems=error.problems if error else (),
             **values,
@@ -140,14 +140,14 @@ class Visit(Gateway):
         return response
 
     def _ends_soon(self, task: Task[Any]) -> bool:
-        is_file = re.search(r"/files/|/file$|\.pdf$", self.request.url.path)
+        is_file = re.search(r"/files/|/file$|\.pdf$", self.http.url.path)
         seconds = FILE_PATIENCE if is_file else PATIENCE
         return task.ended.wait(seconds if self.is_browser else None)
 
 
-async def _visit(request: Request) -> AsyncIterator[Visit]:
-    async with request.form(max_files=2000, max_fields=100_000, max_part_size=FORM_BYTES) as form:
-        yield Visit(request, form)
+async def _page_request(http: Request) -> AsyncIterator[PageRequest]:
+    async with http.form(max_files=2000, max_fields=100_000, max_part_size=FORM_BYTES) as form:
+        yield PageRequest(http, form)
 
 
-Here = Annotated[Visit, Depends(_visit)]
+CurrentRequest = Annotated[PageRequest, Depends(_page_request)]

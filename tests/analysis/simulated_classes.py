@@ -6,11 +6,11 @@ from random import Random
 
 import numpy as np
 
-from qbank.analysis.class_answers import judges_of, read_class
+from qbank.analysis.class_answers import answer_keys_of, read_class
 from qbank.analysis.similarity import copying
 from qbank.blueprints.papers import draw_papers, set_ids
 from qbank.marking.engine import Marker
-from qbank.marking.models import Response, Script
+from qbank.marking.models import Response, StudentWork
 from qbank.templates.variant import Entry
 
 ERRORS = ("random", "near", "named", "round", "misread", "shared")
@@ -56,11 +56,13 @@ class Simulator:
         self.papers = list(draw_papers(self.plan, self.templates, ids))
         self.strays = list(draw_papers(self.plan, self.templates, ["S"] * 500, start=10**6))
         self.marker = Marker(self.plan, self.templates)
-        judges = judges_of(self.plan, self.templates, (), {})
+        answer_keys = answer_keys_of(self.plan, self.templates, (), {})
         # The other parts are left pending, which is quicker, unless a choice has to be settled.
         choice = any(s.answer_any or max(map(len, s.choices)) > 1 for s in self.plan.sections)
-        self.judges = {k: j for k, j in judges.items() if choice or j.slot.entry is Entry.NUMBER}
-        self.blank = dict.fromkeys(self.judges, Response("-"))
+        self.answer_keys = {
+            k: j for k, j in answer_keys.items() if choice or j.slot.entry is Entry.NUMBER
+        }
+        self.blank = dict.fromkeys(self.answer_keys, Response("-"))
 
     def honest(self, size, kind, seed, alike=()):
         """Each student's paper and cells. The pairs in ``alike`` choose the same questions."""
@@ -115,18 +117,20 @@ class Simulator:
         return sum(not self._is_right(papers[copier], k, sheets[copier][k]) for k in labels)
 
     def _is_right(self, paper, label, text):
-        judge = self.judges[label]
-        key = paper.draws[judge.slot.item].parts[judge.slot.part].value
-        return judge.tolerance.contains(key, float(text))
+        answer_key = self.answer_keys[label]
+        key = paper.draws[answer_key.slot.item].parts[answer_key.slot.part].value
+        return answer_key.tolerance.contains(key, float(text))
 
     def listed(self, papers, sheets):
         """The pairs that the report lists, as the students' places in the class."""
         scripts = [
-            Script(str(n), paper, self.blank | {k: Response(v) for k, v in sheet.items()}, {}, {})
+            StudentWork(
+                str(n), paper, self.blank | {k: Response(v) for k, v in sheet.items()}, {}, {}
+            )
             for n, (paper, sheet) in enumerate(zip(papers, sheets, strict=True))
         ]
         results = self.marker.mark(scripts)
-        columns = read_class(self.judges, self.templates, results, {p.id: p for p in papers})
+        columns = read_class(self.answer_keys, self.templates, results, {p.id: p for p in papers})
         return {(int(p.roll), int(p.other)): p.chance for p in copying(columns, results)}
 
 

@@ -57,8 +57,8 @@ def test_two_answers_that_agree_to_two_figures_are_too_little(quiz):
 def test_four_copied_answers_are_seen_among_many_wrong_ones(bank, tmp_path):
     questions = ", ".join(["{use: example-wire-sleeve, marks: 10}"] * 7)
     blueprint = f"id: long\ntitle: Long\nseed: 3\nsections: [{{questions: [{questions}]}}]\n"
-    sitting = grade_simulated(issue(bank, tmp_path, 1, blueprint), tmp_path)
-    long = Simulator(sitting.plan, sitting.templates, pool=60)
+    loaded = grade_simulated(issue(bank, tmp_path, 1, blueprint), tmp_path)
+    long = Simulator(loaded.plan, loaded.templates, pool=60)
     papers, sheets = long.honest(60, "half wrong", 0)
     pairs, random = [(seat, seat + 1) for seat in range(0, 60, 3)], Random(0)
     for pair in pairs:

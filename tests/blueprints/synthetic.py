@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from qbank.blueprints.assembly import assemble
 from qbank.blueprints.loader import parse_blueprint
-from qbank.templates.summary import DIFFICULTIES, TOPICS, Summary
+from qbank.templates.summary import DIFFICULTIES, TOPICS, TemplateSummary
 from qbank.templates.variant import Entry
 
 LONG_TOPICS = [t for t in TOPICS[1:] if t not in ("boiling-condensation", "mass-transfer")]
@@ -21,7 +21,9 @@ ENTRIES = {
 
 
 def summary(id, topic="fins", types=("mcq",), weights=(1,), bloom=2, difficulty="easy"):
-    return Summary(id, id, topic, bloom, difficulty, tuple(types), tuple(map(Fraction, weights)))
+    return TemplateSummary(
+        id, id, topic, bloom, difficulty, tuple(types), tuple(map(Fraction, weights))
+    )
 
 
 def catalogue(size=300, seed=0):
@@ -63,7 +65,7 @@ class StandInPart(NamedTuple):
 class StandIn:
     """As much of a template as assembly looks at."""
 
-    summary: Summary
+    summary: TemplateSummary
     form: str | None = None
 
     def configured(self, form, params):

@@ -7,7 +7,7 @@ import pytest
 from ruamel.yaml import YAML
 
 from qbank.blueprints.loader import BlueprintSpec, parse_blueprint, read_blueprint
-from qbank.blueprints.models import Attainment, Heading, Rules
+from qbank.blueprints.models import AttainmentRules, Heading, MarkingRules
 from qbank.errors import QbankError
 from qbank.util.files import packaged
 from tests.blueprints.synthetic import exam
@@ -42,8 +42,10 @@ def test_every_setting_reaches_the_plan_values(tmp_path):
         "$g = 9.81$", "crest.svg", "letter", ("marks", "bloom"), {"crest.svg": LOGO},
     )  # fmt: skip
     half = Fraction(1, 2)
-    assert blueprint.rules == Rules(Fraction(1, 4), True, True, "7.5%", Fraction(2, 5), half)
-    assert blueprint.attainment == Attainment(half, (half, Fraction(3, 4)), {"CO1": {"PO1": 3}})
+    assert blueprint.rules == MarkingRules(Fraction(1, 4), True, True, "7.5%", Fraction(2, 5), half)
+    assert blueprint.attainment == AttainmentRules(
+        half, (half, Fraction(3, 4)), {"CO1": {"PO1": 3}}
+    )
     assert parse_blueprint(text, files=blueprint.files).heading == blueprint.heading
 
 
@@ -51,7 +53,7 @@ def test_defaults_are_those_of_the_plan():
     blueprint = parse_blueprint(exam("{use: a}"))
     assert blueprint.seed is None
     assert blueprint.heading == Heading("exam")
-    assert (blueprint.rules, blueprint.attainment) == (Rules(), Attainment())
+    assert (blueprint.rules, blueprint.attainment) == (MarkingRules(), AttainmentRules())
 
 
 @pytest.mark.parametrize(

@@ -3,14 +3,14 @@ from statistics import correlation
 
 from qbank.demo.simulated_class import simulate
 from qbank.marking.amendments import problems_in
-from qbank.marking.models import Script
+from qbank.marking.models import StudentWork
 from tests.marking.exams import WIRE, Exam, examples
 
 
 def sit(exam, seed=1):
     rows = simulate(exam.plan, exam.templates, exam.papers, seed)
     scripts = [
-        Script(
+        StudentWork(
             row.roll, paper, {k: row.responses[paper.printed(k)] for k in exam.plan.slots}, {}, {}
         )
         for row, paper in zip(rows, exam.papers, strict=True)

@@ -114,7 +114,7 @@ def check_marking(done):
                 text = " ".join(text.split())
                 assert not is_plain(text) or "|" in text or text in item.text
             if part.entry is Entry.NUMBER:
-                _check_number(done, item, field, part, _judge(kind, draw))
+                _check_number(done, item, field, part, _answer_key(kind, draw))
             elif part.entry is Entry.PHRASE:
                 assert {field.score(text) for p in part.accept for text in (p, p.upper())} == {1}
                 assert field.score(f"not {part.accept[0]}") == 0
@@ -128,7 +128,7 @@ def check_marking(done):
     return len(fields)
 
 
-def _judge(kind, draw):
+def _answer_key(kind, draw):
     """Whether our graders take a number, for the key or for another right method."""
     methods = [value for _, value in draw.parts[kind.index].methods]
     others = [Numeric(value, unit=kind.unit.text, tolerance=kind.tolerance) for value in methods]

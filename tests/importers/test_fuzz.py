@@ -9,10 +9,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from qbank.errors import Problem, QbankError
-from qbank.importers.models import Question, Unfit
+from qbank.importers.models import CannotImport, ImportedQuestion
 from qbank.importers.question_layout import arranged
 from qbank.importers.registry import READERS, format_of
-from qbank.importers.source import Source
+from qbank.importers.source import ImportSource
 from qbank.importers.write_template import id_of, write
 from qbank.markup.check import problems
 from qbank.templates.loader import parse_template
@@ -64,18 +64,20 @@ PIECES = [
 def attempt(content, format=None):
     """How many templates come of some bytes."""
     try:
-        source = Source("file", content)
+        source = ImportSource("file", content)
         entries = list(READERS[format_of(source, format)].read(source))
     except QbankError as error:
         assert all(problem.message for problem in error.problems)
         return 0
-    assert all(isinstance(entry, Question | Problem) for entry in entries)
+    assert all(isinstance(entry, ImportedQuestion | Problem) for entry in entries)
     count = 0
-    for question in [arranged(entry) for entry in entries if isinstance(entry, Question)][:6]:
+    for question in [arranged(entry) for entry in entries if isinstance(entry, ImportedQuestion)][
+        :6
+    ]:
         try:
             written = write(question, id_of(question), "topic")
             count += check(parse_template(written.text, files=written.pictures), problems).passed
-        except (Unfit, QbankError) as reason:
+        except (CannotImport, QbankError) as reason:
             assert "YAML" not in str(reason)
     return count
 

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from qbank.importers.lms_formulas import Term, translate
-from qbank.importers.models import Unfit
+from qbank.importers.models import CannotImport
 from qbank.templates.evaluation import evaluate
 from qbank.templates.expressions import parse
 from tests.importers.support import BOX, answer, assessment, datasets, item, question, quiz
@@ -71,7 +71,7 @@ def test_a_formula_has_its_sources_meaning(formula, php, expected):
     ],
 )
 def test_a_doubtful_formula_is_refused(formula):
-    with pytest.raises(Unfit):
+    with pytest.raises(CannotImport):
         translate(formula, {"a": Term.named("a")}, php=True)
 
 

@@ -5,10 +5,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from qbank.importers.models import Essay, Part, Question
+from qbank.importers.models import ImportedEssay, ImportedPart, ImportedQuestion
 from qbank.importers.rich_text import mathml
 from qbank.importers.rich_text.html_tree import parse_html
-from qbank.importers.rich_text.question_text import Prose
+from qbank.importers.rich_text.question_text import QuestionText
 from qbank.importers.write_template import write
 from qbank.markup.check import problems
 from qbank.markup.html import to_html
@@ -20,7 +20,7 @@ from tests.importers.support import PNG_64, question, quiz
 
 
 def markdown(html):
-    return Prose(lambda _: None).html(html)
+    return QuestionText(lambda _: None).html(html)
 
 
 @pytest.mark.parametrize(
@@ -126,8 +126,8 @@ SIGNS = [
 @given(st.lists(st.lists(st.sampled_from(SIGNS), max_size=8).map("".join), min_size=1, max_size=3))
 def test_plain_text_prints_as_it_was_after_the_file_is_read_again(lines):
     lines = [" ".join(line.split()) for line in lines if line.strip() and "$$" not in line]
-    text = Prose(lambda _: None).plain("\n".join(["Say", *lines][bool(lines) :]))
-    written = write(Question("here", text, (Part(Essay()),)), "id", "topic")
+    text = QuestionText(lambda _: None).plain("\n".join(["Say", *lines][bool(lines) :]))
+    written = write(ImportedQuestion("here", text, (ImportedPart(ImportedEssay()),)), "id", "topic")
     again = Document(written.text, "file").data["text"]
     assert to_plain(again) == ("\n".join(lines) or "Say")
     assert not list(placeholders(again))

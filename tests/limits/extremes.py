@@ -14,7 +14,7 @@ from graders import Choice, Formula, Match, Numeric, Phrase
 from graders.units import parse_unit
 from qbank.blueprints.loader import parse_blueprint
 from qbank.errors import QbankError
-from qbank.importers.source import Source
+from qbank.importers.source import ImportSource
 from qbank.markup.check import problems as typesetter
 from qbank.spreadsheets.reader import parse_tables
 from qbank.templates.expressions import parse
@@ -166,7 +166,7 @@ LIMITS = {
     "files in a package": (
         20_000,
         "files",
-        lambda n: Source("a.zip", zipped(dict.fromkeys(map(str, range(n)), ""))),
+        lambda n: ImportSource("a.zip", zipped(dict.fromkeys(map(str, range(n)), ""))),
     ),
 }
 

@@ -11,7 +11,7 @@ from qbank.blueprints.loader import parse_blueprint
 from qbank.blueprints.papers import draw_papers
 from qbank.marking.amendments import make_amendment
 from qbank.marking.engine import Marker
-from qbank.marking.models import Award, Change, Response, Script
+from qbank.marking.models import AmendmentKind, Award, Response, StudentWork
 from qbank.templates.loader import parse_template, read_template
 from qbank.templates.variant import LETTERS
 
@@ -60,7 +60,14 @@ class Exam:
     def amend(self, label, change, value="", corrected=None):
         self.amendments.append(
             make_amendment(
-                self.plan, self.templates, self.papers, label, Change(change), value, "", corrected
+                self.plan,
+                self.templates,
+                self.papers,
+                label,
+                AmendmentKind(change),
+                value,
+                "",
+                corrected,
             )
         )
         if corrected:
@@ -76,7 +83,7 @@ class Exam:
             if label not in missing
         }
         given = {label: Award(Fraction(marks)) for label, marks in (awards or {}).items()}
-        script = Script("S", paper or self.papers[0], responses, given, kept or {})
+        script = StudentWork("S", paper or self.papers[0], responses, given, kept or {})
         return self.marker.mark([script])[0]
 
     def part(self, label, text, **others):

@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 
-from qbank.blueprints.models import Rules
+from qbank.blueprints.models import MarkingRules
 from qbank.errors import QbankError
 from qbank.templates.loader import parse_template
 from tests.marking.exams import PLATE, WIRE, WIRE_KEY, Exam, examples, lettered, template
@@ -48,7 +48,7 @@ def test_a_tolerance_may_be_wider_or_narrower():
 
 
 def test_the_key_has_a_unit_where_one_is_required():
-    exam = Exam(WIRE, rules=Rules(unit_penalty=Fraction(1, 2)))
+    exam = Exam(WIRE, rules=MarkingRules(unit_penalty=Fraction(1, 2)))
     assert exam.mark({k: exam.marker.key(exam.papers[0], k) for k in exam.plan.slots}).total == 10
 
 

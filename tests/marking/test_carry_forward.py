@@ -4,8 +4,8 @@ from fractions import Fraction
 
 import pytest
 
-from qbank.blueprints.models import Rules
-from qbank.marking.models import Response, Script
+from qbank.blueprints.models import MarkingRules
+from qbank.marking.models import Response, StudentWork
 from tests.marking.exams import WIRE, WIRE_KEY, Exam, lettered, template
 
 # R = 0.2 / 0.5 = 0.4 m²K/W; q = 100 / 0.4 = 250 W/m², or 225 by the other method;
@@ -114,19 +114,20 @@ def test_a_method_is_right_alone_and_with_an_error():
     [(Fraction(1, 3), "partial", Fraction(4, 3)), (0, "incorrect", 0)],
 )
 def test_a_blueprint_lowers_the_share(share, verdict, marks):
-    mark = wire(Rules(carried_forward=Fraction(share)), a="40", c="17.97").parts["1c"]
+    mark = wire(MarkingRules(carried_forward=Fraction(share)), a="40", c="17.97").parts["1c"]
     assert (mark.verdict, mark.marks) == (verdict, marks)
 
 
 def test_right_values_that_were_rounded_are_not_an_error():
     # Each is within 2%, and 19.4 / 6.17 − 1 = 214.4% is 5.7% from the key.
     assert (
-        wire(Rules(carried_forward=Fraction(0)), a="20", b="6.17", c="19.4", d="214.4").total == 10
+        wire(MarkingRules(carried_forward=Fraction(0)), a="20", b="6.17", c="19.4", d="214.4").total
+        == 10
     )
 
 
 def test_a_missing_unit_costs_the_same_when_carried():
-    rules = Rules(unit_penalty=Fraction(1, 4))
+    rules = MarkingRules(unit_penalty=Fraction(1, 4))
     assert wire(rules, a="40 mm", c="17.97").parts["1c"].marks == 3
     assert wire(rules, a="40", c="17.97 W/m").parts["1c"].marks == 4
 
@@ -181,7 +182,7 @@ def test_students_marked_together_keep_their_own_values():
         {"1a": "10", "1c": "17.41"},
     ]
     scripts = [
-        Script("S", exam.papers[0], {k: Response(v) for k, v in row.items()}, {}, {})
+        StudentWork("S", exam.papers[0], {k: Response(v) for k, v in row.items()}, {}, {})
         for row in rows
     ]
     assert [result.total for result in exam.marker.mark(scripts)] == [4, None, 2, 4]

@@ -4,7 +4,7 @@ from itertools import product
 import pytest
 
 from graders import Numeric
-from qbank.blueprints.models import Rules
+from qbank.blueprints.models import MarkingRules
 from qbank.marking.models import Response
 from tests.marking.exams import PLATE, WIRE, Exam, template
 
@@ -88,7 +88,7 @@ def test_thirds_add_up_exactly():
 
 
 def test_partial_credit_follows_the_rules():
-    rules = Rules(partial_msq=True, partial_tolerance="10%")
+    rules = MarkingRules(partial_msq=True, partial_tolerance="10%")
     exam = Exam("use: select, marks: 2", WIRE, own=[MSQ], rules=rules)
     result = exam.mark({"1": "A", "2b": "6.6"})
     assert [result.parts[label].marks for label in ("1", "2b")] == [1, 1]
@@ -159,7 +159,7 @@ def test_the_short_path_for_plain_numbers_agrees_with_the_grader(unit, penalty):
     text: <<x>>
     parts: [{{type: numerical, ask: y, answer: y, unit: {unit}, allow_close: true}}]
     """
-    exam = Exam("use: echo, marks: 1", own=[template("echo", body)], rules=Rules(penalty))
+    exam = Exam("use: echo, marks: 1", own=[template("echo", body)], rules=MarkingRules(penalty))
     printed = exam.templates[0].parts[0].unit
     grader = Numeric(5.0, unit=printed.text, unit_penalty=penalty)
     for number, form in product(["5", "5.1", "4.89", "-5"], ["{}", "{} {}", "{}{}", "= {} {}"]):

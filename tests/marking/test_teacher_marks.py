@@ -4,7 +4,7 @@ import pytest
 
 from qbank.blueprints.models import Slot
 from qbank.marking.amendments import parse_award, problems_in, same_response
-from qbank.marking.models import Response, Row
+from qbank.marking.models import Response, ResponseRow
 from qbank.marking.teacher_marks import read_marks
 from qbank.templates.variant import Entry
 from tests.marking.exams import Exam
@@ -43,7 +43,7 @@ def test_doubtful_marks_are_not_guessed(text):
 def test_marks_out_of_range_are_named_with_row_and_label():
     plan = Exam("use: example-pipe-resistance, marks: 5").plan
     cells = [*map(Response, ["3", "3.5", "-1", "-", "good"]), Response("42", by_student=True)]
-    rows = [Row(f"S{n}", {"7": cell}, f"row {n}") for n, cell in enumerate(cells)]
+    rows = [ResponseRow(f"S{n}", {"7": cell}, f"row {n}") for n, cell in enumerate(cells)]
     above, below = problems_in(plan, rows, lambda row: {"1b": "7"})
     assert str(above).startswith('row 1: S1 has "3.5" for 7, which is above the maximum')
     assert below.place == "row 2"

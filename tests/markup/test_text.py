@@ -114,7 +114,7 @@ def test_texts_that_differ_only_in_numbers_print_their_own(shape):
         numbers = (rng.choice(["0", "1", "2", "07", "35", "180"]) for _ in shape)
         text = "".join(next(numbers) if character == "N" else character for character in shape)
         blocks = document.parse(text)
-        assert html._renderer("mathml", False)(text) == html._Writer("mathml")._blocks(blocks)
+        assert html._renderer("mathml", False)(text) == html._HtmlWriter("mathml")._blocks(blocks)
         assert typst._render(text) == typst._blocks(blocks)
         assert to_plain(text) == "\n\n".join(map(plain._block, blocks))
 

@@ -7,7 +7,7 @@ import pytest
 from PIL import Image, ImageDraw
 
 from qbank.errors import QbankError
-from qbank.omr.assign import Register
+from qbank.omr.assign import ScanRoster
 from tests.omr import filling
 from tests.omr.exam import Printed, issue
 from tests.sample import right_answers, write, write_sheet
@@ -159,7 +159,7 @@ def test_with_sets_the_bubbled_roll_number_says_whose_a_page_is(sets):
     ],
 )
 def test_a_roll_number_is_found_only_if_it_can_be_no_other(rolls, bubbled, found):
-    register = Register(rolls.split(), is_roster=True)
+    register = ScanRoster(rolls.split(), is_roster=True)
     if found:
         assert register.bubbled(bubbled) == found
     else:

@@ -7,7 +7,7 @@ import pytest
 from PIL import Image, ImageDraw
 
 from qbank.omr import page_images
-from qbank.omr.page_reader import Reader, Task
+from qbank.omr.page_reader import PageReader, PageTask
 from qbank.services.bubble_sheets import frozen_sheets
 from tests.omr import filling, trial
 from tests.omr.distortions import KINDS, blurred, enhanced, folded, noisy, peppered
@@ -19,12 +19,12 @@ MM = 100 / 25.4
 def read(roster):
     with roster.exam._store.reading() as db:
         sheets = frozen_sheets(db, "scanned")
-    reader = Reader(sheets.layout, list(sheets.papers.values()))
+    reader = PageReader(sheets.layout, list(sheets.papers.values()))
 
     def responses(source):
         path = roster.save("page.bmp", source) if isinstance(source, Image.Image) else source
         (page,) = page_images.split(path)
-        reading = reader(Task(page))
+        reading = reader(PageTask(page))
         assert not reading.fault
         return dict(reading.responses)
 
@@ -58,7 +58,7 @@ def test_a_page_whose_pencil_a_phone_filter_rubbed_out_is_refused(roster):
     with roster.exam._store.reading() as db:
         sheets = frozen_sheets(db, "scanned")
     (page,) = page_images.split(roster.save("page.png", enhanced(dim, 100, random)))
-    assert "filter" in Reader(sheets.layout, list(sheets.papers.values()))(Task(page)).fault
+    assert "filter" in PageReader(sheets.layout, list(sheets.papers.values()))(PageTask(page)).fault
 
 
 def test_light_ticks_on_a_blurred_and_grainy_page_are_not_taken_for_blanks(roster, read):

@@ -9,7 +9,7 @@ import zxingcpp
 
 from qbank.omr import blocks
 from qbank.omr import layout as arranging
-from qbank.omr.geometry import Layout
+from qbank.omr.geometry import SheetLayout
 from qbank.omr.grid_size import grid_for
 from qbank.services.bubble_sheets import frozen_sheets
 from qbank.templates.loader import parse_template
@@ -86,7 +86,7 @@ def test_the_geometry_is_frozen_and_serves_students_who_join_later(bank, tmp_pat
     assert after.of("ME002")
     with exam._store.reading() as db:
         layout = frozen_sheets(db, exam.id).layout
-    assert Layout.load(layout.dump()) == layout
+    assert SheetLayout.load(layout.dump()) == layout
 
 
 def test_without_the_extra_sheets_are_printed_and_a_scan_says_what_to_install(roster):

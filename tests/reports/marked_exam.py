@@ -4,7 +4,7 @@ import csv
 from pathlib import Path
 
 from qbank.demo.simulated_class import simulate
-from qbank.services.exams import Sitting
+from qbank.services.exams import LoadedExam
 from qbank.store import exams
 from tests.sample import QUIZ, right_answers, write, write_sheet
 
@@ -47,13 +47,13 @@ def simulated(bank, folder, students, blueprint=QUIZ):
 def grade_simulated(exam, folder):
     """Grades a simulated class, and returns the exam as it is stored."""
     with exam._store.reading() as db:
-        sitting, papers = Sitting.load(db, exam.id), list(exams.all_papers(db, exam.id))
+        loaded, papers = LoadedExam.load(db, exam.id), list(exams.all_papers(db, exam.id))
     sheets = {
         row.roll: {label: response.text for label, response in row.responses.items()}
-        for row in simulate(sitting.plan, sitting.templates, papers, exam.seed)
+        for row in simulate(loaded.plan, loaded.templates, papers, exam.seed)
     }
     exam.grade(write_sheet(folder / "simulated.csv", sheets))
-    return sitting
+    return loaded
 
 
 def answered(exam, folder, change):

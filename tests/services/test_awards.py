@@ -104,8 +104,8 @@ def test_latest_rekeys_on_the_printed_values(bank, tmp_path):
 def test_new_graders_change_no_mark_until_a_regrade(graded, monkeypatch):
     spelt_out = lambda row: {"6": f"T = {row['6']} degrees Celsius"}  # noqa: E731
     exam = graded(ME001=spelt_out, ME002=spelt_out)
-    judge = Numeric.grade
-    monkeypatch.setattr(Numeric, "grade", lambda self, typed: judge(self, "1e30"))
+    answer_key = Numeric.grade
+    monkeypatch.setattr(Numeric, "grade", lambda self, typed: answer_key(self, "1e30"))
     exam.award("ME001", "1", 0)
     exam.amend("2", full_marks=True)
     assert totals(exam) == [19, 20, 20]

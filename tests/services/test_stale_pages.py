@@ -38,8 +38,8 @@ def exam(bank, overtake, tmp_path):
 
 
 def test_the_grid_does_not_write_over_a_newer_response(bank, exam):
-    typed = grid.Typed("ME001", {"6": "1 or 2"}, {"6": "1"})
-    with pytest.raises(grid.Refused, match='has become "77"'):
+    typed = grid.EditedRow("ME001", {"6": "1 or 2"}, {"6": "1"})
+    with pytest.raises(grid.GridError, match='has become "77"'):
         grid.save(Context(), bank._store, exam.id, [typed])
     assert exam.marks()[0].parts["6"].response == "77"
 

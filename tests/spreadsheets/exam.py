@@ -5,7 +5,7 @@ from fractions import Fraction
 import openpyxl
 import pytest
 
-from qbank.blueprints.models import Heading, Plan, Question, Section, Slot, Student
+from qbank.blueprints.models import ExamPlan, Heading, Question, Section, Slot, Student
 from qbank.errors import QbankError
 from qbank.spreadsheets.answer_sheet import read_answers
 from qbank.templates.variant import Entry
@@ -26,7 +26,7 @@ def make_plan(entries=ENTRIES, *, id="test-1", title="Test 1", shuffle=False):
         slot = Slot(label, 0, 0, "numerical", entry, Fraction(2), 3)
         numbers.setdefault(label.rstrip("abcd"), []).append(slot)
     choices = tuple((Question(number, tuple(slots)),) for number, slots in numbers.items())
-    return Plan(id, 1, Heading(title), (), (Section("", choices, shuffle=shuffle),))
+    return ExamPlan(id, 1, Heading(title), (), (Section("", choices, shuffle=shuffle),))
 
 
 PLAN = make_plan()

@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 
 from qbank import Bank
 from qbank.services.bubble_sheets import frozen_sheets
-from qbank.services.exams import Sitting
+from qbank.services.exams import LoadedExam
 from qbank.services.starters import starter
 from qbank.store import exams
 from qbank.store.database import Store
@@ -117,7 +117,7 @@ def described(path):
 
 def _exam(exam, store):
     with store.reading() as db:
-        templates, sheets = Sitting.load(db, exam.id).templates, frozen_sheets(db, exam.id)
+        templates, sheets = LoadedExam.load(db, exam.id).templates, frozen_sheets(db, exam.id)
         papers = list(exams.all_papers(db, exam.id))
     return {
         "maximum": exam.maximum,

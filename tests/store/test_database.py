@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from qbank import Bank, QbankError
-from qbank.marking.models import Response, Row
+from qbank.marking.models import Response, ResponseRow
 from qbank.services import responses
 from qbank.services.exams import find_exam
 from qbank.services.workspace import Context
@@ -81,7 +81,7 @@ def test_a_response_is_kept_as_written(bank, location, text):
     with Store(location, create=False) as store:
         with store.reading() as db:
             issued = find_exam(db, exam.id)
-        rows = [Row("ME001", {"6": Response(text)}, "here")]
+        rows = [ResponseRow("ME001", {"6": Response(text)}, "here")]
         responses.grade_rows(Context(), store, issued, rows, text, replace=False, reason=text)
         with store.reading() as db:
             assert scripts.responses(db, exam.id, ["ME001"])["ME001"]["6"].text == text

@@ -6,9 +6,9 @@ from typing import Protocol
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element
 
-from qbank.importers.models import Unfit
+from qbank.importers.models import CannotImport
 from qbank.importers.rich_text import mathml
-from qbank.importers.rich_text.inline import STAND_IN, Holder, Line, Styles
+from qbank.importers.rich_text.inline import STAND_IN, Holder, InlineText, Styles
 from qbank.markup.document import printable
 from qbank.templates.placeholders import placeholders
 
@@ -63,7 +63,7 @@ def label(number: int, kind: str) -> str:
 class _Flow:
     def __init__(self, keeper: Keeper) -> None:
         self._keeper = keeper
-        self._line = Line(keeper)
+        self._line = InlineText(keeper)
         self.blocks: list[str] = []
 
     def end_paragraph(self) -> None:
@@ -200,7 +200,9 @@ class _Flow:
                     for across in range(_span(cell, "colspan")):
                         grid[top + down, left + across] = "" if across else text
                 if max(len(grid), len(rows) * left) > MAX_TABLE_CELLS:
-                    raise Unfit(f"it has a table of over {MAX_TABLE_CELLS:,} cells. Shorten it.")
+                    raise CannotImport(
+                        f"it has a table of over {MAX_TABLE_CELLS:,} cells. Shorten it."
+                    )
         columns = range(1 + max(left for _, left in grid))
         lines = [[grid.get((top, left), "") for left in columns] for top in range(len(rows))]
         lines.insert(1, ["---" for _ in columns])

@@ -8,7 +8,7 @@ import re
 from html import unescape
 from xml.etree.ElementTree import Element, SubElement
 
-from qbank.importers.models import Unfit
+from qbank.importers.models import CannotImport
 
 MAX_DEPTH = 100
 
@@ -61,7 +61,9 @@ def parse_html(html: str) -> Element:
             if tag not in _VOID.split() and not re.search(r"""(?:^|[\s"'])/$""", inside[-2:]):
                 path.append(element)
             if len(path) > MAX_DEPTH:
-                raise Unfit(f"its HTML is nested more than {MAX_DEPTH} deep. Clear its formatting.")
+                raise CannotImport(
+                    f"its HTML is nested more than {MAX_DEPTH} deep. Clear its formatting."
+                )
     _add_text(path[-1], html[at:])
     return path[0]
 

@@ -38,7 +38,7 @@ class Holder(Protocol):
     def restored(self, text: str) -> str: ...
 
 
-class Line:
+class InlineText:
     """Text as it is gathered. A line break is a newline, and anything else a stand-in."""
 
     def __init__(self, holder: Holder) -> None:

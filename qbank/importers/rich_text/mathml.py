@@ -4,7 +4,7 @@ import re
 import unicodedata
 from xml.etree.ElementTree import Element
 
-from qbank.importers.models import Unfit
+from qbank.importers.models import CannotImport
 from qbank.importers.rich_text.tex import escaped
 from qbank.markup.maths.symbols import NAMED
 
@@ -141,4 +141,6 @@ def _structure(node: Element, parts: list[str]) -> str:
             after, before = scripts[:at], scripts[at + 1 :]
             prefix = scripted("", "".join(before[::2]), "".join(before[1::2])) if before else ""
             return prefix + scripted(base, "".join(after[::2]), "".join(after[1::2]))
-    raise Unfit(f"its MathML has a <{node.tag}> that cannot be read. Write the formula in TeX.")
+    raise CannotImport(
+        f"its MathML has a <{node.tag}> that cannot be read. Write the formula in TeX."
+    )

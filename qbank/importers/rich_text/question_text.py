@@ -11,7 +11,7 @@ from html import escape
 from typing import TYPE_CHECKING
 from urllib.parse import unquote, unquote_to_bytes
 
-from qbank.importers.models import Question, Unfit, brief
+from qbank.importers.models import CannotImport, ImportedQuestion, brief
 from qbank.importers.rich_text import tex
 from qbank.importers.rich_text.html_to_markdown import to_markdown
 from qbank.importers.rich_text.html_tree import parse_html
@@ -32,7 +32,7 @@ _EMBEDDED = re.compile(r"""data:image/[^"'<>]*+""", re.IGNORECASE)
 _BASE = re.compile(r"^(?:@@PLUGINFILE@@|\$IMS[-_]CC[-_]FILEBASE\$|\$@FILEPHP@\$)/*")
 
 
-class Prose:
+class QuestionText:
     """Whatever must pass through untouched, such as a formula, is held behind one character."""
 
     def __init__(
@@ -46,7 +46,7 @@ class Prose:
         self._notes: list[str] = []
         self._needs_editing = False
 
-    def finish(self, question: Question) -> Question:
+    def finish(self, question: ImportedQuestion) -> ImportedQuestion:
         """``question`` with what was gathered from its texts."""
         tags = (*question.tags, *[NEEDS_EDITING] * self._needs_editing)
         notes = tuple(dict.fromkeys([*self._notes, *question.notes]))
@@ -179,7 +179,7 @@ def slug(text: str, most: int) -> str:
     return words if len(words) <= most else words[: most + 1].rsplit("-", 1)[0][:most]
 
 
-def gaps(prose: Prose, count: int) -> Iterable[tuple[str, str]]:
+def gaps(prose: QuestionText, count: int) -> Iterable[tuple[str, str]]:
     """For each blank in a text, its stand-in and what its part asks."""
     if count == 1:
         return [(prose.hold("_____", r"\underline{\qquad}"), "")]
@@ -199,8 +199,8 @@ def _embedded(address: str) -> bytes | None:
     return from_base64(unquote(data)) if "base64" in kind else unquote_to_bytes(data)
 
 
-def _too_long() -> Unfit:
-    return Unfit(f"it has a text of over {MAX_TEXT_CHARACTERS:,} characters. Shorten it.")
+def _too_long() -> CannotImport:
+    return CannotImport(f"it has a text of over {MAX_TEXT_CHARACTERS:,} characters. Shorten it.")
 
 
 @cache

@@ -56,7 +56,7 @@ def _write(node: tree.Node) -> str:
         case tree.Letter(text, font):
             upright = ' mathvariant="normal"' if font == "normal" else ""
             return f"<mi{upright}>{tree.in_alphabet(text, font)}</mi>"
-        case tree.Number(text, font):
+        case tree.MathNumber(text, font):
             return f"<mn>{tree.in_alphabet(text, font)}</mn>"
         case tree.Sign():
             return _sign(node)
@@ -72,9 +72,9 @@ def _write(node: tree.Node) -> str:
             return f"<mtext{variant}>{kept}</mtext>"
         case tree.Space(em):
             return f'<mspace width="{em:g}em"></mspace>'
-        case tree.Row(items):
+        case tree.MathRow(items):
             return _row(items)
-        case tree.Fraction(above, below, line):
+        case tree.MathFraction(above, below, line):
             thickness = "" if line else ' linethickness="0"'
             return f"<mfrac{thickness}>{_write(above)}{_write(below)}</mfrac>"
         case tree.Root(body, index):
@@ -87,7 +87,7 @@ def _write(node: tree.Node) -> str:
             return _MARKS[mark].format(_write(body))
         case tree.Fenced(left, body, right):
             return f"<mrow>{_fence(left)}{_write(body)}{_fence(right)}</mrow>"
-        case tree.Grid():
+        case tree.MathGrid():
             return _grid(node)
         case tree.Sized(body, display):
             return f'<mstyle displaystyle="{str(display).lower()}">{_write(body)}</mstyle>'
@@ -115,7 +115,7 @@ def _scripts(node: tree.Scripts) -> str:
     return f"<{tag}>{parts}</{tag}>"
 
 
-def _grid(grid: tree.Grid) -> str:
+def _grid(grid: tree.MathGrid) -> str:
     rows = "".join(
         "<mtr>"
         + "".join(

@@ -75,7 +75,7 @@ def _paired(items: tuple[tree.Node, ...]) -> list[tree.Node]:
             final = items[end]
             right = final.base if isinstance(final, tree.Scripts) else final
             closing = right.text if isinstance(right, tree.Sign) else ""
-            item = tree.Fenced(item.text, tree.Row(items[at + 1 : end]), closing)
+            item = tree.Fenced(item.text, tree.MathRow(items[at + 1 : end]), closing)
             item = replace(final, base=item) if isinstance(final, tree.Scripts) else item
         last = paired[-1] if paired else None
         if (
@@ -132,7 +132,7 @@ def _leaf(node: tree.Leaf) -> str:
     match node:
         case tree.Letter(text, "italic" | "normal" as font):
             return _run(text, font, words=font != "italic")
-        case tree.Letter(text, font) | tree.Number(text, font):
+        case tree.Letter(text, font) | tree.MathNumber(text, font):
             return _run(tree.in_alphabet(text, font))
         case tree.Sign(text, role):
             literal = role not in ("binary", "relation") or text in "|‖"
@@ -148,7 +148,7 @@ def _leaf(node: tree.Leaf) -> str:
 
 def _write(node: tree.Node) -> str:
     match node:
-        case tree.Fraction(above, below, line):
+        case tree.MathFraction(above, below, line):
             settings = "" if line else _values(type="noBar")
             return _structure("f", settings, num=_write(above), den=_write(below))
         case tree.Root(body, index):
@@ -160,7 +160,7 @@ def _write(node: tree.Node) -> str:
             return _marked(_write(body), mark)
         case tree.Fenced(left, body, right):
             return _structure("d", _values(begChr=left, endChr=right), e=_write(body))
-        case tree.Grid(rows, columns):
+        case tree.MathGrid(rows, columns):
             sides = (
                 _tag("mc", _tag("mcPr", _values(count="1", mcJc=_ALIGN[side]))) for side in columns
             )

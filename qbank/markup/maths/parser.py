@@ -8,13 +8,13 @@ from xml.etree.ElementTree import Element
 
 from qbank.errors import Problem
 from qbank.markup.maths import tree
-from qbank.markup.maths.tree import MathError, Node, Number, Row, Scripts, Sign
-from qbank.markup.maths.validation import FIRST_STAND_IN, Held, Layout, Screened, Switch, Wrap
+from qbank.markup.maths.tree import MathError, MathNumber, MathRow, Node, Scripts, Sign
+from qbank.markup.maths.validation import FIRST_STAND_IN, Held, MatrixLayout, Screened, Switch, Wrap
 
 _MALFORMED = "a fraction, root or script is incomplete. Put each of its parts in {…}."
 _TWO_SCRIPTS = "two scripts follow one symbol. Group them with {…}."
 _SCRIPTS = ("msub", "msup", "msubsup")
-_EMPTY = Row()
+_EMPTY = MathRow()
 _POINT = Sign(".")
 
 
@@ -22,12 +22,12 @@ _POINT = Sign(".")
 def read(latex: str) -> Node:
     """The tree of a formula. The `MathError` for a bad one has the formula as its place."""
     try:
-        return _Reader(Screened(latex)).formula()
+        return _MathmlReader(Screened(latex)).formula()
     except MathError as error:
         raise MathError(Problem(str(error), f"${latex}$")) from None
 
 
-class _Reader:
+class _MathmlReader:
     def __init__(self, screened: Screened) -> None:
         self._latex = screened.latex
         self._held = screened.held
@@ -64,11 +64,11 @@ class _Reader:
             match self._take(element):
                 case Switch(name) | Wrap(name):
                     items.append(self._wrapped(name, list(rest), font))
-                case Layout() as layout:
+                case MatrixLayout() as layout:
                     items.append(self._grid(layout, next(rest), font))
                 case _:
                     _append(items, self._node(element, font))
-        return items[0] if len(items) == 1 else Row(tuple(items))
+        return items[0] if len(items) == 1 else MathRow(tuple(items))
 
     def _wrapped(self, name: str, elements: list[Element], font: str) -> Node:
         if name == "fence":
@@ -78,19 +78,19 @@ class _Reader:
             return tree.Fenced(left.text, body, right.text)
         if name == "binom":
             above, below = (self._node(element, font) for element in elements)
-            return tree.Fenced("(", tree.Fraction(above, below, line=False), ")")
+            return tree.Fenced("(", tree.MathFraction(above, below, line=False), ")")
         if name in ("display", "inline"):
             return tree.Sized(self._row(elements, font), name == "display")
         if name in tree.ACCENTS or name in tree.OTHER_MARKS:
             return tree.Marked(self._row(elements, font), name)
         return self._row(elements, name)
 
-    def _grid(self, layout: Layout, table: Element, font: str) -> Node:
+    def _grid(self, layout: MatrixLayout, table: Element, font: str) -> Node:
         rows = [[self._row(cell, font) for cell in row] for row in table]
         if len(rows) > 1 and rows[-1] == [_EMPTY]:
             rows.pop()
         width = max(map(len, rows))
-        grid = tree.Grid(
+        grid = tree.MathGrid(
             tuple((*row, *[_EMPTY] * (width - len(row))) for row in rows),
             "".join(islice(cycle(layout.columns), width)),
             layout.equations,
@@ -99,7 +99,7 @@ class _Reader:
 
     def _node(self, element: Element, font: str) -> Node:
         held = self._take(element)
-        if isinstance(held, tree.Letter | Number) and font:
+        if isinstance(held, tree.Letter | MathNumber) and font:
             upright = held.font == "normal" and font == "bold-italic"
             return replace(held, font="bold" if upright else font)
         if isinstance(held, tree.Leaf):
@@ -120,7 +120,7 @@ class _Reader:
 def _structure(element: Element, parts: list[Node]) -> Node:
     match element.tag, parts:
         case "mfrac", [above, below]:
-            return tree.Fraction(above, below)
+            return tree.MathFraction(above, below)
         case "msqrt", [body]:
             return tree.Root(body)
         case "mroot", [body, index]:
@@ -128,7 +128,7 @@ def _structure(element: Element, parts: list[Node]) -> Node:
         case "mstyle", [body]:
             return tree.Sized(body, element.get("displaystyle") == "true")
         case "msup", [base, Sign("∘")]:
-            return Sign("°") if base == _EMPTY else Row((base, Sign("°")))
+            return Sign("°") if base == _EMPTY else MathRow((base, Sign("°")))
         case (("msub" | "munder"), [base, below]):
             return Scripts(base, below, None, element.tag == "munder" or _is_brace(base))
         case (("msup" | "mover"), [base, above]):
@@ -146,19 +146,19 @@ def _append(items: list[Node], node: Node) -> None:
     """Add to a row, joining digits into numbers: TeX, and so the screen, reads them singly."""
     if node == _EMPTY:
         return
-    if isinstance(node, Row) and node.items[1:] == (Sign("°"),):
+    if isinstance(node, MathRow) and node.items[1:] == (Sign("°"),):
         _append(items, node.items[0])
         items.append(Sign("°"))
         return
     digits = node.base if isinstance(node, Scripts) else node
-    if isinstance(digits, Number):
+    if isinstance(digits, MathNumber):
         text = digits.text
         if items and items[-1] == _POINT:
             items.pop()
             text = "." + text
-        if items and isinstance(last := items[-1], Number) and last.font == digits.font:
+        if items and isinstance(last := items[-1], MathNumber) and last.font == digits.font:
             items.pop()
             text = last.text + text
-        number = Number(text, digits.font)
+        number = MathNumber(text, digits.font)
         node = replace(node, base=number) if isinstance(node, Scripts) else number
     items.append(node)

@@ -4,7 +4,7 @@ import unicodedata
 
 from latex2mathml.symbols_parser import convert_symbol
 
-from qbank.markup.maths.tree import Leaf, Letter, Number, Operator, Role, Sign, Space, Words
+from qbank.markup.maths.tree import Leaf, Letter, MathNumber, Operator, Role, Sign, Space, Words
 
 _FUNCTIONS = (
     "arccos arccot arcsin arctan arg cos cosec cosh cot coth csc csch deg dim erf erfc exp hom ker "
@@ -75,7 +75,7 @@ def character(typed: str) -> Leaf:
         return Space(_TYPED_SPACES[typed])
     text = _TYPED.get(typed, typed)
     if text in "0123456789":
-        return Number(text)
+        return MathNumber(text)
     if text.isalpha():
         slanted = text.isascii() or "α" <= text <= "ω" or text in "ϑϕϖϰϱϵ"
         return Letter(text, "italic" if slanted else "normal")

@@ -22,7 +22,7 @@ class Letter:
 
 
 @dataclass(frozen=True)
-class Number:
+class MathNumber:
     """Digits, with their decimal point."""
 
     text: str
@@ -64,12 +64,12 @@ class Space:
 
 
 @dataclass(frozen=True)
-class Row:
+class MathRow:
     items: tuple["Node", ...] = ()
 
 
 @dataclass(frozen=True)
-class Fraction:
+class MathFraction:
     above: "Node"
     below: "Node"
     line: bool = True
@@ -109,7 +109,7 @@ class Fenced:
 
 
 @dataclass(frozen=True)
-class Grid:
+class MathGrid:
     """Rows of equal length, with ``l``, ``c`` or ``r`` for each column.
 
     With ``equations`` the rows are lines of working, whose columns meet with no gap.
@@ -128,8 +128,10 @@ class Sized:
     display: bool
 
 
-Leaf: TypeAlias = Letter | Number | Sign | Operator | Words | Space
-Node: TypeAlias = Leaf | Row | Fraction | Root | Scripts | Marked | Fenced | Grid | Sized
+Leaf: TypeAlias = Letter | MathNumber | Sign | Operator | Words | Space
+Node: TypeAlias = (
+    Leaf | MathRow | MathFraction | Root | Scripts | Marked | Fenced | MathGrid | Sized
+)
 
 ACCENTS = {
     # The combining character, and the one that stands alone.
@@ -180,7 +182,7 @@ def _styled(character: str, style: str, older_style: str) -> str:
 
 def items_of(node: Node) -> tuple[Node, ...]:
     """The items of a row, or else the node alone."""
-    return node.items if isinstance(node, Row) else (node,)
+    return node.items if isinstance(node, MathRow) else (node,)
 
 
 def operator_of(node: Node) -> Operator | None:

@@ -38,7 +38,7 @@ def typst_string(text: str) -> str:
 def to_typst_maths(latex: str, display: bool) -> str:
     """An equation, with its dollar signs."""
     node = read(latex)
-    if display and isinstance(node, tree.Grid) and node.equations:
+    if display and isinstance(node, tree.MathGrid) and node.equations:
         return f"$ {_lines(node)} $"
     return f"$ {_write(node)} $" if display else f"${_write(node)}$"
 
@@ -61,7 +61,7 @@ def _write(node: tree.Node) -> str:
             if text.isascii():
                 return text if font == "italic" else _FONTS[font].format(text)
             return _FONTS[font].format(_code(text))
-        case tree.Number(text, font):
+        case tree.MathNumber(text, font):
             digits = text if re.fullmatch(r"\d+(\.\d+)?", text) else text.replace(".", "\\.")
             return digits if font == "normal" else _FONTS[font].format(digits)
         case tree.Sign():
@@ -77,9 +77,9 @@ def _write(node: tree.Node) -> str:
             return _FONTS[font].format(words)
         case tree.Space(em):
             return f"#std.h({em:g}em)"
-        case tree.Row(items):
+        case tree.MathRow(items):
             return _join(map(_write, items))
-        case tree.Fraction(above, below, line):
+        case tree.MathFraction(above, below, line):
             if line:
                 return f"frac({_write(above)}, {_write(below)})"
             return f"vec(delim: #none, {_write(above)}, {_write(below)})"
@@ -94,7 +94,7 @@ def _write(node: tree.Node) -> str:
         case tree.Fenced(left, body, right):
             parts = (_bracket(left, "opening"), _write(body), _bracket(right, "closing"))
             return f"lr({_join(parts)})"
-        case tree.Grid():
+        case tree.MathGrid():
             return _grid(node)
         case tree.Sized(body, display):
             return f"{'display' if display else 'inline'}({_write(body)})"
@@ -129,7 +129,7 @@ def _scripts(node: tree.Scripts) -> str:
     return f"attach({base}{below}{above})"
 
 
-def _lines(grid: tree.Grid) -> str:
+def _lines(grid: tree.MathGrid) -> str:
     def line(cells: tuple[tree.Node, ...]) -> str:
         gaps = ("" if not at else "&" if at % 2 else "&wide " for at in range(len(cells)))
         return "".join(gap + _write(cell) for gap, cell in zip(gaps, cells, strict=True))
@@ -137,7 +137,7 @@ def _lines(grid: tree.Grid) -> str:
     return " \\ ".join(map(line, grid.rows))
 
 
-def _grid(grid: tree.Grid) -> str:
+def _grid(grid: tree.MathGrid) -> str:
     def cell(side: str, node: tree.Node) -> str:
         written = f"display({_write(node)})" if grid.equations else _write(node)
         return {"l": f"&{written}", "c": written, "r": f"{written}&"}[side]

@@ -34,7 +34,7 @@ def script(text: str, *, raised: bool) -> str:
 
 def _bracketed(node: tree.Node) -> str:
     """A node as the operand of a slash, root or script."""
-    simple = tree.Letter | tree.Number | tree.Sign | tree.Operator | tree.Scripts | tree.Fenced
+    simple = tree.Letter | tree.MathNumber | tree.Sign | tree.Operator | tree.Scripts | tree.Fenced
     text = _write(node).strip()
     named = all(isinstance(i, tree.Letter) and i.font == "normal" for i in tree.items_of(node))
     match tree.items_of(node):
@@ -51,7 +51,7 @@ def _tight(node: tree.Node) -> str:
 
 
 def _is_fraction(node: tree.Node) -> bool:
-    return isinstance(node, tree.Fraction) or (
+    return isinstance(node, tree.MathFraction) or (
         isinstance(node, tree.Sized) and _is_fraction(node.body)
     )
 
@@ -70,7 +70,7 @@ def _row(items: tuple[tree.Node, ...]) -> str:
         text = _write(item)
         if _is_fraction(item) and not (_is_spaced(before) and _is_spaced(after)):
             text = f"({text})"
-        elif isinstance(item, tree.Row) and before == tree.Sign("/"):
+        elif isinstance(item, tree.MathRow) and before == tree.Sign("/"):
             text = _bracketed(item) if any(map(_is_spaced, item.items)) else text
         elif isinstance(item, tree.Sign):
             follows = before and not (isinstance(before, tree.Sign) and before.role == "opening")
@@ -93,7 +93,7 @@ def _runs_into(before: tree.Node, written: str, item: tree.Node, text: str) -> b
         return bool(tree.operator_of(before) or re.search(r"[_^][\w.∞]+$", written))
     if isinstance(before, tree.Operator) and isinstance(item, tree.Fenced):
         return False
-    named = isinstance(before, tree.Row | tree.Root) and text[:1].isalnum()
+    named = isinstance(before, tree.MathRow | tree.Root) and text[:1].isalnum()
     return named or tree.gap_between(before, item)
 
 
@@ -101,13 +101,13 @@ def _write(node: tree.Node) -> str:
     match node:
         case tree.Letter(text, font):
             return tree.in_alphabet(text, font)
-        case tree.Number(text) | tree.Sign(text) | tree.Operator(text) | tree.Words(text):
+        case tree.MathNumber(text) | tree.Sign(text) | tree.Operator(text) | tree.Words(text):
             return text
         case tree.Space(em):
             return " " if em > 0 else ""
-        case tree.Row(items):
+        case tree.MathRow(items):
             return _row(items)
-        case tree.Fraction(above, below, line):
+        case tree.MathFraction(above, below, line):
             return f"{_bracketed(above)}{'/' if line else ' choose '}{_bracketed(below)}"
         case tree.Root(body, index):
             degree = script(_write(index), raised=True) if index else ""
@@ -126,7 +126,7 @@ def _write(node: tree.Node) -> str:
                 return _write(body) + right
             inner = _write(body).strip()
             return f"{left}{inner}{right}" if left else f"({inner}){right}"
-        case tree.Grid(rows, _, equations):
+        case tree.MathGrid(rows, _, equations):
             between = " " if equations else ", "
             return "; ".join(between.join(_write(c).strip(" ,") for c in row) for row in rows)
         case tree.Sized(body):

@@ -30,7 +30,7 @@ MAX_DEPTH = 30
 
 
 @dataclass(frozen=True)
-class Layout:
+class MatrixLayout:
     """An environment's brackets and column alignments, which repeat as far as needed."""
 
     left: str = ""
@@ -53,19 +53,19 @@ class Wrap:
     name: str
 
 
-Held: TypeAlias = Leaf | Layout | Switch | Wrap
+Held: TypeAlias = Leaf | MatrixLayout | Switch | Wrap
 
-_LINES = Layout(equations=True)
+_LINES = MatrixLayout(equations=True)
 _ENVIRONMENTS = {
-    **dict.fromkeys(("matrix", "smallmatrix", "array"), Layout()),
-    **dict.fromkeys(("cases", "dcases"), Layout("{", "", "l")),
-    **dict.fromkeys(("aligned", "align", "split"), Layout(columns="rl", equations=True)),
+    **dict.fromkeys(("matrix", "smallmatrix", "array"), MatrixLayout()),
+    **dict.fromkeys(("cases", "dcases"), MatrixLayout("{", "", "l")),
+    **dict.fromkeys(("aligned", "align", "split"), MatrixLayout(columns="rl", equations=True)),
     **dict.fromkeys(("gathered", "gather", "equation"), _LINES),
-    "pmatrix": Layout("(", ")"),
-    "bmatrix": Layout("[", "]"),
-    "Bmatrix": Layout("{", "}"),
-    "vmatrix": Layout("|", "|"),
-    "Vmatrix": Layout("‖", "‖"),
+    "pmatrix": MatrixLayout("(", ")"),
+    "bmatrix": MatrixLayout("[", "]"),
+    "Bmatrix": MatrixLayout("{", "}"),
+    "vmatrix": MatrixLayout("|", "|"),
+    "Vmatrix": MatrixLayout("‖", "‖"),
 }
 _WRAPS = {
     **{name: name for name in (*ACCENTS, *OTHER_MARKS)},
@@ -133,7 +133,7 @@ class Screened:
         self.held.append(item)
         return chr(FIRST_STAND_IN + len(self.held) - 1)
 
-    def _begin(self, layout: Layout) -> str:
+    def _begin(self, layout: MatrixLayout) -> str:
         return rf"{{ {self._hold(layout)} \begin{{matrix}}"
 
     def _push(self, opener: str, start: str, end: str) -> None:
@@ -298,7 +298,7 @@ class Screened:
         elif name in ("begin", "end"):
             self._environment(token)
         elif name == "substack":
-            self._argument(token, self._begin(Layout()) + " { }", r"\end{matrix} }")
+            self._argument(token, self._begin(MatrixLayout()) + " { }", r"\end{matrix} }")
         elif name == "xrightarrow" and self._next(peek=True) != "[":
             self._argument(
                 token, r"{ \overset {", f"}} {{ {self._hold(Sign('⟶', 'relation'))} }} }}"
@@ -361,5 +361,5 @@ class Screened:
             columns = self._verbatim(opener).replace(" ", "")
             if not re.fullmatch("[lcr]+", columns):
                 raise MathError("an array's columns must be l, c or r. For rules, use a table.")
-            layout = Layout(columns=columns)
+            layout = MatrixLayout(columns=columns)
         self._push(opener, self._begin(layout) + " { }", r"\end{matrix} }")

@@ -3,26 +3,26 @@
 from collections.abc import Mapping
 from typing import Any
 
-from qbank.templates.parts.assertion import AssertionReason
+from qbank.templates.parts.assertion import AssertionReasonPart
 from qbank.templates.parts.base import PartType
-from qbank.templates.parts.choice import Mcq, Msq
-from qbank.templates.parts.descriptive import Descriptive
-from qbank.templates.parts.formula import Formula
-from qbank.templates.parts.match import Match
-from qbank.templates.parts.numerical import Numerical
-from qbank.templates.parts.statements import Statements
-from qbank.templates.parts.text import FillIn
+from qbank.templates.parts.choice import McqPart, MsqPart
+from qbank.templates.parts.descriptive import DescriptivePart
+from qbank.templates.parts.formula import FormulaPart
+from qbank.templates.parts.match import MatchPart
+from qbank.templates.parts.numerical import NumericalPart
+from qbank.templates.parts.statements import StatementsPart
+from qbank.templates.parts.text import TextPart
 
 PART_TYPES: Mapping[str, type[PartType[Any]]] = {
-    "numerical": Numerical,
-    "mcq": Mcq,
-    "msq": Msq,
-    "assertion-reason": AssertionReason,
-    "match": Match,
-    "statements": Statements,
-    "formula": Formula,
-    "text": FillIn,
-    "descriptive": Descriptive,
+    "numerical": NumericalPart,
+    "mcq": McqPart,
+    "msq": MsqPart,
+    "assertion-reason": AssertionReasonPart,
+    "match": MatchPart,
+    "statements": StatementsPart,
+    "formula": FormulaPart,
+    "text": TextPart,
+    "descriptive": DescriptivePart,
 }
 
 

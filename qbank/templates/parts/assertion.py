@@ -36,7 +36,7 @@ class AssertionSpec(PartSpec):
     pairs: tuple[PairSpec, ...] = Field(min_length=1)
 
 
-class AssertionReason(PartType[AssertionSpec]):
+class AssertionReasonPart(PartType[AssertionSpec]):
     """A draw's layout is the index of its pair."""
 
     schema = AssertionSpec
@@ -71,7 +71,7 @@ class AssertionReason(PartType[AssertionSpec]):
             fixed_order=True,
         )
 
-    def rekey(self, original: "AssertionReason", drawn: PartDraw, point: Points) -> PartDraw:
+    def rekey(self, original: "AssertionReasonPart", drawn: PartDraw, point: Points) -> PartDraw:
         index = int(drawn.layout[0])
         old = original.spec.pairs[index]
         if (old.assertion, old.reason) in self._indices:

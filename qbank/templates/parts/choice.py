@@ -17,7 +17,7 @@ from qbank.templates.parts.base import (
     lettered,
     with_key_at,
 )
-from qbank.templates.parts.pool import Pool, Worded
+from qbank.templates.parts.pool import EntryPool, Worded
 from qbank.templates.placeholders import Printer, placeholders
 from qbank.templates.points import Points
 from qbank.templates.variant import LETTERS, Entry, Part, PartDraw
@@ -62,7 +62,7 @@ class MsqSpec(ChoiceSpec):
     type: Literal["msq"]
 
 
-class _Choice(PartType[ChoiceSpec]):
+class _ChoicePart(PartType[ChoiceSpec]):
     def prepare(self) -> None:
         spec = self.spec
         if bool(spec.options) == bool(spec.wrong):
@@ -70,7 +70,7 @@ class _Choice(PartType[ChoiceSpec]):
         if spec.options:
             self._prepare_listed()
         else:
-            self.pool = Pool(spec.right, spec.wrong)
+            self.pool = EntryPool(spec.right, spec.wrong)
             self.listed: list[str] = []
         most = len(self.pool.entries) if self.entry is Entry.LETTERS else len(self.pool.wrong) + 1
         self.show = len(self.listed) or spec.show or min(USUAL_OPTIONS, most)
@@ -85,7 +85,7 @@ class _Choice(PartType[ChoiceSpec]):
                 raise Fault(f'"{text}" is not one of the options.{suggest(text, texts)}', "right")
         if len(right) > 1 and self.entry is Entry.LETTER:
             raise Fault("an mcq that shows every option can have only one right.", "right")
-        self.pool = Pool(
+        self.pool = EntryPool(
             [option for option in self.spec.options if option.text in right],
             [option for option in self.spec.options if option.text not in right],
         )
@@ -117,7 +117,7 @@ class _Choice(PartType[ChoiceSpec]):
         options = lettered(drawn, [fill(e.text) for e in entries], [fill(e.says) for e in entries])
         return self.printed(drawn, fill, options=options, fixed_order=self.spec.fixed_order)
 
-    def rekey(self, original: "_Choice", drawn: PartDraw, point: Points) -> PartDraw:
+    def rekey(self, original: "_ChoicePart", drawn: PartDraw, point: Points) -> PartDraw:
         new = self._keyed([self.pool.successor(original.pool, name) for name in drawn.options])
         if not new.key or ("," in new.key and self.entry is Entry.LETTER):
             many = "more than one" if new.key else "none"
@@ -133,11 +133,11 @@ class _Choice(PartType[ChoiceSpec]):
         return self.pool.skips(points)
 
 
-class Mcq(_Choice):
+class McqPart(_ChoicePart):
     schema = McqSpec
     forms: ClassVar = {"mcq": Entry.LETTER}
 
 
-class Msq(_Choice):
+class MsqPart(_ChoicePart):
     schema = MsqSpec
     forms: ClassVar = {"msq": Entry.LETTERS}

@@ -15,7 +15,7 @@ class DescriptiveSpec(PartSpec):
     type: Literal["descriptive"]
 
 
-class Descriptive(PartType[DescriptiveSpec]):
+class DescriptivePart(PartType[DescriptiveSpec]):
     schema = DescriptiveSpec
     forms: ClassVar = {"written": Entry.WRITTEN}
 

@@ -19,7 +19,7 @@ _TRIES = 12
 
 
 @dataclass(frozen=True)
-class Choices:
+class NumericalOptions:
     """Options for one variant. ``low`` and ``high`` bound them; ``accepted`` are all right."""
 
     tolerance: Tolerance

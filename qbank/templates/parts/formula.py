@@ -21,7 +21,7 @@ from qbank.templates.parts.base import (
     lettered,
     with_key_at,
 )
-from qbank.templates.parts.pool import EntrySpec, Pool, Worded
+from qbank.templates.parts.pool import EntryPool, EntrySpec, Worded
 from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
 from qbank.templates.variant import LETTERS, Draw, Entry, Part, PartDraw
@@ -39,12 +39,12 @@ class FormulaSpec(PartSpec):
     form: Literal["expression", "mcq"] = "expression"
 
 
-class Formula(PartType[FormulaSpec]):
+class FormulaPart(PartType[FormulaSpec]):
     schema = FormulaSpec
     forms: ClassVar = {"expression": Entry.FORMULA, "mcq": Entry.LETTER}
 
     def prepare(self) -> None:
-        self.pool = Pool([EntrySpec(text=self.spec.answer)], self.spec.wrong)
+        self.pool = EntryPool([EntrySpec(text=self.spec.answer)], self.spec.wrong)
         self._formulas: dict[str, FormulaGrader] = {}
         for name, entry in self.pool.entries.items():
             try:
@@ -83,7 +83,7 @@ class Formula(PartType[FormulaSpec]):
     def grader(self, draw: Draw, policy: Policy = USUAL) -> Grader | None:
         return self._key if self.entry is Entry.FORMULA else super().grader(draw, policy)
 
-    def rekey(self, original: "Formula", drawn: PartDraw, point: Points) -> PartDraw:
+    def rekey(self, original: "FormulaPart", drawn: PartDraw, point: Points) -> PartDraw:
         if self.entry is Entry.FORMULA:
             return super().rekey(original, drawn, point)
         options = [self._same_as(original._formulas[name]) for name in drawn.options]

@@ -48,7 +48,7 @@ class MatchSpec(PartSpec):
         return data
 
 
-class Match(PartType[MatchSpec]):
+class MatchPart(PartType[MatchSpec]):
     """A draw's layout is the left entries, the right entries and each code, as lists of indices."""
 
     schema = MatchSpec
@@ -134,7 +134,7 @@ class Match(PartType[MatchSpec]):
         choices = len(drawn.layout[1].split())
         return MatchGrader(drawn.key, choices=choices, partial=policy.partial_pairs)
 
-    def rekey(self, original: "Match", drawn: PartDraw, point: Points) -> PartDraw:
+    def rekey(self, original: "MatchPart", drawn: PartDraw, point: Points) -> PartDraw:
         left, right, codes = _unpacked(drawn)
         left = [_index(original.lefts[index], self.lefts) for index in left]
         right = [_index(original.rights[index], self.rights) for index in right]

@@ -14,7 +14,7 @@ from graders.units import TEMPERATURE, Unit
 from qbank.errors import suggest
 from qbank.templates.dimensions import agree, number_kind
 from qbank.templates.evaluation import Array, Mask, evaluate
-from qbank.templates.expressions import Call, Expression, Number, parse
+from qbank.templates.expressions import Call, Expression, NumberLiteral, parse
 from qbank.templates.faults import Fault
 from qbank.templates.numbers import EXACT, FIGURES, as_text, cell, in_unit
 from qbank.templates.params import quantity_in
@@ -29,7 +29,7 @@ from qbank.templates.parts.base import (
     evenly,
     lettered,
 )
-from qbank.templates.parts.distractors import APART, Choices
+from qbank.templates.parts.distractors import APART, NumericalOptions
 from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
 from qbank.templates.variant import LETTERS, Band, Draw, Entry, Part, PartDraw
@@ -59,7 +59,7 @@ class NumericalSpec(PartSpec):
     form: Literal["number", "mcq"] = "number"
 
 
-class Numerical(PartType[NumericalSpec]):
+class NumericalPart(PartType[NumericalSpec]):
     """Under ``form: mcq``, a draw's layout is the number that each option prints."""
 
     schema = NumericalSpec
@@ -104,7 +104,7 @@ class Numerical(PartType[NumericalSpec]):
         except ValueError:
             if not _QUANTITY.match(text):
                 raise
-            return Number(quantity_in(text, self.unit) * self.unit.scale + self.unit.offset)
+            return NumberLiteral(quantity_in(text, self.unit) * self.unit.scale + self.unit.offset)
         agree([kinds[self.answer], number_kind(bound, kinds)], "bounded by")
         return bound
 
@@ -219,7 +219,7 @@ class Numerical(PartType[NumericalSpec]):
     ) -> PartDraw:
         assert typed.value is not None
         key, (low, high) = typed.value, self.tolerance.bounds(typed.value)
-        choices = Choices(
+        choices = NumericalOptions(
             self.tolerance,
             [key, *(value for _, value in typed.methods)],
             typed.mistakes,
@@ -265,7 +265,7 @@ class Numerical(PartType[NumericalSpec]):
         assert key is not None
         return Numeric(key, unit=self.unit.text, tolerance=self.tolerance)
 
-    def rekey(self, original: "Numerical", drawn: PartDraw, point: Points) -> PartDraw:
+    def rekey(self, original: "NumericalPart", drawn: PartDraw, point: Points) -> PartDraw:
         if original.unit.pretty != self.unit.pretty:
             raise ValueError(
                 f'the papers ask for "{original.unit}", but the corrected part for "{self.unit}".'

@@ -23,7 +23,7 @@ class EntrySpec(Schema):
 Worded = Annotated[EntrySpec, short_for("text"), OR_TEXT]
 
 
-class Pool:
+class EntryPool:
     """Entries by id: ``right:0``, ``wrong:2``."""
 
     def __init__(self, right: Sequence[EntrySpec], wrong: Sequence[EntrySpec]) -> None:
@@ -49,7 +49,7 @@ class Pool:
     def id_of(self, text: str) -> str | None:
         return self._ids.get(_squeezed(text))
 
-    def successor(self, original: "Pool", name: str) -> str:
+    def successor(self, original: "EntryPool", name: str) -> str:
         """The id here of an entry of ``original``: by its words or, if reworded, by its place."""
         text = original.entries[name].text
         if found := self.id_of(text):

@@ -9,7 +9,7 @@ from pydantic import Field
 
 from qbank.templates.faults import Fault
 from qbank.templates.parts.base import USUAL_OPTIONS, PartSpec, PartType, Skip, evenly, lettered
-from qbank.templates.parts.pool import Pool, Worded
+from qbank.templates.parts.pool import EntryPool, Worded
 from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
 from qbank.templates.variant import LETTERS, Entry, Part, PartDraw
@@ -28,14 +28,14 @@ class StatementsSpec(PartSpec):
     """How many statements to draw; 4 if there are six or more to draw from, else 3."""
 
 
-class Statements(PartType[StatementsSpec]):
+class StatementsPart(PartType[StatementsSpec]):
     """A draw's layout is its statements; an option's id joins those that it calls right."""
 
     schema = StatementsSpec
     forms: ClassVar = {"mcq": Entry.LETTER}
 
     def prepare(self) -> None:
-        self.pool = Pool(self.spec.right, self.spec.wrong)
+        self.pool = EntryPool(self.spec.right, self.spec.wrong)
         size = len(self.pool.entries)
         self.show = self.spec.show or (4 if size >= 6 else max(2, min(3, size)))
         if self.show > size:
@@ -85,7 +85,7 @@ class Statements(PartType[StatementsSpec]):
             return f"{listed} only"
         return f"Both {listed}" if self.show == 2 else listed
 
-    def rekey(self, original: "Statements", drawn: PartDraw, point: Points) -> PartDraw:
+    def rekey(self, original: "StatementsPart", drawn: PartDraw, point: Points) -> PartDraw:
         if len(drawn.layout) != self.show:
             raise ValueError("the corrected template shows another number of statements.")
         now = {name: self.pool.successor(original.pool, name) for name in drawn.layout}

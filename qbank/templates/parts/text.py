@@ -26,7 +26,7 @@ class TextSpec(PartSpec):
     """Phrases that are known to be wrong, and so need no review."""
 
 
-class FillIn(PartType[TextSpec]):
+class TextPart(PartType[TextSpec]):
     """A draw's layout is the phrases that it accepts."""
 
     schema = TextSpec

@@ -11,91 +11,100 @@ from starlette.responses import Response
 from qbank.errors import QbankError
 from qbank.services import editor as editing
 from qbank.services import templates
-from qbank.services.editor import Edit
+from qbank.services.editor import TemplateEdit
 from qbank.util.pagination import page_of
-from qbank.web.request import Here, Notice, Visit
+from qbank.web.request import CurrentRequest, Notice, PageRequest
 
 routes = APIRouter()
 
 _PAGE = 40
 
 
-def filters(visit: Visit) -> dict[str, Any]:
+def filters(request: PageRequest) -> dict[str, Any]:
     """The arguments of `Bank.templates`, which are also those of the address."""
-    chosen = {name: [*filter(None, visit.texts(name))] for name in ("topic", "type", "difficulty")}
-    level = visit.number("bloom", 0)
-    return {**chosen, "bloom": [level] if level else [], "search": visit.text("search").strip()}
+    chosen = {
+        name: [*filter(None, request.texts(name))] for name in ("topic", "type", "difficulty")
+    }
+    level = request.number("bloom", 0)
+    return {**chosen, "bloom": [level] if level else [], "search": request.text("search").strip()}
 
 
-def listing(visit: Visit) -> dict[str, Any]:
+def listing(request: PageRequest) -> dict[str, Any]:
     """What a page needs to show the filters and the templates that pass them."""
-    chosen = filters(visit)
-    page = page_of(visit.bank.templates(**chosen), visit.number("page", 1), _PAGE)
-    return {"filters": chosen, "page": page, "topics": visit.ask(editing.topics)}
+    chosen = filters(request)
+    page = page_of(request.bank.templates(**chosen), request.number("page", 1), _PAGE)
+    return {"filters": chosen, "page": page, "topics": request.ask(editing.topics)}
 
 
 @routes.get("/bank")
-def bank(visit: Here) -> Response:
-    return visit.show("bank", **listing(visit))
+def bank(request: CurrentRequest) -> Response:
+    return request.show("bank", **listing(request))
 
 
 @routes.post("/bank/built-in")
-def bring_in(visit: Here) -> Response:
-    def done(added: templates.Added) -> Response:
+def bring_in(request: CurrentRequest) -> Response:
+    def done(added: templates.AddedTemplates) -> Response:
         said = f"Built-in templates: {len(added.new)} added, {len(added.changed)} corrected."
-        return visit.go("/bank", Notice(said))
+        return request.go("/bank", Notice(said))
 
-    return visit.run("Adding templates", visit.bank.init, done, lambda e: visit.show("error", e))
+    return request.run(
+        "Adding templates", request.bank.init, done, lambda e: request.show("error", e)
+    )
 
 
 @routes.get("/templates/{id}")
-def question(visit: Here, id: str) -> Response:
-    template, used_in = visit.ask(editing.stored, id)
-    variant = templates.variant_of(template, visit.number("seed", 1))
+def question(request: CurrentRequest, id: str) -> Response:
+    template, used_in = request.ask(editing.stored, id)
+    variant = templates.variant_of(template, request.number("seed", 1))
     another = secrets.randbelow(10**6)
-    return visit.show("question", spec=template.spec, variant=variant, used=used_in, seed=another)
+    return request.show("question", spec=template.spec, variant=variant, used=used_in, seed=another)
 
 
 @routes.post("/templates/{id}/remove")
-def remove(visit: Here, id: str) -> Response:
-    visit.bank.remove(id)
-    return visit.go("/bank", Notice(f"Removed {id}. Exams that used it are not affected."))
+def remove(request: CurrentRequest, id: str) -> Response:
+    request.bank.remove(id)
+    return request.go("/bank", Notice(f"Removed {id}. Exams that used it are not affected."))
 
 
 @routes.get("/editor")
-def editor(visit: Here) -> Response:
-    if id := visit.text("edit"):
-        edit = visit.ask(editing.opened, id)
-    elif id := visit.text("copy"):
-        edit = visit.ask(editing.copied, id)
+def editor(request: CurrentRequest) -> Response:
+    if id := request.text("edit"):
+        edit = request.ask(editing.opened, id)
+    elif id := request.text("copy"):
+        edit = request.ask(editing.copied, id)
     else:
-        edit = visit.ask(editing.started, visit.text("type") or "numerical")
-    return _editor(visit, edit, {})
+        edit = request.ask(editing.started, request.text("type") or "numerical")
+    return _editor(request, edit, {})
 
 
 @routes.post("/editor")
-def edited(visit: Here) -> Response:
-    edit = Edit(visit.text("text"), visit.text("source"), visit.text("digest"))
+def edited(request: CurrentRequest) -> Response:
+    edit = TemplateEdit(request.text("text"), request.text("source"), request.text("digest"))
     try:
-        kept = zip(visit.texts("picture-name"), map(b64decode, visit.texts("picture")), strict=True)
-        pictures = dict(kept) | visit.contents("pictures")
+        kept = zip(
+            request.texts("picture-name"), map(b64decode, request.texts("picture")), strict=True
+        )
+        pictures = dict(kept) | request.contents("pictures")
     except (binascii.Error, ValueError):
-        return _editor(visit, edit, {}, QbankError("the pictures were lost. Attach them again."))
-    if visit.text("do") != "save":
-        return _editor(visit, edit, pictures)
+        return _editor(request, edit, {}, QbankError("the pictures were lost. Attach them again."))
+    if request.text("do") != "save":
+        return _editor(request, edit, pictures)
     try:
-        added = visit.work(editing.save, edit, pictures)
+        added = request.work(editing.save, edit, pictures)
     except QbankError as error:
-        return _editor(visit, edit, pictures, error)
+        return _editor(request, edit, pictures, error)
     said = "Saved as a new version. Issued papers keep the one that they were drawn from."
     said = "Added to the bank." if added.new else said if added.changed else "Nothing was changed."
     (id,) = added.new + added.changed + added.unchanged
-    return visit.go(f"/templates/{id}", Notice(said, added.notes))
+    return request.go(f"/templates/{id}", Notice(said, added.notes))
 
 
 def _editor(
-    visit: Visit, edit: Edit, pictures: dict[str, bytes], error: QbankError | None = None
+    request: PageRequest,
+    edit: TemplateEdit,
+    pictures: dict[str, bytes],
+    error: QbankError | None = None,
 ) -> Response:
-    seed = visit.number("seed", 1) + (visit.text("do") == "draw")
-    trial = visit.work(editing.trial, edit, pictures, seed)
-    return visit.show("editor", error, edit=edit, pictures=pictures, trial=trial, seed=seed)
+    seed = request.number("seed", 1) + (request.text("do") == "draw")
+    trial = request.work(editing.trial, edit, pictures, seed)
+    return request.show("editor", error, edit=edit, pictures=pictures, trial=trial, seed=seed)

@@ -14,27 +14,27 @@ from starlette.responses import FileResponse, Response
 from qbank.errors import QbankError
 from qbank.exam import Exam
 from qbank.services import overview
-from qbank.services.results import Written
-from qbank.web.request import Here
+from qbank.services.results import WrittenFiles
+from qbank.web.request import CurrentRequest
 
 routes = APIRouter()
 
 
 class _Maker(NamedTuple):
     title: str
-    make: Callable[[Exam, Path], Written]
+    make: Callable[[Exam, Path], WrittenFiles]
     files: tuple[str, ...]
     of_marks: bool = False
 
 
-def _zipped(exam: Exam, folder: Path) -> Written:
+def _zipped(exam: Exam, folder: Path) -> WrittenFiles:
     written = exam.write(folder, each=True)
     shutil.make_archive(str(folder / "papers"), "zip", folder / "papers")
     return written
 
 
 def _marks(name: str, detail: bool = False, gradebook: str | None = None) -> _Maker:
-    def make(exam: Exam, folder: Path) -> Written:
+    def make(exam: Exam, folder: Path) -> WrittenFiles:
         return exam.write_marks(folder / name, detail=detail, gradebook=gradebook)
 
     return _Maker(f"Writing {name}", make, (name,), of_marks=True)
@@ -72,28 +72,28 @@ def yaml_file(text: str, stem: str) -> Response:
 
 
 @routes.get("/exams/{id}/files/{name}")
-def file(visit: Here, id: str, name: str) -> Response:
+def file(request: CurrentRequest, id: str, name: str) -> Response:
     if name == "blueprint.yaml":
-        return yaml_file(visit.ask(overview.overview, id).blueprint, id)
+        return yaml_file(request.ask(overview.overview, id).blueprint, id)
     maker = next((maker for maker in _MAKERS if name in maker.files), None)
     if maker is None:
         raise QbankError(f'there is no file "{name}".')
-    exam, stamp = visit.bank.exam(id), visit.ask(overview.stamp, id, of_marks=maker.of_marks)
+    exam, stamp = request.bank.exam(id), request.ask(overview.stamp, id, of_marks=maker.of_marks)
 
-    def send(made: tuple[Path, Written]) -> Response:
+    def send(made: tuple[Path, WrittenFiles]) -> Response:
         """What the teacher should know about a file is said before it is sent."""
         folder, written = made
-        if written.notes and visit.is_browser and not visit.text("now"):
-            return visit.show("download", exam=id, name=name, notes=written.notes)
+        if written.notes and request.is_browser and not request.text("now"):
+            return request.show("download", exam=id, name=name, notes=written.notes)
         return FileResponse(folder / name, filename=f"{id}-{name}")
 
-    return visit.made(
+    return request.made(
         (maker.files, stamp), maker.title, lambda to: (to, maker.make(exam, to)), send
     )
 
 
 @routes.get("/backup")
-def backup(visit: Here) -> Response:
-    folder = Path(mkdtemp(dir=visit.site.scratch))
-    path = visit.bank.backup(folder)
+def backup(request: CurrentRequest) -> Response:
+    folder = Path(mkdtemp(dir=request.site.scratch))
+    path = request.bank.backup(folder)
     return FileResponse(path, filename=path.name, background=BackgroundTask(shutil.rmtree, folder))

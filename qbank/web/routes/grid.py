@@ -9,10 +9,10 @@ from starlette.responses import Response
 
 from qbank.errors import QbankError
 from qbank.services import grid, overview
-from qbank.services.grid import SET, Line, Refused, Typed
+from qbank.services.grid import SET, EditedRow, GridError, GridRow
 from qbank.services.overview import Overview
 from qbank.templates.variant import Entry
-from qbank.web.request import Here, Notice, Visit
+from qbank.web.request import CurrentRequest, Notice, PageRequest
 from qbank.web.routes.papers import show
 
 routes = APIRouter()
@@ -23,15 +23,15 @@ _SHOWN = TypeAdapter(list[tuple[str, dict[str, str]]])
 
 
 @routes.get("/exams/{id}/grid")
-def grid_page(visit: Here, id: str) -> Response:
-    return _grid(visit, id)
+def grid_page(request: CurrentRequest, id: str) -> Response:
+    return _grid(request, id)
 
 
-def _query(visit: Visit) -> dict[str, str]:
-    return {name: visit.text(name) for name in ("search", "status", "parts")}
+def _query(request: PageRequest) -> dict[str, str]:
+    return {name: request.text(name) for name in ("search", "status", "parts")}
 
 
-def _columns(exam: Overview, lines: Sequence[Line], wanted: str) -> list[str]:
+def _columns(exam: Overview, lines: Sequence[GridRow], wanted: str) -> list[str]:
     """The labels to show. On shuffled papers, a label is descriptive for only some students."""
     slots = exam.plan.slots
     if wanted != "written":
@@ -42,12 +42,16 @@ def _columns(exam: Overview, lines: Sequence[Line], wanted: str) -> list[str]:
 
 
 def _grid(
-    visit: Visit, id: str, error: QbankError | None = None, rows: Sequence[Typed] = ()
+    request: PageRequest, id: str, error: QbankError | None = None, rows: Sequence[EditedRow] = ()
 ) -> Response:
-    exam, query, number = visit.ask(overview.overview, id), _query(visit), visit.number("page", 1)
-    page = visit.ask(grid.page, id, query["search"], query["status"], number, _STUDENTS)
+    exam, query, number = (
+        request.ask(overview.overview, id),
+        _query(request),
+        request.number("page", 1),
+    )
+    page = request.ask(grid.page, id, query["search"], query["status"], number, _STUDENTS)
     if rows:
-        lines = visit.ask(grid.lines, id, [row.roll for row in rows])
+        lines = request.ask(grid.lines, id, [row.roll for row in rows])
         columns = [label for label in rows[0].after if label in exam.plan.slots]
     else:
         lines = {line.student.roll: line for line in page.items}
@@ -55,10 +59,10 @@ def _grid(
         rows = [_row(line, columns, exam) for line in page.items]
         if not exam.has_roster and page.number == page.last:
             empty = dict.fromkeys([SET, *columns], "")
-            rows += [Typed("", empty, empty)] * _NEW_ROWS
-    known = [row.roll if _is_known(visit, n) else "" for n, row in enumerate(rows)]
+            rows += [EditedRow("", empty, empty)] * _NEW_ROWS
+    known = [row.roll if _is_known(request, n) else "" for n, row in enumerate(rows)]
     return show(
-        visit,
+        request,
         id,
         "grid",
         error,
@@ -69,42 +73,42 @@ def _grid(
         shown=_SHOWN.dump_json(
             [(k, dict(r.before)) for k, r in zip(known, rows, strict=True)]
         ).decode(),
-        faults=error.faults if isinstance(error, Refused) else {},
+        faults=error.faults if isinstance(error, GridError) else {},
     )
 
 
-def _is_known(visit: Visit, index: int) -> bool:
+def _is_known(request: PageRequest, index: int) -> bool:
     """Whether a row is a student's already, rather than one in which a roll number is typed."""
-    return not visit.texts(f"{index}.roll")
+    return not request.texts(f"{index}.roll")
 
 
-def _row(line: Line, columns: Sequence[str], exam: Overview) -> Typed:
+def _row(line: GridRow, columns: Sequence[str], exam: Overview) -> EditedRow:
     cells = {SET: line.student.paper} if exam.sets else {}
     cells |= {label: line.cells[label].text for label in columns}
-    return Typed(line.student.roll, cells, cells)
+    return EditedRow(line.student.roll, cells, cells)
 
 
 @routes.post("/exams/{id}/grid")
-def typed(visit: Here, id: str) -> Response:
+def typed(request: CurrentRequest, id: str) -> Response:
     try:
-        shown = _SHOWN.validate_json(visit.text("shown"))
+        shown = _SHOWN.validate_json(request.text("shown"))
     except ValidationError:
         raise QbankError("the grid arrived incomplete. Go back, and save it again.") from None
     rows = [
-        Typed(
-            roll or visit.text(f"{n}.roll"),
+        EditedRow(
+            roll or request.text(f"{n}.roll"),
             before,
-            {x: next(iter(visit.texts(f"{n}.{x}")), was) for x, was in before.items()},
-            visit.text(f"{n}.name"),
+            {x: next(iter(request.texts(f"{n}.{x}")), was) for x, was in before.items()},
+            request.text(f"{n}.name"),
         )
         for n, (roll, before) in enumerate(shown)
     ]
     try:
-        changes = visit.work(grid.save, id, rows)
+        changes = request.work(grid.save, id, rows)
     except QbankError as error:
-        for (n, column), now in error.newer.items() if isinstance(error, Refused) else ():
+        for (n, column), now in error.newer.items() if isinstance(error, GridError) else ():
             rows[n] = replace(rows[n], before={**rows[n].before, column: now})
-        return _grid(visit, id, error, rows)
-    number = visit.number("page", 1) + (visit.text("do") == "next")
+        return _grid(request, id, error, rows)
+    number = request.number("page", 1) + (request.text("do") == "next")
     notice = Notice(changes.summary, changes.notes)
-    return visit.go(f"/exams/{id}/grid", notice, page=number, **_query(visit))
+    return request.go(f"/exams/{id}/grid", notice, page=number, **_query(request))

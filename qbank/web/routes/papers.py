@@ -10,7 +10,7 @@ from starlette.responses import HTMLResponse, Response
 from qbank.errors import QbankError
 from qbank.services import drafts, overview, review
 from qbank.spreadsheets.roster import read_roster
-from qbank.web.request import Here, Notice, Visit
+from qbank.web.request import CurrentRequest, Notice, PageRequest
 from qbank.web.uploads import saved
 
 routes = APIRouter()
@@ -23,92 +23,92 @@ _REPORT_POLICY = (
 
 
 def show(
-    visit: Visit, id: str, page: str, error: QbankError | None = None, /, **values: Any
+    request: PageRequest, id: str, page: str, error: QbankError | None = None, /, **values: Any
 ) -> Response:
     """One of an exam's pages, under its heading and tabs."""
-    exam, to_review = visit.ask(overview.overview, id), visit.ask(review.count, id)
-    return visit.show(page, error, exam=exam, here=f"/exams/{id}", to_review=to_review, **values)
+    exam, to_review = request.ask(overview.overview, id), request.ask(review.count, id)
+    return request.show(page, error, exam=exam, here=f"/exams/{id}", to_review=to_review, **values)
 
 
 @routes.get("/")
-def home(visit: Here) -> Response:
-    return visit.show("home", exams=visit.ask(overview.overviews), drafts=visit.drafts.all())
+def home(request: CurrentRequest) -> Response:
+    return request.show("home", exams=request.ask(overview.overviews), drafts=request.drafts.all())
 
 
 @routes.get("/exams/{id}")
-def papers(visit: Here, id: str) -> Response:
-    return show(visit, id, "papers")
+def papers(request: CurrentRequest, id: str) -> Response:
+    return show(request, id, "papers")
 
 
 @routes.post("/exams/{id}/roster")
-def late_students(visit: Here, id: str) -> Response:
-    failed = partial(show, visit, id, "papers")
+def late_students(request: CurrentRequest, id: str) -> Response:
+    failed = partial(show, request, id, "papers")
     try:
-        with saved(visit.site.scratch, visit.uploads("roster")) as (file, *_):
+        with saved(request.site.scratch, request.uploads("roster")) as (file, *_):
             roster = read_roster(file)
     except QbankError as error:
         return failed(error)
-    prune = bool(visit.text("prune"))
-    return visit.run(
+    prune = bool(request.text("prune"))
+    return request.run(
         "Adding students",
-        lambda: visit.work(drafts.add_students, id, roster, prune),
-        lambda notes: visit.go(f"/exams/{id}", Notice("The roster is up to date.", notes)),
+        lambda: request.work(drafts.add_students, id, roster, prune),
+        lambda notes: request.go(f"/exams/{id}", Notice("The roster is up to date.", notes)),
         failed,
     )
 
 
 @routes.get("/exams/{id}/marks")
-def marks(visit: Here, id: str) -> Response:
-    query = {"search": visit.text("search"), "status": visit.text("status")}
-    number = visit.number("page", 1)
-    found = visit.ask(overview.marks, id, query["search"], query["status"], number, _STUDENTS)
-    return show(visit, id, "marks", marks=found, query=query)
+def marks(request: CurrentRequest, id: str) -> Response:
+    query = {"search": request.text("search"), "status": request.text("status")}
+    number = request.number("page", 1)
+    found = request.ask(overview.marks, id, query["search"], query["status"], number, _STUDENTS)
+    return show(request, id, "marks", marks=found, query=query)
 
 
 @routes.get("/exams/{id}/student")
-def student(visit: Here, id: str) -> Response:
-    return _student(visit, id)
+def student(request: CurrentRequest, id: str) -> Response:
+    return _student(request, id)
 
 
-def _student(visit: Visit, id: str, error: QbankError | None = None) -> Response:
-    paper = visit.bank.exam(id).marked_paper(visit.text("roll"))
-    beside = visit.ask(overview.neighbours, id, paper.roll)
-    return show(visit, id, "student", error, paper=paper, beside=beside)
+def _student(request: PageRequest, id: str, error: QbankError | None = None) -> Response:
+    paper = request.bank.exam(id).marked_paper(request.text("roll"))
+    beside = request.ask(overview.neighbours, id, paper.roll)
+    return show(request, id, "student", error, paper=paper, beside=beside)
 
 
 @routes.post("/exams/{id}/student")
-def award(visit: Here, id: str) -> Response:
-    roll, label = visit.text("roll"), visit.text("label")
-    given = "auto" if visit.text("do") == "auto" else visit.text("marks")
+def award(request: CurrentRequest, id: str) -> Response:
+    roll, label = request.text("roll"), request.text("label")
+    given = "auto" if request.text("do") == "auto" else request.text("marks")
     try:
-        changes = visit.bank.exam(id).award(roll, label, given, reason=visit.text("reason"))
+        changes = request.bank.exam(id).award(roll, label, given, reason=request.text("reason"))
     except QbankError as error:
-        return _student(visit, id, error)
-    return visit.go(f"/exams/{id}/student#part-{label}", Notice(changes.summary), roll=roll)
+        return _student(request, id, error)
+    return request.go(f"/exams/{id}/student#part-{label}", Notice(changes.summary), roll=roll)
 
 
 @routes.get("/exams/{id}/report")
-def report(visit: Here, id: str) -> Response:
-    if not visit.ask(overview.overview, id).sat:
-        return show(visit, id, "report")
-    return _with_report(visit, id, lambda _: show(visit, id, "report"))
+def report(request: CurrentRequest, id: str) -> Response:
+    if not request.ask(overview.overview, id).sat:
+        return show(request, id, "report")
+    return _with_report(request, id, lambda _: show(request, id, "report"))
 
 
 @routes.get("/exams/{id}/report/page")
-def report_alone(visit: Here, id: str) -> Response:
+def report_alone(request: CurrentRequest, id: str) -> Response:
     """The report brings its own styles, so it has a policy of its own, under which nothing runs."""
     headers = {"Content-Security-Policy": _REPORT_POLICY}
-    return _with_report(visit, id, partial(HTMLResponse, headers=headers))
+    return _with_report(request, id, partial(HTMLResponse, headers=headers))
 
 
-def _with_report(visit: Visit, id: str, then: Callable[[bytes], Response]) -> Response:
-    exam, key = visit.bank.exam(id), ("report", visit.ask(overview.stamp, id, of_marks=True))
-    return visit.made(
+def _with_report(request: PageRequest, id: str, then: Callable[[bytes], Response]) -> Response:
+    exam, key = request.bank.exam(id), ("report", request.ask(overview.stamp, id, of_marks=True))
+    return request.made(
         key, "Working out the report", lambda _: exam.report_page().encode(errors="replace"), then
     )
 
 
 @routes.get("/exams/{id}/log")
-def log(visit: Here, id: str) -> Response:
-    page = visit.ask(overview.log, id, max(1, visit.number("page", 1)), _LINES)
-    return show(visit, id, "log", page=page)
+def log(request: CurrentRequest, id: str) -> Response:
+    page = request.ask(overview.log, id, max(1, request.number("page", 1)), _LINES)
+    return show(request, id, "log", page=page)

@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Self
 
 from qbank.exam import Exam
 from qbank.services import search as finding
-from qbank.services.workspace import Context, Progress
 from qbank.store import exams, templates
 from qbank.store.database import Store
 from qbank.templates.summary import TemplateSummary
 from qbank.util.files import PathLike
+from qbank.util.workers import Progress, Workers
 
 if TYPE_CHECKING:
     from qbank.analysis.attainment import CourseAttainment
@@ -45,7 +45,7 @@ class Bank:
         progress: Progress | None = None,
     ) -> None:
         self._store = Store(db, create=create)
-        self._context = Context(cluster, progress)
+        self._context = Workers(cluster, progress)
 
     def __enter__(self) -> Self:
         return self
@@ -130,9 +130,9 @@ class Bank:
 
     def statistics(self, id: str) -> list["PartStatistics"]:
         """How a template's parts have done, over every marked exam that used any version of it."""
-        from qbank.services import history
+        from qbank.services.templates import statistics
 
-        return history.statistics(self._store, id)
+        return statistics(self._store, id)
 
     def copy(self, id: str, folder: PathLike = ".") -> Path:
         """Write a template's file and pictures into a folder, to edit and add again."""

@@ -8,24 +8,25 @@ from typing import TYPE_CHECKING
 from qbank.errors import QbankError
 from qbank.marking.models import AmendmentKind, StudentMarks
 from qbank.services.exams import LoadedExam, find_exam
-from qbank.services.workspace import Context
-from qbank.store import audit_log, exams, responses
+from qbank.store import audit_log, exams
 from qbank.store.database import Store
+from qbank.store.marks import count_statuses, load_marks
+from qbank.store.responses import load_picture
 from qbank.util.files import PathLike
+from qbank.util.workers import Workers
 
 if TYPE_CHECKING:
     from qbank.analysis.marked_paper import MarkedPaper
-    from qbank.services.awards import ReviewItem
     from qbank.services.keys import KeyRow
-    from qbank.services.mark_updates import Changes
-    from qbank.services.results import WrittenFiles
+    from qbank.services.models import Changes, WrittenFiles
+    from qbank.services.review import ReviewItem
 
 
 class Exam:
     """Get one from `Bank.issue` or `Bank.exam`. Labels are the blueprint's, except in the key."""
 
     def __init__(
-        self, store: Store, context: Context, id: str, notes: tuple[str, ...] = ()
+        self, store: Store, context: Workers, id: str, notes: tuple[str, ...] = ()
     ) -> None:
         self._store, self._context = store, context
         self.id = id
@@ -47,7 +48,7 @@ class Exam:
     def counts(self) -> dict[str, int]:
         """How many students are ``marked``, ``pending`` and ``absent``."""
         with self._store.reading() as db:
-            return {status.value: n for status, n in responses.status_counts(db, self.id).items()}
+            return {status.value: n for status, n in count_statuses(db, self.id).items()}
 
     def write(
         self,
@@ -106,7 +107,7 @@ class Exam:
     def marks(self) -> list[StudentMarks]:
         """Each student's result, in the roster's order."""
         with self._store.reading() as db:
-            return responses.marks(db, self.id)
+            return load_marks(db, self.id)
 
     def marks_table(
         self, *, detail: bool = False
@@ -126,20 +127,20 @@ class Exam:
 
     def review(self) -> list["ReviewItem"]:
         """The parts that wait for the teacher."""
-        from qbank.services import awards
+        from qbank.services.review import waiting
 
-        return awards.waiting(self._store, self.id)
+        return waiting(self._store, self.id)
 
     def picture(self, roll: str, label: str) -> bytes | None:
         """A PNG of the place on a scanned sheet from which a response went to review, if any."""
         with self._store.reading() as db:
-            return responses.picture(db, self.id, str(roll), str(label))
+            return load_picture(db, self.id, str(roll), str(label))
 
     def write_pictures(self, folder: PathLike) -> dict[tuple[str, str], Path]:
         """Write the picture of each part that waits, and return the files by roll and label."""
-        from qbank.services import pictures
+        from qbank.services.review import write_pictures
 
-        return pictures.write(self._store, self.id, Path(folder))
+        return write_pictures(self._store, self.id, Path(folder))
 
     def award(
         self,
@@ -187,7 +188,7 @@ class Exam:
         dry_run: bool = False,
     ) -> "Changes":
         """Change, in one way, how a part is marked for the whole class."""
-        from qbank.services import awards
+        from qbank.services import amendments
 
         ways: dict[AmendmentKind, str | bool | None] = {
             AmendmentKind.FULL_MARKS: full_marks,
@@ -201,13 +202,15 @@ class Exam:
         chosen = [(way, "" if value is True else value) for way, value in ways.items() if value]
         if len(chosen) != 1:
             raise QbankError(f"amend takes just one of: {', '.join(f'--{way}' for way in ways)}.")
-        return awards.amend(self._store, self.id, str(label), *chosen[0], reason, dry_run=dry_run)
+        return amendments.amend(
+            self._store, self.id, str(label), *chosen[0], reason, dry_run=dry_run
+        )
 
     def regrade(self, *, reason: str = "", dry_run: bool = False) -> "Changes":
         """Mark the stored responses again with today's graders. Awards stand."""
-        from qbank.services import awards
+        from qbank.services import mark_updates
 
-        return awards.regrade(self._store, self.id, reason, dry_run=dry_run)
+        return mark_updates.regrade(self._store, self.id, reason, dry_run=dry_run)
 
     def report(self, folder: PathLike, *, slips: bool = True) -> "WrittenFiles":
         """Write report.html, items.csv, outcomes.csv, copying.csv, marks.xlsx and feedback.pdf."""

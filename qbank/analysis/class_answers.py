@@ -8,10 +8,9 @@ from graders import Result, Verdict
 from graders.result import BLANK, FULL_CREDIT
 from qbank.analysis.item_analysis import is_settled
 from qbank.blueprints.models import ExamPlan, Paper
-from qbank.marking.answer_key import AnswerKey
+from qbank.marking.answer_key import AnswerKey, active_amendments
 from qbank.marking.models import Amendment, Mark, Response, StudentMarks, StudentWork
 from qbank.marking.part_responses import PartResponses
-from qbank.marking.rulings import active_amendments
 from qbank.templates.template import Template
 from qbank.templates.variant import Draw, Entry
 

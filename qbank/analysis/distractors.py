@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from qbank.analysis.class_answers import PartAnswers, StudentAnswer
-from qbank.marking.contents import ids_of
+from qbank.marking.answer_key import ids_of
 from qbank.templates.parts.assertion import AssertionReasonPart
 from qbank.templates.parts.match import MatchPart
 from qbank.templates.parts.numerical import NumericalPart

@@ -23,8 +23,10 @@ from qbank.analysis.coincidence import (
     TypedNumbers,
     dependence,
     digits_window,
+    is_carried,
+    is_one_slip,
+    is_own_mistake,
 )
-from qbank.analysis.explaining import is_carried, is_one_slip, is_own_mistake
 from qbank.marking.models import StudentMarks
 from qbank.templates.evaluation import Array
 from qbank.templates.variant import Entry

@@ -7,8 +7,8 @@ from statistics import fmean
 
 from qbank.analysis.item_analysis import FEWEST, ItemStatistics, item_statistics
 from qbank.blueprints.models import ExamPlan
+from qbank.marking.answer_key import active_amendments
 from qbank.marking.models import Amendment, StudentMarks
-from qbank.marking.rulings import active_amendments
 from qbank.templates.variant import LETTERS
 
 

@@ -1,13 +1,18 @@
 """Reading a blueprint file."""
 
+import hashlib
+import json
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
 
-from qbank.blueprints.fingerprint import fingerprint
+from pydantic import BaseModel
+
 from qbank.blueprints.models import AttainmentRules, Heading, MarkingRules
-from qbank.blueprints.schema import BlueprintSpec
+from qbank.blueprints.schema import BlueprintSpec, SectionSpec
 from qbank.blueprints.validation import faults
 from qbank.errors import Problem, QbankError
 from qbank.templates.images import image_names, load_image
@@ -17,6 +22,16 @@ from qbank.util.yaml_document import Document, Location
 __all__ = ["Blueprint", "BlueprintSpec", "parse_blueprint", "read_blueprint"]
 
 MAX_BYTES = 1_000_000
+
+_EDITABLE: dict[type[BaseModel], set[str]] = {
+    BlueprintSpec: {
+        *("seed", "title", "institution", "course", "date", "duration", "instructions"),
+        *("data_sheet", "logo", "paper_size", "columns", "attainment"),
+    },
+    SectionSpec: {"title", "instructions"},
+}
+_UNORDERED = {"type", "topic", "bloom", "difficulty", "parts", "avoid", "outcomes"}
+_QUANTITY = re.compile(r"([-+]?(?:\d{1,30}\.?\d{0,30}|\.\d{1,30})(?:[eE][-+]?\d{1,2})?)(\D.*)?")
 
 
 @dataclass(frozen=True)
@@ -132,3 +147,25 @@ def _load(folder: Path | None, name: str) -> bytes:
             "Save the blueprint as a file beside the image, or leave the image out."
         )
     return load_image(folder, name)
+
+
+def fingerprint(spec: BlueprintSpec) -> str:
+    """The same for blueprints that differ only in spelling, seed, headings and attainment."""
+    return hashlib.sha256(json.dumps(_plain(spec), sort_keys=True).encode()).hexdigest()
+
+
+def _plain(value: object, name: str = "") -> object:
+    if isinstance(value, BaseModel):
+        model = type(value)
+        return {
+            key: _plain(getattr(value, key), key)
+            for key, field in model.model_fields.items()
+            if key not in _EDITABLE.get(model, ()) and getattr(value, key) != field.default
+        }
+    if isinstance(value, dict):
+        return {str(key): _plain(entry, name) for key, entry in value.items()}
+    if isinstance(value, tuple):
+        return [_plain(entry) for entry in (sorted(set(value)) if name in _UNORDERED else value)]
+    if name == "params" and (quantity := _QUANTITY.fullmatch(str(value).strip())):
+        return f"{Fraction(quantity[1])} {' '.join((quantity[2] or '').split())}"
+    return str(value)

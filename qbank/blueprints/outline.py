@@ -9,8 +9,9 @@ from qbank.blueprints.loader import Blueprint
 from qbank.blueprints.mark_shares import figure, part_marks, share
 from qbank.blueprints.schema import BlueprintSpec, QuestionSpec
 from qbank.blueprints.validation import Fault, every_question
-from qbank.errors import QbankError, suggest
+from qbank.errors import QbankError
 from qbank.templates.summary import TOPICS, TemplateSummary
+from qbank.util.text import suggest
 from qbank.util.yaml_document import Location
 
 _INHERITED = ("type", "topic", "bloom", "difficulty", "parts", "outcome", "negative", "form")

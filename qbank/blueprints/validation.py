@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from qbank.blueprints.models import MarkingRules
 from qbank.blueprints.schema import BlueprintSpec, QuestionSpec, SectionSpec
-from qbank.errors import suggest
 from qbank.templates.parts import PART_TYPES, forms_of
+from qbank.util.text import suggest
 from qbank.util.yaml_document import Location
 
 Fault = tuple[Location, str]

@@ -33,10 +33,10 @@ def import_(
     Example: qbank import questions.xml --out my-questions
     """
     from qbank.services.imports import import_questions
-    from qbank.services.workspace import Context
+    from qbank.util.workers import Workers
 
     with progress_bars() as progress:
-        result = import_questions(Context(None, progress), file, out, format, topic)
+        result = import_questions(Workers(None, progress), file, out, format, topic)
     for path in result.files:
         print(path)
     places: dict[str, list[str]] = {}

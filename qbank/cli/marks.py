@@ -13,8 +13,8 @@ from qbank.cli.output import print_table, say
 from qbank.errors import QbankError
 
 if TYPE_CHECKING:
-    from qbank.services.awards import ReviewItem
-    from qbank.services.mark_updates import Changes
+    from qbank.services.models import Changes
+    from qbank.services.review import ReviewItem
 
 commands = typer.Typer()
 

@@ -111,10 +111,10 @@ def check(
     """
     if paths:
         from qbank.services.templates import check_files
-        from qbank.services.workspace import Context
+        from qbank.util.workers import Workers
 
         with progress_bars() as progress:
-            proofs = check_files(Context(progress=progress), paths)
+            proofs = check_files(Workers(progress=progress), paths)
     else:
         with open_bank(db) as bank:
             proofs = bank.check()

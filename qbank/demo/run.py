@@ -12,11 +12,10 @@ from qbank.marking.models import decimal
 from qbank.omr.file_types import INSTALL, can_read_scans
 from qbank.services.bubble_sheets import frozen_sheets
 from qbank.services.exams import LoadedExam
-from qbank.services.workspace import Context, Progress
 from qbank.spreadsheets.writer import write_table
 from qbank.store import exams
 from qbank.util.files import packaged, write_bytes
-from qbank.util.workers import open_executor
+from qbank.util.workers import Progress, Workers, open_executor
 
 _NOTICE = "about-this-demo.txt"
 _SCANS, _SCANNED = "simulated-scans.pdf", 3
@@ -43,7 +42,7 @@ def run(folder: Path, progress: Progress | None = None) -> Iterator[str]:
     """Do the job, and yield what to tell the user as it goes."""
     _claim(folder)
     with Bank(folder / "qbank.db") as bank, open_executor() as executor:
-        bank._context = Context(progress=progress, running=executor)
+        bank._context = Workers(progress=progress, running=executor)
         bank.init()
         yield f"The bank has {len(bank.templates())} heat-transfer templates."
         exam = bank.issue(folder / "class-test.yaml", roster=folder / "roster.csv")

@@ -10,7 +10,7 @@ from math import lcm
 import numpy as np
 
 from qbank.blueprints.models import MarkingRules, Slot
-from qbank.errors import QbankError, listed
+from qbank.errors import QbankError
 from qbank.exporters import ranges
 from qbank.exporters.fit_answers import Fitter
 from qbank.exporters.format import Format, Holds
@@ -33,6 +33,7 @@ from qbank.templates.render import render
 from qbank.templates.sampling import draw
 from qbank.templates.template import Template
 from qbank.templates.variant import LETTERS, Entry, Part, PartDraw, Variant
+from qbank.util.text import listed
 
 _ESSAYS = (Entry.WRITTEN, Entry.FORMULA)
 _STARTS_A_BLOCK = re.compile(r"[#>|`~]|[-+*] |\d+[.)]\s|.*\|.*\n")

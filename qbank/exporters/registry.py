@@ -3,7 +3,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from qbank.errors import QbankError, suggest
+from qbank.errors import QbankError
+from qbank.util.text import suggest
 
 if TYPE_CHECKING:
     from qbank.exporters.format import Format

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from typing import Protocol
 
-from qbank.errors import QbankError, suggest
+from qbank.errors import QbankError
 from qbank.importers import aiken, canvas, gift, moodle, question_list, spreadsheet, word
 from qbank.importers.models import Entry
 from qbank.importers.source import ImportSource
+from qbank.util.text import suggest
 
 _OLD_WORD = "WordDocument".encode("utf-16-le")
 

@@ -1,90 +1,30 @@
 """Checking what a teacher asks for before it is stored: marks, awards and amendments."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from fractions import Fraction
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from typing import Any
 
-from graders.result import is_blank
+from graders import Formula, Numeric
 from graders.tolerance import Tolerance
-from qbank.blueprints.models import ExamPlan, Paper, Slot
-from qbank.errors import Problem, QbankError, suggest
-from qbank.marking.answer_key import AnswerKey
-from qbank.marking.contents import find_content
-from qbank.marking.models import Amendment, AmendmentKind, ResponseRow, decimal
-from qbank.marking.responses import same_response
-from qbank.marking.rulings import ActiveAmendments
-from qbank.marking.teacher_marks import read_marks, read_number
+from qbank.blueprints.models import ExamPlan, Paper
+from qbank.errors import Problem, QbankError
+from qbank.marking.answer_key import ActiveAmendments, AnswerKey
+from qbank.marking.models import Amendment, AmendmentKind
+from qbank.templates.parts.assertion import AssertionReasonPart
+from qbank.templates.parts.base import PartType
+from qbank.templates.parts.numerical import NumericalPart
+from qbank.templates.placeholders import Printer
 from qbank.templates.sampling import rekey
 from qbank.templates.template import Template
-from qbank.templates.variant import Draw, Entry
+from qbank.templates.variant import LETTERS, Draw, Entry
+from qbank.util.text import suggest
 
-__all__ = ["make_amendment", "parse_award", "problems_in", "same_response"]
+_LETTER = re.compile(r"(?:option\s*)?[(\[]?[a-h][)\].]?(?:\s*[,&]\s*[a-h])*", re.IGNORECASE)
+_MARKUP = re.compile(r"\\displaystyle|[$*_`\\{}]")
 
-
-def problems_in(
-    plan: ExamPlan,
-    rows: Sequence[ResponseRow],
-    moved: Callable[[ResponseRow], Mapping[str, str]] | None = None,
-) -> list[Problem]:
-    """The descriptive marks that are out of range. ``moved`` gives a row's `Paper.moved`."""
-    written = [slot for slot in plan.slots.values() if slot.entry is Entry.WRITTEN]
-    problems = []
-    for row in rows if written else ():
-        printed = moved(row) if moved else {}
-        for slot in written:
-            label = printed.get(slot.label, slot.label)
-            response = row.responses.get(label)
-            if response is None or response.by_student or response.doubt or is_blank(response.text):
-                continue
-            try:
-                marks = read_marks(response.text, slot.marks)
-            except ValueError:
-                continue  # It goes to review.
-            if not 0 <= marks <= slot.marks:
-                side = "above the maximum" if marks > 0 else "below zero"
-                message = (
-                    f'{row.roll} has "{response.text}" for {label}, which is {side}. '
-                    f"Give from 0 to {decimal(slot.marks)} marks."
-                )
-                problems.append(Problem(message, row.place))
-    return problems
-
-
-def parse_award(given: str | Fraction, slot: Slot) -> Fraction:
-    """The marks in ``1.5``, ``1/3``, ``2½``, ``50%`` or ``full``. Raises ValueError otherwise."""
-    marks = given if isinstance(given, Fraction) else _read_award(given, slot)
-    least = -slot.marks * slot.negative
-    for limit in (least, slot.marks):
-        if decimal(marks) == decimal(limit):  # As "qbank marks" prints it: -0.3333.
-            return limit
-    if not least <= marks <= slot.marks:
-        side = "above the maximum" if marks > 0 else "below the minimum"
-        raise ValueError(
-            f"{str(given).strip()} is {side} for {slot.label}. "
-            f"Give from {decimal(least)} to {decimal(slot.marks)} marks."
-        )
-    return marks
-
-
-def _read_award(text: str, slot: Slot) -> Fraction:
-    plain = text.strip().casefold()
-    if plain in ("full", "max", "all"):
-        return slot.marks
-    if plain in ("zero", "none"):
-        return Fraction(0)
-    try:
-        percent = plain.endswith("%")
-        marks = read_number(plain[:-1]) / 100 * slot.marks if percent else read_number(plain)
-    except ValueError:
-        raise ValueError(
-            f'"{text}" cannot be read as marks. Write them as 1.5, 1/3 or full.'
-        ) from None
-    top, slash, bottom = (piece.strip() for piece in plain.partition("/"))
-    if slash and top != "1" and marks > 0 and slot.marks != 1 and bottom == decimal(slot.marks):
-        raise ValueError(
-            f'"{text}" may be a fraction, or marks out of {bottom}. '
-            f"Write {top} or {decimal(marks)}."
-        )
-    return marks
+Names = Mapping[str, Sequence[str]]
+"""For each id, the words that name it, of which the first is shown to the teacher."""
 
 
 def make_amendment(
@@ -170,3 +110,107 @@ def _latest(
         answer_key.slot.part,
     )
     return corrected.digest
+
+
+def find_content(part: PartType[Any], draws: Sequence[Draw], wanted: str) -> str:
+    """The id of the option that the teacher means. Raises ValueError with the choices."""
+    if isinstance(part, NumericalPart):
+        return _number(part, draws, wanted)
+    if isinstance(part, AssertionReasonPart):
+        return _assertion(part, draws[0], wanted)
+    pool = getattr(part, "pool", None)
+    if pool is None:
+        raise ValueError(
+            "its options are made afresh for each paper, so they cannot be named. "
+            "Correct the template and use --latest, or use --full-marks or --drop."
+        )
+    names: dict[str, list[str]] = {name: [entry.text] for name, entry in pool.entries.items()}
+    printed: set[str] = set()
+    for draw in draws:
+        drawn = draw.parts[part.index]
+        printed.update(drawn.options, drawn.layout)
+        for name in (*drawn.options, *drawn.layout):
+            if name in names and "<<" in names[name][0]:
+                names[name].append(Printer(part.calculation, draw)(names[name][0]))
+    names = {name: words for name, words in names.items() if name in printed}
+    if part.type == "formula" and not _LETTER.fullmatch(wanted):
+        for name, words in names.items():
+            if Formula(words[0], part.spec.symbols).grade(wanted).credit == 1:
+                return name
+    return _one_of(names, wanted, "statement" if part.type == "statements" else "option")
+
+
+def _number(part: NumericalPart, draws: Sequence[Draw], wanted: str) -> str:
+    drawn = [draw.parts[part.index] for draw in draws]
+    lettered = bool(drawn[0].options)
+    names = {"key": ["key"]}
+    for each in drawn:
+        for name, _ in each.mistakes:
+            if not lettered or f"mistake:{name}" in each.options:
+                names[f"mistake:{name}"] = [name, part.calculation.ways[name].says]
+        for name, _ in () if lettered else each.methods:
+            names[f"method:{name}"] = [name]
+    value = Numeric(1.0, unit=part.unit.text).grade(wanted).value
+    if not isinstance(value, float) or any(wanted == words[0] for words in names.values()):
+        return _one_of(names, wanted, "answer")
+    if lettered and any(value == float(number) for each in drawn for number in each.layout):
+        return f"value:{value!r}"
+    if not lettered and len({each.value for each in drawn}) == 1:
+        return f"value:{value!r}"
+    why = "is not an option on any paper" if lettered else "cannot suit papers whose keys differ"
+    raise ValueError(f'"{wanted}" {why}. Name one of these, or use --latest:{_listed(names)}')
+
+
+def _assertion(part: AssertionReasonPart, draw: Draw, wanted: str) -> str:
+    options = part.render(draw.parts[part.index], Printer(part.calculation, draw)).options
+    choice, _, piece = wanted.partition(":")
+    # These four options keep their order, so a letter means the same on every paper.
+    by_letter = dict(zip(LETTERS, (option.id for option in options), strict=False))
+    key = by_letter.get(choice.strip("() ").upper()) or _one_of(
+        {option.id: [option.id, option.text] for option in options}, choice, "option"
+    )
+    if not piece.strip():
+        return key
+    pairs = {str(n): [f"{p.assertion} {p.reason}"] for n, p in enumerate(part.spec.pairs)}
+    return f"{key}@{_one_of(pairs, piece, 'pair')}"
+
+
+def _one_of(names: Names, wanted: str, kind: str) -> str:
+    wanted = wanted.strip()
+    if _LETTER.fullmatch(wanted):
+        # An option may itself read "h", but a capital is far more likely to be its letter.
+        with suppress(StopIteration):
+            return next(n for n, words in names.items() if wanted in words and wanted.islower())
+        raise ValueError(
+            f'"{wanted}" stands for different things on different papers. '
+            f"Name the {kind} by its words, or by a piece of them:{_listed(names)}"
+        )
+    plain = _plain(wanted)
+    found = (
+        [name for name, words in names.items() if wanted == name or wanted in words]
+        or [name for name, words in names.items() if plain in map(_plain, words)]
+        or [name for name, words in names.items() if plain and _within(plain, words)]
+    )
+    if len(found) == 1:
+        return found[0]
+    if found:
+        several = {name: names[name] for name in found}
+        raise ValueError(
+            f'"{wanted}" fits more than one {kind}. Give more of it:{_listed(several)}'
+        )
+    hint = suggest(wanted, (words[0] for words in names.values()))
+    raise ValueError(f'no {kind} on the papers reads "{wanted}".{hint} They are:{_listed(names)}')
+
+
+def _within(piece: str, texts: Iterable[str]) -> bool:
+    # A piece begins with a word, so that "steady" is not found in "unsteady", nor "2" in "12".
+    pattern = re.compile(rf"(?<![\w.]){re.escape(piece)}(?!\.?\d)")
+    return any(pattern.search(_plain(text)) for text in texts)
+
+
+def _plain(text: str) -> str:
+    return " ".join(_MARKUP.sub("", text).casefold().split()).rstrip(".")
+
+
+def _listed(names: Names) -> str:
+    return "".join(f"\n  {' '.join(words[0].split())}" for words in names.values())

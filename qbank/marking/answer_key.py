@@ -2,17 +2,19 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, partial
+from typing import Any
 
 from graders import Formula, Numeric, Phrase, Result, Verdict
 from graders.result import FULL_CREDIT, NO_CREDIT
 from graders.tolerance import Tolerance
 from graders.units import TEMPERATURE
 from qbank.blueprints.models import ExamPlan, Paper, Slot
-from qbank.marking.contents import ids_of
-from qbank.marking.rulings import ActiveAmendments
-from qbank.templates.parts.base import Policy
+from qbank.marking.models import Amendment, AmendmentKind
+from qbank.templates.parts.assertion import AssertionReasonPart
+from qbank.templates.parts.base import PartType, Policy
 from qbank.templates.parts.numerical import NumericalPart
 from qbank.templates.render import printer
 from qbank.templates.sampling import rekey
@@ -24,6 +26,56 @@ REJECTED = "The teacher rejected this answer."
 _LETTERS = re.compile(r"[A-Za-z]|\([A-Za-z]\)")
 _REMEMBERED = 20_000
 _FAR = 10
+
+
+@dataclass(frozen=True)
+class ActiveAmendments:
+    """The amendments that are in force for one part."""
+
+    full_marks: bool = False
+    dropped: bool = False
+    tolerance: str | None = None
+    contents: tuple[tuple[str, bool], ...] = ()
+    """Each option, phrase or formula that was ruled on, in order, and whether it is accepted."""
+    latest: str = ""
+    """The digest of the corrected template."""
+
+    @property
+    def accepted(self) -> tuple[str, ...]:
+        return tuple(content for content, accepted in self.contents if accepted)
+
+    @property
+    def rejected(self) -> tuple[str, ...]:
+        return tuple(content for content, accepted in self.contents if not accepted)
+
+    def after(self, amendment: Amendment) -> "ActiveAmendments":
+        """This ruling with one more amendment applied over it."""
+        value = amendment.value
+        match amendment.change:
+            case AmendmentKind.FULL_MARKS:
+                return replace(self, full_marks=True, dropped=False)
+            case AmendmentKind.DROP:
+                return replace(self, full_marks=False, dropped=True)
+            case AmendmentKind.TOLERANCE:
+                return replace(self, tolerance=value)
+            case AmendmentKind.ACCEPT | AmendmentKind.REJECT:
+                others = (pair for pair in self.contents if pair[0] != value)
+                return replace(
+                    self, contents=(*others, (value, amendment.change == AmendmentKind.ACCEPT))
+                )
+            case AmendmentKind.LATEST:
+                return replace(self, latest=value)
+            case AmendmentKind.RESTORE:
+                return ActiveAmendments()
+
+
+def active_amendments(label: str, amendments: Iterable[Amendment]) -> ActiveAmendments:
+    """The ruling on one part, from all of an exam's amendments in the order they were made."""
+    active = ActiveAmendments()
+    for amendment in amendments:
+        if amendment.label == label:
+            active = active.after(amendment)
+    return active
 
 
 class AnswerKey:
@@ -262,3 +314,15 @@ def _ruled(result: Result, accepted: bool) -> Result:
     if accepted:
         return result._replace(verdict=verdict, credit=FULL_CREDIT, reason=ACCEPTED)
     return result._replace(verdict=verdict, credit=NO_CREDIT, reason=REJECTED)
+
+
+def ids_of(part: PartType[Any], drawn: PartDraw, place: int) -> set[str]:
+    """Every id that names the option in this place. For statements, those that it calls right."""
+    option = drawn.options[place]
+    if part.type == "statements":
+        return set(option.split("+")) & set(drawn.layout)
+    if isinstance(part, AssertionReasonPart):
+        return {option, f"{option}@{drawn.layout[0]}"}
+    if isinstance(part, NumericalPart):
+        return {option, f"value:{float(drawn.layout[place])!r}"}
+    return {option}

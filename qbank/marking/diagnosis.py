@@ -11,13 +11,13 @@ from typing import NamedTuple
 from graders import Result, Verdict
 from graders.result import FULL_CREDIT, NO_CREDIT
 from graders.units import DIMENSIONLESS, TEMPERATURE
-from qbank.errors import listed
 from qbank.marking.answer_key import ACCEPTED
 from qbank.marking.carry_forward import CarryForward
 from qbank.marking.models import decimal
 from qbank.marking.part_responses import PartResponses
 from qbank.templates.render import says
 from qbank.templates.variant import Entry
+from qbank.util.text import listed
 
 CARRIED = "carried-forward"
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 from graders import Result, Verdict
 from graders.result import is_blank
 from qbank.blueprints.models import ExamPlan, Paper, Slot
-from qbank.marking.answer_key import ACCEPTED, REJECTED, AnswerKey
+from qbank.marking.answer_key import ACCEPTED, REJECTED, AnswerKey, active_amendments
 from qbank.marking.diagnosis import Diagnosis, diagnose
 from qbank.marking.models import (
     Amendment,
@@ -18,9 +18,8 @@ from qbank.marking.models import (
     decimal,
 )
 from qbank.marking.part_responses import PartResponses
-from qbank.marking.responses import same_response
-from qbank.marking.rulings import active_amendments
-from qbank.marking.teacher_marks import is_absence, read_marks
+from qbank.marking.responses import is_absence, same_response
+from qbank.marking.teacher_marks import read_marks
 from qbank.marking.totals import NO_RESPONSE, ZERO, Totaller, as_judged
 from qbank.templates.template import Template
 from qbank.templates.variant import Draw, Entry

@@ -8,7 +8,7 @@ from graders import Result, Verdict
 from graders.result import BLANK, FULL_CREDIT, NO_CREDIT
 from qbank.marking.answer_key import AnswerKey
 from qbank.marking.models import Response, StudentWork
-from qbank.marking.teacher_marks import is_absence
+from qbank.marking.responses import is_absence
 from qbank.templates.variant import LETTERS, Entry
 
 _NUMBER = r"(?:= ?)?(-?[0-9]{1,30}(?:\.[0-9]{1,30})?)"

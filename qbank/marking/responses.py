@@ -4,7 +4,6 @@ import re
 import unicodedata
 
 from graders.result import is_blank
-from qbank.marking.teacher_marks import is_absence
 from qbank.templates.variant import Entry
 
 _CASELESS = (Entry.LETTER, Entry.LETTERS, Entry.PAIRS, Entry.PHRASE, Entry.WRITTEN)
@@ -14,6 +13,10 @@ _DECIMALS = re.compile(r"(?<![\w.,])(\d+)\.(\d*?)0*(?![\d.,])")
 # A space stays between two digits or two letters: "2 1/2" is not "21/2", nor "m K" "mK".
 _IDLE_SPACE = re.compile(r"(?<![\w.,]) |(?<=\d) (?![\d.,])|(?<=[^\W\d]) (?!\w)|(?<=[.,]) (?!\d)")
 _PAIR_SPACE = re.compile(r"(?<!\d) | (?!\d)")
+
+_ABSENCE = re.compile(
+    r"[\s(\[-]*(?:a\.?b|abs|abst|absent|absentee|aaa|not\s+present)[\s.)\]-]*", re.IGNORECASE
+)
 
 
 def same_response(one: str, other: str, entry: Entry | None = None) -> bool:
@@ -45,3 +48,8 @@ def _essence(text: str, entry: Entry | None) -> str:
         text = text.casefold()
     text = _DECIMALS.sub(lambda match: f"{match[1]}.{match[2]}".rstrip("."), text)
     return _IDLE_SPACE.sub("", text)
+
+
+def is_absence(text: str) -> bool:
+    """Whether a cell says that the student was absent."""
+    return _ABSENCE.fullmatch(text) is not None

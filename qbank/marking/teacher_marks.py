@@ -2,13 +2,15 @@
 
 import re
 import unicodedata
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 
-from qbank.marking.models import decimal
+from graders.result import is_blank
+from qbank.blueprints.models import ExamPlan, Slot
+from qbank.errors import Problem
+from qbank.marking.models import ResponseRow, decimal
+from qbank.templates.variant import Entry
 
-_ABSENCE = re.compile(
-    r"[\s(\[-]*(?:a\.?b|abs|abst|absent|absentee|aaa|not\s+present)[\s.)\]-]*", re.IGNORECASE
-)
 _GLYPH = re.compile(r"[¼-¾⅐-⅞]")
 _WORD = re.compile(r"\s*(?:marks?|mks?|m|points?|pts?)\.?$")
 _DECIMAL = r"(?:\d{1,6}(?:\.\d{0,20}|,\d\d?)?|\.\d{1,20})"
@@ -17,11 +19,6 @@ _TERM = re.compile(
 )
 _OUT_OF = re.compile(rf"(.+?)\s*(?:/|out\s+of|of)\s*({_DECIMAL})", re.ASCII)
 _USUAL_FRACTIONS = frozenset({"1/2", "1/3", "2/3", "1/4", "3/4"})
-
-
-def is_absence(text: str) -> bool:
-    """Whether a cell says that the student was absent."""
-    return _ABSENCE.fullmatch(text) is not None
 
 
 def read_marks(text: str, maximum: Fraction) -> Fraction:
@@ -80,3 +77,70 @@ def _term(text: str) -> Fraction | None:
     if match[1]:
         return Fraction(match[1].replace(",", "."))
     return int(match[2] or 0) + Fraction(int(match[3]), int(match[4]))
+
+
+def problems_in(
+    plan: ExamPlan,
+    rows: Sequence[ResponseRow],
+    moved: Callable[[ResponseRow], Mapping[str, str]] | None = None,
+) -> list[Problem]:
+    """The descriptive marks that are out of range. ``moved`` gives a row's `Paper.moved`."""
+    written = [slot for slot in plan.slots.values() if slot.entry is Entry.WRITTEN]
+    problems = []
+    for row in rows if written else ():
+        printed = moved(row) if moved else {}
+        for slot in written:
+            label = printed.get(slot.label, slot.label)
+            response = row.responses.get(label)
+            if response is None or response.by_student or response.doubt or is_blank(response.text):
+                continue
+            try:
+                marks = read_marks(response.text, slot.marks)
+            except ValueError:
+                continue  # It goes to review.
+            if not 0 <= marks <= slot.marks:
+                side = "above the maximum" if marks > 0 else "below zero"
+                message = (
+                    f'{row.roll} has "{response.text}" for {label}, which is {side}. '
+                    f"Give from 0 to {decimal(slot.marks)} marks."
+                )
+                problems.append(Problem(message, row.place))
+    return problems
+
+
+def parse_award(given: str | Fraction, slot: Slot) -> Fraction:
+    """The marks in ``1.5``, ``1/3``, ``2½``, ``50%`` or ``full``. Raises ValueError otherwise."""
+    marks = given if isinstance(given, Fraction) else _read_award(given, slot)
+    least = -slot.marks * slot.negative
+    for limit in (least, slot.marks):
+        if decimal(marks) == decimal(limit):  # As "qbank marks" prints it: -0.3333.
+            return limit
+    if not least <= marks <= slot.marks:
+        side = "above the maximum" if marks > 0 else "below the minimum"
+        raise ValueError(
+            f"{str(given).strip()} is {side} for {slot.label}. "
+            f"Give from {decimal(least)} to {decimal(slot.marks)} marks."
+        )
+    return marks
+
+
+def _read_award(text: str, slot: Slot) -> Fraction:
+    plain = text.strip().casefold()
+    if plain in ("full", "max", "all"):
+        return slot.marks
+    if plain in ("zero", "none"):
+        return Fraction(0)
+    try:
+        percent = plain.endswith("%")
+        marks = read_number(plain[:-1]) / 100 * slot.marks if percent else read_number(plain)
+    except ValueError:
+        raise ValueError(
+            f'"{text}" cannot be read as marks. Write them as 1.5, 1/3 or full.'
+        ) from None
+    top, slash, bottom = (piece.strip() for piece in plain.partition("/"))
+    if slash and top != "1" and marks > 0 and slot.marks != 1 and bottom == decimal(slot.marks):
+        raise ValueError(
+            f'"{text}" may be a fraction, or marks out of {bottom}. '
+            f"Write {top} or {decimal(marks)}."
+        )
+    return marks

@@ -5,12 +5,13 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from html import unescape
 
-from qbank.errors import QbankError, suggest
+from qbank.errors import QbankError
 from qbank.markup import document as doc
 from qbank.markup.maths.parser import read
 from qbank.markup.maths.tree import MathError
 from qbank.markup.pictures import SVG, media_type
 from qbank.markup.typeset import compile_pdf
+from qbank.util.text import suggest
 
 _INDIC_LABEL = re.compile("<(?:text|tspan)[^<>]*>[^<]*[\u0900-\u0dff]")
 _UNCLOSED = "this formula is never closed. End it as it began, or write \\$ for a dollar sign."

@@ -6,10 +6,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from qbank.errors import Problem, QbankError, suggest
+from qbank.errors import Problem, QbankError
 from qbank.omr.block_answers import GAP
 from qbank.omr.blocks import roll_characters
 from qbank.spreadsheets.roll_numbers import Rolls, tidy_roll
+from qbank.util.text import suggest
 
 _ASSIGNMENT = re.compile(r"(.+?)(?::\s*(\d{1,9}))?\s*=([^=]+)")
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from qbank.errors import listed
 from qbank.omr.bubble_reader import BubbleState
 from qbank.omr.geometry import EXPONENT, EXPONENT_SIGN, ROLL, SIGN, Bubble, Field
 from qbank.templates.variant import Entry
+from qbank.util.text import listed
 
 GAP = "_"
 """Stands for an empty column."""

@@ -4,10 +4,15 @@ import math
 from collections.abc import Sequence
 from fractions import Fraction
 from string import digits
+from typing import NamedTuple
+
+import numpy as np
 
 from qbank.marking.models import decimal
 from qbank.omr.geometry import EXPONENT, EXPONENT_SIGN, SIGN, AnswerBlock, Box, Bubble, Caption
-from qbank.omr.grid_size import NumberGrid
+from qbank.templates import fairness
+from qbank.templates.parts.numerical import NumericalPart
+from qbank.templates.template import Template
 from qbank.templates.variant import LETTERS, Entry
 
 # Bubbles are printed empty, with their names beside them: a copier can make a letter inside one
@@ -25,6 +30,17 @@ _OPTION_PITCH, _OPTIONS_IN_ROW = 8.2, 9
 _WIDE = 87.0
 _MARKS_IN_ROW, _MOST_STEPS = 12, 60
 _DIGITS_WITHOUT_ROSTER = 12
+
+USUAL_COLUMNS = 7
+_SAMPLE = 2000
+_MOST_FIGURES = 15
+
+
+class NumberGrid(NamedTuple):
+    columns: int
+    """Each holds a digit or the decimal point."""
+    exponent: int
+    """The digits in its exponent: none if it has no need of one."""
 
 
 def letters(entry: Entry, count: int) -> AnswerBlock:
@@ -157,3 +173,31 @@ def _exactly(marks: Fraction) -> str:
     if marks.denominator == 3:
         return f"{marks // 1 or ''} {marks % 1}".strip()
     return decimal(Fraction(math.floor(marks * 10_000), 10_000))
+
+
+def grid_for(template: Template, part: NumericalPart) -> NumberGrid:
+    rng = np.random.default_rng(0)
+    if fairness.grid_size(template) <= _SAMPLE:
+        indices = fairness.whole_grid(template)
+    else:
+        sample = fairness.random_points(template, _SAMPLE, rng)
+        indices = np.vstack([sample, fairness.corners(template, _SAMPLE // 4, rng)])
+    screened = fairness.screen(template, indices)
+    keys, reaches = (column[screened.sound].tolist() for column in part.key_bands(screened.points))
+    spans = {_span(key, reach) for key, reach in zip(keys, reaches, strict=True) if key}
+    # A spare column before the point leaves room for wrong answers, and hides the key's size.
+    plain = max((max(top + 2, 1) + (1 - last if last < 0 else 0) for top, last in spans), default=0)
+    scientific = max([USUAL_COLUMNS, *(top - last + 3 for top, last in spans)])
+    if plain <= scientific:
+        return NumberGrid(max(plain, USUAL_COLUMNS), 0)
+    return NumberGrid(scientific, len(str(max(abs(top) for top, _ in spans) + 1)))
+
+
+def _span(key: float, reach: float) -> tuple[int, int]:
+    """The powers of ten of a key's first figure, and of the last that its tolerance needs."""
+    digits, _, power = f"{abs(key):.{_MOST_FIGURES - 1}e}".partition("e")
+    top = int(power)
+    if reach <= 0:
+        return top, top - len(digits.rstrip("0")) + 2
+    last = max(math.floor(math.log10(reach / 2)), top - _MOST_FIGURES + 1)
+    return max(top, last), last

@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from qbank.errors import listed
 from qbank.marking.models import Response, ResponseRow
 from qbank.omr.assign import Assignment, ScanRoster
 from qbank.omr.file_types import MISSING_PAGE
 from qbank.omr.geometry import ROLL, SheetLayout
 from qbank.omr.page_reader import BLANK, NO_CODE, PageReading
+from qbank.util.text import listed
 
 _SHOWN = 12
 

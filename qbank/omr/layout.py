@@ -8,8 +8,8 @@ import numpy as np
 from qbank.blueprints.models import ExamPlan, Slot
 from qbank.errors import QbankError
 from qbank.omr import blocks
+from qbank.omr.blocks import grid_for
 from qbank.omr.geometry import ROLL, AnswerBlock, Box, Place, SheetLayout
-from qbank.omr.grid_size import grid_for
 from qbank.templates.parts.match import MatchPart
 from qbank.templates.parts.numerical import NumericalPart
 from qbank.templates.sampling import draw

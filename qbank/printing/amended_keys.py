@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from qbank.blueprints.models import Paper
-from qbank.marking.rulings import ActiveAmendments
+from qbank.marking.answer_key import ActiveAmendments
 from qbank.markup.plain import escape
 from qbank.printing.content import variants_of
 from qbank.printing.job import PrintJob

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from qbank.blueprints.models import ExamPlan, Heading, MarkingRules, Paper, Section, Slot
-from qbank.errors import listed
 from qbank.templates.variant import Entry, Part
+from qbank.util.text import listed
 
 COLUMN_TITLES = {"marks": "Marks", "outcome": "CO", "bloom": "BL"}
 

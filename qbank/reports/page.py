@@ -17,13 +17,13 @@ from qbank.analysis.distractors import OptionStatistics
 from qbank.analysis.findings import Findings, PartFindings
 from qbank.analysis.item_analysis import FEWEST, WAITING
 from qbank.analysis.similarity import LISTED_BELOW, typed_numbers
-from qbank.errors import listed
 from qbank.marking.models import Status, decimal
 from qbank.markup.html import to_html
 from qbank.printing.wording import course, in_marks
 from qbank.reports import plots, wording
 from qbank.templates.render import render
 from qbank.templates.variant import Variant
+from qbank.util.text import listed
 
 _LAST_FIGURE = re.compile(r"!\[Figure\]\([^()]*\)\Z")
 _VERDICTS = {

@@ -9,9 +9,9 @@ from qbank.analysis.item_analysis import FEWEST, ItemStatistics, Reliability
 from qbank.analysis.key_checks import KeyWarning
 from qbank.analysis.parameter_effects import ParameterEffect
 from qbank.blueprints.models import AttainmentRules
-from qbank.errors import listed
 from qbank.marking.models import Status, decimal
 from qbank.markup.plain import escape
+from qbank.util.text import listed
 
 BLOOM = ("Remember", "Understand", "Apply", "Analyse", "Evaluate", "Create")
 HARD, EASY, WEAK = 0.25, 0.9, 0.1

@@ -6,8 +6,8 @@ from fractions import Fraction
 from qbank.analysis.attainment import CourseAttainment, combine
 from qbank.errors import Problem, QbankError
 from qbank.services.exams import find_exam
-from qbank.store import responses
 from qbank.store.database import Store
+from qbank.store.marks import load_marks
 from qbank.util.yaml_document import read_number
 
 Weights = Mapping[str, str | float | Fraction] | Iterable[str]
@@ -21,7 +21,7 @@ def attainment(store: Store, weights: Weights) -> CourseAttainment:
     with store.reading() as db:
         for exam, given in weights.items():
             try:
-                sat.append((find_exam(db, exam).plan, responses.marks(db, exam), _weight(given)))
+                sat.append((find_exam(db, exam).plan, load_marks(db, exam), _weight(given)))
             except QbankError as error:
                 problems += error.problems
             except ValueError:

@@ -2,84 +2,26 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from fractions import Fraction
-from typing import NamedTuple
 
 from sqlalchemy import Connection
 
 from qbank.errors import Problem, QbankError
-from qbank.marking.amendments import make_amendment, parse_award
-from qbank.marking.models import Amendment, AmendmentKind, Award, Status, StudentMarks, decimal
-from qbank.services import search
+from qbank.marking.models import Award, Status, StudentMarks, decimal
+from qbank.marking.teacher_marks import parse_award
 from qbank.services.exams import LoadedExam
-from qbank.services.mark_updates import Changes, MarkUpdater, chunks
+from qbank.services.mark_updates import MarkUpdater, chunks
+from qbank.services.models import Changes
 from qbank.spreadsheets.award_file import AwardRow
 from qbank.spreadsheets.roll_numbers import Rolls
-from qbank.store import audit_log, exams, templates
-from qbank.store import responses as scripts
+from qbank.store import audit_log, exams
 from qbank.store.audit_log import LoggedChange
 from qbank.store.database import Store
 from qbank.store.exams import ExamStudent
-from qbank.templates.variant import Entry
+from qbank.store.marks import load_marks
+from qbank.store.responses import add_awards, load_awards, load_responses
 
 AUTOMATIC = "auto"
 """In place of marks, it takes an award back."""
-
-
-class ReviewItem(NamedTuple):
-    """A part that has no marks until the teacher gives them."""
-
-    roll: str
-    label: str
-    response: str
-    key: str
-    reason: str
-    maximum: Fraction
-    printed: str
-    """The label that the student saw."""
-    verdict: str
-    """``review`` for a response that could not be judged, ``pending`` for one not yet entered."""
-    unit: str = ""
-    """The unit of a key that is a typed number."""
-    written: bool = False
-    """Whether the teacher marks it by hand."""
-
-
-def waiting(store: Store, exam: str) -> list[ReviewItem]:
-    found = []
-    with store.reading() as db:
-        loaded = LoadedExam.load(db, exam)
-        for results in chunks(scripts.marks(db, exam, waiting=True)):
-            papers = exams.papers_by_id(db, exam, {result.paper for result in results})
-            for result in results:
-                paper = papers[result.paper]
-                wanted = ("review", "pending") if result.status is Status.PENDING else ("review",)
-                found += [
-                    ReviewItem(
-                        result.roll,
-                        label,
-                        mark.response,
-                        loaded.marker.key(paper, label),
-                        mark.reason,
-                        loaded.plan.slots[label].marks,
-                        paper.printed(label),
-                        mark.verdict,
-                        _unit(loaded, label),
-                        loaded.plan.slots[label].entry is Entry.WRITTEN,
-                    )
-                    for label, mark in result.parts.items()
-                    if mark.verdict in wanted
-                ]
-    return found
-
-
-def _unit(loaded: LoadedExam, label: str) -> str:
-    answer_key = loaded.marker.answer_keys[label]
-    return (
-        answer_key.numerical.unit.pretty
-        if answer_key.numerical and answer_key.slot.entry is Entry.NUMBER
-        else ""
-    )
 
 
 def award(
@@ -107,7 +49,7 @@ def award(
         summary = _award_summary(loaded, decided)
         reasons = "; ".join(dict.fromkeys(row.reason for row in rows if row.reason))
         updater = MarkUpdater(db, loaded, audit_log.begin(db, exam, "award", summary, reasons))
-        scripts.add_awards(db, exam, updater.entry, [(*who, a) for who, a in decided.items()])
+        add_awards(db, exam, updater.entry, [(*who, a) for who, a in decided.items()])
         absent = [r.roll for r in _results(db, exam, list(labels)) if r.status is Status.ABSENT]
         updater.remark([seats[roll] for roll in labels], labels.__getitem__)
         notes = (*_knock_on(updater, labels), *_made_present(updater, absent, labels))
@@ -125,7 +67,7 @@ def award(
 
 
 def _results(db: Connection, exam: str, rolls: Sequence[str]) -> Iterator[StudentMarks]:
-    return (result for chunk in chunks(rolls) for result in scripts.marks(db, exam, chunk))
+    return (result for chunk in chunks(rolls) for result in load_marks(db, exam, chunk))
 
 
 def _made_present(
@@ -201,18 +143,16 @@ def _equal(
 ) -> Iterator[str]:
     """Who gave the same response as ``model``, and has no award of their own for it."""
     exam = loaded.plan.id
-    given = scripts.responses(db, exam, [model.roll])[model.roll].get(label)
+    given = load_responses(db, exam, [model.roll])[model.roll].get(label)
     if given is None or not given.text.strip():
         raise QbankError(f"{model.roll} has no response to {label} for others to equal.")
     own = exams.papers_by_id(db, exam, [str(model.paper)])[str(model.paper)], given.text
-    taken_back = label in scripts.awards(db, exam, [model.roll])[model.roll]
+    taken_back = label in load_awards(db, exam, [model.roll])[model.roll]
     for chunk in chunks([seat for seat in seats if seat.paper is not None]):
         rolls = [seat.roll for seat in chunk]
         papers = exams.papers_by_id(db, exam, {str(seat.paper) for seat in chunk})
-        responses = scripts.responses(db, exam, rolls)
-        results = {
-            result.roll: result.parts.get(label) for result in scripts.marks(db, exam, rolls)
-        }
+        responses = load_responses(db, exam, rolls)
+        results = {result.roll: result.parts.get(label) for result in load_marks(db, exam, rolls)}
         for roll, *_, paper in chunk:
             mark, cell = results[roll], responses[roll].get(label)
             if mark is None or cell is None or cell.doubt != given.doubt:
@@ -239,84 +179,3 @@ def _award_summary(loaded: LoadedExam, decided: dict[tuple[str, str], Award | No
         else f"{marks} of {decimal(loaded.plan.slots[label].marks)}"
     )
     return f"{given} to {who} for {loaded.question(label)}."
-
-
-def amend(
-    store: Store,
-    exam: str,
-    label: str,
-    change: AmendmentKind,
-    value: str,
-    reason: str,
-    *,
-    dry_run: bool,
-) -> Changes:
-    with store.writing(dry_run=dry_run) as db:
-        loaded = LoadedExam.load(db, exam)
-        labels = _to_amend(db, loaded, label, change)
-        amendments = [_amendment(db, loaded, each, change, value, reason) for each in labels]
-        named = ", ".join([*labels[:-1], loaded.question(labels[-1])])
-        if len({loaded.plan.slots[each].item for each in labels}) > 1:
-            named = ", ".join(map(loaded.question, labels))
-        summary = f"{named}: {change.value}{f' {value}' if value else ''}."
-        entry = audit_log.begin(db, exam, "amend", summary, reason)
-        for amendment in amendments:
-            scripts.add_amendment(db, exam, entry, amendment)
-        updater = MarkUpdater(db, LoadedExam.load(db, exam), entry)
-        updater.remark(exams.students(db, exam), lambda _: labels)
-        maximum = updater.loaded.marker.maximum
-        exams.update_exam(db, exam, maximum=str(maximum))
-    notes = []
-    if maximum != loaded.issued.maximum:
-        notes.append(
-            f"The maximum goes from {decimal(loaded.issued.maximum)} to {decimal(maximum)}."
-        )
-    answer_keys = updater.loaded.marker.answer_keys
-    versions = {answer_keys[each].template.id: answer_keys[each].template.digest for each in labels}
-    for used, digest in versions.items() if change is AmendmentKind.LATEST else ():
-        own = {
-            x: answer_key.template
-            for x, answer_key in answer_keys.items()
-            if answer_key.template.id == used
-        }
-        if others := [x for x, template in own.items() if template.digest != digest]:
-            notes.append(f"Also from {used}, and not changed by this: {', '.join(others)}.")
-    return Changes(summary, tuple(updater.differences), tuple(notes))
-
-
-def _to_amend(db: Connection, loaded: LoadedExam, text: str, change: AmendmentKind) -> list[str]:
-    try:
-        labels = loaded.labels(text)
-    except ValueError as error:
-        raise QbankError(str(error)) from None
-    if len(labels) > 1 and change in (
-        AmendmentKind.TOLERANCE,
-        AmendmentKind.ACCEPT,
-        AmendmentKind.REJECT,
-    ):
-        raise QbankError(f"--{change} is for one part. Name one of {', '.join(labels)}.")
-    if change is not AmendmentKind.LATEST:
-        return labels
-    # In a group, only some of the templates may have been corrected.
-    issued = {label: loaded.templates[loaded.plan.slots[label].item] for label in labels}
-    now = templates.current(db, {template.id for template in issued.values()})
-    return [x for x, t in issued.items() if t.id in now and now[t.id].digest != t.digest] or labels
-
-
-def _amendment(
-    db: Connection, loaded: LoadedExam, label: str, change: AmendmentKind, value: str, reason: str
-) -> Amendment:
-    plan = loaded.plan
-    used = plan.items[plan.slots[label].item].template
-    corrected = search.load(db, used) if change is AmendmentKind.LATEST else None
-    papers = exams.all_papers(db, plan.id)
-    return make_amendment(plan, loaded.templates, papers, label, change, value, reason, corrected)
-
-
-def regrade(store: Store, exam: str, reason: str, *, dry_run: bool) -> Changes:
-    summary = "Every stored response marked again."
-    with store.writing(dry_run=dry_run) as db:
-        loaded = LoadedExam.load(db, exam)
-        updater = MarkUpdater(db, loaded, audit_log.begin(db, exam, "regrade", summary, reason))
-        updater.remark(exams.students(db, exam), lambda _: loaded.plan.slots)
-    return Changes(summary, tuple(updater.differences))

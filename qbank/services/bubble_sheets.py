@@ -9,14 +9,14 @@ from sqlalchemy import Connection
 from qbank.omr.geometry import ROLL, SheetLayout
 from qbank.omr.print_sheets import BubbleSheets, write_positions, write_sheets
 from qbank.services.exams import LoadedExam, find_exam
-from qbank.services.workspace import Context
 from qbank.store import exams
 from qbank.store.database import Store
+from qbank.util.workers import Workers
 
 _ATTACHMENT = "bubbles"
 
 
-def write(context: Context, store: Store, exam: str, pdf: Path, positions: Path) -> list[str]:
+def write(context: Workers, store: Store, exam: str, pdf: Path, positions: Path) -> list[str]:
     """Write the sheets and the list of their bubbles. Returns the warnings."""
     with store.reading() as db:
         sheets = frozen_sheets(db, exam)

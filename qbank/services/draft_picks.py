@@ -23,14 +23,16 @@ from qbank.blueprints.loader import Blueprint, parse_blueprint
 from qbank.blueprints.mark_shares import can_share, share
 from qbank.blueprints.models import ExamPlan, Slot
 from qbank.blueprints.outline import Outline, QuestionRequest, outline
-from qbank.errors import QbankError, suggest
+from qbank.errors import QbankError
 from qbank.services import search
 from qbank.services.draft_files import ORIGIN, PICKED, Data, Draft, as_yaml, at, questions
 from qbank.services.editor import picture_named
-from qbank.store import codec, exams, paging
+from qbank.store import codec, exams
+from qbank.store.templates import cached_catalogue
 from qbank.templates.images import image_names
 from qbank.templates.summary import TemplateSummary
 from qbank.templates.template import Template
+from qbank.util.text import suggest
 from qbank.util.yaml_document import Document, Location
 
 _FILTERS = ("type", "topic", "bloom", "difficulty", "parts")
@@ -115,7 +117,7 @@ class Picker:
     def __init__(self, db: Connection, draft: Draft) -> None:
         self._db, self._draft = db, draft
         self._blueprint = parsed(draft.data, draft.files)
-        self._catalogue = paging.catalogue(db)
+        self._catalogue = cached_catalogue(db)
         self._layout: Outline = outline(self._blueprint, self._catalogue)
         self._places = [
             request

@@ -1,7 +1,7 @@
 """A draft from its start to its issue: working it out, swapping a pick, and its preview."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from sqlalchemy import Connection
 
-from qbank.blueprints.loader import parse_blueprint
 from qbank.blueprints.models import Student
 from qbank.blueprints.papers import draw_papers
 from qbank.errors import QbankError
@@ -28,12 +27,13 @@ from qbank.services.draft_files import (
 from qbank.services.draft_picks import DraftPreview, Picker, unpicked
 from qbank.services.editor import free_names
 from qbank.services.exams import find_exam
-from qbank.services.workspace import Context
-from qbank.store import exams, responses
+from qbank.store import exams
 from qbank.store.database import Store
+from qbank.store.responses import is_answered
 from qbank.templates.render import render
 from qbank.templates.variant import Variant
 from qbank.util.files import PathLike
+from qbank.util.workers import Workers
 from qbank.util.yaml_document import Document, Location
 
 _CHANGED = (
@@ -130,11 +130,11 @@ def namesake(store: Store, draft: Draft) -> str:
     with store.reading() as db:
         if draft.data.get("id") not in exams.ids(db):
             return ""
-        return "answered" if responses.is_answered(db, draft.data["id"]) else "unanswered"
+        return "answered" if is_answered(db, draft.data["id"]) else "unanswered"
 
 
 def issue(
-    context: Context, store: Store, draft: Draft, digest: str, sets: int | None, replacing: bool
+    context: Workers, store: Store, draft: Draft, digest: str, sets: int | None, replacing: bool
 ) -> tuple[str, list[str]]:
     """Issue the exam that was previewed as ``digest``. Returns its id, and notes."""
     worked = work_out(store, draft)
@@ -154,17 +154,6 @@ def issue(
         context, store, worked.blueprint, roster, sets, seed, replacing, check=check
     )
     return exam, notes
-
-
-def add_students(
-    context: Context, store: Store, exam: str, roster: Sequence[Student], prune: bool
-) -> list[str]:
-    """Bring an issued exam's roster up to date. Those already on it keep their papers."""
-    with store.reading() as db:
-        issued = find_exam(db, exam)
-        sets = len(exams.paper_ids(db, exam)) if issued.by_sets else None
-    blueprint = parse_blueprint(issued.blueprint, exam, files=issued.plan.heading.files)
-    return issuing.issue(context, store, blueprint, roster, sets, None, False, prune=prune)
 
 
 def _located(data: Data, error: QbankError) -> tuple[tuple[Location, str], ...]:

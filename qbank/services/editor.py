@@ -10,8 +10,7 @@ from qbank.errors import Problem, QbankError
 from qbank.services import search, starters
 from qbank.services import templates as stocking
 from qbank.services.templates import AddedTemplates
-from qbank.services.workspace import Context
-from qbank.store import exams, paging, templates
+from qbank.store import exams, templates
 from qbank.store.database import Store
 from qbank.templates.images import MAX_IMAGE_BYTES, checked_image
 from qbank.templates.summary import TOPICS
@@ -19,6 +18,7 @@ from qbank.templates.template import Template
 from qbank.templates.validation import CheckResult
 from qbank.templates.variant import Variant
 from qbank.util.files import decode
+from qbank.util.workers import Workers
 from qbank.util.yaml_document import MAX_CHARACTERS
 
 ORIGIN = "template"
@@ -49,7 +49,7 @@ class TemplatePreview:
 def topics(store: Store) -> list[str]:
     """The topics that have templates: the built-in ones in the course's order, then the rest."""
     with store.reading() as db:
-        found = paging.topics(db)
+        found = templates.topics(db)
     return [*(topic for topic in TOPICS if topic in found), *sorted(found - set(TOPICS))]
 
 
@@ -87,7 +87,7 @@ def _renamed(store: Store, text: str, stem: str) -> str:
 
 
 def trial(
-    context: Context, store: Store, edit: TemplateEdit, pictures: Mapping[str, bytes], seed: int
+    context: Workers, store: Store, edit: TemplateEdit, pictures: Mapping[str, bytes], seed: int
 ) -> TemplatePreview:
     try:
         template = _read(store, edit, pictures)
@@ -101,7 +101,7 @@ def trial(
 
 
 def save(
-    context: Context, store: Store, edit: TemplateEdit, pictures: Mapping[str, bytes]
+    context: Workers, store: Store, edit: TemplateEdit, pictures: Mapping[str, bytes]
 ) -> AddedTemplates:
     """Check and store a text, unless it would replace a version that the teacher has not seen."""
     template = _read(store, edit, pictures)
@@ -122,7 +122,7 @@ def save(
 
 
 def add_files(
-    context: Context, store: Store, texts: Mapping[str, bytes], pictures: Mapping[str, bytes]
+    context: Workers, store: Store, texts: Mapping[str, bytes], pictures: Mapping[str, bytes]
 ) -> AddedTemplates:
     """Store template files, given by name with the pictures that came with them: all or none."""
     found: dict[str, Template] = {}
@@ -167,4 +167,4 @@ def picture_named(name: str, given: Mapping[str, bytes]) -> bytes | None:
 
 def stamp(store: Store) -> str:
     with store.reading() as db:
-        return paging.bank_stamp(db)
+        return templates.bank_stamp(db)

@@ -1,17 +1,24 @@
 """One issued exam, loaded from the store with all that is needed to print it or mark it."""
 
+import hashlib
+from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from sqlalchemy import Connection
 
 from qbank.blueprints.models import ExamPlan
-from qbank.errors import QbankError, suggest
+from qbank.errors import QbankError
 from qbank.marking.labels import find_label
-from qbank.marking.models import Amendment, AmendmentKind
-from qbank.store import exams, responses, templates
+from qbank.marking.models import Amendment, AmendmentKind, Status
+from qbank.store import audit_log, exams, templates
+from qbank.store.database import Store
 from qbank.store.exams import ExamRecord
+from qbank.store.marks import count_statuses
+from qbank.store.responses import load_amendments
+from qbank.util.text import suggest
 
 if TYPE_CHECKING:
     from qbank.marking.engine import Marker
@@ -28,7 +35,7 @@ class LoadedExam:
 
     @classmethod
     def load(cls, db: Connection, exam: str) -> "LoadedExam":
-        issued, amendments = find_exam(db, exam), tuple(responses.amendments(db, exam))
+        issued, amendments = find_exam(db, exam), tuple(load_amendments(db, exam))
         digests = {a.value for a in amendments if a.change is AmendmentKind.LATEST}
         corrected = {digest: templates.load_by_digest(db, digest) for digest in digests}
         return cls(issued, exams.templates_of(db, issued.plan), amendments, corrected)
@@ -80,3 +87,55 @@ def find_exam(db: Connection, exam: str) -> ExamRecord:
         listed = f" It has {', '.join(known[-10:])}." if known else ' Make one with "qbank issue".'
         raise QbankError(f'the store has no exam "{exam}".{suggest(exam, known) or listed}')
     return issued
+
+
+@dataclass(frozen=True)
+class Overview:
+    plan: ExamPlan
+    blueprint: str
+    maximum: Fraction
+    issued_at: str
+    sets: Sequence[str]
+    """Empty if each student has a paper of their own."""
+    has_roster: bool
+    counts: dict[str, int]
+    """How many students have each status."""
+
+    @property
+    def students(self) -> int:
+        return sum(self.counts.values())
+
+    @property
+    def sat(self) -> int:
+        return self.students - self.counts[Status.ABSENT]
+
+
+def overview(store: Store, exam: str) -> Overview:
+    with store.reading() as db:
+        issued, counts = find_exam(db, exam), count_statuses(db, exam)
+        sets = exams.paper_ids(db, exam) if issued.by_sets else []
+    return Overview(
+        issued.plan,
+        issued.blueprint,
+        issued.maximum,
+        issued.issued_at,
+        sets,
+        issued.has_roster,
+        {status.value: count for status, count in counts.items()},
+    )
+
+
+def overviews(store: Store) -> list[Overview]:
+    """The newest first."""
+    with store.reading() as db:
+        ids = exams.ids(db)
+    return [overview(store, id) for id in reversed(ids)]
+
+
+def stamp(store: Store, exam: str, *, of_marks: bool) -> str:
+    """A word that changes whenever the papers and keys do or, ``of_marks``, anything does."""
+    with store.reading() as db:
+        issued = find_exam(db, exam)
+        entry = audit_log.last_entry(db, exam, () if of_marks else ("issue", "amend"))
+        state = (exam, issued.issued_at, entry, exams.students(db, exam))
+    return hashlib.sha256(repr(state).encode()).hexdigest()[:20]

@@ -20,12 +20,12 @@ from qbank.exporters.models import QuestionPool, Quiz
 from qbank.exporters.pipeline import ExportSource, identifier
 from qbank.exporters.registry import format_named
 from qbank.services import search
-from qbank.services.results import WrittenFiles
-from qbank.services.workspace import Context
+from qbank.services.models import WrittenFiles
 from qbank.store import exams, templates
 from qbank.store.database import Store
 from qbank.templates.template import Template
 from qbank.util.files import PathLike, write_bytes
+from qbank.util.workers import Workers
 
 MOST_VARIANTS = 100_000
 _SEEDS = 10**9
@@ -75,7 +75,7 @@ class ExportRequest(NamedTuple):
 
 
 def export(
-    context: Context, store: Store, format_name: str, out: PathLike, request: ExportRequest
+    context: Workers, store: Store, format_name: str, out: PathLike, request: ExportRequest
 ) -> Exported:
     ids, filters, blueprint, variants, seed = request
     format, path = format_named(format_name), Path(out)
@@ -114,7 +114,7 @@ def export(
     return Exported((path,), notes, chosen.seed, tuple(dict.fromkeys(kept)), count, losses)
 
 
-def _fitted(context: Context, chosen: _Selection, format: str, variants: int) -> Iterator[Fitted]:
+def _fitted(context: Workers, chosen: _Selection, format: str, variants: int) -> Iterator[Fitted]:
     sources, progress, done = chosen.sources, context.task("Exporting"), 0
     size = max(1, _BATCH // (variants + _READING))
     batches = [sources[start : start + size] for start in range(0, len(sources), size)]

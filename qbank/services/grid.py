@@ -8,22 +8,22 @@ from sqlalchemy import Connection
 
 from qbank.blueprints.models import ExamPlan, Slot
 from qbank.errors import Problem, QbankError
-from qbank.marking.amendments import problems_in
 from qbank.marking.models import Mark, Response, ResponseRow
-from qbank.marking.teacher_marks import is_absence
+from qbank.marking.responses import is_absence
+from qbank.marking.teacher_marks import problems_in
 from qbank.services.exams import find_exam
-from qbank.services.mark_updates import Changes
-from qbank.services.overview import sought
+from qbank.services.models import Changes
 from qbank.services.responses import grade_rows
-from qbank.services.workspace import Context
+from qbank.services.results import sought
 from qbank.spreadsheets.roll_numbers import Rolls, tidy_roll
-from qbank.store import exams, paging
-from qbank.store import responses as scripts
+from qbank.store import exams
 from qbank.store.database import Store
 from qbank.store.exams import ExamRecord
-from qbank.store.paging import StudentTotal
+from qbank.store.marks import StudentTotal, load_marks, load_totals
+from qbank.store.responses import load_responses
 from qbank.templates.variant import Entry
 from qbank.util.pagination import Page, page_of
+from qbank.util.workers import Workers
 
 ROLL, SET = "roll", "set"
 """The two columns that are not labels."""
@@ -83,21 +83,21 @@ def one_line(text: str) -> str:
 
 def page(store: Store, exam: str, words: str, status: str, number: int, size: int) -> Page[GridRow]:
     with store.reading() as db:
-        found = page_of(sought(paging.standings(db, exam), words, status), number, size)
+        found = page_of(sought(load_totals(db, exam), words, status), number, size)
         lines = _lines(db, find_exam(db, exam).plan, found.items)
     return Page(lines, found.number, size, found.total)
 
 
 def lines(store: Store, exam: str, rolls: Sequence[str]) -> dict[str, GridRow]:
     with store.reading() as db:
-        students = [each for each in paging.standings(db, exam) if each.roll in rolls]
+        students = [each for each in load_totals(db, exam) if each.roll in rolls]
         return {line.student.roll: line for line in _lines(db, find_exam(db, exam).plan, students)}
 
 
 def _lines(db: Connection, plan: ExamPlan, students: Sequence[StudentTotal]) -> list[GridRow]:
     rolls = [student.roll for student in students]
-    responses, moved = scripts.responses(db, plan.id, rolls), exams.moved_labels(db, plan.id)
-    marks = {result.roll: result.parts for result in scripts.marks(db, plan.id, rolls)}
+    responses, moved = load_responses(db, plan.id, rolls), exams.moved_labels(db, plan.id)
+    marks = {result.roll: result.parts for result in load_marks(db, plan.id, rolls)}
     return [
         GridRow(
             student,
@@ -112,7 +112,7 @@ def _lines(db: Connection, plan: ExamPlan, students: Sequence[StudentTotal]) -> 
     ]
 
 
-def save(context: Context, store: Store, exam: str, typed: Sequence[EditedRow]) -> Changes:
+def save(context: Workers, store: Store, exam: str, typed: Sequence[EditedRow]) -> Changes:
     """Store and mark the cells that were changed: all of them or, raising `GridError`, none."""
     with store.reading() as db:
         issued = find_exam(db, exam)
@@ -136,7 +136,7 @@ class _GridReader:
 
     def __post_init__(self) -> None:
         self._plan = self.issued.plan
-        self._students = {each.roll: each for each in paging.standings(self.db, self._plan.id)}
+        self._students = {each.roll: each for each in load_totals(self.db, self._plan.id)}
         self._rolls = Rolls(self._students)
         self._moved = exams.moved_labels(self.db, self._plan.id)
         self._taken: list[str] = []
@@ -155,7 +155,7 @@ class _GridReader:
             return None
         if self.issued.by_sets and sat not in (paper, typed.before.get(SET, "")):
             self._overtaken(index, SET, f"the set of {roll}", sat)
-        stored = scripts.responses(self.db, self._plan.id, [roll])[roll]
+        stored = load_responses(self.db, self._plan.id, [roll])[roll]
         slots = {self._moved[paper].get(x, x): slot for x, slot in self._plan.slots.items()}
         # The whole row is given, so that AB among answers is not taken for an absence.
         cells = {self._moved[sat].get(label, label): cell for label, cell in stored.items()}

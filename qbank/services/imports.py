@@ -12,10 +12,10 @@ from qbank.importers.registry import READERS, format_of
 from qbank.importers.source import ImportSource
 from qbank.importers.write_template import TemplateFile, id_of, topic_of, write
 from qbank.services.templates import prove
-from qbank.services.workspace import Context
 from qbank.templates.loader import parse_template
 from qbank.templates.template import Template
 from qbank.util.files import PathLike, read_bytes, write_bytes
+from qbank.util.workers import Workers
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class _PendingTemplate:
 
 
 def import_questions(
-    context: Context,
+    context: Workers,
     file: PathLike,
     out: PathLike,
     format: str | None = None,
@@ -86,7 +86,7 @@ def import_questions(
 
 
 def _checked(
-    context: Context, drafts: dict[int, _PendingTemplate]
+    context: Workers, drafts: dict[int, _PendingTemplate]
 ) -> dict[int, TemplateFile | str]:
     """Each draft's file if it, or else its fallback, passes the check; otherwise the reason."""
     outcomes: dict[int, TemplateFile | str] = {}

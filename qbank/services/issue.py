@@ -8,18 +8,22 @@ from pathlib import Path
 from sqlalchemy import Connection
 
 from qbank.blueprints.assembly import assemble, reheaded
-from qbank.blueprints.loader import Blueprint, read_blueprint
+from qbank.blueprints.loader import Blueprint, parse_blueprint, read_blueprint
 from qbank.blueprints.models import ExamPlan, Paper, Student
 from qbank.blueprints.papers import draw_papers, set_ids
-from qbank.errors import Problem, QbankError, suggest
+from qbank.errors import Problem, QbankError
 from qbank.services import search
-from qbank.services.workspace import Context
-from qbank.spreadsheets.roll_numbers import Rolls
-from qbank.store import audit_log, codec, exams, responses, templates
+from qbank.services.exams import find_exam
+from qbank.services.roster import _some, handle_leavers, update_roster, with_earlier_papers
+from qbank.store import audit_log, codec, exams, templates
 from qbank.store.database import Store
-from qbank.store.exams import ExamRecord, ExamStudent
+from qbank.store.exams import ExamRecord
+from qbank.store.responses import is_answered
 from qbank.templates.template import Template
 from qbank.util.files import PathLike, packaged
+from qbank.util.text import suggest
+from qbank.util.workers import Workers
+from qbank.util.yaml_document import Document
 
 _SEEDS = 10**15
 
@@ -64,7 +68,7 @@ def preview(store: Store, blueprint: Blueprint, out: PathLike, seed: int | None)
 
 
 def issue(
-    context: Context,
+    context: Workers,
     store: Store,
     blueprint: Blueprint,
     roster: Sequence[Student] | None,
@@ -88,7 +92,7 @@ def issue(
             check(db)
         issued = exams.find(db, blueprint.id)
         if issued and replace:
-            if responses.is_answered(db, blueprint.id):
+            if is_answered(db, blueprint.id):
                 raise _refusal(blueprint, "has responses, so it cannot be replaced.", False)
             exams.remove(db, blueprint.id)
         if issued and not replace:
@@ -99,10 +103,10 @@ def issue(
             exams.create(db, plan, blueprint.text, blueprint.fingerprint, by_sets=sets is not None)
             notes = []
         had = exams.drawn_ids(db, plan.id)
-        seats, left = _seat(db, plan.id, roster or (), by_sets=sets is not None)
-        notes += _leavers(db, plan.id, left, prune=prune) if roster else []
+        seats, left = update_roster(db, plan.id, roster or (), by_sets=sets is not None)
+        notes += handle_leavers(db, plan.id, left, prune=prune) if roster else []
         if sets is None:
-            seats = _returning(seats, exams.unused_ids(db, plan.id) - set(left))
+            seats = with_earlier_papers(seats, exams.unused_ids(db, plan.id) - set(left))
             drawn = set(had)
             wanted: Sequence[str] = [seat.roll for seat in seats if seat.roll not in drawn]
         else:
@@ -125,7 +129,7 @@ def _same_exam(
     """The issued plan with the blueprint's headings, if nothing else has changed."""
     if seed is None and blueprint.seed != _stated_seed(issued):
         seed = blueprint.seed
-    replaceable = not responses.is_answered(db, blueprint.id)
+    replaceable = not is_answered(db, blueprint.id)
     if blueprint.fingerprint != issued.fingerprint:
         cause = "was already issued, and more than its headings has changed since."
     elif seed not in (None, issued.plan.seed):
@@ -142,7 +146,6 @@ def _same_exam(
 
 
 def _stated_seed(issued: ExamRecord) -> int | None:
-    from qbank.util.yaml_document import Document
 
     stated = Document(issued.blueprint, issued.plan.id).data.get("seed")
     return int(stated) if str(stated).isdecimal() else None
@@ -158,54 +161,8 @@ def _refusal(blueprint: Blueprint, cause: str, replaceable: bool) -> QbankError:
     return QbankError(Problem(message, blueprint.document.origin))
 
 
-def _seat(
-    db: Connection, exam: str, roster: Sequence[Student], *, by_sets: bool
-) -> tuple[list[ExamStudent], list[str]]:
-    """Bring known students' names up to date. Returns who is new, and who is not on ``roster``."""
-    left = {seat.roll: seat for seat in exams.students(db, exam)}
-    respelt = Rolls(left.keys() - {student.roll for student in roster})
-    new, renamed = [], []
-    for roll, name, email in roster:
-        seat = left.pop(roll, None) or left.pop(respelt.find(roll) or "", None)
-        if seat is None:
-            new.append(ExamStudent(roll, name, email, None if by_sets else roll))
-        elif (revised := seat._replace(name=name or seat.name, email=email or seat.email)) != seat:
-            renamed.append(revised)
-    exams.update_students(db, exam, renamed)
-    return new, list(left)
-
-
-def _leavers(db: Connection, exam: str, left: Sequence[str], *, prune: bool) -> Iterator[str]:
-    """Say who has left the roster and, to ``prune``, take out those with nothing on record."""
-    recorded = responses.on_record(db, exam) if left else set()
-    kept, free = [r for r in left if r in recorded], [r for r in left if r not in recorded]
-    if free and prune:
-        exams.remove_students(db, exam, free)
-        audit_log.begin(db, exam, "issue", f"taken out of the exam: {', '.join(free)}")
-        yield f"Taken out of the exam: {_some(free)}."
-    elif free:
-        yield (
-            f"No longer on the roster, but kept in the exam: {_some(free)}. "
-            "To take them out, issue again with --prune."
-        )
-    if kept:
-        yield f"No longer on the roster, but kept for their responses or awards: {_some(kept)}."
-
-
-def _returning(new: Sequence[ExamStudent], unused: set[str]) -> list[ExamStudent]:
-    """The new seats, in which one who was taken out has the same paper again, however spelt."""
-    free = unused - {seat.roll for seat in new}
-    respelt, seats = Rolls(free), []
-    for seat in new:
-        if seat.roll not in unused and (roll := respelt.find(seat.roll)) and roll in free:
-            free.remove(roll)
-            seat = seat._replace(roll=roll, paper=roll)
-        seats.append(seat)
-    return seats
-
-
 def _add_papers(
-    context: Context, db: Connection, plan: ExamPlan, wanted: Sequence[str], had: Sequence[str]
+    context: Workers, db: Connection, plan: ExamPlan, wanted: Sequence[str], had: Sequence[str]
 ) -> None:
     if not wanted:
         return
@@ -221,5 +178,12 @@ def _add_papers(
     exams.add_papers(db, plan.id, counted(drawn), len(had))
 
 
-def _some(names: Sequence[str]) -> str:
-    return ", ".join(names[:8]) + (f" and {len(names) - 8} more" if len(names) > 8 else "")
+def add_students(
+    context: Workers, store: Store, exam: str, roster: Sequence[Student], prune: bool
+) -> list[str]:
+    """Bring an issued exam's roster up to date. Those already on it keep their papers."""
+    with store.reading() as db:
+        issued = find_exam(db, exam)
+        sets = len(exams.paper_ids(db, exam)) if issued.by_sets else None
+    blueprint = parse_blueprint(issued.blueprint, exam, files=issued.plan.heading.files)
+    return issue(context, store, blueprint, roster, sets, None, False, prune=prune)

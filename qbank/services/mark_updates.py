@@ -8,24 +8,17 @@ from sqlalchemy import Connection
 
 from qbank.marking.models import Mark, Response, Status, StudentMarks, StudentWork, decimal
 from qbank.services.exams import LoadedExam
+from qbank.services.models import Changes
 from qbank.store import audit_log, exams
-from qbank.store import responses as scripts
 from qbank.store.audit_log import LoggedChange
+from qbank.store.database import Store
 from qbank.store.exams import ExamStudent
+from qbank.store.marks import load_marks, save_marks
+from qbank.store.responses import load_awards, load_responses
 
 T = TypeVar("T")
 
 _CHUNK = 500
-
-
-@dataclass(frozen=True)
-class Changes:
-    """What a command did, or in a dry run would do."""
-
-    summary: str
-    differences: tuple[LoggedChange, ...] = ()
-    """Every response, mark and total that was something else before."""
-    notes: tuple[str, ...] = ()
 
 
 def chunks(items: Sequence[T]) -> Iterator[Sequence[T]]:
@@ -61,9 +54,9 @@ class MarkUpdater:
         for chunk in chunks([seat for seat in seats if seat.paper is not None]):
             rolls = [seat.roll for seat in chunk]
             papers = exams.papers_by_id(db, exam, {str(seat.paper) for seat in chunk})
-            written = responses or scripts.responses(db, exam, rolls)
-            awards = scripts.awards(db, exam, rolls)
-            before = {result.roll: result for result in scripts.marks(db, exam, rolls)}
+            written = responses or load_responses(db, exam, rolls)
+            awards = load_awards(db, exam, rolls)
+            before = {result.roll: result for result in load_marks(db, exam, rolls)}
             batch = []
             for roll, *_, paper in chunk:
                 kept = dict(before[roll].parts)
@@ -74,7 +67,7 @@ class MarkUpdater:
                     StudentWork(roll, papers[str(paper)], written[roll], awards[roll], kept)
                 )
             changed = [new for new in marker.mark(batch) if _differs(before[new.roll], new)]
-            scripts.save_marks(db, exam, changed)
+            save_marks(db, exam, changed)
             self.record([d for new in changed for d in _differences(before[new.roll], new)])
 
 
@@ -97,3 +90,12 @@ def _differences(old: StudentMarks, new: StudentMarks) -> Iterator[LoggedChange]
 
 def _worth(mark: Mark) -> str:
     return decimal(mark.marks) or mark.verdict
+
+
+def regrade(store: Store, exam: str, reason: str, *, dry_run: bool) -> Changes:
+    summary = "Every stored response marked again."
+    with store.writing(dry_run=dry_run) as db:
+        loaded = LoadedExam.load(db, exam)
+        updater = MarkUpdater(db, loaded, audit_log.begin(db, exam, "regrade", summary, reason))
+        updater.remark(exams.students(db, exam), lambda _: loaded.plan.slots)
+    return Changes(summary, tuple(updater.differences))

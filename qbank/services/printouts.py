@@ -8,13 +8,13 @@ from qbank.blueprints.models import ExamPlan, Student
 from qbank.errors import QbankError
 from qbank.services.exams import LoadedExam
 from qbank.services.keys import COLUMNS, keys
-from qbank.services.results import WrittenFiles
-from qbank.services.workspace import Context
+from qbank.services.models import WrittenFiles
 from qbank.spreadsheets.answer_sheet import read_answers
 from qbank.spreadsheets.blank_answer_sheet import write_answer_sheet
 from qbank.spreadsheets.writer import write_table
 from qbank.store import audit_log, exams
 from qbank.store.database import Store
+from qbank.util.workers import Workers
 
 _REWRITTEN_BY = {
     "papers.pdf": "without --no-pdf",
@@ -26,7 +26,7 @@ _REWRITTEN_BY = {
 
 
 def write(
-    context: Context,
+    context: Workers,
     store: Store,
     exam: str,
     folder: Path,

@@ -8,18 +8,20 @@ from qbank.analysis.class_answers import answer_keys_of
 from qbank.analysis.findings import Findings, analyse
 from qbank.analysis.marked_paper import MarkedPaper, marked_paper
 from qbank.blueprints.models import Paper
-from qbank.errors import Problem, QbankError, suggest
+from qbank.errors import Problem, QbankError
 from qbank.marking.answer_key import AnswerKey
 from qbank.marking.models import Status, StudentMarks
 from qbank.reports.csv_tables import csv_tables
 from qbank.reports.page import report_page
 from qbank.services.exams import LoadedExam
-from qbank.services.results import WrittenFiles
-from qbank.services.workspace import Context
+from qbank.services.models import WrittenFiles
 from qbank.spreadsheets.writer import write_table
-from qbank.store import exams, responses
+from qbank.store import exams
 from qbank.store.database import Store
+from qbank.store.marks import load_marks
 from qbank.util.files import write_bytes
+from qbank.util.text import suggest
+from qbank.util.workers import Workers
 
 
 class _MarkedExam(NamedTuple):
@@ -32,7 +34,7 @@ class _MarkedExam(NamedTuple):
     @classmethod
     def load(cls, store: Store, exam: str) -> "_MarkedExam":
         with store.reading() as db:
-            loaded, results = LoadedExam.load(db, exam), responses.marks(db, exam)
+            loaded, results = LoadedExam.load(db, exam), load_marks(db, exam)
             if not any(result.parts for result in results):
                 raise QbankError(
                     f'{exam} has no marks to report on. Run "qbank grade {exam} FILE" first.'
@@ -49,7 +51,7 @@ def page(store: Store, exam: str) -> str:
     return report_page(_MarkedExam.load(store, exam).findings())
 
 
-def write(context: Context, store: Store, exam: str, folder: Path, *, slips: bool) -> WrittenFiles:
+def write(context: Workers, store: Store, exam: str, folder: Path, *, slips: bool) -> WrittenFiles:
     from qbank.reports.workbook import write_workbook
 
     if folder.is_file():
@@ -85,7 +87,7 @@ def _notes(found: Findings) -> list[str]:
     return notes
 
 
-def _write_slips(context: Context, marked: _MarkedExam, path: Path) -> list[str]:
+def _write_slips(context: Workers, marked: _MarkedExam, path: Path) -> list[str]:
     from qbank.reports.feedback_slips import write_slips
 
     loaded, answer_keys = marked.loaded, _answer_keys(marked.loaded)
@@ -102,7 +104,7 @@ def _write_slips(context: Context, marked: _MarkedExam, path: Path) -> list[str]
 
 def paper_of(store: Store, exam: str, roll: str) -> MarkedPaper:
     with store.reading() as db:
-        loaded, results = LoadedExam.load(db, exam), responses.marks(db, exam, [roll])
+        loaded, results = LoadedExam.load(db, exam), load_marks(db, exam, [roll])
         if not results:
             hint = suggest(roll, [seat.roll for seat in exams.students(db, exam)])
             raise QbankError(f'{exam} has no roll number "{roll}".{hint}')

@@ -10,22 +10,23 @@ from sqlalchemy import Connection
 
 from qbank.blueprints.models import Student
 from qbank.errors import Problem, QbankError
-from qbank.marking.amendments import problems_in, same_response
 from qbank.marking.models import Response, ResponseRow
-from qbank.marking.teacher_marks import is_absence
+from qbank.marking.responses import is_absence, same_response
+from qbank.marking.teacher_marks import problems_in
 from qbank.omr.file_types import INSTALL, MISSING_PAGE, can_read_scans, find_scans
 from qbank.services.exams import LoadedExam, find_exam
-from qbank.services.mark_updates import Changes, MarkUpdater, chunks
-from qbank.services.workspace import Context
+from qbank.services.mark_updates import MarkUpdater, chunks
+from qbank.services.models import Changes
 from qbank.spreadsheets.answer_sheet import read_answers
 from qbank.spreadsheets.roll_numbers import Rolls
 from qbank.store import audit_log, exams
-from qbank.store import responses as scripts
 from qbank.store.audit_log import LoggedChange
 from qbank.store.database import Store
 from qbank.store.exams import ExamRecord, ExamStudent
+from qbank.store.responses import add_responses, load_awards, load_responses
 from qbank.templates.variant import Entry
 from qbank.util.files import PathLike
+from qbank.util.workers import Workers
 
 _EMPTY = (
     "holds no answers: every cell is empty. Did you save it after typing them in? "
@@ -39,7 +40,7 @@ _NOT_ENTERED = "The set was corrected, and nothing is entered for this part yet.
 
 
 def grade_files(
-    context: Context,
+    context: Workers,
     store: Store,
     exam: str,
     paths: Sequence[PathLike],
@@ -119,7 +120,7 @@ def _check_scans(
 
 
 def grade_rows(
-    context: Context,
+    context: Workers,
     store: Store,
     issued: ExamRecord,
     rows: Sequence[ResponseRow] | Callable[[Connection], Sequence[ResponseRow]],
@@ -235,8 +236,8 @@ class _Intake:
     def take(self, groups: Sequence[tuple[ExamStudent, list[ResponseRow]]]) -> None:
         exam = self._plan.id
         rolls = [seat.roll for seat, _ in groups]
-        responses = scripts.responses(self._db, exam, rolls)
-        awards = scripts.awards(self._db, exam, rolls)
+        responses = load_responses(self._db, exam, rolls)
+        awards = load_awards(self._db, exam, rolls)
         self.problems += problems_in(
             self._plan,
             [row for _, rows in groups for row in rows],
@@ -257,7 +258,7 @@ class _Intake:
             self._under_awards += [f"{seat.roll} {x}" for x in awards[seat.roll] if x in changed]
         if self.problems:
             return
-        scripts.add_responses(self._db, exam, self.updater.entry, new)
+        add_responses(self._db, exam, self.updater.entry, new)
         touched = [seat for seat, _ in groups if fresh[seat.roll] or seat.roll in self._reseated]
         filled = [roll for roll, _, cell in new if cell.text.strip()]
         self.stored += len(filled)

@@ -2,27 +2,26 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from pathlib import Path
+from statistics import mean, median
 
 from qbank.errors import QbankError
+from qbank.marking.models import Status, StudentMarks
 from qbank.services.exams import find_exam
+from qbank.services.models import WrittenFiles
 from qbank.spreadsheets.marks_tables import detail_table, marks_table, write_gradebook
 from qbank.spreadsheets.writer import Value, write_table
-from qbank.store import exams, responses
+from qbank.store import audit_log, exams
+from qbank.store.audit_log import LogLine
 from qbank.store.database import Store
-
-
-@dataclass(frozen=True)
-class WrittenFiles:
-    """The files that a command wrote, and what the teacher should know about them."""
-
-    files: tuple[Path, ...]
-    notes: tuple[str, ...] = ()
+from qbank.store.marks import StudentTotal, load_marks, load_totals
+from qbank.util.pagination import Page, page_of
 
 
 def table(store: Store, exam: str, detail: bool) -> tuple[Sequence[str], Sequence[Sequence[Value]]]:
     with store.reading() as db:
-        plan, results = find_exam(db, exam).plan, responses.marks(db, exam)
+        plan, results = find_exam(db, exam).plan, load_marks(db, exam)
         if detail:
             return detail_table(plan, results, exams.moved_labels(db, exam))
     return marks_table(plan, results)
@@ -36,7 +35,51 @@ def write_marks(
     if detail:
         raise QbankError("a gradebook holds only totals. Leave out --detail.")
     with store.reading() as db:
-        issued, results = find_exam(db, exam), responses.marks(db, exam)
+        issued, results = find_exam(db, exam), load_marks(db, exam)
     return WrittenFiles(
         (path,), tuple(write_gradebook(path, gradebook, issued.plan, results, issued.maximum))
     )
+
+
+def sought(standings: Sequence[StudentTotal], words: str, status: str) -> list[StudentTotal]:
+    """The students whose roll or name holds ``words``, with that status if one is given."""
+    words = words.strip().casefold()
+    return [
+        each
+        for each in standings
+        if status in ("", each.status) and words in f"{each.roll} {each.name}".casefold()
+    ]
+
+
+@dataclass(frozen=True)
+class MarksPage:
+    page: Page[StudentMarks]
+    figures: dict[str, Fraction]
+    """The mean, median, highest and lowest totals of those who are fully marked."""
+
+
+def marks_page(
+    store: Store, exam: str, words: str, status: str, number: int, size: int
+) -> MarksPage:
+    with store.reading() as db:
+        everyone = load_totals(db, exam)
+        page = page_of(sought(everyone, words, status), number, size)
+        results = load_marks(db, exam, [each.roll for each in page.items])
+    totals = [s.total for s in everyone if s.status is Status.MARKED and s.total is not None]
+    measures = (mean(totals), median(totals), max(totals), min(totals)) if totals else ()
+    figures = dict(zip(("Mean", "Median", "Highest", "Lowest"), measures, strict=False))
+    return MarksPage(Page(results, page.number, size, page.total), figures)
+
+
+def neighbours(store: Store, exam: str, roll: str) -> tuple[str, str]:
+    """The roll numbers before and after one, or empty at the ends of the roster."""
+    with store.reading() as db:
+        rolls = ["", *(seat.roll for seat in exams.students(db, exam)), ""]
+    place = rolls.index(roll, 1)
+    return rolls[place - 1], rolls[place + 1]
+
+
+def log_page(store: Store, exam: str, number: int, size: int) -> Page[LogLine]:
+    with store.reading() as db:
+        count, lines = audit_log.log_page(db, exam, (number - 1) * size, size)
+    return Page(lines, number, size, count)

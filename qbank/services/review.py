@@ -2,22 +2,33 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+from typing import NamedTuple
 
 from sqlalchemy import Connection
 
 from qbank.blueprints.models import Slot
 from qbank.errors import QbankError
-from qbank.marking.amendments import same_response
-from qbank.marking.models import Mark
+from qbank.marking.models import (
+    Mark,
+    Status,
+)
+from qbank.marking.responses import same_response
+from qbank.printing.filenames import FileNames
 from qbank.services import awards
+from qbank.services.amendments import departs
 from qbank.services.exams import LoadedExam
-from qbank.services.mark_updates import Changes
-from qbank.services.overview import departs
+from qbank.services.mark_updates import chunks
+from qbank.services.models import Changes
 from qbank.spreadsheets.award_file import AwardRow
-from qbank.store import exams, paging, responses
+from qbank.store import exams
 from qbank.store.database import Store
+from qbank.store.marks import load_marks, parts_with_verdict
+from qbank.store.responses import load_picture, load_responses
 from qbank.templates.render import render
-from qbank.templates.variant import Variant
+from qbank.templates.variant import Entry, Variant
+from qbank.util.files import write_bytes
 
 
 @dataclass(frozen=True)
@@ -47,14 +58,14 @@ def case(store: Store, exam: str, place: int, who: tuple[str, str] = ("", "")) -
     with store.reading() as db:
         loaded = LoadedExam.load(db, exam)
         order = {label: n for n, label in enumerate(loaded.plan.slots)}
-        queue = sorted(paging.with_verdict(db, exam, "review"), key=lambda each: order[each[1]])
+        queue = sorted(parts_with_verdict(db, exam, "review"), key=lambda each: order[each[1]])
         if not queue:
             return None
         place = next((n for n, each in enumerate(queue) if each[:2] == who), place) % len(queue)
         roll, label, text = queue[place]
-        (result,) = responses.marks(db, exam, [roll])
+        (result,) = load_marks(db, exam, [roll])
         paper = exams.papers_by_id(db, exam, [result.paper])[result.paper]
-        picture = responses.picture(db, exam, roll, label)
+        picture = load_picture(db, exam, roll, label)
     slot = loaded.plan.slots[label]
     alike = sum(x == label and same_response(other, text, slot.entry) for _, x, other in queue)
     return ReviewCase(
@@ -77,14 +88,14 @@ def case(store: Store, exam: str, place: int, who: tuple[str, str] = ("", "")) -
 def count(store: Store, exam: str) -> int:
     """How many responses are in the queue."""
     with store.reading() as db:
-        return len(paging.with_verdict(db, exam, "review"))
+        return len(parts_with_verdict(db, exam, "review"))
 
 
 def settle(store: Store, exam: str, row: AwardRow, seen: str, *, all_equal: bool) -> Changes:
     """Award marks to a response, unless it is no longer the one that was ``seen``."""
 
     def check(db: Connection) -> None:
-        stored = responses.responses(db, exam, [row.roll])[row.roll].get(row.label)
+        stored = load_responses(db, exam, [row.roll])[row.roll].get(row.label)
         if (stored.text if stored else "").split() != seen.split():
             raise QbankError(
                 f"the response of {row.roll} to {row.label} was replaced after this page was "
@@ -97,3 +108,72 @@ def settle(store: Store, exam: str, row: AwardRow, seen: str, *, all_equal: bool
 def take_back(store: Store, exam: str, label: str, rolls: Sequence[str]) -> Changes:
     rows = [AwardRow(roll, label, awards.AUTOMATIC, "", "") for roll in rolls]
     return awards.award(store, exam, rows, all_equal=False, dry_run=False)
+
+
+class ReviewItem(NamedTuple):
+    """A part that has no marks until the teacher gives them."""
+
+    roll: str
+    label: str
+    response: str
+    key: str
+    reason: str
+    maximum: Fraction
+    printed: str
+    """The label that the student saw."""
+    verdict: str
+    """``review`` for a response that could not be judged, ``pending`` for one not yet entered."""
+    unit: str = ""
+    """The unit of a key that is a typed number."""
+    written: bool = False
+    """Whether the teacher marks it by hand."""
+
+
+def waiting(store: Store, exam: str) -> list[ReviewItem]:
+    found = []
+    with store.reading() as db:
+        loaded = LoadedExam.load(db, exam)
+        for results in chunks(load_marks(db, exam, waiting=True)):
+            papers = exams.papers_by_id(db, exam, {result.paper for result in results})
+            for result in results:
+                paper = papers[result.paper]
+                wanted = ("review", "pending") if result.status is Status.PENDING else ("review",)
+                found += [
+                    ReviewItem(
+                        result.roll,
+                        label,
+                        mark.response,
+                        loaded.marker.key(paper, label),
+                        mark.reason,
+                        loaded.plan.slots[label].marks,
+                        paper.printed(label),
+                        mark.verdict,
+                        _unit(loaded, label),
+                        loaded.plan.slots[label].entry is Entry.WRITTEN,
+                    )
+                    for label, mark in result.parts.items()
+                    if mark.verdict in wanted
+                ]
+    return found
+
+
+def _unit(loaded: LoadedExam, label: str) -> str:
+    answer_key = loaded.marker.answer_keys[label]
+    return (
+        answer_key.numerical.unit.pretty
+        if answer_key.numerical and answer_key.slot.entry is Entry.NUMBER
+        else ""
+    )
+
+
+def write_pictures(store: Store, exam: str, folder: Path) -> dict[tuple[str, str], Path]:
+    parts = waiting(store, exam)
+    rolls = dict.fromkeys(part.roll for part in parts)
+    names = FileNames(rolls)
+    stems = {roll: names.stem(roll) for roll in rolls}
+    files = {}
+    with store.reading() as db:
+        for roll, label, *_ in parts:
+            if picture := load_picture(db, exam, roll, label):
+                files[roll, label] = write_bytes(folder / f"{stems[roll]}-{label}.png", picture)
+    return files

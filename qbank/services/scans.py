@@ -16,9 +16,11 @@ from qbank.omr.page_reader import Hint, PageReader, PageTask
 from qbank.services.bubble_sheets import frozen_sheets
 from qbank.services.exams import find_exam
 from qbank.services.mark_updates import chunks
-from qbank.services.workspace import Context
-from qbank.store import exams, responses
+from qbank.store import exams
 from qbank.store.database import Store
+from qbank.store.marks import load_marks
+from qbank.store.responses import load_responses
+from qbank.util.workers import Workers
 
 _FEW = 12
 """So few pages are read in less time than workers take to start."""
@@ -28,7 +30,7 @@ _FEW = 12
 class Scans:
     """One batch of scans. If there is a ``spool``, the pages wait in it to be written back."""
 
-    context: Context
+    context: Workers
     store: Store
     exam: str
     files: Sequence[Path]
@@ -79,7 +81,7 @@ class Scans:
         unseen = []
         with self.store.reading() as db:
             for rolls in chunks(list({**self._sheets.names, **collator.sat})):
-                for roll, stored in responses.responses(db, self.exam, rolls).items():
+                for roll, stored in load_responses(db, self.exam, rolls).items():
                     if roll in collator.sat:
                         rows += collator.missing(roll, stored)
                     elif not stored:
@@ -107,7 +109,7 @@ class Scans:
         assert self.spool
         for chunk in chunks(rolls):
             with self.store.reading() as db:
-                results = responses.marks(db, self.exam, chunk)
+                results = load_marks(db, self.exam, chunk)
             for result in results:
                 for reading in self._collator.used[result.roll]:
                     start, length = self._spooled[reading.place]

@@ -5,9 +5,10 @@ from typing import TYPE_CHECKING, TypeVar
 
 from sqlalchemy import Connection
 
-from qbank.errors import QbankError, suggest
+from qbank.errors import QbankError
 from qbank.store import templates
 from qbank.templates.summary import DIFFICULTIES, TOPICS, TYPES, TemplateSummary
+from qbank.util.text import suggest
 
 if TYPE_CHECKING:
     from qbank.templates.template import Template

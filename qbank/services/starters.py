@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from qbank.errors import QbankError, suggest
+from qbank.errors import QbankError
 from qbank.util.files import packaged
+from qbank.util.text import suggest
 
 
 def starter(kind: str) -> str:

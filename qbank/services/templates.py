@@ -7,11 +7,16 @@ from pathlib import Path
 
 import numpy as np
 
+from qbank.analysis.template_statistics import PartStatistics, template_statistics
 from qbank.errors import Problem, QbankError
 from qbank.markup.check import problems as typesetter
-from qbank.services.workspace import Context
+from qbank.services import search
+from qbank.services.exams import find_exam
+from qbank.store import exams
 from qbank.store import templates as stored
 from qbank.store.database import Store
+from qbank.store.marks import load_marks
+from qbank.store.responses import load_amendments
 from qbank.templates.loader import read_template, template_files
 from qbank.templates.render import render
 from qbank.templates.sampling import draw
@@ -20,6 +25,7 @@ from qbank.templates.template import Template
 from qbank.templates.validation import CheckResult, check
 from qbank.templates.variant import Variant
 from qbank.util.files import PathLike, packaged, read_bytes, write_bytes
+from qbank.util.workers import Workers
 
 _BATCH = 40
 """Up to so many templates are checked sooner than other processes could start."""
@@ -54,7 +60,7 @@ def read_all(paths: Iterable[PathLike]) -> tuple[list[Template], list[CheckResul
     return [template for template, _ in found.values()], failed
 
 
-def prove(context: Context, templates: Sequence[Template]) -> list[CheckResult]:
+def prove(context: Workers, templates: Sequence[Template]) -> list[CheckResult]:
     batches = [templates[start : start + _BATCH] for start in range(0, len(templates), _BATCH)]
     proofs: list[CheckResult] = []
     progress = context.task("Checking")
@@ -69,12 +75,12 @@ def _prove(templates: Sequence[Template]) -> list[CheckResult]:
     return [check(template, typesetter) for template in templates]
 
 
-def check_files(context: Context, paths: Iterable[PathLike]) -> list[CheckResult]:
+def check_files(context: Workers, paths: Iterable[PathLike]) -> list[CheckResult]:
     templates, failed = read_all(paths)
     return failed + prove(context, templates)
 
 
-def check_store(context: Context, store: Store) -> list[CheckResult]:
+def check_store(context: Workers, store: Store) -> list[CheckResult]:
     with store.reading() as db:
         current = sorted(stored.current(db).items())
         templates = [stored.load(db, found.version) for _, found in current]
@@ -82,7 +88,7 @@ def check_store(context: Context, store: Store) -> list[CheckResult]:
 
 
 def add(
-    context: Context,
+    context: Workers,
     store: Store,
     templates: Sequence[Template],
     failed: Sequence[CheckResult] = (),
@@ -151,3 +157,15 @@ def write_copy(template: Template, folder: Path) -> Path:
     for file, content in files.items():
         write_bytes(file, content)
     return path
+
+
+def statistics(store: Store, template: str) -> list[PartStatistics]:
+    with store.reading() as db:
+        used = exams.using(db, template)
+        if not used:
+            search.version_of(db, template)
+        sat = (
+            (find_exam(db, exam).plan, load_amendments(db, exam), load_marks(db, exam))
+            for exam in used
+        )
+        return template_statistics(template, sat)

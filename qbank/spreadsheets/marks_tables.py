@@ -6,10 +6,11 @@ from fractions import Fraction
 from pathlib import Path
 
 from qbank.blueprints.models import ExamPlan
-from qbank.errors import Problem, QbankError, suggest
+from qbank.errors import Problem, QbankError
 from qbank.marking.models import Mark, Status, StudentMarks, decimal
 from qbank.spreadsheets.writer import Value, write_table
 from qbank.util.files import PathLike
+from qbank.util.text import suggest
 
 GRADEBOOKS = ("moodle", "canvas")
 

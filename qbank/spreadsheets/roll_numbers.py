@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from decimal import Decimal
 from functools import cached_property
 
-from qbank.errors import suggest
+from qbank.util.text import suggest
 
 _INVISIBLE = re.compile(r"[\s\u200b-\u200f\ufeff]+")
 _SEPARATOR = re.compile(r"(?<=[a-z])[-/._](?=[a-z\d])|(?<=\d)[-/._](?=[a-z])")

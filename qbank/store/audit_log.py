@@ -1,6 +1,6 @@
 """The log: every command that changed an exam, with its time, its reason and what it changed."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
@@ -69,3 +69,26 @@ def lines(db: Connection, exam: str) -> list[LogLine]:
     return [
         LogLine(f"{at[:19]}Z", *(value or "" for value in rest)) for at, *rest in db.execute(query)
     ]
+
+
+def last_entry(db: Connection, exam: str, actions: Collection[str] = ()) -> int:
+    """The newest entry in an exam's log: of any action, or of one of ``actions``."""
+    query = select(func.max(t.log.c.id)).where(t.log.c.exam == exam)
+    return int(db.scalar(query.where(t.log.c.action.in_(actions)) if actions else query) or 0)
+
+
+def log_page(db: Connection, exam: str, start: int, size: int) -> tuple[int, list[LogLine]]:
+    """How many lines the log has, and some of them, with the newest command first."""
+    joined, own = t.log.outerjoin(t.changes), t.log.c.exam == exam
+    query = (
+        select(
+            *t.log.c["at", "action", "detail", "reason"],
+            *t.changes.c["roll", "label", "subject", "before", "after"],
+        )
+        .select_from(joined)
+        .where(own)
+        .order_by(t.log.c.id.desc(), t.changes.c.id)
+    )
+    count = db.execute(select(func.count()).select_from(joined).where(own)).scalar_one()
+    rows = db.execute(query.offset(start).limit(size))
+    return count, [LogLine(*(value or "" for value in row)) for row in rows]

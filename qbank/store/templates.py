@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, delete, insert, select
+from sqlalchemy import ColumnElement, Connection, delete, func, insert, select
 
 from qbank.store.database import insert_many, now
 from qbank.store.tables import pictures, templates, versions
@@ -15,6 +15,9 @@ if TYPE_CHECKING:
     from qbank.templates.template import Template
 
 _AT_ONCE = 500
+
+
+_catalogues: dict[str, Sequence[TemplateSummary]] = {}
 
 
 class CurrentVersion(NamedTuple):
@@ -124,3 +127,23 @@ def _load(db: Connection, which: ColumnElement[bool]) -> "Template":
     query = select(*pictures.c["name", "content"]).where(pictures.c.version == row.id)
     files = tuple((name, bytes(content)) for name, content in db.execute(query))
     return restore(row.text, row.template, files)
+
+
+def bank_stamp(db: Connection) -> str:
+    """A word that changes whenever a template is added, changed or removed."""
+    own = templates.c.version
+    count, total, last = db.execute(select(func.count(), func.sum(own), func.max(own))).one()
+    return f"{count} {total} {db.scalar(select(versions.c.added_at).where(versions.c.id == last))}"
+
+
+def topics(db: Connection) -> set[str]:
+    return set(db.scalars(select(templates.c.topic).distinct()))
+
+
+def cached_catalogue(db: Connection) -> Sequence[TemplateSummary]:
+    """`templates.catalogue`, kept until the bank changes."""
+    key = f"{db.engine.url} {bank_stamp(db)}"
+    if (found := _catalogues.get(key)) is None:
+        _catalogues.clear()
+        found = _catalogues[key] = tuple(catalogue(db))
+    return found

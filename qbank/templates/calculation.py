@@ -7,7 +7,6 @@ from graphlib import CycleError, TopologicalSorter
 import numpy as np
 
 from graders.units import TEMPERATURE, Unit, parse_unit, si_unit
-from qbank.errors import suggest
 from qbank.templates.dimensions import QuantityKind, agree, check_condition, number_kind
 from qbank.templates.evaluation import Array, Refusal, evaluate
 from qbank.templates.expressions import Expression, check_name, names_in, parse
@@ -15,6 +14,7 @@ from qbank.templates.faults import Fault, Faults
 from qbank.templates.fields import StepSpec, WaySpec
 from qbank.templates.numbers import FIGURES, in_unit, rounded
 from qbank.templates.variant import Draw
+from qbank.util.text import suggest
 
 MAX_STEPS = 200
 MAX_WAYS = 50

@@ -7,10 +7,10 @@ from fractions import Fraction
 from typing import Literal
 
 from graders.units import DIMENSIONLESS, TEMPERATURE, Dimension, Unit, parse_unit
-from qbank.errors import suggest
 from qbank.solvers import CONSTANTS, Solver, find_solver, solver_names
 from qbank.templates.evaluation import FUNCTIONS, constant, evaluate
 from qbank.templates.expressions import Call, Expression, Name, NumberLiteral, Operation, names_in
+from qbank.util.text import suggest
 
 _COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 _ROOTS = {"sqrt": Fraction(1, 2), "cbrt": Fraction(1, 3)}

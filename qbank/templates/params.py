@@ -9,11 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from graders.units import Unit, convert, parse_quantity, parse_unit
-from qbank.errors import suggest
 from qbank.solvers import TABLES
 from qbank.templates.faults import Fault
 from qbank.templates.fields import ParamSpec
 from qbank.templates.numbers import EXACT
+from qbank.util.text import suggest
 from qbank.util.yaml_document import read_number
 
 MAX_VALUES = 1_000_000

@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from graders.units import parse_unit
-from qbank.errors import Problem, QbankError, suggest
+from qbank.errors import Problem, QbankError
 from qbank.solvers import CONSTANTS
 from qbank.templates import limits
 from qbank.templates.calculation import Calculation
@@ -22,6 +22,7 @@ from qbank.templates.parts.numerical import NumericalSpec
 from qbank.templates.placeholders import Placeholder, placeholders
 from qbank.templates.schema import TemplateSpec
 from qbank.templates.summary import TemplateSummary
+from qbank.util.text import suggest
 from qbank.util.yaml_document import Document, Location
 
 _INLINE_FIGURE = "figure.svg"

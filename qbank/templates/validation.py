@@ -1,14 +1,16 @@
 """Proving that a template gives a fair question with a right key, whatever is drawn."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from graders import Verdict
+from graders.tolerance import Tolerance
+from graders.units import parse_quantity
 from qbank.errors import Problem, QbankError
-from qbank.templates.doubts import doubts
-from qbank.templates.examples import example_faults
+from qbank.templates.calculation import Values
 from qbank.templates.fairness import (
     Screening,
     corners,
@@ -17,11 +19,17 @@ from qbank.templates.fairness import (
     screen,
     whole_grid,
 )
-from qbank.templates.faults import Fault
+from qbank.templates.faults import Fault, Faults
+from qbank.templates.fields import ExampleSpec
+from qbank.templates.numbers import cell, in_unit
+from qbank.templates.params import quantity_in
+from qbank.templates.parts.choice import ChoiceSpec
+from qbank.templates.parts.numerical import NumericalSpec
 from qbank.templates.render import printer, render
 from qbank.templates.sampling import draw
 from qbank.templates.template import Template
 from qbank.templates.variant import LETTERS, Draw, Entry, Part
+from qbank.util.text import suggest
 
 MOST_POINTS = 10_000
 MOST_CORNERS = 4096
@@ -32,6 +40,10 @@ SAMPLE = 12
 
 Typesetter = Callable[[Iterable[str], Mapping[str, bytes]], list[tuple[str, str]]]
 """Finds the formulas and pictures in some texts that will not print, and says why."""
+
+_BY_POSITION = re.compile(
+    r"\bof the above\b|^(?:both|either|neither) \(?[a-d]\)? (?:and|n?or) ", re.I
+)
 
 
 @dataclass(frozen=True)
@@ -168,3 +180,107 @@ def _right_answers(part: Part) -> list[str]:
         return [part.key, part.key_text]
     letters = [LETTERS[place] for place, option in enumerate(part.options) if option.right]
     return [part.key, *part.accept, *([",".join(letters)] if letters else [])]
+
+
+def doubts(template: Template, screening: Screening) -> Iterator[Fault]:
+    yield from _idle_ways(template, screening)
+    yield from _split_entries(template)
+    for index, spec in enumerate(template.spec.parts):
+        if isinstance(spec, NumericalSpec) and spec.unit and spec.tolerance.isdecimal():
+            if size := int(spec.tolerance[:9]):
+                message = f"the tolerance is {size} {spec.unit}. For a percentage, write {size}%."
+                yield Fault(message, "parts", index, "tolerance")
+        elif isinstance(spec, ChoiceSpec) and not spec.fixed_order:
+            for entry in (*spec.right, *spec.wrong, *spec.options):
+                if _BY_POSITION.search(entry.text):
+                    message = f'"{entry.text}" will be shuffled among the other options. '
+                    yield Fault(f'{message}Give the part "fixed_order: true".', "parts", index)
+
+
+def _split_entries(template: Template) -> Iterator[Fault]:
+    """In ``[It conducts better, so it feels colder]``, the comma makes two entries."""
+    for (*path, place), text in template.passages.items():
+        if not (path and path[-1] in ("right", "wrong", "options") and isinstance(place, int)):
+            continue
+        before = template.passages.get((*path, place - 1), "")
+        if re.match(r"[A-Z][a-z]* ", before) and re.match(r"[a-z]+ ", text):
+            lines = {template.problem(Fault("", *path, n)).place for n in (place - 1, place)}
+            if len(lines) == 1:
+                message = f'"{before}" and "{text}" are two entries. If they are one, quote it.'
+                yield Fault(message, *path, place)
+
+
+def _idle_ways(template: Template, screening: Screening) -> Iterator[Fault]:
+    needed = frozenset().union(*(part.needs() for part in template.parts))
+    for name, way in template.calculation.ways.items():
+        field = "methods" if way.is_right else "mistakes"
+        values = screening.points.way(name)
+        changed = [
+            step for step in needed if values.get(step) is not screening.points.values.get(step)
+        ]
+        if not changed:
+            yield Fault(f'"{name}" changes nothing that a part asks for.', field, name)
+        elif screening.usable.any() and all(
+            np.isnan(values[step][screening.usable]).all() for step in changed
+        ):
+            yield Fault(f'"{name}" never gives a value.', field, name)
+
+
+def example_faults(template: Template) -> Iterator[Fault]:
+    """Where the steps do not give what an example expects."""
+    faults = Faults()
+    for index, example in enumerate(template.spec.examples):
+        with faults.at("examples", index, about=f"example {index + 1}"):
+            given = _given(template, example)
+            refusals: list[tuple[np.typing.NDArray[np.bool_], str]] = []
+            values = template.calculation.solve(given, 1, refusals, lambda _, exact: exact)
+            for name in example.expect:
+                with faults.at("examples", index, "expect", name, about=f"example {index + 1}"):
+                    _compare(template, example, name, values, refusals[0][1] if refusals else "")
+    return iter(faults)
+
+
+def _given(template: Template, example: ExampleSpec) -> Values:
+    """The example's values in SI. A parameter that it leaves open is NaN."""
+    calculation = template.calculation
+    words = {name for axis in template.axes for name in axis.columns} - calculation.params.keys()
+    pinned = template.configured(params={n: v for n, v in example.given.items() if n in words})
+    given = {
+        name: unit.to_si(np.array([column[0] if (column == column[0]).all() else np.nan]))
+        for axis in pinned.axes
+        for name, unit in axis.units.items()
+        for column in [axis.columns[name]]
+    }
+    for name, text in example.given.items():
+        if name in calculation.kinds:
+            unit = calculation.unit_of(name)
+            given[name] = unit.to_si(np.array([quantity_in(text, unit)]))
+        elif name not in words:
+            hint = suggest(name, calculation.kinds)
+            raise Fault(f'there is no parameter or step "{name}".{hint}', "given", name)
+    return given
+
+
+def _compare(template: Template, example: ExampleSpec, name: str, values: Values, why: str) -> None:
+    calculation, text = template.calculation, example.expect[name]
+    if name not in calculation.steps:
+        raise ValueError(f'there is no step "{name}".{suggest(name, calculation.steps)}')
+    if name in example.given:
+        raise ValueError(f'"{name}" is both given and expected, which proves nothing.')
+    expected, unit = parse_quantity(text)
+    own = calculation.unit_of(name)
+    if not unit.text:
+        unit = own
+    elif unit.dimension != own.dimension:
+        raise ValueError(f'step "{name}" has {calculation.kinds[name]}, but "{text}" is expected.')
+    is_difference = own.is_difference or calculation.kinds[name].nature == "difference"
+    found = float((values[name] / unit.scale if is_difference else in_unit(values[name], unit))[0])
+    if np.isnan(found):
+        missing = [param for param in calculation.params if np.isnan(values[param][0])]
+        cause = f"It gives no {', '.join(missing)}." if missing else f"{why or 'Check it'}."
+        raise ValueError(f'step "{name}" has no value. {cause}')
+    if not Tolerance.parse(example.tolerance, unit).contains(expected, found):
+        raise ValueError(
+            f'step "{name}" gives {cell(found, 5)} {unit.text}'.rstrip()
+            + f", but {text} is expected. Find which is wrong, the steps or the example."
+        )

@@ -5,7 +5,9 @@ import pickle
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, CancelledError, Future
-from contextlib import closing, contextmanager
+from contextlib import AbstractContextManager, closing, contextmanager, nullcontext
+from dataclasses import dataclass
+from functools import partial
 from itertools import chain, islice
 from typing import Any, Protocol, TypeVar
 
@@ -18,6 +20,9 @@ _IN_FLIGHT_PER_WORKER = 2
 _ATTEMPTS = 3
 _CONNECT_SECONDS = 10
 _WORKER_WAIT_SECONDS = 60
+
+Progress = Callable[[str, int, int], None]
+"""Called with what is being done, how many are done, and how many there are."""
 
 
 class Executor(Protocol):
@@ -198,3 +203,17 @@ class _Call:
     def __call__(self) -> object:
         function, item = pickle.loads(self._work)
         return function(item)
+
+
+@dataclass(frozen=True)
+class Workers:
+    cluster: str | None = None
+    progress: Progress | None = None
+    running: Executor | None = None
+    """One that is already open, for jobs in a row to share the cost of starting its workers."""
+
+    def executor(self) -> AbstractContextManager[Executor]:
+        return nullcontext(self.running) if self.running else open_executor(self.cluster)
+
+    def task(self, name: str) -> Callable[[int, int], None]:
+        return partial(self.progress, name) if self.progress else lambda done, total: None

@@ -23,7 +23,8 @@ from ruamel.yaml import YAML, events
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 from ruamel.yaml.main import CParser  # type: ignore[attr-defined]
 
-from qbank.errors import Problem, QbankError, suggest
+from qbank.errors import Problem, QbankError
+from qbank.util.text import suggest
 
 MAX_CHARACTERS = 1_000_000
 MAX_DEPTH = 30

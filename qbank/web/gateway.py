@@ -6,7 +6,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from qbank.bank import Bank
 from qbank.services.draft_files import Drafts
-from qbank.services.workspace import Context
+from qbank.util.workers import Workers
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -26,7 +26,7 @@ class Gateway:
         return job(self.bank._store, *args, **kwargs)
 
     def work(
-        self, job: Callable[Concatenate[Context, Any, P], T], *args: P.args, **kwargs: P.kwargs
+        self, job: Callable[Concatenate[Workers, Any, P], T], *args: P.args, **kwargs: P.kwargs
     ) -> T:
         """Call a job that also reports its progress."""
         return job(self.bank._context, self.bank._store, *args, **kwargs)

@@ -2,8 +2,8 @@ from collections import Counter
 from statistics import correlation
 
 from qbank.demo.simulated_class import simulate
-from qbank.marking.amendments import problems_in
 from qbank.marking.models import StudentWork
+from qbank.marking.teacher_marks import problems_in
 from tests.marking.exams import WIRE, Exam, examples
 
 

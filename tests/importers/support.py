@@ -10,10 +10,10 @@ import numpy as np
 from qbank.errors import QbankError
 from qbank.markup.plain import to_plain
 from qbank.services.imports import import_questions
-from qbank.services.workspace import Context
 from qbank.templates.loader import read_template
 from qbank.templates.render import render
 from qbank.templates.sampling import draw
+from qbank.util.workers import Workers
 
 PNG_64 = (
     "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk"
@@ -70,7 +70,7 @@ class Outcome(list):
 
 def imported(path, out, **options):
     try:
-        result = import_questions(Context(), path, out, **options)
+        result = import_questions(Workers(), path, out, **options)
     except QbankError as error:
         assert not out.exists()
         return Outcome(skipped=error.problems)

@@ -9,8 +9,8 @@ import zxingcpp
 
 from qbank.omr import blocks
 from qbank.omr import layout as arranging
+from qbank.omr.blocks import grid_for
 from qbank.omr.geometry import SheetLayout
-from qbank.omr.grid_size import grid_for
 from qbank.services.bubble_sheets import frozen_sheets
 from qbank.templates.loader import parse_template
 from tests.omr import trial

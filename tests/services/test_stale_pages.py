@@ -5,8 +5,8 @@ import pytest
 from qbank import Bank, QbankError
 from qbank.services import drafts, grid, review
 from qbank.services.draft_files import read_data
-from qbank.services.workspace import Context
 from qbank.spreadsheets.award_file import AwardRow
+from qbank.util.workers import Workers
 from tests.sample import QUIZ, ROSTER, example, write, write_sheet
 
 
@@ -40,7 +40,7 @@ def exam(bank, overtake, tmp_path):
 def test_the_grid_does_not_write_over_a_newer_response(bank, exam):
     typed = grid.EditedRow("ME001", {"6": "1 or 2"}, {"6": "1"})
     with pytest.raises(grid.GridError, match='has become "77"'):
-        grid.save(Context(), bank._store, exam.id, [typed])
+        grid.save(Workers(), bank._store, exam.id, [typed])
     assert exam.marks()[0].parts["6"].response == "77"
 
 
@@ -57,5 +57,5 @@ def test_a_draft_is_not_issued_with_a_template_newer_than_its_preview(bank, over
     newer = write(tmp_path / "t.yaml", example("fin-choice", ("A hotter base", "A colder base")))
     overtake(lambda other: other.add(newer))
     with pytest.raises(QbankError, match="changed after it was previewed"):
-        drafts.issue(Context(), bank._store, worked.draft, worked.digest, 2, False)
+        drafts.issue(Workers(), bank._store, worked.draft, worked.digest, 2, False)
     assert bank.exams() == []

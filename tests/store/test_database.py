@@ -7,10 +7,11 @@ from qbank import Bank, QbankError
 from qbank.marking.models import Response, ResponseRow
 from qbank.services import responses
 from qbank.services.exams import find_exam
-from qbank.services.workspace import Context
 from qbank.store import engines, exams
-from qbank.store import responses as scripts
 from qbank.store.database import Store
+from qbank.store.marks import load_marks
+from qbank.store.responses import load_responses
+from qbank.util.workers import Workers
 from tests.sample import QUIZ, ROSTER, write
 from tests.store.places import connected, contents, on_server
 
@@ -82,9 +83,9 @@ def test_a_response_is_kept_as_written(bank, location, text):
         with store.reading() as db:
             issued = find_exam(db, exam.id)
         rows = [ResponseRow("ME001", {"6": Response(text)}, "here")]
-        responses.grade_rows(Context(), store, issued, rows, text, replace=False, reason=text)
+        responses.grade_rows(Workers(), store, issued, rows, text, replace=False, reason=text)
         with store.reading() as db:
-            assert scripts.responses(db, exam.id, ["ME001"])["ME001"]["6"].text == text
+            assert load_responses(db, exam.id, ["ME001"])["ME001"]["6"].text == text
     assert exam.log()[-1][2:4] == (text, text)
     assert contents(bank.backup()) == contents(location)
 
@@ -146,4 +147,4 @@ def test_a_lost_connection_takes_none_of_the_change(server, file):
             db.exec_driver_sql("DELETE FROM marks")
             db.exec_driver_sql("SELECT pg_terminate_backend(pg_backend_pid())")
         with store.reading() as db:
-            assert {result.total for result in scripts.marks(db, "example-quiz")} == {20}
+            assert {result.total for result in load_marks(db, "example-quiz")} == {20}

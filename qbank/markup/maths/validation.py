@@ -10,7 +10,6 @@ import unicodedata
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
-from qbank.errors import suggest
 from qbank.markup.maths import symbols
 from qbank.markup.maths.tree import (
     ACCENTS,
@@ -23,6 +22,7 @@ from qbank.markup.maths.tree import (
     Space,
     Words,
 )
+from qbank.util.text import suggest
 
 FIRST_STAND_IN = 0x100000
 MAX_LENGTH = 5000

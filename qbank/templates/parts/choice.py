@@ -6,7 +6,6 @@ from typing import Any, ClassVar, Literal
 
 from pydantic import Field, model_validator
 
-from qbank.errors import suggest
 from qbank.templates.faults import Fault
 from qbank.templates.parts.base import (
     USUAL_OPTIONS,
@@ -21,6 +20,7 @@ from qbank.templates.parts.pool import EntryPool, Worded
 from qbank.templates.placeholders import Printer, placeholders
 from qbank.templates.points import Points
 from qbank.templates.variant import LETTERS, Entry, Part, PartDraw
+from qbank.util.text import suggest
 from qbank.util.yaml_document import Many
 
 

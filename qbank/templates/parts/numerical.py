@@ -11,7 +11,6 @@ import numpy as np
 from graders import Numeric
 from graders.tolerance import Tolerance
 from graders.units import TEMPERATURE, Unit
-from qbank.errors import suggest
 from qbank.templates.dimensions import agree, number_kind
 from qbank.templates.evaluation import Array, Mask, evaluate
 from qbank.templates.expressions import Call, Expression, NumberLiteral, parse
@@ -33,6 +32,7 @@ from qbank.templates.parts.distractors import APART, NumericalOptions
 from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
 from qbank.templates.variant import LETTERS, Band, Draw, Entry, Part, PartDraw
+from qbank.util.text import suggest
 from qbank.util.yaml_document import Text
 
 _KEY_FIGURES = 6

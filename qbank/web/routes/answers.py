@@ -10,10 +10,10 @@ from starlette.responses import FileResponse, Response
 
 from qbank.errors import QbankError
 from qbank.omr.file_types import can_read_scans
-from qbank.services import editor, grid, overview
+from qbank.services import amendments, editor, exams, grid
 from qbank.services import review as reviewing
 from qbank.services.grid import EditedRow
-from qbank.services.mark_updates import Changes
+from qbank.services.models import Changes
 from qbank.spreadsheets.award_file import AwardRow
 from qbank.web.request import CurrentRequest, Notice, PageRequest
 from qbank.web.routes.papers import show
@@ -160,7 +160,9 @@ def _questions(
     error: QbankError | None = None,
     trial: tuple[Changes, str] | None = None,
 ) -> Response:
-    return show(request, id, "questions", error, parts=request.ask(overview.parts, id), trial=trial)
+    return show(
+        request, id, "questions", error, parts=request.ask(amendments.parts, id), trial=trial
+    )
 
 
 @routes.post("/exams/{id}/questions")
@@ -181,7 +183,10 @@ def _amender(
     error: QbankError | None = None,
     trial: tuple[Changes, str] | None = None,
 ) -> Response:
-    variant, asked = request.ask(overview.sample, id, label), request.ask(overview.parts, id)[label]
+    variant, asked = (
+        request.ask(amendments.sample, id, label),
+        request.ask(amendments.parts, id)[label],
+    )
     return show(request, id, "amend", error, variant=variant, asked=asked, trial=trial)
 
 
@@ -203,7 +208,7 @@ def _tried_first(
     """Make a change only if its effect on the exam as it now stands was the last thing shown."""
 
     def work() -> tuple[Changes, str]:
-        stamp = request.ask(overview.stamp, id, of_marks=True) + request.ask(editor.stamp)
+        stamp = request.ask(exams.stamp, id, of_marks=True) + request.ask(editor.stamp)
         is_seen = request.text("seen") == stamp
         return change(dry_run=not is_seen), "" if is_seen else stamp
 

@@ -13,8 +13,8 @@ from starlette.responses import FileResponse, Response
 
 from qbank.errors import QbankError
 from qbank.exam import Exam
-from qbank.services import overview
-from qbank.services.results import WrittenFiles
+from qbank.services import exams
+from qbank.services.models import WrittenFiles
 from qbank.web.request import CurrentRequest
 
 routes = APIRouter()
@@ -74,11 +74,11 @@ def yaml_file(text: str, stem: str) -> Response:
 @routes.get("/exams/{id}/files/{name}")
 def file(request: CurrentRequest, id: str, name: str) -> Response:
     if name == "blueprint.yaml":
-        return yaml_file(request.ask(overview.overview, id).blueprint, id)
+        return yaml_file(request.ask(exams.overview, id).blueprint, id)
     maker = next((maker for maker in _MAKERS if name in maker.files), None)
     if maker is None:
         raise QbankError(f'there is no file "{name}".')
-    exam, stamp = request.bank.exam(id), request.ask(overview.stamp, id, of_marks=maker.of_marks)
+    exam, stamp = request.bank.exam(id), request.ask(exams.stamp, id, of_marks=maker.of_marks)
 
     def send(made: tuple[Path, WrittenFiles]) -> Response:
         """What the teacher should know about a file is said before it is sent."""

@@ -11,7 +11,7 @@ from starlette.responses import FileResponse, Response
 
 from qbank.errors import Problem, QbankError
 from qbank.exporters.registry import NAMES, format_named
-from qbank.services import editor, overview
+from qbank.services import editor, exams
 from qbank.services.exports import Exported
 from qbank.services.templates import AddedTemplates
 from qbank.web.request import CurrentRequest, PageRequest
@@ -130,7 +130,7 @@ def _exported(request: PageRequest, then: Callable[[Exported], Response]) -> Res
     selection = _selection(request)
     key = ("export", name, variants, seed, dict(selection), request.ask(editor.stamp))
     exam, ids = selection.pop("exam", None), selection.pop("id", ())
-    stamp = exam and request.ask(overview.stamp, exam, of_marks=False)
+    stamp = exam and request.ask(exams.stamp, exam, of_marks=False)
 
     def make(folder: Path) -> Exported:
         out = folder / f"{exam or 'questions'}-{name.lower()}{format_named(name).suffix}"

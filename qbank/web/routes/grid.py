@@ -8,9 +8,9 @@ from pydantic import TypeAdapter, ValidationError
 from starlette.responses import Response
 
 from qbank.errors import QbankError
-from qbank.services import grid, overview
+from qbank.services import exams, grid
+from qbank.services.exams import Overview
 from qbank.services.grid import SET, EditedRow, GridError, GridRow
-from qbank.services.overview import Overview
 from qbank.templates.variant import Entry
 from qbank.web.request import CurrentRequest, Notice, PageRequest
 from qbank.web.routes.papers import show
@@ -45,7 +45,7 @@ def _grid(
     request: PageRequest, id: str, error: QbankError | None = None, rows: Sequence[EditedRow] = ()
 ) -> Response:
     exam, query, number = (
-        request.ask(overview.overview, id),
+        request.ask(exams.overview, id),
         _query(request),
         request.number("page", 1),
     )

@@ -8,7 +8,7 @@ from fastapi import APIRouter
 from starlette.responses import HTMLResponse, Response
 
 from qbank.errors import QbankError
-from qbank.services import drafts, overview, review
+from qbank.services import exams, issue, results, review
 from qbank.spreadsheets.roster import read_roster
 from qbank.web.request import CurrentRequest, Notice, PageRequest
 from qbank.web.uploads import saved
@@ -26,13 +26,13 @@ def show(
     request: PageRequest, id: str, page: str, error: QbankError | None = None, /, **values: Any
 ) -> Response:
     """One of an exam's pages, under its heading and tabs."""
-    exam, to_review = request.ask(overview.overview, id), request.ask(review.count, id)
+    exam, to_review = request.ask(exams.overview, id), request.ask(review.count, id)
     return request.show(page, error, exam=exam, here=f"/exams/{id}", to_review=to_review, **values)
 
 
 @routes.get("/")
 def home(request: CurrentRequest) -> Response:
-    return request.show("home", exams=request.ask(overview.overviews), drafts=request.drafts.all())
+    return request.show("home", exams=request.ask(exams.overviews), drafts=request.drafts.all())
 
 
 @routes.get("/exams/{id}")
@@ -51,7 +51,7 @@ def late_students(request: CurrentRequest, id: str) -> Response:
     prune = bool(request.text("prune"))
     return request.run(
         "Adding students",
-        lambda: request.work(drafts.add_students, id, roster, prune),
+        lambda: request.work(issue.add_students, id, roster, prune),
         lambda notes: request.go(f"/exams/{id}", Notice("The roster is up to date.", notes)),
         failed,
     )
@@ -61,7 +61,7 @@ def late_students(request: CurrentRequest, id: str) -> Response:
 def marks(request: CurrentRequest, id: str) -> Response:
     query = {"search": request.text("search"), "status": request.text("status")}
     number = request.number("page", 1)
-    found = request.ask(overview.marks, id, query["search"], query["status"], number, _STUDENTS)
+    found = request.ask(results.marks_page, id, query["search"], query["status"], number, _STUDENTS)
     return show(request, id, "marks", marks=found, query=query)
 
 
@@ -72,7 +72,7 @@ def student(request: CurrentRequest, id: str) -> Response:
 
 def _student(request: PageRequest, id: str, error: QbankError | None = None) -> Response:
     paper = request.bank.exam(id).marked_paper(request.text("roll"))
-    beside = request.ask(overview.neighbours, id, paper.roll)
+    beside = request.ask(results.neighbours, id, paper.roll)
     return show(request, id, "student", error, paper=paper, beside=beside)
 
 
@@ -89,7 +89,7 @@ def award(request: CurrentRequest, id: str) -> Response:
 
 @routes.get("/exams/{id}/report")
 def report(request: CurrentRequest, id: str) -> Response:
-    if not request.ask(overview.overview, id).sat:
+    if not request.ask(exams.overview, id).sat:
         return show(request, id, "report")
     return _with_report(request, id, lambda _: show(request, id, "report"))
 
@@ -102,7 +102,7 @@ def report_alone(request: CurrentRequest, id: str) -> Response:
 
 
 def _with_report(request: PageRequest, id: str, then: Callable[[bytes], Response]) -> Response:
-    exam, key = request.bank.exam(id), ("report", request.ask(overview.stamp, id, of_marks=True))
+    exam, key = request.bank.exam(id), ("report", request.ask(exams.stamp, id, of_marks=True))
     return request.made(
         key, "Working out the report", lambda _: exam.report_page().encode(errors="replace"), then
     )
@@ -110,5 +110,5 @@ def _with_report(request: PageRequest, id: str, then: Callable[[bytes], Response
 
 @routes.get("/exams/{id}/log")
 def log(request: CurrentRequest, id: str) -> Response:
-    page = request.ask(overview.log, id, max(1, request.number("page", 1)), _LINES)
+    page = request.ask(results.log_page, id, max(1, request.number("page", 1)), _LINES)
     return show(request, id, "log", page=page)

@@ -1,0 +1,140 @@
+"""Changing how a part is marked for the whole class."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from sqlalchemy import Connection
+
+from qbank.blueprints.models import Slot
+from qbank.errors import QbankError
+from qbank.marking.amendments import make_amendment
+from qbank.marking.answer_key import active_amendments
+from qbank.marking.models import Amendment, AmendmentKind, decimal
+from qbank.services import search
+from qbank.services.exams import LoadedExam
+from qbank.services.mark_updates import MarkUpdater
+from qbank.services.models import Changes
+from qbank.store import audit_log, exams, templates
+from qbank.store.database import Store
+from qbank.store.marks import count_verdicts
+from qbank.store.responses import add_amendment
+from qbank.templates.render import render
+from qbank.templates.variant import Variant
+
+
+def amend(
+    store: Store,
+    exam: str,
+    label: str,
+    change: AmendmentKind,
+    value: str,
+    reason: str,
+    *,
+    dry_run: bool,
+) -> Changes:
+    with store.writing(dry_run=dry_run) as db:
+        loaded = LoadedExam.load(db, exam)
+        labels = _to_amend(db, loaded, label, change)
+        amendments = [_amendment(db, loaded, each, change, value, reason) for each in labels]
+        named = ", ".join([*labels[:-1], loaded.question(labels[-1])])
+        if len({loaded.plan.slots[each].item for each in labels}) > 1:
+            named = ", ".join(map(loaded.question, labels))
+        summary = f"{named}: {change.value}{f' {value}' if value else ''}."
+        entry = audit_log.begin(db, exam, "amend", summary, reason)
+        for amendment in amendments:
+            add_amendment(db, exam, entry, amendment)
+        updater = MarkUpdater(db, LoadedExam.load(db, exam), entry)
+        updater.remark(exams.students(db, exam), lambda _: labels)
+        maximum = updater.loaded.marker.maximum
+        exams.update_exam(db, exam, maximum=str(maximum))
+    notes = []
+    if maximum != loaded.issued.maximum:
+        notes.append(
+            f"The maximum goes from {decimal(loaded.issued.maximum)} to {decimal(maximum)}."
+        )
+    answer_keys = updater.loaded.marker.answer_keys
+    versions = {answer_keys[each].template.id: answer_keys[each].template.digest for each in labels}
+    for used, digest in versions.items() if change is AmendmentKind.LATEST else ():
+        own = {
+            x: answer_key.template
+            for x, answer_key in answer_keys.items()
+            if answer_key.template.id == used
+        }
+        if others := [x for x, template in own.items() if template.digest != digest]:
+            notes.append(f"Also from {used}, and not changed by this: {', '.join(others)}.")
+    return Changes(summary, tuple(updater.differences), tuple(notes))
+
+
+def _to_amend(db: Connection, loaded: LoadedExam, text: str, change: AmendmentKind) -> list[str]:
+    try:
+        labels = loaded.labels(text)
+    except ValueError as error:
+        raise QbankError(str(error)) from None
+    if len(labels) > 1 and change in (
+        AmendmentKind.TOLERANCE,
+        AmendmentKind.ACCEPT,
+        AmendmentKind.REJECT,
+    ):
+        raise QbankError(f"--{change} is for one part. Name one of {', '.join(labels)}.")
+    if change is not AmendmentKind.LATEST:
+        return labels
+    # In a group, only some of the templates may have been corrected.
+    issued = {label: loaded.templates[loaded.plan.slots[label].item] for label in labels}
+    now = templates.current(db, {template.id for template in issued.values()})
+    return [x for x, t in issued.items() if t.id in now and now[t.id].digest != t.digest] or labels
+
+
+def _amendment(
+    db: Connection, loaded: LoadedExam, label: str, change: AmendmentKind, value: str, reason: str
+) -> Amendment:
+    plan = loaded.plan
+    used = plan.items[plan.slots[label].item].template
+    corrected = search.load(db, used) if change is AmendmentKind.LATEST else None
+    papers = exams.all_papers(db, plan.id)
+    return make_amendment(plan, loaded.templates, papers, label, change, value, reason, corrected)
+
+
+class PartOverview(NamedTuple):
+    """One part of an exam, and how the class did in it."""
+
+    slot: Slot
+    template: str
+    title: str
+    verdicts: Counter[str]
+    amendments: tuple[Amendment, ...]
+
+    @property
+    def amended(self) -> bool:
+        return departs(self.slot.label, self.amendments)
+
+
+def departs(label: str, amendments: Sequence[Amendment]) -> bool:
+    """Whether a part now accepts other answers than its template does."""
+    active = active_amendments(label, amendments)
+    return bool(active.contents or active.tolerance)
+
+
+def parts(store: Store, exam: str) -> dict[str, PartOverview]:
+    with store.reading() as db:
+        loaded, counts = LoadedExam.load(db, exam), count_verdicts(db, exam)
+    return {
+        label: PartOverview(
+            slot,
+            loaded.templates[slot.item].id,
+            loaded.templates[slot.item].spec.title,
+            Counter({verdict: n for (own, verdict), n in counts.items() if own == label}),
+            tuple(each for each in loaded.amendments if each.label == label),
+        )
+        for label, slot in loaded.plan.slots.items()
+    }
+
+
+def sample(store: Store, exam: str, label: str) -> Variant:
+    """The question that holds a part, as it stands on the first paper."""
+    with store.reading() as db:
+        loaded = LoadedExam.load(db, exam)
+        (paper,) = exams.papers_by_id(db, exam, exams.paper_ids(db, exam)[:1]).values()
+    if label not in loaded.plan.slots:
+        raise QbankError(f'{exam} has no part "{label}".')
+    return render(*loaded.marker.amended(paper, label))

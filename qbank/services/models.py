@@ -1,0 +1,24 @@
+"""What services return: the files that they wrote, or the changes that they made."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from qbank.store.audit_log import LoggedChange
+
+
+@dataclass(frozen=True)
+class WrittenFiles:
+    """The files that a command wrote, and what the teacher should know about them."""
+
+    files: tuple[Path, ...]
+    notes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Changes:
+    """What a command did, or in a dry run would do."""
+
+    summary: str
+    differences: tuple[LoggedChange, ...] = ()
+    """Every response, mark and total that was something else before."""
+    notes: tuple[str, ...] = ()

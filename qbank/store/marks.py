@@ -1,0 +1,115 @@
+"""Each student's stored marks and total."""
+
+from collections import Counter
+from collections.abc import Collection, Sequence
+from fractions import Fraction
+from operator import itemgetter
+from typing import NamedTuple
+
+from pydantic_core import from_json
+from sqlalchemy import Connection, and_, delete, func, select
+
+from qbank.marking.models import Status, StudentMarks
+from qbank.store import codec
+from qbank.store import tables as t
+from qbank.store.database import insert_many
+
+
+def load_marks(
+    db: Connection, exam: str, rolls: Collection[str] | None = None, *, waiting: bool = False
+) -> list[StudentMarks]:
+    """Results in the roster's order: of all, of ``rolls``, or of those who may be ``waiting``."""
+    seat, own = t.students.c, t.marks.c
+    query = (
+        select(*seat["roll", "name", "paper", "email"], *own["status", "total", "parts"])
+        .outerjoin(t.marks, and_(own.exam == seat.exam, own.roll == seat.roll))
+        .where(seat.exam == exam)
+    )
+    if rolls is not None:
+        query = query.where(seat.roll.in_(rolls))
+    if waiting:
+        query = query.where((own.status == Status.PENDING.value) | own.parts.contains('"review"'))
+    return [
+        StudentMarks(
+            roll,
+            Status(status or Status.ABSENT),
+            codec.load_fraction(total),
+            codec.load_marks(parts or "[]"),
+            name,
+            paper or "",
+            email,
+        )
+        for roll, name, paper, email, status, total, parts in db.execute(
+            query.order_by(seat.position)
+        )
+    ]
+
+
+def save_marks(db: Connection, exam: str, results: Sequence[StudentMarks]) -> None:
+    rolls = [result.roll for result in results]
+    db.execute(delete(t.marks).where(t.marks.c.exam == exam, t.marks.c.roll.in_(rolls)))
+    rows = [
+        (exam, r.roll, r.status.value, codec.dump_fraction(r.total), codec.dump_marks(r.parts))
+        for r in results
+    ]
+    insert_many(db, t.marks, "exam roll status total parts", rows)
+
+
+def count_statuses(db: Connection, exam: str) -> dict[Status, int]:
+    """How many students have each status. One with no marks yet is absent."""
+    query = select(t.marks.c.status, func.count()).where(t.marks.c.exam == exam)
+    found = {row[0]: row[1] for row in db.execute(query.group_by(t.marks.c.status))}
+    counts = {status: found.get(status.value, 0) for status in Status}
+    everyone = db.execute(select(func.count()).where(t.students.c.exam == exam)).scalar_one()
+    return counts | {Status.ABSENT: everyone - counts[Status.MARKED] - counts[Status.PENDING]}
+
+
+class StudentTotal(NamedTuple):
+    """A student's result without its parts."""
+
+    roll: str
+    name: str
+    paper: str
+    status: Status
+    total: Fraction | None
+
+
+def load_totals(db: Connection, exam: str) -> list[StudentTotal]:
+    seat, own = t.students.c, t.marks.c
+    query = (
+        select(*seat["roll", "name", "paper"], *own["status", "total"])
+        .outerjoin(t.marks, and_(own.exam == seat.exam, own.roll == seat.roll))
+        .where(seat.exam == exam)
+        .order_by(seat.position)
+    )
+    return [
+        StudentTotal(
+            roll, name, paper or "", Status(status or "absent"), codec.load_fraction(total)
+        )
+        for roll, name, paper, status, total in db.execute(query)
+    ]
+
+
+def parts_with_verdict(db: Connection, exam: str, verdict: str) -> list[tuple[str, str, str]]:
+    """The roll, label and response of each part with this verdict, in the roster's order."""
+    seat, own = t.students.c, t.marks.c
+    query = (
+        select(own.roll, own.parts)
+        .join(t.students, and_(own.exam == seat.exam, own.roll == seat.roll))
+        .where(own.exam == exam, own.parts.contains(f'"{verdict}"'))
+        .order_by(seat.position)
+    )
+    return [
+        (roll, row[0], row[1])
+        for roll, parts in db.execute(query)
+        for row in from_json(parts)
+        if row[2] == verdict
+    ]
+
+
+def count_verdicts(db: Connection, exam: str) -> Counter[tuple[str, str]]:
+    """How many students have each verdict, by label and verdict."""
+    counts = Counter[tuple[str, str]]()
+    for parts in db.scalars(select(t.marks.c.parts).where(t.marks.c.exam == exam)):
+        counts.update(map(itemgetter(0, 2), from_json(parts)))
+    return counts

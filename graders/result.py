@@ -1,9 +1,10 @@
 """What every grader returns, and what counts as no answer at all."""
 
 import unicodedata
+from collections.abc import Mapping
 from enum import StrEnum
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple, Self
 
 FULL_CREDIT = Fraction(1)
 NO_CREDIT = Fraction(0)
@@ -21,6 +22,25 @@ class Verdict(StrEnum):
     INCORRECT = "incorrect"
     REVIEW = "review"
     BLANK = "blank"
+
+
+class Reason(str):
+    """Why an answer got its verdict, in words. Programs go by its ``code`` and ``fields``."""
+
+    code: str
+    fields: Mapping[str, Any]
+
+    def __new__(cls, code: str, text: str, /, **fields: Any) -> Self:
+        self = super().__new__(cls, text)
+        self.code, self.fields = code, fields
+        return self
+
+    def __getnewargs_ex__(self) -> tuple[tuple[str, str], dict[str, Any]]:
+        """Reasons are pickled on their way back from worker processes."""
+        return (self.code, str(self)), dict(self.fields)
+
+
+NO_REASON = Reason("", "")
 
 
 class Result(NamedTuple):

@@ -2,6 +2,22 @@
 
 from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
+from fractions import Fraction
+
+
+def plural(count: float | Fraction, noun: str, nouns: str = "") -> str:
+    """The noun as it follows ``count``. Give ``nouns`` if adding an s is wrong."""
+    return noun if count == 1 else nouns or f"{noun}s"
+
+
+def counted(count: int, noun: str, nouns: str = "") -> str:
+    """``1 student`` or ``1,200 students``."""
+    return f"{count:,} {plural(count, noun, nouns)}"
+
+
+def percent(share: float | Fraction, figures: int | None = None) -> str:
+    """A share as a whole percentage, ``33%``, or to so many significant figures, ``33.33%``."""
+    return f"{float(share):.0%}" if figures is None else f"{float(share) * 100:.{figures}g}%"
 
 
 def suggest(word: str, known: Iterable[str]) -> str:
@@ -16,3 +32,9 @@ def listed(words: Sequence[str], most: int | None = None) -> str:
     if most is not None and len(words) > most + 1:
         words = [*words[:most], f"{len(words) - most} more"]
     return " and ".join(filter(None, (", ".join(words[:-1]), words[-1])))
+
+
+def truncated(words: Sequence[str], most: int, separator: str = ", ") -> str:
+    """The first ``most`` words, and a count of any others: ``1, 2, 3 and 7 more``."""
+    more = f" and {len(words) - most:,} more" if len(words) > most else ""
+    return separator.join(words[:most]) + more

@@ -5,6 +5,8 @@ from datetime import datetime
 from fractions import Fraction
 
 from qbank.errors import Problem
+from qbank.messages import Message
+from qbank.web.remedies import PAGES
 
 BLOOM = {1: "Remember", 2: "Understand", 3: "Apply", 4: "Analyse", 5: "Evaluate", 6: "Create"}
 
@@ -51,7 +53,9 @@ _REMEDIES = {
 
 
 def sentence(said: Problem | str) -> str:
-    text = said if isinstance(said, str) else str(said).removeprefix("--assign ")
+    message, place = (said.message, said.place) if isinstance(said, Problem) else (said, "")
+    text = message.worded(PAGES) if isinstance(message, Message) else str(message)
+    text = f"{place.removeprefix('--assign ')}: {text}" if place else text
     for advice, instead in _REMEDIES.items():
         text = re.sub(advice, instead, text)
     # An id or a file's name keeps its case.

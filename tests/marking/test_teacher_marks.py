@@ -3,8 +3,8 @@ from fractions import Fraction
 import pytest
 
 from qbank.blueprints.models import Slot
-from qbank.marking.amendments import same_response
 from qbank.marking.models import Response, ResponseRow
+from qbank.marking.responses import same_response
 from qbank.marking.teacher_marks import parse_award, problems_in, read_marks
 from qbank.templates.variant import Entry
 from tests.marking.exams import Exam

@@ -19,6 +19,7 @@ COMMAND_LINE: Mapping[str, str | Callable[..., str]] = {
     #
     #
     # Importing
+    "font-package-missing": "Run: pip install {package}",
     #
     #
     # Exporting and reports

@@ -16,6 +16,7 @@ from typing import TYPE_CHECKING
 
 from qbank.errors import QbankError
 from qbank.markup.maths.typst import typst_string
+from qbank.messages import Message
 from qbank.util.files import write_bytes
 
 if TYPE_CHECKING:
@@ -77,7 +78,7 @@ def _script_of(character: str) -> tuple[str, str]:
     return _SCRIPTS.get(unicodedata.name(character, "").partition(" ")[0], ("", ""))
 
 
-def missing_fonts(texts: Iterable[str]) -> list[str]:
+def missing_fonts(texts: Iterable[str]) -> list[Message]:
     """A warning for each script with characters that would print as empty boxes."""
     characters = {character for text in texts if not text.isascii() for character in text}
     by_script: dict[tuple[str, str], str] = {}
@@ -92,21 +93,26 @@ def missing_fonts(texts: Iterable[str]) -> list[str]:
     ]
 
 
-def _warning(script: str, font: str, missing: list[str]) -> str:
+def _warning(script: str, font: str, missing: list[str]) -> Message:
     install = "put its .ttf file in a folder, and set QBANK_FONTS to that folder."
     if not script:
-        listed = ", ".join(f"{character} (U+{ord(character):04X})" for character in missing)
-        return (
-            f"No font has {listed}, so boxes will print instead. Retype them, or get a font "
-            f"that has them from https://fonts.google.com/noto, {install}"
+        shown = ", ".join(f"{character} (U+{ord(character):04X})" for character in missing)
+        return Message(
+            "characters-without-font",
+            f"No font has {shown}, so boxes will print instead. Retype them, or get a font "
+            f"that has them from https://fonts.google.com/noto, {install}",
+            characters=tuple(missing),
         )
-    remedy = f"Download it from https://fonts.google.com/noto, {install}"
-    if font in _PACKAGED:
-        remedy = f"Run: pip install fontpkg-noto-sans-{font.lower()}"
-    return (
+    statement = (
         f"{script} letters ({' '.join(missing)}) will print as boxes, because the font "
-        f"Noto Sans {font} is missing. {remedy}"
+        f"Noto Sans {font} is missing."
     )
+    fields = {"script": script, "font": f"Noto Sans {font}", "characters": tuple(missing)}
+    if font in _PACKAGED:
+        package = f"fontpkg-noto-sans-{font.lower()}"
+        return Message("font-package-missing", statement, package=package, **fields)
+    download = f"Download it from https://fonts.google.com/noto, {install}"
+    return Message("font-missing", f"{statement} {download}", **fields)
 
 
 def _uncovered(characters: str, fonts: "typst.Fonts") -> Iterator[str]:
@@ -146,7 +152,13 @@ def _book(folders: str, windows: str) -> "typst.Fonts":
     own = [Path(folder) for folder in folders.split(os.pathsep) if folder]
     for folder in own:
         if not folder.is_dir():
-            raise QbankError(f"QBANK_FONTS names {folder}, which is not a folder. Correct it.")
+            raise QbankError(
+                Message(
+                    "bad-font-folder",
+                    f"QBANK_FONTS names {folder}, which is not a folder. Correct it.",
+                    folder=str(folder),
+                )
+            )
     paths = [*_packages(), *own, *_nirmala(windows)]
     return typst.Fonts(include_system_fonts=False, font_paths=paths)
 

@@ -46,7 +46,7 @@ class BatchTypesetter:
 
     def warnings(self) -> list[str]:
         """What could not be printed properly, of all that was typeset so far."""
-        return missing_fonts(["".join(self._characters)])
+        return [*missing_fonts(["".join(self._characters)])]
 
     def _noted(self, batch: tuple[Fragment, int]) -> tuple[Fragment, int]:
         self._characters.update(batch[0].source)

@@ -19,6 +19,7 @@ PAGES: Remedies = {
     #
     #
     # Importing
+    "font-package-missing": "Ask whoever installed qbank to add the package {package}.",
     #
     #
     # Exporting and reports

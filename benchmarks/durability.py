@@ -14,8 +14,8 @@ from tempfile import TemporaryDirectory
 
 from qbank import Bank
 from tests.sample import EXAMPLES
-from tests.store.mishaps import Trial, no_file_above, start, trials
-from tests.store.places import SERVER, new_database
+from tests.store.crashes import Trial, no_file_above, start, trials
+from tests.store.databases import SERVER, new_database
 
 STUDENTS = 60
 KILLS, KILLS_ON_A_SERVER, FULL_DISKS = 100, 20, 20

@@ -35,7 +35,7 @@ def write_answers() -> None:
     with Bank("qbank.db") as bank, open("answers.csv", "w", encoding="utf-8", newline="") as file:
         with bank._store.reading() as db:
             loaded, ids = LoadedExam.load(db, "large"), exams.paper_ids(db, "large")
-        writer, papers = csv.writer(file), exams.papers_of(bank._store, loaded.issued, ids)
+        writer, papers = csv.writer(file), exams.stream_papers(bank._store, loaded.issued, ids)
         writer.writerow(["roll", *loaded.plan.slots])
         while chunk := list(islice(papers, 1000)):
             for row in simulate(loaded.plan, loaded.templates, chunk, seed=int(chunk[0].id[1:])):

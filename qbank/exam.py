@@ -75,7 +75,7 @@ class Exam:
 
         with self._store.reading() as db:
             loaded, ids = LoadedExam.load(db, self.id), exams.paper_ids(db, self.id)
-        return keys(loaded, exams.papers_of(self._store, loaded.issued, ids), printed=printed)
+        return keys(loaded, exams.stream_papers(self._store, loaded.issued, ids), printed=printed)
 
     def grade(
         self,

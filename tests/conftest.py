@@ -8,7 +8,7 @@ import pytest
 from qbank import Bank
 from qbank.cli import main
 from tests.sample import EXAMPLES
-from tests.store.places import SERVER, new_database
+from tests.store.databases import SERVER, new_database
 
 
 def pytest_generate_tests(metafunc):

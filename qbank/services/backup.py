@@ -24,7 +24,7 @@ _UNFIT = {
 
 def back_up(store: Store, path: PathLike | None) -> Path:
     """Write to a file, or under a dated name in a folder: by default, the store's own."""
-    home = copying.home_of(store)
+    home = copying.base_path(store)
     target = home.parent if path is None else Path(path)
     if target.is_dir() or str(path).endswith(("/", "\\")):
         target = _dated(target / home.name, "backup")
@@ -43,7 +43,7 @@ def restore(backup: Path, location: PathLike | None) -> Path | None:
         with Store(location, create=True) as store, store.writing() as db:
             kept = None
             if not copying.is_empty(db):
-                kept = _dated(copying.home_of(store), "before-restore")
+                kept = _dated(copying.base_path(store), "before-restore")
                 copying.write_backup(store, kept)
             with source.engine.connect() as rows:
                 copying.overwrite(rows, db)

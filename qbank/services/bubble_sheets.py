@@ -39,9 +39,9 @@ def frozen_sheets(db: Connection, exam: str) -> BubbleSheets | None:
 
 def _sheets(db: Connection, exam: str, layout: SheetLayout) -> BubbleSheets:
     moved = exams.moved_labels(db, exam)
-    papers = {paper: moved[paper] for paper in exams.drawn_ids(db, exam)}
+    papers = {paper: moved[paper] for paper in exams.all_paper_ids(db, exam)}
     names = {seat.roll: seat.name for seat in exams.students(db, exam)}
-    unused = frozenset(exams.unused_ids(db, exam))
+    unused = frozenset(exams.unused_paper_ids(db, exam))
     return BubbleSheets(layout, find_exam(db, exam).plan.heading, papers, names, unused)
 
 

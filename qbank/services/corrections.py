@@ -20,7 +20,7 @@ _COMPARED = 100
 
 def notes(db: Connection, corrected: Template) -> Iterator[str]:
     """For each exam that is marked by another version, what would change and how to change it."""
-    for exam in exams.using(db, corrected.id):
+    for exam in exams.ids_using_template(db, corrected.id):
         loaded = LoadedExam.load(db, exam)
         behind = {
             label: answer_key

@@ -56,7 +56,7 @@ def topics(store: Store) -> list[str]:
 def stored(store: Store, id: str) -> tuple[Template, list[str]]:
     """A template, and the exams that use any version of it."""
     with store.reading() as db:
-        return search.load(db, id), exams.using(db, id)
+        return search.load(db, id), exams.ids_using_template(db, id)
 
 
 def opened(store: Store, id: str) -> TemplateEdit:
@@ -81,7 +81,7 @@ def free_names(stem: str) -> Iterator[str]:
 
 def _renamed(store: Store, text: str, stem: str) -> str:
     with store.reading() as db:
-        taken = templates.ever_stored(db)
+        taken = templates.all_stored_ids(db)
     name = next(name for name in free_names(stem) if name not in taken)
     return _ID.sub(lambda found: found[1] + name, text, count=1)
 
@@ -167,4 +167,4 @@ def picture_named(name: str, given: Mapping[str, bytes]) -> bytes | None:
 
 def stamp(store: Store) -> str:
     with store.reading() as db:
-        return templates.bank_stamp(db)
+        return templates.bank_fingerprint(db)

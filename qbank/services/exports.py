@@ -155,7 +155,7 @@ def _from_bank(
     title = topics.pop() if len(topics) == 1 else "Question bank"
     return _Selection(
         found[wanted[0]].title if len(wanted) == 1 else title,
-        templates.unread(db, [current[id].version for id in wanted]),
+        templates.load_sources(db, [current[id].version for id in wanted]),
         secrets.randbelow(_SEEDS) if seed is None else seed,
     )
 

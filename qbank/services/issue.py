@@ -102,11 +102,11 @@ def issue(
             plan, _ = planned(db, blueprint, seed)
             exams.create(db, plan, blueprint.text, blueprint.fingerprint, by_sets=sets is not None)
             notes = []
-        had = exams.drawn_ids(db, plan.id)
+        had = exams.all_paper_ids(db, plan.id)
         seats, left = update_roster(db, plan.id, roster or (), by_sets=sets is not None)
         notes += handle_leavers(db, plan.id, left, prune=prune) if roster else []
         if sets is None:
-            seats = with_earlier_papers(seats, exams.unused_ids(db, plan.id) - set(left))
+            seats = with_earlier_papers(seats, exams.unused_paper_ids(db, plan.id) - set(left))
             drawn = set(had)
             wanted: Sequence[str] = [seat.roll for seat in seats if seat.roll not in drawn]
         else:

@@ -41,7 +41,7 @@ def write(
 
     with store.reading() as db:
         loaded, seats = LoadedExam.load(db, exam), exams.students(db, exam)
-        ids, gone = exams.paper_ids(db, exam), exams.unused_ids(db, exam)
+        ids, gone = exams.paper_ids(db, exam), exams.unused_paper_ids(db, exam)
         reissued, amended = (audit_log.last_time(db, exam, action) for action in ("issue", "amend"))
     plan, by_sets = loaded.plan, loaded.issued.by_sets
     names = {} if by_sets else {seat.roll: seat.name for seat in seats}
@@ -50,7 +50,7 @@ def write(
         return PrintJob(
             plan,
             loaded.templates,
-            exams.papers_of(store, loaded.issued, ids),
+            exams.stream_papers(store, loaded.issued, ids),
             len(ids),
             names,
             by_sets,
@@ -80,7 +80,7 @@ def write(
         from qbank.services import bubble_sheets
 
         notes += bubble_sheets.write(context, store, exam, to("bubbles.pdf"), to("bubbles.json"))
-    rows = keys(loaded, exams.papers_of(store, loaded.issued, ids), printed=False)
+    rows = keys(loaded, exams.stream_papers(store, loaded.issued, ids), printed=False)
     write_table(to("key.csv"), COLUMNS, (row[:7] for row in rows))
     students, sets = [Student(*seat[:3]) for seat in seats], ids if by_sets else []
     listed = [*students, *map(Student, sorted(gone))]

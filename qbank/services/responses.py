@@ -57,7 +57,7 @@ def grade_files(
         issued = find_exam(db, exam)
         students = [Student(*seat[:3]) for seat in exams.students(db, exam) if issued.has_roster]
         sets = exams.paper_ids(db, exam) if issued.by_sets else []
-        gone = exams.unused_ids(db, exam)
+        gone = exams.unused_paper_ids(db, exam)
     students += map(Student, sorted(gone))  # An earlier blank sheet has a row for each.
     rows: list[ResponseRow] = []
     notes = found.notes

@@ -8,7 +8,7 @@ from qbank.blueprints.models import Student
 from qbank.spreadsheets.roll_numbers import Rolls
 from qbank.store import audit_log, exams
 from qbank.store.exams import ExamStudent
-from qbank.store.responses import on_record
+from qbank.store.responses import rolls_with_answers
 
 
 def update_roster(
@@ -30,7 +30,7 @@ def update_roster(
 
 def handle_leavers(db: Connection, exam: str, left: Sequence[str], *, prune: bool) -> Iterator[str]:
     """Say who has left the roster and, to ``prune``, take out those with nothing on record."""
-    recorded = on_record(db, exam) if left else set()
+    recorded = rolls_with_answers(db, exam) if left else set()
     kept, free = [r for r in left if r in recorded], [r for r in left if r not in recorded]
     if free and prune:
         exams.remove_students(db, exam, free)

@@ -114,7 +114,7 @@ def add_built_in(store: Store) -> AddedTemplates:
 def _save(store: Store, templates: Sequence[Template], *, built_in: bool) -> AddedTemplates:
     groups: dict[str, list[str]] = {"new": [], "changed": [], "unchanged": [], "spared": []}
     with store.writing() as db:
-        current, ever = stored.current(db), stored.ever_stored(db)
+        current, ever = stored.current(db), stored.all_stored_ids(db)
         for template in templates:
             now = current.get(template.id)
             if now and now.digest == template.digest:
@@ -161,7 +161,7 @@ def write_copy(template: Template, folder: Path) -> Path:
 
 def statistics(store: Store, template: str) -> list[PartStatistics]:
     with store.reading() as db:
-        used = exams.using(db, template)
+        used = exams.ids_using_template(db, template)
         if not used:
             search.version_of(db, template)
         sat = (

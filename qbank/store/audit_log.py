@@ -7,7 +7,7 @@ from typing import NamedTuple
 from sqlalchemy import Connection, func, insert, select
 
 from qbank.store import tables as t
-from qbank.store.database import insert_many, now
+from qbank.store.inserts import insert_many, now
 
 
 class LoggedChange(NamedTuple):

@@ -11,7 +11,8 @@ from sqlalchemy.exc import DBAPIError
 
 from qbank.errors import Problem, QbankError
 from qbank.store import engines, errors
-from qbank.store.database import WAIT_SECONDS, Store, insert_many
+from qbank.store.database import WAIT_SECONDS, Store
+from qbank.store.inserts import insert_many
 from qbank.store.tables import VERSION_TABLE, metadata
 from qbank.util.files import SQLITE_HEADER, first_bytes, replacing
 
@@ -21,7 +22,7 @@ _USER_VERSION = slice(60, 64)
 _PAGE = 500
 
 
-def home_of(store: Store) -> Path:
+def base_path(store: Store) -> Path:
     """The file after which a store's copies are named. A server's is in the current folder."""
     return store.path or Path(re.sub(r"\W+", "-", store.url.database or "qbank") + ".db")
 

@@ -2,13 +2,12 @@
 
 import sqlite3
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, suppress
-from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any, Self
+from typing import Self
 
-from sqlalchemy import Connection, Table, inspect
+from sqlalchemy import Connection, inspect
 from sqlalchemy.exc import DBAPIError, IntegrityError, NoResultFound
 
 from qbank.errors import Problem, QbankError
@@ -172,16 +171,3 @@ def _was_a_store(path: Path) -> bool:
     with suppress(OSError), path.open("rb") as file:
         return VERSION_TABLE.encode() in file.read(1 << 20)
     return False
-
-
-def insert_many(db: Connection, table: Table, names: str, rows: Sequence[tuple[Any, ...]]) -> None:
-    """Insert tuples for the columns in ``names``, at the driver's own speed."""
-    if not rows:
-        return
-    columns = ", ".join(f'"{table.c[name].name}"' for name in names.split())
-    slots = ", ".join(["?" if db.dialect.name == "sqlite" else "%s"] * len(rows[0]))
-    db.exec_driver_sql(f"INSERT INTO {table.name} ({columns}) VALUES ({slots})", list(rows))
-
-
-def now() -> str:
-    return datetime.now(UTC).isoformat(timespec="microseconds")

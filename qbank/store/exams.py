@@ -13,12 +13,13 @@ from qbank.blueprints.models import ExamPlan, Paper
 from qbank.errors import QbankError
 from qbank.store import codec, templates
 from qbank.store import tables as t
-from qbank.store.database import Store, insert_many, now
+from qbank.store.database import Store
+from qbank.store.inserts import insert_many, now
 
 if TYPE_CHECKING:
     from qbank.templates.template import Template
 
-_PAGE = 200
+_BATCH_SIZE = 200
 
 
 @dataclass(frozen=True)
@@ -101,7 +102,7 @@ def templates_of(db: Connection, plan: ExamPlan) -> tuple["Template", ...]:
     )
 
 
-def using(db: Connection, template: str) -> list[str]:
+def ids_using_template(db: Connection, template: str) -> list[str]:
     """The exams that use any version of a template."""
     query = select(t.items.c.exam).join(t.versions).where(t.versions.c.template == template)
     return sorted(db.scalars(query.distinct()))
@@ -123,25 +124,25 @@ def add_papers(db: Connection, exam: str, papers: Iterable[Paper], start: int) -
         (exam, paper.id, position, json.dumps(paper.moved), codec.dump_draws(paper.draws))
         for position, paper in enumerate(papers, start)
     )
-    while page := list(islice(rows, _PAGE)):
+    while page := list(islice(rows, _BATCH_SIZE)):
         insert_many(db, t.papers, "exam id position moved draws", page)
 
 
 def paper_ids(db: Connection, exam: str) -> list[str]:
     """The papers in use: every set, or the paper of each student who is still in the exam."""
-    drawn = drawn_ids(db, exam)
+    drawn = all_paper_ids(db, exam)
     if db.scalar(select(t.exams.c.by_sets).where(t.exams.c.id == exam)):
         return drawn
     seated = set(db.scalars(select(t.students.c.paper).where(t.students.c.exam == exam)))
     return [id for id in drawn if id in seated]
 
 
-def unused_ids(db: Connection, exam: str) -> set[str]:
+def unused_paper_ids(db: Connection, exam: str) -> set[str]:
     """The papers, and so the roll numbers, of students who were taken out."""
-    return set(drawn_ids(db, exam)).difference(paper_ids(db, exam))
+    return set(all_paper_ids(db, exam)).difference(paper_ids(db, exam))
 
 
-def drawn_ids(db: Connection, exam: str) -> list[str]:
+def all_paper_ids(db: Connection, exam: str) -> list[str]:
     """Every paper that was ever drawn, in order."""
     query = select(t.papers.c.id).where(t.papers.c.exam == exam).order_by(t.papers.c.position)
     return list(db.scalars(query))
@@ -165,7 +166,7 @@ def all_papers(db: Connection, exam: str) -> Iterator[Paper]:
         yield from map(papers_by_id(db, exam, page).__getitem__, page)
 
 
-def papers_of(store: Store, issued: ExamRecord, ids: Sequence[str]) -> Iterator[Paper]:
+def stream_papers(store: Store, issued: ExamRecord, ids: Sequence[str]) -> Iterator[Paper]:
     """Papers for slow work such as printing. The store is not kept locked between pages."""
     exam = issued.plan.id
     for page in _pages(ids):
@@ -178,7 +179,7 @@ def papers_of(store: Store, issued: ExamRecord, ids: Sequence[str]) -> Iterator[
 
 
 def _pages(ids: Sequence[str]) -> Iterator[Sequence[str]]:
-    return (ids[start : start + _PAGE] for start in range(0, len(ids), _PAGE))
+    return (ids[start : start + _BATCH_SIZE] for start in range(0, len(ids), _BATCH_SIZE))
 
 
 def students(db: Connection, exam: str) -> list[ExamStudent]:

@@ -12,7 +12,7 @@ from sqlalchemy import Connection, and_, delete, func, select
 from qbank.marking.models import Status, StudentMarks
 from qbank.store import codec
 from qbank.store import tables as t
-from qbank.store.database import insert_many
+from qbank.store.inserts import insert_many
 
 
 def load_marks(

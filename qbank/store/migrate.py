@@ -8,7 +8,7 @@ from alembic.script import ScriptDirectory
 from sqlalchemy import Connection
 
 from qbank.store import errors
-from qbank.store.backup import home_of, write_backup
+from qbank.store.backup import base_path, write_backup
 from qbank.store.database import Store
 from qbank.util.files import packaged, unused
 
@@ -32,7 +32,7 @@ def migrate(store: Store, db: Connection, found: str | None) -> None:
     """Upgrade from the revision ``found``, inside the writer's transaction ``db``."""
     refuse_newer(store, found)
     if found is not None:  # Nothing is written yet, and no other writer can start.
-        beside = home_of(store)
+        beside = base_path(store)
         write_backup(store, unused(beside.with_name(f"{beside.name}.{found}.backup")))
     upgrade(db, "head")
     if store.path is not None and db.exec_driver_sql("PRAGMA foreign_key_check").first():

@@ -8,7 +8,7 @@ from sqlalchemy import Connection, insert, select
 
 from qbank.marking.models import Amendment, AmendmentKind, Award, Response
 from qbank.store import tables as t
-from qbank.store.database import insert_many
+from qbank.store.inserts import insert_many
 
 
 def is_answered(db: Connection, exam: str) -> bool:
@@ -19,7 +19,7 @@ def is_answered(db: Connection, exam: str) -> bool:
     return any(db.scalar(query.limit(1)) is not None for query in (written, awarded))
 
 
-def on_record(db: Connection, exam: str) -> set[str]:
+def rolls_with_answers(db: Connection, exam: str) -> set[str]:
     """The students who have ever had an award, or a cell that held something."""
     own = t.responses.c
     written = select(own.roll).where(own.exam == exam, (own.text != "") | (own.doubt != ""))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from sqlalchemy import ColumnElement, Connection, delete, func, insert, select
 
-from qbank.store.database import insert_many, now
+from qbank.store.inserts import insert_many, now
 from qbank.store.tables import pictures, templates, versions
 from qbank.templates.summary import TemplateSummary
 
@@ -92,7 +92,7 @@ def withdraw(db: Connection, id: str) -> None:
     db.execute(delete(templates).where(templates.c.id == id))
 
 
-def ever_stored(db: Connection) -> set[str]:
+def all_stored_ids(db: Connection) -> set[str]:
     return set(db.scalars(select(versions.c.template).distinct()))
 
 
@@ -104,7 +104,7 @@ def load_by_digest(db: Connection, digest: str) -> "Template":
     return _load(db, versions.c.digest == digest)
 
 
-def unread(
+def load_sources(
     db: Connection, wanted: Sequence[int]
 ) -> list[tuple[str, str, tuple[tuple[str, bytes], ...]]]:
     """The text, id and pictures of many versions, as `restore` takes them, in few queries."""
@@ -129,7 +129,7 @@ def _load(db: Connection, which: ColumnElement[bool]) -> "Template":
     return restore(row.text, row.template, files)
 
 
-def bank_stamp(db: Connection) -> str:
+def bank_fingerprint(db: Connection) -> str:
     """A word that changes whenever a template is added, changed or removed."""
     own = templates.c.version
     count, total, last = db.execute(select(func.count(), func.sum(own), func.max(own))).one()
@@ -142,7 +142,7 @@ def topics(db: Connection) -> set[str]:
 
 def cached_catalogue(db: Connection) -> Sequence[TemplateSummary]:
     """`templates.catalogue`, kept until the bank changes."""
-    key = f"{db.engine.url} {bank_stamp(db)}"
+    key = f"{db.engine.url} {bank_fingerprint(db)}"
     if (found := _catalogues.get(key)) is None:
         _catalogues.clear()
         found = _catalogues[key] = tuple(catalogue(db))

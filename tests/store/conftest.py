@@ -5,7 +5,7 @@ import pytest
 from qbank import Bank
 from qbank.store import database
 from tests.sample import QUIZ, ROSTER, right_answers, write_sheet
-from tests.store.places import SERVER, new_database
+from tests.store.databases import SERVER, new_database
 
 
 @pytest.fixture(scope="session")

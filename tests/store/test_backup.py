@@ -8,7 +8,7 @@ import pytest
 
 from qbank import Bank, QbankError
 from qbank.store import backup as copying
-from tests.store.places import connected, contents
+from tests.store.databases import connected, contents
 
 
 def total(location):

@@ -13,7 +13,7 @@ from qbank.store.marks import load_marks
 from qbank.store.responses import load_responses
 from qbank.util.workers import Workers
 from tests.sample import QUIZ, ROSTER, write
-from tests.store.places import connected, contents, on_server
+from tests.store.databases import connected, contents, on_server
 
 
 def test_a_locked_store_says_so_and_can_still_be_read(exam, location, impatient, cli):
@@ -103,7 +103,7 @@ def test_the_order_of_students_is_the_rosters_in_any_collation(bank):
 
 
 def test_papers_of_two_issues_are_never_mixed(bank, monkeypatch):
-    monkeypatch.setattr(exams, "_PAGE", 5)
+    monkeypatch.setattr(exams, "_BATCH_SIZE", 5)
     rows = bank.issue(QUIZ, roster=ROSTER).key()
     next(rows)
     bank.issue(QUIZ, roster=ROSTER, seed=8, replace=True)

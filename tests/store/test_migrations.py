@@ -12,7 +12,7 @@ from qbank.store import database, migrate
 from qbank.store.tables import REVISION, VERSION_TABLE, metadata
 from qbank.util.files import packaged
 from tests.sample import write
-from tests.store.places import connected, contents
+from tests.store.databases import connected, contents
 
 LATER = f'''
 import sqlalchemy as sa

@@ -14,8 +14,8 @@ from qbank import Bank, QbankError
 from qbank.util import files
 from qbank.util.files import replacing, write_bytes
 from tests.sample import QUIZ, ROSTER, right_answers, write, write_sheet
-from tests.store.mishaps import no_file_above, start, trials
-from tests.store.places import contents
+from tests.store.crashes import no_file_above, start, trials
+from tests.store.databases import contents
 from tests.web.support import running
 
 forks = pytest.mark.skipif(not hasattr(os, "fork"), reason="Windows cannot fork")

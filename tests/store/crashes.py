@@ -18,7 +18,7 @@ from qbank import Bank
 from qbank.cli import main
 from qbank.store.database import Store
 from tests.sample import QUIZ, right_answers, write, write_sheet
-from tests.store.places import contents
+from tests.store.databases import contents
 
 EVENTS = ("writing", "committing", "committed", "ended")
 

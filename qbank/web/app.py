@@ -4,29 +4,63 @@ from pathlib import Path
 
 from fastapi import APIRouter, FastAPI, Request
 from starlette.exceptions import HTTPException
-from starlette.responses import JSONResponse, Response
+from starlette.responses import Response
 from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp
 
 from qbank.bank import Bank
 from qbank.errors import QbankError
 from qbank.web.guard import Access, Guard
-from qbank.web.request import AppState, CurrentRequest, PageRequest
-from qbank.web.routes import answers, downloads, draft, exports, grid, papers
-from qbank.web.routes import bank as bank_pages
+from qbank.web.request import AppState, PageRequest
+from qbank.web.routes import (
+    answers,
+    choose,
+    downloads,
+    draft,
+    editor,
+    exports,
+    grid,
+    home,
+    imports,
+    issue,
+    log,
+    marks,
+    new_exam,
+    papers,
+    questions,
+    report,
+    review,
+    student,
+    tasks,
+    template,
+)
+from qbank.web.routes import bank as bank_page
 from qbank.web.tasks import unexpected
 
-_routes = APIRouter()
-_MODULES = (
-    bank_pages,
-    exports,
-    draft,
-    papers,
+_PAGES = (
     answers,
-    grid,
+    bank_page,
+    choose,
     downloads,
+    draft,
+    editor,
+    exports,
+    grid,
+    home,
+    imports,
+    issue,
+    log,
+    marks,
+    new_exam,
+    papers,
+    questions,
+    report,
+    review,
+    student,
+    tasks,
+    template,
 )
-ROUTERS: tuple[APIRouter, ...] = (_routes, *(module.routes for module in _MODULES))
+ROUTERS: tuple[APIRouter, ...] = tuple(page.routes for page in _PAGES)
 
 
 def create_app(bank: Bank, access: Access, scratch: Path) -> ASGIApp:
@@ -53,22 +87,3 @@ def _error_page(http: Request, error: Exception) -> Response:
     response = PageRequest(http).show("error", error, missing=status == 404)
     response.status_code = status
     return response
-
-
-@_routes.get("/tasks/{id}")
-def task_page(request: CurrentRequest, id: str) -> Response:
-    task = request.site.tasks.find(id)
-    if task is None or task.ending is None:
-        raise QbankError(
-            "there is no such work in hand. If qbank was restarted, the work was done in full or "
-            "not at all: look at the exam to see which."
-        )
-    response: Response = task.ending() if task.ended.is_set() else request.progress(task)
-    return response
-
-
-@_routes.get("/tasks/{id}/progress")
-def task_progress(request: CurrentRequest, id: str) -> Response:
-    task = request.site.tasks.find(id)
-    ended = task is None or task.ended.wait(0.25)
-    return JSONResponse({"ended": ended, "stage": task.stage if task else ("", 0, 0)})

@@ -151,3 +151,9 @@ async def _page_request(http: Request) -> AsyncIterator[PageRequest]:
 
 
 CurrentRequest = Annotated[PageRequest, Depends(_page_request)]
+
+
+def yaml_file(text: str, stem: str) -> Response:
+    name = re.sub(r"[^A-Za-z0-9._-]+", "-", stem)[:64]
+    headers = {"Content-Disposition": f'attachment; filename="{name}.yaml"'}
+    return Response(text, headers=headers, media_type="application/yaml")

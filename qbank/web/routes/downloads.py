@@ -1,6 +1,5 @@
 """Files to download. Each is made from the store when asked for, and kept until that changes."""
 
-import re
 import shutil
 from collections.abc import Callable
 from pathlib import Path
@@ -15,7 +14,7 @@ from qbank.errors import QbankError
 from qbank.exam import Exam
 from qbank.services import exams
 from qbank.services.models import WrittenFiles
-from qbank.web.request import CurrentRequest
+from qbank.web.request import CurrentRequest, yaml_file
 
 routes = APIRouter()
 
@@ -63,12 +62,6 @@ _MAKERS = (
     ),
     _Maker("Typesetting the feedback", Exam.report, ("feedback.pdf",), of_marks=True),
 )
-
-
-def yaml_file(text: str, stem: str) -> Response:
-    name = re.sub(r"[^A-Za-z0-9._-]+", "-", stem)[:64]
-    headers = {"Content-Disposition": f'attachment; filename="{name}.yaml"'}
-    return Response(text, headers=headers, media_type="application/yaml")
 
 
 @routes.get("/exams/{id}/files/{name}")

@@ -12,8 +12,8 @@ from qbank.services import exams, grid
 from qbank.services.exams import Overview
 from qbank.services.grid import SET, EditedRow, GridError, GridRow
 from qbank.templates.variant import Entry
+from qbank.web.exam_page import show
 from qbank.web.request import CurrentRequest, Notice, PageRequest
-from qbank.web.routes.papers import show
 
 routes = APIRouter()
 

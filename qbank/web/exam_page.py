@@ -1,0 +1,17 @@
+"""The heading and tabs that all of an exam's pages share."""
+
+from typing import Any
+
+from starlette.responses import Response
+
+from qbank.errors import QbankError
+from qbank.services import exams, review
+from qbank.web.request import PageRequest
+
+
+def show(
+    request: PageRequest, id: str, page: str, error: QbankError | None = None, /, **values: Any
+) -> Response:
+    """One of an exam's pages, under its heading and tabs."""
+    exam, to_review = request.ask(exams.overview, id), request.ask(review.count, id)
+    return request.show(page, error, exam=exam, here=f"/exams/{id}", to_review=to_review, **values)

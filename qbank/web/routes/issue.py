@@ -1,0 +1,93 @@
+"""Previewing a draft, uploading its roster, and issuing it."""
+
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from fastapi import APIRouter
+from starlette.responses import FileResponse, Response
+
+from qbank.errors import QbankError
+from qbank.services import drafts
+from qbank.services.draft_files import Draft
+from qbank.spreadsheets.roster import read_roster
+from qbank.web.request import CurrentRequest, Notice, PageRequest
+from qbank.web.routes.draft import _worked
+from qbank.web.uploads import saved
+
+routes = APIRouter()
+
+
+@routes.get("/drafts/{name}/preview.pdf")
+def preview(request: CurrentRequest, name: str) -> Response:
+    worked = _worked(request, name)
+    if worked.plan is None:
+        return request.go(f"/drafts/{name}")
+
+    def make(folder: Path) -> Path:
+        drafts.write_preview(worked, folder / "preview.pdf")
+        return folder / "preview.pdf"
+
+    send = partial(FileResponse, filename=f"{worked.plan.id}-preview.pdf")
+    return request.made(("preview", worked.digest), "Typesetting the preview", make, send)
+
+
+@routes.get("/drafts/{name}/issue")
+def issuer(request: CurrentRequest, name: str) -> Response:
+    return _issuer(request, name)
+
+
+def _issuer(
+    request: PageRequest, name: str, error: QbankError | None = None, about: str = ""
+) -> Response:
+    worked = _worked(request, name)
+    if worked.plan is None:
+        return request.go(f"/drafts/{name}")
+    variants, moved = drafts.first_paper(worked)
+    return request.show(
+        "issue",
+        error,
+        about=about,
+        name=name,
+        worked=worked,
+        variants=variants,
+        shown_at={seen: label for label, seen in moved.items()},
+        namesake=request.ask(drafts.namesake, worked.draft),
+    )
+
+
+@routes.post("/drafts/{name}/issue")
+def issue(request: CurrentRequest, name: str) -> Response:
+    try:
+        draft = _with_roster(request, name)
+    except QbankError as error:
+        return _issuer(request, name, error, "roster")
+    if request.text("do") != "issue":
+        return request.go(f"/drafts/{name}/issue", by=request.text("by"), sets=request.text("sets"))
+    sets = request.number("sets", 0) if request.text("by") == "sets" else None
+    replacing = bool(request.text("replace"))
+
+    def work() -> tuple[str, list[str]]:
+        issued = request.work(drafts.issue, draft, request.text("digest"), sets, replacing)
+        with suppress(OSError):
+            request.drafts.discard(name)
+        return issued
+
+    def done(issued: tuple[str, list[str]]) -> Response:
+        said = "The exam is issued, and its papers will never change. Download them below."
+        return request.go(f"/exams/{issued[0]}", Notice(said, issued[1]))
+
+    return request.run("Issuing the exam", work, done, lambda e: _issuer(request, name, e, "issue"))
+
+
+def _with_roster(request: PageRequest, name: str) -> Draft:
+    with request.site.drafting:
+        draft = request.drafts.get(name)
+        if request.text("do") == "no-roster":
+            draft = replace(draft, roster=(), roster_name="")
+        elif uploads := request.uploads("roster"):
+            with saved(request.site.scratch, uploads) as (file, *_):
+                draft = replace(draft, roster=tuple(read_roster(file)), roster_name=file.name)
+        request.drafts.put(name, draft)
+    return draft

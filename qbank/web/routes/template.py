@@ -1,0 +1,26 @@
+"""One template, shown as a variant with its key and solution."""
+
+import secrets
+
+from fastapi import APIRouter
+from starlette.responses import Response
+
+from qbank.services import editor as editing
+from qbank.services import templates
+from qbank.web.request import CurrentRequest, Notice
+
+routes = APIRouter()
+
+
+@routes.get("/templates/{id}")
+def question(request: CurrentRequest, id: str) -> Response:
+    template, used_in = request.ask(editing.stored, id)
+    variant = templates.variant_of(template, request.number("seed", 1))
+    another = secrets.randbelow(10**6)
+    return request.show("question", spec=template.spec, variant=variant, used=used_in, seed=another)
+
+
+@routes.post("/templates/{id}/remove")
+def remove(request: CurrentRequest, id: str) -> Response:
+    request.bank.remove(id)
+    return request.go("/bank", Notice(f"Removed {id}. Exams that used it are not affected."))

@@ -5,6 +5,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.errors import QbankError
 from qbank.marking.models import AmendmentKind, StudentMarks
 from qbank.services.exams import LoadedExam, find_exam
@@ -134,7 +135,7 @@ class Exam:
     def picture(self, roll: str, label: str) -> bytes | None:
         """A PNG of the place on a scanned sheet from which a response went to review, if any."""
         with self._store.reading() as db:
-            return load_picture(db, self.id, str(roll), str(label))
+            return load_picture(db, self.id, str(roll), BlueprintLabel(str(label)))
 
     def write_pictures(self, folder: PathLike) -> dict[tuple[str, str], Path]:
         """Write the picture of each part that waits, and return the files by roll and label."""

@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from qbank.analysis.item_analysis import WAITING, is_settled, pools
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import ExamPlan
 from qbank.errors import QbankError
 from qbank.marking.models import Status, StudentMarks
@@ -61,23 +62,23 @@ class CourseAttainment:
         return ["outcome", "kind", *self.exams, "level"], rows
 
 
-def outcome_labels(plan: ExamPlan) -> dict[str, list[str]]:
+def outcome_labels(plan: ExamPlan) -> dict[str, list[BlueprintLabel]]:
     """The parts that assess each outcome, in the blueprint's order."""
-    labels: dict[str, list[str]] = {name: [] for name in plan.outcomes}
+    labels: dict[str, list[BlueprintLabel]] = {name: [] for name in plan.outcomes}
     for slot in plan.slots.values():
         if slot.outcome:
             labels.setdefault(slot.outcome, []).append(slot.label)
     return labels if plan.outcomes else {name: labels[name] for name in _in_order(labels)}
 
 
-def bloom_labels(plan: ExamPlan) -> dict[int, list[str]]:
-    labels: dict[int, list[str]] = {}
+def bloom_labels(plan: ExamPlan) -> dict[int, list[BlueprintLabel]]:
+    labels: dict[int, list[BlueprintLabel]] = {}
     for slot in plan.slots.values():
         labels.setdefault(slot.bloom, []).append(slot.label)
     return dict(sorted(labels.items()))
 
 
-def undecided(plan: ExamPlan, result: StudentMarks) -> set[str]:
+def undecided(plan: ExamPlan, result: StudentMarks) -> set[BlueprintLabel]:
     """The parts that wait for marks, and those whose counting turns on one that does."""
     if result.status is not Status.PENDING:
         return set()
@@ -90,7 +91,9 @@ def undecided(plan: ExamPlan, result: StudentMarks) -> set[str]:
     return waiting
 
 
-def tallies(plan: ExamPlan, result: StudentMarks, groups: Iterable[Sequence[str]]) -> list[Tally]:
+def tallies(
+    plan: ExamPlan, result: StudentMarks, groups: Iterable[Sequence[BlueprintLabel]]
+) -> list[Tally]:
     """A student who was present, on each group of parts."""
     waiting, found = undecided(plan, result), []
     for labels in groups:

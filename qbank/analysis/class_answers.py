@@ -7,6 +7,7 @@ from typing import NamedTuple
 from graders import Result, Verdict
 from graders.result import BLANK, FULL_CREDIT
 from qbank.analysis.item_analysis import is_settled
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import ExamPlan, Paper
 from qbank.marking.answer_key import AnswerKey, active_amendments
 from qbank.marking.models import Amendment, Mark, Response, StudentMarks, StudentWork
@@ -48,7 +49,7 @@ def answer_keys_of(
     templates: Sequence[Template],
     amendments: Sequence[Amendment],
     corrected: Mapping[str, Template],
-) -> dict[str, AnswerKey]:
+) -> dict[BlueprintLabel, AnswerKey]:
     """Each part under its amendments."""
     return {
         label: AnswerKey(
@@ -59,7 +60,7 @@ def answer_keys_of(
 
 
 def read_class(
-    answer_keys: Mapping[str, AnswerKey],
+    answer_keys: Mapping[BlueprintLabel, AnswerKey],
     templates: Sequence[Template],
     results: Sequence[StudentMarks],
     papers: Mapping[str, Paper],

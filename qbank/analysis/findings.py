@@ -18,6 +18,7 @@ from qbank.analysis.distractors import (
 from qbank.analysis.key_checks import KeyWarning, doubt
 from qbank.analysis.parameter_effects import ParameterEffect, harder_values
 from qbank.analysis.similarity import SimilarPair, copying
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import ExamPlan, Paper
 from qbank.marking.answer_key import AnswerKey
 from qbank.marking.models import Amendment, AmendmentKind, Status, StudentMarks
@@ -58,7 +59,7 @@ class Findings:
 def analyse(
     plan: ExamPlan,
     templates: Sequence[Template],
-    answer_keys: Mapping[str, AnswerKey],
+    answer_keys: Mapping[BlueprintLabel, AnswerKey],
     maximum: Fraction,
     results: Sequence[StudentMarks],
     papers: Mapping[str, Paper],
@@ -93,7 +94,7 @@ def analyse(
     )
 
 
-def _in_force(label: str, amendments: Sequence[Amendment]) -> list[str]:
+def _in_force(label: BlueprintLabel, amendments: Sequence[Amendment]) -> list[str]:
     names: list[str] = []
     for amendment in (each for each in amendments if each.label == label):
         value = amendment.value if amendment.change is AmendmentKind.TOLERANCE else ""

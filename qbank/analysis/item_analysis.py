@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import ExamPlan, Slot
 from qbank.marking.models import Mark, Status, StudentMarks
 from qbank.marking.totals import exact_sum
@@ -19,7 +20,7 @@ _FEWEST_TO_CORRELATE = 3
 class ItemStatistics:
     """How a class did on one part."""
 
-    label: str
+    label: BlueprintLabel
     template: str
     attempts: int
     """The students whose marks for it are settled, blanks too, unless they chose another side."""
@@ -53,7 +54,7 @@ def is_settled(mark: Mark) -> bool:
     return mark.marks is not None and mark.verdict != "dropped"
 
 
-def pools(plan: ExamPlan) -> Iterator[tuple[str, ...]]:
+def pools(plan: ExamPlan) -> Iterator[tuple[BlueprintLabel, ...]]:
     """The labels of each ``either``, and of each section with ``answer_any``."""
     for section in plan.sections:
         choices = [[s.label for side in sides for s in side.slots] for sides in section.choices]
@@ -120,7 +121,7 @@ def reliability(plan: ExamPlan, results: Sequence[StudentMarks]) -> Reliability:
     return Reliability(len(marked), count, count / (count - 1) * (1 - unshared))
 
 
-def _counted(result: StudentMarks, labels: Sequence[str]) -> Fraction:
+def _counted(result: StudentMarks, labels: Sequence[BlueprintLabel]) -> Fraction:
     return exact_sum(mark.marks for label in labels if (mark := result.parts[label]).counted)
 
 

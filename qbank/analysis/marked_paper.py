@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import groupby
 
+from qbank.blueprints.labels import BlueprintLabel, PrintedLabel
 from qbank.blueprints.models import ExamPlan, Paper
 from qbank.marking.answer_key import AnswerKey
 from qbank.marking.models import Mark, Status, StudentMarks
@@ -14,7 +15,7 @@ from qbank.templates.variant import LETTERS, Entry, Part, Variant
 
 @dataclass(frozen=True)
 class MarkedPart:
-    label: str
+    label: PrintedLabel
     """As the student saw it. The blueprint's is ``mark.label``."""
     question: Part
     mark: Mark
@@ -57,15 +58,15 @@ class MarkedPaper:
 
 def marked_paper(
     plan: ExamPlan,
-    answer_keys: Mapping[str, AnswerKey],
+    answer_keys: Mapping[BlueprintLabel, AnswerKey],
     maximum: Fraction,
     result: StudentMarks,
     paper: Paper | None,
 ) -> MarkedPaper:
     questions = []
     if paper is not None and result.parts:
-        shown_at = {seen: label for label, seen in paper.moved.items()}
-        in_order = (answer_keys[shown_at.get(seen, seen)] for seen in plan.slots)
+        slots = paper.labels.in_printed_order(plan.slots).values()
+        in_order = (answer_keys[slot.label] for slot in slots)
         for _, own in groupby(in_order, lambda answer_key: answer_key.slot.item):
             questions.append(_question(list(own), result, paper))
     heading = (result.roll, result.name, result.paper, result.status, result.total, maximum)

@@ -27,6 +27,7 @@ from qbank.analysis.coincidence import (
     is_one_slip,
     is_own_mistake,
 )
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.marking.models import StudentMarks
 from qbank.templates.evaluation import Array
 from qbank.templates.variant import Entry
@@ -52,7 +53,7 @@ _CUT_SHORT = 0.1
 class Agreement:
     """One part on which a student's wrong number fits another's paper."""
 
-    label: str
+    label: BlueprintLabel
     response: str
     own_key: float
     other_response: str

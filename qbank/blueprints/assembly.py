@@ -12,6 +12,7 @@ import numpy as np
 from qbank.blueprints.candidates import takes_form
 from qbank.blueprints.conflicts import clashes, shortages
 from qbank.blueprints.constraints import Filled, gather
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.loader import Blueprint
 from qbank.blueprints.mark_shares import part_marks
 from qbank.blueprints.milp import Undecided
@@ -123,13 +124,15 @@ class _Builder:
 
     def question(self, side: Side) -> Question:
         number = str(next(self._numbers))
-        slots = [slot for request in side for slot in self._slots(request, number)]
+        slots = [slot for request in side for slot in self._slots(request, BlueprintLabel(number))]
         if len(slots) > 1:
             lettered = zip(slots, _letters(), strict=False)
-            slots = [replace(slot, label=number + letter) for slot, letter in lettered]
+            slots = [
+                replace(slot, label=BlueprintLabel(number + letter)) for slot, letter in lettered
+            ]
         return Question(number, tuple(slots))
 
-    def _slots(self, request: QuestionRequest, label: str) -> list[Slot]:
+    def _slots(self, request: QuestionRequest, label: BlueprintLabel) -> list[Slot]:
         summary, outcome = next(self._filled[request])
         spec = request.spec
         # The form of a pick or a group is for those of its templates that can take it.

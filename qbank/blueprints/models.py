@@ -10,6 +10,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
+from qbank.blueprints.labels import BlueprintLabel, LabelMap, PrintedLabel
 from qbank.templates.variant import Draw, Entry
 
 
@@ -78,7 +79,7 @@ class Item:
 class Slot:
     """One part on the paper, which takes one response and gets one mark."""
 
-    label: str
+    label: BlueprintLabel
     """The blueprint's label: ``4`` or ``5a``."""
     item: int
     """An index into `ExamPlan.items`, and so into `Paper.draws`."""
@@ -136,7 +137,7 @@ class ExamPlan:
     attainment: AttainmentRules = field(default_factory=AttainmentRules)
 
     @cached_property
-    def slots(self) -> Mapping[str, Slot]:
+    def slots(self) -> Mapping[BlueprintLabel, Slot]:
         """Every part, by the blueprint's label and in its order."""
         return {
             slot.label: slot
@@ -159,12 +160,12 @@ class Paper(NamedTuple):
     """The roll number, or the set's letter."""
     draws: tuple[Draw, ...]
     """One for each of `ExamPlan.items`."""
-    moved: Mapping[str, str]
-    """The printed label for each blueprint label that ``shuffle`` moved."""
+    labels: LabelMap
+    """Where ``shuffle`` put each part."""
 
-    def printed(self, label: str) -> str:
+    def printed(self, label: BlueprintLabel) -> PrintedLabel:
         """The label that the student saw for one of the blueprint's."""
-        return self.moved.get(label, label)
+        return self.labels.printed(label)
 
 
 class Student(NamedTuple):

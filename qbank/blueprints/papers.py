@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from qbank.blueprints.labels import BlueprintLabel, LabelMap
 from qbank.blueprints.models import ExamPlan, Paper
 from qbank.errors import QbankError
 from qbank.templates.sampling import draw
@@ -61,9 +62,9 @@ def _columns(
         yield column
 
 
-def _orders(plan: ExamPlan, position: int, count: int) -> list[dict[str, str]]:
+def _orders(plan: ExamPlan, position: int, count: int) -> list[LabelMap]:
     """For each paper, the labels that ``shuffle`` moves."""
-    moved: list[dict[str, str]] = [{} for _ in range(count)]
+    moved: list[dict[BlueprintLabel, BlueprintLabel]] = [{} for _ in range(count)]
     for index, section in enumerate(plan.sections):
         if not section.shuffle:
             continue
@@ -71,5 +72,5 @@ def _orders(plan: ExamPlan, position: int, count: int) -> list[dict[str, str]]:
         rng = np.random.default_rng([plan.seed, _ORDER, index, position])
         orders = rng.random((count, len(labels))).argsort(axis=1).tolist()
         for own, order in zip(moved, orders, strict=True):
-            own.update((labels[old], labels[new]) for old, new in enumerate(order) if old != new)
-    return moved
+            own.update((labels[old], labels[new]) for old, new in enumerate(order))
+    return [LabelMap.shuffled(own) for own in moved]

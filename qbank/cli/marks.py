@@ -122,7 +122,7 @@ def review(
     if sys.stdout.isatty():
         waiting = [part._replace(key=_with_unit(part)) for part in waiting]
     header = ["roll", "label", "response", "key", "reason", "maximum", "marks", "printed"]
-    width = len(header) - all(part.printed == part.label for part in waiting)
+    width = len(header) - all(not part.is_moved for part in waiting)
     header, rows = header[:width], [(*part[:6], "", part.printed)[:width] for part in waiting]
     if pictures:
         header.append("picture")

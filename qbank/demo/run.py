@@ -5,6 +5,7 @@ from pathlib import Path
 from statistics import mean
 
 from qbank.bank import Bank
+from qbank.blueprints.labels import UNSHUFFLED
 from qbank.demo.simulated_class import simulate
 from qbank.errors import Problem, QbankError
 from qbank.exam import Exam
@@ -96,5 +97,6 @@ def _simulate(exam: Exam, folder: Path) -> list[Path]:
 
         scanned = {roll: cells.pop(roll) for roll in list(cells)[:_SCANNED]}
         scans.append(simulate_scans(folder / "bubbles.pdf", sheets, scanned, folder / _SCANS))
-    typed = [[roll, *(own.get(x, "") for x in exam.labels)] for roll, own in cells.items()]
-    return [write_table(folder / "simulated-answers.xlsx", ["roll", *exam.labels], typed), *scans]
+    columns = [UNSHUFFLED.printed(label) for label in exam.labels]
+    typed = [[roll, *(own.get(x, "") for x in columns)] for roll, own in cells.items()]
+    return [write_table(folder / "simulated-answers.xlsx", ["roll", *columns], typed), *scans]

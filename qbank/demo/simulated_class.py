@@ -7,6 +7,7 @@ from random import Random
 
 import numpy as np
 
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import ExamPlan, Paper, Question, Slot
 from qbank.marking.models import Response, ResponseRow, decimal
 from qbank.templates.parts.numerical import NumericalPart
@@ -64,7 +65,7 @@ def _attempts(plan: ExamPlan, random: Random) -> Iterator[Question]:
             yield from sides if both else [random.choice(sides)]
 
 
-def _spoil(plan: ExamPlan, cells: dict[str, str], random: Random) -> None:
+def _spoil(plan: ExamPlan, cells: dict[BlueprintLabel, str], random: Random) -> None:
     """Make one answer such that only the teacher can settle it."""
     answered = [
         slot

@@ -10,6 +10,7 @@ import numpy as np
 import pypdfium2 as pdfium
 from PIL import Image
 
+from qbank.blueprints.labels import PrintedLabel
 from qbank.omr.geometry import EXPONENT, EXPONENT_SIGN, SIGN, Bubble, Field
 from qbank.omr.page_images import PDFIUM, Grey
 from qbank.omr.print_sheets import BubbleSheets
@@ -21,7 +22,7 @@ _PEN, _PENCIL, _RUBBED_OUT = 35, 110, 205
 
 
 def simulate_scans(
-    printed: Path, sheets: BubbleSheets, cells: Mapping[str, Mapping[str, str]], out: Path
+    printed: Path, sheets: BubbleSheets, cells: Mapping[str, Mapping[PrintedLabel, str]], out: Path
 ) -> Path:
     """Write a PDF of the sheets of the papers in ``cells``. The first has an erasure."""
     rng = np.random.default_rng(0)

@@ -7,6 +7,7 @@ from typing import Any
 
 from graders import Formula, Numeric
 from graders.tolerance import Tolerance
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import ExamPlan, Paper
 from qbank.errors import Problem, QbankError
 from qbank.marking.answer_key import ActiveAmendments, AnswerKey
@@ -31,7 +32,7 @@ def make_amendment(
     plan: ExamPlan,
     templates: Sequence[Template],
     papers: Iterable[Paper],
-    label: str,
+    label: BlueprintLabel,
     change: AmendmentKind,
     value: str = "",
     reason: str = "",

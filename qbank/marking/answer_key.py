@@ -11,6 +11,7 @@ from graders import Formula, Numeric, Phrase, Result, Verdict
 from graders.result import FULL_CREDIT, NO_CREDIT
 from graders.tolerance import Tolerance
 from graders.units import TEMPERATURE
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import ExamPlan, Paper, Slot
 from qbank.marking.models import Amendment, AmendmentKind
 from qbank.templates.parts.assertion import AssertionReasonPart
@@ -69,7 +70,7 @@ class ActiveAmendments:
                 return ActiveAmendments()
 
 
-def active_amendments(label: str, amendments: Iterable[Amendment]) -> ActiveAmendments:
+def active_amendments(label: BlueprintLabel, amendments: Iterable[Amendment]) -> ActiveAmendments:
     """The ruling on one part, from all of an exam's amendments in the order they were made."""
     active = ActiveAmendments()
     for amendment in amendments:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from graders.units import DIMENSIONLESS
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.marking.part_responses import OwnValue, PartResponses
 
 # A right answer this near its key has four figures, which a template's check proves to be enough.
@@ -22,7 +23,7 @@ class Route(NamedTuple):
 
     value: float
     """What it leads to, in the part's unit."""
-    labels: tuple[str, ...]
+    labels: tuple[BlueprintLabel, ...]
     """The earlier parts whose wrong answers it uses, or else those whose rounded ones it does."""
     from_error: bool
     from_zero: bool

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from graders import Result, Verdict
 from graders.result import is_blank
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import ExamPlan, Paper, Slot
 from qbank.marking.answer_key import ACCEPTED, REJECTED, AnswerKey, active_amendments
 from qbank.marking.diagnosis import Diagnosis, diagnose
@@ -69,11 +70,11 @@ class Marker:
         return self._counter.maximum
 
     @property
-    def answer_keys(self) -> Mapping[str, AnswerKey]:
+    def answer_keys(self) -> Mapping[BlueprintLabel, AnswerKey]:
         """Each part under its amendments, by label."""
         return self._answer_keys
 
-    def affected(self, label: str) -> set[str]:
+    def affected(self, label: BlueprintLabel) -> set[BlueprintLabel]:
         """The parts to judge again when this one changes: itself, and its item's later ones."""
         slot = self._answer_keys[label].slot
         return {
@@ -82,16 +83,18 @@ class Marker:
             if answer_key.slot.part >= slot.part
         }
 
-    def amended(self, paper: Paper, label: str) -> tuple[Template, Draw]:
+    def amended(self, paper: Paper, label: BlueprintLabel) -> tuple[Template, Draw]:
         """The template and the draw that are in force for one part of a paper."""
         answer_key = self._answer_keys[label]
         return answer_key.template, answer_key.draws([paper])[0]
 
-    def key(self, paper: Paper, label: str) -> str:
+    def key(self, paper: Paper, label: BlueprintLabel) -> str:
         """A cell that earns full marks today. Empty if written, or if every key was rejected."""
         return self._answer_keys[label].key(paper)
 
-    def equal(self, label: str, one: tuple[Paper, str], other: tuple[Paper, str]) -> bool:
+    def equal(
+        self, label: BlueprintLabel, one: tuple[Paper, str], other: tuple[Paper, str]
+    ) -> bool:
         """Whether two students gave the same response, each as its paper and text.
 
         Letters are compared by the options that they stand for, and all else as `same_response`.
@@ -106,7 +109,7 @@ class Marker:
         """Each student's result, in order. It is fastest on about a thousand at a time."""
         absences = [self._absence(script) for script in scripts]
         present = [s for s, absence in zip(scripts, absences, strict=True) if absence != set()]
-        tables: list[dict[str, Mark]] = [{} for _ in present]
+        tables: list[dict[BlueprintLabel, Mark]] = [{} for _ in present]
         earlier: dict[int, list[PartResponses]] = {}
         for answer_key in self._answer_keys.values():
             column, before = (
@@ -131,7 +134,7 @@ class Marker:
             results.append(self._counter.settle(script, marks))
         return results
 
-    def _absence(self, script: StudentWork) -> set[str] | None:
+    def _absence(self, script: StudentWork) -> set[BlueprintLabel] | None:
         """None if the student was present, else the labels that leave the absence in doubt."""
         if script.awards:
             return None

@@ -3,6 +3,9 @@
 import re
 import unicodedata
 from collections.abc import Collection
+from typing import TypeVar, cast
+
+Label = TypeVar("Label", bound=str)
 
 _NUMBER = re.compile(
     r"(?:(?:question|ques|que|qn|qu|q|answer|ans|part)[\s._:#-]*){0,2}(?:(?:number|no)[\s._:-]*)?"
@@ -19,11 +22,11 @@ _TITLE = re.compile(r"|\s*[.:)(\[*–—-].*|[\s_]+(?:ans|answer|response)|(?:\s
 _MORNING = re.compile(r"0?(\d\d?):00(?::00)?(?: am)?")
 
 
-def find_label(text: str, labels: Collection[str]) -> str | None:
+def find_label(text: str, labels: Collection[Label]) -> Label | None:
     """The one of ``labels`` that a text such as ``Q5(a)`` or ``5a. Find the…`` names."""
     if text in labels:
-        return text
-    return next((label for label in _readings(text) if label in labels), None)
+        return cast(Label, text)
+    return next((cast(Label, label) for label in _readings(text) if label in labels), None)
 
 
 def looks_like_label(text: str) -> bool:

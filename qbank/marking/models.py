@@ -6,6 +6,7 @@ from enum import StrEnum
 from fractions import Fraction
 from typing import NamedTuple
 
+from qbank.blueprints.labels import BlueprintLabel, PrintedLabel
 from qbank.blueprints.models import Paper
 
 
@@ -28,7 +29,7 @@ class ResponseRow:
 
     roll: str
     """As the roster spells it."""
-    responses: Mapping[str, Response]
+    responses: Mapping[PrintedLabel, Response]
     """By the label that the student saw."""
     place: str
     """Such as ``answers.xlsx, row 14`` or ``scans.pdf, page 3``."""
@@ -60,7 +61,7 @@ class AmendmentKind(StrEnum):
 class Amendment:
     """One change to one part. Later amendments apply over earlier ones."""
 
-    label: str
+    label: BlueprintLabel
     change: AmendmentKind
     value: str = ""
     """The tolerance; the content to accept or reject; the corrected template's digest."""
@@ -70,7 +71,7 @@ class Amendment:
 class Mark(NamedTuple):
     """What one part earned for one student."""
 
-    label: str
+    label: BlueprintLabel
     """The blueprint's label."""
     response: str
     verdict: str
@@ -92,9 +93,9 @@ class StudentWork(NamedTuple):
 
     roll: str
     paper: Paper
-    responses: Mapping[str, Response]
-    awards: Mapping[str, Award]
-    kept: Mapping[str, Mark]
+    responses: Mapping[BlueprintLabel, Response]
+    awards: Mapping[BlueprintLabel, Award]
+    kept: Mapping[BlueprintLabel, Mark]
     """Stored marks that must not be judged again, though whether they count may change."""
 
 
@@ -112,7 +113,7 @@ class StudentMarks:
     status: Status
     total: Fraction | None
     """None if absent. While pending, the marks settled so far."""
-    parts: Mapping[str, Mark]
+    parts: Mapping[BlueprintLabel, Mark]
     """Every label of the blueprint, in its order; empty if absent."""
     name: str = ""
     paper: str = ""

@@ -2,10 +2,11 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 
 from graders.result import is_blank
+from qbank.blueprints.labels import UNSHUFFLED, LabelMap
 from qbank.blueprints.models import ExamPlan, Slot
 from qbank.errors import Problem
 from qbank.marking.models import ResponseRow, decimal
@@ -82,15 +83,15 @@ def _term(text: str) -> Fraction | None:
 def problems_in(
     plan: ExamPlan,
     rows: Sequence[ResponseRow],
-    moved: Callable[[ResponseRow], Mapping[str, str]] | None = None,
+    labels_of: Callable[[ResponseRow], LabelMap] | None = None,
 ) -> list[Problem]:
-    """The descriptive marks that are out of range. ``moved`` gives a row's `Paper.moved`."""
+    """The descriptive marks that are out of range. ``labels_of`` gives a row's shuffle."""
     written = [slot for slot in plan.slots.values() if slot.entry is Entry.WRITTEN]
     problems = []
     for row in rows if written else ():
-        printed = moved(row) if moved else {}
+        labels = labels_of(row) if labels_of else UNSHUFFLED
         for slot in written:
-            label = printed.get(slot.label, slot.label)
+            label = labels.printed(slot.label)
             response = row.responses.get(label)
             if response is None or response.by_student or response.doubt or is_blank(response.text):
                 continue

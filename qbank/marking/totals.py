@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from graders.result import is_blank
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import ExamPlan, Question, Slot
 from qbank.marking.models import Mark, Status, StudentMarks, StudentWork
 from qbank.templates.variant import Entry
@@ -68,7 +69,7 @@ def as_judged(mark: Mark) -> Mark:
 class Totaller:
     """Settles the results of one exam, from marks that were judged part by part."""
 
-    def __init__(self, plan: ExamPlan, dropped: Collection[str]) -> None:
+    def __init__(self, plan: ExamPlan, dropped: Collection[BlueprintLabel]) -> None:
         self._pools: list[_ChoiceGroup] = []
         self.maximum = plan.maximum
         for choices, count in _groups(plan):
@@ -79,7 +80,7 @@ class Totaller:
             if sum(map(len, choices)) > 1:
                 self._pools.append(_ChoiceGroup(sides, count, before - after))
 
-    def settle(self, script: StudentWork, marks: dict[str, Mark]) -> StudentMarks:
+    def settle(self, script: StudentWork, marks: dict[BlueprintLabel, Mark]) -> StudentMarks:
         """The result of a student who was present. ``marks`` is changed, and becomes its parts."""
         open_to_change = False
         for pool in self._pools:
@@ -103,7 +104,7 @@ def _groups(plan: ExamPlan) -> Iterator[tuple[tuple[tuple[Question, ...], ...], 
             yield from (((sides,), 1) for sides in section.choices)
 
 
-def _side(question: Question, dropped: Collection[str]) -> _Side:
+def _side(question: Question, dropped: Collection[BlueprintLabel]) -> _Side:
     gone = tuple(slot for slot in question.slots if slot.label in dropped)
     return _Side(
         tuple(slot for slot in question.slots if slot.label not in dropped),
@@ -131,7 +132,7 @@ def _attempted(side: _Side, script: StudentWork) -> bool:
     return False
 
 
-def _standing(side: _Side, script: StudentWork, marks: Mapping[str, Mark]) -> _SideScore:
+def _standing(side: _Side, script: StudentWork, marks: Mapping[BlueprintLabel, Mark]) -> _SideScore:
     attempted = _attempted(side, script)
     earned = [marks[slot.label].marks for slot in side.slots]
     return _SideScore(attempted, exact_sum([*earned, side.lost if attempted else None]), side)
@@ -141,7 +142,9 @@ def _rank(standing: _SideScore) -> tuple[bool, Fraction]:
     return standing.attempted, standing.score
 
 
-def _settle_pool(pool: _ChoiceGroup, script: StudentWork, marks: dict[str, Mark]) -> bool:
+def _settle_pool(
+    pool: _ChoiceGroup, script: StudentWork, marks: dict[BlueprintLabel, Mark]
+) -> bool:
     """Say what counts. True if a part under review, though not counted, could yet come to be."""
     standings = [[_standing(side, script, marks) for side in sides] for sides in pool.choices]
     leaders = sorted((max(sides, key=_rank) for sides in standings), key=_rank, reverse=True)
@@ -160,7 +163,11 @@ def _settle_pool(pool: _ChoiceGroup, script: StudentWork, marks: dict[str, Mark]
 
 
 def _unattempted(
-    side: _Side, counted: bool, displaced: bool, script: StudentWork, marks: dict[str, Mark]
+    side: _Side,
+    counted: bool,
+    displaced: bool,
+    script: StudentWork,
+    marks: dict[BlueprintLabel, Mark],
 ) -> None:
     """Settle a side with nothing on it. It is ``displaced`` if attempts leave no room for it."""
     for slot in side.slots:
@@ -175,7 +182,7 @@ def _unattempted(
             marks[label] = Mark(label, mark.response, "blank", ZERO, "No answer was given.")
 
 
-def _beaten(standing: _SideScore, to_beat: Fraction, marks: dict[str, Mark]) -> bool:
+def _beaten(standing: _SideScore, to_beat: Fraction, marks: dict[BlueprintLabel, Mark]) -> bool:
     """Leave an attempted side out of the total. True if what waits in it could reverse that."""
     reach = standing.score
     for slot in standing.side.slots:
@@ -189,7 +196,7 @@ def _beaten(standing: _SideScore, to_beat: Fraction, marks: dict[str, Mark]) -> 
     return reach > to_beat
 
 
-def _make_up(sides: list[_Side], fall: Fraction, marks: dict[str, Mark]) -> None:
+def _make_up(sides: list[_Side], fall: Fraction, marks: dict[BlueprintLabel, Mark]) -> None:
     """Give back what drops took from these sides beyond the fall in the maximum."""
     dropped = [slot for side in sides for slot in side.dropped]
     if not dropped:

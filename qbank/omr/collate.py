@@ -5,10 +5,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from qbank.blueprints.labels import BlueprintLabel, LabelMap, PrintedLabel
 from qbank.marking.models import Response, ResponseRow
 from qbank.omr.assign import Assignment, ScanRoster
 from qbank.omr.file_types import MISSING_PAGE
-from qbank.omr.geometry import ROLL, SheetLayout
+from qbank.omr.geometry import PRINTED_ROLL, ROLL, SheetLayout
 from qbank.omr.page_reader import BLANK, NO_CODE, PageReading
 from qbank.util.text import listed
 
@@ -18,8 +19,8 @@ _SHOWN = 12
 @dataclass
 class Collator:
     layout: SheetLayout
-    papers: Mapping[str, Mapping[str, str]]
-    """Each paper's `Paper.moved`, in the order of issue."""
+    papers: Mapping[str, LabelMap]
+    """Each paper's shuffle, in the order of issue."""
     register: ScanRoster
     assigned: Mapping[tuple[str, int], Assignment]
     unused: frozenset[str] = frozenset()
@@ -67,7 +68,7 @@ class Collator:
                     self.used.setdefault(roll, []).append(copies[0])
         return rows
 
-    def missing(self, roll: str, stored: Mapping[str, Response]) -> list[ResponseRow]:
+    def missing(self, roll: str, stored: Mapping[BlueprintLabel, Response]) -> list[ResponseRow]:
         """Note the pages that a student lacks, given the responses stored by blueprint label.
 
         One whose other pages are empty would pass for absent, so a row is returned to prevent it.
@@ -94,7 +95,9 @@ class Collator:
             return []
         return [self._row(roll, {lacking[0].label: Response("", MISSING_PAGE)}, roll)]
 
-    def _row(self, roll: str, responses: Mapping[str, Response], place: str) -> ResponseRow:
+    def _row(
+        self, roll: str, responses: Mapping[PrintedLabel, Response], place: str
+    ) -> ResponseRow:
         return ResponseRow(roll, responses, place, self.sat[roll] if self._by_sets else "")
 
     def _paper(self, reading: PageReading) -> str:
@@ -129,7 +132,7 @@ class Collator:
             told = None
         if told or not self._by_sets:
             return told.roll if told else paper
-        bubbled = dict(reading.responses)[ROLL]
+        bubbled = dict(reading.responses)[PRINTED_ROLL]
         try:
             if bubbled.doubt:
                 raise ValueError(f"the roll number is unreadable. {bubbled.doubt}")
@@ -137,7 +140,7 @@ class Collator:
         except ValueError as error:
             raise ValueError(f"{error} Say whose it is, with {_option(reading, 'ROLL')}") from None
 
-    def _one_of(self, roll: str, copies: list[PageReading]) -> dict[str, Response] | None:
+    def _one_of(self, roll: str, copies: list[PageReading]) -> dict[PrintedLabel, Response] | None:
         """The responses on a page that may be there more than once. The best copy is put first."""
         copies.sort(key=lambda copy: not _is_filled(copy))
         first, *others = copies
@@ -179,8 +182,8 @@ def some(names: Sequence[str]) -> str:
     return listed(names, _SHOWN)
 
 
-def _answers(reading: PageReading) -> dict[str, Response]:
-    return {label: cell for label, cell in reading.responses if label != ROLL}
+def _answers(reading: PageReading) -> dict[PrintedLabel, Response]:
+    return {label: cell for label, cell in reading.responses if label != PRINTED_ROLL}
 
 
 def _is_filled(reading: PageReading) -> bool:

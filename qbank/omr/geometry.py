@@ -9,11 +9,14 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from typing import NamedTuple
 
+from qbank.blueprints.labels import UNSHUFFLED, BlueprintLabel, LabelMap, PrintedLabel
 from qbank.printing.wording import label_order
 from qbank.templates.variant import Entry
 
-ROLL = "roll"
+ROLL = BlueprintLabel("roll")
 """The label of the grid in which students bubble their roll number."""
+PRINTED_ROLL = UNSHUFFLED.printed(ROLL)
+"""The same among printed labels: no shuffle moves it."""
 SIGN, EXPONENT_SIGN, EXPONENT = "sign", "exponent-sign", "exponent-"
 """The columns of a number besides its digits', which are "1", "2"…"""
 
@@ -75,9 +78,9 @@ class Place(NamedTuple):
 class Field(NamedTuple):
     """A block on one paper's sheet."""
 
-    label: str
+    label: PrintedLabel
     """The label that the student saw."""
-    part: str
+    part: BlueprintLabel
     """The blueprint's label."""
     block: AnswerBlock
     place: Place
@@ -112,20 +115,20 @@ class SheetLayout:
     code: Box
     radius: float
     pages: int
-    blocks: Mapping[str, AnswerBlock]
-    places: Mapping[str, Place]
+    blocks: Mapping[BlueprintLabel, AnswerBlock]
+    places: Mapping[BlueprintLabel, Place]
     """Both are by the blueprint's label, and `ROLL`, which is on every page."""
-    pools: tuple[tuple[str, ...], ...]
+    pools: tuple[tuple[BlueprintLabel, ...], ...]
     """Shuffled parts of one kind. They take each other's places, in order of printed label."""
 
-    def fields(self, moved: Mapping[str, str], page: int) -> list[Field]:
-        """What stands on one page of the sheet for a paper with these `Paper.moved`."""
+    def fields(self, labels: LabelMap, page: int) -> list[Field]:
+        """What stands on one page of the sheet for a paper with this shuffle."""
         standing = {part: part for part in self.blocks}
         for pool in self.pools:
-            seen = sorted(pool, key=lambda part: label_order(moved.get(part, part)))
+            seen = sorted(pool, key=lambda part: label_order(labels.printed(part)))
             standing.update(zip(pool, seen, strict=True))
         return [
-            Field(moved.get(part, part), part, self.blocks[part], self.places[at])
+            Field(labels.printed(part), part, self.blocks[part], self.places[at])
             for at, part in standing.items()
             if at == ROLL or self.places[at].page == page
         ]

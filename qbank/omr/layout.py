@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import ExamPlan, Slot
 from qbank.errors import QbankError
 from qbank.omr import blocks
@@ -24,7 +25,7 @@ _DRAWS = 24
 
 
 class _Stack(NamedTuple):
-    tops: dict[str, float]
+    tops: dict[BlueprintLabel, float]
     width: float
     height: float
 
@@ -35,7 +36,7 @@ def arrange(
     """``rolls`` is None unless students bubble their roll number; then it may be empty."""
     width, height = _SIZES[plan.heading.paper_size]
     shapes = {label: _block(plan, slot, templates[slot.item]) for label, slot in plan.slots.items()}
-    sizes: dict[str, tuple[float, float]] = {}
+    sizes: dict[BlueprintLabel, tuple[float, float]] = {}
     pools = list(_pools(plan, shapes))
     for pool in pools:
         size = max(shapes[x].width for x in pool), max(shapes[x].height for x in pool)
@@ -81,10 +82,12 @@ def _block(plan: ExamPlan, slot: Slot, template: Template) -> AnswerBlock:
     return blocks.writing(slot.entry)
 
 
-def _pools(plan: ExamPlan, shapes: Mapping[str, AnswerBlock]) -> Iterator[tuple[str, ...]]:
+def _pools(
+    plan: ExamPlan, shapes: Mapping[BlueprintLabel, AnswerBlock]
+) -> Iterator[tuple[BlueprintLabel, ...]]:
     """Every part in order: alone, or with those of its kind among which it is shuffled."""
     for section in plan.sections:
-        pools: dict[object, list[str]] = {}
+        pools: dict[object, list[BlueprintLabel]] = {}
         for slot in (slot for sides in section.choices for side in sides for slot in side.slots):
             block = shapes[slot.label]
             kind = bool(block.bubbles), bool(block.boxes), block.height > 12
@@ -92,7 +95,7 @@ def _pools(plan: ExamPlan, shapes: Mapping[str, AnswerBlock]) -> Iterator[tuple[
         yield from map(tuple, pools.values())
 
 
-def _stacks(sizes: Mapping[str, tuple[float, float]]) -> Iterator[_Stack]:
+def _stacks(sizes: Mapping[BlueprintLabel, tuple[float, float]]) -> Iterator[_Stack]:
     """Small blocks stand one under another, as high as a number's grid."""
     stack = _Stack({}, 0, 0)
     for label, (width, height) in sizes.items():
@@ -106,7 +109,7 @@ def _stacks(sizes: Mapping[str, tuple[float, float]]) -> Iterator[_Stack]:
 
 def _shelve(
     stacks: Sequence[_Stack], first: _Stack | None, right: float, bottom: float
-) -> dict[str, Place]:
+) -> dict[BlueprintLabel, Place]:
     """Stacks run left to right, then down. ``first`` opens every page."""
     for stack in [*stacks, *filter(None, [first])]:
         room = bottom - _TOP - (first.height + _GAP if first else 0)

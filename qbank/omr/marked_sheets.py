@@ -1,10 +1,11 @@
 """The scanned sheets as a PDF, with what was read and what it earned drawn on them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import NamedTuple
 
+from qbank.blueprints.labels import LabelMap
 from qbank.marking.models import Mark, StudentMarks, decimal
-from qbank.omr.geometry import ROLL, SheetLayout
+from qbank.omr.geometry import PRINTED_ROLL, SheetLayout
 from qbank.omr.page_reader import PageReading
 from qbank.omr.print_sheets import page_style, shape
 from qbank.printing.batches import BatchTypesetter, write_joined
@@ -47,7 +48,7 @@ _STYLE = """
 class MarkedPage(NamedTuple):
     reading: PageReading
     result: StudentMarks
-    moved: Mapping[str, str]
+    labels: LabelMap
 
 
 def write_marked(
@@ -70,10 +71,10 @@ def _page(
     maximum: str,
     reading: PageReading,
     result: StudentMarks,
-    moved: Mapping[str, str],
+    labels: LabelMap,
 ) -> Fragment:
     setter = TypstWriter()
-    marks = {moved.get(label, label): mark for label, mark in result.parts.items()}
+    marks = labels.by_printed(result.parts)
     standing = [result.status.value]
     if result.total is not None:
         standing.insert(0, f"{_short(decimal(result.total))} / {maximum}")
@@ -88,7 +89,7 @@ def _page(
         for centres, colour in ((marked, ink), (doubtful, "inks.doubt")):
             stroke = f"0.55mm + {colour}"
             shapes += [shape("ring", *at, layout.radius + 0.5, stroke=stroke) for at in centres]
-        if label == ROLL or mark is None:
+        if label == PRINTED_ROLL or mark is None:
             continue
         if responses[label].doubt:
             shapes.append(shape("frame", *box, stroke="0.4mm + inks.doubt"))

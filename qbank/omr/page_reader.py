@@ -1,12 +1,13 @@
 """Reading one page, from its bytes to its responses. This is what a worker does."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import cv2
 import numpy as np
 
+from qbank.blueprints.labels import LabelMap, PrintedLabel
 from qbank.marking.models import Response
 from qbank.omr import clean, locate
 from qbank.omr.align import Aligned, align
@@ -51,9 +52,9 @@ class PageReading:
     code: PageCode | None = None
     fault: str = ""
     """Why the page was not read. It may be `BLANK` or `NO_CODE`."""
-    responses: tuple[tuple[str, Response], ...] = ()
-    """By the label that the student saw, and `ROLL`."""
-    seen: tuple[tuple[str, Seen], ...] = ()
+    responses: tuple[tuple[PrintedLabel, Response], ...] = ()
+    """By the label that the student saw, and `PRINTED_ROLL`."""
+    seen: tuple[tuple[PrintedLabel, Seen], ...] = ()
     picture: bytes = b""
     """The flattened page as a JPEG. It and ``seen`` are given only if they were asked for."""
 
@@ -70,8 +71,8 @@ _FOREIGN = "it is a foreign page: the sheet of another exam, or of this one befo
 @dataclass(frozen=True)
 class PageReader:
     layout: SheetLayout
-    papers: Sequence[Mapping[str, str]]
-    """Each paper's `Paper.moved`, in the order of issue."""
+    papers: Sequence[LabelMap]
+    """Each paper's shuffle, in the order of issue."""
     keep_pictures: bool = False
 
     def __call__(self, task: PageTask) -> PageReading:
@@ -162,7 +163,7 @@ def _why_not_found(image: Grey, code: PageCode | None) -> str:
     return f"it is unreadable, as no bubble sheet can be found in it. If it is one: {_AGAIN}"
 
 
-_Found = tuple[str, Response, Seen]
+_Found = tuple[PrintedLabel, Response, Seen]
 
 
 @dataclass(frozen=True)

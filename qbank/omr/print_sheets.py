@@ -9,6 +9,7 @@ from pathlib import Path
 
 import segno
 
+from qbank.blueprints.labels import LabelMap
 from qbank.blueprints.models import Heading
 from qbank.omr.geometry import ROLL, AnswerBlock, Field, PageCode, SheetLayout
 from qbank.printing import wording
@@ -36,22 +37,22 @@ class BubbleSheets:
 
     layout: SheetLayout
     heading: Heading
-    papers: Mapping[str, Mapping[str, str]]
-    """Each paper's `Paper.moved`, in the order of issue."""
+    papers: Mapping[str, LabelMap]
+    """Each paper's shuffle, in the order of issue."""
     names: Mapping[str, str]
     unused: frozenset[str] = frozenset()
     """The papers of students who were taken out. They keep their places, which codes give."""
 
     def pages(self) -> Iterator[tuple[str, PageCode, list[Field]]]:
         """Each page of bubbles.pdf, with its paper's id."""
-        for number, (paper, moved) in enumerate(self.papers.items(), 1):
+        for number, (paper, labels) in enumerate(self.papers.items(), 1):
             if paper in self.unused:
                 continue
             for page in range(1, self.layout.pages + 1):
                 yield (
                     paper,
                     PageCode(self.layout.issue, number, page),
-                    self.layout.fields(moved, page),
+                    self.layout.fields(labels, page),
                 )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import Paper
 from qbank.marking.answer_key import ActiveAmendments
 from qbank.markup.plain import escape
@@ -27,7 +28,7 @@ class AmendedPart(NamedTuple):
     note: str
 
 
-def amended_answer_keys(job: PrintJob) -> dict[str, "AnswerKey"]:
+def amended_answer_keys(job: PrintJob) -> dict[BlueprintLabel, "AnswerKey"]:
     """The judges of the parts that have an amendment in force, by label."""
     answer_keys = job.marker.answer_keys if job.marker else {}
     return {
@@ -37,7 +38,9 @@ def amended_answer_keys(job: PrintJob) -> dict[str, "AnswerKey"]:
     }
 
 
-def in_force(job: PrintJob, paper: Paper) -> tuple[list[Variant], Mapping[str, AmendedPart]]:
+def in_force(
+    job: PrintJob, paper: Paper
+) -> tuple[list[Variant], Mapping[BlueprintLabel, AmendedPart]]:
     """A paper's variants with today's keys, and what to print for each part that was amended."""
     variants, amended = variants_of(job.templates, paper), {}
     for label, answer_key in amended_answer_keys(job).items():

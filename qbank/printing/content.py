@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import ExamPlan, Paper, Question, Section, Slot
 from qbank.printing import wording
 from qbank.templates.render import render
@@ -82,7 +83,7 @@ def contents(
 
 
 def _rows(question: Question, variants: Sequence[Variant], paper: Paper) -> Iterator[PaperRow]:
-    number = paper.printed(question.number)
+    number: str = paper.printed(BlueprintLabel(question.number))
     items = items_of(question)
     for item, slots in items:
         variant = variants[item]

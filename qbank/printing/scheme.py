@@ -6,6 +6,7 @@ from itertools import chain, islice
 from tempfile import TemporaryFile
 from typing import IO
 
+from qbank.blueprints.labels import UNSHUFFLED
 from qbank.blueprints.models import ExamPlan, Paper, Slot
 from qbank.markup.plain import escape
 from qbank.printing import wording
@@ -169,7 +170,7 @@ def _common(
     """The solutions that are printed once for the whole class, by the blueprint's labels."""
     shuffled = any(section.shuffle for section in plan.sections)
     lines = [call("common-title", shuffled=shuffled)]
-    for item, slots in _items(plan, Paper("", (), {})):
+    for item, slots in _items(plan, Paper("", (), UNSHUFFLED)):
         if item in items:
             variant = variants[item]
             lines.append(call("common", string(_span(slots)), string(variant.title)))
@@ -217,7 +218,7 @@ def _part(
         string(printed),
         setter.content(key or f"*{escape(variant.title)}*", variant.files),
         string(f"[{wording.amount(slot.marks)}{lost}]"),
-        blueprint=string(slot.label) if printed != slot.label else "",
+        blueprint=string(slot.label) if paper.labels.is_moved(slot.label) else "",
         steps=_steps(setter, slot, variant) if steps else "",
         methods=array(methods) if methods else "",
     )

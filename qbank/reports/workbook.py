@@ -12,6 +12,7 @@ from xlsxwriter.utility import xl_col_to_name as letter
 from qbank.analysis.attainment import Tally, bloom_labels, outcome_labels, tallies
 from qbank.analysis.findings import Findings
 from qbank.analysis.item_analysis import WAITING
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.marking.models import Mark, Status, StudentMarks, decimal
 from qbank.marking.totals import exact_sum
 from qbank.printing.wording import course
@@ -177,7 +178,7 @@ def _means(table: Sequence[Sequence[Cell]]) -> list[Cell]:
 
 
 def _by_group(
-    sheet: _Worksheet, found: Findings, groups: Mapping[str, Sequence[str]], row: int
+    sheet: _Worksheet, found: Findings, groups: Mapping[str, Sequence[BlueprintLabel]], row: int
 ) -> None:
     """Three columns for each group, which is named in one ``row`` of the marks by question."""
     results, threshold = found.results, found.plan.attainment.threshold

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from sqlalchemy import Connection
 
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import Slot
 from qbank.errors import QbankError
 from qbank.marking.amendments import make_amendment
@@ -66,7 +67,9 @@ def amend(
     return Changes(summary, tuple(updater.differences), tuple(notes))
 
 
-def _to_amend(db: Connection, loaded: LoadedExam, text: str, change: AmendmentKind) -> list[str]:
+def _to_amend(
+    db: Connection, loaded: LoadedExam, text: str, change: AmendmentKind
+) -> list[BlueprintLabel]:
     try:
         labels = loaded.labels(text)
     except ValueError as error:
@@ -86,7 +89,12 @@ def _to_amend(db: Connection, loaded: LoadedExam, text: str, change: AmendmentKi
 
 
 def _amendment(
-    db: Connection, loaded: LoadedExam, label: str, change: AmendmentKind, value: str, reason: str
+    db: Connection,
+    loaded: LoadedExam,
+    label: BlueprintLabel,
+    change: AmendmentKind,
+    value: str,
+    reason: str,
 ) -> Amendment:
     plan = loaded.plan
     used = plan.items[plan.slots[label].item].template
@@ -109,7 +117,7 @@ class PartOverview(NamedTuple):
         return departs(self.slot.label, self.amendments)
 
 
-def departs(label: str, amendments: Sequence[Amendment]) -> bool:
+def departs(label: BlueprintLabel, amendments: Sequence[Amendment]) -> bool:
     """Whether a part now accepts other answers than its template does."""
     active = active_amendments(label, amendments)
     return bool(active.contents or active.tolerance)
@@ -137,4 +145,4 @@ def sample(store: Store, exam: str, label: str) -> Variant:
         (paper,) = exams.papers_by_id(db, exam, exams.paper_ids(db, exam)[:1]).values()
     if label not in loaded.plan.slots:
         raise QbankError(f'{exam} has no part "{label}".')
-    return render(*loaded.marker.amended(paper, label))
+    return render(*loaded.marker.amended(paper, BlueprintLabel(label)))

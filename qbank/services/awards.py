@@ -2,9 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from typing import Literal
 
 from sqlalchemy import Connection
 
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.errors import Problem, QbankError
 from qbank.marking.models import Award, Status, StudentMarks, decimal
 from qbank.marking.teacher_marks import parse_award
@@ -43,7 +45,7 @@ def award(
         for (roll, label), decision in list(decided.items()) if all_equal else ():
             for other in _equal(db, loaded, list(seats.values()), seats[roll], label):
                 decided.setdefault((other, label), decision)
-        labels: dict[str, list[str]] = defaultdict(list)
+        labels: dict[str, list[BlueprintLabel]] = defaultdict(list)
         for roll, label in decided:
             labels[roll].append(label)
         summary = _award_summary(loaded, decided)
@@ -71,7 +73,7 @@ def _results(db: Connection, exam: str, rolls: Sequence[str]) -> Iterator[Studen
 
 
 def _made_present(
-    updater: MarkUpdater, absent: Sequence[str], awarded: dict[str, list[str]]
+    updater: MarkUpdater, absent: Sequence[str], awarded: dict[str, list[BlueprintLabel]]
 ) -> Iterator[str]:
     """Log and tell of the absences that awards have ended."""
     for result in _results(updater.db, updater.loaded.plan.id, absent):
@@ -79,7 +81,11 @@ def _made_present(
             continue
         roll, total = result.roll, decimal(result.total)
         marks = [(x, "marks", decimal(result.parts[x].marks)) for x in awarded[roll]]
-        rows = [*marks, ("", "status", result.status.value), ("", "total", total)]
+        rows: list[tuple[BlueprintLabel | Literal[""], str, str]] = [
+            *marks,
+            ("", "status", result.status.value),
+            ("", "total", total),
+        ]
         updater.record([LoggedChange(roll, x, what, "absent", now) for x, what, now in rows if now])
         rest = "are pending or blank" if result.status is Status.PENDING else "count as blanks"
         yield (
@@ -88,11 +94,11 @@ def _made_present(
         )
 
 
-def _knock_on(updater: MarkUpdater, awarded: dict[str, list[str]]) -> Iterator[str]:
+def _knock_on(updater: MarkUpdater, awarded: dict[str, list[BlueprintLabel]]) -> Iterator[str]:
     """Why parts that were not awarded have changed."""
-    groups: dict[tuple[str, str, bool], list[str]] = defaultdict(list)
+    groups: dict[tuple[BlueprintLabel, str, bool], list[str]] = defaultdict(list)
     for roll, label, subject, before, _ in updater.differences:
-        if subject == "marks" and label not in awarded[roll]:
+        if subject == "marks" and label and label not in awarded[roll]:
             earlier = [x for x in awarded[roll] if label in updater.loaded.marker.affected(x)]
             groups[label, ", ".join(earlier), before == "review"].append(roll)
     for (label, sources, waited), rolls in groups.items():
@@ -110,9 +116,9 @@ def _knock_on(updater: MarkUpdater, awarded: dict[str, list[str]]) -> Iterator[s
 
 def _decisions(
     loaded: LoadedExam, seats: dict[str, ExamStudent], rows: Sequence[AwardRow]
-) -> dict[tuple[str, str], Award | None]:
+) -> dict[tuple[str, BlueprintLabel], Award | None]:
     rolls, problems = Rolls(seats), []
-    decided: dict[tuple[str, str], Award | None] = {}
+    decided: dict[tuple[str, BlueprintLabel], Award | None] = {}
     for row in rows:
         try:
             roll, label = rolls.find(row.roll), loaded.label(row.label)
@@ -139,7 +145,7 @@ def _equal(
     loaded: LoadedExam,
     seats: Sequence[ExamStudent],
     model: ExamStudent,
-    label: str,
+    label: BlueprintLabel,
 ) -> Iterator[str]:
     """Who gave the same response as ``model``, and has no award of their own for it."""
     exam = loaded.plan.id
@@ -167,7 +173,9 @@ def _given(award: Award | None) -> str:
     return decimal(award.marks) if award else AUTOMATIC
 
 
-def _award_summary(loaded: LoadedExam, decided: dict[tuple[str, str], Award | None]) -> str:
+def _award_summary(
+    loaded: LoadedExam, decided: dict[tuple[str, BlueprintLabel], Award | None]
+) -> str:
     kinds = {(label, _given(award)) for (_, label), award in decided.items()}
     if len(kinds) > 1:
         return f"{len(decided)} awards."

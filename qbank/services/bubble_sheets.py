@@ -38,8 +38,8 @@ def frozen_sheets(db: Connection, exam: str) -> BubbleSheets | None:
 
 
 def _sheets(db: Connection, exam: str, layout: SheetLayout) -> BubbleSheets:
-    moved = exams.moved_labels(db, exam)
-    papers = {paper: moved[paper] for paper in exams.all_paper_ids(db, exam)}
+    label_maps = exams.label_maps(db, exam)
+    papers = {paper: label_maps[paper] for paper in exams.all_paper_ids(db, exam)}
     names = {seat.roll: seat.name for seat in exams.students(db, exam)}
     unused = frozenset(exams.unused_paper_ids(db, exam))
     return BubbleSheets(layout, find_exam(db, exam).plan.heading, papers, names, unused)

@@ -6,6 +6,7 @@ from itertools import islice
 
 from sqlalchemy import Connection
 
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import Paper
 from qbank.errors import QbankError
 from qbank.marking.answer_key import AnswerKey
@@ -36,7 +37,10 @@ def notes(db: Connection, corrected: Template) -> Iterator[str]:
 
 
 def _effect(
-    loaded: LoadedExam, behind: dict[str, AnswerKey], corrected: Template, papers: Sequence[Paper]
+    loaded: LoadedExam,
+    behind: dict[BlueprintLabel, AnswerKey],
+    corrected: Template,
+    papers: Sequence[Paper],
 ) -> str:
     changed, unfit = [], []
     for label, answer_key in behind.items():
@@ -75,7 +79,9 @@ def _key(answer_key: AnswerKey, paper: Paper) -> object:
     return part.key, part.accept, [f"{band.low:.9g} {band.high:.9g}" for band in part.accepted]
 
 
-def _names(loaded: LoadedExam, labels: Sequence[str], fit: set[str]) -> list[str]:
+def _names(
+    loaded: LoadedExam, labels: Sequence[BlueprintLabel], fit: set[BlueprintLabel]
+) -> list[str]:
     """The labels, with a question's number for its parts if all of them can be corrected."""
     whole = {x: n for n, own in loaded.questions.items() if fit.issuperset(own) for x in own}
     return list(dict.fromkeys(whole.get(label, label) for label in labels))

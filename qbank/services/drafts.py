@@ -1,7 +1,6 @@
 """A draft from its start to its issue: working it out, swapping a pick, and its preview."""
 
 import re
-from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -9,6 +8,7 @@ from typing import NamedTuple
 
 from sqlalchemy import Connection
 
+from qbank.blueprints.labels import LabelMap
 from qbank.blueprints.models import Student
 from qbank.blueprints.papers import draw_papers
 from qbank.errors import QbankError
@@ -110,11 +110,11 @@ def swap(store: Store, draft: Draft, picked: str, template: str = "") -> DraftPr
             raise QbankError(*(problem.message for problem in error.problems)) from None
 
 
-def first_paper(worked: DraftPreview) -> tuple[list[Variant], Mapping[str, str]]:
-    """The variants on the first paper that will be issued, and the labels that it moves."""
+def first_paper(worked: DraftPreview) -> tuple[list[Variant], LabelMap]:
+    """The variants on the first paper that will be issued, and its shuffle."""
     assert worked.plan
     paper = next(draw_papers(worked.plan, worked.templates, ["A"]))
-    return list(map(render, worked.templates, paper.draws)), paper.moved
+    return list(map(render, worked.templates, paper.draws)), paper.labels
 
 
 def write_preview(worked: DraftPreview, path: PathLike) -> None:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from sqlalchemy import Connection
 
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import ExamPlan
 from qbank.errors import QbankError
 from qbank.marking.labels import find_label
@@ -50,7 +51,7 @@ class LoadedExam:
 
         return Marker(self.plan, self.templates, self.amendments, self.corrected)
 
-    def label(self, text: str) -> str:
+    def label(self, text: str) -> BlueprintLabel:
         """The blueprint's label that ``text`` names. Raises ValueError if there is none."""
         labels = self.plan.slots
         if (found := find_label(text, labels)) is None:
@@ -58,7 +59,7 @@ class LoadedExam:
         return found
 
     @cached_property
-    def questions(self) -> dict[str, list[str]]:
+    def questions(self) -> dict[str, list[BlueprintLabel]]:
         """The labels under each question's number."""
         return {
             question.number: [slot.label for slot in question.slots]
@@ -67,14 +68,14 @@ class LoadedExam:
             for question in sides
         }
 
-    def labels(self, text: str) -> list[str]:
+    def labels(self, text: str) -> list[BlueprintLabel]:
         """The part that ``text`` names or, for a question's number, all of its parts."""
         number = find_label(text, self.questions)
         if number is None or find_label(text, self.plan.slots):
             return [self.label(text)]
         return self.questions[number]
 
-    def question(self, label: str) -> str:
+    def question(self, label: BlueprintLabel) -> str:
         """A part, named so that it cannot be taken for another on a shuffled paper."""
         spec = self.templates[self.plan.slots[label].item].spec
         return f'{label} ({spec.id}, "{spec.title}")'

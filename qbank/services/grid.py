@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from sqlalchemy import Connection
 
+from qbank.blueprints.labels import UNSHUFFLED, PrintedLabel
 from qbank.blueprints.models import ExamPlan, Slot
 from qbank.errors import Problem, QbankError
 from qbank.marking.models import Mark, Response, ResponseRow
@@ -46,7 +47,7 @@ class GridCell(NamedTuple):
 
 class GridRow(NamedTuple):
     student: StudentTotal
-    cells: Mapping[str, GridCell]
+    cells: Mapping[PrintedLabel, GridCell]
 
 
 @dataclass(frozen=True)
@@ -96,13 +97,13 @@ def lines(store: Store, exam: str, rolls: Sequence[str]) -> dict[str, GridRow]:
 
 def _lines(db: Connection, plan: ExamPlan, students: Sequence[StudentTotal]) -> list[GridRow]:
     rolls = [student.roll for student in students]
-    responses, moved = load_responses(db, plan.id, rolls), exams.moved_labels(db, plan.id)
+    responses, label_maps = load_responses(db, plan.id, rolls), exams.label_maps(db, plan.id)
     marks = {result.roll: result.parts for result in load_marks(db, plan.id, rolls)}
     return [
         GridRow(
             student,
             {
-                moved.get(student.paper, {}).get(label, label): GridCell(
+                label_maps.get(student.paper, UNSHUFFLED).printed(label): GridCell(
                     slot, responses[student.roll].get(label), marks[student.roll].get(label)
                 )
                 for label, slot in plan.slots.items()
@@ -138,7 +139,7 @@ class _GridReader:
         self._plan = self.issued.plan
         self._students = {each.roll: each for each in load_totals(self.db, self._plan.id)}
         self._rolls = Rolls(self._students)
-        self._moved = exams.moved_labels(self.db, self._plan.id)
+        self._label_maps = exams.label_maps(self.db, self._plan.id)
         self._taken: list[str] = []
 
     def row(self, index: int, typed: EditedRow) -> ResponseRow | None:
@@ -150,23 +151,23 @@ class _GridReader:
         paper = changed.pop(SET, sat)
         if not paper and all(map(is_absence, changed.values())):
             return ResponseRow(roll, {}, roll, "", one_line(typed.name))
-        if paper not in self._moved or (paper != sat and not self.issued.by_sets):
+        if paper not in self._label_maps or (paper != sat and not self.issued.by_sets):
             self.faults[index, SET] = f"Choose the set that {roll} sat."
             return None
         if self.issued.by_sets and sat not in (paper, typed.before.get(SET, "")):
             self._overtaken(index, SET, f"the set of {roll}", sat)
         stored = load_responses(self.db, self._plan.id, [roll])[roll]
-        slots = {self._moved[paper].get(x, x): slot for x, slot in self._plan.slots.items()}
+        slots = self._label_maps[paper].by_printed(self._plan.slots)
         # The whole row is given, so that AB among answers is not taken for an absence.
-        cells = {self._moved[sat].get(label, label): cell for label, cell in stored.items()}
-        changed = {label: text for label, text in changed.items() if label in slots}
-        for label, text in changed.items():
+        cells = self._label_maps[sat].by_printed(stored) if stored else {}
+        edits = {PrintedLabel(x): text for x, text in changed.items() if x in slots}
+        for label, text in edits.items():
             now = GridCell(slots[label], cells.get(label), None).text
             if now not in (text, one_line(typed.before.get(label, ""))):
                 self._overtaken(index, label, f"{label} of {roll}", now)
-        emptied = [x for x, text in changed.items() if not text and x in cells and cells[x].text]
+        emptied = [x for x, text in edits.items() if not text and x in cells and cells[x].text]
         was_absence = [label for label in emptied if is_absence(cells[label].text)]
-        cells |= {label: Response(text) for label, text in changed.items()}
+        cells |= {label: Response(text) for label, text in edits.items()}
         filled = [cell.text for cell in cells.values() if cell.text]
         for label in emptied:
             if filled and (label in was_absence or all(map(is_absence, filled))):
@@ -177,9 +178,9 @@ class _GridReader:
                     "Type - for a blank, or ABSENT for an absence."
                 )
             cells[label] = Response("-")
-        if any(slots[label].entry is not Entry.WRITTEN for label in changed):
-            cells = {label: Response("") for label in typed.after if label in slots} | cells
-        self._check_marks(index, roll, paper, changed)
+        if any(slots[label].entry is not Entry.WRITTEN for label in edits):
+            cells = {PrintedLabel(x): Response("") for x in typed.after if x in slots} | cells
+        self._check_marks(index, roll, paper, edits)
         return ResponseRow(
             roll, cells, roll, paper if self.issued.by_sets else "", one_line(typed.name)
         )
@@ -204,9 +205,13 @@ class _GridReader:
             "Type that to keep it, or save again to put yours in its place."
         )
 
-    def _check_marks(self, index: int, roll: str, paper: str, changed: Mapping[str, str]) -> None:
+    def _check_marks(
+        self, index: int, roll: str, paper: str, changed: Mapping[PrintedLabel, str]
+    ) -> None:
         for label, text in changed.items():
             alone = ResponseRow(roll, {label: Response(text)}, "")
-            found: list[Problem] = problems_in(self._plan, [alone], lambda _: self._moved[paper])
+            found: list[Problem] = problems_in(
+                self._plan, [alone], lambda _: self._label_maps[paper]
+            )
             for problem in found:
                 self.faults[index, label] = problem.message

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
+from qbank.blueprints.labels import PrintedLabel
 from qbank.blueprints.models import Paper
 from qbank.marking.models import decimal
 from qbank.services.exams import LoadedExam
@@ -16,7 +17,7 @@ COLUMNS = ("paper", "label", "template", "type", "key", "unit", "marks")
 
 class KeyRow(NamedTuple):
     paper: str
-    label: str
+    label: PrintedLabel
     """As the student saw it."""
     template: str
     type: str
@@ -32,9 +33,7 @@ def keys(loaded: LoadedExam, papers: Iterable[Paper], *, printed: bool) -> Itera
     """The keys in force. ``params`` and ``options`` are filled in only if ``printed``."""
     slots, marker = loaded.plan.slots, loaded.marker
     for paper in papers:
-        shown_at = {seen: label for label, seen in paper.moved.items()}
-        for seen in slots:
-            slot = slots[shown_at.get(seen, seen)]
+        for seen, slot in paper.labels.in_printed_order(slots).items():
             template, draw = loaded.templates[slot.item], paper.draws[slot.item]
             part, written = template.parts[slot.part], slot.entry is Entry.WRITTEN
             shown = part.render(draw.parts[slot.part], printer(template, draw)) if printed else None

@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from sqlalchemy import Connection
 
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.marking.models import Mark, Response, Status, StudentMarks, StudentWork, decimal
 from qbank.services.exams import LoadedExam
 from qbank.services.models import Changes
@@ -45,8 +46,8 @@ class MarkUpdater:
     def remark(
         self,
         seats: Sequence[ExamStudent],
-        labels: Callable[[str], Collection[str]],
-        responses: Mapping[str, Mapping[str, Response]] | None = None,
+        labels: Callable[[str], Collection[BlueprintLabel]],
+        responses: Mapping[str, Mapping[BlueprintLabel, Response]] | None = None,
     ) -> None:
         """Judge each student's ``labels(roll)`` again. ``responses`` saves reading them."""
         db, exam, marker = self.db, self.loaded.plan.id, self.loaded.marker

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from qbank.analysis.class_answers import answer_keys_of
 from qbank.analysis.findings import Findings, analyse
 from qbank.analysis.marked_paper import MarkedPaper, marked_paper
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import Paper
 from qbank.errors import Problem, QbankError
 from qbank.marking.answer_key import AnswerKey
@@ -112,5 +113,5 @@ def paper_of(store: Store, exam: str, roll: str) -> MarkedPaper:
     return marked_paper(loaded.plan, _answer_keys(loaded), loaded.issued.maximum, results[0], paper)
 
 
-def _answer_keys(loaded: LoadedExam) -> Mapping[str, AnswerKey]:
+def _answer_keys(loaded: LoadedExam) -> Mapping[BlueprintLabel, AnswerKey]:
     return answer_keys_of(loaded.plan, loaded.templates, loaded.amendments, loaded.corrected)

@@ -8,6 +8,7 @@ from tempfile import TemporaryFile
 
 from sqlalchemy import Connection
 
+from qbank.blueprints.labels import UNSHUFFLED, BlueprintLabel, LabelMap
 from qbank.blueprints.models import Student
 from qbank.errors import Problem, QbankError
 from qbank.marking.models import Response, ResponseRow
@@ -184,7 +185,7 @@ class _Intake:
 
     def __post_init__(self) -> None:
         self._db, self._plan = self.updater.db, self.updater.loaded.plan
-        self._moved = exams.moved_labels(self._db, self._plan.id)
+        self._label_maps = exams.label_maps(self._db, self._plan.id)
 
     def notes(self) -> tuple[str, ...]:
         notes = []
@@ -241,17 +242,17 @@ class _Intake:
         self.problems += problems_in(
             self._plan,
             [row for _, rows in groups for row in rows],
-            lambda row: self._moved.get(row.set or row.roll, {}),
+            lambda row: self._label_maps.get(row.set or row.roll, UNSHUFFLED),
         )
-        fresh: dict[str, dict[str, Response]] = {}
-        new: list[tuple[str, str, Response]] = []
+        fresh: dict[str, dict[BlueprintLabel, Response]] = {}
+        new: list[tuple[str, BlueprintLabel, Response]] = []
         for seat, rows in groups:
-            moved, own = self._moved.get(seat.paper or "", {}), responses[seat.roll]
+            labels, own = self._label_maps.get(seat.paper or "", UNSHUFFLED), responses[seat.roll]
             changed = fresh[seat.roll] = self._relabelled(seat, own)
             new += [(seat.roll, *cell) for cell in changed.items()]
             own.update(changed)
             for row in rows:
-                taken = self._merged(seat, row, own, moved)
+                taken = self._merged(seat, row, own, labels)
                 own.update(taken)
                 changed.update(taken)
                 new += [(seat.roll, *cell) for cell in taken.items()]
@@ -268,28 +269,29 @@ class _Intake:
             touched, lambda r: self._plan.slots if r in self._reseated else fresh[r], responses
         )
 
-    def _relabelled(self, seat: ExamStudent, stored: Mapping[str, Response]) -> dict[str, Response]:
+    def _relabelled(
+        self, seat: ExamStudent, stored: Mapping[BlueprintLabel, Response]
+    ) -> dict[BlueprintLabel, Response]:
         """If a student's set was corrected, the stored responses under that set's labels."""
         was = self._reseated.get(seat.roll)
         if was is None:
             return {}
-        seen = {self._moved[was].get(label, label): cell for label, cell in stored.items()}
-        moved = self._moved[str(seat.paper)]
+        seen = self._label_maps[was].by_printed(stored)
+        labels = self._label_maps[str(seat.paper)]
         # A response is never deleted, so one that moves away must leave something in its place.
         now = dict.fromkeys(stored, Response("", _NOT_ENTERED))
-        now |= {x: seen[at] for x in self._plan.slots if (at := moved.get(x, x)) in seen}
+        now |= {x: seen[at] for x in self._plan.slots if (at := labels.printed(x)) in seen}
         return {label: cell for label, cell in now.items() if cell != stored.get(label)}
 
     def _merged(
         self,
         seat: ExamStudent,
         row: ResponseRow,
-        stored: Mapping[str, Response],
-        moved: Mapping[str, str],
-    ) -> dict[str, Response]:
+        stored: Mapping[BlueprintLabel, Response],
+        labels: LabelMap,
+    ) -> dict[BlueprintLabel, Response]:
         """The cells of a row that are to be stored, by the blueprint's labels."""
-        shown_at = {seen: label for label, seen in moved.items()}
-        cells = {shown_at.get(seen, seen): cell for seen, cell in row.responses.items()}
+        cells = labels.by_original(row.responses)
         if not stored:
             return cells
         filled = {label: cell for label, cell in cells.items() if _is_filled(cell)}
@@ -308,7 +310,7 @@ class _Intake:
                 taken[label] = cell
             if label in taken and old is not None and old.text.strip():
                 if not self.replace and not _settles(cell, old, slots[label].entry):
-                    now = f'{seat.roll} has "{cell.text}" for {moved.get(label, label)}'
+                    now = f'{seat.roll} has "{cell.text}" for {labels.printed(label)}'
                     conflicts.append((now, f'"{old.text}"'))
                 self.updater.record(
                     [LoggedChange(seat.roll, label, "response", old.text, cell.text)]

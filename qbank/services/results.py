@@ -23,7 +23,7 @@ def table(store: Store, exam: str, detail: bool) -> tuple[Sequence[str], Sequenc
     with store.reading() as db:
         plan, results = find_exam(db, exam).plan, load_marks(db, exam)
         if detail:
-            return detail_table(plan, results, exams.moved_labels(db, exam))
+            return detail_table(plan, results, exams.label_maps(db, exam))
     return marks_table(plan, results)
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from sqlalchemy import Connection
 
+from qbank.blueprints.labels import UNSHUFFLED, BlueprintLabel, PrintedLabel
 from qbank.blueprints.models import Slot
 from qbank.errors import QbankError
 from qbank.marking.models import (
@@ -42,7 +43,7 @@ class ReviewCase:
     name: str
     paper: str
     slot: Slot
-    printed: str
+    printed: PrintedLabel
     mark: Mark
     key: str
     variant: Variant
@@ -95,7 +96,7 @@ def settle(store: Store, exam: str, row: AwardRow, seen: str, *, all_equal: bool
     """Award marks to a response, unless it is no longer the one that was ``seen``."""
 
     def check(db: Connection) -> None:
-        stored = load_responses(db, exam, [row.roll])[row.roll].get(row.label)
+        stored = load_responses(db, exam, [row.roll])[row.roll].get(BlueprintLabel(row.label))
         if (stored.text if stored else "").split() != seen.split():
             raise QbankError(
                 f"the response of {row.roll} to {row.label} was replaced after this page was "
@@ -114,12 +115,12 @@ class ReviewItem(NamedTuple):
     """A part that has no marks until the teacher gives them."""
 
     roll: str
-    label: str
+    label: BlueprintLabel
     response: str
     key: str
     reason: str
     maximum: Fraction
-    printed: str
+    printed: PrintedLabel
     """The label that the student saw."""
     verdict: str
     """``review`` for a response that could not be judged, ``pending`` for one not yet entered."""
@@ -127,6 +128,11 @@ class ReviewItem(NamedTuple):
     """The unit of a key that is a typed number."""
     written: bool = False
     """Whether the teacher marks it by hand."""
+
+    @property
+    def is_moved(self) -> bool:
+        """Whether the student saw it under another label than the blueprint's."""
+        return self.printed != UNSHUFFLED.printed(self.label)
 
 
 def waiting(store: Store, exam: str) -> list[ReviewItem]:
@@ -157,7 +163,7 @@ def waiting(store: Store, exam: str) -> list[ReviewItem]:
     return found
 
 
-def _unit(loaded: LoadedExam, label: str) -> str:
+def _unit(loaded: LoadedExam, label: BlueprintLabel) -> str:
     answer_key = loaded.marker.answer_keys[label]
     return (
         answer_key.numerical.unit.pretty
@@ -171,7 +177,7 @@ def write_pictures(store: Store, exam: str, folder: Path) -> dict[tuple[str, str
     rolls = dict.fromkeys(part.roll for part in parts)
     names = FileNames(rolls)
     stems = {roll: names.stem(roll) for roll in rolls}
-    files = {}
+    files: dict[tuple[str, str], Path] = {}
     with store.reading() as db:
         for roll, label, *_ in parts:
             if picture := load_picture(db, exam, roll, label):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
+from qbank.blueprints.labels import UNSHUFFLED, PrintedLabel
 from qbank.blueprints.models import ExamPlan
 from qbank.marking.models import Response
 from qbank.spreadsheets.cells import SheetRow, doubt_of
@@ -9,13 +10,15 @@ from qbank.spreadsheets.decimal_commas import DECIMAL_COMMA_DELIMITERS, settle_c
 from qbank.templates.variant import Entry
 
 
-def entries_by_label(plan: ExamPlan) -> dict[str, frozenset[Entry]]:
+def entries_by_label(plan: ExamPlan) -> dict[PrintedLabel, frozenset[Entry]]:
     """What may be written under each printed label: several kinds where a section is shuffled."""
     entries = {}
     for section in plan.sections:
         slots = [slot for sides in section.choices for side in sides for slot in side.slots]
         for slot in slots:
-            entries[slot.label] = frozenset(s.entry for s in (slots if section.shuffle else [slot]))
+            entries[UNSHUFFLED.printed(slot.label)] = frozenset(
+                s.entry for s in (slots if section.shuffle else [slot])
+            )
     return entries
 
 
@@ -24,8 +27,8 @@ class AnswerCells:
 
     def __init__(
         self,
-        written: Iterable[tuple[str, str]],
-        entries: Mapping[str, frozenset[Entry]],
+        written: Iterable[tuple[str, PrintedLabel]],
+        entries: Mapping[PrintedLabel, frozenset[Entry]],
         delimiter: str,
         by_student: bool,
     ) -> None:
@@ -46,7 +49,7 @@ class AnswerCells:
         self.empty = Response("", by_student=by_student)
         self.absent = Response("AB")
 
-    def response(self, line: SheetRow, column: int, label: str) -> Response:
+    def response(self, line: SheetRow, column: int, label: PrintedLabel) -> Response:
         text = line.at(column)
         if column in line.doubts:
             return Response(text, line.doubts[column], self._by_student)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import zip_longest
 
+from qbank.blueprints.labels import PrintedLabel
 from qbank.errors import Problem
 from qbank.marking.labels import find_label, looks_like_label
 from qbank.spreadsheets.cells import SheetRow, Worksheet, column_name
@@ -38,7 +39,7 @@ class AnswerLayout:
     above: Sequence[SheetRow]
     """The rows over it, which should be titles."""
     columns: Columns
-    labels: Mapping[int, str]
+    labels: Mapping[int, PrintedLabel]
     """The label of each column that has one."""
 
     @cached_property
@@ -86,7 +87,7 @@ class AnswerLayout:
         return self.table.place(self.header)
 
 
-def find_layout(table: Worksheet, labels: Collection[str]) -> AnswerLayout:
+def find_layout(table: Worksheet, labels: Collection[PrintedLabel]) -> AnswerLayout:
     """The layout under the row that is most like a header, however poor that is."""
 
     def likeness(index: int) -> tuple[bool, bool, int]:
@@ -105,7 +106,7 @@ def find_layout(table: Worksheet, labels: Collection[str]) -> AnswerLayout:
     return AnswerLayout(table, header, lines, table.lines[:index], columns, named)
 
 
-def _labels(headings: Sequence[str], labels: Collection[str]) -> dict[int, str]:
+def _labels(headings: Sequence[str], labels: Collection[PrintedLabel]) -> dict[int, PrintedLabel]:
     return {
         column: label
         for column, heading in enumerate(headings)
@@ -113,7 +114,7 @@ def _labels(headings: Sequence[str], labels: Collection[str]) -> dict[int, str]:
     }
 
 
-def _joined(upper: SheetRow, lower: SheetRow, labels: Collection[str]) -> SheetRow | None:
+def _joined(upper: SheetRow, lower: SheetRow, labels: Collection[PrintedLabel]) -> SheetRow | None:
     """A header of two rows as one: ``Part A`` or ``5``, merged above ``1 2 3`` or ``a b``."""
     headings, above = [], ""
     for top, bottom in zip_longest(upper.cells, lower.cells, fillvalue=""):
@@ -130,19 +131,19 @@ def _joined(upper: SheetRow, lower: SheetRow, labels: Collection[str]) -> SheetR
     return SheetRow(upper.number, tuple(headings)) if gained else None
 
 
-def unknown_label(text: str, labels: Collection[str]) -> str:
+def unknown_label(text: str, labels: Collection[PrintedLabel]) -> str:
     """The message for a label that the exam does not have."""
     known = list(labels)
     listed = ", ".join(known if len(known) <= 30 else [*known[:20], "…", known[-1]])
     return f'"{text}" is not a label of this exam. Change it to one of {listed}, or remove it.'
 
 
-def column_problems(layout: AnswerLayout, labels: Collection[str]) -> Iterator[Problem]:
+def column_problems(layout: AnswerLayout, labels: Collection[PrintedLabel]) -> Iterator[Problem]:
     """Unknown labels and repeated columns, then cells that stand under no heading."""
     seen: dict[str, int] = {}
     for column, heading in enumerate(layout.header.cells):
         role = role_of(heading)
-        meaning = layout.labels.get(column)
+        meaning: str | None = layout.labels.get(column)
         if role in (Role.SET, Role.LABEL, Role.RESPONSE) or (
             role == Role.ROLL and not layout.from_form
         ):
@@ -194,7 +195,7 @@ def unread_columns(layout: AnswerLayout) -> Iterator[str]:
 
 
 def shifted_rows(
-    layout: AnswerLayout, entries: Mapping[str, frozenset[Entry]]
+    layout: AnswerLayout, entries: Mapping[PrintedLabel, frozenset[Entry]]
 ) -> Iterator[Problem]:
     """Rows in which an unquoted comma seems to have pushed answers into later, empty cells."""
     if layout.table.delimiter != ",":

@@ -5,7 +5,9 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
+from typing import Literal
 
+from qbank.blueprints.labels import PrintedLabel
 from qbank.blueprints.models import ExamPlan, Student
 from qbank.errors import Problem, QbankError
 from qbank.marking.labels import find_label
@@ -76,9 +78,9 @@ class _Gathered:
     place: str
     name: str
     set: str = ""
-    responses: dict[str, Response] = field(default_factory=dict)
+    responses: dict[PrintedLabel, Response] = field(default_factory=dict)
 
-    def add(self, responses: Mapping[str, Response]) -> str:
+    def add(self, responses: Mapping[PrintedLabel, Response]) -> str:
         """Take in more cells, and return the first label that is now filled twice, if any."""
         twice = ""
         for label, response in responses.items():
@@ -164,7 +166,7 @@ class _AnswerSheetReader:
             for column, label in self._labelled(layout, line)
         )
         cells = AnswerCells(written, self._entries, layout.table.delimiter, layout.from_form)
-        seen: dict[str, dict[str, int]] = defaultdict(dict)
+        seen: dict[str, dict[PrintedLabel | Literal[""], int]] = defaultdict(dict)
         absent: set[str] = set()
         needs_set: dict[str, str] = {}
         for line in self._student_lines(layout, roll_column):
@@ -182,7 +184,9 @@ class _AnswerSheetReader:
             if roll not in self._gathered:
                 self._gathered[roll] = _Gathered(place, name_in(line, layout.columns))
             one = self._gathered[roll]
-            label = next(iter(responses), "") if layout.by_answer else ""
+            label: PrintedLabel | Literal[""] = (
+                next(iter(responses), "") if layout.by_answer else ""
+            )
             earlier = seen[roll].setdefault(label, line.number)
             if earlier != line.number and (label or not layout.by_answer):
                 self._repeated(roll, label, f"row {earlier}", place)
@@ -214,7 +218,7 @@ class _AnswerSheetReader:
                 self.notes.append(f"{place}: left unread, because it is not a student's row.")
 
     def _check_row(
-        self, layout: AnswerLayout, line: SheetRow, labels: Collection[str], *, wrote: bool
+        self, layout: AnswerLayout, line: SheetRow, labels: Collection[PrintedLabel], *, wrote: bool
     ) -> bool:
         """Report what is wrong within one row, and say whether it marks the student absent."""
         away = _marked_absent(layout, line)
@@ -227,7 +231,7 @@ class _AnswerSheetReader:
             self._refuse(message, layout.table.place(line))
         return away
 
-    def _labelled(self, layout: AnswerLayout, line: SheetRow) -> Iterator[tuple[int, str]]:
+    def _labelled(self, layout: AnswerLayout, line: SheetRow) -> Iterator[tuple[int, PrintedLabel]]:
         """The column and label of each answer in a row."""
         if not layout.by_answer:
             yield from layout.labels.items()
@@ -247,7 +251,7 @@ class _AnswerSheetReader:
             )
         return False
 
-    def _check_written(self, labels: Iterable[str], place: str) -> None:
+    def _check_written(self, labels: Iterable[PrintedLabel], place: str) -> None:
         for label in labels:
             if Entry.WRITTEN not in self._entries[label]:
                 self._refuse(

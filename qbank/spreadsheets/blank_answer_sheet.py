@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from qbank.blueprints.labels import UNSHUFFLED
 from qbank.blueprints.models import ExamPlan, Student
 from qbank.marking.models import decimal
 from qbank.spreadsheets.answer_cells import entries_by_label
@@ -45,7 +46,7 @@ def write_answer_sheet(
             sheet.set_column(2, 2, 6, as_text)
             sheet.data_validation(1, 2, last_row, 2, _hint("Set", f"One of {', '.join(sets)}."))
         for column, (label, entries) in enumerate(entries_by_label(plan).items(), len(leading)):
-            slot = plan.slots[label]
+            slot = plan.slots[UNSHUFFLED.original(label)]
             narrow = entries <= {Entry.LETTER, Entry.LETTERS, Entry.WRITTEN}
             sheet.set_column(column, column, 7 if narrow else 15, as_text)
             hint = _HINTS[slot.entry].format(marks=decimal(slot.marks))

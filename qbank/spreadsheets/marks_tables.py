@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from pathlib import Path
 
+from qbank.blueprints.labels import UNSHUFFLED, LabelMap
 from qbank.blueprints.models import ExamPlan
 from qbank.errors import Problem, QbankError
 from qbank.marking.models import Mark, Status, StudentMarks, decimal
@@ -32,18 +33,18 @@ def marks_table(
 
 
 def detail_table(
-    plan: ExamPlan, results: Sequence[StudentMarks], moved: Mapping[str, Mapping[str, str]]
+    plan: ExamPlan, results: Sequence[StudentMarks], label_maps: Mapping[str, LabelMap]
 ) -> tuple[list[str], list[list[Value]]]:
-    """A row for each part of each student who sat. ``moved`` is `Paper.moved` by paper id."""
+    """A row for each part of each student who sat. ``label_maps`` is by paper id."""
     shuffled = any(section.shuffle for section in plan.sections)
     rows: list[list[Value]] = []
     for result in results:
-        printed = moved.get(result.paper or result.roll, {})
+        labels = label_maps.get(result.paper or result.roll, UNSHUFFLED)
         for label, mark in result.parts.items():
             row: list[Value] = [result.roll, label, mark.response, str(mark.verdict), mark.marks]
             row.append(_reason(mark))
             if shuffled:
-                row.append(printed.get(label, label))
+                row.append(labels.printed(label))
             rows.append(row)
     header = ["roll", "label", "response", "verdict", "marks", "reason"]
     return [*header, "printed"] if shuffled else header, rows

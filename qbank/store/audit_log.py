@@ -2,10 +2,11 @@
 
 from collections.abc import Collection, Sequence
 from datetime import datetime
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from sqlalchemy import Connection, func, insert, select
 
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.store import tables as t
 from qbank.store.inserts import insert_many, now
 
@@ -14,7 +15,7 @@ class LoggedChange(NamedTuple):
     """One thing that a command changed for one student."""
 
     roll: str
-    label: str
+    label: BlueprintLabel | Literal[""]
     subject: str
     """``response``, ``marks``, ``total``, ``status`` or ``set``."""
     before: str
@@ -29,7 +30,7 @@ class LogLine(NamedTuple):
     detail: str
     reason: str
     roll: str
-    label: str
+    label: BlueprintLabel | Literal[""]
     subject: str
     before: str
     after: str

@@ -9,6 +9,7 @@ from typing import Any
 from pydantic import ConfigDict, TypeAdapter
 from pydantic_core import from_json, to_json
 
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import ExamPlan
 from qbank.marking.models import Mark
 from qbank.templates.variant import Draw, PartDraw
@@ -61,12 +62,12 @@ def load_fraction(text: str | None) -> Fraction | None:
     return None if text is None else Fraction(text)
 
 
-def dump_marks(parts: Mapping[str, Mark]) -> str:
+def dump_marks(parts: Mapping[BlueprintLabel, Mark]) -> str:
     rows = [(*mark[:3], dump_fraction(mark.marks), *mark[4:]) for mark in parts.values()]
     return to_json(rows).decode()
 
 
-def load_marks(text: str) -> dict[str, Mark]:
+def load_marks(text: str) -> dict[BlueprintLabel, Mark]:
     return {
         label: Mark(label, response, verdict, load_fraction(marks), *rest)
         for label, response, verdict, marks, *rest in from_json(text)

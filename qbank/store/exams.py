@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from sqlalchemy import Connection, bindparam, delete, func, insert, select, update
 
+from qbank.blueprints.labels import LabelMap
 from qbank.blueprints.models import ExamPlan, Paper
 from qbank.errors import QbankError
 from qbank.store import codec, templates
@@ -121,7 +122,7 @@ def attach(db: Connection, exam: str, name: str, content: bytes) -> None:
 
 def add_papers(db: Connection, exam: str, papers: Iterable[Paper], start: int) -> None:
     rows = (
-        (exam, paper.id, position, json.dumps(paper.moved), codec.dump_draws(paper.draws))
+        (exam, paper.id, position, json.dumps(paper.labels.moved), codec.dump_draws(paper.draws))
         for position, paper in enumerate(papers, start)
     )
     while page := list(islice(rows, _BATCH_SIZE)):
@@ -148,16 +149,19 @@ def all_paper_ids(db: Connection, exam: str) -> list[str]:
     return list(db.scalars(query))
 
 
-def moved_labels(db: Connection, exam: str) -> dict[str, dict[str, str]]:
-    """`Paper.moved` for each paper, without loading its draws."""
+def label_maps(db: Connection, exam: str) -> dict[str, LabelMap]:
+    """`Paper.labels` for each paper, without loading its draws."""
     query = select(*t.papers.c["id", "moved"]).where(t.papers.c.exam == exam)
-    return {id: json.loads(moved) for id, moved in db.execute(query)}
+    return {id: LabelMap(json.loads(moved)) for id, moved in db.execute(query)}
 
 
 def papers_by_id(db: Connection, exam: str, ids: Collection[str]) -> dict[str, Paper]:
     query = select(*t.papers.c["id", "draws", "moved"])
     rows = db.execute(query.where(t.papers.c.exam == exam, t.papers.c.id.in_(ids)))
-    return {id: Paper(id, codec.load_draws(draws), json.loads(moved)) for id, draws, moved in rows}
+    return {
+        id: Paper(id, codec.load_draws(draws), LabelMap(json.loads(moved)))
+        for id, draws, moved in rows
+    }
 
 
 def all_papers(db: Connection, exam: str) -> Iterator[Paper]:

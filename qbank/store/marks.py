@@ -9,6 +9,7 @@ from typing import NamedTuple
 from pydantic_core import from_json
 from sqlalchemy import Connection, and_, delete, func, select
 
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.marking.models import Status, StudentMarks
 from qbank.store import codec
 from qbank.store import tables as t
@@ -90,7 +91,9 @@ def load_totals(db: Connection, exam: str) -> list[StudentTotal]:
     ]
 
 
-def parts_with_verdict(db: Connection, exam: str, verdict: str) -> list[tuple[str, str, str]]:
+def parts_with_verdict(
+    db: Connection, exam: str, verdict: str
+) -> list[tuple[str, BlueprintLabel, str]]:
     """The roll, label and response of each part with this verdict, in the roster's order."""
     seat, own = t.students.c, t.marks.c
     query = (
@@ -107,9 +110,9 @@ def parts_with_verdict(db: Connection, exam: str, verdict: str) -> list[tuple[st
     ]
 
 
-def count_verdicts(db: Connection, exam: str) -> Counter[tuple[str, str]]:
+def count_verdicts(db: Connection, exam: str) -> Counter[tuple[BlueprintLabel, str]]:
     """How many students have each verdict, by label and verdict."""
-    counts = Counter[tuple[str, str]]()
+    counts = Counter[tuple[BlueprintLabel, str]]()
     for parts in db.scalars(select(t.marks.c.parts).where(t.marks.c.exam == exam)):
         counts.update(map(itemgetter(0, 2), from_json(parts)))
     return counts

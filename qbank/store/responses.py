@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from sqlalchemy import Connection, insert, select
 
+from qbank.blueprints.labels import BlueprintLabel
 from qbank.marking.models import Amendment, AmendmentKind, Award, Response
 from qbank.store import tables as t
 from qbank.store.inserts import insert_many
@@ -28,18 +29,18 @@ def rolls_with_answers(db: Connection, exam: str) -> set[str]:
 
 def load_responses(
     db: Connection, exam: str, rolls: Collection[str]
-) -> dict[str, dict[str, Response]]:
+) -> dict[str, dict[BlueprintLabel, Response]]:
     """The responses in force, by roll and label, without their pictures."""
     own = t.responses.c
     query = select(*own["roll", "label", "text", "doubt", "by_student"])
-    found: dict[str, dict[str, Response]] = {roll: {} for roll in rolls}
+    found: dict[str, dict[BlueprintLabel, Response]] = {roll: {} for roll in rolls}
     rows = db.execute(query.where(own.exam == exam, own.roll.in_(rolls)).order_by(own.roll, own.id))
     for roll, label, text, doubt, by_student in rows:
         found[roll][label] = Response(text, doubt, by_student)
     return found
 
 
-def load_picture(db: Connection, exam: str, roll: str, label: str) -> bytes | None:
+def load_picture(db: Connection, exam: str, roll: str, label: BlueprintLabel) -> bytes | None:
     own = t.responses.c
     query = select(own.picture).where(own.exam == exam, own.roll == roll, own.label == label)
     found = db.scalar(query.order_by(own.id.desc()).limit(1))
@@ -47,16 +48,18 @@ def load_picture(db: Connection, exam: str, roll: str, label: str) -> bytes | No
 
 
 def add_responses(
-    db: Connection, exam: str, entry: int, new: Sequence[tuple[str, str, Response]]
+    db: Connection, exam: str, entry: int, new: Sequence[tuple[str, BlueprintLabel, Response]]
 ) -> None:
     rows = [(exam, entry, roll, label, *response) for roll, label, response in new]
     insert_many(db, t.responses, "exam entry roll label text doubt by_student picture", rows)
 
 
-def load_awards(db: Connection, exam: str, rolls: Collection[str]) -> dict[str, dict[str, Award]]:
+def load_awards(
+    db: Connection, exam: str, rolls: Collection[str]
+) -> dict[str, dict[BlueprintLabel, Award]]:
     own = t.awards.c
     query = select(*own["roll", "label", "marks", "reason"]).order_by(own.id)
-    found: dict[str, dict[str, Award]] = defaultdict(dict)
+    found: dict[str, dict[BlueprintLabel, Award]] = defaultdict(dict)
     for roll, label, load_marks, reason in db.execute(
         query.where(own.exam == exam, own.roll.in_(rolls))
     ):
@@ -68,7 +71,7 @@ def load_awards(db: Connection, exam: str, rolls: Collection[str]) -> dict[str, 
 
 
 def add_awards(
-    db: Connection, exam: str, entry: int, new: Sequence[tuple[str, str, Award | None]]
+    db: Connection, exam: str, entry: int, new: Sequence[tuple[str, BlueprintLabel, Award | None]]
 ) -> None:
     """None takes back an earlier award."""
     rows = [

@@ -2,6 +2,7 @@ from fractions import Fraction
 
 import pytest
 
+from qbank.blueprints.labels import LabelMap
 from qbank.blueprints.models import Slot
 from qbank.marking.models import Response, ResponseRow
 from qbank.marking.responses import same_response
@@ -44,7 +45,7 @@ def test_marks_out_of_range_are_named_with_row_and_label():
     plan = Exam("use: example-pipe-resistance, marks: 5").plan
     cells = [*map(Response, ["3", "3.5", "-1", "-", "good"]), Response("42", by_student=True)]
     rows = [ResponseRow(f"S{n}", {"7": cell}, f"row {n}") for n, cell in enumerate(cells)]
-    above, below = problems_in(plan, rows, lambda row: {"1b": "7"})
+    above, below = problems_in(plan, rows, lambda row: LabelMap({"1b": "7"}))
     assert str(above).startswith('row 1: S1 has "3.5" for 7, which is above the maximum')
     assert below.place == "row 2"
 

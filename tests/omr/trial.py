@@ -65,7 +65,7 @@ def outcome(cell, mark):
 def orders(exam):
     """For each paper, the printed label of each part that was moved."""
     with exam._store.reading() as db:
-        return exams.moved_labels(db, exam.id)
+        return {paper: labels.moved for paper, labels in exams.label_maps(db, exam.id).items()}
 
 
 def several(moved):

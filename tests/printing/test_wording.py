@@ -1,5 +1,6 @@
 import pytest
 
+from qbank.blueprints.labels import LabelMap
 from qbank.blueprints.models import Paper
 from qbank.printing.filenames import FileNames
 from qbank.printing.wording import instructions, section_rules
@@ -23,7 +24,7 @@ SPARED = "{use: example-fin-choice, negative: 0}"
 )
 def test_a_sections_rules(questions, section, words):
     plan, _ = planned(blueprint(*questions, section=section))
-    said = section_rules(plan.sections[0], Paper("A", (), {"1": "3", "3": "1"}))
+    said = section_rules(plan.sections[0], Paper("A", (), LabelMap({"1": "3", "3": "1"})))
     assert words in said if words else not said
 
 

@@ -6,6 +6,7 @@ from fractions import Fraction
 import openpyxl
 import pytest
 
+from qbank.blueprints.labels import LabelMap
 from qbank.marking.models import Mark, Status, StudentMarks
 from qbank.spreadsheets.answer_sheet import read_answers
 from qbank.spreadsheets.award_file import read_awards
@@ -87,7 +88,9 @@ def test_detail_shows_what_was_not_counted_and_where_it_was_printed():
     header, rows = detail_table(PLAN, RESULTS, {})
     assert header == ["roll", "label", "response", "verdict", "marks", "reason"]
     assert rows[2] == ["ME001", "5a", "3", "correct", 2, "Right. (Not counted in the total.)"]
-    header, rows = detail_table(make_plan(shuffle=True), RESULTS, {"ME001": {"1": "2", "2": "1"}})
+    header, rows = detail_table(
+        make_plan(shuffle=True), RESULTS, {"ME001": LabelMap({"1": "2", "2": "1"})}
+    )
     assert (header[-1], [row[-1] for row in rows]) == ("printed", ["2", "1", "5a", "5b", "6"])
 
 

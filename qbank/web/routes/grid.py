@@ -7,6 +7,7 @@ from fastapi import APIRouter
 from pydantic import TypeAdapter, ValidationError
 from starlette.responses import Response
 
+from qbank.blueprints.labels import UNSHUFFLED, PrintedLabel
 from qbank.errors import QbankError
 from qbank.services import exams, grid
 from qbank.services.exams import Overview
@@ -31,11 +32,11 @@ def _query(request: PageRequest) -> dict[str, str]:
     return {name: request.text(name) for name in ("search", "status", "parts")}
 
 
-def _columns(exam: Overview, lines: Sequence[GridRow], wanted: str) -> list[str]:
+def _columns(exam: Overview, lines: Sequence[GridRow], wanted: str) -> list[PrintedLabel]:
     """The labels to show. On shuffled papers, a label is descriptive for only some students."""
-    slots = exam.plan.slots
+    slots = UNSHUFFLED.by_printed(exam.plan.slots)
     if wanted != "written":
-        return [wanted] if wanted in slots else list(slots)
+        return [PrintedLabel(wanted)] if wanted in slots else list(slots)
     cells = [(x, cell.slot) for line in lines for x, cell in line.cells.items()] or slots.items()
     written = {label for label, slot in cells if slot.entry is Entry.WRITTEN}
     return [label for label in slots if label in written]
@@ -52,7 +53,7 @@ def _grid(
     page = request.ask(grid.page, id, query["search"], query["status"], number, _STUDENTS)
     if rows:
         lines = request.ask(grid.lines, id, [row.roll for row in rows])
-        columns = [label for label in rows[0].after if label in exam.plan.slots]
+        columns = [PrintedLabel(x) for x in rows[0].after if x in exam.plan.slots]
     else:
         lines = {line.student.roll: line for line in page.items}
         columns = _columns(exam, page.items, query["parts"])
@@ -82,7 +83,7 @@ def _is_known(request: PageRequest, index: int) -> bool:
     return not request.texts(f"{index}.roll")
 
 
-def _row(line: GridRow, columns: Sequence[str], exam: Overview) -> EditedRow:
+def _row(line: GridRow, columns: Sequence[PrintedLabel], exam: Overview) -> EditedRow:
     cells = {SET: line.student.paper} if exam.sets else {}
     cells |= {label: line.cells[label].text for label in columns}
     return EditedRow(line.student.roll, cells, cells)

@@ -44,7 +44,7 @@ def _issuer(
     worked = _worked(request, name)
     if worked.plan is None:
         return request.go(f"/drafts/{name}")
-    variants, moved = drafts.first_paper(worked)
+    variants, labels = drafts.first_paper(worked)
     return request.show(
         "issue",
         error,
@@ -52,7 +52,7 @@ def _issuer(
         name=name,
         worked=worked,
         variants=variants,
-        shown_at={seen: label for label, seen in moved.items()},
+        printed_slots=labels.in_printed_order(worked.plan.slots),
         namesake=request.ask(drafts.namesake, worked.draft),
     )
 

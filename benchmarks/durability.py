@@ -29,7 +29,7 @@ def kill(trial: Trial, times: int, chance: random.Random) -> str:
         event, seconds = chance.choice(list(trial.seconds.items()))
         ended = start(trial.arguments, kill=(event, chance.uniform(0, seconds)))()
         if ended.status >= 0:
-            assert ended.status == 0, ended.said
+            assert ended.status == 0, ended.output
             trial.seconds[event] *= 0.9  # It ended first, which is not counted.
             continue
         seen["journals"] += Path(f"{trial.location}-journal").exists()
@@ -53,8 +53,8 @@ def fill(trial: Trial, chance: random.Random) -> str:
         trial.reset()
         ended = start(trial.arguments, no_file_above(chance.randrange(int(1.3 * needed))))()
         seen[outcome := trial.outcome()] += 1
-        assert (ended.status, outcome) in ((0, "all"), (1, "none")), ended.said
-        assert ended.status == 0 or "full" in ended.said, ended.said
+        assert (ended.status, outcome) in ((0, "all"), (1, "none")), ended.output
+        assert ended.status == 0 or "full" in ended.output, ended.said
     return f"{FULL_DISKS} limits on file size: {seen['all']} left all and {seen['none']} none"
 
 

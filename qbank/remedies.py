@@ -26,6 +26,16 @@ COMMAND_LINE: Mapping[str, str | Callable[..., str]] = {
     #
     #
     # The store
+    "not-a-store": "Name another with --db.",
+    "store-not-found": 'Make one with "qbank init", or give --db.',
+    "store-damaged": 'Bring back a backup with "qbank restore".',
+    "store-too-damaged-to-back-up": (
+        'Bring back a backup with "qbank restore". No backup was made of it.'
+    ),
+    "server-connection-lost": 'It kept all of the change or none: see "qbank log".',
+    "postgres-extra-missing": 'Run: pip install "qbank[postgres]"',
+    "not-a-backup": 'Name a file that "qbank backup" wrote.',
+    "backup-empty": 'Name a file that "qbank backup" wrote.',
     #
     #
     # Services

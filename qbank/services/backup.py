@@ -1,4 +1,4 @@
-"""Backing a store up, and bringing a backup back."""
+"""Backing up a store, and restoring it from a backup."""
 
 import shutil
 from collections.abc import Iterator
@@ -8,95 +8,103 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from qbank.errors import Problem, QbankError
-from qbank.store import backup as copying
+from qbank.messages import Message
 from qbank.store import engines, errors
+from qbank.store.backup import base_path, copy_file, is_empty, overwrite, write_backup
 from qbank.store.database import Store
 from qbank.util.files import SQLITE_HEADER, PathLike, first_bytes, replacing, unused
 
 _STORE_ENDINGS = (".db", ".sqlite", ".sqlite3")
-_UNFIT = {
-    errors.FOREIGN: 'this is not a backup. Name a file that "qbank backup" wrote.',
-    errors.MISSING: 'this file is empty. Name a file that "qbank backup" wrote.',
-    errors.DAMAGED: "this backup is damaged, so nothing was restored. Try an earlier one.",
-    errors.NEWER: "this backup was made by a newer qbank. Upgrade qbank to restore it.",
+_BACKUP_MESSAGES = {
+    errors.NOT_A_STORE.code: Message("not-a-backup", "this is not a backup."),
+    errors.MISSING.code: Message("backup-empty", "this file is empty."),
+    errors.DAMAGED.code: Message(
+        "backup-damaged", "this backup is damaged, so nothing was restored. Try an earlier one."
+    ),
+    errors.NEWER.code: Message(
+        "backup-too-new", "this backup was made by a newer qbank. Upgrade qbank to restore it."
+    ),
 }
+"""What to say instead of a store's error, by its code, when the store is a backup."""
 
 
 def back_up(store: Store, path: PathLike | None) -> Path:
     """Write to a file, or under a dated name in a folder: by default, the store's own."""
-    home = copying.base_path(store)
-    target = home.parent if path is None else Path(path)
+    base = base_path(store)
+    target = base.parent if path is None else Path(path)
     if target.is_dir() or str(path).endswith(("/", "\\")):
-        target = _dated(target / home.name, "backup")
-    copying.write_backup(store, target)
+        target = _dated_path(target / base.name, "backup")
+    write_backup(store, target)
     return target
 
 
 def restore(backup: Path, location: PathLike | None) -> Path | None:
-    """Make the store hold just what ``backup`` does. Returns the copy of what it held, if any."""
+    """Replace the store's contents with ``backup``. Returns the copy of what it held, if any."""
     path = engines.path_of(engines.url_of(location))
     if path is not None and path.is_file() and backup.is_file() and path.samefile(backup):
-        raise QbankError(Problem("this is the store itself. Name a backup of it.", str(backup)))
-    with _checked(backup) as source:
+        message = Message("backup-is-store", "this is the store itself. Name a backup of it.")
+        raise QbankError(Problem(message, str(backup)))
+    with _verified_copy(backup) as source:
         if path is not None and (not path.exists() or _is_damaged(path)):
-            return _put_in_place(source, path)
+            return _replace_file(source, path)
         with Store(location, create=True) as store, store.writing() as db:
             kept = None
-            if not copying.is_empty(db):
-                kept = _dated(copying.base_path(store), "before-restore")
-                copying.write_backup(store, kept)
+            if not is_empty(db):
+                kept = _dated_path(base_path(store), "before-restore")
+                write_backup(store, kept)
             with source.engine.connect() as rows:
-                copying.overwrite(rows, db)
+                overwrite(rows, db)
     return kept
 
 
-def _dated(home: Path, what: str) -> Path:
-    return unused(home.with_name(f"{home.stem}-{what}-{datetime.now():%Y-%m-%d-%H%M%S}.db"))
+def _dated_path(base: Path, what: str) -> Path:
+    return unused(base.with_name(f"{base.stem}-{what}-{datetime.now():%Y-%m-%d-%H%M%S}.db"))
 
 
 @contextmanager
-def _checked(backup: Path) -> Iterator[Store]:
-    """A sound copy of a backup at today's revision. The backup itself is only read."""
+def _verified_copy(backup: Path) -> Iterator[Store]:
+    """A verified copy of a backup, at the current revision. The backup itself is only read."""
     first_bytes(backup, 1)
     with TemporaryDirectory(prefix="qbank-", ignore_cleanup_errors=True) as scratch:
         try:
-            copying.copy_file(backup, copy := Path(scratch, "backup.db"))
+            copy_file(backup, copy := Path(scratch, "backup.db"))
             with Store(copy, create=False) as source:
                 if source.is_damaged():
                     raise source.error(errors.DAMAGED)
-                with source.writing() as db:  # Which makes a store of the backup.
+                with source.writing() as db:  # Writing clears the backup marker.
                     if db.exec_driver_sql("PRAGMA foreign_key_check").first():
                         raise source.error(errors.DAMAGED)
-                    copying.is_empty(db)  # Every table and column must be there.
+                    is_empty(db)  # Every table and column must be there.
         except QbankError as error:
-            message = error.problems[0].message
-            raise QbankError(Problem(_UNFIT.get(message, message), str(backup))) from error
+            problem = error.problems[0]
+            message = _BACKUP_MESSAGES.get(problem.code, problem.message)
+            raise QbankError(Problem(message, str(backup))) from error
         yield source
 
 
 def _is_damaged(path: Path) -> bool:
-    """Whether a file was a store and can no longer serve. Any other file is refused."""
+    """Whether a file is a damaged store. A file that never was a store raises an error."""
     try:
         with Store(path, create=True) as store:
             with store.reading() as db:
-                copying.is_empty(db)
+                is_empty(db)
             return store.is_damaged()
     except QbankError as error:
-        message = error.problems[0].message
-        if message.startswith(errors.DAMAGED):
+        code = error.problems[0].code
+        if code in (errors.DAMAGED.code, errors.NOT_BACKED_UP.code):
             return True
-        # With its start wiped, only its name tells a store from some other file.
-        is_named_so = message == errors.FOREIGN and path.suffix.lower() in _STORE_ENDINGS
-        if is_named_so and first_bytes(path, len(SQLITE_HEADER)) != SQLITE_HEADER:
+        # Once its header is wiped, only its name distinguishes a store from some other file.
+        named_as_store = code == errors.NOT_A_STORE.code and path.suffix.lower() in _STORE_ENDINGS
+        if named_as_store and first_bytes(path, len(SQLITE_HEADER)) != SQLITE_HEADER:
             return True
         raise
 
 
-def _put_in_place(source: Store, path: Path) -> Path | None:
-    kept = _dated(path, "damaged")
+def _replace_file(source: Store, path: Path) -> Path | None:
+    kept = _dated_path(path, "damaged")
     with replacing(path, over_database=True) as partial:
         shutil.copyfile(source.name, partial)
-        # A journal that stayed would be played back into the restored file, and ruin it.
+        # A leftover journal would be replayed into the restored file, and corrupt it.
         for ending in ("", "-journal", "-wal", "-shm"):
             if (file := Path(f"{path}{ending}")).exists():
                 file.rename(f"{kept}{ending}")

@@ -1,1 +1,1 @@
-"""The SQL store: its tables, and the queries that turn rows into values."""
+"""The SQL store: opening, migrating and backing it up, and the queries on each of its tables."""

@@ -1,10 +1,10 @@
-"""The log: every command that changed an exam, with its time, its reason and what it changed."""
+"""The audit log: every command that changed an exam, with its time, reason and changes."""
 
 from collections.abc import Collection, Sequence
 from datetime import datetime
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
-from sqlalchemy import Connection, func, insert, select
+from sqlalchemy import Connection, Select, func, insert, select
 
 from qbank.blueprints.labels import BlueprintLabel
 from qbank.store import tables as t
@@ -44,32 +44,18 @@ def begin(db: Connection, exam: str, action: str, detail: str, reason: str = "")
     return int(db.execute(insert(t.log).returning(t.log.c.id), values).scalar_one())
 
 
-def record(db: Connection, entry: int, differences: Sequence[LoggedChange]) -> None:
-    rows = [(entry, *difference) for difference in differences]
+def record(db: Connection, entry: int, changes: Sequence[LoggedChange]) -> None:
+    """Log what the command ``entry`` changed."""
+    rows = [(entry, *change) for change in changes]
     insert_many(db, t.changes, "entry roll label subject before after", rows)
 
 
 def last_time(db: Connection, exam: str, action: str) -> float:
-    """When an action was last logged, in seconds as a file's time is; 0 if it never was."""
+    """When an action was last logged, as a Unix timestamp; 0 if it never was."""
     at = db.scalar(
         select(func.max(t.log.c.at)).where(t.log.c.exam == exam, t.log.c.action == action)
     )
     return datetime.fromisoformat(at).timestamp() if at else 0.0
-
-
-def lines(db: Connection, exam: str) -> list[LogLine]:
-    query = (
-        select(
-            *t.log.c["at", "action", "detail", "reason"],
-            *t.changes.c["roll", "label", "subject", "before", "after"],
-        )
-        .outerjoin(t.changes)
-        .where(t.log.c.exam == exam)
-        .order_by(t.log.c.id, t.changes.c.id)
-    )
-    return [
-        LogLine(f"{at[:19]}Z", *(value or "" for value in rest)) for at, *rest in db.execute(query)
-    ]
 
 
 def last_entry(db: Connection, exam: str, actions: Collection[str] = ()) -> int:
@@ -78,18 +64,28 @@ def last_entry(db: Connection, exam: str, actions: Collection[str] = ()) -> int:
     return int(db.scalar(query.where(t.log.c.action.in_(actions)) if actions else query) or 0)
 
 
+def lines(db: Connection, exam: str) -> list[LogLine]:
+    """The whole log, oldest first, with times to the second."""
+    query = _select_lines(exam).order_by(t.log.c.id, t.changes.c.id)
+    return [LogLine(f"{at[:19]}Z", *rest) for at, *rest in db.execute(query)]
+
+
 def log_page(db: Connection, exam: str, start: int, size: int) -> tuple[int, list[LogLine]]:
-    """How many lines the log has, and some of them, with the newest command first."""
-    joined, own = t.log.outerjoin(t.changes), t.log.c.exam == exam
-    query = (
+    """The number of lines in the log, and one page of them with the newest command first."""
+    query = _select_lines(exam)
+    count = db.execute(query.with_only_columns(func.count())).scalar_one()
+    page = query.order_by(t.log.c.id.desc(), t.changes.c.id).offset(start).limit(size)
+    return count, [LogLine(*row) for row in db.execute(page)]
+
+
+def _select_lines(exam: str) -> "Select[*tuple[Any, ...]]":
+    """The fields of `LogLine`. A command that changed nothing has one line, with empty changes."""
+    change = t.changes.c["roll", "label", "subject", "before", "after"]
+    return (
         select(
             *t.log.c["at", "action", "detail", "reason"],
-            *t.changes.c["roll", "label", "subject", "before", "after"],
+            *(func.coalesce(column, "") for column in change),
         )
-        .select_from(joined)
-        .where(own)
-        .order_by(t.log.c.id.desc(), t.changes.c.id)
+        .select_from(t.log.outerjoin(t.changes))
+        .where(t.log.c.exam == exam)
     )
-    count = db.execute(select(func.count()).select_from(joined).where(own)).scalar_one()
-    rows = db.execute(query.offset(start).limit(size))
-    return count, [LogLine(*(value or "" for value in row)) for row in rows]

@@ -10,32 +10,35 @@ from sqlalchemy import Connection, MetaData, Table, delete, func, select
 from sqlalchemy.exc import DBAPIError
 
 from qbank.errors import Problem, QbankError
+from qbank.messages import Message
 from qbank.store import engines, errors
-from qbank.store.database import WAIT_SECONDS, Store
 from qbank.store.inserts import insert_many
 from qbank.store.tables import VERSION_TABLE, metadata
+from qbank.store.transactions import WAIT_SECONDS, BaseStore
 from qbank.util.files import SQLITE_HEADER, first_bytes, replacing
 
-_BACKUP = b"qbak"
+_BACKUP_MARKER = b"qbak"
 """A backup's ``user_version``. Writing to the file clears it, and it is then never replaced."""
 _USER_VERSION = slice(60, 64)
-_PAGE = 500
+_BATCH_SIZE = 500
 
 
-def base_path(store: Store) -> Path:
-    """The file after which a store's copies are named. A server's is in the current folder."""
+def base_path(store: BaseStore) -> Path:
+    """The path that a store's backups are named after. For a server, it is in this folder."""
     return store.path or Path(re.sub(r"\W+", "-", store.url.database or "qbank") + ".db")
 
 
-def write_backup(store: Store, path: Path) -> None:
-    """Write the store as it is at one moment, over nothing but an earlier backup."""
+def write_backup(store: BaseStore, path: Path) -> None:
+    """Write a snapshot of the store. The only file that it may overwrite is an earlier backup."""
     if path.is_file():
         if store.path is not None and path.samefile(store.path):
-            raise QbankError(Problem("this is the store itself. Choose another name.", str(path)))
-        header = first_bytes(path, _USER_VERSION.stop)
-        if header and not (header.startswith(SQLITE_HEADER) and header[_USER_VERSION] == _BACKUP):
-            message = "this file is not a backup, so it was kept. Choose another name."
+            message = Message("backup-is-store", "this is the store itself. Choose another name.")
             raise QbankError(Problem(message, str(path)))
+        header = first_bytes(path, _USER_VERSION.stop)
+        is_backup = header.startswith(SQLITE_HEADER) and header[_USER_VERSION] == _BACKUP_MARKER
+        if header and not is_backup:
+            statement = "this file is not a backup, so it was kept. Choose another name."
+            raise QbankError(Problem(Message("backup-would-overwrite", statement), str(path)))
     with replacing(path, over_database=True) as partial:
         with store.reading() as db:
             revision = store.revision(db)  # This takes the lock that the copy is made under.
@@ -43,21 +46,22 @@ def write_backup(store: Store, path: Path) -> None:
                 _copy_to_file(db, str(revision), partial)
             except (DBAPIError, sqlite3.Error) as error:
                 cause = getattr(error, "orig", error)
-                if not isinstance(cause, sqlite3.Error) or errors.cause_of(cause) == errors.DAMAGED:
-                    raise
-                raise QbankError(Problem(errors.cause_of(cause), str(path))) from error
-        if not _seal(partial):
-            raise store.error(f"{errors.DAMAGED} No backup was made of it.")
+                message = errors.explain(cause)
+                if not isinstance(cause, sqlite3.Error) or message.code == errors.DAMAGED.code:
+                    raise  # The error is in the store, not the copy, and is reported as such.
+                raise QbankError(Problem(message, str(path))) from error
+        if not _mark_and_verify(partial):
+            raise store.error(errors.NOT_BACKED_UP)
 
 
 def copy_file(source: Path, path: Path) -> None:
-    """Copy a SQLite file of any revision as it is at one moment, since it may be in use."""
+    """Copy a SQLite file of any revision. It may be in use, so the copy is a snapshot."""
     try:
         with closing(sqlite3.connect(source, timeout=WAIT_SECONDS)) as original:
             original.executescript("BEGIN; SELECT count(*) FROM sqlite_master")
             _copy_pages(original, path)
     except sqlite3.Error as error:
-        raise QbankError(Problem(errors.cause_of(error), str(source))) from error
+        raise QbankError(Problem(errors.explain(error), str(source))) from error
 
 
 def _copy_pages(original: sqlite3.Connection, path: Path) -> None:
@@ -70,7 +74,7 @@ def _copy_to_file(db: Connection, revision: str, path: Path) -> None:
     if db.dialect.name == "sqlite":
         _copy_pages(cast(sqlite3.Connection, db.connection.driver_connection), path)
         return
-    from qbank.store.migrate import upgrade
+    from qbank.store.migrate import upgrade  # Alembic is slow to load.
 
     with engines.engine_for(engines.url_of(path), 0).connect() as copy:
         copy.exec_driver_sql("PRAGMA journal_mode = OFF")
@@ -83,25 +87,25 @@ def _copy_to_file(db: Connection, revision: str, path: Path) -> None:
         copy.commit()
 
 
-def _seal(path: Path) -> bool:
-    """Mark a copy as a backup, and say whether it is sound."""
+def _mark_and_verify(path: Path) -> bool:
+    """Mark a copy as a backup, and return whether it passes the integrity check."""
     with closing(sqlite3.connect(path)) as file:
         try:
             file.execute("PRAGMA journal_mode = OFF")
-            file.execute(f"PRAGMA user_version = {int.from_bytes(_BACKUP)}")
+            file.execute(f"PRAGMA user_version = {int.from_bytes(_BACKUP_MARKER)}")
             return bool(file.execute("PRAGMA integrity_check(1)").fetchone() == ("ok",))
         except sqlite3.DatabaseError:
             return False
 
 
 def is_empty(db: Connection) -> bool:
-    """It reads every table, and so fails if one lacks a column or is missing."""
-    firsts = [db.execute(select(table).limit(1)).first() for table in metadata.sorted_tables]
-    return not any(firsts)
+    """Whether no table has a row. It reads every table, so a missing table or column raises."""
+    first_rows = [db.execute(select(table).limit(1)).first() for table in metadata.sorted_tables]
+    return not any(first_rows)
 
 
 def overwrite(source: Connection, db: Connection) -> None:
-    """Make ``db`` hold just what ``source`` does. Both are at today's revision."""
+    """Replace all rows of ``db`` with those of ``source``. Both are at the current revision."""
     for table in reversed(metadata.sorted_tables):
         db.execute(delete(table))
     for table in metadata.sorted_tables:
@@ -114,7 +118,7 @@ def overwrite(source: Connection, db: Connection) -> None:
 
 
 def _copy_rows(table: Table, source: Connection, db: Connection) -> None:
-    query = select(table).order_by(*table.primary_key).execution_options(yield_per=_PAGE)
+    query = select(table).order_by(*table.primary_key).execution_options(yield_per=_BATCH_SIZE)
     with source.execute(query) as rows:
-        for page in rows.partitions():
-            insert_many(db, table, " ".join(table.c.keys()), [tuple(row) for row in page])
+        for batch in rows.partitions():
+            insert_many(db, table, " ".join(table.c.keys()), [tuple(row) for row in batch])

@@ -1,4 +1,4 @@
-"""From what the user gave as ``--db`` to a SQLAlchemy engine."""
+"""Turning a store's location, a path or a URL, into a SQLAlchemy engine."""
 
 import os
 from pathlib import Path
@@ -8,11 +8,12 @@ from sqlalchemy.exc import ArgumentError
 from sqlalchemy.pool import NullPool
 
 from qbank.errors import QbankError
+from qbank.messages import Message
 from qbank.util.files import PathLike
 
 
 def url_of(location: PathLike | None) -> URL:
-    """No message repeats ``location``, which may hold a password."""
+    """Parse a location. No error message repeats it, because it may hold a password."""
     text = os.fspath(location or os.environ.get("QBANK_DB") or "qbank.db")
     if "://" not in text:
         return URL.create("sqlite", database=os.path.abspath(os.path.expanduser(text)))
@@ -22,11 +23,13 @@ def url_of(location: PathLike | None) -> URL:
         url = URL.create("unknown")
     if url.get_backend_name() in ("postgresql", "postgres"):
         if "@" in f"{url.host}{url.database}" or (url.password and "@" in "".join(url.query)):
-            raise QbankError('in the URL of the store, write each "@" of the password as %40.')
+            statement = 'in the URL of the store, write each "@" of the password as %40.'
+            raise QbankError(Message("store-location-invalid", statement))
         return url.set(drivername="postgresql+psycopg")
     if url.get_backend_name() == "sqlite" and url.database:
         return url_of(url.database)
-    raise QbankError("the store must be a file's path, or postgresql://USER@HOST/DATABASE.")
+    statement = "the store must be a file's path, or postgresql://USER@HOST/DATABASE."
+    raise QbankError(Message("store-location-invalid", statement))
 
 
 def path_of(url: URL) -> Path | None:
@@ -40,11 +43,11 @@ def name_of(url: URL) -> str:
 
 def engine_for(url: URL, wait_seconds: float) -> Engine:
     if path_of(url) is not None:
-        # With no pool, the file is not held open between commands, which Windows would notice.
+        # With no pool, the file is not held open between commands, which would lock it on Windows.
         options = {"timeout": wait_seconds, "isolation_level": None}
         return create_engine(url, poolclass=NullPool, connect_args=options)
     try:
         from qbank.store.postgres import server_engine
     except ImportError:
-        raise QbankError('PostgreSQL needs an extra. Run: pip install "qbank[postgres]"') from None
+        raise QbankError(Message("postgres-extra-missing", "PostgreSQL needs an extra.")) from None
     return server_engine(url)

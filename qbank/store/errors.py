@@ -1,60 +1,97 @@
-"""What to tell the user when a database refuses, by the code of its error."""
+"""The store's error messages, and which one each database driver error becomes."""
 
 import sqlite3
 
-_UNCHANGED = " Nothing was changed."
-FOREIGN = "this is not a qbank store, and was left as it is. Name another with --db."
-DAMAGED = 'the store is damaged. Bring back a backup with "qbank restore".'
-MISSING = 'there is no store here. Make one with "qbank init", or give --db.'
-NEWER = "this store was made by a newer qbank, and was left as it is. Upgrade qbank."
-NOT_TEXT = "a name or text holds bytes that are not characters. Type it again." + _UNCHANGED
-_LOCKED = (
-    "the store is in use by another program. Let it finish or close it, then try again."
-    + _UNCHANGED
-)
-_FULL = "the disk is full. Free some space and try again." + _UNCHANGED
-_SIGNS_OF_DAMAGE = ("no such table", "no such column", "Could not decode", "unsupported file")
+from qbank.messages import Message
 
-_BY_CODE: dict[int | str, str] = {
+NOT_A_STORE = Message("not-a-store", "this is not a qbank store, and was left as it is.")
+DAMAGED = Message("store-damaged", "the store is damaged.")
+NOT_BACKED_UP = Message("store-too-damaged-to-back-up", DAMAGED.statement)
+MISSING = Message("store-not-found", "there is no store here.")
+NEWER = Message(
+    "store-too-new", "this store was made by a newer qbank, and was left as it is. Upgrade qbank."
+)
+
+_UNCHANGED = " Nothing was changed."
+NOT_TEXT = Message(
+    "text-not-unicode",
+    "a name or text holds bytes that are not characters. Type it again." + _UNCHANGED,
+)
+_LOCKED = Message(
+    "store-locked",
+    "the store is in use by another program. Let it finish or close it, then try again."
+    + _UNCHANGED,
+)
+
+_SQLITE_DAMAGE_TEXTS = ("no such table", "no such column", "Could not decode", "unsupported file")
+"""SQLite gives these errors no code of their own."""
+_BY_SQLITE_CODE = {
     sqlite3.SQLITE_BUSY: _LOCKED,
     sqlite3.SQLITE_LOCKED: _LOCKED,
-    sqlite3.SQLITE_READONLY: "the store is read-only. Allow writing to it and to its folder, or "
-    "work on a copy." + _UNCHANGED,
-    sqlite3.SQLITE_FULL: _FULL,
-    sqlite3.SQLITE_IOERR: "the disk refused to read or write. It may be full, or disconnected. "
-    "Mend that and try again.",
-    sqlite3.SQLITE_NOTADB: FOREIGN,
+    sqlite3.SQLITE_READONLY: Message(
+        "store-read-only",
+        "the store is read-only. Allow writing to it and to its folder, or work on a copy."
+        + _UNCHANGED,
+    ),
+    sqlite3.SQLITE_FULL: Message(
+        "disk-full", "the disk is full. Free some space and try again." + _UNCHANGED
+    ),
+    sqlite3.SQLITE_IOERR: Message(
+        "disk-error",
+        "the disk refused to read or write. It may be full, or disconnected. Mend that and try "
+        "again.",
+    ),
+    sqlite3.SQLITE_NOTADB: NOT_A_STORE,
     sqlite3.SQLITE_CORRUPT: DAMAGED,
-    sqlite3.SQLITE_CANTOPEN: "the file cannot be opened. Check that you may read it, and that "
-    "its folder is not read-only or full.",
+    sqlite3.SQLITE_CANTOPEN: Message(
+        "store-unopenable",
+        "the file cannot be opened. Check that you may read it, and that its folder is not "
+        "read-only or full.",
+    ),
+}
+_BY_SQLSTATE = {
     "55P03": _LOCKED,
-    "25006": "the store is read-only. Connect to a server that takes changes." + _UNCHANGED,
-    "42501": "this user may not do that. Ask for the right to read and change the database and "
-    "to make tables in it." + _UNCHANGED,
-    "53100": "the server's disk is full. Free some space and try again." + _UNCHANGED,
-    "22P05": "the database cannot hold every character. Use one made with ENCODING 'UTF8'."
-    + _UNCHANGED,
+    "25006": Message(
+        "store-read-only",
+        "the store is read-only. Connect to a server that takes changes." + _UNCHANGED,
+    ),
+    "42501": Message(
+        "store-permission-denied",
+        "this user may not do that. Ask for the right to read and change the database and to make "
+        "tables in it." + _UNCHANGED,
+    ),
+    "53100": Message(
+        "disk-full", "the server's disk is full. Free some space and try again." + _UNCHANGED
+    ),
+    "22P05": Message(
+        "store-wrong-encoding",
+        "the database cannot hold every character. Use one made with ENCODING 'UTF8'." + _UNCHANGED,
+    ),
     "XX001": DAMAGED,
     "XX002": DAMAGED,
 }
 
 
-def cause_of(error: BaseException, *, connecting: bool = False) -> str:
-    """The cause and remedy of an error that a database's driver raised."""
-    said = " ".join(str(error).split())
+def explain(error: BaseException, *, connecting: bool = False) -> Message:
+    """The message for an error that a database driver raised."""
+    detail = " ".join(str(error).split())
     if isinstance(error, sqlite3.Error):
         code = getattr(error, "sqlite_errorcode", 0) & 0xFF
-        known = DAMAGED if said.startswith(_SIGNS_OF_DAMAGE) else _BY_CODE.get(code)
+        known = DAMAGED if detail.startswith(_SQLITE_DAMAGE_TEXTS) else _BY_SQLITE_CODE.get(code)
     elif connecting:
-        known = (
-            f"the server cannot be reached, or refused ({said.rpartition('failed: ')[2]}). Check "
-            "its address, the user and password, and that the database exists."
+        detail = detail.rpartition("failed: ")[2]
+        known = Message(
+            "server-unreachable",
+            f"the server cannot be reached, or refused ({detail}). Check its address, the user "
+            "and password, and that the database exists.",
+            detail=detail,
         )
     elif (state := getattr(error, "sqlstate", None) or "08").startswith(("08", "57P")):
-        known = (
-            f"the connection to the server was lost ({said}). It kept all of the change or none: "
-            'see "qbank log".'
+        known = Message(
+            "server-connection-lost",
+            f"the connection to the server was lost ({detail}).",
+            detail=detail,
         )
     else:
-        known = _BY_CODE.get(state)
-    return known or f"the store cannot be used ({said})."
+        known = _BY_SQLSTATE.get(state)
+    return known or Message("store-error", f"the store cannot be used ({detail}).", detail=detail)

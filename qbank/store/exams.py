@@ -1,10 +1,9 @@
-"""Exams as issued: their plans, their frozen papers and their students."""
+"""Queries on issued exams: their plans, their frozen papers and their students."""
 
 import json
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import islice
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from sqlalchemy import Connection, bindparam, delete, func, insert, select, update
@@ -12,10 +11,12 @@ from sqlalchemy import Connection, bindparam, delete, func, insert, select, upda
 from qbank.blueprints.labels import LabelMap
 from qbank.blueprints.models import ExamPlan, Paper
 from qbank.errors import QbankError
+from qbank.messages import Message
 from qbank.store import codec, templates
 from qbank.store import tables as t
 from qbank.store.database import Store
 from qbank.store.inserts import insert_many, now
+from qbank.util.batches import batched
 
 if TYPE_CHECKING:
     from qbank.templates.template import Template
@@ -25,6 +26,8 @@ _BATCH_SIZE = 200
 
 @dataclass(frozen=True)
 class ExamRecord:
+    """An issued exam's row."""
+
     plan: ExamPlan
     blueprint: str
     fingerprint: str
@@ -32,7 +35,7 @@ class ExamRecord:
     has_roster: bool
     maximum: Fraction
     issued_at: str
-    """It also tells this issue from one that has replaced it."""
+    """It also distinguishes this exam from one that later replaces it under the same id."""
 
 
 class ExamStudent(NamedTuple):
@@ -61,7 +64,7 @@ def find(db: Connection, exam: str) -> ExamRecord | None:
 def create(
     db: Connection, plan: ExamPlan, blueprint: str, fingerprint: str, *, by_sets: bool
 ) -> None:
-    """Store a plan, tied to today's version of each of its templates."""
+    """Store a plan, tied to the current version of each of its templates."""
     db.execute(
         insert(t.exams).values(
             id=plan.id,
@@ -84,9 +87,11 @@ def update_exam(db: Connection, exam: str, **columns: Any) -> None:
 
 
 def remove(db: Connection, exam: str) -> None:
-    """Forget an exam that nobody has answered. The foreign keys refuse any other."""
-    own = t.responses.c
-    db.execute(delete(t.responses).where(own.exam == exam, own.text == "", own.doubt == ""))
+    """Delete an exam that nobody has answered. The foreign keys refuse any other."""
+    column = t.responses.c
+    db.execute(
+        delete(t.responses).where(column.exam == exam, column.text == "", column.doubt == "")
+    )
     entries = select(t.log.c.id).where(t.log.c.exam == exam)
     db.execute(delete(t.changes).where(t.changes.c.entry.in_(entries)))
     for table in (t.amendments, t.log, t.marks, t.students, t.papers, t.attachments, t.items):
@@ -110,13 +115,13 @@ def ids_using_template(db: Connection, template: str) -> list[str]:
 
 
 def attachment(db: Connection, exam: str, name: str) -> bytes | None:
-    own = t.attachments.c
-    found = db.scalar(select(own.content).where(own.exam == exam, own.name == name))
+    column = t.attachments.c
+    found = db.scalar(select(column.content).where(column.exam == exam, column.name == name))
     return None if found is None else bytes(found)
 
 
 def attach(db: Connection, exam: str, name: str, content: bytes) -> None:
-    """Freeze something more with an exam, such as the geometry of its bubble sheets."""
+    """Store a file with an exam, such as the geometry of its bubble sheets."""
     db.execute(insert(t.attachments).values(exam=exam, name=name, content=content))
 
 
@@ -125,8 +130,8 @@ def add_papers(db: Connection, exam: str, papers: Iterable[Paper], start: int) -
         (exam, paper.id, position, json.dumps(paper.labels.moved), codec.dump_draws(paper.draws))
         for position, paper in enumerate(papers, start)
     )
-    while page := list(islice(rows, _BATCH_SIZE)):
-        insert_many(db, t.papers, "exam id position moved draws", page)
+    for batch in batched(rows, _BATCH_SIZE):
+        insert_many(db, t.papers, "exam id position moved draws", batch)
 
 
 def paper_ids(db: Connection, exam: str) -> list[str]:
@@ -134,12 +139,12 @@ def paper_ids(db: Connection, exam: str) -> list[str]:
     drawn = all_paper_ids(db, exam)
     if db.scalar(select(t.exams.c.by_sets).where(t.exams.c.id == exam)):
         return drawn
-    seated = set(db.scalars(select(t.students.c.paper).where(t.students.c.exam == exam)))
-    return [id for id in drawn if id in seated]
+    assigned = set(db.scalars(select(t.students.c.paper).where(t.students.c.exam == exam)))
+    return [id for id in drawn if id in assigned]
 
 
 def unused_paper_ids(db: Connection, exam: str) -> set[str]:
-    """The papers, and so the roll numbers, of students who were taken out."""
+    """The paper ids, which are also the roll numbers, of students removed from the exam."""
     return set(all_paper_ids(db, exam)).difference(paper_ids(db, exam))
 
 
@@ -165,57 +170,54 @@ def papers_by_id(db: Connection, exam: str, ids: Collection[str]) -> dict[str, P
 
 
 def all_papers(db: Connection, exam: str) -> Iterator[Paper]:
-    """Every paper in order, read a page at a time."""
-    for page in _pages(paper_ids(db, exam)):
-        yield from map(papers_by_id(db, exam, page).__getitem__, page)
+    """Every paper in order, read a batch at a time."""
+    for batch in batched(paper_ids(db, exam), _BATCH_SIZE):
+        yield from map(papers_by_id(db, exam, batch).__getitem__, batch)
 
 
 def stream_papers(store: Store, issued: ExamRecord, ids: Sequence[str]) -> Iterator[Paper]:
-    """Papers for slow work such as printing. The store is not kept locked between pages."""
+    """Papers for slow work such as printing. The store is not kept locked between batches."""
     exam = issued.plan.id
-    for page in _pages(ids):
+    for batch in batched(ids, _BATCH_SIZE):
         with store.reading() as db:
             current = db.scalar(select(t.exams.c.issued_at).where(t.exams.c.id == exam))
-            found = papers_by_id(db, exam, page)
-        if current != issued.issued_at or len(found) < len(page):
-            raise QbankError(f"{exam} was replaced while its papers were read. Try again.")
-        yield from (found[id] for id in page)
-
-
-def _pages(ids: Sequence[str]) -> Iterator[Sequence[str]]:
-    return (ids[start : start + _BATCH_SIZE] for start in range(0, len(ids), _BATCH_SIZE))
+            found = papers_by_id(db, exam, batch)
+        if current != issued.issued_at or len(found) < len(batch):
+            statement = f"{exam} was replaced while its papers were read. Try again."
+            raise QbankError(Message("exam-replaced", statement, exam=exam))
+        yield from (found[id] for id in batch)
 
 
 def students(db: Connection, exam: str) -> list[ExamStudent]:
-    own = t.students.c
-    query = select(*own["roll", "name", "email", "paper"]).where(own.exam == exam)
-    return [ExamStudent(*row) for row in db.execute(query.order_by(own.position))]
+    column = t.students.c
+    query = select(*column["roll", "name", "email", "paper"]).where(column.exam == exam)
+    return [ExamStudent(*row) for row in db.execute(query.order_by(column.position))]
 
 
 def add_students(db: Connection, exam: str, new: Sequence[ExamStudent]) -> None:
     last = db.scalar(select(func.max(t.students.c.position)).where(t.students.c.exam == exam))
     start = 0 if last is None else last + 1
-    rows = [(exam, position, *seat) for position, seat in enumerate(new, start)]
+    rows = [(exam, position, *student) for position, student in enumerate(new, start)]
     insert_many(db, t.students, "exam position roll name email paper", rows)
 
 
 def remove_students(db: Connection, exam: str, rolls: Sequence[str]) -> None:
-    """Forget students who have only empty cells. Their papers stay, in case they come back."""
-    own = t.responses.c
-    for page in _pages(rolls):
-        empty = (own.exam == exam, own.roll.in_(page), own.text == "", own.doubt == "")
+    """Delete students who have only empty cells. Their papers stay, in case they come back."""
+    column = t.responses.c
+    for batch in batched(rolls, _BATCH_SIZE):
+        empty = (column.exam == exam, column.roll.in_(batch), column.text == "", column.doubt == "")
         db.execute(delete(t.responses).where(*empty))
         for table in (t.marks, t.students):
-            db.execute(delete(table).where(table.c.exam == exam, table.c.roll.in_(page)))
+            db.execute(delete(table).where(table.c.exam == exam, table.c.roll.in_(batch)))
 
 
 def update_students(db: Connection, exam: str, changed: Sequence[ExamStudent]) -> None:
     if changed:
-        own = t.students.c
+        column = t.students.c
         db.execute(
-            update(t.students).where(own.exam == exam, own.roll == bindparam("whose")),
+            update(t.students).where(column.exam == exam, column.roll == bindparam("student_roll")),
             [
-                {"whose": s.roll, "name": s.name, "email": s.email, "paper": s.paper}
+                {"student_roll": s.roll, "name": s.name, "email": s.email, "paper": s.paper}
                 for s in changed
             ],
         )

@@ -1,4 +1,4 @@
-"""Each student's stored marks and total."""
+"""Queries on each student's stored marks and total."""
 
 from collections import Counter
 from collections.abc import Collection, Sequence
@@ -19,17 +19,17 @@ from qbank.store.inserts import insert_many
 def load_marks(
     db: Connection, exam: str, rolls: Collection[str] | None = None, *, waiting: bool = False
 ) -> list[StudentMarks]:
-    """Results in the roster's order: of all, of ``rolls``, or of those who may be ``waiting``."""
-    seat, own = t.students.c, t.marks.c
+    """Marks in roster order. ``waiting`` keeps only the students who may need review."""
+    student, mark = t.students.c, t.marks.c
     query = (
-        select(*seat["roll", "name", "paper", "email"], *own["status", "total", "parts"])
-        .outerjoin(t.marks, and_(own.exam == seat.exam, own.roll == seat.roll))
-        .where(seat.exam == exam)
+        select(*student["roll", "name", "paper", "email"], *mark["status", "total", "parts"])
+        .outerjoin(t.marks, and_(mark.exam == student.exam, mark.roll == student.roll))
+        .where(student.exam == exam)
     )
     if rolls is not None:
-        query = query.where(seat.roll.in_(rolls))
+        query = query.where(student.roll.in_(rolls))
     if waiting:
-        query = query.where((own.status == Status.PENDING.value) | own.parts.contains('"review"'))
+        query = query.where((mark.status == Status.PENDING.value) | mark.parts.contains('"review"'))
     return [
         StudentMarks(
             roll,
@@ -41,7 +41,7 @@ def load_marks(
             email,
         )
         for roll, name, paper, email, status, total, parts in db.execute(
-            query.order_by(seat.position)
+            query.order_by(student.position)
         )
     ]
 
@@ -76,12 +76,12 @@ class StudentTotal(NamedTuple):
 
 
 def load_totals(db: Connection, exam: str) -> list[StudentTotal]:
-    seat, own = t.students.c, t.marks.c
+    student, mark = t.students.c, t.marks.c
     query = (
-        select(*seat["roll", "name", "paper"], *own["status", "total"])
-        .outerjoin(t.marks, and_(own.exam == seat.exam, own.roll == seat.roll))
-        .where(seat.exam == exam)
-        .order_by(seat.position)
+        select(*student["roll", "name", "paper"], *mark["status", "total"])
+        .outerjoin(t.marks, and_(mark.exam == student.exam, mark.roll == student.roll))
+        .where(student.exam == exam)
+        .order_by(student.position)
     )
     return [
         StudentTotal(
@@ -95,12 +95,12 @@ def parts_with_verdict(
     db: Connection, exam: str, verdict: str
 ) -> list[tuple[str, BlueprintLabel, str]]:
     """The roll, label and response of each part with this verdict, in the roster's order."""
-    seat, own = t.students.c, t.marks.c
+    student, mark = t.students.c, t.marks.c
     query = (
-        select(own.roll, own.parts)
-        .join(t.students, and_(own.exam == seat.exam, own.roll == seat.roll))
-        .where(own.exam == exam, own.parts.contains(f'"{verdict}"'))
-        .order_by(seat.position)
+        select(mark.roll, mark.parts)
+        .join(t.students, and_(mark.exam == student.exam, mark.roll == student.roll))
+        .where(mark.exam == exam, mark.parts.contains(f'"{verdict}"'))
+        .order_by(student.position)
     )
     return [
         (roll, row[0], row[1])

@@ -1,7 +1,7 @@
-"""Connecting to PostgreSQL, and making its text hold all that SQLite's does.
+"""Connecting to PostgreSQL, and letting its text columns hold any text that SQLite's can.
 
 PostgreSQL refuses the character NUL, which a spreadsheet's cell can hold. It is stored as
-U+FDD0 and "0", and that code point, which Unicode keeps for such private ends, is doubled.
+U+FDD0 followed by "0". U+FDD0 itself, which Unicode reserves for internal use, is doubled.
 """
 
 import re
@@ -21,11 +21,11 @@ def server_engine(url: URL) -> Engine:
     if "connect_timeout" not in url.query:
         options["connect_timeout"] = _CONNECT_SECONDS
     engine = create_engine(url, pool_pre_ping=True, max_overflow=-1, connect_args=options)
-    event.listen(engine, "connect", _adapt)
+    event.listen(engine, "connect", _register_adapters)
     return engine
 
 
-def _adapt(driver: Any, _: object) -> None:
+def _register_adapters(driver: Any, _: object) -> None:
     driver.adapters.register_dumper(str, _TextDumper)
     driver.adapters.register_loader("text", _TextLoader)
 

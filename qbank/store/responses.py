@@ -1,4 +1,4 @@
-"""What students wrote, what the teacher decided, and the marks that follow."""
+"""Queries on responses, awards and amendments. Rows are only added, and the newest one counts."""
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
@@ -13,37 +13,45 @@ from qbank.store.inserts import insert_many
 
 
 def is_answered(db: Connection, exam: str) -> bool:
-    """Whether there is any award, or any response but the cells of a sheet left empty."""
-    own = t.responses.c
-    written = select(own.id).where(own.exam == exam, (own.text != "") | (own.doubt != ""))
+    """Whether there is any award, or any response other than an empty cell."""
+    column = t.responses.c
+    written = select(column.id).where(
+        column.exam == exam, (column.text != "") | (column.doubt != "")
+    )
     awarded = select(t.awards.c.id).where(t.awards.c.exam == exam)
     return any(db.scalar(query.limit(1)) is not None for query in (written, awarded))
 
 
 def rolls_with_answers(db: Connection, exam: str) -> set[str]:
-    """The students who have ever had an award, or a cell that held something."""
-    own = t.responses.c
-    written = select(own.roll).where(own.exam == exam, (own.text != "") | (own.doubt != ""))
+    """The students who have ever had an award, or a response other than an empty cell."""
+    column = t.responses.c
+    written = select(column.roll).where(
+        column.exam == exam, (column.text != "") | (column.doubt != "")
+    )
     return set(db.scalars(written.union(select(t.awards.c.roll).where(t.awards.c.exam == exam))))
 
 
 def load_responses(
     db: Connection, exam: str, rolls: Collection[str]
 ) -> dict[str, dict[BlueprintLabel, Response]]:
-    """The responses in force, by roll and label, without their pictures."""
-    own = t.responses.c
-    query = select(*own["roll", "label", "text", "doubt", "by_student"])
+    """The current responses, by roll and label, without their pictures."""
+    column = t.responses.c
+    query = select(*column["roll", "label", "text", "doubt", "by_student"])
     found: dict[str, dict[BlueprintLabel, Response]] = {roll: {} for roll in rolls}
-    rows = db.execute(query.where(own.exam == exam, own.roll.in_(rolls)).order_by(own.roll, own.id))
+    rows = db.execute(
+        query.where(column.exam == exam, column.roll.in_(rolls)).order_by(column.roll, column.id)
+    )
     for roll, label, text, doubt, by_student in rows:
         found[roll][label] = Response(text, doubt, by_student)
     return found
 
 
 def load_picture(db: Connection, exam: str, roll: str, label: BlueprintLabel) -> bytes | None:
-    own = t.responses.c
-    query = select(own.picture).where(own.exam == exam, own.roll == roll, own.label == label)
-    found = db.scalar(query.order_by(own.id.desc()).limit(1))
+    column = t.responses.c
+    query = select(column.picture).where(
+        column.exam == exam, column.roll == roll, column.label == label
+    )
+    found = db.scalar(query.order_by(column.id.desc()).limit(1))
     return None if found is None else bytes(found)
 
 
@@ -57,23 +65,23 @@ def add_responses(
 def load_awards(
     db: Connection, exam: str, rolls: Collection[str]
 ) -> dict[str, dict[BlueprintLabel, Award]]:
-    own = t.awards.c
-    query = select(*own["roll", "label", "marks", "reason"]).order_by(own.id)
+    column = t.awards.c
+    query = select(*column["roll", "label", "marks", "reason"]).order_by(column.id)
     found: dict[str, dict[BlueprintLabel, Award]] = defaultdict(dict)
-    for roll, label, load_marks, reason in db.execute(
-        query.where(own.exam == exam, own.roll.in_(rolls))
+    for roll, label, marks, reason in db.execute(
+        query.where(column.exam == exam, column.roll.in_(rolls))
     ):
-        if load_marks is None:
+        if marks is None:
             found[roll].pop(label, None)
         else:
-            found[roll][label] = Award(Fraction(load_marks), reason)
+            found[roll][label] = Award(Fraction(marks), reason)
     return found
 
 
 def add_awards(
     db: Connection, exam: str, entry: int, new: Sequence[tuple[str, BlueprintLabel, Award | None]]
 ) -> None:
-    """None takes back an earlier award."""
+    """Store awards, each with its roll and label. None withdraws an earlier award."""
     rows = [
         (exam, entry, roll, label, *((str(award.marks), award.reason) if award else (None, "")))
         for roll, label, award in new
@@ -82,11 +90,11 @@ def add_awards(
 
 
 def load_amendments(db: Connection, exam: str) -> list[Amendment]:
-    own = t.amendments.c
-    query = select(*own["label", "change", "value", "reason"]).where(own.exam == exam)
+    column = t.amendments.c
+    query = select(*column["label", "change", "value", "reason"]).where(column.exam == exam)
     return [
         Amendment(label, AmendmentKind(change), value, reason)
-        for label, change, value, reason in db.execute(query.order_by(own.id))
+        for label, change, value, reason in db.execute(query.order_by(column.id))
     ]
 
 

@@ -1,4 +1,4 @@
-"""Templates, and every version of each."""
+"""Queries on templates, and on every stored version of each."""
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
@@ -10,14 +10,14 @@ from sqlalchemy import ColumnElement, Connection, delete, func, insert, select
 from qbank.store.inserts import insert_many, now
 from qbank.store.tables import pictures, templates, versions
 from qbank.templates.summary import TemplateSummary
+from qbank.util.batches import batched
 
 if TYPE_CHECKING:
     from qbank.templates.template import Template
 
-_AT_ONCE = 500
+_BATCH_SIZE = 500
 
-
-_catalogues: dict[str, Sequence[TemplateSummary]] = {}
+_catalogue_cache: dict[str, Sequence[TemplateSummary]] = {}
 
 
 class CurrentVersion(NamedTuple):
@@ -48,6 +48,15 @@ def catalogue(db: Connection, words: str = "") -> list[TemplateSummary]:
             map(tuple, db.execute(query))
         )
     ]
+
+
+def cached_catalogue(db: Connection) -> Sequence[TemplateSummary]:
+    """The whole `catalogue`, cached until the bank changes."""
+    key = f"{db.engine.url} {bank_fingerprint(db)}"
+    if (found := _catalogue_cache.get(key)) is None:
+        _catalogue_cache.clear()
+        found = _catalogue_cache[key] = tuple(catalogue(db))
+    return found
 
 
 @lru_cache(maxsize=1024)
@@ -110,18 +119,17 @@ def load_sources(
     """The text, id and pictures of many versions, as `restore` takes them, in few queries."""
     rows: dict[int, tuple[str, str]] = {}
     files: dict[int, list[tuple[str, bytes]]] = {version: [] for version in wanted}
-    for start in range(0, len(wanted), _AT_ONCE):
-        some = wanted[start : start + _AT_ONCE]
-        query = select(*versions.c["id", "text", "template"]).where(versions.c.id.in_(some))
+    for batch in batched(wanted, _BATCH_SIZE):
+        query = select(*versions.c["id", "text", "template"]).where(versions.c.id.in_(batch))
         rows.update((version, (text, id)) for version, text, id in db.execute(query))
         query = select(*pictures.c["version", "name", "content"])
-        for version, name, content in db.execute(query.where(pictures.c.version.in_(some))):
+        for version, name, content in db.execute(query.where(pictures.c.version.in_(batch))):
             files[version].append((name, bytes(content)))
     return [(*rows[version], tuple(files[version])) for version in wanted]
 
 
 def _load(db: Connection, which: ColumnElement[bool]) -> "Template":
-    from qbank.templates.template import restore
+    from qbank.templates.template import restore  # It is slow to load, and few commands need it.
 
     row = db.execute(select(*versions.c["id", "template", "text"]).where(which).limit(1)).one()
     query = select(*pictures.c["name", "content"]).where(pictures.c.version == row.id)
@@ -130,20 +138,13 @@ def _load(db: Connection, which: ColumnElement[bool]) -> "Template":
 
 
 def bank_fingerprint(db: Connection) -> str:
-    """A word that changes whenever a template is added, changed or removed."""
-    own = templates.c.version
-    count, total, last = db.execute(select(func.count(), func.sum(own), func.max(own))).one()
+    """A string that changes whenever a template is added, changed or removed."""
+    version = templates.c.version
+    count, total, last = db.execute(
+        select(func.count(), func.sum(version), func.max(version))
+    ).one()
     return f"{count} {total} {db.scalar(select(versions.c.added_at).where(versions.c.id == last))}"
 
 
 def topics(db: Connection) -> set[str]:
     return set(db.scalars(select(templates.c.topic).distinct()))
-
-
-def cached_catalogue(db: Connection) -> Sequence[TemplateSummary]:
-    """`templates.catalogue`, kept until the bank changes."""
-    key = f"{db.engine.url} {bank_fingerprint(db)}"
-    if (found := _catalogues.get(key)) is None:
-        _catalogues.clear()
-        found = _catalogues[key] = tuple(catalogue(db))
-    return found

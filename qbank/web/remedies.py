@@ -26,6 +26,16 @@ PAGES: Remedies = {
     #
     #
     # The store
+    "not-a-store": "",
+    "store-not-found": "If its file was moved or renamed, put it back.",
+    "store-damaged": "Ask whoever installed qbank to restore your latest backup.",
+    "store-too-damaged-to-back-up": (
+        "Ask whoever installed qbank to restore your latest backup. No backup was made of it."
+    ),
+    "server-connection-lost": "It kept all of the change or none: see the exam's log.",
+    "postgres-extra-missing": "Ask whoever installed qbank to add it.",
+    "not-a-backup": "",
+    "backup-empty": "",
     #
     #
     # Services

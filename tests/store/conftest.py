@@ -3,7 +3,7 @@ import shutil
 import pytest
 
 from qbank import Bank
-from qbank.store import database
+from qbank.store import transactions
 from tests.sample import QUIZ, ROSTER, right_answers, write_sheet
 from tests.store.databases import SERVER, new_database
 
@@ -43,8 +43,8 @@ def server():
 
 
 @pytest.fixture
-def impatient(monkeypatch):
-    monkeypatch.setattr(database, "WAIT_SECONDS", 0.05)
+def short_lock_wait(monkeypatch):
+    monkeypatch.setattr(transactions, "WAIT_SECONDS", 0.05)
 
 
 @pytest.fixture(autouse=True)

@@ -1,4 +1,4 @@
-"""Commands run in a fork of this process, to be killed or denied the disk. Not for Windows."""
+"""Running commands in a fork, to kill them or simulate a full disk. Not for Windows."""
 
 import io
 import json
@@ -23,10 +23,10 @@ from tests.store.databases import contents
 EVENTS = ("writing", "committing", "committed", "ended")
 
 
-class Ended(NamedTuple):
+class CommandResult(NamedTuple):
     status: int
     """Below zero, the signal that killed it."""
-    said: str
+    output: str
     times: dict
 
 
@@ -47,7 +47,7 @@ def start(arguments, prepare=lambda: None, kill=(None, 0.0)):
         with open(reader, encoding="utf-8") as pipe:
             report = pipe.read()
         status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
-        return Ended(status, "", {}) if status else Ended(*json.loads(report))
+        return CommandResult(status, "", {}) if status else CommandResult(*json.loads(report))
 
     return wait
 
@@ -73,13 +73,13 @@ def _run(arguments, prepare, kill):
         reach("committed")
 
     Store.writing = watched
-    sys.stdout = sys.stderr = said = io.StringIO()
+    sys.stdout = sys.stderr = output = io.StringIO()
     try:
         prepare()
         main([str(argument) for argument in arguments])
     except SystemExit as ended:
         reach("ended")
-        return ended.code or 0, said.getvalue()[-5000:], times
+        return ended.code or 0, output.getvalue()[-5000:], times
     except BaseException:
         return 99, traceback.format_exc(), times
 
@@ -101,9 +101,9 @@ class Trial:
         self.before = contents(location)
         shutil.rmtree(self.out, ignore_errors=True)
         ended = start(self.arguments)()
-        assert ended.status == 0, ended.said
-        self.after, self.files = _unnumbered(contents(location)), self._files()
-        assert self.after != _unnumbered(self.before)
+        assert ended.status == 0, ended.output
+        self.after, self.files = _without_ids(contents(location)), self._files()
+        assert self.after != _without_ids(self.before)
         self.seconds = {a: ended.times[b] - ended.times[a] for a, b in pairwise(EVENTS)}
 
     def reset(self):
@@ -131,21 +131,21 @@ class Trial:
         assert self._files().items() <= self.files.items()
         if (held := contents(self.location)) == self.before:
             return "none"
-        assert _unnumbered(held) == self.after
+        assert _without_ids(held) == self.after
         return "all"
 
     def leftovers(self):
         return list(self.out.glob(".*"))
 
     def finish(self):
-        """Run the command again, as its user would: it does all, and clears up."""
+        """Run the command again, as its user would: it completes, and removes leftover files."""
         ended = start(self.arguments)()
-        assert (ended.status, self.outcome()) == (0, "all"), ended.said
+        assert (ended.status, self.outcome()) == (0, "all"), ended.output
         assert (self._files(), self.leftovers()) == (self.files, [])
 
 
-def _unnumbered(held):
-    """Without the numbers of rows, which a server does not use twice."""
+def _without_ids(held):
+    """Without row ids, which a server never reuses."""
     ends = {"log": (1, None), "changes": (2, None), "responses": (1, -1), "amendments": (1, -1)}
     return {
         name: sorted((row[slice(*ends.get(name, (None,)))] for row in rows), key=repr)

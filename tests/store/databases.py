@@ -1,4 +1,4 @@
-"""Places for a test's stores, and what a store holds."""
+"""Test databases, and reading a store's contents directly."""
 
 import os
 import secrets
@@ -14,7 +14,7 @@ SERVER = os.environ.get("QBANK_TEST_POSTGRES")
 
 @contextmanager
 def connected(location):
-    """A connection past qbank's checks, as another program would have."""
+    """A connection that bypasses qbank's checks, as another program would have."""
     engine = engines.engine_for(engines.url_of(location), 5)
     try:
         with engine.begin() as db:
@@ -42,7 +42,7 @@ def new_database():
 
 
 def contents(location):
-    """Every row of every table, but for its times."""
+    """Every row of every table, without timestamps."""
     with connected(location) as db:
         (tables := MetaData()).reflect(db)
         return {

@@ -1,4 +1,4 @@
-"""Makes the store by which every later qbank is held to this one.
+"""Makes the fixture store that every later release must open unchanged.
 
 Run ``python -m tests.store.release`` just before a release, and commit the two files that it
 writes in ``releases/``. Those of earlier releases are never made again. The class is simulated.
@@ -58,7 +58,7 @@ _FIGURE = '<svg width="90" height="30"><text x="5" y="20">L = <<L>></text></svg>
 
 
 def make(folder):
-    """S1 is right throughout, S2 and S3 slip, S4 waits for the teacher and S5 is absent."""
+    """S1 is all correct, S2 and S3 make mistakes, S4 needs review and S5 is absent."""
     write(folder / "plate.svg", _FIGURE)
     plate = example("plate-face") + "\nfigure: plate.svg\n"
     misprinted = plate.replace("q * L / k,", "q * L / (4 * k),").split("examples:")[0]

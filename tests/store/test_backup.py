@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from qbank import Bank, QbankError
-from qbank.store import backup as copying
+from qbank.services import backup as backup_service
 from tests.store.databases import connected, contents
 
 
@@ -24,7 +24,7 @@ def test_restoring_undoes_a_change_and_keeps_what_it_replaces(exam, location, cl
     said = cli("restore", backup, "--db", location).err
     assert contents(location) == contents(backup) == before != after
     assert contents(said.split(" kept in ")[1].strip()[:-1]) == after
-    exam.award("ME001", "6", 2)  # The open bank goes on, and new rows find free numbers.
+    exam.award("ME001", "6", 2)  # The open bank still works, and new rows get unused ids.
     assert total(location) == 18
 
 
@@ -54,14 +54,14 @@ def test_a_backup_replaces_only_a_backup_that_was_never_written_to(file):
             assert Path(name).read_bytes() == before
 
 
-def scribble(content, start, size):
+def corrupt(content, start, size):
     return content[:start] + b"\xa5" * size + content[start + size :]
 
 
 DAMAGE = {
     "cut short": lambda content: content[: len(content) // 2],
-    "header": lambda content: scribble(content, 0, 100),
-    "last page": lambda content: scribble(content, len(content) - 4096, 4096),
+    "header": lambda content: corrupt(content, 0, 100),
+    "last page": lambda content: corrupt(content, len(content) - 4096, 4096),
     "all of it": lambda content: b"\0" * len(content),
 }
 
@@ -110,7 +110,7 @@ def test_a_damaged_store_does_not_replace_a_good_backup(file):
         ("DROP TABLE awards", "backup is damaged"),
     ],
 )
-def test_an_unfit_backup_changes_nothing(file, spoil, said):
+def test_an_unusable_backup_changes_nothing(file, spoil, said):
     before = file.read_bytes()
     Path("bad.db").write_bytes(spoil(before) if callable(spoil) else before)
     if not callable(spoil):
@@ -134,13 +134,13 @@ def test_restoring_writes_over_no_other_kind_of_file(file):
 
 
 def test_a_restore_that_fails_midway_changes_nothing(exam, location, example_store, monkeypatch):
-    before, overwrite = contents(location), copying.overwrite
+    before, overwrite = contents(location), backup_service.overwrite
 
     def interrupted(source, db):
         overwrite(source, db)
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(copying, "overwrite", interrupted)
+    monkeypatch.setattr(backup_service, "overwrite", interrupted)
     with pytest.raises(KeyboardInterrupt):
         Bank.restore(example_store, location)
     assert contents(location) == before

@@ -16,7 +16,7 @@ from tests.sample import QUIZ, ROSTER, write
 from tests.store.databases import connected, contents, on_server
 
 
-def test_a_locked_store_says_so_and_can_still_be_read(exam, location, impatient, cli):
+def test_a_locked_store_says_so_and_can_still_be_read(exam, location, short_lock_wait, cli):
     with Store(location, create=False) as store, store.writing():
         said = cli("award", exam.id, "ME001", "6", "1", "--db", location, status=1).err
         assert len(cli("marks", exam.id, "--db", location).rows) == 12

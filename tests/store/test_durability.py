@@ -49,7 +49,7 @@ def test_a_full_disk_spoils_nothing(file, command):
         shutil.copy(file if name.endswith("db") else ROSTER, name)
     before = {path: path.read_bytes() for path in Path().iterdir()}
     ended = start([*command, "--db", file], no_file_above(2000))()
-    assert ended.status == 1 and re.search("(is|may be) full", ended.said), ended.said
+    assert ended.status == 1 and re.search("(is|may be) full", ended.output), ended.output
     Bank(file).close()
     assert {path: path.read_bytes() for path in Path().iterdir()} == before
 
@@ -127,7 +127,7 @@ def test_a_read_only_store_can_be_read_but_not_changed(file, cli):
             os.chmod(folder, of_folder)
             assert start([*reads, "--db", store], as_nobody)()[:2] == (0, expected)
             ended = start([*writes, "--db", store], as_nobody)()
-            assert (ended.status, "read-only" in ended.said) == (1, True), ended.said
+            assert (ended.status, "read-only" in ended.output) == (1, True), ended.output
 
 
 @pytest.mark.parametrize("name", ["marks.xlsx", "marks.csv"])

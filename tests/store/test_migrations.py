@@ -23,7 +23,7 @@ revision, down_revision = "later", "{REVISION}"
 def upgrade():
     with op.batch_alter_table("students") as students:
         students.add_column(sa.Column("room", sa.Text(), server_default="101"))
-        students.alter_column("email", nullable=True)  # SQLite must make the table afresh.
+        students.alter_column("email", nullable=True)  # SQLite must recreate the table.
     '''
 
 
@@ -43,7 +43,7 @@ def test_the_migrations_make_just_the_tables(location):
 
 @pytest.fixture
 def release(tmp_path, monkeypatch):
-    """Makes this a later qbank, whose new revision ends with some more lines."""
+    """Simulates a later release with one more migration. ``ending`` is added to that script."""
 
     def make(ending=""):
         shutil.copytree(packaged("migrations"), tmp_path / "later")
@@ -88,7 +88,7 @@ def test_an_upgrade_that_breaks_a_link_changes_nothing(file, release):
 def test_without_a_backup_there_is_no_upgrade(file, release, monkeypatch):
     before = file.read_bytes()
     release()
-    monkeypatch.setattr(migrate, "unused", lambda _: file / "not a folder")
+    monkeypatch.setattr(database, "unused", lambda _: file / "not a folder")
     with pytest.raises(QbankError, match="cannot be written"):
         Bank(file)
     assert file.read_bytes() == before

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from graders.formula.comparison import Likeness, Sample, agreement, compare, samples
+from graders.formula.extraction import is_name, sides, split_unit
 from graders.formula.notation import plain
 from graders.formula.parser import FormulaReading, readings
 from graders.formula.printing import as_latex, as_text
-from graders.formula.surroundings import is_name, sides, split_unit
 from graders.formula.symbols import parts
 from graders.formula.tokens import names_in, tokenise
 from graders.formula.tree import Node, SymbolNode, Unreadable, walk

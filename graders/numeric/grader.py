@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from graders.numeric.answer import StatedAnswer, read_answer
 from graders.numeric.cleaning import clean
-from graders.numeric.measure import Measure, measure, with_shared_unit
+from graders.numeric.conversion import Measure, measure, with_shared_unit
 from graders.numeric.numbers import POINT_GROUPED
 from graders.result import BLANK, FULL_CREDIT, NO_CREDIT, Result, Verdict, is_blank
 from graders.tolerance import Tolerance

@@ -12,7 +12,7 @@ from functools import lru_cache
 
 from graders.units.dimension import DIMENSIONLESS, TEMPERATURE, Dimension, si_factors
 from graders.units.grammar import readings, words_of
-from graders.units.rare import rare_symbol
+from graders.units.pint_lookup import rare_symbol
 from graders.units.table import NAMES, SYMBOLS
 from graders.units.unit import Unit, UnitError, convert
 from graders.units.words import splits

@@ -1,4 +1,4 @@
-"""What a student wrote, and a key, give a verdict.
+"""Graders for typed answers: each compares an answer with a key, and returns a `Result`.
 
 >>> Numeric("77.15 degC", abs_tol=0.5).grade("350.3 K").verdict
 <Verdict.CORRECT: 'correct'>

@@ -7,22 +7,35 @@ from fractions import Fraction
 from functools import lru_cache
 from string import ascii_uppercase
 
-from graders.result import BLANK, FULL_CREDIT, NO_CREDIT, Result, Verdict, is_blank
+from graders.result import (
+    BLANK,
+    FULL_CREDIT,
+    MATCHES_KEY,
+    NO_CREDIT,
+    Reason,
+    Result,
+    Verdict,
+    is_blank,
+    needs_review,
+    too_long,
+)
 
 MAX_LENGTH = 4000
 """A longer answer goes to review unread."""
 
-# Where the number of options is not given, a later letter is more likely a word or a slip.
+# Where the number of options is not given, a later letter is more likely a word or a typo.
 _USUAL_OPTIONS = 8
-_PLAIN = {text: frozenset(big) for big in ascii_uppercase for text in (big, big.lower())}
+_SINGLE_LETTERS = {
+    text: frozenset(upper) for upper in ascii_uppercase for text in (upper, upper.lower())
+}
 
 _FILLER = re.compile(
     r"\b(?:i (?:think|choose|chose|pick|select)|it['’]?s|it|the|my|final|answers?|ans|options?|opt"
     r"|choices?|letters?|correct|right|is|are|both|only|and|und|also)\b",
     re.IGNORECASE,
 )
-_GLUED = re.compile(r"\b(option|opt|ans)(?=[a-h]\b)", re.IGNORECASE)
-_MARKS = re.compile(r"[\s,、;&+.:=()\[\]{}'\"‘’“”*_!✓✔]+")
+_JOINED_TO_LETTER = re.compile(r"\b(option|opt|ans)(?=[a-h]\b)", re.IGNORECASE)
+_PUNCTUATION = re.compile(r"[\s,、;&+.:=()\[\]{}'\"‘’“”*_!✓✔]+")
 _LEADING_DASH = re.compile(r"^[\s:.=>–—-]+")
 _LABELLED = re.compile(r"\W*([a-z])(?:\s*[)\]][.:]?|[.:]\s|\s[-–—]\s|,?\s(?=because|since))", re.I)
 _ARTICLE = re.compile(
@@ -34,6 +47,12 @@ _HEDGE = re.compile(
 _WORDS = re.compile(
     "age|ah|bad|bag|be|bed|beg|cab|cafe|cage|dab|deaf|each|fab|face|fad|fade|fed|had|he|head"
 )
+
+_UNREADABLE = Reason("choice-unreadable", "This cannot be read as a choice among the options.")
+_LETTER_OR_TEXT = Reason(
+    "letter-or-option-text", "This is one option's letter and another option's text."
+)
+_SEVERAL = Reason("several-answers", "Several options are given where one is asked for.")
 
 
 class Choice:
@@ -57,7 +76,7 @@ class Choice:
         multiple: bool | None = None,
         partial: bool = False,
     ) -> None:
-        letters = _PLAIN.get(key) or _read_key(key)
+        letters = _SINGLE_LETTERS.get(key) or _read_key(key)
         needed = ord(max(letters)) - ord("A") + 1
         self._texts: Sequence[str] = ()
         if options is None:
@@ -82,106 +101,99 @@ class Choice:
         return f"Choice({self.key!r})"
 
     def grade(self, typed: str) -> Result:
-        """Judge what a student wrote. The result's value is the set of letters read."""
-        letters = _PLAIN.get(typed)
+        """Grade a typed answer. The result's value is the set of letters read."""
+        letters = _SINGLE_LETTERS.get(typed)
         if letters and typed not in self._texts:
-            result = self._judge(letters)
+            result = self._grade_letters(letters)
             if result.verdict is not Verdict.REVIEW:
                 return result
         if is_blank(typed):
             return BLANK
         if len(typed) > MAX_LENGTH:
-            return Result(
-                Verdict.REVIEW, NO_CREDIT, "", f"The answer is longer than {MAX_LENGTH} characters."
-            )
-        text = _tidy(typed)
-        readings = [self._judge(found) for found in self._readings(text) if found]
+            return too_long(MAX_LENGTH)
+        text = _normalise(typed)
+        readings = [self._grade_letters(found) for found in self._readings(text) if found]
         if not readings:
-            return Result(
-                Verdict.REVIEW,
-                NO_CREDIT,
-                text,
-                "This cannot be read as a choice among the options.",
-            )
+            return needs_review(text, _UNREADABLE)
         usual, *others = readings
         if any(other.credit > usual.credit for other in others):
-            return Result(
-                Verdict.REVIEW,
-                NO_CREDIT,
-                text,
-                "This is one option's letter and another option's text.",
-            )
+            return needs_review(text, _LETTER_OR_TEXT)
         return usual
 
-    def _judge(self, letters: frozenset[str]) -> Result:
-        return _judge(letters, self._letters, self._count, self._multiple, self._partial)
+    def _grade_letters(self, letters: frozenset[str]) -> Result:
+        return _grade_letters(letters, self._letters, self._count, self._multiple, self._partial)
 
     def _readings(self, text: str) -> list[frozenset[str] | None]:
         """The ways to read the answer, the usual one first."""
         by_letter = _listed_letters(text, self._count)
         if not self._texts:
             return [by_letter or _explained_letter(text)]
-        options = [_tidy(option) for option in self._texts]
+        options = [_normalise(option) for option in self._texts]
         by_text = _named_options(text, options) or _named_options(
             text.casefold(), [option.casefold() for option in options]
         )
         if not by_text:
             return [by_letter]
-        # "Both (a) and (b)" is an option's text before it is a list of letters.
+        # "Both (a) and (b)" is read as an option's text rather than as a list of letters.
         alone = by_letter and len(text.strip("()[]. ")) == 1
         if alone and text.strip("()[]. ").upper() in ascii_uppercase[: self._count]:
             return [by_letter, by_text]
         return [by_text]
 
 
+def some_options_right(right: int, total: int) -> Reason:
+    """The reason for an answer that has some of the right options and no wrong one."""
+    text = f"It has {right} of the {total} right options."
+    return Reason("some-options-right", text, right=right, total=total)
+
+
 @lru_cache(maxsize=4096)
-def _judge(
+def _grade_letters(
     letters: frozenset[str], key: frozenset[str], count: int, multiple: bool, partial: bool
 ) -> Result:
     shown = ",".join(sorted(letters))
-    if max(letters) > ascii_uppercase[count - 1]:
-        return Result(Verdict.REVIEW, NO_CREDIT, shown, f"There is no option {max(letters)}.")
+    if (last := max(letters)) > ascii_uppercase[count - 1]:
+        reason = Reason("unknown-option", f"There is no option {last}.", letter=last)
+        return needs_review(shown, reason)
     if len(letters) > 1 and not multiple:
-        return Result(
-            Verdict.REVIEW, NO_CREDIT, shown, "Several options are given where one is asked for."
-        )
+        return needs_review(shown, _SEVERAL)
     if letters == key:
-        return Result(Verdict.CORRECT, FULL_CREDIT, shown, "It matches the key.", letters)
+        return Result(Verdict.CORRECT, FULL_CREDIT, shown, MATCHES_KEY, letters)
     if letters < key:
-        reason = f"It has {len(letters)} of the {len(key)} right options."
+        reason = some_options_right(len(letters), len(key))
         if partial:
             return Result(Verdict.PARTIAL, Fraction(len(letters), len(key)), shown, reason, letters)
         return Result(Verdict.INCORRECT, NO_CREDIT, shown, reason, letters)
-    return Result(
-        Verdict.INCORRECT, NO_CREDIT, shown, f"The key is {','.join(sorted(key))}.", letters
-    )
+    listed = ",".join(sorted(key))
+    reason = Reason("wrong-option", f"The key is {listed}.", key=listed)
+    return Result(Verdict.INCORRECT, NO_CREDIT, shown, reason, letters)
 
 
 @lru_cache(maxsize=1024)
 def _read_key(key: str) -> frozenset[str]:
-    words = _MARKS.sub(" ", _FILLER.sub(" ", key)).split()
-    if all(word in _PLAIN for word in words) and words:
+    words = _PUNCTUATION.sub(" ", _FILLER.sub(" ", key)).split()
+    if all(word in _SINGLE_LETTERS for word in words) and words:
         return frozenset("".join(words).upper())
     if letters := _listed_letters(key, _USUAL_OPTIONS):
         return letters
     raise ValueError(f'The key "{key}" is not a list of option letters. Write it as B or A,C.')
 
 
-def _tidy(text: str) -> str:
+def _normalise(text: str) -> str:
     visible = "".join(char for char in text if unicodedata.category(char) != "Cf")
     return " ".join(unicodedata.normalize("NFKC", visible).split())
 
 
 def _listed_letters(text: str, count: int) -> frozenset[str] | None:
     """Read an answer that holds nothing but letters, filler words and punctuation."""
-    text = _LEADING_DASH.sub(" ", _FILLER.sub(" ", _GLUED.sub(r"\1 ", text)))
-    words = _MARKS.sub(" ", text).split()
-    if all(word in _PLAIN or _is_run(word, count) for word in words):
+    text = _LEADING_DASH.sub(" ", _FILLER.sub(" ", _JOINED_TO_LETTER.sub(r"\1 ", text)))
+    words = _PUNCTUATION.sub(" ", text).split()
+    if all(word in _SINGLE_LETTERS or _is_joined_letters(word, count) for word in words):
         return frozenset("".join(words).upper()) or None
     return None
 
 
-def _is_run(word: str, count: int) -> bool:
+def _is_joined_letters(word: str, count: int) -> bool:
     """Whether this is letters run together, like "AC", rather than a word, like "bad"."""
     letters = set(word.upper())
     return (
@@ -200,7 +212,7 @@ def _explained_letter(text: str) -> frozenset[str] | None:
         return None
     rest = _ARTICLE.sub("", text[found.end() :])
     others = re.search(r"(?<![\w'’/°])(?:[A-H]{1,4}|[b-h]|a(?! \w))(?![\w'’/])", rest)
-    return None if others or _HEDGE.search(rest) else _PLAIN.get(found[1])
+    return None if others or _HEDGE.search(rest) else _SINGLE_LETTERS.get(found[1])
 
 
 def _named_options(text: str, options: Sequence[str]) -> frozenset[str] | None:
@@ -218,7 +230,7 @@ def _named_options(text: str, options: Sequence[str]) -> frozenset[str] | None:
     ]
     if whole := [letter for letter, pattern in patterns if pattern.fullmatch(text)]:
         return frozenset(whole) if len(whole) == 1 else None
-    # An option may itself hold commas, so every split is followed. Two are enough to be in doubt.
+    # An option may itself contain commas, so every split is tried. Two already make it ambiguous.
     reached: dict[int, set[frozenset[str]]] = {0: {frozenset()}}
     for start in range(len(text)):
         for chosen in list(reached.get(start, ()))[:2]:

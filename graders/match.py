@@ -7,21 +7,39 @@ from fractions import Fraction
 from functools import lru_cache
 from string import ascii_uppercase
 
-from graders.result import BLANK, FULL_CREDIT, NO_CREDIT, Result, Verdict, is_blank
+from graders.result import (
+    BLANK,
+    FULL_CREDIT,
+    MATCHES_KEY,
+    NO_CREDIT,
+    Reason,
+    Result,
+    Unreadable,
+    Verdict,
+    is_blank,
+    needs_review,
+    too_long,
+)
 
 MAX_LENGTH = 500
 """A longer answer goes to review unread."""
 
 _Pairs = tuple[tuple[str, int], ...]
 
-_UNITS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
-_ROMAN = {"X" * (number // 10) + _UNITS[number % 10]: number for number in range(1, 27)}
+_ROMAN_UNITS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
+_ROMAN = {"X" * (number // 10) + _ROMAN_UNITS[number % 10]: number for number in range(1, 27)}
 _FILLER = re.compile(
     r"\b(?:THE|MY|ANSWERS?|ANS|CORRECT|ORDER|SEQUENCE|CODE|PAIRS?|IS|ARE|AND|WITH|GOES"
     r"|MATCH(?:ES|ING)?|RESPECTIVELY)\b|(?<=[A-Z)])\s+TO\b|\bTO\s+(?=\(?[A-Z]\b)"
 )
-_MARKS = re.compile(r"[\s,;:.&+=>/|_~*'\"‘’“”()\[\]{}\-‐-―−←-⇿⟵-⟿➔-➾]+")
+_PUNCTUATION = re.compile(r"[\s,;:.&+=>/|_~*'\"‘’“”()\[\]{}\-‐-―−←-⇿⟵-⟿➔-➾]+")
 _SPREADSHEET_NUMBER = re.compile(r"^(\d{2,})\.0+$")
+
+_UNPAIRED = Reason("unpaired-entries", "There is not one number for each letter.")
+_SEVERAL = Reason("several-answers", "More than one answer is given.")
+_LAST_PAIR_MISSING = Reason(
+    "last-pair-missing", "The pairs are right, but the one that remains is not written."
+)
 
 
 class Match:
@@ -47,38 +65,37 @@ class Match:
         return f"Match({self.key!r})"
 
     def grade(self, typed: str) -> Result:
-        """Judge what a student wrote. The result's value is the pairs read, in letter order."""
+        """Grade a typed answer. The result's value is the pairs read, in letter order."""
         if is_blank(typed):
             return BLANK
         if len(typed) > MAX_LENGTH:
-            return Result(
-                Verdict.REVIEW, NO_CREDIT, "", f"The answer is longer than {MAX_LENGTH} characters."
-            )
+            return too_long(MAX_LENGTH)
         highest = self._choices or max(9, *self._pairs.values())
         try:
             pairs = _read(typed, "".join(self._pairs), highest)
-        except ValueError as problem:
-            return Result(Verdict.REVIEW, NO_CREDIT, typed.strip(), str(problem))
-        return self._judge(pairs)
+        except Unreadable as problem:
+            return needs_review(typed.strip(), problem.reason)
+        return self._grade_pairs(pairs)
 
-    def _judge(self, pairs: _Pairs) -> Result:
+    def _grade_pairs(self, pairs: _Pairs) -> Result:
         shown = ",".join(f"{letter}-{number}" for letter, number in pairs)
         right = sum(self._pairs[letter] == number for letter, number in pairs)
         total = len(self._pairs)
         if right == total:
-            return Result(Verdict.CORRECT, FULL_CREDIT, shown, "It matches the key.", pairs)
-        reason = f"It has {right} of the {total} pairs right."
+            return Result(Verdict.CORRECT, FULL_CREDIT, shown, MATCHES_KEY, pairs)
+        reason = _some_pairs_right(right, total)
         if self._partial and right:
             return Result(Verdict.PARTIAL, Fraction(right, total), shown, reason, pairs)
-        no_spare = set(self._pairs.values()) == set(range(1, (self._choices or total) + 1))
-        if right == len(pairs) == total - 1 and no_spare:
-            return Result(
-                Verdict.REVIEW,
-                NO_CREDIT,
-                shown,
-                "The pairs are right, but the one that remains is not written.",
-            )
+        all_entries_used = set(self._pairs.values()) == set(range(1, (self._choices or total) + 1))
+        if right == len(pairs) == total - 1 and all_entries_used:
+            return needs_review(shown, _LAST_PAIR_MISSING)
         return Result(Verdict.INCORRECT, NO_CREDIT, shown, reason, pairs)
+
+
+@lru_cache(maxsize=1024)
+def _some_pairs_right(right: int, total: int) -> Reason:
+    text = f"It has {right} of the {total} pairs right."
+    return Reason("some-pairs-right", text, right=right, total=total)
 
 
 @lru_cache(maxsize=4096)
@@ -99,35 +116,36 @@ def _read(text: str, letters: str, highest: int) -> _Pairs:
     numbers = [entry for entry in entries if entry.isdigit()]
     if named and entries not in (named + numbers, numbers + named):
         return _checked(_paired(entries), highest)
-    # The numbers stand together: in the order of the letters written, or else of the list.
+    # The numbers come as one group, in the order of the letters written, or else of the list.
     order = named or list(letters)
     if len(numbers) != len(order) and (highest < 10 or len(numbers) == 1):
         numbers = list("".join(numbers))
     if len(numbers) != len(order):
-        raise ValueError("There is not one number for each letter.")
+        raise Unreadable(_UNPAIRED)
     return _checked(list(zip(order, map(int, numbers), strict=True)), highest)
 
 
 def _entries(text: str, letters: str) -> list[str]:
     """Split an answer into single letters and numbers, with Roman numerals turned to digits."""
     visible = "".join(char for char in text if unicodedata.category(char) != "Cf")
-    plain = _MARKS.sub(" ", _FILLER.sub(" ", unicodedata.normalize("NFKC", visible).upper()))
+    plain = _PUNCTUATION.sub(" ", _FILLER.sub(" ", unicodedata.normalize("NFKC", visible).upper()))
     entries: list[str] = []
     for word in re.findall(r"\d+|[A-Z]+|\S", plain):
-        # "I" is a letter only in a list that long, and then only where no letter awaits a number.
-        awaited = bool(entries) and entries[-1].isalpha()
+        # "I" is a letter only if the list reaches I, and it does not come straight after a letter.
+        after_letter = bool(entries) and entries[-1].isalpha()
         if word.isdecimal():
             entries.append(word)
-        elif word in _ROMAN and (awaited or len(word) > 1 or word not in letters):
+        elif word in _ROMAN and (after_letter or len(word) > 1 or word not in letters):
             entries.append(str(_ROMAN[word]))
         elif word[0] in letters and word[1:] in _ROMAN:
             entries += [word[0], str(_ROMAN[word[1:]])]
         elif word in letters or sorted(word) == sorted(letters):
             entries += word
         elif word == "OR":
-            raise ValueError("More than one answer is given.")
+            raise Unreadable(_SEVERAL)
         else:
-            raise ValueError(f'"{word}" is not an entry of either list.')
+            message = f'"{word}" is not an entry of either list.'
+            raise Unreadable(Reason("unknown-entry", message, entry=word))
     return entries
 
 
@@ -136,7 +154,7 @@ def _paired(entries: Sequence[str]) -> list[tuple[str, int]]:
     for start in range(0, len(entries), 2):
         two = sorted(entries[start : start + 2], key=str.isdigit)
         if [entry.isdigit() for entry in two] != [False, True]:
-            raise ValueError("There is not one number for each letter.")
+            raise Unreadable(_UNPAIRED)
         pairs.append((two[0], int(two[1])))
     return pairs
 
@@ -145,7 +163,9 @@ def _checked(pairs: Sequence[tuple[str, int]], highest: int) -> _Pairs:
     found: dict[str, int] = {}
     for letter, number in pairs:
         if not 1 <= number <= highest:
-            raise ValueError(f"There is no entry {number} in the list.")
+            message = f"There is no entry {number} in the list."
+            raise Unreadable(Reason("unknown-entry", message, entry=str(number)))
         if found.setdefault(letter, number) != number:
-            raise ValueError(f"{letter} is paired with two numbers.")
+            message = f"{letter} is paired with two numbers."
+            raise Unreadable(Reason("paired-twice", message, letter=letter))
     return tuple(sorted(found.items()))

@@ -4,7 +4,17 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from graders.result import BLANK, FULL_CREDIT, NO_CREDIT, Result, Verdict, is_blank
+from graders.result import (
+    BLANK,
+    FULL_CREDIT,
+    MATCHES_KEY,
+    NO_CREDIT,
+    Reason,
+    Result,
+    Verdict,
+    is_blank,
+    needs_review,
+)
 
 MAX_LENGTH = 2000
 """A longer answer goes to review unread."""
@@ -16,9 +26,11 @@ _PIECES = re.compile(
     r"|(?P<sign>(?<![\w)])(?<!\w )-(?=\w)|^-(?= \d))|.",
     re.DOTALL,
 )
-# Punctuation to Unicode, but "k/h" is not "kh" and "5%" is not "5".
+# Unicode classes these as punctuation, but "k/h" is not "kh" and "5%" is not "5".
 _MEANINGFUL = "/%"
 _APOSTROPHES = "`´ʼ"
+
+_UNLISTED = Reason("phrase-unlisted", "It is not a listed phrase.")
 
 
 class Phrase:
@@ -41,10 +53,10 @@ class Phrase:
         self._known: dict[str, tuple[str, bool]] = {}
         for right, phrases in ((True, self.accept), (False, self.reject)):
             for phrase in phrases:
-                essence = _essence(phrase)
-                if not essence:
+                normalised = _normalise(phrase)
+                if not normalised:
                     raise ValueError(f'The phrase "{phrase}" has no letters or digits.')
-                other, was_right = self._known.setdefault(essence, (phrase, right))
+                other, was_right = self._known.setdefault(normalised, (phrase, right))
                 if was_right != right:
                     raise ValueError(
                         f'"{other}" is accepted and "{phrase}" is rejected, but they read the '
@@ -55,24 +67,25 @@ class Phrase:
         return f"Phrase({self.accept!r})"
 
     def grade(self, typed: str) -> Result:
-        """Judge what a student wrote. The result's value is the listed phrase that it equals."""
-        known = self._known.get(_essence(typed)) if len(typed) <= MAX_LENGTH else None
+        """Grade a typed answer. The result's value is the listed phrase that it equals."""
+        known = self._known.get(_normalise(typed)) if len(typed) <= MAX_LENGTH else None
         if known:
             phrase, right = known
             if right:
-                return Result(Verdict.CORRECT, FULL_CREDIT, phrase, "It matches the key.", phrase)
-            reason = f'The key is "{self.accept[0]}".'
+                return Result(Verdict.CORRECT, FULL_CREDIT, phrase, MATCHES_KEY, phrase)
+            key = self.accept[0]
+            reason = Reason("wrong-phrase", f'The key is "{key}".', key=key)
             return Result(Verdict.INCORRECT, NO_CREDIT, phrase, reason, phrase)
         if is_blank(typed):
             return BLANK
         shown = " ".join(typed[:MAX_LENGTH].split())
-        return Result(Verdict.REVIEW, NO_CREDIT, shown, "It is not a listed phrase.", None)
+        return needs_review(shown, _UNLISTED)
 
 
-def _essence(text: str) -> str:
-    """What is left of a phrase once all that does not matter is dropped."""
+def _normalise(text: str) -> str:
+    """The form in which phrases are compared: no case, spaces, punctuation or leading article."""
     text = "".join(c for c in text if c not in _APOSTROPHES and unicodedata.category(c) != "Cf")
-    # A raised digit must not join the number before it: 10² is not 102.
+    # A superscript digit must not join the number before it: 10² is not 102.
     text = re.sub(r"(?<=\d)(?=[⁻⁰¹²³⁴-⁹])", "^", text)
     text = _DASHES.sub("-", " ".join(unicodedata.normalize("NFKC", text).casefold().split()))
     kept = []

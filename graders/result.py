@@ -1,4 +1,4 @@
-"""What every grader returns, and what counts as no answer at all."""
+"""The result that every grader returns, the reasons that they share, and the test for a blank."""
 
 import unicodedata
 from collections.abc import Mapping
@@ -9,13 +9,13 @@ from typing import Any, NamedTuple, Self
 FULL_CREDIT = Fraction(1)
 NO_CREDIT = Fraction(0)
 
-# Unicode files the minus signs under mathematics and not under dashes.
+# Unicode classes the minus signs as mathematical symbols and not as dashes.
 _MINUS_SIGNS = "−⁻₋˗➖"
-_UNSEEN_CATEGORIES = frozenset({"Cc", "Cf", "Zl", "Zp", "Zs"})
+_INVISIBLE_CATEGORIES = frozenset({"Cc", "Cf", "Zl", "Zp", "Zs"})
 
 
 class Verdict(StrEnum):
-    """How a typed answer stands. `REVIEW` asks a person to decide."""
+    """Whether a typed answer is right. `REVIEW` asks the teacher to decide."""
 
     CORRECT = "correct"
     PARTIAL = "partial"
@@ -25,7 +25,12 @@ class Verdict(StrEnum):
 
 
 class Reason(str):
-    """Why an answer got its verdict, in words. Programs go by its ``code`` and ``fields``."""
+    """Why an answer got its verdict, in words. Programs go by its ``code`` and ``fields``.
+
+    The code names the marking branch. Codes and fields are stored with the marks, so a code is
+    never renamed, and fields are small values that JSON can hold. One reason may be shared by
+    many results, so its fields must not be changed. It compares and hashes as its text.
+    """
 
     code: str
     fields: Mapping[str, Any]
@@ -41,13 +46,23 @@ class Reason(str):
 
 
 NO_REASON = Reason("", "")
+NO_ANSWER = Reason("no-answer", "No answer was given.")
+MATCHES_KEY = Reason("matches-key", "It matches the key.")
+
+
+class Unreadable(ValueError):
+    """The text cannot be read as an answer of this kind. `reason` says why."""
+
+    def __init__(self, reason: Reason) -> None:
+        super().__init__(reason)
+        self.reason = reason
 
 
 class Result(NamedTuple):
-    """The judgement of one typed answer.
+    """The result of grading one typed answer.
 
     Attributes:
-        verdict: How the answer stands.
+        verdict: Whether the answer is right.
         credit: The share of the marks earned, from 0 to 1.
         read_as: How the answer was read.
         reason: Why it got this verdict, in words for a student.
@@ -57,11 +72,22 @@ class Result(NamedTuple):
     verdict: Verdict
     credit: Fraction = NO_CREDIT
     read_as: str = ""
-    reason: str = ""
+    reason: Reason = NO_REASON
     value: object = None
 
 
-BLANK = Result(Verdict.BLANK, reason="No answer was given.")
+BLANK = Result(Verdict.BLANK, reason=NO_ANSWER)
+
+
+def needs_review(read_as: str, reason: Reason, value: object = None) -> Result:
+    """The result for an answer that the teacher must decide."""
+    return Result(Verdict.REVIEW, NO_CREDIT, read_as, reason, value)
+
+
+def too_long(limit: int) -> Result:
+    """The result for an answer that is too long to read."""
+    text = f"The answer is longer than {limit} characters."
+    return needs_review("", Reason("answer-too-long", text, limit=limit))
 
 
 def is_blank(text: str) -> bool:
@@ -73,6 +99,6 @@ def is_blank(text: str) -> bool:
         category = unicodedata.category(character)
         if category == "Pd" or character in _MINUS_SIGNS:
             dashes += 1
-        elif category not in _UNSEEN_CATEGORIES:
+        elif category not in _INVISIBLE_CATEGORIES:
             return False
     return dashes <= 1

@@ -13,29 +13,31 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 
-# An edge is widened by this share of its size: far above rounding error, far below typed digits.
+# Bounds are widened by this fraction: more than floating-point error, less than any typed digit.
 _SLACK = 1e-12
-_MOST_FIGURES = 12
+_MAX_FIGURES = 12
 
 _FIGURES = re.compile(
     r"(\d{1,3})\s*(?:s\.?\s*f\.?|sig(?:nificant|\.)?[\s_-]*(?:fig(?:ure)?s?\.?|digits?))",
     re.IGNORECASE,
 )
-_RANGE_MARK = re.compile(r"\s+to\s+|\s*(?:\.\.+|–|—)\s*|\s+-\s+|(?<=\d)-(?=[\d.])", re.IGNORECASE)
+_RANGE_SEPARATOR = re.compile(
+    r"\s+to\s+|\s*(?:\.\.+|–|—)\s*|\s+-\s+|(?<=\d)-(?=[\d.])", re.IGNORECASE
+)
 _PLUS_MINUS = re.compile(r"^(?:±|\+/?-)\s*")
 _FORMS = 'write "2%", a quantity such as "0.5 K", a range such as "15.2 to 15.9", or "3 sf"'
 
 
 @dataclass(frozen=True, slots=True)
 class Tolerance:
-    """A band around a key, in the key's own unit. Its edge is inside.
+    """A band around a key, in the key's own unit. Its bounds are inclusive.
 
     Attributes:
-        kind: What `amount` is: a share of the key, a distance from it, the low end of a fixed
-            range, or a number of significant figures.
+        kind: What `amount` is: a fraction of the key, a distance from it, the low end of a
+            fixed range, or a number of significant figures.
         amount: The size of the band.
         upper: The high end of a range.
-        unit: The key's unit in print.
+        unit: The key's unit, as printed.
     """
 
     kind: Literal["relative", "absolute", "range", "figures"]
@@ -50,8 +52,8 @@ class Tolerance:
             if self.amount > self.upper:
                 raise ValueError(f'the range "{self}" runs backwards; put the lower value first')
         elif self.kind == "figures":
-            if self.amount not in range(1, _MOST_FIGURES + 1):
-                raise ValueError(f"significant figures must be from 1 to {_MOST_FIGURES}")
+            if self.amount not in range(1, _MAX_FIGURES + 1):
+                raise ValueError(f"significant figures must be from 1 to {_MAX_FIGURES}")
         elif self.amount < 0:
             raise ValueError("a tolerance cannot be negative; leave out the minus sign")
 
@@ -66,12 +68,12 @@ class Tolerance:
         if figures := _FIGURES.fullmatch(plain):
             return cls("figures", int(figures[1]))
         try:
-            quantities = [parse_quantity(end) for end in _RANGE_MARK.split(plain, maxsplit=1)]
+            quantities = [parse_quantity(end) for end in _RANGE_SEPARATOR.split(plain, maxsplit=1)]
         except UnitError as error:
             raise ValueError(f'the tolerance "{text}" cannot be read; {_FORMS}') from error
         amount, given = quantities[-1]
-        is_share = given.text == "%" or given.pretty == "%" != unit.pretty
-        if len(quantities) == 1 and is_share:
+        is_relative = given.text == "%" or given.pretty == "%" != unit.pretty
+        if len(quantities) == 1 and is_relative:
             return cls("relative", amount / 100)
         given = given if given.text else unit
         quantities = [(value, own if own.text else given) for value, own in quantities]
@@ -90,8 +92,8 @@ class Tolerance:
     def bounds(self, key: Magnitude) -> tuple[Magnitude, Magnitude]:
         """The lowest and the highest value that are accepted for a key."""
         if self.kind == "relative":
-            reach = abs(key) * self.amount
-            return key - reach, key + reach
+            margin = abs(key) * self.amount
+            return key - margin, key + margin
         if self.kind == "absolute":
             return key - self.amount, key + self.amount
         if self.kind == "range":
@@ -104,7 +106,7 @@ class Tolerance:
         return low, high
 
     def limits(self, key: Magnitude) -> tuple[Magnitude, Magnitude]:
-        """The bounds, moved out just enough for rounding error to leave the edge inside."""
+        """The bounds, widened so that floating-point error cannot reject a value on the edge."""
         low, high = self.bounds(key)
         slack = (abs(low) + abs(high)) * _SLACK
         return low - slack, high + slack
@@ -129,18 +131,18 @@ class Tolerance:
             return f"{self.amount:g} significant figure{'s' * (self.amount != 1)}"
         if self.kind == "range":
             return f"{self.amount:.10g} to {self.upper:.10g} {self.unit}".rstrip()
-        unit = "percent" if self.unit == "%" else self.unit  # "1 %" would be a share of the key.
+        unit = "percent" if self.unit == "%" else self.unit  # "1 %" would be read as relative.
         return f"{self.amount:.10g} {unit}".rstrip()
 
 
 def _figure_bounds(key: float, figures: int) -> tuple[float, float]:
-    """All that rounds to the same figures as the key does. A key on a tie rounds either way."""
+    """The range that rounds to the same figures as the key. A key on a tie rounds either way."""
     if key == 0 or not math.isfinite(key):
         return key, key
     size = abs(key)
     step = float(f"1e{int(f'{size:.12e}'.partition('e')[2]) - figures + 1}") or size
     below, above = (math.floor(size / step * (1 + slack) + 0.5) for slack in (-1e-14, 1e-14))
-    # Across a power of ten the last figure changes its worth.
+    # Across a power of ten, the place value of the last figure changes.
     low = (below - (0.05 if below == 10 ** (figures - 1) else 0.5)) * step
     high = (above + (5 if above == 10**figures else 0.5)) * step
     return (low, high) if key > 0 else (-high, -low)

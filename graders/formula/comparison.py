@@ -11,9 +11,9 @@ from graders.formula.tree import FunctionCall, Node, Numeral, walk
 
 _POINTS = 42
 _TRIES = 1500
-_ENOUGH = 4
-# Powers of ten between which symbols are drawn. Values near 1 tell tanh(x) from 1; small and
-# large ones reach keys such as exp(-5000/T), and show terms that are negligible near 1.
+_MIN_POINTS = 4
+# Powers of ten between which symbols are sampled. Values near 1 distinguish tanh(x) from 1; small
+# and large ones suit keys such as exp(-5000/T), and expose terms that are negligible near 1.
 _SCALES = ((-0.3, 0.3), (-1, 1), (-1.5, 0), (0, 2), (-3, 3), (-6, -1), (1, 6))
 _PRECISE = 1e-7
 _NEAR = 6e-4
@@ -22,6 +22,8 @@ _DECIMALS_TRIED = 4
 
 
 class Likeness(Enum):
+    """How an answer compares with the key."""
+
     SAME = auto()
     ROUNDED = auto()
     CLOSE = auto()
@@ -36,14 +38,14 @@ class Sample(NamedTuple):
 
 
 def samples(key: Node, symbols: Sequence[str]) -> tuple[Sample, ...]:
-    """Points at which the key has a real value that floats hold well; always the same ones."""
-    draws = random.Random(1822)
+    """Points at which the key is real and can be computed precisely. They are deterministic."""
+    rng = random.Random(1822)
     names = sorted(symbols)
     precise: list[Sample] = []
     zero: list[Sample] = []
     for attempt in range(_TRIES):
         low, high = _SCALES[attempt % len(_SCALES)]
-        point = {name: 10 ** (low + (high - low) * draws.random()) for name in names}
+        point = {name: 10 ** (low + (high - low) * rng.random()) for name in names}
         try:
             found = evaluate(key, point)
         except (ValueError, ArithmeticError):
@@ -54,8 +56,8 @@ def samples(key: Node, symbols: Sequence[str]) -> tuple[Sample, ...]:
             zero.append(Sample(point, Estimate(0.0, found.error)))
         if len(precise) == _POINTS or (len(zero) == 5 * _POINTS and not precise):
             break
-    chosen = precise if len(precise) >= _ENOUGH else zero[:_POINTS]
-    return tuple(chosen) if len(chosen) >= _ENOUGH else ()
+    chosen = precise if len(precise) >= _MIN_POINTS else zero[:_POINTS]
+    return tuple(chosen) if len(chosen) >= _MIN_POINTS else ()
 
 
 def agreement(answer: Node, points: Sequence[Sample], slack: float = 1e-12) -> Likeness:
@@ -72,7 +74,7 @@ def agreement(answer: Node, points: Sequence[Sample], slack: float = 1e-12) -> L
         if abs(value - key.value) > 8 * (error + key.error) + slack * abs(key.value):
             return Likeness.DIFFERENT
         agreed += error <= _PRECISE * (abs(key.value) or 1e-3)
-    if agreed >= _ENOUGH:
+    if agreed >= _MIN_POINTS:
         return Likeness.SAME
     return Likeness.DIFFERENT if undefined == _POINTS else Likeness.UNKNOWN
 
@@ -90,12 +92,12 @@ def compare(answer: Node, key: Node, points: Sequence[Sample]) -> Likeness:
     if _within_rounding(answer, key, points) or agreement(answer, points, _NEAR) is Likeness.SAME:
         return Likeness.CLOSE
     sizes = [Sample(point, Estimate(abs(value), error)) for point, (value, error) in points]
-    if _takes_magnitude(answer) and agreement(answer, sizes) is Likeness.SAME:
+    if _uses_abs(answer) and agreement(answer, sizes) is Likeness.SAME:
         return Likeness.MAGNITUDE
     return Likeness.DIFFERENT
 
 
-def _takes_magnitude(tree: Node) -> bool:
+def _uses_abs(tree: Node) -> bool:
     return any(isinstance(node, FunctionCall) and node.function == "abs" for node in walk(tree))
 
 
@@ -118,7 +120,7 @@ def _last_place(text: str) -> float:
 
 
 def _is_rounding(text: str, answer: Node, points: Sequence[Sample]) -> bool:
-    """Whether the answer is the key exactly, once this decimal gets back its lost digits."""
+    """Whether the answer is the key exactly, once this decimal's rounding is undone."""
     written, place = float(text), _last_place(text)
     for point, key in points[:3]:
         try:
@@ -127,19 +129,23 @@ def _is_rounding(text: str, answer: Node, points: Sequence[Sample]) -> bool:
             continue
         # Digits are either rounded off or cut off, as in 0.667 and 0.666.
         if -0.501 <= (exact - written) / place <= 0.95:
-            mended = [Sample({**other, text: exact}, value) for other, value in points]
-            return agreement(answer, mended, 1e-8) is Likeness.SAME
+            unrounded = [Sample({**other, text: exact}, value) for other, value in points]
+            return agreement(answer, unrounded, 1e-8) is Likeness.SAME
     return False
 
 
 def _solve(tree: Node, point: Point, text: str, target: float, old: float, new: float) -> float:
     """The value of one number at which the formula meets the target, by the secant method."""
-    old_miss = evaluate(tree, {**point, text: old}).value - target
+    old_residual = evaluate(tree, {**point, text: old}).value - target
     for _ in range(6):
-        miss = evaluate(tree, {**point, text: new}).value - target
-        if miss == old_miss:
+        residual = evaluate(tree, {**point, text: new}).value - target
+        if residual == old_residual:
             break
-        old, new, old_miss = new, new - miss * (new - old) / (miss - old_miss), miss
+        old, new, old_residual = (
+            new,
+            new - residual * (new - old) / (residual - old_residual),
+            residual,
+        )
     return new
 
 
@@ -159,12 +165,12 @@ def _within_rounding(answer: Node, key: Node, points: Sequence[Sample]) -> bool:
             ]
         except (ValueError, ArithmeticError):
             continue
-        # One decimal typed in place of another, 0.024 for 0.023, is a change and no rounding.
+        # One decimal typed in place of another, 0.024 for 0.023, does not count as rounding.
         allowed = max(sum(map(abs, side)) for side in _by_side(shifts, suspects, answer))
         if abs(value - expected.value) > allowed + _PRECISE * abs(expected.value):
             return False
         explained += 1
-    return explained >= _ENOUGH
+    return explained >= _MIN_POINTS
 
 
 def _by_side(

@@ -27,7 +27,7 @@ _EPSILON = sys.float_info.epsilon
 _UNDERFLOW = 1e-300
 
 Point = Mapping[str, float]
-"""Values by symbol. A number's text may be a key too, to stand for a slightly different value."""
+"""Values by symbol. A number's text may be a key too, to replace it with a nearby value."""
 
 
 class Estimate(NamedTuple):
@@ -36,7 +36,7 @@ class Estimate(NamedTuple):
 
 
 def evaluate(node: Node, point: Point) -> Estimate:
-    """Raises ValueError where there is no real value, ArithmeticError where floats cannot tell."""
+    """Raises ValueError if there is no real value, and ArithmeticError if precision is lost."""
     match node:
         case SymbolNode(name):
             return Estimate(point[name], 0.0)

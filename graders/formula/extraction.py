@@ -1,8 +1,10 @@
-"""Finds the formula among what students write around it: a lead-in, a name, a unit."""
+"""Extracts the formula from the text around it: a lead-in, the quantity's name, a unit."""
 
 import re
 
-from graders.formula.tree import Unreadable
+from graders.result import Reason, Unreadable
+
+_SEVERAL = Reason("several-answers", "There seems to be more than one answer.")
 
 _HEDGE = re.compile(r"(?:^|[\s)])(?:or|and|not|maybe|either)(?=[\s(])|[;?]", re.IGNORECASE)
 _LEAD_IN = re.compile(
@@ -26,12 +28,12 @@ def sides(text: str) -> list[str]:
     if text[:1] in ('"', "“", "'") and text[-1:] in ('"', "”", "'"):
         text = text[1:-1]
     if _HEDGE.search(text) or re.search(r"[^-+*/=(:\s]\s*[\r\n]\s*[^-+*/=)\s]", text):
-        raise Unreadable("There seems to be more than one answer.")
+        raise Unreadable(_SEVERAL)
     if lead := _LEAD_IN.match(text):
         text = text[lead.end() :]
     *earlier, last = (side.strip() for side in re.split("=+", text))
     if any(re.search(r"[<>!]|,(?![^()]*\))\s", side) for side in earlier):
-        raise Unreadable("There seems to be more than one answer.")
+        raise Unreadable(_SEVERAL)
     return [*filter(None, earlier), last]
 
 
@@ -41,6 +43,6 @@ def is_name(side: str) -> bool:
 
 
 def split_unit(text: str) -> tuple[str, str]:
-    """The text before what may be a closing unit, and that unit, which may be empty."""
+    """Split off what may be a trailing unit. The unit is empty if there is none."""
     found = _UNIT.search(text)
     return (text[: found.start()], found[0].strip()) if found else (text, "")

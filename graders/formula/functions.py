@@ -1,4 +1,4 @@
-"""The functions that a formula may use, and the names that they go by."""
+"""The functions that a formula may use, and their alternative names."""
 
 import math
 from collections.abc import Callable
@@ -36,7 +36,7 @@ FUNCTIONS: dict[str, Callable[[float], float]] = {
 
 INVERSES = {name.removeprefix("arc"): name for name in FUNCTIONS if name.startswith("arc")}
 
-# The parser turns "log" and "pow" into other things, according to what follows them.
+# The parser replaces "log" and "pow" with other nodes, according to their arguments.
 SPELLINGS = {
     **{name: name for name in (*FUNCTIONS, "log", "pow")},
     **{f"a{name}": inverse for name, inverse in INVERSES.items()},

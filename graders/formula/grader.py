@@ -1,4 +1,4 @@
-"""Judges a typed formula against the key."""
+"""Grades a typed formula against the key."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -12,33 +12,61 @@ from graders.formula.parser import FormulaReading, readings
 from graders.formula.printing import as_latex, as_text
 from graders.formula.symbols import parts
 from graders.formula.tokens import names_in, tokenise
-from graders.formula.tree import Node, SymbolNode, Unreadable, walk
-from graders.result import BLANK, FULL_CREDIT, NO_CREDIT, Result, Verdict, is_blank
+from graders.formula.tree import Node, SymbolNode, walk
+from graders.result import (
+    BLANK,
+    FULL_CREDIT,
+    NO_CREDIT,
+    Reason,
+    Result,
+    Unreadable,
+    Verdict,
+    is_blank,
+    needs_review,
+    too_long,
+)
 
 MAX_LENGTH = 500
 """The most characters that an answer may have."""
 
 _MAX_SIDES = 4
 # Readings tried, times the answer's length. This and the two above bound the time for an answer.
-_EFFORT = 4000
+_WORK_LIMIT = 4000
 _POINTS_FOR_OTHER_READINGS = 7
 _SHARE_TRIED_ROUNDED = 8
 
 # What people type for a Greek letter that their keyboard lacks.
 _STAND_INS = {"epsilon": "e", "alpha": "a", "rho": "p", "mu": "u", "nu": "v", "delta": "d"}
 
-_OUTCOMES = {
-    Likeness.SAME: (Verdict.CORRECT, "It equals the key."),
-    Likeness.ROUNDED: (Verdict.CORRECT, "It equals the key, with a constant rounded."),
-    Likeness.CLOSE: (Verdict.REVIEW, "It is close to the key; a constant may be rounded."),
-    Likeness.MAGNITUDE: (Verdict.REVIEW, "It is the absolute value of the key."),
-    Likeness.UNKNOWN: (Verdict.REVIEW, "It cannot be worked out where the key can."),
-    Likeness.DIFFERENT: (Verdict.INCORRECT, "It does not equal the key."),
+_VERDICTS = {
+    Likeness.SAME: (Verdict.CORRECT, Reason("formula-equal", "It equals the key.")),
+    Likeness.ROUNDED: (
+        Verdict.CORRECT,
+        Reason("formula-rounded", "It equals the key, with a constant rounded."),
+    ),
+    Likeness.CLOSE: (
+        Verdict.REVIEW,
+        Reason("formula-close", "It is close to the key; a constant may be rounded."),
+    ),
+    Likeness.MAGNITUDE: (
+        Verdict.REVIEW,
+        Reason("formula-absolute-value", "It is the absolute value of the key."),
+    ),
+    Likeness.UNKNOWN: (
+        Verdict.REVIEW,
+        Reason("formula-undefined", "It cannot be worked out where the key can."),
+    ),
+    Likeness.DIFFERENT: (Verdict.INCORRECT, Reason("wrong-formula", "It does not equal the key.")),
 }
+_TOO_MANY_SIDES = Reason("too-many-sides", "There are too many equals signs.")
+_SIDES_DISAGREE = Reason("sides-disagree", "The sides of the equation do not agree.")
+_OTHER_QUANTITY = Reason("other-quantity", "The left side may not be the quantity asked for.")
+_STRAY_NUMBER = Reason("stray-number", "A number follows a factor with no sign between them.")
+_WORD_OR_FORMULA = Reason("word-or-formula", "This may be a word rather than a formula.")
 
 
 @dataclass(frozen=True, slots=True)
-class _Key:
+class _FormulaKey:
     tree: Node
     symbols: tuple[str, ...]
     points: tuple[Sample, ...]
@@ -70,7 +98,7 @@ class Formula:
 
     @property
     def latex(self) -> str:
-        """The key as a textbook sets it, in the author's order and without dollar signs."""
+        """The key as LaTeX, in the author's order and without dollar signs."""
         return as_latex(self._key.tree, self.symbols)
 
     def same_as(self, other: "Formula") -> bool:
@@ -84,20 +112,17 @@ class Formula:
         return agreement(other._key.tree, points) is Likeness.SAME
 
     def grade(self, typed: str) -> Result:
-        """Judge what a student wrote. The result's value is the formula read, as plain text."""
+        """Grade a typed answer. The result's value is the formula read, as plain text."""
         if is_blank(typed):
             return BLANK
         if len(typed) > MAX_LENGTH or len(text := plain(typed)) > 2 * MAX_LENGTH:
-            return Result(
-                Verdict.REVIEW, NO_CREDIT, "", f"The answer is longer than {MAX_LENGTH} characters."
-            )
+            return too_long(MAX_LENGTH)
         try:
-            result = self._equation(sides(text), max(4, _EFFORT // (len(text) + 20)))
+            result = self._equation(sides(text), max(4, _WORK_LIMIT // (len(text) + 20)))
         except Unreadable as problem:
-            return Result(Verdict.REVIEW, NO_CREDIT, typed.strip(), str(problem))
+            return needs_review(typed.strip(), problem.reason)
         if result.verdict is Verdict.INCORRECT and (meant := self._in_greek(text)):
-            reason = f"It is right only if it means {meant}."
-            return Result(Verdict.REVIEW, NO_CREDIT, result.read_as, reason)
+            return needs_review(result.read_as, _ambiguous(meant))
         return result
 
     def _in_greek(self, text: str) -> str:
@@ -108,7 +133,7 @@ class Formula:
             for name, latin in _STAND_INS.items()
             if name in stems and latin not in stems
         }
-        # Three or more small letters together are a name, such as exp, and are left alone.
+        # Three or more lower-case letters together are a name, such as exp, and are left alone.
         greek = re.sub(r"[a-z]{3,}|.", lambda run: letters.get(run[0], run[0]), text)
         if greek == text:
             return ""
@@ -119,9 +144,9 @@ class Formula:
         return result.read_as if result.verdict is Verdict.CORRECT else ""
 
     def _equation(self, written: list[str], limit: int) -> Result:
-        """Judge "Q = a = b", in which every side but the quantity's name must be right."""
+        """Grade "Q = a = b", in which every side but the quantity's name must be right."""
         if len(written) > _MAX_SIDES:
-            raise Unreadable("There are too many equals signs.")
+            raise Unreadable(_TOO_MANY_SIDES)
         derived = False
         if len(written) > 1:
             first, last = written[0], written[-1]
@@ -133,16 +158,9 @@ class Formula:
                 written, derived = written[1:], True
         *steps, result = (self._with_unit(side, limit) for side in written)
         if any(step.verdict is not result.verdict for step in steps):
-            return Result(
-                Verdict.REVIEW, NO_CREDIT, result.read_as, "The sides of the equation do not agree."
-            )
+            return needs_review(result.read_as, _SIDES_DISAGREE)
         if derived and result.verdict is Verdict.INCORRECT:
-            return Result(
-                Verdict.REVIEW,
-                NO_CREDIT,
-                result.read_as,
-                "The left side may not be the quantity asked for.",
-            )
+            return needs_review(result.read_as, _OTHER_QUANTITY)
         return result
 
     def _is_readable(self, text: str) -> bool:
@@ -166,45 +184,40 @@ class Formula:
                 return result
         elif len(unit) > 1 or unit == "W":
             return self._expression(bare, limit)
-        return Result(
-            Verdict.REVIEW, NO_CREDIT, text, f'"{unit}" may be a unit or a part of the formula.'
-        )
+        message = f'"{unit}" may be a unit or a part of the formula.'
+        return needs_review(text, Reason("unit-or-symbol", message, unit=unit))
 
     def _expression(self, text: str, limit: int) -> Result:
         found = self._readings(text, limit)
         usual = next(found)
         shown = as_text(usual.tree)
-        verdict, reason = _OUTCOMES[compare(usual.tree, self._key.tree, self._key.points)]
+        verdict, reason = _VERDICTS[compare(usual.tree, self._key.tree, self._key.points)]
         if verdict is Verdict.CORRECT:
             return Result(verdict, FULL_CREDIT, shown, reason, shown)
         if verdict is Verdict.REVIEW:
-            return Result(Verdict.REVIEW, NO_CREDIT, shown, reason)
+            return needs_review(shown, reason)
         points = self._key.points[:_POINTS_FOR_OTHER_READINGS]
         for tried, other in enumerate(found):
-            # Looking for rounded constants is dear, so only the likeliest readings get it.
+            # Looking for rounded constants is slow, so only the likeliest readings get it.
             if tried <= limit // _SHARE_TRIED_ROUNDED:
                 likeness = compare(other.tree, self._key.tree, points)
             else:
                 likeness = agreement(other.tree, points)
             if likeness not in (Likeness.DIFFERENT, Likeness.UNKNOWN):
-                reason = f"It is right only if it means {as_text(other.tree)}."
-                return Result(Verdict.REVIEW, NO_CREDIT, shown, reason)
-        if usual.odd:
-            return Result(
-                Verdict.REVIEW,
-                NO_CREDIT,
-                shown,
-                "A number follows a factor with no sign between them.",
-            )
+                return needs_review(shown, _ambiguous(as_text(other.tree)))
+        if usual.stray_number:
+            return needs_review(shown, _STRAY_NUMBER)
         if usual.loose and len(text) > 1 and text.replace(" ", "").isalpha():
-            return Result(
-                Verdict.REVIEW, NO_CREDIT, text, "This may be a word rather than a formula."
-            )
+            return needs_review(text, _WORD_OR_FORMULA)
         return Result(verdict, NO_CREDIT, shown, reason, shown)
 
 
+def _ambiguous(meaning: str) -> Reason:
+    return Reason("ambiguous", f"It is right only if it means {meaning}.", meaning=meaning)
+
+
 @lru_cache(maxsize=1024)
-def _read_key(key: str, symbols: tuple[str, ...] | None) -> _Key:
+def _read_key(key: str, symbols: tuple[str, ...] | None) -> _FormulaKey:
     if len(key) > MAX_LENGTH:
         raise ValueError(f"The key is longer than {MAX_LENGTH} characters, the limit for answers.")
     name, equals, text = plain(key).rpartition("=")
@@ -227,4 +240,4 @@ def _read_key(key: str, symbols: tuple[str, ...] | None) -> _Key:
             f'The key "{key}" has no real value{" for positive symbols" if used else ""}. '
             "Look for a division by zero, or a root or logarithm of a negative number."
         )
-    return _Key(tree, names, points)
+    return _FormulaKey(tree, names, points)

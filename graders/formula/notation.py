@@ -1,6 +1,6 @@
-"""Brings Unicode and LaTeX to one plain notation.
+"""Converts Unicode and LaTeX to one plain notation.
 
-What comes out has Greek letters as letters, `^` for powers, `_` for subscripts, and no LaTeX
+The output has Greek letters as letters, `^` for powers, `_` for subscripts, and no LaTeX
 but `\\frac{above}{below}` and `\\root{degree}{radicand}`.
 """
 
@@ -54,7 +54,7 @@ _CHARACTERS = str.maketrans(
         "∜": r"\root{4}",
     }
 )
-# As spreadsheets, programs and speech spell a constant or a function.
+# Constants and functions as they are written in spreadsheets, in programs and in words.
 _SPELLINGS = (
     (re.compile(r"\b(?:np|numpy|math)\.(?=[a-z]{2})|%(?=pi\b|e\b)"), " "),
     (re.compile(r"\bpi\(\)", re.IGNORECASE), "pi"),
@@ -107,7 +107,7 @@ def _from_latex(text: str) -> str:
     text = _OVER.sub(r"\\frac{\1}{\2}", text) if r"\over" in text else text
     text = _ACCENT.sub(_accented, text)
     text = re.sub(r"\\sqrt\s*\[([^\[\]]*)\]", r"\\root{\1}", text)
-    # A word in a font stands alone, unless it is a subscript or carries one.
+    # A word in a font command is a separate token, unless it is a subscript or has one.
     text = re.sub(r"_\s*" + _FONT.pattern, r"_{\1}", text)
     text = _FONT.sub(r" \1 ", text)
     text = re.sub(r"\\([A-Za-z]+)", lambda word: _COMMANDS.get(word[1], f" {word[1]}"), text)

@@ -1,8 +1,8 @@
-"""The grammar of formulas, with every reading of those that have more than one.
+"""The formula parser, which finds every reading of an ambiguous formula.
 
-Wherever handwriting habits leave a doubt (`L/kA`, `e^-mx`, `√2gh`, `log`), the parser asks
-`_choose` which way to go. Answering 0 every time gives the usual reading; `readings` then
-replays the parse with other answers.
+Wherever handwritten notation is ambiguous (`L/kA`, `e^-mx`, `√2gh`, `log`), the parser asks
+`_choose` which branch to take. Choosing 0 every time gives the usual reading; `readings` then
+replays the parse with other choices.
 """
 
 from collections import deque
@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from graders.formula.functions import INVERSES
-from graders.formula.tokens import Split, Token
+from graders.formula.tokens import Token, Tokens
 from graders.formula.tree import (
     ConstantNode,
     FunctionCall,
@@ -21,9 +21,9 @@ from graders.formula.tree import (
     Quotient,
     Sum,
     SymbolNode,
-    Unreadable,
     product,
 )
+from graders.result import Reason, Unreadable
 
 MAX_DEPTH = 20
 """How deeply brackets, powers and functions may be nested."""
@@ -32,27 +32,38 @@ _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _END = Token("mark", "")
 _MINUS_ONE = Negative(Numeral("1"))
 
+_TOO_MANY_READINGS = Reason("too-many-readings", "It can be read in too many ways.")
+_UNFINISHED = Reason("formula-unfinished", "The formula is unfinished, or a bracket is not closed.")
+_TOO_DEEP = Reason(
+    "formula-too-deep", f"The formula is nested more than {MAX_DEPTH} deep.", limit=MAX_DEPTH
+)
+_ADJACENT_NUMBERS = Reason("adjacent-numbers", "Two numbers stand side by side.")
+_NO_EXPONENT = Reason("exponent-missing", "pow needs a base and an exponent.")
+
 
 class FormulaReading(NamedTuple):
-    """`odd` marks a number straight after a factor: a lost power, perhaps, or a second answer."""
+    """One way to parse a formula.
+
+    Attributes:
+        tree: The formula.
+        stray_number: Whether a number comes straight after a factor. It may be an exponent that
+            lost its `^`, or a second answer.
+        loose: Whether any name was spelt inexactly.
+    """
 
     tree: Node
-    odd: bool
+    stray_number: bool
     loose: bool
 
 
-class TooManyReadings(Unreadable):
-    """The limit was reached with readings still untried."""
-
-
-def readings(pieces: Sequence[Sequence[Split]], limit: int) -> Iterator[FormulaReading]:
+def readings(pieces: Sequence[Sequence[Tokens]], limit: int) -> Iterator[FormulaReading]:
     """Each reading of the tokens, the usual one first. Raises Unreadable if there is none."""
-    waiting: deque[tuple[int, ...]] = deque([()])
+    queue: deque[tuple[int, ...]] = deque([()])
     failure: Unreadable | None = None
     found = False
     for _ in range(limit):
-        answers = waiting.popleft()
-        parser = _FormulaParser(pieces, answers)
+        choices = queue.popleft()
+        parser = _FormulaParser(pieces, choices)
         try:
             reading = parser.read()
         except Unreadable as problem:
@@ -60,42 +71,42 @@ def readings(pieces: Sequence[Sequence[Split]], limit: int) -> Iterator[FormulaR
         else:
             found = True
             yield reading
-        for place in range(len(answers), len(parser.doubts)):
-            if len(waiting) <= limit:
-                usual = answers + (0,) * (place - len(answers))
-                waiting.extend((*usual, way) for way in range(1, parser.doubts[place]))
-        if not waiting:
+        for place in range(len(choices), len(parser.branch_counts)):
+            if len(queue) <= limit:
+                usual = choices + (0,) * (place - len(choices))
+                queue.extend((*usual, way) for way in range(1, parser.branch_counts[place]))
+        if not queue:
             break
     if failure and not found:
         raise failure
-    if waiting:
-        raise TooManyReadings("It can be read in too many ways.")
+    if queue:
+        raise Unreadable(_TOO_MANY_READINGS)
 
 
 class _FormulaParser:
-    def __init__(self, pieces: Sequence[Sequence[Split]], answers: Sequence[int]) -> None:
-        self.doubts: list[int] = []
-        self._answers = answers
+    def __init__(self, pieces: Sequence[Sequence[Tokens]], choices: Sequence[int]) -> None:
+        self.branch_counts: list[int] = []
+        self._choices = choices
         self._tokens = [token for piece in pieces for token in piece[self._choose(len(piece))]]
         self._tokens += [_END, _END]
         self._at = 0
         self._depth = 0
         self._in_bars = False
-        self._odd = False
+        self._stray_number = False
         self._log: str | None = None
 
     def read(self) -> FormulaReading:
         tree = self._sum()
         if self._next is not _END:
             raise self._unexpected()
-        return FormulaReading(tree, self._odd, any(token.loose for token in self._tokens))
+        return FormulaReading(tree, self._stray_number, any(token.loose for token in self._tokens))
 
     def _choose(self, ways: int) -> int:
         if ways < 2:
             return 0
-        place = len(self.doubts)
-        self.doubts.append(ways)
-        return self._answers[place] if place < len(self._answers) else 0
+        place = len(self.branch_counts)
+        self.branch_counts.append(ways)
+        return self._choices[place] if place < len(self._choices) else 0
 
     @property
     def _next(self) -> Token:
@@ -112,13 +123,14 @@ class _FormulaParser:
 
     def _unexpected(self) -> Unreadable:
         if self._next is _END:
-            return Unreadable("The formula is unfinished, or a bracket is not closed.")
-        return Unreadable(f'"{self._next.text}" is out of place.')
+            return Unreadable(_UNFINISHED)
+        token = self._next.text
+        return Unreadable(Reason("unexpected-token", f'"{token}" is out of place.', token=token))
 
     def _nested(self, rule: Callable[[], Node]) -> Node:
         self._depth += 1
         if self._depth > MAX_DEPTH:
-            raise Unreadable(f"The formula is nested more than {MAX_DEPTH} deep.")
+            raise Unreadable(_TOO_DEEP)
         node = rule()
         self._depth -= 1
         return node
@@ -143,7 +155,7 @@ class _FormulaParser:
             below: list[Node] = []
             after: list[Node] = []
             while not after and self._take("/"):
-                # All of "kA" in L/kA is usually below the line, but only "k" may be.
+                # In L/kA the denominator is usually all of "kA", but it may be only "k".
                 closed = self._is_closed_off()
                 run = self._signed_run()
                 cut = (self._choose(len(run)) + closed) or len(run)
@@ -181,8 +193,8 @@ class _FormulaParser:
         while self._starts_factor():
             if self._next.kind == "number":
                 if isinstance(factors[-1], Numeral):
-                    raise Unreadable("Two numbers stand side by side.")
-                self._odd = True
+                    raise Unreadable(_ADJACENT_NUMBERS)
+                self._stray_number = True
             factor = self._power()
             if _is_mixed_number(factors[-1], factor) and self._choose(2):
                 factor = Sum((factors.pop(), factor))
@@ -297,7 +309,7 @@ class _FormulaParser:
     def _applied(self, name: str, first: Node, second: Node | None = None) -> Node:
         if name == "pow":
             if second is None:
-                raise Unreadable("pow needs a base and an exponent.")
+                raise Unreadable(_NO_EXPONENT)
             return Power(first, second)
         if second is not None:
             return Quotient(FunctionCall("ln", first), FunctionCall("ln", second))

@@ -52,11 +52,11 @@ def _joined(terms: list[str]) -> str:
 
 
 def as_latex(tree: Node, symbols: Collection[str]) -> str:
-    """LaTeX as a textbook sets it, without the dollar signs."""
-    return _Latex(e_is_free="e" not in symbols).show(tree)
+    """LaTeX in textbook style, without the dollar signs."""
+    return _LatexPrinter(e_is_free="e" not in symbols).show(tree)
 
 
-class _Latex:
+class _LatexPrinter:
     def __init__(self, e_is_free: bool) -> None:
         self._e_is_free = e_is_free
 

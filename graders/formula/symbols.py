@@ -17,7 +17,7 @@ _DIMENSIONLESS = re.compile("Re|Pr|Nu|Gr|Ra|Bi|Fo|St|Sc|Sh|Le|Pe|Gz|Ja|Ma|Fr|We|
 
 @dataclass(frozen=True, slots=True)
 class Spelling:
-    """Patterns for one symbol: `exact` keeps its letter case, `loose` forgives near misses."""
+    """Patterns for one symbol: `exact` is case-sensitive, and `loose` allows near misses."""
 
     name: str
     exact: re.Pattern[str]

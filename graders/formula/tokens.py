@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from graders.formula.functions import SPELLINGS
 from graders.formula.symbols import spelling
-from graders.formula.tree import Unreadable
+from graders.result import Reason, Unreadable
 
 _SPLITS_KEPT = 4
 _LONGEST_FUNCTION = max(map(len, SPELLINGS))
@@ -23,7 +23,7 @@ _TIMES = re.compile(r"(?<=\S) +[xX] +(?=[\w(\[\\])|(?<=[\d)])[xX](?=\d)|(?<=\))[
 
 
 class Token(NamedTuple):
-    """`spaced` is whether a space comes first; `loose`, whether the spelling was forgiven."""
+    """`spaced` is whether a space comes first; `loose`, whether the spelling was inexact."""
 
     kind: Literal["number", "symbol", "constant", "function", "mark"]
     text: str
@@ -31,10 +31,10 @@ class Token(NamedTuple):
     loose: bool = False
 
 
-Split = tuple[Token, ...]
+Tokens = tuple[Token, ...]
 
 
-def tokenise(text: str, symbols: Sequence[str], *, strict: bool = False) -> list[list[Split]]:
+def tokenise(text: str, symbols: Sequence[str], *, strict: bool = False) -> list[list[Tokens]]:
     """For each piece of the text, the ways to split it into tokens, the likeliest first.
 
     `strict` is for keys, in which a letter of the wrong case is an error.
@@ -44,10 +44,11 @@ def tokenise(text: str, symbols: Sequence[str], *, strict: bool = False) -> list
         text = _TIMES.sub("*", text)
     if not strict:
         text = _SPACED_HYPERBOLIC.sub(r"\1h", text)
-    pieces: list[list[Split]] = []
+    pieces: list[list[Tokens]] = []
     for found in _PIECE.finditer(text):
         if found["other"]:
-            raise Unreadable(f'"{found["other"]}" cannot be read in a formula.')
+            message = f'"{found["other"]}" cannot be read in a formula.'
+            raise Unreadable(Reason("unknown-character", message, character=found["other"]))
         if found["word"]:
             raised = text[found.end() :].lstrip().startswith("^")
             splits = _split_word(found["word"], symbols, strict, raised)
@@ -67,8 +68,8 @@ def names_in(text: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(word.replace(" ", "") for word in words if word not in reserved))
 
 
-def _split_number(digits: str, tens: str | None, symbols: Sequence[str]) -> list[Split]:
-    splits: list[Split] = [(Token("number", digits + (tens or "").lower()),)]
+def _split_number(digits: str, tens: str | None, symbols: Sequence[str]) -> list[Tokens]:
+    splits: list[Tokens] = [(Token("number", digits + (tens or "").lower()),)]
     if tens and tens[0] in symbols and tens[1] in "+-":
         # With a symbol E, "3E-2G" may be a difference.
         rest = Token("symbol", tens[0]), Token("mark", tens[1]), Token("number", tens[2:])
@@ -76,10 +77,10 @@ def _split_number(digits: str, tens: str | None, symbols: Sequence[str]) -> list
     return splits
 
 
-def _split_word(word: str, symbols: Sequence[str], strict: bool, raised: bool) -> list[Split]:
+def _split_word(word: str, symbols: Sequence[str], strict: bool, raised: bool) -> list[Tokens]:
     if " " in word:
         return _split_difference(word, symbols, strict, raised)
-    tails: dict[int, list[Split]] = {len(word): [()]}
+    tails: dict[int, list[Tokens]] = {len(word): [()]}
     for start in reversed(range(len(word))):
         splits = [
             head + tail
@@ -91,14 +92,16 @@ def _split_word(word: str, symbols: Sequence[str], strict: bool, raised: bool) -
         tails[start] = splits[:_SPLITS_KEPT]
     if not tails[0]:
         known = f"the symbols {', '.join(symbols)}" if symbols else "numbers and functions"
-        raise Unreadable(f'"{word}" is not made of {known}.')
+        raise Unreadable(Reason("unknown-symbol", f'"{word}" is not made of {known}.', word=word))
     return tails[0]
 
 
-def _split_difference(word: str, symbols: Sequence[str], strict: bool, raised: bool) -> list[Split]:
+def _split_difference(
+    word: str, symbols: Sequence[str], strict: bool, raised: bool
+) -> list[Tokens]:
     """Read "Delta T" as one name, or as a product if Delta is itself a symbol."""
     delta, rest = word.split()
-    splits: list[Split] = []
+    splits: list[Tokens] = []
     try:
         (head,), *_ = _split_word(delta, symbols, True, False)
         tails = _split_word(rest, symbols, strict, raised)
@@ -111,8 +114,8 @@ def _split_difference(word: str, symbols: Sequence[str], strict: bool, raised: b
         return splits
 
 
-def _heads(word: str, start: int, symbols: Sequence[str], raised: bool) -> list[tuple[Split, int]]:
-    """What may stand at this place in a word, and where each ends, the longest first."""
+def _heads(word: str, start: int, symbols: Sequence[str], raised: bool) -> list[tuple[Tokens, int]]:
+    """The tokens that may start at this place in a word, and where each ends, longest first."""
     heads = list(_symbols_at(word, start, symbols))
     taken = {end for (token, *_), end in heads if not token.loose}
     for split, end in _reserved_at(word, start, raised):
@@ -122,9 +125,9 @@ def _heads(word: str, start: int, symbols: Sequence[str], raised: bool) -> list[
     return sorted(heads, key=lambda head: -head[1])
 
 
-def _symbols_at(word: str, start: int, symbols: Sequence[str]) -> Iterator[tuple[Split, int]]:
+def _symbols_at(word: str, start: int, symbols: Sequence[str]) -> Iterator[tuple[Tokens, int]]:
     exact_ends = set()
-    # Where both are symbols, "Ts" is Ts before it is T_s.
+    # Where both are symbols, "Ts" is read as Ts rather than as T_s.
     ordered = [
         spelling(name) for name in sorted(symbols, key=lambda s: not word.startswith(s, start))
     ]
@@ -137,7 +140,7 @@ def _symbols_at(word: str, start: int, symbols: Sequence[str]) -> Iterator[tuple
             yield (Token("symbol", symbol.name, loose=True),), found.end()
 
 
-def _reserved_at(word: str, start: int, raised: bool) -> Iterator[tuple[Split, int]]:
+def _reserved_at(word: str, start: int, raised: bool) -> Iterator[tuple[Tokens, int]]:
     for end in range(start + 1, min(start + _LONGEST_FUNCTION, len(word)) + 1):
         written = word[start:end]
         lower = "ln" if written == "In" else written.lower()

@@ -1,14 +1,10 @@
-"""A formula once it has been read."""
+"""The syntax tree of a formula."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
-
-
-class Unreadable(ValueError):
-    """The text is not a formula. The message says why, to a student or a teacher."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,7 +70,7 @@ def product(factors: Sequence[Node]) -> Node:
 
 
 def walk(node: Node) -> Iterator[Node]:
-    """The node and all beneath it, from left to right."""
+    """The node and its descendants, from left to right."""
     yield node
     match node:
         case Negative(child) | FunctionCall(_, child):

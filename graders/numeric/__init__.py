@@ -1,4 +1,4 @@
-"""Numerical answers: cleaned, read as numbers with units, and then judged against the key."""
+"""Numerical answers: cleaned, read as numbers with units, and then graded against the key."""
 
 from graders.numeric.grader import MAX_LENGTH, Numeric
 

@@ -7,22 +7,22 @@ from typing import NamedTuple
 from graders.numeric import prose
 from graders.numeric.numbers import ParsedNumber, read_number
 
-_MOST_VALUES = 4
-_MOST_UNIT_WORDS = 8
+_MAX_VALUES = 4
+_MAX_UNIT_WORDS = 8
 
 _PART_LABEL = re.compile(r"(?:Q?\d{0,2} ?\(?(?:[a-h]|[ivx]{1,4})\)|Q?\d{1,2}\))[.:]? ?(?=\S)")
 # "Ans:- 5" and "Ans - 5" use the dash as punctuation.
 _DASH_AFTER_LABEL = re.compile(r"(?::-|(?<=[^\W\d]{3})(?<!\bis)\.? ?-) ?(?=\.?\d)")
-# The lookahead spares the sign in a label such as "T(x=0) =".
+# The last lookahead skips the equals sign in a label such as "T(x=0) =".
 _EQUALS = re.compile(
     r"(?=[-=~:])(?:=>|-+>|:-(?= ?[^\d .])|[=~]|(?<!\d):|:(?!\d))(?: ?[=~])*(?![^(]*\) ?[=~:])"
 )
 _BRACKETED_EQUALS = re.compile(r"\( ?[=~] ?")
-_DENIAL = re.compile(r"(?:[<>!/±]|\bnot|n't)$", re.IGNORECASE)
+_NEGATION = re.compile(r"(?:[<>!/±]|\bnot|n't)$", re.IGNORECASE)
 _FEET_OR_INCHES = re.compile(r"""[^'"]*\d ?(?:"|''?)""")
 _BRACKETED_SIGN = re.compile(r"(?:^|(?<==)|(?<== ))\(-\) ?(?=\.?\d)")
 _DIGIT = re.compile(r"\d")
-_RUN_IN = re.compile(r"[A-Za-z]{3}\.?\d")
+_WORD_JOINED_TO_NUMBER = re.compile(r"[A-Za-z]{3}\.?\d")
 _EXCLAMATION = re.compile(r"(?<=[^\d!])!+$")
 _CLOSES_FIRST = re.compile(r"[^(]*\)")
 _NUMBER_START = re.compile(
@@ -32,13 +32,13 @@ _NUMBER_START = re.compile(
 _IS = re.compile(r" (?:is(?: equal to)?|equals) (?=(?:about |approx\S* )?[-+]?\.?\d)")
 _ZERO = re.compile(r"\b(?:zero|nil)\b", re.IGNORECASE)
 _BRACKETED_NUMBER = re.compile(r"^(-?)\(([-+]?[\d.,/ ]+|[\d.]+ ?[x*] ?10\^-?\d+)\)")
-_AGAIN = re.compile(
+_RESTATEMENT = re.compile(
     r"(?=[ (\[;,oi]) ?(?:(?<![/^])(?<![/^] )[(\[]|;|, |(?<=[^\d ]) / |\b(?:or|i\.?e\.?,?) )"
     r"(?:[ (]|or |i\.?e\.?,? )*(?=[-+]? ?\.?\d)"
 )
 _NEXT_SMALLER = re.compile(r"(?<=[A-Za-z])(?<! x) (?:and )?(?=\d)")
 _ARITHMETIC = re.compile(r"[\w)] ?[-+*/·x^] ?[(\d]|\d ?\(|\)\(|\(.*[-+*/]|\d ?[-+*] ?\w")
-_LIST_MARK = re.compile(r", |;|\b(?:and|or)\b", re.IGNORECASE)
+_LIST_SEPARATOR = re.compile(r", |;|\b(?:and|or)\b", re.IGNORECASE)
 _UNIT_IN_LABEL = re.compile(r"(?:[(\[](?:in )?([^()\[\]]+)[)\]]|\bin (\S+))(?: is)? ?$")
 _UNIT_END = re.compile(r" |(?=[(\[,;])")
 
@@ -50,7 +50,7 @@ class Ending(NamedTuple):
     has_remark: bool = False
 
 
-class Value(NamedTuple):
+class StatedValue(NamedTuple):
     """A number, and the ways to read what follows it, the longest unit first."""
 
     number: ParsedNumber
@@ -63,18 +63,18 @@ class StatedAnswer(NamedTuple):
     Attributes:
         values: Usually one. Several may be the same quantity again, or parts of one.
         link: What joins the values: "=", "or", or "+" as in "12 min 30 s".
-        label_unit: A unit that may have been given ahead of the number, as in "Q (kW) = 1.5".
-        passed_over: The numbers in labels and working.
+        label_unit: A unit that may have been given before the number, as in "Q (kW) = 1.5".
+        skipped: The numbers in labels and working.
     """
 
-    values: tuple[Value, ...]
+    values: tuple[StatedValue, ...]
     link: str = "="
     label_unit: str = ""
-    passed_over: tuple[float, ...] = ()
+    skipped: tuple[float, ...] = ()
 
 
 def read_answer(text: str) -> StatedAnswer | None:
-    """The values in a cleaned answer, or None if it cannot be taken apart with confidence."""
+    """The values in a cleaned answer, or None if it cannot be parsed with confidence."""
     text = text.strip()
     if not _FEET_OR_INCHES.fullmatch(text):
         text = text.strip(" '\"").rstrip(" .,;?").removesuffix("/-")
@@ -89,8 +89,8 @@ def read_answer(text: str) -> StatedAnswer | None:
         text = text[label.end() :]
     if not _DIGIT.search(text):
         text = _ZERO.sub("0", text)
-    if _RUN_IN.search(text):
-        text = prose.part_from_number(text)
+    if _WORD_JOINED_TO_NUMBER.search(text):
+        text = prose.separate_from_number(text)
     dash = _DASH_AFTER_LABEL.search(text) if "-" in text else None
     if dash and not _NUMBER_START.search(text, 0, dash.start()):
         return _after_dash(text[: dash.start()], dash[0], text[dash.end() :])
@@ -104,7 +104,7 @@ def _after_dash(label: str, dash: str, rest: str) -> StatedAnswer | None:
         return None
     (number, endings), *later = answer.values
     either_sign = number._replace(others=(*number.others, -number.value))
-    return answer._replace(values=(Value(either_sign, endings), *later))
+    return answer._replace(values=(StatedValue(either_sign, endings), *later))
 
 
 def _chain(text: str) -> StatedAnswer | None:
@@ -117,8 +117,8 @@ def _chain(text: str) -> StatedAnswer | None:
     answer = _last_segment(last)
     if answer is None or not earlier:
         return answer
-    values: list[Value] = []
-    passed_over: list[float] = []
+    values: list[StatedValue] = []
+    skipped: list[float] = []
     for position, segment in enumerate(earlier):
         numbers = _numbers_in(segment) if _DIGIT.search(segment) else []
         is_sum = len(numbers) > 1 and _ARITHMETIC.search(segment)
@@ -126,16 +126,16 @@ def _chain(text: str) -> StatedAnswer | None:
         if value and not _is_formula(segment, value):
             values.append(value)
         elif _is_label_or_working(segment, numbers, is_first=position == 0):
-            passed_over += numbers
+            skipped += numbers
         else:
             return None
-    if len(values) >= _MOST_VALUES or (values and answer.link != "="):
+    if len(values) >= _MAX_VALUES or (values and answer.link != "="):
         return None
     label_unit = answer.label_unit or _unit_in_label(earlier[0])
-    return StatedAnswer((*values, *answer.values), answer.link, label_unit, tuple(passed_over))
+    return StatedAnswer((*values, *answer.values), answer.link, label_unit, tuple(skipped))
 
 
-def _is_formula(segment: str, value: Value) -> bool:
+def _is_formula(segment: str, value: StatedValue) -> bool:
     """Whether text that starts with a number is a formula, such as `2πkL(T1-T2)`."""
     if not _ARITHMETIC.search(segment):
         return False
@@ -144,11 +144,11 @@ def _is_formula(segment: str, value: Value) -> bool:
 
 
 def _is_label_or_working(segment: str, numbers: list[float], *, is_first: bool) -> bool:
-    if _DENIAL.search(segment):
+    if _NEGATION.search(segment):
         return False
     if not numbers:
         return True
-    if _LIST_MARK.search(segment):
+    if _LIST_SEPARATOR.search(segment):
         return False
     return _ARITHMETIC.search(segment) is not None or (is_first and segment[0].isalpha())
 
@@ -186,7 +186,7 @@ def _last_segment(segment: str) -> StatedAnswer | None:
     if prose.introduces(lead):
         return answer._replace(label_unit=_unit_in_label(lead))
     (number, endings), *later = answer.values
-    first = Value(number._replace(sure=False), endings)
+    first = StatedValue(number._replace(sure=False), endings)
     lead = lead.strip()
     return StatedAnswer(
         (first, *later), answer.link, _unit_in_label(lead) or lead * (len(lead) > 1)
@@ -197,9 +197,9 @@ def _one_or_more(text: str) -> StatedAnswer | None:
     single = _value(text)
     if single and _is_plain(single.endings):
         return StatedAnswer((single,))
-    for link, separator in (("or", _AGAIN), ("+", _NEXT_SMALLER)):
+    for link, separator in (("or", _RESTATEMENT), ("+", _NEXT_SMALLER)):
         pieces = separator.split(text)
-        if 1 < len(pieces) <= _MOST_VALUES:
+        if 1 < len(pieces) <= _MAX_VALUES:
             found = [_value(_unbracketed(piece)) for piece in pieces]
             values = tuple(value for value in found if value and _is_plain(value.endings))
             if len(values) == len(pieces):
@@ -218,25 +218,28 @@ def _unbracketed(piece: str) -> str:
     return piece.rstrip(")]") if closes_more else piece
 
 
-def _value(text: str) -> Value | None:
+def _value(text: str) -> StatedValue | None:
     number = read_number(text)
     if number is None:
         return None
     endings = _endings(text[number.end :])
-    return Value(number, endings) if endings else None
+    return StatedValue(number, endings) if endings else None
 
 
 @lru_cache(maxsize=4096)
 def _endings(tail: str) -> tuple[Ending, ...]:
-    """Whether each is really a unit is found out later, when the key's dimension is known."""
+    """The ways to split the text after a number into a unit and a remark.
+
+    Whether each is really a unit is checked later, when the key's dimension is known.
+    """
     tail = re.sub(r"^\.(?= |[^\W\d]|$)", "", tail).strip()
     tail = re.sub(r"^['*] ?(?=[CF]\b)", "°", tail)
     if not tail:
         return (Ending(""),)
-    if tail in ('"', "''", "'"):  # Beside a key that is no length, it is a stray quotation mark.
+    if tail in ('"', "''", "'"):  # Unless the key is a length, it is a stray quotation mark.
         return Ending("ft" if tail == "'" else "in"), Ending("")
     if times := re.match(r"[*·] ?(?=\(?[^\W\d])", tail):
-        # As with a remark, another dimension is then in doubt: "2*k*A" may be a formula.
+        # As with a remark, a wrong dimension then goes to review: "2*k*A" may be a formula.
         return tuple(Ending(unit, True) for unit, _ in _endings(tail[times.end() :]) if unit)
     tail = re.sub(r"^(?:mu ?m|[µμ])$", "µm", tail)
     if not re.match(r"[^\W\d]|[°%(\[,;]|1? ?/ ?[^\d ]|\^\(?[°o]|0 ?[CcFf]\b", tail):
@@ -244,7 +247,7 @@ def _endings(tail: str) -> tuple[Ending, ...]:
     endings = [Ending(tail)]
     if tail.startswith("in "):
         endings.append(Ending(tail[3:]))
-    cuts = [match.start() for match in _UNIT_END.finditer(tail)][:_MOST_UNIT_WORDS]
+    cuts = [match.start() for match in _UNIT_END.finditer(tail)][:_MAX_UNIT_WORDS]
     for cut in sorted({0, *cuts}, reverse=True):
         unit, remark = tail[:cut].strip(), tail[cut:].strip()
         is_preposition = unit == "in" and prose.is_remark(tail, after_unit=False)

@@ -1,4 +1,4 @@
-"""Brings Unicode, LaTeX and markup down to plain characters, without changing the meaning."""
+"""Converts Unicode, LaTeX and markup to plain characters, without changing the meaning."""
 
 import re
 import unicodedata
@@ -62,7 +62,7 @@ _POWER = re.compile(r"\^\s*\{([^{}]*)\}|<sup>([^<>]*)</sup>")
 _TIE = re.compile(r"~(?<=[\d}]~)")
 _BETWEEN_GROUPS = re.compile(r"\}\{(?<=\d\}\{)(?=\d)")
 _PLAIN_NUMBER = re.compile(r"\s*-?[\d.]+\s*")
-# A raised zero or letter o before C or F is a degree sign, except as a power of ten.
+# A superscript zero or letter o before C or F is a degree sign, except as a power of ten.
 _RAISED_DEGREE = re.compile(r"(?<![x*]10)(?<![x*] 10)\^(?:\([0o]\)|[0o]) ?(?=[CcFf]\b)")
 _DEGREE_AFTER_POWER = re.compile("(?<=[A-Za-z][²³])⁰")
 _BETWEEN_LINES = re.compile(r"(?<=\d)[ \t]*[\r\n\u2028]\s*(?=[-+.]?\d)")
@@ -91,7 +91,7 @@ def _without_unicode(text: str) -> str:
     text = _DEGREE_AFTER_POWER.sub("°", text)
     text = _SMALL_FRACTION.sub(r" \g<0>", _RAISED.sub(r"^(\g<0>)", text))
     text = unicodedata.normalize("NFKC", text).translate(_AFTER_NFKC).replace("^^", "^")
-    # A new line parts two values, where a space might join them into one number.
+    # A new line separates two values, where a space might join them into one number.
     return _BETWEEN_LINES.sub("; ", text)
 
 

@@ -1,21 +1,21 @@
-"""Expresses a value that was read in the key's unit, choosing among the readings of its unit."""
+"""Converts a typed value to the key's unit, choosing among the readings of the typed unit."""
 
 from functools import lru_cache
 from typing import NamedTuple
 
-from graders.numeric.answer import Ending, Value
+from graders.numeric.answer import Ending, StatedValue
 from graders.units import TEMPERATURE, Unit, convert, parse_unit
 from graders.units.grammar import UnitReading, readings
 from graders.units.table import SYMBOLS
 
 _ONLY_DEGREES = frozenset({"°", "deg", "degs", "degree", "degrees", "^°", "^(°)"})
-# In a label such as "T(R)" these are far likelier to be a place or a time than a unit.
+# In a label such as "T(R)" these are far likelier to be a position or a time than a unit.
 _ARGUMENTS = frozenset({"", "R", "t", "d"})
 _ONLY_A_PREFIX = {"k": 1e3, "K": 1e3, "M": 1e6}
 
 
 class Measure(NamedTuple):
-    """A typed value beside the key.
+    """A typed value, converted to the key's unit.
 
     Attributes:
         number: The number as typed.
@@ -32,15 +32,15 @@ class Measure(NamedTuple):
     sure: bool
 
 
-class _Units(NamedTuple):
+class _UnitCandidates(NamedTuple):
     usual: Unit | None
     others: tuple[Unit, ...]
     ending: Ending
     sure: bool = True
 
 
-def measure(value: Value, key_unit: Unit, label_unit: str = "") -> Measure | None:
-    """A value in the key's unit, or None if what follows its number is no unit."""
+def measure(value: StatedValue, key_unit: Unit, label_unit: str = "") -> Measure | None:
+    """A value in the key's unit, or None if what follows its number is not a unit."""
     units = _choose(value.endings, key_unit.text, key_unit, label_unit)
     if units is None:
         return None
@@ -56,7 +56,7 @@ def measure(value: Value, key_unit: Unit, label_unit: str = "") -> Measure | Non
     if units.ending.has_remark:
         numbers.append(-number.value)  # "42 W lost" may put the sign into words.
     if units.ending.unit in ("C", "c", "F") and number.value % 10 == 0:
-        numbers.append(number.value / 10)  # A raised zero in 100⁰C is flattened when pasted.
+        numbers.append(number.value / 10)  # Pasting turns the superscript of 100⁰C into a digit.
     if unit is None and key_unit.pretty == "%":
         numbers += [100 * each for each in (number.value, *numbers)]
     others += [convert(each, given, key_unit) for each in numbers]
@@ -85,29 +85,29 @@ def with_shared_unit(measures: list[Measure], key_unit: Unit) -> list[Measure]:
 @lru_cache(maxsize=4096)
 def _choose(
     endings: tuple[Ending, ...], _spelling: str, key_unit: Unit, label_unit: str
-) -> _Units | None:
+) -> _UnitCandidates | None:
     """The first ending with a unit that suits the key; failing that, the first with any unit.
 
-    The key's spelling is an argument for the cache's sake, as Hz and 1/s are equal units.
+    `_spelling` is only part of the cache key, because Hz and 1/s compare equal as units.
     """
-    unsuited: list[_Units] = []
+    unsuited: list[_UnitCandidates] = []
     for ending in endings:
         if not ending.unit:
             labelled = _from_label(label_unit, key_unit)
-            return _Units(labelled, (key_unit,) if labelled else (), ending)
+            return _UnitCandidates(labelled, (key_unit,) if labelled else (), ending)
         found = [reading for reading in _readings(ending.unit, key_unit) if reading.unit.factors]
         suited = [reading for reading in found if reading.unit.dimension == key_unit.dimension]
         usual = next((reading for reading in suited if not reading.unusual), None)
         if usual:
-            # A unit that is right as typed is not also another one in a different case.
+            # If the unit suits the key as typed, readings in another letter case are ignored.
             others = [each.unit for each in suited if usual.recased or not each.recased]
-            return _Units(usual.unit, tuple(u for u in others if u != usual.unit), ending)
+            return _UnitCandidates(usual.unit, tuple(u for u in others if u != usual.unit), ending)
         if found:
             first = next((reading for reading in found if not reading.unusual), found[0])
             others = [reading.unit for reading in suited]
             # "10 m of water" may well be a pressure.
             sure = not (first.guessed or ending.has_remark)
-            unsuited.append(_Units(first.unit, tuple(others), ending, sure))
+            unsuited.append(_UnitCandidates(first.unit, tuple(others), ending, sure))
     return next((units for units in unsuited if units.sure), unsuited[0] if unsuited else None)
 
 

@@ -1,15 +1,25 @@
-"""Judges a numerical answer against its key."""
+"""Grades a numerical answer against its key."""
 
 import math
 import re
 from fractions import Fraction
+from functools import lru_cache
 from itertools import pairwise
 
 from graders.numeric.answer import StatedAnswer, read_answer
 from graders.numeric.cleaning import clean
 from graders.numeric.conversion import Measure, measure, with_shared_unit
 from graders.numeric.numbers import POINT_GROUPED
-from graders.result import BLANK, FULL_CREDIT, NO_CREDIT, Result, Verdict, is_blank
+from graders.result import (
+    BLANK,
+    FULL_CREDIT,
+    NO_CREDIT,
+    Reason,
+    Result,
+    Verdict,
+    is_blank,
+    needs_review,
+)
 from graders.tolerance import Tolerance
 from graders.units import Unit, parse_quantity, parse_unit
 
@@ -21,8 +31,17 @@ _HALF = Fraction(1, 2)
 _SAME_AFTER_ROUNDING = 0.01
 _BARE_NUMBER = re.compile(rf"-?(?!{POINT_GROUPED})[0-9]{{1,30}}(?:\.[0-9]{{0,30}})?")
 
-_UNREADABLE = "This could not be read as one number, with or without a unit."
-_SEVERAL = "This gives more than one value."
+_RIGHT = Reason("value-right", "The value is right.")
+_TOO_LONG = Reason(
+    "answer-too-long",
+    f"This is longer than {MAX_LENGTH} characters, so it was not read.",
+    limit=MAX_LENGTH,
+)
+_UNREADABLE = Reason(
+    "number-unreadable", "This could not be read as one number, with or without a unit."
+)
+_UNCERTAIN = Reason("reading-uncertain", "It is not certain that this was read rightly.")
+_SEVERAL = Reason("several-answers", "This gives more than one value.")
 
 
 class Numeric:
@@ -34,7 +53,7 @@ class Numeric:
     Args:
         key: A number, or text such as `"15.537 W/m"`.
         unit: The key's unit, if `key` does not give it.
-        rel_tol: A share of the key; 0.02 if no tolerance is given.
+        rel_tol: A fraction of the key; 0.02 if no tolerance is given.
         abs_tol: A distance from the key, in its unit. It replaces `rel_tol`.
         range: The lowest and highest value accepted, in the key's unit.
         sig_figs: The answer must round to the same figures as the key.
@@ -86,23 +105,23 @@ class Numeric:
         return f"Numeric({self.unit.show(self.key)!r}, tolerance={str(self.tolerance)!r})"
 
     def grade(self, typed: str) -> Result:
-        """Judge what a student typed. Whatever is in doubt goes to review."""
+        """Grade a typed answer. Anything ambiguous goes to review."""
         if _BARE_NUMBER.fullmatch(typed) and self.unit.pretty != "%":
             value = float(typed)
-            return self._judge(value, self.unit.show(value), has_unit=False)
+            return self._grade_value(value, self.unit.show(value), has_unit=False)
         typed = typed.strip()
         if len(typed) > MAX_LENGTH:
-            return _review("", f"This is longer than {MAX_LENGTH} characters, so it was not read.")
+            return needs_review("", _TOO_LONG)
         if is_blank(typed):
             return BLANK
         text = clean(typed)
         answer = read_answer(text) if len(text) <= 2 * MAX_LENGTH else None
         if answer is None:
-            return _review("", _UNREADABLE)
+            return needs_review("", _UNREADABLE)
         found = [measure(value, self.unit, answer.label_unit) for value in answer.values]
         measures = [each for each in found if each]
         if len(measures) < len(found):
-            return _review("", _UNREADABLE)
+            return needs_review("", _UNREADABLE)
         if len(measures) > 1:
             if answer.link != "+":
                 measures = with_shared_unit(measures, self.unit)
@@ -112,23 +131,26 @@ class Numeric:
     def _grade_one(self, found: Measure, answer: StatedAnswer) -> Result:
         read_as = self._describe(found)
         if found.value is None:
-            result = Result(Verdict.INCORRECT, NO_CREDIT, read_as, self._wrong_dimension(found))
+            reason = _wrong_dimension(str(found.unit), self.unit.pretty)
+            result = Result(Verdict.INCORRECT, NO_CREDIT, read_as, reason)
         elif not math.isfinite(found.value):
-            return _review("", _UNREADABLE)
+            return needs_review("", _UNREADABLE)
         else:
-            result = self._judge(found.value, read_as, has_unit=found.unit is not None)
+            result = self._grade_value(found.value, read_as, has_unit=found.unit is not None)
             if result.verdict is Verdict.CORRECT or self._accepts(found.value):
                 return result
-        for other in (*found.others, *answer.passed_over):
+        for other in (*found.others, *answer.skipped):
             if self._accepts(other):
-                reason = f"This is right only if it means {self.unit.show(other)}."
-                return _review(read_as, reason, found.value)
+                meaning = self.unit.show(other)
+                text = f"This is right only if it means {meaning}."
+                reason = Reason("ambiguous", text, meaning=meaning)
+                return needs_review(read_as, reason, found.value)
         if not found.sure:
-            return _review(read_as, "It is not certain that this was read rightly.", found.value)
+            return needs_review(read_as, _UNCERTAIN, found.value)
         return result
 
     def _grade_several(self, measures: list[Measure], answer: StatedAnswer) -> Result:
-        """Several values stand as one only if they are the same quantity, or add up to one."""
+        """Several values count as one only if they are the same quantity, or add up to one."""
         values = [each.value for each in measures if each.value is not None]
         if len(values) == len(measures):
             if answer.link == "+" and _are_parts(measures):
@@ -146,26 +168,26 @@ class Numeric:
             )
             if (is_restated and all_right) or all_wrong_alike:
                 return self._grade_one(measures[-1], answer)
-        return _review("; ".join(map(self._describe, measures)), _SEVERAL)
+        return needs_review("; ".join(map(self._describe, measures)), _SEVERAL)
 
     def _accepts(self, value: float) -> bool:
         return self.tolerance.contains(self.key, value)
 
-    def _judge(self, value: float, read_as: str, *, has_unit: bool) -> Result:
+    def _grade_value(self, value: float, read_as: str, *, has_unit: bool) -> Result:
         low, high = self.tolerance.limits(self.key)
         if low <= value <= high:
-            verdict, credit, reason = Verdict.CORRECT, FULL_CREDIT, "The value is right."
+            verdict, credit, reason = Verdict.CORRECT, FULL_CREDIT, _RIGHT
         elif self._partial_tol and self._partial_tol.contains(self.key, value):
             credit = self._partial_credit
             verdict = _verdict_for(credit)
-            reason = f"The value is close, but outside the tolerance ({self.tolerance})."
+            reason = _value_close(str(self.tolerance))
         else:
-            reason = f"The value is outside the tolerance ({self.tolerance})."
+            reason = _wrong_value(str(self.tolerance))
             return Result(Verdict.INCORRECT, NO_CREDIT, read_as, reason, value)
         if self._unit_penalty and not has_unit and self.unit.pretty not in ("", "%"):
             credit *= 1 - self._unit_penalty
             verdict = _verdict_for(credit)
-            reason += " A unit was required, and none was given."
+            reason = _unit_missing(reason)
         return Result(verdict, credit, read_as, reason, value)
 
     def _describe(self, found: Measure) -> str:
@@ -174,14 +196,35 @@ class Numeric:
             return unit.show(found.number)
         return f"{unit.show(found.number)} = {self.unit.show(found.value)}"
 
-    def _wrong_dimension(self, found: Measure) -> str:
-        if not self.unit.pretty:
-            return f"The answer is a pure number, so it cannot be in {found.unit}."
-        return f"The unit {found.unit} does not measure the same kind of quantity as {self.unit}."
+
+# A large class gets the same few reasons many times over, so each is made once. The caches are
+# keyed by text because tolerances and units that print differently can compare equal.
+@lru_cache(maxsize=1024)
+def _wrong_value(tolerance: str) -> Reason:
+    text = f"The value is outside the tolerance ({tolerance})."
+    return Reason("wrong-value", text, tolerance=tolerance)
 
 
-def _review(read_as: str, reason: str, value: float | None = None) -> Result:
-    return Result(Verdict.REVIEW, NO_CREDIT, read_as, reason, value)
+@lru_cache(maxsize=1024)
+def _value_close(tolerance: str) -> Reason:
+    text = f"The value is close, but outside the tolerance ({tolerance})."
+    return Reason("value-close", text, tolerance=tolerance)
+
+
+@lru_cache(maxsize=1024)
+def _unit_missing(value_reason: Reason) -> Reason:
+    """Its ``value`` field is the code that the number alone would have had."""
+    text = f"{value_reason} A unit was required, and none was given."
+    return Reason("unit-missing", text, value=value_reason.code, **value_reason.fields)
+
+
+@lru_cache(maxsize=1024)
+def _wrong_dimension(unit: str, key_unit: str) -> Reason:
+    if key_unit:
+        text = f"The unit {unit} does not measure the same kind of quantity as {key_unit}."
+    else:
+        text = f"The answer is a pure number, so it cannot be in {unit}."
+    return Reason("wrong-dimension", text, unit=unit, key_unit=key_unit)
 
 
 def _verdict_for(credit: Fraction) -> Verdict:
@@ -191,7 +234,7 @@ def _verdict_for(credit: Fraction) -> Verdict:
 
 
 def _are_parts(measures: list[Measure]) -> bool:
-    """Whether these are times or lengths in falling units, as in `12 min 30 s` or `5 ft 6 in`."""
+    """Whether these are times or lengths in decreasing units: `12 min 30 s` or `5 ft 6 in`."""
     return all(
         large.unit is not None
         and small.unit is not None

@@ -14,7 +14,8 @@ _MULTIPLES = {"thousand": 3, "lakh": 5, "lac": 5, "million": 6, "crore": 7, "bil
 
 _SIGNED = r"[-+]?[ ]?\d+"
 _POWER = rf"10[ ]?\^[ ]?(?:\([ ]?{_SIGNED}[ ]?\)|{_SIGNED})(?![.,]?\d)"
-# Europe writes 1500 as 1.500. The closing zero tells it from 1.557, which is a slip of 1000.
+# Europe writes 1500 as 1.500. The trailing zero distinguishes it from 1.557, which is more likely
+# to be out by a factor of 1000.
 POINT_GROUPED = r"[1-9][0-9]{0,2}\.[0-9]{2}0(?![0-9])"
 _NUMBER = re.compile(
     rf"""
@@ -60,9 +61,9 @@ class ParsedNumber(NamedTuple):
 
     Attributes:
         value: Its usual reading.
-        others: What else the writer may have meant.
+        others: What else the student may have meant.
         end: Where in the text it stops.
-        sure: False if it was mended, so that a wrong value should not count against the writer.
+        sure: False if a typo was corrected, so that a wrong value goes to review.
     """
 
     value: float
@@ -120,7 +121,7 @@ def _sizes(match: re.Match[str]) -> list[float]:
 
 
 def _decimal(digits: str) -> list[float]:
-    """A comma that can be grouping is grouping; a lone point is usually a decimal point."""
+    """A comma is a thousands separator where it can be; a lone point is usually a decimal point."""
     if re.fullmatch(POINT_GROUPED, digits):
         return [float(digits), float(digits.replace(".", ""))]
     if digits.replace(".", "", 1).isdigit():

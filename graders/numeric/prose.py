@@ -15,7 +15,7 @@ _ABOUT = (
 )
 _ANSWER = r"ans(?:\.|wer)? result sol(?:\.|n\.?|ution)?"
 
-# Words that deny a number, bound it, offer another, or do arithmetic on it.
+# Words that negate a number, bound it, offer another, or do arithmetic on it.
 _QUALIFIER = re.compile(
     r"n't|[<>≤≥≠±∓√∞π!]|\b"
     + _any_of(
@@ -34,7 +34,7 @@ _CONNECTIVE = re.compile(
     re.IGNORECASE,
 )
 _INTRODUCTION = _any_of(f"{_ABOUT} {_ANSWER}")
-_RUN_IN = re.compile(rf"\b({_INTRODUCTION})(?=[\d.]*\d(?![\d.]* ?[:=)]))", re.IGNORECASE)
+_JOINED_TO_NUMBER = re.compile(rf"\b({_INTRODUCTION})(?=[\d.]*\d(?![\d.]* ?[:=)]))", re.IGNORECASE)
 
 _ROUNDING = re.compile(
     r"\b\d ?(?:s\.? ?f|d\.? ?p|sig\w*\.? ?(?:fig|digit)\w*|decimals?(?: places?)?)\b",
@@ -66,7 +66,7 @@ def _is_qualified(text: str) -> bool:
 
 @lru_cache(maxsize=1024)
 def is_lead(text: str) -> bool:
-    """Whether this can stand before a number and leave it as it is."""
+    """Whether this can come before a number without changing its meaning."""
     return _LEAD.fullmatch(text.replace("'s", "")) is not None and not _is_qualified(text)
 
 
@@ -76,20 +76,20 @@ def introduces(lead: str) -> bool:
     return _CONNECTIVE.search(lead) is not None
 
 
-def part_from_number(text: str) -> str:
+def separate_from_number(text: str) -> str:
     """Put a space after a word that has run into its number, as in "approx15.5"."""
-    return _RUN_IN.sub(r"\1 ", text)
+    return _JOINED_TO_NUMBER.sub(r"\1 ", text)
 
 
 def is_unit(text: str) -> bool:
-    """Whether this is plainly a unit, and no word that happens to be made of symbols."""
+    """Whether this is plainly a unit, and not a word that happens to be made of symbols."""
     return any(reading.unit.factors and not reading.guessed for reading in readings(text))
 
 
 def is_remark(text: str, *, after_unit: bool) -> bool:
-    """Whether this can follow a value and leave it as it is.
+    """Whether this can follow a value without changing its meaning.
 
-    An unknown word straight after a number may be a misspelt unit, so it is no remark.
+    An unknown word straight after a number may be a misspelt unit, so it is not a remark.
     """
     words = _ROUNDING.sub("rounded", text).strip(" ,;.()[]")
     if _NO_UNIT.fullmatch(words) or (after_unit and words == "in"):

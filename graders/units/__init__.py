@@ -1,4 +1,4 @@
-"""Units, read as textbooks print them.
+"""Parsing, converting and printing units, in the notation of textbooks.
 
 >>> parse_unit("W/(m^2*K)").pretty
 'W/m²·K'
@@ -12,7 +12,7 @@ from functools import lru_cache
 
 from graders.units.dimension import DIMENSIONLESS, TEMPERATURE, Dimension, si_factors
 from graders.units.grammar import readings, words_of
-from graders.units.pint_lookup import rare_symbol
+from graders.units.pint_lookup import pint_symbol
 from graders.units.table import NAMES, SYMBOLS
 from graders.units.unit import Unit, UnitError, convert
 from graders.units.words import splits
@@ -46,18 +46,18 @@ def parse_unit(text: str) -> Unit:
     text = text.strip()
     if text == "dimensionless":
         return Unit.of(text, ())
-    strange = [word for word in words_of(text) if _is_strange(word)]
-    extra = tuple(symbol for symbol in map(rare_symbol, strange) if symbol)
+    unlisted = [word for word in words_of(text) if _needs_lookup(word)]
+    extra = tuple(symbol for symbol in map(pint_symbol, unlisted) if symbol)
     found = readings(text, extra)
     if found and not (found[0].guessed and found[0].recased):
         return found[0].unit
-    unknown = [word for word in strange if word not in {symbol.printed for symbol in extra}]
+    unknown = [word for word in unlisted if word not in {symbol.printed for symbol in extra}]
     cause = f'"{unknown[0]}" is not a known unit' if unknown else f'"{text}" is not a unit'
     raise UnitError(f"{cause}; write units such as mm, degC, kJ/kg or W/(m^2*K)")
 
 
-def _is_strange(word: str) -> bool:
-    """Whether the table can only make a word out by cutting it up, if at all."""
+def _needs_lookup(word: str) -> bool:
+    """Whether a word is not in the table, or can be read only by an unlikely split into symbols."""
     ways = splits(word)
     has_large_prefix = word[0] in "MGTP" and word[1:] in SYMBOLS and word not in SYMBOLS
     if not ways or has_large_prefix:

@@ -119,7 +119,7 @@ def exponent_text(exponent: Exponent) -> str:
 
 
 def quotient(factors: Iterable[tuple[str, bool]], times: str) -> str:
-    """Join written factors, each marked true if it is above the line, around one slash."""
+    """Join written factors, each marked true if it is in the numerator, around one slash."""
     listed = list(factors)
     above = times.join(text for text, is_above in listed if is_above)
     below = times.join(text for text, is_above in listed if not is_above)
@@ -127,11 +127,11 @@ def quotient(factors: Iterable[tuple[str, bool]], times: str) -> str:
 
 
 def pretty_product(factors: Iterable[tuple[str, Exponent]]) -> str:
-    """Symbols and their powers in print, such as W/m²·K."""
-    return quotient(((s + _raised(magnitude(power)), power > 0) for s, power in factors), "·")
+    """Symbols and their powers as printed, such as W/m²·K."""
+    return quotient(((s + _superscript(magnitude(power)), power > 0) for s, power in factors), "·")
 
 
-def _raised(exponent: Exponent) -> str:
+def _superscript(exponent: Exponent) -> str:
     if exponent.denominator == 1:
         return "" if exponent == 1 else str(exponent).translate(_SUPERSCRIPTS)
     text = exponent_text(exponent)

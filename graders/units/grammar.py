@@ -1,6 +1,6 @@
 """The grammar of units as textbooks print them and students type them.
 
-    unit   = factor* ("/" factor+)*            all that follows "/" is below the line
+    unit   = factor* ("/" factor+)*            all that follows "/" is the denominator
     factor = ("sq" | "cu")? (word | "(" unit ")" | "1") power?
     power  = "^" number | "^(" ratio ")" | "-"? digit | "squared" | "cubed"
 
@@ -20,9 +20,9 @@ from graders.units.unit import Unit, UnitSymbol
 from graders.units.words import Split, splits
 
 _LONGEST_UNIT = 80
-_MOST_SYMBOLS = 8
-_MOST_DECADES = 100
-_MOST_READINGS = 16
+_MAX_SYMBOLS = 8
+_MAX_DECADES = 100
+_MAX_READINGS = 16
 _HIGHEST_POWER = 24
 
 _RAISED = re.compile("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
@@ -61,7 +61,7 @@ _REWRITES = tuple(
         (r"\sx\s", "*"),
     )
 )
-# These add a reading and take none away: "k W" for kW, and kg/cm² for a pressure.
+# These add an extra reading and keep the others: "k W" for kW, and kg/cm² for a pressure.
 _LOOSE_WRITING = (
     (re.compile(r"^([kKMG]) (?=[^\W\d])(?![kKMG] )"), r"\1"),
     (re.compile(r"^(?i:kg ?/ ?(?=cm\^?\(?2\)?$))"), "kgf/"),
@@ -89,7 +89,7 @@ class UnitReading(NamedTuple):
     Attributes:
         unit: The unit.
         recased: Whether the case of a letter had to be changed.
-        unusual: Whether another reading is the accepted one, whatever the key.
+        unusual: Whether another reading takes precedence, whatever the key.
         guessed: Whether the text may just as well be an ordinary word.
     """
 
@@ -99,15 +99,15 @@ class UnitReading(NamedTuple):
     guessed: bool = False
 
 
-class _Term(NamedTuple):
-    """A word and its power. Only the last symbol of `kgm2` is squared, so `own` stands apart."""
+class _UnitTerm(NamedTuple):
+    """A word and its power. Only the last symbol of `kgm2` is squared, so `own` is separate."""
 
     word: str
     own: Exponent
     outer: Exponent
 
 
-class _Malformed(Exception):
+class _MalformedUnit(Exception):
     pass
 
 
@@ -141,15 +141,15 @@ def _readings(text: str, extra: tuple[UnitSymbol, ...]) -> tuple[UnitReading, ..
         tokens = _tokens(plain)
         textbook = _UnitParser(tokens, slash_takes_all=True).terms()
         stepwise = _UnitParser(tokens, slash_takes_all=False).terms()
-    except _Malformed:
+    except _MalformedUnit:
         return ()
-    found = _spell_out(text, textbook, extra)
+    found = _resolve_words(text, textbook, extra)
     if plain in SYMBOLS:
         found = _with_own_meaning(text, plain, found)
     if _LIKE_A_SECOND_VALUE.search(plain):
         found = [reading._replace(guessed=True) for reading in found]
     if stepwise != textbook:
-        found += [other._replace(unusual=True) for other in _spell_out(text, stepwise, extra)]
+        found += [other._replace(unusual=True) for other in _resolve_words(text, stepwise, extra)]
     for pattern, replacement in _LOOSE_WRITING:
         if pattern.search(plain):
             found += readings(pattern.sub(replacement, plain), extra)
@@ -157,14 +157,16 @@ def _readings(text: str, extra: tuple[UnitSymbol, ...]) -> tuple[UnitReading, ..
 
 
 def _with_own_meaning(text: str, plain: str, found: list[UnitReading]) -> list[UnitReading]:
-    """A symbol that stands alone is itself, and a change of its case changes the unit."""
+    """Put a lone symbol's own unit first. In another letter case it is a different unit."""
     own = UnitReading(Unit.of(text, ((SYMBOLS[plain], 1),)))
     return [own] + [
         reading._replace(unusual=reading.unusual or reading.recased) for reading in found
     ]
 
 
-def _spell_out(text: str, terms: list[_Term], extra: tuple[UnitSymbol, ...]) -> list[UnitReading]:
+def _resolve_words(
+    text: str, terms: list[_UnitTerm], extra: tuple[UnitSymbol, ...]
+) -> list[UnitReading]:
     """Choose a split for each word, keeping the cheapest combinations."""
     known = {symbol.printed: (Split(0, (symbol,), False),) for symbol in extra}
     beam: list[tuple[Split, ...]] = [()]
@@ -172,12 +174,12 @@ def _spell_out(text: str, terms: list[_Term], extra: tuple[UnitSymbol, ...]) -> 
         ways = known.get(word) or known.get(word.removesuffix("s")) or splits(word)
         beam = [(*chosen, way) for chosen in beam for way in ways]
         beam.sort(key=lambda chosen: sum(way.cost for way in chosen))
-        del beam[_MOST_READINGS:]
+        del beam[_MAX_READINGS:]
     found = (_reading(text, terms, chosen) for chosen in beam)
     return [reading for reading in found if reading]
 
 
-def _reading(text: str, terms: list[_Term], chosen: tuple[Split, ...]) -> UnitReading | None:
+def _reading(text: str, terms: list[_UnitTerm], chosen: tuple[Split, ...]) -> UnitReading | None:
     """The unit that these splits make, unless it is absurdly long, large or small."""
     pairs = list(zip(terms, chosen, strict=True))
     factors: list[tuple[UnitSymbol, Exponent]] = []
@@ -185,7 +187,7 @@ def _reading(text: str, terms: list[_Term], chosen: tuple[Split, ...]) -> UnitRe
         factors += [(symbol, term.outer) for symbol in way.symbols[:-1]]
         factors.append((way.symbols[-1], term.own * term.outer))
     decades = sum(abs(math.log10(symbol.scale) * power) for symbol, power in factors)
-    if len(factors) > _MOST_SYMBOLS or decades > _MOST_DECADES:
+    if len(factors) > _MAX_SYMBOLS or decades > _MAX_DECADES:
         return None
     compound = len(terms) <= 2 and ("/" in text or any(term.own != 1 for term in terms))
     return UnitReading(
@@ -210,7 +212,7 @@ def _tokens(plain: str) -> list[tuple[str, str]]:
     while position < len(plain):
         match = _TOKEN.match(plain, position)
         if match is None:
-            raise _Malformed
+            raise _MalformedUnit
         kind = match.lastgroup
         tokens.append((kind, match[kind]) if kind else ("times", match[0].strip()))
         position = match.end()
@@ -221,71 +223,71 @@ class _UnitParser:
     """Turns tokens into words with their powers."""
 
     def __init__(self, tokens: list[tuple[str, str]], *, slash_takes_all: bool) -> None:
-        self._left = [("end", ""), *reversed(tokens)]
+        self._remaining = [("end", ""), *reversed(tokens)]
         self._slash_takes_all = slash_takes_all
 
-    def terms(self) -> list[_Term]:
+    def terms(self) -> list[_UnitTerm]:
         terms = self._unit()
         too_high = any(not 0 < abs(float(t.own * t.outer)) <= _HIGHEST_POWER for t in terms)
-        if len(self._left) > 1 or len(terms) > _MOST_SYMBOLS or too_high:
-            raise _Malformed
+        if len(self._remaining) > 1 or len(terms) > _MAX_SYMBOLS or too_high:
+            raise _MalformedUnit
         return terms
 
     def _take(self, *texts: str) -> bool:
-        taken = self._left[-1][1] in texts
+        taken = self._remaining[-1][1] in texts
         if taken:
-            self._left.pop()
+            self._remaining.pop()
         return taken
 
     def _at_end(self) -> bool:
-        return self._left[-1][1] in ("", ")")
+        return self._remaining[-1][1] in ("", ")")
 
-    def _unit(self) -> list[_Term]:
-        terms: list[_Term] = []
+    def _unit(self) -> list[_UnitTerm]:
+        terms: list[_UnitTerm] = []
         sign, first = 1, True
-        if self._left[-1] == ("digit", "1") and self._left[-2][1] in ("", "/"):
-            self._left.pop()
+        if self._remaining[-1] == ("digit", "1") and self._remaining[-2][1] in ("", "/"):
+            self._remaining.pop()
         while not self._at_end():
             if self._take("/"):
                 sign = -1
             elif not first:
-                if self._take(".") and (self._at_end() or self._left[-1][1] == "/"):
-                    continue  # The stop of an abbreviation.
+                if self._take(".") and (self._at_end() or self._remaining[-1][1] == "/"):
+                    continue  # The full stop of an abbreviation.
                 self._take("*", "-")
                 sign = sign if self._slash_takes_all else 1
             terms += [term._replace(outer=term.outer * sign) for term in self._factor()]
             first = False
         return terms
 
-    def _factor(self) -> list[_Term]:
+    def _factor(self) -> list[_UnitTerm]:
         if self._take("("):
             inner = self._unit()
             if not inner or not self._take(")"):
-                raise _Malformed
+                raise _MalformedUnit
             power = self._power()
             return [term._replace(outer=simplest(term.outer * power)) for term in inner]
-        before = _BEFORE.get(self._left[-1][1].lower())
+        before = _BEFORE.get(self._remaining[-1][1].lower())
         if before:
-            self._left.pop()
+            self._remaining.pop()
             self._take(".", "-")
-        if self._left[-1][0] != "word":
-            raise _Malformed
-        word = self._left.pop()[1]
-        return [_Term(word, before or self._power(), 1)]
+        if self._remaining[-1][0] != "word":
+            raise _MalformedUnit
+        word = self._remaining.pop()[1]
+        return [_UnitTerm(word, before or self._power(), 1)]
 
     def _power(self) -> Exponent:
-        kind, text = self._left[-1]
+        kind, text = self._remaining[-1]
         if kind in ("power", "ratio", "digit"):
-            self._left.pop()
+            self._remaining.pop()
             above, _, below = "".join(text.split()).partition("/")
             return simplest(Fraction(above) / int(below or 1))
         if kind == "word" and text.lower() in _AFTER and not self._starts_a_factor(text):
-            self._left.pop()
+            self._remaining.pop()
             return _AFTER[text.lower()]
         return 1
 
     def _starts_a_factor(self, text: str) -> bool:
-        """`square` looks forward in `kelvin square metre`, and back in `metre square kelvin`."""
-        following = self._left[-2][1].lower()
+        """`square` is a prefix in `kelvin square metre`, and a suffix in `metre square kelvin`."""
+        following = self._remaining[-2][1].lower()
         is_length = re.fullmatch(r"[a-z]*met(re|er)s?|[mck]?m|ft|feet|foot|in|inch|\.", following)
         return text.lower() in _BEFORE and is_length is not None

@@ -1,4 +1,4 @@
-"""Units that are not in the table, looked up in pint. Only an author's unit is sought here."""
+"""Units that are not in the table, looked up in pint. Used only for an author's units."""
 
 from fractions import Fraction
 from functools import cache
@@ -17,7 +17,7 @@ def _registry() -> Any:
     return pint.UnitRegistry()
 
 
-def rare_symbol(word: str) -> UnitSymbol | None:
+def pint_symbol(word: str) -> UnitSymbol | None:
     """The unit that pint knows by this word, if it is a plain multiple of an SI unit."""
     registry = _registry()
     if not registry.parse_unit_name(word):

@@ -1,7 +1,7 @@
 """The units of engineering courses, by symbol and by name.
 
 They are listed here because pint takes longer to load than marking a whole class does, and because
-it finds a unit in many an ordinary word. The tests check every size against pint.
+it reads many ordinary words as units. The tests check every size against pint.
 """
 
 import math

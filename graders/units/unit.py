@@ -49,7 +49,7 @@ Factors = tuple[tuple[UnitSymbol, Exponent], ...]
 class Unit:
     """A unit, in which x stands for `x * scale + offset` in coherent SI units.
 
-    Two units are equal if they measure alike, however they are spelt.
+    Two units are equal if they have the same size and dimension, however they are spelt.
     """
 
     text: str = field(compare=False)
@@ -108,7 +108,7 @@ class Unit:
         return f"{value + 0.0:.10g}{gap}{self.pretty}"
 
     def __hash__(self) -> int:
-        return hash(self.scale)  # Units key the caches of marking, so this must be quick.
+        return hash(self.scale)  # Units are cache keys in marking, so this must be fast.
 
     def __str__(self) -> str:
         return self.pretty
@@ -123,7 +123,7 @@ def convert(value: float, given: Unit, wanted: Unit) -> float:
         return scaled / math.tau
     if given.offset == wanted.offset or given.is_difference or wanted.is_difference:
         return scaled
-    # Taking one offset from another leaves an error that would put 32 °F just beside 0 °C.
+    # Subtracting the offsets leaves a floating-point error, so 32 °F would not be exactly 0 °C.
     return round(scaled + (given.offset - wanted.offset) / wanted.scale, 11)
 
 

@@ -7,16 +7,16 @@ from graders.units.table import CELSIUS, FAHRENHEIT, NAMES, SYMBOLS
 from graders.units.unit import UnitSymbol
 
 _LONGEST_WORD = 24
-_MOST_SPLITS = 6
-_MOST_PIECES = 5
+_MAX_SPLITS = 6
+_MAX_PIECES = 5
 
 # The cheapest split of a word is its usual one.
-_PIECE, _OTHER_CASE, _OTHER_PREFIX, _FAR_FETCHED = 10, 3, 2, 15
+_PIECE, _OTHER_CASE, _OTHER_PREFIX, _UNLIKELY = 10, 3, 2, 15
 
 # Within a compound unit these are nearly always products: kg/ms is a viscosity.
 _PRODUCTS = frozenset({"mK", "ms", "kgs", "kms", "cms", "gms", "lm"})
-# These are meant only when typed just so: mpa is a megapascal, and MM a millimetre.
-_SELDOM_MEANT = frozenset({"Mm", "Mg", "mPa", "mS", "mH", "S", "H", "T", "P", "t", "d"})
+# These are meant only when typed in exactly this case: mpa is a megapascal, and MM a millimetre.
+_EXACT_CASE_ONLY = frozenset({"Mm", "Mg", "mPa", "mS", "mH", "S", "H", "T", "P", "t", "d"})
 # What a symbol may also mean when the degree sign, or the scale, is left out.
 _SHORTHAND = {
     "C": CELSIUS,
@@ -33,7 +33,7 @@ _SHORTHAND = {
 
 
 class Split(NamedTuple):
-    """One way to read a word as symbols, and how far-fetched it is."""
+    """One way to read a word as symbols, with a cost that is higher the less likely it is."""
 
     cost: int
     symbols: tuple[UnitSymbol, ...]
@@ -54,15 +54,15 @@ def splits(word: str) -> tuple[Split, ...]:
             if up_to[start]
             for last in _pieces(word[start:end])
             for head in up_to[start]
-            if len(head.symbols) < _MOST_PIECES and last.symbols[0] not in head.symbols
+            if len(head.symbols) < _MAX_PIECES and last.symbols[0] not in head.symbols
         ]
         found.sort(key=lambda split: split.cost)
-        up_to.append(found[:_MOST_SPLITS])
+        up_to.append(found[:_MAX_SPLITS])
     return tuple(way._replace(unusual=_is_unusual(way, up_to[-1][0])) for way in up_to[-1])
 
 
 def _is_unusual(way: Split, best: Split) -> bool:
-    """Whether a split is too strained to earn marks, as K·g is for kg. `mC` may well be m·°C."""
+    """Whether a split is too unlikely to earn marks, as K·g is for kg. `mC` may well be m·°C."""
     return way.cost - best.cost > _PIECE - _OTHER_CASE and not way.symbols[-1].offset
 
 
@@ -75,7 +75,7 @@ def _pieces(text: str) -> list[Split]:
             swaps_size = len(text) > 1 and {text[0], spelling[0]} == {"m", "M"}
             cost += _OTHER_CASE + _OTHER_PREFIX * swaps_size
             hides_newton = text[0] == "N" and spelling[0] == "n"
-            cost += _FAR_FETCHED * (hides_newton or spelling in _SELDOM_MEANT)
+            cost += _UNLIKELY * (hides_newton or spelling in _EXACT_CASE_ONLY)
         found.append(Split(cost, (symbol,), recased))
     return found
 
@@ -84,7 +84,7 @@ def _pieces(text: str) -> list[Split]:
 def _by_lower_case() -> dict[str, list[tuple[str, UnitSymbol, int, bool]]]:
     index: dict[str, list[tuple[str, UnitSymbol, int, bool]]] = {}
     for spelling, symbol in SYMBOLS.items():
-        cost = _PIECE + _FAR_FETCHED * (spelling in _PRODUCTS)
+        cost = _PIECE + _UNLIKELY * (spelling in _PRODUCTS)
         index.setdefault(spelling.lower(), []).append((spelling, symbol, cost, False))
     for name, symbol in NAMES.items():
         for spelling in (name, name + "s"):

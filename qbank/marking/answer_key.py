@@ -8,7 +8,8 @@ from functools import cached_property, partial
 from typing import Any
 
 from graders import Formula, Numeric, Phrase, Result, Verdict
-from graders.result import FULL_CREDIT, NO_CREDIT
+from graders.choice import some_options_right
+from graders.result import FULL_CREDIT, NO_CREDIT, Reason
 from graders.tolerance import Tolerance
 from graders.units import TEMPERATURE
 from qbank.blueprints.labels import BlueprintLabel
@@ -22,8 +23,10 @@ from qbank.templates.sampling import rekey
 from qbank.templates.template import Template
 from qbank.templates.variant import LETTERS, Draw, Entry, PartDraw
 
-ACCEPTED = "The teacher accepted this answer."
-REJECTED = "The teacher rejected this answer."
+ACCEPTED = Reason("accepted", "The teacher accepted this answer.")
+REJECTED = Reason("rejected", "The teacher rejected this answer.")
+_NOT_A_RIGHT_OPTION = Reason("not-a-right-option", "It is not a right option.")
+_NOT_AMENDED_KEY = Reason("not-amended-key", "It does not match the amended key.")
 _LETTERS = re.compile(r"[A-Za-z]|\([A-Za-z]\)")
 _REMEMBERED = 20_000
 _FAR = 10
@@ -273,16 +276,16 @@ class AnswerKey:
             if rulings:
                 return _ruled(result, rulings[-1])
             stale = self._ids(paper, key) & self._rejected
-            return result._replace(reason="It is not a right option.") if stale else result
+            return result._replace(reason=_NOT_A_RIGHT_OPTION) if stale else result
         needed = (self._ids(paper, key) - self._rejected) | (chosen & self._accepted)
         if needed == self._ids(paper, key):
             return result
         if chosen < needed and self.rules.partial_msq and self.slot.entry is Entry.LETTERS:
-            reason = f"It has {len(chosen)} of the {len(needed)} right options."
+            reason = some_options_right(len(chosen), len(needed))
             credit = Fraction(len(chosen), len(needed))
             return result._replace(verdict=Verdict.PARTIAL, credit=credit, reason=reason)
         if chosen != needed and not result.credit:
-            return result._replace(reason="It does not match the amended key.")
+            return result._replace(reason=_NOT_AMENDED_KEY)
         return _ruled(result, chosen == needed)
 
     def _by_value(self, result: Result) -> Result:

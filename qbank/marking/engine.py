@@ -208,7 +208,7 @@ def _verdict(marks: Fraction, slot: Slot) -> str:
 def _graded(column: PartResponses, index: int, text: str, result: Result) -> Mark:
     slot = column.answer_key.slot
     cause = "amended" if result.reason in (ACCEPTED, REJECTED) else ""
-    reason = result.reason
+    reason: str = result.reason
     marks: Fraction | None = ZERO
     if result.verdict is Verdict.REVIEW:
         marks = None

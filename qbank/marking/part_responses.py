@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from graders import Result, Verdict
-from graders.result import BLANK, FULL_CREDIT, NO_CREDIT
+from graders.result import BLANK, FULL_CREDIT, NO_CREDIT, NO_REASON, Reason
 from qbank.marking.answer_key import AnswerKey
 from qbank.marking.models import Response, StudentWork
 from qbank.marking.responses import is_absence
@@ -13,7 +13,10 @@ from qbank.templates.variant import LETTERS, Entry
 
 _NUMBER = r"(?:= ?)?(-?[0-9]{1,30}(?:\.[0-9]{1,30})?)"
 _STRAY_ABSENCE = Result(
-    Verdict.REVIEW, reason="This says that the student was absent, but the row has answers."
+    Verdict.REVIEW,
+    reason=Reason(
+        "absent-with-answers", "This says that the student was absent, but the row has answers."
+    ),
 )
 
 
@@ -86,7 +89,9 @@ class PartResponses:
     def _read(self, index: int, response: Response) -> Result:
         text, draw = response.text, self.draws[index]
         if response.doubt:
-            return Result(Verdict.REVIEW, NO_CREDIT, text, response.doubt)
+            return Result(
+                Verdict.REVIEW, NO_CREDIT, text, Reason("doubtful-reading", response.doubt)
+            )
         if not text:
             return BLANK
         if self._plain and (match := self._plain.fullmatch(text)):
@@ -95,7 +100,7 @@ class PartResponses:
                 draw.parts[self.answer_key.slot.part].value or 0.0
             )
             if low <= value <= high:
-                return Result(Verdict.CORRECT, FULL_CREDIT, text, "", value)
+                return Result(Verdict.CORRECT, FULL_CREDIT, text, NO_REASON, value)
         paper = self.scripts[index].paper
         result = self.answer_key.grade(paper, draw, text)
         if result.verdict is Verdict.CORRECT or len(text) < 2 or not is_absence(text):

@@ -20,7 +20,7 @@ POWERS = [2, 3, -1, -2, sympy.Rational(1, 2), sympy.Rational(1, 3), sympy.Ration
 FUNCTIONS = [sympy.exp, sympy.log, sympy.sin, sympy.cos, sympy.tanh, sympy.atan, sympy.erf]
 
 
-def _grown(smaller):
+def _larger_trees(smaller):
     pairs = st.tuples(smaller, smaller)
     return st.one_of(
         pairs.map(lambda two: two[0] + two[1]),
@@ -34,7 +34,7 @@ def _grown(smaller):
 
 
 LEAVES = st.sampled_from([*SYMBOLS.values(), sympy.pi, sympy.Integer(2), sympy.Rational(3, 5)])
-TREES = st.recursive(LEAVES, _grown, max_leaves=7)
+TREES = st.recursive(LEAVES, _larger_trees, max_leaves=7)
 
 
 def in_unicode(tree):

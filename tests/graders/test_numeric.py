@@ -148,7 +148,7 @@ def test_a_required_unit_and_a_wider_band(typed, verdict, credit):
     assert (result.verdict, result.credit) == (verdict, credit)
 
 
-def test_a_unit_penalty_can_take_all_and_spares_pure_numbers():
+def test_a_unit_penalty_can_take_all_marks_and_skips_pure_numbers():
     assert Numeric("100 W", unit_penalty=1).grade("100").verdict == "incorrect"
     assert Numeric("0.7", unit_penalty=1).grade("0.7").verdict == "correct"
     assert Numeric("70 percent", unit_penalty=1).grade("70").verdict == "correct"

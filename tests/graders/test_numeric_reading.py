@@ -173,7 +173,7 @@ def test_a_wrong_value_or_dimension_is_incorrect(key, typed):
 
 
 @pytest.mark.parametrize(("key", "typed"), cases(REVIEW))
-def test_doubt_goes_to_review(key, typed):
+def test_an_ambiguous_answer_goes_to_review(key, typed):
     assert Numeric(key).grade(typed).verdict == "review"
 
 

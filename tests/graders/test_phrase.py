@@ -21,7 +21,7 @@ from graders.phrase import Phrase
         ("ऊष्मा", "ऊष्मा।"),
     ],
 )
-def test_what_does_not_matter(accept, typed):
+def test_differences_that_are_ignored(accept, typed):
     assert Phrase(accept).grade(typed).verdict == "correct"
 
 
@@ -43,7 +43,7 @@ def test_what_does_not_matter(accept, typed):
         ("ऊष्मा", "ऊष्म"),
     ],
 )
-def test_what_matters(accept, typed):
+def test_differences_that_count(accept, typed):
     assert Phrase(accept).grade(typed).verdict == "review"
 
 

@@ -1,4 +1,4 @@
-"""Ways of typing that come from a region, a calculator or a program. Model-labelled."""
+"""Notation that comes from a region, a calculator or a program. Model-labelled."""
 
 import pytest
 

@@ -191,7 +191,7 @@ def test_only_full_names_are_named_units():
 
 
 @pytest.mark.parametrize("text", ["bananas", "W/", "W/(m", "m^", "m^99", "2 m", "W//m", "ans"])
-def test_what_is_no_unit_is_refused_with_examples(text):
+def test_text_that_is_not_a_unit_is_refused_with_examples(text):
     with pytest.raises(UnitError, match="write units such as"):
         parse_unit(text)
 

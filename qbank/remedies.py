@@ -10,6 +10,10 @@ COMMAND_LINE: Mapping[str, str | Callable[..., str]] = {
     #
     #
     # Templates and blueprints
+    "number-fits-no-paper": "Name one of these, or use --latest:{choices}",
+    "options-have-no-names": (
+        "Correct the template and use --latest, or use --full-marks or --drop."
+    ),
     #
     #
     # Marking

@@ -15,7 +15,6 @@ from qbank.marking.part_responses import PartResponses
 from qbank.templates.evaluation import Array, Mask
 from qbank.templates.fairness import random_points, screen
 from qbank.templates.numbers import in_unit
-from qbank.templates.parts.numerical import NumericalPart
 from qbank.templates.template import Template
 
 Students = NDArray[np.intp]
@@ -186,7 +185,7 @@ def dependence(parts: Sequence[TypedNumbers], seat: int) -> float:
 def _reference_steps(template: Template) -> dict[str, Array]:
     indices = random_points(template, _REFERENCE_DRAWS, np.random.default_rng(0))
     screened = screen(template, indices)
-    asked = {part.answer for part in template.parts if isinstance(part, NumericalPart)}
+    asked = {part.numerical.answer for part in template.parts if part.numerical}
     return {name: screened.points.values[name][screened.usable] for name in asked}
 
 

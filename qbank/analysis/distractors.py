@@ -2,21 +2,16 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Container, Iterator, Mapping, Sequence
+from collections.abc import Container
 from dataclasses import dataclass
-from typing import Any, NamedTuple
 
 from qbank.analysis.class_answers import PartAnswers, StudentAnswer
-from qbank.marking.answer_key import ids_of
-from qbank.templates.parts.assertion import AssertionReasonPart
-from qbank.templates.parts.match import MatchPart
-from qbank.templates.parts.numerical import NumericalPart
+from qbank.templates.parts.base import Selectable
 from qbank.templates.placeholders import placeholders
 from qbank.templates.render import printer
 from qbank.templates.template import Template
-from qbank.templates.variant import LETTERS, Entry
+from qbank.templates.variant import Entry
 
-OTHER_VALUE = "Another value"
 CAUSES = {
     "slip:sign": "The wrong sign.",
     "slip:thousand": "A factor of 1000.",
@@ -37,6 +32,8 @@ class OptionStatistics:
     right: bool
     shown: tuple[StudentAnswer, ...]
     chosen: tuple[StudentAnswer, ...]
+    catch_all: bool = False
+    """Whether it stands for unrelated options, which differ from paper to paper."""
 
 
 @dataclass(frozen=True)
@@ -50,13 +47,6 @@ class CauseStatistics:
     students: tuple[StudentAnswer, ...]
 
 
-class _Offer(NamedTuple):
-    group: str
-    text: str
-    right: bool
-    taken: bool
-
-
 def in_general(text: str, keep: Container[str] = ()) -> str:
     """A template's words, with each drawn value named instead of given."""
     return _PLACEHOLDER.sub(
@@ -66,20 +56,21 @@ def in_general(text: str, keep: Container[str] = ()) -> str:
 
 def choices(answers: PartAnswers) -> list[OptionStatistics]:
     """Counted among the students whose answer could be read: blanks choose nothing."""
-    shown: dict[tuple[str, str, bool], list[StudentAnswer]] = defaultdict(list)
-    chosen: dict[tuple[str, str, bool], list[StudentAnswer]] = defaultdict(list)
+    shown: dict[tuple[str, str, bool, bool], list[StudentAnswer]] = defaultdict(list)
+    chosen: dict[tuple[str, str, bool, bool], list[StudentAnswer]] = defaultdict(list)
     reader = _OptionReader(answers)
     for answer in answers.given:
         if answer.share is not None and answer.read.verdict not in ("blank", "review"):
-            offers = list(reader.offers(answer))
-            for content in dict.fromkeys(offer[:3] for offer in offers):
+            options = reader.selectable(answer)
+            contents = [(each.group, each.text, each.right, each.catch_all) for each in options]
+            for content in dict.fromkeys(contents):
                 shown[content].append(answer)
-            for offer in offers:
-                if offer.taken:
-                    chosen[offer[:3]].append(answer)
+            for content, option in zip(contents, options, strict=True):
+                if option.chosen:
+                    chosen[content].append(answer)
     found = [
         OptionStatistics(
-            in_general(key[0]), in_general(key[1]), key[2], tuple(own), tuple(chosen[key])
+            in_general(key[0]), in_general(key[1]), key[2], tuple(own), tuple(chosen[key]), key[3]
         )
         for key, own in shown.items()
     ]
@@ -106,13 +97,12 @@ def causes(answers: PartAnswers) -> list[CauseStatistics]:
 def common_wrong(answers: PartAnswers) -> list[list[StudentAnswer]]:
     """The typed formulas or phrases, given by two or more, that earned nothing or still wait."""
     alike: dict[str, list[StudentAnswer]] = defaultdict(list)
-    if answers.answer_key.slot.entry in (Entry.FORMULA, Entry.PHRASE):
+    entry = answers.answer_key.slot.entry
+    if entry in (Entry.FORMULA, Entry.PHRASE):
         for answer in answers.given:
             if answer.read.verdict != "blank" and not answer.share:
                 text = "".join((answer.read.read_as or answer.mark.response).split())
-                alike[text.casefold() if answers.answer_key.slot.type == "text" else text].append(
-                    answer
-                )
+                alike[text.casefold() if entry is Entry.PHRASE else text].append(answer)
     return sorted((same for same in alike.values() if len(same) > 1), key=len, reverse=True)
 
 
@@ -125,11 +115,8 @@ def says(template: Template, cause: str) -> str:
 class _OptionReader:
     def __init__(self, answers: PartAnswers) -> None:
         self._answer_key, self._issued = answers.answer_key, answers.issued
-        self._part: Any = self._answer_key.part
-        self._rulings = dict(self._answer_key.active.contents)
-        self._standard: Mapping[str, str] = {}
-        entries = self._part.pool.entries.values() if hasattr(self._part, "pool") else ()
-        printed = {found.name for entry in entries for found in placeholders(entry.text)}
+        sources = self._answer_key.part.option_sources()
+        printed = {found.name for text in sources for found in placeholders(text)}
         self._cases = [
             axis
             for axis in self._answer_key.template.axes
@@ -137,73 +124,24 @@ class _OptionReader:
         ]
         """The tables and lists of words from which the options take their text."""
 
-    def offers(self, answer: StudentAnswer) -> Iterator[_Offer]:
-        """Everything that a student could have chosen."""
-        part, drawn = self._part, answer.draw.parts[self._part.index]
-        if isinstance(part, MatchPart):
-            yield from self._pairings(answer)
-        elif not isinstance(letters := answer.read.value, frozenset):
-            return
-        elif part.type == "statements":
-            called = {s for c in letters for s in drawn.options[LETTERS.index(c)].split("+")}
-            printed = answer.paper.draws[self._answer_key.slot.item].parts[part.index].layout
-            for name, issued in zip(drawn.layout, printed, strict=True):
-                right = self._rulings.get(issued, name in part.pool.right)
-                yield _Offer(
-                    *self._in_case(answer, part.pool.entries[name].text), right, name in called
-                )
-        else:
-            for place, name in enumerate(drawn.options):
-                right = self._is_right(answer, place, LETTERS[place] in drawn.key)
-                yield _Offer(*self._words(answer, name), right, LETTERS[place] in letters)
+    def selectable(self, answer: StudentAnswer) -> list[Selectable]:
+        """Everything that a student could have chosen, and whether it is right as amended."""
+        key, response = self._answer_key, answer.read.value
+        options = key.part.selectable(answer.draw, response)
+        if key.active.contents:
+            # Amendments name the options of the template as it was issued.
+            printed = answer.paper.draws[key.slot.item]
+            issued = self._issued.parts[key.slot.part].selectable(printed, response)
+            options = [self._amended(o, was.ids) for o, was in zip(options, issued, strict=True)]
+        return [self._in_case(answer, option) for option in options] if self._cases else options
 
-    def _in_case(self, answer: StudentAnswer, text: str) -> tuple[str, str]:
-        """The rows that a paper drew, and an option's text with their words filled in."""
-        if not self._cases:
-            return "", text
+    def _amended(self, option: Selectable, ids: Container[str]) -> Selectable:
+        amended = [accepted for name, accepted in self._answer_key.active.contents if name in ids]
+        return option._replace(right=amended[-1]) if amended else option
+
+    def _in_case(self, answer: StudentAnswer, option: Selectable) -> Selectable:
+        """The option grouped under the rows that a paper drew, with their words filled in."""
         known = {name for axis in self._cases for name in axis.columns}
         case = " · ".join(str(answer.draw.params[axis.name]) for axis in self._cases)
         fill = printer(self._answer_key.template, answer.draw)
-        return f"Case: {case}", fill(in_general(text, known))
-
-    def _is_right(self, answer: StudentAnswer, place: int, keyed: bool) -> bool:
-        if not self._rulings:
-            return keyed
-        slot = self._answer_key.slot
-        printed = answer.paper.draws[slot.item].parts[slot.part]
-        names = ids_of(self._issued.parts[slot.part], printed, place)
-        ruled = [accepted for name, accepted in self._answer_key.active.contents if name in names]
-        return ruled[-1] if ruled else keyed
-
-    def _words(self, answer: StudentAnswer, name: str) -> tuple[str, str]:
-        part, drawn = self._part, answer.draw.parts[self._part.index]
-        if isinstance(part, NumericalPart):
-            if name.startswith("mistake:"):
-                return "", f"The value from the mistake `{name.removeprefix('mistake:')}`"
-            return "", "The key" if name == "key" else OTHER_VALUE
-        if part.type in ("mcq", "msq"):
-            return self._in_case(answer, part.pool.entries[name].text)
-        if name not in self._standard:
-            options = part.render(drawn, printer(self._answer_key.template, answer.draw)).options
-            self._standard = {**self._standard, **{o.id: o.text for o in options}}
-        if isinstance(part, AssertionReasonPart):
-            pair = part.spec.pairs[int(drawn.layout[0])]
-            return f"**A:** {pair.assertion} **R:** {pair.reason}", self._standard[name]
-        return "", self._standard[name]
-
-    def _pairings(self, answer: StudentAnswer) -> Iterator[_Offer]:
-        part, layout = self._part, answer.draw.parts[self._part.index].layout
-        left, right, *codes = ([int(n) for n in entry.split()] for entry in layout)
-        value: Any = answer.read.value
-        picked: Sequence[int | None]
-        if self._answer_key.slot.entry is Entry.LETTER and isinstance(value, frozenset):
-            picked = codes[LETTERS.index(min(value))]
-        elif self._answer_key.slot.entry is Entry.PAIRS and value:
-            pairs = dict(value)
-            picked = [int(pairs[c]) - 1 if c in pairs else None for c in LETTERS[: len(left)]]
-        else:
-            return
-        for entry, taken in zip(left, picked, strict=True):
-            for place, other in enumerate(right):
-                is_partner = part.partners[entry] == other
-                yield _Offer(part.lefts[entry], part.rights[other], is_partner, place == taken)
+        return option._replace(group=f"Case: {case}", text=fill(in_general(option.text, known)))

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from qbank.analysis.class_answers import PartAnswers, StudentAnswer
-from qbank.analysis.distractors import OTHER_VALUE, CauseStatistics, OptionStatistics, common_wrong
+from qbank.analysis.distractors import CauseStatistics, OptionStatistics, common_wrong
 from qbank.analysis.item_analysis import FEWEST
 from qbank.templates.variant import Entry
 
@@ -81,7 +81,7 @@ def doubt(
 
 def _among_choices(answers: PartAnswers, choices: Sequence[OptionStatistics]) -> Iterator[_Contest]:
     slot = answers.answer_key.slot
-    each_alone = slot.entry is Entry.LETTERS or slot.type == "statements"
+    each_alone = slot.entry is Entry.LETTERS or answers.answer_key.part.options_combine
     right: dict[str, set[int]] = defaultdict(set)
     for choice in choices:
         if choice.right:
@@ -91,7 +91,7 @@ def _among_choices(answers: PartAnswers, choices: Sequence[OptionStatistics]) ->
         others = [answer for answer in choice.shown if answer.student not in took]
         if choice.right and each_alone:
             yield _Contest("left", choice.text, [a for a in others if a.share != 1], choice.chosen)
-        elif not choice.right and choice.text != OTHER_VALUE:
+        elif not choice.right and not choice.catch_all:
             keyed = [a for a in others if each_alone or a.student in right[choice.group]]
             against = [answer for answer in choice.chosen if answer.share != 1]
             yield _Contest("chose", choice.text, against, keyed, choice.group)

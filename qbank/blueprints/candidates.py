@@ -8,15 +8,15 @@ from fractions import Fraction
 from qbank.blueprints.mark_shares import can_share, figure
 from qbank.blueprints.outline import QuestionRequest
 from qbank.blueprints.schema import BlueprintSpec
-from qbank.templates.parts import forms_of
+from qbank.templates.parts import forms_of, part_type
 from qbank.templates.summary import TemplateSummary
+from qbank.templates.variant import Entry
 
 # What a poor fit costs, on the scale of the chance and spread in `qbank.blueprints.selection`.
 NEAR, LOOSE, POOR = 0.7, 8.0, 25.0
 _LAST_RESORT = 2 * POOR
 
-# The most that a part can carry when its author left its weight at the default of 1.
-_CEILINGS = {"numerical": 6, "formula": 6, "descriptive": 10}
+# The most marks for a part of default weight, where its type sets no `most_marks`.
 _ONE_LINE_CEILING = 2
 _NAMED_ONE_LINE_CEILING = 5
 _LONG_QUESTION = 8
@@ -48,13 +48,14 @@ def misfit(request: QuestionRequest, template: TemplateSummary) -> float | None:
         return None
     # A teacher who asks for mcq at 4 marks means it; one who asks for 4 marks does not mean mcq.
     one_line = _NAMED_ONE_LINE_CEILING if request.spec.type else _ONE_LINE_CEILING
-    if marks > 2 * worth and marks > sum(_CEILINGS.get(kind, one_line) for kind in types):
+    if marks > 2 * worth and marks > sum(part_type(t).most_marks or one_line for t in types):
         return None
     if worth > 3 * marks and worth > 2:
         return None
     ratio = max(marks / worth, worth / marks)
     cost = 0 if ratio <= 1.5 else NEAR if abs(marks - worth) <= 1 else LOOSE if ratio <= 2 else POOR
-    thin = len(types) == 1 and template.type != "descriptive" and worth < marks
+    is_written = Entry.WRITTEN in part_type(template.type).forms.values()
+    thin = len(types) == 1 and not is_written and worth < marks
     mixed = request.spec.type and not set(types) <= set(request.spec.type)
     return max(cost, LOOSE) if mixed or (thin and marks >= _LONG_QUESTION) else cost
 

@@ -10,7 +10,7 @@ import numpy as np
 from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import ExamPlan, Paper, Question, Slot
 from qbank.marking.models import Response, ResponseRow, decimal
-from qbank.templates.parts.numerical import NumericalPart
+from qbank.templates.parts.base import NumericalAnswer
 from qbank.templates.template import Template
 from qbank.templates.variant import LETTERS, Draw, Entry, PartDraw
 
@@ -97,8 +97,8 @@ class _SimulatedStudent:
         if slot.entry is Entry.WRITTEN:
             share = min(1.0, max(0.0, random.gauss(chance, 0.2)))
             return decimal(min(slot.marks, Fraction(round(share * slot.marks * 2), 2)))
-        if slot.entry is Entry.NUMBER and isinstance(part, NumericalPart):
-            return self._number(slot, part, draw, right)
+        if slot.entry is Entry.NUMBER and part.numerical:
+            return self._number(slot, part.numerical, draw, right)
         if drawn.options:
             return self._letters(slot, drawn, right)
         if slot.entry is Entry.PAIRS:
@@ -130,7 +130,7 @@ class _SimulatedStudent:
         pairs = zip(letters, numbers, strict=True)
         return self._random.choice([",", ", ", " "]).join(f"{a}-{b}" for a, b in pairs)
 
-    def _number(self, slot: Slot, part: NumericalPart, draw: Draw, right: bool) -> str:
+    def _number(self, slot: Slot, part: NumericalAnswer, draw: Draw, right: bool) -> str:
         random, drawn = self._random, draw.parts[slot.part]
         key = value = drawn.value or 0.0
         errors = self._errors.setdefault(slot.item, {})

@@ -31,18 +31,18 @@ def reformed(
     """
     parts, losses, old_form = list(template.parts), [], None
     for part in template.parts:
-        form, loss = part.form, None
-        if part.entry is Entry.FORMULA and part.spec.wrong:
-            form, loss = "mcq", _NO_ALGEBRA
+        entry, loss = part.entry, None
+        if part.entry is Entry.FORMULA:
+            entry, loss = Entry.LETTER, _NO_ALGEBRA
         elif part.entry is Entry.NUMBER and Holds.ANY_ANSWER not in format.holds:
-            form, loss = "mcq", _NO_NUMBERS
+            entry, loss = Entry.LETTER, _NO_NUMBERS
         elif part.index in scattered:
-            form, loss = "mcq", _ONE_RANGE
+            entry, loss = Entry.LETTER, _ONE_RANGE
         elif part.entry is Entry.PAIRS and not _can_pair(part, format):
-            form, loss = "mcq", _CODES
-        elif part.type == "match" and _can_pair(part, format) and len(parts) == 1:
-            form = form if as_printed or "form" in part.spec.model_fields_set else "pairs"
-        if form != part.form:
+            entry, loss = Entry.LETTER, _CODES
+        elif _can_pair(part, format) and len(parts) == 1:
+            entry = entry if as_printed or "form" in part.spec.model_fields_set else Entry.PAIRS
+        if entry is not part.entry and (form := part.form_for(entry)):
             parts[part.index] = type(part)(part.spec, part.index, part.calculation, form)
             losses += [loss] if loss else []
             old_form = part.form
@@ -54,6 +54,5 @@ def reformed(
 
 
 def _can_pair(part: PartType[Any], format: Format) -> bool:
-    rights = [right for _, right in part.spec.pairs]
-    one_to_one = not part.spec.spare and len(set(rights)) == len(rights)
-    return Holds.ANY_ANSWER in format.holds and (one_to_one or Holds.SPARE_MATCHES in format.holds)
+    fits = part.one_to_one or Holds.SPARE_MATCHES in format.holds
+    return Holds.ANY_ANSWER in format.holds and fits

@@ -28,7 +28,6 @@ from qbank.exporters.models import (
 )
 from qbank.exporters.pictures import picture
 from qbank.markup.plain import features
-from qbank.templates.parts.numerical import NumericalPart
 from qbank.templates.render import render
 from qbank.templates.sampling import draw
 from qbank.templates.template import Template
@@ -295,8 +294,10 @@ def _builds_on_itself(template: Template) -> bool:
     """Whether a typed number is worked out from the answer to an earlier part."""
     earlier: set[str] = set()
     for part in template.parts:
-        if isinstance(part, NumericalPart):
-            if part.entry is Entry.NUMBER and earlier & template.calculation.feeds(part.answer):
+        if numerical := part.numerical:
+            if part.entry is Entry.NUMBER and earlier & template.calculation.feeds(
+                numerical.answer
+            ):
                 return True
-            earlier.add(part.answer)
+            earlier.add(numerical.answer)
     return False

@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, partial
-from typing import Any
 
 from graders import Formula, Numeric, Phrase, Result, Verdict
 from graders.choice import some_options_right
@@ -15,9 +14,7 @@ from graders.units import TEMPERATURE
 from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import ExamPlan, Paper, Slot
 from qbank.marking.models import Amendment, AmendmentKind
-from qbank.templates.parts.assertion import AssertionReasonPart
-from qbank.templates.parts.base import PartType, Policy
-from qbank.templates.parts.numerical import NumericalPart
+from qbank.templates.parts.base import Policy
 from qbank.templates.render import printer
 from qbank.templates.sampling import rekey
 from qbank.templates.template import Template
@@ -99,7 +96,7 @@ class AnswerKey:
             item = plan.items[slot.item]
             self.template = corrected[active.latest].configured(item.form, item.params)
         self.part = self.template.parts[slot.part]
-        self.numerical = self.part if isinstance(self.part, NumericalPart) else None
+        self.numerical = self.part.numerical
         self._policy = Policy(
             partial_msq=self.rules.partial_msq, partial_pairs=self.rules.partial_pairs
         )
@@ -209,15 +206,7 @@ class AnswerKey:
         if not isinstance(letters, frozenset):
             return None
         options = part.render(drawn, printer(self._issued, draw)).options
-        found = set()
-        for option in (options[LETTERS.index(letter)] for letter in letters):
-            if option.id.startswith("other:"):
-                found.add(f"{option.text} on {drawn.layout[:2] if part.type == 'match' else ''}")
-            elif part.type in ("assertion-reason", "statements"):
-                found.add(f"{option.id} of {sorted(drawn.layout)}")
-            else:
-                found.add(option.id)
-        return frozenset(found)
+        return frozenset(part.option_meaning(drawn, options[LETTERS.index(c)]) for c in letters)
 
     def could_mean(self, paper: Paper, text: str) -> bool:
         """Whether a note of absence, such as AB, is also a likely answer to this part."""
@@ -237,7 +226,7 @@ class AnswerKey:
     def like(self, content: str) -> Formula | Phrase:
         """A grader whose key is this formula or phrase. Raises ValueError if it cannot be one."""
         if self.slot.entry is Entry.FORMULA:
-            return Formula(content, self._issued.parts[self.slot.part].spec.symbols)
+            return Formula(content, self._issued.parts[self.slot.part].symbols)
         return Phrase(content)
 
     def _grade(self, paper: Paper, draw: Draw, text: str) -> Result:
@@ -264,14 +253,14 @@ class AnswerKey:
         """The ids of some options, which are those of the template as it was issued."""
         part = self._issued.parts[self.slot.part]
         drawn = paper.draws[self.slot.item].parts[self.slot.part]
-        return set().union(*(ids_of(part, drawn, LETTERS.index(letter)) for letter in letters))
+        return set().union(*(part.option_ids(drawn, LETTERS.index(letter)) for letter in letters))
 
     def _by_content(self, paper: Paper, drawn: PartDraw, result: Result) -> Result:
         """An accepted option may be chosen, and a rejected one may not."""
         if not isinstance(result.value, frozenset):
             return result
         chosen, key = self._ids(paper, result.value), drawn.key.split(",")
-        if self.slot.entry is Entry.LETTER and self.part.type != "statements":
+        if self.slot.entry is Entry.LETTER and not self.part.options_combine:
             rulings = [accepted for name, accepted in self.active.contents if name in chosen]
             if rulings:
                 return _ruled(result, rulings[-1])
@@ -318,15 +307,3 @@ def _ruled(result: Result, accepted: bool) -> Result:
     if accepted:
         return result._replace(verdict=verdict, credit=FULL_CREDIT, reason=ACCEPTED)
     return result._replace(verdict=verdict, credit=NO_CREDIT, reason=REJECTED)
-
-
-def ids_of(part: PartType[Any], drawn: PartDraw, place: int) -> set[str]:
-    """Every id that names the option in this place. For statements, those that it calls right."""
-    option = drawn.options[place]
-    if part.type == "statements":
-        return set(option.split("+")) & set(drawn.layout)
-    if isinstance(part, AssertionReasonPart):
-        return {option, f"{option}@{drawn.layout[0]}"}
-    if isinstance(part, NumericalPart):
-        return {option, f"value:{float(drawn.layout[place])!r}"}
-    return {option}

@@ -98,7 +98,8 @@ class CarryForward:
 
     def _step(self, source: PartResponses) -> str:
         """The step that an earlier part asks for, as this part's version of the template has it."""
-        return str(getattr(self._template.parts[source.answer_key.slot.part], "answer", ""))
+        numerical = self._template.parts[source.answer_key.slot.part].numerical
+        return numerical.answer if numerical else ""
 
     def _routes(self) -> dict[int, list[Route]]:
         steps = [self._step(source) for source in self._sources]

@@ -11,7 +11,7 @@ import numpy as np
 from qbank.marking.models import decimal
 from qbank.omr.geometry import EXPONENT, EXPONENT_SIGN, SIGN, AnswerBlock, Box, Bubble, Caption
 from qbank.templates import fairness
-from qbank.templates.parts.numerical import NumericalPart
+from qbank.templates.parts.base import NumericalAnswer
 from qbank.templates.template import Template
 from qbank.templates.variant import LETTERS, Entry
 
@@ -175,7 +175,7 @@ def _exactly(marks: Fraction) -> str:
     return decimal(Fraction(math.floor(marks * 10_000), 10_000))
 
 
-def grid_for(template: Template, part: NumericalPart) -> NumberGrid:
+def grid_for(template: Template, part: NumericalAnswer) -> NumberGrid:
     rng = np.random.default_rng(0)
     if fairness.grid_size(template) <= _SAMPLE:
         indices = fairness.whole_grid(template)

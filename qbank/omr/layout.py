@@ -11,8 +11,6 @@ from qbank.errors import QbankError
 from qbank.omr import blocks
 from qbank.omr.blocks import grid_for
 from qbank.omr.geometry import ROLL, AnswerBlock, Box, Place, SheetLayout
-from qbank.templates.parts.match import MatchPart
-from qbank.templates.parts.numerical import NumericalPart
 from qbank.templates.sampling import draw
 from qbank.templates.template import Template
 from qbank.templates.variant import Entry
@@ -72,11 +70,13 @@ def _block(plan: ExamPlan, slot: Slot, template: Template) -> AnswerBlock:
     if slot.entry in (Entry.LETTER, Entry.LETTERS):
         draws = draw(template, _DRAWS, np.random.default_rng(0))
         return blocks.letters(slot.entry, max(len(d.parts[slot.part].options) for d in draws))
-    if isinstance(part, NumericalPart):
+    if numerical := part.numerical:
         required = plan.rules.unit_penalty is not None
-        return blocks.number(grid_for(template, part), part.unit.pretty, unit_required=required)
-    if isinstance(part, MatchPart):
-        return blocks.pairs(part.show, min(len(part.rights), part.show + len(part.spec.spare)))
+        return blocks.number(
+            grid_for(template, numerical), numerical.unit.pretty, unit_required=required
+        )
+    if part.list_sizes:
+        return blocks.pairs(*part.list_sizes)
     if slot.entry is Entry.WRITTEN:
         return blocks.teachers_marks(slot.marks)
     return blocks.writing(slot.entry)

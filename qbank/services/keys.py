@@ -8,7 +8,6 @@ from qbank.blueprints.labels import PrintedLabel
 from qbank.blueprints.models import Paper
 from qbank.marking.models import decimal
 from qbank.services.exams import LoadedExam
-from qbank.templates.parts.numerical import NumericalPart
 from qbank.templates.render import givens, printer
 from qbank.templates.variant import Entry, Given
 
@@ -43,7 +42,7 @@ def keys(loaded: LoadedExam, papers: Iterable[Paper], *, printed: bool) -> Itera
                 template.id,
                 slot.type,
                 decimal(slot.marks) if written else marker.key(paper, slot.label),
-                part.unit.text if isinstance(part, NumericalPart) else "",
+                part.numerical.unit.text if part.numerical else "",
                 slot.marks,
                 givens(template, draw) if printed else {},
                 tuple(o.text.replace("\xa0", " ") for o in shown.options) if shown else (),

@@ -7,7 +7,8 @@ from sqlalchemy import Connection
 
 from qbank.errors import QbankError
 from qbank.store import templates
-from qbank.templates.summary import DIFFICULTIES, TOPICS, TYPES, TemplateSummary
+from qbank.templates.parts import PART_TYPES
+from qbank.templates.summary import DIFFICULTIES, TOPICS, TemplateSummary
 from qbank.util.text import suggest
 
 if TYPE_CHECKING:
@@ -28,7 +29,7 @@ def matching(
     found = templates.catalogue(db)
     for field, wanted in (
         ("topic", _checked("topic", topic, dict.fromkeys([*TOPICS, *(s.topic for s in found)]))),
-        ("type", _checked("type", type, TYPES)),
+        ("type", _checked("type", type, PART_TYPES)),
         ("bloom", _checked("Bloom level", bloom, range(1, 7))),
         ("difficulty", _checked("difficulty", difficulty, DIFFICULTIES)),
     ):

@@ -3,6 +3,7 @@
 from typing import Any
 
 from qbank.errors import QbankError
+from qbank.templates.parts import PART_TYPES
 from qbank.util.files import packaged
 from qbank.util.text import suggest
 
@@ -15,6 +16,12 @@ def starter(kind: str) -> str:
         choices = f"The choices are {', '.join(files)}."
         raise QbankError(f'there is no starter "{kind}".{suggest(kind, files)} {choices}')
     return files[kind].read_text(encoding="utf-8")
+
+
+def starter_types() -> list[str]:
+    """The part types that have a starter template."""
+    folder = packaged("data") / "starters"
+    return [name for name in PART_TYPES if (folder / f"{name}.yaml").is_file()]
 
 
 def json_schema(kind: str) -> dict[str, Any]:

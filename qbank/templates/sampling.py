@@ -150,7 +150,7 @@ def _candidates(template: Template, rng: np.random.Generator) -> Iterator[Candid
 def _usable(template: Template, indices: Indices) -> tuple[Screening, list[Candidate]]:
     screening = screen(template, indices)
     usable = screening.usable
-    bands = [band for part in template.parts if (band := part.key_bands(screening.points))]
+    bands = [p.numerical.key_bands(screening.points) for p in template.parts if p.numerical]
     columns = [zip(k[usable].tolist(), r[usable].tolist(), strict=True) for k, r in bands]
     rows = zip(map(tuple, indices[usable].tolist()), *columns, strict=True)
     return screening, [(row[0], row[1:]) for row in rows]

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 from pydantic import Field, WithJsonSchema, field_validator, model_validator
 
 from qbank.templates.fields import ExampleSpec, ParamSpec, Step, WaySpec
-from qbank.templates.parts import PART_TYPES
+from qbank.templates.parts import PART_TYPES, part_type
 from qbank.templates.parts.base import PartSpec
 from qbank.templates.summary import TOPICS
 from qbank.templates.variant import LETTERS
@@ -19,7 +19,7 @@ FORMAT = 1
 if TYPE_CHECKING:
     AnyPart = PartSpec
 else:
-    _ANY = reduce(operator.or_, (part.schema for part in PART_TYPES.values()))
+    _ANY = reduce(operator.or_, (part_type(name).schema for name in PART_TYPES))
     AnyPart = Annotated[_ANY, Field(discriminator="type")]
 
 

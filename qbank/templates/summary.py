@@ -15,18 +15,6 @@ TOPICS = (
     "radiation",
     "mass-transfer",
 )
-TYPES = (
-    "numerical",
-    "mcq",
-    "msq",
-    "assertion-reason",
-    "match",
-    "statements",
-    "formula",
-    "text",
-    "descriptive",
-)
-"""The keys of `parts.PART_TYPES`, for commands that must start without loading the engine."""
 DIFFICULTIES = ("easy", "medium", "hard")
 
 

@@ -16,9 +16,8 @@ from qbank.templates.expressions import Expression, check_name
 from qbank.templates.faults import Fault, Faults
 from qbank.templates.images import checked_image, image_names, image_type
 from qbank.templates.params import Axis, build_axis
-from qbank.templates.parts import PART_TYPES
+from qbank.templates.parts import part_type
 from qbank.templates.parts.base import PartType
-from qbank.templates.parts.numerical import NumericalSpec
 from qbank.templates.placeholders import Placeholder, placeholders
 from qbank.templates.schema import TemplateSpec
 from qbank.templates.summary import TemplateSummary
@@ -180,9 +179,9 @@ class Template:
         shown = {found.name for location, found in self._placeholders() if _is_given(location)}
         units = {name: unit for axis in self.axes for name, unit in axis.units.items()}
         self.calculation = Calculation(units, shown)
-        asked = {
-            p.answer: p.unit for p in reversed(self.spec.parts) if isinstance(p, NumericalSpec)
-        }
+        asked: dict[str, str] = {}
+        for part in reversed(self.spec.parts):  # If two ask for one step, the first sets its unit.
+            asked |= part_type(part.type).steps_asked(part)
         for name, step in self.spec.steps.items():
             with faults.at("steps", name, about=f'in step "{name}"'):
                 self.calculation.add_step(name, step, asked.get(name))
@@ -209,7 +208,7 @@ class Template:
         parts = []
         for index, spec in enumerate(self.spec.parts):
             with faults.at("parts", index):
-                parts.append(PART_TYPES[spec.type](spec, index, self.calculation, form))
+                parts.append(part_type(spec.type)(spec, index, self.calculation, form))
         self.parts = tuple(parts)
 
     def _check_placeholders(self, faults: Faults) -> None:

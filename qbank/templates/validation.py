@@ -23,8 +23,6 @@ from qbank.templates.faults import Fault, Faults
 from qbank.templates.fields import ExampleSpec
 from qbank.templates.numbers import cell, in_unit
 from qbank.templates.params import quantity_in
-from qbank.templates.parts.choice import ChoiceSpec
-from qbank.templates.parts.numerical import NumericalSpec
 from qbank.templates.render import printer, render
 from qbank.templates.sampling import draw
 from qbank.templates.template import Template
@@ -40,10 +38,6 @@ SAMPLE = 12
 
 Typesetter = Callable[[Iterable[str], Mapping[str, bytes]], list[tuple[str, str]]]
 """Finds the formulas and pictures in some texts that will not print, and says why."""
-
-_BY_POSITION = re.compile(
-    r"\bof the above\b|^(?:both|either|neither) \(?[a-d]\)? (?:and|n?or) ", re.I
-)
 
 
 @dataclass(frozen=True)
@@ -115,8 +109,7 @@ def _unseen(template: Template) -> Iterator[Fault]:
                     axis.name,
                 )
     for part in template.parts:
-        self_evident = part.type in ("assertion-reason", "match", "statements")
-        if not (self_evident or template.spec.text or template.figure or part.spec.ask):
+        if part.needs_ask and not (template.spec.text or template.figure or part.spec.ask):
             yield Fault(f'{part.name} asks nothing. Give it an "ask".', "parts", part.index)
 
 
@@ -185,16 +178,9 @@ def _right_answers(part: Part) -> list[str]:
 def doubts(template: Template, screening: Screening) -> Iterator[Fault]:
     yield from _idle_ways(template, screening)
     yield from _split_entries(template)
-    for index, spec in enumerate(template.spec.parts):
-        if isinstance(spec, NumericalSpec) and spec.unit and spec.tolerance.isdecimal():
-            if size := int(spec.tolerance[:9]):
-                message = f"the tolerance is {size} {spec.unit}. For a percentage, write {size}%."
-                yield Fault(message, "parts", index, "tolerance")
-        elif isinstance(spec, ChoiceSpec) and not spec.fixed_order:
-            for entry in (*spec.right, *spec.wrong, *spec.options):
-                if _BY_POSITION.search(entry.text):
-                    message = f'"{entry.text}" will be shuffled among the other options. '
-                    yield Fault(f'{message}Give the part "fixed_order: true".', "parts", index)
+    for part in template.parts:
+        for fault in part.warnings():
+            yield Fault(str(fault), "parts", part.index, *fault.location)
 
 
 def _split_entries(template: Template) -> Iterator[Fault]:

@@ -6,15 +6,12 @@ from fractions import Fraction
 
 from qbank.errors import Problem
 from qbank.messages import Message
+from qbank.templates.parts import PART_TYPES, part_type
 from qbank.web.remedies import PAGES
 
 BLOOM = {1: "Remember", 2: "Understand", 3: "Apply", 4: "Analyse", 5: "Evaluate", 6: "Create"}
 
 _NAMES = {
-    "mcq": "Single choice",
-    "msq": "Multiple select",
-    "assertion-reason": "Assertion and reason",
-    "text": "Word or phrase",
     "boiling-condensation": "Boiling and condensation",
     "review": "To review",
     "a4": "A4",
@@ -64,7 +61,8 @@ def sentence(said: Problem | str) -> str:
 
 def named(word: str) -> str:
     """A topic, type, verdict or status as a label."""
-    return _NAMES.get(word) or (word[:1].upper() + word[1:]).replace("-", " ")
+    name = part_type(word).display_name if word in PART_TYPES else _NAMES.get(word)
+    return name or (word[:1].upper() + word[1:]).replace("-", " ")
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:

@@ -12,7 +12,9 @@ from markupsafe import Markup, escape
 from qbank.errors import QbankError
 from qbank.marking.models import decimal, figure
 from qbank.markup.html import data_uris, to_html
-from qbank.templates.summary import DIFFICULTIES, TYPES
+from qbank.services.starters import starter_types
+from qbank.templates.parts import PART_TYPES, part_type
+from qbank.templates.summary import DIFFICULTIES
 from qbank.templates.variant import LETTERS
 from qbank.web import filters, guard
 
@@ -62,7 +64,9 @@ environment.globals |= {
     "BLOOM": filters.BLOOM,
     "DIFFICULTIES": DIFFICULTIES,
     "LETTERS": LETTERS,
-    "TYPES": TYPES,
+    "TYPES": tuple(PART_TYPES),
+    "STARTER_TYPES": starter_types(),
+    "part_type": part_type,
     "FORM_BYTES": guard.FORM_BYTES,
     "UPLOAD_BYTES": guard.UPLOAD_BYTES,
 }

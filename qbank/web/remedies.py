@@ -10,6 +10,11 @@ PAGES: Remedies = {
     #
     #
     # Templates and blueprints
+    "number-fits-no-paper": "Name one of these, or use “Use the corrected template”:{choices}",
+    "options-have-no-names": (
+        "Correct the template and use “Use the corrected template”, "
+        "or use “Full marks to everyone” or “Drop it”."
+    ),
     #
     #
     # Marking

@@ -19,6 +19,7 @@ from qbank.bank import Bank
 from qbank.errors import QbankError
 from qbank.services import drafts, editor
 from qbank.services.draft_files import Draft, read_data
+from qbank.templates.parts import DEFAULT_TYPE
 from qbank.web.app import create_app
 from qbank.web.gateway import Gateway
 from qbank.web.guard import Access
@@ -110,5 +111,5 @@ def warm_up(bank: Bank) -> None:
     with suppress(QbankError):
         markdown("$x^2$")
         gateway.ask(drafts.work_out, Draft(read_data(_ONE_PICK)))
-        gateway.work(editor.trial, gateway.ask(editor.started, "numerical"), {}, 0)
+        gateway.work(editor.trial, gateway.ask(editor.started, DEFAULT_TYPE), {}, 0)
     gc.freeze()  # Or every full collection would stop a page to look through the libraries.

@@ -7,7 +7,7 @@ from ruamel.yaml import YAML
 from qbank import Bank, QbankError
 from qbank.services import templates
 from qbank.services.starters import json_schema, starter
-from qbank.templates.summary import TYPES
+from qbank.templates.parts import PART_TYPES
 from qbank.util.files import packaged
 from tests.sample import EXAMPLES, example, write
 
@@ -68,7 +68,7 @@ def test_filters(bank):
         bank.templates(topic="radation")
 
 
-@pytest.mark.parametrize("kind", TYPES)
+@pytest.mark.parametrize("kind", PART_TYPES)
 def test_each_starter_is_a_sound_template_of_its_type(bank, tmp_path, kind):
     assert bank.add(write(tmp_path / "t.yaml", starter(kind))).notes == ()
     assert bank.show(f"my-{kind}").parts[0].type == kind

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from qbank import Bank
-from qbank.templates.summary import TYPES
+from qbank.templates.parts import PART_TYPES
 from tests.store.release import RELEASES, described
 
 NAMES = sorted(path.stem for path in RELEASES.glob("*.json"))
@@ -18,7 +18,7 @@ def recorded(name):
 
 def test_this_release_has_a_store_with_every_type_and_the_totals_that_were_earned():
     exam = recorded(version("qbank"))["every-type"]
-    assert {key.split(" | ")[3] for key in exam["keys"]} == set(TYPES)
+    assert {key.split(" | ")[3] for key in exam["keys"]} == set(PART_TYPES)
     # Of 25 marks, 2 were dropped. S2 loses 7 and 10b, but 10d is carried forward. S3 loses 4/3
     # for a wrong letter, and 2/3 of 6.
     totals = {roll: row[2:] for roll, row in exam["totals"].items()}

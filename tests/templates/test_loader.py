@@ -4,8 +4,6 @@ import pytest
 
 from qbank import QbankError
 from qbank.templates.loader import read_template, template_files
-from qbank.templates.parts import PART_TYPES
-from qbank.templates.summary import TYPES
 from tests.sample import EXAMPLES, example, write
 from tests.templates.support import draws, refusal, template, variants
 
@@ -130,7 +128,3 @@ def test_a_figure_can_only_be_a_picture(tmp_path, figure, content, cause):
     write(tmp_path / "f.svg", content)
     with pytest.raises(QbankError, match=cause):
         read_template(write(tmp_path / "t.yaml", f"{example('fin-choice')}\nfigure: {figure}"))
-
-
-def test_the_catalogue_knows_every_type():
-    assert tuple(PART_TYPES) == TYPES

@@ -1,16 +1,17 @@
 """``assertion-reason``: a pair of claims, and the four standard options in their fixed order."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from random import Random
 from typing import ClassVar, Literal
 
 from pydantic import Field
 
 from qbank.templates.faults import Fault
-from qbank.templates.parts.base import PartSpec, PartType, evenly, lettered
+from qbank.templates.parts.base import PartSpec, PartType, Selectable, evenly, lettered
+from qbank.templates.parts.option_names import find_name
 from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
-from qbank.templates.variant import LETTERS, Entry, Part, PartDraw
+from qbank.templates.variant import LETTERS, Draw, Entry, Option, Part, PartDraw
 from qbank.util.yaml_document import Schema, Text
 
 _OPTIONS = {
@@ -41,6 +42,8 @@ class AssertionReasonPart(PartType[AssertionSpec]):
 
     schema = AssertionSpec
     forms: ClassVar = {"mcq": Entry.LETTER}
+    display_name = "Assertion and reason"
+    needs_ask = False
 
     def prepare(self) -> None:
         self._indices: dict[tuple[str, str], int] = {}
@@ -82,3 +85,31 @@ class AssertionReasonPart(PartType[AssertionSpec]):
 
     def content(self, drawn: PartDraw) -> Hashable:
         return drawn.layout
+
+    def option_ids(self, drawn: PartDraw, place: int) -> set[str]:
+        """The option for every pair, and for this pair alone."""
+        return {drawn.options[place], f"{drawn.options[place]}@{drawn.layout[0]}"}
+
+    def option_meaning(self, drawn: PartDraw, option: Option) -> str:
+        return f"{option.id} of {sorted(drawn.layout)}"
+
+    def find_option(self, draws: Sequence[Draw], wanted: str) -> str:
+        """``wanted`` names an option and, after a colon, the one pair that it is meant for."""
+        choice, _, piece = wanted.partition(":")
+        # These four options keep their order, so a letter means the same on every paper.
+        by_letter = dict(zip(LETTERS, _OPTIONS, strict=False))
+        key = by_letter.get(choice.strip("() ").upper()) or find_name(
+            {name: [name, text] for name, text in _OPTIONS.items()}, choice, "option"
+        )
+        if not piece.strip():
+            return key
+        pairs = {str(n): [f"{p.assertion} {p.reason}"] for n, p in enumerate(self.spec.pairs)}
+        return f"{key}@{find_name(pairs, piece, 'pair')}"
+
+    def option_labels(self, draw: Draw) -> Sequence[str]:
+        return list(_OPTIONS.values())
+
+    def selectable(self, draw: Draw, response: object) -> list[Selectable]:
+        pair = self.spec.pairs[int(draw.parts[self.index].layout[0])]
+        group = f"**A:** {pair.assertion} **R:** {pair.reason}"
+        return [option._replace(group=group) for option in super().selectable(draw, response)]

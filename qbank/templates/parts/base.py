@@ -1,19 +1,22 @@
-"""The few steps that every type of part has: draw, print, grade, and take a corrected key."""
+"""`PartType`: all that the rest of qbank may ask of a part, whatever its type."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from random import Random
-from typing import Any, ClassVar, Generic, Protocol, Self, TypeVar
+from typing import Any, ClassVar, Generic, NamedTuple, Protocol, Self, TypeVar
 
 from pydantic import Field, model_validator
 
 from graders import Choice, Result, Verdict
+from graders.tolerance import Tolerance
+from graders.units import Unit
 from qbank.templates.calculation import Calculation
 from qbank.templates.evaluation import Array, Mask
 from qbank.templates.faults import Fault
+from qbank.templates.parts.option_names import find_name
 from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
 from qbank.templates.variant import LETTERS, Draw, Entry, Option, Part, PartDraw
@@ -49,6 +52,34 @@ class Grader(Protocol):
     def grade(self, typed: str, /) -> Result: ...
 
 
+class NumericalAnswer(Protocol):
+    """What a part whose answer is a step offers, for tolerances and carry-forward."""
+
+    calculation: Calculation
+    answer: str
+    """The step that is asked for."""
+    unit: Unit
+    tolerance: Tolerance
+
+    def key_bands(self, points: Points) -> tuple[Array, Array]:
+        """The key at each point, and the half-width of its tolerance."""
+
+
+class Selectable(NamedTuple):
+    """Something that one student could have chosen, worded so that it is alike on every paper."""
+
+    ids: set[str]
+    """The ids by which an amendment may name it."""
+    group: str
+    """Markdown for what it answers, if that varies: an assertion, or an entry to be matched."""
+    text: str
+    """Markdown, which may still hold placeholders."""
+    right: bool
+    chosen: bool
+    catch_all: bool = False
+    """Whether it stands for unrelated options, which differ from paper to paper."""
+
+
 class SchemeLine(Schema):
     marks: Number
     earned_for: Text = Field(alias="for")
@@ -77,11 +108,34 @@ S = TypeVar("S", bound=PartSpec)
 
 
 class PartType(ABC, Generic[S]):
-    """One part of a template. A subclass checks its spec in `prepare`, raising `Fault`."""
+    """One part of a template. A subclass checks its spec in `prepare`, raising `Fault`.
+
+    A type must give `schema`, `forms`, `draw` and `render`, and `grader` if it is marked
+    automatically but not answered with letters. All else has a default.
+    """
 
     schema: ClassVar[type[PartSpec]]
     forms: ClassVar[dict[str, Entry]]
-    """What the student writes under each form. The first is the usual one."""
+    """What the student writes under each form. The first is the default."""
+    display_name: ClassVar[str] = ""
+    """The type's name on the pages, if that is not just its own name with a capital."""
+    needs_ask: ClassVar[bool] = True
+    """False if the type prints a complete question without any text or ``ask``."""
+    most_marks: ClassVar[int | None] = None
+    """The most that a pick may give a part of default weight. None for a one-line answer."""
+    has_named_options: ClassVar[bool] = True
+    """False if `find_option` can never succeed, so that the pages do not offer it."""
+    options_combine: ClassVar[bool] = False
+    """Whether each option is a combination of entries, which are accepted or rejected singly."""
+    report_headings: ClassVar[tuple[str, str]] = ("Option", "Chosen")
+    """What the report calls each of `selectable`, and the number of students who chose it."""
+
+    symbols: tuple[str, ...] = ()
+    """Under `Entry.FORMULA`, the symbols that a formula may use."""
+    one_to_one: bool = True
+    """Under `Entry.PAIRS`, whether each entry of the second list has exactly one match."""
+    list_sizes: tuple[int, int] | None = None
+    """Under `Entry.PAIRS`, the rows and columns of bubbles. Without them, it gets a writing box."""
 
     def __init__(self, spec: S, index: int, calculation: Calculation, form: str | None) -> None:
         self.spec = spec
@@ -106,6 +160,20 @@ class PartType(ABC, Generic[S]):
     @property
     def name(self) -> str:
         return part_name(self.index)
+
+    @property
+    def numerical(self) -> NumericalAnswer | None:
+        """The step, unit and tolerance, if the answer is a number. `Entry.NUMBER` needs it."""
+        return None
+
+    @classmethod
+    def steps_asked(cls, spec: S) -> Mapping[str, str]:
+        """The steps that a part asks for, each with its unit. Called before the steps are read."""
+        return {}
+
+    def form_for(self, entry: Entry) -> str | None:
+        """The form in which this part could be answered with ``entry``, if there is one."""
+        return next((form for form, own in self.forms.items() if own is entry), None)
 
     def prepare(self) -> None:
         """Check the spec, and work out whatever does not depend on the draw."""
@@ -138,10 +206,6 @@ class PartType(ABC, Generic[S]):
         """The points at which this part would be unfair."""
         return iter(())
 
-    def key_bands(self, points: Points) -> tuple[Array, Array] | None:
-        """A numerical key at each point, and how far its tolerance reaches."""
-        return None
-
     def content(self, drawn: PartDraw) -> Hashable:
         """What makes this draw another question, rather than the same one in another order."""
         return frozenset(drawn.options), frozenset(drawn.layout)
@@ -149,6 +213,54 @@ class PartType(ABC, Generic[S]):
     def faults(self, points: Points, usable: Mask) -> Iterator[Fault]:
         """What only a check over many points can find."""
         return iter(())
+
+    def warnings(self) -> Iterator[Fault]:
+        """What is allowed, but is probably not what the author meant."""
+        return iter(())
+
+    def options(self, draw: Draw) -> tuple[Option, ...]:
+        """The options as one paper prints them."""
+        return self.render(draw.parts[self.index], Printer(self.calculation, draw)).options
+
+    def option_ids(self, drawn: PartDraw, place: int) -> set[str]:
+        """Every id by which an amendment may name the option in this place."""
+        return {drawn.options[place]}
+
+    def option_meaning(self, drawn: PartDraw, option: Option) -> str:
+        """A text that is equal on two papers only if the option means the same on both."""
+        return option.id
+
+    def find_option(self, draws: Sequence[Draw], wanted: str) -> str:
+        """The id of what a teacher names in an amendment. Raises ValueError with the choices."""
+        texts: dict[str, dict[str, None]] = {}
+        for draw in draws:
+            for option in self.options(draw):
+                texts.setdefault(option.id, {})[option.text] = None
+        return find_name({name: list(own) for name, own in texts.items()}, wanted, "option")
+
+    def option_sources(self) -> Sequence[str]:
+        """The texts of the options as the author wrote them, if they may hold placeholders."""
+        return ()
+
+    def option_labels(self, draw: Draw) -> Sequence[str]:
+        """What the report calls each printed option. Options with one label count together."""
+        return [option.text for option in self.options(draw)]
+
+    def selectable(self, draw: Draw, response: object) -> list[Selectable]:
+        """All that a student could have chosen, given the value that the grader read."""
+        if not isinstance(response, frozenset):
+            return []
+        drawn = draw.parts[self.index]
+        return [
+            Selectable(
+                self.option_ids(drawn, place),
+                "",
+                label,
+                right=LETTERS[place] in drawn.key,
+                chosen=LETTERS[place] in response,
+            )
+            for place, label in enumerate(self.option_labels(draw))
+        ]
 
     def printed(self, drawn: PartDraw, fill: Printer, **fields: Any) -> Part:
         """A `Part` with the fields that every type shares, and ``fields``."""
@@ -178,8 +290,7 @@ class _Letters:
         result = _choice(drawn.key, len(drawn.options), multiple, self._partial).grade(typed)
         if result.verdict is not Verdict.REVIEW:
             return result
-        options = part.render(drawn, Printer(part.calculation, self._draw)).options
-        texts = tuple(option.text for option in options)
+        texts = tuple(option.text for option in part.options(self._draw))
         return _choice(drawn.key, texts, multiple, self._partial).grade(typed)
 
 

@@ -1,6 +1,7 @@
 """``mcq`` and ``msq``: options drawn from right and wrong ones, or listed in full."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from random import Random
 from typing import Any, ClassVar, Literal
 
@@ -16,12 +17,17 @@ from qbank.templates.parts.base import (
     lettered,
     with_key_at,
 )
+from qbank.templates.parts.option_names import find_name
 from qbank.templates.parts.pool import EntryPool, Worded
 from qbank.templates.placeholders import Printer, placeholders
 from qbank.templates.points import Points
-from qbank.templates.variant import LETTERS, Entry, Part, PartDraw
+from qbank.templates.variant import LETTERS, Draw, Entry, Part, PartDraw
 from qbank.util.text import suggest
 from qbank.util.yaml_document import Many
+
+_BY_POSITION = re.compile(
+    r"\bof the above\b|^(?:both|either|neither) \(?[a-d]\)? (?:and|n?or) ", re.I
+)
 
 
 class ChoiceSpec(PartSpec):
@@ -132,12 +138,30 @@ class _ChoicePart(PartType[ChoiceSpec]):
     def skips(self, points: Points) -> Iterator[Skip]:
         return self.pool.skips(points)
 
+    def warnings(self) -> Iterator[Fault]:
+        spec = self.spec
+        for entry in () if spec.fixed_order else (*spec.right, *spec.wrong, *spec.options):
+            if _BY_POSITION.search(entry.text):
+                message = f'"{entry.text}" will be shuffled among the other options. '
+                yield Fault(f'{message}Give the part "fixed_order: true".')
+
+    def find_option(self, draws: Sequence[Draw], wanted: str) -> str:
+        return find_name(self.pool.printed_names(self, draws), wanted, "option")
+
+    def option_sources(self) -> Sequence[str]:
+        return self.pool.texts
+
+    def option_labels(self, draw: Draw) -> Sequence[str]:
+        return [self.pool.entries[name].text for name in draw.parts[self.index].options]
+
 
 class McqPart(_ChoicePart):
     schema = McqSpec
     forms: ClassVar = {"mcq": Entry.LETTER}
+    display_name = "Single choice"
 
 
 class MsqPart(_ChoicePart):
     schema = MsqSpec
     forms: ClassVar = {"msq": Entry.LETTERS}
+    display_name = "Multiple select"

@@ -1,6 +1,6 @@
 """``formula``: an expression to write, or to choose from among wrong ones."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from random import Random
 from typing import ClassVar, Literal
 
@@ -21,6 +21,7 @@ from qbank.templates.parts.base import (
     lettered,
     with_key_at,
 )
+from qbank.templates.parts.option_names import find_name, is_letter
 from qbank.templates.parts.pool import EntryPool, EntrySpec, Worded
 from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
@@ -42,8 +43,13 @@ class FormulaSpec(PartSpec):
 class FormulaPart(PartType[FormulaSpec]):
     schema = FormulaSpec
     forms: ClassVar = {"expression": Entry.FORMULA, "mcq": Entry.LETTER}
+    most_marks = 6
+
+    def form_for(self, entry: Entry) -> str | None:
+        return None if entry is Entry.LETTER and not self.spec.wrong else super().form_for(entry)
 
     def prepare(self) -> None:
+        self.symbols = self.spec.symbols
         self.pool = EntryPool([EntrySpec(text=self.spec.answer)], self.spec.wrong)
         self._formulas: dict[str, FormulaGrader] = {}
         for name, entry in self.pool.entries.items():
@@ -69,7 +75,7 @@ class FormulaPart(PartType[FormulaSpec]):
         return drawn
 
     def render(self, drawn: PartDraw, fill: Printer) -> Part:
-        texts = [rf"$\displaystyle {self._formulas[name].latex}$" for name in drawn.options]
+        texts = self._typeset(drawn)
         says = [fill(self.pool.entries[name].says) for name in drawn.options]
         return self.printed(
             drawn,
@@ -79,6 +85,9 @@ class FormulaPart(PartType[FormulaSpec]):
             symbols=self.spec.symbols,
             symbols_text=", ".join(f"${symbol_latex(name)}$" for name in self.spec.symbols),
         )
+
+    def _typeset(self, drawn: PartDraw) -> list[str]:
+        return [rf"$\displaystyle {self._formulas[name].latex}$" for name in drawn.options]
 
     def grader(self, draw: Draw, policy: Policy = USUAL) -> Grader | None:
         return self._key if self.entry is Entry.FORMULA else super().grader(draw, policy)
@@ -102,3 +111,13 @@ class FormulaPart(PartType[FormulaSpec]):
             if (first := self._same_as(self._formulas[name])) != name:
                 text, other = self.pool.entries[name].text, self.pool.entries[first].text
                 yield Fault(f'"{text}" equals "{other}". Change it.', *self._location(name))
+
+    def find_option(self, draws: Sequence[Draw], wanted: str) -> str:
+        names = self.pool.printed_names(self, draws)
+        for name in () if is_letter(wanted) else names:
+            if self._formulas[name].grade(wanted).credit == 1:
+                return name
+        return find_name(names, wanted, "option")
+
+    def option_labels(self, draw: Draw) -> Sequence[str]:
+        return self._typeset(draw.parts[self.index])

@@ -1,12 +1,13 @@
 """``match``: two lists, answered by choosing a code or by writing the pairs."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable, Sequence
 from random import Random
-from typing import Any, ClassVar, Literal
+from typing import Any, ClassVar, Literal, cast
 
 from pydantic import Field, model_validator
 
 from graders import Match as MatchGrader
+from qbank.messages import Message
 from qbank.templates.faults import Fault
 from qbank.templates.parts.base import (
     USUAL,
@@ -15,12 +16,13 @@ from qbank.templates.parts.base import (
     PartSpec,
     PartType,
     Policy,
+    Selectable,
     evenly,
     lettered,
 )
 from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
-from qbank.templates.variant import LETTERS, Draw, Entry, Lists, Part, PartDraw
+from qbank.templates.variant import LETTERS, Draw, Entry, Lists, Option, Part, PartDraw
 from qbank.util.yaml_document import Many, Text
 
 Code = tuple[int, ...]
@@ -53,6 +55,9 @@ class MatchPart(PartType[MatchSpec]):
 
     schema = MatchSpec
     forms: ClassVar = {"mcq": Entry.LETTER, "pairs": Entry.PAIRS}
+    needs_ask = False
+    has_named_options = False
+    report_headings = ("Pairing", "Chosen")
 
     def prepare(self) -> None:
         spec = self.spec
@@ -61,6 +66,8 @@ class MatchPart(PartType[MatchSpec]):
         self.partners = [self.rights.index(right) for _, right in spec.pairs]
         self._spare = sorted({self.rights.index(entry) for entry in spec.spare})
         self.show = spec.show or min(USUAL_OPTIONS, max(2, len(spec.pairs) - spec.extra))
+        self.one_to_one = not spec.spare and len(self.rights) == len(spec.pairs)
+        self.list_sizes = self.show, min(len(self.rights), self.show + len(spec.spare))
         for index, left in enumerate(self.lefts):
             if self.lefts.index(left) != index:
                 raise Fault(f'"{left}" is matched twice. Remove one.', "pairs", index)
@@ -144,6 +151,36 @@ class MatchPart(PartType[MatchSpec]):
 
     def content(self, drawn: PartDraw) -> Hashable:
         return frozenset(drawn.layout[0].split())
+
+    def option_meaning(self, drawn: PartDraw, option: Option) -> str:
+        return option.id if option.right else f"{option.text} on {drawn.layout[:2]}"
+
+    def find_option(self, draws: Sequence[Draw], wanted: str) -> str:
+        statement = "its options are made afresh for each paper, so they cannot be named."
+        raise ValueError(Message("options-have-no-names", statement))
+
+    def selectable(self, draw: Draw, response: object) -> list[Selectable]:
+        """Every pairing of an entry of the first list with one of the second."""
+        left, right, codes = _unpacked(draw.parts[self.index])
+        picked: Sequence[int | None]
+        if self.entry is Entry.LETTER and isinstance(response, frozenset):
+            picked = codes[LETTERS.index(min(response))]
+        elif self.entry is Entry.PAIRS and response:
+            pairs = dict(cast(Iterable[tuple[str, str]], response))
+            picked = [int(pairs[c]) - 1 if c in pairs else None for c in LETTERS[: len(left)]]
+        else:
+            return []
+        return [
+            Selectable(
+                set(),
+                self.lefts[entry],
+                self.rights[other],
+                right=self.partners[entry] == other,
+                chosen=place == chosen,
+            )
+            for entry, chosen in zip(left, picked, strict=True)
+            for place, other in enumerate(right)
+        ]
 
 
 def _wrong_codes(key: Code, choices: int, random: Random) -> list[Code]:

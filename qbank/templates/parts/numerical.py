@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from random import Random
 from typing import ClassVar, Literal
 
@@ -11,6 +11,7 @@ import numpy as np
 from graders import Numeric
 from graders.tolerance import Tolerance
 from graders.units import TEMPERATURE, Unit
+from qbank.messages import Message
 from qbank.templates.dimensions import agree, number_kind
 from qbank.templates.evaluation import Array, Mask, evaluate
 from qbank.templates.expressions import Call, Expression, NumberLiteral, parse
@@ -21,17 +22,20 @@ from qbank.templates.parts.base import (
     USUAL,
     USUAL_OPTIONS,
     Grader,
+    NumericalAnswer,
     PartSpec,
     PartType,
     Policy,
+    Selectable,
     Skip,
     evenly,
     lettered,
 )
 from qbank.templates.parts.distractors import APART, NumericalOptions
+from qbank.templates.parts.option_names import find_name, name_list
 from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
-from qbank.templates.variant import LETTERS, Band, Draw, Entry, Part, PartDraw
+from qbank.templates.variant import LETTERS, Band, Draw, Entry, Option, Part, PartDraw
 from qbank.util.text import suggest
 from qbank.util.yaml_document import Text
 
@@ -64,6 +68,15 @@ class NumericalPart(PartType[NumericalSpec]):
 
     schema = NumericalSpec
     forms: ClassVar = {"number": Entry.NUMBER, "mcq": Entry.LETTER}
+    most_marks = 6
+
+    @property
+    def numerical(self) -> NumericalAnswer:
+        return self
+
+    @classmethod
+    def steps_asked(cls, spec: NumericalSpec) -> Mapping[str, str]:
+        return {spec.answer: spec.unit}
 
     def prepare(self) -> None:
         spec, calculation = self.spec, self.calculation
@@ -184,6 +197,12 @@ class NumericalPart(PartType[NumericalSpec]):
                 at = points.describe(int(found[0])) or "its values"
                 yield Fault(f"in {self.name}, {what} for {at}. Change the ranges.", field)
 
+    def warnings(self) -> Iterator[Fault]:
+        spec = self.spec
+        if spec.unit and spec.tolerance.isdecimal() and (size := int(spec.tolerance[:9])):
+            message = f"the tolerance is {size} {spec.unit}. For a percentage, write {size}%."
+            yield Fault(message, "tolerance")
+
     def draw(self, points: Points, random: Random) -> list[PartDraw]:
         drawn = self._typed(points)
         if self.entry is Entry.NUMBER:
@@ -287,6 +306,57 @@ class NumericalPart(PartType[NumericalSpec]):
 
     def content(self, drawn: PartDraw) -> Hashable:
         return cell(drawn.value or 0.0, EXACT)
+
+    def option_ids(self, drawn: PartDraw, place: int) -> set[str]:
+        return {drawn.options[place], f"value:{float(drawn.layout[place])!r}"}
+
+    def option_meaning(self, drawn: PartDraw, option: Option) -> str:
+        return option.text if _is_filler(option.id) else option.id
+
+    def find_option(self, draws: Sequence[Draw], wanted: str) -> str:
+        """``wanted`` is the key, a mistake, a method or a number."""
+        drawn = [draw.parts[self.index] for draw in draws]
+        has_options = bool(drawn[0].options)
+        names = {"key": ["key"]}
+        for each in drawn:
+            for name, _ in each.mistakes:
+                if not has_options or f"mistake:{name}" in each.options:
+                    names[f"mistake:{name}"] = [name, self.calculation.ways[name].says]
+            for name, _ in () if has_options else each.methods:
+                names[f"method:{name}"] = [name]
+        value = Numeric(1.0, unit=self.unit.text).grade(wanted).value
+        if not isinstance(value, float) or any(wanted == words[0] for words in names.values()):
+            return find_name(names, wanted, "answer")
+        if has_options:
+            fits = any(value == float(number) for each in drawn for number in each.layout)
+            why = "is not an option on any paper"
+        else:
+            fits = len({each.value for each in drawn}) == 1
+            why = "cannot suit papers whose keys differ"
+        if fits:
+            return f"value:{value!r}"
+        statement = f'"{wanted}" {why}.'
+        raise ValueError(
+            Message("number-fits-no-paper", statement, given=wanted, choices=name_list(names))
+        )
+
+    def option_labels(self, draw: Draw) -> Sequence[str]:
+        return [_label(name) for name in draw.parts[self.index].options]
+
+    def selectable(self, draw: Draw, response: object) -> list[Selectable]:
+        found, names = super().selectable(draw, response), draw.parts[self.index].options
+        return [each._replace(catch_all=_is_filler(names[n])) for n, each in enumerate(found)]
+
+
+def _is_filler(option: str) -> bool:
+    """Whether an option is only a plausible value, and neither the key nor a named mistake."""
+    return option.startswith("other:")
+
+
+def _label(option: str) -> str:
+    if option.startswith("mistake:"):
+        return f"The value from the mistake `{option.removeprefix('mistake:')}`"
+    return "The key" if option == "key" else "Another value"
 
 
 def _at(columns: list[tuple[str, list[float]]], index: int) -> tuple[tuple[str, float], ...]:

@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from random import Random
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 
 from qbank.templates.faults import Fault
 from qbank.templates.fields import OR_TEXT, short_for
-from qbank.templates.parts.base import Skip
+from qbank.templates.parts.base import PartType, Skip
+from qbank.templates.parts.option_names import Names
 from qbank.templates.placeholders import Printer, placeholders
 from qbank.templates.points import Points
+from qbank.templates.variant import Draw
 from qbank.util.yaml_document import Schema, Text
 
 
@@ -59,9 +61,25 @@ class EntryPool:
             return name
         raise ValueError(f'the corrected template no longer has "{text}", which was printed.')
 
+    @property
+    def texts(self) -> list[str]:
+        return [entry.text for entry in self.entries.values()]
+
+    def printed_names(self, part: PartType[Any], draws: Sequence[Draw]) -> Names:
+        """The entries that some paper printed, each as written and with its values filled in."""
+        names = {name: [entry.text] for name, entry in self.entries.items()}
+        printed: set[str] = set()
+        for draw in draws:
+            drawn = draw.parts[part.index]
+            printed.update(drawn.options, drawn.layout)
+            for name in (*drawn.options, *drawn.layout):
+                if name in names and "<<" in names[name][0]:
+                    names[name].append(Printer(part.calculation, draw)(names[name][0]))
+        return {name: words for name, words in names.items() if name in printed}
+
     def skips(self, points: Points) -> Iterator[Skip]:
         """Where entries that hold values would be printed alike."""
-        texts = [entry.text for entry in self.entries.values()]
+        texts = self.texts
         varying = [text for text in texts if any(placeholders(text))]
         if not varying:
             return

@@ -8,11 +8,20 @@ from typing import ClassVar, Literal
 from pydantic import Field
 
 from qbank.templates.faults import Fault
-from qbank.templates.parts.base import USUAL_OPTIONS, PartSpec, PartType, Skip, evenly, lettered
+from qbank.templates.parts.base import (
+    USUAL_OPTIONS,
+    PartSpec,
+    PartType,
+    Selectable,
+    Skip,
+    evenly,
+    lettered,
+)
+from qbank.templates.parts.option_names import find_name
 from qbank.templates.parts.pool import EntryPool, Worded
 from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
-from qbank.templates.variant import LETTERS, Entry, Part, PartDraw
+from qbank.templates.variant import LETTERS, Draw, Entry, Option, Part, PartDraw
 from qbank.util.yaml_document import Many
 
 _NONE = "none"
@@ -33,6 +42,9 @@ class StatementsPart(PartType[StatementsSpec]):
 
     schema = StatementsSpec
     forms: ClassVar = {"mcq": Entry.LETTER}
+    needs_ask = False
+    options_combine = True
+    report_headings = ("Statement", "Called true")
 
     def prepare(self) -> None:
         self.pool = EntryPool(self.spec.right, self.spec.wrong)
@@ -100,6 +112,30 @@ class StatementsPart(PartType[StatementsSpec]):
 
     def content(self, drawn: PartDraw) -> Hashable:
         return frozenset(drawn.layout)
+
+    def option_ids(self, drawn: PartDraw, place: int) -> set[str]:
+        """The statements that the option calls right."""
+        return set(drawn.options[place].split("+")) & set(drawn.layout)
+
+    def option_meaning(self, drawn: PartDraw, option: Option) -> str:
+        return f"{option.id} of {sorted(drawn.layout)}"
+
+    def find_option(self, draws: Sequence[Draw], wanted: str) -> str:
+        return find_name(self.pool.printed_names(self, draws), wanted, "statement")
+
+    def option_sources(self) -> Sequence[str]:
+        return self.pool.texts
+
+    def selectable(self, draw: Draw, response: object) -> list[Selectable]:
+        """Each statement, which counts as chosen if the student's option calls it right."""
+        if not isinstance(response, frozenset):
+            return []
+        drawn, pool = draw.parts[self.index], self.pool
+        chosen = {name for c in response for name in self.option_ids(drawn, LETTERS.index(c))}
+        return [
+            Selectable({name}, "", pool.entries[name].text, name in pool.right, name in chosen)
+            for name in drawn.layout
+        ]
 
 
 def _joined(statements: Sequence[str]) -> str:

@@ -31,6 +31,7 @@ class TextPart(PartType[TextSpec]):
 
     schema = TextSpec
     forms: ClassVar = {"text": Entry.PHRASE}
+    display_name = "Word or phrase"
 
     def prepare(self) -> None:
         if not all(phrase.strip() for phrase in self.spec.accept):

@@ -9,6 +9,7 @@ from starlette.responses import Response
 from qbank.errors import QbankError
 from qbank.services import editor as editing
 from qbank.services.editor import TemplateEdit
+from qbank.templates.parts import DEFAULT_TYPE
 from qbank.web.request import CurrentRequest, Notice, PageRequest
 
 routes = APIRouter()
@@ -21,7 +22,7 @@ def editor(request: CurrentRequest) -> Response:
     elif id := request.text("copy"):
         edit = request.ask(editing.copied, id)
     else:
-        edit = request.ask(editing.started, request.text("type") or "numerical")
+        edit = request.ask(editing.started, request.text("type") or DEFAULT_TYPE)
     return _editor(request, edit, {})
 
 

@@ -9,9 +9,9 @@ from qbank.printing import wording
 from qbank.printing.batches import BatchTypesetter, write_joined
 from qbank.printing.content import Or, PaperRow, SectionHead, contents
 from qbank.printing.filenames import FileNames
-from qbank.printing.heading import prelude
 from qbank.printing.job import PrintJob, Progress
 from qbank.printing.parts import set_part
+from qbank.printing.prelude import prelude
 from qbank.printing.typst_source import Fragment, TypstWriter, array, call, string
 from qbank.util.files import PathLike, write_bytes
 from qbank.util.workers import Executor

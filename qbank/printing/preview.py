@@ -6,9 +6,9 @@ from fractions import Fraction
 from qbank.blueprints.balance import marks_table
 from qbank.blueprints.models import ExamPlan, Paper
 from qbank.printing.batches import BatchTypesetter, write_joined
-from qbank.printing.heading import prelude
 from qbank.printing.job import PrintJob
 from qbank.printing.papers import set_questions
+from qbank.printing.prelude import prelude
 from qbank.printing.typst_source import TypstWriter, array, call, string
 from qbank.printing.wording import amount
 from qbank.templates.template import Template

@@ -13,9 +13,9 @@ from qbank.printing import wording
 from qbank.printing.amended_keys import AmendedPart, amended_answer_keys, in_force
 from qbank.printing.batches import BatchTypesetter, write_joined
 from qbank.printing.content import in_order, items_of
-from qbank.printing.heading import prelude
 from qbank.printing.job import PrintJob, Progress
 from qbank.printing.keys import band_text, full_key, short_key, step_marks
+from qbank.printing.prelude import prelude
 from qbank.printing.typst_source import Fragment, TypstWriter, array, call, string
 from qbank.templates.template import Template
 from qbank.templates.variant import Entry, Variant

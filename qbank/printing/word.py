@@ -19,8 +19,7 @@ from qbank.printing import wording
 from qbank.printing.content import Or, PaperRow, SectionHead, contents
 from qbank.printing.filenames import FileNames
 from qbank.printing.job import PrintJob, Progress
-from qbank.printing.word_join import join_documents
-from qbank.printing.word_page import (
+from qbank.printing.word_formatting import (
     W,
     add_field,
     add_grid,
@@ -31,6 +30,7 @@ from qbank.printing.word_page import (
     text_width,
     write,
 )
+from qbank.printing.word_join import join_documents
 from qbank.printing.word_parts import fill_row
 from qbank.util.files import PathLike, replacing
 

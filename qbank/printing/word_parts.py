@@ -12,7 +12,7 @@ from qbank.markup.word import add_inline, add_markdown
 from qbank.printing import wording
 from qbank.printing.content import PaperRow
 from qbank.printing.parts import BOX_MILLIMETRES
-from qbank.printing.word_page import add_box, add_grid, add_row, hanging, write
+from qbank.printing.word_formatting import add_box, add_grid, add_row, hanging, write
 from qbank.templates.variant import LETTERS, Entry, Lists, Part
 
 _LABEL = Mm(8)

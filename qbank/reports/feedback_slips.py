@@ -10,10 +10,10 @@ from qbank.analysis.marked_paper import MarkedPaper, MarkedPart, MarkedQuestion
 from qbank.blueprints.models import ExamPlan
 from qbank.marking.models import Status, figure
 from qbank.printing.batches import BatchTypesetter, write_joined
-from qbank.printing.heading import prelude
 from qbank.printing.job import Progress
 from qbank.printing.keys import step_marks
 from qbank.printing.parts import set_part
+from qbank.printing.prelude import prelude
 from qbank.printing.typst_source import Fragment, TypstWriter, array, call, string
 from qbank.templates.variant import Entry, Variant
 from qbank.util.files import PathLike

@@ -22,7 +22,7 @@ from loky import cpu_count
 
 from qbank.markup.fonts import font_families
 from qbank.printing.batches import documents
-from qbank.printing.papers import paper_prelude, set_papers, write_papers
+from qbank.printing.papers import paper_prelude, paper_sources, write_papers
 from qbank.printing.typst_source import array, string
 from qbank.util.workers import open_executor
 from tests.printing.exams import EVERY_KIND, job_of, pages, planned, students
@@ -95,7 +95,7 @@ def typst_prints(folder: Path, count: int) -> Cost:
     job = job_of(planned(EVERY_KIND), students(count))
     fonts = f"#set text(font: {array(map(string, font_families()))})\n"
     roots = []
-    for index, (document, _) in enumerate(documents(paper_prelude(job.plan), set_papers(job))):
+    for index, (document, _) in enumerate(documents(paper_prelude(job.plan), paper_sources(job))):
         roots.append(folder / f"batch-{index}")
         roots[-1].mkdir()
         for name, data in {

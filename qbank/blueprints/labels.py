@@ -60,3 +60,9 @@ class LabelMap:
 
 UNSHUFFLED = LabelMap()
 """The map of a paper on which nothing moved. It also gives the columns that all papers share."""
+
+
+def label_order(label: str) -> tuple[int, int, str]:
+    """Sorts 2 before 10, and 1z before 1aa."""
+    number = label.rstrip("abcdefghijklmnopqrstuvwxyz")
+    return int(number), len(label), label

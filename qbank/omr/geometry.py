@@ -9,8 +9,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from typing import NamedTuple
 
-from qbank.blueprints.labels import UNSHUFFLED, BlueprintLabel, LabelMap, PrintedLabel
-from qbank.printing.wording import label_order
+from qbank.blueprints.labels import UNSHUFFLED, BlueprintLabel, LabelMap, PrintedLabel, label_order
 from qbank.templates.variant import Entry
 
 ROLL = BlueprintLabel("roll")

@@ -1,1 +1,1 @@
-"""Papers and marking schemes, as PDF and Word files."""
+"""Prints question papers (PDF and Word) and marking schemes (PDF)."""

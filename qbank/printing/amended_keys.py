@@ -21,7 +21,7 @@ _NO_KEY = "*No answer is right*"
 
 
 class AmendedPart(NamedTuple):
-    """All of it is Markdown."""
+    """An amended part's short key, full key and footnote, as Markdown."""
 
     short: str
     full: str
@@ -29,7 +29,7 @@ class AmendedPart(NamedTuple):
 
 
 def amended_answer_keys(job: PrintJob) -> dict[BlueprintLabel, "AnswerKey"]:
-    """The judges of the parts that have an amendment in force, by label."""
+    """The answer keys of the parts that have an active amendment, by label."""
     answer_keys = job.marker.answer_keys if job.marker else {}
     return {
         label: answer_key
@@ -38,10 +38,10 @@ def amended_answer_keys(job: PrintJob) -> dict[BlueprintLabel, "AnswerKey"]:
     }
 
 
-def in_force(
+def amended_variants(
     job: PrintJob, paper: Paper
 ) -> tuple[list[Variant], Mapping[BlueprintLabel, AmendedPart]]:
-    """A paper's variants with today's keys, and what to print for each part that was amended."""
+    """A paper's variants with their current keys, and the text for each amended part."""
     variants, amended = variants_of(job.templates, paper), {}
     for label, answer_key in amended_answer_keys(job).items():
         slot, (draw,) = answer_key.slot, answer_key.draws([paper])
@@ -51,7 +51,7 @@ def in_force(
             corrected = render(answer_key.template, draw)
             parts[slot.part] = corrected.parts[slot.part]
             variant = replace(corrected, files={**variant.files, **corrected.files})
-        part = _ruled(answer_key, paper, draw, parts[slot.part])
+        part = _with_accepted_answers(answer_key, paper, draw, parts[slot.part])
         parts[slot.part] = part or replace(parts[slot.part], accepted=())
         variants[slot.item] = replace(variant, parts=tuple(parts))
         short, full = (short_key(part), full_key(part)) if part else (_NO_KEY, _NO_KEY)
@@ -75,8 +75,10 @@ def _changes(active: ActiveAmendments) -> Iterator[str]:
         yield "the answers above are those now accepted, whatever the solution says"
 
 
-def _ruled(answer_key: "AnswerKey", paper: Paper, draw: Draw, part: Part) -> Part | None:
-    """A part with the answers that earn its marks today, or None if no answer does."""
+def _with_accepted_answers(
+    answer_key: "AnswerKey", paper: Paper, draw: Draw, part: Part
+) -> Part | None:
+    """The part with the answers that are accepted after amendment, or None if none is."""
 
     def is_right(cell: str) -> bool:
         return answer_key.grade(paper, draw, cell).credit == 1
@@ -85,9 +87,11 @@ def _ruled(answer_key: "AnswerKey", paper: Paper, draw: Draw, part: Part) -> Par
     if not (active.contents or active.tolerance):
         return part
     if part.entry is Entry.NUMBER:
-        own, *others = _bands(answer_key, draw, part)
-        stands = is_right(f"{(own.low + own.high) / 2:.15g} {part.unit_text}".rstrip())
-        bands = (own, *others) if stands else tuple(others)
+        key_band, *others = _bands(answer_key, draw, part)
+        key_is_accepted = is_right(
+            f"{(key_band.low + key_band.high) / 2:.15g} {part.unit_text}".rstrip()
+        )
+        bands = (key_band, *others) if key_is_accepted else tuple(others)
         return replace(part, accepted=bands) if bands else None
     if part.entry is Entry.PHRASE:
         phrases = tuple(filter(is_right, dict.fromkeys((*part.accept, *active.accepted))))
@@ -103,13 +107,13 @@ def _ruled(answer_key: "AnswerKey", paper: Paper, draw: Draw, part: Part) -> Par
     else:
         key = answer_key.key(paper)
         letters = key.split(",")
-        free = [c for c in words if key and is_right(",".join(sorted({*letters} ^ {c})))]
-        key += f" (with or without {', '.join(free)})" * bool(free)
+        optional = [c for c in words if key and is_right(",".join(sorted({*letters} ^ {c})))]
+        key += f" (with or without {', '.join(optional)})" * bool(optional)
     return replace(part, key=key, key_text="; ".join(words[c] for c in letters)) if key else None
 
 
 def _bands(answer_key: "AnswerKey", draw: Draw, part: Part) -> Iterator[Band]:
-    """Around the key, and then around each other value that is right."""
+    """The accepted range around the key, then one around each other accepted value."""
     key, says = part.accepted[0].value, {band.name: band.says for band in part.accepted[1:]}
     yield Band(key, *answer_key.tolerance.bounds(key))
     for name, value in answer_key.other_keys(draw.parts[answer_key.slot.part]):

@@ -1,4 +1,4 @@
-"""Typesetting any number of papers in flat memory: a batch to a worker, then one joined PDF."""
+"""Typesetting in constant memory: workers compile batches of papers, and the PDFs are joined."""
 
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -14,12 +14,13 @@ if TYPE_CHECKING:  # Workers import this module, and should not load the templat
     from qbank.printing.job import Progress
 
 BATCH = 15_000
-"""Characters of source in a batch. Typst's memory grows with it; but every batch carries its own
-copy of the fonts. It does not depend on the cores, so that every machine writes the same bytes."""
+"""Characters of source in a batch. Larger batches need more memory in Typst; smaller ones make a
+larger file, because each embeds its own copy of the fonts. The size does not depend on the number
+of cores, so that every machine writes the same bytes."""
 
 
 class BatchTypesetter:
-    """Typesets ``total`` fragments, telling ``progress`` and noting the characters that they use.
+    """Typesets ``total`` fragments, reporting progress and recording which characters they use.
 
     Fragments are made in this process, as they are needed. Workers run only Typst.
     """
@@ -39,16 +40,16 @@ class BatchTypesetter:
         With a ``size`` of 0, each fragment is a batch.
         """
         self._advance(0)
-        batches = map(self._noted, documents(prelude, fragments, size))
+        batches = map(self._record_characters, documents(prelude, fragments, size))
         for pdf, count in self._executor.map(_compile, batches):
             yield pdf
             self._advance(count)
 
     def warnings(self) -> list[str]:
-        """What could not be printed properly, of all that was typeset so far."""
+        """Warnings about missing fonts, for everything typeset so far."""
         return [*missing_fonts(["".join(self._characters)])]
 
-    def _noted(self, batch: tuple[Fragment, int]) -> tuple[Fragment, int]:
+    def _record_characters(self, batch: tuple[Fragment, int]) -> tuple[Fragment, int]:
         self._characters.update(batch[0].source)
         return batch
 
@@ -59,7 +60,7 @@ class BatchTypesetter:
 
 
 def write_joined(path: PathLike, pdfs: Iterable[bytes]) -> Path:
-    """Write PDFs from a `BatchTypesetter` as one file, whole or not at all."""
+    """Write PDFs from a `BatchTypesetter` as one file, atomically."""
     with replacing(path) as partial, partial.open("wb") as out:
         join_pdfs(pdfs, out)
     return Path(path)
@@ -69,21 +70,21 @@ def documents(
     prelude: Fragment, fragments: Iterable[Fragment], size: int = BATCH
 ) -> Iterator[tuple[Fragment, int]]:
     """Each batch as a whole Typst document, with the number of fragments in it."""
-    for batch in _batches(fragments, size):
+    for batch in _batches_by_length(fragments, size):
         pieces = (prelude, *batch)
         files = {name: data for piece in pieces for name, data in piece.files.items()}
         yield Fragment("".join(piece.source for piece in pieces), files), len(batch)
 
 
-def _batches(fragments: Iterable[Fragment], size: int) -> Iterator[list[Fragment]]:
+def _batches_by_length(fragments: Iterable[Fragment], size: int) -> Iterator[list[Fragment]]:
     batch: list[Fragment] = []
-    weight = 0
+    length = 0
     for fragment in fragments:
         batch.append(fragment)
-        weight += len(fragment.source)
-        if weight >= size:
+        length += len(fragment.source)
+        if length >= size:
             yield batch
-            batch, weight = [], 0
+            batch, length = [], 0
     if batch:
         yield batch
 

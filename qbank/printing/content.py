@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from qbank.blueprints.labels import BlueprintLabel
+from qbank.blueprints.labels import BlueprintLabel, label_order
 from qbank.blueprints.models import ExamPlan, Paper, Question, Section, Slot
 from qbank.printing import wording
 from qbank.templates.render import render
@@ -14,7 +14,7 @@ from qbank.templates.variant import LETTERS, Part, Variant
 
 @dataclass(frozen=True)
 class SectionHead:
-    """``instructions`` is Markdown, and the rest plain text."""
+    """A section's heading. ``instructions`` is Markdown, and the rest is plain text."""
 
     title: str
     marks: str
@@ -24,12 +24,12 @@ class SectionHead:
 
 @dataclass(frozen=True)
 class Or:
-    """What stands between the sides of an ``either``."""
+    """The "OR" line between the alternatives of an ``either``."""
 
 
 @dataclass(frozen=True)
 class PaperRow:
-    """A part, or without ``slot`` and ``part`` the stem that the next few parts share."""
+    """One part, or (with no ``slot`` and ``part``) a stem that the next few parts share."""
 
     number: str
     """Only on a question's first row."""
@@ -43,22 +43,22 @@ class PaperRow:
 
     @property
     def option_letters(self) -> str:
-        """Capitals, unlike the letters of parts; but small beside a list that has the capitals."""
+        """Upper case, to differ from part letters; lower case if a match list uses upper case."""
         beside_list = self.part is not None and self.part.lists is not None
         return LETTERS.lower() if beside_list and not self.letter else LETTERS
 
 
-def in_order(section: Section, paper: Paper) -> list[tuple[Question, ...]]:
+def printed_choices(section: Section, paper: Paper) -> list[tuple[Question, ...]]:
     """A section's choices as this paper prints them."""
     return sorted(
         section.choices,
-        key=lambda sides: wording.label_order(paper.printed(sides[0].slots[0].label)),
+        key=lambda sides: label_order(paper.printed(sides[0].slots[0].label)),
     )
 
 
 def items_of(question: Question) -> list[tuple[int, list[Slot]]]:
-    """Each item under a number, with its slots."""
-    return [(item, list(own)) for item, own in groupby(question.slots, lambda slot: slot.item)]
+    """Each item of a question, with its slots."""
+    return [(item, list(slots)) for item, slots in groupby(question.slots, lambda slot: slot.item)]
 
 
 def variants_of(templates: Sequence[Template], paper: Paper) -> list[Variant]:
@@ -68,14 +68,14 @@ def variants_of(templates: Sequence[Template], paper: Paper) -> list[Variant]:
 def contents(
     plan: ExamPlan, templates: Sequence[Template], paper: Paper
 ) -> Iterator[SectionHead | Or | PaperRow]:
-    """All that stands between a paper's instructions and its data sheet."""
+    """Everything printed between a paper's instructions and its data sheet."""
     variants = variants_of(templates, paper)
     for section in plan.sections:
         marks = wording.section_marks(section) if section.title else ""
         rules = wording.section_rules(section, paper)
         if section.title or section.instructions or rules:
             yield SectionHead(section.title, marks, section.instructions, rules)
-        for sides in in_order(section, paper):
+        for sides in printed_choices(section, paper):
             for index, question in enumerate(sides):
                 if index:
                     yield Or()

@@ -1,4 +1,4 @@
-"""What there is to print."""
+"""A print job: the exam, its papers and the names to print on them."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from qbank.marking.engine import Marker
 
 Progress = Callable[[int, int], None]
-"""Called with how many are done, and the total."""
+"""Called with the number done and the total."""
 
 
 @dataclass(frozen=True)
@@ -24,16 +24,16 @@ class PrintJob:
     papers: Iterable[Paper]
     count: int
     names: Mapping[str, str]
-    """Each roll number's name."""
+    """Students' names, by roll number."""
     sets: bool = False
     """Whether the papers are sets, on which students write their own names and roll numbers."""
     marker: "Marker | None" = None
-    """If there are amendments: the scheme follows them, and the papers never do."""
+    """Given if there are amendments. They change the marking scheme, but never the papers."""
 
     def candidate(self, paper: Paper) -> tuple[str, str]:
-        """The name and roll number in a paper's heading. The student fills an empty one."""
+        """The name and roll number in a paper's heading. Empty ones are filled in by hand."""
         return ("", "") if self.sets else (self.names.get(paper.id, ""), paper.id)
 
     def owner(self, paper: Paper) -> str:
-        """What stands on every page of a paper: ``Roll No. ME001`` or ``Set A``."""
+        """The text that identifies a paper on every page: ``Roll No. ME001`` or ``Set A``."""
         return f"Set {paper.id}" if self.sets else f"Roll No. {paper.id}"

@@ -11,7 +11,7 @@ from qbank.templates.variant import Band, Entry, Part
 
 
 def accepted_range(band: Band) -> str:
-    """``19.56 to 20.34``. The ends are rounded inwards, so all that lies between is accepted."""
+    """``19.56 to 20.34``. The ends are rounded inwards, so every value shown is accepted."""
     width = band.high - band.low
     if width <= abs(band.value) * 1e-9:
         return "exactly"
@@ -35,9 +35,9 @@ def band_text(band: Band, unit: str = "") -> str:
 
 
 def step_marks(part: Part, marks: Fraction) -> list[tuple[Fraction, str]]:
-    """What each step earns of ``marks``, in hundredths that add up exactly, and its words."""
-    reached = [round(sum_ * marks, 2) for sum_ in accumulate(share for share, _ in part.scheme)]
-    edges = pairwise([Fraction(0), *reached[:-1], marks])
+    """Each step's marks and description. The marks are hundredths that add up to ``marks``."""
+    cumulative = [round(sum_ * marks, 2) for sum_ in accumulate(share for share, _ in part.scheme)]
+    edges = pairwise([Fraction(0), *cumulative[:-1], marks])
     return [(b - a, words) for (a, b), (_, words) in zip(edges, part.scheme, strict=False)]
 
 
@@ -57,7 +57,7 @@ def short_key(part: Part) -> str:
 
 
 def full_key(part: Part) -> str:
-    """The key with the words of its option, as Markdown. Other methods are left out."""
+    """The key with the text of its option, as Markdown. Other methods are left out."""
     if part.options:
         return f"**{part.key}**: {part.key_text}"
     if part.entry is Entry.NUMBER:

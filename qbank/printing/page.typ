@@ -1,4 +1,4 @@
-// What papers and schemes share: the page's type, and the exam's heading.
+// What papers and schemes share: the typography, and the exam's heading.
 
 #let house-style(title, size, body) = {
   set document(title: title)
@@ -7,7 +7,7 @@
   set list(indent: 0.4em)
   // A quantity is not broken at the slash in its unit.
   show regex("(\\S{1,14}\u{a0}){1,3}[^\\s/]{1,8}/\\S{1,12}"): box
-  // A photograph's own size is often that of a whole page.
+  // A photograph at its natural size often fills a whole page, so its height is limited.
   show image.where(height: auto): it => context {
     let size = measure(it)
     if size.height <= 110mm or size.width > 1.4 * size.height { return it }

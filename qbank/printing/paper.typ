@@ -12,8 +12,8 @@
   )
 }
 
-// Keeps its body on one page. One that may be `tall` is measured, and breaks if it has to.
-#let whole(body, tall: false, ..style) = {
+// Keeps its body on one page. A body that may be `tall` is measured, and breaks if it must.
+#let keep-together(body, tall: false, ..style) = {
   let held(breakable) = block(width: 100%, breakable: breakable, ..style, body)
   if not tall { return held(false) }
   context {
@@ -22,15 +22,15 @@
   }
 }
 
-// A row that `opens` a question, or a new problem within one, stands further from the last.
+// A row that `opens` a question, or a new problem within one, has more space above it.
 #let row(
   body, number: none, letter: none, margin: (), opens: false, stem: false, tall: false,
-) = whole(
+) = keep-together(
   tall: tall,
   sticky: stem,
   above: if number != none { 1.5em } else if opens { 1.35em } else { 1em },
   below: 0pt,
-  // Labels are placed beside the words. A grid would lay the words out twice.
+  // Labels are placed beside the text. A grid would lay the text out twice.
   {
     if number != none { place(strong[#number.]) }
     if letter != none { place(dx: number-width, strong[(#letter)]) }
@@ -48,7 +48,7 @@
 
 #let or-line = block(width: 100%, above: 1.1em, below: 0pt, sticky: true, align(center)[*OR*])
 
-#let section(title, marks, instructions, rules, tall: false) = whole(
+#let section(title, marks, instructions, rules, tall: false) = keep-together(
   tall: tall, sticky: true, above: 1.6em, below: 0pt,
   {
     set par(justify: false, spacing: 0.65em)
@@ -89,14 +89,14 @@
 })
 
 #let data-sheet = if exam.data != none {
-  whole(tall: true, above: 3em, {
+  keep-together(tall: true, above: 3em, {
     block(width: 100%, sticky: true, align(center, text(1.1em)[*Data sheet*]))
     rule(0.4pt)
     exam.data
   })
 }
 
-// `id` tells this paper's pages from those of the others in the document.
+// `id` makes this paper's page markers unique in the document.
 #let paper(id, owner, name, roll, body, corner: none, duplex: false) = {
   let mark(place) = [#metadata(none)#label(place + id)]
   let page-of(place) = locate(label(place + id)).page()

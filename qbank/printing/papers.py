@@ -10,13 +10,13 @@ from qbank.printing.batches import BatchTypesetter, write_joined
 from qbank.printing.content import Or, PaperRow, SectionHead, contents
 from qbank.printing.filenames import FileNames
 from qbank.printing.job import PrintJob, Progress
-from qbank.printing.parts import set_part
+from qbank.printing.parts import part_source
 from qbank.printing.prelude import prelude
 from qbank.printing.typst_source import Fragment, TypstWriter, array, call, string
 from qbank.util.files import PathLike, write_bytes
 from qbank.util.workers import Executor
 
-_SURELY_SHORT = 1200
+_SHORT_SOURCE = 1200
 """Source of fewer characters than this, without pictures, cannot fill a page."""
 
 
@@ -24,39 +24,39 @@ def write_papers(
     path: PathLike, job: PrintJob, executor: Executor, progress: Progress | None = None
 ) -> list[str]:
     """Write all papers as one file, each starting on a new sheet. Returns the warnings."""
-    press = BatchTypesetter(executor, job.count, progress)
-    write_joined(path, press.pdfs(paper_prelude(job.plan), set_papers(job)))
-    return press.warnings()
+    typesetter = BatchTypesetter(executor, job.count, progress)
+    write_joined(path, typesetter.pdfs(paper_prelude(job.plan), paper_sources(job)))
+    return typesetter.warnings()
 
 
 def write_each(
     folder: PathLike, job: PrintJob, executor: Executor, progress: Progress | None = None
 ) -> list[str]:
     """Write a file for each paper, named after its roll number or set. Returns the warnings."""
-    press, names = BatchTypesetter(executor, job.count, progress), FileNames(job.names)
-    waiting: deque[str] = deque()
+    typesetter, names = BatchTypesetter(executor, job.count, progress), FileNames(job.names)
+    pending_names: deque[str] = deque()
 
     def fragments() -> Iterator[Fragment]:
         for paper in job.papers:
-            waiting.append(names.stem(paper.id))
-            yield _set_own(job, paper, 0, duplex=False)
+            pending_names.append(names.stem(paper.id))
+            yield _paper_source(job, paper, 0, duplex=False)
 
-    for pdf in press.pdfs(paper_prelude(job.plan), fragments(), size=0):
-        write_bytes(Path(folder, f"{waiting.popleft()}.pdf"), pdf)
-    return press.warnings()
+    for pdf in typesetter.pdfs(paper_prelude(job.plan), fragments(), size=0):
+        write_bytes(Path(folder, f"{pending_names.popleft()}.pdf"), pdf)
+    return typesetter.warnings()
 
 
 def paper_prelude(plan: ExamPlan) -> Fragment:
-    """What stands before the papers in a Typst document."""
+    """The Typst source that comes before the papers."""
     return prelude(plan, "parts", "paper")
 
 
-def set_papers(job: PrintJob) -> Iterator[Fragment]:
+def paper_sources(job: PrintJob) -> Iterator[Fragment]:
     """Each paper in Typst, padded to a whole number of sheets."""
-    return (_set_own(job, paper, index, duplex=True) for index, paper in enumerate(job.papers))
+    return (_paper_source(job, paper, index, duplex=True) for index, paper in enumerate(job.papers))
 
 
-def set_questions(setter: TypstWriter, job: PrintJob, paper: Paper) -> str:
+def questions_source(writer: TypstWriter, job: PrintJob, paper: Paper) -> str:
     """An expression for a paper's sections and questions."""
     lines = []
     for entry in contents(job.plan, job.templates, paper):
@@ -64,28 +64,28 @@ def set_questions(setter: TypstWriter, job: PrintJob, paper: Paper) -> str:
             case Or():
                 lines.append("or-line")
             case SectionHead(title, marks, instructions, rules):
-                words = setter.content(instructions, job.plan.heading.files)
+                words = writer.content(instructions, job.plan.heading.files)
                 texts = (string(title), string(marks), words, string(rules))
                 lines.append(call("section", *texts, tall=_may_be_tall(words)))
             case PaperRow():
-                lines.append(_row(setter, entry, job.plan.heading.columns))
+                lines.append(_row(writer, entry, job.plan.heading.columns))
     return "{\n" + "\n".join(lines) + "\n}"
 
 
-def _set_own(job: PrintJob, paper: Paper, index: int, *, duplex: bool) -> Fragment:
-    setter, owner = TypstWriter(), job.owner(paper)
+def _paper_source(job: PrintJob, paper: Paper, index: int, *, duplex: bool) -> Fragment:
+    writer, owner = TypstWriter(), job.owner(paper)
     texts = map(string, (str(index), owner, *job.candidate(paper)))
-    questions = set_questions(setter, job, paper)
+    questions = questions_source(writer, job, paper)
     corner = string(owner) if job.sets else ""
-    return setter.fragment([call("paper", *texts, questions, corner=corner, duplex=duplex)])
+    return writer.fragment([call("paper", *texts, questions, corner=corner, duplex=duplex)])
 
 
-def _row(setter: TypstWriter, row: PaperRow, columns: Sequence[str]) -> str:
+def _row(writer: TypstWriter, row: PaperRow, columns: Sequence[str]) -> str:
     pieces = [call("lead", string(row.lead))] if row.lead else []
     if row.stem:
-        pieces += [setter.content(row.stem, row.files), "parbreak()"]
+        pieces += [writer.content(row.stem, row.files), "parbreak()"]
     if row.part:
-        pieces.append(set_part(setter, row.part, row.files, letters=row.option_letters))
+        pieces.append(part_source(writer, row.part, row.files, letters=row.option_letters))
     body = "{" + "; ".join(pieces) + "}"
     return call(
         "row",
@@ -101,4 +101,4 @@ def _row(setter: TypstWriter, row: PaperRow, columns: Sequence[str]) -> str:
 
 def _may_be_tall(source: str) -> bool:
     lines = source.count("\n") + source.count("\\n") + source.count("[")
-    return len(source) > _SURELY_SHORT or lines > 16 or "image(" in source
+    return len(source) > _SHORT_SOURCE or lines > 16 or "image(" in source

@@ -16,21 +16,21 @@ BOX_MILLIMETRES = {
 _ASK_BESIDE_BOX = 150
 
 
-def set_part(
-    setter: TypstWriter,
+def part_source(
+    writer: TypstWriter,
     part: Part,
     files: Mapping[str, bytes] = NO_FILES,
     *,
     letters: str = LETTERS,
     box: bool = True,
 ) -> str:
-    """An expression for all that the student sees of a part, with nothing of its key.
+    """A Typst expression for a part as the student sees it, without its key.
 
-    ``letters`` name the options. Without ``box``, there is no place to answer.
+    ``letters`` label the options. ``box=False`` leaves out the answer box.
     """
 
     def text(markdown: str) -> str:
-        return setter.content(markdown, files)
+        return writer.content(markdown, files)
 
     pieces = [text(part.ask)]
     if prompt := wording.prompt(part):
@@ -43,7 +43,7 @@ def set_part(
     if lists := part.lists:
         sides = (lists.headings, lists.left, lists.right)
         pieces.append(call("lists", *(array(map(text, side)) for side in sides)))
-    answer = _answer(part) if box else ""
+    answer = _answer_box(part) if box else ""
     if part.options:
         names = string(letters[: len(part.options)])
         if part.lists and part.lists.codes:
@@ -66,7 +66,7 @@ def _codes(lists: Lists) -> str:
     return array(array(str(entry + 1) for entry in code) for code in lists.codes)
 
 
-def _answer(part: Part) -> str:
+def _answer_box(part: Part) -> str:
     if part.entry is Entry.WRITTEN:
         return ""
     if part.entry is Entry.PAIRS and part.lists:

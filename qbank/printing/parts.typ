@@ -59,7 +59,7 @@
   )
 }
 
-// On one line, in two columns or in one: whichever is the first to hold the widest option.
+// On one line, in two columns or in one: the first layout in which the widest option fits.
 #let options(letters, entries) = roomy(layout(space => {
   let mark = 2em.to-absolute()
   let sizes = entries.map(entry => measure(entry))
@@ -93,7 +93,7 @@
   columns: (1fr, auto),
   column-gutter: 1em,
   { set par(justify: false); body },
-  // The box is taller than a line, so it rises to stand level with the words.
+  // The box is taller than a line, so it is raised to line up with the text.
   align(at, pad(top: -1.5mm, answer)),
 )
 

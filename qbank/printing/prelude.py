@@ -1,4 +1,4 @@
-"""The head of a Typst document: the exam's heading as data, and the house style."""
+"""The prelude of a Typst document: the exam's heading as data, and the house style."""
 
 from qbank.blueprints.models import ExamPlan
 from qbank.printing import wording
@@ -8,20 +8,20 @@ _PAPER_SIZES = {"a4": "a4", "letter": "us-letter"}
 
 
 def prelude(plan: ExamPlan, *layouts: str, points: float = 11) -> Fragment:
-    """Defines ``exam``, and all that is in ``page.typ`` and the named ``.typ`` files."""
-    heading, setter = plan.heading, TypstWriter()
+    """Source that defines ``exam`` and includes ``page.typ`` and the named ``.typ`` files."""
+    heading, writer = plan.heading, TypstWriter()
     logo = heading.files.get(heading.logo)
     fields = {
         "institution": string(heading.institution),
         "title": string(heading.title),
         "course": string(wording.course(heading)),
         "running": string(wording.running_title(heading)),
-        "logo": setter.picture(logo) if logo else "none",
+        "logo": writer.picture(logo) if logo else "none",
         "facts": array(array(map(string, fact)) for fact in wording.facts(plan)),
         "instructions": array(
-            setter.content(line, heading.files) for line in wording.instructions(plan) if line
+            writer.content(line, heading.files) for line in wording.instructions(plan) if line
         ),
-        "data": setter.content(heading.data_sheet, heading.files),
+        "data": writer.content(heading.data_sheet, heading.files),
         "columns": str(len(heading.columns)),
         "titles": array(map(string, wording.column_titles(heading.columns))),
         "legend": string(wording.legend(heading.columns)),
@@ -32,4 +32,4 @@ def prelude(plan: ExamPlan, *layouts: str, points: float = 11) -> Fragment:
         f'#set page(paper: "{_PAPER_SIZES[heading.paper_size]}")\n'
         f"#show: house-style.with(exam.title, {points}pt)\n"
     )
-    return Fragment(source, setter.fragment([]).files)
+    return Fragment(source, writer.fragment([]).files)

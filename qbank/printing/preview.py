@@ -1,4 +1,4 @@
-"""One paper of an exam that is not yet issued, with its balance of marks and its seed."""
+"""A preview before issue: one paper, its marks by outcome and Bloom level, and its seed."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -7,12 +7,13 @@ from qbank.blueprints.balance import marks_table
 from qbank.blueprints.models import ExamPlan, Paper
 from qbank.printing.batches import BatchTypesetter, write_joined
 from qbank.printing.job import PrintJob
-from qbank.printing.papers import set_questions
+from qbank.printing.papers import questions_source
 from qbank.printing.prelude import prelude
 from qbank.printing.typst_source import TypstWriter, array, call, string
 from qbank.printing.wording import amount
 from qbank.templates.template import Template
 from qbank.util.files import PathLike
+from qbank.util.text import percent
 from qbank.util.workers import open_executor
 
 
@@ -20,22 +21,19 @@ def write_preview(
     path: PathLike, plan: ExamPlan, templates: Sequence[Template], paper: Paper
 ) -> list[str]:
     """Write the preview. Returns the warnings."""
-    setter = TypstWriter()
-    questions = set_questions(setter, PrintJob(plan, templates, [paper], 1, {}), paper)
-    table = array(array(map(string, row)) for row in _balance(plan))
+    writer = TypstWriter()
+    questions = questions_source(writer, PrintJob(plan, templates, [paper], 1, {}), paper)
+    table = array(array(map(string, row)) for row in _marks_table_rows(plan))
     seed, maximum = string(str(plan.seed)), string(amount(plan.maximum))
-    fragment = setter.fragment([call("preview", questions, table, seed, maximum)])
+    fragment = writer.fragment([call("preview", questions, table, seed, maximum)])
     with open_executor(workers=1) as executor:
-        press = BatchTypesetter(executor, 1)
-        write_joined(path, press.pdfs(prelude(plan, "parts", "paper", "preview"), [fragment]))
-    return press.warnings()
+        typesetter = BatchTypesetter(executor, 1)
+        write_joined(path, typesetter.pdfs(prelude(plan, "parts", "paper", "preview"), [fragment]))
+    return typesetter.warnings()
 
 
-def _balance(plan: ExamPlan) -> list[list[str]]:
+def _marks_table_rows(plan: ExamPlan) -> list[list[str]]:
     table = marks_table(plan)
-
-    def percent(share: Fraction) -> str:
-        return f"{float(share):.0%}"
 
     def line(name: str, marks: Sequence[Fraction], total: Fraction, share: Fraction) -> list[str]:
         return [name, *(amount(m) if m else "–" for m in marks), amount(total), percent(share)]

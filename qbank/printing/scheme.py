@@ -1,4 +1,4 @@
-"""The marking scheme: a table of keys, then each paper's marks for steps and worked solutions."""
+"""The marking scheme: a table of keys, then each paper's step marks and worked solutions."""
 
 import pickle
 from collections.abc import Iterable, Iterator, Sequence
@@ -10,9 +10,9 @@ from qbank.blueprints.labels import UNSHUFFLED
 from qbank.blueprints.models import ExamPlan, Paper, Slot
 from qbank.markup.plain import escape
 from qbank.printing import wording
-from qbank.printing.amended_keys import AmendedPart, amended_answer_keys, in_force
+from qbank.printing.amended_keys import AmendedPart, amended_answer_keys, amended_variants
 from qbank.printing.batches import BatchTypesetter, write_joined
-from qbank.printing.content import in_order, items_of
+from qbank.printing.content import items_of, printed_choices
 from qbank.printing.job import PrintJob, Progress
 from qbank.printing.keys import band_text, full_key, short_key, step_marks
 from qbank.printing.prelude import prelude
@@ -24,7 +24,7 @@ from qbank.util.workers import Executor
 
 _POINTS = 8.5
 _BATCH = 50_000
-"""Larger than for papers, since every batch leaves its last page part empty."""
+"""Larger than for papers, since every batch leaves its last page partly empty."""
 
 
 def write_scheme(
@@ -36,23 +36,21 @@ def write_scheme(
         if progress:
             progress(done // 2, job.count)
 
-    press, head = (
-        BatchTypesetter(executor, 2 * job.count, halved),
-        prelude(job.plan, "scheme", points=_POINTS),
-    )
-    # Every paper is needed twice, so they wait on disk and not in memory.
+    typesetter = BatchTypesetter(executor, 2 * job.count, halved)
+    head = prelude(job.plan, "scheme", points=_POINTS)
+    # Every paper is needed twice, so they are spooled to disk to save memory.
     with TemporaryFile() as spool:
         keys = _keys(job, _spooled(job.papers, spool))
         solutions = _solutions(job, _replayed(spool))
         pdfs = chain(
-            press.pdfs(_with(head, "#show: key-pages\n"), keys, _BATCH),
-            press.pdfs(_with(head, "#show: solution-pages\n"), solutions, _BATCH),
+            typesetter.pdfs(_extended(head, "#show: key-pages\n"), keys, _BATCH),
+            typesetter.pdfs(_extended(head, "#show: solution-pages\n"), solutions, _BATCH),
         )
         write_joined(path, pdfs)
-    return press.warnings()
+    return typesetter.warnings()
 
 
-def _with(head: Fragment, source: str) -> Fragment:
+def _extended(head: Fragment, source: str) -> Fragment:
     return Fragment(head.source + source, head.files)
 
 
@@ -71,26 +69,26 @@ def _replayed(spool: IO[bytes]) -> Iterator[Paper]:
 
 def _items(plan: ExamPlan, paper: Paper) -> Iterator[tuple[int, list[Slot]]]:
     for section in plan.sections:
-        for question in chain.from_iterable(in_order(section, paper)):
+        for question in chain.from_iterable(printed_choices(section, paper)):
             yield from items_of(question)
 
 
-def _who(job: PrintJob, paper: Paper) -> tuple[str, str]:
+def _id_and_name(job: PrintJob, paper: Paper) -> tuple[str, str]:
     return string(job.owner(paper) if job.sets else paper.id), string(job.names.get(paper.id, ""))
 
 
 def _keys(job: PrintJob, papers: Iterable[Paper]) -> Iterator[Fragment]:
     for index, paper in enumerate(papers):
-        setter, (variants, amended) = TypstWriter(), in_force(job, paper)
+        writer, (variants, amended) = TypstWriter(), amended_variants(job, paper)
         cells = []
         for item, slots in _items(job.plan, paper):
             for slot in slots:
                 change = amended.get(slot.label)
                 if key := change.short if change else short_key(variants[item].parts[slot.part]):
-                    words = setter.content(key, variants[item].files)
+                    words = writer.content(key, variants[item].files)
                     cells.append(array([string(paper.printed(slot.label)), words]))
         opening = [] if index else [call("opening", _notes(job))]
-        yield setter.fragment([*opening, call("key-row", *_who(job, paper), array(cells))])
+        yield writer.fragment([*opening, call("key-row", *_id_and_name(job, paper), array(cells))])
 
 
 def _notes(job: PrintJob) -> str:
@@ -105,8 +103,8 @@ def _notes(job: PrintJob) -> str:
                 f"{wording.share(plan.rules.partial_credit)} of its marks."
             )
         if plan.rules.unit_penalty:
-            lost = wording.share(plan.rules.unit_penalty)
-            notes.append(f"Without its unit, it loses {lost} of its marks.")
+            penalty = wording.share(plan.rules.unit_penalty)
+            notes.append(f"Without its unit, it loses {penalty} of its marks.")
     if Entry.WRITTEN in entries:
         notes.append("Written answers have no key: their schemes follow this table.")
     if amended_answer_keys(job):
@@ -116,7 +114,7 @@ def _notes(job: PrintJob) -> str:
     return string(" ".join(notes))
 
 
-def _is_fixed(template: Template) -> bool:
+def _has_fixed_solution(template: Template) -> bool:
     """Whether a template has a solution or steps, and they are the same on every paper."""
     texts = [template.spec.solution]
     texts += [line.earned_for for part in template.parts for line in part.spec.scheme]
@@ -125,7 +123,9 @@ def _is_fixed(template: Template) -> bool:
 
 def _solutions(job: PrintJob, papers: Iterator[Paper]) -> Iterator[Fragment]:
     common = {
-        item for item, template in enumerate(job.templates) if job.count > 1 and _is_fixed(template)
+        item
+        for item, template in enumerate(job.templates)
+        if job.count > 1 and _has_fixed_solution(template)
     }
     corrected = {
         answer_key.slot.item
@@ -134,23 +134,27 @@ def _solutions(job: PrintJob, papers: Iterator[Paper]) -> Iterator[Fragment]:
     }
     common -= corrected
     for index, paper in enumerate(papers):
-        setter, (variants, amended) = TypstWriter(), in_force(job, paper)
-        lines = _common(setter, job.plan, variants, common) if common and not index else []
-        lines.append(call("paper-title", *_who(job, paper)))
+        writer, (variants, amended) = TypstWriter(), amended_variants(job, paper)
+        lines = (
+            _common_solutions(writer, job.plan, variants, common) if common and not index else []
+        )
+        lines.append(call("paper-title", *_id_and_name(job, paper)))
         for item, slots in _items(job.plan, paper):
-            variant, own = variants[item], item not in common
+            variant, per_paper = variants[item], item not in common
             lines += [
-                _part(setter, paper, slot, variant, amended.get(slot.label), steps=own)
+                _part(writer, paper, slot, variant, amended.get(slot.label), steps=per_paper)
                 for slot in slots
             ]
-            if item in corrected and (behind := _uncorrected(job, paper, slots)):
-                caution = f"**The solution is corrected, but the key is as issued for {behind}.**"
-                lines.append(call("indented", setter.content(caution, {})))
-            if own and variant.solution:
-                lines.append(call("solution", setter.content(variant.solution, variant.files)))
-            elif not own and any(slot.entry is not Entry.LETTER for slot in slots):
-                lines.append(call("see-common", string(_span(slots))))
-        yield setter.fragment(lines)
+            if item in corrected and (uncorrected := _uncorrected(job, paper, slots)):
+                caution = (
+                    f"**The solution is corrected, but the key is as issued for {uncorrected}.**"
+                )
+                lines.append(call("indented", writer.content(caution, {})))
+            if per_paper and variant.solution:
+                lines.append(call("solution", writer.content(variant.solution, variant.files)))
+            elif not per_paper and any(slot.entry is not Entry.LETTER for slot in slots):
+                lines.append(call("see-common", string(_label_range(slots))))
+        yield writer.fragment(lines)
 
 
 def _uncorrected(job: PrintJob, paper: Paper, slots: Sequence[Slot]) -> str:
@@ -160,12 +164,12 @@ def _uncorrected(job: PrintJob, paper: Paper, slots: Sequence[Slot]) -> str:
     return ", ".join(paper.printed(slot.label) for slot in slots if slot.label not in corrected)
 
 
-def _span(slots: Sequence[Slot]) -> str:
+def _label_range(slots: Sequence[Slot]) -> str:
     return "–".join(dict.fromkeys((slots[0].label, slots[-1].label)))
 
 
-def _common(
-    setter: TypstWriter, plan: ExamPlan, variants: Sequence[Variant], items: set[int]
+def _common_solutions(
+    writer: TypstWriter, plan: ExamPlan, variants: Sequence[Variant], items: set[int]
 ) -> list[str]:
     """The solutions that are printed once for the whole class, by the blueprint's labels."""
     shuffled = any(section.shuffle for section in plan.sections)
@@ -173,26 +177,26 @@ def _common(
     for item, slots in _items(plan, Paper("", (), UNSHUFFLED)):
         if item in items:
             variant = variants[item]
-            lines.append(call("common", string(_span(slots)), string(variant.title)))
+            lines.append(call("common", string(_label_range(slots)), string(variant.title)))
             for slot in slots:
-                if steps := _steps(setter, slot, variant):
+                if steps := _steps(writer, slot, variant):
                     label = string(slot.label if len(slots) > 1 else "")
                     lines.append(call("common-steps", label, steps))
             if variant.solution:
-                lines.append(call("solution", setter.content(variant.solution, variant.files)))
+                lines.append(call("solution", writer.content(variant.solution, variant.files)))
     return lines
 
 
-def _steps(setter: TypstWriter, slot: Slot, variant: Variant) -> str:
+def _steps(writer: TypstWriter, slot: Slot, variant: Variant) -> str:
     lines = [
-        array([setter.content(words, variant.files), string(wording.amount(marks))])
+        array([writer.content(words, variant.files), string(wording.amount(marks))])
         for marks, words in step_marks(variant.parts[slot.part], slot.marks)
     ]
     return array(lines) if lines else ""
 
 
 def _part(
-    setter: TypstWriter,
+    writer: TypstWriter,
     paper: Paper,
     slot: Slot,
     variant: Variant,
@@ -203,22 +207,22 @@ def _part(
     part, printed = variant.parts[slot.part], paper.printed(slot.label)
     others = islice(part.accepted if part.entry is Entry.NUMBER else (), 1, None)
     methods = [
-        setter.content(
+        writer.content(
             f"Also accept **{escape(band_text(band, part.unit_text))}**. {band.says}".strip(),
             variant.files,
         )
         for band in others
     ]
     if change:
-        methods.append(setter.content(change.note, {}))
+        methods.append(writer.content(change.note, {}))
     key = change.full if change else full_key(part)
-    lost = f", −{wording.amount(slot.marks * slot.negative)} if wrong" if slot.negative else ""
+    penalty = f", −{wording.amount(slot.marks * slot.negative)} if wrong" if slot.negative else ""
     return call(
         "part",
         string(printed),
-        setter.content(key or f"*{escape(variant.title)}*", variant.files),
-        string(f"[{wording.amount(slot.marks)}{lost}]"),
+        writer.content(key or f"*{escape(variant.title)}*", variant.files),
+        string(f"[{wording.amount(slot.marks)}{penalty}]"),
         blueprint=string(slot.label) if paper.labels.is_moved(slot.label) else "",
-        steps=_steps(setter, slot, variant) if steps else "",
+        steps=_steps(writer, slot, variant) if steps else "",
         methods=array(methods) if methods else "",
     )

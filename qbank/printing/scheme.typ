@@ -14,7 +14,7 @@
 
 #let key-pages = scheme-pages.with([*Keys*])
 
-// The header names the papers on the page, as a dictionary's does.
+// The header names the first and last paper on the page, like a dictionary's running head.
 #let solution-pages(body) = {
   set page(columns: 2)
   set columns(gutter: 7mm)

@@ -1,4 +1,4 @@
-"""Writing Typst source in which users' words can only ever be words."""
+"""Building Typst source, with users' text escaped so that it can never run as code."""
 
 from collections.abc import Iterable, Mapping
 from functools import cache, lru_cache
@@ -21,7 +21,7 @@ class Fragment(NamedTuple):
 
 
 class TypstWriter:
-    """Turns Markdown into Typst, and gathers the pictures that it shows.
+    """Turns Markdown into Typst, and collects the pictures that it shows.
 
     Pictures are named by their content, so those of different papers can share a document.
     """
@@ -40,7 +40,7 @@ class TypstWriter:
         return f"read({string(self._path(data))}, encoding: none)"
 
     def fragment(self, lines: Iterable[str]) -> Fragment:
-        """Lines of Typst code, with every picture met so far."""
+        """Lines of Typst code, with every picture used so far."""
         return Fragment("#{\n" + "\n".join(lines) + "\n}\n", dict(self._files))
 
     def _path(self, data: bytes) -> str:
@@ -72,6 +72,6 @@ def call(function: str, *arguments: str, **named: str | bool) -> str:
 
 @cache
 def library(*names: str) -> str:
-    """The definitions in this package's ``.typ`` files, to stand at the head of a document."""
+    """The definitions in this package's ``.typ`` files, to go at the start of a document."""
     folder = package_files(__package__)
     return "\n".join((folder / f"{name}.typ").read_text(encoding="utf-8") for name in names) + "\n"

@@ -34,23 +34,23 @@ from qbank.printing.word_join import join_documents
 from qbank.printing.word_parts import fill_row
 from qbank.util.files import PathLike, replacing
 
-_LABEL = Mm(8)
+_LABEL_WIDTH = Mm(8)
 _MARGIN_COLUMN = Mm(12)
 _LOGO = Mm(20)
-_SURELY_FITS = Mm(170)
+_FITS_ON_PAGE = Mm(170)
 _LINE = "_" * 22
 
 
 def write_word(path: PathLike, job: PrintJob, progress: Progress | None = None) -> None:
     """Write all papers as one document, each a section that starts on a new sheet."""
-    papers = enumerate(_counted(job, progress))
+    papers = enumerate(_with_progress(job, progress))
     _save(path, job, (_PaperWriter(job, paper).document(index) for index, paper in papers))
 
 
 def write_word_each(folder: PathLike, job: PrintJob, progress: Progress | None = None) -> None:
     """Write a document for each paper, named after its roll number or set."""
     names = FileNames(job.names)
-    for paper in _counted(job, progress):
+    for paper in _with_progress(job, progress):
         _save(
             Path(folder, f"{names.stem(paper.id)}.docx"),
             job,
@@ -58,7 +58,7 @@ def write_word_each(folder: PathLike, job: PrintJob, progress: Progress | None =
         )
 
 
-def _counted(job: PrintJob, progress: Progress | None) -> Iterator[Paper]:
+def _with_progress(job: PrintJob, progress: Progress | None) -> Iterator[Paper]:
     for done, paper in enumerate(job.papers, 1):
         yield paper
         if progress:
@@ -71,7 +71,7 @@ def _save(path: PathLike, job: PrintJob, documents: Iterable[Document]) -> None:
 
 
 class _PaperWriter:
-    """Each question is a table without borders: its number, letters, words and margin."""
+    """Each question is a table without borders: its number, letters, text and margin."""
 
     def __init__(self, job: PrintJob, paper: Paper) -> None:
         self._job = job
@@ -82,8 +82,8 @@ class _PaperWriter:
         self._document = docx.Document(BytesIO(blank(self._heading.paper_size)))
 
     def document(self, index: int) -> Document:
-        """``index`` tells this paper's bookmark from those of the others in the file."""
-        self._masthead()
+        """``index`` makes this paper's bookmark unique in the joined file."""
+        self._title_block()
         self._candidate()
         self._instructions()
         self._questions()
@@ -110,7 +110,7 @@ class _PaperWriter:
         paragraph.paragraph_format.space_after = Pt(0)
         return paragraph
 
-    def _spread(self, paragraph: Paragraph, fields: int) -> Paragraph:
+    def _with_tab_stops(self, paragraph: Paragraph, fields: int) -> Paragraph:
         """Tab stops for two or three fields across the page."""
         stops = paragraph.paragraph_format.tab_stops
         if fields > 2:
@@ -119,12 +119,12 @@ class _PaperWriter:
         return paragraph
 
     def _fields(self, fields: list[tuple[str, str]], rule: int) -> None:
-        line = self._spread(self._line(before=8), len(fields))
+        line = self._with_tab_stops(self._line(before=8), len(fields))
         for index, (name, value) in enumerate(fields):
             write(write(line, "\t" * bool(index) + f"{name}: ", bold=True), value)
         rule_under(line, rule)
 
-    def _masthead(self) -> None:
+    def _title_block(self) -> None:
         heading, side = self._heading, Mm(24)
         table = add_grid(self._document, [side, self._width - 2 * side, side])
         logo, middle, corner = add_row(table)
@@ -164,7 +164,7 @@ class _PaperWriter:
                 line.alignment = WD_ALIGN_PARAGRAPH.CENTER
 
     def _questions(self) -> None:
-        body = self._width - 2 * _LABEL - sum(self._margins)
+        body = self._width - 2 * _LABEL_WIDTH - sum(self._margins)
         for entry in contents(self._job.plan, self._job.templates, self._paper):
             match entry:
                 case Or():
@@ -174,7 +174,9 @@ class _PaperWriter:
                 case PaperRow():
                     if entry.number:
                         self._gap(6)
-                        table = add_grid(self._document, [_LABEL, _LABEL, body, *self._margins])
+                        table = add_grid(
+                            self._document, [_LABEL_WIDTH, _LABEL_WIDTH, body, *self._margins]
+                        )
                     self._row(table, entry, body)
         write(self._line(centred=True, before=4, keep=False), "— End of questions —", points=9)
 
@@ -191,14 +193,14 @@ class _PaperWriter:
 
     def _row(self, table: Table, row: PaperRow, width: int) -> None:
         number, letter, body, *margins = add_row(table)
-        added = body._tc.getparent()
+        row_element = body._tc.getparent()
         if row.number:
             write(number.paragraphs[0], f"{row.number}.", bold=True)
         if row.letter:
             write(letter.paragraphs[0], f"({row.letter})", bold=True)
         else:
-            width += _LABEL
-            added.remove(letter._tc)
+            width += _LABEL_WIDTH
+            row_element.remove(letter._tc)
             body._tc.grid_span, body.width = 2, Emu(width)
         fill_row(body, row, width)
         if row.slot:
@@ -206,11 +208,11 @@ class _PaperWriter:
             for cell, text in zip(margins, texts, strict=True):
                 write(cell.paragraphs[0], text).alignment = WD_ALIGN_PARAGRAPH.CENTER
         else:
-            for paragraph in added.xpath("w:tc/w:p"):
+            for paragraph in row_element.xpath("w:tc/w:p"):
                 Paragraph(paragraph, body).paragraph_format.keep_with_next = True
         # Word cuts off a row that may not split and is taller than the page.
-        if _height(body) < _SURELY_FITS:
-            added.get_or_add_trPr().append(parse_xml(f"<w:cantSplit {W}/>"))
+        if _height(body) < _FITS_ON_PAGE:
+            row_element.get_or_add_trPr().append(parse_xml(f"<w:cantSplit {W}/>"))
 
     def _data_sheet(self) -> None:
         if self._heading.data_sheet:
@@ -221,7 +223,7 @@ class _PaperWriter:
     def _footer(self, bookmark: str) -> None:
         section = self._document.sections[0]
         section.start_type = WD_SECTION.ODD_PAGE
-        line = self._spread(section.footer.paragraphs[0], 2)
+        line = self._with_tab_stops(section.footer.paragraphs[0], 2)
         write(line, f"{wording.running_title(self._heading)}\t")
         write(line, self._job.owner(self._paper), bold=True)
         write(line, f"    Roll No. {_LINE}" * self._job.sets + "    Page ")
@@ -230,7 +232,9 @@ class _PaperWriter:
 
 
 def _height(cell: _Cell) -> int:
-    """A generous estimate."""
-    words = sum(map(len, cell._tc.xpath(".//w:t/text() | .//m:t/text()")))
-    lines = words // 60 + len(cell._tc.xpath(".//w:p | .//w:br | .//m:f | .//m:mr | .//m:eqArr/*"))
+    """An estimate of a cell's height that errs on the high side."""
+    characters = sum(map(len, cell._tc.xpath(".//w:t/text() | .//m:t/text()")))
+    lines = characters // 60 + len(
+        cell._tc.xpath(".//w:p | .//w:br | .//m:f | .//m:mr | .//m:eqArr/*")
+    )
     return lines * Mm(5) + sum(map(int, cell._tc.xpath(".//wp:extent/@cy")))

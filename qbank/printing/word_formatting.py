@@ -1,4 +1,4 @@
-"""The styles of a Word paper, and the few things that python-docx has no call for."""
+"""The styles of a Word paper, and the formatting that python-docx has no API for."""
 
 from collections.abc import Sequence
 from functools import cache
@@ -63,7 +63,7 @@ def blank(paper_size: str) -> bytes:
 def write(
     paragraph: Paragraph, text: str, *, bold: bool = False, italic: bool = False, points: float = 0
 ) -> Paragraph:
-    """Append plain text, in which a tab is a tab."""
+    """Append plain text, keeping its tabs."""
     run = paragraph.add_run("\t".join(map(printable, text.split("\t"))))
     if bold:
         run.bold = True

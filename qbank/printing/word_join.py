@@ -1,4 +1,4 @@
-"""Join one-section Word documents of the same styles as they arrive, a section for each."""
+"""Joining Word documents that share their styles into one file, a section each, as a stream."""
 
 import shutil
 from collections.abc import Iterable
@@ -15,9 +15,10 @@ from docx.opc.oxml import serialize_part_xml
 from docx.oxml.ns import qn
 
 from qbank.errors import QbankError
+from qbank.messages import Message
 
 _MAIN, _LINKS, _TYPES = "word/document.xml", "word/_rels/document.xml.rels", "[Content_Types].xml"
-_OWN = (RELATIONSHIP_TYPE.IMAGE, RELATIONSHIP_TYPE.FOOTER)
+_COPIED_PARTS = (RELATIONSHIP_TYPE.IMAGE, RELATIONSHIP_TYPE.FOOTER)
 
 
 def join_documents(blank: bytes, documents: Iterable[Document], out: IO[bytes]) -> None:
@@ -27,19 +28,19 @@ def join_documents(blank: bytes, documents: Iterable[Document], out: IO[bytes]) 
     """
     with ZipFile(out, "w") as package, ZipFile(BytesIO(blank)) as base, TemporaryFile() as body:
         joiner = _WordJoiner(package, body)
-        held = None
+        previous = None
         for document in documents:
-            if held is not None:
-                joiner.add(held, last=False)
-            held = document
-        if held is None:
-            raise QbankError("There are no pages to print.")
-        joiner.add(held, last=True)
+            if previous is not None:
+                joiner.add(previous, last=False)
+            previous = document
+        if previous is None:
+            raise QbankError(Message("no-pages", "There are no pages to print."))
+        joiner.add(previous, last=True)
         joiner.finish(base)
 
 
 def _entry(name: str) -> ZipInfo:
-    """With no date or system of its own, so that the same papers give the same bytes."""
+    """A zip entry with a fixed date and system, so that the same papers give the same bytes."""
     entry = ZipInfo(name)
     entry.compress_type, entry.create_system = ZIP_DEFLATED, 0
     return entry
@@ -70,7 +71,7 @@ class _WordJoiner:
 
     def _link(self, document: Document, old: str) -> str:
         link = document.part.rels[old]
-        assert link.reltype in _OWN
+        assert link.reltype in _COPIED_PARTS
         part = link.target_part
         content = part.blob
         new = f"r{sha256(content).hexdigest()[:24]}"

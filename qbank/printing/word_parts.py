@@ -15,8 +15,8 @@ from qbank.printing.parts import BOX_MILLIMETRES
 from qbank.printing.word_formatting import add_box, add_grid, add_row, hanging, write
 from qbank.templates.variant import LETTERS, Entry, Lists, Part
 
-_LABEL = Mm(8)
-_CHARACTER = Mm(1.9)
+_LABEL_WIDTH = Mm(8)
+_CHARACTER_WIDTH = Mm(1.9)
 """A little more than the mean width of a letter or digit."""
 
 
@@ -45,7 +45,7 @@ class _PartWriter:
             for label, claim in (("Assertion (A):", part.assertion), ("Reason (R):", part.reason)):
                 self._inline(hanging(self._line(), label, Mm(27), bold=True), claim)
         for number, statement in enumerate(part.statements, 1):
-            self._inline(hanging(self._line(), f"{number}.", _LABEL), statement)
+            self._inline(hanging(self._line(), f"{number}.", _LABEL_WIDTH), statement)
         if part.lists:
             self._lists(part.lists)
         if part.lists and part.lists.codes:
@@ -62,15 +62,15 @@ class _PartWriter:
         return Paragraph(last if empty else self._cell._tc.add_p(), self._cell)
 
     def _inline(self, paragraph: Paragraph, text: str, share: float = 1) -> None:
-        add_inline(paragraph, text, self._files, width=int(self._width * share) - _LABEL)
+        add_inline(paragraph, text, self._files, width=int(self._width * share) - _LABEL_WIDTH)
 
     def _lists(self, lists: Lists) -> None:
         table = add_grid(self._cell, [self._width // 2] * 2)
         names = ("List I", "List II")
-        for cell, name, own in zip(add_row(table), names, lists.headings, strict=True):
+        for cell, name, heading in zip(add_row(table), names, lists.headings, strict=True):
             title = write(cell.paragraphs[0], name, bold=True)
-            if own:
-                self._inline(write(title, " "), f"({own})", 0.5)
+            if heading:
+                self._inline(write(title, " "), f"({heading})", 0.5)
         for index in range(max(len(lists.left), len(lists.right))):
             for side, cell in enumerate(add_row(table)):
                 entries = lists.right if side else lists.left
@@ -80,32 +80,34 @@ class _PartWriter:
 
     def _codes(self, codes: Sequence[Sequence[int]], letters: str) -> None:
         size = len(codes[0])
-        across = 2 if size <= 5 else 1
-        step = min(Mm(7), (self._width // across - Mm(18)) // size)
-        starts = [column * (Mm(22) + size * step) for column in range(across)]
+        per_line = 2 if size <= 5 else 1
+        step = min(Mm(7), (self._width // per_line - Mm(18)) // size)
+        starts = [column * (Mm(22) + size * step) for column in range(per_line)]
         stops = [start + Mm(15) + n * step for start in starts for n in range(-1, size)][1:]
         heads = "\t".join(LETTERS[:size])
-        lines = ["Codes:\t" + "\t\t".join([heads] * across)]
+        lines = ["Codes:\t" + "\t\t".join([heads] * per_line)]
         cells = [
             "\t".join([f"({letter})", *(str(entry + 1) for entry in code)])
             for letter, code in zip(letters, codes, strict=False)
         ]
-        lines += ["\t".join(cells[at : at + across]) for at in range(0, len(cells), across)]
+        lines += ["\t".join(cells[at : at + per_line]) for at in range(0, len(cells), per_line)]
         for index, line in enumerate(lines):
             write(_with_stops(self._line(), stops), line, bold=not index)
 
     def _options(self, texts: Sequence[str], letters: str) -> None:
-        needed = max(len(to_plain(text)) for text in texts) * _CHARACTER + _LABEL + Mm(3)
+        needed = (
+            max(len(to_plain(text)) for text in texts) * _CHARACTER_WIDTH + _LABEL_WIDTH + Mm(3)
+        )
         simple = not any("\n" in text.strip() or "![" in text for text in texts)
         fitting = (n for n in (min(len(texts), 4), 2) if simple and n * needed <= self._width)
-        across = next(fitting, 1)
-        starts = [column * self._width // across for column in range(across)]
-        stops = [start + offset for start in starts for offset in (0, _LABEL)][1:]
+        per_line = next(fitting, 1)
+        starts = [column * self._width // per_line for column in range(per_line)]
+        stops = [start + offset for start in starts for offset in (0, _LABEL_WIDTH)][1:]
         for index, text in enumerate(texts):
             label = f"({letters[index]})"
-            if across == 1:
-                line = hanging(self._line(), label, _LABEL)
-            elif index % across:
+            if per_line == 1:
+                line = hanging(self._line(), label, _LABEL_WIDTH)
+            elif index % per_line:
                 write(line, f"\t{label}\t")
             else:
                 line = write(_with_stops(self._line(), stops), f"{label}\t")

@@ -12,7 +12,7 @@ from qbank.marking.models import Status, figure
 from qbank.printing.batches import BatchTypesetter, write_joined
 from qbank.printing.job import Progress
 from qbank.printing.keys import step_marks
-from qbank.printing.parts import set_part
+from qbank.printing.parts import part_source
 from qbank.printing.prelude import prelude
 from qbank.printing.typst_source import Fragment, TypstWriter, array, call, string
 from qbank.templates.variant import Entry, Variant
@@ -35,25 +35,28 @@ def write_slips(
     progress: Progress | None = None,
 ) -> list[str]:
     """Write a slip for each of ``count`` papers as one file. Returns the warnings."""
-    head, press = prelude(plan, "parts", points=_POINTS), BatchTypesetter(executor, count, progress)
+    head, typesetter = (
+        prelude(plan, "parts", points=_POINTS),
+        BatchTypesetter(executor, count, progress),
+    )
     layout = (files(__package__) / "feedback_slips.typ").read_text(encoding="utf-8")
     slips = (_slip(index, paper) for index, paper in enumerate(papers))
-    write_joined(path, press.pdfs(Fragment(head.source + layout, head.files), slips, _BATCH))
-    return press.warnings()
+    write_joined(path, typesetter.pdfs(Fragment(head.source + layout, head.files), slips, _BATCH))
+    return typesetter.warnings()
 
 
 def _slip(index: int, paper: MarkedPaper) -> Fragment:
-    setter = TypstWriter()
-    lines = [line for question in paper.questions for line in _question(setter, question)]
+    writer = TypstWriter()
+    lines = [line for question in paper.questions for line in _question(writer, question)]
     total = f"{figure(paper.total)} of {figure(paper.maximum)}"
     if paper.status is Status.PENDING:
         total = f"Pending: {total} so far"
     name = paper.name + (f" (Set {paper.paper})" if paper.paper != paper.roll else "")
     texts = map(string, (str(index), paper.roll, name, total))
-    return setter.fragment([call("slip", *texts, "{\n" + "\n".join(lines) + "\n}")])
+    return writer.fragment([call("slip", *texts, "{\n" + "\n".join(lines) + "\n}")])
 
 
-def _question(setter: TypstWriter, question: MarkedQuestion) -> Iterator[str]:
+def _question(writer: TypstWriter, question: MarkedQuestion) -> Iterator[str]:
     variant, parts = question.variant, question.parts
     labels = "–".join(dict.fromkeys((parts[0].label, parts[-1].label)))
     if not question.chosen:
@@ -61,19 +64,19 @@ def _question(setter: TypstWriter, question: MarkedQuestion) -> Iterator[str]:
         return
     yield call("question", string(labels), string(variant.title))
     if variant.text:
-        yield f"block({setter.content(variant.text, variant.files)})"
+        yield f"block({writer.content(variant.text, variant.files)})"
     for part in parts:
-        asked = set_part(setter, replace(part.question, options=()), variant.files, box=False)
+        asked = part_source(writer, replace(part.question, options=()), variant.files, box=False)
         yield call("asked", string(part.label if len(parts) > 1 else ""), asked)
-        lines = (array([string(name), words]) for name, words in _lines(setter, part, variant))
+        lines = (array([string(name), words]) for name, words in _lines(writer, part, variant))
         yield call("answer", string(_earned(part)), *lines)
     if variant.solution:
-        yield call("solution", setter.content(variant.solution, variant.files))
+        yield call("solution", writer.content(variant.solution, variant.files))
 
 
-def _lines(setter: TypstWriter, part: MarkedPart, variant: Variant) -> Iterator[tuple[str, str]]:
+def _lines(writer: TypstWriter, part: MarkedPart, variant: Variant) -> Iterator[tuple[str, str]]:
     def markdown(text: str) -> str:
-        return setter.content(text, variant.files)
+        return writer.content(text, variant.files)
 
     mark, written = part.mark, part.question.entry is Entry.WRITTEN
     if written and mark.verdict != "blank":

@@ -131,6 +131,6 @@ def blueprint(*questions, head="", section=""):
     )
 
 
-def reheaded(exam, **changes):
+def with_heading(exam, **changes):
     plan, templates = exam
     return replace(plan, heading=replace(plan.heading, **changes)), templates

@@ -18,9 +18,9 @@ from tests.printing.exams import (
     job_of,
     pages,
     planned,
-    reheaded,
     students,
     template,
+    with_heading,
 )
 
 
@@ -121,7 +121,7 @@ def test_paper_size(printed, tmp_path, size, points):
 
 def test_users_text_stays_text(printed):
     exam = planned(blueprint("{use: own-word}"))
-    plan, templates = reheaded(exam, title=AWKWARD, institution=AWKWARD, date=AWKWARD)
+    plan, templates = with_heading(exam, title=AWKWARD, institution=AWKWARD, date=AWKWARD)
     plan = replace(plan, sections=(replace(plan.sections[0], title=AWKWARD),))
     page = printed((plan, templates), {"<a>#1]": AWKWARD})[0]
     assert page.count(AWKWARD) == 6  # The title is in the footer too.
@@ -178,7 +178,7 @@ def test_a_question_longer_than_a_page_prints_whole(printed, parts):
 def test_a_logo_is_on_every_paper_but_stored_once(printed, tmp_path, quiz):
     logo = BytesIO()
     Image.frombytes("RGBA", (90, 90), Random(1).randbytes(90 * 90 * 4)).save(logo, "PNG")
-    printed(reheaded(quiz, logo="l.png", files={"l.png": logo.getvalue()}), students(12))
+    printed(with_heading(quiz, logo="l.png", files={"l.png": logo.getvalue()}), students(12))
     firsts = PdfReader(tmp_path / "papers.pdf", strict=True).pages[::2]
     assert [page.images[0].image.size for page in firsts] == [(90, 90)] * 12
     assert (

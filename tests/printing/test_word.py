@@ -13,9 +13,9 @@ from tests.printing.exams import (
     job_of,
     pages,
     planned,
-    reheaded,
     students,
     template,
+    with_heading,
 )
 
 
@@ -64,7 +64,7 @@ def test_the_same_job_gives_the_same_bytes(path, kinds, tmp_path):
 
 
 def test_a_file_for_each_student_in_which_text_stays_text(tmp_path):
-    exam = reheaded(planned(blueprint("{use: own-word}")), title="</w:body>\x0b")
+    exam = with_heading(planned(blueprint("{use: own-word}")), title="</w:body>\x0b")
     write_word_each(tmp_path, job_of(exam, {"21/ME/07": AWKWARD, "CON": "छात्र"}))
     assert f"</w:body> Maximum marks: 1 Name: {AWKWARD}" in text_of(tmp_path / "21-ME-07.docx")
     assert "Name: छात्र" in text_of(tmp_path / "CON_.docx")

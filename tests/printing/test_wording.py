@@ -8,7 +8,7 @@ from tests.printing.exams import blueprint, planned
 
 CHOICE, TYPED = "{use: example-fin-choice}", "{use: example-plate-face}"
 UNITS = "marking: {unit_penalty: 50%}"
-SPARED = "{use: example-fin-choice, negative: 0}"
+NO_PENALTY = "{use: example-fin-choice, negative: 0}"
 
 
 @pytest.mark.parametrize(
@@ -19,7 +19,7 @@ SPARED = "{use: example-fin-choice, negative: 0}"
         ([TYPED], "negative: 1/3,", ""),
         ([CHOICE], "negative: 1/4,", "A wrong answer loses one quarter of its marks. No marks"),
         ([CHOICE, TYPED], "negative: 20%,", "to a single-choice question loses 20% of its marks"),
-        ([CHOICE, SPARED, TYPED], "negative: 1/2,", "to question 3 loses half of its marks"),
+        ([CHOICE, NO_PENALTY, TYPED], "negative: 1/2,", "to question 3 loses half of its marks"),
     ],
 )
 def test_a_sections_rules(questions, section, words):

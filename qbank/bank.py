@@ -170,7 +170,7 @@ class Bank:
         ``prune`` takes out those who are not on the roster and have no responses or awards.
         """
         from qbank.services import issue as issuing
-        from qbank.spreadsheets.roster import read_roster
+        from qbank.spreadsheets.roster_reader import read_roster
 
         read = issuing.blueprint_at(blueprint)
         students = None if roster is None else read_roster(roster)

@@ -139,7 +139,7 @@ def test_faulty_awards(tmp_path):
 
 def test_the_modules_load_no_heavy_library():
     code = (
-        "import sys\nfrom qbank.spreadsheets import answer_sheet, award_file, roster\n"
+        "import sys\nfrom qbank.spreadsheets import answer_sheet, award_file, roster_reader\n"
         "from qbank.spreadsheets import blank_answer_sheet, marks_tables\n"
         "print({'numpy', 'python_calamine', 'xlsxwriter', 'xlrd'} & set(sys.modules))"
     )

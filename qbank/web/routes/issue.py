@@ -11,7 +11,7 @@ from starlette.responses import FileResponse, Response
 from qbank.errors import QbankError
 from qbank.services import drafts
 from qbank.services.draft_files import Draft
-from qbank.spreadsheets.roster import read_roster
+from qbank.spreadsheets.roster_reader import read_roster
 from qbank.web.request import CurrentRequest, Notice, PageRequest
 from qbank.web.routes.draft import _worked
 from qbank.web.uploads import saved

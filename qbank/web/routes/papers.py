@@ -7,7 +7,7 @@ from starlette.responses import Response
 
 from qbank.errors import QbankError
 from qbank.services import issue
-from qbank.spreadsheets.roster import read_roster
+from qbank.spreadsheets.roster_reader import read_roster
 from qbank.web.exam_page import show
 from qbank.web.request import CurrentRequest, Notice
 from qbank.web.uploads import saved

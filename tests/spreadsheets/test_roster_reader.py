@@ -1,7 +1,7 @@
 import pytest
 
 from qbank.blueprints.models import Student
-from qbank.spreadsheets.roster import read_roster
+from qbank.spreadsheets.roster_reader import read_roster
 from tests.spreadsheets.exam import refusal, save, save_workbook
 
 CLASS = [Student("ME1", "Student One"), Student("ME2", "Student Two")]

@@ -45,6 +45,10 @@ class Message(str):
         """The same message with another statement, such as one that begins with a field's name."""
         return Message(self.code, statement, **{**self.fields, **more})
 
+    def at(self, place: str) -> "Message":
+        """The same message as a note that begins with a place, kept in the field ``place``."""
+        return self.restated(f"{place}: {self.statement}".rstrip(), place=place)
+
 
 def message_of(error: BaseException, code: str) -> Message:
     """The message that an exception was raised with, or else its text under ``code``."""

@@ -63,7 +63,7 @@ def recognises(source: ImportSource) -> bool:
         return False
     if source.content.startswith(_OLD_WORKBOOK):
         return True
-    rows = [line.cells for line in tables[0].lines]
+    rows = [line.cells for line in tables[0].rows]
     if not (columns := find_columns(rows)):
         return False
     # Headings that come after options belong to the key of a list.
@@ -77,10 +77,10 @@ def read(source: ImportSource) -> Iterator[Entry]:
             QuestionRow(
                 table.place(line), [StyledText(cleaned(cell)) for cell in line.cells], line.doubts
             )
-            for line in table.lines
+            for line in table.rows
         ]
         is_named = len(tables) > 1 and not re.fullmatch(r"Sheet ?\d*", table.name)
-        if columns := find_columns([line.cells for line in table.lines]):
+        if columns := find_columns([line.cells for line in table.rows]):
             yield from read_rows(rows, columns, source.picture, table.name * is_named)
         else:
             message = (

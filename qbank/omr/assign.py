@@ -77,7 +77,7 @@ class ScanRoster:
         self._digits["".join(filter(str.isdecimal, roll))].append(roll)
 
 
-def assignments(
+def parse_assignments(
     texts: Iterable[str],
     files: Mapping[Path, int],
     register: ScanRoster,

@@ -28,7 +28,7 @@ class Collator:
     notes: list[str] = field(default_factory=list)
     used: dict[str, list[PageReading]] = field(default_factory=dict)
     """The pages that were taken, by roll number."""
-    sat: dict[str, str] = field(default_factory=dict)
+    paper_by_roll: dict[str, str] = field(default_factory=dict)
     """The paper of each student of whom a page was seen, even one that could not be used."""
 
     def __post_init__(self) -> None:
@@ -49,7 +49,9 @@ class Collator:
     def rows(self) -> list[ResponseRow]:
         """A row for each page of each sheet. Call it once, when all pages have been added."""
         for file, numbers in self._blank.items():
-            self.notes.append(f"{file}, page{'s' * (len(numbers) > 1)} {some(numbers)}: blank.")
+            self.notes.append(
+                f"{file}, page{'s' * (len(numbers) > 1)} {short_list(numbers)}: blank."
+            )
         rows = []
         for roll, readings in self._copies.items():
             pages: dict[int, list[PageReading]] = defaultdict(list)
@@ -61,7 +63,7 @@ class Collator:
                 sets = listed(sorted(papers))
                 self._refuse(readings, f"the roll number {roll} is repeated, on sets {sets}")
                 continue
-            self.sat[roll] = papers.pop()
+            self.paper_by_roll[roll] = papers.pop()
             for _, copies in sorted(pages.items()):
                 if (responses := self._one_of(roll, copies)) is not None:
                     rows.append(self._row(roll, responses, copies[0].place))
@@ -79,7 +81,7 @@ class Collator:
         lacking = [
             own
             for page in sorted(pages)
-            for own in self.layout.fields(self.papers[self.sat[roll]], page)
+            for own in self.layout.fields(self.papers[self.paper_by_roll[roll]], page)
             if own.part != ROLL and own.part not in known
         ]
         if not lacking:
@@ -98,7 +100,9 @@ class Collator:
     def _row(
         self, roll: str, responses: Mapping[PrintedLabel, Response], place: str
     ) -> ResponseRow:
-        return ResponseRow(roll, responses, place, self.sat[roll] if self._by_sets else "")
+        return ResponseRow(
+            roll, responses, place, self.paper_by_roll[roll] if self._by_sets else ""
+        )
 
     def _paper(self, reading: PageReading) -> str:
         assert reading.code
@@ -118,7 +122,7 @@ class Collator:
         if reading.fault:
             if reading.code and not self._by_sets:
                 roll = self._paper(reading)
-                self.sat[roll] = roll
+                self.paper_by_roll[roll] = roll
                 raise ValueError(f"{reading.fault} It is page {reading.code.page} of {roll}.")
             raise ValueError(reading.fault)
         assert reading.code
@@ -162,7 +166,9 @@ class Collator:
                     responses[label] = Response("", doubt)
                 elif cell.doubt and not responses[label].doubt:
                     responses[label] = cell
-            outcome = f"They differ at {some(differing)}: see the review." if differing else ""
+            outcome = (
+                f"They differ at {short_list(differing)}: see the review." if differing else ""
+            )
             outcome = outcome or (
                 "It counts once." if _is_filled(other) else "It is empty, and was left out."
             )
@@ -178,7 +184,7 @@ class Collator:
         ]
 
 
-def some(names: Sequence[str]) -> str:
+def short_list(names: Sequence[str]) -> str:
     return listed(names, _SHOWN)
 
 

@@ -20,7 +20,7 @@ _HEIF = re.compile(rb"....ftyp(?:hei[cx]|hev[cx]|m[is]f1)", re.DOTALL)
 _CLUTTER = ("thumbs.db", "desktop.ini", "__macosx")
 
 
-class Found(NamedTuple):
+class FoundScans(NamedTuple):
     scans: list[Path]
     others: list[Path]
     """The files that were named, and are not scans."""
@@ -41,7 +41,7 @@ def kind_of(path: Path) -> str:
     return "pdf" if b"%PDF-" in head and not head.startswith(b"PK") else ""
 
 
-def find_scans(paths: Iterable[PathLike]) -> Found:
+def find_scans(paths: Iterable[PathLike]) -> FoundScans:
     """Sort out files, and look for scans in folders and the folders inside them."""
     scans: list[Path] = []
     others: list[Path] = []
@@ -57,7 +57,7 @@ def find_scans(paths: Iterable[PathLike]) -> Found:
             raise QbankError(Problem(cause, str(path)))
         scans += found
         notes += [f"{p}: this is not a scan, so it was left out." for p in inside if p not in found]
-    return Found(list({path.resolve(): path for path in scans}.values()), others, notes)
+    return FoundScans(list({path.resolve(): path for path in scans}.values()), others, notes)
 
 
 def can_read_scans() -> bool:

@@ -25,7 +25,7 @@ _FRAME_MM = 3.5
 _AGAIN = "Scan it again, flat and whole."
 
 
-class Hint(NamedTuple):
+class PageHint(NamedTuple):
     """What the teacher says of a page, for when its code cannot be read."""
 
     paper: int | None
@@ -34,10 +34,10 @@ class Hint(NamedTuple):
 
 class PageTask(NamedTuple):
     page: ScanPage
-    hint: Hint | None = None
+    hint: PageHint | None = None
 
 
-class Seen(NamedTuple):
+class FieldOverlay(NamedTuple):
     """Where a field was on the flattened page, for drawing on it."""
 
     box: Box
@@ -54,7 +54,7 @@ class PageReading:
     """Why the page was not read. It may be `BLANK` or `NO_CODE`."""
     responses: tuple[tuple[PrintedLabel, Response], ...] = ()
     """By the label that the student saw, and `PRINTED_ROLL`."""
-    seen: tuple[tuple[PrintedLabel, Seen], ...] = ()
+    seen: tuple[tuple[PrintedLabel, FieldOverlay], ...] = ()
     picture: bytes = b""
     """The flattened page as a JPEG. It and ``seen`` are given only if they were asked for."""
 
@@ -130,7 +130,7 @@ class PageReader:
         return position, position and locate.flatten(image, position, self.layout), ours[0].text
 
     def _read(
-        self, sheet: "_FlattenedSheet", code: PageCode | None, hint: Hint | None
+        self, sheet: "_FlattenedSheet", code: PageCode | None, hint: PageHint | None
     ) -> tuple[PageCode, list["_Found"]]:
         if code:
             return code, sheet.read(self.layout.fields(self.papers[code.paper - 1], code.page))
@@ -163,7 +163,7 @@ def _why_not_found(image: Grey, code: PageCode | None) -> str:
     return f"it is unreadable, as no bubble sheet can be found in it. If it is one: {_AGAIN}"
 
 
-_Found = tuple[PrintedLabel, Response, Seen]
+_Found = tuple[PrintedLabel, Response, FieldOverlay]
 
 
 @dataclass(frozen=True)
@@ -245,7 +245,7 @@ class _FlattenedSheet:
             tuple(map(tuple, aligned.centres[chosen].tolist()))
             for chosen in (states == BubbleState.MARKED, states > BubbleState.MARKED)
         )
-        return field.label, response, Seen(box, marked, doubtful)
+        return field.label, response, FieldOverlay(box, marked, doubtful)
 
     def _check_empty(self, aligned: Aligned, whole: Box, stray: Grey, line: float) -> None:
         """A block in which no bubble is marked may yet hold an answer."""

@@ -8,11 +8,11 @@ from typing import IO
 from qbank.errors import Problem, QbankError
 from qbank.marking.models import ResponseRow, decimal
 from qbank.omr import page_images
-from qbank.omr.assign import Assignment, ScanRoster, assignments
-from qbank.omr.collate import Collator, some
+from qbank.omr.assign import Assignment, ScanRoster, parse_assignments
+from qbank.omr.collate import Collator, short_list
 from qbank.omr.geometry import ROLL
 from qbank.omr.marked_sheets import MarkedPage, write_marked
-from qbank.omr.page_reader import Hint, PageReader, PageTask
+from qbank.omr.page_reader import PageHint, PageReader, PageTask
 from qbank.services.bubble_sheets import frozen_sheets
 from qbank.services.exams import find_exam
 from qbank.services.mark_updates import chunks
@@ -51,7 +51,7 @@ class Scans:
         self._lengths = {path: page_images.count_pages(path) for path in self.files}
         register = ScanRoster(sheets.names, is_roster=issued.has_roster)
         sets = list(sheets.papers) if ROLL in layout.blocks else []
-        assigned = assignments(self.assign, self._lengths, register, sets, layout.pages)
+        assigned = parse_assignments(self.assign, self._lengths, register, sets, layout.pages)
         self._collator = Collator(layout, sheets.papers, register, assigned, sheets.unused)
 
     @property
@@ -80,15 +80,15 @@ class Scans:
         rows = collator.rows()
         unseen = []
         with self.store.reading() as db:
-            for rolls in chunks(list({**self._sheets.names, **collator.sat})):
+            for rolls in chunks(list({**self._sheets.names, **collator.paper_by_roll})):
                 for roll, stored in load_responses(db, self.exam, rolls).items():
-                    if roll in collator.sat:
+                    if roll in collator.paper_by_roll:
                         rows += collator.missing(roll, stored)
                     elif not stored:
                         unseen.append(roll)
         if unseen and self.any_read:
             self.notes.append(
-                f"No sheet was read for {some(unseen)}. Until one is, they are absent."
+                f"No sheet was read for {short_list(unseen)}. Until one is, they are absent."
             )
         return rows
 
@@ -123,6 +123,6 @@ class Scans:
                 told = self._collator.assigned.get((page.file, page.number))
                 yield PageTask(page, told and self._hint(told))
 
-    def _hint(self, told: Assignment) -> Hint:
+    def _hint(self, told: Assignment) -> PageHint:
         number = list(self._sheets.papers).index(told.paper) + 1 if told.paper else None
-        return Hint(number, told.page)
+        return PageHint(number, told.page)

@@ -49,10 +49,10 @@ class AnswerCells:
         self.empty = Response("", by_student=by_student)
         self.absent = Response("AB")
 
-    def response(self, line: SheetRow, column: int, label: PrintedLabel) -> Response:
-        text = line.at(column)
-        if column in line.doubts:
-            return Response(text, line.doubts[column], self._by_student)
+    def response(self, row: SheetRow, column: int, label: PrintedLabel) -> Response:
+        text = row.at(column)
+        if column in row.doubts:
+            return Response(text, row.doubts[column], self._by_student)
         if label in self._settled and text in self._settled[label]:
             return self._settled[label][text]
         if text not in self._made:

@@ -32,9 +32,9 @@ _SPLIT_ANSWER = {
 class AnswerLayout:
     """One worksheet of answers, with a row for each student or for each answer."""
 
-    table: Worksheet
+    sheet: Worksheet
     header: SheetRow
-    lines: Sequence[SheetRow]
+    rows: Sequence[SheetRow]
     """The rows under the header."""
     above: Sequence[SheetRow]
     """The rows over it, which should be titles."""
@@ -73,37 +73,37 @@ class AnswerLayout:
     def set_column(self) -> int | None:
         return first(self.columns, Role.SET)
 
-    def label_in(self, line: SheetRow) -> str:
+    def label_in(self, row: SheetRow) -> str:
         """The label of a row for one answer. Its number and its letter may have a column each."""
         for column in self.columns.get(Role.PRINTED, ()):
-            if line.at(column):
-                return line.at(column)
+            if row.at(column):
+                return row.at(column)
         number, *others = self.columns[Role.LABEL]
-        letter = line.at(others[0]).strip("()") if others else ""
-        return line.at(number) + (letter if len(letter) == 1 and letter.isalpha() else "")
+        letter = row.at(others[0]).strip("()") if others else ""
+        return row.at(number) + (letter if len(letter) == 1 and letter.isalpha() else "")
 
     @cached_property
     def place(self) -> str:
-        return self.table.place(self.header)
+        return self.sheet.place(self.header)
 
 
-def find_layout(table: Worksheet, labels: Collection[PrintedLabel]) -> AnswerLayout:
+def find_layout(sheet: Worksheet, labels: Collection[PrintedLabel]) -> AnswerLayout:
     """The layout under the row that is most like a header, however poor that is."""
 
     def likeness(index: int) -> tuple[bool, bool, int]:
-        cells = table.lines[index].cells
+        cells = sheet.rows[index].cells
         columns = columns_of(cells)
         identifies = bool(roll_columns(columns)) or Role.EMAIL in columns
         named = set(_labels(cells, labels).values())
         return identifies, Role.NAME in columns and bool(named), len(columns) + len(named)
 
-    index = max(range(min(len(table.lines), HEADER_DEPTH)), key=likeness)
-    header, lines = table.lines[index], table.lines[index + 1 :]
-    if lines and (joined := _joined(header, lines[0], labels)):
-        header, lines = joined, lines[1:]
-    lines = tuple(line for line in lines if line.cells != header.cells)
+    index = max(range(min(len(sheet.rows), HEADER_DEPTH)), key=likeness)
+    header, rows = sheet.rows[index], sheet.rows[index + 1 :]
+    if rows and (joined := _joined(header, rows[0], labels)):
+        header, rows = joined, rows[1:]
+    rows = tuple(row for row in rows if row.cells != header.cells)
     columns, named = columns_of(header.cells), _labels(header.cells, labels)
-    return AnswerLayout(table, header, lines, table.lines[:index], columns, named)
+    return AnswerLayout(sheet, header, rows, sheet.rows[:index], columns, named)
 
 
 def _labels(headings: Sequence[str], labels: Collection[PrintedLabel]) -> dict[int, PrintedLabel]:
@@ -160,18 +160,18 @@ def column_problems(layout: AnswerLayout, labels: Collection[PrintedLabel]) -> I
             )
     headed = [column for column, heading in enumerate(layout.header.cells) if heading]
     gaps = [c for c in range(headed[0], headed[-1]) if not layout.header.cells[c]]
-    for line in layout.lines:
-        stray = [c for c in (*gaps, *range(headed[-1] + 1, len(line.cells))) if line.at(c)]
+    for row in layout.rows:
+        stray = [c for c in (*gaps, *range(headed[-1] + 1, len(row.cells))) if row.at(c)]
         if stray:
             message = (
-                f'"{line.cells[stray[0]]}" is in column {column_name(stray[0])}, which has no '
+                f'"{row.cells[stray[0]]}" is in column {column_name(stray[0])}, which has no '
                 "heading. Head the column, or move the cell."
             )
-            if layout.table.delimiter:
+            if layout.sheet.delimiter:
                 message += (
-                    f' An answer with "{layout.table.delimiter}" in it needs quotation marks.'
+                    f' An answer with "{layout.sheet.delimiter}" in it needs quotation marks.'
                 )
-            yield Problem(message, layout.table.place(line))
+            yield Problem(message, layout.sheet.place(row))
 
 
 def unread_columns(layout: AnswerLayout) -> Iterator[str]:
@@ -185,7 +185,7 @@ def unread_columns(layout: AnswerLayout) -> Iterator[str]:
         )
         if column in layout.answer_columns or not may_be_answers:
             continue
-        cells = [cell for line in layout.lines if (cell := line.at(column))]
+        cells = [cell for row in layout.rows if (cell := row.at(column))]
         if cells and (heading or not all(map(str.isdigit, cells))):
             named = f' ("{heading}")' if heading else ""
             yield (
@@ -198,21 +198,21 @@ def shifted_rows(
     layout: AnswerLayout, entries: Mapping[PrintedLabel, frozenset[Entry]]
 ) -> Iterator[Problem]:
     """Rows in which an unquoted comma seems to have pushed answers into later, empty cells."""
-    if layout.table.delimiter != ",":
+    if layout.sheet.delimiter != ",":
         return
     width = len(layout.header.cells)
-    if len({len(line.cells) for line in layout.lines}) == 1 and len(layout.lines) > 1:
+    if len({len(row.cells) for row in layout.rows}) == 1 and len(layout.rows) > 1:
         return
-    for line in layout.lines:
-        if len(line.cells) <= width or any(line.cells[width:]):
+    for row in layout.rows:
+        if len(row.cells) <= width or any(row.cells[width:]):
             continue
         for column, label in layout.labels.items():
-            text = ",".join(line.cells[column : column + 2])
+            text = ",".join(row.cells[column : column + 2])
             patterns = (_SPLIT_ANSWER.get(entry) for entry in entries[label])
             if any(pattern and pattern.fullmatch(text) for pattern in patterns):
                 message = (
                     f"this row has more cells than the header. If {text} is one answer, put it "
                     "in quotation marks; if not, remove the extra commas at the end of the row."
                 )
-                yield Problem(message, layout.table.place(line))
+                yield Problem(message, layout.sheet.place(row))
                 break

@@ -56,15 +56,15 @@ def read_answers(
     ``sets`` names the sets, if the exam was issued as sets. With sets and no ``students``, any
     roll number is accepted.
     """
-    tables = read_tables(path)
-    if tables[0].exam not in ("", plan.id):
+    sheets = read_tables(path)
+    if sheets[0].exam not in ("", plan.id):
         message = (
-            f'this answer sheet was written for the exam "{tables[0].exam}", not "{plan.id}". Name '
+            f'this answer sheet was written for the exam "{sheets[0].exam}", not "{plan.id}". Name '
             "that exam, or, if these answers do belong to this one, save the sheet as CSV."
         )
-        raise QbankError(Problem(message, tables[0].origin))
+        raise QbankError(Problem(message, sheets[0].origin))
     reading = _AnswerSheetReader(plan, students, sets)
-    for layout in reading.layouts(tables):
+    for layout in reading.layouts(sheets):
         reading.read(layout)
     if reading.problems:
         raise QbankError(*sorted(reading.problems, key=_in_file_order))
@@ -113,18 +113,18 @@ class _AnswerSheetReader:
             for roll, one in self._gathered.items()
         ]
 
-    def layouts(self, tables: Sequence[Worksheet]) -> list[AnswerLayout]:
+    def layouts(self, sheets: Sequence[Worksheet]) -> list[AnswerLayout]:
         """The worksheets to read. If none holds answers, the likeliest, for its problems."""
-        layouts = [find_layout(table, self._entries) for table in tables]
-        visible = [layout for layout in layouts if not layout.table.hidden] or layouts
+        layouts = [find_layout(sheet, self._entries) for sheet in sheets]
+        visible = [layout for layout in layouts if not layout.sheet.hidden] or layouts
         chosen = [layout for layout in visible if self._holds_answers(layout)]
         chosen = chosen or [
             max(visible, key=lambda layout: len(layout.columns) + len(layout.labels))
         ]
         for layout in layouts:
             if not any(layout is other for other in chosen):
-                cause = "is hidden" if layout.table.hidden else "has no header of roll and labels"
-                self.notes.append(f"{layout.table.origin}: left unread, because it {cause}.")
+                cause = "is hidden" if layout.sheet.hidden else "has no header of roll and labels"
+                self.notes.append(f"{layout.sheet.origin}: left unread, because it {cause}.")
         return chosen
 
     def _holds_answers(self, layout: AnswerLayout) -> bool:
@@ -154,47 +154,47 @@ class _AnswerSheetReader:
         self.problems += shifted_rows(layout, self._entries)
         self.notes += unread_columns(layout)
         if roll is not None or by_email:
-            self._read_lines(layout, roll)
+            self._read_rows(layout, roll)
 
     def _refuse(self, message: str, place: str) -> None:
         self.problems.append(Problem(message, place))
 
-    def _read_lines(self, layout: AnswerLayout, roll_column: int | None) -> None:
+    def _read_rows(self, layout: AnswerLayout, roll_column: int | None) -> None:
         written = (
-            (line.at(column), label)
-            for line in layout.lines
-            for column, label in self._labelled(layout, line)
+            (row.at(column), label)
+            for row in layout.rows
+            for column, label in self._labelled(layout, row)
         )
-        cells = AnswerCells(written, self._entries, layout.table.delimiter, layout.from_form)
+        cells = AnswerCells(written, self._entries, layout.sheet.delimiter, layout.from_form)
         seen: dict[str, dict[PrintedLabel | Literal[""], int]] = defaultdict(dict)
         absent: set[str] = set()
         needs_set: dict[str, str] = {}
-        for line in self._student_lines(layout, roll_column):
-            place = layout.table.place(line)
-            answers = [text for text in map(line.at, layout.answer_columns) if text]
-            roll = self._register.identify(layout, line, roll_column, filled=bool(answers))
+        for row in self._student_rows(layout, roll_column):
+            place = layout.sheet.place(row)
+            answers = [text for text in map(row.at, layout.answer_columns) if text]
+            roll = self._register.identify(layout, row, roll_column, filled=bool(answers))
             responses = {
-                label: cells.response(line, column, label)
-                for column, label in self._labelled(layout, line)
+                label: cells.response(row, column, label)
+                for column, label in self._labelled(layout, row)
             }
             wrote = any(text != "-" and not _ABSENT.fullmatch(text) for text in answers)
-            away = self._check_row(layout, line, responses, wrote=wrote)
+            away = self._check_row(layout, row, responses, wrote=wrote)
             if not roll:
                 continue
             if roll not in self._gathered:
-                self._gathered[roll] = _Gathered(place, name_in(line, layout.columns))
+                self._gathered[roll] = _Gathered(place, name_in(row, layout.columns))
             one = self._gathered[roll]
             label: PrintedLabel | Literal[""] = (
                 next(iter(responses), "") if layout.by_answer else ""
             )
-            earlier = seen[roll].setdefault(label, line.number)
-            if earlier != line.number and (label or not layout.by_answer):
+            earlier = seen[roll].setdefault(label, row.number)
+            if earlier != row.number and (label or not layout.by_answer):
                 self._repeated(roll, label, f"row {earlier}", place)
             elif twice := one.add(dict.fromkeys(responses, cells.absent) if away else responses):
                 self._repeated(roll, twice, one.place, place)
             if away:
                 absent.add(roll)
-            if self._sets and not self._read_set(layout, line, one) and wrote:
+            if self._sets and not self._read_set(layout, row, one) and wrote:
                 needs_set.setdefault(roll, place)
         # With a row for each answer, a label that others have and a student lacks is an empty cell.
         asked = dict.fromkeys(label for labels in seen.values() for label in labels if label)
@@ -204,50 +204,50 @@ class _AnswerSheetReader:
                 responses.setdefault(label, cells.absent if roll in absent else cells.empty)
         self._check_sets(layout, [p for r, p in needs_set.items() if not self._gathered[r].set])
 
-    def _student_lines(self, layout: AnswerLayout, roll_column: int | None) -> Iterator[SheetRow]:
-        for line in layout.above:
-            if sum(map(bool, line.cells)) > 1 and self._register.knows(line.at(roll_column)):
-                self._refuse(ABOVE_HEADER, layout.table.place(line))
-        if not layout.lines:
+    def _student_rows(self, layout: AnswerLayout, roll_column: int | None) -> Iterator[SheetRow]:
+        for row in layout.above:
+            if sum(map(bool, row.cells)) > 1 and self._register.knows(row.at(roll_column)):
+                self._refuse(ABOVE_HEADER, layout.sheet.place(row))
+        if not layout.rows:
             self.notes.append(f"{layout.place}: there are no rows under the header.")
-        for line in layout.lines:
-            if self._register.knows(line.at(roll_column)) or not is_aside(line, roll_column):
-                yield line
+        for row in layout.rows:
+            if self._register.knows(row.at(roll_column)) or not is_aside(row, roll_column):
+                yield row
             else:
-                place = layout.table.place(line)
+                place = layout.sheet.place(row)
                 self.notes.append(f"{place}: left unread, because it is not a student's row.")
 
     def _check_row(
-        self, layout: AnswerLayout, line: SheetRow, labels: Collection[PrintedLabel], *, wrote: bool
+        self, layout: AnswerLayout, row: SheetRow, labels: Collection[PrintedLabel], *, wrote: bool
     ) -> bool:
         """Report what is wrong within one row, and say whether it marks the student absent."""
-        away = _marked_absent(layout, line)
+        away = _marked_absent(layout, row)
         if layout.by_answer and not labels:
-            away = self._unlabelled(layout, line) or away
+            away = self._unlabelled(layout, row) or away
         elif layout.by_answer and layout.holds_marks and wrote:
-            self._check_written(labels, layout.table.place(line))
+            self._check_written(labels, layout.sheet.place(row))
         if away and wrote:
             message = "the student is marked absent, but has answers. Remove one or the other."
-            self._refuse(message, layout.table.place(line))
+            self._refuse(message, layout.sheet.place(row))
         return away
 
-    def _labelled(self, layout: AnswerLayout, line: SheetRow) -> Iterator[tuple[int, PrintedLabel]]:
+    def _labelled(self, layout: AnswerLayout, row: SheetRow) -> Iterator[tuple[int, PrintedLabel]]:
         """The column and label of each answer in a row."""
         if not layout.by_answer:
             yield from layout.labels.items()
-        elif label := self._label(layout.label_in(line)):
+        elif label := self._label(layout.label_in(row)):
             yield layout.answer_columns[0], label
 
-    def _unlabelled(self, layout: AnswerLayout, line: SheetRow) -> bool:
+    def _unlabelled(self, layout: AnswerLayout, row: SheetRow) -> bool:
         """Report a row for one answer whose label is not known, unless it only says "absent"."""
-        label, response = layout.label_in(line), line.at(layout.response)
+        label, response = layout.label_in(row), row.at(layout.response)
         if _ABSENT.fullmatch(label + response):
             return True
         if label:
-            self._refuse(unknown_label(label, self._entries), layout.table.place(line))
+            self._refuse(unknown_label(label, self._entries), layout.sheet.place(row))
         elif response:
             self._refuse(
-                f'the response "{response}" has no label. Enter it.', layout.table.place(line)
+                f'the response "{response}" has no label. Enter it.', layout.sheet.place(row)
             )
         return False
 
@@ -264,9 +264,9 @@ class _AnswerSheetReader:
         what = f'roll number "{roll}"' + (f" with label {label}" if label else "")
         self._refuse(f"{what} is repeated: it is also in {earlier}. Keep one of the two.", place)
 
-    def _read_set(self, layout: AnswerLayout, line: SheetRow, one: _Gathered) -> bool:
+    def _read_set(self, layout: AnswerLayout, row: SheetRow, one: _Gathered) -> bool:
         """Take the set from a row, and say whether the row gives one, rightly or not."""
-        text = line.at(layout.set_column)
+        text = row.at(layout.set_column)
         if text in ("", "-"):
             return False
         written = _SET.fullmatch(text)
@@ -277,10 +277,10 @@ class _AnswerSheetReader:
             return False
         if name is None:
             message = f'"{text}" is not a set of this exam. Enter one of {self._set_list}.'
-            self._refuse(message, layout.table.place(line))
+            self._refuse(message, layout.sheet.place(row))
         elif one.set not in ("", name):
             message = f"the set is {name} here, but {one.set} in an earlier row. Correct one."
-            self._refuse(message, layout.table.place(line))
+            self._refuse(message, layout.sheet.place(row))
         else:
             one.set = name
         return True
@@ -300,13 +300,13 @@ def _in_file_order(problem: Problem) -> tuple[str, int]:
     return origin, int(row)
 
 
-def _marked_absent(layout: AnswerLayout, line: SheetRow) -> bool:
+def _marked_absent(layout: AnswerLayout, row: SheetRow) -> bool:
     for column in layout.columns.get(Role.ATTENDANCE, ()):
         heading = layout.header.cells[column].casefold().strip("?")
         words = {"absent": ("y", "yes", "true"), "present": ("n", "no", "false")}.get(heading, ())
-        if _ABSENT.fullmatch(line.at(column)) or line.at(column).casefold() in ("a", *words):
+        if _ABSENT.fullmatch(row.at(column)) or row.at(column).casefold() in ("a", *words):
             return True
-    return any(_ABSENT.fullmatch(line.at(c)) for c in layout.columns.get(Role.REMARKS, ()))
+    return any(_ABSENT.fullmatch(row.at(c)) for c in layout.columns.get(Role.REMARKS, ()))
 
 
 def _is_mark_list(layout: AnswerLayout) -> bool:
@@ -315,5 +315,5 @@ def _is_mark_list(layout: AnswerLayout) -> bool:
     return (
         cells[:3] == ("roll", "name", "status")
         and cells[-1] == "total"
-        and any(line.at(2) in (Status.MARKED, Status.PENDING) for line in layout.lines)
+        and any(row.at(2) in (Status.MARKED, Status.PENDING) for row in layout.rows)
     )

@@ -32,18 +32,20 @@ class AwardRow(NamedTuple):
 
 def read_awards(path: PathLike) -> list[AwardRow]:
     """The rows that have marks, from the columns ``roll``, ``label``, ``marks`` and ``note``."""
-    tables = read_tables(path)
-    headed = [(table, find_header(table)) for table in tables if not table.hidden]
-    found = [item for table, index in headed if index is not None for item in _rows(table, index)]
+    sheets = read_tables(path)
+    headed = [(sheet, find_header(sheet)) for sheet in sheets if not sheet.hidden]
+    found = [
+        item for sheet, index in headed if index is not None for item in _award_rows(sheet, index)
+    ]
     if all(index is None for _, index in headed):
-        raise QbankError(Problem(NO_ROLL_COLUMN, tables[0].place(tables[0].lines[0])))
+        raise QbankError(Problem(NO_ROLL_COLUMN, sheets[0].place(sheets[0].rows[0])))
     if problems := [item for item in found if isinstance(item, Problem)]:
         raise QbankError(*problems)
     return [item for item in found if isinstance(item, AwardRow)]
 
 
-def _rows(table: Worksheet, index: int) -> Iterator[AwardRow | Problem]:
-    header = table.lines[index]
+def _award_rows(sheet: Worksheet, index: int) -> Iterator[AwardRow | Problem]:
+    header = sheet.rows[index]
     columns = columns_of(header.cells)
     faults = [
         f'there must be one column headed "{role.name.lower()}", and there are {count}. The '
@@ -52,23 +54,23 @@ def _rows(table: Worksheet, index: int) -> Iterator[AwardRow | Problem]:
         if (count := len(columns.get(role, ()))) != 1
     ]
     if faults:
-        yield from (Problem(fault, table.place(header)) for fault in faults)
+        yield from (Problem(fault, sheet.place(header)) for fault in faults)
         return
     # Beside a response, "reason" is why qbank asked, and not why the teacher decided.
     reasons = (Role.REMARKS,) if Role.RESPONSE in columns else (Role.REMARKS, Role.REASON)
     reason = first(columns, *reasons)
     roll, label, marks = roll_columns(columns)[0], columns[Role.LABEL][0], columns[Role.MARKS][0]
     width = max(column for column, heading in enumerate(header.cells) if heading) + 1
-    for line in table.lines[index + 1 :]:
-        text, place = line.at(marks), table.place(line)
-        if any(line.cells[width:]):
+    for row in sheet.rows[index + 1 :]:
+        text, place = row.at(marks), sheet.place(row)
+        if any(row.cells[width:]):
             message = (
                 'this row has cells beyond the header. Put any note in a column headed "note".'
             )
             yield Problem(message, place)
-        elif not text or line.cells == header.cells:
+        elif not text or row.cells == header.cells:
             continue
-        elif marks in line.doubts or doubt_of(text):
+        elif marks in row.doubts or doubt_of(text):
             message = (
                 f'the spreadsheet has changed these marks ("{text}"). Enter them as a decimal.'
             )
@@ -76,9 +78,9 @@ def _rows(table: Worksheet, index: int) -> Iterator[AwardRow | Problem]:
         elif not text.strip("-–—−"):
             message = f'"{text}" is not marks. Write 0 for none, or empty the cell to skip the row.'
             yield Problem(message, place)
-        elif not line.at(roll) or not line.at(label):
-            lacking = "label" if line.at(roll) else "roll number"
+        elif not row.at(roll) or not row.at(label):
+            lacking = "label" if row.at(roll) else "roll number"
             yield Problem(f"this row has marks but no {lacking}. Enter it.", place)
         else:
             text = re.sub(r"^([-+]?\d*),(\d+)$", r"\1.\2", text)
-            yield AwardRow(line.at(roll), line.at(label), text, line.at(reason), place)
+            yield AwardRow(row.at(roll), row.at(label), text, row.at(reason), place)

@@ -70,7 +70,7 @@ class Worksheet:
 
     name: str
     """The worksheet's name; empty for a text file."""
-    lines: tuple[SheetRow, ...]
+    rows: tuple[SheetRow, ...]
     hidden: bool = False
     delimiter: str = ""
     """Empty for a workbook."""
@@ -79,9 +79,9 @@ class Worksheet:
     exam: str = ""
     """The exam for which qbank wrote this workbook, if it did."""
 
-    def place(self, line: SheetRow) -> str:
+    def place(self, row: SheetRow) -> str:
         """Such as ``answers.xlsx, row 14``."""
-        return f"{self.origin}, row {line.number}"
+        return f"{self.origin}, row {row.number}"
 
 
 def check_size(rows: int, columns: int, origin: str) -> None:
@@ -100,17 +100,17 @@ def column_name(column: int) -> str:
     return (column_name(before - 1) if before else "") + chr(ord("A") + last)
 
 
-def line_of(number: int, cells: Iterable[Cell]) -> SheetRow | None:
+def make_row(number: int, cells: Iterable[Cell]) -> SheetRow | None:
     """A row of cells as a line, or None if it is empty."""
-    row = list(cells)
-    texts = tuple([cell.text for cell in row])
+    cells = list(cells)
+    texts = tuple([cell.text for cell in cells])
     if not any(texts):
         return None
-    doubts = {column: cell.doubt for column, cell in enumerate(row) if cell.doubt}
+    doubts = {column: cell.doubt for column, cell in enumerate(cells) if cell.doubt}
     return SheetRow(number, texts, doubts or _NO_DOUBTS)
 
 
-def typed(text: str) -> str:
+def cell_as_typed(text: str) -> str:
     """A text cell without surrounding space, or the apostrophe that kept it from being run."""
     if text.startswith("'") and FORMULA_START.match(text):
         text = text[1:]
@@ -121,7 +121,7 @@ def typed(text: str) -> str:
 def from_value(value: object, number_format: str = "") -> Cell:
     """A workbook's value. A number keeps all its digits, however few the format shows."""
     if isinstance(value, str):
-        return Cell(typed(value))
+        return Cell(cell_as_typed(value))
     if isinstance(value, bool):
         return Cell("TRUE" if value else "FALSE")
     if isinstance(value, int | float):

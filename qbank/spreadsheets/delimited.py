@@ -7,7 +7,7 @@ from contextlib import suppress
 from itertools import islice
 
 from qbank.errors import Problem, QbankError
-from qbank.spreadsheets.cells import SheetRow, Worksheet, check_size, typed
+from qbank.spreadsheets.cells import SheetRow, Worksheet, cell_as_typed, check_size
 
 _DELIMITERS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
@@ -26,11 +26,11 @@ def read_delimited(text: str, origin: str) -> Worksheet:
         sample = text[:50_000]
         samples = sample, sample.replace(", ", " ")
         delimiter = max(_DELIMITERS, key=lambda mark: sum(_fit(one, mark) for one in samples))
-    lines, broken = _lines(text, delimiter, origin, strict=True)
+    rows, broken = _rows(text, delimiter, origin, strict=True)
     if broken and not _runs_to_end(text, delimiter):
         # Text after a closing quote is harmless, unless the quotes have swallowed other rows.
-        lines, still = _lines(text, delimiter, origin, strict=False)
-        joined = (line.number for line in lines if any("\n" in cell for cell in line.cells))
+        rows, still = _rows(text, delimiter, origin, strict=False)
+        joined = (row.number for row in rows if any("\n" in cell for cell in row.cells))
         broken = still or next((number for number in joined if number >= broken), 0)
     if broken:
         message = (
@@ -38,44 +38,46 @@ def read_delimited(text: str, origin: str) -> Worksheet:
             "long. Remove the mark, or check that the file is complete."
         )
         raise QbankError(Problem(message, f"{origin}, row {broken}"))
-    return Worksheet("", tuple(lines), delimiter=delimiter)
+    return Worksheet("", tuple(rows), delimiter=delimiter)
 
 
 def _fit(sample: str, delimiter: str) -> int:
     """How many cells a delimiter gives that no other would split."""
     count = 0
     with suppress(csv.Error):
-        rows = csv.reader(io.StringIO(sample), delimiter=delimiter, skipinitialspace=True)
-        for row in islice((row for row in rows if len(row) > 1), 200):
-            count += sum(1 for cell in row if cell.strip() and not _UNSPLIT.search(cell))
+        records = csv.reader(io.StringIO(sample), delimiter=delimiter, skipinitialspace=True)
+        for record in islice((record for record in records if len(record) > 1), 200):
+            count += sum(1 for cell in record if cell.strip() and not _UNSPLIT.search(cell))
     return count
 
 
 def _runs_to_end(text: str, delimiter: str) -> bool:
     """Whether a quoted cell is still open at the end of the file."""
-    rows = csv.reader(io.StringIO(text + "\n\0"), delimiter=delimiter, skipinitialspace=True)
+    records = csv.reader(io.StringIO(text + "\n\0"), delimiter=delimiter, skipinitialspace=True)
     with suppress(csv.Error):
-        return ["\0"] not in rows
+        return ["\0"] not in records
     return True
 
 
-def _lines(text: str, delimiter: str, origin: str, *, strict: bool) -> tuple[list[SheetRow], int]:
+def _rows(text: str, delimiter: str, origin: str, *, strict: bool) -> tuple[list[SheetRow], int]:
     """The lines, and the number of the row at which reading failed, or 0."""
-    rows = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=strict)
-    lines: list[SheetRow] = []
+    records = csv.reader(
+        io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=strict
+    )
+    rows: list[SheetRow] = []
     seen: dict[str, str] = {}
     number = width = 0
     try:
-        for number, row in enumerate(rows, 1):
-            for cell in row:
+        for number, record in enumerate(records, 1):
+            for cell in record:
                 if cell not in seen:
                     kept = _KEPT_AS_TEXT.fullmatch(cell)
-                    seen[cell] = typed(kept[1] if kept else cell)
-            cells = tuple([seen[cell] for cell in row])
+                    seen[cell] = cell_as_typed(kept[1] if kept else cell)
+            cells = tuple([seen[cell] for cell in record])
             if any(cells):
-                lines.append(SheetRow(number, cells))
+                rows.append(SheetRow(number, cells))
                 width = max(width, len(cells))
-                check_size(len(lines), width, origin)
+                check_size(len(rows), width, origin)
     except csv.Error:
-        return lines, number + 1
-    return lines, 0
+        return rows, number + 1
+    return rows, 0

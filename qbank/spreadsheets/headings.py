@@ -125,22 +125,21 @@ def roll_columns(columns: Columns) -> list[int]:
     return [column for role in roles for column in columns.get(role, ())]
 
 
-def find_header(table: Worksheet) -> int | None:
+def find_header(sheet: Worksheet) -> int | None:
     """The index of the line that heads a column of roll numbers, and the most others besides."""
     headers = {
         index: sum(map(len, columns.values()))
-        for index, line in enumerate(table.lines[:HEADER_DEPTH])
-        if roll_columns(columns := columns_of(line.cells))
+        for index, row in enumerate(sheet.rows[:HEADER_DEPTH])
+        if roll_columns(columns := columns_of(row.cells))
     }
     return max(headers, key=headers.__getitem__, default=None)
 
 
-def name_in(line: SheetRow, columns: Columns) -> str:
+def name_in(row: SheetRow, columns: Columns) -> str:
     """A student's name, from one column or from its pieces."""
-    whole = next(filter(None, map(line.at, columns.get(Role.NAME, ()))), "")
+    whole = next(filter(None, map(row.at, columns.get(Role.NAME, ()))), "")
     given, middle, last = (
-        line.at(first(columns, role))
-        for role in (Role.FIRST_NAME, Role.MIDDLE_NAME, Role.LAST_NAME)
+        row.at(first(columns, role)) for role in (Role.FIRST_NAME, Role.MIDDLE_NAME, Role.LAST_NAME)
     )
     if whole and (given or last in whole):
         return " ".join(whole.split())
@@ -153,10 +152,10 @@ def looks_like_roll(text: str) -> bool:
     return any(map(str.isdigit, text)) and not is_phrase and "@" not in text and len(text) <= 40
 
 
-def is_aside(line: SheetRow, roll: int | None) -> bool:
+def is_aside(row: SheetRow, roll: int | None) -> bool:
     """Whether a row is about no student: a total, a maximum, a place to sign, a footnote."""
-    if looks_like_roll(line.at(roll)):
+    if looks_like_roll(row.at(roll)):
         return False
-    filled = [cell for cell in line.cells if cell]
-    is_sentence = len(filled) == 1 and filled[0] == line.cells[0] and len(filled[0].split()) > 4
+    filled = [cell for cell in row.cells if cell]
+    is_sentence = len(filled) == 1 and filled[0] == row.cells[0] and len(filled[0].split()) > 4
     return is_sentence or bool(_SUMMARY.fullmatch(filled[0]))

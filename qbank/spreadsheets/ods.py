@@ -17,7 +17,7 @@ from qbank.spreadsheets.cells import (
     from_error,
     from_formula,
     from_value,
-    line_of,
+    make_row,
 )
 
 _OFFICE, _TABLE, _TEXT, _STYLE, _META = (
@@ -32,25 +32,25 @@ def read_ods(archive: ZipFile, origin: str) -> Iterator[Worksheet]:
     """Each worksheet of an ODS file."""
     exam = _exam(archive)
     hidden_styles = set()
-    lines: list[SheetRow] = []
-    row = width = 0
+    rows: list[SheetRow] = []
+    position = width = 0
     with archive.open("content.xml") as xml:
         for _, element in iterparse(xml):
             if element.tag == f"{_TABLE}table-row":
                 repeats = int(element.get(f"{_TABLE}number-rows-repeated", 1))
-                if line := line_of(row + 1, _cells(element, origin)):
-                    width = max(width, len(line.cells))
-                    check_size(row + repeats, width, origin)
-                    lines += (line._replace(number=line.number + n) for n in range(repeats))
-                row += repeats
+                if row := make_row(position + 1, _cells(element, origin)):
+                    width = max(width, len(row.cells))
+                    check_size(position + repeats, width, origin)
+                    rows += (row._replace(number=row.number + n) for n in range(repeats))
+                position += repeats
                 element.clear()
             elif element.tag == f"{_STYLE}style":
                 if any(child.get(f"{_TABLE}display") == "false" for child in element):
                     hidden_styles.add(element.get(f"{_STYLE}name"))
             elif element.tag == f"{_TABLE}table":
                 hidden = element.get(f"{_TABLE}style-name") in hidden_styles
-                yield Worksheet(element.get(f"{_TABLE}name", ""), tuple(lines), hidden, exam=exam)
-                lines, row, width = [], 0, 0
+                yield Worksheet(element.get(f"{_TABLE}name", ""), tuple(rows), hidden, exam=exam)
+                rows, position, width = [], 0, 0
 
 
 def _exam(archive: ZipFile) -> str:

@@ -30,15 +30,15 @@ def read_tables(path: PathLike) -> list[Worksheet]:
 def parse_tables(content: bytes, origin: str) -> list[Worksheet]:
     """As `read_tables`, for a file's content and the name by which messages should call it."""
     if content.startswith((_ZIP, _COMPOUND_FILE)):
-        tables = _workbook(content, origin)
+        sheets = _workbook(content, origin)
     else:
-        tables = [_text(content, origin)]
-    tables = [table for table in tables if table.lines]
-    if not tables:
+        sheets = [_text(content, origin)]
+    sheets = [sheet for sheet in sheets if sheet.rows]
+    if not sheets:
         raise QbankError(Problem("the file is empty. Check that it was saved.", origin))
-    if len(tables) == 1:
-        return [replace(tables[0], origin=origin, hidden=False)]
-    return [replace(table, origin=f'{origin}, worksheet "{table.name}"') for table in tables]
+    if len(sheets) == 1:
+        return [replace(sheets[0], origin=origin, hidden=False)]
+    return [replace(sheet, origin=f'{origin}, worksheet "{sheet.name}"') for sheet in sheets]
 
 
 def _text(content: bytes, origin: str) -> Worksheet:

@@ -26,74 +26,82 @@ from qbank.util.files import PathLike
 
 def read_roster(path: PathLike) -> list[Student]:
     """The students in the file's order, from every visible worksheet with a roll column."""
-    tables = read_tables(path)
-    tables = [table for table in tables if not table.hidden] or tables
-    headed = [table for table in tables if find_header(table) is not None]
+    sheets = read_tables(path)
+    sheets = [sheet for sheet in sheets if not sheet.hidden] or sheets
+    headed = [sheet for sheet in sheets if find_header(sheet) is not None]
     problems: list[Problem] = []
     found: dict[str, tuple[Student, Worksheet, SheetRow]] = {}
-    for table in headed or tables:
-        for line, student in _students(table, problems):
-            earlier, sheet, row = found.setdefault(fold_roll(student.roll), (student, table, line))
-            if row is line or (sheet is not table and student.name in ("", earlier.name)):
+    for sheet in headed or sheets:
+        for row, student in _students(sheet, problems):
+            earlier, earlier_sheet, earlier_row = found.setdefault(
+                fold_roll(student.roll), (student, sheet, row)
+            )
+            if earlier_row is row or (
+                earlier_sheet is not sheet and student.name in ("", earlier.name)
+            ):
                 continue
-            where = f"row {row.number}" if sheet is table else sheet.place(row)
+            where = (
+                f"row {earlier_row.number}"
+                if earlier_sheet is sheet
+                else earlier_sheet.place(earlier_row)
+            )
             message = (
                 f'roll number "{student.roll}" is repeated: it is also in {where}. Correct or '
                 "remove one of the two."
             )
-            problems.append(Problem(message, table.place(line)))
+            problems.append(Problem(message, sheet.place(row)))
     if not found and not problems:
         message = "there are no students under the header. Add a row for each."
-        problems.append(Problem(message, (headed or tables)[0].origin))
+        problems.append(Problem(message, (headed or sheets)[0].origin))
     if problems:
         raise QbankError(*problems)
     return [student for student, _, _ in found.values()]
 
 
-def _students(table: Worksheet, problems: list[Problem]) -> Iterator[tuple[SheetRow, Student]]:
-    index = find_header(table)
+def _students(sheet: Worksheet, problems: list[Problem]) -> Iterator[tuple[SheetRow, Student]]:
+    index = find_header(sheet)
     if index is None:
-        lines, columns = _without_header(table)
+        rows, columns = _without_header(sheet)
         if columns:
-            yield from _listed(table, lines, columns, problems)
+            yield from _listed(sheet, rows, columns, problems)
         else:
-            widest = max(table.lines[:10], key=lambda line: sum(map(bool, line.cells)))
-            problems.append(Problem(NO_ROLL_COLUMN, table.place(widest)))
+            widest = max(sheet.rows[:10], key=lambda row: sum(map(bool, row.cells)))
+            problems.append(Problem(NO_ROLL_COLUMN, sheet.place(widest)))
         return
-    header = table.lines[index].cells
-    lines = [line for line in table.lines[index + 1 :] if line.cells != header]
+    header = sheet.rows[index].cells
+    rows = [row for row in sheet.rows[index + 1 :] if row.cells != header]
     roll = roll_columns(columns_of(header))[0]
     # One such row may be a course code, but several are students whom sorting has moved.
-    shapes = {re.sub(r"\d", "0", line.at(roll)) for line in lines if looks_like_roll(line.at(roll))}
-    above = [line for line in table.lines[:index] if re.sub(r"\d", "0", line.at(roll)) in shapes]
+    shapes = {re.sub(r"\d", "0", row.at(roll)) for row in rows if looks_like_roll(row.at(roll))}
+    above = [row for row in sheet.rows[:index] if re.sub(r"\d", "0", row.at(roll)) in shapes]
     if len(above) > 1:
-        problems += (Problem(ABOVE_HEADER, table.place(line)) for line in above)
+        problems += (Problem(ABOVE_HEADER, sheet.place(row)) for row in above)
     # A list that is laid out to fit a page may go on in a second block of the same columns.
     rolls = [column for column, heading in enumerate(header) if heading == header[roll]]
     starts = [0, *(max(column - roll, before + 1) for before, column in pairwise(rolls))]
     for start, end in pairwise([*starts, len(header)]):
-        block = [line.between(start, end) for line in lines if any(line.cells[start:end])]
-        yield from _listed(table, block, columns_of(header[start:end]), problems)
+        block = [row.between(start, end) for row in rows if any(row.cells[start:end])]
+        yield from _listed(sheet, block, columns_of(header[start:end]), problems)
 
 
 def _listed(
-    table: Worksheet, lines: Sequence[SheetRow], columns: Columns, problems: list[Problem]
+    sheet: Worksheet, rows: Sequence[SheetRow], columns: Columns, problems: list[Problem]
 ) -> Iterator[tuple[SheetRow, Student]]:
     candidates = roll_columns(columns)
-    roll = next((c for c in candidates if any(line.at(c) for line in lines)), candidates[0])
-    numbered = 2 * sum(looks_like_roll(line.at(roll)) for line in lines) > len(lines)
-    for line in lines:
-        if is_aside(line, roll) or (numbered and line.at(roll) and _is_title(line)):
+    roll = next((c for c in candidates if any(row.at(c) for row in rows)), candidates[0])
+    numbered = 2 * sum(looks_like_roll(row.at(roll)) for row in rows) > len(rows)
+    for row in rows:
+        if is_aside(row, roll) or (numbered and row.at(roll) and _is_title(row)):
             continue
-        emails = (line.at(column) for column in columns.get(Role.EMAIL, ()))
+        emails = (row.at(column) for column in columns.get(Role.EMAIL, ()))
         email = next((email for email in emails if "@" in email), "")
-        student = Student(tidy_roll(line.at(roll)), name_in(line, columns), email)
+        student = Student(tidy_roll(row.at(roll)), name_in(row, columns), email)
         if not student.roll and not student.name and not email:
             continue
-        if fault := _fault(student, line.doubts.get(roll, "")):
-            problems.append(Problem(fault, table.place(line)))
+        if fault := _fault(student, row.doubts.get(roll, "")):
+            problems.append(Problem(fault, sheet.place(row)))
         else:
-            yield line, student
+            yield row, student
 
 
 def _fault(student: Student, doubt: str) -> str:
@@ -111,21 +119,21 @@ def _fault(student: Student, doubt: str) -> str:
     return ""
 
 
-def _without_header(table: Worksheet) -> tuple[Sequence[SheetRow], Columns]:
+def _without_header(sheet: Worksheet) -> tuple[Sequence[SheetRow], Columns]:
     """The rows of a bare list, and its columns by their content; none if it is not such a list."""
-    lines = list(table.lines)
-    while lines and _is_title(lines[0]):
-        del lines[0]
-    lines = [line for line in lines if not is_aside(line, 0)]
-    if not lines or columns_of(lines[0].cells).keys() & {Role.NAME, Role.OTHER, Role.EMAIL}:
+    rows = list(sheet.rows)
+    while rows and _is_title(rows[0]):
+        del rows[0]
+    rows = [row for row in rows if not is_aside(row, 0)]
+    if not rows or columns_of(rows[0].cells).keys() & {Role.NAME, Role.OTHER, Role.EMAIL}:
         return [], {}
     # A header further down shows that the list has one, and that its roll column is not known.
-    if any(Role.NAME in columns_of(line.cells) for line in lines[:HEADER_DEPTH]):
+    if any(Role.NAME in columns_of(row.cells) for row in rows[:HEADER_DEPTH]):
         return [], {}
     columns: dict[Role, list[int]] = {}
-    serial = [str(number) for number in range(1, len(lines) + 1)]
-    for column, top in enumerate(lines[0].cells):
-        cells = [line.at(column) for line in lines]
+    serial = [str(number) for number in range(1, len(rows) + 1)]
+    for column, top in enumerate(rows[0].cells):
+        cells = [row.at(column) for row in rows]
         if [tidy_roll(cell).rstrip(".") for cell in cells] == serial:
             columns.setdefault(Role.ID, [column])
         elif looks_like_roll(top) and 2 * sum(map(looks_like_roll, cells)) > len(cells):
@@ -136,10 +144,10 @@ def _without_header(table: Worksheet) -> tuple[Sequence[SheetRow], Columns]:
             columns.setdefault(Role.EMAIL, [column])
         elif top:
             columns.setdefault(Role.NAME, [column])
-    return (lines, columns) if roll_columns(columns) else ([], {})
+    return (rows, columns) if roll_columns(columns) else ([], {})
 
 
-def _is_title(line: SheetRow) -> bool:
+def _is_title(row: SheetRow) -> bool:
     """Whether a row is one phrase alone, such as ``Section B``."""
-    text, *others = filter(None, line.cells)
+    text, *others = filter(None, row.cells)
     return not others and " " in text and not looks_like_roll(text)

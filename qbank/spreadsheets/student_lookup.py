@@ -52,24 +52,24 @@ class StudentLookup:
         """Of the columns that may hold roll numbers, the one that agrees best with the roster."""
 
         def agreement(column: int) -> tuple[int, bool]:
-            cells = [line.at(column) for line in layout.lines[:200]]
+            cells = [row.at(column) for row in layout.rows[:200]]
             return sum(map(self.knows, cells)), any(cells)
 
         return max(roll_columns(layout.columns), key=agreement, default=None)
 
     def identify(
-        self, layout: AnswerLayout, line: SheetRow, column: int | None, *, filled: bool
+        self, layout: AnswerLayout, row: SheetRow, column: int | None, *, filled: bool
     ) -> str | None:
         """The student of a row. One with neither a roll number nor answers is nobody's."""
-        text = line.at(column)
+        text = row.at(column)
         roll = self._find(text)
         if roll and not layout.from_form:
             return roll
-        emails = [line.at(c) for c in layout.columns.get(Role.EMAIL, ()) if line.at(c)]
+        emails = [row.at(c) for c in layout.columns.get(Role.EMAIL, ()) if row.at(c)]
         owner = next(filter(None, (self._emails.get(email.casefold()) for email in emails)), None)
         if roll and owner in (None, roll):
             return roll
-        place = layout.table.place(line)
+        place = layout.sheet.place(row)
         if roll:
             fault = (
                 f'the roll number is "{text}", but the email address is that of {owner}. Correct '

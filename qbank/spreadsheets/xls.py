@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import xlrd
 
-from qbank.spreadsheets.cells import Cell, Worksheet, check_size, from_error, from_value, line_of
+from qbank.spreadsheets.cells import Cell, Worksheet, check_size, from_error, from_value, make_row
 
 
 def read_xls(content: bytes, origin: str) -> Iterator[Worksheet]:
@@ -29,12 +29,15 @@ def read_xls(content: bytes, origin: str) -> Iterator[Worksheet]:
         return from_value(value, formats[style] if kind == xlrd.XL_CELL_NUMBER else "")
 
     for sheet in book.sheets():
-        rows = [row for row in range(sheet.nrows) if any(v != "" for v in sheet.row_values(row))]
-        check_size(len(rows), sheet.ncols, origin)
-        lines = (
-            line_of(
-                row + 1, (read(cell.ctype, cell.value, cell.xf_index) for cell in sheet.row(row))
+        filled = [
+            index for index in range(sheet.nrows) if any(v != "" for v in sheet.row_values(index))
+        ]
+        check_size(len(filled), sheet.ncols, origin)
+        rows = (
+            make_row(
+                index + 1,
+                (read(cell.ctype, cell.value, cell.xf_index) for cell in sheet.row(index)),
             )
-            for row in rows
+            for index in filled
         )
-        yield Worksheet(sheet.name, tuple(filter(None, lines)), hidden=bool(sheet.visibility))
+        yield Worksheet(sheet.name, tuple(filter(None, rows)), hidden=bool(sheet.visibility))

@@ -23,7 +23,7 @@ from qbank.spreadsheets.cells import (
     from_error,
     from_formula,
     from_value,
-    line_of,
+    make_row,
 )
 from qbank.spreadsheets.shared_strings import SharedStrings
 
@@ -60,8 +60,8 @@ def read_xlsx(content: bytes, archive: ZipFile, origin: str) -> Iterator[Workshe
         # Calamine allocates the whole rectangle, and aborts the process if it cannot.
         check_size(scan.height, scan.width, origin)
         name = sheet.get("name", "")
-        lines = tuple(_lines(workbook.get_sheet_by_name(name), scan))
-        yield Worksheet(name, lines, sheet.get("state", "visible") != "visible", exam=exam.strip())
+        rows = tuple(_rows(workbook.get_sheet_by_name(name), scan))
+        yield Worksheet(name, rows, sheet.get("state", "visible") != "visible", exam=exam.strip())
 
 
 def _elements(archive: ZipFile, member: str, path: str) -> list[Element]:
@@ -159,17 +159,17 @@ class _Scan:
         self._parser.EndElementHandler = end
 
 
-def _lines(sheet: CalamineSheet, scan: _Scan) -> Iterator[SheetRow]:
-    rows = sheet.to_python(skip_empty_area=False)
-    for number in range(1, max(len(rows), scan.height) + 1):
-        values = rows[number - 1] if number <= len(rows) else []
+def _rows(sheet: CalamineSheet, scan: _Scan) -> Iterator[SheetRow]:
+    grid = sheet.to_python(skip_empty_area=False)
+    for number in range(1, max(len(grid), scan.height) + 1):
+        values = grid[number - 1] if number <= len(grid) else []
         cells = [from_value(value) for value in values]
         for column, notes in scan.special.get(number, {}).items():
             cells += [Cell("")] * (column - len(cells))
             cells[column - 1] = _special(values[column - 1] if column <= len(values) else "", notes)
         values.clear()
-        if line := line_of(number, cells):
-            yield line
+        if row := make_row(number, cells):
+            yield row
 
 
 def _special(value: object, notes: Mapping[str, str]) -> Cell:

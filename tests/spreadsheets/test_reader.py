@@ -18,7 +18,7 @@ FILES = Path(__file__).parent / "files"
 
 def rows(content):
     content = content if isinstance(content, bytes) else content.encode()
-    return [list(line.cells) for line in parse_tables(content, "f")[0].lines]
+    return [list(line.cells) for line in parse_tables(content, "f")[0].rows]
 
 
 def rezipped(path, member, change):
@@ -32,8 +32,8 @@ def rezipped(path, member, change):
 @pytest.mark.parametrize("name", ["changed.xlsx", "changed.xls", "changed.ods"])
 def test_changed_cells_are_read_rightly_or_doubted_whatever_the_name(name):
     (sheet,) = parse_tables((FILES / name).read_bytes(), "misnamed.csv")
-    assert [line.number for line in sheet.lines] == [1, 3, 4, 5, 6]
-    first, second, third = sheet.lines[2:]
+    assert [line.number for line in sheet.rows] == [1, 3, 4, 5, 6]
+    first, second, third = sheet.rows[2:]
     assert [first.at(c) for c in (0, 1, 2, 5, 6)] == ["101", "A", "68%", "15.537", "TRUE"]
     assert [second.at(c) for c in (1, 2, 4, 5, 6)] == ["b", "68.5%", "500", "0.75", "77 °C"]
     assert [third.at(c) for c in (0, 2, 3)] == ["007", "68%", ""]
@@ -44,7 +44,7 @@ def test_changed_cells_are_read_rightly_or_doubted_whatever_the_name(name):
 
 
 def test_a_formula_that_was_never_calculated_is_not_an_empty_cell():
-    first, second, _ = read_tables(FILES / "uncalculated.xlsx")[0].lines[2:]
+    first, second, _ = read_tables(FILES / "uncalculated.xlsx")[0].rows[2:]
     assert (first.at(4), second.at(4)) == ("-kA", "=1500/3")
     assert 4 in first.doubts and 4 in second.doubts
 
@@ -58,7 +58,7 @@ def test_sums_and_lookups_are_trusted_but_an_answer_run_as_a_formula_is_not():
             sheet.write_formula(0, column, formula, None, value)
         sheet.write_row(1, 0, [0.1 + 0.2, 123456789012, 1e-7])
         sheet.write(1, 3, 1.55, workbook.add_format({"num_format": '0.0 "kW"'}))
-    first, second = parse_tables(content.getvalue(), "f")[0].lines
+    first, second = parse_tables(content.getvalue(), "f")[0].rows
     assert first.cells == ("5", "5", "B", "-3", "=4*2")
     assert set(first.doubts) == {3, 4}
     assert second.cells[:4] == ("0.3", "123456789012", "1e-07", "1.55 kW")

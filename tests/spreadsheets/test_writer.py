@@ -47,7 +47,7 @@ def test_csv_neutralises_formulas_but_not_numbers():
 @pytest.mark.parametrize("name", ["t.csv", "t.tsv", "t.XLSX"])
 def test_what_was_typed_comes_back(tmp_path, name):
     path = write_table(tmp_path / name, ["n", "text"], enumerate(TYPED))
-    assert [line.cells[1] for line in read_tables(path)[0].lines[1:]] == TYPED
+    assert [line.cells[1] for line in read_tables(path)[0].rows[1:]] == TYPED
 
 
 def test_xlsx_holds_text_as_text_and_marks_as_numbers(tmp_path):

@@ -28,14 +28,18 @@ QUARTER = """
 def write_answers() -> None:
     """Run in a process of its own, since a child inherits its parent's peak of memory."""
     from qbank import Bank
+    from qbank.bank import workspace_of
     from qbank.demo.simulated_class import simulate
     from qbank.services.exams import LoadedExam
     from qbank.store import exams
 
     with Bank("qbank.db") as bank, open("answers.csv", "w", encoding="utf-8", newline="") as file:
-        with bank._store.reading() as db:
+        with workspace_of(bank).store.reading() as db:
             loaded, ids = LoadedExam.load(db, "large"), exams.paper_ids(db, "large")
-        writer, papers = csv.writer(file), exams.stream_papers(bank._store, loaded.issued, ids)
+        writer, papers = (
+            csv.writer(file),
+            exams.stream_papers(workspace_of(bank).store, loaded.issued, ids),
+        )
         writer.writerow(["roll", *loaded.plan.slots])
         while chunk := list(islice(papers, 1000)):
             for row in simulate(loaded.plan, loaded.templates, chunk, seed=int(chunk[0].id[1:])):

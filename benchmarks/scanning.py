@@ -20,6 +20,7 @@ from PIL import Image
 
 from benchmarks import measuring
 from qbank import Bank
+from qbank.bank import workspace_of
 from qbank.omr import page_images
 from qbank.omr.page_reader import PageReader, PageTask
 from qbank.services.bubble_sheets import frozen_sheets
@@ -122,7 +123,7 @@ def accuracy(folder: Path) -> None:
 def speed(folder: Path) -> None:
     with Bank(folder / "qbank.db") as bank:
         exam = issue(bank, folder, _TIMED // 2)
-        with exam._store.reading() as db:
+        with workspace_of(exam).store.reading() as db:
             sheets = frozen_sheets(db, exam.id)
     assert sheets
     copies = [

@@ -13,6 +13,7 @@ from tempfile import TemporaryDirectory
 import httpx
 
 from qbank import Bank
+from qbank.bank import workspace_of
 from qbank.demo.simulated_class import simulate
 from qbank.services import search
 from qbank.services.exams import LoadedExam
@@ -31,7 +32,7 @@ def stock(bank: Bank) -> None:
     """The built-in bank, and copies of it under other ids."""
     bank.init()
     ids = [summary.id for summary in bank.templates()]
-    with bank._store.writing() as db:
+    with workspace_of(bank).store.writing() as db:
         originals = [search.load(db, id) for id in ids]
         for number, original in enumerate(islice(cycle(originals), TEMPLATES - len(ids))):
             twin = copy.copy(original)
@@ -46,7 +47,7 @@ def sit(bank: Bank, folder: Path) -> None:
     students = [(f"ME{n:04}", f"Student {n}") for n in range(1, STUDENTS + 1)]
     roster = write_table(folder / "roster.csv", ("roll", "name"), students)
     exam = bank.issue("gate-mock", roster=roster, seed=1)
-    with bank._store.reading() as db:
+    with workspace_of(bank).store.reading() as db:
         loaded, papers = LoadedExam.load(db, exam.id), list(exams.all_papers(db, exam.id))
     rows = simulate(loaded.plan, loaded.templates, papers, seed=1)
     cells = [[r.roll, *(r.responses.get(x, ("",))[0] for x in exam.labels)] for r in rows]

@@ -1,19 +1,18 @@
 """The bank: a store of templates, and of the exams issued from them.
 
-The jobs are imported where they are used, so that listing or reading marks starts quickly.
+Most services are imported where they are used, so that listing or reading marks starts quickly.
 """
+
+from __future__ import annotations
 
 from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
 from qbank.exam import Exam
-from qbank.services import search as finding
-from qbank.store import exams, templates
-from qbank.store.database import Store
-from qbank.templates.summary import TemplateSummary
-from qbank.util.files import PathLike
-from qbank.util.workers import Progress, Workers
+from qbank.services import exams
+from qbank.services.search import list_templates
+from qbank.services.workspace import Workspace
 
 if TYPE_CHECKING:
     from qbank.analysis.attainment import CourseAttainment
@@ -22,8 +21,11 @@ if TYPE_CHECKING:
     from qbank.services.exports import Exported
     from qbank.services.imports import Imported
     from qbank.services.templates import AddedTemplates
+    from qbank.templates.summary import TemplateSummary
     from qbank.templates.validation import CheckResult
     from qbank.templates.variant import Variant
+    from qbank.util.files import PathLike
+    from qbank.util.workers import Progress
 
 
 class Bank:
@@ -44,8 +46,7 @@ class Bank:
         cluster: str | None = None,
         progress: Progress | None = None,
     ) -> None:
-        self._store = Store(db, create=create)
-        self._context = Workers(cluster, progress)
+        self._workspace = Workspace.open(db, create=create, cluster=cluster, progress=progress)
 
     def __enter__(self) -> Self:
         return self
@@ -54,21 +55,21 @@ class Bank:
         self.close()
 
     def close(self) -> None:
-        self._store.close()
+        self._workspace.close()
 
     @property
     def location(self) -> str:
         """The store's path, or its URL without the password."""
-        return self._store.name
+        return self._workspace.location
 
     def backup(self, path: PathLike | None = None) -> Path:
         """Copy the store, even while it is in use, into a file or under a dated name in a folder.
 
         The folder is by default the store's own. Only an earlier backup is ever written over.
         """
-        from qbank.services import backup as backups
+        from qbank.services.backup import back_up
 
-        return backups.back_up(self._store, path)
+        return back_up(self._workspace, path)
 
     @staticmethod
     def restore(backup: PathLike, db: PathLike | None) -> Path | None:
@@ -76,36 +77,35 @@ class Bank:
 
         Returns the file in which what it held before is kept, if it held anything.
         """
-        from qbank.services import backup as backups
+        from qbank.services.backup import restore
 
-        return backups.restore(Path(backup), db)
+        return restore(Path(backup), db)
 
-    def init(self) -> "AddedTemplates":
+    def init(self) -> AddedTemplates:
         """Bring in the built-in templates that are new or corrected, sparing those you edited."""
-        from qbank.services import templates as stocking
+        from qbank.services import templates
 
-        return stocking.add_built_in(self._store)
+        return templates.add_built_in(self._workspace)
 
-    def add(self, *paths: PathLike) -> "AddedTemplates":
+    def add(self, *paths: PathLike) -> AddedTemplates:
         """Check and store template files, or folders of them. A changed one is a new version."""
-        from qbank.services import templates as stocking
+        from qbank.services import templates
 
-        return stocking.add(self._context, self._store, *stocking.read_all(paths))
+        return templates.add_files(self._workspace, paths)
 
     def remove(self, *ids: str) -> None:
         """Take templates out of the bank. Exams that used them are not affected."""
-        with self._store.writing() as db:
-            for id in dict.fromkeys(ids):
-                finding.version_of(db, id)
-                templates.withdraw(db, id)
+        from qbank.services import templates
 
-    def check(self, *paths: PathLike) -> list["CheckResult"]:
+        templates.remove(self._workspace, ids)
+
+    def check(self, *paths: PathLike) -> list[CheckResult]:
         """Prove template files or, given none, every template in the store."""
-        from qbank.services import templates as stocking
+        from qbank.services import templates
 
         if paths:
-            return stocking.check_files(self._context, paths)
-        return stocking.check_store(self._context, self._store)
+            return templates.check_files(self._workspace.workers, paths)
+        return templates.check_store(self._workspace)
 
     def templates(
         self,
@@ -117,41 +117,43 @@ class Bank:
         search: str = "",
     ) -> list[TemplateSummary]:
         """The templates that pass every filter, in the order of their ids."""
-        with self._store.reading() as db:
-            return finding.matching(db, topic, type, bloom, difficulty, search)
+        return list_templates(
+            self._workspace,
+            topic=topic,
+            type=type,
+            bloom=bloom,
+            difficulty=difficulty,
+            search=search,
+        )
 
-    def show(self, id: str, *, seed: int | None = None) -> "Variant":
+    def show(self, id: str, *, seed: int | None = None) -> Variant:
         """One variant of a template, with its keys and solution."""
-        from qbank.services import templates as stocking
+        from qbank.services import templates
 
-        with self._store.reading() as db:
-            template = finding.load(db, id)
-        return stocking.variant_of(template, seed)
+        return templates.variant_of(templates.load(self._workspace, id), seed)
 
-    def statistics(self, id: str) -> list["PartStatistics"]:
+    def statistics(self, id: str) -> list[PartStatistics]:
         """How a template's parts have done, over every marked exam that used any version of it."""
-        from qbank.services.templates import statistics
+        from qbank.services import templates
 
-        return statistics(self._store, id)
+        return templates.statistics(self._workspace, id)
 
     def copy(self, id: str, folder: PathLike = ".") -> Path:
         """Write a template's file and pictures into a folder, to edit and add again."""
-        from qbank.services import templates as stocking
+        from qbank.services import templates
 
-        with self._store.reading() as db:
-            template = finding.load(db, id)
-        return stocking.write_copy(template, Path(folder))
+        return templates.write_copy(self._workspace, id, Path(folder))
 
     def import_questions(
         self, file: PathLike, out: PathLike, *, format: str | None = None, topic: str | None = None
-    ) -> "Imported":
+    ) -> Imported:
         """Write a checked template file into ``out`` for each question of another program's file.
 
         The format is detected unless given. The store is not changed: `add` does that.
         """
         from qbank.services import imports
 
-        return imports.import_questions(self._context, file, out, format, topic)
+        return imports.import_questions(self._workspace.workers, file, out, format, topic)
 
     def issue(
         self,
@@ -169,21 +171,18 @@ class Bank:
         draws afresh, until there are responses. With both, the roster says who sits the sets.
         ``prune`` takes out those who are not on the roster and have no responses or awards.
         """
-        from qbank.services import issue as issuing
-        from qbank.spreadsheets.roster_reader import read_roster
+        from qbank.services.issue import issue_file
 
-        read = issuing.blueprint_at(blueprint)
-        students = None if roster is None else read_roster(roster)
-        notes = issuing.issue(
-            self._context, self._store, read, students, sets, seed, replace, prune=prune
+        id, notes = issue_file(
+            self._workspace, blueprint, roster, sets, seed, replace=replace, prune=prune
         )
-        return Exam(self._store, self._context, read.id, tuple(notes))
+        return Exam(self._workspace, id, tuple(notes))
 
     def preview(self, blueprint: PathLike, out: PathLike, *, seed: int | None = None) -> int:
         """Write one paper and its table of marks to a PDF, and return the seed that issues it."""
-        from qbank.services import issue as issuing
+        from qbank.services.issue import preview
 
-        return issuing.preview(self._store, issuing.blueprint_at(blueprint), out, seed).seed
+        return preview(self._workspace, blueprint, out, seed)
 
     def export(
         self,
@@ -199,7 +198,7 @@ class Bank:
         bloom: int | Iterable[int] = (),
         difficulty: str | Iterable[str] = (),
         search: str = "",
-    ) -> "Exported":
+    ) -> Exported:
         """Write variants for an LMS, and return what the format could not keep.
 
         ``format`` is moodle, gift, aiken, canvas, qti21, qti3 or blackboard. The templates are
@@ -213,19 +212,22 @@ class Bank:
         request = exports.ExportRequest(
             names, {**filters, "search": search}, blueprint, variants, seed
         )
-        return exports.export(self._context, self._store, format, out, request)
+        return exports.export(self._workspace, format, out, request)
 
-    def attainment(self, weights: "Weights") -> "CourseAttainment":
+    def attainment(self, weights: Weights) -> CourseAttainment:
         """Course and programme outcomes over exams: their ids, or a weight for each id."""
-        from qbank.services import attainment as attaining
+        from qbank.services.attainment import attainment
 
-        return attaining.attainment(self._store, weights)
+        return attainment(self._workspace, weights)
 
     def exams(self) -> list[Exam]:
         """Every exam, the oldest first."""
-        with self._store.reading() as db:
-            ids = exams.ids(db)
-        return [self.exam(id) for id in ids]
+        return [self.exam(id) for id in exams.exam_ids(self._workspace)]
 
     def exam(self, id: str) -> Exam:
-        return Exam(self._store, self._context, id)
+        return Exam(self._workspace, id)
+
+
+def workspace_of(owner: Bank | Exam) -> Workspace:
+    """The workspace, for qbank's own front ends to call services that the public API lacks."""
+    return owner._workspace

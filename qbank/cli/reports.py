@@ -59,6 +59,6 @@ def attainment(
     if out is None:
         print_table(*found.table())
         return
-    from qbank.spreadsheets.writer import write_table
+    from qbank.services.attainment import write_attainment
 
-    print(write_table(out, *found.table()))
+    print(write_attainment(found, out))

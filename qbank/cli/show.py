@@ -6,14 +6,7 @@ from typing import Any
 from qbank.analysis.template_statistics import PartStatistics
 from qbank.marking.models import decimal
 from qbank.markup.plain import to_plain
-from qbank.services.templates import variant_of
-from qbank.templates.loader import read_template
 from qbank.templates.variant import LETTERS, Entry, Part, Variant
-from qbank.util.files import PathLike
-
-
-def variant_in_file(path: PathLike, seed: int | None) -> Variant:
-    return variant_of(read_template(path), seed)
 
 
 def as_text(variant: Variant) -> str:

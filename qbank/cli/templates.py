@@ -8,7 +8,6 @@ import typer
 from qbank.cli import options
 from qbank.cli.options import Db, open_bank
 from qbank.cli.output import print_table, progress_bars, say, to_json
-from qbank.errors import Problem, QbankError
 
 if TYPE_CHECKING:
     from qbank.services.templates import AddedTemplates
@@ -67,13 +66,11 @@ def new(
 
     Example: qbank new numerical --out my-question.yaml
     """
-    from qbank.services.starters import starter
-    from qbank.util.files import write_bytes
+    from qbank.services.starters import write_starter
 
-    text, path = starter(kind), out or Path(f"{kind}.yaml")
-    if path.exists():
-        raise QbankError(Problem("this file exists. Name another with --out.", str(path)))
-    print(write_bytes(path, text.encode()))
+    path = out or Path(f"{kind}.yaml")
+    text = write_starter(kind, path)
+    print(path)
     command = f"issue {path} --preview" if "\nsections:" in text else f"show {path}"
     say(f'Edit it, then try "qbank {command}".')
 
@@ -158,9 +155,10 @@ def show(
     Example: qbank show my-question.yaml --seed 3
     """
     from qbank.cli import show as showing
+    from qbank.services.templates import variant_in_file
 
     if id.lower().endswith((".yaml", ".yml")):
-        variant, statistics = showing.variant_in_file(id, seed), []
+        variant, statistics = variant_in_file(id, seed), []
     else:
         with open_bank(db) as bank:
             variant = bank.show(id, seed=seed)
@@ -210,8 +208,6 @@ def schema(
 
     Example: qbank schema template --out template.schema.json
     """
-    from qbank.services.starters import json_schema
-    from qbank.util.files import write_bytes
+    from qbank.services.starters import schema_text, write_schema
 
-    text = to_json(json_schema(kind))
-    print(write_bytes(out, f"{text}\n".encode()) if out else text)
+    print(write_schema(kind, out) if out else schema_text(kind))

@@ -4,19 +4,18 @@ from collections.abc import Iterator
 from pathlib import Path
 from statistics import mean
 
-from qbank.bank import Bank
+from qbank.bank import Bank, workspace_of
 from qbank.blueprints.labels import UNSHUFFLED
 from qbank.demo.simulated_class import simulate
 from qbank.errors import Problem, QbankError
 from qbank.exam import Exam
 from qbank.marking.models import decimal
 from qbank.omr.file_types import INSTALL, can_read_scans
-from qbank.services.bubble_sheets import frozen_sheets
-from qbank.services.exams import LoadedExam
+from qbank.services.bubble_sheets import printed_sheets
+from qbank.services.exams import load_with_papers
 from qbank.spreadsheets.writer import write_table
-from qbank.store import exams
 from qbank.util.files import packaged, write_bytes
-from qbank.util.workers import Progress, Workers, open_executor
+from qbank.util.workers import Progress
 
 _NOTICE = "about-this-demo.txt"
 _SCANS, _SCANNED = "simulated-scans.pdf", 3
@@ -42,8 +41,7 @@ _FILES = {
 def run(folder: Path, progress: Progress | None = None) -> Iterator[str]:
     """Do the job, and yield what to tell the user as it goes."""
     _claim(folder)
-    with Bank(folder / "qbank.db") as bank, open_executor() as executor:
-        bank._context = Workers(progress=progress, running=executor)
+    with Bank(folder / "qbank.db", progress=progress) as bank, workspace_of(bank).shared_workers():
         bank.init()
         yield f"The bank has {len(bank.templates())} heat-transfer templates."
         exam = bank.issue(folder / "class-test.yaml", roster=folder / "roster.csv")
@@ -86,9 +84,8 @@ def _claim(folder: Path) -> None:
 
 def _simulate(exam: Exam, folder: Path) -> list[Path]:
     """Write simulated answers: as a spreadsheet and, for a few students, as scans."""
-    with exam._store.reading() as db:
-        loaded, papers = LoadedExam.load(db, exam.id), list(exams.all_papers(db, exam.id))
-        sheets = frozen_sheets(db, exam.id)
+    loaded, papers = load_with_papers(workspace_of(exam), exam.id)
+    sheets = printed_sheets(workspace_of(exam), exam.id)
     rows = simulate(loaded.plan, loaded.templates, papers, seed=exam.seed)
     cells = {row.roll: {x: cell.text for x, cell in row.responses.items()} for row in rows}
     scans = []

@@ -1,7 +1,7 @@
 """Changing how a part is marked for the whole class."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from sqlalchemy import Connection
@@ -16,8 +16,8 @@ from qbank.services import search
 from qbank.services.exams import LoadedExam
 from qbank.services.mark_updates import MarkUpdater
 from qbank.services.models import Changes
+from qbank.services.workspace import Workspace
 from qbank.store import audit_log, exams, templates
-from qbank.store.database import Store
 from qbank.store.marks import count_verdicts
 from qbank.store.responses import add_amendment
 from qbank.templates.render import render
@@ -25,16 +25,21 @@ from qbank.templates.variant import Variant
 
 
 def amend(
-    store: Store,
+    workspace: Workspace,
     exam: str,
     label: str,
-    change: AmendmentKind,
-    value: str,
+    options: Mapping[str, str | bool | None],
     reason: str,
     *,
     dry_run: bool,
 ) -> Changes:
-    with store.writing(dry_run=dry_run) as db:
+    """``options`` has a value or a switch for each `AmendmentKind`. Exactly one must be set."""
+    chosen = [(AmendmentKind(kind), given) for kind, given in options.items() if given]
+    if len(chosen) != 1:
+        raise QbankError(f"amend takes just one of: {', '.join(f'--{way}' for way in options)}.")
+    ((change, given),) = chosen
+    value = "" if given is True else given
+    with workspace.store.writing(dry_run=dry_run) as db:
         loaded = LoadedExam.load(db, exam)
         labels = _to_amend(db, loaded, label, change)
         amendments = [_amendment(db, loaded, each, change, value, reason) for each in labels]
@@ -123,8 +128,8 @@ def departs(label: BlueprintLabel, amendments: Sequence[Amendment]) -> bool:
     return bool(active.contents or active.tolerance)
 
 
-def parts(store: Store, exam: str) -> dict[str, PartOverview]:
-    with store.reading() as db:
+def parts(workspace: Workspace, exam: str) -> dict[str, PartOverview]:
+    with workspace.store.reading() as db:
         loaded, counts = LoadedExam.load(db, exam), count_verdicts(db, exam)
     return {
         label: PartOverview(
@@ -138,9 +143,9 @@ def parts(store: Store, exam: str) -> dict[str, PartOverview]:
     }
 
 
-def sample(store: Store, exam: str, label: str) -> Variant:
+def sample(workspace: Workspace, exam: str, label: str) -> Variant:
     """The question that holds a part, as it stands on the first paper."""
-    with store.reading() as db:
+    with workspace.store.reading() as db:
         loaded = LoadedExam.load(db, exam)
         (paper,) = exams.papers_by_id(db, exam, exams.paper_ids(db, exam)[:1]).values()
     if label not in loaded.plan.slots:

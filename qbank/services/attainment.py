@@ -2,23 +2,25 @@
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from pathlib import Path
 
 from qbank.analysis.attainment import CourseAttainment, combine
 from qbank.errors import Problem, QbankError
 from qbank.services.exams import find_exam
-from qbank.store.database import Store
+from qbank.services.workspace import Workspace
+from qbank.spreadsheets.writer import write_table
 from qbank.store.marks import load_marks
 from qbank.util.yaml_document import read_number
 
 Weights = Mapping[str, str | float | Fraction] | Iterable[str]
 
 
-def attainment(store: Store, weights: Weights) -> CourseAttainment:
+def attainment(workspace: Workspace, weights: Weights) -> CourseAttainment:
     if not isinstance(weights, Mapping):
         weights = dict.fromkeys([weights] if isinstance(weights, str) else weights, 1)
     sat = []
     problems: list[Problem | str] = [] if weights else ["name at least one exam."]
-    with store.reading() as db:
+    with workspace.store.reading() as db:
         for exam, given in weights.items():
             try:
                 sat.append((find_exam(db, exam).plan, load_marks(db, exam), _weight(given)))
@@ -32,6 +34,10 @@ def attainment(store: Store, weights: Weights) -> CourseAttainment:
     if problems:
         raise QbankError(*problems)
     return combine(sat)
+
+
+def write_attainment(found: CourseAttainment, path: Path) -> Path:
+    return write_table(path, *found.table())
 
 
 def _weight(given: str | float | Fraction) -> Fraction:

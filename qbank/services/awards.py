@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
 from typing import Literal
 
 from sqlalchemy import Connection
@@ -13,21 +14,45 @@ from qbank.marking.teacher_marks import parse_award
 from qbank.services.exams import LoadedExam
 from qbank.services.mark_updates import MarkUpdater, chunks
 from qbank.services.models import Changes
-from qbank.spreadsheets.award_file import AwardRow
+from qbank.services.workspace import Workspace
+from qbank.spreadsheets.award_file import AwardRow, read_awards
 from qbank.spreadsheets.roll_numbers import Rolls
 from qbank.store import audit_log, exams
 from qbank.store.audit_log import LoggedChange
-from qbank.store.database import Store
 from qbank.store.exams import ExamStudent
 from qbank.store.marks import load_marks
 from qbank.store.responses import add_awards, load_awards, load_responses
+from qbank.util.files import PathLike
 
 AUTOMATIC = "auto"
 """In place of marks, it takes an award back."""
 
 
 def award(
-    store: Store,
+    workspace: Workspace,
+    exam: str,
+    roll: str,
+    label: str,
+    marks: str | Fraction,
+    reason: str,
+    *,
+    all_equal: bool,
+    dry_run: bool,
+) -> Changes:
+    rows = [AwardRow(roll, label, marks, reason, "")]
+    return award_rows(workspace, exam, rows, all_equal=all_equal, dry_run=dry_run)
+
+
+def award_file(
+    workspace: Workspace, exam: str, path: PathLike, reason: str, *, all_equal: bool, dry_run: bool
+) -> Changes:
+    """Give the awards in a spreadsheet. ``reason`` is for the rows that have none."""
+    rows = [row._replace(reason=row.reason or reason) for row in read_awards(path)]
+    return award_rows(workspace, exam, rows, all_equal=all_equal, dry_run=dry_run)
+
+
+def award_rows(
+    workspace: Workspace,
     exam: str,
     rows: Sequence[AwardRow],
     *,
@@ -36,7 +61,7 @@ def award(
     check: Callable[[Connection], None] | None = None,
 ) -> Changes:
     """``check`` may refuse, by raising, once nobody else can write."""
-    with store.writing(dry_run=dry_run) as db:
+    with workspace.store.writing(dry_run=dry_run) as db:
         loaded = LoadedExam.load(db, exam)
         if check:
             check(db)

@@ -9,6 +9,7 @@ from tempfile import TemporaryDirectory
 
 from qbank.errors import Problem, QbankError
 from qbank.messages import Message
+from qbank.services.workspace import Workspace
 from qbank.store import engines, errors
 from qbank.store.backup import base_path, copy_file, is_empty, overwrite, write_backup
 from qbank.store.database import Store
@@ -28,8 +29,9 @@ _BACKUP_MESSAGES = {
 """What to say instead of a store's error, by its code, when the store is a backup."""
 
 
-def back_up(store: Store, path: PathLike | None) -> Path:
+def back_up(workspace: Workspace, path: PathLike | None) -> Path:
     """Write to a file, or under a dated name in a folder: by default, the store's own."""
+    store = workspace.store
     base = base_path(store)
     target = base.parent if path is None else Path(path)
     if target.is_dir() or str(path).endswith(("/", "\\")):

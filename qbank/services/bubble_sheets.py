@@ -9,26 +9,29 @@ from sqlalchemy import Connection
 from qbank.omr.geometry import ROLL, SheetLayout
 from qbank.omr.print_sheets import BubbleSheets, write_positions, write_sheets
 from qbank.services.exams import LoadedExam, find_exam
+from qbank.services.workspace import Workspace
 from qbank.store import exams
-from qbank.store.database import Store
-from qbank.util.workers import Workers
 
 _ATTACHMENT = "bubbles"
 
 
-def write(context: Workers, store: Store, exam: str, pdf: Path, positions: Path) -> list[str]:
+def write(workspace: Workspace, exam: str, pdf: Path, positions: Path) -> list[str]:
     """Write the sheets and the list of their bubbles. Returns the warnings."""
-    with store.reading() as db:
-        sheets = frozen_sheets(db, exam)
+    sheets = printed_sheets(workspace, exam)
     if sheets is None:
-        with store.writing() as db:
+        with workspace.store.writing() as db:
             sheets = frozen_sheets(db, exam) or _freeze(db, exam)
-    with context.executor() as executor:
-        notes = write_sheets(pdf, sheets, executor, context.task("Bubble sheets"))
+    with workspace.workers.executor() as executor:
+        notes = write_sheets(pdf, sheets, executor, workspace.workers.task("Bubble sheets"))
     write_positions(positions, sheets)
     if ROLL in sheets.layout.blocks:
         notes.append(f"Give each student the sheet of their set from {pdf.name}.")
     return notes
+
+
+def printed_sheets(workspace: Workspace, exam: str) -> BubbleSheets | None:
+    with workspace.store.reading() as db:
+        return frozen_sheets(db, exam)
 
 
 def frozen_sheets(db: Connection, exam: str) -> BubbleSheets | None:

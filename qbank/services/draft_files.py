@@ -19,6 +19,7 @@ from ruamel.yaml.scalarstring import LiteralScalarString
 from qbank.blueprints.models import Student
 from qbank.blueprints.schema import BlueprintSpec, SectionSpec
 from qbank.errors import Problem, QbankError
+from qbank.services.workspace import Workspace
 from qbank.util.files import read_bytes, write_bytes
 from qbank.util.yaml_document import Document, Location
 
@@ -28,7 +29,7 @@ ORIGIN = "blueprint"
 PICKED = "~picked"
 """In a pick, what was picked for it. It is the draft's own, and no part of the blueprint."""
 
-_MEMBERS = ("questions", "either", "group")
+MEMBERS = ("questions", "either", "group")
 _ORDER = [*BlueprintSpec.model_fields]
 _SECTION_ORDER = [*SectionSpec.model_fields]
 _PLAIN = re.compile(r"-?(0|[1-9]\d{0,17})(\.\d{0,5}[1-9])?|true|false")
@@ -57,11 +58,14 @@ class Draft:
 _CODEC = TypeAdapter(Draft)
 
 
-class Drafts:
+class DraftFolder:
     """A folder of drafts, which is there only while it holds one."""
 
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
+    def __init__(self, workspace: Workspace) -> None:
+        path = workspace.store.path
+        self.folder = (
+            path.with_name(f"{path.stem}-drafts") if path else Path("qbank-drafts").resolve()
+        )
 
     def all(self) -> dict[str, Draft]:
         """The last to be edited first."""
@@ -132,14 +136,14 @@ def _styled(value: Any, within: str) -> Any:
         # Members come last, so that every line belongs to the nearest question above it.
         order = {"": _ORDER, "sections": _SECTION_ORDER}.get(within, ["use", "pick"])
         rank = {key: place for place, key in enumerate(order)}
-        keys = sorted(value, key=lambda key: (key in _MEMBERS, rank.get(key, len(rank))))
+        keys = sorted(value, key=lambda key: (key in MEMBERS, rank.get(key, len(rank))))
         fields = CommentedMap((_bare(k), _styled(value[k], k)) for k in keys if k != PICKED)
-        if within in (*_MEMBERS, "course") and not any(key in value for key in _MEMBERS):
+        if within in (*MEMBERS, "course") and not any(key in value for key in MEMBERS):
             fields.fa.set_flow_style()
         return fields
     if isinstance(value, list):
         entries = CommentedSeq(_styled(inner, within) for inner in value)
-        if within not in (*_MEMBERS, "sections", "instructions"):
+        if within not in (*MEMBERS, "sections", "instructions"):
             entries.fa.set_flow_style()
         return entries
     if "\n" in value and within in ("instructions", "data_sheet"):
@@ -174,7 +178,7 @@ def questions(data: Data) -> list[tuple[Location, Data]]:
     def below(holder: Data, where: Location) -> list[tuple[Location, Data]]:
         return [
             found
-            for key in _MEMBERS
+            for key in MEMBERS
             for index, inner in enumerate(holder.get(key, ()))
             for found in [((*where, key, index), inner), *below(inner, (*where, key, index))]
         ]

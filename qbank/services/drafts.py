@@ -1,9 +1,12 @@
 """A draft from its start to its issue: working it out, swapping a pick, and its preview."""
 
 import re
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
+from threading import Lock
 from typing import NamedTuple
 
 from sqlalchemy import Connection
@@ -15,10 +18,12 @@ from qbank.errors import QbankError
 from qbank.services import issue as issuing
 from qbank.services import starters
 from qbank.services.draft_files import (
+    MEMBERS,
     ORIGIN,
     PICKED,
     Data,
     Draft,
+    DraftFolder,
     as_yaml,
     at,
     questions,
@@ -27,14 +32,17 @@ from qbank.services.draft_files import (
 from qbank.services.draft_picks import DraftPreview, Picker, unpicked
 from qbank.services.editor import free_names
 from qbank.services.exams import find_exam
+from qbank.services.workspace import Workspace
+from qbank.spreadsheets.roster_reader import read_roster
 from qbank.store import exams
-from qbank.store.database import Store
 from qbank.store.responses import is_answered
 from qbank.templates.render import render
 from qbank.templates.variant import Variant
-from qbank.util.files import PathLike
-from qbank.util.workers import Workers
+from qbank.util.files import PathLike, decode
 from qbank.util.yaml_document import Document, Location
+
+_EDITING = Lock()
+"""Held from reading a draft's file until it has been written again."""
 
 _CHANGED = (
     "the exam changed after it was previewed, so nothing was issued. "
@@ -48,7 +56,15 @@ class BuiltInBlueprint(NamedTuple):
     """The first sentence of the comment at its top."""
 
 
-def shipped() -> dict[str, BuiltInBlueprint]:
+class DraftEditError(QbankError):
+    """An edit failed. ``preview`` is the draft as it was edited, to show again with the error."""
+
+    def __init__(self, error: QbankError, preview: DraftPreview) -> None:
+        super().__init__(*error.problems)
+        self.preview = preview
+
+
+def built_in_blueprints() -> dict[str, BuiltInBlueprint]:
     """The blueprints that come with qbank, by name."""
     found = {}
     for name in issuing.shipped_blueprints():
@@ -58,39 +74,146 @@ def shipped() -> dict[str, BuiltInBlueprint]:
     return found
 
 
-def start(store: Store, data: Data | None = None) -> Draft:
+def start(workspace: Workspace, data: Data | None = None) -> Draft:
     """A draft of a blueprint, or an empty one, under an id that no exam has."""
     data = data or {"id": "exam", "title": "Class Test", "sections": []}
-    with store.reading() as db:
+    with workspace.store.reading() as db:
         taken = set(exams.ids(db))
     return Draft({**data, "id": next(n for n in free_names(data["id"]) if n not in taken)})
 
 
-def start_from_exam(store: Store, exam: str) -> Draft:
+def start_from_exam(workspace: Workspace, exam: str) -> Draft:
     """The same blueprint and class, for a new exam with other values."""
-    with store.reading() as db:
+    with workspace.store.reading() as db:
         issued, seats = find_exam(db, exam), exams.students(db, exam)
     data = {key: value for key, value in read_data(issued.blueprint).items() if key != "seed"}
     roster = tuple(Student(*seat[:3]) for seat in seats if issued.has_roster)
     files = {re.split(r"[/\\]", n)[-1]: image for n, image in issued.plan.heading.files.items()}
-    return replace(start(store, data), files=files, roster=roster, roster_name=exam)
+    return replace(start(workspace, data), files=files, roster=roster, roster_name=exam)
 
 
-def retyped(draft: Draft, text: str) -> Draft:
-    """The draft with its blueprint typed anew. A pick that kept its place keeps its templates."""
-    data = read_data(text)
-    for where, question in questions(data):
-        if picked := at(draft.data, (*where, PICKED)):
-            question[PICKED] = picked
-    return replace(draft, data=data, faults=())
+def start_from_files(files: Mapping[str, bytes]) -> Draft:
+    """A draft of one uploaded blueprint, with the other files as its pictures."""
+    texts = [name for name in files if name.lower().endswith((".yaml", ".yml", ".txt"))]
+    if len(texts) != 1:
+        raise QbankError("choose one blueprint (.yaml), with any pictures that it names.")
+    pictures = dict(files)
+    return Draft(read_data(decode(pictures.pop(texts[0])), texts[0]), files=pictures)
 
 
-def work_out(store: Store, draft: Draft, *, afresh: bool = False) -> DraftPreview:
+def add(workspace: Workspace, draft: Draft) -> str:
+    """Pick a new draft's templates and save it. Returns its name."""
+    return DraftFolder(workspace).add(resolve(workspace, draft).draft)
+
+
+def list_drafts(workspace: Workspace) -> dict[str, Draft]:
+    """The drafts by name, the most recently edited first."""
+    return DraftFolder(workspace).all()
+
+
+def load(workspace: Workspace, name: str) -> Draft:
+    return DraftFolder(workspace).get(name)
+
+
+def discard(workspace: Workspace, name: str) -> None:
+    DraftFolder(workspace).discard(name)
+
+
+@contextmanager
+def _editing(workspace: Workspace, name: str) -> Iterator[tuple[Draft, Callable[[Draft], None]]]:
+    """A saved draft and a function that saves it again, with no other edit in between."""
+    folder = DraftFolder(workspace)
+    with _EDITING:
+        yield folder.get(name), partial(folder.put, name)
+
+
+def preview(workspace: Workspace, name: str) -> DraftPreview:
+    """Resolve a saved draft, and save any picks that this makes."""
+    with _editing(workspace, name) as (draft, save):
+        resolved = resolve(workspace, draft)
+        if resolved.draft != draft:
+            save(resolved.draft)
+    return resolved
+
+
+def update(
+    workspace: Workspace,
+    name: str,
+    data: Data,
+    pictures: Mapping[str, bytes],
+    *,
+    afresh: bool = False,
+    swap: str | None = None,
+) -> DraftPreview:
+    """Save an edited blueprint, and then ``swap`` that picked template for any other that fits.
+
+    Returns the preview from before the swap. If either step fails, `DraftEditError` has it.
+    """
+    with _editing(workspace, name) as (old, save):
+        draft = replace(old, data=data, files={**old.files, **pictures}, faults=())
+        resolved = resolve(workspace, draft, afresh=afresh)
+        try:
+            save(resolved.draft)
+            if swap is not None and resolved.plan:
+                save(_swapped(workspace, resolved.draft, swap))
+        except QbankError as error:
+            raise DraftEditError(error, resolved) from None
+    return resolved
+
+
+def update_yaml(workspace: Workspace, name: str, text: str, pictures: Mapping[str, bytes]) -> None:
+    """Replace the blueprint. A pick that kept its location keeps its templates.
+
+    The pictures are saved even if the text is refused.
+    """
+    with _editing(workspace, name) as (draft, save):
+        save(draft := replace(draft, files={**draft.files, **pictures}))
+        data = read_data(text)
+        for where, question in questions(data):
+            if picked := at(draft.data, (*where, PICKED)):
+                question[PICKED] = picked
+        save(replace(draft, data=data, faults=()))
+
+
+def replace_pick(workspace: Workspace, name: str, picked: str, template: str) -> None:
+    """Put ``template`` in the place of one that was picked. All the others stay."""
+    with _editing(workspace, name) as (draft, save):
+        save(_swapped(workspace, replace(draft, faults=()), picked, template))
+
+
+def use_template(workspace: Workspace, name: str, where: Location, template: str) -> Location:
+    """Change the ``use`` at ``where``, or add one to the list there. Returns its location."""
+    with _editing(workspace, name) as (draft, save):
+        found = at(draft.data, where)
+        if isinstance(found, dict) and "use" in found:
+            found["use"] = template
+        elif isinstance(found, list) and where[-1] in MEMBERS:
+            where = (*where, len(found))
+            found.append({"use": template})
+        else:
+            raise QbankError("that question is no longer on the paper.")
+        save(replace(draft, faults=()))
+    return where
+
+
+def update_roster(
+    workspace: Workspace, name: str, file: Path | None, *, remove: bool = False
+) -> None:
+    """Read the draft's roster from ``file``, if one is given, or ``remove`` it."""
+    with _editing(workspace, name) as (draft, save):
+        if remove:
+            draft = replace(draft, roster=(), roster_name="")
+        elif file:
+            draft = replace(draft, roster=tuple(read_roster(file)), roster_name=file.name)
+        save(draft)
+
+
+def resolve(workspace: Workspace, draft: Draft, *, afresh: bool = False) -> DraftPreview:
     """Pick whatever is not picked yet or, ``afresh``, everything."""
     draft = unpicked(draft) if afresh else draft
     if draft.faults or not draft.data.get("sections"):
         return DraftPreview(draft)
-    with store.reading() as db:
+    with workspace.store.reading() as db:
         return _worked(db, draft, afresh=afresh)
 
 
@@ -101,11 +224,11 @@ def _worked(db: Connection, draft: Draft, *, afresh: bool) -> DraftPreview:
         return DraftPreview(replace(draft, faults=_located(draft.data, error)))
 
 
-def swap(store: Store, draft: Draft, picked: str, template: str = "") -> DraftPreview:
+def _swapped(workspace: Workspace, draft: Draft, picked: str, template: str = "") -> Draft:
     """Put ``template``, or any that fits, in the place of one that was picked. All else stays."""
-    with store.reading() as db:
+    with workspace.store.reading() as db:
         try:
-            return Picker(db, draft).swap(picked, template)
+            return Picker(db, draft).swap(picked, template).draft
         except QbankError as error:
             raise QbankError(*(problem.message for problem in error.problems)) from None
 
@@ -125,19 +248,20 @@ def write_preview(worked: DraftPreview, path: PathLike) -> None:
     preview.write_preview(path, worked.plan, worked.templates, paper)
 
 
-def namesake(store: Store, draft: Draft) -> str:
+def namesake(workspace: Workspace, draft: Draft) -> str:
     """``answered`` or ``unanswered`` if an exam has the draft's id, or else nothing."""
-    with store.reading() as db:
+    with workspace.store.reading() as db:
         if draft.data.get("id") not in exams.ids(db):
             return ""
         return "answered" if is_answered(db, draft.data["id"]) else "unanswered"
 
 
 def issue(
-    context: Workers, store: Store, draft: Draft, digest: str, sets: int | None, replacing: bool
+    workspace: Workspace, name: str, digest: str, sets: int | None, replacing: bool
 ) -> tuple[str, list[str]]:
     """Issue the exam that was previewed as ``digest``. Returns its id, and notes."""
-    worked = work_out(store, draft)
+    draft = load(workspace, name)
+    worked = resolve(workspace, draft)
     if worked.plan is None or worked.blueprint is None or worked.digest != digest:
         raise QbankError(_CHANGED)
     if sets is None and not draft.roster:
@@ -150,9 +274,9 @@ def issue(
         if not replacing and exam in exams.ids(db):
             raise QbankError(f'there is already an exam "{exam}". Give this one another id.')
 
-    notes = issuing.issue(
-        context, store, worked.blueprint, roster, sets, seed, replacing, check=check
-    )
+    notes = issuing.issue(workspace, worked.blueprint, roster, sets, seed, replacing, check=check)
+    with suppress(OSError):
+        discard(workspace, name)
     return exam, notes
 
 

@@ -7,18 +7,17 @@ from itertools import count
 from pathlib import PurePosixPath
 
 from qbank.errors import Problem, QbankError
-from qbank.services import search, starters
+from qbank.services import starters
 from qbank.services import templates as stocking
 from qbank.services.templates import AddedTemplates
-from qbank.store import exams, templates
-from qbank.store.database import Store
+from qbank.services.workspace import Workspace
+from qbank.store import templates
 from qbank.templates.images import MAX_IMAGE_BYTES, checked_image
-from qbank.templates.summary import TOPICS
+from qbank.templates.parts import DEFAULT_TYPE
 from qbank.templates.template import Template
 from qbank.templates.validation import CheckResult
 from qbank.templates.variant import Variant
 from qbank.util.files import decode
-from qbank.util.workers import Workers
 from qbank.util.yaml_document import MAX_CHARACTERS
 
 ORIGIN = "template"
@@ -46,32 +45,22 @@ class TemplatePreview:
     variant: Variant | None = None
 
 
-def topics(store: Store) -> list[str]:
-    """The topics that have templates: the built-in ones in the course's order, then the rest."""
-    with store.reading() as db:
-        found = templates.topics(db)
-    return [*(topic for topic in TOPICS if topic in found), *sorted(found - set(TOPICS))]
-
-
-def stored(store: Store, id: str) -> tuple[Template, list[str]]:
-    """A template, and the exams that use any version of it."""
-    with store.reading() as db:
-        return search.load(db, id), exams.ids_using_template(db, id)
-
-
-def opened(store: Store, id: str) -> TemplateEdit:
-    template, _ = stored(store, id)
+def open_template(workspace: Workspace, id: str) -> TemplateEdit:
+    template = stocking.load(workspace, id)
     return TemplateEdit(template.text, id, template.digest)
 
 
-def copied(store: Store, id: str) -> TemplateEdit:
-    return TemplateEdit(_renamed(store, stored(store, id)[0].text, f"{id[:90]}-copy"), id)
+def copy_template(workspace: Workspace, id: str) -> TemplateEdit:
+    return TemplateEdit(
+        _renamed(workspace, stocking.load(workspace, id).text, f"{id[:90]}-copy"), id
+    )
 
 
-def started(store: Store, kind: str) -> TemplateEdit:
+def new_template(workspace: Workspace, kind: str = "") -> TemplateEdit:
     """The starter for a type of part, without its advice for the command line."""
+    kind = kind or DEFAULT_TYPE
     text = re.sub(r"\A(?:#.*qbank .*\n)+", "", starters.starter(kind))
-    return TemplateEdit(_renamed(store, text, f"my-{kind}"))
+    return TemplateEdit(_renamed(workspace, text, f"my-{kind}"))
 
 
 def free_names(stem: str) -> Iterator[str]:
@@ -79,33 +68,31 @@ def free_names(stem: str) -> Iterator[str]:
     yield from (f"{stem}-{number}" for number in count(2))
 
 
-def _renamed(store: Store, text: str, stem: str) -> str:
-    with store.reading() as db:
+def _renamed(workspace: Workspace, text: str, stem: str) -> str:
+    with workspace.store.reading() as db:
         taken = templates.all_stored_ids(db)
     name = next(name for name in free_names(stem) if name not in taken)
     return _ID.sub(lambda found: found[1] + name, text, count=1)
 
 
-def trial(
-    context: Workers, store: Store, edit: TemplateEdit, pictures: Mapping[str, bytes], seed: int
+def preview_template(
+    workspace: Workspace, edit: TemplateEdit, pictures: Mapping[str, bytes], seed: int
 ) -> TemplatePreview:
     try:
-        template = _read(store, edit, pictures)
+        template = _read(workspace, edit, pictures)
     except QbankError as error:
         return TemplatePreview(CheckResult(ORIGIN, error.problems))
-    (proof,) = stocking.prove(context, [template])
+    (proof,) = stocking.check_all(workspace.workers, [template])
     try:
         return TemplatePreview(proof, stocking.variant_of(template, seed))
     except QbankError:
         return TemplatePreview(proof)
 
 
-def save(
-    context: Workers, store: Store, edit: TemplateEdit, pictures: Mapping[str, bytes]
-) -> AddedTemplates:
+def save(workspace: Workspace, edit: TemplateEdit, pictures: Mapping[str, bytes]) -> AddedTemplates:
     """Check and store a text, unless it would replace a version that the teacher has not seen."""
-    template = _read(store, edit, pictures)
-    with store.reading() as db:
+    template = _read(workspace, edit, pictures)
+    with workspace.store.reading() as db:
         now = templates.current(db, [template.id]).get(template.id)
     if now and now.digest not in (edit.digest, template.digest):
         if edit.digest and template.id == edit.source:
@@ -118,11 +105,11 @@ def save(
         named = _ID.search(edit.text)
         line = edit.text.count("\n", 0, named.start() if named else 0) + 1
         raise QbankError(Problem(message, f"{ORIGIN}, line {line}"))
-    return stocking.add(context, store, [template])
+    return stocking.add_templates(workspace, [template])
 
 
-def add_files(
-    context: Workers, store: Store, texts: Mapping[str, bytes], pictures: Mapping[str, bytes]
+def add_uploads(
+    workspace: Workspace, texts: Mapping[str, bytes], pictures: Mapping[str, bytes]
 ) -> AddedTemplates:
     """Store template files, given by name with the pictures that came with them: all or none."""
     found: dict[str, Template] = {}
@@ -135,11 +122,11 @@ def add_files(
                 raise QbankError(Problem(message, name))
         except QbankError as error:
             failed.append(CheckResult(name, error.problems))
-    return stocking.add(context, store, list(found.values()), failed)
+    return stocking.add_templates(workspace, list(found.values()), failed)
 
 
-def _read(store: Store, edit: TemplateEdit, pictures: Mapping[str, bytes]) -> Template:
-    with store.reading() as db:
+def _read(workspace: Workspace, edit: TemplateEdit, pictures: Mapping[str, bytes]) -> Template:
+    with workspace.store.reading() as db:
         now = templates.current(db, [edit.source]).get(edit.source)
         kept = templates.load(db, now.version).files if now else {}
     return _parsed(edit.text, ORIGIN, pictures, kept)
@@ -163,8 +150,3 @@ def picture_named(name: str, given: Mapping[str, bytes]) -> bytes | None:
     if content is not None and len(content) > MAX_IMAGE_BYTES:
         raise ValueError(f'"{name}" is larger than {MAX_IMAGE_BYTES / 1e6:g} MB. Make it smaller.')
     return None if content is None else checked_image(name, content)
-
-
-def stamp(store: Store) -> str:
-    with store.reading() as db:
-        return templates.bank_fingerprint(db)

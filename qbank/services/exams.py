@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING
 from sqlalchemy import Connection
 
 from qbank.blueprints.labels import BlueprintLabel
-from qbank.blueprints.models import ExamPlan
+from qbank.blueprints.models import ExamPlan, Paper
 from qbank.errors import QbankError
 from qbank.marking.labels import find_label
 from qbank.marking.models import Amendment, AmendmentKind, Status
+from qbank.services.workspace import Workspace
 from qbank.store import audit_log, exams, templates
-from qbank.store.database import Store
 from qbank.store.exams import ExamRecord
 from qbank.store.marks import count_statuses
 from qbank.store.responses import load_amendments
@@ -90,6 +90,28 @@ def find_exam(db: Connection, exam: str) -> ExamRecord:
     return issued
 
 
+def record(workspace: Workspace, exam: str) -> ExamRecord:
+    with workspace.store.reading() as db:
+        return find_exam(db, exam)
+
+
+def exam_ids(workspace: Workspace) -> list[str]:
+    """The oldest first."""
+    with workspace.store.reading() as db:
+        return exams.ids(db)
+
+
+def load_with_papers(workspace: Workspace, exam: str) -> tuple[LoadedExam, list[Paper]]:
+    with workspace.store.reading() as db:
+        return LoadedExam.load(db, exam), list(exams.all_papers(db, exam))
+
+
+def counts(workspace: Workspace, exam: str) -> dict[str, int]:
+    """How many students have each status."""
+    with workspace.store.reading() as db:
+        return {status.value: count for status, count in count_statuses(db, exam).items()}
+
+
 @dataclass(frozen=True)
 class Overview:
     plan: ExamPlan
@@ -111,9 +133,9 @@ class Overview:
         return self.students - self.counts[Status.ABSENT]
 
 
-def overview(store: Store, exam: str) -> Overview:
-    with store.reading() as db:
-        issued, counts = find_exam(db, exam), count_statuses(db, exam)
+def overview(workspace: Workspace, exam: str) -> Overview:
+    with workspace.store.reading() as db:
+        issued, statuses = find_exam(db, exam), count_statuses(db, exam)
         sets = exams.paper_ids(db, exam) if issued.by_sets else []
     return Overview(
         issued.plan,
@@ -122,20 +144,18 @@ def overview(store: Store, exam: str) -> Overview:
         issued.issued_at,
         sets,
         issued.has_roster,
-        {status.value: count for status, count in counts.items()},
+        {status.value: count for status, count in statuses.items()},
     )
 
 
-def overviews(store: Store) -> list[Overview]:
+def overviews(workspace: Workspace) -> list[Overview]:
     """The newest first."""
-    with store.reading() as db:
-        ids = exams.ids(db)
-    return [overview(store, id) for id in reversed(ids)]
+    return [overview(workspace, id) for id in reversed(exam_ids(workspace))]
 
 
-def stamp(store: Store, exam: str, *, of_marks: bool) -> str:
+def revision(workspace: Workspace, exam: str, *, of_marks: bool) -> str:
     """A word that changes whenever the papers and keys do or, ``of_marks``, anything does."""
-    with store.reading() as db:
+    with workspace.store.reading() as db:
         issued = find_exam(db, exam)
         entry = audit_log.last_entry(db, exam, () if of_marks else ("issue", "amend"))
         state = (exam, issued.issued_at, entry, exams.students(db, exam))

@@ -18,11 +18,11 @@ from qbank.exporters.fragments import one_line
 from qbank.exporters.losses import Loss, report
 from qbank.exporters.models import QuestionPool, Quiz
 from qbank.exporters.pipeline import ExportSource, identifier
-from qbank.exporters.registry import format_named
+from qbank.exporters.registry import NAMES, format_named
 from qbank.services import search
 from qbank.services.models import WrittenFiles
+from qbank.services.workspace import Workspace
 from qbank.store import exams, templates
-from qbank.store.database import Store
 from qbank.templates.template import Template
 from qbank.util.files import PathLike, write_bytes
 from qbank.util.workers import Workers
@@ -74,8 +74,16 @@ class ExportRequest(NamedTuple):
     seed: int | None
 
 
+def formats() -> dict[str, Format]:
+    return {name: format_named(name) for name in NAMES}
+
+
+def suffix_of(format_name: str) -> str:
+    return format_named(format_name).suffix
+
+
 def export(
-    context: Workers, store: Store, format_name: str, out: PathLike, request: ExportRequest
+    workspace: Workspace, format_name: str, out: PathLike, request: ExportRequest
 ) -> Exported:
     ids, filters, blueprint, variants, seed = request
     format, path = format_named(format_name), Path(out)
@@ -85,8 +93,8 @@ def export(
         raise QbankError(f"a seed is a whole number from 0 up, not {seed}.")
     if blueprint is not None and (ids or any(filters.values())):
         raise QbankError("a blueprint chooses its own templates. Leave out the ids and filters.")
-    _check_path(path, format, store, blueprint)
-    with store.reading() as db:
+    _check_path(path, format, workspace, blueprint)
+    with workspace.store.reading() as db:
         if blueprint is None:
             chosen = _from_bank(db, ids, filters, seed)
         else:
@@ -95,7 +103,7 @@ def export(
     losses: dict[str, tuple[Loss, ...]] = {}
     kept: list[str] = []
     with uncollected():
-        for id, own, lost in _fitted(context, chosen, format_name, variants):
+        for id, own, lost in _fitted(workspace.workers, chosen, format_name, variants):
             pools += own
             kept += [id] * bool(own)
             if lost:
@@ -114,22 +122,24 @@ def export(
     return Exported((path,), notes, chosen.seed, tuple(dict.fromkeys(kept)), count, losses)
 
 
-def _fitted(context: Workers, chosen: _Selection, format: str, variants: int) -> Iterator[Fitted]:
-    sources, progress, done = chosen.sources, context.task("Exporting"), 0
+def _fitted(workers: Workers, chosen: _Selection, format: str, variants: int) -> Iterator[Fitted]:
+    sources, progress, done = chosen.sources, workers.task("Exporting"), 0
     size = max(1, _BATCH // (variants + _READING))
     batches = [sources[start : start + size] for start in range(0, len(sources), size)]
     work = partial(fit, format, variants, chosen.seed)
-    with context.executor() as executor:
+    with workers.executor() as executor:
         for batch in (executor.map if len(batches) > _FEW_BATCHES else map)(work, batches):
             yield from batch
             progress(done := done + len(batch), len(sources))
 
 
-def _check_path(path: Path, format: Format, store: Store, blueprint: PathLike | None) -> None:
+def _check_path(
+    path: Path, format: Format, workspace: Workspace, blueprint: PathLike | None
+) -> None:
     if path.is_dir():
         message = f"this is a folder. Name a file, such as questions{format.suffix}."
         raise QbankError(Problem(message, str(path)))
-    for what, other in (("store", store.name), ("blueprint", blueprint)):
+    for what, other in (("store", workspace.store.name), ("blueprint", blueprint)):
         if other and path.is_file() and Path(other).is_file() and path.samefile(other):
             raise QbankError(Problem(f"this is the {what}. Give --out another name.", str(path)))
 

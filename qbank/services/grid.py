@@ -16,15 +16,14 @@ from qbank.services.exams import find_exam
 from qbank.services.models import Changes
 from qbank.services.responses import grade_rows
 from qbank.services.results import sought
+from qbank.services.workspace import Workspace
 from qbank.spreadsheets.roll_numbers import Rolls, tidy_roll
 from qbank.store import exams
-from qbank.store.database import Store
 from qbank.store.exams import ExamRecord
 from qbank.store.marks import StudentTotal, load_marks, load_totals
 from qbank.store.responses import load_responses
 from qbank.templates.variant import Entry
 from qbank.util.pagination import Page, page_of
-from qbank.util.workers import Workers
 
 ROLL, SET = "roll", "set"
 """The two columns that are not labels."""
@@ -82,15 +81,17 @@ def one_line(text: str) -> str:
     return " ".join(text.split())
 
 
-def page(store: Store, exam: str, words: str, status: str, number: int, size: int) -> Page[GridRow]:
-    with store.reading() as db:
+def page(
+    workspace: Workspace, exam: str, words: str, status: str, number: int, size: int
+) -> Page[GridRow]:
+    with workspace.store.reading() as db:
         found = page_of(sought(load_totals(db, exam), words, status), number, size)
         lines = _lines(db, find_exam(db, exam).plan, found.items)
     return Page(lines, found.number, size, found.total)
 
 
-def lines(store: Store, exam: str, rolls: Sequence[str]) -> dict[str, GridRow]:
-    with store.reading() as db:
+def lines(workspace: Workspace, exam: str, rolls: Sequence[str]) -> dict[str, GridRow]:
+    with workspace.store.reading() as db:
         students = [each for each in load_totals(db, exam) if each.roll in rolls]
         return {line.student.roll: line for line in _lines(db, find_exam(db, exam).plan, students)}
 
@@ -113,9 +114,9 @@ def _lines(db: Connection, plan: ExamPlan, students: Sequence[StudentTotal]) -> 
     ]
 
 
-def save(context: Workers, store: Store, exam: str, typed: Sequence[EditedRow]) -> Changes:
+def save(workspace: Workspace, exam: str, typed: Sequence[EditedRow]) -> Changes:
     """Store and mark the cells that were changed: all of them or, raising `GridError`, none."""
-    with store.reading() as db:
+    with workspace.store.reading() as db:
         issued = find_exam(db, exam)
 
     def read(db: Connection) -> list[ResponseRow]:
@@ -125,7 +126,7 @@ def save(context: Workers, store: Store, exam: str, typed: Sequence[EditedRow]) 
             raise GridError(reading.faults, reading.newer)
         return rows
 
-    return grade_rows(context, store, issued, read, "typed in the browser", replace=True, reason="")
+    return grade_rows(workspace, issued, read, "typed in the browser", replace=True, reason="")
 
 
 @dataclass

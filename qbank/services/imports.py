@@ -11,7 +11,8 @@ from qbank.importers.question_layout import arranged
 from qbank.importers.registry import READERS, format_of
 from qbank.importers.source import ImportSource
 from qbank.importers.write_template import TemplateFile, id_of, topic_of, write
-from qbank.services.templates import prove
+from qbank.services.templates import AddedTemplates, add_files, check_all
+from qbank.services.workspace import Workspace
 from qbank.templates.loader import parse_template
 from qbank.templates.template import Template
 from qbank.util.files import PathLike, read_bytes, write_bytes
@@ -39,7 +40,7 @@ class _PendingTemplate:
 
 
 def import_questions(
-    context: Workers,
+    workers: Workers,
     file: PathLike,
     out: PathLike,
     format: str | None = None,
@@ -62,7 +63,7 @@ def import_questions(
             drafts[n] = _PendingTemplate(entry, id if uses[id] == 1 else f"{id}-{uses[id]}", own)
     files: dict[Path, bytes] = {}
     notes: list[Problem] = []
-    for n, outcome in sorted(_checked(context, drafts).items()):
+    for n, outcome in sorted(_checked(workers, drafts).items()):
         place = drafts[n].question.place
         if isinstance(outcome, str):
             skipped[n] = Problem(outcome, place)
@@ -85,13 +86,21 @@ def import_questions(
     return Imported(format, templates, pictures, problems, tuple(notes))
 
 
+def import_into_bank(
+    workspace: Workspace, files: Sequence[Path], out: Path, topic: str | None
+) -> tuple[AddedTemplates, list[Imported]]:
+    """Import each file into the folder ``out``, then add all of the templates to the bank."""
+    results = [import_questions(workspace.workers, file, out, topic=topic) for file in files]
+    return add_files(workspace, [path for result in results for path in result.files]), results
+
+
 def _checked(
-    context: Workers, drafts: dict[int, _PendingTemplate]
+    workers: Workers, drafts: dict[int, _PendingTemplate]
 ) -> dict[int, TemplateFile | str]:
     """Each draft's file if it, or else its fallback, passes the check; otherwise the reason."""
     outcomes: dict[int, TemplateFile | str] = {}
     templates: dict[int, Template] = {}
-    progress = context.task("Reading")
+    progress = workers.task("Reading")
     for done, (n, draft) in enumerate(drafts.items(), 1):
         try:
             outcomes[n] = written = write(draft.question, draft.id, draft.topic)
@@ -101,7 +110,7 @@ def _checked(
         except QbankError as error:
             outcomes[n] = _failure(error.problems)
         progress(done, len(drafts))
-    for n, proof in zip(templates, prove(context, list(templates.values())), strict=True):
+    for n, proof in zip(templates, check_all(workers, list(templates.values())), strict=True):
         if not proof.passed:
             outcomes[n] = _failure(proof.problems)
     again = {
@@ -109,7 +118,7 @@ def _checked(
         for n, draft in drafts.items()
         if isinstance(outcomes[n], str) and draft.question.fallback
     }
-    return outcomes | (_checked(context, again) if again else {})
+    return outcomes | (_checked(workers, again) if again else {})
 
 
 def _failure(problems: Sequence[Problem]) -> str:

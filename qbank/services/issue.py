@@ -15,8 +15,9 @@ from qbank.errors import Problem, QbankError
 from qbank.services import search
 from qbank.services.exams import find_exam
 from qbank.services.roster import _some, handle_leavers, update_roster, with_earlier_papers
+from qbank.services.workspace import Workspace
+from qbank.spreadsheets.roster_reader import read_roster
 from qbank.store import audit_log, codec, exams, templates
-from qbank.store.database import Store
 from qbank.store.exams import ExamRecord
 from qbank.store.responses import is_answered
 from qbank.templates.template import Template
@@ -57,19 +58,35 @@ def planned(
     return assemble(blueprint, templates.catalogue(db), partial(search.load, db), seed, avoid)
 
 
-def preview(store: Store, blueprint: Blueprint, out: PathLike, seed: int | None) -> ExamPlan:
-    """Typeset the first paper that this seed would issue, and store nothing."""
+def preview(workspace: Workspace, blueprint: PathLike, out: PathLike, seed: int | None) -> int:
+    """Typeset the first paper that would be issued, store nothing, and return the seed."""
     from qbank.printing.preview import write_preview
 
-    with store.reading() as db:
-        plan, chosen = planned(db, blueprint, seed)
+    loaded = blueprint_at(blueprint)
+    with workspace.store.reading() as db:
+        plan, chosen = planned(db, loaded, seed)
     write_preview(out, plan, chosen, next(draw_papers(plan, chosen, ["A"])))
-    return plan
+    return plan.seed
+
+
+def issue_file(
+    workspace: Workspace,
+    blueprint: PathLike,
+    roster: PathLike | None,
+    sets: int | None,
+    seed: int | None,
+    *,
+    replace: bool,
+    prune: bool,
+) -> tuple[str, list[str]]:
+    """Read a blueprint and a roster, and `issue` the exam. Returns its id, and notes."""
+    loaded = blueprint_at(blueprint)
+    students = None if roster is None else read_roster(roster)
+    return loaded.id, issue(workspace, loaded, students, sets, seed, replace, prune=prune)
 
 
 def issue(
-    context: Workers,
-    store: Store,
+    workspace: Workspace,
     blueprint: Blueprint,
     roster: Sequence[Student] | None,
     sets: int | None,
@@ -87,7 +104,7 @@ def issue(
         raise QbankError("say who sits the exam: give a --roster, or a number of --sets.")
     if prune and not roster:
         raise QbankError("--prune takes out those who are not on the roster. Give a --roster.")
-    with store.writing() as db:
+    with workspace.store.writing() as db:
         if check:
             check(db)
         issued = exams.find(db, blueprint.id)
@@ -111,7 +128,7 @@ def issue(
             wanted: Sequence[str] = [seat.roll for seat in seats if seat.roll not in drawn]
         else:
             wanted = set_ids(sets)[len(had) :]
-        _add_papers(context, db, plan, wanted, had)
+        _add_papers(workspace.workers, db, plan, wanted, had)
         exams.add_students(db, plan.id, seats)
         if roster is not None:
             exams.update_exam(db, plan.id, has_roster=True)
@@ -162,13 +179,13 @@ def _refusal(blueprint: Blueprint, cause: str, replaceable: bool) -> QbankError:
 
 
 def _add_papers(
-    context: Workers, db: Connection, plan: ExamPlan, wanted: Sequence[str], had: Sequence[str]
+    workers: Workers, db: Connection, plan: ExamPlan, wanted: Sequence[str], had: Sequence[str]
 ) -> None:
     if not wanted:
         return
     before = exams.papers_by_id(db, plan.id, had[-1:])[had[-1]] if had else None
     drawn = draw_papers(plan, exams.templates_of(db, plan), wanted, start=len(had), before=before)
-    progress = context.task("Drawing")
+    progress = workers.task("Drawing")
 
     def counted(papers: Iterable[Paper]) -> Iterator[Paper]:
         for done, paper in enumerate(papers, 1):
@@ -178,12 +195,11 @@ def _add_papers(
     exams.add_papers(db, plan.id, counted(drawn), len(had))
 
 
-def add_students(
-    context: Workers, store: Store, exam: str, roster: Sequence[Student], prune: bool
-) -> list[str]:
+def add_students(workspace: Workspace, exam: str, roster: PathLike, prune: bool) -> list[str]:
     """Bring an issued exam's roster up to date. Those already on it keep their papers."""
-    with store.reading() as db:
+    students = read_roster(roster)
+    with workspace.store.reading() as db:
         issued = find_exam(db, exam)
         sets = len(exams.paper_ids(db, exam)) if issued.by_sets else None
     blueprint = parse_blueprint(issued.blueprint, exam, files=issued.plan.heading.files)
-    return issue(context, store, blueprint, roster, sets, None, False, prune=prune)
+    return issue(workspace, blueprint, students, sets, None, False, prune=prune)

@@ -8,6 +8,8 @@ from qbank.blueprints.labels import PrintedLabel
 from qbank.blueprints.models import Paper
 from qbank.marking.models import decimal
 from qbank.services.exams import LoadedExam
+from qbank.services.workspace import Workspace
+from qbank.store import exams
 from qbank.templates.render import givens, printer
 from qbank.templates.variant import Entry, Given
 
@@ -26,6 +28,12 @@ class KeyRow(NamedTuple):
     marks: Fraction
     params: Mapping[str, Given]
     options: tuple[str, ...]
+
+
+def key_rows(workspace: Workspace, exam: str, *, printed: bool) -> Iterator[KeyRow]:
+    with workspace.store.reading() as db:
+        loaded, ids = LoadedExam.load(db, exam), exams.paper_ids(db, exam)
+    return keys(loaded, exams.stream_papers(workspace.store, loaded.issued, ids), printed=printed)
 
 
 def keys(loaded: LoadedExam, papers: Iterable[Paper], *, printed: bool) -> Iterator[KeyRow]:

@@ -10,9 +10,9 @@ from qbank.blueprints.labels import BlueprintLabel
 from qbank.marking.models import Mark, Response, Status, StudentMarks, StudentWork, decimal
 from qbank.services.exams import LoadedExam
 from qbank.services.models import Changes
+from qbank.services.workspace import Workspace
 from qbank.store import audit_log, exams
 from qbank.store.audit_log import LoggedChange
-from qbank.store.database import Store
 from qbank.store.exams import ExamStudent
 from qbank.store.marks import load_marks, save_marks
 from qbank.store.responses import load_awards, load_responses
@@ -93,9 +93,9 @@ def _worth(mark: Mark) -> str:
     return decimal(mark.marks) or mark.verdict
 
 
-def regrade(store: Store, exam: str, reason: str, *, dry_run: bool) -> Changes:
+def regrade(workspace: Workspace, exam: str, reason: str, *, dry_run: bool) -> Changes:
     summary = "Every stored response marked again."
-    with store.writing(dry_run=dry_run) as db:
+    with workspace.store.writing(dry_run=dry_run) as db:
         loaded = LoadedExam.load(db, exam)
         updater = MarkUpdater(db, loaded, audit_log.begin(db, exam, "regrade", summary, reason))
         updater.remark(exams.students(db, exam), lambda _: loaded.plan.slots)

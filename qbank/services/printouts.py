@@ -9,12 +9,11 @@ from qbank.errors import QbankError
 from qbank.services.exams import LoadedExam
 from qbank.services.keys import COLUMNS, keys
 from qbank.services.models import WrittenFiles
+from qbank.services.workspace import Workspace
 from qbank.spreadsheets.answer_sheet import read_answers
 from qbank.spreadsheets.blank_answer_sheet import write_answer_sheet
 from qbank.spreadsheets.writer import write_table
 from qbank.store import audit_log, exams
-from qbank.store.database import Store
-from qbank.util.workers import Workers
 
 _REWRITTEN_BY = {
     "papers.pdf": "without --no-pdf",
@@ -26,8 +25,7 @@ _REWRITTEN_BY = {
 
 
 def write(
-    context: Workers,
-    store: Store,
+    workspace: Workspace,
     exam: str,
     folder: Path,
     *,
@@ -39,7 +37,7 @@ def write(
     from qbank.printing import papers, scheme
     from qbank.printing.job import PrintJob
 
-    with store.reading() as db:
+    with workspace.store.reading() as db:
         loaded, seats = LoadedExam.load(db, exam), exams.students(db, exam)
         ids, gone = exams.paper_ids(db, exam), exams.unused_paper_ids(db, exam)
         reissued, amended = (audit_log.last_time(db, exam, action) for action in ("issue", "amend"))
@@ -50,7 +48,7 @@ def write(
         return PrintJob(
             plan,
             loaded.templates,
-            exams.stream_papers(store, loaded.issued, ids),
+            exams.stream_papers(workspace.store, loaded.issued, ids),
             len(ids),
             names,
             by_sets,
@@ -65,22 +63,28 @@ def write(
         return files[-1]
 
     if pdf:
-        with context.executor() as executor:
-            notes += papers.write_papers(to("papers.pdf"), job(), executor, context.task("Papers"))
+        with workspace.workers.executor() as executor:
+            notes += papers.write_papers(
+                to("papers.pdf"), job(), executor, workspace.workers.task("Papers")
+            )
             if each:
-                notes += papers.write_each(to("papers"), job(), executor, context.task("Files"))
-            notes += scheme.write_scheme(to("scheme.pdf"), job(), executor, context.task("Scheme"))
+                notes += papers.write_each(
+                    to("papers"), job(), executor, workspace.workers.task("Files")
+                )
+            notes += scheme.write_scheme(
+                to("scheme.pdf"), job(), executor, workspace.workers.task("Scheme")
+            )
     if docx:
         from qbank.printing import word
 
-        word.write_word(to("papers.docx"), job(), context.task("Word"))
+        word.write_word(to("papers.docx"), job(), workspace.workers.task("Word"))
         if each:
-            word.write_word_each(to("papers"), job(), context.task("Word files"))
+            word.write_word_each(to("papers"), job(), workspace.workers.task("Word files"))
     if bubbles:
         from qbank.services import bubble_sheets
 
-        notes += bubble_sheets.write(context, store, exam, to("bubbles.pdf"), to("bubbles.json"))
-    rows = keys(loaded, exams.stream_papers(store, loaded.issued, ids), printed=False)
+        notes += bubble_sheets.write(workspace, exam, to("bubbles.pdf"), to("bubbles.json"))
+    rows = keys(loaded, exams.stream_papers(workspace.store, loaded.issued, ids), printed=False)
     write_table(to("key.csv"), COLUMNS, (row[:7] for row in rows))
     students, sets = [Student(*seat[:3]) for seat in seats], ids if by_sets else []
     listed = [*students, *map(Student, sorted(gone))]

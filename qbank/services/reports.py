@@ -16,9 +16,9 @@ from qbank.reports.csv_tables import csv_tables
 from qbank.reports.page import report_page
 from qbank.services.exams import LoadedExam
 from qbank.services.models import WrittenFiles
+from qbank.services.workspace import Workspace
 from qbank.spreadsheets.writer import write_table
 from qbank.store import exams
-from qbank.store.database import Store
 from qbank.store.marks import load_marks
 from qbank.util.files import write_bytes
 from qbank.util.text import suggest
@@ -33,8 +33,8 @@ class _MarkedExam(NamedTuple):
     papers: Mapping[str, Paper]
 
     @classmethod
-    def load(cls, store: Store, exam: str) -> "_MarkedExam":
-        with store.reading() as db:
+    def load(cls, workspace: Workspace, exam: str) -> "_MarkedExam":
+        with workspace.store.reading() as db:
             loaded, results = LoadedExam.load(db, exam), load_marks(db, exam)
             if not any(result.parts for result in results):
                 raise QbankError(
@@ -48,16 +48,16 @@ class _MarkedExam(NamedTuple):
         return analyse(*exam, self.results, self.papers, loaded.amendments)
 
 
-def page(store: Store, exam: str) -> str:
-    return report_page(_MarkedExam.load(store, exam).findings())
+def page(workspace: Workspace, exam: str) -> str:
+    return report_page(_MarkedExam.load(workspace, exam).findings())
 
 
-def write(context: Workers, store: Store, exam: str, folder: Path, *, slips: bool) -> WrittenFiles:
+def write(workspace: Workspace, exam: str, folder: Path, *, slips: bool) -> WrittenFiles:
     from qbank.reports.workbook import write_workbook
 
     if folder.is_file():
         raise QbankError(Problem("this is a file. Give a folder for the report.", str(folder)))
-    marked = _MarkedExam.load(store, exam)
+    marked = _MarkedExam.load(workspace, exam)
     found = marked.findings()
     # The workbook is the likeliest to be open in Excel, and then nothing else is changed.
     workbook, feedback = folder / "marks.xlsx", folder / "feedback.pdf"
@@ -67,7 +67,7 @@ def write(context: Workers, store: Store, exam: str, folder: Path, *, slips: boo
     files.append(workbook)
     notes = _notes(found)
     if slips:
-        notes += _write_slips(context, marked, feedback)
+        notes += _write_slips(workspace.workers, marked, feedback)
         files.append(feedback)
     elif feedback.exists():
         notes.append(f"{feedback} is from an earlier report, and was not brought up to date.")
@@ -88,7 +88,7 @@ def _notes(found: Findings) -> list[str]:
     return notes
 
 
-def _write_slips(context: Workers, marked: _MarkedExam, path: Path) -> list[str]:
+def _write_slips(workers: Workers, marked: _MarkedExam, path: Path) -> list[str]:
     from qbank.reports.feedback_slips import write_slips
 
     loaded, answer_keys = marked.loaded, _answer_keys(marked.loaded)
@@ -99,12 +99,12 @@ def _write_slips(context: Workers, marked: _MarkedExam, path: Path) -> list[str]
         )
         for each in sat
     )
-    with context.executor() as executor:
-        return write_slips(path, loaded.plan, papers, len(sat), executor, context.task("Slips"))
+    with workers.executor() as executor:
+        return write_slips(path, loaded.plan, papers, len(sat), executor, workers.task("Slips"))
 
 
-def paper_of(store: Store, exam: str, roll: str) -> MarkedPaper:
-    with store.reading() as db:
+def paper_of(workspace: Workspace, exam: str, roll: str) -> MarkedPaper:
+    with workspace.store.reading() as db:
         loaded, results = LoadedExam.load(db, exam), load_marks(db, exam, [roll])
         if not results:
             hint = suggest(roll, [seat.roll for seat in exams.students(db, exam)])

@@ -18,16 +18,15 @@ from qbank.omr.file_types import INSTALL, MISSING_PAGE, can_read_scans, find_sca
 from qbank.services.exams import LoadedExam, find_exam
 from qbank.services.mark_updates import MarkUpdater, chunks
 from qbank.services.models import Changes
+from qbank.services.workspace import Workspace
 from qbank.spreadsheets.answer_sheet import read_answers
 from qbank.spreadsheets.roll_numbers import Rolls
 from qbank.store import audit_log, exams
 from qbank.store.audit_log import LoggedChange
-from qbank.store.database import Store
 from qbank.store.exams import ExamRecord, ExamStudent
 from qbank.store.responses import add_responses, load_awards, load_responses
 from qbank.templates.variant import Entry
 from qbank.util.files import PathLike
-from qbank.util.workers import Workers
 
 _EMPTY = (
     "holds no answers: every cell is empty. Did you save it after typing them in? "
@@ -41,8 +40,7 @@ _NOT_ENTERED = "The set was corrected, and nothing is entered for this part yet.
 
 
 def grade_files(
-    context: Workers,
-    store: Store,
+    workspace: Workspace,
     exam: str,
     paths: Sequence[PathLike],
     *,
@@ -54,7 +52,7 @@ def grade_files(
     """Read answer sheets and scans, which takes no lock, and then store all of them or none."""
     found = find_scans(paths)
     _check_scans(found.scans, paths, assign, marked)
-    with store.reading() as db:
+    with workspace.store.reading() as db:
         issued = find_exam(db, exam)
         students = [Student(*seat[:3]) for seat in exams.students(db, exam) if issued.has_roster]
         sets = exams.paper_ids(db, exam) if issued.by_sets else []
@@ -86,12 +84,12 @@ def grade_files(
         if found.scans:
             from qbank.services.scans import Scans
 
-            scans = Scans(context, store, exam, found.scans, assign, spool)
+            scans = Scans(workspace, exam, found.scans, assign, spool)
             rows += scans.read()
             if not (scans.any_read or found.others):
                 raise QbankError(*scans.notes, "No page could be read, so nothing was changed.")
             notes += scans.notes
-        changes = grade_rows(context, store, issued, rows, source, replace=replace, reason=reason)
+        changes = grade_rows(workspace, issued, rows, source, replace=replace, reason=reason)
         if marked and scans.any_read:
             try:
                 scans.write_marked(marked)
@@ -100,6 +98,11 @@ def grade_files(
                 raise QbankError(*notes, *error.problems, again) from None
             notes.append(f"The marked sheets are in {marked}.")
     return Changes(changes.summary, changes.differences, (*notes, *changes.notes))
+
+
+def accepts_scans() -> bool:
+    """Whether `grade_files` can read scans, which needs the ``scan`` extra."""
+    return can_read_scans()
 
 
 def _check_scans(
@@ -121,8 +124,7 @@ def _check_scans(
 
 
 def grade_rows(
-    context: Workers,
-    store: Store,
+    workspace: Workspace,
     issued: ExamRecord,
     rows: Sequence[ResponseRow] | Callable[[Connection], Sequence[ResponseRow]],
     source: str,
@@ -136,7 +138,7 @@ def grade_rows(
     """
     exam = issued.plan.id
     try:
-        with store.writing() as db:
+        with workspace.store.writing() as db:
             loaded = LoadedExam.load(db, exam)
             if loaded.issued.issued_at != issued.issued_at:
                 raise QbankError(f"{exam} was replaced while its answers were read. Try again.")
@@ -144,7 +146,7 @@ def grade_rows(
             intake = _Intake(updater, replace)
             groups, progress = (
                 intake.seat(rows(db) if callable(rows) else rows),
-                context.task("Marking"),
+                workspace.workers.task("Marking"),
             )
             done = 0
             for chunk in chunks(groups):

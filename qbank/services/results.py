@@ -10,17 +10,24 @@ from qbank.errors import QbankError
 from qbank.marking.models import Status, StudentMarks
 from qbank.services.exams import find_exam
 from qbank.services.models import WrittenFiles
+from qbank.services.workspace import Workspace
 from qbank.spreadsheets.marks_tables import detail_table, marks_table, write_gradebook
 from qbank.spreadsheets.writer import Value, write_table
 from qbank.store import audit_log, exams
 from qbank.store.audit_log import LogLine
-from qbank.store.database import Store
 from qbank.store.marks import StudentTotal, load_marks, load_totals
 from qbank.util.pagination import Page, page_of
 
 
-def table(store: Store, exam: str, detail: bool) -> tuple[Sequence[str], Sequence[Sequence[Value]]]:
-    with store.reading() as db:
+def marks(workspace: Workspace, exam: str) -> list[StudentMarks]:
+    with workspace.store.reading() as db:
+        return load_marks(db, exam)
+
+
+def table(
+    workspace: Workspace, exam: str, detail: bool
+) -> tuple[Sequence[str], Sequence[Sequence[Value]]]:
+    with workspace.store.reading() as db:
         plan, results = find_exam(db, exam).plan, load_marks(db, exam)
         if detail:
             return detail_table(plan, results, exams.label_maps(db, exam))
@@ -28,13 +35,13 @@ def table(store: Store, exam: str, detail: bool) -> tuple[Sequence[str], Sequenc
 
 
 def write_marks(
-    store: Store, exam: str, path: Path, detail: bool, gradebook: str | None
+    workspace: Workspace, exam: str, path: Path, detail: bool, gradebook: str | None
 ) -> WrittenFiles:
     if gradebook is None:
-        return WrittenFiles((write_table(path, *table(store, exam, detail)),))
+        return WrittenFiles((write_table(path, *table(workspace, exam, detail)),))
     if detail:
         raise QbankError("a gradebook holds only totals. Leave out --detail.")
-    with store.reading() as db:
+    with workspace.store.reading() as db:
         issued, results = find_exam(db, exam), load_marks(db, exam)
     return WrittenFiles(
         (path,), tuple(write_gradebook(path, gradebook, issued.plan, results, issued.maximum))
@@ -59,9 +66,9 @@ class MarksPage:
 
 
 def marks_page(
-    store: Store, exam: str, words: str, status: str, number: int, size: int
+    workspace: Workspace, exam: str, words: str, status: str, number: int, size: int
 ) -> MarksPage:
-    with store.reading() as db:
+    with workspace.store.reading() as db:
         everyone = load_totals(db, exam)
         page = page_of(sought(everyone, words, status), number, size)
         results = load_marks(db, exam, [each.roll for each in page.items])
@@ -71,15 +78,20 @@ def marks_page(
     return MarksPage(Page(results, page.number, size, page.total), figures)
 
 
-def neighbours(store: Store, exam: str, roll: str) -> tuple[str, str]:
+def neighbours(workspace: Workspace, exam: str, roll: str) -> tuple[str, str]:
     """The roll numbers before and after one, or empty at the ends of the roster."""
-    with store.reading() as db:
+    with workspace.store.reading() as db:
         rolls = ["", *(seat.roll for seat in exams.students(db, exam)), ""]
     place = rolls.index(roll, 1)
     return rolls[place - 1], rolls[place + 1]
 
 
-def log_page(store: Store, exam: str, number: int, size: int) -> Page[LogLine]:
-    with store.reading() as db:
+def log(workspace: Workspace, exam: str) -> list[LogLine]:
+    with workspace.store.reading() as db:
+        return audit_log.lines(db, exam)
+
+
+def log_page(workspace: Workspace, exam: str, number: int, size: int) -> Page[LogLine]:
+    with workspace.store.reading() as db:
         count, lines = audit_log.log_page(db, exam, (number - 1) * size, size)
     return Page(lines, number, size, count)

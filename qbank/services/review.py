@@ -17,14 +17,14 @@ from qbank.marking.models import (
 )
 from qbank.marking.responses import same_response
 from qbank.printing.filenames import FileNames
-from qbank.services import awards
+from qbank.services import awards, grid
 from qbank.services.amendments import departs
 from qbank.services.exams import LoadedExam
 from qbank.services.mark_updates import chunks
 from qbank.services.models import Changes
+from qbank.services.workspace import Workspace
 from qbank.spreadsheets.award_file import AwardRow
 from qbank.store import exams
-from qbank.store.database import Store
 from qbank.store.marks import load_marks, parts_with_verdict
 from qbank.store.responses import load_picture, load_responses
 from qbank.templates.render import render
@@ -54,9 +54,11 @@ class ReviewCase:
     """Whether more or less is accepted than ``variant`` says."""
 
 
-def case(store: Store, exam: str, place: int, who: tuple[str, str] = ("", "")) -> ReviewCase | None:
+def case(
+    workspace: Workspace, exam: str, place: int, who: tuple[str, str] = ("", "")
+) -> ReviewCase | None:
     """The case of a roll and label if it waits, else the one at ``place``; None if none waits."""
-    with store.reading() as db:
+    with workspace.store.reading() as db:
         loaded = LoadedExam.load(db, exam)
         order = {label: n for n, label in enumerate(loaded.plan.slots)}
         queue = sorted(parts_with_verdict(db, exam, "review"), key=lambda each: order[each[1]])
@@ -86,14 +88,25 @@ def case(store: Store, exam: str, place: int, who: tuple[str, str] = ("", "")) -
     )
 
 
-def count(store: Store, exam: str) -> int:
+def count(workspace: Workspace, exam: str) -> int:
     """How many responses are in the queue."""
-    with store.reading() as db:
+    with workspace.store.reading() as db:
         return len(parts_with_verdict(db, exam, "review"))
 
 
-def settle(store: Store, exam: str, row: AwardRow, seen: str, *, all_equal: bool) -> Changes:
+def settle(
+    workspace: Workspace,
+    exam: str,
+    roll: str,
+    label: str,
+    marks: str,
+    reason: str,
+    seen: str,
+    *,
+    all_equal: bool,
+) -> Changes:
     """Award marks to a response, unless it is no longer the one that was ``seen``."""
+    row = AwardRow(roll, label, marks, reason, "")
 
     def check(db: Connection) -> None:
         stored = load_responses(db, exam, [row.roll])[row.roll].get(BlueprintLabel(row.label))
@@ -103,12 +116,22 @@ def settle(store: Store, exam: str, row: AwardRow, seen: str, *, all_equal: bool
                 "opened, so no marks were given. Look at it again."
             )
 
-    return awards.award(store, exam, [row], all_equal=all_equal, dry_run=False, check=check)
+    return awards.award_rows(
+        workspace, exam, [row], all_equal=all_equal, dry_run=False, check=check
+    )
 
 
-def take_back(store: Store, exam: str, label: str, rolls: Sequence[str]) -> Changes:
+def retype(
+    workspace: Workspace, exam: str, roll: str, printed: str, seen: str, text: str
+) -> Changes:
+    """Store and mark ``text`` in place of the response that was ``seen`` under a printed label."""
+    row = grid.EditedRow(roll, {printed: seen}, {printed: text.strip() or "-"}, vouched=True)
+    return grid.save(workspace, exam, [row])
+
+
+def take_back(workspace: Workspace, exam: str, label: str, rolls: Sequence[str]) -> Changes:
     rows = [AwardRow(roll, label, awards.AUTOMATIC, "", "") for roll in rolls]
-    return awards.award(store, exam, rows, all_equal=False, dry_run=False)
+    return awards.award_rows(workspace, exam, rows, all_equal=False, dry_run=False)
 
 
 class ReviewItem(NamedTuple):
@@ -135,9 +158,9 @@ class ReviewItem(NamedTuple):
         return self.printed != UNSHUFFLED.printed(self.label)
 
 
-def waiting(store: Store, exam: str) -> list[ReviewItem]:
+def waiting(workspace: Workspace, exam: str) -> list[ReviewItem]:
     found = []
-    with store.reading() as db:
+    with workspace.store.reading() as db:
         loaded = LoadedExam.load(db, exam)
         for results in chunks(load_marks(db, exam, waiting=True)):
             papers = exams.papers_by_id(db, exam, {result.paper for result in results})
@@ -172,13 +195,18 @@ def _unit(loaded: LoadedExam, label: BlueprintLabel) -> str:
     )
 
 
-def write_pictures(store: Store, exam: str, folder: Path) -> dict[tuple[str, str], Path]:
-    parts = waiting(store, exam)
+def picture(workspace: Workspace, exam: str, roll: str, label: str) -> bytes | None:
+    with workspace.store.reading() as db:
+        return load_picture(db, exam, roll, BlueprintLabel(label))
+
+
+def write_pictures(workspace: Workspace, exam: str, folder: Path) -> dict[tuple[str, str], Path]:
+    parts = waiting(workspace, exam)
     rolls = dict.fromkeys(part.roll for part in parts)
     names = FileNames(rolls)
     stems = {roll: names.stem(roll) for roll in rolls}
     files: dict[tuple[str, str], Path] = {}
-    with store.reading() as db:
+    with workspace.store.reading() as db:
         for roll, label, *_ in parts:
             if picture := load_picture(db, exam, roll, label):
                 files[roll, label] = write_bytes(folder / f"{stems[roll]}-{label}.png", picture)

@@ -16,11 +16,10 @@ from qbank.omr.page_reader import PageHint, PageReader, PageTask
 from qbank.services.bubble_sheets import frozen_sheets
 from qbank.services.exams import find_exam
 from qbank.services.mark_updates import chunks
+from qbank.services.workspace import Workspace
 from qbank.store import exams
-from qbank.store.database import Store
 from qbank.store.marks import load_marks
 from qbank.store.responses import load_responses
-from qbank.util.workers import Workers
 
 _FEW = 12
 """So few pages are read in less time than workers take to start."""
@@ -30,8 +29,7 @@ _FEW = 12
 class Scans:
     """One batch of scans. If there is a ``spool``, the pages wait in it to be written back."""
 
-    context: Workers
-    store: Store
+    workspace: Workspace
     exam: str
     files: Sequence[Path]
     assign: Sequence[str]
@@ -39,7 +37,7 @@ class Scans:
     _spooled: dict[str, tuple[int, int]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        with self.store.reading() as db:
+        with self.workspace.store.reading() as db:
             issued, sheets = find_exam(db, self.exam), frozen_sheets(db, self.exam)
         if sheets is None:
             cause = (
@@ -64,13 +62,13 @@ class Scans:
         return bool(self._collator.used)
 
     def read(self) -> list[ResponseRow]:
-        collator, progress = self._collator, self.context.task("Reading scans")
+        collator, progress = self._collator, self.workspace.workers.task("Reading scans")
         reader = PageReader(
             self._sheets.layout, list(self._sheets.papers.values()), bool(self.spool)
         )
         total = sum(self._lengths.values())
-        with self.context.executor() as executor:
-            each = map if total <= _FEW and not self.context.cluster else executor.map
+        with self.workspace.workers.executor() as executor:
+            each = map if total <= _FEW and not self.workspace.workers.cluster else executor.map
             for done, reading in enumerate(each(reader, self._tasks()), 1):
                 if self.spool and reading.picture:
                     self._spooled[reading.place] = self.spool.tell(), len(reading.picture)
@@ -79,7 +77,7 @@ class Scans:
                 progress(min(done, total), total)
         rows = collator.rows()
         unseen = []
-        with self.store.reading() as db:
+        with self.workspace.store.reading() as db:
             for rolls in chunks(list({**self._sheets.names, **collator.paper_by_roll})):
                 for roll, stored in load_responses(db, self.exam, rolls).items():
                     if roll in collator.paper_by_roll:
@@ -94,13 +92,13 @@ class Scans:
 
     def write_marked(self, path: Path) -> None:
         """Write the pages that were used, in the roster's order, with the marks now stored."""
-        with self.store.reading() as db:
+        with self.workspace.store.reading() as db:
             maximum = decimal(find_exam(db, self.exam).maximum)
             rolls = [s.roll for s in exams.students(db, self.exam) if s.roll in self._collator.used]
         layout, title = self._sheets.layout, self._sheets.heading.title
         count = sum(map(len, self._collator.used.values()))
-        with self.context.executor() as executor:
-            progress = self.context.task("Marked sheets")
+        with self.workspace.workers.executor() as executor:
+            progress = self.workspace.workers.task("Marked sheets")
             write_marked(
                 path, layout, title, maximum, self._marked(rolls), count, executor, progress
             )
@@ -108,7 +106,7 @@ class Scans:
     def _marked(self, rolls: Sequence[str]) -> Iterator[MarkedPage]:
         assert self.spool
         for chunk in chunks(rolls):
-            with self.store.reading() as db:
+            with self.workspace.store.reading() as db:
                 results = load_marks(db, self.exam, chunk)
             for result in results:
                 for reading in self._collator.used[result.roll]:

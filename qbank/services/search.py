@@ -1,11 +1,12 @@
 """Finding templates in the store, by id or by filters."""
 
 from collections.abc import Collection, Iterable
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from sqlalchemy import Connection
 
 from qbank.errors import QbankError
+from qbank.services.workspace import Workspace
 from qbank.store import templates
 from qbank.templates.parts import PART_TYPES
 from qbank.templates.summary import DIFFICULTIES, TOPICS, TemplateSummary
@@ -15,6 +16,12 @@ if TYPE_CHECKING:
     from qbank.templates.template import Template
 
 T = TypeVar("T", str, int)
+
+
+def list_templates(workspace: Workspace, **filters: Any) -> list[TemplateSummary]:
+    """The templates that pass ``filters``, which are the arguments of `matching`."""
+    with workspace.store.reading() as db:
+        return matching(db, **filters)
 
 
 def matching(
@@ -61,3 +68,15 @@ def version_of(db: Connection, id: str) -> int:
 def load(db: Connection, id: str) -> "Template":
     """The current version of a template."""
     return templates.load(db, version_of(db, id))
+
+
+def topics(workspace: Workspace) -> list[str]:
+    """The topics that have templates: the built-in ones in the course's order, then the rest."""
+    with workspace.store.reading() as db:
+        found = templates.topics(db)
+    return [*(topic for topic in TOPICS if topic in found), *sorted(found - set(TOPICS))]
+
+
+def bank_revision(workspace: Workspace) -> str:
+    with workspace.store.reading() as db:
+        return templates.bank_fingerprint(db)

@@ -1,10 +1,12 @@
 """Files to start from: a commented template of each type, a blueprint, and their schemas."""
 
+import json
+from pathlib import Path
 from typing import Any
 
-from qbank.errors import QbankError
+from qbank.errors import Problem, QbankError
 from qbank.templates.parts import PART_TYPES
-from qbank.util.files import packaged
+from qbank.util.files import packaged, write_bytes
 from qbank.util.text import suggest
 
 
@@ -24,6 +26,15 @@ def starter_types() -> list[str]:
     return [name for name in PART_TYPES if (folder / f"{name}.yaml").is_file()]
 
 
+def write_starter(kind: str, path: Path) -> str:
+    """Write a starter to a new file, and return its text."""
+    text = starter(kind)
+    if path.exists():
+        raise QbankError(Problem("this file exists. Name another with --out.", str(path)))
+    write_bytes(path, text.encode())
+    return text
+
+
 def json_schema(kind: str) -> dict[str, Any]:
     """The JSON Schema of a ``template`` or a ``blueprint``."""
     from qbank.blueprints.loader import BlueprintSpec
@@ -33,3 +44,11 @@ def json_schema(kind: str) -> dict[str, Any]:
         raise QbankError(f'there is no schema "{kind}". The choices are template and blueprint.')
     schema = (TemplateSpec if kind == "template" else BlueprintSpec).model_json_schema()
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}
+
+
+def schema_text(kind: str) -> str:
+    return json.dumps(json_schema(kind), ensure_ascii=False, indent=2)
+
+
+def write_schema(kind: str, path: Path) -> Path:
+    return write_bytes(path, f"{schema_text(kind)}\n".encode())

@@ -12,9 +12,9 @@ from qbank.errors import Problem, QbankError
 from qbank.markup.check import problems as typesetter
 from qbank.services import search
 from qbank.services.exams import find_exam
+from qbank.services.workspace import Workspace
 from qbank.store import exams
 from qbank.store import templates as stored
-from qbank.store.database import Store
 from qbank.store.marks import load_marks
 from qbank.store.responses import load_amendments
 from qbank.templates.loader import read_template, template_files
@@ -60,60 +60,66 @@ def read_all(paths: Iterable[PathLike]) -> tuple[list[Template], list[CheckResul
     return [template for template, _ in found.values()], failed
 
 
-def prove(context: Workers, templates: Sequence[Template]) -> list[CheckResult]:
+def check_all(workers: Workers, templates: Sequence[Template]) -> list[CheckResult]:
     batches = [templates[start : start + _BATCH] for start in range(0, len(templates), _BATCH)]
     proofs: list[CheckResult] = []
-    progress = context.task("Checking")
-    with context.executor() as executor:
-        for batch in executor.map(_prove, batches):
+    progress = workers.task("Checking")
+    with workers.executor() as executor:
+        for batch in executor.map(_check_batch, batches):
             proofs += batch
             progress(len(proofs), len(templates))
     return proofs
 
 
-def _prove(templates: Sequence[Template]) -> list[CheckResult]:
+def _check_batch(templates: Sequence[Template]) -> list[CheckResult]:
     return [check(template, typesetter) for template in templates]
 
 
-def check_files(context: Workers, paths: Iterable[PathLike]) -> list[CheckResult]:
+def check_files(workers: Workers, paths: Iterable[PathLike]) -> list[CheckResult]:
     templates, failed = read_all(paths)
-    return failed + prove(context, templates)
+    return failed + check_all(workers, templates)
 
 
-def check_store(context: Workers, store: Store) -> list[CheckResult]:
-    with store.reading() as db:
+def check_store(workspace: Workspace) -> list[CheckResult]:
+    with workspace.store.reading() as db:
         current = sorted(stored.current(db).items())
         templates = [stored.load(db, found.version) for _, found in current]
-    return prove(context, templates)
+    return check_all(workspace.workers, templates)
 
 
-def add(
-    context: Workers,
-    store: Store,
+def add_files(workspace: Workspace, paths: Iterable[PathLike]) -> AddedTemplates:
+    return add_templates(workspace, *read_all(paths))
+
+
+def add_templates(
+    workspace: Workspace,
     templates: Sequence[Template],
     failed: Sequence[CheckResult] = (),
 ) -> AddedTemplates:
     """Store all of ``templates`` or, if any of them or another file has a fault, none."""
-    with store.reading() as db:
+    with workspace.store.reading() as db:
         known = {found.digest for found in stored.current(db).values()}
-    proofs = [*failed, *prove(context, [t for t in templates if t.digest not in known])]
+    proofs = [
+        *failed,
+        *check_all(workspace.workers, [t for t in templates if t.digest not in known]),
+    ]
     if problems := [problem for proof in proofs for problem in proof.problems]:
         raise QbankError(*problems)
     notes = tuple(str(warning) for proof in proofs for warning in proof.warnings)
-    added = _save(store, templates, built_in=False)
+    added = _save(workspace, templates, built_in=False)
     return replace(added, notes=notes + added.notes)
 
 
-def add_built_in(store: Store) -> AddedTemplates:
+def add_built_in(workspace: Workspace) -> AddedTemplates:
     """The project's tests prove these, so they are not checked again."""
     folders = [packaged("data") / topic for topic in TOPICS]
     files = [file for folder in folders for file in sorted(folder.glob("*.yaml"))]
-    return _save(store, list(map(read_template, files)), built_in=True)
+    return _save(workspace, list(map(read_template, files)), built_in=True)
 
 
-def _save(store: Store, templates: Sequence[Template], *, built_in: bool) -> AddedTemplates:
+def _save(workspace: Workspace, templates: Sequence[Template], *, built_in: bool) -> AddedTemplates:
     groups: dict[str, list[str]] = {"new": [], "changed": [], "unchanged": [], "spared": []}
-    with store.writing() as db:
+    with workspace.store.writing() as db:
         current, ever = stored.current(db), stored.all_stored_ids(db)
         for template in templates:
             now = current.get(template.id)
@@ -128,9 +134,31 @@ def _save(store: Store, templates: Sequence[Template], *, built_in: bool) -> Add
     if changed := [template for template in templates if template.id in groups["changed"]]:
         from qbank.services import corrections
 
-        with store.reading() as db:
+        with workspace.store.reading() as db:
             groups["notes"] = [note for each in changed for note in corrections.notes(db, each)]
     return AddedTemplates(**{group: tuple(ids) for group, ids in groups.items()})
+
+
+def remove(workspace: Workspace, ids: Iterable[str]) -> None:
+    with workspace.store.writing() as db:
+        for id in dict.fromkeys(ids):
+            search.version_of(db, id)
+            stored.withdraw(db, id)
+
+
+def load(workspace: Workspace, id: str) -> Template:
+    with workspace.store.reading() as db:
+        return search.load(db, id)
+
+
+def used_in(workspace: Workspace, id: str) -> list[str]:
+    """The exams that use any version of a template."""
+    with workspace.store.reading() as db:
+        return exams.ids_using_template(db, id)
+
+
+def variant_in_file(path: PathLike, seed: int | None) -> Variant:
+    return variant_of(read_template(path), seed)
 
 
 def variant_of(template: Template, seed: int | None) -> Variant:
@@ -140,8 +168,9 @@ def variant_of(template: Template, seed: int | None) -> Variant:
     return render(template, draw(template, 1, np.random.default_rng(seed))[0])
 
 
-def write_copy(template: Template, folder: Path) -> Path:
+def write_copy(workspace: Workspace, id: str, folder: Path) -> Path:
     """Write a template with its pictures beside it, over no file that holds something else."""
+    template = load(workspace, id)
     text, files = template.text, {}
     for name, content in template.files.items():
         beside = f"{template.id}-{template.printed_names[name]}"
@@ -159,8 +188,8 @@ def write_copy(template: Template, folder: Path) -> Path:
     return path
 
 
-def statistics(store: Store, template: str) -> list[PartStatistics]:
-    with store.reading() as db:
+def statistics(workspace: Workspace, template: str) -> list[PartStatistics]:
+    with workspace.store.reading() as db:
         used = exams.ids_using_template(db, template)
         if not used:
             search.version_of(db, template)

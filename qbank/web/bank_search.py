@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from qbank.services import editor as editing
+from qbank.services import search
 from qbank.util.pagination import page_of
 from qbank.web.request import PageRequest
 
@@ -22,4 +22,4 @@ def listing(request: PageRequest) -> dict[str, Any]:
     """What a page needs to show the filters and the templates that pass them."""
     chosen = filters(request)
     page = page_of(request.bank.templates(**chosen), request.number("page", 1), _PAGE)
-    return {"filters": chosen, "page": page, "topics": request.ask(editing.topics)}
+    return {"filters": chosen, "page": page, "topics": search.topics(request.workspace)}

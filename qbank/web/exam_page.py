@@ -13,5 +13,5 @@ def show(
     request: PageRequest, id: str, page: str, error: QbankError | None = None, /, **values: Any
 ) -> Response:
     """One of an exam's pages, under its heading and tabs."""
-    exam, to_review = request.ask(exams.overview, id), request.ask(review.count, id)
+    exam, to_review = exams.overview(request.workspace, id), review.count(request.workspace, id)
     return request.show(page, error, exam=exam, here=f"/exams/{id}", to_review=to_review, **values)

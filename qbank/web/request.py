@@ -6,16 +6,14 @@ from collections import OrderedDict
 from collections.abc import AsyncIterator, Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from threading import Lock
 from typing import Annotated, Any, TypeVar
 
 from fastapi import Depends, Request
 from starlette.datastructures import FormData, UploadFile
 from starlette.responses import HTMLResponse, RedirectResponse, Response
 
-from qbank.bank import Bank
+from qbank.bank import Bank, workspace_of
 from qbank.errors import QbankError
-from qbank.web.gateway import Gateway
 from qbank.web.guard import FORM_BYTES
 from qbank.web.jinja import address, environment
 from qbank.web.tasks import Task, Tasks
@@ -49,18 +47,17 @@ class AppState:
     bank: Bank
     scratch: Path
     notices: OrderedDict[str, Notice] = field(default_factory=OrderedDict)
-    drafting: Lock = field(default_factory=Lock)
-    """Held from reading a draft to writing it."""
 
     def __post_init__(self) -> None:
         self.tasks = Tasks(self.scratch)
 
 
-class PageRequest(Gateway):
+class PageRequest:
     def __init__(self, http: Request, form: FormData | None = None) -> None:
         self.http, self.form = http, form or FormData()
         self.site: AppState = http.app.state.site
-        super().__init__(self.site.bank)
+        self.bank: Bank = self.site.bank
+        self.workspace = workspace_of(self.bank)
         self._fields: dict[str, list[str]] = {}
         for name, value in self.form.multi_items():
             if isinstance(value, str):

@@ -15,13 +15,11 @@ from tempfile import TemporaryDirectory
 
 import uvicorn
 
-from qbank.bank import Bank
+from qbank.bank import Bank, workspace_of
 from qbank.errors import QbankError
 from qbank.services import drafts, editor
 from qbank.services.draft_files import Draft, read_data
-from qbank.templates.parts import DEFAULT_TYPE
 from qbank.web.app import create_app
-from qbank.web.gateway import Gateway
 from qbank.web.guard import Access
 from qbank.web.jinja import environment, markdown
 from qbank.web.tasks import report_progress
@@ -107,9 +105,9 @@ def warm_up(bank: Bank) -> None:
     """Load, while the browser opens, what the first pages would otherwise wait for."""
     for name in environment.list_templates():
         environment.get_template(name)
-    gateway = Gateway(bank)
+    workspace = workspace_of(bank)
     with suppress(QbankError):
         markdown("$x^2$")
-        gateway.ask(drafts.work_out, Draft(read_data(_ONE_PICK)))
-        gateway.work(editor.trial, gateway.ask(editor.started, DEFAULT_TYPE), {}, 0)
+        drafts.resolve(workspace, Draft(read_data(_ONE_PICK)))
+        editor.preview_template(workspace, editor.new_template(workspace), {}, 0)
     gc.freeze()  # Or every full collection would stop a page to look through the libraries.

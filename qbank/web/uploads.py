@@ -4,7 +4,7 @@ import re
 import secrets
 import shutil
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -74,13 +74,16 @@ class Batch:
             )
             raise QbankError(*plain) from None
 
+    @contextmanager
+    def used_once(self) -> Iterator[list[Path]]:
+        """The files, which are deleted at the end of the block."""
+        try:
+            with self.named_plainly() as files:
+                yield files
+        finally:
+            self.discard()
 
-@contextmanager
-def saved(scratch: Path, uploads: Sequence[UploadFile]) -> Iterator[list[Path]]:
+
+def saved(scratch: Path, uploads: Sequence[UploadFile]) -> AbstractContextManager[list[Path]]:
     """The uploads as files, for the length of a block."""
-    batch = Batch.save(scratch, uploads)
-    try:
-        with batch.named_plainly() as files:
-            yield files
-    finally:
-        batch.discard()
+    return Batch.save(scratch, uploads).used_once()

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from PIL import Image, ImageDraw
 
+from qbank.bank import workspace_of
 from qbank.omr import page_images
 from qbank.omr.page_reader import PageReader, PageTask
 from qbank.services.bubble_sheets import frozen_sheets
@@ -17,7 +18,7 @@ MM = 100 / 25.4
 
 @pytest.fixture
 def read(roster):
-    with roster.exam._store.reading() as db:
+    with workspace_of(roster.exam).store.reading() as db:
         sheets = frozen_sheets(db, "scanned")
     reader = PageReader(sheets.layout, list(sheets.papers.values()))
 
@@ -55,7 +56,7 @@ def test_a_page_whose_pencil_a_phone_filter_rubbed_out_is_refused(roster):
     for bubbles in roster.printed.pages[1].values():
         filling.mark(image, 100, bubbles[0], random, "disc", 140)
     dim = image.point(lambda shade: 0.4 * shade)
-    with roster.exam._store.reading() as db:
+    with workspace_of(roster.exam).store.reading() as db:
         sheets = frozen_sheets(db, "scanned")
     (page,) = page_images.split(roster.save("page.png", enhanced(dim, 100, random)))
     assert "filter" in PageReader(sheets.layout, list(sheets.papers.values()))(PageTask(page)).fault

@@ -7,6 +7,7 @@ import pypdf
 import pytest
 import zxingcpp
 
+from qbank.bank import workspace_of
 from qbank.omr import blocks
 from qbank.omr import layout as arranging
 from qbank.omr.blocks import grid_for
@@ -84,7 +85,7 @@ def test_the_geometry_is_frozen_and_serves_students_who_join_later(bank, tmp_pat
     assert after.image(1, 50).tobytes() == before.image(1, 50).tobytes()
     assert after.image(1, 50).size in ((425, 550), (426, 550), (426, 551))
     assert after.of("ME002")
-    with exam._store.reading() as db:
+    with workspace_of(exam).store.reading() as db:
         layout = frozen_sheets(db, exam.id).layout
     assert SheetLayout.load(layout.dump()) == layout
 

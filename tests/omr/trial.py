@@ -2,6 +2,7 @@
 
 from random import Random
 
+from qbank.bank import workspace_of
 from qbank.marking.totals import NO_RESPONSE
 from qbank.omr.file_types import MISSING_PAGE
 from qbank.store import exams
@@ -64,7 +65,7 @@ def outcome(cell, mark):
 
 def orders(exam):
     """For each paper, the printed label of each part that was moved."""
-    with exam._store.reading() as db:
+    with workspace_of(exam).store.reading() as db:
         return {paper: labels.moved for paper, labels in exams.label_maps(db, exam.id).items()}
 
 

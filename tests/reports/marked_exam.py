@@ -3,6 +3,7 @@
 import csv
 from pathlib import Path
 
+from qbank.bank import workspace_of
 from qbank.demo.simulated_class import simulate
 from qbank.services.exams import LoadedExam
 from qbank.store import exams
@@ -46,7 +47,7 @@ def simulated(bank, folder, students, blueprint=QUIZ):
 
 def grade_simulated(exam, folder):
     """Grades a simulated class, and returns the exam as it is stored."""
-    with exam._store.reading() as db:
+    with workspace_of(exam).store.reading() as db:
         loaded, papers = LoadedExam.load(db, exam.id), list(exams.all_papers(db, exam.id))
     sheets = {
         row.roll: {label: response.text for label, response in row.responses.items()}

@@ -3,10 +3,9 @@
 import pytest
 
 from qbank import Bank, QbankError
+from qbank.bank import workspace_of
 from qbank.services import drafts, grid, review
 from qbank.services.draft_files import read_data
-from qbank.spreadsheets.award_file import AwardRow
-from qbank.util.workers import Workers
 from tests.sample import QUIZ, ROSTER, example, write, write_sheet
 
 
@@ -15,7 +14,7 @@ def overtake(bank, location, monkeypatch):
     """Has another process act just before this one's next transaction that is to be kept."""
 
     def arrange(act):
-        writing = bank._store.writing
+        writing = workspace_of(bank).store.writing
 
         def late(*, dry_run=False):
             if not dry_run:
@@ -23,7 +22,7 @@ def overtake(bank, location, monkeypatch):
                     act(other)
             return writing(dry_run=dry_run)
 
-        monkeypatch.setattr(bank._store, "writing", late)
+        monkeypatch.setattr(workspace_of(bank).store, "writing", late)
 
     return arrange
 
@@ -40,22 +39,24 @@ def exam(bank, overtake, tmp_path):
 def test_the_grid_does_not_write_over_a_newer_response(bank, exam):
     typed = grid.EditedRow("ME001", {"6": "1 or 2"}, {"6": "1"})
     with pytest.raises(grid.GridError, match='has become "77"'):
-        grid.save(Workers(), bank._store, exam.id, [typed])
+        grid.save(workspace_of(bank), exam.id, [typed])
     assert exam.marks()[0].parts["6"].response == "77"
 
 
 def test_review_gives_no_marks_to_a_newer_response(bank, exam):
-    row = AwardRow("ME001", "6", "full", "", "")
     with pytest.raises(QbankError, match="was replaced"):
-        review.settle(bank._store, exam.id, row, "1 or 2", all_equal=False)
+        review.settle(
+            workspace_of(bank), exam.id, "ME001", "6", "full", "", "1 or 2", all_equal=False
+        )
     assert exam.marks()[0].total == 0
 
 
 def test_a_draft_is_not_issued_with_a_template_newer_than_its_preview(bank, overtake, tmp_path):
-    draft = drafts.start(bank._store, read_data(QUIZ.read_text(encoding="utf-8")))
-    worked = drafts.work_out(bank._store, draft)
+    draft = drafts.start(workspace_of(bank), read_data(QUIZ.read_text(encoding="utf-8")))
+    worked = drafts.resolve(workspace_of(bank), draft)
+    name = drafts.add(workspace_of(bank), worked.draft)
     newer = write(tmp_path / "t.yaml", example("fin-choice", ("A hotter base", "A colder base")))
     overtake(lambda other: other.add(newer))
     with pytest.raises(QbankError, match="changed after it was previewed"):
-        drafts.issue(Workers(), bank._store, worked.draft, worked.digest, 2, False)
+        drafts.issue(workspace_of(bank), name, worked.digest, 2, False)
     assert bank.exams() == []

@@ -7,11 +7,11 @@ from qbank import Bank, QbankError
 from qbank.marking.models import Response, ResponseRow
 from qbank.services import responses
 from qbank.services.exams import find_exam
+from qbank.services.workspace import Workspace
 from qbank.store import engines, exams
 from qbank.store.database import Store
 from qbank.store.marks import load_marks
 from qbank.store.responses import load_responses
-from qbank.util.workers import Workers
 from tests.sample import QUIZ, ROSTER, write
 from tests.store.databases import connected, contents, on_server
 
@@ -83,7 +83,7 @@ def test_a_response_is_kept_as_written(bank, location, text):
         with store.reading() as db:
             issued = find_exam(db, exam.id)
         rows = [ResponseRow("ME001", {"6": Response(text)}, "here")]
-        responses.grade_rows(Workers(), store, issued, rows, text, replace=False, reason=text)
+        responses.grade_rows(Workspace(store), issued, rows, text, replace=False, reason=text)
         with store.reading() as db:
             assert load_responses(db, exam.id, ["ME001"])["ME001"]["6"].text == text
     assert exam.log()[-1][2:4] == (text, text)

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import pytest
 
+from qbank.bank import workspace_of
 from qbank.blueprints.loader import parse_blueprint
 from qbank.services import drafts, issue
 from qbank.services.draft_files import Draft, as_yaml, read_data
@@ -53,11 +54,11 @@ def full_teacher(full_bank, tmp_path):
 def test_a_draft_is_the_exam_that_its_blueprint_gives(full_bank, name):
     path = issue.shipped_blueprints().get(name, EXAMPLES / "choices.yaml")
     text = ELABORATE if name == "elaborate" else path.read_text(encoding="utf-8") + "\nseed: 3\n"
-    worked = drafts.work_out(full_bank._store, Draft(read_data(text)))
-    with full_bank._store.reading() as db:
+    worked = drafts.resolve(workspace_of(full_bank), Draft(read_data(text)))
+    with workspace_of(full_bank).store.reading() as db:
         assert worked.plan == issue.planned(db, parse_blueprint(text), None)[0]
     assert "pick:" not in worked.blueprint.text
-    assert drafts.work_out(full_bank._store, worked.draft).digest == worked.digest
+    assert drafts.resolve(workspace_of(full_bank), worked.draft).digest == worked.digest
 
 
 def test_the_form_keeps_all_that_it_cannot_edit(teacher):
@@ -166,7 +167,7 @@ def test_an_exam_is_replaced_only_when_asked_and_unanswered(teacher, bank, quiz)
     assert "has responses" in page.press("issue", {**sets, "replace": "yes"}, status=422).text
     fresh = teacher.open(f"/exams/{quiz.id}").press(quiz.id).press("issue")
     assert fresh.press("issue", sets).path == "/exams/example-quiz-2"
-    with bank._store.reading() as db:
+    with workspace_of(bank).store.reading() as db:
         first, second = (find_exam(db, id).plan for id in (quiz.id, "example-quiz-2"))
     assert second.seed != first.seed
     assert replace(second, id=first.id, seed=first.seed) == first

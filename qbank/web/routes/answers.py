@@ -6,7 +6,7 @@ from fastapi import APIRouter
 from starlette.responses import FileResponse, Response
 
 from qbank.errors import QbankError
-from qbank.omr.file_types import can_read_scans
+from qbank.services import responses
 from qbank.services.models import Changes
 from qbank.web.exam_page import show
 from qbank.web.request import CurrentRequest, PageRequest
@@ -46,7 +46,7 @@ def _answers(
         unassigned=dict(found for note in notes for found in _UNASSIGNED.findall(note)),
         assigned=dict(zip(request.texts("page"), request.texts("whose"), strict=False)),
         has_marked=bool(batch and (batch.folder / _MARKED).is_file()),
-        reads_scans=can_read_scans(),
+        reads_scans=responses.accepts_scans(),
     )
 
 

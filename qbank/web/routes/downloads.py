@@ -67,11 +67,14 @@ _MAKERS = (
 @routes.get("/exams/{id}/files/{name}")
 def file(request: CurrentRequest, id: str, name: str) -> Response:
     if name == "blueprint.yaml":
-        return yaml_file(request.ask(exams.overview, id).blueprint, id)
+        return yaml_file(exams.overview(request.workspace, id).blueprint, id)
     maker = next((maker for maker in _MAKERS if name in maker.files), None)
     if maker is None:
         raise QbankError(f'there is no file "{name}".')
-    exam, stamp = request.bank.exam(id), request.ask(exams.stamp, id, of_marks=maker.of_marks)
+    exam, stamp = (
+        request.bank.exam(id),
+        exams.revision(request.workspace, id, of_marks=maker.of_marks),
+    )
 
     def send(made: tuple[Path, WrittenFiles]) -> Response:
         """What the teacher should know about a file is said before it is sent."""

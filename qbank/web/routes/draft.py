@@ -2,14 +2,13 @@
 
 import json
 from collections import defaultdict
-from dataclasses import replace
 from functools import partial
 
 from fastapi import APIRouter
 from starlette.responses import Response
 
 from qbank.errors import QbankError
-from qbank.services import drafts, editor
+from qbank.services import drafts, search
 from qbank.services.draft_files import as_yaml
 from qbank.services.draft_picks import DraftPreview
 from qbank.web import draft_form
@@ -22,18 +21,9 @@ _NOT_READY = "The paper cannot be made until this is mended."
 _REPICKED = "The earlier picks could not meet that change, so all were picked again."
 
 
-def _worked(request: PageRequest, name: str) -> DraftPreview:
-    with request.site.drafting:
-        draft = request.drafts.get(name)
-        worked = request.ask(drafts.work_out, draft)
-        if worked.draft != draft:
-            request.drafts.put(name, worked.draft)
-    return worked
-
-
 @routes.get("/drafts/{name}")
 def form(request: CurrentRequest, name: str) -> Response:
-    return _form(request, name, _worked(request, name))
+    return _form(request, name, drafts.preview(request.workspace, name))
 
 
 def _form(
@@ -56,7 +46,7 @@ def _form(
         faults=dict(faults),
         faulty={where[0] for where, _ in worked.draft.faults if where},
         unswapped=picked,
-        topics=request.ask(editor.topics),
+        topics=search.topics(request.workspace),
         name_of=draft_form.name_of,
         text=partial(draft_form.text, data),
         values=partial(draft_form.values, data),
@@ -73,16 +63,13 @@ def changed(request: CurrentRequest, name: str) -> Response:
     if logo:
         data["logo"] = next(iter(logo))
     shown = draft_form.act(data, action, draft_form.place_of(target))
-    with request.site.drafting:
-        old = request.drafts.get(name)
-        draft = replace(old, data=data, files={**old.files, **logo}, faults=())
-        worked = request.ask(drafts.work_out, draft, afresh=action == "afresh")
-        try:
-            request.drafts.put(name, worked.draft)
-            if action == "swap" and worked.plan:
-                request.drafts.put(name, request.ask(drafts.swap, worked.draft, picked).draft)
-        except QbankError as error:
-            return _form(request, name, worked, error, picked)
+    try:
+        swap = picked if action == "swap" else None
+        worked = drafts.update(
+            request.workspace, name, data, logo, afresh=action == "afresh", swap=swap
+        )
+    except drafts.DraftEditError as error:
+        return _form(request, name, error.preview, error, picked)
     here = f"/drafts/{name}"
     if action == "choose":
         return request.go(f"{here}/choose", at=target)
@@ -98,36 +85,34 @@ def changed(request: CurrentRequest, name: str) -> Response:
 
 @routes.post("/drafts/{name}/discard")
 def discard(request: CurrentRequest, name: str) -> Response:
-    request.drafts.discard(name)
+    drafts.discard(request.workspace, name)
     return request.go("/", Notice("The draft was discarded."))
 
 
 @routes.get("/drafts/{name}/yaml")
 def as_text(request: CurrentRequest, name: str) -> Response:
-    draft = request.drafts.get(name)
+    draft = drafts.load(request.workspace, name)
     return request.show("draft-yaml", name=name, draft=draft, text=as_yaml(draft.data))
 
 
 @routes.post("/drafts/{name}/yaml")
 def retyped(request: CurrentRequest, name: str) -> Response:
-    with request.site.drafting:
-        draft, text = request.drafts.get(name), request.text("text")
-        try:
-            draft = replace(draft, files={**draft.files, **request.contents("pictures")})
-            request.drafts.put(name, draft)
-            request.drafts.put(name, drafts.retyped(draft, text))
-        except QbankError as error:
-            return request.show("draft-yaml", error, name=name, draft=draft, text=text)
+    text = request.text("text")
+    try:
+        drafts.update_yaml(request.workspace, name, text, request.contents("pictures"))
+    except QbankError as error:
+        draft = drafts.load(request.workspace, name)
+        return request.show("draft-yaml", error, name=name, draft=draft, text=text)
     return request.go(f"/drafts/{name}")
 
 
 @routes.get("/drafts/{name}/blueprint.yaml")
 def blueprint(request: CurrentRequest, name: str) -> Response:
-    data = request.drafts.get(name).data
+    data = drafts.load(request.workspace, name).data
     return yaml_file(as_yaml(data), data.get("id", "blueprint"))
 
 
 @routes.get("/drafts/{name}/exact.yaml")
 def exact_blueprint(request: CurrentRequest, name: str) -> Response:
-    settled = _worked(request, name).blueprint
+    settled = drafts.preview(request.workspace, name).blueprint
     return yaml_file(settled.text, settled.id) if settled else request.go(f"/drafts/{name}")

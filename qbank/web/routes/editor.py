@@ -9,7 +9,6 @@ from starlette.responses import Response
 from qbank.errors import QbankError
 from qbank.services import editor as editing
 from qbank.services.editor import TemplateEdit
-from qbank.templates.parts import DEFAULT_TYPE
 from qbank.web.request import CurrentRequest, Notice, PageRequest
 
 routes = APIRouter()
@@ -18,11 +17,11 @@ routes = APIRouter()
 @routes.get("/editor")
 def editor(request: CurrentRequest) -> Response:
     if id := request.text("edit"):
-        edit = request.ask(editing.opened, id)
+        edit = editing.open_template(request.workspace, id)
     elif id := request.text("copy"):
-        edit = request.ask(editing.copied, id)
+        edit = editing.copy_template(request.workspace, id)
     else:
-        edit = request.ask(editing.started, request.text("type") or DEFAULT_TYPE)
+        edit = editing.new_template(request.workspace, request.text("type"))
     return _editor(request, edit, {})
 
 
@@ -39,7 +38,7 @@ def edited(request: CurrentRequest) -> Response:
     if request.text("do") != "save":
         return _editor(request, edit, pictures)
     try:
-        added = request.work(editing.save, edit, pictures)
+        added = editing.save(request.workspace, edit, pictures)
     except QbankError as error:
         return _editor(request, edit, pictures, error)
     said = "Saved as a new version. Issued papers keep the one that they were drawn from."
@@ -55,5 +54,5 @@ def _editor(
     error: QbankError | None = None,
 ) -> Response:
     seed = request.number("seed", 1) + (request.text("do") == "draw")
-    trial = request.work(editing.trial, edit, pictures, seed)
+    trial = editing.preview_template(request.workspace, edit, pictures, seed)
     return request.show("editor", error, edit=edit, pictures=pictures, trial=trial, seed=seed)

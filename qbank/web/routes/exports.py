@@ -9,8 +9,7 @@ from fastapi import APIRouter
 from starlette.responses import FileResponse, Response
 
 from qbank.errors import QbankError
-from qbank.exporters.registry import NAMES, format_named
-from qbank.services import editor, exams
+from qbank.services import exams, exports, search
 from qbank.services.exports import Exported
 from qbank.web.bank_search import filters
 from qbank.web.request import CurrentRequest, PageRequest
@@ -53,7 +52,7 @@ def _exporter(
         error,
         selection=selection,
         count=len(request.texts("id") if named else request.bank.templates(**selection)),
-        formats={name: format_named(name) for name in NAMES},
+        formats=exports.formats(),
         seed=request.number("seed", secrets.randbelow(10**9)),
         done=done,
         losses=losses,
@@ -68,12 +67,12 @@ def _exported(request: PageRequest, then: Callable[[Exported], Response]) -> Res
         request.number("seed", 0),
     )
     selection = _selection(request)
-    key = ("export", name, variants, seed, dict(selection), request.ask(editor.stamp))
+    key = ("export", name, variants, seed, dict(selection), search.bank_revision(request.workspace))
     exam, ids = selection.pop("exam", None), selection.pop("id", ())
-    stamp = exam and request.ask(exams.stamp, exam, of_marks=False)
+    stamp = exam and exams.revision(request.workspace, exam, of_marks=False)
 
     def make(folder: Path) -> Exported:
-        out = folder / f"{exam or 'questions'}-{name.lower()}{format_named(name).suffix}"
+        out = folder / f"{exam or 'questions'}-{name.lower()}{exports.suffix_of(name)}"
         return request.bank.export(
             name, out, ids, variants=variants, seed=seed, blueprint=exam, **selection
         )

@@ -46,13 +46,13 @@ def _grid(
     request: PageRequest, id: str, error: QbankError | None = None, rows: Sequence[EditedRow] = ()
 ) -> Response:
     exam, query, number = (
-        request.ask(exams.overview, id),
+        exams.overview(request.workspace, id),
         _query(request),
         request.number("page", 1),
     )
-    page = request.ask(grid.page, id, query["search"], query["status"], number, _STUDENTS)
+    page = grid.page(request.workspace, id, query["search"], query["status"], number, _STUDENTS)
     if rows:
-        lines = request.ask(grid.lines, id, [row.roll for row in rows])
+        lines = grid.lines(request.workspace, id, [row.roll for row in rows])
         columns = [PrintedLabel(x) for x in rows[0].after if x in exam.plan.slots]
     else:
         lines = {line.student.roll: line for line in page.items}
@@ -105,7 +105,7 @@ def typed(request: CurrentRequest, id: str) -> Response:
         for n, (roll, before) in enumerate(shown)
     ]
     try:
-        changes = request.work(grid.save, id, rows)
+        changes = grid.save(request.workspace, id, rows)
     except QbankError as error:
         for (n, column), now in error.newer.items() if isinstance(error, GridError) else ():
             rows[n] = replace(rows[n], before={**rows[n].before, column: now})

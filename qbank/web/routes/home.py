@@ -3,7 +3,7 @@
 from fastapi import APIRouter
 from starlette.responses import Response
 
-from qbank.services import exams
+from qbank.services import drafts, exams
 from qbank.web.request import CurrentRequest
 
 routes = APIRouter()
@@ -11,4 +11,8 @@ routes = APIRouter()
 
 @routes.get("/")
 def home(request: CurrentRequest) -> Response:
-    return request.show("home", exams=request.ask(exams.overviews), drafts=request.drafts.all())
+    return request.show(
+        "home",
+        exams=exams.overviews(request.workspace),
+        drafts=drafts.list_drafts(request.workspace),
+    )

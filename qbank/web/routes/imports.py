@@ -7,7 +7,7 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from qbank.errors import Problem, QbankError
-from qbank.services import editor
+from qbank.services import editor, imports
 from qbank.services.templates import AddedTemplates
 from qbank.web.request import CurrentRequest, PageRequest
 from qbank.web.uploads import Batch, shown_name
@@ -52,20 +52,16 @@ def _import_work(request: PageRequest) -> Callable[[], _Imported]:
         pictures = {n: files.pop(n) for n in list(files) if n.lower().endswith(_PICTURES)}
 
         def add_templates() -> _Imported:
-            added = request.work(editor.add_files, files, pictures)
+            added = editor.add_uploads(request.workspace, files, pictures)
             return added, (), added.notes
 
         return add_templates
     batch, topic = Batch.save(request.site.scratch, uploads), request.text("topic").strip() or None
 
     def convert() -> _Imported:
-        try:
-            with batch.named_plainly() as files:
-                out = batch.folder / "templates"
-                found = [request.bank.import_questions(file, out, topic=topic) for file in files]
-                added = request.bank.add(*(path for each in found for path in each.files))
-        finally:
-            batch.discard()
+        with batch.used_once() as files:
+            out = batch.folder / "templates"
+            added, found = imports.import_into_bank(request.workspace, files, out, topic)
         skipped = tuple(problem for each in found for problem in each.skipped)
         return added, skipped, tuple(note for each in found for note in each.notes)
 

@@ -1,7 +1,5 @@
 """Previewing a draft, uploading its roster, and issuing it."""
 
-from contextlib import suppress
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -10,10 +8,7 @@ from starlette.responses import FileResponse, Response
 
 from qbank.errors import QbankError
 from qbank.services import drafts
-from qbank.services.draft_files import Draft
-from qbank.spreadsheets.roster_reader import read_roster
 from qbank.web.request import CurrentRequest, Notice, PageRequest
-from qbank.web.routes.draft import _worked
 from qbank.web.uploads import saved
 
 routes = APIRouter()
@@ -21,7 +16,7 @@ routes = APIRouter()
 
 @routes.get("/drafts/{name}/preview.pdf")
 def preview(request: CurrentRequest, name: str) -> Response:
-    worked = _worked(request, name)
+    worked = drafts.preview(request.workspace, name)
     if worked.plan is None:
         return request.go(f"/drafts/{name}")
 
@@ -41,7 +36,7 @@ def issuer(request: CurrentRequest, name: str) -> Response:
 def _issuer(
     request: PageRequest, name: str, error: QbankError | None = None, about: str = ""
 ) -> Response:
-    worked = _worked(request, name)
+    worked = drafts.preview(request.workspace, name)
     if worked.plan is None:
         return request.go(f"/drafts/{name}")
     variants, labels = drafts.first_paper(worked)
@@ -53,14 +48,14 @@ def _issuer(
         worked=worked,
         variants=variants,
         printed_slots=labels.in_printed_order(worked.plan.slots),
-        namesake=request.ask(drafts.namesake, worked.draft),
+        namesake=drafts.namesake(request.workspace, worked.draft),
     )
 
 
 @routes.post("/drafts/{name}/issue")
 def issue(request: CurrentRequest, name: str) -> Response:
     try:
-        draft = _with_roster(request, name)
+        _update_roster(request, name)
     except QbankError as error:
         return _issuer(request, name, error, "roster")
     if request.text("do") != "issue":
@@ -69,10 +64,7 @@ def issue(request: CurrentRequest, name: str) -> Response:
     replacing = bool(request.text("replace"))
 
     def work() -> tuple[str, list[str]]:
-        issued = request.work(drafts.issue, draft, request.text("digest"), sets, replacing)
-        with suppress(OSError):
-            request.drafts.discard(name)
-        return issued
+        return drafts.issue(request.workspace, name, request.text("digest"), sets, replacing)
 
     def done(issued: tuple[str, list[str]]) -> Response:
         said = "The exam is issued, and its papers will never change. Download them below."
@@ -81,13 +73,10 @@ def issue(request: CurrentRequest, name: str) -> Response:
     return request.run("Issuing the exam", work, done, lambda e: _issuer(request, name, e, "issue"))
 
 
-def _with_roster(request: PageRequest, name: str) -> Draft:
-    with request.site.drafting:
-        draft = request.drafts.get(name)
-        if request.text("do") == "no-roster":
-            draft = replace(draft, roster=(), roster_name="")
-        elif uploads := request.uploads("roster"):
-            with saved(request.site.scratch, uploads) as (file, *_):
-                draft = replace(draft, roster=tuple(read_roster(file)), roster_name=file.name)
-        request.drafts.put(name, draft)
-    return draft
+def _update_roster(request: PageRequest, name: str) -> None:
+    remove, uploads = request.text("do") == "no-roster", request.uploads("roster")
+    if remove or not uploads:
+        drafts.update_roster(request.workspace, name, None, remove=remove)
+        return
+    with saved(request.site.scratch, uploads) as (file, *_):
+        drafts.update_roster(request.workspace, name, file)

@@ -13,5 +13,5 @@ _LINES = 100
 
 @routes.get("/exams/{id}/log")
 def log(request: CurrentRequest, id: str) -> Response:
-    page = request.ask(results.log_page, id, max(1, request.number("page", 1)), _LINES)
+    page = results.log_page(request.workspace, id, max(1, request.number("page", 1)), _LINES)
     return show(request, id, "log", page=page)

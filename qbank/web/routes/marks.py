@@ -16,5 +16,7 @@ _STUDENTS = 50
 def marks(request: CurrentRequest, id: str) -> Response:
     query = {"search": request.text("search"), "status": request.text("status")}
     number = request.number("page", 1)
-    found = request.ask(results.marks_page, id, query["search"], query["status"], number, _STUDENTS)
+    found = results.marks_page(
+        request.workspace, id, query["search"], query["status"], number, _STUDENTS
+    )
     return show(request, id, "marks", marks=found, query=query)

@@ -7,10 +7,9 @@ from starlette.responses import Response
 
 from qbank.errors import QbankError
 from qbank.services import issue
-from qbank.spreadsheets.roster_reader import read_roster
 from qbank.web.exam_page import show
 from qbank.web.request import CurrentRequest, Notice
-from qbank.web.uploads import saved
+from qbank.web.uploads import Batch
 
 routes = APIRouter()
 
@@ -24,14 +23,17 @@ def papers(request: CurrentRequest, id: str) -> Response:
 def late_students(request: CurrentRequest, id: str) -> Response:
     failed = partial(show, request, id, "papers")
     try:
-        with saved(request.site.scratch, request.uploads("roster")) as (file, *_):
-            roster = read_roster(file)
+        batch = Batch.save(request.site.scratch, request.uploads("roster"))
     except QbankError as error:
         return failed(error)
-    prune = bool(request.text("prune"))
+
+    def work() -> list[str]:
+        with batch.used_once() as (file, *_):
+            return issue.add_students(request.workspace, id, file, bool(request.text("prune")))
+
     return request.run(
         "Adding students",
-        lambda: request.work(issue.add_students, id, roster, prune),
+        work,
         lambda notes: request.go(f"/exams/{id}", Notice("The roster is up to date.", notes)),
         failed,
     )

@@ -8,7 +8,7 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from qbank.errors import QbankError
-from qbank.services import amendments, editor, exams
+from qbank.services import amendments, exams, search
 from qbank.services.models import Changes
 from qbank.web.exam_page import show
 from qbank.web.request import CurrentRequest, Notice, PageRequest
@@ -30,7 +30,7 @@ def _questions(
     trial: tuple[Changes, str] | None = None,
 ) -> Response:
     return show(
-        request, id, "questions", error, parts=request.ask(amendments.parts, id), trial=trial
+        request, id, "questions", error, parts=amendments.parts(request.workspace, id), trial=trial
     )
 
 
@@ -53,8 +53,8 @@ def _amender(
     trial: tuple[Changes, str] | None = None,
 ) -> Response:
     variant, asked = (
-        request.ask(amendments.sample, id, label),
-        request.ask(amendments.parts, id)[label],
+        amendments.sample(request.workspace, id, label),
+        amendments.parts(request.workspace, id)[label],
     )
     return show(request, id, "amend", error, variant=variant, asked=asked, trial=trial)
 
@@ -77,7 +77,9 @@ def _tried_first(
     """Make a change only if its effect on the exam as it now stands was the last thing shown."""
 
     def work() -> tuple[Changes, str]:
-        stamp = request.ask(exams.stamp, id, of_marks=True) + request.ask(editor.stamp)
+        stamp = exams.revision(request.workspace, id, of_marks=True) + search.bank_revision(
+            request.workspace
+        )
         is_seen = request.text("seen") == stamp
         return change(dry_run=not is_seen), "" if is_seen else stamp
 

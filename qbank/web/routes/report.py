@@ -19,7 +19,7 @@ _REPORT_POLICY = (
 
 @routes.get("/exams/{id}/report")
 def report(request: CurrentRequest, id: str) -> Response:
-    if not request.ask(exams.overview, id).sat:
+    if not exams.overview(request.workspace, id).sat:
         return show(request, id, "report")
     return _with_report(request, id, lambda _: show(request, id, "report"))
 
@@ -32,7 +32,10 @@ def report_alone(request: CurrentRequest, id: str) -> Response:
 
 
 def _with_report(request: PageRequest, id: str, then: Callable[[bytes], Response]) -> Response:
-    exam, key = request.bank.exam(id), ("report", request.ask(exams.stamp, id, of_marks=True))
+    exam, key = (
+        request.bank.exam(id),
+        ("report", exams.revision(request.workspace, id, of_marks=True)),
+    )
     return request.made(
         key, "Working out the report", lambda _: exam.report_page().encode(errors="replace"), then
     )

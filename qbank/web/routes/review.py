@@ -4,10 +4,7 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from qbank.errors import QbankError
-from qbank.services import grid
 from qbank.services import review as reviewing
-from qbank.services.grid import EditedRow
-from qbank.spreadsheets.award_file import AwardRow
 from qbank.web.exam_page import show
 from qbank.web.request import CurrentRequest, Notice, PageRequest
 
@@ -21,7 +18,7 @@ def review(request: CurrentRequest, id: str) -> Response:
 
 def _review(request: PageRequest, id: str, error: QbankError | None = None) -> Response:
     who = (request.text("roll"), request.text("label"))
-    case = request.ask(reviewing.case, id, request.number("at", 0), who)
+    case = reviewing.case(request.workspace, id, request.number("at", 0), who)
     return show(request, id, "review", error, case=case)
 
 
@@ -31,18 +28,24 @@ def settled(request: CurrentRequest, id: str) -> Response:
     undo = {}
     try:
         if action == "undo":
-            changes = request.ask(reviewing.take_back, id, label, request.texts("roll"))
+            changes = reviewing.take_back(request.workspace, id, label, request.texts("roll"))
             return request.go(
                 f"/exams/{id}/review", Notice(changes.summary), roll=roll, label=label
             )
         if action == "reread":
-            printed, text = request.text("printed"), request.text("response").strip() or "-"
-            typed = EditedRow(roll, {printed: seen}, {printed: text}, vouched=True)
-            changes = request.work(grid.save, id, [typed])
+            printed, text = request.text("printed"), request.text("response")
+            changes = reviewing.retype(request.workspace, id, roll, printed, seen, text)
         else:
-            row = AwardRow(roll, label, action or request.text("marks"), request.text("reason"), "")
-            changes = request.ask(
-                reviewing.settle, id, row, seen, all_equal=bool(request.text("all"))
+            marks, reason = action or request.text("marks"), request.text("reason")
+            changes = reviewing.settle(
+                request.workspace,
+                id,
+                roll,
+                label,
+                marks,
+                reason,
+                seen,
+                all_equal=bool(request.text("all")),
             )
             others = [d.roll for d in changes.differences if d[1:3] == (label, "marks")]
             undo = {"label": label, "rolls": list(dict.fromkeys([roll, *others]))}

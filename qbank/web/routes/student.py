@@ -18,7 +18,7 @@ def student(request: CurrentRequest, id: str) -> Response:
 
 def _student(request: PageRequest, id: str, error: QbankError | None = None) -> Response:
     paper = request.bank.exam(id).marked_paper(request.text("roll"))
-    beside = request.ask(results.neighbours, id, paper.roll)
+    beside = results.neighbours(request.workspace, id, paper.roll)
     return show(request, id, "student", error, paper=paper, beside=beside)
 
 

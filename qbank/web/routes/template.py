@@ -5,7 +5,6 @@ import secrets
 from fastapi import APIRouter
 from starlette.responses import Response
 
-from qbank.services import editor as editing
 from qbank.services import templates
 from qbank.web.request import CurrentRequest, Notice
 
@@ -14,7 +13,8 @@ routes = APIRouter()
 
 @routes.get("/templates/{id}")
 def question(request: CurrentRequest, id: str) -> Response:
-    template, used_in = request.ask(editing.stored, id)
+    template = templates.load(request.workspace, id)
+    used_in = templates.used_in(request.workspace, id)
     variant = templates.variant_of(template, request.number("seed", 1))
     another = secrets.randbelow(10**6)
     return request.show("question", spec=template.spec, variant=variant, used=used_in, seed=another)

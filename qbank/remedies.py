@@ -7,6 +7,13 @@ from collections.abc import Callable, Mapping
 
 COMMAND_LINE: Mapping[str, str | Callable[..., str]] = {
     # Files and YAML
+    "yaml-empty": '"qbank new" writes one to start from.',
+    "cluster-extra-missing": 'Run: pip install "qbank[cluster]"',
+    "cluster-unreachable": (
+        "Start one with `dask scheduler`, "
+        "and give the address that it prints, such as tcp://HOST:8786."
+    ),
+    "cluster-has-no-workers": "Start some: dask worker {address}",
     #
     #
     # Templates and blueprints

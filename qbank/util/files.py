@@ -1,4 +1,4 @@
-"""Reading text as people save it, and writing files whole or not at all."""
+"""Reading text in whatever encoding it was saved, and writing files atomically."""
 
 import codecs
 import errno
@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from qbank.errors import Problem, QbankError
+from qbank.messages import Message
 
 PathLike = str | os.PathLike[str]
 
@@ -23,9 +24,9 @@ MAX_INPUT_BYTES = 200_000_000
 SQLITE_HEADER = b"SQLite format 3\0"
 
 _PARTIAL = re.compile(r"\..+\.([0-9a-f]{8})-([0-9]{1,9})-[0-9a-f]{8}\.partial")
-_SWEEP_SECONDS = 5
+_CLEAN_UP_SECONDS = 5
 _STALE_SECONDS = 3600
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8"),
@@ -58,7 +59,7 @@ def packaged(name: str) -> Path:
 
 
 def read_bytes(path: PathLike, limit: int = MAX_INPUT_BYTES) -> bytes:
-    """The content of a user's file, or an error that says why it cannot be had."""
+    """The content of a user's file, or an error that says why it cannot be read."""
     with _reading(Path(path)) as file:
         if (size := os.fstat(file.fileno()).st_size) <= limit:
             content = file.read(size + 1)
@@ -66,8 +67,11 @@ def read_bytes(path: PathLike, limit: int = MAX_INPUT_BYTES) -> bytes:
                 content += file.read(limit - size)
             if len(content) <= limit:
                 return content
-    cause = f"the file is larger than {limit / 1e6:g} MB. Split it, or check that it is the "
-    raise QbankError(Problem(cause + "file you meant.", str(path)))
+    statement = (
+        f"the file is larger than {limit / 1e6:g} MB. Split it, or check that it is the file you "
+        "meant."
+    )
+    raise QbankError(Problem(Message("file-too-large", statement, limit=limit), str(path)))
 
 
 def first_bytes(path: Path, size: int) -> bytes:
@@ -82,11 +86,14 @@ def _reading(path: Path) -> Iterator[BinaryIO]:
             yield file
         return
     except FileNotFoundError:
-        cause = "there is no such file. Check the name and the folder."
+        cause = Message("file-missing", "there is no such file. Check the name and the folder.")
     except OSError as error:
-        cause = f"the file cannot be read ({error.strerror}). Close any program that has it open."
+        cause = Message(
+            "file-unreadable",
+            f"the file cannot be read ({error.strerror}). Close any program that has it open.",
+        )
         if path.is_dir():
-            cause = "this is a folder. Name a file in it."
+            cause = Message("not-a-file", "this is a folder. Name a file in it.")
     raise QbankError(Problem(cause, str(path)))
 
 
@@ -106,7 +113,7 @@ def _as_windows(stray: re.Match[str]) -> str:
 
 
 def _encoding(content: bytes) -> str:
-    for mark, encoding in _MARKS:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if content.startswith(mark):
             return encoding
     head = content[:2000]
@@ -123,7 +130,7 @@ def _encoding(content: bytes) -> str:
 
 
 def _code_page(sample: bytes) -> str:
-    """Western Windows, unless the text cannot be that.
+    """Windows-1252, unless the text cannot be in it.
 
     Detectors are often wrong about a few signs such as ° and ² among English words, so
     charset-normalizer is asked only when most such bytes make up words of another alphabet.
@@ -138,40 +145,43 @@ def _code_page(sample: bytes) -> str:
     from charset_normalizer import from_bytes
 
     words = b" ".join(word for word in re.split(rb"[\s,;]", sample) if not word.isascii())
-    # It weighs no language in a very short text, so the words are repeated.
+    # It cannot detect the language of a very short text, so the words are repeated.
     best = from_bytes(b" ".join([words] * 3), cp_isolation=list(_OTHER_ALPHABETS)).best()
     return best.encoding if best else "cp1252"
 
 
 @contextmanager
 def replacing(path: PathLike, *, over_database: bool = False) -> Iterator[Path]:
-    """Yield a temporary path that takes the name ``path`` once the block has ended well."""
+    """Yield a temporary path that is renamed to ``path`` if the block succeeds."""
     target = Path(os.path.realpath(path))
     owner = f"{_machine()}-{os.getpid()}-{secrets.token_hex(4)}"
     partial = target.parent / f".{target.name[:40]}.{owner}.partial"
     try:
-        if refusal := _why_kept(Path(path), over_database):
+        if refusal := _overwrite_refusal(Path(path), over_database):
             raise QbankError(Problem(refusal, str(path)))
         target.parent.mkdir(parents=True, exist_ok=True)
-        _sweep(target.parent, int(time.monotonic() / _SWEEP_SECONDS))
+        _delete_stale(target.parent, int(time.monotonic() / _CLEAN_UP_SECONDS))
         yield partial
         with partial.open("rb+") as file:
             os.fsync(file.fileno())
         partial.replace(target)
     except OSError as error:
-        raise QbankError(Problem(_why_not_written(error), str(path))) from error
+        raise QbankError(Problem(_write_failure(error), str(path))) from error
     finally:
         with suppress(OSError):
             partial.unlink()
 
 
-def _why_kept(path: Path, over_database: bool) -> str:
+def _overwrite_refusal(path: Path, over_database: bool) -> Message | None:
+    if not path.exists():
+        return None
     if not path.is_file():
-        return "this is a folder or a device. Name a file." if path.exists() else ""
+        return Message("not-a-file", "this is a folder or a device. Name a file.")
     with path.open("rb") as file:
         if not over_database and file.read(len(SQLITE_HEADER)) == SQLITE_HEADER:
-            return "this is a store or a backup, and was left as it is. Choose another name."
-    return ""
+            statement = "this is a store or a backup, and was left as it is. Choose another name."
+            return Message("file-is-store", statement)
+    return None
 
 
 @cache
@@ -180,8 +190,8 @@ def _machine() -> str:
 
 
 @lru_cache(maxsize=8)
-def _sweep(folder: Path, period: int) -> None:
-    """Delete what killed commands left half written: once a ``period``, not for each file."""
+def _delete_stale(folder: Path, period: int) -> None:
+    """Delete the temporary files of killed commands. The cache limits this to once a period."""
     with suppress(OSError):
         for found in filter(None, map(_PARTIAL.fullmatch, os.listdir(folder))):
             with suppress(OSError):
@@ -191,7 +201,7 @@ def _sweep(folder: Path, period: int) -> None:
 
 
 def _has_ended(process: int) -> bool:
-    if os.name != "posix":  # On Windows, os.kill cannot ask without ending the process.
+    if os.name != "posix":  # On Windows, os.kill would end the process.
         return False
     try:
         os.kill(process, 0)
@@ -213,12 +223,16 @@ def write_bytes(path: PathLike, content: bytes) -> Path:
     return Path(path)
 
 
-def _why_not_written(error: OSError) -> str:
+def _write_failure(error: OSError) -> Message:
     if isinstance(error, PermissionError):
-        return (
+        return Message(
+            "file-locked",
             "the file cannot be written. If it is open in Excel or a PDF viewer, close it and "
-            "try again; otherwise choose a folder that you may write to."
+            "try again; otherwise choose a folder that you may write to.",
         )
     if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
-        return "the disk is full. Free some space and try again."
-    return f"the file cannot be written ({error.strerror or error}). Choose another name or folder."
+        return Message("disk-full", "the disk is full. Free some space and try again.")
+    return Message(
+        "file-unwritable",
+        f"the file cannot be written ({error.strerror or error}). Choose another name or folder.",
+    )

@@ -26,6 +26,6 @@ class Page(Generic[T]):
 
 
 def page_of(items: Sequence[T], number: int, size: int) -> Page[T]:
-    """The page of that number, or else the nearest that there is."""
+    """The page with that number, or else the nearest one that exists."""
     number = max(1, min(number, -(-len(items) // size)))
     return Page(items[(number - 1) * size : number * size], number, size, len(items))

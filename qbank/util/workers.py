@@ -1,4 +1,4 @@
-"""Where heavy work runs: on this machine's cores, or on a Dask cluster."""
+"""Running heavy work in parallel, on this machine's cores or on a Dask cluster."""
 
 import os
 import pickle
@@ -12,6 +12,7 @@ from itertools import chain, islice
 from typing import Any, Protocol, TypeVar
 
 from qbank.errors import Problem, QbankError
+from qbank.messages import Message
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -22,7 +23,7 @@ _CONNECT_SECONDS = 10
 _WORKER_WAIT_SECONDS = 60
 
 Progress = Callable[[str, int, int], None]
-"""Called with what is being done, how many are done, and how many there are."""
+"""Called with the task's name, the number of items done, and the total."""
 
 
 class Executor(Protocol):
@@ -36,16 +37,17 @@ class Executor(Protocol):
 
 @contextmanager
 def open_executor(cluster: str | None = None, *, workers: int | None = None) -> Iterator[Executor]:
-    """Local processes, one a core unless ``workers`` says otherwise, or Dask at ``cluster``."""
+    """Local processes, one per core unless ``workers`` says otherwise, or Dask at ``cluster``."""
     if workers is not None and workers < 1:
-        raise QbankError(f"The number of workers must be at least 1, not {workers}.")
+        statement = f"The number of workers must be at least 1, not {workers}."
+        raise QbankError(Message("worker-count-invalid", statement, workers=workers))
     executor = _Cluster(cluster, workers) if cluster else _Local(workers)
     with closing(executor):
         yield executor
 
 
 class _Local:
-    """Loky's processes start afresh without importing ``__main__``, so any caller may use them."""
+    """Loky starts processes without importing ``__main__``, so scripts need no main guard."""
 
     def __init__(self, workers: int | None) -> None:
         self._workers = workers
@@ -111,13 +113,16 @@ class _Local:
                 pending.popleft()
                 return result
         raise QbankError(
-            f"A worker process died {_ATTEMPTS} times on the same work, perhaps for lack of "
-            "memory. Close other programs and try again."
+            Message(
+                "worker-died",
+                f"A worker process died {_ATTEMPTS} times on the same work, perhaps for lack of "
+                "memory. Close other programs and try again.",
+            )
         ) from cause
 
 
 class _Cluster:
-    """Dask itself runs a dead worker's items again on the others."""
+    """Dask itself retries a dead worker's items on the other workers."""
 
     def __init__(self, address: str, workers: int | None) -> None:
         self._address = address
@@ -125,7 +130,7 @@ class _Cluster:
         try:
             import distributed
         except ImportError:
-            raise self._error('a cluster needs Dask. Run: pip install "qbank[cluster]"') from None
+            raise self._error("cluster-extra-missing", "a cluster needs Dask.") from None
         self._dask: Any = distributed
         try:
             self._client = self._dask.Client(
@@ -133,8 +138,7 @@ class _Cluster:
             )
         except (OSError, ValueError) as error:
             raise self._error(
-                "no Dask scheduler answers at this address. Start one with `dask scheduler`, "
-                "and give the address that it prints, such as tcp://HOST:8786."
+                "cluster-unreachable", "no Dask scheduler answers at this address."
             ) from error
 
     def map(self, function: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
@@ -144,7 +148,9 @@ class _Cluster:
         while True:
             for item in islice(rest, window - len(pending)):
                 # Wrapped, so that Dask does not search the item for tasks of its own.
-                pending.append(self._ask(self._client.submit, _Call(function, item), pure=False))
+                pending.append(
+                    self._request(self._client.submit, _Call(function, item), pure=False)
+                )
             if not pending:
                 return
             yield self._result(pending.popleft())
@@ -152,22 +158,25 @@ class _Cluster:
     def close(self) -> None:
         self._client.close()
 
-    def _error(self, message: str) -> QbankError:
+    def _error(self, code: str, statement: str, **fields: object) -> QbankError:
+        message = Message(code, statement, address=self._address, **fields)
         return QbankError(Problem(message, self._address))
 
-    def _ask(self, request: Callable[..., Any], *arguments: object, **options: object) -> Any:
+    def _request(self, method: Callable[..., Any], *arguments: object, **options: object) -> Any:
         try:
-            return request(*arguments, **options)
+            return method(*arguments, **options)
         except Exception as error:
             if self._client.status == "running" and not isinstance(error, OSError):
                 raise
-            raise self._lost() from error
+            raise self._connection_lost() from error
 
-    def _lost(self) -> QbankError:
-        return self._error("the Dask scheduler has stopped answering. Restart it and try again.")
+    def _connection_lost(self) -> QbankError:
+        return self._error(
+            "cluster-lost", "the Dask scheduler has stopped answering. Restart it and try again."
+        )
 
     def _threads(self) -> int:
-        return sum(self._ask(self._client.nthreads).values())
+        return sum(self._request(self._client.nthreads).values())
 
     def _result(self, future: Any) -> Any:
         while True:
@@ -178,17 +187,20 @@ class _Cluster:
                     return future.result()
                 if not self._threads():
                     raise self._error(
-                        f"the cluster has no workers. Start some: dask worker {self._address}"
+                        "cluster-has-no-workers", "the cluster has no workers."
                     ) from None
             except self._dask.KilledWorker as error:
                 raise self._error(
-                    "several workers died on the same work. Give them more memory and try again."
+                    "worker-died",
+                    "several workers died on the same work. Give them more memory and try again.",
                 ) from error
             except (CancelledError, self._dask.comm.CommClosedError) as error:
-                raise self._lost() from error
+                raise self._connection_lost() from error
             except ModuleNotFoundError as error:
                 raise self._error(
-                    f"a worker lacks {error.name}. Install the same qbank on every worker."
+                    "worker-lacks-module",
+                    f"a worker lacks {error.name}. Install the same qbank on every worker.",
+                    module=error.name,
                 ) from error
 
 
@@ -207,10 +219,12 @@ class _Call:
 
 @dataclass(frozen=True)
 class Workers:
+    """Where a service runs its heavy work, and how it reports progress."""
+
     cluster: str | None = None
     progress: Progress | None = None
     running: Executor | None = None
-    """One that is already open, for jobs in a row to share the cost of starting its workers."""
+    """An open executor, so that several tasks in a row start the workers only once."""
 
     def executor(self) -> AbstractContextManager[Executor]:
         return nullcontext(self.running) if self.running else open_executor(self.cluster)

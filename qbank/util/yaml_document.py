@@ -1,11 +1,11 @@
-"""YAML files that teachers write, read so that every error can name its line.
+"""Reading the YAML files that teachers write, so that every error can name its line.
 
 Scalars stay the strings that were typed, and the schema says what each must be. So an option
 ``0.50`` keeps its zero, ``no`` stays a word and ``007`` stays a course code.
 """
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Annotated, Any, TypeVar, get_args
 
@@ -24,6 +24,7 @@ from ruamel.yaml.error import MarkedYAMLError, YAMLError
 from ruamel.yaml.main import CParser  # type: ignore[attr-defined]
 
 from qbank.errors import Problem, QbankError
+from qbank.messages import Message, message_of
 from qbank.util.text import suggest
 
 MAX_CHARACTERS = 1_000_000
@@ -31,6 +32,7 @@ MAX_DEPTH = 30
 MAX_VALUES = 100_000
 
 Location = tuple[str | int, ...]
+"""The path of keys and list indices that leads to a value in a file."""
 T = TypeVar("T")
 M = TypeVar("M", bound=BaseModel)
 
@@ -64,7 +66,7 @@ def _text(value: object) -> object:
     return str(value) if isinstance(value, int | float) else value
 
 
-def _listed(value: object) -> object:
+def _as_list(value: object) -> object:
     return value if isinstance(value, list | tuple) else [value]
 
 
@@ -83,11 +85,14 @@ Number = Annotated[
     PlainSerializer(str),
     WithJsonSchema({"type": ["number", "string"]}),
 ]
-Many = Annotated[tuple[T, ...], BeforeValidator(_listed), _OneOrList()]
+Many = Annotated[tuple[T, ...], BeforeValidator(_as_list), _OneOrList()]
 
 
 class Document:
-    """One YAML file: its data, and the line on which each piece of it stands."""
+    """One YAML file: its data, and the line number of each value.
+
+    The fields of its problems include ``line`` and ``location``.
+    """
 
     def __init__(self, text: str, origin: str) -> None:
         self.origin = origin
@@ -95,10 +100,16 @@ class Document:
         self._anchors: dict[str, tuple[Any, int]] = {}
         self._values = 0
         if len(text) > MAX_CHARACTERS:
-            raise self._error(1, f"the file is longer than {MAX_CHARACTERS:,} characters.")
+            raise self._error(
+                1,
+                "yaml-too-long",
+                f"the file is longer than {MAX_CHARACTERS:,} characters.",
+                limit=MAX_CHARACTERS,
+            )
         if bad := _CONTROL.search(text := text.replace("\r\n", "\n").lstrip("\ufeff")):
             raise self._error(
                 text.count("\n", 0, bad.start()) + 1,
+                "yaml-control-character",
                 "there is a control character here. Delete it, and save the file as plain text.",
             )
         if "\xa0" in text:  # Pasting from a web page or Word brings these, and YAML wants spaces.
@@ -109,12 +120,15 @@ class Document:
         except MarkedYAMLError as error:
             raise self._syntax_error(error, text) from None
         except (YAMLError, ValueError) as error:
-            raise self._error(1, f"this is not YAML ({error}).") from None
+            raise self._error(1, "yaml-syntax", f"this is not YAML ({error}).") from None
 
-    def problem(self, location: Sequence[str | int], message: str) -> Problem:
-        """A problem at the line of ``location``, or of the nearest thing that holds it."""
-        found = self._existing(location)
-        return Problem(message, f"{self.origin}, line {self._lines.get(found, 1)}")
+    def line(self, location: Sequence[str | int]) -> int:
+        """The line of ``location``, or else of its nearest parent that is in the file."""
+        return self._lines.get(self._existing(location), 1)
+
+    def problem(self, location: Sequence[str | int], message: Message | str) -> Problem:
+        """A problem at the line of ``location``."""
+        return self._problem(self.line(location), tuple(location), Problem(message).message)
 
     def validate(self, model: type[M], at: Location = ()) -> M:
         """The data at ``at`` as ``model``, or an error that lists all that is wrong with it."""
@@ -129,7 +143,7 @@ class Document:
             problems = [
                 self.problem((*at, *d["loc"]), self._explain(d, (*at, *d["loc"]), model))
                 for d in details
-                # A list is also "too short" when its entries were refused, which is no news.
+                # A list is also "too short" when its entries are invalid. Those are reported.
                 if not (d["type"] == "too_short" and d["loc"] in failed)
             ]
             raise QbankError(*dict.fromkeys(problems)) from None
@@ -142,55 +156,34 @@ class Document:
                 found = (*found, key)
         return found
 
-    def _explain(self, detail: ErrorDetails, location: Location, model: type[BaseModel]) -> str:
+    def _explain(self, detail: ErrorDetails, location: Location, model: type[BaseModel]) -> Message:
+        """One of pydantic's errors, in words for a teacher."""
         kind, given, context = detail["type"], detail["input"], detail.get("ctx", {})
         field = next((k for k in reversed(self._existing(location)) if isinstance(k, str)), "")
-        subject = f'"{field}"' if field else "the file"
-        if kind == "missing" and isinstance(location[-1], str):
-            return f'the field "{location[-1]}" is missing. Add it.'
+        subject, name = f'"{field}"' if field else "the file", location[-1] if location else ""
+        if kind == "missing" and isinstance(name, str):
+            return Message("field-missing", f'the field "{name}" is missing. Add it.', field=name)
         if given is None and re.match(r"\w+:\S", field):
-            return f'"{field}" needs a space after its colon.'
+            statement = f'"{field}" needs a space after its colon.'
+            return Message("field-needs-space", statement, field=field)
         if kind == "extra_forbidden" and given is not None:
             known = _fields_near(model, location[:-1]) - {field}
             hint = suggest(_SYNONYMS.get(field, field), known) or " Check its indentation."
-            return f'there is no field "{location[-1]}" here.{hint}'
+            return Message("field-unknown", f'there is no field "{name}" here.{hint}', field=name)
         if kind == "value_error":
-            return f"{subject}: {context['error']}" if field else str(context["error"])
+            cause = message_of(context["error"], "field-invalid")
+            return cause.restated(f"{subject}: {cause.statement}", field=field) if field else cause
         if given is None:
-            return (
+            statement = (
                 f"{subject} is empty. Give it a value or remove it. If it is the rest of a text "
                 "or number that holds a comma, put that in quotes."
             )
-        if kind in ("literal_error", "enum", "union_tag_invalid"):
-            allowed = str(context.get("expected") or context.get("expected_tags"))
-            word = str(context.get("tag", given))[:40]
-            hint = suggest(word, re.findall(r"'([^']*)'", allowed))
-            allowed = allowed.replace("'", "")
-            return f'{subject} cannot be "{word}".{hint} The choices are {allowed}.'
-        if kind in ("model_type", "dict_type", "model_attributes_type"):
-            return f'{subject} should hold fields, each written as "name: value".'
-        if kind in ("tuple_type", "list_type"):
-            return f'{subject} should be a list: [a, b], or a line starting "- " for each entry.'
-        if kind == "too_short":
-            return f"{subject} needs at least {context['min_length']} entries."
-        if kind == "too_long":
-            return (
-                f"{subject} takes at most {context['max_length']} entries here. If a text holds "
-                "a comma, put it in quotes."
-            )
-        said = re.sub(r"^\w+ should|, unable to .*", "", detail["msg"]).strip()
-        said = said.replace("a valid integer", "a whole number").replace("a valid string", "text")
-        said = said.replace("a valid boolean", "true or false")
-        shown = f', not "{given[:40]}"' if isinstance(given, str) else ""
-        return (
-            f"{subject} should {said}{shown}."
-            if " should" in detail["msg"]
-            else f"{subject}: {said}."
-        )
+            return Message("field-empty", statement, field=field)
+        return Message("field-invalid", _invalid_value(subject, detail), field=field)
 
     def _parse(self, text: str) -> Any:
         try:
-            return self._read(_quick_events(text))
+            return self._read(_fast_events(text))
         except YAMLError:  # The fast parser refuses some YAML 1.2, such as {ask: Why?}.
             self._lines, self._anchors, self._values = {}, {}, 0
             return self._read(iter(YAML(typ="safe", pure=True).parse(text)))
@@ -202,10 +195,14 @@ class Document:
                 root = self._node(next(stream), stream, ())
                 if root is not None and roots:
                     line = event.start_mark.line + 1
-                    raise self._error(line, 'a second document starts at "---". Give it a file.')
+                    raise self._error(
+                        line,
+                        "yaml-second-document",
+                        'a second document starts at "---". Give it a file.',
+                    )
                 roots += [root] if root is not None else []
         if not roots:
-            raise self._error(1, 'the file is empty. "qbank new" writes one to start from.')
+            raise self._error(1, "yaml-empty", "the file is empty.")
         return roots[0]
 
     def _node(self, event: Any, stream: Iterator[Any], at: Location) -> Any:
@@ -214,10 +211,17 @@ class Document:
         self._values += 1
         value: Any
         if len(at) > MAX_DEPTH:
-            raise self._error(line, f"this is nested more than {MAX_DEPTH} deep.")
+            raise self._error(
+                line,
+                "yaml-too-deep",
+                f"this is nested more than {MAX_DEPTH} deep.",
+                limit=MAX_DEPTH,
+            )
         if isinstance(event, events.AliasEvent):
             if event.anchor not in self._anchors:
-                raise self._error(line, 'a text that starts with "*" must be put in quotes.')
+                raise self._error(
+                    line, "yaml-needs-quotes", 'a text that starts with "*" must be put in quotes.'
+                )
             value, size = self._anchors[event.anchor]
             self._values += size
         elif isinstance(event, events.ScalarEvent):
@@ -229,7 +233,12 @@ class Document:
         else:
             value = self._mapping(stream, at)
         if self._values > MAX_VALUES:
-            raise self._error(line, f"the file holds more than {MAX_VALUES:,} values.")
+            raise self._error(
+                line,
+                "yaml-too-many-values",
+                f"the file holds more than {MAX_VALUES:,} values.",
+                limit=MAX_VALUES,
+            )
         if event.anchor and not isinstance(event, events.AliasEvent):
             self._anchors[event.anchor] = (value, self._values - before)
         return value
@@ -237,16 +246,21 @@ class Document:
     def _scalar(self, event: Any, line: int) -> str | None:
         text: str = event.value
         if event.tag is not None:
-            raise self._error(line, 'a text that starts with "!" must be put in quotes.')
+            raise self._error(
+                line, "yaml-needs-quotes", 'a text that starts with "!" must be put in quotes.'
+            )
         if event.style == '"' and (_CONTROL.search(text) or _ESCAPE_IN_MATHS.search(text[:2000])):
             raise self._error(
-                line, "inside double quotes a backslash is an escape. Use 'single quotes'."
+                line,
+                "yaml-needs-quotes",
+                "inside double quotes a backslash is an escape. Use 'single quotes'.",
             )
         end = event.end_mark
         rest = "".join(self._source[end.line : end.line + 1])[end.column :]
         if not event.style and re.match(r" #\d", rest) and (" " in text or text[:1].isupper()):
             raise self._error(
                 end.line + 1,
+                "yaml-needs-quotes",
                 f'"#" starts a comment, so this text would end at "{text[-30:]}". Put it in '
                 "'single quotes' or, if it is a comment, put a space after the #.",
             )
@@ -258,16 +272,31 @@ class Document:
         while not isinstance(key := next(stream), events.MappingEndEvent):
             line = key.start_mark.line + 1
             if not isinstance(key, events.ScalarEvent):
-                raise self._error(line, "a text that starts with a bracket must be put in quotes.")
+                raise self._error(
+                    line,
+                    "yaml-needs-quotes",
+                    "a text that starts with a bracket must be put in quotes.",
+                )
             if key.value in fields:
                 first = self._lines[(*at, key.value)]
-                raise self._error(line, f'"{key.value}" was given on line {first}. Keep only one.')
+                raise self._error(
+                    line,
+                    "field-repeated",
+                    f'"{key.value}" was given on line {first}. Keep only one.',
+                    field=key.value,
+                    first_line=first,
+                )
             self._lines[(*at, key.value)] = line
             fields[key.value] = self._node(next(stream), stream, (*at, key.value))
         return fields
 
-    def _error(self, line: int, message: str) -> QbankError:
-        return QbankError(Problem(message, f"{self.origin}, line {line}"))
+    def _problem(self, line: int, location: Location, message: Message) -> Problem:
+        located = message.restated(message.statement, line=line, location=location)
+        return Problem(located, f"{self.origin}, line {line}")
+
+    def _error(self, line: int, code: str, statement: str, **fields: object) -> QbankError:
+        """An error that stops the parsing, and so has a line but no location."""
+        return QbankError(self._problem(line, (), Message(code, statement, **fields)))
 
     def _syntax_error(self, error: MarkedYAMLError, text: str) -> QbankError:
         context = str(error.context)
@@ -284,11 +313,43 @@ class Document:
         else:
             remedy = 'Check the indentation, and put text that holds ": " or starts with a sign '
             remedy += "in 'single quotes'."
-        return self._error(line, f"this is not valid YAML ({error.problem}). {remedy}")
+        return self._error(
+            line, "yaml-syntax", f"this is not valid YAML ({error.problem}). {remedy}"
+        )
 
 
-def _quick_events(text: str) -> Iterator[Any]:
-    """The C parser itself, since making a `YAML` takes as long as parsing a small file."""
+def _invalid_value(subject: str, detail: ErrorDetails) -> str:
+    """Why a value has the wrong type or size, or is not one of the choices."""
+    kind, given = detail["type"], detail["input"]
+    context: Mapping[str, Any] = detail.get("ctx", {})
+    if kind in ("literal_error", "enum", "union_tag_invalid"):
+        allowed = str(context.get("expected") or context.get("expected_tags"))
+        word = str(context.get("tag", given))[:40]
+        hint = suggest(word, re.findall(r"'([^']*)'", allowed))
+        allowed = allowed.replace("'", "")
+        return f'{subject} cannot be "{word}".{hint} The choices are {allowed}.'
+    if kind in ("model_type", "dict_type", "model_attributes_type"):
+        return f'{subject} should hold fields, each written as "name: value".'
+    if kind in ("tuple_type", "list_type"):
+        return f'{subject} should be a list: [a, b], or a line starting "- " for each entry.'
+    if kind == "too_short":
+        return f"{subject} needs at least {context['min_length']} entries."
+    if kind == "too_long":
+        return (
+            f"{subject} takes at most {context['max_length']} entries here. If a text holds "
+            "a comma, put it in quotes."
+        )
+    rule = re.sub(r"^\w+ should|, unable to .*", "", detail["msg"]).strip()
+    rule = rule.replace("a valid integer", "a whole number").replace("a valid string", "text")
+    rule = rule.replace("a valid boolean", "true or false")
+    if " should" not in detail["msg"]:
+        return f"{subject}: {rule}."
+    shown = f', not "{given[:40]}"' if isinstance(given, str) else ""
+    return f"{subject} should {rule}{shown}."
+
+
+def _fast_events(text: str) -> Iterator[Any]:
+    """Use the C parser directly, since creating a `YAML` takes as long as parsing a small file."""
     stream: Iterable[Any] = (
         YAML(typ="safe").parse(text) if CParser is None else iter(CParser(text).get_event, None)
     )

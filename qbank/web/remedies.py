@@ -7,6 +7,10 @@ from qbank.messages import Remedies
 
 PAGES: Remedies = {
     # Files and YAML
+    "yaml-empty": "",
+    "cluster-extra-missing": "Ask whoever installed qbank to add it.",
+    "cluster-unreachable": "Ask whoever runs the cluster to start it.",
+    "cluster-has-no-workers": "Ask whoever runs the cluster to start some.",
     #
     #
     # Templates and blueprints

@@ -165,7 +165,7 @@ def test_what_a_killed_command_left_is_cleared_but_not_what_is_being_written(tmp
     os.utime(write(Path(".b.pdf.00000000-1-00000000.partial"), "another machine's"), (0, 0))
     with replacing("c.csv") as partial:
         partial.touch()
-        files._sweep.cache_clear()
+        files._delete_stale.cache_clear()
         write_bytes("d.csv", b"")
     assert sorted(os.listdir()) == [".notes.partial", "c.csv", "d.csv"]
 

@@ -17,9 +17,9 @@ from qbank.services.workspace import Workspace
 if TYPE_CHECKING:
     from qbank.analysis.attainment import CourseAttainment
     from qbank.analysis.template_statistics import PartStatistics
-    from qbank.services.attainment import Weights
     from qbank.services.exports import Exported
     from qbank.services.imports import Imported
+    from qbank.services.reports import Weights
     from qbank.services.templates import AddedTemplates
     from qbank.templates.summary import TemplateSummary
     from qbank.templates.validation import CheckResult
@@ -216,7 +216,7 @@ class Bank:
 
     def attainment(self, weights: Weights) -> CourseAttainment:
         """Course and programme outcomes over exams: their ids, or a weight for each id."""
-        from qbank.services.attainment import attainment
+        from qbank.services.reports import attainment
 
         return attainment(self._workspace, weights)
 

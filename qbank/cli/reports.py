@@ -59,6 +59,6 @@ def attainment(
     if out is None:
         print_table(*found.table())
         return
-    from qbank.services.attainment import write_attainment
+    from qbank.services.reports import write_attainment
 
     print(write_attainment(found, out))

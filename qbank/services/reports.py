@@ -1,9 +1,11 @@
 """Writing an exam's report, and showing one student's marked paper."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
+from qbank.analysis.attainment import CourseAttainment, combine
 from qbank.analysis.class_answers import answer_keys_of
 from qbank.analysis.findings import Findings, analyse
 from qbank.analysis.marked_paper import MarkedPaper, marked_paper
@@ -14,7 +16,7 @@ from qbank.marking.answer_key import AnswerKey
 from qbank.marking.models import Status, StudentMarks
 from qbank.reports.csv_tables import csv_tables
 from qbank.reports.page import report_page
-from qbank.services.exams import LoadedExam
+from qbank.services.exams import LoadedExam, find_exam
 from qbank.services.models import WrittenFiles
 from qbank.services.workspace import Workspace
 from qbank.spreadsheets.writer import write_table
@@ -23,6 +25,9 @@ from qbank.store.marks import load_marks
 from qbank.util.files import write_bytes
 from qbank.util.text import suggest
 from qbank.util.workers import Workers
+from qbank.util.yaml_document import read_number
+
+Weights = Mapping[str, str | float | Fraction] | Iterable[str]
 
 
 class _MarkedExam(NamedTuple):
@@ -115,3 +120,35 @@ def paper_of(workspace: Workspace, exam: str, roll: str) -> MarkedPaper:
 
 def _answer_keys(loaded: LoadedExam) -> Mapping[BlueprintLabel, AnswerKey]:
     return answer_keys_of(loaded.plan, loaded.templates, loaded.amendments, loaded.corrected)
+
+
+def attainment(workspace: Workspace, weights: Weights) -> CourseAttainment:
+    if not isinstance(weights, Mapping):
+        weights = dict.fromkeys([weights] if isinstance(weights, str) else weights, 1)
+    sat = []
+    problems: list[Problem | str] = [] if weights else ["name at least one exam."]
+    with workspace.store.reading() as db:
+        for exam, given in weights.items():
+            try:
+                sat.append((find_exam(db, exam).plan, load_marks(db, exam), _weight(given)))
+            except QbankError as error:
+                problems += error.problems
+            except ValueError:
+                problems.append(
+                    f'the weight of {exam}, "{given}", must be a number above 0, '
+                    "such as 2, 0.4, 40% or 1/3."
+                )
+    if problems:
+        raise QbankError(*problems)
+    return combine(sat)
+
+
+def write_attainment(found: CourseAttainment, path: Path) -> Path:
+    return write_table(path, *found.table())
+
+
+def _weight(given: str | float | Fraction) -> Fraction:
+    weight = read_number(str(given))
+    if weight <= 0:
+        raise ValueError(given)
+    return weight

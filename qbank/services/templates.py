@@ -132,10 +132,12 @@ def _save(workspace: Workspace, templates: Sequence[Template], *, built_in: bool
                 stored.save(db, template, built_in=built_in)
             groups[group].append(template.id)
     if changed := [template for template in templates if template.id in groups["changed"]]:
-        from qbank.services import corrections
+        from qbank.services import amendments
 
         with workspace.store.reading() as db:
-            groups["notes"] = [note for each in changed for note in corrections.notes(db, each)]
+            groups["notes"] = [
+                note for each in changed for note in amendments.correction_notes(db, each)
+            ]
     return AddedTemplates(**{group: tuple(ids) for group, ids in groups.items()})
 
 

@@ -230,4 +230,4 @@ class Bank:
 
 def workspace_of(owner: Bank | Exam) -> Workspace:
     """The workspace, for qbank's own front ends to call services that the public API lacks."""
-    return owner._workspace
+    return owner._workspace  # noqa: SLF001

@@ -109,7 +109,7 @@ class Formula:
             Sample({**point, **{name: point[twin] for name, twin in twins.items()}}, value)
             for point, value in samples(self._key.tree, list(spellings.values()))
         ]
-        return agreement(other._key.tree, points) is Likeness.SAME
+        return agreement(other._key.tree, points) is Likeness.SAME  # noqa: SLF001
 
     def grade(self, typed: str) -> Result:
         """Grade a typed answer. The result's value is the formula read, as plain text."""

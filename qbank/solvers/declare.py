@@ -140,7 +140,7 @@ def solver(function: Callable[..., Values]) -> Callable[..., Values]:
     @functools.wraps(function)
     def call(*args: ArrayLike, **kwargs: ArrayLike) -> Values:
         if _refusals.get(None) is not None:  # Called by another solver, which takes the refusals.
-            return declared._apply(declared._arrays(*args, **kwargs))
+            return declared._apply(declared._arrays(*args, **kwargs))  # noqa: SLF001
         values, _, why = declared.evaluate(*args, **kwargs)
         if why:
             raise OutOfRange(why)

@@ -95,7 +95,7 @@ class FormulaPart(PartType[FormulaSpec]):
     def rekey(self, original: "FormulaPart", drawn: PartDraw, point: Points) -> PartDraw:
         if self.entry is Entry.FORMULA:
             return super().rekey(original, drawn, point)
-        options = [self._same_as(original._formulas[name]) for name in drawn.options]
+        options = [self._same_as(original._formulas[name]) for name in drawn.options]  # noqa: SLF001
         if "right:0" not in options:
             raise ValueError("the corrected formula was not among the options printed.")
         return PartDraw(LETTERS[options.index("right:0")], tuple(options))

@@ -1,1 +1,4 @@
-"""What the marks mean: statistics and attainment. Nothing here reads or writes a file."""
+"""Analyses an exam's marks: item statistics, key checks, copying and outcome attainment.
+
+Nothing here reads or writes a file.
+"""

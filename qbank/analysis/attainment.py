@@ -6,18 +6,19 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from qbank.analysis.item_analysis import WAITING, is_settled, pools
+from qbank.analysis.item_analysis import WAITING, choice_groups, is_settled
 from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import ExamPlan
 from qbank.errors import QbankError
 from qbank.marking.models import Status, StudentMarks
 from qbank.marking.totals import exact_sum
+from qbank.messages import Message
 
 Matrix = Mapping[str, Mapping[str, int]]
 
 
 class Tally(NamedTuple):
-    """What one student earned on some parts, out of the marks of those that counted for them."""
+    """One student's marks on a group of parts, and the maximum of the parts that counted."""
 
     earned: Fraction
     available: Fraction
@@ -38,26 +39,26 @@ class Outcome:
 
 @dataclass(frozen=True)
 class CourseAttainment:
-    """Several exams together. A level is None where no exam gives one."""
+    """Attainment over several exams. A level is None where no exam gives one."""
 
     weights: Mapping[str, Fraction]
-    """Each exam's share of the whole."""
+    """Each exam's share of the total weight."""
     exams: Mapping[str, Mapping[str, Outcome]]
     outcomes: Mapping[str, Fraction | None]
     """The weighted mean of each outcome's levels, over the exams that assess it."""
     matrix: Matrix
     programme: Mapping[str, Fraction | None]
-    notes: tuple[str, ...] = ()
+    notes: tuple[Message, ...] = ()
 
     def table(self) -> tuple[list[str], list[list[str | int | Fraction | None]]]:
         """The header and the rows that ``qbank attainment`` prints."""
         rows: list[list[str | int | Fraction | None]] = []
         levels = [{name: o.level for name, o in exam.items()} for exam in self.exams.values()]
         for name, level in self.outcomes.items():
-            rows.append([name, "course", *(own.get(name) for own in levels), level])
-        mapped = [programme_levels(own, self.matrix) for own in levels]
+            rows.append([name, "course", *(column.get(name) for column in levels), level])
+        mapped = [programme_levels(column, self.matrix) for column in levels]
         for name, level in self.programme.items():
-            rows.append([name, "programme", *(own[name] for own in mapped), level])
+            rows.append([name, "programme", *(column[name] for column in mapped), level])
         rows.append([None, "weight", *self.weights.values(), None])
         return ["outcome", "kind", *self.exams, "level"], rows
 
@@ -68,7 +69,7 @@ def outcome_labels(plan: ExamPlan) -> dict[str, list[BlueprintLabel]]:
     for slot in plan.slots.values():
         if slot.outcome:
             labels.setdefault(slot.outcome, []).append(slot.label)
-    return labels if plan.outcomes else {name: labels[name] for name in _in_order(labels)}
+    return labels if plan.outcomes else {name: labels[name] for name in _naturally_sorted(labels)}
 
 
 def bloom_labels(plan: ExamPlan) -> dict[int, list[BlueprintLabel]]:
@@ -78,24 +79,24 @@ def bloom_labels(plan: ExamPlan) -> dict[int, list[BlueprintLabel]]:
     return dict(sorted(labels.items()))
 
 
-def undecided(plan: ExamPlan, result: StudentMarks) -> set[BlueprintLabel]:
-    """The parts that wait for marks, and those whose counting turns on one that does."""
+def _undecided(plan: ExamPlan, result: StudentMarks) -> set[BlueprintLabel]:
+    """The parts that await marks, and their alternatives, which may or may not come to count."""
     if result.status is not Status.PENDING:
         return set()
     waiting = {label for label, mark in result.parts.items() if mark.verdict in WAITING}
-    for labels in pools(plan):
+    for labels in choice_groups(plan):
         marks = [result.parts[label] for label in labels]
-        rivals = [mark for mark in marks if mark.verdict not in ("not-chosen", "dropped")]
-        if not waiting.isdisjoint(labels) and not all(mark.counted for mark in rivals):
-            waiting.update(mark.label for mark in rivals)
+        attempted = [mark for mark in marks if mark.verdict not in ("not-chosen", "dropped")]
+        if not waiting.isdisjoint(labels) and not all(mark.counted for mark in attempted):
+            waiting.update(mark.label for mark in attempted)
     return waiting
 
 
 def tallies(
     plan: ExamPlan, result: StudentMarks, groups: Iterable[Sequence[BlueprintLabel]]
 ) -> list[Tally]:
-    """A student who was present, on each group of parts."""
-    waiting, found = undecided(plan, result), []
+    """A present student's tally for each group of parts."""
+    waiting, found = _undecided(plan, result), []
     for labels in groups:
         counted = [m for label in labels if (m := result.parts[label]).counted and is_settled(m)]
         available = exact_sum(plan.slots[mark.label].marks for mark in counted)
@@ -122,36 +123,54 @@ def course_outcomes(plan: ExamPlan, results: Sequence[StudentMarks]) -> list[Out
 def programme_levels(
     levels: Mapping[str, Fraction | int | None], matrix: Matrix
 ) -> dict[str, Fraction | None]:
-    """For each programme outcome, the mean of the course outcomes' levels, by their strengths."""
+    """Each programme outcome's level: the course outcomes' mean level, weighted by strength."""
     return {
-        name: _mean((row.get(name, 0), levels.get(outcome)) for outcome, row in matrix.items())
-        for name in _in_order({name for row in matrix.values() for name in row})
+        name: _weighted_mean(
+            (row.get(name, 0), levels.get(outcome)) for outcome, row in matrix.items()
+        )
+        for name in _naturally_sorted({name for row in matrix.values() for name in row})
     }
 
 
-def combine(sat: Sequence[tuple[ExamPlan, Sequence[StudentMarks], Fraction]]) -> CourseAttainment:
-    """Exams, each with its results and its weight, as one course."""
-    whole = sum(weight for _, _, weight in sat)
-    weights = {plan.id: weight / whole for plan, _, weight in sat}
-    exams = {plan.id: {o.name: o for o in course_outcomes(plan, marks)} for plan, marks, _ in sat}
+def combine(
+    weighted_exams: Sequence[tuple[ExamPlan, Sequence[StudentMarks], Fraction]],
+) -> CourseAttainment:
+    """A course's attainment from its exams, each given with its results and its weight."""
+    total_weight = sum(weight for _, _, weight in weighted_exams)
+    weights = {plan.id: weight / total_weight for plan, _, weight in weighted_exams}
+    exams = {
+        plan.id: {o.name: o for o in course_outcomes(plan, marks)}
+        for plan, marks, _ in weighted_exams
+    }
     outcomes = {
-        name: _mean((weights[id], own[name].level) for id, own in exams.items() if name in own)
-        for name in _in_order({name for own in exams.values() for name in own})
+        name: _weighted_mean(
+            (weights[id], by_name[name].level) for id, by_name in exams.items() if name in by_name
+        )
+        for name in _naturally_sorted({name for by_name in exams.values() for name in by_name})
     }
-    matrix, notes = _merged([plan for plan, _, _ in sat]), []
-    for plan, results, _ in sat:
+    matrix = _merged_matrix([plan for plan, _, _ in weighted_exams])
+    notes: list[Message] = []
+    for plan, results, _ in weighted_exams:
         if pending := sum(result.status is Status.PENDING for result in results):
-            notes.append(f"{plan.id} has students pending ({pending}), so its levels may change.")
+            text = f"{plan.id} has students pending ({pending}), so its levels may change."
+            notes.append(Message("attainment-pending", text, exam=plan.id, count=pending))
         if all(outcome.level is None for outcome in exams[plan.id].values()):
-            why = "has no marks on its outcomes yet" if exams[plan.id] else "names no outcomes"
-            notes.append(f"{plan.id} {why}, so it adds nothing.")
-    if len({(plan.attainment.threshold, plan.attainment.levels) for plan, _, _ in sat}) > 1:
-        notes.append("The exams' attainment settings differ. Each was judged by its own.")
+            if exams[plan.id]:
+                code, why = "outcomes-unmarked", "has no marks on its outcomes yet"
+            else:
+                code, why = "no-outcomes", "names no outcomes"
+            notes.append(Message(code, f"{plan.id} {why}, so it adds nothing.", exam=plan.id))
+    if (
+        len({(plan.attainment.threshold, plan.attainment.levels) for plan, _, _ in weighted_exams})
+        > 1
+    ):
+        text = "The exams' attainment settings differ. Each was judged by its own."
+        notes.append(Message("attainment-settings-differ", text, exams=tuple(exams)))
     programme = programme_levels(outcomes, matrix)
     return CourseAttainment(weights, exams, outcomes, matrix, programme, tuple(notes))
 
 
-def _merged(plans: Sequence[ExamPlan]) -> Matrix:
+def _merged_matrix(plans: Sequence[ExamPlan]) -> Matrix:
     matrix: dict[str, dict[str, int]] = {}
     first: dict[str, str] = {}
     problems = []
@@ -160,22 +179,30 @@ def _merged(plans: Sequence[ExamPlan]) -> Matrix:
             row = {name: strength for name, strength in strengths.items() if strength}
             first.setdefault(outcome, plan.id)
             if matrix.setdefault(outcome, row) != row:
-                problems.append(
+                text = (
                     f"{first[outcome]} and {plan.id} map {outcome} to programme outcomes "
                     "differently. Make attainment.programme agree in their blueprints, or leave "
                     "it out of one, and issue that again: its papers and marks are kept."
                 )
+                exams = (first[outcome], plan.id)
+                problems.append(Message("co-po-conflict", text, exams=exams, outcome=outcome))
     if problems:
         raise QbankError(*problems)
     return matrix
 
 
-def _mean(weighted: Iterable[tuple[Fraction | int, Fraction | int | None]]) -> Fraction | None:
+def _weighted_mean(
+    weighted: Iterable[tuple[Fraction | int, Fraction | int | None]],
+) -> Fraction | None:
     known = [(weight, value) for weight, value in weighted if value is not None]
-    whole = sum(weight for weight, _ in known)
-    return Fraction(sum(weight * value for weight, value in known)) / whole if whole else None
+    total_weight = sum(weight for weight, _ in known)
+    return (
+        Fraction(sum(weight * value for weight, value in known)) / total_weight
+        if total_weight
+        else None
+    )
 
 
-def _in_order(names: Iterable[str]) -> list[str]:
-    """PO2 comes before PO10."""
+def _naturally_sorted(names: Iterable[str]) -> list[str]:
+    """Natural order: PO2 comes before PO10."""
     return sorted(names, key=lambda name: re.sub(r"\d+", lambda n: n[0].zfill(9), name))

@@ -1,4 +1,4 @@
-"""A class's responses as what they mean: numbers and contents, beside the keys in force."""
+"""A class's responses, parsed into numbers and options and paired with the amended keys."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -17,31 +17,32 @@ from qbank.templates.variant import Draw, Entry
 
 
 class StudentAnswer(NamedTuple):
-    """One student's response to a part that they did not leave for another."""
+    """One student's response to a part. There is none if they chose an alternative question."""
 
     student: int
-    """An index into the results, and so a place on the roster."""
+    """An index into the results, which are in roster order."""
     paper: Paper
     draw: Draw
-    """The one in force."""
+    """The draw after amendments."""
     mark: Mark
-    read: Result
-    """How it stands against the key alone, which the mark may overrule."""
+    graded: Result
+    """The grader's result against the key alone. The mark may override it."""
     number: float | None
     """What was typed or chosen for a numerical part, in its unit."""
     share: float | None
-    """Of the part's marks. None while it waits."""
-    standing: float | None
+    """The share of the part's marks that it earned. None while pending or in review."""
+    rest_share: float | None
     """The student's share of their other settled marks, if they have any."""
 
 
 @dataclass(frozen=True)
 class PartAnswers:
-    """All that the class wrote for one part."""
+    """The whole class's responses to one part."""
 
     answer_key: AnswerKey
     issued: Template
-    given: tuple[StudentAnswer, ...]
+    """The template as it was issued, before any correction."""
+    responses: tuple[StudentAnswer, ...]
 
 
 def answer_keys_of(
@@ -50,7 +51,7 @@ def answer_keys_of(
     amendments: Sequence[Amendment],
     corrected: Mapping[str, Template],
 ) -> dict[BlueprintLabel, AnswerKey]:
-    """Each part under its amendments."""
+    """Each part's answer key, with its amendments applied."""
     return {
         label: AnswerKey(
             plan, slot, templates[slot.item], active_amendments(label, amendments), corrected
@@ -66,44 +67,46 @@ def read_class(
     papers: Mapping[str, Paper],
 ) -> list[PartAnswers]:
     """The answers to each part, in the blueprint's order. A dropped part has none."""
-    worth = {label: float(answer_key.slot.marks) for label, answer_key in answer_keys.items()}
-    wholes = [
+    maximum = {label: float(answer_key.slot.marks) for label, answer_key in answer_keys.items()}
+    totals = [
         (
             float(result.total or 0),
-            sum(worth[m.label] for m in result.parts.values() if m.counted and is_settled(m)),
+            sum(maximum[m.label] for m in result.parts.values() if m.counted and is_settled(m)),
         )
         for result in results
     ]
     found = []
     for label, answer_key in answer_keys.items():
-        sat = [
+        attempts = [
             (student, result.parts[label], papers[result.paper])
             for student, result in enumerate(results)
             if result.parts and result.parts[label].verdict not in ("not-chosen", "dropped")
         ]
         column = PartResponses(
-            answer_key, [StudentWork("", paper, {}, {}, {}) for _, _, paper in sat]
+            answer_key, [StudentWork("", paper, {}, {}, {}) for _, _, paper in attempts]
         )
-        given = []
-        for index, (student, mark, paper) in enumerate(sat):
-            read, number = _read(column, index, mark), None
-            if answer_key.numerical and mark.marks is not None and read.verdict != "review":
-                number = column.value(index, read)
-            share = None if mark.marks is None else float(mark.marks) / worth[label]
-            earned, available = wholes[student]
+        responses = []
+        for index, (student, mark, paper) in enumerate(attempts):
+            graded, number = _graded(column, index, mark), None
+            if answer_key.numerical and mark.marks is not None and graded.verdict != "review":
+                number = column.value(index, graded)
+            share = None if mark.marks is None else float(mark.marks) / maximum[label]
+            earned, available = totals[student]
             if share is not None and mark.counted:
-                earned, available = earned - share * worth[label], available - worth[label]
-            standing = round(earned / available, 9) if available > 1e-9 else None
+                earned, available = earned - share * maximum[label], available - maximum[label]
+            rest_share = round(earned / available, 9) if available > 1e-9 else None
             draw = column.draws[index]
-            given.append(StudentAnswer(student, paper, draw, mark, read, number, share, standing))
-        found.append(PartAnswers(answer_key, templates[answer_key.slot.item], tuple(given)))
+            responses.append(
+                StudentAnswer(student, paper, draw, mark, graded, number, share, rest_share)
+            )
+        found.append(PartAnswers(answer_key, templates[answer_key.slot.item], tuple(responses)))
     return found
 
 
-def _read(column: PartResponses, index: int, mark: Mark) -> Result:
+def _graded(column: PartResponses, index: int, mark: Mark) -> Result:
     entry = column.answer_key.slot.entry
     if entry is Entry.WRITTEN or mark.verdict in ("blank", "pending"):
         return BLANK
     if entry in (Entry.FORMULA, Entry.PHRASE) and mark.verdict == "correct" and not mark.cause:
-        return Result(Verdict.CORRECT, FULL_CREDIT)  # Dear to read again, with nothing to learn.
+        return Result(Verdict.CORRECT, FULL_CREDIT)  # Grading again is slow, and adds nothing.
     return column.result(index, Response(mark.response))

@@ -1,4 +1,7 @@
-"""What a class chose and which mistakes it made, by content, since letters differ by paper."""
+"""Distractor analysis: the options that a class chose, and the mistakes that it made.
+
+Options are counted by their content, because their letters differ from paper to paper.
+"""
 
 import re
 from collections import defaultdict
@@ -12,7 +15,7 @@ from qbank.templates.render import printer
 from qbank.templates.template import Template
 from qbank.templates.variant import Entry
 
-CAUSES = {
+_CAUSES = {
     "slip:sign": "The wrong sign.",
     "slip:thousand": "A factor of 1000.",
     "slip:celsius": "°C and K mixed up.",
@@ -26,7 +29,7 @@ class OptionStatistics:
     """An option, a statement or a pairing, over all the papers that printed it."""
 
     group: str
-    """Markdown for what it answers, if that varies: an assertion, or an entry to be matched."""
+    """Markdown for the prompt that it belongs to, if that varies: an assertion or a match entry."""
     text: str
     """Markdown."""
     right: bool
@@ -42,25 +45,25 @@ class CauseStatistics:
 
     name: str
     """As in `Mark.cause`."""
-    says: str
+    description: str
     """Markdown."""
     students: tuple[StudentAnswer, ...]
 
 
-def in_general(text: str, keep: Container[str] = ()) -> str:
-    """A template's words, with each drawn value named instead of given."""
+def _with_placeholder_names(text: str, keep: Container[str] = ()) -> str:
+    """A template's text, with each placeholder shown as its name in brackets."""
     return _PLACEHOLDER.sub(
         lambda found: found[0] if found[1] in keep else f"[{found[1].replace('_', ' ')}]", text
     )
 
 
-def choices(answers: PartAnswers) -> list[OptionStatistics]:
-    """Counted among the students whose answer could be read: blanks choose nothing."""
+def option_statistics(answers: PartAnswers) -> list[OptionStatistics]:
+    """How often each option was shown and chosen. Blank and unreadable responses are left out."""
     shown: dict[tuple[str, str, bool, bool], list[StudentAnswer]] = defaultdict(list)
     chosen: dict[tuple[str, str, bool, bool], list[StudentAnswer]] = defaultdict(list)
     reader = _OptionReader(answers)
-    for answer in answers.given:
-        if answer.share is not None and answer.read.verdict not in ("blank", "review"):
+    for answer in answers.responses:
+        if answer.share is not None and answer.graded.verdict not in ("blank", "review"):
             options = reader.selectable(answer)
             contents = [(each.group, each.text, each.right, each.catch_all) for each in options]
             for content in dict.fromkeys(contents):
@@ -70,46 +73,52 @@ def choices(answers: PartAnswers) -> list[OptionStatistics]:
                     chosen[content].append(answer)
     found = [
         OptionStatistics(
-            in_general(key[0]), in_general(key[1]), key[2], tuple(own), tuple(chosen[key]), key[3]
+            _with_placeholder_names(key[0]),
+            _with_placeholder_names(key[1]),
+            key[2],
+            tuple(students),
+            tuple(chosen[key]),
+            key[3],
         )
-        for key, own in shown.items()
+        for key, students in shown.items()
     ]
     return sorted(
         found, key=lambda c: (c.group, not c.right, -len(c.chosen) / len(c.shown), c.text)
     )
 
 
-def causes(answers: PartAnswers) -> list[CauseStatistics]:
-    """The commonest first. A mistake that some paper allowed is listed even if nobody made it."""
+def cause_statistics(answers: PartAnswers) -> list[CauseStatistics]:
+    """The commonest first. A mistake possible on any paper is listed even if nobody made it."""
     found: dict[str, list[StudentAnswer]] = {}
-    for answer in answers.given:
+    for answer in answers.responses:
         for name, _ in answer.draw.parts[answers.answer_key.slot.part].mistakes:
             found.setdefault(f"mistake:{name}", [])
         if answer.mark.cause not in ("", "award", "amended"):
             found.setdefault(answer.mark.cause, []).append(answer)
     template = answers.answer_key.template
     listed = [
-        CauseStatistics(name, says(template, name), tuple(own)) for name, own in found.items()
+        CauseStatistics(name, _describe_cause(template, name), tuple(students))
+        for name, students in found.items()
     ]
     return sorted(listed, key=lambda cause: (-len(cause.students), cause.name))
 
 
 def common_wrong(answers: PartAnswers) -> list[list[StudentAnswer]]:
-    """The typed formulas or phrases, given by two or more, that earned nothing or still wait."""
-    alike: dict[str, list[StudentAnswer]] = defaultdict(list)
+    """Groups of two or more equal formulas or phrases that earned nothing or await review."""
+    by_text: dict[str, list[StudentAnswer]] = defaultdict(list)
     entry = answers.answer_key.slot.entry
     if entry in (Entry.FORMULA, Entry.PHRASE):
-        for answer in answers.given:
-            if answer.read.verdict != "blank" and not answer.share:
-                text = "".join((answer.read.read_as or answer.mark.response).split())
-                alike[text.casefold() if entry is Entry.PHRASE else text].append(answer)
-    return sorted((same for same in alike.values() if len(same) > 1), key=len, reverse=True)
+        for answer in answers.responses:
+            if answer.graded.verdict != "blank" and not answer.share:
+                text = "".join((answer.graded.read_as or answer.mark.response).split())
+                by_text[text.casefold() if entry is Entry.PHRASE else text].append(answer)
+    return sorted((same for same in by_text.values() if len(same) > 1), key=len, reverse=True)
 
 
-def says(template: Template, cause: str) -> str:
+def _describe_cause(template: Template, cause: str) -> str:
     name = cause.partition(":")[2]
     way = template.calculation.ways.get(name)
-    return CAUSES.get(cause) or (in_general(way.says) if way else "") or name or cause
+    return _CAUSES.get(cause) or (_with_placeholder_names(way.says) if way else "") or name or cause
 
 
 class _OptionReader:
@@ -126,7 +135,7 @@ class _OptionReader:
 
     def selectable(self, answer: StudentAnswer) -> list[Selectable]:
         """Everything that a student could have chosen, and whether it is right as amended."""
-        key, response = self._answer_key, answer.read.value
+        key, response = self._answer_key, answer.graded.value
         options = key.part.selectable(answer.draw, response)
         if key.active.contents:
             # Amendments name the options of the template as it was issued.
@@ -140,8 +149,10 @@ class _OptionReader:
         return option._replace(right=amended[-1]) if amended else option
 
     def _in_case(self, answer: StudentAnswer, option: Selectable) -> Selectable:
-        """The option grouped under the rows that a paper drew, with their words filled in."""
+        """The option grouped under the rows that a paper drew, with their values filled in."""
         known = {name for axis in self._cases for name in axis.columns}
         case = " · ".join(str(answer.draw.params[axis.name]) for axis in self._cases)
         fill = printer(self._answer_key.template, answer.draw)
-        return option._replace(group=f"Case: {case}", text=fill(in_general(option.text, known)))
+        return option._replace(
+            group=f"Case: {case}", text=fill(_with_placeholder_names(option.text, known))
+        )

@@ -1,4 +1,4 @@
-"""All that a report says of one exam."""
+"""Runs every analysis of one exam, and collects the results for its report."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -11,13 +11,13 @@ from qbank.analysis.class_answers import PartAnswers, StudentAnswer, read_class
 from qbank.analysis.distractors import (
     CauseStatistics,
     OptionStatistics,
-    causes,
-    choices,
+    cause_statistics,
     common_wrong,
+    option_statistics,
 )
-from qbank.analysis.key_checks import KeyWarning, doubt
-from qbank.analysis.parameter_effects import ParameterEffect, harder_values
-from qbank.analysis.similarity import SimilarPair, copying
+from qbank.analysis.key_checks import KeyWarning, check_key
+from qbank.analysis.parameter_effects import ParameterEffect, parameter_effects
+from qbank.analysis.similarity import SimilarPair, similar_pairs
 from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import ExamPlan, Paper
 from qbank.marking.answer_key import AnswerKey
@@ -30,14 +30,14 @@ class PartFindings:
     answers: PartAnswers
     statistics: item_analysis.ItemStatistics
     verdicts: Mapping[str, int]
-    choices: Sequence[OptionStatistics]
+    options: Sequence[OptionStatistics]
     causes: Sequence[CauseStatistics]
-    doubt: KeyWarning | None
-    harder: ParameterEffect | None
-    written: Sequence[Sequence[StudentAnswer]]
+    key_warning: KeyWarning | None
+    parameter_effect: ParameterEffect | None
+    common_wrong: Sequence[Sequence[StudentAnswer]]
     """Wrong formulas or phrases that several students share."""
-    amended: Sequence[str]
-    """The amendments in force, by name."""
+    amendments: Sequence[str]
+    """A description of each active amendment."""
 
 
 @dataclass(frozen=True)
@@ -68,15 +68,21 @@ def analyse(
     """``results`` are in the roster's order, and ``papers`` are by their ids."""
     columns = read_class(answer_keys, templates, results, papers)
     parts = []
-    for answers, harder in zip(columns, harder_values(columns), strict=True):
-        slot, chosen, made = answers.answer_key.slot, choices(answers), causes(answers)
+    for answers, effect in zip(columns, parameter_effects(columns), strict=True):
+        slot = answers.answer_key.slot
+        options, causes = option_statistics(answers), cause_statistics(answers)
         verdicts = Counter(result.parts[slot.label].verdict for result in results if result.parts)
-        statistics = item_analysis.item_statistics(plan, slot, results)
-        doubted, written = doubt(answers, chosen, made), common_wrong(answers)
-        amended = _in_force(slot.label, amendments)
         parts.append(
             PartFindings(
-                answers, statistics, verdicts, chosen, made, doubted, harder, written, amended
+                answers,
+                item_analysis.item_statistics(plan, slot, results),
+                verdicts,
+                options,
+                causes,
+                check_key(answers, options, causes),
+                effect,
+                common_wrong(answers),
+                _describe_amendments(slot.label, amendments),
             )
         )
     outcomes = course_outcomes(plan, results)
@@ -90,11 +96,11 @@ def analyse(
         parts,
         outcomes,
         programme_levels(levels, plan.attainment.programme),
-        copying(columns, results),
+        similar_pairs(columns, results),
     )
 
 
-def _in_force(label: BlueprintLabel, amendments: Sequence[Amendment]) -> list[str]:
+def _describe_amendments(label: BlueprintLabel, amendments: Sequence[Amendment]) -> list[str]:
     names: list[str] = []
     for amendment in (each for each in amendments if each.label == label):
         value = amendment.value if amendment.change is AmendmentKind.TOLERANCE else ""

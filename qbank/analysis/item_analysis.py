@@ -1,4 +1,4 @@
-"""Classical test statistics, from the marks alone. A statistic that cannot be had is None."""
+"""Classical test statistics, from the marks alone. One that cannot be computed is None."""
 
 import statistics
 from collections.abc import Iterator, Sequence
@@ -11,9 +11,9 @@ from qbank.marking.models import Mark, Status, StudentMarks
 from qbank.marking.totals import exact_sum
 
 WAITING = ("pending", "review")
-FEWEST = 10
-"""With fewer students than this, the page gives no discrimination or reliability."""
-_FEWEST_TO_CORRELATE = 3
+MIN_STUDENTS = 10
+"""With fewer students than this, the report gives no discrimination or reliability."""
+_MIN_TO_CORRELATE = 3
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class ItemStatistics:
     label: BlueprintLabel
     template: str
     attempts: int
-    """The students whose marks for it are settled, blanks too, unless they chose another side."""
+    """Students with settled marks for it, including blanks but not those who chose another."""
     facility: float | None
     discrimination: float | None
     correlated: int
@@ -34,7 +34,7 @@ class ItemStatistics:
 
 @dataclass(frozen=True)
 class Spread:
-    """The totals that are final, in rising order."""
+    """The distribution of the final totals. ``totals`` is in ascending order."""
 
     totals: tuple[float, ...]
     mean: float
@@ -54,7 +54,7 @@ def is_settled(mark: Mark) -> bool:
     return mark.marks is not None and mark.verdict != "dropped"
 
 
-def pools(plan: ExamPlan) -> Iterator[tuple[BlueprintLabel, ...]]:
+def choice_groups(plan: ExamPlan) -> Iterator[tuple[BlueprintLabel, ...]]:
     """The labels of each ``either``, and of each section with ``answer_any``."""
     for section in plan.sections:
         choices = [[s.label for side in sides for s in side.slots] for sides in section.choices]
@@ -66,31 +66,31 @@ def pools(plan: ExamPlan) -> Iterator[tuple[BlueprintLabel, ...]]:
 
 
 def item_statistics(plan: ExamPlan, slot: Slot, results: Sequence[StudentMarks]) -> ItemStatistics:
-    sat = [(result, result.parts[slot.label]) for result in results if result.parts]
-    settled = [(result, mark) for result, mark in sat if is_settled(mark)]
+    present = [(result, result.parts[slot.label]) for result in results if result.parts]
+    settled = [(result, mark) for result, mark in present if is_settled(mark)]
     earned = exact_sum(mark.marks for _, mark in settled)
-    own, rest = [], []
+    part_marks, rest_marks = [], []
     for result, mark in settled:
         if result.status is Status.MARKED:
             assert result.total is not None
             assert mark.marks is not None
-            own.append(float(mark.marks))
-            rest.append(float(result.total - mark.marks if mark.counted else result.total))
+            part_marks.append(float(mark.marks))
+            rest_marks.append(float(result.total - mark.marks if mark.counted else result.total))
     return ItemStatistics(
         slot.label,
         plan.items[slot.item].template,
         len(settled),
         float(earned / slot.marks / len(settled)) if settled else None,
-        _correlation(own, rest),
-        len(own),
-        sum(mark.verdict in WAITING for _, mark in sat),
-        any(mark.verdict == "dropped" for _, mark in sat),
+        _correlation(part_marks, rest_marks),
+        len(part_marks),
+        sum(mark.verdict in WAITING for _, mark in present),
+        any(mark.verdict == "dropped" for _, mark in present),
     )
 
 
 def _correlation(one: Sequence[float], other: Sequence[float]) -> float | None:
-    # Equal values are told by comparing them, as their variance need not round to zero.
-    if len(one) < _FEWEST_TO_CORRELATE or len(set(one)) == 1 or len(set(other)) == 1:
+    # Constant data is detected by comparison, since its computed variance may not be exactly 0.
+    if len(one) < _MIN_TO_CORRELATE or len(set(one)) == 1 or len(set(other)) == 1:
         return None
     return max(-1.0, min(1.0, statistics.correlation(one, other)))
 
@@ -104,27 +104,27 @@ def spread(results: Sequence[StudentMarks]) -> Spread | None:
 
 
 def reliability(plan: ExamPlan, results: Sequence[StudentMarks]) -> Reliability:
-    """Cronbach's alpha. An item is a compulsory part, or all that counted within one choice."""
+    """Cronbach's alpha. An item is a compulsory part, or the counted marks of one choice group."""
     marked = [result for result in results if result.status is Status.MARKED]
-    groups = list(pools(plan))
-    chosen = {label for labels in groups for label in labels}
-    groups += [(label,) for label in plan.slots if label not in chosen]
+    groups = list(choice_groups(plan))
+    optional = {label for labels in groups for label in labels}
+    groups += [(label,) for label in plan.slots if label not in optional]
     columns = [
-        [float(_counted(result, labels)) for result in marked]
+        [float(_counted_marks(result, labels)) for result in marked]
         for labels in groups
         if any(result.parts[label].counted for result in marked for label in labels)
     ]
     totals, count = [float(result.total or 0) for result in marked], len(columns)
-    if count < 2 or len(marked) < FEWEST or len(set(totals)) == 1:
+    if count < 2 or len(marked) < MIN_STUDENTS or len(set(totals)) == 1:
         return Reliability(len(marked), count, None)
-    unshared = sum(map(_squares, columns)) / _squares(totals)
-    return Reliability(len(marked), count, count / (count - 1) * (1 - unshared))
+    variance_ratio = sum(map(_sum_of_squares, columns)) / _sum_of_squares(totals)
+    return Reliability(len(marked), count, count / (count - 1) * (1 - variance_ratio))
 
 
-def _counted(result: StudentMarks, labels: Sequence[BlueprintLabel]) -> Fraction:
+def _counted_marks(result: StudentMarks, labels: Sequence[BlueprintLabel]) -> Fraction:
     return exact_sum(mark.marks for label in labels if (mark := result.parts[label]).counted)
 
 
-def _squares(values: Sequence[float]) -> float:
+def _sum_of_squares(values: Sequence[float]) -> float:
     mean = statistics.fmean(values)
     return sum((value - mean) ** 2 for value in values)

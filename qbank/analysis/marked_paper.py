@@ -1,4 +1,4 @@
-"""One student's paper as it was marked: what a feedback slip or a page shows them."""
+"""One student's paper as it was marked, for a feedback slip or a page."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -22,9 +22,9 @@ class MarkedPart:
     """Its ``response`` is the student's own text, never Markdown."""
     maximum: Fraction
     chosen: str
-    """Markdown: the words of the options that the response names, if any."""
+    """Markdown: the text of the options that the response names, if any."""
     key: str
-    """Markdown: what earns full marks today. Empty for a written part, or if nothing does."""
+    """Markdown: the key after amendments. Empty for a written part, or if no answer is right."""
     reason_is_markdown: bool
     """Whether ``mark.reason`` is the template's. Any other is plain, and may quote the student."""
 
@@ -38,7 +38,7 @@ class MarkedQuestion:
 
     @property
     def chosen(self) -> bool:
-        """False if the student left it for another question."""
+        """False if the student chose another question instead."""
         verdicts = {part.mark.verdict for part in self.parts}
         return "not-chosen" not in verdicts
 
@@ -67,8 +67,8 @@ def marked_paper(
     if paper is not None and result.parts:
         slots = paper.labels.in_printed_order(plan.slots).values()
         in_order = (answer_keys[slot.label] for slot in slots)
-        for _, own in groupby(in_order, lambda answer_key: answer_key.slot.item):
-            questions.append(_question(list(own), result, paper))
+        for _, item_keys in groupby(in_order, lambda answer_key: answer_key.slot.item):
+            questions.append(_question(list(item_keys), result, paper))
     heading = (result.roll, result.name, result.paper, result.status, result.total, maximum)
     return MarkedPaper(*heading, tuple(questions))
 
@@ -85,11 +85,11 @@ def _question(answer_keys: list[AnswerKey], result: StudentMarks, paper: Paper) 
             result.parts[answer_key.slot.label],
         )
         letters = answer_key.grade(paper, draw, mark.response).value if part.options else None
-        chosen = _words(part, sorted(letters)) if isinstance(letters, frozenset) else ""
+        chosen = _options_text(part, sorted(letters)) if isinstance(letters, frozenset) else ""
         from_template = mark.cause.startswith(("mistake:", "method:")) or any(
             option.says and mark.reason.startswith(option.says) for option in part.options
         )
-        label, key = paper.printed(mark.label), _key(answer_key, paper, part)
+        label, key = paper.printed(mark.label), _key_text(answer_key, paper, part)
         parts.append(
             MarkedPart(label, part, mark, answer_key.slot.marks, chosen, key, from_template)
         )
@@ -98,23 +98,23 @@ def _question(answer_keys: list[AnswerKey], result: StudentMarks, paper: Paper) 
     return MarkedQuestion(corrected[-1] if corrected else variants[None], tuple(parts))
 
 
-def _words(part: Part, letters: list[str]) -> str:
+def _options_text(part: Part, letters: list[str]) -> str:
     return "; ".join(f"({c}) {part.options[LETTERS.index(c)].text}" for c in letters)
 
 
-def _key(answer_key: AnswerKey, paper: Paper, part: Part) -> str:
+def _key_text(answer_key: AnswerKey, paper: Paper, part: Part) -> str:
     if not answer_key.active.contents:
-        return _words(part, part.key.split(",")) if part.options else part.key_text
+        return _options_text(part, part.key.split(",")) if part.options else part.key_text
     if part.entry is Entry.LETTER:
         (draw,) = answer_key.draws([paper])
         letters = LETTERS[: len(part.options)]
         right = [c for c in letters if answer_key.grade(paper, draw, c).credit == 1]
-        return " *or* ".join(_words(part, [letter]) for letter in right)
+        return " *or* ".join(_options_text(part, [letter]) for letter in right)
     cell = answer_key.key(paper)
     if not cell:
         return ""
     if part.options:
-        return _words(part, cell.split(","))
+        return _options_text(part, cell.split(","))
     if cell.removesuffix(part.unit_text).strip() == part.key:
         return part.key_text
     if part.entry is Entry.NUMBER:

@@ -1,11 +1,11 @@
-"""What a template's parts have shown of themselves, over every exam that used it."""
+"""Statistics for each part of a template, pooled over every exam that used it."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
-from qbank.analysis.item_analysis import FEWEST, ItemStatistics, item_statistics
+from qbank.analysis.item_analysis import MIN_STUDENTS, ItemStatistics, item_statistics
 from qbank.blueprints.models import ExamPlan
 from qbank.marking.answer_key import active_amendments
 from qbank.marking.models import Amendment, StudentMarks
@@ -14,7 +14,7 @@ from qbank.templates.variant import LETTERS
 
 @dataclass(frozen=True)
 class PartStatistics:
-    """One part in one form: a number is not as hard to choose as it is to work out."""
+    """One part in one form. Forms are kept apart: choosing a number is easier than finding it."""
 
     part: str
     """Its letter within the template."""
@@ -24,7 +24,7 @@ class PartStatistics:
     attempts: int
     facility: float
     discrimination: float | None
-    """The exams' own, weighted by their students. None if no class was large enough."""
+    """The mean over the exams, weighted by class size. None if no class was large enough."""
     mistakes: Mapping[str, int]
     """How many students made each named mistake."""
 
@@ -32,7 +32,7 @@ class PartStatistics:
 def template_statistics(
     template: str, exams: Iterable[tuple[ExamPlan, Sequence[Amendment], Sequence[StudentMarks]]]
 ) -> list[PartStatistics]:
-    """Uses in which the part was dropped, or given to everyone, are left out."""
+    """Uses in which the part was dropped, or gave full marks to everyone, are left out."""
     uses: dict[tuple[int, str], list[tuple[str, ItemStatistics]]] = defaultdict(list)
     mistakes: dict[tuple[int, str], Counter[str]] = defaultdict(Counter)
     for plan, amendments, results in exams:
@@ -53,7 +53,9 @@ def _pooled(
 ) -> PartStatistics:
     items = [item for _, item in uses]
     known = [
-        item for item in items if item.discrimination is not None and item.correlated >= FEWEST
+        item
+        for item in items
+        if item.discrimination is not None and item.correlated >= MIN_STUDENTS
     ]
     correlations = [item.discrimination or 0.0 for item in known]
     return PartStatistics(

@@ -1,1 +1,1 @@
-"""The report on an exam: a page, a workbook and the students' slips."""
+"""Writes an exam's report: an HTML page, CSV tables, a workbook and feedback slips."""

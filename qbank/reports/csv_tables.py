@@ -1,4 +1,4 @@
-"""The report's CSV files. A statistic that cannot be had is an empty cell."""
+"""The report's CSV files. A statistic that cannot be computed is an empty cell."""
 
 from fractions import Fraction
 

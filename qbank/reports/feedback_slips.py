@@ -21,9 +21,9 @@ from qbank.util.workers import Executor
 
 _POINTS = 9
 _BATCH = 40_000
-_LONGEST_ANSWER = 600
+_MAX_RESPONSE_LENGTH = 600
 _OBVIOUS = re.compile(r"^(No answer was given|Marked by the teacher|The key is [A-Z])\. ?")
-_UNBROKEN = re.compile(r"\S{30}(?=\S)")
+_LONG_WORD = re.compile(r"\S{30}(?=\S)")
 
 
 def write_slips(
@@ -35,10 +35,8 @@ def write_slips(
     progress: Progress | None = None,
 ) -> list[str]:
     """Write a slip for each of ``count`` papers as one file. Returns the warnings."""
-    head, typesetter = (
-        prelude(plan, "parts", points=_POINTS),
-        BatchTypesetter(executor, count, progress),
-    )
+    head = prelude(plan, "parts", points=_POINTS)
+    typesetter = BatchTypesetter(executor, count, progress)
     layout = (files(__package__) / "feedback_slips.typ").read_text(encoding="utf-8")
     slips = (_slip(index, paper) for index, paper in enumerate(papers))
     write_joined(path, typesetter.pdfs(Fragment(head.source + layout, head.files), slips, _BATCH))
@@ -112,8 +110,8 @@ def _earned(part: MarkedPart) -> str:
 
 
 def _plain(text: str, missing: str = "") -> str:
-    """Text that may be a student's, with places to break so that it stays in its column."""
-    if len(text) > _LONGEST_ANSWER:
-        text = f"{text[:_LONGEST_ANSWER]}…"
-    pieces = _UNBROKEN.sub(lambda run: f"{run[0]}\n", " ".join(text.split()))
+    """Text that may be a student's, with long words broken to fit the column."""
+    if len(text) > _MAX_RESPONSE_LENGTH:
+        text = f"{text[:_MAX_RESPONSE_LENGTH]}…"
+    pieces = _LONG_WORD.sub(lambda run: f"{run[0]}\n", " ".join(text.split()))
     return string(pieces or missing)

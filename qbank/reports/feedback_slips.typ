@@ -2,7 +2,7 @@
 
 #let label-width = 7mm
 
-// `id` tells this slip's pages from those of the others in the document.
+// `id` makes this slip's page marker unique in the document.
 #let slip(id, roll, name, total, body) = {
   let last = label("last" + id)
   let is-back() = here().page() > locate(last).page()
@@ -10,7 +10,7 @@
     margin: (x: 13mm, top: 14mm, bottom: 16mm),
     columns: 2,
     footer: text(8pt)[#exam.running · Feedback #h(1fr) *#roll* #name],
-    // A spare back names its owner, so that slips can be handed out face down.
+    // A blank back page names the student, so that slips can be handed out face down.
     background: context if is-back() { text(20pt)[*#roll*\ #name] },
   )
   set columns(gutter: 7mm)

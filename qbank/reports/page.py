@@ -1,4 +1,4 @@
-"""``report.html``: one page that needs no script and fetches nothing."""
+"""``report.html``: one self-contained page, with no scripts or external resources."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -15,7 +15,7 @@ from qbank.analysis.attainment import outcome_labels
 from qbank.analysis.class_answers import StudentAnswer
 from qbank.analysis.distractors import OptionStatistics
 from qbank.analysis.findings import Findings, PartFindings
-from qbank.analysis.item_analysis import FEWEST, WAITING
+from qbank.analysis.item_analysis import MIN_STUDENTS, WAITING
 from qbank.analysis.similarity import LISTED_BELOW, typed_numbers
 from qbank.marking.models import Status, decimal
 from qbank.markup.html import to_html
@@ -47,7 +47,7 @@ class _Question:
 
 
 @cache
-def _layout() -> Template:
+def _template() -> Template:
     environment = Environment(
         loader=PackageLoader(__package__, "."),
         autoescape=True,
@@ -56,13 +56,13 @@ def _layout() -> Template:
         lstrip_blocks=True,
     )
     environment.filters.update(
-        figure=wording.figure,
-        percent=wording.percent,
+        figure=wording.format_number,
+        percent=wording.format_percent,
         decimal=decimal,
         listed=listed,
         in_marks=in_marks,
         markdown=_markdown,
-        standing=_standing,
+        rest_share=_mean_rest_share,
         stem=lambda text: _LAST_FIGURE.sub("", text),
     )
     return environment.get_template("page.html")
@@ -71,11 +71,12 @@ def _layout() -> Template:
 def report_page(findings: Findings) -> str:
     spread, items = findings.spread, [part.statistics for part in findings.parts]
     points = [
-        (item.label, item.facility, up, bool(_flags(part)))
+        (item.label, item.facility, discrimination, bool(_flags(part)))
         for part, item in zip(findings.parts, items, strict=True)
-        if item.facility is not None and (up := wording.discrimination(item)) is not None
+        if item.facility is not None
+        and (discrimination := wording.discrimination(item)) is not None
     ]
-    return _layout().render(
+    return _template().render(
         found=findings,
         plan=findings.plan,
         course=course(findings.plan.heading),
@@ -86,14 +87,14 @@ def report_page(findings: Findings) -> str:
         outcome_labels=outcome_labels(findings.plan),
         questions=list(_questions(findings.parts)),
         most_attempts=max(item.attempts for item in items),
-        fewest={"statistics": FEWEST, "parameters": parameter_effects.FEWEST},
+        minimum={"statistics": MIN_STUDENTS, "parameters": parameter_effects.MIN_ATTEMPTS},
         compared=len(typed_numbers([part.answers for part in findings.parts])),
         listed_below=LISTED_BELOW,
         flags=_flags,
         verdicts=_verdicts,
         worth_listing=_worth_listing,
         plots=plots,
-        say=wording,
+        wording=wording,
     )
 
 
@@ -103,34 +104,34 @@ def _markdown(text: str, inline: bool = True) -> Markup:
 
 def _questions(parts: Sequence[PartFindings]) -> Iterator[_Question]:
     for _, group in groupby(parts, lambda part: part.answers.answer_key.slot.item):
-        own = list(group)
-        template, item = own[0].answers.issued, own[0].answers.answer_key.slot.item
-        first = next((answer for part in own for answer in part.answers.given), None)
+        item_parts = list(group)
+        template, item = item_parts[0].answers.issued, item_parts[0].answers.answer_key.slot.item
+        first = next((answer for part in item_parts for answer in part.answers.responses), None)
         sample = first and render(template, first.paper.draws[item])
-        yield _Question(template.spec.title, template.id, sample, own)
+        yield _Question(template.spec.title, template.id, sample, item_parts)
 
 
 def _flags(part: PartFindings) -> list[str]:
     flags = {
-        "check the key": part.doubt,
-        "uneven": part.harder,
+        "check the key": part.key_warning,
+        "uneven": part.parameter_effect,
         "hard": wording.is_hard(part.statistics),
-        "tells little": wording.is_weak(part.statistics) and not part.doubt,
+        "tells little": wording.is_weak(part.statistics) and not part.key_warning,
     }
     return [name for name, raised in flags.items() if raised]
 
 
 def _verdicts(part: PartFindings) -> list[tuple[str, str, int]]:
-    """Each verdict's name, its words and how many had it."""
+    """Each verdict's name, its text in the legend and its number of students."""
     counts = {**part.verdicts, "pending": sum(part.verdicts.get(name, 0) for name in WAITING)}
     return [(name, words, counts[name]) for name, words in _VERDICTS.items() if counts.get(name)]
 
 
 def _worth_listing(choices: Sequence[OptionStatistics]) -> list[OptionStatistics]:
-    """Under an assertion or an entry to be matched, what nobody chose is left out."""
+    """Under an assertion or a match entry, wrong options that nobody chose are left out."""
     return [choice for choice in choices if choice.right or choice.chosen or not choice.group]
 
 
-def _standing(answers: Sequence[StudentAnswer]) -> str:
-    known = [answer.standing for answer in answers if answer.standing is not None]
-    return wording.percent(fmean(known) if known else None)
+def _mean_rest_share(answers: Sequence[StudentAnswer]) -> str:
+    known = [answer.rest_share for answer in answers if answer.rest_share is not None]
+    return wording.format_percent(fmean(known) if known else None)

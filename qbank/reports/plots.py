@@ -10,7 +10,7 @@ from qbank.analysis.item_analysis import Spread
 
 WIDTH, HEIGHT = 400, 240
 LEFT, RIGHT, TOP, BOTTOM = 44, 388, 18, 200
-_MOST_BARS = 16
+_MAX_BARS = 16
 
 
 class Tick(NamedTuple):
@@ -32,18 +32,18 @@ class Dot(NamedTuple):
     y: float
     label: str
     flagged: bool
-    name_at: tuple[float, float] | None
+    label_at: tuple[float, float] | None
     """Where there is room for its label, if anywhere."""
 
 
 @dataclass(frozen=True)
 class Plot:
-    across: Sequence[Tick]
-    up: Sequence[Tick]
+    x_ticks: Sequence[Tick]
+    y_ticks: Sequence[Tick]
     bars: Sequence[Bar] = ()
     dots: Sequence[Dot] = ()
     line: float = 0.0
-    """The place of a histogram's mean, or the height of a scatter's zero."""
+    """The x position of a histogram's mean, or the y position of a scatter plot's zero."""
 
 
 class _PlotAxis(NamedTuple):
@@ -62,22 +62,22 @@ class _PlotAxis(NamedTuple):
 
 
 def _step(least: float) -> float:
-    """The least of 1, 2, 5, 10, 20… that is at least ``least``."""
+    """The smallest of 1, 2, 5, 10, 20… that is at least ``least``."""
     power = 10 ** math.floor(math.log10(max(least, 1)))
     return float(next(size * power for size in (1, 2, 5, 10) if size * power >= least))
 
 
 def histogram(spread: Spread, maximum: float) -> Plot:
-    """A bar holds its lower edge, and the last its upper edge too."""
+    """Each bin includes its lower edge, and the last also its upper edge."""
     totals = spread.totals
     least, most = min(0.0, totals[0]), max(maximum, totals[-1], 1.0)
-    step = _step((most - least) / _MOST_BARS)
+    step = _step((most - least) / _MAX_BARS)
     edges = [n * step for n in range(math.floor(least / step), math.ceil(most / step) + 1)]
     below = [*(bisect_left(totals, edge) for edge in edges[:-1]), len(totals)]
     counts = [below[n + 1] - below[n] for n in range(len(edges) - 1)]
-    rise = _step(max(counts) / 5)
+    y_step = _step(max(counts) / 5)
     x = _PlotAxis(edges[0], edges[-1], LEFT, RIGHT)
-    y = _PlotAxis(0, math.ceil(max(counts) / rise) * rise, BOTTOM, TOP)
+    y = _PlotAxis(0, math.ceil(max(counts) / y_step) * y_step, BOTTOM, TOP)
     width = round((RIGHT - LEFT) / len(counts) - 2, 1)
     bars = [
         Bar(x.at(low) + 1, y.at(count), width, low, low + step, count)
@@ -85,7 +85,7 @@ def histogram(spread: Spread, maximum: float) -> Plot:
         if count
     ]
     return Plot(
-        x.ticks(step * (1 + (len(counts) > 10))), y.ticks(rise), bars, line=x.at(spread.mean)
+        x.ticks(step * (1 + (len(counts) > 10))), y.ticks(y_step), bars, line=x.at(spread.mean)
     )
 
 
@@ -94,7 +94,10 @@ def scatter(points: Sequence[tuple[str, float, float, bool]]) -> Plot:
     x = _PlotAxis(min(0.0, math.floor(min(p[1] for p in points) * 5) / 5), 1, LEFT, RIGHT)
     low = min(-0.2, math.floor(min(p[2] for p in points) * 5) / 5)
     y = _PlotAxis(low, max(0.6, math.ceil(max(p[2] for p in points) * 5) / 5), BOTTOM, TOP)
-    placed = [(x.at(across), y.at(up), label, flagged) for label, across, up, flagged in points]
+    placed = [
+        (x.at(facility), y.at(discrimination), label, flagged)
+        for label, facility, discrimination, flagged in points
+    ]
     taken = [(left, top, 4.0) for left, top, _, _ in placed]
     dots = []
     for left, top, label, flagged in sorted(placed, key=lambda dot: not dot[3]):
@@ -104,7 +107,7 @@ def scatter(points: Sequence[tuple[str, float, float, bool]]) -> Plot:
             (a, b)
             for a, b in spots
             if LEFT < a - half < WIDTH - 2 * half
-            and all(abs(a - c) > half + reach or abs(b - d) > 10 for c, d, reach in taken)
+            and all(abs(a - c) > half + other_half or abs(b - d) > 10 for c, d, other_half in taken)
         ]
         taken += [(*spot, half) for spot in free[:1]]
         dots.append(Dot(left, top, label, flagged, free[0] if free else None))

@@ -5,19 +5,19 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from qbank.analysis.findings import Findings, PartFindings
-from qbank.analysis.item_analysis import FEWEST, ItemStatistics, Reliability
+from qbank.analysis.item_analysis import MIN_STUDENTS, ItemStatistics, Reliability
 from qbank.analysis.key_checks import KeyWarning
 from qbank.analysis.parameter_effects import ParameterEffect
 from qbank.blueprints.models import AttainmentRules
 from qbank.marking.models import Status, decimal
 from qbank.markup.plain import escape
-from qbank.util.text import listed
+from qbank.util.text import counted, listed, percent, plural
 
 BLOOM = ("Remember", "Understand", "Apply", "Analyse", "Evaluate", "Create")
 HARD, EASY, WEAK = 0.25, 0.9, 0.1
-_FEWEST_TO_CALL_WEAK = 30
+_MIN_STUDENTS_FOR_WEAK = 30
 _COMMON_MISTAKE = 0.25
-_MOST_NAMED = 8
+_MAX_NAMED = 8
 
 
 class ReportNotice(NamedTuple):
@@ -29,14 +29,15 @@ class ReportNotice(NamedTuple):
     anchor: str = ""
 
 
-def figure(value: float | Fraction | None, places: int = 2) -> str:
+def format_number(value: float | Fraction | None, places: int = 2) -> str:
     if value is None:
         return "–"
     return f"{round(float(value), places) + 0.0:.{places}f}".replace("-", "−")
 
 
-def percent(share: float | Fraction | None) -> str:
-    return "–" if share is None else f"{figure(100 * share, 0)}%"
+def format_percent(share: float | None) -> str:
+    """A whole percentage with a real minus sign, or a dash for none."""
+    return "–" if share is None else percent(share).replace("-0%", "0%").replace("-", "−")
 
 
 def exact_percent(share: Fraction) -> str:
@@ -45,57 +46,57 @@ def exact_percent(share: Fraction) -> str:
 
 
 def students(count: int) -> str:
-    return f"{count:,} student{'' if count == 1 else 's'}"
+    return counted(count, "student")
 
 
 def attainment_rule(rules: AttainmentRules) -> str:
-    """Plain text."""
-    several = len(rules.levels) > 1
+    """The attainment rule in words, as plain text."""
     return (
         f"A student reaches an outcome with at least {exact_percent(rules.threshold)} of its marks "
         "in the questions that counted for them. At least "
         f"{listed([exact_percent(level) for level in rules.levels])} of the class "
-        f"{'give levels' if several else 'gives level'} "
+        f"{plural(len(rules.levels), 'gives level', 'give levels')} "
         f"{listed([str(n) for n in range(1, len(rules.levels) + 1)])}."
     )
 
 
 def discrimination(item: ItemStatistics) -> float | None:
-    """As the page shows it."""
-    return item.discrimination if item.correlated >= FEWEST else None
+    """The discrimination, or None if it is from too few students to be shown."""
+    return item.discrimination if item.correlated >= MIN_STUDENTS else None
 
 
-def missing(item: ItemStatistics) -> str:
+def why_missing(item: ItemStatistics) -> str:
     """Why a part lacks a statistic, if it does."""
     if item.dropped:
         return "This part was dropped, so it has no statistics."
     if not item.attempts:
         return "Its marks are all pending." if item.waiting else "Nobody chose this question."
-    if item.correlated < FEWEST:
-        return ""  # `too_few` says it once for all.
+    if item.correlated < MIN_STUDENTS:
+        return ""  # `too_few_students` says this once for all parts.
     if item.discrimination is None:
         return "It has no discrimination: its marks, or the rest of the total, do not vary."
     return ""
 
 
-def too_few(findings: Findings) -> str:
-    """Which parts lack a discrimination for want of students, if any do."""
+def too_few_students(findings: Findings) -> str:
+    """Which parts lack a discrimination because they have too few students, if any do."""
     items = [
         p.statistics for p in findings.parts if p.statistics.attempts and not p.statistics.dropped
     ]
-    labels = [item.label for item in items if item.correlated < FEWEST]
+    labels = [item.label for item in items if item.correlated < MIN_STUDENTS]
     if not labels:
         return ""
     which = "any part" if len(labels) == len(items) else listed(labels)
     return (
-        f"Too few students for the discrimination of {which}: it needs {FEWEST} with a final total."
+        f"Too few students for the discrimination of {which}: "
+        f"it needs {MIN_STUDENTS} with a final total."
     )
 
 
 def reliability(found: Reliability) -> str:
-    if found.students < FEWEST:
+    if found.students < MIN_STUDENTS:
         return (
-            f"Too few students for reliability: it needs {FEWEST} with a final total, "
+            f"Too few students for reliability: it needs {MIN_STUDENTS} with a final total, "
             f"and this exam has {found.students}."
         )
     if found.alpha is None:
@@ -109,12 +110,12 @@ def reliability(found: Reliability) -> str:
         else "the total alone is a weak guide to any one student"
     )
     return (
-        f"Cronbach's alpha is {figure(found.alpha)}, over {found.items} items and "
+        f"Cronbach's alpha is {format_number(found.alpha)}, over {found.items} items and "
         f"{students(found.students)}: {meaning}."
     )
 
 
-def doubt(found: KeyWarning) -> str:
+def key_warning(found: KeyWarning) -> str:
     keyed = f"{found.keyed} agreed with the key"
     if found.kind == "unreached":
         return f"Of {found.against + found.keyed} who answered, {found.keyed} reached the key."
@@ -135,7 +136,7 @@ def doubt(found: KeyWarning) -> str:
     return f"{students(found.against)}, the stronger among them, {did}{context}; {keyed}."
 
 
-def harder(found: ParameterEffect) -> str:
+def parameter_effect(found: ParameterEffect) -> str:
     conditions = [
         escape(f"{c.name} {c.relation} {c.value if isinstance(c.value, str) else f'{c.value:g}'}")
         + escape(f" {c.unit}".rstrip())
@@ -143,13 +144,13 @@ def harder(found: ParameterEffect) -> str:
     ]
     return (
         f"With **{listed(conditions)}**, {found.passed} of {found.students} students "
-        f"({percent(found.passed / found.students)}) earned at least half of the marks, against "
-        f"{percent(found.others_passed / found.others)} of the other {found.others}."
+        f"({format_percent(found.passed / found.students)}) earned at least half of the marks, "
+        f"against {format_percent(found.others_passed / found.others)} of the other {found.others}."
     )
 
 
 def odds(chance: float) -> str:
-    """``1 in 300``, rounded so as never to overstate the case."""
+    """``1 in 300``, rounded so that it never overstates the evidence."""
     if chance < 1e-9:
         return "1 in a billion"
     power = 10 ** (len(str(int(1 / chance))) - 1)
@@ -157,28 +158,33 @@ def odds(chance: float) -> str:
 
 
 def notices(findings: Findings) -> list[ReportNotice]:
-    """What needs attention, the most pressing first."""
-    found = [*_of_class(findings), *(n for p in findings.parts for n in _of_part(findings, p))]
-    found += _of_paper(findings.parts)
+    """What needs attention, the most urgent first."""
+    found = [
+        *_class_notices(findings),
+        *(n for p in findings.parts for n in _part_notices(findings, p)),
+    ]
+    found += _difficulty_notices(findings.parts)
     return sorted(found, key=lambda notice: not notice.urgent)
 
 
-def _some(names: Sequence[str]) -> str:
-    return escape(listed(names, _MOST_NAMED))
+def _short_list(names: Sequence[str]) -> str:
+    return escape(listed(names, _MAX_NAMED))
 
 
-def _of_class(findings: Findings) -> Iterator[ReportNotice]:
+def _class_notices(findings: Findings) -> Iterator[ReportNotice]:
     if pending := [r.roll for r in findings.results if r.status is Status.PENDING]:
         labels = [part.statistics.label for part in findings.parts if part.statistics.waiting]
         yield ReportNotice(
             True,
             f"{students(len(pending))} pending",
-            f"Marks are not settled for {_some(pending)}, in {_some(labels)}. What is pending is "
-            f"left out of every figure. Settle it under Review in the browser, or see "
-            f"`qbank review {findings.plan.id}` at the command line. Then make the report again.",
+            f"Marks are not settled for {_short_list(pending)}, in {_short_list(labels)}. "
+            "What is pending is left out of every figure. Settle it under Review in the browser, "
+            f"or see `qbank review {findings.plan.id}` at the command line. "
+            "Then make the report again.",
         )
     if pairs := [f"{pair.roll} with {pair.other}" for pair in findings.pairs]:
-        text = f"Wrong numbers fit another paper more closely than chance explains: {_some(pairs)}."
+        names = _short_list(pairs)
+        text = f"Wrong numbers fit another paper more closely than chance explains: {names}."
         yield ReportNotice(True, "Shared answers to look into", text, "copying")
     for outcome in findings.outcomes:
         if outcome.level == 0 and outcome.share is not None:
@@ -192,38 +198,39 @@ def _of_class(findings: Findings) -> Iterator[ReportNotice]:
             )
 
 
-def _of_part(findings: Findings, part: PartFindings) -> Iterator[ReportNotice]:
+def _part_notices(findings: Findings, part: PartFindings) -> Iterator[ReportNotice]:
     item = part.statistics
     anchor, amend = f"part-{item.label}", f"`qbank amend {findings.plan.id} {item.label}`"
-    if part.doubt:
-        text = f"{doubt(part.doubt)} Check the key; {amend} corrects it for the whole class."
+    if part.key_warning:
+        evidence = key_warning(part.key_warning)
+        text = f"{evidence} Check the key; {amend} corrects it for the whole class."
         yield ReportNotice(True, f"Question {item.label}: probable wrong key", text, anchor)
-    if part.harder:
-        text = f"{harder(part.harder)} Check the key for those values."
+    if part.parameter_effect:
+        text = f"{parameter_effect(part.parameter_effect)} Check the key for those values."
         yield ReportNotice(True, f"Question {item.label} was harder with some values", text, anchor)
     for cause in part.causes:
         count = len(cause.students)
         is_common = count >= max(3, _COMMON_MISTAKE * item.attempts)
-        if is_common and cause.name.startswith(("mistake:", "slip:")) and not part.doubt:
-            text = f"{count} of {students(item.attempts)} made it. {cause.says}"
+        if is_common and cause.name.startswith(("mistake:", "slip:")) and not part.key_warning:
+            text = f"{count} of {students(item.attempts)} made it. {cause.description}"
             yield ReportNotice(False, f"Question {item.label}: a common mistake", text, anchor)
 
 
-def _of_paper(parts: Sequence[PartFindings]) -> Iterator[ReportNotice]:
-    items = [part.statistics for part in parts if not part.doubt]
+def _difficulty_notices(parts: Sequence[PartFindings]) -> Iterator[ReportNotice]:
+    items = [part.statistics for part in parts if not part.key_warning]
     if hard := [item.label for item in items if is_hard(item)]:
-        text = f"The class earned under {percent(HARD)} of the marks in {_some(hard)}."
+        text = f"The class earned under {format_percent(HARD)} of the marks in {_short_list(hard)}."
         yield ReportNotice(False, "Hard questions", text, "questions")
     if weak := [item.label for item in items if is_weak(item)]:
-        text = f"Stronger students did little better than weaker ones in {_some(weak)}."
+        text = f"Stronger students did little better than weaker ones in {_short_list(weak)}."
         yield ReportNotice(False, "Questions that tell little", text, "questions")
 
 
 def is_hard(item: ItemStatistics) -> bool:
-    return item.attempts >= FEWEST and item.facility is not None and item.facility < HARD
+    return item.attempts >= MIN_STUDENTS and item.facility is not None and item.facility < HARD
 
 
 def is_weak(item: ItemStatistics) -> bool:
-    if item.discrimination is None or item.correlated < _FEWEST_TO_CALL_WEAK:
+    if item.discrimination is None or item.correlated < _MIN_STUDENTS_FOR_WEAK:
         return False
     return item.discrimination < WEAK and (item.facility or 0) < EASY

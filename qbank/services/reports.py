@@ -86,7 +86,7 @@ def _notes(found: Findings) -> list[str]:
             f"Students pending: {pending}. Their unsettled marks are left out of the figures. "
             f'Run "qbank review {found.plan.id}", then report again.'
         )
-    if doubted := [part.statistics.label for part in found.parts if part.doubt]:
+    if doubted := [part.statistics.label for part in found.parts if part.key_warning]:
         notes.append(f"Check the key of {', '.join(doubted)} before handing out marks.")
     if found.pairs:
         notes.append(f"Pairs with shared answers to look into: {len(found.pairs)}.")

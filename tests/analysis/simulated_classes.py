@@ -1,4 +1,4 @@
-"""Simulated classes, honest and not, for testing the search for copying. Nobody real is in them."""
+"""Simulated classes, honest and not, for testing copying detection. Nobody real is in them."""
 
 import math
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from random import Random
 import numpy as np
 
 from qbank.analysis.class_answers import answer_keys_of, read_class
-from qbank.analysis.similarity import copying
+from qbank.analysis.similarity import similar_pairs
 from qbank.blueprints.papers import draw_papers, set_ids
 from qbank.marking.engine import Marker
 from qbank.marking.models import Response, StudentWork
@@ -18,7 +18,7 @@ ERRORS = ("random", "near", "named", "round", "misread", "shared")
 
 @dataclass(frozen=True)
 class Habits:
-    """How an honest class goes wrong."""
+    """The kinds and rates of error in an honest class."""
 
     errors: tuple = ERRORS
     wrong: float | None = None
@@ -131,7 +131,7 @@ class Simulator:
         ]
         results = self.marker.mark(scripts)
         columns = read_class(self.answer_keys, self.templates, results, {p.id: p for p in papers})
-        return {(int(p.roll), int(p.other)): p.chance for p in copying(columns, results)}
+        return {(int(p.roll), int(p.other)): p.chance for p in similar_pairs(columns, results)}
 
 
 def _answers(template, slots, draws, strays, weakness, habits, random):
@@ -161,7 +161,7 @@ def _answers(template, slots, draws, strays, weakness, habits, random):
 
 
 def _misread(template, right, kinds, weakness, random):
-    """One given, taken as it stands on some other paper, and then used throughout."""
+    """One given value is misread as another paper's, and then used throughout."""
     values = {name: right[name].copy() for name in template.calculation.params}
     for n, (kind, weak) in enumerate(zip(kinds, weakness, strict=True)):
         if values and kind == "misread" and random.random() < weak:

@@ -9,7 +9,7 @@ from scipy.stats import hypergeom, pearsonr
 
 from qbank import QbankError
 from qbank.analysis.item_analysis import reliability
-from qbank.analysis.parameter_effects import _at_most
+from qbank.analysis.parameter_effects import _hypergeometric_cdf
 from qbank.bank import workspace_of
 from qbank.services.reports import _MarkedExam
 from tests.reports.marked_exam import CHOICES, answered, issue, page_text, report, rows, simulated
@@ -29,7 +29,7 @@ sections:
 
 
 def blank(**counts):
-    """The first so many students leave each question blank."""
+    """For each question, how many of the first students leave it blank."""
     return lambda n, cells: cells.update({k[1:]: "-" for k, count in counts.items() if n < count})
 
 
@@ -78,7 +78,7 @@ def test_alpha_and_the_spread_agree_with_numpy(bank, tmp_path, blueprint, compul
 def test_fishers_tail_agrees_with_scipy():
     for found, drawn, marked, total in [(0, 5, 20, 30), (9, 30, 35, 60), (150, 400, 600, 1000)]:
         expected = hypergeom.cdf(found, total, marked, drawn)
-        assert _at_most(found, drawn, marked, total) == pytest.approx(expected, rel=1e-9)
+        assert _hypergeometric_cdf(found, drawn, marked, total) == pytest.approx(expected, rel=1e-9)
 
 
 @pytest.mark.parametrize(("blanks", "level"), [(2, "3"), (3, "2"), (4, "1"), (5, "0")])
@@ -106,7 +106,7 @@ def test_outcomes_take_only_what_counted(bank, tmp_path):
     changes = [
         pipe,  # CO1 10 of 10; CO2 3 of 3.
         wire | {"5b": "0"},  # No CO1; CO2 7 of 13.
-        {"4c": "-", "4d": "-"},  # The wire is beaten, so no CO1; CO2 13 of 13.
+        {"4c": "-", "4d": "-"},  # The wire question is not counted, so no CO1; CO2 13 of 13.
         pipe | dict.fromkeys("123", "-"),  # CO1 10 of 10; CO2 0 of 3.
         pipe | {"4a": "see over"},  # CO1 pending; CO2 3 of 3.
         {"4c": "-", "5b": ""},  # Which side counts is not known, so both are pending.

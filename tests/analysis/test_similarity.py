@@ -33,7 +33,7 @@ def test_honest_classes_in_sets_have_no_pair(quiz):
 
 def test_in_a_large_class_copiers_are_listed_and_nobody_else(quiz):
     papers, sheets = quiz.honest(600, "mixed", 0)
-    pairs, random = [(seat, seat + 1) for seat in range(5, 600, 20)], Random(0)
+    pairs, random = [(student, student + 1) for student in range(5, 600, 20)], Random(0)
     for n, pair in enumerate(pairs):
         quiz.copy(papers, sheets, *pair, COPIERS[n % 3], random, 4 + n % 2, right=n < 15)
     listed = {tuple(sorted(pair)) for pair in quiz.listed(papers, sheets)}
@@ -49,8 +49,8 @@ def test_two_answers_that_agree_to_two_figures_are_too_little(quiz):
         {s.label: f"{paper.draws[s.item].parts[s.part].value:.2g}" for s in slots}
         for paper in papers
     ]
-    for seat in range(0, 60, 2):
-        sheets[seat] |= {label: sheets[seat + 1][label] for label in ("5a", "6")}
+    for student in range(0, 60, 2):
+        sheets[student] |= {label: sheets[student + 1][label] for label in ("5a", "6")}
     assert not quiz.listed(papers, sheets)
 
 
@@ -60,7 +60,7 @@ def test_four_copied_answers_are_seen_among_many_wrong_ones(bank, tmp_path):
     loaded = grade_simulated(issue(bank, tmp_path, 1, blueprint), tmp_path)
     long = Simulator(loaded.plan, loaded.templates, pool=60)
     papers, sheets = long.honest(60, "half wrong", 0)
-    pairs, random = [(seat, seat + 1) for seat in range(0, 60, 3)], Random(0)
+    pairs, random = [(student, student + 1) for student in range(0, 60, 3)], Random(0)
     for pair in pairs:
         long.copy(papers, sheets, *pair, "3 figures", random, 4, right=True)
     listed = {tuple(sorted(pair)) for pair in long.listed(papers, sheets)}
@@ -70,12 +70,14 @@ def test_four_copied_answers_are_seen_among_many_wrong_ones(bank, tmp_path):
 
 def test_the_quick_search_passes_over_no_pair(quiz, monkeypatch):
     papers, sheets = quiz.honest(40, "all wrong", 0)
-    for seat in range(0, 36, 3):
-        quiz.copy(papers, sheets, seat, seat + 1 + seat % 2, "3 figures", Random(seat), 3)
+    for student in range(0, 36, 3):
+        quiz.copy(
+            papers, sheets, student, student + 1 + student % 2, "3 figures", Random(student), 3
+        )
     quick = quiz.listed(papers, sheets)
     monkeypatch.setattr(
         "qbank.analysis.similarity._Comparison._candidates",
-        lambda _, seat, wrong: [other for other in range(40) if other != seat],
+        lambda _, student, wrong: [other for other in range(40) if other != student],
     )
     assert quick
     assert quick == quiz.listed(papers, sheets)

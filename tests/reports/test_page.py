@@ -131,4 +131,4 @@ def test_students_text_stays_text(bank, tmp_path):
     exam = issue(bank, tmp_path, 12, CHOICES)
     answered(exam, tmp_path, lambda n, cells: cells.update({"5a": typed}))
     assert not html.fromstring(exam.report_page()).xpath("//img | //a[@href='d']")
-    assert page_text(exam).count(typed) == 3  # In the list of answers, and twice as a doubt.
+    assert page_text(exam).count(typed) == 3  # In the list of answers, and twice in a key warning.

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from qbank.exporters.format import Format, Holds
-from qbank.exporters.fragments import one_line
+from qbank.exporters.html_writer import one_line
 from qbank.exporters.models import Block, LmsQuestion, Quiz
 from qbank.markup.plain import to_plain
 from qbank.templates.variant import LETTERS

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from qbank.exporters.format import Format, Holds
-from qbank.exporters.fragments import Html, as_xml
+from qbank.exporters.html_writer import Html, as_xml
 from qbank.exporters.models import AnswerKind, LmsAnswer, LmsQuestion, Quiz, number
 from qbank.markup.plain import to_plain
 

@@ -6,7 +6,7 @@ from html import escape, unescape
 
 from qbank.exporters.archive import zipped
 from qbank.exporters.format import Format, Holds
-from qbank.exporters.fragments import XML_DECLARATION, Html, as_xml
+from qbank.exporters.html_writer import XML_DECLARATION, Html, as_xml
 from qbank.exporters.models import (
     AnswerKind,
     LmsAnswer,

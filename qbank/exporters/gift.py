@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from qbank.exporters import moodle_rules as rules
 from qbank.exporters.format import Format, Holds
-from qbank.exporters.fragments import Html
+from qbank.exporters.html_writer import Html
 from qbank.exporters.models import AnswerKind, LmsAnswer, LmsQuestion, Quiz, number
 from qbank.exporters.pictures import data_uri
 

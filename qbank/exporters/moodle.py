@@ -6,7 +6,7 @@ from functools import lru_cache
 from graders.units import parse_unit
 from qbank.exporters import moodle_rules as rules
 from qbank.exporters.format import Format, Holds
-from qbank.exporters.fragments import XML_DECLARATION, Html, as_xml
+from qbank.exporters.html_writer import XML_DECLARATION, Html, as_xml
 from qbank.exporters.models import AnswerKind, Block, LmsAnswer, LmsQuestion, Picture, Quiz, number
 from qbank.exporters.moodle_cloze import cloze_text
 from qbank.exporters.pictures import in_base64

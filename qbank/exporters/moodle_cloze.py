@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from qbank.exporters.fragments import Html
+from qbank.exporters.html_writer import Html
 from qbank.exporters.models import AnswerKind, LmsAnswer, LmsQuestion, number
 from qbank.exporters.moodle_rules import literal, percent
 from qbank.exporters.pictures import data_uri

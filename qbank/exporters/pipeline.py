@@ -14,8 +14,7 @@ from qbank.errors import QbankError
 from qbank.exporters import ranges
 from qbank.exporters.fit_answers import Fitter
 from qbank.exporters.format import Format, Holds
-from qbank.exporters.forms import reformed
-from qbank.exporters.fragments import one_line
+from qbank.exporters.html_writer import one_line
 from qbank.exporters.losses import Loss, Severity, changed, left_out, lost
 from qbank.exporters.models import (
     NOTHING,
@@ -26,6 +25,7 @@ from qbank.exporters.models import (
     LmsQuestion,
     QuestionPool,
 )
+from qbank.exporters.part_forms import reformed
 from qbank.exporters.pictures import picture
 from qbank.markup.plain import features
 from qbank.templates.render import render

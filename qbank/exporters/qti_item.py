@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
 
-from qbank.exporters.fragments import XML_DECLARATION, Html, as_xml
+from qbank.exporters.html_writer import XML_DECLARATION, Html, as_xml
 from qbank.exporters.models import AnswerKind, LmsAnswer, LmsQuestion, Range, number
 from qbank.exporters.qti_dialect import Dialect
 from qbank.templates.variant import LETTERS

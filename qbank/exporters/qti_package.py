@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from qbank.exporters.archive import zipped
 from qbank.exporters.format import Holds
-from qbank.exporters.fragments import XML_DECLARATION, Html, as_xml
+from qbank.exporters.html_writer import XML_DECLARATION, Html, as_xml
 from qbank.exporters.models import Picture, QuestionPool, Quiz
 from qbank.exporters.qti_dialect import Dialect
 from qbank.exporters.qti_item import item

@@ -14,7 +14,7 @@ from qbank.blueprints.models import ExamPlan
 from qbank.errors import Problem, QbankError
 from qbank.exporters.batches import Fitted, Unread, fit, uncollected
 from qbank.exporters.format import Format, Holds
-from qbank.exporters.fragments import one_line
+from qbank.exporters.html_writer import one_line
 from qbank.exporters.losses import Loss, report
 from qbank.exporters.models import QuestionPool, Quiz
 from qbank.exporters.pipeline import ExportSource, identifier

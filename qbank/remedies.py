@@ -34,6 +34,7 @@ COMMAND_LINE: Mapping[str, str | Callable[..., str]] = {
     #
     #
     # Exporting and reports
+    "losses-truncated": "(see --all-losses)",
     #
     #
     # The store

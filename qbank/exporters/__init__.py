@@ -1,1 +1,1 @@
-"""Exports to learning management systems: one pipeline, and a last step for each format."""
+"""Exports questions to learning management systems: one pipeline, and a writer for each format."""

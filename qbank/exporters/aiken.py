@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from qbank.exporters.format import Format, Holds
+from qbank.exporters.format import Capability, Format
 from qbank.exporters.html_writer import one_line
 from qbank.exporters.models import Block, LmsQuestion, Quiz
 from qbank.markup.plain import to_plain
@@ -26,7 +26,7 @@ def _question(question: LmsQuestion) -> str:
 
 
 def _line(blocks: Iterable[Block]) -> str:
-    """Rows of a table and entries of a list are parted by semicolons."""
+    """Rows of a table and entries of a list are separated by semicolons."""
     pieces = []
     for block in blocks:
         if isinstance(block, str):
@@ -39,4 +39,4 @@ def _line(blocks: Iterable[Block]) -> str:
     return one_line(" ".join(pieces))
 
 
-FORMAT = Format("Aiken", ".txt", frozenset({Holds.OPTION_LETTERS}), write)
+FORMAT = Format("Aiken", ".txt", frozenset({Capability.OPTION_LETTERS}), write)

@@ -1,4 +1,4 @@
-"""Zip files that are the same, byte for byte, whenever their content is."""
+"""Reproducible zip files: the same content always gives the same bytes."""
 
 from collections.abc import Mapping
 from io import BytesIO

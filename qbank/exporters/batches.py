@@ -1,4 +1,4 @@
-"""The pipeline over many templates, in batches that another process can take."""
+"""Running the export pipeline on a batch of templates, possibly in a worker process."""
 
 import gc
 from collections.abc import Iterator, Sequence
@@ -11,8 +11,8 @@ from qbank.exporters.pipeline import ExportSource, pools_of
 from qbank.exporters.registry import format_named
 from qbank.templates.template import restore
 
-Unread = tuple[str, str, tuple[tuple[str, bytes], ...]]
-"""The arguments of `restore`. Reading a template is much of the work, so it is left till here."""
+UnparsedTemplate = tuple[str, str, tuple[tuple[str, bytes], ...]]
+"""The arguments of `restore`. Parsing a template is slow, so it is left to the worker."""
 
 
 class Fitted(NamedTuple):
@@ -22,19 +22,19 @@ class Fitted(NamedTuple):
 
 
 def fit(
-    format_name: str, count: int, seed: int, batch: Sequence[ExportSource | Unread]
+    format_name: str, count: int, seed: int, batch: Sequence[ExportSource | UnparsedTemplate]
 ) -> list[Fitted]:
     format = format_named(format_name)
     sources = (
         each if isinstance(each, ExportSource) else ExportSource(restore(*each)) for each in batch
     )
-    with uncollected():
+    with gc_paused():
         return [Fitted(s.template.id, *pools_of(s, format, count, seed)) for s in sources]
 
 
 @contextmanager
-def uncollected() -> Iterator[None]:
-    """Pause the garbage collector, which would search the growing export over and over."""
+def gc_paused() -> Iterator[None]:
+    """Pause the garbage collector, which would otherwise scan the growing export repeatedly."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from qbank.exporters.format import Format, Holds
-from qbank.exporters.html_writer import Html, as_xml
+from qbank.exporters.format import Capability, Format
+from qbank.exporters.html_writer import HtmlWriter, as_xml
 from qbank.exporters.models import AnswerKind, LmsAnswer, LmsQuestion, Quiz, number
 from qbank.markup.plain import to_plain
 
@@ -19,18 +19,18 @@ _ON_ONE_LINE = str.maketrans({"\t": " ", "\n": "<br/>"})
 
 
 def write(quiz: Quiz) -> bytes:
-    """The last line has no end, since a blank line is an error."""
+    """The last line has no line break, since a blank line is an error."""
     return "\r\n".join(_row(q) for pool in quiz.pools for q in pool.questions).encode()
 
 
 def _row(question: LmsQuestion) -> str:
-    (answer,), html = question.answers, Html(question, lambda shown: "", _maths)
+    (answer,), html = question.answers, HtmlWriter(question, lambda shown: "", _maths)
     stem = html.blocks((question.stem, *answer.prompt)) or "<p>Answer this.</p>"
     fields = [_TYPES[answer.kind], stem, *_fields(answer, question.solution, html)]
     return "\t".join(field.translate(_ON_ONE_LINE) for field in fields)
 
 
-def _fields(answer: LmsAnswer, solution: str, html: Html) -> Iterator[str]:
+def _fields(answer: LmsAnswer, solution: str, html: HtmlWriter) -> Iterator[str]:
     def marked_up(text: str) -> str:
         """A field that starts with a quotation mark might be read as a quoted one."""
         written = html.inline(text)
@@ -39,7 +39,7 @@ def _fields(answer: LmsAnswer, solution: str, html: Html) -> Iterator[str]:
     match answer.kind:
         case AnswerKind.NUMBER:
             (only,) = answer.ranges
-            yield from (number(only.middle), number(only.reach))
+            yield from (number(only.middle), number(only.half_width))
         case AnswerKind.CHOICE | AnswerKind.CHOICES:
             for choice in answer.choices:
                 yield from (marked_up(choice.text), "correct" if choice.right else "incorrect")
@@ -61,8 +61,15 @@ def _maths(latex: str, display: bool) -> str:
 FORMAT = Format(
     "Blackboard's upload file",
     ".txt",
-    frozenset({Holds.ANY_ANSWER, Holds.WHOLE_CHOICES, Holds.TABLES, Holds.ORDER}),
+    frozenset(
+        {
+            Capability.ANY_ANSWER,
+            Capability.ALL_OR_NOTHING_CHOICES,
+            Capability.TABLES,
+            Capability.ORDER,
+        }
+    ),
     write,
-    finest=1e-6,
-    most_questions=250,
+    min_tolerance=1e-6,
+    max_questions=250,
 )

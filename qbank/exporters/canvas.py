@@ -1,12 +1,12 @@
-"""A Canvas quiz in QTI 1.2. Canvas knows questions by their shape, so these are its own shapes."""
+"""A Canvas quiz in QTI 1.2. It copies Canvas's own XML, since Canvas matches on structure."""
 
 from collections.abc import Iterator
 from fractions import Fraction
 from html import escape, unescape
 
 from qbank.exporters.archive import zipped
-from qbank.exporters.format import Format, Holds
-from qbank.exporters.html_writer import XML_DECLARATION, Html, as_xml
+from qbank.exporters.format import Capability, Format
+from qbank.exporters.html_writer import XML_DECLARATION, HtmlWriter, as_xml
 from qbank.exporters.models import (
     AnswerKind,
     LmsAnswer,
@@ -66,15 +66,15 @@ def _group(pool: QuestionPool, pictures: dict[str, Picture]) -> str:
 
 
 def _item(question: LmsQuestion, pictures: dict[str, Picture]) -> str:
-    (answer,), html = question.answers, Html(question, _address)
+    (answer,), html = question.answers, HtmlWriter(question, _address)
     text = as_xml(f"<div>{html.blocks((question.stem, *answer.prompt))}</div>")
     responses = "".join(_responses(answer, html))
     feedback, before, after = {}, "", ""
     if general := html.blocks((question.solution, *answer.guide)):
         feedback["general_fb"], before = general, _show("<other/>", "general_fb")
     for ident, choice in enumerate(answer.choices, _FIRST_CHOICE):
-        if choice.says:
-            feedback[f"{ident}_fb"] = html.inline(choice.says)
+        if choice.feedback:
+            feedback[f"{ident}_fb"] = html.inline(choice.feedback)
             before += _show(_equals(ident), f"{ident}_fb")
     if mistakes := html.blocks(_mistakes(answer)):
         feedback["general_incorrect_fb"] = mistakes
@@ -94,7 +94,7 @@ def _item(question: LmsQuestion, pictures: dict[str, Picture]) -> str:
     )
 
 
-def _responses(answer: LmsAnswer, html: Html) -> Iterator[str]:
+def _responses(answer: LmsAnswer, html: HtmlWriter) -> Iterator[str]:
     if answer.kind is AnswerKind.PAIRS:
         labels = _labels([_material(as_xml(text)) for text in answer.pairs.right])
         for row, text in enumerate(answer.pairs.left, _FIRST_ROW):
@@ -129,7 +129,7 @@ def _scoring(answer: LmsAnswer) -> Iterator[str]:
             share = number(Fraction(100, len(answer.pairs.left)))
             for row, index in enumerate(answer.pairs.matches, _FIRST_ROW):
                 add = f'<setvar action="Add" varname="SCORE">{share}</setvar>'
-                yield _when(_equals(_FIRST_CHOICE + index, f"response_{row}"), add, go_on=True)
+                yield _when(_equals(_FIRST_CHOICE + index, f"response_{row}"), add, keep_going=True)
         case AnswerKind.PHRASE:
             yield _when("".join(_equals(as_xml(phrase)) for phrase in answer.phrases))
         case AnswerKind.ESSAY:
@@ -137,10 +137,10 @@ def _scoring(answer: LmsAnswer) -> Iterator[str]:
 
 
 def _mistakes(answer: LmsAnswer) -> Iterator[str]:
-    """What the named mistakes say, for whoever is wrong, since they cannot have ranges here."""
+    """The mistakes' feedback, shown for any wrong answer, as Canvas gives them no ranges."""
     for each in answer.ranges:
         if not each.credit:
-            yield f"If you got about {cell(float(each.value), FIGURES)}: {each.says}"
+            yield f"If you got about {cell(float(each.value), FIGURES)}: {each.feedback}"
 
 
 def _address(shown: Picture) -> str:
@@ -168,16 +168,16 @@ def _equals(value: object, response: str = "response1") -> str:
     return f'<varequal respident="{response}">{value}</varequal>'
 
 
-def _when(condition: str, action: str = _FULL_MARKS, *, go_on: bool = False) -> str:
+def _when(condition: str, action: str = _FULL_MARKS, *, keep_going: bool = False) -> str:
     return (
-        f'<respcondition continue="{"Yes" if go_on else "No"}">'
+        f'<respcondition continue="{"Yes" if keep_going else "No"}">'
         f"<conditionvar>{condition}</conditionvar>{action}</respcondition>"
     )
 
 
 def _show(condition: str, feedback: str) -> str:
     action = f'<displayfeedback feedbacktype="Response" linkrefid="{feedback}"/>'
-    return _when(condition, action, go_on=True)
+    return _when(condition, action, keep_going=True)
 
 
 def _metadata(label: str, entry: str) -> str:
@@ -188,7 +188,7 @@ def _metadata(label: str, entry: str) -> str:
 
 
 def _settings(quiz: Quiz) -> str:
-    """Shuffling is for the whole quiz, and would part options that must keep their order."""
+    """Shuffling is for the whole quiz, so it is off: some options must keep their order."""
     points = sum((pool.questions[0].marks for pool in quiz.pools), Fraction(0))
     return (
         f'{XML_DECLARATION}<quiz xmlns="http://canvas.instructure.com/xsd/cccv1p0" '
@@ -222,12 +222,24 @@ FORMAT = Format(
     "Canvas",
     ".zip",
     frozenset(
-        {Holds.ANY_ANSWER, Holds.SEVERAL_RANGES, Holds.SPARE_MATCHES, Holds.SHARED_PAIRS}
-        | {Holds.MARKS, Holds.ORDER, Holds.GROUPS, Holds.MATHS, Holds.TABLES, Holds.FEEDBACK}
-        | {Holds.PICTURES, Holds.PICTURE_FILES}
+        {
+            Capability.ANY_ANSWER,
+            Capability.SEVERAL_RANGES,
+            Capability.SPARE_MATCHES,
+            Capability.PARTIAL_PAIRS,
+        }
+        | {
+            Capability.MARKS,
+            Capability.ORDER,
+            Capability.GROUPS,
+            Capability.MATHS,
+            Capability.TABLES,
+            Capability.FEEDBACK,
+        }
+        | {Capability.PICTURES, Capability.PICTURE_FILES}
     ),
     write,
-    finest=1e-3,
+    min_tolerance=1e-3,
     decimals=4,
-    unread_is_zero=True,
+    unreadable_is_zero=True,
 )

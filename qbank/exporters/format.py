@@ -1,4 +1,4 @@
-"""What a format says of itself. The pipeline fits questions to this, and reports what it cost."""
+"""An export format's capabilities. The pipeline fits questions to them, and reports the losses."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -8,8 +8,8 @@ from fractions import Fraction
 from qbank.exporters.models import Quiz
 
 
-class Holds(IntEnum):
-    """Something that only some formats can hold."""
+class Capability(IntEnum):
+    """A feature that only some formats support."""
 
     ANY_ANSWER = auto()
     """Numbers, several choices, pairs, phrases and essays, besides a single choice."""
@@ -24,12 +24,12 @@ class Holds(IntEnum):
     """Entries in a second list that match nothing, or several things."""
     RICH_MATCHES = auto()
     """Maths and pictures in a second list."""
-    WHOLE_CHOICES = auto()
+    ALL_OR_NOTHING_CHOICES = auto()
     """Several choices, marked all or nothing."""
-    SHARED_CHOICES = auto()
+    PARTIAL_CHOICES = auto()
     """Several choices, each earning its share, where one wrong choice loses everything."""
-    WHOLE_PAIRS = auto()
-    SHARED_PAIRS = auto()
+    ALL_OR_NOTHING_PAIRS = auto()
+    PARTIAL_PAIRS = auto()
     NEGATIVE_MARKS = auto()
     MARKS = auto()
     ORDER = auto()
@@ -42,30 +42,30 @@ class Holds(IntEnum):
     PICTURE_FILES = auto()
     SVG = auto()
     FEEDBACK = auto()
-    """Worked solutions, and what options and mistakes say."""
+    """Worked solutions, and feedback for options and mistakes."""
     TAGS = auto()
 
 
 @dataclass(frozen=True)
 class Format:
-    """One format: what it holds, and the last step, which writes questions that already fit it."""
+    """One export format: what it supports, and a writer for questions that already fit it."""
 
     title: str
     suffix: str
-    holds: frozenset[Holds]
+    supports: frozenset[Capability]
     write: Callable[[Quiz], bytes]
     credits: tuple[Fraction, ...] = ()
     """The only shares of its marks that an answer may earn or lose; empty for any."""
-    finest: float = 0.0
-    """The least tolerance that it can tell. A number with less is asked for in a smaller unit."""
+    min_tolerance: float = 0.0
+    """The smallest tolerance that it honours. A number with less is asked for in a smaller unit."""
     decimals: int | None = None
     """How many decimals of a typed number it keeps."""
-    unread_is_zero: bool = False
-    """Whether a response that is no number counts as 0."""
-    most_questions: int | None = None
-    """How many questions the system is meant to take in one file."""
+    unreadable_is_zero: bool = False
+    """Whether a non-numeric response counts as 0."""
+    max_questions: int | None = None
+    """The LMS's recommended limit on the questions in one file."""
 
     @property
-    def nets_ticks(self) -> bool:
+    def deducts_wrong_ticks(self) -> bool:
         """Whether a wrong tick only cancels one right tick."""
-        return not self.holds & {Holds.WHOLE_CHOICES, Holds.SHARED_CHOICES}
+        return not self.supports & {Capability.ALL_OR_NOTHING_CHOICES, Capability.PARTIAL_CHOICES}

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from qbank.exporters import moodle_rules as rules
-from qbank.exporters.format import Format, Holds
-from qbank.exporters.html_writer import Html
+from qbank.exporters.format import Capability, Format
+from qbank.exporters.html_writer import HtmlWriter
 from qbank.exporters.models import AnswerKind, LmsAnswer, LmsQuestion, Quiz, number
 from qbank.exporters.pictures import data_uri
 
@@ -23,7 +23,7 @@ def write(quiz: Quiz) -> bytes:
 
 
 def _question(question: LmsQuestion, tags: str) -> str:
-    (answer,), html = question.answers, Html(question, data_uri)
+    (answer,), html = question.answers, HtmlWriter(question, data_uri)
     lines = list(_answers(answer, html))
     if feedback := html.blocks((question.solution, *answer.guide)):
         lines.append(f"####{_escaped(feedback)}")
@@ -34,23 +34,24 @@ def _question(question: LmsQuestion, tags: str) -> str:
     return f"// [id:{question.id}]{tags}\n::{name}::[html]{text}{opening}{body}}}"
 
 
-def _answers(answer: LmsAnswer, html: Html) -> Iterator[str]:
+def _answers(answer: LmsAnswer, html: HtmlWriter) -> Iterator[str]:
     def marked_up(text: str) -> str:
         return _escaped(_READ_AS_SYNTAX.sub(lambda found: f"&#{ord(found[0])};", html.inline(text)))
 
-    def says(text: str) -> str:
+    def feedback(text: str) -> str:
         return text and "#" + marked_up(text)
 
     match answer.kind:
         case AnswerKind.NUMBER:
             for each in answer.ranges:
                 weight = "" if each.credit == 1 else f"%{rules.percent(each.credit)}%"
-                yield f"={weight}{number(each.middle)}:{number(each.reach)}{says(each.says)}"
+                accepted = f"{number(each.middle)}:{number(each.half_width)}"
+                yield f"={weight}{accepted}{feedback(each.feedback)}"
         case AnswerKind.CHOICE | AnswerKind.CHOICES:
             for choice, percent in zip(answer.choices, rules.percents(answer.choices), strict=True):
                 mark = "~" if percent == "0" else f"~%{percent}%"
                 mark = "=" if choice.right and answer.kind is AnswerKind.CHOICE else mark
-                yield f"{mark}{marked_up(choice.text)}{says(choice.says)}"
+                yield f"{mark}{marked_up(choice.text)}{feedback(choice.feedback)}"
         case AnswerKind.PAIRS:
             for left, right in answer.pairs.rows():
                 yield f"={marked_up(left)} -> {_escaped(right)}"
@@ -61,9 +62,9 @@ def _answers(answer: LmsAnswer, html: Html) -> Iterator[str]:
 
 
 def _phrase(phrase: str) -> str:
-    """A stated weight and format keep a phrase's own first sign from being read as one.
+    """An explicit weight and format stop a leading % or [ from being read as one of them.
 
-    An arrow cannot be escaped and would make a matching question, so a wildcard parts it.
+    An arrow cannot be escaped and would make a matching question, so a wildcard splits it.
     """
     start = "%100%[plain]" if phrase.startswith(("%", "[")) else ""
     return f"={start}{_escaped(rules.literal(phrase)).replace('->', '-*>')}"
@@ -81,11 +82,28 @@ FORMAT = Format(
     "GIFT",
     ".txt",
     frozenset(
-        {Holds.ANY_ANSWER, Holds.SEVERAL_RANGES, Holds.GRADED_RANGES, Holds.SPARE_MATCHES}
-        | {Holds.SHARED_CHOICES, Holds.SHARED_PAIRS, Holds.NEGATIVE_MARKS, Holds.OPTION_LETTERS}
-        | {Holds.GROUPS, Holds.MATHS, Holds.TABLES, Holds.PICTURES, Holds.FEEDBACK, Holds.TAGS}
+        {
+            Capability.ANY_ANSWER,
+            Capability.SEVERAL_RANGES,
+            Capability.GRADED_RANGES,
+            Capability.SPARE_MATCHES,
+        }
+        | {
+            Capability.PARTIAL_CHOICES,
+            Capability.PARTIAL_PAIRS,
+            Capability.NEGATIVE_MARKS,
+            Capability.OPTION_LETTERS,
+        }
+        | {
+            Capability.GROUPS,
+            Capability.MATHS,
+            Capability.TABLES,
+            Capability.PICTURES,
+            Capability.FEEDBACK,
+            Capability.TAGS,
+        }
     ),
     write,
     credits=rules.CREDITS,
-    finest=rules.FINEST,
+    min_tolerance=rules.MIN_TOLERANCE,
 )

@@ -1,4 +1,4 @@
-"""A question's texts as HTML, and plain text as XML."""
+"""Writing a question's texts as HTML, and escaping plain text for XML."""
 
 from collections.abc import Callable, Iterable
 from functools import lru_cache
@@ -14,13 +14,13 @@ Maths = Literal["mathml", "tex"] | Callable[[str, bool], str]
 
 XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 
-_RULED = '<table border="1" cellpadding="4">'
+_BORDERED_TABLE = '<table border="1" cellpadding="4">'
 
 
-class Html:
-    """Writes one question's texts, and notes in ``shown`` the pictures that they use.
+class HtmlWriter:
+    """Writes one question's texts, and records in ``shown`` the pictures that they use.
 
-    ``source`` gives a picture's address. ``ruled`` gives tables lines, which QTI does not allow.
+    ``source`` gives a picture's URL. ``borders`` gives tables borders, which QTI does not allow.
     """
 
     def __init__(
@@ -29,10 +29,10 @@ class Html:
         source: Callable[[Picture], str],
         maths: Maths = "tex",
         *,
-        ruled: bool = True,
+        borders: bool = True,
     ) -> None:
         self._pictures, self._source = question.pictures, source
-        self._maths, self._ruled = maths, ruled
+        self._maths, self._borders = maths, borders
         self.shown: dict[str, Picture] = {}
 
     def blocks(self, blocks: Iterable[Block]) -> str:
@@ -47,14 +47,14 @@ class Html:
         if not text:
             return ""
         if not self._pictures:
-            return _unpictured(text, self._maths, inline, self._ruled)
+            return _without_pictures(text, self._maths, inline, self._borders)
         written = to_html(text, maths=self._maths, image=self._address, inline=inline)
         if "<img" in written:
             for shown in self.shown.values():
                 if shown.width:
                     start = f'<img src="{escape(self._source(shown))}"'
                     written = written.replace(start, f'{start} width="{shown.width}"')
-        return _with_rules(written) if self._ruled else written
+        return _with_borders(written) if self._borders else written
 
     def _address(self, name: str) -> str:
         shown = self._pictures[name]
@@ -67,26 +67,26 @@ class Html:
             "<tr>" + "".join(f"<td>{self.inline(text)}</td>" for text in row) + "</tr>"
             for row in zip_longest(*columns.entries, fillvalue="")
         )
-        start = _RULED if self._ruled else "<table>"
+        start = _BORDERED_TABLE if self._borders else "<table>"
         return f"{start}<thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table>"
 
 
 @lru_cache(maxsize=4096)
-def _unpictured(text: str, maths: Maths, inline: bool, ruled: bool) -> str:
-    """Most of a template's texts are the same in every variant."""
+def _without_pictures(text: str, maths: Maths, inline: bool, borders: bool) -> str:
+    """Cached, because most of a template's texts are the same in every variant."""
     written = to_html(text, maths=maths, inline=inline)
-    return _with_rules(written) if ruled else written
+    return _with_borders(written) if borders else written
 
 
-def _with_rules(html: str) -> str:
-    return html.replace("<table>", _RULED)
+def _with_borders(html: str) -> str:
+    return html.replace("<table>", _BORDERED_TABLE)
 
 
 def as_xml(text: str) -> str:
-    """Plain text, or HTML that is to travel as text, for the inside of an element."""
+    """Escape plain text, or HTML that is carried as text, for an XML element's content."""
     return escape(text, quote=False)
 
 
 def one_line(text: str) -> str:
-    """A name, without line breaks or what XML forbids. No-break spaces stay."""
+    """A name, without line breaks or characters that XML forbids. No-break spaces stay."""
     return " ".join(filter(None, printable(text).replace("\t", " ").replace("\n", " ").split(" ")))

@@ -1,11 +1,14 @@
-"""What an export leaves out or changes, in the teacher's words."""
+"""What an export leaves out or changes, and the report of it for the teacher."""
 
 from collections.abc import Iterable, Iterator
 from enum import IntEnum
 from textwrap import fill
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-_NAMED = 6
+from qbank.messages import Message
+from qbank.util.text import truncated
+
+_MAX_NAMED = 6
 _WIDTH = 100
 
 
@@ -14,30 +17,33 @@ class Severity(IntEnum):
     MARKING = 2
     """The question is asked or marked in another way."""
     DETAIL = 3
-    """The question is marked alike, but something that goes with it is gone."""
+    """The question is marked the same way, but something that goes with it is missing."""
 
 
 class Loss(NamedTuple):
-    gravity: Severity
-    what: str
+    """One thing that a format cannot keep. The message begins with the severity's heading."""
+
+    severity: Severity
+    message: Message
+
+    @property
+    def code(self) -> str:
+        return self.message.code
 
     def __str__(self) -> str:
-        return f"{_HEADINGS[self.gravity]}: {self.what}"
+        return str(self.message)
 
 
-_HEADINGS = {Severity.LEFT_OUT: "Left out", Severity.MARKING: "Changed", Severity.DETAIL: "Lost"}
+def left_out(code: str, what: str, /, **fields: Any) -> Loss:
+    return Loss(Severity.LEFT_OUT, Message(code, f"Left out: {what}", **fields))
 
 
-def left_out(what: str) -> Loss:
-    return Loss(Severity.LEFT_OUT, what)
+def changed(code: str, what: str, /, **fields: Any) -> Loss:
+    return Loss(Severity.MARKING, Message(code, f"Changed: {what}", **fields))
 
 
-def changed(what: str) -> Loss:
-    return Loss(Severity.MARKING, what)
-
-
-def lost(what: str) -> Loss:
-    return Loss(Severity.DETAIL, what)
+def lost(code: str, what: str, /, **fields: Any) -> Loss:
+    return Loss(Severity.DETAIL, Message(code, f"Lost: {what}", **fields))
 
 
 def report(losses: Iterable[tuple[str, Iterable[Loss]]], *, in_full: bool = False) -> Iterator[str]:
@@ -46,14 +52,14 @@ def report(losses: Iterable[tuple[str, Iterable[Loss]]], *, in_full: bool = Fals
     Unless ``in_full``, a loss that changes no mark names only the first few of many templates.
     """
     templates: dict[Loss, list[str]] = {}
-    for template, own in losses:
-        for loss in own:
+    for template, its_losses in losses:
+        for loss in its_losses:
             templates.setdefault(loss, []).append(template)
-    for loss in sorted(templates, key=lambda loss: loss.gravity):
+    for loss in sorted(templates, key=lambda loss: loss.severity):
         ids = templates[loss]
         names = ", ".join(ids)
-        if loss.gravity is Severity.DETAIL and len(ids) > 2 * _NAMED and not in_full:
-            names = f"{', '.join(ids[:_NAMED])} and {len(ids) - _NAMED:,} more (see --all-losses)"
+        if loss.severity is Severity.DETAIL and len(ids) > 2 * _MAX_NAMED and not in_full:
+            names = Message("losses-truncated", truncated(ids, _MAX_NAMED), count=len(ids))
         yield fill(str(loss), _WIDTH, subsequent_indent="  ")
         yield fill(
             names,

@@ -1,4 +1,4 @@
-"""Questions as an LMS takes them: what the pipeline makes, and each format writes.
+"""Questions in the form that an LMS takes: made by the pipeline, and written by each format.
 
 Every text is Markdown unless it says otherwise.
 """
@@ -23,7 +23,7 @@ class AnswerKind(Enum):
 
 
 class LmsColumns(NamedTuple):
-    """Lists that stand side by side."""
+    """Lists shown side by side."""
 
     headings: tuple[str, ...]
     entries: tuple[tuple[str, ...], ...]
@@ -39,14 +39,14 @@ class Range(NamedTuple):
     low: Decimal
     high: Decimal
     credit: Fraction = FULL
-    says: str = ""
+    feedback: str = ""
 
     @property
     def middle(self) -> Decimal:
         return (self.low + self.high) / 2
 
     @property
-    def reach(self) -> Decimal:
+    def half_width(self) -> Decimal:
         return (self.high - self.low) / 2
 
 
@@ -55,7 +55,7 @@ class LmsOption(NamedTuple):
 
     text: str
     credit: Fraction
-    says: str = ""
+    feedback: str = ""
 
     @property
     def right(self) -> bool:
@@ -63,7 +63,7 @@ class LmsOption(NamedTuple):
 
 
 class Pairs(NamedTuple):
-    """``right`` is plain text, unless the format holds rich matches."""
+    """``right`` is plain text, unless the format supports rich matches."""
 
     left: tuple[str, ...]
     right: tuple[str, ...]
@@ -76,24 +76,24 @@ class Pairs(NamedTuple):
 
 
 class LmsAnswer(NamedTuple):
-    """One place to answer, with the words that lead up to it."""
+    """One answer field, with its prompt."""
 
     kind: AnswerKind
     prompt: tuple[Block, ...]
     marks: Fraction
     ranges: tuple[Range, ...] = ()
-    """In falling order of credit: the first that holds a number decides."""
+    """In descending order of credit: the first that contains the response applies."""
     unit: str = ""
     """As the template spells it; empty if there is none, or the number is scaled."""
     choices: tuple[LmsOption, ...] = ()
     fixed_order: bool = False
     pairs: Pairs = Pairs((), (), ())
-    shared: bool = False
+    partial_credit: bool = False
     """Whether choices or pairs that are partly right are meant to earn a share."""
     phrases: tuple[str, ...] = ()
     """In plain text."""
     guide: tuple[Block, ...] = ()
-    """For whoever marks an essay."""
+    """Marking guidance for an essay."""
 
 
 class Picture(NamedTuple):
@@ -115,7 +115,7 @@ class LmsQuestion(NamedTuple):
     answers: tuple[LmsAnswer, ...]
     solution: str
     pictures: Mapping[str, Picture]
-    """By the names that the texts use."""
+    """Keyed by the names that the texts use."""
 
     @property
     def marks(self) -> Fraction:
@@ -125,7 +125,7 @@ class LmsQuestion(NamedTuple):
 
 @dataclass(frozen=True)
 class QuestionPool:
-    """The variants of which the LMS is to draw one. Its texts are plain."""
+    """The variants from which the LMS draws one. Its texts are plain."""
 
     id: str
     folder: str

@@ -5,8 +5,8 @@ from functools import lru_cache
 
 from graders.units import parse_unit
 from qbank.exporters import moodle_rules as rules
-from qbank.exporters.format import Format, Holds
-from qbank.exporters.html_writer import XML_DECLARATION, Html, as_xml
+from qbank.exporters.format import Capability, Format
+from qbank.exporters.html_writer import XML_DECLARATION, HtmlWriter, as_xml
 from qbank.exporters.models import AnswerKind, Block, LmsAnswer, LmsQuestion, Picture, Quiz, number
 from qbank.exporters.moodle_cloze import cloze_text
 from qbank.exporters.pictures import in_base64
@@ -44,7 +44,7 @@ class _Fields:
     """Writes a question's text fields, each with its own copy of the pictures that it shows."""
 
     def __init__(self, question: LmsQuestion) -> None:
-        self.html = Html(question, _address)
+        self.html = HtmlWriter(question, _address)
 
     def content(self, html: str) -> str:
         shown = self.html.shown
@@ -93,8 +93,8 @@ def _answers(answer: LmsAnswer, fields: _Fields) -> Iterator[str]:
             for each in answer.ranges:
                 yield (
                     f'<answer fraction="{rules.percent(each.credit)}" format="html">'
-                    f"<text>{number(each.middle)}</text>{fields.field('feedback', [each.says])}"
-                    f"<tolerance>{number(each.reach)}</tolerance></answer>"
+                    f"<text>{number(each.middle)}</text>{fields.field('feedback', [each.feedback])}"
+                    f"<tolerance>{number(each.half_width)}</tolerance></answer>"
                 )
             yield _units(answer.unit)
         case AnswerKind.CHOICE | AnswerKind.CHOICES:
@@ -103,7 +103,7 @@ def _answers(answer: LmsAnswer, fields: _Fields) -> Iterator[str]:
             for choice, percent in zip(answer.choices, rules.percents(answer.choices), strict=True):
                 yield (
                     f'<answer fraction="{percent}" format="html">{fields.inline(choice.text)}'
-                    f"{fields.field('feedback', [choice.says])}</answer>"
+                    f"{fields.field('feedback', [choice.feedback])}</answer>"
                 )
         case AnswerKind.PAIRS:
             yield shuffle
@@ -148,10 +148,15 @@ def _units(text: str) -> str:
 FORMAT = Format(
     "Moodle XML",
     ".xml",
-    frozenset(Holds)
-    - {Holds.ESSAY_AMONG_PARTS, Holds.FRACTIONAL_PARTS, Holds.RICH_MATCHES, Holds.SVG}
-    - {Holds.WHOLE_CHOICES, Holds.WHOLE_PAIRS},
+    frozenset(Capability)
+    - {
+        Capability.ESSAY_AMONG_PARTS,
+        Capability.FRACTIONAL_PARTS,
+        Capability.RICH_MATCHES,
+        Capability.SVG,
+    }
+    - {Capability.ALL_OR_NOTHING_CHOICES, Capability.ALL_OR_NOTHING_PAIRS},
     write,
     credits=rules.CREDITS,
-    finest=rules.FINEST,
+    min_tolerance=rules.MIN_TOLERANCE,
 )

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from qbank.exporters.html_writer import Html
+from qbank.exporters.html_writer import HtmlWriter
 from qbank.exporters.models import AnswerKind, LmsAnswer, LmsQuestion, number
 from qbank.exporters.moodle_rules import literal, percent
 from qbank.exporters.pictures import data_uri
@@ -12,9 +12,9 @@ from qbank.exporters.pictures import data_uri
 _LOOKS_LIKE_A_GAP = re.compile(r"\{(?=\d*:|#)")
 
 
-def cloze_text(question: LmsQuestion, html: Html) -> str:
-    """Pictures inside a gap are written into it, since the question's files do not reach there."""
-    inside = Html(question, data_uri)
+def cloze_text(question: LmsQuestion, html: HtmlWriter) -> str:
+    """Pictures in a gap are inlined, because a gap cannot refer to the question's files."""
+    inside = HtmlWriter(question, data_uri)
     pieces = [_outside(html.blocks([question.stem]))]
     for answer in question.answers:
         pieces.append(_outside(html.blocks(answer.prompt)))
@@ -25,15 +25,15 @@ def cloze_text(question: LmsQuestion, html: Html) -> str:
     return "".join(pieces)
 
 
-def _gap(answer: LmsAnswer, html: Html) -> str:
-    def says(text: str) -> str:
+def _gap(answer: LmsAnswer, html: HtmlWriter) -> str:
+    def feedback(text: str) -> str:
         return text and "#" + _marked_up(html.inline(text))
 
     if answer.kind is AnswerKind.NUMBER:
         type = "NUMERICAL"
         entries = [
             f"{'=' if r.credit == 1 else f'%{percent(r.credit)}%'}"
-            f"{number(r.middle)}:{number(r.reach)}{says(r.says)}"
+            f"{number(r.middle)}:{number(r.half_width)}{feedback(r.feedback)}"
             for r in answer.ranges
         ]
     elif answer.kind is AnswerKind.PHRASE:
@@ -45,13 +45,13 @@ def _gap(answer: LmsAnswer, html: Html) -> str:
         entries = [
             ("=" if choice.right else f"%{percent(choice.credit)}%")
             + _marked_up(html.inline(choice.text))
-            + says(choice.says)
+            + feedback(choice.feedback)
             for choice in answer.choices
         ]
     return f"{{{answer.marks}:{type}:{'~'.join(entries)}}}"
 
 
-def _rows(answer: LmsAnswer, html: Html) -> Iterator[str]:
+def _rows(answer: LmsAnswer, html: HtmlWriter) -> Iterator[str]:
     left, right, matches = answer.pairs
     for text, match in zip(left, matches, strict=True):
         entries = (("=" if n == match else "%0%") + _escaped(r) for n, r in enumerate(right))

@@ -1,4 +1,4 @@
-"""What Moodle asks of a question, whether it comes as XML or as GIFT."""
+"""Moodle's rules for credits, categories and phrases, shared by the XML and GIFT writers."""
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
@@ -11,7 +11,7 @@ CREDITS = (
 )
 """Any other share, of either sign, makes Moodle refuse the whole file."""
 
-FINEST = 1e-10
+MIN_TOLERANCE = 1e-10
 """Many versions widen every tolerance by 1e-14."""
 
 
@@ -38,5 +38,5 @@ def category(pool: QuestionPool) -> str:
 
 
 def literal(phrase: str) -> str:
-    """A short answer in which a star is no wildcard."""
+    """A short answer with each * escaped, so that it is not a wildcard."""
     return phrase.replace("*", r"\*")

@@ -13,7 +13,7 @@ _PNG_WIDTH = slice(16, 20)
 
 @lru_cache(maxsize=256)
 def picture(content: bytes, *, keep_svg: bool) -> Picture:
-    """A drawing becomes a PNG that is finer than the screen, and shown at the drawing's size."""
+    """An SVG becomes a PNG at more than screen resolution, displayed at the SVG's size."""
     stem, kind = f"figure-{sha256(content).hexdigest()[:16]}", media_type(content) or ""
     if kind != SVG or keep_svg:
         return Picture(f"{stem}.{kind.removeprefix('image/').removesuffix('+xml')}", content)

@@ -1,4 +1,4 @@
-"""From a template to pools of questions that fit a format, and an account of what was lost."""
+"""From a template to pools of questions that fit a format, and a list of what was lost."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -13,7 +13,7 @@ from qbank.blueprints.models import MarkingRules, Slot
 from qbank.errors import QbankError
 from qbank.exporters import ranges
 from qbank.exporters.fit_answers import Fitter
-from qbank.exporters.format import Format, Holds
+from qbank.exporters.format import Capability, Format
 from qbank.exporters.html_writer import one_line
 from qbank.exporters.losses import Loss, Severity, changed, left_out, lost
 from qbank.exporters.models import (
@@ -25,7 +25,7 @@ from qbank.exporters.models import (
     LmsQuestion,
     QuestionPool,
 )
-from qbank.exporters.part_forms import reformed
+from qbank.exporters.part_forms import in_supported_forms
 from qbank.exporters.pictures import picture
 from qbank.markup.plain import features
 from qbank.templates.render import render
@@ -36,32 +36,61 @@ from qbank.util.text import listed
 
 _ESSAYS = (Entry.WRITTEN, Entry.FORMULA)
 _STARTS_A_BLOCK = re.compile(r"[#>|`~]|[-+*] |\d+[.)]\s|.*\|.*\n")
-_MOST_RIGHT_CHOICES = 20
+_MAX_RIGHT_CHOICES = 20
 _SPARE_DRAWS = 6
 _USUAL_RULES = MarkingRules()
 
-_NO_PICTURES = left_out("the question shows a picture, which the format cannot hold.")
-_ONLY_CHOICE = left_out("parts that are not answered by choosing one option.")
-_TOO_MANY_RIGHT = left_out(f"the marks cannot be shared among over {_MOST_RIGHT_CHOICES} options.")
-_SPLIT = changed(
+_PICTURE_UNSUPPORTED = left_out(
+    "picture-unsupported", "the question shows a picture, which the format cannot hold."
+)
+_ONLY_SINGLE_CHOICE = left_out(
+    "only-single-choice", "parts that are not answered by choosing one option."
+)
+_TOO_MANY_RIGHT_OPTIONS = left_out(
+    "too-many-right-options",
+    f"the marks cannot be shared among over {_MAX_RIGHT_CHOICES} options.",
+    limit=_MAX_RIGHT_CHOICES,
+)
+_PARTS_SPLIT = changed(
+    "parts-split",
     "the parts are separate questions. Each repeats the problem, and a student may get other "
-    "values in each, so no error is carried forward."
+    "values in each, so no error is carried forward.",
 )
-_ESSAY_APART = changed("a part that you mark is a separate question, perhaps with other values.")
-_ESSAY_WITHIN = changed("the item's score leaves out the part that you mark. Add that yourself.")
-_NOT_CARRIED = changed("an error carried forward from an earlier part earns nothing.")
-_REWEIGHTED = changed(
-    "parts must have whole marks, so all are multiplied alike. Set the question's mark in the quiz."
+_ESSAY_SPLIT_OFF = changed(
+    "essay-split-off", "a part that you mark is a separate question, perhaps with other values."
 )
-_NO_MARKS = changed("the marks do not travel. Set them in the LMS.")
-_REPEATED = changed("it is used again but has too few variants, so a student may get one twice.")
-_FEWER = lost("some of the variants asked for, as the template has no more that differ.")
-_NOT_MOSTLY_RIGHT = lost("variants with mostly right options, where ticking every box would pay.")
-_INLINE_PICTURES = lost("picture files. Pictures are inside the text, where some sites strip them.")
-_NO_MATHS = lost("the typesetting of maths, which is written as plain text.")
-_NO_TABLES = lost("the layout of tables and lists, which are run into one line.")
-_NO_SOLUTION = lost("the worked solution.")
-_NO_TAGS = lost("the tags.")
+_ESSAY_NOT_SCORED = changed(
+    "essay-not-scored", "the item's score leaves out the part that you mark. Add that yourself."
+)
+_NO_CARRY_FORWARD = changed(
+    "no-carry-forward", "an error carried forward from an earlier part earns nothing."
+)
+_MARKS_RESCALED = changed(
+    "marks-rescaled",
+    "parts must have whole marks, so all are multiplied alike. "
+    "Set the question's mark in the quiz.",
+)
+_MARKS_DROPPED = changed("marks-dropped", "the marks do not travel. Set them in the LMS.")
+_VARIANTS_REPEATED = changed(
+    "variants-repeated",
+    "it is used again but has too few variants, so a student may get one twice.",
+)
+_FEWER_VARIANTS = lost(
+    "fewer-variants", "some of the variants asked for, as the template has no more that differ."
+)
+_MOSTLY_RIGHT_VARIANTS_DROPPED = lost(
+    "mostly-right-variants-dropped",
+    "variants with mostly right options, where ticking every box would pay.",
+)
+_PICTURES_INLINED = lost(
+    "pictures-inlined", "picture files. Pictures are inside the text, where some sites strip them."
+)
+_MATHS_AS_TEXT = lost("maths-as-text", "the typesetting of maths, which is written as plain text.")
+_TABLES_FLATTENED = lost(
+    "tables-flattened", "the layout of tables and lists, which are run into one line."
+)
+_SOLUTION_DROPPED = lost("solution-dropped", "the worked solution.")
+_TAGS_DROPPED = lost("tags-dropped", "the tags.")
 
 
 @dataclass(frozen=True)
@@ -78,11 +107,12 @@ class ExportSource:
 def pools_of(
     source: ExportSource, format: Format, count: int, seed: int
 ) -> tuple[list[QuestionPool], list[Loss]]:
-    """Up to ``count`` variants, in one pool or, if the format parts them, in several."""
+    """Up to ``count`` variants, in one pool or, if the format splits the parts, in several."""
     try:
         template, variants, found = _variants(source, format, count, seed)
     except QbankError as error:
-        return [], [left_out(f"no variant can be drawn in this form: {error}")]
+        text = f"no variant can be drawn in this form: {error}"
+        return [], [left_out("no-variant-in-form", text, template=source.template.id)]
     losses = dict.fromkeys(found)
     fitter, pools = Fitter(format, source.rules, losses), []
     for group in _groups(template, format, losses):
@@ -94,43 +124,47 @@ def pools_of(
         else:
             pools.append(pool)
     if not pools:
-        return [], [loss for loss in losses if loss.gravity is Severity.LEFT_OUT]
+        return [], [loss for loss in losses if loss.severity is Severity.LEFT_OUT]
     losses.update(dict.fromkeys(_general_losses(template, pools, format, source.rules)))
     return pools, list(losses)
 
 
 def identifier(*pieces: object) -> str:
-    """A name that every format allows, and that changes if any of ``pieces`` does."""
+    """An id that is valid in every format, and that changes if any of ``pieces`` does."""
     return "q" + sha256(repr(pieces).encode()).hexdigest()[:20]
 
 
 def _variants(
-    source: ExportSource, format: Format, count: int, seed: int, scattered: Sequence[int] = ()
+    source: ExportSource, format: Format, count: int, seed: int, disjoint: Sequence[int] = ()
 ) -> tuple[Template, list[Variant], list[Loss]]:
-    """A template's later uses take its later variants, so that nobody gets one twice."""
-    template, losses = reformed(
-        source.template, format, as_printed=bool(source.slots), scattered=scattered
+    """Draw the variants. A repeated template skips earlier ones, so that nobody gets one twice."""
+    template, losses = in_supported_forms(
+        source.template, format, as_printed=bool(source.slots), disjoint=disjoint
     )
     rng = np.random.default_rng(int.from_bytes(sha256(f"{seed} {template.id}".encode()).digest()))
     skipped = count * source.earlier_uses
-    ticked = [part.index for part in template.parts if part.entry is Entry.LETTERS]
-    if ticked and format.nets_ticks and Holds.ANY_ANSWER in format.holds:
+    multiple_select = [part.index for part in template.parts if part.entry is Entry.LETTERS]
+    if multiple_select and format.deducts_wrong_ticks and Capability.ANY_ANSWER in format.supports:
         drawn = draw(template, _SPARE_DRAWS * (skipped + count + 5), rng, distinct=True)
-        safe = [each for each in drawn if not any(_mostly_right(each.parts[n]) for n in ticked)]
+        safe = [
+            each for each in drawn if not any(_mostly_right(each.parts[n]) for n in multiple_select)
+        ]
         if 0 < len(safe) < len(drawn):
-            losses.append(_NOT_MOSTLY_RIGHT)
+            losses.append(_MOSTLY_RIGHT_VARIANTS_DROPPED)
         drawn = (safe or drawn)[: skipped + count]
     else:
         drawn = draw(template, skipped + count, rng, distinct=True)
     if len(drawn) <= skipped:
-        losses.append(_REPEATED)
+        losses.append(_VARIANTS_REPEATED)
     variants = [render(template, each) for each in drawn[skipped:] or drawn[:count]]
     if len(variants) < count:
-        losses.append(_FEWER)
-    if Holds.SEVERAL_RANGES not in format.holds:
-        found = {n for v in variants for n, part in enumerate(v.parts) if _is_scattered(part)}
+        losses.append(_FEWER_VARIANTS)
+    if Capability.SEVERAL_RANGES not in format.supports:
+        found = {
+            n for v in variants for n, part in enumerate(v.parts) if _has_disjoint_ranges(part)
+        }
         if found:
-            return _variants(source, format, count, seed, [*scattered, *found])
+            return _variants(source, format, count, seed, [*disjoint, *found])
     return template, variants, losses
 
 
@@ -138,29 +172,29 @@ def _mostly_right(drawn: PartDraw) -> bool:
     return 2 * len(drawn.key.split(",")) > len(drawn.options)
 
 
-def _is_scattered(part: Part) -> bool:
+def _has_disjoint_ranges(part: Part) -> bool:
     several = part.entry is Entry.NUMBER and len(part.accepted) > 1
     return several and ranges.joined(ranges.accepted(part.accepted, 0)) is None
 
 
 def _groups(template: Template, format: Format, losses: dict[Loss, None]) -> list[list[int]]:
-    """The parts that make each question."""
+    """The indices of the parts in each exported question."""
     entries = {part.index: part.entry for part in template.parts}
-    if Holds.ANY_ANSWER not in format.holds and {*entries.values()} != {Entry.LETTER}:
-        losses[_ONLY_CHOICE] = None
+    if Capability.ANY_ANSWER not in format.supports and {*entries.values()} != {Entry.LETTER}:
+        losses[_ONLY_SINGLE_CHOICE] = None
         entries = {index: entry for index, entry in entries.items() if entry is Entry.LETTER}
     essays = [index for index, entry in entries.items() if entry in _ESSAYS]
     others = [index for index in entries if index not in essays]
     if len(entries) < 2:
         return [[index] for index in entries]
-    if Holds.SEVERAL_PARTS not in format.holds:
-        losses[_SPLIT] = None
+    if Capability.SEVERAL_PARTS not in format.supports:
+        losses[_PARTS_SPLIT] = None
         return [[index] for index in entries]
-    if essays and Holds.ESSAY_AMONG_PARTS not in format.holds:
-        losses[_ESSAY_APART] = None
+    if essays and Capability.ESSAY_AMONG_PARTS not in format.supports:
+        losses[_ESSAY_SPLIT_OFF] = None
         return sorted(filter(None, [others, *([index] for index in essays)]))
     if essays and others:
-        losses[_ESSAY_WITHIN] = None
+        losses[_ESSAY_NOT_SCORED] = None
     return [list(entries)]
 
 
@@ -171,7 +205,7 @@ def _pool(
     fitter: Fitter,
     seed: int,
 ) -> QuestionPool:
-    spec, holds = source.template.spec, fitter.format.holds
+    spec, supports = source.template.spec, fitter.format.supports
     slots = [source.slots[index] for index in group] if source.slots else []
     letters = listed([_letter(index) for index in group])
     which = f" {letters}" if len(group) < len(spec.parts) else ""
@@ -179,13 +213,15 @@ def _pool(
     id = identifier(source.template.digest, source.exam, name, seed)
     title, questions = one_line(spec.title[:120]) + which, []
     for place, variant in enumerate(variants, 1):
-        shown = {
-            file: picture(content, keep_svg=Holds.SVG in holds or Holds.PICTURES not in holds)
+        pictures = {
+            file: picture(
+                content, keep_svg=Capability.SVG in supports or Capability.PICTURES not in supports
+            )
             for file, content in variant.files.items()
         }
         answers = _answers(variant, group, source.slots, fitter)
         named = f"{id}v{place}", f"{title} [{spec.id} {place}]"
-        questions.append(LmsQuestion(*named, variant.text, answers, variant.solution, shown))
+        questions.append(LmsQuestion(*named, variant.text, answers, variant.solution, pictures))
     blooms = [f"bloom-{level}" for level in [slot.bloom for slot in slots] or [spec.bloom]]
     tags = [spec.topic, *blooms, spec.difficulty, *(slot.outcome for slot in slots), *spec.tags]
     tags = list(dict.fromkeys(filter(None, map(one_line, tags))))
@@ -197,13 +233,13 @@ def _pool(
 def _answers(
     variant: Variant, group: Sequence[int], slots: Sequence[Slot], fitter: Fitter
 ) -> tuple[LmsAnswer, ...]:
-    """An earlier part that is answered elsewhere is still shown, as later ones lean on it."""
+    """A question's answers. Earlier parts outside it are shown, as later ones depend on them."""
     answers: list[LmsAnswer] = []
-    passed: list[Block] = []
+    context: list[Block] = []
     for index, part in enumerate(variant.parts[: group[-1] + 1]):
         if index not in group:
             if part.ask:
-                passed += _labelled(f"{_letter(index)} *Not to be answered here:*", (part.ask,))
+                context += _labelled(f"{_letter(index)} *Not to be answered here:*", (part.ask,))
             continue
         marks, negative = part.weight, NOTHING
         if slots:
@@ -211,13 +247,13 @@ def _answers(
         answer = fitter.answer(part, marks, negative, alone=len(group) == 1)
         if len(variant.parts) > 1:
             prompt = _labelled(f"**{_letter(index)}**", answer.prompt)
-            answer, passed = answer._replace(prompt=(*passed, *prompt)), []
+            answer, context = answer._replace(prompt=(*context, *prompt)), []
         answers.append(answer)
-    if len(answers) > 1 and Holds.FRACTIONAL_PARTS not in fitter.format.holds:
+    if len(answers) > 1 and Capability.FRACTIONAL_PARTS not in fitter.format.supports:
         gaps = (a.marks / len(a.pairs.left) if a.pairs.left else a.marks for a in answers)
         factor = lcm(*(marks.denominator for marks in gaps))
         if factor > 1:
-            fitter.losses[_REWEIGHTED] = None
+            fitter.losses[_MARKS_RESCALED] = None
             return tuple(answer._replace(marks=answer.marks * factor) for answer in answers)
     return tuple(answers)
 
@@ -236,17 +272,17 @@ def _labelled(label: str, blocks: tuple[Block, ...]) -> tuple[Block, ...]:
 def _refusal(pool: QuestionPool, format: Format) -> Loss | None:
     """Why a student could not answer these questions in this format."""
     for question in pool.questions:
-        pictured = question.pictures and Holds.PICTURES not in format.holds
-        if pictured and any(features(text).images for text in _seen(question)):
-            return _NO_PICTURES
+        pictured = question.pictures and Capability.PICTURES not in format.supports
+        if pictured and any(features(text).images for text in _visible_texts(question)):
+            return _PICTURE_UNSUPPORTED
         choices = question.answers[0].choices
-        crowded = len(choices) > _MOST_RIGHT_CHOICES and format.credits
-        if crowded and sum(choice.right for choice in choices) > _MOST_RIGHT_CHOICES:
-            return _TOO_MANY_RIGHT
+        crowded = len(choices) > _MAX_RIGHT_CHOICES and format.credits
+        if crowded and sum(choice.right for choice in choices) > _MAX_RIGHT_CHOICES:
+            return _TOO_MANY_RIGHT_OPTIONS
     return None
 
 
-def _seen(question: LmsQuestion) -> Iterator[str]:
+def _visible_texts(question: LmsQuestion) -> Iterator[str]:
     """The Markdown that a student reads before answering."""
     yield question.stem
     for answer in question.answers:
@@ -262,35 +298,43 @@ def _seen(question: LmsQuestion) -> Iterator[str]:
 def _general_losses(
     template: Template, pools: Sequence[QuestionPool], format: Format, rules: MarkingRules
 ) -> Iterator[Loss]:
-    holds, spec = format.holds, template.spec
+    supports, spec = format.supports, template.spec
     questions = [question for pool in pools for question in pool.questions]
-    if rules.carried_forward and Holds.SEVERAL_PARTS in holds and _builds_on_itself(template):
-        yield _NOT_CARRIED
-    if Holds.MARKS not in holds and any(pool.questions[0].marks != 1 for pool in pools):
-        yield _NO_MARKS
-    if Holds.PICTURES in holds and Holds.PICTURE_FILES not in holds and template.pictures:
-        yield _INLINE_PICTURES
-    if Holds.MATHS not in holds and _shows(questions, "$", "maths"):
-        yield _NO_MATHS
-    if Holds.TABLES not in holds:
+    if (
+        rules.carried_forward
+        and Capability.SEVERAL_PARTS in supports
+        and _has_dependent_parts(template)
+    ):
+        yield _NO_CARRY_FORWARD
+    if Capability.MARKS not in supports and any(pool.questions[0].marks != 1 for pool in pools):
+        yield _MARKS_DROPPED
+    if (
+        Capability.PICTURES in supports
+        and Capability.PICTURE_FILES not in supports
+        and template.pictures
+    ):
+        yield _PICTURES_INLINED
+    if Capability.MATHS not in supports and _uses_feature(questions, "$", "maths"):
+        yield _MATHS_AS_TEXT
+    if Capability.TABLES not in supports:
         blocks = (block for answer in questions[0].answers for block in answer.prompt)
-        if any(isinstance(block, LmsColumns) for block in blocks) or _shows(
+        if any(isinstance(block, LmsColumns) for block in blocks) or _uses_feature(
             questions, "|", "tables"
         ):
-            yield _NO_TABLES
+            yield _TABLES_FLATTENED
     all_essays = all(pool.questions[0].answers[0].kind is AnswerKind.ESSAY for pool in pools)
-    if Holds.FEEDBACK not in holds and spec.solution and not all_essays:
-        yield _NO_SOLUTION
-    if Holds.TAGS not in holds and spec.tags:
-        yield _NO_TAGS
+    if Capability.FEEDBACK not in supports and spec.solution and not all_essays:
+        yield _SOLUTION_DROPPED
+    if Capability.TAGS not in supports and spec.tags:
+        yield _TAGS_DROPPED
 
 
-def _shows(questions: Sequence[LmsQuestion], sign: str, feature: str) -> bool:
-    texts = (text for question in questions for text in _seen(question) if sign in text)
+def _uses_feature(questions: Sequence[LmsQuestion], sign: str, feature: str) -> bool:
+    texts = (text for question in questions for text in _visible_texts(question) if sign in text)
     return any(getattr(features(text), feature) for text in texts)
 
 
-def _builds_on_itself(template: Template) -> bool:
+def _has_dependent_parts(template: Template) -> bool:
     """Whether a typed number is worked out from the answer to an earlier part."""
     earlier: set[str] = set()
     for part in template.parts:

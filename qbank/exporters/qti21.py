@@ -1,10 +1,10 @@
-"""QTI 2.1. Drawings go as PNG, since several systems that take it will not show SVG."""
+"""QTI 2.1. Drawings become PNG, since several systems that import it will not show SVG."""
 
 from functools import partial
 
-from qbank.exporters.format import Format, Holds
+from qbank.exporters.format import Capability, Format
 from qbank.exporters.qti_dialect import Dialect
-from qbank.exporters.qti_package import HOLDS, package
+from qbank.exporters.qti_package import CAPABILITIES, package
 
 _DIALECT = Dialect(
     version="v2p1",
@@ -14,4 +14,4 @@ _DIALECT = Dialect(
     hyphenated=False,
 )
 
-FORMAT = Format("QTI 2.1", ".zip", HOLDS - {Holds.SVG}, partial(package, _DIALECT))
+FORMAT = Format("QTI 2.1", ".zip", CAPABILITIES - {Capability.SVG}, partial(package, _DIALECT))

@@ -4,7 +4,7 @@ from functools import partial
 
 from qbank.exporters.format import Format
 from qbank.exporters.qti_dialect import Dialect
-from qbank.exporters.qti_package import HOLDS, package
+from qbank.exporters.qti_package import CAPABILITIES, package
 
 _DIALECT = Dialect(
     version="v3p0",
@@ -14,4 +14,4 @@ _DIALECT = Dialect(
     hyphenated=True,
 )
 
-FORMAT = Format("QTI 3.0", ".zip", HOLDS, partial(package, _DIALECT))
+FORMAT = Format("QTI 3.0", ".zip", CAPABILITIES, partial(package, _DIALECT))

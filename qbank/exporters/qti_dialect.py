@@ -1,4 +1,4 @@
-"""The spelling of QTI, which is nearly all that parts version 2.1 from 3.0."""
+"""Element and attribute names in QTI, which are nearly all that differs between 2.1 and 3.0."""
 
 import re
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ class Dialect:
     """Writes elements, given their names as version 2.1 spells them."""
 
     version: str
-    """As resource types end: ``v2p1``."""
+    """The suffix of resource types: ``v2p1``."""
     namespace: str
     manifest_namespace: str
     schema: tuple[str, str]

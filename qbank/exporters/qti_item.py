@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
 
-from qbank.exporters.html_writer import XML_DECLARATION, Html, as_xml
+from qbank.exporters.html_writer import XML_DECLARATION, HtmlWriter, as_xml
 from qbank.exporters.models import AnswerKind, LmsAnswer, LmsQuestion, Range, number
 from qbank.exporters.qti_dialect import Dialect
 from qbank.templates.variant import LETTERS
@@ -19,7 +19,7 @@ _DECLARED = {
 }
 
 
-def item(question: LmsQuestion, html: Html, q: Dialect) -> str:
+def item(question: LmsQuestion, html: HtmlWriter, q: Dialect) -> str:
     several = len(question.answers) > 1
     responses = [
         _QtiResponse(answer, f"_{place}" * several, html, q)
@@ -65,13 +65,13 @@ def item(question: LmsQuestion, html: Html, q: Dialect) -> str:
 
 
 class _QtiResponse:
-    """One answer's share of an item. Its rules fill ``feedback`` with what they may show."""
+    """The XML for one answer of an item. Making its rules collects their texts in ``feedback``."""
 
-    def __init__(self, answer: LmsAnswer, suffix: str, html: Html, q: Dialect) -> None:
+    def __init__(self, answer: LmsAnswer, suffix: str, html: HtmlWriter, q: Dialect) -> None:
         self.answer, self._suffix, self._html, self._q = answer, suffix, html, q
         self.name, self.score = f"RESPONSE{suffix}", f"SCORE{suffix}"
         self.feedback: dict[str, str] = {}
-        self._given = q("variable", identifier=self.name)
+        self._response = q("variable", identifier=self.name)
         self._choices = {LETTERS[n] + suffix: choice for n, choice in enumerate(answer.choices)}
 
     def _keys(self) -> list[str]:
@@ -86,7 +86,10 @@ class _QtiResponse:
 
     @property
     def _is_mapped(self) -> bool:
-        return self.answer.shared and self.answer.kind in (AnswerKind.CHOICES, AnswerKind.PAIRS)
+        return self.answer.partial_credit and self.answer.kind in (
+            AnswerKind.CHOICES,
+            AnswerKind.PAIRS,
+        )
 
     def declaration(self) -> str:
         q, keys, marks = self._q, self._keys(), self.answer.marks
@@ -154,54 +157,58 @@ class _QtiResponse:
         )
 
     def rules(self) -> Iterator[str]:
-        """The score is set afresh, so that an earlier attempt leaves nothing behind."""
+        """The scoring rules. They reset the score first, so an earlier attempt has no effect."""
         q = self._q
-        yield self._earns(Fraction(0))
+        yield self._set_score(Fraction(0))
         yield _condition(q, self._branches())
         for name, choice in self._choices.items():
-            if choice.says:
+            if choice.feedback:
                 value = q("baseValue", name, baseType="identifier")
                 chosen = q(
                     "member" if self.answer.kind is AnswerKind.CHOICES else "match",
                     value,
-                    self._given,
+                    self._response,
                 )
-                yield _condition(q, [(chosen, self._says(f"SAYS_{name}", choice.says))])
+                yield _condition(
+                    q, [(chosen, self._feedback_rule(f"SAYS_{name}", choice.feedback))]
+                )
 
     def _branches(self) -> Iterator[tuple[str, str]]:
         q, answer = self._q, self.answer
-        answered = q("not", q("isNull", self._given))
+        answered = q("not", q("isNull", self._response))
         if answer.kind is AnswerKind.NUMBER:
             for place, each in enumerate(answer.ranges, 1):
-                says = each.says and self._says(f"SAYS_{place}{self._suffix}", each.says)
-                yield self._within(each), self._earns(each.credit) + says
+                show_feedback = each.feedback and self._feedback_rule(
+                    f"SAYS_{place}{self._suffix}", each.feedback
+                )
+                yield self._within(each), self._set_score(each.credit) + show_feedback
         elif answer.kind is AnswerKind.PHRASE:
             phrases = (q("baseValue", as_xml(text), baseType="string") for text in answer.phrases)
-            same = (q("stringMatch", self._given, text, caseSensitive=False) for text in phrases)
-            yield q("or", *same), self._earns(Fraction(1))
+            same = (q("stringMatch", self._response, text, caseSensitive=False) for text in phrases)
+            yield q("or", *same), self._set_score(Fraction(1))
         elif self._is_mapped:
             mapped = q("mapResponse", identifier=self.name)
             yield answered, q("setOutcomeValue", mapped, identifier=self.score)
         else:
             key = q("correct", identifier=self.name)
-            yield q("match", self._given, key), self._earns(Fraction(1))
+            yield q("match", self._response, key), self._set_score(Fraction(1))
             if (
                 answer.kind is AnswerKind.CHOICE
                 and (lost := min(c.credit for c in answer.choices)) < 0
             ):
-                yield answered, self._earns(lost)
+                yield answered, self._set_score(lost)
 
     def _within(self, each: Range) -> str:
-        """Bounds, since players disagree about tolerances, most of all for negative keys."""
+        """Uses bounds, since QTI players disagree about tolerances, above all for negative keys."""
         q = self._q
         low, high = (_float(q, edge) for edge in (each.low, each.high))
-        return q("and", q("gte", self._given, low), q("lte", self._given, high))
+        return q("and", q("gte", self._response, low), q("lte", self._response, high))
 
-    def _earns(self, credit: Fraction) -> str:
+    def _set_score(self, credit: Fraction) -> str:
         q = self._q
         return q("setOutcomeValue", _float(q, credit * self.answer.marks), identifier=self.score)
 
-    def _says(self, name: str, text: str) -> str:
+    def _feedback_rule(self, name: str, text: str) -> str:
         self.feedback[name] = text
         return _show(self._q, name)
 

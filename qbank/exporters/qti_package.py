@@ -3,17 +3,17 @@
 from collections.abc import Iterable
 
 from qbank.exporters.archive import zipped
-from qbank.exporters.format import Holds
-from qbank.exporters.html_writer import XML_DECLARATION, Html, as_xml
+from qbank.exporters.format import Capability
+from qbank.exporters.html_writer import XML_DECLARATION, HtmlWriter, as_xml
 from qbank.exporters.models import Picture, QuestionPool, Quiz
 from qbank.exporters.qti_dialect import Dialect
 from qbank.exporters.qti_item import item
 
-HOLDS = frozenset(Holds) - {Holds.OPTION_LETTERS}
+CAPABILITIES = frozenset(Capability) - {Capability.OPTION_LETTERS}
 
 
 def package(q: Dialect, quiz: Quiz) -> bytes:
-    """Items stand beside the manifest, since some systems resolve pictures from there."""
+    """Items are stored beside the manifest, since some systems resolve pictures from there."""
     files: dict[str, str | bytes] = {"test.xml": _test(q, quiz)}
     ids = [question.id for pool in quiz.pools for question in pool.questions]
     needs = "".join(f'<dependency identifierref="{id}"/>' for id in ids)
@@ -21,7 +21,10 @@ def package(q: Dialect, quiz: Quiz) -> bytes:
     for pool in quiz.pools:
         keywords = _keywords(pool.tags)
         for question in pool.questions:
-            html, path = Html(question, _address, "mathml", ruled=False), f"{question.id}.xml"
+            html, path = (
+                HtmlWriter(question, _address, "mathml", borders=False),
+                f"{question.id}.xml",
+            )
             files[path] = item(question, html, q)
             pictures = {_address(shown): shown.content for shown in html.shown.values()}
             files.update(pictures)

@@ -9,7 +9,7 @@ from qbank.exporters.models import FULL, NOTHING, Range
 from qbank.templates.variant import Band
 
 _FIGURES = 13
-"""Fewer than a float has, so that its error is dropped; more than the grader's slack can tell."""
+"""Fewer than a float has, to drop rounding error, but more than the grader can distinguish."""
 _EDGE_FIGURES = 7
 """An edge is written to this many figures of the tolerance, and rounded outwards."""
 _USUAL_TOLERANCE = 0.02
@@ -17,16 +17,16 @@ _THOUSAND = 3
 _ONE, _CLEAN = Decimal(1), Context(prec=_FIGURES)
 
 
-def power_for(key: Band, finest: float) -> int:
+def power_for(key: Band, min_tolerance: float) -> int:
     """The power of ten, 0, -3, -6…, in which to ask for a key whose tolerance is too fine."""
-    reach, power = (key.high - key.low) / 2 or abs(key.value) * _USUAL_TOLERANCE, 0
-    while 0 < reach < finest * 10.0**power:
+    half_width, power = (key.high - key.low) / 2 or abs(key.value) * _USUAL_TOLERANCE, 0
+    while 0 < half_width < min_tolerance * 10.0**power:
         power -= _THOUSAND
     return power
 
 
 def as_range(band: Band, power: int, credit: Fraction = FULL) -> Range:
-    """``band`` in units of ``10 ** power``. One that is even about its value stays so."""
+    """``band`` in units of ``10 ** power``. A symmetric band stays symmetric."""
     return Range(*_decimals(band.value, band.low, band.high, power), credit, band.says)
 
 
@@ -42,9 +42,9 @@ def _decimals(
     step = _ONE.scaleb(((high - low) / 2).adjusted() + 1 - _EDGE_FIGURES)
     low, high = low.quantize(step, ROUND_FLOOR), high.quantize(step, ROUND_CEILING)
     value = (value / step).to_integral_value() * step
-    reach = max(value - low, high - value)
-    if 2 * reach - (high - low) <= 2 * step:
-        return value, value - reach, value + reach
+    half_width = max(value - low, high - value)
+    if 2 * half_width - (high - low) <= 2 * step:
+        return value, value - half_width, value + half_width
     return value, low, high
 
 
@@ -58,21 +58,23 @@ def accepted(bands: Iterable[Band], power: int, credit: Fraction = FULL) -> list
     return found
 
 
-def mistaken(bands: Iterable[Band], power: int, earning: Sequence[Range]) -> list[Range]:
-    """The ranges of the mistakes that have something to say, cut back from all that earn marks."""
+def for_mistakes(bands: Iterable[Band], power: int, earning: Sequence[Range]) -> list[Range]:
+    """The ranges of the mistakes that have feedback, trimmed to avoid those that earn marks."""
     found = []
     for band in bands:
         if not band.says:
             continue
         if not band.low <= band.value <= band.high:  # A fixed range does not follow the value.
-            reach = (band.high - band.low) / 2
-            band = Band(band.value, band.value - reach, band.value + reach, band.name, band.says)
+            half_width = (band.high - band.low) / 2
+            band = Band(
+                band.value, band.value - half_width, band.value + half_width, band.name, band.says
+            )
         new = as_range(band, power, NOTHING)
         low, high = new.low, new.high
         for old in earning:
             if old.high < new.low or new.high < old.low:
                 continue
-            gap = _ONE.scaleb(new.reach.adjusted() - 4)
+            gap = _ONE.scaleb(new.half_width.adjusted() - 4)
             if old.high < new.value:
                 low = max(low, min(old.high + gap, new.value))
             elif new.value < old.low:
@@ -80,12 +82,12 @@ def mistaken(bands: Iterable[Band], power: int, earning: Sequence[Range]) -> lis
             else:
                 break
         else:
-            found.append(Range(new.value, low, high, NOTHING, new.says))
+            found.append(Range(new.value, low, high, NOTHING, new.feedback))
     return found
 
 
 def joined(ranges: Sequence[Range]) -> Range | None:
-    """One range that holds the same numbers as all of these, if there is one."""
+    """The union of these ranges, if it is a single range."""
     whole, *others = sorted(ranges, key=lambda each: each.low)
     for other in others:
         if other.low > whole.high:
@@ -95,7 +97,7 @@ def joined(ranges: Sequence[Range]) -> Range | None:
 
 
 def after_rounding(exact: Range, decimals: int) -> Range:
-    """A range that still holds each number of ``exact`` once that is rounded to ``decimals``."""
+    """A range that still contains every number of ``exact`` after rounding to ``decimals``."""
     if exact.low.adjusted() > _FIGURES or exact.high.adjusted() > _FIGURES:
         return exact
     step, ties = Decimal(1).scaleb(-decimals), (ROUND_HALF_UP, ROUND_HALF_DOWN)

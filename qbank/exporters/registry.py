@@ -4,6 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from qbank.errors import QbankError
+from qbank.messages import Message
 from qbank.util.text import suggest
 
 if TYPE_CHECKING:
@@ -23,6 +24,7 @@ NAMES = (
 def format_named(name: str) -> "Format":
     if name.lower() not in NAMES:
         hint = f"{suggest(name, NAMES)} The formats are {', '.join(NAMES)}."
-        raise QbankError(f'there is no format "{name}".{hint}')
+        text = f'there is no format "{name}".{hint}'
+        raise QbankError(Message("format-not-found", text, format=name, known=NAMES))
     found: Format = import_module(f"{__package__}.{name.lower()}").FORMAT
     return found

@@ -1,4 +1,4 @@
-"""The usual ways of typing a phrase, for systems that compare letter by letter."""
+"""The usual ways of typing a phrase, for systems that compare text exactly."""
 
 import re
 from collections.abc import Iterator
@@ -7,8 +7,8 @@ from itertools import chain, islice
 
 from graders import Phrase, Verdict
 
-MOST = 100
-"""Blackboard takes no more."""
+MAX_SPELLINGS = 100
+"""Blackboard's limit on the answers to one question."""
 
 _ARTICLE = re.compile(r"^(?:the|an|a)\s+", re.IGNORECASE)
 
@@ -17,7 +17,7 @@ _ARTICLE = re.compile(r"^(?:the|an|a)\s+", re.IGNORECASE)
 def spellings(accept: tuple[str, ...]) -> tuple[str, ...]:
     """The accepted phrases, then other spellings of them that the grader also marks right."""
     listed = [" ".join(phrase.split()) for phrase in accept]
-    bare = [other for phrase in listed for other in _respelt(_ARTICLE.sub("", phrase))]
+    bare = [other for phrase in listed for other in _punctuation_variants(_ARTICLE.sub("", phrase))]
     worded = [phrase for phrase in bare if phrase[:2].isalpha()]
     others = chain(
         bare,
@@ -26,14 +26,14 @@ def spellings(accept: tuple[str, ...]) -> tuple[str, ...]:
         (f"{phrase}." for phrase in bare if phrase[-1:].isalpha()),
     )
     grader, found = Phrase(accept), {phrase.lower(): phrase for phrase in listed}
-    room = max(MOST, len(found))
+    limit = max(MAX_SPELLINGS, len(found))
     for other in others:
         if other.lower() not in found and grader.grade(other).verdict is Verdict.CORRECT:
             found[other.lower()] = other
-    return tuple(islice(found.values(), room))
+    return tuple(islice(found.values(), limit))
 
 
-def _respelt(phrase: str) -> Iterator[str]:
+def _punctuation_variants(phrase: str) -> Iterator[str]:
     for apostrophe in ("'", "’", ""):
         for hyphen in ("-", " ", ""):
             yield re.sub("[-‐‑–—]", hyphen, re.sub("['’]", apostrophe, phrase))

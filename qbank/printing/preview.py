@@ -10,7 +10,7 @@ from qbank.printing.job import PrintJob
 from qbank.printing.papers import questions_source
 from qbank.printing.prelude import prelude
 from qbank.printing.typst_source import TypstWriter, array, call, string
-from qbank.printing.wording import amount
+from qbank.printing.wording import format_marks
 from qbank.templates.template import Template
 from qbank.util.files import PathLike
 from qbank.util.text import percent
@@ -24,7 +24,7 @@ def write_preview(
     writer = TypstWriter()
     questions = questions_source(writer, PrintJob(plan, templates, [paper], 1, {}), paper)
     table = array(array(map(string, row)) for row in _marks_table_rows(plan))
-    seed, maximum = string(str(plan.seed)), string(amount(plan.maximum))
+    seed, maximum = string(str(plan.seed)), string(format_marks(plan.maximum))
     fragment = writer.fragment([call("preview", questions, table, seed, maximum)])
     with open_executor(workers=1) as executor:
         typesetter = BatchTypesetter(executor, 1)
@@ -36,7 +36,12 @@ def _marks_table_rows(plan: ExamPlan) -> list[list[str]]:
     table = marks_table(plan)
 
     def line(name: str, marks: Sequence[Fraction], total: Fraction, share: Fraction) -> list[str]:
-        return [name, *(amount(m) if m else "–" for m in marks), amount(total), percent(share)]
+        return [
+            name,
+            *(format_marks(m) if m else "–" for m in marks),
+            format_marks(total),
+            percent(share),
+        ]
 
     return [
         ["Outcome", *(f"L{level}" for level in table.levels), "Total", "Share"],

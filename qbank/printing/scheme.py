@@ -100,17 +100,17 @@ def _notes(job: PrintJob) -> str:
         if plan.rules.partial_tolerance:
             notes.append(
                 f"One outside it, but within {plan.rules.partial_tolerance} of the key, earns "
-                f"{wording.share(plan.rules.partial_credit)} of its marks."
+                f"{wording.share_text(plan.rules.partial_credit)} of its marks."
             )
         if plan.rules.unit_penalty:
-            penalty = wording.share(plan.rules.unit_penalty)
+            penalty = wording.share_text(plan.rules.unit_penalty)
             notes.append(f"Without its unit, it loses {penalty} of its marks.")
     if Entry.WRITTEN in entries:
         notes.append("Written answers have no key: their schemes follow this table.")
     if amended_answer_keys(job):
         notes.append("† marks a part that was amended after issue: its key is the one in force.")
     if job.marker and job.marker.maximum != plan.maximum:
-        notes.append(f"The maximum is now {wording.amount(job.marker.maximum)}.")
+        notes.append(f"The maximum is now {wording.format_marks(job.marker.maximum)}.")
     return string(" ".join(notes))
 
 
@@ -189,7 +189,7 @@ def _common_solutions(
 
 def _steps(writer: TypstWriter, slot: Slot, variant: Variant) -> str:
     lines = [
-        array([writer.content(words, variant.files), string(wording.amount(marks))])
+        array([writer.content(words, variant.files), string(wording.format_marks(marks))])
         for marks, words in step_marks(variant.parts[slot.part], slot.marks)
     ]
     return array(lines) if lines else ""
@@ -216,12 +216,14 @@ def _part(
     if change:
         methods.append(writer.content(change.note, {}))
     key = change.full if change else full_key(part)
-    penalty = f", −{wording.amount(slot.marks * slot.negative)} if wrong" if slot.negative else ""
+    penalty = (
+        f", −{wording.format_marks(slot.marks * slot.negative)} if wrong" if slot.negative else ""
+    )
     return call(
         "part",
         string(printed),
         writer.content(key or f"*{escape(variant.title)}*", variant.files),
-        string(f"[{wording.amount(slot.marks)}{penalty}]"),
+        string(f"[{wording.format_marks(slot.marks)}{penalty}]"),
         blueprint=string(slot.label) if paper.labels.is_moved(slot.label) else "",
         steps=_steps(writer, slot, variant) if steps else "",
         methods=array(methods) if methods else "",

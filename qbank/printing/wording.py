@@ -21,13 +21,13 @@ _FRACTION_WORDS = {
 }
 
 
-def amount(marks: Fraction) -> str:
+def format_marks(marks: Fraction) -> str:
     """``2``, ``2.5``, or ``4/3`` where decimals would not be exact."""
     return f"{float(marks):.10g}" if (marks * 1000).denominator == 1 else str(marks)
 
 
-def in_marks(marks: Fraction) -> str:
-    return f"{amount(marks)} {plural(marks, 'mark')}"
+def marks_text(marks: Fraction) -> str:
+    return f"{format_marks(marks)} {plural(marks, 'mark')}"
 
 
 def course(heading: Heading) -> str:
@@ -42,14 +42,14 @@ def running_title(heading: Heading) -> str:
 def facts(plan: ExamPlan) -> list[tuple[str, str]]:
     """The date, duration and maximum marks, for the line under the title."""
     given = (("Date", plan.heading.date), ("Duration", plan.heading.duration))
-    return [*(fact for fact in given if fact[1]), ("Maximum marks", amount(plan.maximum))]
+    return [*(fact for fact in given if fact[1]), ("Maximum marks", format_marks(plan.maximum))]
 
 
 def margin(slot: Slot, columns: Sequence[str]) -> list[str]:
     """The cells in the margin beside a part."""
     if tuple(columns) == ("marks",):
-        return [f"[{amount(slot.marks)}]"]
-    cells = {"marks": amount(slot.marks), "outcome": slot.outcome, "bloom": f"L{slot.bloom}"}
+        return [f"[{format_marks(slot.marks)}]"]
+    cells = {"marks": format_marks(slot.marks), "outcome": slot.outcome, "bloom": f"L{slot.bloom}"}
     return [cells[column] for column in columns]
 
 
@@ -78,11 +78,11 @@ def _marking_rules(rules: MarkingRules, plan: ExamPlan) -> list[str]:
     if Entry.NUMBER in entries and rules.unit_penalty:
         sentences.append(
             "Write the unit with every numerical answer. A right number without its unit loses "
-            f"{share(rules.unit_penalty)} of its marks."
+            f"{share_text(rules.unit_penalty)} of its marks."
         )
     if Entry.NUMBER in entries and rules.partial_tolerance:
         sentences.append(
-            f"A numerical answer that is nearly right earns {share(rules.partial_credit)} of "
+            f"A numerical answer that is nearly right earns {share_text(rules.partial_credit)} of "
             "its marks."
         )
     if Entry.LETTERS in entries and rules.partial_msq:
@@ -99,8 +99,8 @@ def section_marks(section: Section) -> str:
     """``5 × 2 = 10 marks``, or the total alone if the questions differ."""
     each = {side.marks for sides in section.choices for side in sides}
     count = min(section.answer_any or len(section.choices), len(section.choices))
-    product = f"{count} × {amount(each.pop())} = " if len(each) == 1 and count > 1 else ""
-    return product + in_marks(section.maximum)
+    product = f"{count} × {format_marks(each.pop())} = " if len(each) == 1 and count > 1 else ""
+    return product + marks_text(section.maximum)
 
 
 def section_rules(section: Section, paper: Paper) -> str:
@@ -124,7 +124,7 @@ def section_rules(section: Section, paper: Paper) -> str:
         else:
             labels.sort(key=label_order)
             where = f" to {plural(len(labels), 'question')} {listed(labels)}"
-        sentences.append(f"A wrong answer{where} loses {share(penalty)} of its marks.")
+        sentences.append(f"A wrong answer{where} loses {share_text(penalty)} of its marks.")
     if shares:
         others = any(not slot.negative for slot in slots)
         sentences.append(f"No marks are lost for a blank{', or in other questions' * others}.")
@@ -146,7 +146,7 @@ def box_label(part: Part) -> str:
     return f"Answer in {part.unit_text}" if asks_unit else "Answer"
 
 
-def share(fraction: Fraction) -> str:
+def share_text(fraction: Fraction) -> str:
     """``half``, ``one third``, ``10%``."""
     exact = (fraction * 1000).denominator == 1
     return _FRACTION_WORDS.get(fraction) or (percent(fraction, 10) if exact else str(fraction))

@@ -19,7 +19,7 @@ from qbank.analysis.item_analysis import MIN_STUDENTS, WAITING
 from qbank.analysis.similarity import LISTED_BELOW, typed_numbers
 from qbank.marking.models import Status, decimal
 from qbank.markup.html import to_html
-from qbank.printing.wording import course, in_marks
+from qbank.printing.wording import course, marks_text
 from qbank.reports import plots, wording
 from qbank.templates.render import render
 from qbank.templates.variant import Variant
@@ -60,7 +60,7 @@ def _template() -> Template:
         percent=wording.format_percent,
         decimal=decimal,
         listed=listed,
-        in_marks=in_marks,
+        marks_text=marks_text,
         markdown=_markdown,
         rest_share=_mean_rest_share,
         stem=lambda text: _LAST_FIGURE.sub("", text),

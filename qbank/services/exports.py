@@ -12,8 +12,8 @@ from sqlalchemy import Connection
 
 from qbank.blueprints.models import ExamPlan
 from qbank.errors import Problem, QbankError
-from qbank.exporters.batches import Fitted, Unread, fit, uncollected
-from qbank.exporters.format import Format, Holds
+from qbank.exporters.batches import Fitted, UnparsedTemplate, fit, gc_paused
+from qbank.exporters.format import Capability, Format
 from qbank.exporters.html_writer import one_line
 from qbank.exporters.losses import Loss, report
 from qbank.exporters.models import QuestionPool, Quiz
@@ -59,7 +59,7 @@ class Exported(WrittenFiles):
 @dataclass(frozen=True)
 class _Selection:
     title: str
-    sources: Sequence[ExportSource | Unread]
+    sources: Sequence[ExportSource | UnparsedTemplate]
     seed: int
     notes: Sequence[str] = ()
 
@@ -102,20 +102,20 @@ def export(
     pools: list[QuestionPool] = []
     losses: dict[str, tuple[Loss, ...]] = {}
     kept: list[str] = []
-    with uncollected():
+    with gc_paused():
         for id, own, lost in _fitted(workspace.workers, chosen, format_name, variants):
             pools += own
             kept += [id] * bool(own)
             if lost:
                 losses[id] = tuple(dict.fromkeys([*losses.get(id, ()), *lost]))
     if not pools:
-        problems = (Problem(str(loss), id) for id, lost in losses.items() for loss in lost)
+        problems = (Problem(loss.message, id) for id, lost in losses.items() for loss in lost)
         remedy = (
             f"{format.title} can hold none of this, so nothing was written. Try moodle or qti21."
         )
         raise QbankError(*problems, remedy)
     quiz = Quiz(identifier(*(pool.id for pool in pools)), one_line(chosen.title), tuple(pools))
-    with uncollected():
+    with gc_paused():
         write_bytes(path, format.write(quiz))
     count = sum(len(pool.questions) for pool in pools)
     notes = (*chosen.notes, *_advice(format, path, count, grouped=count > len(pools)))
@@ -227,12 +227,12 @@ def _paper_only(plan: ExamPlan) -> Iterator[str]:
 
 
 def _advice(format: Format, path: Path, count: int, *, grouped: bool) -> Iterator[str]:
-    if grouped and Holds.GROUPS not in format.holds:
+    if grouped and Capability.GROUPS not in format.supports:
         yield (
             f"{format.title} cannot group variants. For each student to get one, export each "
             "template to a file of its own, and import that into its own category or pool."
         )
-    if format.most_questions and count > format.most_questions:
-        yield f"{format.title} is meant to take at most {format.most_questions} questions a file."
+    if format.max_questions and count > format.max_questions:
+        yield f"{format.title} is meant to take at most {format.max_questions} questions a file."
     if path.suffix.lower() != format.suffix and format.suffix != ".txt":
         yield f"The LMS may take the file only if its name ends in {format.suffix}."

@@ -32,6 +32,7 @@ PAGES: Remedies = {
     #
     #
     # Exporting and reports
+    "losses-truncated": "",
     #
     #
     # The store

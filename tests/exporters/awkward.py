@@ -1,4 +1,4 @@
-"""Templates that walk into the formats' traps."""
+"""Templates that exercise each format's edge cases."""
 
 import json
 

@@ -26,7 +26,7 @@ READERS = {
 FORMATS = tuple(READERS)
 TYPED = tuple(name for name in FORMATS if name != "aiken")
 JOINED = ("moodle", "qti21", "qti3")
-"""Those that keep a problem's parts in one question."""
+"""The formats that keep a problem's parts in one question."""
 
 _KINDS = {Entry.LETTER: "choice", Entry.LETTERS: "choices"}
 _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
@@ -52,7 +52,7 @@ class Export(NamedTuple):
 
 
 def export(bank, format, folder, *ids, variants=1, seed=1, **options):
-    """The draws are noted on their way to be printed, so that our own graders can judge them."""
+    """Export, recording each draw as it is rendered so that our own graders can mark it."""
     drawn = []
 
     def noting(template, draw):
@@ -129,7 +129,7 @@ def check_marking(done):
 
 
 def _answer_key(kind, draw):
-    """Whether our graders take a number, for the key or for another right method."""
+    """Whether our graders accept a number, for the key or for another right method."""
     methods = [value for _, value in draw.parts[kind.index].methods]
     others = [Numeric(value, unit=kind.unit.text, tolerance=kind.tolerance) for value in methods]
     graders = [kind.grader(draw), *others]
@@ -145,7 +145,7 @@ def _check_number(done, item, field, part, is_right):
         reach = (band.high - band.low) / 2
         inside = [band.low + reach * 1e-6, band.high - reach * 1e-6]
         assert [field.score(typed(value, item)) for value in inside] == [1, 1]
-        # Canvas rounds what is typed to four decimals, and so cannot tell closer than this.
+        # Canvas rounds what is typed to four decimals, and so cannot resolve less than this.
         last = 1.01e-4 * float(typed(1.0, item)) ** -1 if done.format == "canvas" else 0
         beyond = max(reach * 1e-4, last) or max(abs(band.value), 1) * 1e-6
         for value in (band.low - beyond, band.high + beyond, *(m.value for m in part.mistakes)):

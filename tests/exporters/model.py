@@ -1,4 +1,4 @@
-"""What an LMS makes of a file. The readers beside this share no code with the exporters."""
+"""What an LMS imports from a file. The readers here share no code with the exporters."""
 
 import re
 from collections.abc import Callable

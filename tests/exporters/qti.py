@@ -1,4 +1,4 @@
-"""A QTI 2.1 or 3.0 player. It knows no ``equal``, about whose tolerances players disagree."""
+"""A QTI 2.1 or 3.0 player. It leaves out ``equal``: players disagree on its tolerances."""
 
 import re
 from functools import cache

@@ -174,9 +174,19 @@ def test_an_issued_exam_keeps_its_templates_until_it_is_amended(bank, tmp_path):
     assert notes == ("The amendments to 1 are not exported. Check those questions.",)
 
 
+def test_a_loss_has_a_code(awkward_bank, tmp_path):
+    done = export(awkward_bank, "canvas", tmp_path, "small", "near-zero")
+    codes = {id: {loss.code for loss in own} for id, own in done.result.losses.items()}
+    assert "number-rescaled" in codes["small"] - codes["near-zero"]
+    assert "unreadable-counts-as-zero" in codes["near-zero"] - codes["small"]
+
+
 def test_a_long_report_shortens_only_what_changes_no_mark():
-    losses = [(f"t{n}", [lost("a detail."), changed("a mark.")]) for n in range(15)]
+    losses = [
+        (f"t{n}", [lost("detail", "a detail."), changed("mark", "a mark.")]) for n in range(15)
+    ]
     brief = list(report(losses))
     assert brief[0] == "Changed: a mark." and "t14" in brief[1]
     assert brief[2] == "Lost: a detail." and "t5 and 9 more" in brief[3]
     assert "t14" in list(report(losses, in_full=True))[3]
+    assert brief[3] == "    t0, t1, t2, t3, t4, t5 and 9 more (see --all-losses)"

@@ -1,4 +1,4 @@
-"""Programs that others wrote read and mark the files as we mean them."""
+"""Third-party programs read and mark the exported files as intended."""
 
 import json
 import shutil

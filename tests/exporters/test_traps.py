@@ -1,4 +1,4 @@
-"""The ways in which a file opens and yet shows or marks something else."""
+"""Cases in which a file could import without error, yet show or mark the wrong thing."""
 
 import re
 from zipfile import ZipFile

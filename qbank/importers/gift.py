@@ -24,7 +24,7 @@ from qbank.importers.models import (
     number,
     true_or_false,
 )
-from qbank.importers.moodle_item import category_path
+from qbank.importers.moodle import category_path
 from qbank.importers.rich_text.html_tree import unescaped
 from qbank.importers.rich_text.question_text import QuestionText, gaps
 from qbank.importers.source import ImportSource

@@ -199,3 +199,7 @@ def true_or_false(is_true: bool, if_true: str = "", if_false: str = "") -> Impor
         ImportedOption("False", FULL * (not is_true), if_false),
     )
     return ImportedChoice(options, shuffle=False)
+
+
+def partial_credit(what: str, credit: Decimal) -> str:
+    return f'"{what}" earned {credit:.4g}% of the marks, and now earns none.'.replace(".000%", "%")

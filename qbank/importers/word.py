@@ -1,21 +1,20 @@
-"""A Word document as the lines of a typed list, or as a table with a question in each row."""
+"""Import a Word document: a typed list of questions, or a table with one in each row."""
 
 import re
 from collections.abc import Iterator
 from html import escape
 from xml.etree.ElementTree import Element
 
-from qbank.importers import key_table, xml_tree
-from qbank.importers.list_outline import ANSWER, NUMBERED, ListLine
+from qbank.importers import xml_tree
+from qbank.importers.keys import is_key_grid, key_pairs
 from qbank.importers.models import Entry
 from qbank.importers.option_labels import starts_options
-from qbank.importers.question_list import read_lines
+from qbank.importers.question_list import ANSWER, NUMBERED, ListLine, read_lines
 from qbank.importers.rich_text import omml
+from qbank.importers.rich_text.html_to_markdown import label
 from qbank.importers.source import ImportSource, cleaned
-from qbank.importers.spreadsheet import QuestionRow, read_rows
-from qbank.importers.spreadsheet_columns import find_columns
+from qbank.importers.spreadsheet import QuestionRow, find_columns, read_rows
 from qbank.importers.styled_text import OBJECT, StyledText, TextStyle
-from qbank.importers.word_numbering import Numbering, value
 
 _DOCUMENT = "word/document.xml"
 _SIGNS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
@@ -27,6 +26,9 @@ _SYMBOL = str.maketrans(
     "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-¢£¥¬®³´µ¶·¸¹º»Ñ×ÖÞåò@~",
     "αβχδεφγηιϕκλμνοπθρστυϖωξψζΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ−′≤∞←→≥×∝∂•÷≠≡≈∇⋅√⇒∑∫≅∼",
 )
+_NUMBER_FORMATS = {"lowerLetter": "a", "upperLetter": "A", "lowerRoman": "i", "upperRoman": "I"}
+_LEVELS = 9
+
 
 Table = list[list[StyledText]]
 
@@ -66,10 +68,10 @@ def _split(typed: StyledText) -> Iterator[StyledText]:
 
 def _is_key(table: Table) -> bool:
     texts = ["\t".join(cell.text for cell in row) for row in table]
-    pairs = sum(bool(key_table.pairs_in(text)) for text in texts)
+    pairs = sum(bool(key_pairs(text)) for text in texts)
     is_grid = (
         len(texts) > 1
-        and key_table.is_grid(*texts[:2])
+        and is_key_grid(*texts[:2])
         and bool(re.search(r"\t\(?[a-jA-J]\)?(?:\t|$)", texts[1]))
     )
     return is_grid or pairs > len(texts) / 2 or pairs == len(texts) - 1 > 0
@@ -104,11 +106,14 @@ def _object(html: str) -> StyledText:
     return StyledText(OBJECT, (TextStyle(html=html),))
 
 
+# Paragraphs, tables and runs
+
+
 class _WordDocument:
     def __init__(self, source: ImportSource) -> None:
         self._source = source
         styles = self._part("word/styles.xml")
-        self._numbering = Numbering(self._part("word/numbering.xml"), styles)
+        self._numbering = _WordNumbering(self._part("word/numbering.xml"), styles)
         self._styles = {style.get("styleId"): style.findall("rPr/*") for style in styles}
         links = self._part("word/_rels/document.xml.rels")
         self._targets = {link.get("Id"): link.get("Target", "") for link in links}
@@ -135,7 +140,7 @@ class _WordDocument:
                     self._paragraph(found) if found.tag == "p" else self._nested(found)
                     for found in _below(cell, "p", "tbl")
                 ]
-                span = value(cell, "tcPr/gridSpan", "1")
+                span = _property(cell, "tcPr/gridSpan", "1")
                 cells += [StyledText.joined(inside, "\n").cut(0)]
                 cells += [StyledText("")] * (
                     int(span) - 1 if re.fullmatch("[0-9]{1,2}", span) else 0
@@ -173,7 +178,7 @@ class _WordDocument:
     def _style(self, run: Element) -> Element:
         """A run's own formatting, and then that of its character style."""
         style = Element("rPr")
-        style.extend([*run.findall("rPr/*"), *self._styles.get(value(run, "rPr/rStyle"), ())])
+        style.extend([*run.findall("rPr/*"), *self._styles.get(_property(run, "rPr/rStyle"), ())])
         return style
 
     def _picture(self, element: Element) -> StyledText:
@@ -198,18 +203,23 @@ def _below(element: Element, *tags: str) -> Iterator[Element]:
             yield from _below(child, *tags)
 
 
+def _property(element: Element | None, path: str, default: str = "") -> str:
+    found = None if element is None else element.find(path)
+    return default if found is None else found.get("val", "on")
+
+
 def _is_on(element: Element | None, path: str) -> bool:
-    return value(element, path, "0") not in ("0", "false", "off", "none")
+    return _property(element, path, "0") not in ("0", "false", "off", "none")
 
 
 def _tags(style: Element | None, text: str) -> frozenset[str]:
     tags = {tag for tag in ("b", "i", "u") if _is_on(style, tag)}
     tags |= {"s"} if _is_on(style, "strike") else set()
     # Some programs make a script by moving a few smaller characters up or down.
-    shift = re.fullmatch("(-?)(?:[2-9]|[1-9][0-9])", value(style, "position"))
-    if shift and value(style, "sz") and len(text) <= _LONGEST_SCRIPT:
+    shift = re.fullmatch("(-?)(?:[2-9]|[1-9][0-9])", _property(style, "position"))
+    if shift and _property(style, "sz") and len(text) <= _LONGEST_SCRIPT:
         tags.add("sub" if shift[1] else "sup")
-    return frozenset(tags | {_SCRIPTS.get(value(style, "vertAlign"), "")} - {""})
+    return frozenset(tags | {_SCRIPTS.get(_property(style, "vertAlign"), "")} - {""})
 
 
 def _characters(element: Element, style: Element | None) -> str:
@@ -226,3 +236,74 @@ def _characters(element: Element, style: Element | None) -> str:
     return re.sub(
         "[\uf020-\uf0ff]", lambda code: chr(ord(code[0]) - 0xF000).translate(_SYMBOL), text
     )
+
+
+# Automatic numbering
+
+
+class _WordNumbering:
+    """Counts paragraphs, and so must be given each of them once, in order."""
+
+    def __init__(self, numbering: Element, styles: Element) -> None:
+        self._lists = {found.get("numId"): found for found in numbering.findall("num")}
+        self._kinds = {
+            found.get("abstractNumId"): found for found in numbering.findall("abstractNum")
+        }
+        self._styles = {found.get("styleId"): found for found in styles.findall("style")}
+        self._counts: dict[str, dict[int, int]] = {}
+        self._started: set[tuple[str, int]] = set()
+
+    def label(self, paragraph: Element) -> str:
+        name, depth = self._place(paragraph)
+        if name not in self._lists:
+            return ""
+        kind = _property(self._lists[name], "abstractNumId")
+        if link := _property(self._kinds.get(kind), "numStyleLink"):
+            linked = _property(self._styles.get(link), "pPr/numPr/numId")
+            kind = _property(self._lists.get(linked), "abstractNumId", kind)
+        level = self._level(name, kind, depth)
+        # Lists of one kind share their count, until one of them says where it starts.
+        counts = self._counts.setdefault(kind, {})
+        restart = _property(self._override(name, depth), "startOverride")
+        if restart and (name, depth) not in self._started:
+            counts[depth] = _whole(restart)
+        else:
+            counts[depth] = (
+                counts[depth] + 1 if depth in counts else _whole(_property(level, "start", "1"))
+            )
+        self._started.add((name, depth))
+        for deeper in range(depth + 1, _LEVELS):
+            counts.pop(deeper, None)
+        if _property(level, "numFmt") == "bullet":
+            return "•"
+
+        def count(found: re.Match[str]) -> str:
+            own = self._level(name, kind, at := int(found[1]) - 1)
+            return label(counts.get(at, 1), _NUMBER_FORMATS.get(_property(own, "numFmt"), "1"))
+
+        text = re.sub("%([1-9])", count, _property(level, "lvlText")[:40])
+        return text + "." * text.isalnum()
+
+    def _place(self, paragraph: Element) -> tuple[str, int]:
+        """The list and level, from the paragraph or else from its style and those behind that."""
+        chain, style = [paragraph], self._styles.get(_property(paragraph, "pPr/pStyle"))
+        while style is not None and style not in chain:
+            chain.append(style)
+            style = self._styles.get(_property(style, "basedOn"))
+        name, depth = (
+            next(filter(None, (_property(link, f"pPr/numPr/{field}") for link in chain)), "0")
+            for field in ("numId", "ilvl")
+        )
+        return name, min(_whole(depth), _LEVELS - 1)
+
+    def _override(self, name: str, depth: int) -> Element | None:
+        return self._lists[name].find(f"lvlOverride[@ilvl='{depth}']")
+
+    def _level(self, name: str, kind: str, depth: int) -> Element | None:
+        holders = (self._override(name, depth), self._kinds.get(kind))
+        levels = (h.find(f"lvl[@ilvl='{depth}']") for h in holders if h is not None)
+        return next((level for level in levels if level is not None), None)
+
+
+def _whole(text: str) -> int:
+    return int(text) if re.fullmatch("[0-9]{1,6}", text) else 1

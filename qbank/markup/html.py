@@ -10,7 +10,7 @@ from typing import Literal
 from qbank.markup import document as doc
 from qbank.markup.maths.mathml import to_mathml
 from qbank.markup.pictures import media_type
-from qbank.markup.skeleton import by_skeleton
+from qbank.markup.render_cache import by_skeleton
 
 # What the caller supplies is left as a gap between control characters, which no text can hold.
 _GAP = re.compile("\0(.)([^\1]*)\1([^\0]*)\0")

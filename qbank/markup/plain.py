@@ -7,7 +7,7 @@ from typing import NamedTuple
 from qbank.markup import document as doc
 from qbank.markup.maths.tree import MathError
 from qbank.markup.maths.unicode import script, to_unicode
-from qbank.markup.skeleton import by_skeleton
+from qbank.markup.render_cache import by_skeleton
 
 _SPECIAL = re.compile(r"[\\`*_$\[\]|]|&(?=#?\w+;)|<(?=/?su[bp]>|br ?/?>)", re.IGNORECASE)
 _LINE_START = re.compile(r"^(?:[#>]|[+~=:-](?![\w.])|(\d+)[.)](?=\s|$))")

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from qbank.markup import document as doc
 from qbank.markup.maths.tree import MathError
 from qbank.markup.maths.typst import to_typst_maths, typst_string
-from qbank.markup.skeleton import by_skeleton
+from qbank.markup.render_cache import by_skeleton
 
 __all__ = ["MathError", "to_typst", "typst_string"]
 

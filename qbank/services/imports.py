@@ -10,7 +10,7 @@ from qbank.importers.models import CannotImport, ImportedQuestion
 from qbank.importers.question_layout import arranged
 from qbank.importers.registry import READERS, format_of
 from qbank.importers.source import ImportSource
-from qbank.importers.write_template import TemplateFile, id_of, topic_of, write
+from qbank.importers.template_writer import TemplateFile, id_of, topic_of, write
 from qbank.services.templates import AddedTemplates, add_files, check_all
 from qbank.services.workspace import Workspace
 from qbank.templates.loader import parse_template

@@ -13,7 +13,7 @@ from qbank.importers.models import CannotImport, ImportedQuestion
 from qbank.importers.question_layout import arranged
 from qbank.importers.registry import READERS, format_of
 from qbank.importers.source import ImportSource
-from qbank.importers.write_template import id_of, write
+from qbank.importers.template_writer import id_of, write
 from qbank.markup.check import problems
 from qbank.templates.loader import parse_template
 from qbank.templates.validation import check

@@ -9,7 +9,7 @@ from qbank.importers.models import ImportedEssay, ImportedPart, ImportedQuestion
 from qbank.importers.rich_text import mathml
 from qbank.importers.rich_text.html_tree import parse_html
 from qbank.importers.rich_text.question_text import QuestionText
-from qbank.importers.write_template import write
+from qbank.importers.template_writer import write
 from qbank.markup.check import problems
 from qbank.markup.html import to_html
 from qbank.markup.maths.unicode import to_unicode

@@ -13,9 +13,8 @@ from urllib.parse import unquote, unquote_to_bytes
 
 from qbank.importers.models import CannotImport, ImportedQuestion, brief
 from qbank.importers.rich_text import tex
-from qbank.importers.rich_text.html_to_markdown import to_markdown
+from qbank.importers.rich_text.html_to_markdown import MATHS, STAND_IN, literal, to_markdown
 from qbank.importers.rich_text.html_tree import parse_html
-from qbank.importers.rich_text.inline import MATHS, STAND_IN, literal
 from qbank.markup.document import REMOTE
 from qbank.markup.plain import to_plain
 from qbank.templates.images import MAX_IMAGE_BYTES, checked_image, image_type

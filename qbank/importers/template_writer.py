@@ -1,0 +1,540 @@
+"""Write an imported question as a template file, noting whatever will be marked differently."""
+
+import hashlib
+import io
+import math
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from typing import Any
+
+from ruamel.yaml import YAML
+from ruamel.yaml.representer import SafeRepresenter
+
+from graders import Phrase
+from graders.units import TEMPERATURE, Unit, UnitError, parse_unit
+from graders.units.dimension import si_factors
+from graders.units.table import NAMES, SYMBOLS
+from qbank.importers.models import (
+    FULL,
+    Answer,
+    CannotImport,
+    ImportedBand,
+    ImportedCalculation,
+    ImportedChoice,
+    ImportedEssay,
+    ImportedMatching,
+    ImportedNumber,
+    ImportedOption,
+    ImportedPhrases,
+    ImportedQuestion,
+    brief,
+    paragraphs,
+    partial_credit,
+    spelt,
+)
+from qbank.importers.rich_text.html_to_markdown import literal
+from qbank.importers.rich_text.question_text import slug
+from qbank.markup.document import printable
+from qbank.markup.plain import to_plain
+from qbank.templates.variant import LETTERS
+
+MAX_METHODS = 20
+"""How many bands of one width may be laid side by side to make up wider ones."""
+
+_NO_TITLE = re.compile(r"(?:q|qn|question|unnamed question|item|untitled)?[\W\d_]*", re.IGNORECASE)
+_CODE = re.compile(r"(?=.*[0-9])[0-9a-f_-]{8,}")
+_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]*)(\.[0-9]+)?")
+_SHORT = 80
+_LABEL = r"(?:\(?[a-f]\)?|\([1-6]\))"
+_REFERS = re.compile(
+    r"\b(?:all|none|any|both|either|neither|one|two|each)\b(?: one)?(?: of)?(?: the)? "
+    r"(?:above|these|them|those|mentioned|given|listed|foregoing|preceding|previous|below"
+    r"|(?:\w+ )?(?:options|answers|choices))\b"
+    r"|\b(?:above|previous) (?:options?|answers?|choices?)\b"
+    rf"|\b(?:options?|choices?|answers?) \(?[a-f1-6]\)?(?:$|[,.]| (?:and|or|&|is|only))"
+    rf"|^(?:both |either |neither |only )?{_LABEL}(?: ?(?:,|,? and|&|or|nor|\+) ?{_LABEL})+"
+    r"(?: only| both| (?:are|is) .*| above)?\.?$"
+    rf"|\b(?:both|either|neither) {_LABEL} (?:and|&|or|nor) {_LABEL}(?!\w)"
+    r"|^(?:all|none|both|neither)(?: (?:are|is) \w+)?\.?$|\bsame as \(?[a-f]\b"
+    r"|उपरोक्त|उपर्युक्त|इनमें से|ये सभी",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class TemplateFile:
+    text: str
+    pictures: Mapping[str, bytes]
+    notes: tuple[str, ...]
+
+
+@dataclass
+class NumericalFields:
+    """What the parts of one template add to it."""
+
+    steps: dict[str, object] = field(default_factory=dict)
+    methods: dict[str, object] = field(default_factory=dict)
+    mistakes: dict[str, object] = field(default_factory=dict)
+    solution: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    reserved: frozenset[str] = frozenset()
+    """The parameters' names, which would hide units of the same name."""
+
+
+def write(question: ImportedQuestion, id: str, topic: str) -> TemplateFile:
+    """The file for a question. Raises `CannotImport` if it has no key, or is too large."""
+    if len(question.parts) > len(LETTERS):
+        raise CannotImport(f"it has more than {len(LETTERS)} parts. Split it.")
+    names = frozenset([*question.params, *question.steps])
+    working = NumericalFields(dict(question.steps), notes=list(question.notes), reserved=names)
+    parts = []
+    for index, part in enumerate(question.parts):
+        step = "answer" if len(question.parts) == 1 else f"answer_{LETTERS[index].lower()}"
+        fields = part_fields(part.answer, step, working)
+        ask = " ".join(filter(None, [part.ask, str(fields.pop("ask", ""))]))
+        if part.marks <= 0:
+            working.notes.append("it carried no marks, and now has the usual weight of 1.")
+        marks = {"marks": spelt(part.marks)} if part.marks > 0 and part.marks != 1 else {}
+        parts.append({"type": fields["type"]} | ({"ask": ask} if ask else {}) | fields | marks)
+    if not (
+        question.text
+        or question.parts[0].ask
+        or isinstance(question.parts[0].answer, ImportedMatching)
+    ):
+        raise CannotImport("it has no text. Write the question.")
+    examples = [
+        {"given": example.given, "expect": {"answer": spelt(example.key)}, "note": example.note}
+        for example in question.examples
+    ]
+    tags = [brief(printable(tag), 100) for tag in (*question.category, *question.tags)]
+    heading = {"id": id, "title": title_of(question), "topic": topic, "bloom": question.bloom}
+    sections: list[Mapping[str, object]] = [
+        heading
+        | {"difficulty": question.difficulty, "tags": list(dict.fromkeys(filter(None, tags)))},
+        {"params": question.params},
+        {"steps": _YamlBlock(working.steps)},
+        {"methods": working.methods},
+        {"mistakes": working.mistakes},
+        {"text": question.text},
+        {"parts": parts},
+        {"solution": paragraphs(question.solution, *working.solution)},
+        {"examples": examples},
+    ]
+    filled = [{name: value for name, value in section.items() if value} for section in sections]
+    text = "\n".join(_dumped(section) for section in filled if section)
+    pictures = {name: content for name, content in question.pictures.items() if name in text}
+    return TemplateFile(text, pictures, tuple(dict.fromkeys(working.notes)))
+
+
+def id_of(question: ImportedQuestion) -> str:
+    """Its title, and a digest of its wording that sets it apart from all other templates."""
+    wording = "\0".join(" ".join(text.split()) for text in _wording(question))
+    digest = hashlib.sha256(wording.encode(errors="replace")).hexdigest()[:6]
+    return f"{slug(title_of(question), 48) or 'question'}-{digest}"
+
+
+def _wording(question: ImportedQuestion) -> Iterator[str]:
+    yield from (question.title, question.text)
+    for part in question.parts:
+        yield part.ask
+        if isinstance(part.answer, ImportedChoice):
+            yield from (option.text for option in part.answer.options)
+        elif isinstance(part.answer, ImportedMatching):
+            yield from (left for left, _ in part.answer.pairs)
+
+
+def title_of(question: ImportedQuestion) -> str:
+    title = printable(question.title).strip()
+    if _NO_TITLE.fullmatch(title) or _CODE.fullmatch(title):
+        text = re.sub(r"<<(\w+)>>", r"\1", question.text or question.parts[0].ask)
+        title = brief(re.sub("_{3,}", "…", to_plain(text)), 70) or title
+    return brief(title, 120) or "Question"
+
+
+def topic_of(name: str) -> str:
+    """A category's or a file's name as topics are written, in any script."""
+    words = re.findall(r"[^\s!-/:-@\[-`{-~]+", printable(name[:200]).casefold().replace("'", ""))
+    return "-".join(words)[:80].strip("-")
+
+
+# Parts
+
+
+def part_fields(answer: Answer, step: str, working: NumericalFields) -> dict[str, object]:
+    if isinstance(answer, ImportedChoice):
+        return _choice(answer, working)
+    if isinstance(answer, ImportedMatching):
+        return _matching(answer, working)
+    if isinstance(answer, ImportedPhrases):
+        return _phrases(answer, working)
+    if isinstance(answer, ImportedEssay):
+        return {"type": "descriptive"}
+    return numerical_part(answer, step, working)
+
+
+def _choice(choice: ImportedChoice, working: NumericalFields) -> dict[str, object]:
+    def is_right(option: ImportedOption) -> bool:
+        return option.credit > 0 if choice.multiple else option.credit >= FULL
+
+    options: dict[str, ImportedOption] = {}
+    for option in choice.options:
+        if not option.text and is_right(option):
+            raise CannotImport("its right option is empty. Fill it in.")
+        if is_right(options.setdefault(" ".join(option.text.split()), option)) != is_right(option):
+            raise CannotImport(
+                f'"{_quoted(option)}" is both a right and a wrong option. Remove one.'
+            )
+    options.pop("", None)
+    right = [option for option in options.values() if is_right(option)]
+    wrong = [option for option in options.values() if not is_right(option)]
+    refers = any(map(refers_to_others, options))
+    if not right:
+        raise CannotImport("no option earns full marks, so it has no key. Mark the right one.")
+    if not 2 <= len(options) <= len(LETTERS):
+        raise CannotImport(
+            f"a choice needs from 2 to {len(LETTERS)} options, and it has {len(options)}."
+        )
+    if len(options) < len(choice.options):
+        if refers and [o.text for o in choice.options[: len(options)]] != list(options):
+            raise CannotImport(
+                "an option is empty or repeated, and another refers to it. Correct it."
+            )
+        working.notes.append("options that were empty or repeated were left out.")
+    working.notes += _choice_notes(choice, right, wrong)
+    if len(right) > 1 and not choice.multiple:
+        if refers or not wrong:
+            raise CannotImport(
+                "one option is to be chosen, but several are marked right. Keep one key."
+            )
+        working.notes.append("several options earned full marks, so each paper shows one of them.")
+        pools = {"right": list(map(_entry, right)), "wrong": list(map(_entry, wrong))}
+        return {"type": "mcq", **pools, "show": len(wrong) + 1}
+    fields: dict[str, object] = {
+        "type": "msq" if choice.multiple else "mcq",
+        "options": list(map(_entry, options.values())),
+        "right": [option.text for option in right] if choice.multiple else right[0].text,
+    }
+    return fields | ({"fixed_order": True} if refers or not choice.shuffle else {})
+
+
+def refers_to_others(text: str) -> bool:
+    """Whether an option makes sense only in its place, as "all of the above" does."""
+    return bool(_REFERS.search(" ".join(to_plain(text)[:300].split())))
+
+
+def _choice_notes(
+    choice: ImportedChoice, right: list[ImportedOption], wrong: list[ImportedOption]
+) -> list[str]:
+    if choice.multiple:
+        is_shared = any(option.credit < FULL for option in right) or any(o.credit for o in wrong)
+        return [
+            "each tick earned a share; now it is all or nothing, unless a blueprint says so."
+        ] * is_shared
+    notes = [
+        partial_credit(_quoted(option), option.credit) for option in wrong if option.credit > 0
+    ]
+    if any(option.credit < 0 for option in wrong):
+        notes.append('wrong options lost marks. For that, give the blueprint "negative".')
+    return notes
+
+
+def _quoted(option: ImportedOption) -> str:
+    return brief(to_plain(option.text))
+
+
+def _entry(option: ImportedOption) -> object:
+    return {"text": option.text, "says": option.says} if option.says else option.text
+
+
+def _matching(matching: ImportedMatching, working: NumericalFields) -> dict[str, object]:
+    pairs: dict[str, str] = {}
+    for left, right in matching.pairs:
+        if left and not right:
+            raise CannotImport(f'"{brief(left)}" is matched with nothing. Give it its match.')
+        if left and pairs.setdefault(left, right) != right:
+            raise CannotImport(f'"{brief(left)}" has two different matches. Keep one.')
+    if not 2 <= len(pairs) <= len(LETTERS):
+        raise CannotImport(
+            f"matching needs from 2 to {len(LETTERS)} pairs, and it has {len(pairs)}."
+        )
+    spare = [right for _, right in matching.pairs if right and right not in pairs.values()]
+    working.notes.append(
+        "each pair earned a share; now it is all or nothing, unless a blueprint says so."
+    )
+    fields: dict[str, object] = {"type": "match", "form": "pairs", "pairs": list(pairs.items())}
+    return fields | {"show": len(pairs)} | ({"spare": list(dict.fromkeys(spare))} if spare else {})
+
+
+def _phrases(phrases: ImportedPhrases, working: NumericalFields) -> dict[str, object]:
+    accept: list[str] = []
+    reject: list[str] = []
+    for option in phrases.options:
+        is_pattern = phrases.wildcards and bool(re.search(r"(?<!\\)\*", option.text))
+        if phrases.wildcards:
+            text = re.sub(r"^\*+|(?<![\\*])\*+$", "", option.text.strip()).replace("\\*", "*")
+            option = replace(option, text=text.strip())
+        if option.says:
+            answer = f'"{literal(option.text)}"' if option.text else "any other answer"
+            working.solution.append(f"For {answer}: {option.says}")
+        if is_pattern and option.credit > 0:
+            working.notes.append("* no longer stands for anything: other answers go to review.")
+        if 0 < option.credit < FULL and option.text:
+            earned = f"earned {spelt(round(option.credit, 1))}% of the marks"
+            working.notes.append(f'"{brief(option.text)}" {earned}, and now goes to review.')
+        elif option.text:
+            (accept if option.credit >= FULL else reject).append(option.text)
+    if not accept:
+        raise CannotImport("no phrase earns full marks, so it has no key. Give it one.")
+    if phrases.case_sensitive:
+        working.notes.append("capitals counted, and no longer do.")
+    reject = [phrase for phrase in reject if any(sign.isalnum() for sign in phrase)]
+    try:
+        Phrase(accept, reject=reject)
+    except ValueError as error:
+        raise CannotImport(f"capitals and punctuation do not count in a phrase. {error}") from None
+    fields: dict[str, object] = {"type": "text", "accept": list(dict.fromkeys(accept))}
+    return fields | ({"reject": list(dict.fromkeys(reject))} if reject else {})
+
+
+# Numerical parts, with their steps, methods and mistakes
+
+
+def numerical_part(
+    answer: ImportedNumber | ImportedCalculation, step: str, working: NumericalFields
+) -> dict[str, object]:
+    if isinstance(answer, ImportedNumber):
+        options, tolerance = _from_bands(answer, working)
+    else:
+        options, tolerance = list(answer.options), answer.tolerance
+    right = [option for option in options if option.credit >= FULL]
+    if not right:
+        raise CannotImport("no number earns full marks, so it has no key. Give it one.")
+    unit = _unit(answer.unit, working)
+    working.steps[step] = _quantity(right[0].text, unit)
+    working.solution += [option.says for option in right]
+    for option in right[1:]:
+        way = {"steps": {step: _quantity(option.text, unit)}}
+        working.methods[f"also-right-{len(working.methods) + 1}"] = way
+    for option in options:
+        if 0 < option.credit < FULL:
+            working.notes.append(partial_credit(option.text, option.credit))
+        if option.credit < FULL and option.says:
+            wrong = {"steps": {step: _quantity(option.text, unit)}, "says": option.says}
+            working.mistakes[f"wrong-{len(working.mistakes) + 1}"] = wrong
+    part: dict[str, object] = {"type": "numerical", "answer": step}
+    if unit:
+        part["unit"] = answer.unit
+    elif answer.unit:
+        part["ask"] = f"Give the number alone, in {literal(answer.unit)}."
+    part["tolerance"] = tolerance
+    if isinstance(answer, ImportedCalculation):
+        part |= {"allow_close": True, "exact": True}
+    elif len(right) > 1 and len(options) > len(right):
+        part["allow_close"] = True
+    if unit and unit.dimension == TEMPERATURE:
+        part["exact"] = True
+    return part
+
+
+def _from_bands(
+    answer: ImportedNumber, working: NumericalFields
+) -> tuple[list[ImportedOption], str]:
+    right = [band for band in answer.bands if band.credit >= FULL]
+    if answer.otherwise and answer.otherwise.credit >= FULL:
+        raise CannotImport("any number earns full marks, so it has no key. Give it one.")
+    if answer.otherwise and answer.otherwise.credit > 0:
+        working.notes.append(partial_credit("any other number", answer.otherwise.credit))
+    if answer.otherwise and answer.otherwise.says:
+        working.solution.append(f"For any other answer: {answer.otherwise.says}")
+    if not right:
+        return [], ""
+    wrong = []
+    for index, band in enumerate(answer.bands):
+        if band.credit >= FULL:
+            continue
+        later = [other for other in answer.bands[index:] if other.credit >= FULL]
+        if any(
+            (other.low < band.high and band.low < other.high) or band.low <= other.key <= band.high
+            for other in later
+        ):
+            raise CannotImport(
+                f"{_range(band)} is listed first for {spelt(band.credit)}% and then for full "
+                "marks, "
+                "so its keys conflict. Put the right answer first."
+            )
+        if not any(other.low <= band.key <= other.high for other in right):
+            wrong.append(ImportedOption(spelt(band.key), band.credit, band.says))
+            continue
+        if band.credit > 0:
+            working.notes.append(partial_credit(f"the rest of {_range(band)}", band.credit))
+        if band.says:
+            working.solution.append(f"For the rest of {_range(band)}: {band.says}")
+    if answer.is_relative and (share := _share(right)):
+        return [ImportedOption(spelt(band.key), FULL) for band in right], f"{spelt(share)}%"
+    keys, tolerance = _cover(_merged(right), any(option.says for option in wrong), working)
+    working.solution += [band.says for band in right]
+    return [*(ImportedOption(spelt(key), FULL) for key in keys), *wrong], tolerance
+
+
+def _range(band: ImportedBand) -> str:
+    return spelt(band.low) if band.low == band.high else f"{spelt(band.low)} to {spelt(band.high)}"
+
+
+def _reach(band: ImportedBand) -> Decimal:
+    return (Decimal(spelt(band.high)) - Decimal(spelt(band.low))) / 2
+
+
+def _is_centred(band: ImportedBand) -> bool:
+    return spelt(band.key) == spelt((band.low + band.high) / 2)
+
+
+def _merged(bands: Sequence[ImportedBand]) -> list[ImportedBand]:
+    """Bands that do not overlap, the first holding the first key. Like bands stay as they are."""
+    if all(map(_is_centred, bands)) and len(set(map(_reach, bands))) == 1:
+        return list({band.key: band for band in bands}.values())
+    if _share(bands):
+        return list(bands)
+    merged: list[ImportedBand] = []
+    for band in sorted(bands, key=lambda band: band.low):
+        if merged and band.low <= merged[-1].high:
+            last = merged.pop()
+            band = ImportedBand(last.key, last.low, max(last.high, band.high))
+        merged.append(band)
+    first = next(band for band in merged if band.low <= bands[0].key <= band.high)
+    return [
+        ImportedBand(bands[0].key, first.low, first.high),
+        *(b for b in merged if b is not first),
+    ]
+
+
+def _share(bands: Sequence[ImportedBand]) -> Decimal | None:
+    """The percentage of its key that every band reaches, if they all reach the same."""
+    bands = [band for band in bands if band.low or band.high]  # Any share of zero is zero.
+    if not all(band.key and _is_centred(band) for band in bands):
+        return None
+    shares = {Decimal(f"{100 * _reach(band) / abs(band.key):.12e}") for band in bands}
+    return shares.pop() if len(shares) == 1 else None
+
+
+def _cover(
+    bands: list[ImportedBand], has_mistakes: bool, working: NumericalFields
+) -> tuple[list[Decimal], str]:
+    """Keys, and the one tolerance that a part has, which together accept just these bands."""
+    reaches = [_reach(band) for band in bands]
+    if len(bands) == 1 and not _is_centred(bands[0]) and not has_mistakes:
+        return [bands[0].key], _range(bands[0])
+    if len(set(reaches)) > 1 and (share := _share(bands)):
+        return [band.key for band in bands], f"{spelt(share)}%"
+    reach = next(
+        reach
+        for reach in sorted(reaches)
+        if reach == max(reaches) or (reach and sum(r / reach for r in reaches) <= MAX_METHODS)
+    )
+    keys: list[Decimal] = []
+    for band, own in zip(bands, reaches, strict=True):
+        if own < reach:
+            working.notes.append(
+                f"a part has one tolerance, so {_range(band)} is now accepted within "
+                f"{spelt(reach)}, as the other answers are."
+            )
+        if own <= reach:
+            keys.append((band.low + band.high) / 2)
+            continue
+        if band.low + reach <= band.key <= band.high - reach:
+            keys.append(band.key)
+        keys += [band.low + reach * (2 * n + 1) for n in range(math.ceil(own / reach) - 1)]
+        keys.append(band.high - reach)
+    return list(dict.fromkeys(keys)), spelt(reach)
+
+
+def _unit(text: str, working: NumericalFields) -> Unit | None:
+    if not text:
+        return None
+    try:
+        unit = parse_unit(text)
+        if not working.reserved & {name for name, _ in _names(unit)}:
+            if unit.dimension == TEMPERATURE and not unit.is_difference:
+                working.notes.append(
+                    "its answer is taken for a temperature. If it is a difference, give it the "
+                    "unit delta_K, and take 273.15 out of its steps."
+                )
+            return unit
+    except (UnitError, StopIteration):
+        pass
+    working.notes.append(f'the unit "{text}" is not known, so the answer is a plain number.')
+    return None
+
+
+def _names(unit: Unit) -> list[tuple[str, float]]:
+    return [
+        (next(name for name in NAMES if NAMES[name] == SYMBOLS[symbol]), float(power))
+        for symbol, power in si_factors(unit.dimension)
+    ]
+
+
+def _quantity(expression: str, unit: Unit | None) -> str:
+    """An expression for a number of ``unit``, as steps are worked out in SI."""
+    if unit is None:
+        return expression
+    is_number = not any(sign in expression for sign in " (")
+    text = expression if is_number else f"({expression})"
+    if unit.scale != 1:
+        text += f" * {unit.scale:.16g}"
+    if unit.offset:
+        text = f"({text} + {unit.offset:.16g})"
+    for name, power in _names(unit):
+        text += f" {'*' if power > 0 else '/'} {name}" + f"**{abs(power):g}" * (abs(power) != 1)
+    return text
+
+
+# YAML layout
+
+
+class _YamlBlock(dict[str, object]):
+    """Fields that each have a line, however short they are."""
+
+
+class _Representer(SafeRepresenter):
+    """Blocks for paragraphs, one line for what is short, and numbers without quotes."""
+
+    def ignore_aliases(self, data: Any) -> bool:
+        return True
+
+    def text(self, text: str) -> Any:
+        if number := _NUMBER.fullmatch(text):
+            return self.represent_scalar(
+                f"tag:yaml.org,2002:{'float' if number[1] else 'int'}", text
+            )
+        style = "|" if "\n" in text else "'" if re.search(r"^\W|: | #|[:']$", text) else None
+        return self.represent_scalar("tag:yaml.org,2002:str", text, style)
+
+    def entries(self, entries: list[object] | tuple[object, ...]) -> Any:
+        return self.represent_sequence("tag:yaml.org,2002:seq", entries, _is_short(entries))
+
+    def fields(self, fields: Mapping[str, object]) -> Any:
+        is_short = not {"type", "text"} & fields.keys() and _is_short(fields.values())
+        is_short &= not isinstance(fields, _YamlBlock)
+        return self.represent_mapping("tag:yaml.org,2002:map", list(fields.items()), is_short)
+
+
+_Representer.add_representer(str, _Representer.text)
+_Representer.add_representer(list, _Representer.entries)
+_Representer.add_representer(tuple, _Representer.entries)
+_Representer.add_representer(_YamlBlock, _Representer.fields)
+_Representer.add_representer(dict, _Representer.fields)
+
+
+def _is_short(values: Any) -> bool:
+    is_plain = all(re.fullmatch(r"[\w .+*/()-]+", str(value)) for value in values)
+    return is_plain and sum(len(str(value)) + 2 for value in values) <= _SHORT
+
+
+def _dumped(fields: Mapping[str, object]) -> str:
+    yaml = YAML(typ="safe", pure=True)
+    yaml.Representer = _Representer
+    yaml.indent(mapping=2, sequence=4, offset=2)
+    yaml.width = 100
+    yaml.dump(_YamlBlock(fields), out := io.StringIO())
+    return re.sub(r"(?<![ \\]) +\n", "\n", out.getvalue())

@@ -7,6 +7,7 @@ from qbank.importers.keys import keyed, right_options
 from qbank.importers.models import CannotImport, Entry, ImportedPart, ImportedQuestion, attempt
 from qbank.importers.rich_text.question_text import QuestionText
 from qbank.importers.source import ImportSource
+from qbank.messages import Message
 from qbank.templates.variant import LETTERS
 
 _OPTION = re.compile(r"([A-Za-z])[.)]\s*(.*)")
@@ -57,14 +58,22 @@ def _question(
         stem, options = [f"A. {options[0][1]}"], options[1:]
     if not stem or not options:
         raise CannotImport(
-            "a question needs its text, then options that start A. and B., then ANSWER:."
+            Message(
+                "question-syntax",
+                "a question needs its text, then options that start A. and B., then ANSWER:.",
+            )
         )
     if "".join(letter for letter, _ in options) != LETTERS[: len(options)]:
         raise CannotImport(
-            "its options are not lettered A, B, C in order, or an ANSWER: line is missing."
+            Message(
+                "option-labels",
+                "its options are not lettered A, B, C in order, or an ANSWER: line is missing.",
+            )
         )
     if not key.strip():
-        raise CannotImport("it has no key. End it with a line such as ANSWER: B.")
+        raise CannotImport(
+            Message("question-without-key", "it has no key. End it with a line such as ANSWER: B.")
+        )
     prose = QuestionText(lambda _: None, single_dollars=True)
     texts = [text for _, text in options]
     choice = keyed(list(map(prose.plain, texts)), right_options(key, texts, LETTERS))

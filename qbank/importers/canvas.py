@@ -45,6 +45,7 @@ from qbank.importers.models import (
 from qbank.importers.rich_text.question_text import QuestionText, gaps
 from qbank.importers.source import ImportSource
 from qbank.importers.xml_tree import inner_markup, markup, text_at
+from qbank.messages import Message
 
 MAX_FORMULAS = 30
 
@@ -107,7 +108,12 @@ def _files(source: ImportSource) -> Iterator[tuple[str, str]]:
             is_later = False
             yield name, text
     if is_later:
-        raise source.refusal("this is QTI 2 or 3. Export it as QTI 1.2, Moodle XML or GIFT.")
+        raise source.refusal(
+            Message(
+                "unsupported-import-file",
+                "this is QTI 2 or 3. Export it as QTI 1.2, Moodle XML or GIFT.",
+            )
+        )
 
 
 @dataclass(frozen=True)
@@ -156,7 +162,12 @@ class _Package:
             bank = text_at(selection, ".//sourcebank_ref")
             if bank and bank not in self._banks and element.find(".//item") is None:
                 yield Problem(
-                    "this group draws on a bank that is not in the file. Export the whole course.",
+                    Message(
+                        "canvas-bank-missing",
+                        "this group draws on a bank that is not in the file. "
+                        "Export the whole course.",
+                        bank=bank,
+                    ),
                     place,
                 )
             marks = as_number(text_at(selection, ".//points_per_item"))
@@ -243,7 +254,12 @@ def bands(condition: Element) -> list[ImportedBand]:
     if condition.tag != "or" and len(lows) == len(highs) == 1 and len(tests) == 2:
         return [ImportedBand.between(lows[0], highs[0])]
     if any(test.tag not in ("varequal", "and", "or") for test in tests):
-        raise CannotImport("its answer is neither a number nor a range with two ends. Give it one.")
+        raise CannotImport(
+            Message(
+                "question-without-key",
+                "its answer is neither a number nor a range with two ends. Give it one.",
+            )
+        )
     found = [band for test in tests for band in bands(test)]
     if [test.tag for test in tests] != ["varequal", "and"] or len(found) != 2:
         return found
@@ -253,7 +269,11 @@ def bands(condition: Element) -> list[ImportedBand]:
     if exact.low < exact.high:  # Canvas goes by the margin or precision where it states one.
         return [exact]
     raise CannotImport(
-        f"its key, {exact.key}, is outside its range, so the two conflict. Correct one."
+        Message(
+            "conflicting-keys",
+            f"its key, {exact.key}, is outside its range, so the two conflict. Correct one.",
+            key=str(exact.key),
+        )
     )
 
 
@@ -303,11 +323,19 @@ class _CanvasItem:
     def question(self) -> ImportedQuestion:
         if self._kind == "text_only" or not (self._responses or self._kind):
             raise CannotImport(
-                "it is only text, and asks nothing. Copy it into the questions that need it."
+                Message(
+                    "not-a-question",
+                    "it is only text, and asks nothing. Copy it into the questions that need it.",
+                )
             )
         if self._kind not in _KNOWN:
             raise CannotImport(
-                f'Canvas\'s type "{brief(self._kind)}" has no counterpart. Write it as a template.'
+                Message(
+                    "unsupported-question-type",
+                    f'Canvas\'s type "{brief(self._kind)}" has no counterpart. '
+                    "Write it as a template.",
+                    type=self._kind,
+                )
             )
         if self._kind in _BLANKS:
             return self._blanks()
@@ -330,7 +358,11 @@ class _CanvasItem:
         solution = paragraphs(*(lead + remark for lead, remark in remarks if remark))
         if setting.group:
             self._prose.note(
-                'it was drawn from a group, now its tag. A blueprint\'s "pick" draws likewise.'
+                Message(
+                    "group-became-tag",
+                    'it was drawn from a group, now its tag. A blueprint\'s "pick" draws likewise.',
+                    group=setting.group,
+                )
             )
         question = ImportedQuestion(
             self._place, text, parts, title, solution, setting.category, (setting.group,)
@@ -358,7 +390,11 @@ class _CanvasItem:
             return ImportedMatching(tuple(self._pairs()))
         if len(responses) != 1 or responses[0].tag not in _RESPONSES[:3]:
             raise CannotImport(
-                "its responses are not of a kind that Canvas writes. Write it as a template."
+                Message(
+                    "unsupported-question-type",
+                    "its responses are not of a kind that Canvas writes. Write it as a template.",
+                    type=self._kind,
+                )
             )
         if responses[0].tag == "response_lid":
             return self._choice(responses[0], None)
@@ -382,7 +418,12 @@ class _CanvasItem:
                 named.setdefault(value, []).append(rule)
                 if rule.credit > 0 and names.count(value) != 1:
                     raise CannotImport(
-                        f'its key, "{brief(value)}", is not just one of its options. Correct it.'
+                        Message(
+                            "key-not-an-option",
+                            f'its key, "{brief(value)}", is not just one of its options. '
+                            "Correct it.",
+                            key=value,
+                        )
                     )
         options = []
         for label, name in zip(labels, names, strict=True):
@@ -415,7 +456,11 @@ class _CanvasItem:
             right = {option.text for option in options if option.credit > 0}
             if left and not right:
                 raise CannotImport(
-                    f'"{brief(left)}" has no right match, so it has no key. Give it one.'
+                    Message(
+                        "question-without-key",
+                        f'"{brief(left)}" has no right match, so it has no key. Give it one.',
+                        entry=left,
+                    )
                 )
             yield from ((left, text) for text in sorted(right))
             spare |= dict.fromkeys(option.text for option in options)
@@ -459,7 +504,9 @@ class _CanvasItem:
         if not self._responses or not all(
             name(response) in self._stem for response in self._responses
         ):
-            raise CannotImport("a blank is not named in its text, as [name]. Put it in.")
+            raise CannotImport(
+                Message("invalid-gap", "a blank is not named in its text, as [name]. Put it in.")
+            )
         responses = sorted(self._responses, key=lambda response: self._stem.index(name(response)))
         stem, parts = self._stem, []
         for response, (stand_in, ask) in zip(
@@ -480,7 +527,12 @@ class _CanvasItem:
             label.get("scoring_algorithm") in ("TextRegex", "TextCloseEnough", "TextContainsAnswer")
             for label in labels
         ):
-            self._prose.note("answers that were close to a phrase, or held it, now go to review.")
+            self._prose.note(
+                Message(
+                    "phrase-marking-changed",
+                    "answers that were close to a phrase, or held it, now go to review.",
+                )
+            )
         options = self._options(response, response.get("ident"))
         phrases = (self._prose.words(_as_html(label)) for label in labels)
         return ImportedPhrases(
@@ -540,12 +592,22 @@ def read_formula(element: Element, prose: QuestionText, listed: bool) -> CanvasF
     wildcards = Wildcards(variables, prose, listed=listed)
     if listed:
         expression = LISTED_KEY
-        prose.note("it draws one of the sets of values that Canvas listed, with Canvas's answer.")
+        prose.note(
+            Message(
+                "values-from-listed-sets",
+                "it draws one of the sets of values that Canvas listed, with Canvas's answer.",
+            )
+        )
     else:
         term = _key(element, wildcards)
         found = map(term.at, wildcards.sets) if variables else [term.at({})] * len(keys)
         if not all(math.isclose(a, b, rel_tol=1e-9) for a, b in zip(found, keys, strict=False)):
-            raise CannotImport("its formula does not give the answers that it lists. Correct one.")
+            raise CannotImport(
+                Message(
+                    "conflicting-keys",
+                    "its formula does not give the answers that it lists. Correct one.",
+                )
+            )
         wildcards.check_spread(term)
         expression = term.text
     return CanvasFormula(
@@ -575,7 +637,14 @@ def _key(element: Element, wildcards: Wildcards) -> Term:
     known, term = dict(wildcards.terms), None
     formulas = [found for found in element.iter("formula") if text_at(found, ".")]
     if not 0 < len(formulas) <= MAX_FORMULAS:
-        raise CannotImport(f"it needs from 1 to {MAX_FORMULAS} formulas, or a list of answers.")
+        raise CannotImport(
+            Message(
+                "lms-formula-count",
+                f"it needs from 1 to {MAX_FORMULAS} formulas, or a list of answers.",
+                limit=MAX_FORMULAS,
+                count=len(formulas),
+            )
+        )
     for formula in formulas:
         name, _, text = text_at(formula, ".").rpartition("=")
         known[name.strip()] = term = translate(text, known, php=False)

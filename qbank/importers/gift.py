@@ -28,6 +28,7 @@ from qbank.importers.moodle import category_path
 from qbank.importers.rich_text.html_tree import unescaped
 from qbank.importers.rich_text.question_text import QuestionText, gaps
 from qbank.importers.source import ImportSource
+from qbank.messages import Message
 
 # An escaped sign is hidden as a character that no text has, until the syntax has been read.
 _SIGNS = "\\:#={}~n"
@@ -111,18 +112,32 @@ def _question(
     found = list(_ANSWERS.finditer(text))
     if len(found) != text.count("{") or len(found) != text.count("}"):
         raise CannotImport(
-            "its braces do not pair up. Put the answers in { }, and write \\{ for a brace."
+            Message(
+                "question-syntax",
+                "its braces do not pair up. Put the answers in { }, and write \\{ for a brace.",
+            )
         )
     if not found:
         raise CannotImport(
-            "it has no answers in { }, so it asks nothing. Add them, or {} for an essay."
+            Message(
+                "not-a-question",
+                "it has no answers in { }, so it asks nothing. Add them, or {} for an essay.",
+            )
         )
     if len(found) > 1 and not all(re.match(r"\s*[=~#]", answers[1]) for answers in found):
         raise CannotImport(
-            "it has more than one pair of braces. Write \\{ and \\} for those in its text."
+            Message(
+                "question-syntax",
+                "it has more than one pair of braces. Write \\{ and \\} for those in its text.",
+            )
         )
     if len(found) > 1 and re.search(r"\}\n[^{]", text):
-        raise CannotImport("it has several sets of answers. Leave a blank line between questions.")
+        raise CannotImport(
+            Message(
+                "question-syntax",
+                "it has several sets of answers. Leave a blank line between questions.",
+            )
+        )
     reader = _GiftReader(prose, stated[1] if (stated := _FORMAT.match(text)) else "moodle")
     blanks = list(gaps(prose, len(found)))
     parts, solution = [], ""
@@ -152,7 +167,12 @@ def _protected(formula: str, prose: QuestionText) -> str:
     )
     if not is_whole or not re.search("[{}=]", formula) or (formula[0] == "$" and "~" in formula):
         return formula
-    prose.note("the signs in a formula were not escaped. They are taken as part of it.")
+    prose.note(
+        Message(
+            "gift-sign-not-escaped",
+            "the signs in a formula were not escaped. They are taken as part of it.",
+        )
+    )
     formula = re.sub(_HIDDEN["n"] + r"(?=(?:u|e|eq|abla|ot)\b)", r"\\n", formula)
     return re.sub("[{}=#~]", lambda sign: _HIDDEN[sign[0]], formula)
 
@@ -200,7 +220,12 @@ class _GiftReader:
         if len(starts) > 1 and {"=", "=%", "~%"} & {*starts}:
             kept = re.sub(r"(?<=\S)=|(?<=[^\n])=(?=\s)", _HIDDEN["="], body)
             if kept != body:
-                self._prose.note("an = inside an answer was not escaped. It is taken as text.")
+                self._prose.note(
+                    Message(
+                        "gift-sign-not-escaped",
+                        "an = inside an answer was not escaped. It is taken as text.",
+                    )
+                )
             body = kept
         return [piece.strip() for piece in re.split("(?=[=~])", body) if piece.strip()]
 
@@ -217,7 +242,11 @@ class _GiftReader:
         left, arrow, right = piece[1:].partition("->")
         if not arrow:
             raise CannotImport(
-                f'the pair "{brief(_shown(piece))}" has no arrow. Write it as =left -> right.'
+                Message(
+                    "question-syntax",
+                    f'the pair "{brief(_shown(piece))}" has no arrow. Write it as =left -> right.',
+                    pair=_shown(piece),
+                )
             )
         return self.text(left), self.text(right)
 

@@ -21,6 +21,7 @@ from qbank.importers.models import (
     true_or_false,
 )
 from qbank.importers.rich_text.question_text import QuestionText
+from qbank.messages import Message
 
 USUAL_TOLERANCE = "2%"
 KEY_HEADING = re.compile(
@@ -87,8 +88,14 @@ def right_options(key: str, texts: Sequence[str], labels: Sequence[str]) -> froz
             return frozenset(map(labels.index, named))
         if len(by_words) != 1:
             raise CannotImport(
-                f'its key, "{brief(key)}", is not among its options, {labels[0]} to '
-                f"{labels[-1]}. Correct it."
+                Message(
+                    "key-not-an-option",
+                    f'its key, "{brief(key)}", is not among its options, {labels[0]} to '
+                    f"{labels[-1]}. Correct it.",
+                    key=key,
+                    first=labels[0],
+                    last=labels[-1],
+                )
             )
     if len(by_words) == 1:
         return by_words
@@ -97,8 +104,12 @@ def right_options(key: str, texts: Sequence[str], labels: Sequence[str]) -> froz
         meant = with_words(words, texts)
         if meant and place not in meant:
             raise CannotImport(
-                f"its key, \"{brief(key)}\", has one option's letter and another's words. Correct "
-                "it."
+                Message(
+                    "ambiguous-key",
+                    f"its key, \"{brief(key)}\", has one option's letter and another's words. "
+                    "Correct it.",
+                    key=key,
+                )
             )
         if meant or (found[2].strip() and _only_explains(words, texts[place])):
             return frozenset([place])
@@ -109,8 +120,12 @@ def right_options(key: str, texts: Sequence[str], labels: Sequence[str]) -> froz
     ):
         return frozenset(map(labels.index, bare.lower()))
     raise CannotImport(
-        f'its key, "{brief(key)}", does not name just one option, or a list such as a, c. Correct '
-        "it."
+        Message(
+            "ambiguous-key",
+            f'its key, "{brief(key)}", does not name just one option, or a list such as a, c. '
+            "Correct it.",
+            key=key,
+        )
     )
 
 
@@ -153,13 +168,21 @@ def open_answer(key: str, prose: QuestionText, tolerance: str = "", unit: str = 
         return true_or_false(_TRUTH[bare.lower()])
     if re.match(r"(?:option )?(?:[(\[]?[a-h][)\]]?(?:$|,)|\([a-h]\))", bare, re.IGNORECASE):
         raise CannotImport(
-            f'its key is "{brief(key)}", but no options were found. Label them (a), (b) and so on.'
+            Message(
+                "question-without-options",
+                f'its key is "{brief(key)}", but no options were found. '
+                "Label them (a), (b) and so on.",
+                key=key,
+            )
         )
     if found := numerical(bare, prose, tolerance, unit):
         return found
     if any(len(phrase.split()) > _MOST_WORDS for phrase in key.split("|")) or "\ufffc" in key:
         prose.note(
-            "its answer is too long to mark by machine, and is now the solution of an essay."
+            Message(
+                "answer-became-essay",
+                "its answer is too long to mark by machine, and is now the solution of an essay.",
+            )
         )
         return ImportedEssay()
     return phrases(bare)
@@ -196,12 +219,22 @@ def numerical(
     if len(ends := tolerance.split(" to ")) == 2:
         low, high = (number(end, "the end of the range") for end in ends)
         if not low <= value <= high:
-            raise CannotImport(f"its key, {value}, is outside its range, so the two conflict.")
+            raise CannotImport(
+                Message(
+                    "conflicting-keys",
+                    f"its key, {value}, is outside its range, so the two conflict.",
+                    key=str(value),
+                )
+            )
         return ImportedNumber((ImportedBand(value, low, high),), own or unit)
     if not (tolerance := found["reach"] or tolerance.lstrip("±+/- ")):
         prose.note(
-            f"it gave no tolerance, and has the usual {USUAL_TOLERANCE}. Set 0 for a count or a "
-            "year."
+            Message(
+                "default-tolerance-used",
+                f"it gave no tolerance, and has the usual {USUAL_TOLERANCE}. "
+                "Set 0 for a count or a year.",
+                tolerance=USUAL_TOLERANCE,
+            )
         )
         tolerance = USUAL_TOLERANCE
     is_share = tolerance.endswith("%") and (own or unit) != "%"
@@ -216,7 +249,12 @@ def _value(text: str) -> Decimal:
         text = text.replace(",", "")
     elif re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text):
         raise CannotImport(
-            f'the comma in its key, "{text}", could be a decimal one. Leave it out, or use a point.'
+            Message(
+                "ambiguous-key",
+                f'the comma in its key, "{text}", could be a decimal one. '
+                "Leave it out, or use a point.",
+                key=text,
+            )
         )
     return number(text, "the key")
 

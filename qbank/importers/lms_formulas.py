@@ -13,6 +13,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from typing import Any
 
 from qbank.importers.models import CannotImport, brief
+from qbank.messages import Message
 from qbank.templates.expressions import MAX_LENGTH
 
 MAX_DEPTH = 30
@@ -142,7 +143,11 @@ class _Bracketed:
 def _made(text: str, value: Callable[[Values], float], parts: list[Term], binding: int) -> Term:
     if len(text) > MAX_LENGTH:
         raise CannotImport(
-            f"a formula is longer than {MAX_LENGTH:,} characters. Write it as a template."
+            Message(
+                "question-too-large",
+                f"a formula is longer than {MAX_LENGTH:,} characters. Write it as a template.",
+                limit=MAX_LENGTH,
+            )
         )
     return Term(text, value, frozenset().union(*(part.names for part in parts)), binding)
 
@@ -187,7 +192,14 @@ class _LmsFormulaParser:
         return term
 
     def _unfit(self, cause: str) -> CannotImport:
-        return CannotImport(f'the formula "{brief(self._formula, 60)}" {cause}. Correct it.')
+        return CannotImport(
+            Message(
+                "invalid-lms-formula",
+                f'the formula "{brief(self._formula, 60)}" {cause}. Correct it.',
+                formula=self._formula,
+                cause=cause,
+            )
+        )
 
     def _takes(self, token: str) -> bool:
         return self._tokens[-1:] == [token] and bool(self._tokens.pop())

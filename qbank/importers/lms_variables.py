@@ -15,6 +15,7 @@ from itertools import islice, product
 from qbank.importers.lms_formulas import Term, Values
 from qbank.importers.models import CannotImport, ImportedExample, ImportedQuestion, spelt
 from qbank.importers.rich_text.question_text import QuestionText
+from qbank.messages import Message
 from qbank.templates.numbers import EXACT
 from qbank.templates.params import MAX_VALUES
 
@@ -59,7 +60,13 @@ class Wildcards:
 
     def __init__(self, variables: Sequence[Variable], prose: QuestionText, *, listed: bool) -> None:
         if len(variables) > MAX_VARIABLES:
-            raise CannotImport(f"it has more than {MAX_VARIABLES} variables. Split it.")
+            raise CannotImport(
+                Message(
+                    "question-too-large",
+                    f"it has more than {MAX_VARIABLES} variables. Split it.",
+                    limit=MAX_VARIABLES,
+                )
+            )
         self.listed = listed
         self._prose = prose
         self._variables: dict[str, Variable] = {}
@@ -79,11 +86,22 @@ class Wildcards:
             for n in range(min(count, MAX_SETS))
         ]
         if listed and not count:
-            raise _NoSets
+            raise _NoSets(Message("unusable-variables", "it lists no sets of values."))
         if listed and count > MAX_SETS:
-            prose.note(f"only the first {MAX_SETS} of its sets of values were kept.")
+            prose.note(
+                Message(
+                    "value-sets-truncated",
+                    f"only the first {MAX_SETS} of its sets of values were kept.",
+                    limit=MAX_SETS,
+                )
+            )
         if not listed and not all(variable.grid() for variable in variables):
-            raise CannotImport("a variable has no usable range and no values. Give it either.")
+            raise CannotImport(
+                Message(
+                    "unusable-variables",
+                    "a variable has no usable range and no values. Give it either.",
+                )
+            )
         self._steps: dict[tuple[str, int], str] = {}
         self._first: Term | None = None
         self._given: set[str] = set()
@@ -121,7 +139,11 @@ class Wildcards:
         if not self.listed and len(self.sets) > 1 and len(signs) == 1:
             sign = signs.pop()
             if any(key.at(corner) * sign < 0 for corner in self._corners()):
-                raise CannotImport("its ranges give keys unlike those of its own values.")
+                raise CannotImport(
+                    Message(
+                        "unusable-variables", "its ranges give keys unlike those of its own values."
+                    )
+                )
 
     def _corners(self) -> Iterator[Values]:
         ends = [map(float, (variable.grid() or ())[:2]) for variable in self._variables.values()]
@@ -140,7 +162,10 @@ class Wildcards:
                 params[name] = (
                     {"value": low} if low == high else {"from": low, "to": high, "step": step}
                 )
-        note = "values are drawn from each variable's range, and not only from the sets listed."
+        note = Message(
+            "values-from-ranges",
+            "values are drawn from each variable's range, and not only from the sets listed.",
+        )
         notes = question.notes + (note,) * bool(self.sets and not self.listed)
         return replace(question, params=params, steps=steps, notes=notes)
 
@@ -149,7 +174,13 @@ class Wildcards:
         for n, values in enumerate(self.sets):
             label = self._first.at(values) if self._first else n + 1
             if math.isnan(label):
-                raise CannotImport(f"its text has no value for set {n + 1}. Remove that set.")
+                raise CannotImport(
+                    Message(
+                        "unusable-variables",
+                        f"its text has no value for set {n + 1}. Remove that set.",
+                        set=n + 1,
+                    )
+                )
             row = {_column(name): _spelt(value) for name, value in values.items()}
             rows.append(
                 {"name": _spelt(float(f"{label:.{EXACT}g}"))}

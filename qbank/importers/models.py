@@ -10,6 +10,7 @@ from decimal import Decimal
 from typing import TypeAlias
 
 from qbank.errors import Problem
+from qbank.messages import Message
 
 FULL = Decimal(100)
 NONE = Decimal(0)
@@ -20,6 +21,10 @@ _NUMBER = re.compile(r"[-+]?(?:\d{1,40}(?:\.\d{0,60})?|\.\d{1,60})(?:[eE][-+]?0?
 
 class CannotImport(Exception):
     """Why one question cannot be imported. The others still are."""
+
+    def __init__(self, message: Message) -> None:
+        super().__init__(message)
+        self.message = message
 
 
 @dataclass(frozen=True)
@@ -141,7 +146,7 @@ class ImportedQuestion:
     bloom: int | None = None
     difficulty: str = ""
     pictures: Mapping[str, bytes] = field(default_factory=dict)
-    notes: tuple[str, ...] = ()
+    notes: tuple[Message, ...] = ()
     """What was changed or lost."""
     params: Fields = field(default_factory=dict)
     steps: Fields = field(default_factory=dict)
@@ -159,7 +164,7 @@ def attempt(place: str, build: Callable[..., ImportedQuestion], *arguments: obje
     try:
         return build(place, *arguments)
     except CannotImport as reason:
-        return Problem(str(reason), place)
+        return Problem(reason.message, place)
 
 
 def as_number(text: str) -> Decimal | None:
@@ -172,7 +177,14 @@ def as_number(text: str) -> Decimal | None:
 
 def number(text: str, what: str) -> Decimal:
     if (value := as_number(text)) is None:
-        raise CannotImport(f'{what} "{brief(text)}" is not a number. Correct it.')
+        raise CannotImport(
+            Message(
+                "not-a-number",
+                f'{what} "{brief(text)}" is not a number. Correct it.',
+                what=what,
+                text=text,
+            )
+        )
     return value
 
 
@@ -201,5 +213,12 @@ def true_or_false(is_true: bool, if_true: str = "", if_false: str = "") -> Impor
     return ImportedChoice(options, shuffle=False)
 
 
-def partial_credit(what: str, credit: Decimal) -> str:
-    return f'"{what}" earned {credit:.4g}% of the marks, and now earns none.'.replace(".000%", "%")
+def partial_credit(what: str, credit: Decimal) -> Message:
+    """The note for an answer whose partial credit a template cannot keep."""
+    figure = f"{credit:.4g}".removesuffix(".000")
+    return Message(
+        "partial-credit-dropped",
+        f'"{what}" earned {figure}% of the marks, and now earns none.',
+        answer=what,
+        percent=float(credit),
+    )

@@ -41,6 +41,7 @@ from qbank.importers.rich_text.html_tree import unescaped
 from qbank.importers.rich_text.question_text import QuestionText, from_base64, gaps
 from qbank.importers.source import ImportSource
 from qbank.importers.xml_tree import inner_markup, text_at
+from qbank.messages import Message
 from qbank.templates.numbers import EXACT
 
 _NO_CATEGORY = re.compile(r"\$\w+\$|top|Default for .*|", re.IGNORECASE)
@@ -98,11 +99,18 @@ def _question(
         return _missing_words(item)
     if kind == "description":
         raise CannotImport(
-            "it is a description, which asks nothing. Copy it into the questions that need it."
+            Message(
+                "not-a-question",
+                "it is a description, which asks nothing. Copy it into the questions that need it.",
+            )
         )
     if kind not in _ANSWERS:
         raise CannotImport(
-            f'Moodle\'s type "{brief(kind)}" has no counterpart. Write it as a template.'
+            Message(
+                "unsupported-question-type",
+                f'Moodle\'s type "{brief(kind)}" has no counterpart. Write it as a template.',
+                type=kind,
+            )
         )
     return item.question(item.as_stem(item.stem), (ImportedPart(_ANSWERS[kind](item), item.marks),))
 
@@ -184,10 +192,17 @@ class MoodleItem:
         units = self.element.findall("units/unit")
         bases = [unit for unit in units if as_number(text_at(unit, "multiplier", "1")) == 1]
         if len(units) > 1:
-            self.prose.note("its list of units gave way to qbank's own conversions.")
+            self.prose.note(
+                Message(
+                    "unit-list-dropped", "its list of units gave way to qbank's own conversions."
+                )
+            )
         if units and text_at(self.element, "unitgradingtype", "0") != "0":
             self.prose.note(
-                'a missing unit lost marks. For that, give the blueprint "unit_penalty".'
+                Message(
+                    "unit-penalty-dropped",
+                    'a missing unit lost marks. For that, give the blueprint "unit_penalty".',
+                )
             )
         return text_at(bases[0], "unit_name") if bases else ""
 
@@ -204,7 +219,10 @@ class MoodleItem:
             solution += [f"{lead}: {t}" for t in texts if not _STOCK_FEEDBACK.fullmatch(t)]
         if as_number(text_at(element, "penalty")) and element.get("type") != "truefalse":
             self.prose.note(
-                "the penalty for each further try was left out, as a paper has one try."
+                Message(
+                    "retry-penalty-dropped",
+                    "the penalty for each further try was left out, as a paper has one try.",
+                )
             )
         tags = tuple(text_at(tag, ".") for tag in element.findall("tags/tag"))
         title, category = unescaped(text_at(element, "name")), self._category
@@ -233,7 +251,12 @@ def _true_or_false(item: MoodleItem) -> Answer:
     options = dict(zip(words, item.options(), strict=True))
     right = [word for word, option in options.items() if option.credit >= FULL]
     if right not in (["true"], ["false"]):
-        raise CannotImport("just one of true and false must earn full marks. Mark the right one.")
+        raise CannotImport(
+            Message(
+                "question-without-key",
+                "just one of true and false must earn full marks. Mark the right one.",
+            )
+        )
     says = (options[word].says if word in options else "" for word in ("true", "false"))
     return true_or_false(right == ["true"], *says)
 
@@ -255,7 +278,12 @@ def _numerical(item: MoodleItem) -> Answer:
         tolerance = text_at(answer, "tolerance", "0")
         if tolerance.endswith("%"):
             item.prose.note(
-                f'Moodle reads the tolerance "{brief(tolerance)}" as an amount, and so does this.'
+                Message(
+                    "tolerance-read-as-absolute",
+                    f'Moodle reads the tolerance "{brief(tolerance)}" as an amount, and so does '
+                    "this.",
+                    tolerance=tolerance,
+                )
             )
         reach = number(tolerance.removesuffix("%"), "the tolerance")
         bands.append(
@@ -273,7 +301,12 @@ def _matching(item: MoodleItem) -> Answer:
 
 def _ordering(item: MoodleItem) -> Answer:
     """The answers are listed in their right order, so each is matched with its place."""
-    item.prose.note("it asked for an order, and now asks to match each entry with its place.")
+    item.prose.note(
+        Message(
+            "ordering-became-matching",
+            "it asked for an order, and now asks to match each entry with its place.",
+        )
+    )
     entries = map(item.text, item.element.findall("answer"))
     return ImportedMatching(tuple((text, f"Place {n}") for n, text in enumerate(entries, 1)))
 
@@ -284,7 +317,10 @@ def _missing_words(item: MoodleItem) -> ImportedQuestion:
     keys = [int(key) - 1 for key in re.findall(r"\[\[([0-9]{1,4})\]\]", item.stem)]
     if not keys or not all(0 <= key < len(words) for key in keys):
         raise CannotImport(
-            "each gap must name one of the choices, as [[1]] does. Correct the gaps."
+            Message(
+                "invalid-gap",
+                "each gap must name one of the choices, as [[1]] does. Correct the gaps.",
+            )
         )
     blanks, parts = list(gaps(item.prose, len(keys))), []
     share = item.marks / len(keys)
@@ -323,10 +359,19 @@ def read_cloze(
     found = list(_GAP.finditer(source))
     if broken := _NEARLY_A_GAP.search(_GAP.sub("", source)):
         raise CannotImport(
-            f'the gap "{brief(broken[0])}" cannot be read. Write it as {{1:MC:=yes~no}}.'
+            Message(
+                "invalid-gap",
+                f'the gap "{brief(broken[0])}" cannot be read. Write it as {{1:MC:=yes~no}}.',
+                gap=broken[0],
+            )
         )
     if not found:
-        raise CannotImport("it has no gap to fill in. Add one, such as {1:NUMERICAL:=9.8:0.1}.")
+        raise CannotImport(
+            Message(
+                "not-a-question",
+                "it has no gap to fill in. Add one, such as {1:NUMERICAL:=9.8:0.1}.",
+            )
+        )
     blanks = list(gaps(prose, len(found)))
     parts = tuple(
         ImportedPart(_cloze_answer(gap[2], gap[3], prose), Decimal(gap[1] or 1), ask)
@@ -392,7 +437,12 @@ class _CalculatedQuestion:
         text = item.as_stem(item.stem)
         item.substitute = self._filled
         if text_at(item.element, "synchronize", "0") != "0":
-            item.prose.note("it shared its values with other questions, and now draws its own.")
+            item.prose.note(
+                Message(
+                    "values-not-shared",
+                    "it shared its values with other questions, and now draws its own.",
+                )
+            )
         if item.element.get("type") != "calculatedmulti":
             return self._wildcards.fill(self._numerical(text))
         choice = item.choice(self._option)
@@ -403,7 +453,10 @@ class _CalculatedQuestion:
             and not all("<<value_" in t for t in right)
         ):
             raise CannotImport(
-                "its key is not worked out, so it may hold only for the values listed."
+                Message(
+                    "unusable-variables",
+                    "its key is not worked out, so it may hold only for the values listed.",
+                )
             )
         return self._wildcards.fill(item.question(text, (ImportedPart(choice, item.marks),)))
 
@@ -439,7 +492,12 @@ class _CalculatedQuestion:
         answers = list(zip(item.options(), item.element.findall("answer"), strict=True))
         right = [(option, answer) for option, answer in answers if option.credit >= FULL]
         if not right or any(option.text == "*" for option, _ in right):
-            raise CannotImport("no formula alone earns full marks, so it has no key. Give it one.")
+            raise CannotImport(
+                Message(
+                    "question-without-key",
+                    "no formula alone earns full marks, so it has no key. Give it one.",
+                )
+            )
         key = self._term(right[0][0].text)
         wildcards.check_spread(key)
         options, remarks = [], []
@@ -458,7 +516,12 @@ class _CalculatedQuestion:
         question = item.question(text, (ImportedPart(computed, item.marks),))
         keys = [key.at(values) for values in wildcards.sets]
         if keys and not any(map(math.isfinite, keys)):
-            raise CannotImport("its formula has no value for any of its dataset items. Correct it.")
+            raise CannotImport(
+                Message(
+                    "unusable-variables",
+                    "its formula has no value for any of its dataset items. Correct it.",
+                )
+            )
         examples = wildcards.examples(keys, "Moodle's formula on dataset item")
         return replace(
             question, examples=examples, solution=paragraphs(question.solution, *remarks)
@@ -469,13 +532,24 @@ class _CalculatedQuestion:
         amounts = {abs(number(text_at(a, "tolerance", "0"), "the tolerance")) for a in answers}
         if len(kinds) > 1 or not kinds <= {_RELATIVE, _NOMINAL, _GEOMETRIC}:
             raise CannotImport(
-                "its right answers need one type of tolerance: relative, nominal or geometric."
+                Message(
+                    "conflicting-tolerances",
+                    "its right answers need one type of tolerance: relative, nominal or geometric.",
+                )
             )
         if len(amounts) > 1:
-            self._item.prose.note("a part has one tolerance, so every right answer has the widest.")
+            self._item.prose.note(
+                Message(
+                    "tolerance-widened",
+                    "a part has one tolerance, so every right answer has the widest.",
+                )
+            )
         if _GEOMETRIC in kinds:
             self._item.prose.note(
-                "its geometric tolerance is now relative: a little wider towards zero."
+                Message(
+                    "tolerance-widened",
+                    "its geometric tolerance is now relative: a little wider towards zero.",
+                )
             )
         return spelt(max(amounts)) if _NOMINAL in kinds else f"{spelt(100 * max(amounts))}%"
 

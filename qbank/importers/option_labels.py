@@ -6,6 +6,7 @@ from string import ascii_lowercase, ascii_uppercase
 
 from qbank.importers.models import CannotImport
 from qbank.importers.styled_text import StyledText
+from qbank.messages import Message
 
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi")
 _SERIES = (
@@ -86,7 +87,10 @@ def _mark(found: re.Match[str]) -> _LabelPosition:
     is_adrift = (found["star"] or "").endswith(" ") and re.search(r"\S \Z", before)
     if is_adrift and (found["inside"] or found["bare"]) in "bcdBCD":
         raise CannotImport(
-            "a star stands between two options. Put it against the right one's label."
+            Message(
+                "ambiguous-key",
+                "a star stands between two options. Put it against the right one's label.",
+            )
         )
     return _LabelPosition(
         found["inside"] or found["bare"],
@@ -136,8 +140,12 @@ def _run(
             break
         if len(found) > 1:
             raise CannotImport(
-                f"it has more than one option ({label}). Put each option on its own line, and "
-                "number each question."
+                Message(
+                    "option-labels",
+                    f"it has more than one option ({label}). "
+                    "Put each option on its own line, and number each question.",
+                    label=label,
+                )
             )
         run.append(found[0])
     return run
@@ -158,8 +166,12 @@ def _cut(
             and not _is_mention(mark, body.text)
         ):
             raise CannotImport(
-                f"its option ({mark.label}) is out of order. Label them "
-                f"{', '.join(series[:3])} and so on."
+                Message(
+                    "option-labels",
+                    f"its option ({mark.label}) is out of order. "
+                    f"Label them {', '.join(series[:3])} and so on.",
+                    label=mark.label,
+                )
             )
     apart = re.compile(r"(?<=\S)[ \t]*\n\s*\n").search(body.text, max(mark.end for mark in run) + 1)
     ends = dict(zip(starts, [*starts[1:], apart.start() if apart else len(body.text)], strict=True))

@@ -32,6 +32,7 @@ from qbank.importers.option_labels import LabelledOptions, find_options, starts_
 from qbank.importers.rich_text.question_text import MAX_TEXT_CHARACTERS, QuestionText
 from qbank.importers.source import ImportSource
 from qbank.importers.styled_text import StyledText
+from qbank.messages import Message
 
 ANSWER = re.compile(
     # Further along a line only a bare label counts, since a stem may end "the correct answer:".
@@ -147,12 +148,22 @@ def _question(
     whole = StyledText.joined(block.lines, "\n")
     if len(whole.text) > MAX_TEXT_CHARACTERS:
         raise CannotImport(
-            f"it runs on for over {MAX_TEXT_CHARACTERS:,} characters. Number each question."
+            Message(
+                "question-too-large",
+                f"it runs on for over {MAX_TEXT_CHARACTERS:,} characters. Number each question.",
+                limit=MAX_TEXT_CHARACTERS,
+            )
         )
     body, answers, remarks = _apart(whole)
     options = find_options(body)
     if options.stray:
-        prose.note(f'"{brief(options.stray)}", below its options, was left out.')
+        prose.note(
+            Message(
+                "stray-text-dropped",
+                f'"{brief(options.stray)}", below its options, was left out.',
+                text=options.stray,
+            )
+        )
     keys = [*answers, *map(StyledText, block.keys)]
     answer: Answer
     if options.texts:
@@ -161,10 +172,19 @@ def _question(
         remarks = [key for key in keys if _explains(key.reading, options)] + remarks
     elif not keys:
         raise CannotImport(
-            "it has no options and no key. Add them, or a line such as Answer: 42 W."
+            Message(
+                "question-without-key",
+                "it has no options and no key. Add them, or a line such as Answer: 42 W.",
+            )
         )
     elif len({key.reading.casefold() for key in keys}) > 1:
-        raise CannotImport("it has two different keys. Keep one.")
+        raise CannotImport(
+            Message(
+                "conflicting-keys",
+                "it has two different keys. Keep one.",
+                keys=tuple(key.reading for key in keys),
+            )
+        )
     else:
         answer = open_answer(keys[0].reading, prose)
         remarks = keys[:1] * isinstance(answer, ImportedEssay) + remarks
@@ -199,7 +219,10 @@ def _apart(whole: StyledText) -> tuple[StyledText, list[StyledText], list[Styled
             said = said.cut(len(first))
             if starts_options(first) and len(first) > 6 and starts_options(said.text):
                 raise CannotImport(
-                    "its answer has parts, so it is not a choice. Write it as a template."
+                    Message(
+                        "unsupported-question-type",
+                        "its answer has parts, so it is not a choice. Write it as a template.",
+                    )
                 )
         if mark.start() < last_option < end and not any(
             starts_options(line) for line in body[0].text.split("\n")
@@ -215,10 +238,21 @@ def _right(options: LabelledOptions, keys: list[StyledText]) -> frozenset[int]:
     found = {right_options(key.reading, texts, options.labels) for key in keys}
     found |= {options.starred} if options.starred else set()
     if not found:
-        raise CannotImport("it has no key. Add a line such as Answer: b, or star the right option.")
+        raise CannotImport(
+            Message(
+                "question-without-key",
+                "it has no key. Add a line such as Answer: b, or star the right option.",
+            )
+        )
     if len(found) > 1:
         named = sorted(", ".join(options.labels[place] for place in sorted(key)) for key in found)
-        raise CannotImport(f"it has conflicting keys: {' and '.join(named)}. Keep one.")
+        raise CannotImport(
+            Message(
+                "conflicting-keys",
+                f"it has conflicting keys: {' and '.join(named)}. Keep one.",
+                keys=tuple(named),
+            )
+        )
     return found.pop()
 
 

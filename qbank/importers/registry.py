@@ -7,6 +7,7 @@ from qbank.errors import QbankError
 from qbank.importers import aiken, canvas, gift, moodle, question_list, spreadsheet, word
 from qbank.importers.models import Entry
 from qbank.importers.source import ImportSource
+from qbank.messages import Message
 from qbank.util.text import suggest
 
 _OLD_WORD = "WordDocument".encode("utf-16-le")
@@ -35,21 +36,41 @@ def format_of(source: ImportSource, named: str | None = None) -> str:
     if named:
         if named.lower() not in READERS:
             hint = suggest(named, READERS) or f" The formats are: {formats}."
-            raise QbankError(f'there is no format "{named}" to import.{hint}')
+            raise QbankError(
+                Message(
+                    "unknown-import-format",
+                    f'there is no format "{named}" to import.{hint}',
+                    format=named,
+                    formats=tuple(READERS),
+                )
+            )
         return named.lower()
     if source.content.startswith(b"%PDF"):
-        raise source.refusal("a PDF cannot be imported. Copy its text into a plain-text file.")
+        raise source.refusal(
+            Message(
+                "unsupported-import-file",
+                "a PDF cannot be imported. Copy its text into a plain-text file.",
+            )
+        )
     is_old_word = source.content.startswith(b"\xd0\xcf") and _OLD_WORD in source.content
     if (
         is_old_word
         or source.content.startswith(b"{\\rtf")
         or b"opendocument.text" in source.content[:100]
     ):
-        raise source.refusal("this is a DOC, RTF or ODT document. Save it as DOCX.")
+        raise source.refusal(
+            Message(
+                "unsupported-import-file", "this is a DOC, RTF or ODT document. Save it as DOCX."
+            )
+        )
     for name, reader in READERS.items():
         if reader.recognises(source):
             return name
     raise source.refusal(
-        "no questions were recognised in it. A table needs the headings Question and Answer, and a "
-        f"list needs options or answer lines. Or name its format, one of: {formats}."
+        Message(
+            "import-format-not-recognised",
+            "no questions were recognised in it. A table needs the headings Question and Answer, "
+            f"and a list needs options or answer lines. Or name its format, one of: {formats}.",
+            formats=tuple(READERS),
+        )
     )

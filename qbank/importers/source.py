@@ -10,6 +10,7 @@ from pathlib import Path
 from zipfile import BadZipFile, ZipFile
 
 from qbank.errors import Problem, QbankError
+from qbank.messages import Message
 from qbank.templates.images import MAX_IMAGE_BYTES
 from qbank.util.files import PathLike, decode, read_bytes
 
@@ -45,7 +46,11 @@ class ImportSource:
         if (path / "imsmanifest.xml").is_file():
             return cls(path.resolve().name, folder=path)
         if not (content := read_bytes(path)):
-            raise QbankError(Problem("the file is empty. Check that it was saved.", path.name))
+            raise QbankError(
+                Problem(
+                    Message("empty-file", "the file is empty. Check that it was saved."), path.name
+                )
+            )
         return cls(path.name, content, path.parent)
 
     @cached_property
@@ -57,7 +62,7 @@ class ImportSource:
     def place(self, line: int) -> str:
         return f"{self.name}, line {line}"
 
-    def refusal(self, message: str) -> QbankError:
+    def refusal(self, message: Message) -> QbankError:
         return QbankError(Problem(message, self.name))
 
     def member(self, name: str) -> bytes:
@@ -95,7 +100,13 @@ class ImportSource:
 
     def _list(self, names: list[str]) -> None:
         if len(names) > MAX_MEMBERS:
-            raise self.refusal(f"it holds more than {MAX_MEMBERS:,} files. Export fewer quizzes.")
+            raise self.refusal(
+                Message(
+                    "archive-too-large",
+                    f"it holds more than {MAX_MEMBERS:,} files. Export fewer quizzes.",
+                    limit=MAX_MEMBERS,
+                )
+            )
         for name in sorted(names):
             if not name.endswith("/") and not re.search(r"(?:^|/)(?:__MACOSX/|\._)", name):
                 self.members[name.replace("\\", "/")] = name
@@ -107,16 +118,29 @@ class ImportSource:
             raise self._damaged() from None
         if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
             raise self.refusal(
-                f"it unpacks to more than {MAX_UNPACKED_BYTES / 1e6:g} MB. Export the questions "
-                "alone, or a few quizzes at a time."
+                Message(
+                    "archive-too-large",
+                    f"it unpacks to more than {MAX_UNPACKED_BYTES / 1000000.0:g} MB. "
+                    "Export the questions alone, or a few quizzes at a time.",
+                    limit=MAX_UNPACKED_BYTES,
+                )
             )
         # Python unpacks the other methods, bzip2 and LZMA, without any limit on size.
         if any(member.compress_type not in (0, 8) for member in archive.infolist()):
-            raise self.refusal("it is packed in an unusual way. Unpack it, and zip it again.")
+            raise self.refusal(
+                Message(
+                    "unsupported-import-file",
+                    "it is packed in an unusual way. Unpack it, and zip it again.",
+                )
+            )
         return archive
 
     def _damaged(self) -> QbankError:
-        return self.refusal("the file is damaged or has a password. Save or download it again.")
+        return self.refusal(
+            Message(
+                "damaged-file", "the file is damaged or has a password. Save or download it again."
+            )
+        )
 
 
 def cleaned(text: str) -> str:

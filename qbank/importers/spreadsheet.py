@@ -25,6 +25,7 @@ from qbank.importers.option_labels import find_options, starts_options
 from qbank.importers.rich_text.question_text import QuestionText
 from qbank.importers.source import ImportSource, cleaned
 from qbank.importers.styled_text import StyledText
+from qbank.messages import Message
 from qbank.spreadsheets.reader import Worksheet, parse_tables
 from qbank.templates.variant import LETTERS
 
@@ -122,8 +123,9 @@ def read(source: ImportSource) -> Iterator[Entry]:
         if columns := find_columns([line.cells for line in table.rows]):
             yield from read_rows(rows, columns, source.picture, table.name * is_named)
         else:
-            message = (
-                "no headings were found. Give it columns such as Question, A, B, C, D and Answer."
+            message = Message(
+                "question-headings-missing",
+                "no headings were found. Give it columns such as Question, A, B, C, D and Answer.",
             )
             yield Problem(message, table.origin)
 
@@ -290,13 +292,20 @@ def _question(
     ):
         if column is not None and column in cells.row.doubts:
             raise CannotImport(
-                f'the spreadsheet changed "{brief(cells.cell(column).text)}" from what was typed. '
-                "Format the cell as text, and type it again."
+                Message(
+                    "cell-changed-by-spreadsheet",
+                    f'the spreadsheet changed "{brief(cells.cell(column).text)}" from what was '
+                    "typed. Format the cell as text, and type it again.",
+                    text=cells.cell(column).text,
+                )
             )
     if any(cell.text for cell in cells.row.cells[columns.width :]) and columns.first_row:
         raise CannotImport(
-            "it has more cells than there are headings, so some have shifted. Put quotes around "
-            "text that holds a comma."
+            Message(
+                "cells-shifted",
+                "it has more cells than there are headings, so some have shifted. "
+                "Put quotes around text that holds a comma.",
+            )
         )
     stem, unit = cells.at("question"), cells.at("unit").text
     if (
@@ -354,7 +363,12 @@ def _answer(
     if kind == "essay":
         return ImportedEssay()
     if not key:
-        raise CannotImport('it has no key. Fill in its answer, or give it the type "essay".')
+        raise CannotImport(
+            Message(
+                "question-without-key",
+                'it has no key. Fill in its answer, or give it the type "essay".',
+            )
+        )
     if wrong := [cell for cell in map(cells.cell, cells.columns.wrong) if cell.text]:
         return keys.keyed(list(map(markdown, [cells.at("answer"), *wrong])), {0})
     if options:
@@ -362,21 +376,37 @@ def _answer(
         second = cells.at("second answer").reading
         if second and _right(second, [option.reading for option in options], from_zero) != right:
             raise CannotImport(
-                f'it has conflicting keys: "{brief(key)}" and "{brief(second)}". Keep one.'
+                Message(
+                    "conflicting-keys",
+                    f'it has conflicting keys: "{brief(key)}" and "{brief(second)}". Keep one.',
+                    keys=(key, second),
+                )
             )
         if len(right) > 1 and named in ("mcq", "mc", "single", "singlechoice"):
             raise CannotImport(
-                f'its type allows one right option, but its key is "{brief(key)}". Change either.'
+                Message(
+                    "several-right-options",
+                    f'its type allows one right option, but its key is "{brief(key)}". '
+                    "Change either.",
+                    key=key,
+                )
             )
         return keys.keyed(list(map(markdown, options)), right, multiple=kind == "several")
     if kind == "number":
         if found := keys.numerical(key, prose, tolerance, unit):
             return found
-        raise CannotImport(f'the key "{brief(key)}" is not a number. Correct it.')
+        raise CannotImport(
+            Message(
+                "not-a-number",
+                f'the key "{brief(key)}" is not a number. Correct it.',
+                what="the key",
+                text=key,
+            )
+        )
     if kind == "phrase" and as_number(key) is None:
         return keys.phrases(key)
     if kind == "several" or named in ("mcq", "mc", "multiplechoice"):
-        raise CannotImport("it has no options. Fill them in.")
+        raise CannotImport(Message("question-without-options", "it has no options. Fill them in."))
     return keys.open_answer(key, prose, tolerance, unit)
 
 
@@ -388,19 +418,33 @@ def _right(key: str, texts: list[str], from_zero: bool) -> frozenset[int]:
     )
     if is_counted and from_zero and not by_words:
         raise CannotImport(
-            "another row's key is 0, so it is not known whether options count from 0. Use letters."
+            Message(
+                "ambiguous-key",
+                "another row's key is 0, so it is not known whether options count from 0. "
+                "Use letters.",
+                key=key,
+            )
         )
     right = keys.right_options(
         key, texts, [str(n) for n in range(1, 27)] if is_counted else LETTERS
     )
     if by_words and by_words != right and is_counted:
         raise CannotImport(
-            f"its key, \"{brief(key)}\", is one option's number and another's text. Use a letter."
+            Message(
+                "ambiguous-key",
+                f"its key, \"{brief(key)}\", is one option's number and another's text. "
+                "Use a letter.",
+                key=key,
+            )
         )
     if by_words and by_words != right:
         raise CannotImport(
-            f"its key, \"{brief(key)}\", is one option's letter and another's text. Write it as "
-            f'"option {key.upper()}".'
+            Message(
+                "ambiguous-key",
+                f"its key, \"{brief(key)}\", is one option's letter and another's text. "
+                f'Write it as "option {key.upper()}".',
+                key=key,
+            )
         )
     return right
 

@@ -38,6 +38,7 @@ from qbank.importers.rich_text.html_to_markdown import literal
 from qbank.importers.rich_text.question_text import slug
 from qbank.markup.document import printable
 from qbank.markup.plain import to_plain
+from qbank.messages import Message
 from qbank.templates.variant import LETTERS
 
 MAX_METHODS = 20
@@ -67,7 +68,7 @@ _REFERS = re.compile(
 class TemplateFile:
     text: str
     pictures: Mapping[str, bytes]
-    notes: tuple[str, ...]
+    notes: tuple[Message, ...]
 
 
 @dataclass
@@ -78,7 +79,7 @@ class NumericalFields:
     methods: dict[str, object] = field(default_factory=dict)
     mistakes: dict[str, object] = field(default_factory=dict)
     solution: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    notes: list[Message] = field(default_factory=list)
     reserved: frozenset[str] = frozenset()
     """The parameters' names, which would hide units of the same name."""
 
@@ -86,7 +87,13 @@ class NumericalFields:
 def write(question: ImportedQuestion, id: str, topic: str) -> TemplateFile:
     """The file for a question. Raises `CannotImport` if it has no key, or is too large."""
     if len(question.parts) > len(LETTERS):
-        raise CannotImport(f"it has more than {len(LETTERS)} parts. Split it.")
+        raise CannotImport(
+            Message(
+                "question-too-large",
+                f"it has more than {len(LETTERS)} parts. Split it.",
+                limit=len(LETTERS),
+            )
+        )
     names = frozenset([*question.params, *question.steps])
     working = NumericalFields(dict(question.steps), notes=list(question.notes), reserved=names)
     parts = []
@@ -95,7 +102,11 @@ def write(question: ImportedQuestion, id: str, topic: str) -> TemplateFile:
         fields = part_fields(part.answer, step, working)
         ask = " ".join(filter(None, [part.ask, str(fields.pop("ask", ""))]))
         if part.marks <= 0:
-            working.notes.append("it carried no marks, and now has the usual weight of 1.")
+            working.notes.append(
+                Message(
+                    "default-marks-used", "it carried no marks, and now has the usual weight of 1."
+                )
+            )
         marks = {"marks": spelt(part.marks)} if part.marks > 0 and part.marks != 1 else {}
         parts.append({"type": fields["type"]} | ({"ask": ask} if ask else {}) | fields | marks)
     if not (
@@ -103,7 +114,7 @@ def write(question: ImportedQuestion, id: str, topic: str) -> TemplateFile:
         or question.parts[0].ask
         or isinstance(question.parts[0].answer, ImportedMatching)
     ):
-        raise CannotImport("it has no text. Write the question.")
+        raise CannotImport(Message("question-without-text", "it has no text. Write the question."))
     examples = [
         {"given": example.given, "expect": {"answer": spelt(example.key)}, "note": example.note}
         for example in question.examples
@@ -181,34 +192,61 @@ def _choice(choice: ImportedChoice, working: NumericalFields) -> dict[str, objec
     options: dict[str, ImportedOption] = {}
     for option in choice.options:
         if not option.text and is_right(option):
-            raise CannotImport("its right option is empty. Fill it in.")
+            raise CannotImport(Message("invalid-options", "its right option is empty. Fill it in."))
         if is_right(options.setdefault(" ".join(option.text.split()), option)) != is_right(option):
             raise CannotImport(
-                f'"{_quoted(option)}" is both a right and a wrong option. Remove one.'
+                Message(
+                    "conflicting-keys",
+                    f'"{_quoted(option)}" is both a right and a wrong option. Remove one.',
+                    option=_quoted(option),
+                )
             )
     options.pop("", None)
     right = [option for option in options.values() if is_right(option)]
     wrong = [option for option in options.values() if not is_right(option)]
     refers = any(map(refers_to_others, options))
     if not right:
-        raise CannotImport("no option earns full marks, so it has no key. Mark the right one.")
+        raise CannotImport(
+            Message(
+                "question-without-key",
+                "no option earns full marks, so it has no key. Mark the right one.",
+            )
+        )
     if not 2 <= len(options) <= len(LETTERS):
         raise CannotImport(
-            f"a choice needs from 2 to {len(LETTERS)} options, and it has {len(options)}."
+            Message(
+                "invalid-options",
+                f"a choice needs from 2 to {len(LETTERS)} options, and it has {len(options)}.",
+                count=len(options),
+                limit=len(LETTERS),
+            )
         )
     if len(options) < len(choice.options):
         if refers and [o.text for o in choice.options[: len(options)]] != list(options):
             raise CannotImport(
-                "an option is empty or repeated, and another refers to it. Correct it."
+                Message(
+                    "invalid-options",
+                    "an option is empty or repeated, and another refers to it. Correct it.",
+                )
             )
-        working.notes.append("options that were empty or repeated were left out.")
+        working.notes.append(
+            Message("options-dropped", "options that were empty or repeated were left out.")
+        )
     working.notes += _choice_notes(choice, right, wrong)
     if len(right) > 1 and not choice.multiple:
         if refers or not wrong:
             raise CannotImport(
-                "one option is to be chosen, but several are marked right. Keep one key."
+                Message(
+                    "several-right-options",
+                    "one option is to be chosen, but several are marked right. Keep one key.",
+                )
             )
-        working.notes.append("several options earned full marks, so each paper shows one of them.")
+        working.notes.append(
+            Message(
+                "right-options-pooled",
+                "several options earned full marks, so each paper shows one of them.",
+            )
+        )
         pools = {"right": list(map(_entry, right)), "wrong": list(map(_entry, wrong))}
         return {"type": "mcq", **pools, "show": len(wrong) + 1}
     fields: dict[str, object] = {
@@ -226,17 +264,25 @@ def refers_to_others(text: str) -> bool:
 
 def _choice_notes(
     choice: ImportedChoice, right: list[ImportedOption], wrong: list[ImportedOption]
-) -> list[str]:
+) -> list[Message]:
     if choice.multiple:
         is_shared = any(option.credit < FULL for option in right) or any(o.credit for o in wrong)
         return [
-            "each tick earned a share; now it is all or nothing, unless a blueprint says so."
+            Message(
+                "marking-now-all-or-nothing",
+                "each tick earned a share; now it is all or nothing, unless a blueprint says so.",
+            )
         ] * is_shared
     notes = [
         partial_credit(_quoted(option), option.credit) for option in wrong if option.credit > 0
     ]
     if any(option.credit < 0 for option in wrong):
-        notes.append('wrong options lost marks. For that, give the blueprint "negative".')
+        notes.append(
+            Message(
+                "negative-marks-dropped",
+                'wrong options lost marks. For that, give the blueprint "negative".',
+            )
+        )
     return notes
 
 
@@ -252,16 +298,36 @@ def _matching(matching: ImportedMatching, working: NumericalFields) -> dict[str,
     pairs: dict[str, str] = {}
     for left, right in matching.pairs:
         if left and not right:
-            raise CannotImport(f'"{brief(left)}" is matched with nothing. Give it its match.')
+            raise CannotImport(
+                Message(
+                    "question-without-key",
+                    f'"{brief(left)}" is matched with nothing. Give it its match.',
+                    entry=left,
+                )
+            )
         if left and pairs.setdefault(left, right) != right:
-            raise CannotImport(f'"{brief(left)}" has two different matches. Keep one.')
+            raise CannotImport(
+                Message(
+                    "conflicting-keys",
+                    f'"{brief(left)}" has two different matches. Keep one.',
+                    entry=left,
+                )
+            )
     if not 2 <= len(pairs) <= len(LETTERS):
         raise CannotImport(
-            f"matching needs from 2 to {len(LETTERS)} pairs, and it has {len(pairs)}."
+            Message(
+                "invalid-pairs",
+                f"matching needs from 2 to {len(LETTERS)} pairs, and it has {len(pairs)}.",
+                count=len(pairs),
+                limit=len(LETTERS),
+            )
         )
     spare = [right for _, right in matching.pairs if right and right not in pairs.values()]
     working.notes.append(
-        "each pair earned a share; now it is all or nothing, unless a blueprint says so."
+        Message(
+            "marking-now-all-or-nothing",
+            "each pair earned a share; now it is all or nothing, unless a blueprint says so.",
+        )
     )
     fields: dict[str, object] = {"type": "match", "form": "pairs", "pairs": list(pairs.items())}
     return fields | {"show": len(pairs)} | ({"spare": list(dict.fromkeys(spare))} if spare else {})
@@ -279,21 +345,45 @@ def _phrases(phrases: ImportedPhrases, working: NumericalFields) -> dict[str, ob
             answer = f'"{literal(option.text)}"' if option.text else "any other answer"
             working.solution.append(f"For {answer}: {option.says}")
         if is_pattern and option.credit > 0:
-            working.notes.append("* no longer stands for anything: other answers go to review.")
+            working.notes.append(
+                Message(
+                    "phrase-marking-changed",
+                    "* no longer stands for anything: other answers go to review.",
+                )
+            )
         if 0 < option.credit < FULL and option.text:
             earned = f"earned {spelt(round(option.credit, 1))}% of the marks"
-            working.notes.append(f'"{brief(option.text)}" {earned}, and now goes to review.')
+            working.notes.append(
+                Message(
+                    "partial-credit-to-review",
+                    f'"{brief(option.text)}" {earned}, and now goes to review.',
+                    answer=option.text,
+                    percent=float(option.credit),
+                )
+            )
         elif option.text:
             (accept if option.credit >= FULL else reject).append(option.text)
     if not accept:
-        raise CannotImport("no phrase earns full marks, so it has no key. Give it one.")
+        raise CannotImport(
+            Message(
+                "question-without-key", "no phrase earns full marks, so it has no key. Give it one."
+            )
+        )
     if phrases.case_sensitive:
-        working.notes.append("capitals counted, and no longer do.")
+        working.notes.append(
+            Message("phrase-marking-changed", "capitals counted, and no longer do.")
+        )
     reject = [phrase for phrase in reject if any(sign.isalnum() for sign in phrase)]
     try:
         Phrase(accept, reject=reject)
     except ValueError as error:
-        raise CannotImport(f"capitals and punctuation do not count in a phrase. {error}") from None
+        raise CannotImport(
+            Message(
+                "invalid-phrases",
+                f"capitals and punctuation do not count in a phrase. {error}",
+                cause=str(error),
+            )
+        ) from None
     fields: dict[str, object] = {"type": "text", "accept": list(dict.fromkeys(accept))}
     return fields | ({"reject": list(dict.fromkeys(reject))} if reject else {})
 
@@ -310,7 +400,11 @@ def numerical_part(
         options, tolerance = list(answer.options), answer.tolerance
     right = [option for option in options if option.credit >= FULL]
     if not right:
-        raise CannotImport("no number earns full marks, so it has no key. Give it one.")
+        raise CannotImport(
+            Message(
+                "question-without-key", "no number earns full marks, so it has no key. Give it one."
+            )
+        )
     unit = _unit(answer.unit, working)
     working.steps[step] = _quantity(right[0].text, unit)
     working.solution += [option.says for option in right]
@@ -343,7 +437,12 @@ def _from_bands(
 ) -> tuple[list[ImportedOption], str]:
     right = [band for band in answer.bands if band.credit >= FULL]
     if answer.otherwise and answer.otherwise.credit >= FULL:
-        raise CannotImport("any number earns full marks, so it has no key. Give it one.")
+        raise CannotImport(
+            Message(
+                "question-without-key",
+                "any number earns full marks, so it has no key. Give it one.",
+            )
+        )
     if answer.otherwise and answer.otherwise.credit > 0:
         working.notes.append(partial_credit("any other number", answer.otherwise.credit))
     if answer.otherwise and answer.otherwise.says:
@@ -360,9 +459,13 @@ def _from_bands(
             for other in later
         ):
             raise CannotImport(
-                f"{_range(band)} is listed first for {spelt(band.credit)}% and then for full "
-                "marks, "
-                "so its keys conflict. Put the right answer first."
+                Message(
+                    "conflicting-keys",
+                    f"{_range(band)} is listed first for {spelt(band.credit)}% and then for full "
+                    "marks, so its keys conflict. Put the right answer first.",
+                    range=_range(band),
+                    percent=float(band.credit),
+                )
             )
         if not any(other.low <= band.key <= other.high for other in right):
             wrong.append(ImportedOption(spelt(band.key), band.credit, band.says))
@@ -436,8 +539,13 @@ def _cover(
     for band, own in zip(bands, reaches, strict=True):
         if own < reach:
             working.notes.append(
-                f"a part has one tolerance, so {_range(band)} is now accepted within "
-                f"{spelt(reach)}, as the other answers are."
+                Message(
+                    "tolerance-widened",
+                    f"a part has one tolerance, so {_range(band)} is now accepted within "
+                    f"{spelt(reach)}, as the other answers are.",
+                    range=_range(band),
+                    tolerance=spelt(reach),
+                )
             )
         if own <= reach:
             keys.append((band.low + band.high) / 2)
@@ -457,13 +565,22 @@ def _unit(text: str, working: NumericalFields) -> Unit | None:
         if not working.reserved & {name for name, _ in _names(unit)}:
             if unit.dimension == TEMPERATURE and not unit.is_difference:
                 working.notes.append(
-                    "its answer is taken for a temperature. If it is a difference, give it the "
-                    "unit delta_K, and take 273.15 out of its steps."
+                    Message(
+                        "answer-read-as-temperature",
+                        "its answer is taken for a temperature. If it is a difference, give it "
+                        "the unit delta_K, and take 273.15 out of its steps.",
+                    )
                 )
             return unit
     except (UnitError, StopIteration):
         pass
-    working.notes.append(f'the unit "{text}" is not known, so the answer is a plain number.')
+    working.notes.append(
+        Message(
+            "unknown-unit-dropped",
+            f'the unit "{text}" is not known, so the answer is a plain number.',
+            unit=text,
+        )
+    )
     return None
 
 

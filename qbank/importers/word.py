@@ -15,6 +15,7 @@ from qbank.importers.rich_text.html_to_markdown import label
 from qbank.importers.source import ImportSource, cleaned
 from qbank.importers.spreadsheet import QuestionRow, find_columns, read_rows
 from qbank.importers.styled_text import OBJECT, StyledText, TextStyle
+from qbank.messages import Message
 
 _DOCUMENT = "word/document.xml"
 _SIGNS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
@@ -39,7 +40,9 @@ def recognises(source: ImportSource) -> bool:
 
 def read(source: ImportSource) -> Iterator[Entry]:
     if not recognises(source):
-        raise source.refusal("this is not a Word document. Save it as DOCX.")
+        raise source.refusal(
+            Message("unsupported-import-file", "this is not a Word document. Save it as DOCX.")
+        )
     blocks = list(_WordDocument(source).blocks())
     lines: list[ListLine] = []
     for index, (place, block) in enumerate(blocks):

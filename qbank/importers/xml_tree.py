@@ -9,6 +9,7 @@ from xml.parsers import expat
 
 from qbank.errors import Problem, QbankError
 from qbank.importers.source import cleaned
+from qbank.messages import Message
 from qbank.util.files import decode
 
 MAX_DEPTH = 100
@@ -49,8 +50,11 @@ def parse(text: str, origin: str, *, first_line: int = 1, word: bool = False) ->
     parser = expat.ParserCreate(namespace_separator=":" if word else None)
     parser.buffer_text = True
 
+    def line() -> int:
+        return parser.CurrentLineNumber + first_line - 1
+
     def place() -> str:
-        return f"{origin}, line {parser.CurrentLineNumber + first_line - 1}"
+        return f"{origin}, line {line()}"
 
     def local(name: str) -> str:
         space, _, own = name.rpartition(":")
@@ -60,11 +64,29 @@ def parse(text: str, origin: str, *, first_line: int = 1, word: bool = False) ->
         nonlocal depth, count
         depth, count = depth + 1, count + 1
         if depth > MAX_DEPTH:
-            raise QbankError(Problem(f"the XML is nested more than {MAX_DEPTH} deep.", place()))
+            raise QbankError(
+                Problem(
+                    Message(
+                        "xml-too-large",
+                        f"the XML is nested more than {MAX_DEPTH} deep.",
+                        limit=MAX_DEPTH,
+                    ),
+                    place(),
+                )
+            )
         if count > MAX_ELEMENTS:
-            raise QbankError(Problem(f"it has over {MAX_ELEMENTS:,} elements. Split it.", origin))
+            raise QbankError(
+                Problem(
+                    Message(
+                        "xml-too-large",
+                        f"it has over {MAX_ELEMENTS:,} elements. Split it.",
+                        limit=MAX_ELEMENTS,
+                    ),
+                    origin,
+                )
+            )
         own = {key.rpartition(":")[2]: value for key, value in attributes.items()}
-        builder.start(local(name), own | {_LINE: str(parser.CurrentLineNumber + first_line - 1)})
+        builder.start(local(name), own | {_LINE: str(line())})
 
     def end(name: str) -> None:
         nonlocal depth
@@ -72,7 +94,10 @@ def parse(text: str, origin: str, *, first_line: int = 1, word: bool = False) ->
         builder.end(local(name))
 
     def refuse(*_: object) -> None:
-        message = "the XML declares entities, which are never expanded. Remove its DOCTYPE."
+        message = Message(
+            "xml-entities",
+            "the XML declares entities, which are never expanded. Remove its DOCTYPE.",
+        )
         raise QbankError(Problem(message, place()))
 
     parser.StartElementHandler, parser.EndElementHandler = start, end
@@ -82,8 +107,14 @@ def parse(text: str, origin: str, *, first_line: int = 1, word: bool = False) ->
     try:
         parser.Parse(_LOOSE.sub(_mended, text), True)
     except expat.ExpatError as error:
-        message = f"the XML is broken here ({expat.ErrorString(error.code)}). Mend it, or export "
-        raise Malformed(Problem(message + "the questions again.", place())) from None
+        message = Message(
+            "malformed-xml",
+            f"the XML is broken here ({expat.ErrorString(error.code)}). "
+            "Mend it, or export the questions again.",
+            line=line(),
+            cause=expat.ErrorString(error.code),
+        )
+        raise Malformed(Problem(message, place())) from None
     return builder.close()
 
 
@@ -97,7 +128,7 @@ def elements(text: str, origin: str, tag: str) -> Iterator[Element | Problem]:
 
 def salvage(text: str, origin: str, tag: str, fault: Malformed) -> Iterator[Element | Problem]:
     """Each ``tag`` that can be read alone, why the others cannot, and the file's own fault."""
-    places = set()
+    bad_lines = set()
     marks = re.finditer(rf"<!--.*?(?:-->|\Z)|<({tag})[\s>]", text, re.DOTALL)
     starts = [mark.start() for mark in marks if mark[1]]
     line, counted = 1, 0
@@ -107,9 +138,9 @@ def salvage(text: str, origin: str, tag: str, fault: Malformed) -> Iterator[Elem
         try:
             yield parse(body + closer or rest, origin, first_line=line)
         except Malformed as error:
-            places.add(error.problems[0].place)
+            bad_lines.add(error.problems[0].fields["line"])
             yield error.problems[0]
-    if fault.problems[0].place not in places:
+    if fault.problems[0].fields["line"] not in bad_lines:
         yield fault.problems[0]
 
 

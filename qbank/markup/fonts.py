@@ -99,8 +99,8 @@ def _warning(script: str, font: str, missing: list[str]) -> Message:
         shown = ", ".join(f"{character} (U+{ord(character):04X})" for character in missing)
         return Message(
             "characters-without-font",
-            f"No font has {shown}, so boxes will print instead. Retype them, or get a font "
-            f"that has them from https://fonts.google.com/noto, {install}",
+            f"No font has {shown}, so boxes will print instead. Retype them, or get a font that "
+            f"has them from https://fonts.google.com/noto, {install}",
             characters=tuple(missing),
         )
     statement = (

@@ -11,6 +11,7 @@ from hashlib import sha256
 from typing import IO
 
 from qbank.errors import QbankError
+from qbank.messages import Message
 
 _ROOT, _CATALOG = 1, 2
 _ENTRY = re.compile(rb"(\d{10}) \d{5} ([nf])")
@@ -37,7 +38,7 @@ def join_pdfs(pdfs: Iterable[bytes], out: IO[bytes]) -> int:
 def _number(pattern: bytes, data: bytes) -> int:
     found = re.search(pattern, data)
     if not found:
-        raise QbankError("Only whole PDFs made by qbank can be joined.")
+        raise QbankError(Message("cannot-join-pdf", "Only whole PDFs made by qbank can be joined."))
     return int(found[1])
 
 
@@ -129,7 +130,7 @@ class _PdfJoiner:
 
     def finish(self) -> int:
         if not self._trees:
-            raise QbankError("There are no pages to print.")
+            raise QbankError(Message("nothing-to-print", "There are no pages to print."))
         kids = b" ".join(b"%d 0 R" % tree for tree in self._trees)
         self._object(_ROOT, b"<</Type/Pages/Count %d/Kids[%b]>>\nendobj\n" % (self._pages, kids))
         self._object(_CATALOG, b"<</Type/Catalog/Pages %d 0 R>>\nendobj\n" % _ROOT)

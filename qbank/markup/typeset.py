@@ -15,6 +15,7 @@ from qbank.markup.fonts import font_book, font_families, with_symbol_font
 from qbank.markup.maths.typst import typst_string
 from qbank.markup.pdf_join import join_pdfs
 from qbank.markup.pictures import SVG, media_type
+from qbank.messages import Message
 from qbank.util.files import write_bytes
 
 if TYPE_CHECKING:
@@ -41,7 +42,12 @@ _PACKAGE = re.compile(r'\b(?:import|include)[\s(]*"@')
 def compile_pdf(source: str, files: Mapping[str, bytes] = MappingProxyType({})) -> bytes:
     """The PDF of a Typst document, which can read ``files`` and nothing else."""
     if _PACKAGE.search(source):
-        raise QbankError("Typst packages are never fetched. Pass the code as one of the files.")
+        raise QbankError(
+            Message(
+                "typst-package-refused",
+                "Typst packages are never fetched. Pass the code as one of the files.",
+            )
+        )
     return _compile(source, files, "pdf")
 
 
@@ -77,7 +83,10 @@ def _compile(
             )
         except (RuntimeError, ValueError) as error:
             cause = re.sub(r"failed to load file \(Not a dir.*", "file not found", str(error))
-            raise QbankError(f"Typst says: {cause.replace(root, '')}") from error
+            cause = cause.replace(root, "")
+            raise QbankError(
+                Message("typst-failed", f"Typst says: {cause}", cause=cause)
+            ) from error
         if len(source) > _LARGE_SOURCE:
             _age_cache()
     return cast(bytes, result)
@@ -107,6 +116,15 @@ def _folder_of(files: Mapping[str, bytes]) -> Iterator[str]:
         for name, data in files.items():
             path = (root / name.lstrip("/")).resolve()
             if root not in path.parents:
-                raise QbankError(Problem("a figure's name may not lead to another folder.", name))
+                raise QbankError(
+                    Problem(
+                        Message(
+                            "figure-outside-folder",
+                            "a figure's name may not lead to another folder.",
+                            name=name,
+                        ),
+                        name,
+                    )
+                )
             write_bytes(path, data)
         yield str(root)

@@ -11,6 +11,7 @@ from qbank.importers.question_layout import arranged
 from qbank.importers.registry import READERS, format_of
 from qbank.importers.source import ImportSource
 from qbank.importers.template_writer import TemplateFile, id_of, topic_of, write
+from qbank.messages import Message
 from qbank.services.templates import AddedTemplates, add_files, check_all
 from qbank.services.workspace import Workspace
 from qbank.templates.loader import parse_template
@@ -49,7 +50,12 @@ def import_questions(
     """Write a template for each question of ``file``. If none can be had, nothing is written."""
     source, folder = ImportSource.at(file), Path(out)
     if folder.exists() and not folder.is_dir():
-        raise QbankError(Problem("this is a file. Name a folder for the templates.", str(folder)))
+        raise QbankError(
+            Problem(
+                Message("not-a-folder", "this is a file. Name a folder for the templates."),
+                str(folder),
+            )
+        )
     format = format_of(source, format)
     entries = list(READERS[format].read(source))
     skipped = {n: entry for n, entry in enumerate(entries) if isinstance(entry, Problem)}
@@ -65,20 +71,29 @@ def import_questions(
     notes: list[Problem] = []
     for n, outcome in sorted(_checked(workers, drafts).items()):
         place = drafts[n].question.place
-        if isinstance(outcome, str):
+        if isinstance(outcome, Message):
             skipped[n] = Problem(outcome, place)
             continue
         own_files = {folder / name: content for name, content in outcome.pictures.items()}
         own_files[folder / f"{drafts[n].id}.yaml"] = outcome.text.encode()
         if taken := next((path for path in own_files if _differs(path, own_files[path])), None):
-            message = f"{taken} exists and holds something else. Move it, or choose another folder."
+            message = Message(
+                "import-would-overwrite",
+                f"{taken} exists and holds something else. Move it, or choose another folder.",
+                path=str(taken),
+            )
             skipped[n] = Problem(message, place)
             continue
         files |= own_files
         notes += [Problem(note, place) for note in outcome.notes]
     problems = tuple(skipped[n] for n in sorted(skipped))
     if not files:
-        cause = "no question could be imported." if problems else f"it holds no {format} questions."
+        if problems:
+            cause = Message("nothing-imported", "no question could be imported.")
+        else:
+            cause = Message(
+                "no-questions-in-file", f"it holds no {format} questions.", format=format
+            )
         raise QbankError(*problems, Problem(cause, source.name))
     _write_all(files)
     templates = tuple(path for path in files if path.suffix == ".yaml")
@@ -96,9 +111,9 @@ def import_into_bank(
 
 def _checked(
     workers: Workers, drafts: dict[int, _PendingTemplate]
-) -> dict[int, TemplateFile | str]:
+) -> dict[int, TemplateFile | Message]:
     """Each draft's file if it, or else its fallback, passes the check; otherwise the reason."""
-    outcomes: dict[int, TemplateFile | str] = {}
+    outcomes: dict[int, TemplateFile | Message] = {}
     templates: dict[int, Template] = {}
     progress = workers.task("Reading")
     for done, (n, draft) in enumerate(drafts.items(), 1):
@@ -106,7 +121,7 @@ def _checked(
             outcomes[n] = written = write(draft.question, draft.id, draft.topic)
             templates[n] = parse_template(written.text, draft.id, written.pictures)
         except CannotImport as reason:
-            outcomes[n] = str(reason)
+            outcomes[n] = reason.message
         except QbankError as error:
             outcomes[n] = _failure(error.problems)
         progress(done, len(drafts))
@@ -116,13 +131,15 @@ def _checked(
     again = {
         n: replace(draft, question=draft.question.fallback)
         for n, draft in drafts.items()
-        if isinstance(outcomes[n], str) and draft.question.fallback
+        if isinstance(outcomes[n], Message) and draft.question.fallback
     }
     return outcomes | (_checked(workers, again) if again else {})
 
 
-def _failure(problems: Sequence[Problem]) -> str:
-    return f"as a template it fails the check: {problems[0].message}"
+def _failure(problems: Sequence[Problem]) -> Message:
+    """The reason for skipping a question, under the code of its template's first problem."""
+    first = problems[0].message
+    return first.restated(f"as a template it fails the check: {first.statement}".rstrip())
 
 
 def _differs(path: Path, content: bytes) -> bool:

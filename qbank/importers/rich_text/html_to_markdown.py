@@ -12,6 +12,7 @@ from qbank.importers.models import CannotImport
 from qbank.importers.rich_text import mathml
 from qbank.markup.document import printable
 from qbank.markup.plain import escape, to_plain
+from qbank.messages import Message
 from qbank.templates.placeholders import placeholders
 
 MAX_TABLE_CELLS = 5000
@@ -66,7 +67,7 @@ class Holder(Protocol):
 
 
 class Keeper(Holder, Protocol):
-    def note(self, message: str, *, needs_editing: bool = False) -> None: ...
+    def note(self, message: Message, *, needs_editing: bool = False) -> None: ...
     def picture(self, address: str, alt: str) -> str: ...
     def typesets(self, latex: str) -> bool: ...
 
@@ -134,7 +135,12 @@ class _Flow:
         if tag == "script":
             self._script(element)
         elif tag in _MEDIA:
-            keeper.note(f"its <{tag}> cannot be printed, and was left out.", needs_editing=True)
+            keeper.note(
+                Message(
+                    "content-dropped", f"its <{tag}> cannot be printed, and was left out.", tag=tag
+                ),
+                needs_editing=True,
+            )
         elif tag == "br":
             self._line.add("\n")
         elif tag == "img":
@@ -165,16 +171,24 @@ class _Flow:
         if (kind := element.get("type", "")).startswith("math/tex"):
             self._line.add(self._keeper.formula(element.text or "", "display" in kind))
         else:
-            self._keeper.note("a script was removed.")
+            self._keeper.note(Message("content-dropped", "a script was removed.", tag="script"))
 
     def _afterword(self, element: Element, css: str) -> None:
         address, words = element.get("href", "").strip(), "".join(element.itertext()).strip()
         if re.match("https?://", address) and words and words not in address:
             self._words(f" ({address})", frozenset())
         elif re.match("@@PLUGINFILE@@|.{1,3}IMS", address):
-            self._keeper.note("a file that it links to was left out.", needs_editing=True)
+            self._keeper.note(
+                Message(
+                    "content-dropped", "a file that it links to was left out.", address=address
+                ),
+                needs_editing=True,
+            )
         elif words and (element.tag in ("s", "strike", "del") or "line-through" in css):
-            self._keeper.note("words that were struck out now print plainly.", needs_editing=True)
+            self._keeper.note(
+                Message("formatting-dropped", "words that were struck out now print plainly."),
+                needs_editing=True,
+            )
         elif element.tag in ("td", "th"):
             self._line.add(" ")
 
@@ -238,7 +252,11 @@ class _Flow:
                         grid[top + down, left + across] = "" if across else text
                 if max(len(grid), len(rows) * left) > MAX_TABLE_CELLS:
                     raise CannotImport(
-                        f"it has a table of over {MAX_TABLE_CELLS:,} cells. Shorten it."
+                        Message(
+                            "question-too-large",
+                            f"it has a table of over {MAX_TABLE_CELLS:,} cells. Shorten it.",
+                            limit=MAX_TABLE_CELLS,
+                        )
                     )
         columns = range(1 + max(left for _, left in grid))
         lines = [[grid.get((top, left), "") for left in columns] for top in range(len(rows))]

@@ -9,6 +9,7 @@ from html import unescape
 from xml.etree.ElementTree import Element, SubElement
 
 from qbank.importers.models import CannotImport
+from qbank.messages import Message
 
 MAX_DEPTH = 100
 
@@ -62,7 +63,11 @@ def parse_html(html: str) -> Element:
                 path.append(element)
             if len(path) > MAX_DEPTH:
                 raise CannotImport(
-                    f"its HTML is nested more than {MAX_DEPTH} deep. Clear its formatting."
+                    Message(
+                        "question-too-large",
+                        f"its HTML is nested more than {MAX_DEPTH} deep. Clear its formatting.",
+                        limit=MAX_DEPTH,
+                    )
                 )
     _add_text(path[-1], html[at:])
     return path[0]

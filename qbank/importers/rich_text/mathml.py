@@ -7,6 +7,7 @@ from xml.etree.ElementTree import Element
 from qbank.importers.models import CannotImport
 from qbank.importers.rich_text.tex import escaped
 from qbank.markup.maths.symbols import NAMED
+from qbank.messages import Message
 
 ACCENTS = {
     **dict.fromkeys("^ˆ\u0302", "hat"), **dict.fromkeys("~˜∼\u0303", "tilde"),
@@ -142,5 +143,9 @@ def _structure(node: Element, parts: list[str]) -> str:
             prefix = scripted("", "".join(before[::2]), "".join(before[1::2])) if before else ""
             return prefix + scripted(base, "".join(after[::2]), "".join(after[1::2]))
     raise CannotImport(
-        f"its MathML has a <{node.tag}> that cannot be read. Write the formula in TeX."
+        Message(
+            "unsupported-mathml",
+            f"its MathML has a <{node.tag}> that cannot be read. Write the formula in TeX.",
+            tag=node.tag,
+        )
     )

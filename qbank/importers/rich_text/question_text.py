@@ -17,6 +17,7 @@ from qbank.importers.rich_text.html_to_markdown import MATHS, STAND_IN, literal,
 from qbank.importers.rich_text.html_tree import parse_html
 from qbank.markup.document import REMOTE
 from qbank.markup.plain import to_plain
+from qbank.messages import Message
 from qbank.templates.images import MAX_IMAGE_BYTES, checked_image, image_type
 
 if TYPE_CHECKING:
@@ -42,7 +43,7 @@ class QuestionText:
         self._held: dict[tuple[str, str], str] = {}
         self._meanings: dict[str, tuple[str, str]] = {}
         self._pictures: dict[str, bytes] = {}
-        self._notes: list[str] = []
+        self._notes: list[Message] = []
         self._needs_editing = False
 
     def finish(self, question: ImportedQuestion) -> ImportedQuestion:
@@ -51,7 +52,7 @@ class QuestionText:
         notes = tuple(dict.fromkeys([*self._notes, *question.notes]))
         return replace(question, pictures=dict(self._pictures), tags=tags, notes=notes)
 
-    def note(self, message: str, *, needs_editing: bool = False) -> None:
+    def note(self, message: Message, *, needs_editing: bool = False) -> None:
         self._notes.append(message)
         self._needs_editing |= needs_editing
 
@@ -65,7 +66,12 @@ class QuestionText:
         if len(markdown) > MAX_TEXT_CHARACTERS:
             raise _too_long()
         if "\ufffd" in markdown:
-            self.note("a character could not be read, and prints as \ufffd.", needs_editing=True)
+            self.note(
+                Message(
+                    "unreadable-character", "a character could not be read, and prints as \ufffd."
+                ),
+                needs_editing=True,
+            )
         return markdown
 
     def plain(self, text: str) -> str:
@@ -124,13 +130,18 @@ class QuestionText:
         if not latex.strip("{} "):
             return ""
         if fault := self._fault(latex):
-            message = (
-                f'the formula "{brief(self._in_maths(typed))}" prints as it was typed, as {fault}'
+            message = Message(
+                "formula-not-typeset",
+                f'the formula "{brief(self._in_maths(typed))}" prints as it was typed, as {fault}',
+                latex=self._in_maths(typed),
+                cause=fault,
             )
             self.note(message, needs_editing=True)
             return self.hold(self.restored(literal(typed)))
         if latex != typed and tex.is_decorated(typed):
-            self.note("the colours or rules in a formula were left out.")
+            self.note(
+                Message("formatting-dropped", "the colours or rules in a formula were left out.")
+            )
         dollars = "$$" if display else "$"
         return self.hold(dollars + self._in_maths(latex) + dollars, self._in_maths(latex))
 
@@ -156,8 +167,13 @@ class QuestionText:
             except ValueError:
                 cause = "is not a PNG, JPEG, GIF or plain SVG"
         self.note(
-            f'the picture "{brief(name or alt, 80)}" {cause}. Save it beside the template, and put '
-            '![](its-name) in place of "[picture]".',
+            Message(
+                "picture-not-imported",
+                f'the picture "{brief(name or alt, 80)}" {cause}. '
+                'Save it beside the template, and put ![](its-name) in place of "[picture]".',
+                picture=name or alt,
+                cause=cause,
+            ),
             needs_editing=True,
         )
         return self.hold(literal(f"[picture: {alt}]" if alt else "[picture]"))
@@ -199,7 +215,13 @@ def _embedded(address: str) -> bytes | None:
 
 
 def _too_long() -> CannotImport:
-    return CannotImport(f"it has a text of over {MAX_TEXT_CHARACTERS:,} characters. Shorten it.")
+    return CannotImport(
+        Message(
+            "question-too-large",
+            f"it has a text of over {MAX_TEXT_CHARACTERS:,} characters. Shorten it.",
+            limit=MAX_TEXT_CHARACTERS,
+        )
+    )
 
 
 @cache

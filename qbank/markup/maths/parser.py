@@ -8,8 +8,9 @@ from xml.etree.ElementTree import Element
 
 from qbank.errors import Problem
 from qbank.markup.maths import tree
-from qbank.markup.maths.tree import MathError, MathNumber, MathRow, Node, Scripts, Sign
+from qbank.markup.maths.tree import LatexError, MathError, MathNumber, MathRow, Node, Scripts, Sign
 from qbank.markup.maths.validation import FIRST_STAND_IN, Held, MatrixLayout, Screened, Switch, Wrap
+from qbank.messages import Message
 
 _MALFORMED = "a fraction, root or script is incomplete. Put each of its parts in {…}."
 _TWO_SCRIPTS = "two scripts follow one symbol. Group them with {…}."
@@ -23,8 +24,9 @@ def read(latex: str) -> Node:
     """The tree of a formula. The `MathError` for a bad one has the formula as its place."""
     try:
         return _MathmlReader(Screened(latex)).formula()
-    except MathError as error:
-        raise MathError(Problem(str(error), f"${latex}$")) from None
+    except LatexError as error:
+        message = Message("invalid-latex", str(error), latex=latex)
+        raise MathError(Problem(message, f"${latex}$")) from None
 
 
 class _MathmlReader:
@@ -37,17 +39,17 @@ class _MathmlReader:
         from latex2mathml.converter import convert_to_element
 
         if not self._held:
-            raise MathError("the formula is empty. Fill it in, or write \\$ for a dollar sign.")
+            raise LatexError("the formula is empty. Fill it in, or write \\$ for a dollar sign.")
         try:
             node = self._row(convert_to_element(self._latex), "")
-        except MathError:
+        except LatexError:
             raise
         except Exception as error:  # The library's errors have no common base.
             if type(error).__name__.startswith("Double"):
-                raise MathError(_TWO_SCRIPTS) from None
-            raise MathError(_MALFORMED) from None
+                raise LatexError(_TWO_SCRIPTS) from None
+            raise LatexError(_MALFORMED) from None
         if self._unread:
-            raise MathError(_MALFORMED)
+            raise LatexError(_MALFORMED)
         return node
 
     def _take(self, element: Element) -> Held | None:
@@ -74,7 +76,7 @@ class _MathmlReader:
         if name == "fence":
             left, body, right = (self._node(element, font) for element in elements)
             if not (isinstance(left, Sign) and isinstance(right, Sign)):
-                raise MathError(_MALFORMED)
+                raise LatexError(_MALFORMED)
             return tree.Fenced(left.text, body, right.text)
         if name == "binom":
             above, below = (self._node(element, font) for element in elements)
@@ -111,7 +113,7 @@ class _MathmlReader:
         if element.tag == "mi" and not element.text:
             return _EMPTY
         if element.tag in _SCRIPTS and element[0].tag in _SCRIPTS:
-            raise MathError(_TWO_SCRIPTS)
+            raise LatexError(_TWO_SCRIPTS)
         if element.tag in ("mover", "munder"):
             return _structure(element, [self._row(child, font) for child in element])
         return _structure(element, [self._node(child, font) for child in element])
@@ -135,7 +137,7 @@ def _structure(element: Element, parts: list[Node]) -> Node:
             return Scripts(base, None, above, element.tag == "mover" or _is_brace(base))
         case "msubsup", [base, below, above]:
             return Scripts(base, below, above)
-    raise MathError(_MALFORMED)
+    raise LatexError(_MALFORMED)
 
 
 def _is_brace(node: Node) -> bool:

@@ -13,6 +13,10 @@ class MathError(QbankError):
     """A formula that cannot be typeset exactly as it is written."""
 
 
+class LatexError(ValueError):
+    """What is wrong with the formula being parsed. `parser.read` makes a `MathError` of it."""
+
+
 @dataclass(frozen=True)
 class Letter:
     """A letter. ``font`` is a MathML variant such as ``italic``, ``normal`` or ``bold``."""

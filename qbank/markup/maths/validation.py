@@ -14,9 +14,9 @@ from qbank.markup.maths import symbols
 from qbank.markup.maths.tree import (
     ACCENTS,
     OTHER_MARKS,
+    LatexError,
     Leaf,
     Letter,
-    MathError,
     Operator,
     Sign,
     Space,
@@ -103,7 +103,7 @@ class Screened:
 
     def __init__(self, source: str) -> None:
         if len(source) > MAX_LENGTH:
-            raise MathError(f"it is longer than {MAX_LENGTH} characters. Split it up.")
+            raise LatexError(f"it is longer than {MAX_LENGTH} characters. Split it up.")
         self.held: list[Held] = []
         self._source = source
         self._at = 0
@@ -118,10 +118,10 @@ class Screened:
             self._out = [self._begin(_LINES), "{ }", *self._out, r"\end{matrix} }"]
         self.latex = " ".join(self._out)
 
-    def _never_closed(self) -> MathError:
+    def _never_closed(self) -> LatexError:
         opener = self._open[-1][0]
         closer = _CLOSERS.get(opener) or opener.replace("begin", "end")
-        return MathError(f"{opener} is never closed. Add its {closer}.")
+        return LatexError(f"{opener} is never closed. Add its {closer}.")
 
     def _next(self, *, peek: bool = False) -> str:
         found = _TOKEN.match(self._source, self._at)
@@ -138,14 +138,14 @@ class Screened:
 
     def _push(self, opener: str, start: str, end: str) -> None:
         if len(self._open) >= MAX_DEPTH:
-            raise MathError(f"it is nested more than {MAX_DEPTH} deep. Split it up.")
+            raise LatexError(f"it is nested more than {MAX_DEPTH} deep. Split it up.")
         self._open.append((opener, end))
         self._out.append(start)
 
     def _pop(self, opener: str, closer: str) -> None:
         if not self._open or self._open[-1][0] != opener:
             inside = f" inside this {self._open[-1][0]}" if self._open else ""
-            raise MathError(f"{closer} has no {opener} before it{inside}. Pair them up.")
+            raise LatexError(f"{closer} has no {opener} before it{inside}. Pair them up.")
         self._out.append(self._open.pop()[1])
 
     def _take(self, token: str) -> None:
@@ -160,7 +160,7 @@ class Screened:
         elif token in ("&", "\\\\"):
             self._separator(token)
         elif token in ("%", "#", "$"):
-            raise MathError(f"{token} has a special meaning in LaTeX. Write \\{token}.")
+            raise LatexError(f"{token} has a special meaning in LaTeX. Write \\{token}.")
         elif token.startswith("\\") and len(token) > 1:
             self._command(token[1:])
         else:
@@ -168,18 +168,18 @@ class Screened:
 
     def _need_argument(self, token: str) -> None:
         if self._next(peek=True) in ("", "}", "^", "_", "&", "'", "\\\\", "\\right", "\\end"):
-            raise MathError(f"{token} has nothing to apply to. Follow it with {{…}}.")
+            raise LatexError(f"{token} has nothing to apply to. Follow it with {{…}}.")
 
     def _leaf(self, token: str) -> Leaf:
         if not token.startswith("\\"):
             if not token or unicodedata.category(token)[0] in "MC":
-                raise MathError("it has a stray or missing character. Put words in \\text{…}.")
+                raise LatexError("it has a stray or missing character. Put words in \\text{…}.")
             return symbols.character(token)
         leaf = symbols.command(token[1:].replace("\n", " "))
         if leaf is None:
             known = (*_WRAPS, *_TEXTS, *_PAIRS, *symbols.NAMED, *_COMMON.split())
             hint = suggest(token, ("\\" + name for name in known))
-            raise MathError(f"{token} is not a command that qbank can typeset.{hint}")
+            raise LatexError(f"{token} is not a command that qbank can typeset.{hint}")
         return leaf
 
     def _primes(self) -> None:
@@ -235,7 +235,7 @@ class Screened:
             self._several_lines = True
         elif not self._open or "matrix" not in self._open[-1][1]:
             remedy = "Write \\& for the sign" if token == "&" else "Move it outside the brackets"
-            raise MathError(f"{token} belongs directly in aligned, cases or a matrix. {remedy}.")
+            raise LatexError(f"{token} belongs directly in aligned, cases or a matrix. {remedy}.")
         if token != "&" and (gap := _ROW_GAP.match(self._source, self._at)):
             self._at = gap.end()
         self._out.append(token + " { }")  # The empty group keeps an empty cell in its place.
@@ -249,7 +249,7 @@ class Screened:
         start, depth = self._at, 1
         while depth:
             if not (token := self._next()):
-                raise MathError(f"the {{ after {owner} is never closed. Add its }}.")
+                raise LatexError(f"the {{ after {owner} is never closed. Add its }}.")
             depth += (token == "{") - (token == "}")
         return self._source[start : self._at - 1]
 
@@ -259,13 +259,13 @@ class Screened:
                 return " " if found[0] == "~" else ""
             leaf = symbols.command(found[1] or found[2] or "")
             if leaf is None:
-                raise MathError(f"{found[0].strip()} cannot be used in {owner}. Move it outside.")
+                raise LatexError(f"{found[0].strip()} cannot be used in {owner}. Move it outside.")
             return " " * (leaf.em > 0) if isinstance(leaf, Space) else leaf.text
 
         typed = re.sub(r"[ \t\n]+", " ", self._verbatim(owner))
         typed = re.sub(r"\^(?:\\circ\b ?|\{\\circ\})", "°", typed)
         if re.search(r"(?<!\\)\^", typed):
-            raise MathError(f"^ does not raise anything in {owner}. Use \\mathrm{{…}} for units.")
+            raise LatexError(f"^ does not raise anything in {owner}. Use \\mathrm{{…}} for units.")
         return _IN_TEXT.sub(printed, typed)
 
     def _bracket(self, owner: str) -> Sign:
@@ -274,7 +274,7 @@ class Screened:
             return Sign("")
         leaf = self._leaf({"<": "⟨", ">": "⟩"}.get(token, token)) if token not in "{}" else None
         if not isinstance(leaf, Sign) or leaf.text not in symbols.BRACKETS:
-            raise MathError(f"{owner} must be followed by a bracket, such as (, [, \\{{ or a dot.")
+            raise LatexError(f"{owner} must be followed by a bracket, such as (, [, \\{{ or a dot.")
         return leaf
 
     def _skip_star(self) -> bool:
@@ -305,7 +305,7 @@ class Screened:
             )
         elif name in ("limits", "nolimits"):
             if not self.held or not isinstance(last := self.held[-1], Operator):
-                raise MathError(f"{token} must follow a sum, an integral or a function.")
+                raise LatexError(f"{token} must follow a sum, an integral or a function.")
             self.held[-1] = replace(last, limits=name == "limits")
         elif name in _SWITCHES:
             self._out.append(self._hold(Switch(_SWITCHES[name])) + " { }")
@@ -326,7 +326,7 @@ class Screened:
             self._skip_star()
             length = _LENGTH.fullmatch(self._verbatim(token))
             if not length or abs(em := float(length[1]) * _EMS[length[2]]) > 50:
-                raise MathError("\\hspace needs a length that fits on the line, such as 1em.")
+                raise LatexError("\\hspace needs a length that fits on the line, such as 1em.")
             return Space(round(em, 3))
         if name == "middle":
             return Sign(self._bracket(token).text, "relation", _BIG["big"])
@@ -336,7 +336,7 @@ class Screened:
             leaf = self._leaf(self._next())
             struck = isinstance(leaf, Sign | Letter) and leaf.text + "\u0338"
             if not struck or len(struck := unicodedata.normalize("NFC", struck)) > 1:
-                raise MathError("\\not must be followed by a relation, such as = or \\in.")
+                raise LatexError("\\not must be followed by a relation, such as = or \\in.")
             return Sign(struck, "relation")
         return self._leaf(token)
 
@@ -356,10 +356,10 @@ class Screened:
             return
         layout = _ENVIRONMENTS.get(name.removesuffix("*"))
         if layout is None:
-            raise MathError(f"{opener} is not known. Use one of {', '.join(_ENVIRONMENTS)}.")
+            raise LatexError(f"{opener} is not known. Use one of {', '.join(_ENVIRONMENTS)}.")
         if name == "array":
             columns = self._verbatim(opener).replace(" ", "")
             if not re.fullmatch("[lcr]+", columns):
-                raise MathError("an array's columns must be l, c or r. For rules, use a table.")
+                raise LatexError("an array's columns must be l, c or r. For rules, use a table.")
             layout = MatrixLayout(columns=columns)
         self._push(opener, self._begin(layout) + " { }", r"\end{matrix} }")

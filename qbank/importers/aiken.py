@@ -1,10 +1,16 @@
-"""Aiken: a question, its lettered options, and ``ANSWER: B``."""
+"""Import Aiken files: a question, its lettered options, and ``ANSWER: B``."""
 
 import re
 from collections.abc import Iterator
 
-from qbank.importers.keys import keyed, right_options
-from qbank.importers.models import CannotImport, Entry, ImportedPart, ImportedQuestion, attempt
+from qbank.importers.keys import make_choice, right_options
+from qbank.importers.models import (
+    CannotImport,
+    ImportedPart,
+    ImportedQuestion,
+    ImportEntry,
+    read_or_skip,
+)
 from qbank.importers.rich_text.question_text import QuestionText
 from qbank.importers.source import ImportSource
 from qbank.messages import Message
@@ -15,7 +21,7 @@ _ANSWER = re.compile(r"^[ \t]*ANSWER[ \t]*:(.*)", re.MULTILINE | re.IGNORECASE)
 
 
 def recognises(source: ImportSource) -> bool:
-    """A list that is numbered, or has options side by side, is left to the reader of lists."""
+    """A list that is numbered, or has options side by side, is left to `question_list`."""
 
     def count(pattern: str) -> int:
         return len(re.findall(rf"^[ \t]*+(?:{pattern})", source.text, re.MULTILINE))
@@ -24,22 +30,22 @@ def recognises(source: ImportSource) -> bool:
     return numbered < answers / 2 <= count("B[.)]") and not count("(?i:Explanation|Solution):")
 
 
-def read(source: ImportSource) -> Iterator[Entry]:
+def read(source: ImportSource) -> Iterator[ImportEntry]:
     start, stem, options = 0, list[str](), list[tuple[str, str]]()
-    is_parted = False
+    after_blank_line = False
     for n, line in enumerate(map(str.strip, source.text.split("\n")), 1):
         if not line:
-            is_parted = True
+            after_blank_line = True
             continue
         answer, option = _ANSWER.match(line), _OPTION.match(line)
         if option and not options and option[1] not in "Aa":
             option = None  # As in "E. coli".
-        if options and not answer and not option and is_parted:
-            yield attempt(source.place(start), _question, stem, options, "")
+        if options and not answer and not option and after_blank_line:
+            yield read_or_skip(source.place(start), _question, stem, options, "")
             stem, options = [], []
-        start, is_parted = start if stem or options else n, False
+        start, after_blank_line = start if stem or options else n, False
         if answer:
-            yield attempt(source.place(start), _question, stem, options, answer[1])
+            yield read_or_skip(source.place(start), _question, stem, options, answer[1])
             stem, options = [], []
         elif option:
             options.append((option[1].upper(), option[2]))
@@ -48,7 +54,7 @@ def read(source: ImportSource) -> Iterator[Entry]:
         else:
             stem.append(line)
     if stem or options:
-        yield attempt(source.place(start), _question, stem, options, "")
+        yield read_or_skip(source.place(start), _question, stem, options, "")
 
 
 def _question(
@@ -74,9 +80,9 @@ def _question(
         raise CannotImport(
             Message("question-without-key", "it has no key. End it with a line such as ANSWER: B.")
         )
-    prose = QuestionText(lambda _: None, single_dollars=True)
+    converter = QuestionText(lambda _: None, single_dollars=True)
     texts = [text for _, text in options]
-    choice = keyed(list(map(prose.plain, texts)), right_options(key, texts, LETTERS))
-    return prose.finish(
-        ImportedQuestion(place, prose.plain("\n".join(stem)), (ImportedPart(choice),))
+    choice = make_choice(list(map(converter.plain, texts)), right_options(key, texts, LETTERS))
+    return converter.finish(
+        ImportedQuestion(place, converter.plain("\n".join(stem)), (ImportedPart(choice),))
     )

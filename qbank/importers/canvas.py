@@ -17,14 +17,13 @@ from qbank.importers.lms_variables import (
     Variable,
     Wildcards,
     decimals_in,
-    either_reading,
+    read_with_fallback,
 )
 from qbank.importers.models import (
-    FULL,
-    NONE,
+    FULL_CREDIT,
+    NO_CREDIT,
     Answer,
     CannotImport,
-    Entry,
     ImportedBand,
     ImportedCalculation,
     ImportedChoice,
@@ -35,12 +34,13 @@ from qbank.importers.models import (
     ImportedPart,
     ImportedPhrases,
     ImportedQuestion,
+    ImportEntry,
     as_number,
-    attempt,
-    brief,
-    number,
-    paragraphs,
-    spelt,
+    format_number,
+    join_paragraphs,
+    parse_number,
+    read_or_skip,
+    shorten,
 )
 from qbank.importers.rich_text.question_text import QuestionText, gaps
 from qbank.importers.source import ImportSource
@@ -51,13 +51,16 @@ MAX_FORMULAS = 30
 
 _ROOT = re.compile(r"<(?:\w+:)?questestinterop[\s>]")
 _LATER_QTI = re.compile(r"<(?:\w+:)?(?:assessmentItem|qti-assessment-item)[\s>]")
-_WHOLE_COPIES = "non_cc_assessments/"
+_FULL_COPIES_FOLDER = "non_cc_assessments/"
 _RESPONSES = ("response_lid", "response_str", "response_num", "response_grp", "response_xy")
-_GENERAL = {"correct_fb": "For a right answer: ", "general_incorrect_fb": "For a wrong answer: "}
-_BLANKS = ("fill_in_multiple_blanks", "multiple_dropdowns")
-_KNOWN = (
-    *_BLANKS, "", "multiple_choice", "true_false", "multiple_answers", "short_answer", "numerical",
-    "matching", "essay", "file_upload",
+_FEEDBACK_PREFIXES = {
+    "correct_fb": "For a right answer: ",
+    "general_incorrect_fb": "For a wrong answer: ",
+}
+_BLANK_TYPES = ("fill_in_multiple_blanks", "multiple_dropdowns")
+_KNOWN_TYPES = (
+    *_BLANK_TYPES, "", "multiple_choice", "true_false", "multiple_answers", "short_answer",
+    "numerical", "matching", "essay", "file_upload",
 )  # fmt: skip
 
 
@@ -75,14 +78,14 @@ def recognises(source: ImportSource) -> bool:
     )
 
 
-def read(source: ImportSource) -> Iterator[Entry]:
-    """A course lists a quiz twice, and a bank's questions again in each quiz. Each is read once."""
+def read(source: ImportSource) -> Iterator[ImportEntry]:
+    """Read each question once, though a course export repeats quizzes and bank questions."""
     roots: list[tuple[str, Element]] = []
     for name, text in _files(source):
         origin = f"{source.name}, {name}" if name else source.name
         try:
             roots.append((origin, xml_tree.parse(text, origin)))
-        except xml_tree.Malformed as error:
+        except xml_tree.MalformedXml as error:
             for found in xml_tree.salvage(text, origin, "item", error):
                 if isinstance(found, Problem):
                     yield found
@@ -92,23 +95,23 @@ def read(source: ImportSource) -> Iterator[Entry]:
             yield from error.problems
     package = _Package(source, [root for _, root in roots])
     for origin, root in roots:
-        yield from package.walk(root, origin, Setting(source))
+        yield from package.walk(root, origin, _ItemContext(source))
 
 
 def _files(source: ImportSource) -> Iterator[tuple[str, str]]:
-    """The files of questions, Canvas's own complete copies first."""
+    """Yield the name and text of each QTI file, with Canvas's own complete copies first."""
     names = [name for name in source.members if name.lower().endswith((".xml", ".qti"))]
-    is_later = False
+    is_later_qti = False
     for name in (
-        sorted(names, key=lambda name: _WHOLE_COPIES not in name) if source.members else [""]
+        sorted(names, key=lambda name: _FULL_COPIES_FOLDER not in name) if source.members else [""]
     ):
         text = xml_tree.xml_text(source.member(name) if name else source.content)
-        is_later |= bool(_LATER_QTI.search(text))
-        if _ROOT.search(text) or not (name or is_later):
-            is_later = False
+        is_later_qti |= bool(_LATER_QTI.search(text))
+        if _ROOT.search(text) or not (name or is_later_qti):
+            is_later_qti = False
             yield name, text
-    if is_later:
-        raise source.refusal(
+    if is_later_qti:
+        raise source.error(
             Message(
                 "unsupported-import-file",
                 "this is QTI 2 or 3. Export it as QTI 1.2, Moodle XML or GIFT.",
@@ -117,8 +120,8 @@ def _files(source: ImportSource) -> Iterator[tuple[str, str]]:
 
 
 @dataclass(frozen=True)
-class Setting:
-    """What an item has from the quiz and the group that it is in."""
+class _ItemContext:
+    """The settings that an item inherits from its quiz and question group."""
 
     source: ImportSource
     category: tuple[str, ...] = ()
@@ -131,7 +134,7 @@ class _Package:
     def __init__(self, source: ImportSource, roots: list[Element]) -> None:
         banks = [bank for root in roots for bank in root.iter("objectbank")]
         self._banks = {bank.get("ident") for bank in banks}
-        self._banked = {item.get("ident"): item for bank in banks for item in bank.iter("item")}
+        self._bank_items = {item.get("ident"): item for bank in banks for item in bank.iter("item")}
         self._quizzes: set[str] = set()
         self._shuffled = set()
         for name in source.members:
@@ -143,21 +146,23 @@ class _Package:
                         *name.split("/"),
                     }
 
-    def walk(self, element: Element, origin: str, setting: Setting) -> Iterator[Entry]:
+    def walk(self, element: Element, origin: str, context: _ItemContext) -> Iterator[ImportEntry]:
         place, ident = f"{origin}, line {xml_tree.line_of(element)}", element.get("ident", "")
         if element.tag == "item":
             if not self._is_copy(element):
-                title = brief(element.get("title", ""))
-                yield attempt(place + f' ("{title}")' * bool(title), read_item, element, setting)
+                title = shorten(element.get("title", ""))
+                yield read_or_skip(
+                    place + f' ("{title}")' * bool(title), _read_item, element, context
+                )
             return
         if element.tag in ("assessment", "objectbank"):
-            is_plainer_copy = _WHOLE_COPIES not in origin and ident in self._quizzes
-            if is_plainer_copy:
+            is_reduced_copy = _FULL_COPIES_FOLDER not in origin and ident in self._quizzes
+            if is_reduced_copy:
                 return
-            if _WHOLE_COPIES in origin and element.find(".//section/*") is not None:
+            if _FULL_COPIES_FOLDER in origin and element.find(".//section/*") is not None:
                 self._quizzes.add(ident)
-            title = element.get("title") or metadata(element).get("bank_title", "")
-            setting = replace(setting, category=(title,), shuffle=ident in self._shuffled)
+            title = element.get("title") or _metadata(element).get("bank_title", "")
+            context = replace(context, category=(title,), shuffle=ident in self._shuffled)
         elif (selection := element.find("selection_ordering/selection")) is not None:
             bank = text_at(selection, ".//sourcebank_ref")
             if bank and bank not in self._banks and element.find(".//item") is None:
@@ -171,23 +176,29 @@ class _Package:
                     place,
                 )
             marks = as_number(text_at(selection, ".//points_per_item"))
-            setting = replace(setting, group=element.get("title", ""), marks=marks)
+            context = replace(context, group=element.get("title", ""), marks=marks)
         for child in element:
-            yield from self.walk(child, origin, setting)
+            yield from self.walk(child, origin, context)
 
     def _is_copy(self, item: Element) -> bool:
-        """Whether a quiz's item says just what the bank's item that it came from does."""
-        original = self._banked.get(metadata(item).get("assessment_question_identifierref", ""))
-        return original is not None and original is not item and _gist(original) == _gist(item)
+        """Whether a quiz item is an unchanged copy of a question bank's item."""
+        original = self._bank_items.get(
+            _metadata(item).get("assessment_question_identifierref", "")
+        )
+        return (
+            original is not None
+            and original is not item
+            and _item_texts(original) == _item_texts(item)
+        )
 
 
-def _gist(item: Element) -> list[str]:
+def _item_texts(item: Element) -> list[str]:
     return [
         text.strip() for child in item if child.tag != "itemmetadata" for text in child.itertext()
     ]
 
 
-def metadata(element: Element) -> dict[str, str]:
+def _metadata(element: Element) -> dict[str, str]:
     fields = [*element.findall("qtimetadata/*"), *element.findall("itemmetadata/qtimetadata/*")]
     return {text_at(field, "fieldlabel"): text_at(field, "fieldentry") for field in fields}
 
@@ -196,29 +207,31 @@ def metadata(element: Element) -> dict[str, str]:
 
 
 @dataclass(frozen=True)
-class ScoringRule:
+class _ScoringRule:
     condition: Element
     credit: Decimal
     """As a percentage of the highest score that any of the item's rules gives."""
     feedback: tuple[str, ...]
 
     def values(self, response: str | None = None) -> list[str]:
-        """What a response must equal, leaving out what it must not."""
+        """The values that a response must equal. Negated tests are ignored."""
         tests = [
-            test for test in _positive(self.condition) if response in (None, test.get("respident"))
+            test
+            for test in _equality_tests(self.condition)
+            if response in (None, test.get("respident"))
         ]
         return [(test.text or "").strip() for test in tests]
 
 
-def rules_of(item: Element) -> list[ScoringRule]:
+def _scoring_rules(item: Element) -> list[_ScoringRule]:
     found = [c for c in item.iter("respcondition") if c.find("conditionvar") is not None]
     scores = list(map(_score, found))
-    top = max([NONE, *scores]) or FULL
+    top = max([NO_CREDIT, *scores]) or FULL_CREDIT
     return [
-        ScoringRule(
+        _ScoringRule(
             condition.findall("conditionvar")[0],
-            FULL * score / top,
-            tuple(shown.get("linkrefid", "") for shown in condition.iter("displayfeedback")),
+            FULL_CREDIT * score / top,
+            tuple(link.get("linkrefid", "") for link in condition.iter("displayfeedback")),
         )
         for condition, score in zip(found, scores, strict=True)
     ]
@@ -229,26 +242,26 @@ def _score(condition: Element) -> Decimal:
         if re.search("incorrect|wrong", change.get("varname", ""), re.IGNORECASE):
             continue
         text = text_at(change, ".", "0")
-        score = FULL if text == "SCORE.max" else number(text, "the score")
+        score = FULL_CREDIT if text == "SCORE.max" else parse_number(text, "the score")
         return -score if change.get("action") == "Subtract" else score
-    return NONE
+    return NO_CREDIT
 
 
-def _positive(condition: Element) -> Iterator[Element]:
+def _equality_tests(condition: Element) -> Iterator[Element]:
     for test in condition:
         if test.tag == "varequal":
             yield test
         elif test.tag != "not":
-            yield from _positive(test)
+            yield from _equality_tests(test)
 
 
-def bands(condition: Element) -> list[ImportedBand]:
-    """The numbers that meet a condition: a value, a range, or either of several."""
+def _bands(condition: Element) -> list[ImportedBand]:
+    """The ranges that satisfy a condition: a value, a range, or an OR of several."""
     tests = [test for test in condition if test.tag != "other"]
     if condition.tag == "varequal":
-        return [_exact(condition)]
+        return [_band_around(condition)]
     if len(tests) == 1 and tests[0].tag in ("or", "and"):
-        return bands(tests[0])
+        return _bands(tests[0])
     lows = [_value(test) for test in tests if test.tag in ("vargte", "vargt")]
     highs = [_value(test) for test in tests if test.tag in ("varlte", "varlt")]
     if condition.tag != "or" and len(lows) == len(highs) == 1 and len(tests) == 2:
@@ -260,13 +273,13 @@ def bands(condition: Element) -> list[ImportedBand]:
                 "its answer is neither a number nor a range with two ends. Give it one.",
             )
         )
-    found = [band for test in tests for band in bands(test)]
+    found = [band for test in tests for band in _bands(test)]
     if [test.tag for test in tests] != ["varequal", "and"] or len(found) != 2:
         return found
     exact, whole = found
     if whole.low <= exact.key <= whole.high:
         return [ImportedBand(exact.key, whole.low, whole.high)]
-    if exact.low < exact.high:  # Canvas goes by the margin or precision where it states one.
+    if exact.low < exact.high:  # Canvas uses the margin or precision if one is stated.
         return [exact]
     raise CannotImport(
         Message(
@@ -277,46 +290,46 @@ def bands(condition: Element) -> list[ImportedBand]:
     )
 
 
-def _exact(test: Element) -> ImportedBand:
-    key, reach = _value(test), NONE
+def _band_around(test: Element) -> ImportedBand:
+    key, half_width = _value(test), NO_CREDIT
     if margin := test.get("margin"):
-        reach = number(margin, "the margin") * (
+        half_width = parse_number(margin, "the margin") * (
             key / 100 if test.get("margintype") == "percent" else 1
         )
     elif re.fullmatch("[0-9]{1,2}", digits := test.get("precision", "")):
         first = 0 if test.get("precisiontype") == "decimals" else key.adjusted() + 1
-        reach = Decimal(5).scaleb(first - int(digits) - 1)
-    return ImportedBand.around(key, reach)
+        half_width = Decimal(5).scaleb(first - int(digits) - 1)
+    return ImportedBand.around(key, half_width)
 
 
 def _value(test: Element) -> Decimal:
-    return number(test.text or "", "the key")
+    return parse_number(test.text or "", "the key")
 
 
 # Items
 
 
-def read_item(place: str, element: Element, setting: Setting) -> ImportedQuestion:
+def _read_item(place: str, element: Element, context: _ItemContext) -> ImportedQuestion:
     if (formula := element.find(".//calculated")) is not None:
-        return either_reading(
-            lambda listed: _CanvasItem(place, element, setting).calculated(formula, listed)
+        return read_with_fallback(
+            lambda listed: _CanvasItem(place, element, context).calculated(formula, listed)
         )
-    return _CanvasItem(place, element, setting).question()
+    return _CanvasItem(place, element, context).question()
 
 
 class _CanvasItem:
-    def __init__(self, place: str, element: Element, setting: Setting) -> None:
-        self._place, self._element, self._setting = place, element, setting
-        self._prose = QuestionText(setting.source.picture)
+    def __init__(self, place: str, element: Element, context: _ItemContext) -> None:
+        self._place, self._element, self._context = place, element, context
+        self._converter = QuestionText(context.source.picture)
         self._substitute: Callable[[str], str] = lambda html: html
-        fields = metadata(element)
+        fields = _metadata(element)
         self._kind = fields.get("question_type", "").removesuffix("_question")
-        self._is_by_hand = fields.get("qmd_computerscored") == "No"
+        self._is_marked_by_hand = fields.get("qmd_computerscored") == "No"
         points = fields.get("points_possible") or fields.get("cc_weighting") or "1"
-        self._marks = setting.marks or number(points, "the mark")
+        self._marks = context.marks or parse_number(points, "the mark")
         self._stem = "".join(map(_as_html, element.findall("presentation")))
         self._responses = [found for found in element.iter() if found.tag in _RESPONSES]
-        self._rules = rules_of(element)
+        self._rules = _scoring_rules(element)
         self._feedback = {found.get("ident", ""): found for found in element.iter("itemfeedback")}
         self._used: set[str] = set()
 
@@ -328,63 +341,65 @@ class _CanvasItem:
                     "it is only text, and asks nothing. Copy it into the questions that need it.",
                 )
             )
-        if self._kind not in _KNOWN:
+        if self._kind not in _KNOWN_TYPES:
             raise CannotImport(
                 Message(
                     "unsupported-question-type",
-                    f'Canvas\'s type "{brief(self._kind)}" has no counterpart. '
+                    f'Canvas\'s type "{shorten(self._kind)}" has no counterpart. '
                     "Write it as a template.",
                     type=self._kind,
                 )
             )
-        if self._kind in _BLANKS:
+        if self._kind in _BLANK_TYPES:
             return self._blanks()
         if len(self._responses) == 1:
             self._stem += _as_html(self._responses[0])
         return self._finished(
-            self._prose.html(self._stem), (ImportedPart(self._answer(), self._marks),)
+            self._converter.html(self._stem), (ImportedPart(self._answer(), self._marks),)
         )
 
     def calculated(self, element: Element, listed: bool) -> ImportedQuestion:
-        formula = read_formula(element, self._prose, listed)
-        text = self._prose.html(formula.filled(self._stem, is_given=True))
-        self._substitute = formula.filled
+        formula = _read_formula(element, self._converter, listed)
+        text = self._converter.html(formula.substitute(self._stem, is_given=True))
+        self._substitute = formula.substitute
         return formula.complete(self._finished(text, (ImportedPart(formula.answer, self._marks),)))
 
     def _finished(self, text: str, parts: tuple[ImportedPart, ...]) -> ImportedQuestion:
-        setting, title = self._setting, self._element.get("title", "")
-        left = [name for name in self._feedback if name not in self._used]
-        remarks = [(_GENERAL.get(name, ""), self._text(self._feedback[name])) for name in left]
-        solution = paragraphs(*(lead + remark for lead, remark in remarks if remark))
-        if setting.group:
-            self._prose.note(
+        context, title = self._context, self._element.get("title", "")
+        unused = [name for name in self._feedback if name not in self._used]
+        feedback = [
+            (_FEEDBACK_PREFIXES.get(name, ""), self._text(self._feedback[name])) for name in unused
+        ]
+        solution = join_paragraphs(*(prefix + remark for prefix, remark in feedback if remark))
+        if context.group:
+            self._converter.note(
                 Message(
                     "group-became-tag",
                     'it was drawn from a group, now its tag. A blueprint\'s "pick" draws likewise.',
-                    group=setting.group,
+                    group=context.group,
                 )
             )
         question = ImportedQuestion(
-            self._place, text, parts, title, solution, setting.category, (setting.group,)
+            self._place, text, parts, title, solution, context.category, (context.group,)
         )
-        return self._prose.finish(question)
+        return self._converter.finish(question)
 
     def _text(self, holder: Element) -> str:
-        return self._prose.html(self._substitute(_as_html(holder)))
+        return self._converter.html(self._substitute(_as_html(holder)))
 
-    def _says(self, rules: list[ScoringRule]) -> str:
+    def _feedback_text(self, rules: list[_ScoringRule]) -> str:
         names = [
             n
             for rule in rules
             for n in rule.feedback
-            if n in self._feedback and n not in (*_GENERAL, "general_fb")
+            if n in self._feedback and n not in (*_FEEDBACK_PREFIXES, "general_fb")
         ]
         self._used.update(names)
-        return paragraphs(*(self._text(self._feedback[name]) for name in names))
+        return join_paragraphs(*(self._text(self._feedback[name]) for name in names))
 
     def _answer(self) -> Answer:
         responses = self._responses
-        if self._kind in ("essay", "file_upload") or self._is_by_hand:
+        if self._kind in ("essay", "file_upload") or self._is_marked_by_hand:
             return ImportedEssay()
         if self._kind == "matching" or (len(responses) > 1 and all(map(_as_html, responses))):
             return ImportedMatching(tuple(self._pairs()))
@@ -412,7 +427,7 @@ class _CanvasItem:
     def _options(self, response: Element, ident: str | None) -> list[ImportedOption]:
         labels = list(response.iter("response_label"))
         names = [label.get("ident", "").strip() for label in labels]
-        named: dict[str, list[ScoringRule]] = {}
+        named: dict[str, list[_ScoringRule]] = {}
         for rule in self._rules:
             for value in rule.values(ident):
                 named.setdefault(value, []).append(rule)
@@ -420,7 +435,7 @@ class _CanvasItem:
                     raise CannotImport(
                         Message(
                             "key-not-an-option",
-                            f'its key, "{brief(value)}", is not just one of its options. '
+                            f'its key, "{shorten(value)}", is not just one of its options. '
                             "Correct it.",
                             key=value,
                         )
@@ -428,11 +443,11 @@ class _CanvasItem:
         options = []
         for label, name in zip(labels, names, strict=True):
             rules = named.get(name, [])
-            credit = max((rule.credit for rule in rules if rule.credit), default=NONE)
-            says = self._says([rule for rule in rules if len(rule.values()) == 1])
+            credit = max((rule.credit for rule in rules if rule.credit), default=NO_CREDIT)
+            says = self._feedback_text([rule for rule in rules if len(rule.values()) == 1])
             options.append(
                 ImportedOption(
-                    self._text(label) or self._prose.plain(label.text or ""), credit, says
+                    self._text(label) or self._converter.plain(label.text or ""), credit, says
                 )
             )
         return options
@@ -440,13 +455,15 @@ class _CanvasItem:
     def _choice(self, response: Element, ident: str | None) -> ImportedChoice:
         options = self._options(response, ident)
         if ident:  # A blank's score is its share of the whole.
-            top = max([option.credit for option in options], default=NONE)
-            options = [replace(o, credit=FULL * o.credit / top) if top > 0 else o for o in options]
+            top = max([option.credit for option in options], default=NO_CREDIT)
+            options = [
+                replace(o, credit=FULL_CREDIT * o.credit / top) if top > 0 else o for o in options
+            ]
         multiple = self._kind == "multiple_answers" or response.get("rcardinality") == "Multiple"
         if multiple and (right := sum(option.credit > 0 for option in options)) > 1:
             options = [replace(option, credit=option.credit / right) for option in options]
-        own = [shown.get("shuffle", "").lower() for shown in response.iter("render_choice")]
-        shuffle = ("yes" in own or self._setting.shuffle) and self._kind != "true_false"
+        flags = [render.get("shuffle", "").lower() for render in response.iter("render_choice")]
+        shuffle = ("yes" in flags or self._context.shuffle) and self._kind != "true_false"
         return ImportedChoice(tuple(options), multiple, shuffle)
 
     def _pairs(self) -> Iterator[tuple[str, str]]:
@@ -458,37 +475,38 @@ class _CanvasItem:
                 raise CannotImport(
                     Message(
                         "question-without-key",
-                        f'"{brief(left)}" has no right match, so it has no key. Give it one.',
+                        f'"{shorten(left)}" has no right match, so it has no key. Give it one.',
                         entry=left,
                     )
                 )
             yield from ((left, text) for text in sorted(right))
             spare |= dict.fromkeys(option.text for option in options)
-        self._used.clear()  # A pair has no place for feedback, so that joins the solution.
+        self._used.clear()  # A pair cannot have feedback, so it goes in the solution.
         yield from (("", text) for text in spare)
 
     def _number(self) -> ImportedNumber:
         found = []
         for rule in sorted(self._rules, key=lambda rule: -rule.credit):
             try:
-                own = bands(rule.condition)
+                bands = _bands(rule.condition)
             except CannotImport:
                 if rule.credit > 0:
                     raise
                 continue
-            says = self._says([rule]) if own else ""
-            found += [replace(band, credit=rule.credit, says=says) for band in own]
+            says = self._feedback_text([rule]) if bands else ""
+            found += [replace(band, credit=rule.credit, says=says) for band in bands]
         return ImportedNumber(tuple(found))
 
     def _phrases(self) -> ImportedPhrases:
         credits: dict[str, Decimal] = {}
-        remarks: dict[str, list[ScoringRule]] = {}
+        feedback: dict[str, list[_ScoringRule]] = {}
         for rule in self._rules:
             for value in rule.values():
-                credits[value] = max(rule.credit, credits.get(value, NONE))
-                remarks.setdefault(value, []).extend([rule] * (len(rule.values()) == 1))
+                credits[value] = max(rule.credit, credits.get(value, NO_CREDIT))
+                feedback.setdefault(value, []).extend([rule] * (len(rule.values()) == 1))
         options = tuple(
-            ImportedOption(text, credits[text], self._says(remarks[text])) for text in credits
+            ImportedOption(text, credits[text], self._feedback_text(feedback[text]))
+            for text in credits
         )
         return ImportedPhrases(
             options, any(test.get("case") == "Yes" for test in self._element.iter("varequal"))
@@ -496,10 +514,10 @@ class _CanvasItem:
 
     def _blanks(self) -> ImportedQuestion:
         def name(response: Element) -> str:
-            own = text_at(response, "material") or response.get("ident", "").removeprefix(
+            label = text_at(response, "material") or response.get("ident", "").removeprefix(
                 "response_"
             )
-            return f"[{own}]"
+            return f"[{label}]"
 
         if not self._responses or not all(
             name(response) in self._stem for response in self._responses
@@ -510,15 +528,15 @@ class _CanvasItem:
         responses = sorted(self._responses, key=lambda response: self._stem.index(name(response)))
         stem, parts = self._stem, []
         for response, (stand_in, ask) in zip(
-            responses, gaps(self._prose, len(responses)), strict=True
+            responses, gaps(self._converter, len(responses)), strict=True
         ):
             stem = stem.replace(name(response), stand_in)
             answer = self._blank(response)
             parts.append(ImportedPart(answer, round(self._marks / len(responses), 4), ask))
-        return self._finished(self._prose.html(stem), tuple(parts))
+        return self._finished(self._converter.html(stem), tuple(parts))
 
     def _blank(self, response: Element) -> Answer:
-        """Every phrase listed for a blank that is typed in is right, though only one is scored."""
+        """For a typed blank, every listed phrase is right, though the rules score only one."""
         labels = list(response.iter("response_label"))
         is_listed = any(label.get("answer_type") in ("dropdown", "wordbank") for label in labels)
         if self._kind == "multiple_dropdowns" or is_listed:
@@ -527,23 +545,24 @@ class _CanvasItem:
             label.get("scoring_algorithm") in ("TextRegex", "TextCloseEnough", "TextContainsAnswer")
             for label in labels
         ):
-            self._prose.note(
+            self._converter.note(
                 Message(
                     "phrase-marking-changed",
                     "answers that were close to a phrase, or held it, now go to review.",
                 )
             )
         options = self._options(response, response.get("ident"))
-        phrases = (self._prose.words(_as_html(label)) for label in labels)
+        phrases = (self._converter.plain_line(_as_html(label)) for label in labels)
         return ImportedPhrases(
             tuple(
-                ImportedOption(text, FULL, o.says) for text, o in zip(phrases, options, strict=True)
+                ImportedOption(text, FULL_CREDIT, o.says)
+                for text, o in zip(phrases, options, strict=True)
             )
         )
 
 
 def _as_html(holder: Element) -> str:
-    """The material in an element, leaving out that of any response in it."""
+    """An element's QTI material as HTML, leaving out any response element inside it."""
     pieces = []
     for child in holder:
         if child.tag in ("mattext", "matemtext", "mat_formattedtext"):
@@ -566,17 +585,17 @@ def _as_html(holder: Element) -> str:
 
 
 @dataclass(frozen=True)
-class CanvasFormula:
+class _CanvasFormula:
     answer: ImportedCalculation
     wildcards: Wildcards
     keys: tuple[Decimal, ...]
 
-    def filled(self, html: str, *, is_given: bool = False) -> str:
-        def held(found: re.Match[str]) -> str:
+    def substitute(self, html: str, *, is_given: bool = False) -> str:
+        def placeholder(found: re.Match[str]) -> str:
             term = self.wildcards.terms.get(found[1] or found[2])
-            return self.wildcards.shown(term, is_given=is_given) if term else found[0]
+            return self.wildcards.placeholder(term, is_given=is_given) if term else found[0]
 
-        return re.sub(r"\[([^\[\]]{1,60})\]|`(\w{1,60})`", held, html)
+        return re.sub(r"\[([^\[\]]{1,60})\]|`(\w{1,60})`", placeholder, html)
 
     def complete(self, question: ImportedQuestion) -> ImportedQuestion:
         if self.wildcards.listed:
@@ -585,21 +604,26 @@ class CanvasFormula:
         return self.wildcards.fill(replace(question, examples=examples))
 
 
-def read_formula(element: Element, prose: QuestionText, listed: bool) -> CanvasFormula:
+def _read_formula(element: Element, converter: QuestionText, listed: bool) -> _CanvasFormula:
+    """Read a formula question. With ``listed``, its keys are the answers that Canvas lists.
+
+    Canvas marks by the answers that it lists for each set of values, and programs that write these
+    files often give a dummy formula. So the formula is used only if it gives every listed answer.
+    """
     sets = list(element.iter("var_set"))
-    keys = tuple(_listed(text_at(values, "answer")) for values in sets)
+    keys = tuple(_listed_value(text_at(values, "answer")) for values in sets)
     variables = [_variable(variable, sets) for variable in element.findall("vars/var")]
-    wildcards = Wildcards(variables, prose, listed=listed)
+    wildcards = Wildcards(variables, converter, listed=listed)
     if listed:
         expression = LISTED_KEY
-        prose.note(
+        converter.note(
             Message(
                 "values-from-listed-sets",
                 "it draws one of the sets of values that Canvas listed, with Canvas's answer.",
             )
         )
     else:
-        term = _key(element, wildcards)
+        term = _key_formula(element, wildcards)
         found = map(term.at, wildcards.sets) if variables else [term.at({})] * len(keys)
         if not all(math.isclose(a, b, rel_tol=1e-9) for a, b in zip(found, keys, strict=False)):
             raise CannotImport(
@@ -610,30 +634,30 @@ def read_formula(element: Element, prose: QuestionText, listed: bool) -> CanvasF
             )
         wildcards.check_spread(term)
         expression = term.text
-    return CanvasFormula(
-        ImportedCalculation((ImportedOption(expression, FULL),), _tolerance(element)),
+    return _CanvasFormula(
+        ImportedCalculation((ImportedOption(expression, FULL_CREDIT),), _tolerance(element)),
         wildcards,
         keys,
     )
 
 
-def _listed(text: str) -> Decimal:
-    return number(re.sub(r"\*10\^", "e", text), "the listed value")
+def _listed_value(text: str) -> Decimal:
+    return parse_number(re.sub(r"\*10\^", "e", text), "the listed value")
 
 
 def _variable(variable: Element, sets: list[Element]) -> Variable:
     name = variable.get("name", "")
-    own = (
+    texts = (
         "".join(v.text or "" for v in values.findall("var") if v.get("name") == name)
         for values in sets
     )
     low, high = (as_number(text_at(variable, end)) for end in ("min", "max"))
     decimals = decimals_in(variable.get("scale") or variable.get("precision", ""))
-    return Variable(name, tuple(map(_listed, own)), low, high, decimals)
+    return Variable(name, tuple(map(_listed_value, texts)), low, high, decimals)
 
 
-def _key(element: Element, wildcards: Wildcards) -> Term:
-    """The last formula, which may use what earlier ones named, as in ``area = w * h``."""
+def _key_formula(element: Element, wildcards: Wildcards) -> Term:
+    """The last formula, which may use names that earlier ones define, as in ``area = w * h``."""
     known, term = dict(wildcards.terms), None
     formulas = [found for found in element.iter("formula") if text_at(found, ".")]
     if not 0 < len(formulas) <= MAX_FORMULAS:
@@ -656,5 +680,8 @@ def _key(element: Element, wildcards: Wildcards) -> Term:
 def _tolerance(element: Element) -> str:
     text = text_at(element, "answer_tolerance", "0")
     kinds = [kind for found in element.iter("answer_tolerance") for kind in found.attrib.values()]
-    is_share = text.endswith("%") or "percent" in kinds
-    return spelt(abs(number(text.removesuffix("%"), "the tolerance"))) + "%" * is_share
+    is_percentage = text.endswith("%") or "percent" in kinds
+    return (
+        format_number(abs(parse_number(text.removesuffix("%"), "the tolerance")))
+        + "%" * is_percentage
+    )

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from graders.units import UnitError, parse_unit
 from qbank.importers.models import (
-    FULL,
+    FULL_CREDIT,
     LOOKALIKES,
     Answer,
     CannotImport,
@@ -16,14 +16,14 @@ from qbank.importers.models import (
     ImportedNumber,
     ImportedOption,
     ImportedPhrases,
-    brief,
-    number,
+    parse_number,
+    shorten,
     true_or_false,
 )
 from qbank.importers.rich_text.question_text import QuestionText
 from qbank.messages import Message
 
-USUAL_TOLERANCE = "2%"
+DEFAULT_TOLERANCE = "2%"
 KEY_HEADING = re.compile(
     r"\W{0,20}(?:(?:correct |key )?answers|answer[ -]?(?:keys?|sheet)|keys?|solutions)"
     r"(?: (?:to|for|of|with|and|&) [^\n:]{1,60}| ?[(–-] ?(?:unit|set|section|part|chapter) "
@@ -32,9 +32,9 @@ KEY_HEADING = re.compile(
     re.IGNORECASE,
 )
 
-_MOST_WORDS = 6
+_MAX_PHRASE_WORDS = 6
 _LABEL = r"[(\[]?\s*(?:[a-z]|[ivx]{1,4}|[0-9]{1,2})\s*[)\]]?"
-_LEAD = re.compile(
+_OPTION_PREFIX = re.compile(
     r"^(?:both\s+)?(?:(?:options?|choices?|opt)[\s._:-]*(?=[(\[]|\w\b))?", re.IGNORECASE
 )
 _LABELS = re.compile(
@@ -43,7 +43,7 @@ _LABELS = re.compile(
 _LABEL_AND_WORDS = re.compile(
     r"[(\[]?([a-z]|[ivx]{1,4}|[0-9])(\s*[)\]]|\.(?![0-9])|\s*[:–—-]\s|\s)(.+)", re.I | re.S
 )
-_ANOTHER = re.compile(
+_NAMES_ANOTHER_OPTION = re.compile(
     rf"^(?:or|and|/|&|,)\s*{_LABEL}(?:$|[\s,.](?<!\w ))|(?<!\w)\(?[a-e]\)|^is (?:not|wrong"
     r"|incorrect)",
     re.IGNORECASE,
@@ -52,9 +52,9 @@ _VALUE = r"[-+]?(?:[0-9][0-9,]*+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 _QUANTITY = re.compile(
     rf"(?P<key>{_VALUE})(?:\s*(?:to"
     rf"|\.\.|–|-)\s*(?P<high>{_VALUE}))?\s*(?P<unit>[^\d\s.,±+][^±]{{0,30}}?)??"
-    rf"(?:\s*\(?(?:±|\+/?-)\s*(?P<reach>{_VALUE}\s*%?)\s*(?P<unit_too>[^\d\s.,)][^)]{{0,30}})?\)?)?"
+    rf"(?:\s*\(?(?:±|\+/?-)\s*(?P<margin>{_VALUE}\s*%?)\s*(?P<unit_too>[^\d\s.,)][^)]{{0,30}})?\)?)?"
 )
-_RAISED = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹−", "-+0123456789-")
+_SUPERSCRIPTS = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹−", "-+0123456789-")
 _TRUTH = {"true": True, "t": True, "false": False, "f": False}
 _QUESTION_NUMBER = r"(?:Q\w{0,7}\.?\s?)?\(?([0-9]{1,4})"
 _LETTER = r"[(\[]?[a-j][)\]]?"
@@ -77,36 +77,36 @@ _COLUMN_TITLE = re.compile(
 
 
 def right_options(key: str, texts: Sequence[str], labels: Sequence[str]) -> frozenset[int]:
-    """The places of the options that ``key`` names, by their labels or by their words."""
+    """The indices of the options that ``key`` names, by label or by text."""
     key = " ".join(key[:2000].split())
     labels = [label.lower() for label in labels[: len(texts)]]
-    by_words = with_words(key, texts)
-    bare = _LEAD.sub("", key).rstrip(". ")
+    by_text = options_with_text(key, texts)
+    bare = _OPTION_PREFIX.sub("", key).rstrip(". ")
     if _LABELS.fullmatch(bare):
         named = re.findall(r"(?!and\b)\b\w+", bare.lower())
         if {*named} <= {*labels}:
             return frozenset(map(labels.index, named))
-        if len(by_words) != 1:
+        if len(by_text) != 1:
             raise CannotImport(
                 Message(
                     "key-not-an-option",
-                    f'its key, "{brief(key)}", is not among its options, {labels[0]} to '
+                    f'its key, "{shorten(key)}", is not among its options, {labels[0]} to '
                     f"{labels[-1]}. Correct it.",
                     key=key,
                     first=labels[0],
                     last=labels[-1],
                 )
             )
-    if len(by_words) == 1:
-        return by_words
+    if len(by_text) == 1:
+        return by_text
     if (found := _LABEL_AND_WORDS.fullmatch(bare)) and found[1].lower() in labels:
         place, words = labels.index(found[1].lower()), found[3].strip()
-        meant = with_words(words, texts)
+        meant = options_with_text(words, texts)
         if meant and place not in meant:
             raise CannotImport(
                 Message(
                     "ambiguous-key",
-                    f"its key, \"{brief(key)}\", has one option's letter and another's words. "
+                    f"its key, \"{shorten(key)}\", has one option's letter and another's words. "
                     "Correct it.",
                     key=key,
                 )
@@ -122,7 +122,7 @@ def right_options(key: str, texts: Sequence[str], labels: Sequence[str]) -> froz
     raise CannotImport(
         Message(
             "ambiguous-key",
-            f'its key, "{brief(key)}", does not name just one option, or a list such as a, c. '
+            f'its key, "{shorten(key)}", does not name just one option, or a list such as a, c. '
             "Correct it.",
             key=key,
         )
@@ -131,15 +131,15 @@ def right_options(key: str, texts: Sequence[str], labels: Sequence[str]) -> froz
 
 def _only_explains(words: str, option: str) -> bool:
     """Whether the words after a key's label neither name another option nor give another value."""
-    said, own = (re.sub(r"\W", "", text.casefold()) for text in (words, option))
-    is_sentence = len(re.findall(r"[^\W\d]{2,}", words)) > 2 or said in ("iscorrect", "only")
-    return not _ANOTHER.search(words) and (
-        is_sentence or said.startswith(own) or own.startswith(said)
+    after_label, option_text = (re.sub(r"\W", "", text.casefold()) for text in (words, option))
+    is_sentence = len(re.findall(r"[^\W\d]{2,}", words)) > 2 or after_label in ("iscorrect", "only")
+    return not _NAMES_ANOTHER_OPTION.search(words) and (
+        is_sentence or after_label.startswith(option_text) or option_text.startswith(after_label)
     )
 
 
-def with_words(key: str, texts: Sequence[str]) -> frozenset[int]:
-    """The options that read as ``key`` does. Capitals count only if they tell options apart."""
+def options_with_text(key: str, texts: Sequence[str]) -> frozenset[int]:
+    """The indices of the options whose text is ``key``. Case matters only to tell them apart."""
     for fold in (str, str.casefold):
         wanted, *others = (fold("".join(text.split()).rstrip(".")) for text in (key, *texts))
         if wanted and wanted in others:
@@ -147,11 +147,11 @@ def with_words(key: str, texts: Sequence[str]) -> frozenset[int]:
     return frozenset()
 
 
-def keyed(
+def make_choice(
     texts: Sequence[str], right: Collection[int], *, multiple: bool = False
 ) -> ImportedChoice:
     options = tuple(
-        ImportedOption(text, FULL * (place in right)) for place, text in enumerate(texts)
+        ImportedOption(text, FULL_CREDIT * (place in right)) for place, text in enumerate(texts)
     )
     is_truth = [text.lower() for text in texts] == ["true", "false"]
     return ImportedChoice(options, multiple or len(right) > 1, shuffle=not is_truth)
@@ -160,8 +160,8 @@ def keyed(
 # Keys of questions without options
 
 
-def open_answer(key: str, prose: QuestionText, tolerance: str = "", unit: str = "") -> Answer:
-    """The answer to a question that has no options. A long one is a model for an essay."""
+def open_answer(key: str, converter: QuestionText, tolerance: str = "", unit: str = "") -> Answer:
+    """The answer to a question without options. A long key is an essay's model answer."""
     key = " ".join(key.split())
     bare = key.rstrip(". ")
     if bare.lower() in _TRUTH:
@@ -170,15 +170,15 @@ def open_answer(key: str, prose: QuestionText, tolerance: str = "", unit: str = 
         raise CannotImport(
             Message(
                 "question-without-options",
-                f'its key is "{brief(key)}", but no options were found. '
+                f'its key is "{shorten(key)}", but no options were found. '
                 "Label them (a), (b) and so on.",
                 key=key,
             )
         )
-    if found := numerical(bare, prose, tolerance, unit):
+    if found := numerical(bare, converter, tolerance, unit):
         return found
-    if any(len(phrase.split()) > _MOST_WORDS for phrase in key.split("|")) or "\ufffc" in key:
-        prose.note(
+    if any(len(phrase.split()) > _MAX_PHRASE_WORDS for phrase in key.split("|")) or "\ufffc" in key:
+        converter.note(
             Message(
                 "answer-became-essay",
                 "its answer is too long to mark by machine, and is now the solution of an essay.",
@@ -190,34 +190,36 @@ def open_answer(key: str, prose: QuestionText, tolerance: str = "", unit: str = 
 
 def phrases(key: str) -> ImportedPhrases:
     return ImportedPhrases(
-        tuple(ImportedOption(text.strip(), FULL) for text in re.split("[|;]", key))
+        tuple(ImportedOption(text.strip(), FULL_CREDIT) for text in re.split("[|;]", key))
     )
 
 
 def numerical(
-    key: str, prose: QuestionText, tolerance: str = "", unit: str = ""
+    key: str, converter: QuestionText, tolerance: str = "", unit: str = ""
 ) -> ImportedNumber | None:
     """``42.5 W``, ``15.2 to 15.9`` or ``9.8 ± 0.1 m/s²``; None for anything else."""
     key = re.sub(
         r"\s*[x×*]\s*10(?:\^\(?([-−]?\d+)\)?|([⁻⁰¹²³⁴-⁹]+))",
-        lambda f: "e" + (f[1] or f[2]).translate(_RAISED),
+        lambda f: "e" + (f[1] or f[2]).translate(_SUPERSCRIPTS),
         key[:200],
     )
     found = _QUANTITY.fullmatch(key.translate(LOOKALIKES))
     if not found:
         return None
-    if own := (found["unit"] or found["unit_too"] or "").strip():
+    if key_unit := (found["unit"] or found["unit_too"] or "").strip():
         try:
-            parse_unit(own)
+            parse_unit(key_unit)
         except UnitError:
             return None
-        if found["unit"] and (found["unit_too"] or own).strip() != own:
+        if found["unit"] and (found["unit_too"] or key_unit).strip() != key_unit:
             return None
-    value = _value(found["key"])
+    value = _parse_value(found["key"])
     if found["high"]:
-        return ImportedNumber((ImportedBand.between(value, _value(found["high"])),), own or unit)
+        return ImportedNumber(
+            (ImportedBand.between(value, _parse_value(found["high"])),), key_unit or unit
+        )
     if len(ends := tolerance.split(" to ")) == 2:
-        low, high = (number(end, "the end of the range") for end in ends)
+        low, high = (parse_number(end, "the end of the range") for end in ends)
         if not low <= value <= high:
             raise CannotImport(
                 Message(
@@ -226,25 +228,27 @@ def numerical(
                     key=str(value),
                 )
             )
-        return ImportedNumber((ImportedBand(value, low, high),), own or unit)
-    if not (tolerance := found["reach"] or tolerance.lstrip("±+/- ")):
-        prose.note(
+        return ImportedNumber((ImportedBand(value, low, high),), key_unit or unit)
+    if not (tolerance := found["margin"] or tolerance.lstrip("±+/- ")):
+        converter.note(
             Message(
                 "default-tolerance-used",
-                f"it gave no tolerance, and has the usual {USUAL_TOLERANCE}. "
+                f"it gave no tolerance, and has the usual {DEFAULT_TOLERANCE}. "
                 "Set 0 for a count or a year.",
-                tolerance=USUAL_TOLERANCE,
+                tolerance=DEFAULT_TOLERANCE,
             )
         )
-        tolerance = USUAL_TOLERANCE
-    is_share = tolerance.endswith("%") and (own or unit) != "%"
-    reach = number(tolerance.removesuffix("%").removesuffix(own or unit), "the tolerance")
-    band = ImportedBand.around(value, value * reach / 100 if is_share else reach)
-    return ImportedNumber((band,), own or unit, is_relative=is_share)
+        tolerance = DEFAULT_TOLERANCE
+    is_percentage = tolerance.endswith("%") and (key_unit or unit) != "%"
+    margin = parse_number(
+        tolerance.removesuffix("%").removesuffix(key_unit or unit), "the tolerance"
+    )
+    band = ImportedBand.around(value, value * margin / 100 if is_percentage else margin)
+    return ImportedNumber((band,), key_unit or unit, is_relative=is_percentage)
 
 
-def _value(text: str) -> Decimal:
-    """Commas that part thousands or lakhs are dropped, but 1,500 alone might be one and a half."""
+def _parse_value(text: str) -> Decimal:
+    """Drop thousands and lakh separators, but refuse 1,500 alone, which might mean 1.5."""
     if re.fullmatch(r"[-+]?[1-9]\d{0,2}(?:(?:,\d{2,3})+,\d{3}(?:\.\d+)?|,\d{3}\.\d+)", text):
         text = text.replace(",", "")
     elif re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text):
@@ -256,29 +260,32 @@ def _value(text: str) -> Decimal:
                 key=text,
             )
         )
-    return number(text, "the key")
+    return parse_number(text, "the key")
 
 
 # The table of keys at the end of a list
 
 
 def table_keys(lines: Sequence[str]) -> Iterator[tuple[int, str]]:
-    """Each question's number and key, with whatever follows the key on its line."""
+    """Yield each question's number and key, with whatever follows the key on its line.
+
+    The table may read ``1. b``, ``1-b, 2-c``, or a row of numbers above a row of letters.
+    """
     lines = [line for line in lines if not _COLUMN_TITLE.fullmatch(line)]
-    is_used = False
+    skip_next = False
     for line, below in zip(lines, [*lines[1:], ""], strict=False):
-        if is_used:
-            is_used = False
+        if skip_next:
+            skip_next = False
         elif pairs := key_pairs(line):
             yield from pairs
         elif is_key_grid(line, below):
-            numbers, keys, is_used = _cells(line), _cells(below), True
-            if len(numbers) == len(keys):  # Otherwise nobody can tell which one is missing.
+            numbers, keys, skip_next = _cells(line), _cells(below), True
+            if len(numbers) == len(keys):  # Otherwise it is unclear which key is missing.
                 yield from (
                     (int(re.sub(r"\D", "", n)), key) for n, key in zip(numbers, keys, strict=True)
                 )
         else:
-            yield from _loose(line)
+            yield from _free_form_keys(line)
 
 
 def key_pairs(line: str) -> list[tuple[int, str]]:
@@ -291,7 +298,7 @@ def key_pairs(line: str) -> list[tuple[int, str]]:
 
 
 def is_key_grid(above: str, below: str) -> bool:
-    """Whether a row of question numbers stands over a row of keys."""
+    """Whether these are a row of question numbers and a row of keys."""
     numbers = [re.sub(r"^[Qq]\.?|[.)]$", "", cell) for cell in _cells(above)]
     if len(numbers) < 2 or not all(re.fullmatch("[0-9]{1,4}", cell) for cell in numbers):
         return False
@@ -301,7 +308,7 @@ def is_key_grid(above: str, below: str) -> bool:
     return is_counting and bool(_cells(below))
 
 
-def _loose(line: str) -> Iterator[tuple[int, str]]:
+def _free_form_keys(line: str) -> Iterator[tuple[int, str]]:
     cells = _cells(line) if re.search("[\t|]", line) else []
     numbers = [re.fullmatch(_QUESTION_NUMBER + "[.)]?", cell) for cell in cells[::2]]
     if cells and len(cells) % 2 == 0 and all(numbers):

@@ -1,7 +1,7 @@
-"""The variables of a calculated question as a template's parameters, in two readings.
+"""Convert the variables of a Moodle or Canvas calculated question to template parameters.
 
-The first draws each variable from its own range. The second, for values that were picked to go
-together, draws one of the very sets that the source lists.
+There are two conversions. The ranged one draws each variable from its own range. The listed one,
+for values that were chosen to go together, draws one of the sets of values that the source lists.
 """
 
 import keyword
@@ -13,7 +13,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from itertools import islice, product
 
 from qbank.importers.lms_formulas import Term, Values
-from qbank.importers.models import CannotImport, ImportedExample, ImportedQuestion, spelt
+from qbank.importers.models import CannotImport, ImportedExample, ImportedQuestion, format_number
 from qbank.importers.rich_text.question_text import QuestionText
 from qbank.messages import Message
 from qbank.templates.numbers import EXACT
@@ -22,15 +22,15 @@ from qbank.templates.params import MAX_VALUES
 MAX_SETS = 200
 MAX_VARIABLES = 50
 
-_EXAMPLES = 3
-_MOST_CORNERS = 256
+_MAX_EXAMPLES = 3
+_MAX_CORNERS = 256
 _SET = "item"
 LISTED_KEY = f"{_SET}_listed_key"
-_TAKEN = re.compile(r"answer|pi|item|name|listed_key|value_[0-9]+")
+_RESERVED_NAMES = re.compile(r"answer|pi|item|name|listed_key|value_[0-9]+")
 
 
 class _NoSets(CannotImport):
-    """The source lists no values, so there is no second reading."""
+    """The source lists no values, so the listed conversion is impossible."""
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class Variable:
     decimals: int
 
     def grid(self) -> tuple[Decimal, Decimal, Decimal] | None:
-        """From, to and step, if these take in every value that the source lists."""
+        """From, to and step, if that grid includes every value that the source lists."""
         if self.low is None or self.high is None:
             return None
         step = Decimal(1).scaleb(-self.decimals)
@@ -56,9 +56,11 @@ class Variable:
 
 
 class Wildcards:
-    """One reading of the variables. ``listed`` chooses the second."""
+    """A question's variables, under the ranged conversion or, with ``listed``, the listed one."""
 
-    def __init__(self, variables: Sequence[Variable], prose: QuestionText, *, listed: bool) -> None:
+    def __init__(
+        self, variables: Sequence[Variable], converter: QuestionText, *, listed: bool
+    ) -> None:
         if len(variables) > MAX_VARIABLES:
             raise CannotImport(
                 Message(
@@ -68,15 +70,15 @@ class Wildcards:
                 )
             )
         self.listed = listed
-        self._prose = prose
+        self._converter = converter
         self._variables: dict[str, Variable] = {}
         self.terms: dict[str, Term] = {}
-        """By the source's names."""
+        """Keyed by the variables' names in the source."""
         for variable in variables:
-            own = re.sub(r"[^A-Za-z0-9]+", "_", variable.name).strip("_")[:30]
-            own = own if own[:1].isalpha() else f"x{own}"
-            own += "_" * bool(_TAKEN.fullmatch(own) or keyword.iskeyword(own))
-            name = f"{_SET}_{own}" if listed else own
+            base = re.sub(r"[^A-Za-z0-9]+", "_", variable.name).strip("_")[:30]
+            base = base if base[:1].isalpha() else f"x{base}"
+            base += "_" * bool(_RESERVED_NAMES.fullmatch(base) or keyword.iskeyword(base))
+            name = f"{_SET}_{base}" if listed else base
             while name in self._variables:
                 name += "_"
             self._variables[name], self.terms[variable.name] = variable, Term.named(name)
@@ -88,7 +90,7 @@ class Wildcards:
         if listed and not count:
             raise _NoSets(Message("unusable-variables", "it lists no sets of values."))
         if listed and count > MAX_SETS:
-            prose.note(
+            converter.note(
                 Message(
                     "value-sets-truncated",
                     f"only the first {MAX_SETS} of its sets of values were kept.",
@@ -106,35 +108,35 @@ class Wildcards:
         self._first: Term | None = None
         self._given: set[str] = set()
 
-    def shown(self, term: Term, figures: int = EXACT, *, is_given: bool = False) -> str:
-        """The stand-in that prints a term. ``is_given`` says that it stands in the question."""
+    def placeholder(self, term: Term, figures: int = EXACT, *, is_given: bool = False) -> str:
+        """A stand-in for the placeholder of a term. ``is_given`` means it is in the question."""
         if is_given:
             self._given |= term.names
         if self.listed and is_given and self._first is None:
-            self._first = term  # It names the rows, and so tells the student which was drawn.
+            self._first = term  # Its value names each row, so the student sees which was drawn.
         if self._first and self._first.text == term.text and figures == EXACT:
             name = _SET
         elif term.text in self._variables and figures == EXACT:
             name = term.text
         else:
             name = self._steps.setdefault((term.text, figures), f"value_{len(self._steps) + 1}")
-        return self._prose.hold(f"<<{name}>>", f"<<{name}>>")
+        return self._converter.protect(f"<<{name}>>", f"<<{name}>>")
 
     def examples(self, keys: Sequence[float], note: str) -> tuple[ImportedExample, ...]:
-        """Some of the source's sets, with the key that each of them has."""
+        """The first few of the source's sets, each with its key."""
         found = (
             ImportedExample(
-                {name: _spelt(value) for name, value in values.items()},
+                {name: _format_float(value) for name, value in values.items()},
                 Decimal(f"{key:.10g}"),
                 f"{note} {n}",
             )
             for n, (values, key) in enumerate(zip(self.sets, keys, strict=False), 1)
             if math.isfinite(key) and values not in self.sets[: n - 1]
         )
-        return tuple(islice(found, _EXAMPLES))
+        return tuple(islice(found, _MAX_EXAMPLES))
 
     def check_spread(self, key: Term) -> None:
-        """Refuse ranges that give a key of a sign which none of the source's sets does."""
+        """Refuse ranges that can give a key whose sign differs from that of all the listed sets."""
         signs = {math.copysign(1, key.at(values)) for values in self.sets}
         if not self.listed and len(self.sets) > 1 and len(signs) == 1:
             sign = signs.pop()
@@ -147,18 +149,18 @@ class Wildcards:
 
     def _corners(self) -> Iterator[Values]:
         ends = [map(float, (variable.grid() or ())[:2]) for variable in self._variables.values()]
-        for corner in islice(product(*ends), _MOST_CORNERS):
+        for corner in islice(product(*ends), _MAX_CORNERS):
             yield dict(zip(self._variables, corner, strict=True))
 
     def fill(self, question: ImportedQuestion, keys: Sequence[Decimal] = ()) -> ImportedQuestion:
-        """``question`` with its parameters. ``keys`` become the column `LISTED_KEY`."""
+        """Add the parameters and steps to ``question``. ``keys`` become the column `LISTED_KEY`."""
         steps = {name: {"expr": text, "figures": n} for (text, n), name in self._steps.items()}
         params: dict[str, object] = {}
         if self.listed:
             params[_SET] = self._table(keys)
         else:
             for name, variable in self._variables.items():
-                low, high, step = map(spelt, variable.grid() or ())
+                low, high, step = map(format_number, variable.grid() or ())
                 params[name] = (
                     {"value": low} if low == high else {"from": low, "to": high, "step": step}
                 )
@@ -181,18 +183,18 @@ class Wildcards:
                         set=n + 1,
                     )
                 )
-            row = {_column(name): _spelt(value) for name, value in values.items()}
+            row = {_column(name): _format_float(value) for name, value in values.items()}
             rows.append(
-                {"name": _spelt(float(f"{label:.{EXACT}g}"))}
+                {"name": _format_float(float(f"{label:.{EXACT}g}"))}
                 | row
-                | ({_column(LISTED_KEY): spelt(keys[n])} if keys else {})
+                | ({_column(LISTED_KEY): format_number(keys[n])} if keys else {})
             )
         implied = sorted(map(_column, self._given | ({LISTED_KEY} if keys else set())))
         return {"rows": rows} | ({"implied": implied} if implied else {})
 
 
-def either_reading(build: Callable[[bool], ImportedQuestion]) -> ImportedQuestion:
-    """The question over ranges, falling back on its listed sets; or whichever can be had."""
+def read_with_fallback(build: Callable[[bool], ImportedQuestion]) -> ImportedQuestion:
+    """Build the ranged conversion with the listed one as its fallback, or whichever succeeds."""
     try:
         ranged = build(False)
     except CannotImport as first:
@@ -214,5 +216,5 @@ def _column(name: str) -> str:
     return name.removeprefix(f"{_SET}_")
 
 
-def _spelt(value: float) -> str:
-    return spelt(Decimal(repr(value)))
+def _format_float(value: float) -> str:
+    return format_number(Decimal(repr(value)))

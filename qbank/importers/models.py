@@ -1,6 +1,7 @@
-"""A question as every reader gives it, and as the writer turns it into a template.
+"""The form of a question that every importer produces, and helpers for building one.
 
-Texts are Markdown unless a field says otherwise. A credit is a percentage of the marks.
+Texts are Markdown unless a field says otherwise. A credit is a percentage of the marks, and
+``says`` is the feedback for a response, as in a template.
 """
 
 import re
@@ -12,15 +13,15 @@ from typing import TypeAlias
 from qbank.errors import Problem
 from qbank.messages import Message
 
-FULL = Decimal(100)
-NONE = Decimal(0)
+FULL_CREDIT = Decimal(100)
+NO_CREDIT = Decimal(0)
 
 LOOKALIKES = str.maketrans("−－．０１２３４５６７８９", "--.0123456789")
 _NUMBER = re.compile(r"[-+]?(?:\d{1,40}(?:\.\d{0,60})?|\.\d{1,60})(?:[eE][-+]?0?\d{1,2})?", re.A)
 
 
 class CannotImport(Exception):
-    """Why one question cannot be imported. The others still are."""
+    """One question has to be skipped. The rest of the file is still imported."""
 
     def __init__(self, message: Message) -> None:
         super().__init__(message)
@@ -30,7 +31,7 @@ class CannotImport(Exception):
 @dataclass(frozen=True)
 class ImportedOption:
     text: str
-    credit: Decimal = NONE
+    credit: Decimal = NO_CREDIT
     says: str = ""
 
 
@@ -50,31 +51,31 @@ class ImportedMatching:
 @dataclass(frozen=True)
 class ImportedPhrases:
     options: tuple[ImportedOption, ...]
-    """Their texts are plain."""
+    """The options' texts are plain text."""
     case_sensitive: bool = False
     wildcards: bool = False
-    """Whether ``*`` stood for anything, as it does in Moodle."""
+    """Whether ``*`` is a wildcard, as it is in Moodle."""
 
 
 @dataclass(frozen=True)
 class ImportedBand:
-    """The numbers from ``low`` to ``high``, of which ``key`` is the one meant."""
+    """The range of numbers from ``low`` to ``high``, in which ``key`` is the intended answer."""
 
     key: Decimal
     low: Decimal
     high: Decimal
-    credit: Decimal = FULL
+    credit: Decimal = FULL_CREDIT
     says: str = ""
 
     @classmethod
     def around(
-        cls, key: Decimal, reach: Decimal, credit: Decimal = FULL, says: str = ""
+        cls, key: Decimal, half_width: Decimal, credit: Decimal = FULL_CREDIT, says: str = ""
     ) -> "ImportedBand":
-        return cls(key, key - abs(reach), key + abs(reach), credit, says)
+        return cls(key, key - abs(half_width), key + abs(half_width), credit, says)
 
     @classmethod
     def between(
-        cls, a: Decimal, b: Decimal, credit: Decimal = FULL, says: str = ""
+        cls, a: Decimal, b: Decimal, credit: Decimal = FULL_CREDIT, says: str = ""
     ) -> "ImportedBand":
         return cls((a + b) / 2, min(a, b), max(a, b), credit, says)
 
@@ -82,17 +83,17 @@ class ImportedBand:
 @dataclass(frozen=True)
 class ImportedNumber:
     bands: tuple[ImportedBand, ...]
-    """The first that holds a response decides its credit."""
+    """The first band that contains a response decides its credit."""
     unit: str = ""
     otherwise: ImportedOption | None = None
-    """What any other number earns."""
+    """The credit and feedback for any other number."""
     is_relative: bool = False
     """Whether its tolerance was given as a percentage."""
 
 
 @dataclass(frozen=True)
 class ImportedCalculation:
-    """A number worked out from the parameters. The options' texts are expressions."""
+    """A number calculated from the parameters. The options' texts are expressions."""
 
     options: tuple[ImportedOption, ...]
     tolerance: str
@@ -112,7 +113,7 @@ Answer: TypeAlias = (
     | ImportedCalculation
     | ImportedEssay
 )
-Fields: TypeAlias = Mapping[str, object]
+TemplateFields: TypeAlias = Mapping[str, object]
 
 
 @dataclass(frozen=True)
@@ -124,7 +125,7 @@ class ImportedPart:
 
 @dataclass(frozen=True)
 class ImportedExample:
-    """Parameters, and the key that the source has for them."""
+    """A set of parameter values, and the source's key for them."""
 
     given: Mapping[str, str]
     key: Decimal
@@ -141,26 +142,28 @@ class ImportedQuestion:
     """Plain text."""
     solution: str = ""
     category: tuple[str, ...] = ()
-    """From the widest to the narrowest, which becomes the topic."""
+    """The category path, outermost first. The last name becomes the topic."""
     tags: tuple[str, ...] = ()
     bloom: int | None = None
     difficulty: str = ""
     pictures: Mapping[str, bytes] = field(default_factory=dict)
     notes: tuple[Message, ...] = ()
     """What was changed or lost."""
-    params: Fields = field(default_factory=dict)
-    steps: Fields = field(default_factory=dict)
+    params: TemplateFields = field(default_factory=dict)
+    steps: TemplateFields = field(default_factory=dict)
     examples: tuple[ImportedExample, ...] = ()
     fallback: "ImportedQuestion | None" = None
-    """A more cautious reading, for when this one fails the check."""
+    """A more cautious conversion, used if this one fails the template check."""
 
 
-Entry: TypeAlias = ImportedQuestion | Problem
-"""A question, or why there is none at some place."""
+ImportEntry: TypeAlias = ImportedQuestion | Problem
+"""A question, or the reason that one was skipped."""
 
 
-def attempt(place: str, build: Callable[..., ImportedQuestion], *arguments: object) -> Entry:
-    """``build(place, *arguments)``, or the reason that it gave up."""
+def read_or_skip(
+    place: str, build: Callable[..., ImportedQuestion], *arguments: object
+) -> ImportEntry:
+    """Call ``build(place, *arguments)``, turning `CannotImport` into a problem at ``place``."""
     try:
         return build(place, *arguments)
     except CannotImport as reason:
@@ -168,19 +171,20 @@ def attempt(place: str, build: Callable[..., ImportedQuestion], *arguments: obje
 
 
 def as_number(text: str) -> Decimal | None:
-    """A number as programs write it. A lone comma is a decimal one unless it may part thousands."""
+    """Parse a number, or return None. One comma is a decimal point unless it may mark thousands."""
     text = text.strip().translate(LOOKALIKES)
     if re.fullmatch(r"[-+]?(?:0,\d+|\d+,(?!\d{3}$)\d+)", text):
         text = text.replace(",", ".")
     return Decimal(text) if _NUMBER.fullmatch(text) else None
 
 
-def number(text: str, what: str) -> Decimal:
+def parse_number(text: str, what: str) -> Decimal:
+    """Parse a number, or skip the question. ``what`` names the number in the message."""
     if (value := as_number(text)) is None:
         raise CannotImport(
             Message(
                 "not-a-number",
-                f'{what} "{brief(text)}" is not a number. Correct it.',
+                f'{what} "{shorten(text)}" is not a number. Correct it.',
                 what=what,
                 text=text,
             )
@@ -188,32 +192,33 @@ def number(text: str, what: str) -> Decimal:
     return value
 
 
-def spelt(value: Decimal) -> str:
-    """A number without needless zeros or floating point's last digits."""
-    value = Decimal(f"{value:.14e}").normalize() if value else NONE
+def format_number(value: Decimal) -> str:
+    """Format a number without trailing zeros or floating-point noise."""
+    value = Decimal(f"{value:.14e}").normalize() if value else NO_CREDIT
     return f"{value:f}" if -7 < value.adjusted() < 15 else f"{value:e}".replace("e+", "e")
 
 
-def brief(text: str, most: int = 40) -> str:
-    """The start of a text, for a message or a title."""
+def shorten(text: str, most: int = 40) -> str:
+    """Shorten a text to one brief line, for a message or a title."""
     text = " ".join(text[: 20 * most].split())
     return text if len(text) <= most else text[:most].rsplit(" ", 1)[0].rstrip(",;:") + "…"
 
 
-def paragraphs(*texts: str) -> str:
+def join_paragraphs(*texts: str) -> str:
+    """Join texts with blank lines, leaving out those that are empty or repeated."""
     return "\n\n".join(dict.fromkeys(filter(None, texts)))
 
 
 def true_or_false(is_true: bool, if_true: str = "", if_false: str = "") -> ImportedChoice:
-    """The two options, each with what to tell a student who chooses it."""
+    """A true-or-false choice, with the feedback for each option."""
     options = (
-        ImportedOption("True", FULL * is_true, if_true),
-        ImportedOption("False", FULL * (not is_true), if_false),
+        ImportedOption("True", FULL_CREDIT * is_true, if_true),
+        ImportedOption("False", FULL_CREDIT * (not is_true), if_false),
     )
     return ImportedChoice(options, shuffle=False)
 
 
-def partial_credit(what: str, credit: Decimal) -> Message:
+def partial_credit_note(what: str, credit: Decimal) -> Message:
     """The note for an answer whose partial credit a template cannot keep."""
     figure = f"{credit:.4g}".removesuffix(".000")
     return Message(

@@ -1,4 +1,4 @@
-"""Finding the labelled options in a question as it was typed, on lines of their own or not."""
+"""Find the labelled options in a typed question, whether on separate lines or inline."""
 
 import re
 from dataclasses import dataclass
@@ -38,7 +38,7 @@ class LabelledOptions:
     labels: tuple[str, ...] = ()
     starred: frozenset[int] = frozenset()
     stray: str = ""
-    """What stood apart below the last option."""
+    """Text below the last option, after a blank line."""
 
 
 @dataclass(frozen=True)
@@ -58,34 +58,39 @@ def starts_options(line: str) -> bool:
 
 
 def find_options(body: StyledText) -> LabelledOptions:
-    """The last run of labels, since earlier ones belong to lists or statements."""
-    marks = list(map(_mark, _LABEL.finditer(body.text)))[:500]
-    letters = [m.start for m in marks if m.is_first_on_line and m.label.lower() in "abcd"]
-    numbers = [m.start for m in marks if m.is_first_on_line and m.bracketed and m.label == "1"]
+    """Split at the last sequence of labels, since earlier ones belong to lists or statements."""
+    positions = list(map(_label_position, _LABEL.finditer(body.text)))[:500]
+    letters = [m.start for m in positions if m.is_first_on_line and m.label.lower() in "abcd"]
+    numbers = [m.start for m in positions if m.is_first_on_line and m.bracketed and m.label == "1"]
     for kinds in _SERIES[:: -1 if letters and numbers and numbers[-1] > letters[-1] else 1]:
-        runs = [(mark, series) for mark in marks for series in kinds if mark.label == series[0]]
+        runs = [
+            (position, series)
+            for position in positions
+            for series in kinds
+            if position.label == series[0]
+        ]
         own_line = [run for run in reversed(runs) if run[0].is_first_on_line]
-        # The first option may have run on from the end of the stem.
+        # The first option may be on the same line as the end of the stem.
         inline = [
-            (mark, series)
-            for mark, series in runs
-            if mark.bracketed
-            or mark.is_set_apart
-            or re.search(r"[?:;._] ?\Z", body.text[: mark.start])
+            (position, series)
+            for position, series in runs
+            if position.bracketed
+            or position.is_set_apart
+            or re.search(r"[?:;._] ?\Z", body.text[: position.start])
         ]
         for first, series in own_line + inline:
             if (
                 not _is_mention(first, body.text)
-                and len(found := _run(first, series, marks, body.text)) > 1
+                and len(found := _label_sequence(first, series, positions, body.text)) > 1
             ):
-                return _cut(body, found, marks, series)
+                return _split_at_labels(body, found, positions, series)
     return LabelledOptions(body)
 
 
-def _mark(found: re.Match[str]) -> _LabelPosition:
+def _label_position(found: re.Match[str]) -> _LabelPosition:
     before = found.string[max(0, found.start() - 80) : found.start()]
-    is_adrift = (found["star"] or "").endswith(" ") and re.search(r"\S \Z", before)
-    if is_adrift and (found["inside"] or found["bare"]) in "bcdBCD":
+    is_loose_star = (found["star"] or "").endswith(" ") and re.search(r"\S \Z", before)
+    if is_loose_star and (found["inside"] or found["bare"]) in "bcdBCD":
         raise CannotImport(
             Message(
                 "ambiguous-key",
@@ -102,38 +107,38 @@ def _mark(found: re.Match[str]) -> _LabelPosition:
     )
 
 
-def _is_mention(mark: _LabelPosition, text: str) -> bool:
-    """Whether a label is spoken of, as in "both (a) and (b)"."""
-    if _JOINS_ANOTHER.match(text, mark.end):
+def _is_mention(position: _LabelPosition, text: str) -> bool:
+    """Whether a label is only a reference to an option, as in "both (a) and (b)"."""
+    if _JOINS_ANOTHER.match(text, position.end):
         return True
-    if mark.is_first_on_line or mark.is_set_apart:
+    if position.is_first_on_line or position.is_set_apart:
         return False
-    return bool(_LEADS_TO_A_MENTION.search(text[max(0, mark.start - 12) : mark.start]))
+    return bool(_LEADS_TO_A_MENTION.search(text[max(0, position.start - 12) : position.start]))
 
 
-def _run(
-    first: _LabelPosition, series: tuple[str, ...], marks: list[_LabelPosition], text: str
+def _label_sequence(
+    first: _LabelPosition, series: tuple[str, ...], positions: list[_LabelPosition], text: str
 ) -> list[_LabelPosition]:
     run = [first]
-    later = [m for m in marks if m.start > first.start and not _is_mention(m, text)]
+    later = [m for m in positions if m.start > first.start and not _is_mention(m, text)]
     for label in series[1:]:
-        own = [mark for mark in later if mark.label == label]
-        is_inline = len(run) == 1 or not all(mark.is_first_on_line for mark in run)
+        candidates = [position for position in later if position.label == label]
+        is_inline = len(run) == 1 or not all(position.is_first_on_line for position in run)
         inline = [
-            mark
-            for mark in own
-            if mark.bracketed == first.bracketed
-            and (mark.bracketed or is_inline)
-            and mark.start > run[-1].end
-            and text[run[-1].end : mark.start].strip()
+            position
+            for position in candidates
+            if position.bracketed == first.bracketed
+            and (position.bracketed or is_inline)
+            and position.start > run[-1].end
+            and text[run[-1].end : position.start].strip()
         ]
         found = (
             [
-                mark
-                for mark in later
-                if mark.label.lower() == label.lower() and mark.is_first_on_line
+                position
+                for position in later
+                if position.label.lower() == label.lower() and position.is_first_on_line
             ]
-            or [mark for mark in own if mark.is_set_apart]
+            or [position for position in candidates if position.is_set_apart]
             or inline
         )
         if not found:
@@ -151,45 +156,49 @@ def _run(
     return run
 
 
-def _cut(
+def _split_at_labels(
     body: StyledText,
     run: list[_LabelPosition],
-    marks: list[_LabelPosition],
+    positions: list[_LabelPosition],
     series: tuple[str, ...],
 ) -> LabelledOptions:
-    starts = sorted(mark.start for mark in run)
-    for mark in marks:
-        is_unused = mark.start > starts[0] and mark not in run and mark.label in series
+    starts = sorted(position.start for position in run)
+    for position in positions:
+        is_unused = position.start > starts[0] and position not in run and position.label in series
         if (
             is_unused
-            and (mark.is_first_on_line or mark.is_set_apart)
-            and not _is_mention(mark, body.text)
+            and (position.is_first_on_line or position.is_set_apart)
+            and not _is_mention(position, body.text)
         ):
             raise CannotImport(
                 Message(
                     "option-labels",
-                    f"its option ({mark.label}) is out of order. "
+                    f"its option ({position.label}) is out of order. "
                     f"Label them {', '.join(series[:3])} and so on.",
-                    label=mark.label,
+                    label=position.label,
                 )
             )
-    apart = re.compile(r"(?<=\S)[ \t]*\n\s*\n").search(body.text, max(mark.end for mark in run) + 1)
+    apart = re.compile(r"(?<=\S)[ \t]*\n\s*\n").search(
+        body.text, max(position.end for position in run) + 1
+    )
     ends = dict(zip(starts, [*starts[1:], apart.start() if apart else len(body.text)], strict=True))
     texts, starred = [], set()
-    for place, mark in enumerate(run):
-        text = body.cut(mark.end, ends[mark.start])
+    for place, position in enumerate(run):
+        text = body.cut(position.end, ends[position.start])
         if text.text.endswith((",", ";")) and not all(other.is_first_on_line for other in run):
             text = text.cut(0, -1)
         star = None if re.fullmatch(r"\*.+\*", text.text) else _STAR.search(text.text)
         if star:
             text = text.cut(star.end()) if star.start() == 0 else text.cut(0, star.start())
-        if star or mark.starred:
+        if star or position.starred:
             starred.add(place)
         texts.append(text)
     return LabelledOptions(
         body.cut(0, starts[0]),
         tuple(texts),
         series[: len(run)],
-        frozenset(starred if len(starred) < len(run) else ()),  # Stars on them all are bullets.
+        frozenset(
+            starred if len(starred) < len(run) else ()
+        ),  # If all have stars, they are bullets.
         body.text[apart.end() :].strip() if apart else "",
     )

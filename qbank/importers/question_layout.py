@@ -1,4 +1,4 @@
-"""Setting a question out as a paper would, rather than as a screen did."""
+"""Rearrange a question written for the screen so that it suits a printed paper."""
 
 import re
 from dataclasses import replace
@@ -8,7 +8,7 @@ from qbank.importers.models import ImportedChoice, ImportedNumber, ImportedPart,
 from qbank.markup.plain import to_plain
 from qbank.templates.variant import LETTERS
 
-_HOW_TO_TYPE = re.compile(
+_TYPING_INSTRUCTION = re.compile(
     r"(?:^|\n\n)(?:Give your answer in (?P<unit>[^\n]{1,40})\. )?Type only the number\.$"
 )
 _CITES_AN_OPTION = re.compile(
@@ -16,24 +16,26 @@ _CITES_AN_OPTION = re.compile(
 )
 
 
-def arranged(question: ImportedQuestion) -> ImportedQuestion:
-    question = _with_asks(question)
+def arrange_for_paper(question: ImportedQuestion) -> ImportedQuestion:
+    question = _lines_to_asks(question)
     if len(question.parts) == 1 and not question.parts[0].ask:
-        text, part = _with_unit(question.text, question.parts[0])
-        question = replace(question, text=text, parts=(_in_order(part, question.solution),))
+        text, part = _instruction_to_unit(question.text, question.parts[0])
+        question = replace(
+            question, text=text, parts=(_fix_order_if_cited(part, question.solution),)
+        )
     else:
-        split = [_with_unit(part.ask, part) for part in question.parts]
+        split = [_instruction_to_unit(part.ask, part) for part in question.parts]
         question = replace(question, parts=tuple(replace(part, ask=ask) for ask, part in split))
     *wider, narrowest = question.category or ("",)
     title = question.title
     if wider and (title.startswith(narrowest) or f"[{narrowest.partition(' ')[0]} " in title):
-        # Such a category holds the variants of one question, and is no topic.
+        # Such a category holds the variants of one question, so it is not a topic.
         question = replace(question, category=tuple(wider), tags=(narrowest, *question.tags))
-    return _with_levels(question)
+    return _tags_to_fields(question)
 
 
-def _with_levels(question: ImportedQuestion) -> ImportedQuestion:
-    """Tags such as ``bloom-3`` and ``easy`` become the fields that they stand for."""
+def _tags_to_fields(question: ImportedQuestion) -> ImportedQuestion:
+    """Turn tags such as ``bloom-3`` and ``easy`` into the matching fields."""
     for tag in question.tags:
         others = tuple(other for other in question.tags if other != tag)
         if level := re.fullmatch("bloom[ :-]?([1-6])", tag.lower()):
@@ -43,15 +45,15 @@ def _with_levels(question: ImportedQuestion) -> ImportedQuestion:
     return question
 
 
-def _with_asks(question: ImportedQuestion) -> ImportedQuestion:
-    """Where each blank ends a line, what leads up to it is what its part asks."""
+def _lines_to_asks(question: ImportedQuestion) -> ImportedQuestion:
+    """If every blank ends a line, make the text before each blank its part's ``ask``."""
     count = len(question.parts)
     pieces = re.split(r"_____ \([0-9]+\)\.?(?:\\\n|\n\n|$)", question.text)
     if count == 1 or len(pieces) != count + 1 or pieces.pop():
         return question
     if any(re.match(r"[ >|]|- |\d+\. ", piece.rpartition("\n")[2]) for piece in pieces):
         return question
-    tail = _HOW_TO_TYPE.search(first := re.sub(r"\\?\n+$", "", pieces[0]))
+    tail = _TYPING_INSTRUCTION.search(first := re.sub(r"\\?\n+$", "", pieces[0]))
     breaks = list(re.finditer(r"\n\n|\\\n", first[: tail.start() if tail else None]))
     text, pieces[0] = (
         (first[: breaks[-1].start()], pieces[0][breaks[-1].end() :]) if breaks else ("", pieces[0])
@@ -67,9 +69,9 @@ def _with_asks(question: ImportedQuestion) -> ImportedQuestion:
     return replace(question, text=text, parts=tuple(parts))
 
 
-def _with_unit(text: str, part: ImportedPart) -> tuple[str, ImportedPart]:
-    """Words on how to type a number, which an export adds, become the part's unit again."""
-    found = _HOW_TO_TYPE.search(text)
+def _instruction_to_unit(text: str, part: ImportedPart) -> tuple[str, ImportedPart]:
+    """Turn the "Give your answer in ..." line that an export adds back into the part's unit."""
+    found = _TYPING_INSTRUCTION.search(text)
     if not found or not isinstance(part.answer, ImportedNumber):
         return text, part
     unit = to_plain(found["unit"] or "")
@@ -83,8 +85,8 @@ def _with_unit(text: str, part: ImportedPart) -> tuple[str, ImportedPart]:
     )
 
 
-def _in_order(part: ImportedPart, solution: str) -> ImportedPart:
-    """Options keep their letters if the solution speaks of them."""
+def _fix_order_if_cited(part: ImportedPart, solution: str) -> ImportedPart:
+    """Do not shuffle the options if the solution refers to them by letter."""
     if isinstance(part.answer, ImportedChoice) and _CITES_AN_OPTION.search(solution):
         return replace(part, answer=replace(part.answer, shuffle=False))
     return part

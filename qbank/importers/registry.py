@@ -1,11 +1,11 @@
-"""The formats that can be imported, and telling which one a file is in."""
+"""The import formats, and detection of a file's format."""
 
 from collections.abc import Iterator
 from typing import Protocol
 
 from qbank.errors import QbankError
 from qbank.importers import aiken, canvas, gift, moodle, question_list, spreadsheet, word
-from qbank.importers.models import Entry
+from qbank.importers.models import ImportEntry
 from qbank.importers.source import ImportSource
 from qbank.messages import Message
 from qbank.util.text import suggest
@@ -15,7 +15,7 @@ _OLD_WORD = "WordDocument".encode("utf-16-le")
 
 class Importer(Protocol):
     def recognises(self, source: ImportSource) -> bool: ...
-    def read(self, source: ImportSource) -> Iterator[Entry]: ...
+    def read(self, source: ImportSource) -> Iterator[ImportEntry]: ...
 
 
 READERS: dict[str, Importer] = {
@@ -27,11 +27,11 @@ READERS: dict[str, Importer] = {
     "aiken": aiken,
     "text": question_list,
 }
-"""In the order in which they are asked whether they recognise a file."""
+"""In the order in which format detection tries them."""
 
 
 def format_of(source: ImportSource, named: str | None = None) -> str:
-    """The format that was named, or else the one that the file's content shows."""
+    """The named format, or else the one detected from the file's content."""
     formats = ", ".join(READERS)
     if named:
         if named.lower() not in READERS:
@@ -46,7 +46,7 @@ def format_of(source: ImportSource, named: str | None = None) -> str:
             )
         return named.lower()
     if source.content.startswith(b"%PDF"):
-        raise source.refusal(
+        raise source.error(
             Message(
                 "unsupported-import-file",
                 "a PDF cannot be imported. Copy its text into a plain-text file.",
@@ -58,7 +58,7 @@ def format_of(source: ImportSource, named: str | None = None) -> str:
         or source.content.startswith(b"{\\rtf")
         or b"opendocument.text" in source.content[:100]
     ):
-        raise source.refusal(
+        raise source.error(
             Message(
                 "unsupported-import-file", "this is a DOC, RTF or ODT document. Save it as DOCX."
             )
@@ -66,7 +66,7 @@ def format_of(source: ImportSource, named: str | None = None) -> str:
     for name, reader in READERS.items():
         if reader.recognises(source):
             return name
-    raise source.refusal(
+    raise source.error(
         Message(
             "import-format-not-recognised",
             "no questions were recognised in it. A table needs the headings Question and Answer, "

@@ -19,11 +19,11 @@ MAX_MEMBERS = 20_000
 
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _RESERVED = re.compile("[\ufdd0-\ufdef\U000f0000-\U000fffff\ufeff\x1a]")
-_DAMAGE = (BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError, OverflowError)
+_ZIP_ERRORS = (BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError, OverflowError)
 
 
 class ImportSource:
-    """An archive is only ever read into memory, so its members' names cannot lead anywhere."""
+    """A file to import. Archives are read only in memory, so path traversal is impossible."""
 
     def __init__(self, name: str, content: bytes = b"", folder: Path | None = None) -> None:
         self.name = name
@@ -39,7 +39,7 @@ class ImportSource:
 
     @classmethod
     def at(cls, path: PathLike) -> "ImportSource":
-        """A file, or a package that was unpacked: its folder or its manifest."""
+        """Open a file, or an unzipped package given as its folder or its manifest."""
         path = Path(path)
         if path.name == "imsmanifest.xml" and path.is_file():
             path = path.parent
@@ -62,25 +62,25 @@ class ImportSource:
     def place(self, line: int) -> str:
         return f"{self.name}, line {line}"
 
-    def refusal(self, message: Message) -> QbankError:
+    def error(self, message: Message) -> QbankError:
         return QbankError(Problem(message, self.name))
 
     def member(self, name: str) -> bytes:
         if not self._archive:
-            return self._beside(name, MAX_UNPACKED_BYTES) or b""
+            return self._read_from_folder(name, MAX_UNPACKED_BYTES) or b""
         try:
             member = self._archive.getinfo(self.members[name])
             with self._archive.open(member) as file:
-                # Asking for no more than the stated size also bounds a member that lies about it.
+                # Reading only the stated size also limits a member whose stated size is false.
                 return file.read(member.file_size)
-        except _DAMAGE:
+        except _ZIP_ERRORS:
             raise self._damaged() from None
 
     def picture(self, name: str) -> bytes | None:
-        """A file that a text names: in the archive, or in or below this file's folder."""
+        """Find a picture in the archive, or in or below the imported file's folder."""
         name = posixpath.normpath(name.replace("\\", "/")).lstrip("/")
         if not self.members:
-            return self._beside(name, MAX_IMAGE_BYTES)
+            return self._read_from_folder(name, MAX_IMAGE_BYTES)
         found = [name] if name in self.members else self._ending_in(name)
         found = found or self._ending_in(posixpath.basename(name))
         return self.member(found[0]) if len(found) == 1 else None
@@ -88,7 +88,7 @@ class ImportSource:
     def _ending_in(self, name: str) -> list[str]:
         return [member for member in self.members if f"/{member}".endswith(f"/{name}")]
 
-    def _beside(self, name: str, limit: int) -> bytes | None:
+    def _read_from_folder(self, name: str, limit: int) -> bytes | None:
         if self._folder is None or ":" in name:
             return None
         try:
@@ -100,7 +100,7 @@ class ImportSource:
 
     def _list(self, names: list[str]) -> None:
         if len(names) > MAX_MEMBERS:
-            raise self.refusal(
+            raise self.error(
                 Message(
                     "archive-too-large",
                     f"it holds more than {MAX_MEMBERS:,} files. Export fewer quizzes.",
@@ -114,10 +114,10 @@ class ImportSource:
     def _opened(self) -> ZipFile:
         try:
             archive = ZipFile(io.BytesIO(self.content))
-        except _DAMAGE:
+        except _ZIP_ERRORS:
             raise self._damaged() from None
         if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
-            raise self.refusal(
+            raise self.error(
                 Message(
                     "archive-too-large",
                     f"it unpacks to more than {MAX_UNPACKED_BYTES / 1000000.0:g} MB. "
@@ -127,7 +127,7 @@ class ImportSource:
             )
         # Python unpacks the other methods, bzip2 and LZMA, without any limit on size.
         if any(member.compress_type not in (0, 8) for member in archive.infolist()):
-            raise self.refusal(
+            raise self.error(
                 Message(
                     "unsupported-import-file",
                     "it is packed in an unusual way. Unpack it, and zip it again.",
@@ -136,7 +136,7 @@ class ImportSource:
         return archive
 
     def _damaged(self) -> QbankError:
-        return self.refusal(
+        return self.error(
             Message(
                 "damaged-file", "the file is damaged or has a password. Save or download it again."
             )
@@ -144,5 +144,5 @@ class ImportSource:
 
 
 def cleaned(text: str) -> str:
-    """``text`` with accents joined to their letters, and without what readers use as stand-ins."""
+    """Normalise to NFC, and remove the characters that importers reserve as stand-ins."""
     return unicodedata.normalize("NFC", _RESERVED.sub("", text))

@@ -11,15 +11,15 @@ from qbank.importers import keys
 from qbank.importers.models import (
     Answer,
     CannotImport,
-    Entry,
     ImportedEssay,
     ImportedPart,
     ImportedQuestion,
+    ImportEntry,
     as_number,
-    attempt,
-    brief,
-    number,
-    paragraphs,
+    join_paragraphs,
+    parse_number,
+    read_or_skip,
+    shorten,
 )
 from qbank.importers.option_labels import find_options, starts_options
 from qbank.importers.rich_text.question_text import QuestionText
@@ -30,12 +30,12 @@ from qbank.spreadsheets.reader import Worksheet, parse_tables
 from qbank.templates.variant import LETTERS
 
 HEADING_ROWS = 30
-"""How far down the headings may be."""
+"""The number of rows that are searched for headings."""
 
 _OLD_WORKBOOK = b"\xd0\xcf"
 _EMPTY = StyledText("")
 _HTML = re.compile(r"</(?:p|sub|sup|b|i|em|strong|span|div|table)>|<br ?/?>|<img ", re.IGNORECASE)
-_UNIT_OF_A_SYLLABUS = re.compile(r"(?:unit\W*)?(?:[0-9]+|[IVX]+)\b.*", re.IGNORECASE)
+_SYLLABUS_UNIT = re.compile(r"(?:unit\W*)?(?:[0-9]+|[IVX]+)\b.*", re.IGNORECASE)
 _TYPES = {
     "essay": "essay|descriptive|long.*|subjective|theory|written|open.*|paragraph|ess",
     "several": "msq|ma|mr|multi(?:ple)?(?:select|answer|response|correct).*|checkbox.*",
@@ -81,17 +81,19 @@ class QuestionRow(NamedTuple):
     place: str
     cells: Sequence[StyledText]
     doubts: Mapping[int, str]
-    """By column, for the cells that a spreadsheet changed."""
+    """Keyed by column, for the cells that the spreadsheet program changed from what was typed."""
 
 
 @dataclass(frozen=True)
 class QuestionColumns:
+    """Which column holds what, in a table of questions."""
+
     first_row: int
     width: int
     named: Mapping[str, int]
     options: tuple[int, ...] = ()
     wrong: tuple[int, ...] = ()
-    """Wrong options, which go with an answer that is written out."""
+    """Columns of distractors, used when the answer column holds the right option's text."""
 
 
 def recognises(source: ImportSource) -> bool:
@@ -110,7 +112,7 @@ def recognises(source: ImportSource) -> bool:
     return not any(starts_options(row[0]) or "(b)" in row[0] for row in rows[: columns.first_row])
 
 
-def read(source: ImportSource) -> Iterator[Entry]:
+def read(source: ImportSource) -> Iterator[ImportEntry]:
     tables = [table for table in _tables(source) if not table.hidden]
     for table in tables:
         rows = [
@@ -140,19 +142,19 @@ def _tables(source: ImportSource) -> list[Worksheet]:
 
 def find_columns(rows: Sequence[Sequence[str]]) -> QuestionColumns | None:
     for index, row in enumerate(rows[:HEADING_ROWS]):
-        if found := _headed(row, index + 1, rows[index + 1 : index + HEADING_ROWS]):
+        if found := _columns_from_headings(row, index + 1, rows[index + 1 : index + HEADING_ROWS]):
             return found
-    return _unheaded(rows)
+    return _columns_without_headings(rows)
 
 
-def _headed(
+def _columns_from_headings(
     row: Sequence[str], first_row: int, below: Sequence[Sequence[str]]
 ) -> QuestionColumns | None:
     found: dict[str, list[int]] = {}
     options: dict[int, int] = {}
     wrong = []
     for column, cell in enumerate(row[:200]):
-        # What is in brackets is advice, as in "Answer (A-D)", unless it is an option's letter.
+        # Ignore a hint in brackets, as in "Answer (A-D)", unless it is an option's letter.
         word = re.sub(r"\([^()]{2,}\)|[^a-z0-9]", "", cell[:100].lower())
         if option := _OPTION.fullmatch(word):
             options.setdefault(
@@ -174,7 +176,7 @@ def _headed(
     def length(column: int) -> int:
         return sum(len(cells[column]) for cells in below if column < len(cells))
 
-    # "Q" may head the numbers, and "Answer" a longer copy of "Correct option".
+    # "Q" may head the question numbers, and "Answer" may repeat "Correct option" in full.
     named = {name: columns[0] for name, columns in found.items()}
     named["question"] = max(found["question"], key=length)
     if len(answers := [column for column in found.get("answer", ()) if length(column)]) > 0:
@@ -190,8 +192,8 @@ def _headed(
     return QuestionColumns(first_row, width, named, tuple(lettered), tuple(wrong))
 
 
-def _unheaded(rows: Sequence[Sequence[str]]) -> QuestionColumns | None:
-    """Rows that all hold a question, perhaps after its number, then options, then a letter."""
+def _columns_without_headings(rows: Sequence[Sequence[str]]) -> QuestionColumns | None:
+    """Recognise rows of an optional number, a question, its options and the key's letter."""
     width = len(rows[0]) if rows else 0
     if not 4 <= width <= 8 or not all(
         len(row) == width and re.fullmatch("[a-fA-F]", row[-1]) for row in rows
@@ -213,7 +215,7 @@ def read_rows(
     columns: QuestionColumns,
     find: Callable[[str], bytes | None],
     category: str = "",
-) -> Iterator[Entry]:
+) -> Iterator[ImportEntry]:
     heading = [cell.text for cell in rows[columns.first_row - 1].cells] if columns.first_row else []
     rows = [
         row for row in rows[columns.first_row :] if [cell.text for cell in row.cells] != heading
@@ -226,7 +228,7 @@ def read_rows(
     for row in rows:
         cells = _Cells(row, columns)
         if cells.at("question").text or cells.options or cells.key:
-            yield attempt(
+            yield read_or_skip(
                 row.place,
                 _question,
                 cells,
@@ -250,11 +252,11 @@ class _Cells:
 
     @property
     def key(self) -> str:
-        return self.at("answer").reading
+        return self.at("answer").plain_text
 
     @property
     def options(self) -> list[StyledText]:
-        """Up to the last that is filled in, each without a label that repeats its column's."""
+        """The options up to the last non-empty one, without labels that repeat the headings."""
         if listed := self.at("options").text:
             labelled = find_options(StyledText.joined([StyledText("\n"), self.at("options")])).texts
             sign = next((sign for sign in "\n|;" if sign in listed), ",")
@@ -274,15 +276,15 @@ class _Cells:
 
     @property
     def texts(self) -> list[str]:
-        return [option.reading for option in self.options]
+        return [option.plain_text for option in self.options]
 
 
 def _question(
-    place: str, cells: _Cells, prose: QuestionText, category: str, from_zero: bool
+    place: str, cells: _Cells, converter: QuestionText, category: str, from_zero: bool
 ) -> ImportedQuestion:
     def markdown(cell: StyledText) -> str:
-        is_html = not cell.looks and _HTML.search(cell.text)
-        return prose.written(cell.text, "auto") if is_html else cell.markdown(prose)
+        is_html = not cell.styles and _HTML.search(cell.text)
+        return converter.formatted(cell.text, "auto") if is_html else cell.markdown(converter)
 
     columns = cells.columns
     for column in (
@@ -294,7 +296,7 @@ def _question(
             raise CannotImport(
                 Message(
                     "cell-changed-by-spreadsheet",
-                    f'the spreadsheet changed "{brief(cells.cell(column).text)}" from what was '
+                    f'the spreadsheet changed "{shorten(cells.cell(column).text)}" from what was '
                     "typed. Format the cell as text, and type it again.",
                     text=cells.cell(column).text,
                 )
@@ -316,10 +318,12 @@ def _question(
         stem, options = inside.stem, list(inside.texts)
     else:
         options = cells.options
-    is_syllabus = bool(options) or (bool(_UNIT_OF_A_SYLLABUS.fullmatch(unit)) and unit != "V")
-    answer = _answer(cells, options, markdown, prose, "" if is_syllabus else unit, from_zero)
+    is_syllabus = bool(options) or (bool(_SYLLABUS_UNIT.fullmatch(unit)) and unit != "V")
+    answer = _answer(cells, options, markdown, converter, "" if is_syllabus else unit, from_zero)
     picture = cells.at("picture").text
-    text = paragraphs(markdown(stem), picture and prose.html(f'<img src="{escape(picture)}">'))
+    text = join_paragraphs(
+        markdown(stem), picture and converter.html(f'<img src="{escape(picture)}">')
+    )
     model = markdown(cells.at("answer")) if isinstance(answer, ImportedEssay) else ""
     marks = re.sub(r"(?i)\s*(?:marks?|m|points?)$", "", cells.at("marks").text) or "1"
     chapter = (f"Unit {unit}" if len(unit) < 5 else unit) if is_syllabus and unit else ""
@@ -331,9 +335,9 @@ def _question(
     question = ImportedQuestion(
         place,
         text,
-        (ImportedPart(answer, number(marks, "the mark")),),
+        (ImportedPart(answer, parse_number(marks, "the mark")),),
         cells.at("title").text,
-        paragraphs(model, markdown(cells.at("solution"))),
+        join_paragraphs(model, markdown(cells.at("solution"))),
         tuple(filter(None, names)),
         tuple(tags),
         _bloom(levels[0]) or _bloom(levels[2] * (not levels[2].isdigit())),
@@ -346,14 +350,14 @@ def _question(
             "",
         ),
     )
-    return prose.finish(question)
+    return converter.finish(question)
 
 
 def _answer(
     cells: _Cells,
     options: list[StyledText],
     markdown: Callable[[StyledText], str],
-    prose: QuestionText,
+    converter: QuestionText,
     unit: str,
     from_zero: bool,
 ) -> Answer:
@@ -370,15 +374,19 @@ def _answer(
             )
         )
     if wrong := [cell for cell in map(cells.cell, cells.columns.wrong) if cell.text]:
-        return keys.keyed(list(map(markdown, [cells.at("answer"), *wrong])), {0})
+        return keys.make_choice(list(map(markdown, [cells.at("answer"), *wrong])), {0})
     if options:
-        right = _right(key, [option.reading for option in options], from_zero)
-        second = cells.at("second answer").reading
-        if second and _right(second, [option.reading for option in options], from_zero) != right:
+        right = _right_options(key, [option.plain_text for option in options], from_zero)
+        second = cells.at("second answer").plain_text
+        if (
+            second
+            and _right_options(second, [option.plain_text for option in options], from_zero)
+            != right
+        ):
             raise CannotImport(
                 Message(
                     "conflicting-keys",
-                    f'it has conflicting keys: "{brief(key)}" and "{brief(second)}". Keep one.',
+                    f'it has conflicting keys: "{shorten(key)}" and "{shorten(second)}". Keep one.',
                     keys=(key, second),
                 )
             )
@@ -386,19 +394,19 @@ def _answer(
             raise CannotImport(
                 Message(
                     "several-right-options",
-                    f'its type allows one right option, but its key is "{brief(key)}". '
+                    f'its type allows one right option, but its key is "{shorten(key)}". '
                     "Change either.",
                     key=key,
                 )
             )
-        return keys.keyed(list(map(markdown, options)), right, multiple=kind == "several")
+        return keys.make_choice(list(map(markdown, options)), right, multiple=kind == "several")
     if kind == "number":
-        if found := keys.numerical(key, prose, tolerance, unit):
+        if found := keys.numerical(key, converter, tolerance, unit):
             return found
         raise CannotImport(
             Message(
                 "not-a-number",
-                f'the key "{brief(key)}" is not a number. Correct it.',
+                f'the key "{shorten(key)}" is not a number. Correct it.',
                 what="the key",
                 text=key,
             )
@@ -407,16 +415,16 @@ def _answer(
         return keys.phrases(key)
     if kind == "several" or named in ("mcq", "mc", "multiplechoice"):
         raise CannotImport(Message("question-without-options", "it has no options. Fill them in."))
-    return keys.open_answer(key, prose, tolerance, unit)
+    return keys.open_answer(key, converter, tolerance, unit)
 
 
-def _right(key: str, texts: list[str], from_zero: bool) -> frozenset[int]:
-    """A key may be a letter, a number from 1, or the option itself, so it must not be two."""
-    by_words = keys.with_words(key, texts)
-    is_counted = bool(
+def _right_options(key: str, texts: list[str], from_zero: bool) -> frozenset[int]:
+    """A key may be a letter, a number from 1 or an option's text. Refuse an ambiguous one."""
+    by_text = keys.options_with_text(key, texts)
+    is_number = bool(
         re.fullmatch(r"(?i)(?:options?|choices?|opt)?[\s(]*[0-9](?:[\s,;&|)]+[0-9])*\)?", key)
     )
-    if is_counted and from_zero and not by_words:
+    if is_number and from_zero and not by_text:
         raise CannotImport(
             Message(
                 "ambiguous-key",
@@ -425,23 +433,21 @@ def _right(key: str, texts: list[str], from_zero: bool) -> frozenset[int]:
                 key=key,
             )
         )
-    right = keys.right_options(
-        key, texts, [str(n) for n in range(1, 27)] if is_counted else LETTERS
-    )
-    if by_words and by_words != right and is_counted:
+    right = keys.right_options(key, texts, [str(n) for n in range(1, 27)] if is_number else LETTERS)
+    if by_text and by_text != right and is_number:
         raise CannotImport(
             Message(
                 "ambiguous-key",
-                f"its key, \"{brief(key)}\", is one option's number and another's text. "
+                f"its key, \"{shorten(key)}\", is one option's number and another's text. "
                 "Use a letter.",
                 key=key,
             )
         )
-    if by_words and by_words != right:
+    if by_text and by_text != right:
         raise CannotImport(
             Message(
                 "ambiguous-key",
-                f"its key, \"{brief(key)}\", is one option's letter and another's text. "
+                f"its key, \"{shorten(key)}\", is one option's letter and another's text. "
                 f'Write it as "option {key.upper()}".',
                 key=key,
             )

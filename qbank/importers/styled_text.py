@@ -1,4 +1,4 @@
-"""Text that a teacher typed, which can be searched and cut without losing its formatting."""
+"""Formatted text that can be searched and sliced without losing its formatting."""
 
 import re
 from collections.abc import Iterable
@@ -11,7 +11,7 @@ from qbank.importers.rich_text.question_text import QuestionText
 from qbank.markup.maths.unicode import script
 
 OBJECT = "\ufffc"
-"""Stands in the text for a picture, an equation or a table."""
+"""The stand-in character for a picture, an equation or a table."""
 
 _EMPHASIS = frozenset(("b", "i", "u"))
 _OWN_LINE = re.compile(
@@ -20,7 +20,7 @@ _OWN_LINE = re.compile(
 
 
 class TextStyle(NamedTuple):
-    """One character's HTML tags, or the HTML of the object for which it stands."""
+    """One character's HTML tags or, for `OBJECT`, the HTML of that object."""
 
     tags: frozenset[str] = frozenset()
     html: str = ""
@@ -32,61 +32,65 @@ PLAIN = TextStyle()
 @dataclass(frozen=True)
 class StyledText:
     text: str
-    looks: tuple[TextStyle, ...] = ()
-    """For each character, or empty if the text is plain."""
+    styles: tuple[TextStyle, ...] = ()
+    """One for each character, or empty if the text is plain."""
 
     @classmethod
     def joined(cls, pieces: Iterable["StyledText"], between: str = "") -> "StyledText":
         pieces = [each for piece in pieces for each in (cls(between), piece)][1:]
         text = "".join(piece.text for piece in pieces)
-        if not any(piece.looks for piece in pieces):
+        if not any(piece.styles for piece in pieces):
             return cls(text)
-        return cls(text, tuple(look for p in pieces for look in p.looks or (PLAIN,) * len(p.text)))
+        return cls(
+            text, tuple(style for p in pieces for style in p.styles or (PLAIN,) * len(p.text))
+        )
 
     def cut(self, start: int, end: int | None = None) -> "StyledText":
-        """A stretch of the text, without the space around it."""
+        """A slice of the text, stripped of surrounding whitespace."""
         words = self.text[start:end]
         start += len(words) - len(words.lstrip())
         end = start + len(words.strip())
-        return StyledText(self.text[start:end], self.looks[start:end])
+        return StyledText(self.text[start:end], self.styles[start:end])
 
     @property
-    def reading(self) -> str:
-        """The text with its scripts, so that 10 squared is not taken for 102."""
+    def plain_text(self) -> str:
+        """The text with Unicode subscripts and superscripts, so that 10² is not read as 102."""
         pieces = []
-        for look, words in self._runs():
-            is_script = bool(look.tags & {"sub", "sup"})
-            pieces.append(script(words, raised="sup" in look.tags) if is_script else words)
+        for style, words in self._runs():
+            is_script = bool(style.tags & {"sub", "sup"})
+            pieces.append(script(words, raised="sup" in style.tags) if is_script else words)
         return "".join(pieces)
 
-    def markdown(self, prose: QuestionText) -> str:
+    def markdown(self, converter: QuestionText) -> str:
         """Emphasis on the whole text is dropped, since it often marks the right option."""
-        seen = (look.tags for look, words in self._runs() if words.strip(" .\n\t" + OBJECT))
-        return prose.html(self.html(without=_EMPHASIS.intersection(*seen)))
+        seen = (style.tags for style, words in self._runs() if words.strip(" .\n\t" + OBJECT))
+        return converter.html(self.html(without=_EMPHASIS.intersection(*seen)))
 
     def html(self, without: frozenset[str] = frozenset()) -> str:
         pieces = []
-        for look, words in self._runs():
-            html = look.html * len(words) or escape(words, quote=False).replace("\n", "<br>")
-            for tag in sorted(look.tags - without):
+        for style, words in self._runs():
+            html = style.html * len(words) or escape(words, quote=False).replace("\n", "<br>")
+            for tag in sorted(style.tags - without):
                 html = f"<{tag}>{html}</{tag}>"
             pieces.append(html)
         return "".join(pieces)
 
     def unwrapped(self) -> "StyledText":
-        """With the lines of a sentence joined. A statement or a row of a table keeps its own."""
+        """Join hard-wrapped lines. A labelled statement or a table row keeps its own line."""
 
-        def joint(found: re.Match[str]) -> str:
+        def separator(found: re.Match[str]) -> str:
             return "\n" if _OWN_LINE.match(self.text, found.end(), found.end() + 200) else " "
 
-        return StyledText(re.sub(r"(?<![\n:\ufffc])\n(?![\n\ufffc])", joint, self.text), self.looks)
+        return StyledText(
+            re.sub(r"(?<![\n:\ufffc])\n(?![\n\ufffc])", separator, self.text), self.styles
+        )
 
     def _runs(self) -> list[tuple[TextStyle, str]]:
-        if not self.looks:
+        if not self.styles:
             return [(PLAIN, self.text)]
         runs, at = [], 0
-        for look, run in groupby(self.looks):
+        for style, run in groupby(self.styles):
             count = len(list(run))
-            runs.append((look, self.text[at : at + count]))
+            runs.append((style, self.text[at : at + count]))
             at += count
         return runs

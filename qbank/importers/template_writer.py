@@ -17,7 +17,7 @@ from graders.units import TEMPERATURE, Unit, UnitError, parse_unit
 from graders.units.dimension import si_factors
 from graders.units.table import NAMES, SYMBOLS
 from qbank.importers.models import (
-    FULL,
+    FULL_CREDIT,
     Answer,
     CannotImport,
     ImportedBand,
@@ -29,10 +29,10 @@ from qbank.importers.models import (
     ImportedOption,
     ImportedPhrases,
     ImportedQuestion,
-    brief,
-    paragraphs,
-    partial_credit,
-    spelt,
+    format_number,
+    join_paragraphs,
+    partial_credit_note,
+    shorten,
 )
 from qbank.importers.rich_text.html_to_markdown import literal
 from qbank.importers.rich_text.question_text import slug
@@ -42,12 +42,12 @@ from qbank.messages import Message
 from qbank.templates.variant import LETTERS
 
 MAX_METHODS = 20
-"""How many bands of one width may be laid side by side to make up wider ones."""
+"""The most equal-width bands, each a method, that may be tiled to cover wider ones."""
 
 _NO_TITLE = re.compile(r"(?:q|qn|question|unnamed question|item|untitled)?[\W\d_]*", re.IGNORECASE)
-_CODE = re.compile(r"(?=.*[0-9])[0-9a-f_-]{8,}")
+_GENERATED_ID = re.compile(r"(?=.*[0-9])[0-9a-f_-]{8,}")
 _NUMBER = re.compile(r"-?(?:0|[1-9][0-9]*)(\.[0-9]+)?")
-_SHORT = 80
+_MAX_FLOW_WIDTH = 80
 _LABEL = r"(?:\(?[a-f]\)?|\([1-6]\))"
 _REFERS = re.compile(
     r"\b(?:all|none|any|both|either|neither|one|two|each)\b(?: one)?(?: of)?(?: the)? "
@@ -72,8 +72,8 @@ class TemplateFile:
 
 
 @dataclass
-class NumericalFields:
-    """What the parts of one template add to it."""
+class _TemplateAdditions:
+    """The steps, methods, mistakes, solution text and notes that parts add to their template."""
 
     steps: dict[str, object] = field(default_factory=dict)
     methods: dict[str, object] = field(default_factory=dict)
@@ -81,11 +81,11 @@ class NumericalFields:
     solution: list[str] = field(default_factory=list)
     notes: list[Message] = field(default_factory=list)
     reserved: frozenset[str] = frozenset()
-    """The parameters' names, which would hide units of the same name."""
+    """The parameters' names, which would shadow units of the same name."""
 
 
 def write(question: ImportedQuestion, id: str, topic: str) -> TemplateFile:
-    """The file for a question. Raises `CannotImport` if it has no key, or is too large."""
+    """Build a question's template file. Raise `CannotImport` if it has no key or is too large."""
     if len(question.parts) > len(LETTERS):
         raise CannotImport(
             Message(
@@ -95,19 +95,19 @@ def write(question: ImportedQuestion, id: str, topic: str) -> TemplateFile:
             )
         )
     names = frozenset([*question.params, *question.steps])
-    working = NumericalFields(dict(question.steps), notes=list(question.notes), reserved=names)
+    additions = _TemplateAdditions(dict(question.steps), notes=list(question.notes), reserved=names)
     parts = []
     for index, part in enumerate(question.parts):
         step = "answer" if len(question.parts) == 1 else f"answer_{LETTERS[index].lower()}"
-        fields = part_fields(part.answer, step, working)
+        fields = _part_fields(part.answer, step, additions)
         ask = " ".join(filter(None, [part.ask, str(fields.pop("ask", ""))]))
         if part.marks <= 0:
-            working.notes.append(
+            additions.notes.append(
                 Message(
                     "default-marks-used", "it carried no marks, and now has the usual weight of 1."
                 )
             )
-        marks = {"marks": spelt(part.marks)} if part.marks > 0 and part.marks != 1 else {}
+        marks = {"marks": format_number(part.marks)} if part.marks > 0 and part.marks != 1 else {}
         parts.append({"type": fields["type"]} | ({"ask": ask} if ask else {}) | fields | marks)
     if not (
         question.text
@@ -116,31 +116,35 @@ def write(question: ImportedQuestion, id: str, topic: str) -> TemplateFile:
     ):
         raise CannotImport(Message("question-without-text", "it has no text. Write the question."))
     examples = [
-        {"given": example.given, "expect": {"answer": spelt(example.key)}, "note": example.note}
+        {
+            "given": example.given,
+            "expect": {"answer": format_number(example.key)},
+            "note": example.note,
+        }
         for example in question.examples
     ]
-    tags = [brief(printable(tag), 100) for tag in (*question.category, *question.tags)]
+    tags = [shorten(printable(tag), 100) for tag in (*question.category, *question.tags)]
     heading = {"id": id, "title": title_of(question), "topic": topic, "bloom": question.bloom}
     sections: list[Mapping[str, object]] = [
         heading
         | {"difficulty": question.difficulty, "tags": list(dict.fromkeys(filter(None, tags)))},
         {"params": question.params},
-        {"steps": _YamlBlock(working.steps)},
-        {"methods": working.methods},
-        {"mistakes": working.mistakes},
+        {"steps": _YamlBlock(additions.steps)},
+        {"methods": additions.methods},
+        {"mistakes": additions.mistakes},
         {"text": question.text},
         {"parts": parts},
-        {"solution": paragraphs(question.solution, *working.solution)},
+        {"solution": join_paragraphs(question.solution, *additions.solution)},
         {"examples": examples},
     ]
     filled = [{name: value for name, value in section.items() if value} for section in sections]
     text = "\n".join(_dumped(section) for section in filled if section)
     pictures = {name: content for name, content in question.pictures.items() if name in text}
-    return TemplateFile(text, pictures, tuple(dict.fromkeys(working.notes)))
+    return TemplateFile(text, pictures, tuple(dict.fromkeys(additions.notes)))
 
 
 def id_of(question: ImportedQuestion) -> str:
-    """Its title, and a digest of its wording that sets it apart from all other templates."""
+    """The template id: a slug of the title, and a hash of the wording to make it unique."""
     wording = "\0".join(" ".join(text.split()) for text in _wording(question))
     digest = hashlib.sha256(wording.encode(errors="replace")).hexdigest()[:6]
     return f"{slug(title_of(question), 48) or 'question'}-{digest}"
@@ -158,14 +162,14 @@ def _wording(question: ImportedQuestion) -> Iterator[str]:
 
 def title_of(question: ImportedQuestion) -> str:
     title = printable(question.title).strip()
-    if _NO_TITLE.fullmatch(title) or _CODE.fullmatch(title):
+    if _NO_TITLE.fullmatch(title) or _GENERATED_ID.fullmatch(title):
         text = re.sub(r"<<(\w+)>>", r"\1", question.text or question.parts[0].ask)
-        title = brief(re.sub("_{3,}", "…", to_plain(text)), 70) or title
-    return brief(title, 120) or "Question"
+        title = shorten(re.sub("_{3,}", "…", to_plain(text)), 70) or title
+    return shorten(title, 120) or "Question"
 
 
 def topic_of(name: str) -> str:
-    """A category's or a file's name as topics are written, in any script."""
+    """Turn a category or file name, in any script, into a lower-case hyphenated topic."""
     words = re.findall(r"[^\s!-/:-@\[-`{-~]+", printable(name[:200]).casefold().replace("'", ""))
     return "-".join(words)[:80].strip("-")
 
@@ -173,21 +177,21 @@ def topic_of(name: str) -> str:
 # Parts
 
 
-def part_fields(answer: Answer, step: str, working: NumericalFields) -> dict[str, object]:
+def _part_fields(answer: Answer, step: str, additions: _TemplateAdditions) -> dict[str, object]:
     if isinstance(answer, ImportedChoice):
-        return _choice(answer, working)
+        return _choice(answer, additions)
     if isinstance(answer, ImportedMatching):
-        return _matching(answer, working)
+        return _matching(answer, additions)
     if isinstance(answer, ImportedPhrases):
-        return _phrases(answer, working)
+        return _phrases(answer, additions)
     if isinstance(answer, ImportedEssay):
         return {"type": "descriptive"}
-    return numerical_part(answer, step, working)
+    return _numerical_part(answer, step, additions)
 
 
-def _choice(choice: ImportedChoice, working: NumericalFields) -> dict[str, object]:
+def _choice(choice: ImportedChoice, additions: _TemplateAdditions) -> dict[str, object]:
     def is_right(option: ImportedOption) -> bool:
-        return option.credit > 0 if choice.multiple else option.credit >= FULL
+        return option.credit > 0 if choice.multiple else option.credit >= FULL_CREDIT
 
     options: dict[str, ImportedOption] = {}
     for option in choice.options:
@@ -204,7 +208,7 @@ def _choice(choice: ImportedChoice, working: NumericalFields) -> dict[str, objec
     options.pop("", None)
     right = [option for option in options.values() if is_right(option)]
     wrong = [option for option in options.values() if not is_right(option)]
-    refers = any(map(refers_to_others, options))
+    refers = any(map(_refers_to_others, options))
     if not right:
         raise CannotImport(
             Message(
@@ -229,10 +233,10 @@ def _choice(choice: ImportedChoice, working: NumericalFields) -> dict[str, objec
                     "an option is empty or repeated, and another refers to it. Correct it.",
                 )
             )
-        working.notes.append(
+        additions.notes.append(
             Message("options-dropped", "options that were empty or repeated were left out.")
         )
-    working.notes += _choice_notes(choice, right, wrong)
+    additions.notes += _choice_notes(choice, right, wrong)
     if len(right) > 1 and not choice.multiple:
         if refers or not wrong:
             raise CannotImport(
@@ -241,24 +245,27 @@ def _choice(choice: ImportedChoice, working: NumericalFields) -> dict[str, objec
                     "one option is to be chosen, but several are marked right. Keep one key.",
                 )
             )
-        working.notes.append(
+        additions.notes.append(
             Message(
                 "right-options-pooled",
                 "several options earned full marks, so each paper shows one of them.",
             )
         )
-        pools = {"right": list(map(_entry, right)), "wrong": list(map(_entry, wrong))}
+        pools = {
+            "right": list(map(_option_fields, right)),
+            "wrong": list(map(_option_fields, wrong)),
+        }
         return {"type": "mcq", **pools, "show": len(wrong) + 1}
     fields: dict[str, object] = {
         "type": "msq" if choice.multiple else "mcq",
-        "options": list(map(_entry, options.values())),
+        "options": list(map(_option_fields, options.values())),
         "right": [option.text for option in right] if choice.multiple else right[0].text,
     }
     return fields | ({"fixed_order": True} if refers or not choice.shuffle else {})
 
 
-def refers_to_others(text: str) -> bool:
-    """Whether an option makes sense only in its place, as "all of the above" does."""
+def _refers_to_others(text: str) -> bool:
+    """Whether an option depends on its position, as "all of the above" does."""
     return bool(_REFERS.search(" ".join(to_plain(text)[:300].split())))
 
 
@@ -266,7 +273,9 @@ def _choice_notes(
     choice: ImportedChoice, right: list[ImportedOption], wrong: list[ImportedOption]
 ) -> list[Message]:
     if choice.multiple:
-        is_shared = any(option.credit < FULL for option in right) or any(o.credit for o in wrong)
+        is_shared = any(option.credit < FULL_CREDIT for option in right) or any(
+            o.credit for o in wrong
+        )
         return [
             Message(
                 "marking-now-all-or-nothing",
@@ -274,7 +283,7 @@ def _choice_notes(
             )
         ] * is_shared
     notes = [
-        partial_credit(_quoted(option), option.credit) for option in wrong if option.credit > 0
+        partial_credit_note(_quoted(option), option.credit) for option in wrong if option.credit > 0
     ]
     if any(option.credit < 0 for option in wrong):
         notes.append(
@@ -287,21 +296,21 @@ def _choice_notes(
 
 
 def _quoted(option: ImportedOption) -> str:
-    return brief(to_plain(option.text))
+    return shorten(to_plain(option.text))
 
 
-def _entry(option: ImportedOption) -> object:
+def _option_fields(option: ImportedOption) -> object:
     return {"text": option.text, "says": option.says} if option.says else option.text
 
 
-def _matching(matching: ImportedMatching, working: NumericalFields) -> dict[str, object]:
+def _matching(matching: ImportedMatching, additions: _TemplateAdditions) -> dict[str, object]:
     pairs: dict[str, str] = {}
     for left, right in matching.pairs:
         if left and not right:
             raise CannotImport(
                 Message(
                     "question-without-key",
-                    f'"{brief(left)}" is matched with nothing. Give it its match.',
+                    f'"{shorten(left)}" is matched with nothing. Give it its match.',
                     entry=left,
                 )
             )
@@ -309,7 +318,7 @@ def _matching(matching: ImportedMatching, working: NumericalFields) -> dict[str,
             raise CannotImport(
                 Message(
                     "conflicting-keys",
-                    f'"{brief(left)}" has two different matches. Keep one.',
+                    f'"{shorten(left)}" has two different matches. Keep one.',
                     entry=left,
                 )
             )
@@ -323,7 +332,7 @@ def _matching(matching: ImportedMatching, working: NumericalFields) -> dict[str,
             )
         )
     spare = [right for _, right in matching.pairs if right and right not in pairs.values()]
-    working.notes.append(
+    additions.notes.append(
         Message(
             "marking-now-all-or-nothing",
             "each pair earned a share; now it is all or nothing, unless a blueprint says so.",
@@ -333,7 +342,7 @@ def _matching(matching: ImportedMatching, working: NumericalFields) -> dict[str,
     return fields | {"show": len(pairs)} | ({"spare": list(dict.fromkeys(spare))} if spare else {})
 
 
-def _phrases(phrases: ImportedPhrases, working: NumericalFields) -> dict[str, object]:
+def _phrases(phrases: ImportedPhrases, additions: _TemplateAdditions) -> dict[str, object]:
     accept: list[str] = []
     reject: list[str] = []
     for option in phrases.options:
@@ -343,26 +352,26 @@ def _phrases(phrases: ImportedPhrases, working: NumericalFields) -> dict[str, ob
             option = replace(option, text=text.strip())
         if option.says:
             answer = f'"{literal(option.text)}"' if option.text else "any other answer"
-            working.solution.append(f"For {answer}: {option.says}")
+            additions.solution.append(f"For {answer}: {option.says}")
         if is_pattern and option.credit > 0:
-            working.notes.append(
+            additions.notes.append(
                 Message(
                     "phrase-marking-changed",
                     "* no longer stands for anything: other answers go to review.",
                 )
             )
-        if 0 < option.credit < FULL and option.text:
-            earned = f"earned {spelt(round(option.credit, 1))}% of the marks"
-            working.notes.append(
+        if 0 < option.credit < FULL_CREDIT and option.text:
+            earned = f"earned {format_number(round(option.credit, 1))}% of the marks"
+            additions.notes.append(
                 Message(
                     "partial-credit-to-review",
-                    f'"{brief(option.text)}" {earned}, and now goes to review.',
+                    f'"{shorten(option.text)}" {earned}, and now goes to review.',
                     answer=option.text,
                     percent=float(option.credit),
                 )
             )
         elif option.text:
-            (accept if option.credit >= FULL else reject).append(option.text)
+            (accept if option.credit >= FULL_CREDIT else reject).append(option.text)
     if not accept:
         raise CannotImport(
             Message(
@@ -370,7 +379,7 @@ def _phrases(phrases: ImportedPhrases, working: NumericalFields) -> dict[str, ob
             )
         )
     if phrases.case_sensitive:
-        working.notes.append(
+        additions.notes.append(
             Message("phrase-marking-changed", "capitals counted, and no longer do.")
         )
     reject = [phrase for phrase in reject if any(sign.isalnum() for sign in phrase)]
@@ -391,32 +400,32 @@ def _phrases(phrases: ImportedPhrases, working: NumericalFields) -> dict[str, ob
 # Numerical parts, with their steps, methods and mistakes
 
 
-def numerical_part(
-    answer: ImportedNumber | ImportedCalculation, step: str, working: NumericalFields
+def _numerical_part(
+    answer: ImportedNumber | ImportedCalculation, step: str, additions: _TemplateAdditions
 ) -> dict[str, object]:
     if isinstance(answer, ImportedNumber):
-        options, tolerance = _from_bands(answer, working)
+        options, tolerance = _from_bands(answer, additions)
     else:
         options, tolerance = list(answer.options), answer.tolerance
-    right = [option for option in options if option.credit >= FULL]
+    right = [option for option in options if option.credit >= FULL_CREDIT]
     if not right:
         raise CannotImport(
             Message(
                 "question-without-key", "no number earns full marks, so it has no key. Give it one."
             )
         )
-    unit = _unit(answer.unit, working)
-    working.steps[step] = _quantity(right[0].text, unit)
-    working.solution += [option.says for option in right]
+    unit = _unit(answer.unit, additions)
+    additions.steps[step] = _quantity(right[0].text, unit)
+    additions.solution += [option.says for option in right]
     for option in right[1:]:
-        way = {"steps": {step: _quantity(option.text, unit)}}
-        working.methods[f"also-right-{len(working.methods) + 1}"] = way
+        method = {"steps": {step: _quantity(option.text, unit)}}
+        additions.methods[f"also-right-{len(additions.methods) + 1}"] = method
     for option in options:
-        if 0 < option.credit < FULL:
-            working.notes.append(partial_credit(option.text, option.credit))
-        if option.credit < FULL and option.says:
+        if 0 < option.credit < FULL_CREDIT:
+            additions.notes.append(partial_credit_note(option.text, option.credit))
+        if option.credit < FULL_CREDIT and option.says:
             wrong = {"steps": {step: _quantity(option.text, unit)}, "says": option.says}
-            working.mistakes[f"wrong-{len(working.mistakes) + 1}"] = wrong
+            additions.mistakes[f"wrong-{len(additions.mistakes) + 1}"] = wrong
     part: dict[str, object] = {"type": "numerical", "answer": step}
     if unit:
         part["unit"] = answer.unit
@@ -433,10 +442,10 @@ def numerical_part(
 
 
 def _from_bands(
-    answer: ImportedNumber, working: NumericalFields
+    answer: ImportedNumber, additions: _TemplateAdditions
 ) -> tuple[list[ImportedOption], str]:
-    right = [band for band in answer.bands if band.credit >= FULL]
-    if answer.otherwise and answer.otherwise.credit >= FULL:
+    right = [band for band in answer.bands if band.credit >= FULL_CREDIT]
+    if answer.otherwise and answer.otherwise.credit >= FULL_CREDIT:
         raise CannotImport(
             Message(
                 "question-without-key",
@@ -444,16 +453,16 @@ def _from_bands(
             )
         )
     if answer.otherwise and answer.otherwise.credit > 0:
-        working.notes.append(partial_credit("any other number", answer.otherwise.credit))
+        additions.notes.append(partial_credit_note("any other number", answer.otherwise.credit))
     if answer.otherwise and answer.otherwise.says:
-        working.solution.append(f"For any other answer: {answer.otherwise.says}")
+        additions.solution.append(f"For any other answer: {answer.otherwise.says}")
     if not right:
         return [], ""
     wrong = []
     for index, band in enumerate(answer.bands):
-        if band.credit >= FULL:
+        if band.credit >= FULL_CREDIT:
             continue
-        later = [other for other in answer.bands[index:] if other.credit >= FULL]
+        later = [other for other in answer.bands[index:] if other.credit >= FULL_CREDIT]
         if any(
             (other.low < band.high and band.low < other.high) or band.low <= other.key <= band.high
             for other in later
@@ -461,43 +470,51 @@ def _from_bands(
             raise CannotImport(
                 Message(
                     "conflicting-keys",
-                    f"{_range(band)} is listed first for {spelt(band.credit)}% and then for full "
-                    "marks, so its keys conflict. Put the right answer first.",
+                    f"{_range(band)} is listed first for {format_number(band.credit)}% and then "
+                    "for full marks, so its keys conflict. Put the right answer first.",
                     range=_range(band),
                     percent=float(band.credit),
                 )
             )
         if not any(other.low <= band.key <= other.high for other in right):
-            wrong.append(ImportedOption(spelt(band.key), band.credit, band.says))
+            wrong.append(ImportedOption(format_number(band.key), band.credit, band.says))
             continue
         if band.credit > 0:
-            working.notes.append(partial_credit(f"the rest of {_range(band)}", band.credit))
+            additions.notes.append(partial_credit_note(f"the rest of {_range(band)}", band.credit))
         if band.says:
-            working.solution.append(f"For the rest of {_range(band)}: {band.says}")
-    if answer.is_relative and (share := _share(right)):
-        return [ImportedOption(spelt(band.key), FULL) for band in right], f"{spelt(share)}%"
-    keys, tolerance = _cover(_merged(right), any(option.says for option in wrong), working)
-    working.solution += [band.says for band in right]
-    return [*(ImportedOption(spelt(key), FULL) for key in keys), *wrong], tolerance
+            additions.solution.append(f"For the rest of {_range(band)}: {band.says}")
+    if answer.is_relative and (percentage := _common_percentage(right)):
+        return [
+            ImportedOption(format_number(band.key), FULL_CREDIT) for band in right
+        ], f"{format_number(percentage)}%"
+    keys, tolerance = _keys_and_tolerance(
+        _merged(right), any(option.says for option in wrong), additions
+    )
+    additions.solution += [band.says for band in right]
+    return [*(ImportedOption(format_number(key), FULL_CREDIT) for key in keys), *wrong], tolerance
 
 
 def _range(band: ImportedBand) -> str:
-    return spelt(band.low) if band.low == band.high else f"{spelt(band.low)} to {spelt(band.high)}"
+    return (
+        format_number(band.low)
+        if band.low == band.high
+        else f"{format_number(band.low)} to {format_number(band.high)}"
+    )
 
 
-def _reach(band: ImportedBand) -> Decimal:
-    return (Decimal(spelt(band.high)) - Decimal(spelt(band.low))) / 2
+def _half_width(band: ImportedBand) -> Decimal:
+    return (Decimal(format_number(band.high)) - Decimal(format_number(band.low))) / 2
 
 
 def _is_centred(band: ImportedBand) -> bool:
-    return spelt(band.key) == spelt((band.low + band.high) / 2)
+    return format_number(band.key) == format_number((band.low + band.high) / 2)
 
 
 def _merged(bands: Sequence[ImportedBand]) -> list[ImportedBand]:
-    """Bands that do not overlap, the first holding the first key. Like bands stay as they are."""
-    if all(map(_is_centred, bands)) and len(set(map(_reach, bands))) == 1:
+    """Merge overlapping bands, with the first key's first. Keep bands of one tolerance unmerged."""
+    if all(map(_is_centred, bands)) and len(set(map(_half_width, bands))) == 1:
         return list({band.key: band for band in bands}.values())
-    if _share(bands):
+    if _common_percentage(bands):
         return list(bands)
     merged: list[ImportedBand] = []
     for band in sorted(bands, key=lambda band: band.low):
@@ -512,59 +529,63 @@ def _merged(bands: Sequence[ImportedBand]) -> list[ImportedBand]:
     ]
 
 
-def _share(bands: Sequence[ImportedBand]) -> Decimal | None:
-    """The percentage of its key that every band reaches, if they all reach the same."""
-    bands = [band for band in bands if band.low or band.high]  # Any share of zero is zero.
+def _common_percentage(bands: Sequence[ImportedBand]) -> Decimal | None:
+    """The tolerance as a percentage of the key, if it is the same for every band."""
+    bands = [band for band in bands if band.low or band.high]  # Zero fits any percentage.
     if not all(band.key and _is_centred(band) for band in bands):
         return None
-    shares = {Decimal(f"{100 * _reach(band) / abs(band.key):.12e}") for band in bands}
-    return shares.pop() if len(shares) == 1 else None
+    percentages = {Decimal(f"{100 * _half_width(band) / abs(band.key):.12e}") for band in bands}
+    return percentages.pop() if len(percentages) == 1 else None
 
 
-def _cover(
-    bands: list[ImportedBand], has_mistakes: bool, working: NumericalFields
+def _keys_and_tolerance(
+    bands: list[ImportedBand], has_mistakes: bool, additions: _TemplateAdditions
 ) -> tuple[list[Decimal], str]:
-    """Keys, and the one tolerance that a part has, which together accept just these bands."""
-    reaches = [_reach(band) for band in bands]
+    """Choose keys and a single tolerance (a part has only one) that accept exactly these bands."""
+    half_widths = [_half_width(band) for band in bands]
     if len(bands) == 1 and not _is_centred(bands[0]) and not has_mistakes:
         return [bands[0].key], _range(bands[0])
-    if len(set(reaches)) > 1 and (share := _share(bands)):
-        return [band.key for band in bands], f"{spelt(share)}%"
-    reach = next(
-        reach
-        for reach in sorted(reaches)
-        if reach == max(reaches) or (reach and sum(r / reach for r in reaches) <= MAX_METHODS)
+    if len(set(half_widths)) > 1 and (percentage := _common_percentage(bands)):
+        return [band.key for band in bands], f"{format_number(percentage)}%"
+    half_width = next(
+        half_width
+        for half_width in sorted(half_widths)
+        if half_width == max(half_widths)
+        or (half_width and sum(r / half_width for r in half_widths) <= MAX_METHODS)
     )
     keys: list[Decimal] = []
-    for band, own in zip(bands, reaches, strict=True):
-        if own < reach:
-            working.notes.append(
+    for band, band_half_width in zip(bands, half_widths, strict=True):
+        if band_half_width < half_width:
+            additions.notes.append(
                 Message(
                     "tolerance-widened",
                     f"a part has one tolerance, so {_range(band)} is now accepted within "
-                    f"{spelt(reach)}, as the other answers are.",
+                    f"{format_number(half_width)}, as the other answers are.",
                     range=_range(band),
-                    tolerance=spelt(reach),
+                    tolerance=format_number(half_width),
                 )
             )
-        if own <= reach:
+        if band_half_width <= half_width:
             keys.append((band.low + band.high) / 2)
             continue
-        if band.low + reach <= band.key <= band.high - reach:
+        if band.low + half_width <= band.key <= band.high - half_width:
             keys.append(band.key)
-        keys += [band.low + reach * (2 * n + 1) for n in range(math.ceil(own / reach) - 1)]
-        keys.append(band.high - reach)
-    return list(dict.fromkeys(keys)), spelt(reach)
+        keys += [
+            band.low + half_width * (2 * n + 1)
+            for n in range(math.ceil(band_half_width / half_width) - 1)
+        ]
+        keys.append(band.high - half_width)
+    return list(dict.fromkeys(keys)), format_number(half_width)
 
 
-def _unit(text: str, working: NumericalFields) -> Unit | None:
+def _unit(text: str, additions: _TemplateAdditions) -> Unit | None:
     if not text:
         return None
     try:
         unit = parse_unit(text)
-        if not working.reserved & {name for name, _ in _names(unit)}:
+        if not additions.reserved & {name for name, _ in _si_unit_names(unit)}:
             if unit.dimension == TEMPERATURE and not unit.is_difference:
-                working.notes.append(
+                additions.notes.append(
                     Message(
                         "answer-read-as-temperature",
                         "its answer is taken for a temperature. If it is a difference, give it "
@@ -574,7 +595,7 @@ def _unit(text: str, working: NumericalFields) -> Unit | None:
             return unit
     except (UnitError, StopIteration):
         pass
-    working.notes.append(
+    additions.notes.append(
         Message(
             "unknown-unit-dropped",
             f'the unit "{text}" is not known, so the answer is a plain number.',
@@ -584,7 +605,7 @@ def _unit(text: str, working: NumericalFields) -> Unit | None:
     return None
 
 
-def _names(unit: Unit) -> list[tuple[str, float]]:
+def _si_unit_names(unit: Unit) -> list[tuple[str, float]]:
     return [
         (next(name for name in NAMES if NAMES[name] == SYMBOLS[symbol]), float(power))
         for symbol, power in si_factors(unit.dimension)
@@ -592,7 +613,7 @@ def _names(unit: Unit) -> list[tuple[str, float]]:
 
 
 def _quantity(expression: str, unit: Unit | None) -> str:
-    """An expression for a number of ``unit``, as steps are worked out in SI."""
+    """Convert an expression in ``unit`` to SI, in which steps are calculated."""
     if unit is None:
         return expression
     is_number = not any(sign in expression for sign in " (")
@@ -601,7 +622,7 @@ def _quantity(expression: str, unit: Unit | None) -> str:
         text += f" * {unit.scale:.16g}"
     if unit.offset:
         text = f"({text} + {unit.offset:.16g})"
-    for name, power in _names(unit):
+    for name, power in _si_unit_names(unit):
         text += f" {'*' if power > 0 else '/'} {name}" + f"**{abs(power):g}" * (abs(power) != 1)
     return text
 
@@ -610,11 +631,11 @@ def _quantity(expression: str, unit: Unit | None) -> str:
 
 
 class _YamlBlock(dict[str, object]):
-    """Fields that each have a line, however short they are."""
+    """A mapping that is always written in block style, one field a line."""
 
 
 class _Representer(SafeRepresenter):
-    """Blocks for paragraphs, one line for what is short, and numbers without quotes."""
+    """Writes multi-line text as blocks, short collections on one line, and numbers unquoted."""
 
     def ignore_aliases(self, data: Any) -> bool:
         return True
@@ -645,7 +666,7 @@ _Representer.add_representer(dict, _Representer.fields)
 
 def _is_short(values: Any) -> bool:
     is_plain = all(re.fullmatch(r"[\w .+*/()-]+", str(value)) for value in values)
-    return is_plain and sum(len(str(value)) + 2 for value in values) <= _SHORT
+    return is_plain and sum(len(str(value)) + 2 for value in values) <= _MAX_FLOW_WIDTH
 
 
 def _dumped(fields: Mapping[str, object]) -> str:

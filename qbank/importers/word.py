@@ -7,22 +7,22 @@ from xml.etree.ElementTree import Element
 
 from qbank.importers import xml_tree
 from qbank.importers.keys import is_key_grid, key_pairs
-from qbank.importers.models import Entry
+from qbank.importers.models import ImportEntry
 from qbank.importers.option_labels import starts_options
 from qbank.importers.question_list import ANSWER, NUMBERED, ListLine, read_lines
 from qbank.importers.rich_text import omml
-from qbank.importers.rich_text.html_to_markdown import label
+from qbank.importers.rich_text.html_to_markdown import list_label
 from qbank.importers.source import ImportSource, cleaned
 from qbank.importers.spreadsheet import QuestionRow, find_columns, read_rows
 from qbank.importers.styled_text import OBJECT, StyledText, TextStyle
 from qbank.messages import Message
 
 _DOCUMENT = "word/document.xml"
-_SIGNS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
+_CHARACTER_ELEMENTS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 _NOT_TEXT = ("pPr", "rPr", "del", "moveFrom", "Fallback", "instrText")
 _SCRIPTS = {"subscript": "sub", "superscript": "sup"}
 _LONGEST_SCRIPT = 8
-# What the Symbol font shows for each code.
+# The character that the Symbol font shows for each code.
 _SYMBOL = str.maketrans(
     "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-¢£¥¬®³´µ¶·¸¹º»Ñ×ÖÞåò@~",
     "αβχδεφγηιϕκλμνοπθρστυϖωξψζΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ−′≤∞←→≥×∝∂•÷≠≡≈∇⋅√⇒∑∫≅∼",
@@ -38,16 +38,16 @@ def recognises(source: ImportSource) -> bool:
     return _DOCUMENT in source.members
 
 
-def read(source: ImportSource) -> Iterator[Entry]:
+def read(source: ImportSource) -> Iterator[ImportEntry]:
     if not recognises(source):
-        raise source.refusal(
+        raise source.error(
             Message("unsupported-import-file", "this is not a Word document. Save it as DOCX.")
         )
     blocks = list(_WordDocument(source).blocks())
     lines: list[ListLine] = []
     for index, (place, block) in enumerate(blocks):
         if isinstance(block, StyledText):
-            lines += [ListLine(place, line) for line in _split(block)]
+            lines += [ListLine(place, line) for line in _split_lines(block)]
         elif (columns := find_columns([[c.text for c in row] for row in block])) and not _is_key(
             block
         ):
@@ -57,14 +57,14 @@ def read(source: ImportSource) -> Iterator[Entry]:
             for n, row in enumerate(block, 1):
                 lines += [
                     ListLine(f"{place}, row {n}", line)
-                    for line in _split(StyledText.joined(row, "\t"))
+                    for line in _split_lines(StyledText.joined(row, "\t"))
                 ]
         else:
             lines.append(ListLine(place, _as_object(block)))
     yield from read_lines(lines, source.picture, wrapped=False)
 
 
-def _split(typed: StyledText) -> Iterator[StyledText]:
+def _split_lines(typed: StyledText) -> Iterator[StyledText]:
     for found in re.finditer("^.*$", typed.text, re.MULTILINE):
         yield typed.cut(*found.span())
 
@@ -129,19 +129,19 @@ class _WordDocument:
 
     def blocks(self) -> Iterator[tuple[str, StyledText | Table]]:
         counts = {"paragraph": 0, "table": 0}
-        for element in _below(self._part(_DOCUMENT), "p", "tbl"):
+        for element in _descendants(self._part(_DOCUMENT), "p", "tbl"):
             counts[kind := "paragraph" if element.tag == "p" else "table"] += 1
             place = f"{self._source.name}, {kind} {counts[kind]}"
             yield place, self._paragraph(element) if element.tag == "p" else self._table(element)
 
     def _table(self, table: Element) -> Table:
         rows = []
-        for row in _below(table, "tr"):
+        for row in _descendants(table, "tr"):
             cells = []
-            for cell in _below(row, "tc"):
+            for cell in _descendants(row, "tc"):
                 inside = [
                     self._paragraph(found) if found.tag == "p" else self._nested(found)
-                    for found in _below(cell, "p", "tbl")
+                    for found in _descendants(cell, "p", "tbl")
                 ]
                 span = _property(cell, "tcPr/gridSpan", "1")
                 cells += [StyledText.joined(inside, "\n").cut(0)]
@@ -172,7 +172,7 @@ class _WordDocument:
                 yield _object(f'<img data-equation-content="{escape(omml.to_tex(child))}">')
             elif child.tag in ("drawing", "pict", "object"):
                 yield self._picture(child)
-            elif child.tag in ("t", "sym", *_SIGNS):
+            elif child.tag in ("t", "sym", *_CHARACTER_ELEMENTS):
                 text = _characters(child, style)
                 yield StyledText(text, (TextStyle(_tags(style, text)),) * len(text))
             else:
@@ -197,13 +197,13 @@ class _WordDocument:
         )
 
 
-def _below(element: Element, *tags: str) -> Iterator[Element]:
-    """The nearest elements with these tags, whatever wraps them."""
+def _descendants(element: Element, *tags: str) -> Iterator[Element]:
+    """Yield the outermost descendants with these tags, however they are wrapped."""
     for child in element:
         if child.tag in tags:
             yield child
         elif child.tag not in _NOT_TEXT:
-            yield from _below(child, *tags)
+            yield from _descendants(child, *tags)
 
 
 def _property(element: Element | None, path: str, default: str = "") -> str:
@@ -218,7 +218,7 @@ def _is_on(element: Element | None, path: str) -> bool:
 def _tags(style: Element | None, text: str) -> frozenset[str]:
     tags = {tag for tag in ("b", "i", "u") if _is_on(style, tag)}
     tags |= {"s"} if _is_on(style, "strike") else set()
-    # Some programs make a script by moving a few smaller characters up or down.
+    # Some programs make a subscript or superscript by shifting a few smaller characters.
     shift = re.fullmatch("(-?)(?:[2-9]|[1-9][0-9])", _property(style, "position"))
     if shift and _property(style, "sz") and len(text) <= _LONGEST_SCRIPT:
         tags.add("sub" if shift[1] else "sup")
@@ -232,7 +232,7 @@ def _characters(element: Element, style: Element | None) -> str:
         if element.get("font") == "Symbol":
             return text.translate(_SYMBOL)
         return "✓" if text in ("ü", "þ") else "\ufffd"
-    text = cleaned(_SIGNS.get(element.tag) or element.text or "").replace(OBJECT, "")
+    text = cleaned(_CHARACTER_ELEMENTS.get(element.tag) or element.text or "").replace(OBJECT, "")
     fonts = None if style is None else style.find("rFonts")
     if fonts is not None and fonts.get("ascii") == "Symbol":
         text = text.translate(_SYMBOL)
@@ -245,11 +245,14 @@ def _characters(element: Element, style: Element | None) -> str:
 
 
 class _WordNumbering:
-    """Counts paragraphs, and so must be given each of them once, in order."""
+    """Word's automatic numbers and letters, which are not part of a paragraph's text.
+
+    It counts paragraphs, so each must be passed to `label` once, in order.
+    """
 
     def __init__(self, numbering: Element, styles: Element) -> None:
         self._lists = {found.get("numId"): found for found in numbering.findall("num")}
-        self._kinds = {
+        self._abstract_lists = {
             found.get("abstractNumId"): found for found in numbering.findall("abstractNum")
         }
         self._styles = {found.get("styleId"): found for found in styles.findall("style")}
@@ -257,22 +260,22 @@ class _WordNumbering:
         self._started: set[tuple[str, int]] = set()
 
     def label(self, paragraph: Element) -> str:
-        name, depth = self._place(paragraph)
+        name, depth = self._list_and_level(paragraph)
         if name not in self._lists:
             return ""
-        kind = _property(self._lists[name], "abstractNumId")
-        if link := _property(self._kinds.get(kind), "numStyleLink"):
+        abstract_id = _property(self._lists[name], "abstractNumId")
+        if link := _property(self._abstract_lists.get(abstract_id), "numStyleLink"):
             linked = _property(self._styles.get(link), "pPr/numPr/numId")
-            kind = _property(self._lists.get(linked), "abstractNumId", kind)
-        level = self._level(name, kind, depth)
-        # Lists of one kind share their count, until one of them says where it starts.
-        counts = self._counts.setdefault(kind, {})
+            abstract_id = _property(self._lists.get(linked), "abstractNumId", abstract_id)
+        level = self._level(name, abstract_id, depth)
+        # Lists with one abstract definition share a counter, unless one overrides its start.
+        counts = self._counts.setdefault(abstract_id, {})
         restart = _property(self._override(name, depth), "startOverride")
         if restart and (name, depth) not in self._started:
-            counts[depth] = _whole(restart)
+            counts[depth] = _integer(restart)
         else:
             counts[depth] = (
-                counts[depth] + 1 if depth in counts else _whole(_property(level, "start", "1"))
+                counts[depth] + 1 if depth in counts else _integer(_property(level, "start", "1"))
             )
         self._started.add((name, depth))
         for deeper in range(depth + 1, _LEVELS):
@@ -281,14 +284,16 @@ class _WordNumbering:
             return "•"
 
         def count(found: re.Match[str]) -> str:
-            own = self._level(name, kind, at := int(found[1]) - 1)
-            return label(counts.get(at, 1), _NUMBER_FORMATS.get(_property(own, "numFmt"), "1"))
+            outer_level = self._level(name, abstract_id, at := int(found[1]) - 1)
+            return list_label(
+                counts.get(at, 1), _NUMBER_FORMATS.get(_property(outer_level, "numFmt"), "1")
+            )
 
         text = re.sub("%([1-9])", count, _property(level, "lvlText")[:40])
         return text + "." * text.isalnum()
 
-    def _place(self, paragraph: Element) -> tuple[str, int]:
-        """The list and level, from the paragraph or else from its style and those behind that."""
+    def _list_and_level(self, paragraph: Element) -> tuple[str, int]:
+        """The list id and level, from the paragraph or else from its style and base styles."""
         chain, style = [paragraph], self._styles.get(_property(paragraph, "pPr/pStyle"))
         while style is not None and style not in chain:
             chain.append(style)
@@ -297,16 +302,16 @@ class _WordNumbering:
             next(filter(None, (_property(link, f"pPr/numPr/{field}") for link in chain)), "0")
             for field in ("numId", "ilvl")
         )
-        return name, min(_whole(depth), _LEVELS - 1)
+        return name, min(_integer(depth), _LEVELS - 1)
 
     def _override(self, name: str, depth: int) -> Element | None:
         return self._lists[name].find(f"lvlOverride[@ilvl='{depth}']")
 
-    def _level(self, name: str, kind: str, depth: int) -> Element | None:
-        holders = (self._override(name, depth), self._kinds.get(kind))
+    def _level(self, name: str, abstract_id: str, depth: int) -> Element | None:
+        holders = (self._override(name, depth), self._abstract_lists.get(abstract_id))
         levels = (h.find(f"lvl[@ilvl='{depth}']") for h in holders if h is not None)
         return next((level for level in levels if level is not None), None)
 
 
-def _whole(text: str) -> int:
+def _integer(text: str) -> int:
     return int(text) if re.fullmatch("[0-9]{1,6}", text) else 1

@@ -1,4 +1,4 @@
-"""XML as people's files have it, read with line numbers. No entity is expanded or fetched."""
+"""A lenient XML parser that keeps line numbers. No entity is expanded or fetched."""
 
 import codecs
 import re
@@ -20,15 +20,17 @@ _DECLARATION = re.compile(r"\A(\s*)<\?xml[^>]{0,200}>")
 _ENCODING = re.compile(rb"\s*<\?xml[^>]{0,100}encoding\s*=\s*['\"]([\w.-]{1,30})")
 _CONTROLS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\ud800-\udfff]")
 _VERBATIM = r"<!\[CDATA\[.*?(?:\]\]>|\Z)|<!--.*?(?:-->|\Z)"
-_LOOSE = re.compile(rf"{_VERBATIM}|&(?!#x?[0-9a-fA-F]+;)(\w{{1,32}};)?|<(?=[\s\d=])", re.DOTALL)
+_NEEDS_REPAIR = re.compile(
+    rf"{_VERBATIM}|&(?!#x?[0-9a-fA-F]+;)(\w{{1,32}};)?|<(?=[\s\d=])", re.DOTALL
+)
 
 
-class Malformed(QbankError):
+class MalformedXml(QbankError):
     """XML that is not well formed, though pieces of it may be."""
 
 
 def xml_text(content: bytes) -> str:
-    """The text of an XML file, in the code page that it declares unless it is plainly UTF-8."""
+    """Decode an XML file as UTF-8 if that is valid, or else in the encoding that it declares."""
     try:
         content.decode("utf-8")
     except UnicodeDecodeError:
@@ -45,7 +47,7 @@ def xml_text(content: bytes) -> str:
 
 
 def parse(text: str, origin: str, *, first_line: int = 1, word: bool = False) -> Element:
-    """The root, with names stripped of prefixes. Under ``word``, equations' keep an ``m:``."""
+    """Parse XML, dropping namespace prefixes. With ``word``, equation elements keep ``m:``."""
     builder, depth, count = TreeBuilder(), 0, 0
     parser = expat.ParserCreate(namespace_separator=":" if word else None)
     parser.buffer_text = True
@@ -57,8 +59,8 @@ def parse(text: str, origin: str, *, first_line: int = 1, word: bool = False) ->
         return f"{origin}, line {line()}"
 
     def local(name: str) -> str:
-        space, _, own = name.rpartition(":")
-        return f"m:{own}" if word and space.endswith("/math") else own
+        namespace, _, local_name = name.rpartition(":")
+        return f"m:{local_name}" if word and namespace.endswith("/math") else local_name
 
     def start(name: str, attributes: dict[str, str]) -> None:
         nonlocal depth, count
@@ -85,8 +87,8 @@ def parse(text: str, origin: str, *, first_line: int = 1, word: bool = False) ->
                     origin,
                 )
             )
-        own = {key.rpartition(":")[2]: value for key, value in attributes.items()}
-        builder.start(local(name), own | {_LINE: str(line())})
+        unprefixed = {key.rpartition(":")[2]: value for key, value in attributes.items()}
+        builder.start(local(name), unprefixed | {_LINE: str(line())})
 
     def end(name: str) -> None:
         nonlocal depth
@@ -105,7 +107,7 @@ def parse(text: str, origin: str, *, first_line: int = 1, word: bool = False) ->
     parser.EntityDeclHandler = refuse
     parser.specified_attributes = True
     try:
-        parser.Parse(_LOOSE.sub(_mended, text), True)
+        parser.Parse(_NEEDS_REPAIR.sub(_repaired, text), True)
     except expat.ExpatError as error:
         message = Message(
             "malformed-xml",
@@ -114,7 +116,7 @@ def parse(text: str, origin: str, *, first_line: int = 1, word: bool = False) ->
             line=line(),
             cause=expat.ErrorString(error.code),
         )
-        raise Malformed(Problem(message, place())) from None
+        raise MalformedXml(Problem(message, place())) from None
     return builder.close()
 
 
@@ -122,12 +124,17 @@ def elements(text: str, origin: str, tag: str) -> Iterator[Element | Problem]:
     """Each ``tag`` in a file, even a malformed one."""
     try:
         return parse(text, origin).iter(tag)
-    except Malformed as error:
+    except MalformedXml as error:
         return salvage(text, origin, tag, error)
 
 
-def salvage(text: str, origin: str, tag: str, fault: Malformed) -> Iterator[Element | Problem]:
-    """Each ``tag`` that can be read alone, why the others cannot, and the file's own fault."""
+def salvage(
+    text: str, origin: str, tag: str, file_error: MalformedXml
+) -> Iterator[Element | Problem]:
+    """Parse each ``tag`` of a malformed file separately, yielding a problem for each that fails.
+
+    ``file_error`` is yielded last, unless a problem was already reported on its line.
+    """
     bad_lines = set()
     marks = re.finditer(rf"<!--.*?(?:-->|\Z)|<({tag})[\s>]", text, re.DOTALL)
     starts = [mark.start() for mark in marks if mark[1]]
@@ -137,11 +144,11 @@ def salvage(text: str, origin: str, tag: str, fault: Malformed) -> Iterator[Elem
         body, closer, rest = text[start:stop].rpartition(f"</{tag}>")
         try:
             yield parse(body + closer or rest, origin, first_line=line)
-        except Malformed as error:
+        except MalformedXml as error:
             bad_lines.add(error.problems[0].fields["line"])
             yield error.problems[0]
-    if fault.problems[0].fields["line"] not in bad_lines:
-        yield fault.problems[0]
+    if file_error.problems[0].fields["line"] not in bad_lines:
+        yield file_error.problems[0]
 
 
 def line_of(element: Element) -> int:
@@ -155,7 +162,7 @@ def text_at(element: Element, path: str, default: str = "") -> str:
 
 
 def inner_markup(element: Element) -> str:
-    """What an element holds, as HTML: its text, and any tags that were left unescaped."""
+    """An element's content as HTML: its text, and any tags that were left unescaped."""
     return (element.text or "") + "".join(markup(child) + _escaped(child.tail) for child in element)
 
 
@@ -170,8 +177,8 @@ def _escaped(text: str | None) -> str:
     return (text or "").replace("&", "&amp;").replace("<", "&lt;").replace('"', "&quot;")
 
 
-def _mended(found: re.Match[str]) -> str:
-    """HTML's named characters, and a bare ampersand or less-than sign, as XML needs them."""
+def _repaired(found: re.Match[str]) -> str:
+    """Escape an HTML entity, a bare ampersand or a bare less-than sign for XML."""
     if found[0].startswith("<"):
         return found[0] if len(found[0]) > 1 else "&lt;"
     if found[1] in html5:

@@ -1,1 +1,1 @@
-"""Question text, which is Markdown with LaTeX maths, as HTML, Typst, Word and plain text."""
+"""Render question text, which is Markdown with LaTeX maths, as HTML, Typst, Word or plain text."""

@@ -1,4 +1,4 @@
-"""Find what in a question's text will not print."""
+"""Find the formulas and images in question text that will not print."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
@@ -41,12 +41,12 @@ def _problems(text: str, files: Mapping[str, bytes]) -> Iterator[tuple[str, str]
                 yield node.name, "an image is never fetched. Save it beside the template."
             elif node.name not in files:
                 yield node.name, f"there is no such image.{suggest(node.name, files)}"
-            elif fault := _image_fault(files[node.name]):
-                yield node.name, fault
+            elif cause := _image_problem(files[node.name]):
+                yield node.name, cause
 
 
 @lru_cache(maxsize=64)
-def _image_fault(data: bytes) -> str:
+def _image_problem(data: bytes) -> str:
     if media_type(data) is None:
         return "it is not an SVG, PNG, JPEG or GIF image. Save it as one of those."
     if media_type(data) == SVG:

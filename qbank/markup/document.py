@@ -1,4 +1,4 @@
-"""Question text read into blocks and spans, from which every output is written."""
+"""Parse question text into a tree of blocks and spans, which every renderer uses."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -28,12 +28,12 @@ class Image:
     alt: str
 
     @property
-    def stand_in(self) -> str:
+    def fallback_text(self) -> str:
         """What to print where the image cannot be shown."""
         return f"[{self.alt or 'figure'}]"
 
     def locate(self, find: Callable[[str], str] | None) -> str:
-        """What ``find`` gives for the name, or nothing for an unknown or remote image."""
+        """Return ``find(name)``, or an empty string for an unknown or remote image."""
         if find is None or REMOTE.match(self.name):
             return ""
         try:
@@ -44,7 +44,7 @@ class Image:
 
 @dataclass(frozen=True)
 class Blank:
-    """A gap to fill in, as wide as so many underscores."""
+    """A blank to fill in. ``width`` is its number of underscores."""
 
     width: int
 
@@ -68,7 +68,7 @@ Spans: TypeAlias = tuple[Span, ...]
 
 @dataclass(frozen=True)
 class Paragraph:
-    """A paragraph. A heading is a bold one, so that it never joins the outline of a paper."""
+    """A paragraph. Headings become bold paragraphs, to keep them out of a paper's outline."""
 
     spans: Spans
 
@@ -170,7 +170,7 @@ def _markdown() -> "MarkdownIt":
     from markdown_it import MarkdownIt
 
     class Verbatim(MarkdownIt):
-        """Addresses are only printed or looked up, so they stay as they were typed."""
+        """Leaves URLs as they were typed, since they are only printed or looked up."""
 
         def normalizeLink(self, url: str) -> str:
             return url
@@ -197,21 +197,21 @@ def _is_maths(body: str, following: str) -> bool:
 
 
 class _MarkdownParser:
-    """Maths, blanks and tags are set aside first, so that Markdown never looks inside them."""
+    """Replaces maths, blanks and tags by stand-in characters, so that Markdown ignores them."""
 
     def __init__(self, text: str) -> None:
         self.unclosed: list[str] = []
-        self._aside: list[tuple[str, Span | str]] = []
+        self._protected: list[tuple[str, Span | str]] = []
         text = printable(text.replace("\r\n", "\n").replace("\r", "\n"))
         self._source, at = "", 0
         while found := _SPECIAL.search(text, at):
             end, meaning = self._meaning(found)
             self._source += text[at : found.start()]
-            if meaning is None or len(self._aside) > 0xFFF0:
+            if meaning is None or len(self._protected) > 0xFFF0:
                 self._source += text[found.start() : end]
             else:
-                self._source += chr(_FIRST_STAND_IN + len(self._aside))
-                self._aside.append((text[found.start() : end], meaning))
+                self._source += chr(_FIRST_STAND_IN + len(self._protected))
+                self._protected.append((text[found.start() : end], meaning))
             at = end
         self._source += text[at:]
 
@@ -240,10 +240,10 @@ class _MarkdownParser:
 
     def _lookup(self, stand_in: str) -> tuple[str, Span | str]:
         index = ord(stand_in) - _FIRST_STAND_IN
-        return self._aside[index] if index < len(self._aside) else ("", Text(""))
+        return self._protected[index] if index < len(self._protected) else ("", Text(""))
 
     def _blocks(self, tokens: Iterator["Token"]) -> tuple[Block, ...]:
-        """The blocks up to the token that closes the one being read."""
+        """Parse blocks until the token that closes the enclosing block."""
         blocks: list[Block] = []
         for token in tokens:
             match token.type:

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 BODY = "Libertinus Serif"
 MATHS = "New Computer Modern Math"
 _BUILT_IN = (BODY, MATHS, "New Computer Modern", "DejaVu Sans Mono")
-_SHOWN = 5
+_MAX_SHOWN = 5
 _SCRIPTS = {
     **{
         script.upper(): (script, script)
@@ -49,17 +49,17 @@ _PACKAGED = ("Arabic", "Devanagari", "Khmer", "Tamil", "Telugu", "Thai")
 
 
 def font_families() -> tuple[str, ...]:
-    """The families for Typst's ``text(font: …)``: the body font, then those to fall back on."""
+    """The families for Typst's ``text(font: …)``: the body font, then the fallbacks."""
     extra = sorted(set(font_book().families()) - set(_BUILT_IN))
     # The maths font goes last: it has Devanagari letters, but cannot join them.
     return (BODY, *extra, MATHS)
 
 
 def with_symbol_font(svg: bytes) -> bytes:
-    """A drawing whose arrows and mathematical signs name the font that has them.
+    """Set the maths font explicitly on the arrows and mathematical signs in an SVG's labels.
 
-    Typst finds a font whatever family is asked for, but gives up on a label that has both a
-    ligature, as in "film", and a sign that the body font lacks.
+    Typst normally falls back on another font, but fails to in a label that has both a ligature,
+    as in "film", and a sign that the body font lacks.
     """
 
     def named(found: re.Match[str]) -> str:
@@ -89,7 +89,7 @@ def missing_fonts(texts: Iterable[str]) -> list[Message]:
     return [
         _warning(*script, missing)
         for script, used in by_script.items()
-        if (missing := list(islice(_uncovered(used, font_book()), _SHOWN)))
+        if (missing := list(islice(_uncovered(used, font_book()), _MAX_SHOWN)))
     ]
 
 
@@ -128,7 +128,7 @@ def _uncovered(characters: str, fonts: "typst.Fonts") -> Iterator[str]:
 
 @cache
 def _covered(characters: str, fonts: "typst.Fonts") -> bool:
-    """Typst draws a missing character as a box in silence, but refuses one in an archival PDF."""
+    """Test by compiling a PDF/A: only then does Typst report a character that no font has."""
     import typst
 
     source = "".join(f"#par({typst_string(character)})" for character in characters)
@@ -142,11 +142,11 @@ def _covered(characters: str, fonts: "typst.Fonts") -> bool:
 
 def font_book() -> "typst.Fonts":
     """Typst's own fonts, installed Noto packages, those in ``QBANK_FONTS`` and Nirmala UI."""
-    return _book(os.environ.get("QBANK_FONTS", ""), os.environ.get("WINDIR", ""))
+    return _load_fonts(os.environ.get("QBANK_FONTS", ""), os.environ.get("WINDIR", ""))
 
 
 @cache
-def _book(folders: str, windows: str) -> "typst.Fonts":
+def _load_fonts(folders: str, windows: str) -> "typst.Fonts":
     import typst
 
     own = [Path(folder) for folder in folders.split(os.pathsep) if folder]

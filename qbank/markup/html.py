@@ -10,9 +10,9 @@ from typing import Literal
 from qbank.markup import document as doc
 from qbank.markup.maths.mathml import to_mathml
 from qbank.markup.pictures import media_type
-from qbank.markup.render_cache import by_skeleton
+from qbank.markup.render_cache import cached_ignoring_numbers
 
-# What the caller supplies is left as a gap between control characters, which no text can hold.
+# Images and maths that the caller renders are marked by control characters, which no text has.
 _GAP = re.compile("\0(.)([^\1]*)\1([^\0]*)\0")
 
 
@@ -42,13 +42,13 @@ def to_html(
         picture = doc.Image(gap[2], gap[3])
         if source := picture.locate(image):
             return f'<img src="{escape(source)}" alt="{escape(picture.alt or "Figure")}"/>'
-        return escape(picture.stand_in, quote=False)
+        return escape(picture.fallback_text, quote=False)
 
     return _GAP.sub(fill, written)
 
 
 def data_uris(files: Mapping[str, bytes]) -> Callable[[str], str]:
-    """An ``image`` function that puts each image inside the HTML itself."""
+    """An ``image`` function for `to_html` that embeds each image as a data URI."""
 
     def source(name: str) -> str:
         kind = media_type(files.get(name, b""))
@@ -59,7 +59,7 @@ def data_uris(files: Mapping[str, bytes]) -> Callable[[str], str]:
 
 @cache
 def _renderer(maths: str, inline: bool) -> Callable[[str], str]:
-    return by_skeleton(partial(_HtmlWriter(maths).text, inline=inline))
+    return cached_ignoring_numbers(partial(_HtmlWriter(maths).text, inline=inline))
 
 
 class _HtmlWriter:

@@ -1,7 +1,7 @@
-"""Join Typst's PDFs as they arrive, holding only one of them in memory.
+"""Join Typst's PDFs as a stream, holding only one of them in memory.
 
 General PDF libraries parse every object and keep them all until the end. Typst writes plain
-numbered objects, so it is enough to renumber them and hang each file's pages from one root.
+numbered objects, so it is enough to renumber them and put each file's page tree under one root.
 """
 
 import re
@@ -43,7 +43,7 @@ def _number(pattern: bytes, data: bytes) -> int:
 
 
 def _objects(pdf: bytes) -> tuple[dict[int, bytes], bytes]:
-    """Each object by its number, without its header, and the trailer."""
+    """Return the body of each object, keyed by its number, and the trailer."""
     start = _number(rb"startxref\s+(\d+)\s+%%EOF\s*$", pdf[-64:])
     _number(rb"^xref\s+0 (\d+)\s", pdf[start : start + 32])
     table, _, trailer = pdf[start:].partition(b"trailer")
@@ -62,11 +62,11 @@ def _stream_start(body: bytes) -> int:
     return stream.end() if stream else len(body)
 
 
-def _identity(number: int, bodies: dict[int, bytes]) -> bytes:
-    """A digest of a picture with its mask and colours, whatever their numbers."""
+def _image_digest(number: int, bodies: dict[int, bytes]) -> bytes:
+    """A hash of an image with its mask and colour space, independent of their object numbers."""
     body, split = bodies[number], _stream_start(bodies[number])
     head = _REFERENCE.sub(
-        lambda found: _identity(int(found[1]), bodies) if found[1] else found[0], body[:split]
+        lambda found: _image_digest(int(found[1]), bodies) if found[1] else found[0], body[:split]
     )
     return sha256(head + body[split:].rstrip()).digest()
 
@@ -119,11 +119,11 @@ class _PdfJoiner:
             self._object(number + shift, head + body[split:])
 
     def _repeated_pictures(self, bodies: dict[int, bytes], shift: int) -> dict[int, int]:
-        """Where each picture already written stands, so that a logo is stored only once."""
+        """Map repeated images to the copy already written, so that a logo is stored only once."""
         earlier = {}
         for number, body in bodies.items():
             if _PICTURE.search(body, 0, _stream_start(body)):
-                first = self._pictures.setdefault(_identity(number, bodies), number + shift)
+                first = self._pictures.setdefault(_image_digest(number, bodies), number + shift)
                 if first != number + shift:
                     earlier[number] = first
         return earlier

@@ -1,4 +1,4 @@
-"""The kinds of image that a text may show."""
+"""Detect the type of an image in question text."""
 
 import re
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from qbank.markup import document as doc
 from qbank.markup.maths.tree import MathError
 from qbank.markup.maths.unicode import script, to_unicode
-from qbank.markup.render_cache import by_skeleton
+from qbank.markup.render_cache import cached_ignoring_numbers
 
 _SPECIAL = re.compile(r"[\\`*_$\[\]|]|&(?=#?\w+;)|<(?=/?su[bp]>|br ?/?>)", re.IGNORECASE)
 _LINE_START = re.compile(r"^(?:[#>]|[+~=:-](?![\w.])|(\d+)[.)](?=\s|$))")
@@ -15,7 +15,7 @@ _EDGE_SPACE = re.compile(r"^\s+|\s+$")
 
 
 class Features(NamedTuple):
-    """What a text has that plain text cannot fully hold. ``images`` are names, in order."""
+    """The content that plain text cannot fully represent. ``images`` are names, in order."""
 
     maths: bool
     tables: bool
@@ -30,7 +30,7 @@ def to_plain(text: str) -> str:
 def escape(text: str) -> str:
     """Markdown that prints exactly as ``text`` reads, line breaks and all."""
     lines = [_escape_line(line) for line in re.split(r"\r\n?|\n", text)]
-    # An empty line between two others parts paragraphs. Any other line ends in a break.
+    # A single empty line separates paragraphs. Any other newline is a line break.
     return re.sub("(?<=[^\0])\0\0(?=[^\0])", "\n\n", "\0".join(lines)).replace("\0", "<br>")
 
 
@@ -50,7 +50,7 @@ def _escape_line(line: str) -> str:
     return _EDGE_SPACE.sub(lambda found: "".join(f"&#{ord(c)};" for c in found[0]), line)
 
 
-@by_skeleton
+@cached_ignoring_numbers
 def _render(text: str) -> str:
     return "\n\n".join(map(_block, doc.parse(text)))
 
@@ -92,7 +92,7 @@ def _span(span: doc.Span) -> str:
                 formula = f"${latex}$"
             return f"\0{formula}\0" if display else formula
         case doc.Image():
-            return span.stand_in
+            return span.fallback_text
         case doc.Blank(width):
             return "_" * width
         case doc.Break():

@@ -1,4 +1,7 @@
-"""Render once what many texts share, when they differ only in their numbers."""
+"""A cache for rendering texts that differ only in their numbers, as variants do.
+
+A text's skeleton is what is left when its numbers are taken out.
+"""
 
 import re
 from collections.abc import Callable
@@ -6,7 +9,7 @@ from functools import lru_cache
 
 from qbank.errors import QbankError
 
-# Digits that may be structure stay in the skeleton: list numbers, entities, scripts and names.
+# Digits that may affect parsing stay in the skeleton: list numbers, entities, scripts, names.
 _NUMBERED_LINE = re.compile(r"^[ \t>*+\-0-9.)]*[0-9][.)](?:\s|$)", re.MULTILINE)
 _SCRIPT = r"[\^_]\{"
 _SLOT = re.compile(rf"(?<![0-9^_#a-zA-Z])(?<!{_SCRIPT})(?<!{_SCRIPT}-)([0-9]+)")
@@ -17,11 +20,11 @@ _MAX_SKELETONS = 8192
 _Skeleton = tuple[str, ...]
 
 
-def by_skeleton(render: Callable[[str], str]) -> Callable[[str], str]:
-    """A faster ``render`` with the same results.
+def cached_ignoring_numbers(render: Callable[[str], str]) -> Callable[[str], str]:
+    """Wrap ``render`` in a cache that gives the same results.
 
-    The second time that a skeleton is met, it is rendered with a marker for each number. The
-    pattern so found is kept only if it gives what ``render`` itself gives for the text in hand.
+    The second time that a skeleton is seen, it is rendered with a marker for each number, to make
+    a format string. That is kept only if it reproduces ``render``'s result for the current text.
     """
     patterns: dict[_Skeleton, str | None] = {}
     seen: set[_Skeleton] = set()

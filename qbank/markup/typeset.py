@@ -1,4 +1,4 @@
-"""Run Typst: the same bytes every time, and no reach beyond the files that it is given."""
+"""Run Typst reproducibly, with access only to the files that it is given."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 __all__ = ["compile_pdf", "join_pdfs", "svg_to_png"]
 
 _TIMESTAMP = 946_684_800
-_NOWHERE = __file__  # As the project's root, a file has nothing under it for Typst to read.
+_EMPTY_ROOT = __file__  # A file as the project root leaves Typst nothing to read.
 _DRAWING = """
 #set page(width: auto, height: auto, margin: 0pt)
 #context {
@@ -53,7 +53,7 @@ def compile_pdf(source: str, files: Mapping[str, bytes] = MappingProxyType({})) 
 
 @lru_cache(maxsize=256)
 def svg_to_png(svg: bytes, dpi: float = 192) -> bytes:
-    """A drawing at its natural size, up to 50 cm, on white."""
+    """Render an SVG at its natural size, up to 50 cm, on a white background."""
     return _compile(_DRAWING, {"figure.svg": svg}, "png", dpi)
 
 
@@ -61,7 +61,7 @@ def svg_to_png(svg: bytes, dpi: float = 192) -> bytes:
 def _compiler(fonts: "typst.Fonts") -> "typst.Compiler":
     import typst
 
-    return typst.Compiler(root=_NOWHERE, font_paths=fonts, ignore_system_fonts=True)
+    return typst.Compiler(root=_EMPTY_ROOT, font_paths=fonts, ignore_system_fonts=True)
 
 
 def _compile(
@@ -93,9 +93,9 @@ def _compile(
 
 
 def _age_cache() -> None:
-    """Typst keeps each layout for ten runs. Empty runs make it keep two batches instead."""
+    """Limit memory: Typst caches a layout for ten runs, so empty runs cut that to two batches."""
     for _ in range(_EMPTY_RUNS):
-        _compiler(font_book()).compile(b"", format="svg", root=_NOWHERE)
+        _compiler(font_book()).compile(b"", format="svg", root=_EMPTY_ROOT)
 
 
 def _is_text(data: bytes) -> bool:
@@ -109,7 +109,7 @@ def _is_text(data: bytes) -> bool:
 @contextmanager
 def _folder_of(files: Mapping[str, bytes]) -> Iterator[str]:
     if not files:
-        yield _NOWHERE
+        yield _EMPTY_ROOT
         return
     with TemporaryDirectory(prefix="qbank-") as folder:
         root = Path(folder).resolve()

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from qbank.markup import document as doc
 from qbank.markup.maths.tree import MathError
 from qbank.markup.maths.typst import to_typst_maths, typst_string
-from qbank.markup.render_cache import by_skeleton
+from qbank.markup.render_cache import cached_ignoring_numbers
 
 __all__ = ["MathError", "to_typst", "typst_string"]
 
@@ -27,15 +27,15 @@ def to_typst(text: str, *, image: Callable[[str], str] | None = None) -> str:
     def fill(gap: re.Match[str]) -> str:
         picture = doc.Image(gap[1], gap[2])
         if path := picture.locate(image):
-            # Given as bytes, an image is known by its content and not by its name.
+            # Passed as bytes, an image's format is detected from its content, not its name.
             data = f"std.read({typst_string(path)}, encoding: none)"
             return f"std.image({data}, alt: {typst_string(picture.alt)})"
-        return typst_string(picture.stand_in)
+        return typst_string(picture.fallback_text)
 
     return _IMAGE.sub(fill, _render(text))
 
 
-@by_skeleton
+@cached_ignoring_numbers
 def _render(text: str) -> str:
     return _blocks(doc.parse(text))
 

@@ -23,10 +23,10 @@ from qbank.markup.typeset import svg_to_png
 
 _NO_FILES: Mapping[str, bytes] = MappingProxyType({})
 _DPI = 192
-_STEP = Cm(0.7)
+_INDENT = Cm(0.7)
 _CELL_MARGINS = Cm(0.4)
-_USUAL_WIDTH = Cm(15)
-_TALLEST = Cm(11)
+_DEFAULT_WIDTH = Cm(15)
+_MAX_FIGURE_HEIGHT = Cm(11)
 _ALIGN = {
     "left": WD_ALIGN_PARAGRAPH.LEFT,
     "center": WD_ALIGN_PARAGRAPH.CENTER,
@@ -66,12 +66,12 @@ def add_inline(
     files: Mapping[str, bytes] = _NO_FILES,
     *,
     bold: bool = False,
-    width: int = _USUAL_WIDTH,
+    width: int = _DEFAULT_WIDTH,
 ) -> None:
     """Append ``text`` within one paragraph: lists and tables become lines, and maths is inline."""
-    pen = _Pen(paragraph, files, width, frozenset({"strong"} if bold else ()))
+    writer = _SpanWriter(paragraph, files, width, frozenset({"strong"} if bold else ()))
     for index, line in enumerate(line for block in doc.parse(text) for line in _lines(block)):
-        pen.write((doc.Break(), *line) if index else line)
+        writer.write((doc.Break(), *line) if index else line)
 
 
 def _lines(block: doc.Block) -> list[doc.Spans]:
@@ -101,10 +101,10 @@ def _label(start: int | None, number: int) -> str:
 
 def _width_of(container: Document | _Cell) -> int:
     if isinstance(container, _Cell):
-        return max((container.width or _USUAL_WIDTH) - _CELL_MARGINS, _STEP)
+        return max((container.width or _DEFAULT_WIDTH) - _CELL_MARGINS, _INDENT)
     page = container.sections[-1]
     margins = (page.left_margin or 0) + (page.right_margin or 0)
-    return page.page_width - margins if page.page_width else _USUAL_WIDTH
+    return page.page_width - margins if page.page_width else _DEFAULT_WIDTH
 
 
 def _is_display(span: doc.Span) -> bool:
@@ -123,10 +123,10 @@ class _WordWriter:
         self._container = container
         self._files = files
         self._width = width
-        self._waiting = first
+        self._pending = first
 
     def _paragraph(self, indent: int) -> Paragraph:
-        paragraph, self._waiting = self._waiting, None
+        paragraph, self._pending = self._pending, None
         if paragraph is None:
             paragraph = self._container.add_paragraph()
         if indent and paragraph.paragraph_format.left_indent is None:
@@ -140,17 +140,17 @@ class _WordWriter:
         for block in blocks:
             match block:
                 case doc.Listing():
-                    self._list(block, indent + _STEP)
+                    self._list(block, indent + _INDENT)
                 case doc.TextTable():
                     self._table(block, indent)
                 case doc.Quote(inner):
-                    self.blocks(inner, indent + _STEP)
+                    self.blocks(inner, indent + _INDENT)
                 case _:
                     self._line(_lines(block)[0], indent)
 
     def _line(self, spans: doc.Spans, indent: int) -> None:
         figure = len(spans) == 1 and isinstance(spans[0], doc.Image)
-        if spans and (figure or _is_display(spans[0])) and self._waiting and self._waiting.text:
+        if spans and (figure or _is_display(spans[0])) and self._pending and self._pending.text:
             self._paragraph(indent)  # A label stays on its own line above.
         for display, group in groupby(spans, _is_display):
             run = list(group)
@@ -163,29 +163,31 @@ class _WordWriter:
                 paragraph = self._paragraph(indent)
                 if figure:
                     paragraph.alignment = WD_ALIGN_PARAGRAPH.CENTER
-                _Pen(paragraph, self._files, max(self._width - indent, _STEP)).write(tuple(run))
+                _SpanWriter(paragraph, self._files, max(self._width - indent, _INDENT)).write(
+                    tuple(run)
+                )
 
     def _list(self, listing: doc.Listing, indent: int) -> None:
         """Numbers are typed, not automatic: the options and the key may refer to them."""
         for number, item in enumerate(listing.items, listing.start or 0):
-            if self._waiting and self._waiting.text:
-                self._paragraph(indent - _STEP)
-            paragraph = self._waiting or self._container.add_paragraph()
+            if self._pending and self._pending.text:
+                self._paragraph(indent - _INDENT)
+            paragraph = self._pending or self._container.add_paragraph()
             layout = paragraph.paragraph_format
-            layout.left_indent, layout.first_line_indent = Emu(indent), Emu(-_STEP)
+            layout.left_indent, layout.first_line_indent = Emu(indent), Emu(-_INDENT)
             layout.space_after = Pt(2)
             paragraph.add_run(_label(listing.start, number) + "\t")
-            self._waiting = paragraph
+            self._pending = paragraph
             self.blocks(item or (doc.Paragraph((doc.Text(""),)),), indent)
 
     def _table(self, source: doc.TextTable, indent: int) -> None:
-        if self._waiting:
+        if self._pending:
             self._paragraph(indent)
         table = self._container.add_table(len(source.rows), len(source.columns))
         table.alignment = WD_TABLE_ALIGNMENT.CENTER
         borders = parse_xml(f"<w:tblBorders {nsdecls('w')}>{_BORDERS}</w:tblBorders>")
         table._tbl.tblPr.insert_element_before(borders, "w:tblLayout", "w:tblLook")
-        width = Emu(max((self._width - indent) // len(source.columns), _STEP))
+        width = Emu(max((self._width - indent) // len(source.columns), _INDENT))
         for column in table.columns:
             column.width = width
         for index, (row, texts) in enumerate(zip(table.rows, source.rows, strict=True)):
@@ -195,13 +197,13 @@ class _WordWriter:
                 paragraph.alignment = _ALIGN[side]
                 paragraph.paragraph_format.space_after = Pt(2)
                 styles = frozenset(() if index else {"strong"})
-                _Pen(paragraph, self._files, _width_of(cell), styles).write(spans)
+                _SpanWriter(paragraph, self._files, _width_of(cell), styles).write(spans)
         if isinstance(self._container, _Cell):
-            self._waiting = self._container.paragraphs[-1]  # Word needs one after a nested table.
+            self._pending = self._container.paragraphs[-1]  # Word needs one after a nested table.
 
 
 @dataclass(frozen=True)
-class _Pen:
+class _SpanWriter:
     """Writes spans at the end of a paragraph."""
 
     paragraph: Paragraph
@@ -216,7 +218,7 @@ class _Pen:
                     self._text(text)
                 case doc.Maths(latex):
                     if not self.paragraph._p.xpath("w:r"):
-                        self._text("\u200b")  # Alone in its paragraph, Word would centre it.
+                        self._text("\u200b")  # Word centres an equation that is alone.
                     self.paragraph._p.append(parse_xml(to_omml(latex, False)))
                 case doc.Image():
                     self._image(span)
@@ -240,7 +242,7 @@ class _Pen:
         data = self.files.get(image.name, b"")
         kind = media_type(data)
         if kind is None:
-            self._text(image.stand_in)
+            self._text(image.fallback_text)
             return
         if kind == SVG:
             data = svg_to_png(data, _DPI)
@@ -248,7 +250,7 @@ class _Pen:
         else:
             natural = Image.from_blob(data).width
         pixels = Image.from_blob(data)
-        width = min(natural, self.width, _TALLEST * pixels.width // pixels.height)
+        width = min(natural, self.width, _MAX_FIGURE_HEIGHT * pixels.width // pixels.height)
         shape = self.paragraph.add_run().add_picture(BytesIO(data), Emu(width))
         for side in ("distT", "distB", "distL", "distR"):
             shape._inline.set(side, "0")

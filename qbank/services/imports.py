@@ -1,4 +1,4 @@
-"""Turning another program's questions into template files, each of which has been checked."""
+"""Import questions from another format as template files, checking each before it is saved."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -7,7 +7,7 @@ from pathlib import Path
 
 from qbank.errors import Problem, QbankError
 from qbank.importers.models import CannotImport, ImportedQuestion
-from qbank.importers.question_layout import arranged
+from qbank.importers.question_layout import arrange_for_paper
 from qbank.importers.registry import READERS, format_of
 from qbank.importers.source import ImportSource
 from qbank.importers.template_writer import TemplateFile, id_of, topic_of, write
@@ -22,7 +22,7 @@ from qbank.util.workers import Workers
 
 @dataclass(frozen=True)
 class Imported:
-    """What became of a file's questions. Each problem's place is in that file."""
+    """The result of an import. Each problem's place is in the imported file."""
 
     format: str
     files: tuple[Path, ...]
@@ -47,7 +47,7 @@ def import_questions(
     format: str | None = None,
     topic: str | None = None,
 ) -> Imported:
-    """Write a template for each question of ``file``. If none can be had, nothing is written."""
+    """Write a template for each question in ``file``, or nothing if none can be imported."""
     source, folder = ImportSource.at(file), Path(out)
     if folder.exists() and not folder.is_dir():
         raise QbankError(
@@ -59,24 +59,26 @@ def import_questions(
     format = format_of(source, format)
     entries = list(READERS[format].read(source))
     skipped = {n: entry for n, entry in enumerate(entries) if isinstance(entry, Problem)}
-    drafts, uses = {}, Counter[str]()
+    pending, uses = {}, Counter[str]()
     for n, entry in enumerate(entries):
         if isinstance(entry, ImportedQuestion):
-            entry = arranged(entry)
+            entry = arrange_for_paper(entry)
             uses[id := id_of(entry)] += 1
             names = [*reversed(entry.category), source.name.partition(".")[0], "imported"]
-            own = (topic or "").strip() or next(filter(None, map(topic_of, names)))
-            drafts[n] = _PendingTemplate(entry, id if uses[id] == 1 else f"{id}-{uses[id]}", own)
+            own_topic = (topic or "").strip() or next(filter(None, map(topic_of, names)))
+            pending[n] = _PendingTemplate(
+                entry, id if uses[id] == 1 else f"{id}-{uses[id]}", own_topic
+            )
     files: dict[Path, bytes] = {}
     notes: list[Problem] = []
-    for n, outcome in sorted(_checked(workers, drafts).items()):
-        place = drafts[n].question.place
-        if isinstance(outcome, Message):
-            skipped[n] = Problem(outcome, place)
+    for n, result in sorted(_write_and_check(workers, pending).items()):
+        place = pending[n].question.place
+        if isinstance(result, Message):
+            skipped[n] = Problem(result, place)
             continue
-        own_files = {folder / name: content for name, content in outcome.pictures.items()}
-        own_files[folder / f"{drafts[n].id}.yaml"] = outcome.text.encode()
-        if taken := next((path for path in own_files if _differs(path, own_files[path])), None):
+        new_files = {folder / name: content for name, content in result.pictures.items()}
+        new_files[folder / f"{pending[n].id}.yaml"] = result.text.encode()
+        if taken := next((path for path in new_files if _differs(path, new_files[path])), None):
             message = Message(
                 "import-would-overwrite",
                 f"{taken} exists and holds something else. Move it, or choose another folder.",
@@ -84,8 +86,8 @@ def import_questions(
             )
             skipped[n] = Problem(message, place)
             continue
-        files |= own_files
-        notes += [Problem(note, place) for note in outcome.notes]
+        files |= new_files
+        notes += [Problem(note, place) for note in result.notes]
     problems = tuple(skipped[n] for n in sorted(skipped))
     if not files:
         if problems:
@@ -109,34 +111,34 @@ def import_into_bank(
     return add_files(workspace, [path for result in results for path in result.files]), results
 
 
-def _checked(
-    workers: Workers, drafts: dict[int, _PendingTemplate]
+def _write_and_check(
+    workers: Workers, pending: dict[int, _PendingTemplate]
 ) -> dict[int, TemplateFile | Message]:
-    """Each draft's file if it, or else its fallback, passes the check; otherwise the reason."""
-    outcomes: dict[int, TemplateFile | Message] = {}
+    """The file of each question that passes the check, or whose fallback does; else the reason."""
+    results: dict[int, TemplateFile | Message] = {}
     templates: dict[int, Template] = {}
     progress = workers.task("Reading")
-    for done, (n, draft) in enumerate(drafts.items(), 1):
+    for done, (n, item) in enumerate(pending.items(), 1):
         try:
-            outcomes[n] = written = write(draft.question, draft.id, draft.topic)
-            templates[n] = parse_template(written.text, draft.id, written.pictures)
+            results[n] = written = write(item.question, item.id, item.topic)
+            templates[n] = parse_template(written.text, item.id, written.pictures)
         except CannotImport as reason:
-            outcomes[n] = reason.message
+            results[n] = reason.message
         except QbankError as error:
-            outcomes[n] = _failure(error.problems)
-        progress(done, len(drafts))
-    for n, proof in zip(templates, check_all(workers, list(templates.values())), strict=True):
-        if not proof.passed:
-            outcomes[n] = _failure(proof.problems)
-    again = {
-        n: replace(draft, question=draft.question.fallback)
-        for n, draft in drafts.items()
-        if isinstance(outcomes[n], Message) and draft.question.fallback
+            results[n] = _check_failure(error.problems)
+        progress(done, len(pending))
+    for n, check in zip(templates, check_all(workers, list(templates.values())), strict=True):
+        if not check.passed:
+            results[n] = _check_failure(check.problems)
+    fallbacks = {
+        n: replace(item, question=item.question.fallback)
+        for n, item in pending.items()
+        if isinstance(results[n], Message) and item.question.fallback
     }
-    return outcomes | (_checked(workers, again) if again else {})
+    return results | (_write_and_check(workers, fallbacks) if fallbacks else {})
 
 
-def _failure(problems: Sequence[Problem]) -> Message:
+def _check_failure(problems: Sequence[Problem]) -> Message:
     """The reason for skipping a question, under the code of its template's first problem."""
     first = problems[0].message
     return first.restated(f"as a template it fails the check: {first.statement}".rstrip())

@@ -1,4 +1,4 @@
-"""Importing a file, and sitting the templates that come of it."""
+"""Helpers that build files to import, import them, and answer the resulting templates."""
 
 import io
 import zipfile
@@ -22,7 +22,7 @@ PNG_64 = (
 PNG = b64decode(PNG_64)
 
 
-class Sat:
+class SampleVariant:
     """One variant of an imported template."""
 
     def __init__(self, path, seed=0):
@@ -34,7 +34,7 @@ class Sat:
         self.text = to_plain(self.variant.text)
 
     def again(self, seed):
-        return Sat(self.path, seed)
+        return SampleVariant(self.path, seed)
 
     @property
     def options(self):
@@ -55,9 +55,9 @@ class Sat:
         )
 
 
-class Outcome(list):
+class ImportResult(list):
     def __init__(self, files=(), skipped=(), notes=(), format=None):
-        super().__init__(map(Sat, files))
+        super().__init__(map(SampleVariant, files))
         self.skipped, self.format = list(map(str, skipped)), format
         self.reasons, self.notes = "\n".join(self.skipped), "\n".join(map(str, notes))
 
@@ -73,8 +73,8 @@ def imported(path, out, **options):
         result = import_questions(Workers(), path, out, **options)
     except QbankError as error:
         assert not out.exists()
-        return Outcome(skipped=error.problems)
-    return Outcome(result.files, result.skipped, result.notes, result.format)
+        return ImportResult(skipped=error.problems)
+    return ImportResult(result.files, result.skipped, result.notes, result.format)
 
 
 def zipped(files, method=zipfile.ZIP_DEFLATED):

@@ -24,6 +24,15 @@ def test_the_command_needs_no_store_and_its_files_can_be_added(cli, tmp_path):
     assert [row["topic"] for row in cli("list").rows] == ["fins"] * 3
 
 
+def test_skipped_questions_and_notes_have_codes_and_fields(bank, tmp_path):
+    (tmp_path / "old.gift").write_text(GIFT, encoding="utf-8")
+    result = bank.import_questions(tmp_path / "old.gift", tmp_path / "new")
+    assert [(problem.code, problem.fields) for problem in (*result.skipped, *result.notes)] == [
+        ("not-a-number", {"what": "the key", "text": "x"}),
+        ("partial-credit-dropped", {"answer": "b", "percent": 50}),
+    ]
+
+
 def test_importing_again_changes_nothing_and_spares_edits(bank, tmp_path):
     (file := tmp_path / "old.gift").write_text(GIFT, encoding="utf-8")
     first = bank.import_questions(file, tmp_path / "a")
@@ -86,7 +95,7 @@ def test_deep_xml_is_refused(load):
     assert "nested more than 100" in load("<quiz>" + "<a>" * 5000).reasons
 
 
-def test_an_archives_names_lead_nowhere(load, tmp_path):
+def test_an_archives_names_cannot_escape_its_folder(load, tmp_path):
     essay = assessment(item("essay", '<img src="../../outside.png">', BOX))
     sat = load(zipped({"../../quiz.xml": essay, "../../outside.png": PNG}), "bank.zip").one
     assert {path.parent for path in tmp_path.rglob("*.png")} == {sat.path.parent}

@@ -1,4 +1,4 @@
-"""Whatever a file holds, reading it ends in questions or in a refusal, never in a crash."""
+"""Any file gives questions or a clear error, and never a crash."""
 
 import os
 import random
@@ -10,11 +10,12 @@ from hypothesis import strategies as st
 
 from qbank.errors import Problem, QbankError
 from qbank.importers.models import CannotImport, ImportedQuestion
-from qbank.importers.question_layout import arranged
+from qbank.importers.question_layout import arrange_for_paper
 from qbank.importers.registry import READERS, format_of
 from qbank.importers.source import ImportSource
 from qbank.importers.template_writer import id_of, write
 from qbank.markup.check import problems
+from qbank.messages import UNKNOWN
 from qbank.templates.loader import parse_template
 from qbank.templates.validation import check
 from tests.importers import support as r
@@ -62,7 +63,7 @@ PIECES = [
 
 
 def attempt(content, format=None):
-    """How many templates come of some bytes."""
+    """Import some bytes, and count the templates that pass the check."""
     try:
         source = ImportSource("file", content)
         entries = list(READERS[format_of(source, format)].read(source))
@@ -70,10 +71,11 @@ def attempt(content, format=None):
         assert all(problem.message for problem in error.problems)
         return 0
     assert all(isinstance(entry, ImportedQuestion | Problem) for entry in entries)
+    assert UNKNOWN not in {entry.code for entry in entries if isinstance(entry, Problem)}
     count = 0
-    for question in [arranged(entry) for entry in entries if isinstance(entry, ImportedQuestion)][
-        :6
-    ]:
+    for question in [
+        arrange_for_paper(entry) for entry in entries if isinstance(entry, ImportedQuestion)
+    ][:6]:
         try:
             written = write(question, id_of(question), "topic")
             count += check(parse_template(written.text, files=written.pictures), problems).passed

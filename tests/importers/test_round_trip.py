@@ -15,7 +15,7 @@ from tests.importers.support import imported
 
 FORMATS = {"moodle": "xml", "gift": "txt", "canvas": "zip", "aiken": "txt"}
 SHARES = int(os.environ.get("QBANK_ROUND_TRIP_SHARES", "6"))
-"""To save time, each format takes its own share of the bank. At 1, each takes all of it."""
+"""To save time, each format tests a different slice of the bank. At 1, each tests all of it."""
 
 
 def words(*texts):

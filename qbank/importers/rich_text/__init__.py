@@ -1,1 +1,1 @@
-"""HTML, TeX, MathML and Word's equations as the Markdown of a template."""
+"""Convert HTML, TeX, MathML and Word equations to the Markdown of a template."""

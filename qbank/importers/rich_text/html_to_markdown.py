@@ -24,7 +24,7 @@ _BLOCKS = (
     "fieldset", "figcaption", "figure", "footer", "form", "header", "html", "legend", "li", "main",
     "nav", "p", "section", "summary", "tr", "h1", "h2", "h3", "h4", "h5", "h6",
 )  # fmt: skip
-_UNSEEN = ("head", "style", "title", "noscript", "template", "xml", "button", "select", "textarea")
+_HIDDEN = ("head", "style", "title", "noscript", "template", "xml", "button", "select", "textarea")
 _MEDIA = ("audio", "video", "iframe", "object", "embed", "applet", "canvas", "svg")
 _STYLES = {
     **dict.fromkeys(("b", "strong", "h1", "h2", "h3", "h4", "h5", "h6"), "strong"),
@@ -35,8 +35,8 @@ _CSS = {
     "strong": r"font-weight:(?:bold|[6-9]00)", "em": r"font-style:italic|decoration:underline",
     "sub": r"vertical-align:sub", "sup": r"vertical-align:super",
 }  # fmt: skip
-# What formula renderers put beside a formula, for screen readers or in place of it.
-_DOUBLES = re.compile(r"\b(?:hidden-readable|katex-html|MathJax(?:_\w+)?|accesshide)\b")
+# Copies of a formula that renderers add, for display or for screen readers.
+_DUPLICATE_MATHS = re.compile(r"\b(?:hidden-readable|katex-html|MathJax(?:_\w+)?|accesshide)\b")
 _EQUATION_ADDRESS = re.compile(r"/equation_images/([^?]+)|latex\.codecogs\.com/[^?]*\?(.+)")
 _ROMAN = ((10, "x"), (9, "ix"), (5, "v"), (4, "iv"), (1, "i"))
 _MATHS = (
@@ -48,7 +48,7 @@ _MATHS = (
     r".{1,2000}?\\end\{(?P=name)\})"
 )
 MATHS = re.compile(_MATHS, re.DOTALL)
-# Between single dollars, only what cannot be two prices.
+# Single dollar signs enclose maths only if they cannot be two prices.
 _TYPED_MATHS = re.compile(
     _MATHS + r"|\$(?=[^$\n]{0,200}(?:\\[a-zA-Z]|[\^=]|_[^_])|[a-zA-Z](?:/[a-zA-Z])?\$)"
     r"(?!\d[^$\n\\]{0,200} [a-z]{2,} )(?P<dollars>[^\s$][^$\n]{0,1000}+)(?<!\s)\$(?!\w)",
@@ -58,25 +58,24 @@ _STYLE_ORDER = ("strong", "em", "sub", "sup", "code")
 _SPACE = re.compile(r"[^\S\n]+")
 
 
-class Holder(Protocol):
+class TextConverter(Protocol):
+    """What the conversion needs of `QuestionText`, which documents each method."""
+
     single_dollars: bool
 
-    def hold(self, markdown: str, in_maths: str = "") -> str: ...
+    def protect(self, markdown: str, in_maths: str = "") -> str: ...
     def formula(self, latex: str, display: bool = False) -> str: ...
     def restored(self, text: str) -> str: ...
-
-
-class Keeper(Holder, Protocol):
     def note(self, message: Message, *, needs_editing: bool = False) -> None: ...
     def picture(self, address: str, alt: str) -> str: ...
     def typesets(self, latex: str) -> bool: ...
 
 
-def to_markdown(root: Element, keeper: Keeper, styles: Styles = frozenset()) -> str:
-    flow = _Flow(keeper)
-    flow.inside(root, styles)
-    flow.end_paragraph()
-    return "\n\n".join(flow.blocks)
+def to_markdown(root: Element, converter: TextConverter, styles: Styles = frozenset()) -> str:
+    builder = _BlockBuilder(converter)
+    builder.inside(root, styles)
+    builder.end_paragraph()
+    return "\n\n".join(builder.blocks)
 
 
 def literal(text: str) -> str:
@@ -84,8 +83,8 @@ def literal(text: str) -> str:
     return re.sub(r"\\.|<(?=\\?<)|(?<=<)<", lambda c: c[0].rjust(2, "\\"), escape(text))
 
 
-def label(number: int, kind: str) -> str:
-    """A list's number as ``a``, ``A``, ``i`` or ``I`` would have it, or else in digits."""
+def list_label(number: int, kind: str) -> str:
+    """A list item's number in the style ``a``, ``A``, ``i`` or ``I``, or else in digits."""
     text = ""
     if kind in ("a", "A") and 0 < number <= 26:
         text = chr(ord("a") + number - 1)
@@ -98,10 +97,10 @@ def label(number: int, kind: str) -> str:
 # Blocks: paragraphs, lists and tables
 
 
-class _Flow:
-    def __init__(self, keeper: Keeper) -> None:
-        self._keeper = keeper
-        self._line = InlineText(keeper)
+class _BlockBuilder:
+    def __init__(self, converter: TextConverter) -> None:
+        self._converter = converter
+        self._line = _InlineBuilder(converter)
         self.blocks: list[str] = []
 
     def end_paragraph(self) -> None:
@@ -124,18 +123,18 @@ class _Flow:
         self.blocks += filter(None, [markdown])
 
     def _element(self, element: Element, styles: Styles) -> None:
-        tag, keeper = element.tag, self._keeper
+        tag, converter = element.tag, self._converter
         css = element.get("style", "").replace(" ", "").lower()
-        if tag in _UNSEEN or "display:none" in css or "hidden" in element.attrib:
+        if tag in _HIDDEN or "display:none" in css or "hidden" in element.attrib:
             return
-        if _DOUBLES.search(element.get("class", "")):
+        if _DUPLICATE_MATHS.search(element.get("class", "")):
             return
         styles |= {name for name, pattern in _CSS.items() if css and re.search(pattern, css)}
         styles |= {_STYLES[tag]} if tag in _STYLES else set()
         if tag == "script":
             self._script(element)
         elif tag in _MEDIA:
-            keeper.note(
+            converter.note(
                 Message(
                     "content-dropped", f"its <{tag}> cannot be printed, and was left out.", tag=tag
                 ),
@@ -147,45 +146,45 @@ class _Flow:
             self._line.add(self._image(element))
         elif tag == "math":
             latex = mathml.annotation(element)
-            latex = latex if latex and keeper.typesets(latex) else mathml.to_tex(element)
-            self._line.add(keeper.formula(latex, element.get("display") == "block"))
+            latex = latex if latex and converter.typesets(latex) else mathml.to_tex(element)
+            self._line.add(converter.formula(latex, element.get("display") == "block"))
         elif tag in ("ul", "ol"):
             self._list(element, css, styles)
         elif tag == "table":
             self._table(element, styles)
         elif tag == "pre":
-            self._listing(element, styles)
+            self._preformatted(element, styles)
         elif tag == "hr":
             self._block("* * *")
         elif tag == "blockquote":
-            self._block(indent(to_markdown(element, keeper, styles), "> ", lambda _: True))
+            self._block(indent(to_markdown(element, converter, styles), "> ", lambda _: True))
         elif tag in _BLOCKS:
             self.end_paragraph()
             self.inside(element, styles)
             self.end_paragraph()
         else:
             self.inside(element, styles)
-            self._afterword(element, css)
+            self._after_inline_element(element, css)
 
     def _script(self, element: Element) -> None:
         if (kind := element.get("type", "")).startswith("math/tex"):
-            self._line.add(self._keeper.formula(element.text or "", "display" in kind))
+            self._line.add(self._converter.formula(element.text or "", "display" in kind))
         else:
-            self._keeper.note(Message("content-dropped", "a script was removed.", tag="script"))
+            self._converter.note(Message("content-dropped", "a script was removed.", tag="script"))
 
-    def _afterword(self, element: Element, css: str) -> None:
+    def _after_inline_element(self, element: Element, css: str) -> None:
         address, words = element.get("href", "").strip(), "".join(element.itertext()).strip()
         if re.match("https?://", address) and words and words not in address:
             self._words(f" ({address})", frozenset())
         elif re.match("@@PLUGINFILE@@|.{1,3}IMS", address):
-            self._keeper.note(
+            self._converter.note(
                 Message(
                     "content-dropped", "a file that it links to was left out.", address=address
                 ),
                 needs_editing=True,
             )
         elif words and (element.tag in ("s", "strike", "del") or "line-through" in css):
-            self._keeper.note(
+            self._converter.note(
                 Message("formatting-dropped", "words that were struck out now print plainly."),
                 needs_editing=True,
             )
@@ -199,7 +198,7 @@ class _Flow:
             latex = element.get("title") or alt.removeprefix("LaTeX:")
         if not latex and (found := _EQUATION_ADDRESS.search(address)):
             latex = unquote(unquote(found[1] or found[2])).replace("&space;", " ")
-        return self._keeper.formula(latex) if latex else self._keeper.picture(address, alt)
+        return self._converter.formula(latex) if latex else self._converter.picture(address, alt)
 
     def _list(self, element: Element, css: str, styles: Styles) -> None:
         kind = element.get("type", "1")
@@ -213,13 +212,15 @@ class _Flow:
         for child in element:
             wrapper = Element("div")
             wrapper.append(child)
-            text = to_markdown(wrapper, self._keeper, styles)
+            text = to_markdown(wrapper, self._converter, styles)
             if child.tag == "li" or (text and not items):
                 items.append(text)
             elif text:
                 items[-1] += f"\n\n{text}"
         if element.tag == "ol" and kind in ("a", "A", "i", "I"):
-            self._block("\n\n".join(f"({label(n, kind)}) {t}" for n, t in enumerate(items, start)))
+            self._block(
+                "\n\n".join(f"({list_label(n, kind)}) {t}" for n, t in enumerate(items, start))
+            )
             return
         marks = [f"{n}. " if element.tag == "ol" else "- " for n, _ in enumerate(items, start)]
         lines = (m + indent(t, " " * len(m)).lstrip(" ") for m, t in zip(marks, items, strict=True))
@@ -246,7 +247,7 @@ class _Flow:
             for cell in cells:
                 while (top, left) in grid:
                     left += 1
-                text = re.sub(r"\\\n|\n+", "<br>", to_markdown(cell, self._keeper, styles))
+                text = re.sub(r"\\\n|\n+", "<br>", to_markdown(cell, self._converter, styles))
                 for down in range(min(_span(cell, "rowspan"), len(rows) - top)):
                     for across in range(_span(cell, "colspan")):
                         grid[top + down, left + across] = "" if across else text
@@ -263,7 +264,7 @@ class _Flow:
         lines.insert(1, ["---" for _ in columns])
         self._block("\n".join(f"| {' | '.join(line)} |" for line in lines))
 
-    def _listing(self, element: Element, styles: Styles) -> None:
+    def _preformatted(self, element: Element, styles: Styles) -> None:
         for found in element.iter("br"):
             found.text = "\n"
         for found in (*element.iter("script"), *element.iter("style")):
@@ -289,11 +290,11 @@ def _span(cell: Element, name: str) -> int:
 # Inline text: styles, formulas and blanks
 
 
-class InlineText:
-    """Text as it is gathered. A line break is a newline, and anything else a stand-in."""
+class _InlineBuilder:
+    """Collects styled text. A line break is a newline, and other non-text is a stand-in."""
 
-    def __init__(self, holder: Holder) -> None:
-        self._holder = holder
+    def __init__(self, converter: TextConverter) -> None:
+        self._converter = converter
         self._pieces: list[str] = []
         self._styles: list[Styles] = []
 
@@ -302,12 +303,12 @@ class InlineText:
         self._styles += [styles] * len(text)
 
     def paragraphs(self) -> list[str]:
-        """What was gathered, which is then forgotten. Two line breaks part paragraphs."""
+        """Return the collected text as Markdown, and clear it. Two line breaks end a paragraph."""
         text, styles = "".join(self._pieces), self._styles
         self._pieces, self._styles = [], []
         if not text.strip():
             return []
-        maths = _TYPED_MATHS if self._holder.single_dollars else MATHS
+        maths = _TYPED_MATHS if self._converter.single_dollars else MATHS
         text, styles = _replaced(maths, self._formula, text, styles)
         text, styles = _replaced(_SPACE, _space, text, styles)
         text, styles = _replaced(re.compile("_{3,}"), self._blank, text, styles)
@@ -323,7 +324,7 @@ class InlineText:
         return ["\\\n".join(filter(None, lines)) for lines in found if any(lines)]
 
     def _blank(self, found: re.Match[str]) -> str:
-        return self._holder.hold(found[0][:40])
+        return self._converter.protect(found[0][:40])
 
     def _formula(self, found: re.Match[str]) -> str:
         kind = next(name for name, text in found.groupdict().items() if text)
@@ -331,10 +332,10 @@ class InlineText:
         after = found.string[found.end() : found.end() + 80].partition("\n")[0]
         is_alone = not (before + after).strip(" \xa0.,")
         display = kind in ("display", "environment") or (kind == "either" and is_alone)
-        return self._holder.formula(found[kind], display)
+        return self._converter.formula(found[kind], display)
 
     def _line(self, text: str, styles: Sequence[Styles]) -> str:
-        """Markdown's marks for emphasis fail beside some signs. Then the emphasis is left out."""
+        """One line as Markdown. Emphasis is dropped where adjacent punctuation would break it."""
         written = self._written(text, styles, _STYLE_ORDER)
         if not any("strong" in style or "em" in style for style in styles):
             return written
@@ -342,34 +343,34 @@ class InlineText:
         return written if to_plain(written) == to_plain(plain) else plain
 
     def _written(self, text: str, styles: Sequence[Styles], order: Sequence[str]) -> str:
-        return self._holder.restored(literal(self._marked(text, styles, order).strip()))
+        return self._converter.restored(literal(self._styled(text, styles, order).strip()))
 
-    def _marked(self, text: str, styles: Sequence[Styles], order: Sequence[str]) -> str:
+    def _styled(self, text: str, styles: Sequence[Styles], order: Sequence[str]) -> str:
         if not order:
             return text
         pieces, at = [], 0
-        for has, run in groupby(styles, key=lambda style: order[0] in style):
-            own = list(run)
-            piece = self._marked(text[at : at + len(own)], own, order[1:])
-            pieces.append(self._wrapped(order[0], piece) if has else piece)
-            at += len(own)
+        for has_style, run in groupby(styles, key=lambda style: order[0] in style):
+            run_styles = list(run)
+            piece = self._styled(text[at : at + len(run_styles)], run_styles, order[1:])
+            pieces.append(self._wrapped(order[0], piece) if has_style else piece)
+            at += len(run_styles)
         return "".join(pieces)
 
     def _wrapped(self, style: str, text: str) -> str:
-        hold, core = self._holder.hold, text.strip()
+        protect, core = self._converter.protect, text.strip()
         if not core or (
             style == "code" and (STAND_IN.search(core) or re.search(r"<<|[`$|!]", core))
         ):
             return text
         if style == "code":
-            return text.replace(core, hold(f"`{core}`"), 1)
+            return text.replace(core, protect(f"`{core}`"), 1)
         mark = {"strong": "**", "em": "*"}.get(style)
-        start, end = hold(mark or f"<{style}>"), hold(mark or f"</{style}>")
+        start, end = protect(mark or f"<{style}>"), protect(mark or f"</{style}>")
         return text.replace(core, start + core + end, 1)
 
 
 def _space(found: re.Match[str]) -> str:
-    """One space. A fixed one is kept only between a number and its unit."""
+    """Collapse whitespace. A no-break space is kept only between a number and its unit."""
     is_fixed = (
         found[0] in "\xa0\u202f" and found.string[found.start() - 1 : found.start()].isdigit()
     )

@@ -1,7 +1,7 @@
-"""HTML as a tree, however badly it is nested.
+"""A lenient HTML parser, which copes with any bad nesting.
 
-A browser would swallow the middle of ``a<b and c>d`` or ``List<String>``. Teachers mean such text
-to be read, so only what is plainly a tag is taken for one.
+A browser would swallow the middle of ``a<b and c>d`` or ``List<String>``. Teachers mean that as
+text, so only what is clearly a tag is parsed as one.
 """
 
 import re
@@ -31,7 +31,7 @@ _TOKEN = re.compile(
 )
 _ATTRIBUTE = re.compile(r"""([^\s=/]++)(?:\s*+=\s*+(?:"([^"]*)"|'([^']*)'|(\S*)))?""")
 _ENTITY = re.compile(r"&(?:#\d{1,8};?|#[xX][0-9a-fA-F]{1,8};?|\w{1,32};|nbsp)")
-_ENDS = {
+_IMPLICITLY_CLOSES = {
     "p": ("p",), "li": ("li", "p"), "dd": ("dd", "dt"), "dt": ("dd", "dt"), "td": ("td", "th"),
     "th": ("td", "th"), "tr": ("tr",), "option": ("option",),
 }  # fmt: skip
@@ -57,7 +57,7 @@ def parse_html(html: str) -> Element:
             SubElement(path[-1], tag, _attributes(inside)).text = html[at : end.start()]
             at = end.end()
         else:
-            _close(path, _ENDS.get(tag, ()), ("table",) if tag[0] == "t" else _SCOPES)
+            _close(path, _IMPLICITLY_CLOSES.get(tag, ()), ("table",) if tag[0] == "t" else _SCOPES)
             element = SubElement(path[-1], tag, _attributes(inside))
             if tag not in _VOID.split() and not re.search(r"""(?:^|[\s"'])/$""", inside[-2:]):
                 path.append(element)

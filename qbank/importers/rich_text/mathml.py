@@ -1,4 +1,4 @@
-"""Presentation MathML as TeX."""
+"""Convert Presentation MathML to TeX."""
 
 import re
 import unicodedata
@@ -26,7 +26,7 @@ _TALL = re.compile(r"\\(?:frac|begin|binom)")
 
 
 def annotation(math: Element) -> str:
-    """The TeX from which the formula was made, if it says."""
+    """The formula's TeX annotation, if it has one."""
     for note in math.iter("annotation"):
         if "tex" in re.split(r"[^a-z]+", note.get("encoding", "").lower().replace("latex", "tex")):
             return "".join(note.itertext()).strip()
@@ -75,7 +75,7 @@ def scripted(base: str, below: str = "", above: str = "") -> str:
 
 
 def symbols(text: str) -> str:
-    """Characters as they stand in a formula: Word's slanted letters become plain ones."""
+    """Escape characters for TeX, turning Word's mathematical italic letters into plain ones."""
     text = "".join(
         unicodedata.normalize("NFKC", c) if "MATHEMATICAL ITALIC" in unicodedata.name(c, "") else c
         for c in text

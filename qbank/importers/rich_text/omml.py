@@ -1,4 +1,4 @@
-"""Word's equations as TeX."""
+"""Convert Word equations (Office Math, OMML) to TeX."""
 
 import re
 from xml.etree.ElementTree import Element
@@ -14,7 +14,9 @@ def to_tex(node: Element) -> str:
         return "".join(map(to_tex, _children(node, name)))
 
     def setting(name: str, default: str) -> str:
-        found = [own for group in _children(node, f"{kind}Pr") for own in _children(group, name)]
+        found = [
+            child for group in _children(node, f"{kind}Pr") for child in _children(group, name)
+        ]
         return found[0].get("val", "on") if found else default
 
     kind = node.tag.removeprefix("m:")

@@ -1,4 +1,4 @@
-"""One question's texts as Markdown, with the pictures and the notes that they give rise to."""
+"""Convert one question's texts to Markdown, collecting its pictures and notes."""
 
 import hashlib
 import re
@@ -11,7 +11,7 @@ from html import escape
 from typing import TYPE_CHECKING
 from urllib.parse import unquote, unquote_to_bytes
 
-from qbank.importers.models import CannotImport, ImportedQuestion, brief
+from qbank.importers.models import CannotImport, ImportedQuestion, shorten
 from qbank.importers.rich_text import tex
 from qbank.importers.rich_text.html_to_markdown import MATHS, STAND_IN, literal, to_markdown
 from qbank.importers.rich_text.html_tree import parse_html
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 MAX_TEXT_CHARACTERS = 50_000
 NEEDS_EDITING = "needs-editing"
-"""The tag of a template that lacks something which its source showed."""
+"""The tag for a template that lost some of its source's content."""
 
 _FIRST_STAND_IN = 0xF0000
 _EMBEDDED = re.compile(r"""data:image/[^"'<>]*+""", re.IGNORECASE)
@@ -33,26 +33,31 @@ _BASE = re.compile(r"^(?:@@PLUGINFILE@@|\$IMS[-_]CC[-_]FILEBASE\$|\$@FILEPHP@\$)
 
 
 class QuestionText:
-    """Whatever must pass through untouched, such as a formula, is held behind one character."""
+    """The converter for one question.
+
+    Anything that must not be escaped, such as a formula, is replaced by a stand-in: a private-use
+    character that `restored` swaps back at the end.
+    """
 
     def __init__(
         self, find: Callable[[str], bytes | None], *, single_dollars: bool = False
     ) -> None:
         self.find = find
         self.single_dollars = single_dollars
-        self._held: dict[tuple[str, str], str] = {}
+        self._stand_ins: dict[tuple[str, str], str] = {}
         self._meanings: dict[str, tuple[str, str]] = {}
         self._pictures: dict[str, bytes] = {}
         self._notes: list[Message] = []
         self._needs_editing = False
 
     def finish(self, question: ImportedQuestion) -> ImportedQuestion:
-        """``question`` with what was gathered from its texts."""
+        """Add the collected pictures, notes and tag to ``question``."""
         tags = (*question.tags, *[NEEDS_EDITING] * self._needs_editing)
         notes = tuple(dict.fromkeys([*self._notes, *question.notes]))
         return replace(question, pictures=dict(self._pictures), tags=tags, notes=notes)
 
     def note(self, message: Message, *, needs_editing: bool = False) -> None:
+        """Record a change or a loss. With ``needs_editing``, the template is tagged too."""
         self._notes.append(message)
         self._needs_editing |= needs_editing
 
@@ -77,8 +82,8 @@ class QuestionText:
     def plain(self, text: str) -> str:
         return self.html(escape(text.strip(), quote=False).replace("\n", "<br>"))
 
-    def written(self, text: str, format: str) -> str:
-        """A text in one of Moodle's formats, of which the last allows tags and keeps lines."""
+    def formatted(self, text: str, format: str) -> str:
+        """Convert html, plain or markdown text, or Moodle's own format: tags and line breaks."""
         if format == "html":
             return self.html(text)
         if format.startswith("plain"):
@@ -93,67 +98,72 @@ class QuestionText:
             re.sub(lines, lambda found: "<br>" if found[1] else found[0], text.strip())
         )
 
-    def words(self, html: str) -> str:
+    def plain_line(self, html: str) -> str:
         """HTML as one line of plain text."""
         return " ".join(to_plain(self.html(html)).split())
 
-    def hold(self, markdown: str, in_maths: str = "") -> str:
-        """A character to put in a text, which comes out as ``markdown``."""
+    def protect(self, markdown: str, in_maths: str = "") -> str:
+        """Return a stand-in that is restored as ``markdown``, or as ``in_maths`` in a formula."""
         meaning = markdown, in_maths
-        if meaning not in self._held:
-            if len(self._held) > 0xFFF0:
+        if meaning not in self._stand_ins:
+            if len(self._stand_ins) > 0xFFF0:
                 raise _too_long()
-            self._held[meaning] = chr(_FIRST_STAND_IN + len(self._held))
-            self._meanings[self._held[meaning]] = meaning
-        return self._held[meaning]
+            self._stand_ins[meaning] = chr(_FIRST_STAND_IN + len(self._stand_ins))
+            self._meanings[self._stand_ins[meaning]] = meaning
+        return self._stand_ins[meaning]
 
     def restored(self, text: str) -> str:
+        """Replace each stand-in by its Markdown."""
         pieces: list[str] = []
         is_after_maths = False
         for piece in filter(None, re.split(f"({STAND_IN.pattern})", text)):
-            is_held = bool(STAND_IN.match(piece))
-            piece = self._meanings.get(piece, ("", ""))[0] if is_held else piece
-            if is_after_maths and piece[:1].isdigit():  # Or the dollar sign would be a price's.
+            is_stand_in = bool(STAND_IN.match(piece))
+            piece = self._meanings.get(piece, ("", ""))[0] if is_stand_in else piece
+            if is_after_maths and piece[:1].isdigit():  # Or the $ would be read as a price.
                 piece = f"&#{ord(piece[0])};{piece[1:]}"
             pieces.append(" " + piece if is_after_maths and piece.startswith("$") else piece)
-            is_after_maths = is_held and piece.endswith("$")
+            is_after_maths = is_stand_in and piece.endswith("$")
         return "".join(pieces)
 
     def typesets(self, latex: str) -> bool:
-        return not self._fault(tex.tidy(latex)) or not self._fault(tex.normalised(tex.tidy(latex)))
+        """Whether a formula will typeset, either as it is or once normalised."""
+        return not self._typeset_error(tex.tidy(latex)) or not self._typeset_error(
+            tex.normalised(tex.tidy(latex))
+        )
 
     def formula(self, latex: str, display: bool = False) -> str:
         """The stand-in for a formula. One that will not typeset is kept as it was typed."""
         typed = latex = tex.tidy(latex)
-        if self._fault(latex):
+        if self._typeset_error(latex):
             latex = tex.normalised(latex)
         if not latex.strip("{} "):
             return ""
-        if fault := self._fault(latex):
+        if error := self._typeset_error(latex):
             message = Message(
                 "formula-not-typeset",
-                f'the formula "{brief(self._in_maths(typed))}" prints as it was typed, as {fault}',
+                f'the formula "{shorten(self._in_maths(typed))}" prints as it was typed, as '
+                f"{error}",
                 latex=self._in_maths(typed),
-                cause=fault,
+                cause=error,
             )
             self.note(message, needs_editing=True)
-            return self.hold(self.restored(literal(typed)))
+            return self.protect(self.restored(literal(typed)))
         if latex != typed and tex.is_decorated(typed):
             self.note(
                 Message("formatting-dropped", "the colours or rules in a formula were left out.")
             )
         dollars = "$$" if display else "$"
-        return self.hold(dollars + self._in_maths(latex) + dollars, self._in_maths(latex))
+        return self.protect(dollars + self._in_maths(latex) + dollars, self._in_maths(latex))
 
-    def _fault(self, latex: str) -> str:
-        return tex.fault(STAND_IN.sub("{1}", latex))
+    def _typeset_error(self, latex: str) -> str:
+        return tex.typeset_error(STAND_IN.sub("{1}", latex))
 
     def _in_maths(self, latex: str) -> str:
         return STAND_IN.sub(lambda found: self._meanings.get(found[0], ("", ""))[1], latex)
 
     def picture(self, address: str, alt: str) -> str:
-        """The stand-in for a picture or, if it cannot be had, for words that say so."""
-        alt = brief(re.sub(r"[\\\[\]<>$`*_|&]", " ", STAND_IN.sub("", alt)), 200)
+        """The stand-in for a picture or, if it cannot be imported, for the text "[picture]"."""
+        alt = shorten(re.sub(r"[\\\[\]<>$`*_|&]", " ", STAND_IN.sub("", alt)), 200)
         name = "" if address.startswith("data:") else _BASE.sub("", unquote(address.split("?")[0]))
         if REMOTE.match(name):
             cause = "is on the web, and is never fetched"
@@ -163,28 +173,28 @@ class QuestionText:
             cause = f"is larger than {MAX_IMAGE_BYTES / 1e6:g} MB"
         else:
             try:
-                return self.hold(f"![{alt}]({self._kept(name, content)})")
+                return self.protect(f"![{alt}]({self._keep_picture(name, content)})")
             except ValueError:
                 cause = "is not a PNG, JPEG, GIF or plain SVG"
         self.note(
             Message(
                 "picture-not-imported",
-                f'the picture "{brief(name or alt, 80)}" {cause}. '
+                f'the picture "{shorten(name or alt, 80)}" {cause}. '
                 'Save it beside the template, and put ![](its-name) in place of "[picture]".',
                 picture=name or alt,
                 cause=cause,
             ),
             needs_editing=True,
         )
-        return self.hold(literal(f"[picture: {alt}]" if alt else "[picture]"))
+        return self.protect(literal(f"[picture: {alt}]" if alt else "[picture]"))
 
-    def _kept(self, name: str, content: bytes) -> str:
+    def _keep_picture(self, name: str, content: bytes) -> str:
         checked_image(name, content)
         stem = slug(name.rpartition("/")[2].rpartition(".")[0], 30) or "picture"
         digest = hashlib.sha256(content).hexdigest()[:8]
-        kept = f"{stem.removesuffix('-' + digest)}-{digest}.{image_type(content)}"
-        self._pictures[kept] = content
-        return kept
+        file_name = f"{stem.removesuffix('-' + digest)}-{digest}.{image_type(content)}"
+        self._pictures[file_name] = content
+        return file_name
 
 
 def slug(text: str, most: int) -> str:
@@ -194,12 +204,12 @@ def slug(text: str, most: int) -> str:
     return words if len(words) <= most else words[: most + 1].rsplit("-", 1)[0][:most]
 
 
-def gaps(prose: QuestionText, count: int) -> Iterable[tuple[str, str]]:
-    """For each blank in a text, its stand-in and what its part asks."""
+def gaps(converter: QuestionText, count: int) -> Iterable[tuple[str, str]]:
+    """For each blank in a text, its stand-in and its part's ``ask``."""
     if count == 1:
-        return [(prose.hold("_____", r"\underline{\qquad}"), "")]
+        return [(converter.protect("_____", r"\underline{\qquad}"), "")]
     return [
-        (prose.hold(f"_____ ({n})", rf"\underline{{\quad({n})\quad}}"), f"Blank ({n})")
+        (converter.protect(f"_____ ({n})", rf"\underline{{\quad({n})\quad}}"), f"Blank ({n})")
         for n in range(1, count + 1)
     ]
 

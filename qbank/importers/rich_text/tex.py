@@ -1,4 +1,4 @@
-"""TeX as MathJax takes it, reduced to what qbank typesets."""
+"""Reduce the TeX that MathJax accepts to the subset that qbank typesets."""
 
 import re
 from collections.abc import Callable
@@ -10,7 +10,7 @@ from qbank.markup.maths.validation import MAX_LENGTH
 _GROUP = r"\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"
 _END = r"(?![a-zA-Z])"
 _TEXT = "text|textrm|textnormal|mbox|hbox"
-_WITHOUT_MEANING = """tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge
+_IGNORED_COMMANDS = """tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge
 scriptstyle scriptscriptstyle mathop mathrel mathbin mathord mathopen mathclose mathpunct
 mathnormal mathstrut strut smash sf tt boldmath ensuremath allowbreak nobreak"""
 _SYNONYMS = {
@@ -23,7 +23,7 @@ _SYNONYMS = {
     "overleftarrow": r"\overset{\leftarrow}", "overleftrightarrow": r"\overset{\leftrightarrow}",
     **{letter: rf"\mathbb{{{letter}}}" for letter in "CNQRZ"},
     **{name: rf"\operatorname{{{name}}}" for name in ("sgn", "sen", "tg", "arcsec", "arccsc")},
-    **dict.fromkeys(_WITHOUT_MEANING.split(), ""),
+    **dict.fromkeys(_IGNORED_COMMANDS.split(), ""),
 }  # fmt: skip
 _SI = {
     "kilo": "k", "mega": "M", "giga": "G", "centi": "c", "milli": "m", "micro": "μ", "nano": "n",
@@ -40,14 +40,14 @@ _DECORATION = re.compile(
 
 
 def tidy(latex: str) -> str:
-    """A formula on one line, safe to stand between dollar signs."""
+    """Put a formula on one line, and make it safe between dollar signs."""
     latex = " ".join(re.sub("[\u200b-\u200f\u2061-\u2064]", "", latex).split())
     latex = re.sub(r"<(?=<)", "< ", latex).replace("![", "! [")
     return latex[:-1].rstrip() if (len(latex) - len(latex.rstrip("\\"))) % 2 else latex
 
 
-def fault(latex: str) -> str:
-    """Why a formula will not typeset, or nothing if it will."""
+def typeset_error(latex: str) -> str:
+    """Why a formula will not typeset, or an empty string if it will."""
     try:
         read(latex)
     except MathError as error:
@@ -56,12 +56,12 @@ def fault(latex: str) -> str:
 
 
 def is_decorated(latex: str) -> bool:
-    """Whether `normalised` loses a colour or a rule."""
+    """Whether `normalised` would drop a colour or a ruled line."""
     return bool(_DECORATION.search(latex) or re.search(r"\{array\}\s*\{[^{}]*\|", latex))
 
 
 def normalised(latex: str) -> str:
-    """The same mathematics without colours, rules, sizes and the commoner packages' commands."""
+    """Drop colours, ruled lines and sizes, and rewrite the commands of common packages."""
     if len(latex) > MAX_LENGTH:
         return latex
     for pattern, replacement in _REWRITES:
@@ -74,13 +74,13 @@ def normalised(latex: str) -> str:
 
 
 def escaped(words: str) -> str:
-    """Plain text as it must be written in a formula."""
+    """Escape plain text for use in a formula."""
     special = {"\\": r"\backslash ", "^": "ˆ", "~": "∼"}
     return re.sub(r"[\\^~#$%&_{}]", lambda c: special.get(c[0], "\\" + c[0]), words)
 
 
-def _words(found: re.Match[str]) -> str:
-    """Words that hold maths or a power, as words and maths in turn."""
+def _split_text_command(found: re.Match[str]) -> str:
+    """Split a text command that contains maths or a power into alternating text and maths."""
     pieces = re.split(r"(?<!\\)\$([^$]*)\$|(\^(?:\{[^{}]*\}|\\[a-zA-Z]+|.))", found[1])
     if len(pieces) == 1:
         return found[0]
@@ -95,12 +95,12 @@ def _unit(text: str) -> str:
     return r"\mathrm{" + re.sub(r"[ .]", r"\\,", text) + "}"
 
 
-def _figure(text: str) -> str:
+def _number(text: str) -> str:
     return re.sub(r"(?<=\d)[eE]([-+]?\d+)", r"\\times10^{\1}", text)
 
 
 def _chemistry(found: re.Match[str]) -> str:
-    """Formulas and arrows. Anything more, such as a charge without ^, is left to be refused."""
+    """Convert mhchem formulas and arrows. Leave the rest, such as a charge without ^, to fail."""
     if re.search(r"[\w)][+-](?!>)|[\\$]", re.sub(r"\^\{?\d*[+-]\}?", "", found[1])):
         return found[0]
     text = re.sub(r"(?<=[A-Za-z)\]])(\d+)", r"_{\1}", found[1])
@@ -117,13 +117,13 @@ _REWRITES: tuple[tuple[str, str | Callable[[re.Match[str]], str]], ...] = (
     (r"\\(?:m?kern|[hm]skip)\s*-?[\d.]+\s*[a-z]{2}", r"\\,"),
     (r"\\\\|\\([a-zA-Z]+)", lambda f: f"{_SYNONYMS[f[1]]} " if f[1] in _SYNONYMS else f[0]),
     (rf"\\pmod\s*(?:{_GROUP}|(\w))", r"\\;(\\bmod \1\2)"),
-    (rf"\\(?:SI|qty)\s*{_GROUP}\s*{_GROUP}", lambda f: rf"{_figure(f[1])}\,{_unit(f[2])}"),
+    (rf"\\(?:SI|qty)\s*{_GROUP}\s*{_GROUP}", lambda f: rf"{_number(f[1])}\,{_unit(f[2])}"),
     (rf"\\(?:si|unit)\s*{_GROUP}", lambda f: _unit(f[1])),
-    (rf"\\num\s*{_GROUP}", lambda f: _figure(f[1])),
+    (rf"\\num\s*{_GROUP}", lambda f: _number(f[1])),
     (rf"\\ce\s*{_GROUP}", _chemistry),
     (rf"\\abs\s*{_GROUP}", r"\\left|\1\\right|"),
     (r"\{([^{}]*)\\choose\b([^{}]*)\}", r"\\binom{\1}{\2}"),
-    (rf"\\(?:{_TEXT})\s*{_GROUP}", _words),
+    (rf"\\(?:{_TEXT})\s*{_GROUP}", _split_text_command),
     (r"\\(begin|end)\{(?:eqnarray|flalign)\*?\}", r"\\\1{aligned}"),
     (r"\\(begin|end)\{(?:multline|displaymath)\*?\}", r"\\\1{gathered}"),
     (

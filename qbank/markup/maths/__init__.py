@@ -1,1 +1,1 @@
-"""LaTeX formulas: read strictly into one tree, from which every output is written."""
+"""Parse LaTeX formulas strictly into a tree, and render that in each output format."""

@@ -1,4 +1,4 @@
-"""A formula as MathML that both browsers and the QTI schemas take."""
+"""Render a formula as MathML that both browsers and the QTI schemas accept."""
 
 from functools import lru_cache
 from html import escape

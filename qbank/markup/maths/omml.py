@@ -13,7 +13,7 @@ _NAMESPACES = (
 )
 _FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
 _ALIGN = {"l": "left", "c": "center", "r": "right"}
-_NOTHING = "\u200b"
+_ZERO_WIDTH_SPACE = "\u200b"
 
 
 @lru_cache(maxsize=4096)
@@ -39,7 +39,7 @@ def _structure(name: str, settings: str = "", **parts: str) -> str:
 
 
 def _run(text: str, font: str = "normal", *, words: bool = False) -> str:
-    """A run. LibreOffice sets letters upright, and takes signs literally, only in ``words``."""
+    """A text run. LibreOffice sets letters upright and signs literally only with ``words``."""
     style = "<m:nor/>" if words else _values(sty="i" if font == "italic" else "p")
     marks = "<w:b/>" * ("bold" in font) + "<w:i/>" * ("italic" in font) if words else ""
     face = _FONT.replace("</w:rPr>", marks + "</w:rPr>")
@@ -52,7 +52,7 @@ def _is_sign(node: tree.Node | None, *roles: str) -> bool:
 
 
 def _closer(items: tuple[tree.Node, ...], start: int) -> int | None:
-    """Where the bracket at ``start`` is closed."""
+    """The index of the bracket that closes the one at ``start``."""
     depth = 0
     for at in range(start, len(items)):
         item = items[at]
@@ -65,7 +65,7 @@ def _closer(items: tuple[tree.Node, ...], start: int) -> int | None:
 
 
 def _paired(items: tuple[tree.Node, ...]) -> list[tree.Node]:
-    """Word keeps letters in runs, and a pair of brackets as one object that takes the scripts."""
+    """Join letters into runs, and each bracket pair into one node that carries the scripts."""
     paired: list[tree.Node] = []
     at = 0
     while at < len(items):
@@ -109,11 +109,11 @@ def _row(nodes: tuple[tree.Node, ...]) -> str:
         infix = _is_sign(item, "binary", "relation")
         if infix and (before is None or _is_sign(before, "binary", "relation")):
             prefix = isinstance(item, tree.Sign) and item.text in "+−±∓"
-            parts.append("" if prefix else _run(_NOTHING, words=True))
+            parts.append("" if prefix else _run(_ZERO_WIDTH_SPACE, words=True))
         parts.append(_leaf(item) if isinstance(item, tree.Leaf) else _write(item))
         if infix and after is None:
-            parts.append(_run(_NOTHING, words=True))
-    return "".join(parts) or _run(_NOTHING, words=True)
+            parts.append(_run(_ZERO_WIDTH_SPACE, words=True))
+    return "".join(parts) or _run(_ZERO_WIDTH_SPACE, words=True)
 
 
 def _large(item: tree.Node, operator: tree.Operator, operand: str) -> str:
@@ -136,14 +136,14 @@ def _leaf(node: tree.Leaf) -> str:
             return _run(tree.in_alphabet(text, font))
         case tree.Sign(text, role):
             literal = role not in ("binary", "relation") or text in "|‖"
-            return _run(text or _NOTHING, words=literal and text not in ("{", "}"))
+            return _run(text or _ZERO_WIDTH_SPACE, words=literal and text not in ("{", "}"))
         case tree.Operator(text):
             return _run(text, words=True)
         case tree.Words(text, font):
-            return _run(text.replace('"', "”") or _NOTHING, font, words=True)
+            return _run(text.replace('"', "”") or _ZERO_WIDTH_SPACE, font, words=True)
         case tree.Space(em):
             gap = "\u2003" * round(em) or ("\u2005" if em > 0.2 else "\u2009" * (em > 0))
-            return _run(gap or _NOTHING, words=True)
+            return _run(gap or _ZERO_WIDTH_SPACE, words=True)
 
 
 def _write(node: tree.Node) -> str:

@@ -1,4 +1,4 @@
-"""LaTeX to a formula's tree, through latex2mathml, refusing whatever is not fully understood."""
+"""Parse LaTeX into a formula tree through latex2mathml, refusing anything not fully understood."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -9,7 +9,14 @@ from xml.etree.ElementTree import Element
 from qbank.errors import Problem
 from qbank.markup.maths import tree
 from qbank.markup.maths.tree import LatexError, MathError, MathNumber, MathRow, Node, Scripts, Sign
-from qbank.markup.maths.validation import FIRST_STAND_IN, Held, MatrixLayout, Screened, Switch, Wrap
+from qbank.markup.maths.validation import (
+    FIRST_STAND_IN,
+    MatrixLayout,
+    PreprocessedLatex,
+    StandIn,
+    Switch,
+    Wrap,
+)
 from qbank.messages import Message
 
 _MALFORMED = "a fraction, root or script is incomplete. Put each of its parts in {…}."
@@ -23,22 +30,22 @@ _POINT = Sign(".")
 def read(latex: str) -> Node:
     """The tree of a formula. The `MathError` for a bad one has the formula as its place."""
     try:
-        return _MathmlReader(Screened(latex)).formula()
+        return _MathmlReader(PreprocessedLatex(latex)).formula()
     except LatexError as error:
         message = Message("invalid-latex", str(error), latex=latex)
         raise MathError(Problem(message, f"${latex}$")) from None
 
 
 class _MathmlReader:
-    def __init__(self, screened: Screened) -> None:
-        self._latex = screened.latex
-        self._held = screened.held
-        self._unread = set(range(len(screened.held)))
+    def __init__(self, source: PreprocessedLatex) -> None:
+        self._latex = source.latex
+        self._stand_ins = source.stand_ins
+        self._unread = set(range(len(source.stand_ins)))
 
     def formula(self) -> Node:
         from latex2mathml.converter import convert_to_element
 
-        if not self._held:
+        if not self._stand_ins:
             raise LatexError("the formula is empty. Fill it in, or write \\$ for a dollar sign.")
         try:
             node = self._row(convert_to_element(self._latex), "")
@@ -52,12 +59,12 @@ class _MathmlReader:
             raise LatexError(_MALFORMED)
         return node
 
-    def _take(self, element: Element) -> Held | None:
+    def _take(self, element: Element) -> StandIn | None:
         text = element.text or ""
         if len(text) != 1 or ord(text) < FIRST_STAND_IN:
             return None
         self._unread.discard(ord(text) - FIRST_STAND_IN)
-        return self._held[ord(text) - FIRST_STAND_IN]
+        return self._stand_ins[ord(text) - FIRST_STAND_IN]
 
     def _row(self, elements: Iterable[Element], font: str) -> Node:
         items: list[Node] = []
@@ -100,15 +107,15 @@ class _MathmlReader:
         return tree.Fenced(layout.left, grid, layout.right) if layout.left else grid
 
     def _node(self, element: Element, font: str) -> Node:
-        held = self._take(element)
-        if isinstance(held, tree.Letter | MathNumber) and font:
-            upright = held.font == "normal" and font == "bold-italic"
-            return replace(held, font="bold" if upright else font)
-        if isinstance(held, tree.Leaf):
-            return held
+        stand_in = self._take(element)
+        if isinstance(stand_in, tree.Letter | MathNumber) and font:
+            upright = stand_in.font == "normal" and font == "bold-italic"
+            return replace(stand_in, font="bold" if upright else font)
+        if isinstance(stand_in, tree.Leaf):
+            return stand_in
         if element.tag == "mrow":
             node = self._row(element, font)
-            # Braces take the space from around a sign, as in 1{,}000 and W{\cdot}K.
+            # Braces remove the space around a sign, as in 1{,}000 and W{\cdot}K.
             return replace(node, role="ordinary") if isinstance(node, Sign) else node
         if element.tag == "mi" and not element.text:
             return _EMPTY
@@ -145,7 +152,7 @@ def _is_brace(node: Node) -> bool:
 
 
 def _append(items: list[Node], node: Node) -> None:
-    """Add to a row, joining digits into numbers: TeX, and so the screen, reads them singly."""
+    """Append to a row, joining digits into numbers: the preprocessor splits them, as TeX does."""
     if node == _EMPTY:
         return
     if isinstance(node, MathRow) and node.items[1:] == (Sign("°"),):

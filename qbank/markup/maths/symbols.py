@@ -1,4 +1,4 @@
-"""What each LaTeX command without arguments, and each typed character, stands for."""
+"""The tree node for each typed character, and for each LaTeX command without arguments."""
 
 import unicodedata
 
@@ -62,7 +62,7 @@ def command(name: str) -> Leaf | None:
         return None
     symbol = chr(int(code, 16))
     if unicodedata.category(symbol)[0] in "MCZ" or symbol in "√∛∜⏜⏝⏞⏟⎴⎵":
-        return None  # These apply to something else, which a bare character would not.
+        return None  # These need an argument, which a bare character cannot take.
     leaf = character(symbol)
     if isinstance(leaf, Letter) and unicodedata.name(symbol).startswith("MATHEMATICAL ITALIC"):
         return Letter(unicodedata.normalize("NFKC", symbol), "italic")

@@ -1,4 +1,4 @@
-"""The parts of a formula. Every writer handles them all, so a formula that is read will print."""
+"""The nodes of a formula tree. Every renderer handles them all, so whatever parses will print."""
 
 import unicodedata
 from dataclasses import dataclass
@@ -35,7 +35,7 @@ class MathNumber:
 
 @dataclass(frozen=True)
 class Sign:
-    """Any other character. ``role`` sets the space around it; ``size`` is in em, 0 if usual."""
+    """Any other character. ``role`` sets the space around it; ``size`` is in em, 0 for default."""
 
     text: str
     role: Role = "ordinary"
@@ -87,7 +87,7 @@ class Root:
 
 @dataclass(frozen=True)
 class Scripts:
-    """A base with scripts beside it or, if ``stacked``, below and above it."""
+    """A base with a subscript and superscript beside it or, if ``stacked``, below and above."""
 
     base: "Node"
     below: "Node | None"
@@ -126,7 +126,7 @@ class MathGrid:
 
 @dataclass(frozen=True)
 class Sized:
-    """A body forced to the size of displayed maths, or of maths in a line."""
+    """A body forced to display size or to inline size."""
 
     body: "Node"
     display: bool
@@ -138,7 +138,7 @@ Node: TypeAlias = (
 )
 
 ACCENTS = {
-    # The combining character, and the one that stands alone.
+    # Each accent's combining and standalone characters.
     "dot": ("\u0307", "˙"),
     "ddot": ("\u0308", "¨"),
     "dddot": ("\u20db", "\u20db"),
@@ -190,7 +190,7 @@ def items_of(node: Node) -> tuple[Node, ...]:
 
 
 def operator_of(node: Node) -> Operator | None:
-    """The function or large sign that this is, with or without scripts."""
+    """The node's function or large operator, ignoring any scripts; None if it is neither."""
     base = node.base if isinstance(node, Scripts) else node
     return base if isinstance(base, Operator) else None
 

@@ -1,4 +1,4 @@
-"""A formula on one line of Unicode text, with brackets wherever the layout carried the meaning."""
+"""Render a formula as one line of Unicode, adding brackets where the layout showed grouping."""
 
 import re
 import unicodedata
@@ -24,7 +24,7 @@ def to_unicode(latex: str) -> str:
 
 
 def script(text: str, *, raised: bool) -> str:
-    """``text`` as a script: in Unicode's small characters, or else after ``^`` or ``_``."""
+    """``text`` in Unicode superscripts or subscripts, or else after ``^`` or ``_``."""
     small = _RAISED if raised else _LOWERED
     if all(character in small for character in text):
         return "".join(small[character] for character in text)

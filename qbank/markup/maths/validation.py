@@ -1,8 +1,8 @@
-"""Refuse doubtful LaTeX, and reduce the rest to the forms that latex2mathml reads rightly.
+"""Validate LaTeX, and reduce it to the forms that latex2mathml parses correctly.
 
-Left to itself it passes over unknown commands and unbalanced braces, sets ``\\mathrm{C}`` in
-italics, takes ``2 mm`` for one number and does not know ``aligned``. So it is given only the
-structure. Each symbol is held back here, and a private-use character stands in its place.
+On its own, latex2mathml ignores unknown commands and unbalanced braces, sets ``\\mathrm{C}`` in
+italics, reads ``2 mm`` as one number and does not know ``aligned``. So it is given only the
+structure: each symbol is replaced here by a stand-in, which is a private-use character.
 """
 
 import re
@@ -41,7 +41,7 @@ class MatrixLayout:
 
 @dataclass(frozen=True)
 class Switch:
-    """A font or size that holds to the end of its group."""
+    """A font or size that applies until the end of its group."""
 
     name: str
 
@@ -53,7 +53,7 @@ class Wrap:
     name: str
 
 
-Held: TypeAlias = Leaf | MatrixLayout | Switch | Wrap
+StandIn: TypeAlias = Leaf | MatrixLayout | Switch | Wrap
 
 _LINES = MatrixLayout(equations=True)
 _ENVIRONMENTS = {
@@ -98,13 +98,13 @@ _IN_TEXT = re.compile(r"\\([a-zA-Z]+) ?|\\(.)|[{}~$]", re.DOTALL)
 _CLOSERS = {"{": "}", "[": "]", "\\left": "\\right"}
 
 
-class Screened:
-    """A formula as ``latex`` for latex2mathml, and what its stand-ins mean as ``held``."""
+class PreprocessedLatex:
+    """A validated formula: ``latex`` for latex2mathml, and the meaning of its ``stand_ins``."""
 
     def __init__(self, source: str) -> None:
         if len(source) > MAX_LENGTH:
             raise LatexError(f"it is longer than {MAX_LENGTH} characters. Split it up.")
-        self.held: list[Held] = []
+        self.stand_ins: list[StandIn] = []
         self._source = source
         self._at = 0
         self._out: list[str] = []
@@ -129,12 +129,12 @@ class Screened:
             self._at = found.end()
         return found[1] if found else ""
 
-    def _hold(self, item: Held) -> str:
-        self.held.append(item)
-        return chr(FIRST_STAND_IN + len(self.held) - 1)
+    def _stand_in(self, item: StandIn) -> str:
+        self.stand_ins.append(item)
+        return chr(FIRST_STAND_IN + len(self.stand_ins) - 1)
 
     def _begin(self, layout: MatrixLayout) -> str:
-        return rf"{{ {self._hold(layout)} \begin{{matrix}}"
+        return rf"{{ {self._stand_in(layout)} \begin{{matrix}}"
 
     def _push(self, opener: str, start: str, end: str) -> None:
         if len(self._open) >= MAX_DEPTH:
@@ -164,7 +164,7 @@ class Screened:
         elif token.startswith("\\") and len(token) > 1:
             self._command(token[1:])
         else:
-            self._out.append(self._hold(self._leaf(token)))
+            self._out.append(self._stand_in(self._leaf(token)))
 
     def _need_argument(self, token: str) -> None:
         if self._next(peek=True) in ("", "}", "^", "_", "&", "'", "\\\\", "\\right", "\\end"):
@@ -187,7 +187,7 @@ class Screened:
         while self._next(peek=True) in ("'", "’"):
             self._next()
             count += 1
-        start = "^ { " + " ".join(self._hold(Sign("′")) for _ in range(count))
+        start = "^ { " + " ".join(self._stand_in(Sign("′")) for _ in range(count))
         if self._next(peek=True) == "^":
             self._script(self._next(), start)
         else:
@@ -283,7 +283,7 @@ class Screened:
     def _command(self, name: str) -> None:
         token = "\\" + name
         if name in _PAIRS or name in ("binom", "dbinom", "tbinom"):
-            head = "\\" + _PAIRS[name] if name in _PAIRS else self._hold(Wrap("binom"))
+            head = "\\" + _PAIRS[name] if name in _PAIRS else self._stand_in(Wrap("binom"))
             self._argument(token, f"{{ {head} {{", "}")
             self._argument(token, "{", "} }")
         elif name == "sqrt":
@@ -292,7 +292,7 @@ class Screened:
             self._need_argument(token)
             self._out.append(token)
         elif name in _WRAPS:
-            self._argument(token, f"{{ {self._hold(Wrap(_WRAPS[name]))} {{", "} }")
+            self._argument(token, f"{{ {self._stand_in(Wrap(_WRAPS[name]))} {{", "} }")
         elif name in ("left", "right"):
             self._fence(token)
         elif name in ("begin", "end"):
@@ -301,16 +301,16 @@ class Screened:
             self._argument(token, self._begin(MatrixLayout()) + " { }", r"\end{matrix} }")
         elif name == "xrightarrow" and self._next(peek=True) != "[":
             self._argument(
-                token, r"{ \overset {", f"}} {{ {self._hold(Sign('⟶', 'relation'))} }} }}"
+                token, r"{ \overset {", f"}} {{ {self._stand_in(Sign('⟶', 'relation'))} }} }}"
             )
         elif name in ("limits", "nolimits"):
-            if not self.held or not isinstance(last := self.held[-1], Operator):
+            if not self.stand_ins or not isinstance(last := self.stand_ins[-1], Operator):
                 raise LatexError(f"{token} must follow a sum, an integral or a function.")
-            self.held[-1] = replace(last, limits=name == "limits")
+            self.stand_ins[-1] = replace(last, limits=name == "limits")
         elif name in _SWITCHES:
-            self._out.append(self._hold(Switch(_SWITCHES[name])) + " { }")
+            self._out.append(self._stand_in(Switch(_SWITCHES[name])) + " { }")
         elif name not in ("nonumber", "notag"):
-            self._out.append(self._hold(self._single(name)))
+            self._out.append(self._stand_in(self._single(name)))
 
     def _single(self, name: str) -> Leaf:
         """A command that, with its arguments, makes one symbol."""
@@ -341,9 +341,9 @@ class Screened:
         return self._leaf(token)
 
     def _fence(self, token: str) -> None:
-        bracket = self._hold(self._bracket(token))
+        bracket = self._stand_in(self._bracket(token))
         if token == "\\left":
-            self._push(token, f"{{ {self._hold(Wrap('fence'))} {bracket} {{", "}")
+            self._push(token, f"{{ {self._stand_in(Wrap('fence'))} {bracket} {{", "}")
         else:
             self._pop("\\left", token)
             self._out.append(f"{bracket} }}")

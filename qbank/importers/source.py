@@ -48,7 +48,7 @@ class ImportSource:
         if not (content := read_bytes(path)):
             raise QbankError(
                 Problem(
-                    Message("empty-file", "the file is empty. Check that it was saved."), path.name
+                    Message("file-empty", "the file is empty. Check that it was saved."), path.name
                 )
             )
         return cls(path.name, content, path.parent)
@@ -138,7 +138,7 @@ class ImportSource:
     def _damaged(self) -> QbankError:
         return self.error(
             Message(
-                "damaged-file", "the file is damaged or has a password. Save or download it again."
+                "file-damaged", "the file is damaged or has a password. Save or download it again."
             )
         )
 

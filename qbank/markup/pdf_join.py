@@ -130,7 +130,7 @@ class _PdfJoiner:
 
     def finish(self) -> int:
         if not self._trees:
-            raise QbankError(Message("nothing-to-print", "There are no pages to print."))
+            raise QbankError(Message("no-pages", "There are no pages to print."))
         kids = b" ".join(b"%d 0 R" % tree for tree in self._trees)
         self._object(_ROOT, b"<</Type/Pages/Count %d/Kids[%b]>>\nendobj\n" % (self._pages, kids))
         self._object(_CATALOG, b"<</Type/Catalog/Pages %d 0 R>>\nendobj\n" % _ROOT)

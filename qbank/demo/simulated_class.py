@@ -1,4 +1,4 @@
-"""A simulated class, for the demo, tests and benchmarks. Its answers are nobody's."""
+"""A simulated class, for the demo, tests and benchmarks. No real student's answers are used."""
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
@@ -18,7 +18,7 @@ _ABSENT_ONE_IN = 30
 _UNREADABLE = 2
 _EXTRA_ATTEMPT = 0.08
 _BLANK_WHEN_STUCK = 0.15
-_CARRIES_ON = 0.75
+_CARRIES_FORWARD = 0.75
 
 
 def simulate(
@@ -35,8 +35,8 @@ def simulate(
         for label, slot in plan.slots.items()
     }
     absentees = max(1, len(papers) // _ABSENT_ONE_IN) if len(papers) >= 10 else 0
-    odd = random.sample(range(len(papers)), absentees + _UNREADABLE if absentees else 0)
-    absent, unreadable = set(odd[:absentees]), set(odd[absentees:])
+    special = random.sample(range(len(papers)), absentees + _UNREADABLE if absentees else 0)
+    absent, unreadable = set(special[:absentees]), set(special[absentees:])
     rows = []
     for index, paper in enumerate(papers):
         cells = dict.fromkeys(plan.slots, "")
@@ -48,7 +48,7 @@ def simulate(
                 for slot in question.slots:
                     cells[slot.label] = student.answer(slot, difficulty[slot.label])
             if index in unreadable:
-                _spoil(plan, cells, random)
+                _make_unreadable(plan, cells, random)
         responses = {paper.printed(label): Response(text) for label, text in cells.items()}
         rows.append(ResponseRow(paper.id, responses, f"simulated class, row {index + 2}"))
     return rows
@@ -65,8 +65,8 @@ def _attempts(plan: ExamPlan, random: Random) -> Iterator[Question]:
             yield from sides if both else [random.choice(sides)]
 
 
-def _spoil(plan: ExamPlan, cells: dict[BlueprintLabel, str], random: Random) -> None:
-    """Make one answer such that only the teacher can settle it."""
+def _make_unreadable(plan: ExamPlan, cells: dict[BlueprintLabel, str], random: Random) -> None:
+    """Replace one answer with text that must go to review."""
     answered = [
         slot
         for label, slot in plan.slots.items()
@@ -114,7 +114,7 @@ class _SimulatedStudent:
         if not right and slot.entry is Entry.LETTERS:
             chosen = chosen ^ {random.choice(letters)} or set(letters) - chosen
         elif not right:
-            # Named mistakes, and the wrong options that a template lists first, tempt the most.
+            # Named mistakes, and the wrong options that a template lists first, are chosen most.
             weights = [
                 0 if letter in chosen else 3 if name.startswith(("mistake:", "wrong:0")) else 1
                 for letter, name in zip(letters, drawn.options, strict=True)
@@ -134,8 +134,10 @@ class _SimulatedStudent:
         random, drawn = self._random, draw.parts[slot.part]
         key = value = drawn.value or 0.0
         errors = self._errors.setdefault(slot.item, {})
-        feeding = errors and not errors.keys().isdisjoint(part.calculation.feeds(part.answer))
-        if feeding and (right or random.random() < _CARRIES_ON / 2):
+        uses_earlier_error = errors and not errors.keys().isdisjoint(
+            part.calculation.feeds(part.answer)
+        )
+        if uses_earlier_error and (right or random.random() < _CARRIES_FORWARD / 2):
             worked = part.calculation.recompute(
                 [draw], {k: np.array([v]) for k, v in errors.items()}
             )
@@ -153,7 +155,7 @@ class _SimulatedStudent:
         number = f"{value:.{random.choice([4, 4, 5])}g}"
         if value == key and not part.tolerance.contains(key, float(number)):
             number = drawn.key
-        if value != key and random.random() < _CARRIES_ON:
+        if value != key and random.random() < _CARRIES_FORWARD:
             errors[part.answer] = part.unit.to_si(float(number))
         if not self._gives_units or not part.unit.pretty:
             return number

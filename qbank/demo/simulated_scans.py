@@ -1,4 +1,4 @@
-"""Simulated scans for the demo: printed sheets, filled in by program and fed in askew."""
+"""Simulated scans for the demo: printed sheets, filled in by program and skewed."""
 
 import io
 from collections.abc import Iterator, Mapping, Sequence
@@ -18,7 +18,7 @@ from qbank.templates.variant import Entry
 from qbank.util.files import write_bytes
 
 _DPI = 150
-_PEN, _PENCIL, _RUBBED_OUT = 35, 110, 205
+_PEN, _PENCIL, _ERASED = 35, 110, 205
 
 
 def simulate_scans(
@@ -29,32 +29,32 @@ def simulate_scans(
     scans: list[Image.Image] = []
     for index, (paper, _, fields) in enumerate(sheets.pages()):
         if paper in cells:
-            page = _printed(printed, index)
+            page = _render_page(printed, index)
             shade = _PENCIL if len(scans) % 2 else _PEN
             for number, field in enumerate(fields):
-                chosen = list(_chosen(field, cells[paper].get(field.label, "")))
+                chosen = list(_bubbles_for(field, cells[paper].get(field.label, "")))
                 for bubble in chosen:
                     _fill(page, field, bubble, shade, rng)
                 if not scans and number == 1:
                     spare = [bubble for bubble in field.block.bubbles if bubble not in chosen]
                     for bubble in spare[:1]:
-                        _fill(page, field, bubble, _RUBBED_OUT, rng)
+                        _fill(page, field, bubble, _ERASED, rng)
             scans.append(Image.fromarray(_scanned(page, 180 * (len(scans) % 2), rng)))
     content = io.BytesIO()
     scans[0].save(content, "PDF", save_all=True, append_images=scans[1:], resolution=_DPI)
     return write_bytes(out, content.getvalue())
 
 
-def _printed(path: Path, index: int) -> Grey:
+def _render_page(path: Path, index: int) -> Grey:
     with PDFIUM, closing(pdfium.PdfDocument(path)) as document:
         bitmap = document[index].render(scale=_DPI / 72, grayscale=True)
         return np.array(bitmap.to_numpy()).reshape(bitmap.height, bitmap.width)
 
 
-def _chosen(field: Field, cell: str) -> Iterator[Bubble]:
+def _bubbles_for(field: Field, cell: str) -> Iterator[Bubble]:
     block = field.block
     if block.entry is Entry.NUMBER:
-        wanted = _gridded(cell, [bubble.column for bubble in block.bubbles])
+        wanted = _number_bubbles(cell, [bubble.column for bubble in block.bubbles])
     elif block.entry is Entry.PAIRS:
         wanted = [(pair[:1], pair[2:]) for pair in cell.replace(" ", "").split(",")]
     else:
@@ -62,7 +62,7 @@ def _chosen(field: Field, cell: str) -> Iterator[Bubble]:
     return (bubble for bubble in block.bubbles if bubble[:2] in wanted)
 
 
-def _gridded(cell: str, columns: Sequence[str]) -> list[tuple[str, str]]:
+def _number_bubbles(cell: str, columns: Sequence[str]) -> list[tuple[str, str]]:
     try:
         value = float(cell.removeprefix("=").split()[0])
     except (ValueError, IndexError):
@@ -84,6 +84,6 @@ def _fill(page: Grey, field: Field, bubble: Bubble, shade: int, rng: np.random.G
 
 def _scanned(page: Grey, turn: float, rng: np.random.Generator) -> Grey:
     height, width = page.shape
-    askew = cv2.getRotationMatrix2D((width / 2, height / 2), turn + rng.uniform(-2, 2), 0.96)
-    moved = cv2.warpAffine(page, askew, (width, height), borderValue=(255,))
+    rotation = cv2.getRotationMatrix2D((width / 2, height / 2), turn + rng.uniform(-2, 2), 0.96)
+    moved = cv2.warpAffine(page, rotation, (width, height), borderValue=(255,))
     return cv2.convertScaleAbs(cv2.GaussianBlur(moved, (0, 0), 0.6), alpha=0.92, beta=10)

@@ -1,4 +1,4 @@
-"""Settling exactly where each bubble lies on a flattened page, by the rings that were printed."""
+"""Finding exactly where each bubble lies on a flattened page, from its printed ring."""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -9,7 +9,7 @@ import cv2
 import numpy as np
 
 from qbank.omr.geometry import Box, Field
-from qbank.omr.locate import SCALE, Floats, Position, cut
+from qbank.omr.locate import SCALE, Floats, Position, crop
 from qbank.omr.page_images import Grey, shrunk
 
 _COARSE = SCALE // 2
@@ -23,10 +23,10 @@ class Aligned(NamedTuple):
     """Of its bubbles, in millimetres."""
     shift: Floats
     """How far it lies from its printed place."""
-    searched: float
-    """How much of that the black squares did not foretell."""
+    search_distance: float
+    """How much of that shift the black squares did not predict."""
 
-    def placed(self, boxes: Sequence[Box]) -> list[Box]:
+    def locate_boxes(self, boxes: Sequence[Box]) -> list[Box]:
         """Where some boxes of the block lie: each has moved as the bubble nearest to it has."""
         own = np.array(boxes).reshape(-1, 4)
         own[:, :2] += self.field.place[1:3]
@@ -41,32 +41,34 @@ class Aligned(NamedTuple):
 
 
 def align(ink: Grey, fields: Sequence[Field], position: Position, radius: float) -> list[Aligned]:
-    """A stack moves as one, so that no row can be taken for its neighbour."""
+    """Locate the fields. A stack is aligned as a whole, so no row is mistaken for the next."""
     coarse = np.pad(shrunk(ink, SCALE // _COARSE), _PAD)
-    likeness = cv2.filter2D(coarse, cv2.CV_32F, _ring(radius))
+    ring_response = cv2.filter2D(coarse, cv2.CV_32F, _ring_filter(radius))
     aligned = []
     for _, group in groupby(fields, key=lambda field: field.place.stack):
         stack = list(group)
         printed = [_centres(field) for field in stack]
         middles = [np.add(f.place[1:3], (f.block.width / 2, f.block.height / 2)) for f in stack]
         everything = np.concatenate(printed)
-        expected = position.drift(np.mean(middles, axis=0)[None])[0]
-        moves = _moves(likeness, everything + expected) if len(everything) else everything
+        expected = position.expected_shift(np.mean(middles, axis=0)[None])[0]
+        moves = (
+            _ring_shifts(ring_response, everything + expected) if len(everything) else everything
+        )
         ends = np.cumsum([len(own) for own in printed])[:-1]
         for field, own, move in zip(stack, printed, np.split(moves, ends), strict=True):
             usual = (move if len(move) else moves if len(moves) else np.zeros((1, 2))).mean(axis=0)
-            searched = float(np.linalg.norm(usual))
+            search_distance = float(np.linalg.norm(usual))
             if not len(own):
-                usual = _framed(ink, field, expected + usual) - expected
-            aligned.append(Aligned(field, own + expected + move, expected + usual, searched))
+                usual = _frame_shift(ink, field, expected + usual) - expected
+            aligned.append(Aligned(field, own + expected + move, expected + usual, search_distance))
     return aligned
 
 
-def _framed(ink: Grey, field: Field, shift: Floats) -> Floats:
+def _frame_shift(ink: Grey, field: Field, shift: Floats) -> Floats:
     """The shift, near the one given, that puts a box's edges on lines."""
     x, y, width, height = field.block.boxes[0]
     x, y = shift + field.place[1:3] + (x, y)
-    around = cut(ink, Box(x, y, width, height), _REACH_MM)
+    around = crop(ink, Box(x, y, width, height), _REACH_MM)
     steps, moves = round(2 * _REACH_MM * SCALE), []
     for axis in (0, 1):
         if around.shape[1 - axis] < 2 * steps:
@@ -82,39 +84,41 @@ def _centres(field: Field) -> Floats:
 
 
 @lru_cache(maxsize=4)
-def _ring(radius: float) -> Floats:
-    """A filter that answers to a ring, and not to an even shade."""
+def _ring_filter(radius: float) -> Floats:
+    """A filter that responds to a ring, and not to an even shade."""
     half = int((radius + 0.9) * _COARSE)
     off = np.hypot(*np.ogrid[-half : half + 1, -half : half + 1]) / _COARSE - radius
     on, around = np.exp(-((off / 0.25) ** 2)), np.exp(-((off / 0.7) ** 2))
     return np.asarray(on / on.sum() - around / around.sum(), dtype=np.float32)
 
 
-def _windows(likeness: Floats, centres: Floats, half: int) -> tuple[Floats, Floats]:
+def _windows(ring_response: Floats, centres: Floats, half: int) -> tuple[Floats, Floats]:
     """The square around each centre, and how far its middle pixel is from that centre."""
     exact = centres * _COARSE - 0.25 + _PAD
-    whole = np.clip(np.rint(exact).astype(int), half, np.array(likeness.shape[::-1]) - half - 1)
-    views = np.lib.stride_tricks.sliding_window_view(likeness, (2 * half + 1,) * 2)
+    whole = np.clip(
+        np.rint(exact).astype(int), half, np.array(ring_response.shape[::-1]) - half - 1
+    )
+    views = np.lib.stride_tricks.sliding_window_view(ring_response, (2 * half + 1,) * 2)
     return views[whole[:, 1] - half, whole[:, 0] - half], (whole - exact) / _COARSE
 
 
-def _moves(likeness: Floats, centres: Floats) -> Floats:
+def _ring_shifts(ring_response: Floats, centres: Floats) -> Floats:
     """How far each ring is from its centre.
 
-    A grid also fits well when it is a row or a column out, so each likely fit is followed up.
+    A grid also fits well when it is off by a row or a column, so each likely fit is refined.
     """
     half = round(_SEARCH_MM * _COARSE)
-    together = np.maximum(_windows(likeness, centres, half)[0], 0).mean(axis=0)
+    together = np.maximum(_windows(ring_response, centres, half)[0], 0).mean(axis=0)
     together = cv2.GaussianBlur(together, (0, 0), 0.8)
     peaks = together == cv2.dilate(together, np.ones((7, 7), np.uint8))
     peaks &= together - together.min() >= 0.75 * np.ptp(together)
     starts = (np.argwhere(peaks)[np.argsort(-together[peaks])][:5, ::-1] - half) / _COARSE
     fits, usual = [], 0.0
     for start in starts:
-        moves = _bent(likeness, centres, start)
-        found = _windows(likeness, centres + moves, 1)[0].max(axis=(1, 2))
+        moves = _fit_bend(ring_response, centres, start)
+        found = _windows(ring_response, centres + moves, 1)[0].max(axis=(1, 2))
         usual = usual or max(float(np.median(found)), 1e-6)
-        # A filled ring answers about half as well as an empty one, and counts the same.
+        # A filled ring responds about half as strongly as an empty one, and counts the same.
         shares = np.clip(2 * found / usual, 0, 1)
         fits.append((shares.mean() - 0.003 * np.linalg.norm(start), moves))
         if shares.min() > 0.7 and len(centres) > 40:
@@ -122,23 +126,23 @@ def _moves(likeness: Floats, centres: Floats) -> Floats:
     return max(fits, key=lambda fit: fit[0])[1]
 
 
-def _bent(likeness: Floats, centres: Floats, start: Floats) -> Floats:
-    """From one move for all the rings, a move for each that follows the paper as it bends."""
+def _fit_bend(ring_response: Floats, centres: Floats, start: Floats) -> Floats:
+    """Refine one shift for all the rings into a shift for each, following the paper's bends."""
     moves = np.tile(start, (len(centres), 1))
     x, y = ((centres - centres.mean(axis=0)) / 30).T
     terms = np.column_stack([np.ones(len(x)), x, y, x * x, x * y, y**2, y**3, y**4, y**5])
     stiffness = np.diag([1e-6, 0.1, 0.1, 0.4, 0.4, 0.1, 0.05, 0.05, 0.05])
     for half in (3, 3, 2):
-        windows, rounding = _windows(likeness, centres + moves, half)
+        windows, rounding = _windows(ring_response, centres + moves, half)
         peaks = windows.max(axis=(1, 2))
         tops = np.maximum(windows - 0.5 * peaks[:, None, None], 0) + 1e-9
         steps = np.arange(-half, half + 1) / _COARSE
         offsets = np.column_stack([tops.sum(axis=1) @ steps, tops.sum(axis=2) @ steps])
         seen = moves + rounding + offsets / tops.sum(axis=(1, 2))[:, None]
-        trust = np.clip(peaks / max(float(peaks.max()), 1e-6), 0.01, 1) ** 2
-        weights = trust
+        confidence = np.clip(peaks / max(float(peaks.max()), 1e-6), 0.01, 1) ** 2
+        weights = confidence
         for _ in range(2):
             weighted = terms.T * weights
             moves = terms @ np.linalg.solve(weighted @ terms + stiffness, weighted @ seen)
-            weights = trust / (1 + (np.linalg.norm(seen - moves, axis=1) / 0.25) ** 2)
+            weights = confidence / (1 + (np.linalg.norm(seen - moves, axis=1) / 0.25) ** 2)
     return moves

@@ -1,4 +1,4 @@
-"""Whose page it is: by the roll number that was bubbled, or by the teacher's word."""
+"""Assigning a page to a student: by the bubbled roll number, or as the teacher says."""
 
 import re
 from collections import defaultdict
@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from qbank.errors import Problem, QbankError
+from qbank.messages import Message, message_of
 from qbank.omr.block_answers import GAP
 from qbank.omr.blocks import roll_characters
 from qbank.spreadsheets.roll_numbers import Rolls, tidy_roll
@@ -16,92 +17,103 @@ _ASSIGNMENT = re.compile(r"(.+?)(?::\s*(\d{1,9}))?\s*=([^=]+)")
 
 
 class Assignment(NamedTuple):
+    """The student, and perhaps the set and sheet page, that the teacher gives for a scan."""
+
     roll: str
     paper: str | None
     page: int | None
 
 
 class ScanRoster:
-    """The students of an exam. Without a roster, any roll number is a student's."""
+    """The students of an exam. Without a roster, any roll number is accepted."""
 
     def __init__(self, rolls: Iterable[str], *, is_roster: bool) -> None:
         self.is_roster = is_roster
-        self._spelt = {roll: roll_characters(roll) for roll in rolls}
-        self._rolls = Rolls(self._spelt)
-        self._whole: dict[str, list[str]] = defaultdict(list)
-        self._digits: dict[str, list[str]] = defaultdict(list)
-        for roll in self._spelt:
+        self._characters = {roll: roll_characters(roll) for roll in rolls}
+        self._rolls = Rolls(self._characters)
+        self._by_characters: dict[str, list[str]] = defaultdict(list)
+        self._by_digits: dict[str, list[str]] = defaultdict(list)
+        for roll in self._characters:
             self._index(roll)
-        columns = zip(*self._spelt.values(), strict=False) if is_roster else ()
+        columns = zip(*self._characters.values(), strict=False) if is_roster else ()
         self._shared = {n: column[0] for n, column in enumerate(columns) if len(set(column)) == 1}
 
-    def typed(self, text: str) -> str:
-        """The student whom the teacher means. Raises ValueError if there is none."""
+    def find_typed(self, text: str) -> str:
+        """The student whose roll number the teacher typed. Raises ValueError if there is none."""
         if found := self._rolls.find(text):
             return found
         if self.is_roster or not tidy_roll(text):
-            raise ValueError(f'"{text}" is not on the roster.{self._rolls.suggest(text)}')
+            statement = f'"{text}" is not on the roster.{self._rolls.suggest(text)}'
+            raise ValueError(Message("not-on-roster", statement, roll=text))
         return tidy_roll(text)
 
-    def bubbled(self, columns: str) -> str:
-        """The student whose roll number this is. Raises ValueError unless there is just one.
+    def find_bubbled(self, columns: str) -> str:
+        """The student whose roll number was bubbled. Raises ValueError unless just one matches.
 
         It may start in any column, and leave out the letters or what every roll number shares.
         """
         text = columns.strip(GAP)
         if not text:
-            raise ValueError("no roll number is bubbled.")
+            raise ValueError(Message("roll-missing", "no roll number is bubbled."))
         padded = columns.ljust(max(self._shared, default=-1) + 1, GAP)
         filled = "".join(self._shared.get(n, c) if c == GAP else c for n, c in enumerate(padded))
         found = (
-            self._whole.get(text)
-            or self._whole.get(filled.rstrip(GAP))
-            or self._digits.get(text)
-            or self._whole.get(text.lstrip("0"), [])
+            self._by_characters.get(text)
+            or self._by_characters.get(filled.rstrip(GAP))
+            or self._by_digits.get(text)
+            or self._by_characters.get(text.lstrip("0"), [])
         )
         if len(found) == 1:
             return found[0]
         if found:
-            raise ValueError(f"the roll number {text} may be {' or '.join(found[:3])}.")
+            statement = f"the roll number {text} may be {' or '.join(found[:3])}."
+            raise ValueError(Message("roll-ambiguous", statement, roll=text, matches=tuple(found)))
         if GAP in text:
-            raise ValueError(f"the roll number {text} has an empty column.")
+            statement = f"the roll number {text} has an empty column."
+            raise ValueError(Message("roll-unusable", statement, roll=text))
         if self.is_roster:
-            raise ValueError(f"the roll number {text} is not on the roster.")
-        self._spelt[text] = text
+            statement = f"the roll number {text} is not on the roster."
+            raise ValueError(Message("not-on-roster", statement, roll=text))
+        self._characters[text] = text
         self._index(text)
-        self._whole[text.lstrip("0")] = [text]
+        self._by_characters[text.lstrip("0")] = [text]
         return text
 
     def _index(self, roll: str) -> None:
-        self._whole[self._spelt[roll]].append(roll)
-        self._digits["".join(filter(str.isdecimal, roll))].append(roll)
+        self._by_characters[self._characters[roll]].append(roll)
+        self._by_digits["".join(filter(str.isdecimal, roll))].append(roll)
 
 
 def parse_assignments(
     texts: Iterable[str],
     files: Mapping[Path, int],
-    register: ScanRoster,
+    roster: ScanRoster,
     sets: Sequence[str],
     pages: int,
 ) -> dict[tuple[str, int], Assignment]:
-    """Read each ``FILE:PAGE=ROLL[:SET][:SHEET_PAGE]``. ``files`` gives each file's length."""
+    """Parse each ``FILE:PAGE=ROLL[:SET][:SHEET_PAGE]``. ``files`` gives each file's page count.
+
+    A problem has the text as typed in its field ``assignment``, which the pages show as its place.
+    """
     found: dict[tuple[str, int], Assignment] = {}
     problems = []
     for text in texts:
         try:
             if (match := _ASSIGNMENT.fullmatch(text.strip())) is None:
                 raise ValueError("write FILE:PAGE=ROLL, such as scans.pdf:3=ME007.")
-            assignment = _assignment(match[3], register, sets, pages)
-            if found.setdefault(_scanned(match[1], match[2], files), assignment) != assignment:
+            assignment = _parse_target(match[3], roster, sets, pages)
+            if found.setdefault(_find_page(match[1], match[2], files), assignment) != assignment:
                 raise ValueError("that page is assigned twice. Keep one.")
         except ValueError as error:
-            problems.append(Problem(str(error), f"--assign {text}"))
+            message = message_of(error, "invalid-assignment")
+            message = message.restated(message.statement, assignment=text)
+            problems.append(Problem(message, f"--assign {text}"))
     if problems:
         raise QbankError(*problems)
     return found
 
 
-def _scanned(name: str, number: str | None, files: Mapping[Path, int]) -> tuple[str, int]:
+def _find_page(name: str, number: str | None, files: Mapping[Path, int]) -> tuple[str, int]:
     named = [path for path in files if path.resolve() == Path(name).resolve()]
     named = named or [path for path in files if path.name == name]
     if not named:
@@ -115,9 +127,9 @@ def _scanned(name: str, number: str | None, files: Mapping[Path, int]) -> tuple[
     return str(named[0]), int(number or 1)
 
 
-def _assignment(text: str, register: ScanRoster, sets: Sequence[str], pages: int) -> Assignment:
+def _parse_target(text: str, roster: ScanRoster, sets: Sequence[str], pages: int) -> Assignment:
     name, *details = (piece.strip() for piece in text.split(":"))
-    roll = register.typed(name)
+    roll = roster.find_typed(name)
     paper, page = None if sets else roll, None
     for detail in details:
         if detail.upper() in sets:

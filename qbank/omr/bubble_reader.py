@@ -1,4 +1,4 @@
-"""Whether each bubble is empty, marked, or not to be trusted."""
+"""Reading bubbles: deciding from the pixels whether each one is empty, marked or doubtful."""
 
 from enum import IntEnum
 from functools import lru_cache, reduce
@@ -11,19 +11,19 @@ import numpy as np
 from qbank.omr.locate import SCALE, Floats
 from qbank.omr.page_images import Grey
 
-SURE = 0.34
+MIN_MARK_DARKNESS = 0.34
 """How dark a mark's ink must be, as a share of black. Soft pencil is about a half."""
 
-_TRACE = 0.04
-"""The least mean shade inside a bubble that counts as something."""
+_MIN_SHADE = 0.04
+"""The lowest mean shade inside a bubble that counts as ink."""
 _INSIDE_MM = 0.55
 _SPECK_MM, _SPECK_SHADE = 1.5, 0.065
-_ENOUGH = 12
-"""Bubbles on a page, from which to learn its noise."""
+_MIN_BUBBLES = 12
+"""How many bubbles a page needs for its noise to be estimated."""
 _STROKE, _STROKE_THROUGHOUT = 0.02, 0.012
-"""The least shade that counts along a line across a bubble, and along its lighter half."""
-_PLAY = 0.25 * SCALE
-_BROAD = cv2.getStructuringElement(cv2.MORPH_ELLIPSE, (9, 9))
+"""The lowest shade that counts as a stroke: along a whole line, and along its lighter half."""
+_MAX_SHIFT = 0.25 * SCALE
+_BROAD_KERNEL = cv2.getStructuringElement(cv2.MORPH_ELLIPSE, (9, 9))
 
 
 class BubbleState(IntEnum):
@@ -33,13 +33,13 @@ class BubbleState(IntEnum):
     STRAY = 3
     """A dot, a straight line, a blot, or a filled bubble that was crossed out."""
     HIDDEN = 4
-    """Its ring is not there to be seen."""
+    """Its printed ring cannot be seen."""
 
 
-class Measured(NamedTuple):
+class BubbleReadings(NamedTuple):
     states: Floats
     darkness: Floats
-    """Of the ink in each, as a share of black."""
+    """Of the ink in each bubble, as a share of black."""
     ring: float
     """How dark a printed line came out."""
 
@@ -61,9 +61,9 @@ class _BubbleWindow:
         self.corners = [beyond & (eighths // 2 == n) for n in range(4)]
 
 
-def measure(
+def read_bubbles(
     ink: Grey, wiped: Grey, centres: Floats, radius: float, paper: float, black: float
-) -> Measured:
+) -> BubbleReadings:
     """Compare each bubble with the page's own empty ones, which were blurred and copied alike.
 
     ``wiped`` is ``ink`` without its streaks, and ``paper`` and ``black`` are the ends of its scale.
@@ -77,50 +77,50 @@ def measure(
     if wiped is not ink:
         streaked, patches = patches, (_patches(wiped, centres, window) - paper) / black
         streaks = (streaked - patches)[:, window.inside].max(axis=1)
-    extra = _less_blank(patches, window) * window.up_to_ring
-    states, darkness = _marks(patches, extra, window, ring)
-    least = max(_STROKE, 0.06 * ring)
+    extra = _subtract_blank(patches, window) * window.up_to_ring
+    states, darkness = _classify(patches, extra, window, ring)
+    minimum = max(_STROKE, 0.06 * ring)
     if _is_speckled(extra[:, window.inside]):
-        extra, least = _without_specks(extra), 1.5 * least  # Specks that touch are left.
-        specks = _marks(patches, extra, window, ring)[0] == BubbleState.EMPTY
+        extra, minimum = _without_specks(extra), 1.5 * minimum  # Touching specks remain.
+        specks = _classify(patches, extra, window, ring)[0] == BubbleState.EMPTY
         states[specks & (states != BubbleState.MARKED)] = BubbleState.EMPTY
     empty = np.flatnonzero(states == BubbleState.EMPTY)
-    states[empty[_light_strokes(extra[empty], streaks[empty], window, least)]] = BubbleState.FAINT
+    states[empty[_light_strokes(extra[empty], streaks[empty], window, minimum)]] = BubbleState.FAINT
     even = rings - patches[:, window.inside].mean(axis=1) < 0.3 * ring
     broken = np.sort(arcs, axis=1)[:, 2] < 0.25 * ring
     hidden = np.where(states == BubbleState.EMPTY, even | broken, rings < 0.3 * min(ring, 0.5))
     states[hidden] = BubbleState.HIDDEN
-    return Measured(states, darkness, ring)
+    return BubbleReadings(states, darkness, ring)
 
 
-def _marks(
+def _classify(
     patches: Floats, extra: Floats, window: _BubbleWindow, ring: float
 ) -> tuple[Floats, Floats]:
-    """Each bubble's state and darkness, by what it has more than an empty one."""
+    """Each bubble's state and darkness, from the ink that it has beyond an empty bubble's."""
     within = extra[:, window.inside]
     shades = within.mean(axis=1)
     peaks = np.sort(within, axis=1)[:, -window.inside.sum() // 14 :].mean(axis=1)
-    trace, grain = 1.5 * _TRACE, 0.02
-    if (quiet := peaks < max(0.2, 2 * peaks.min())).sum() >= _ENOUGH:
+    min_shade, noise = 1.5 * _MIN_SHADE, 0.02
+    if (quiet := peaks < max(0.2, 2 * peaks.min())).sum() >= _MIN_BUBBLES:
         low, middle = np.percentile(shades[quiet], [8, 42])
-        trace = float(np.clip(5.5 * (middle - low), _TRACE, 0.14))
-        grain = min(float(np.percentile(peaks[quiet], 32)), 0.15)
-    stroked = (peaks > max(0.16 * ring, 4 * grain)) & (shades > 0.4 * trace)
+        min_shade = float(np.clip(5.5 * (middle - low), _MIN_SHADE, 0.14))
+        noise = min(float(np.percentile(peaks[quiet], 32)), 0.15)
+    stroked = (peaks > max(0.16 * ring, 4 * noise)) & (shades > 0.4 * min_shade)
     states, darkness = np.zeros(len(patches), int), np.zeros(len(patches))
-    for index in np.flatnonzero((shades > trace) | stroked):
+    for index in np.flatnonzero((shades > min_shade) | stroked):
         patch, shade, peak = patches[index], shades[index], peaks[index]
-        length, is_straight = _outline(within[index], window)
-        if length < 0.85 * _SPECK_MM and shade < max(trace, _SPECK_SHADE):
+        length, is_straight = _mark_shape(within[index], window)
+        if length < 0.85 * _SPECK_MM and shade < max(min_shade, _SPECK_SHADE):
             continue
-        broad = max(0, float(cv2.erode(extra[index], _BROAD).max()))
+        broad = max(0, float(cv2.erode(extra[index], _BROAD_KERNEL).max()))
         # Blur lightens a thin stroke by as much as it lightened the rings.
-        thin = max(0, peak - 1.25 * broad - 1.2 * grain) / np.clip(ring * 1.05, 0.3, 1)
-        darkness[index] = 1.1 * broad + 0.3 * grain + thin
+        thin = max(0, peak - 1.25 * broad - 1.2 * noise) / np.clip(ring * 1.05, 0.3, 1)
+        darkness[index] = 1.1 * broad + 0.3 * noise + thin
         blotted = np.percentile(patch[window.around], 20) > max(0.25, 0.6 * peak)
         crossed_out = shade > 0.7 * peak and all(
             patch[c].max() > 0.5 * ring for c in window.corners
         )
-        if darkness[index] < SURE or shade < 0.7 * trace:
+        if darkness[index] < MIN_MARK_DARKNESS or shade < 0.7 * min_shade:
             states[index] = BubbleState.FAINT
         elif blotted or crossed_out or is_straight or length < _SPECK_MM:
             states[index] = BubbleState.STRAY
@@ -136,11 +136,11 @@ def _is_speckled(within: Floats) -> bool:
     pointed = (
         peaks[dark] > 6 * np.percentile(np.abs(within[dark]), 65, axis=1) if dark.any() else dark
     )
-    return bool(len(within) >= _ENOUGH and pointed.sum() > 0.2 * len(within))
+    return bool(len(within) >= _MIN_BUBBLES and pointed.sum() > 0.2 * len(within))
 
 
 def _without_specks(extra: Floats) -> Floats:
-    """Only the ink that runs on for a millimetre and a half in some direction."""
+    """Keep only the ink that extends for 1.5 mm in some direction."""
     column = extra.reshape(-1, extra.shape[2]).astype(np.float32)
     kept = np.minimum(column, 0)
     for angle in np.arange(8) * np.pi / 8:
@@ -153,7 +153,7 @@ def _without_specks(extra: Floats) -> Floats:
     return np.asarray(kept.reshape(extra.shape))
 
 
-def _light_strokes(extra: Floats, streaks: Floats, window: _BubbleWindow, least: float) -> Floats:
+def _light_strokes(extra: Floats, streaks: Floats, window: _BubbleWindow, minimum: float) -> Floats:
     """Which of the bubbles that seem empty have a line in them, too light to show point by point.
 
     Grain averages out along a line, and a speck darkens only a part of one. ``streaks`` is how
@@ -163,23 +163,27 @@ def _light_strokes(extra: Floats, streaks: Floats, window: _BubbleWindow, least:
         return np.zeros(len(extra), bool)
     within = extra[:, window.inside]
     # A row at a time, as one large product would set threads going on every core.
-    quarters = (within.astype(np.float32)[:, None] @ _chords(window.radius)[:, None])[:, :, 0]
+    quarters = (within.astype(np.float32)[:, None] @ _line_weights(window.radius)[:, None])[:, :, 0]
     whole = quarters.mean(axis=0).max(axis=1)
     lighter = reduce(np.minimum, (a + b for a, b in combinations(quarters, 2))).max(axis=1) / 2
     # The edge of a shadow darkens all of a bubble alike.
     above = whole - 0.5 * np.maximum(np.median(within, axis=1), 0)
-    throughout = (lighter > _unusual(lighter, _STROKE_THROUGHOUT, 1)) & (lighter > 0.35 * whole)
-    return np.asarray(throughout & (above > _unusual(above, least, 3.5) + 0.25 * streaks))
+    throughout = (lighter > _outlier_threshold(lighter, _STROKE_THROUGHOUT, 1)) & (
+        lighter > 0.35 * whole
+    )
+    return np.asarray(
+        throughout & (above > _outlier_threshold(above, minimum, 3.5) + 0.25 * streaks)
+    )
 
 
-def _unusual(shades: Floats, least: float, spreads: float) -> float:
-    """A shade beyond those of empty bubbles, even if many of these are lightly ticked."""
+def _outlier_threshold(shades: Floats, minimum: float, spreads: float) -> float:
+    """A shade above those of empty bubbles, even if many of them are lightly ticked."""
     low, usual, high = np.percentile(shades, [10, 50, 90])
-    return float(usual + max(least, spreads * min(high - usual, 4 * (usual - low))))
+    return float(usual + max(minimum, spreads * min(high - usual, 4 * (usual - low))))
 
 
 @lru_cache(maxsize=4)
-def _chords(radius: float) -> Floats:
+def _line_weights(radius: float) -> Floats:
     """Weights that average the inside of a bubble: by quarter of a line, by pixel, and by line."""
     window = _BubbleWindow(radius)
     x, y = (d[window.inside][:, None] for d in (window.dx, window.dy))
@@ -203,23 +207,23 @@ def _patches(image: Grey, centres: Floats, window: _BubbleWindow) -> Floats:
     return np.asarray(rows.reshape(len(centres), *window.dx.shape) / np.float32(255))
 
 
-def _less_blank(patches: Floats, window: _BubbleWindow) -> Floats:
-    """Take an empty bubble from each, moved by the fraction of a pixel that fits it best."""
-    blank = _blank(patches, window)
+def _subtract_blank(patches: Floats, window: _BubbleWindow) -> Floats:
+    """Subtract an empty bubble from each, shifted by the fraction of a pixel that fits it best."""
+    blank = _blank_bubble(patches, window)
     extra = patches - blank
     near_ring = np.abs(window.distance - window.radius) < 0.6
     for slope in np.gradient(blank):
         along = slope[near_ring]
         moves = extra[:, near_ring] @ along / max(float(along @ along), 1e-6)
-        extra -= np.clip(moves, -_PLAY, _PLAY)[:, None, None] * slope
+        extra -= np.clip(moves, -_MAX_SHIFT, _MAX_SHIFT)[:, None, None] * slope
     return np.asarray(extra)
 
 
-def _blank(patches: Floats, window: _BubbleWindow) -> Floats:
-    """An empty bubble as it looks on this page. If none is empty, it is taken to be white."""
+def _blank_bubble(patches: Floats, window: _BubbleWindow) -> Floats:
+    """An empty bubble as it looks on this page. If none is empty, white is assumed."""
     distance, shades = window.distance, patches[:, window.inside].mean(axis=1)
-    lightest, most = np.percentile(shades, [10, 60] if len(shades) >= _ENOUGH else [0, 0])
-    usual = patches[shades <= min(most, lightest + _TRACE)].mean(axis=0)
+    lightest, most = np.percentile(shades, [10, 60] if len(shades) >= _MIN_BUBBLES else [0, 0])
+    usual = patches[shades <= min(most, lightest + _MIN_SHADE)].mean(axis=0)
     if usual[distance < 0.8].mean() > 0.08:
         return np.zeros(usual.shape, np.float32)
     bands = np.rint(distance * SCALE * 2).astype(int)
@@ -227,7 +231,7 @@ def _blank(patches: Floats, window: _BubbleWindow) -> Floats:
     return np.asarray(profile[bands], dtype=np.float32)
 
 
-def _outline(within: Floats, window: _BubbleWindow) -> tuple[float, bool]:
+def _mark_shape(within: Floats, window: _BubbleWindow) -> tuple[float, bool]:
     """How long a mark is, and whether it is one straight line across or down the page."""
     inked = within > 0.5 * within.max()
     if inked.sum() < 4:

@@ -1,4 +1,4 @@
-"""What is on a page besides its print: ink on bare paper, and the streaks that dust leaves."""
+"""Cleaning up a flattened page: separating ink from paper, and removing streaks and creases."""
 
 from collections.abc import Sequence
 
@@ -7,19 +7,19 @@ import numpy as np
 
 from qbank.omr.align import Aligned
 from qbank.omr.geometry import Box, SheetLayout
-from qbank.omr.locate import SCALE, Floats, cut, paper_level
+from qbank.omr.locate import SCALE, Floats, crop, paper_level
 from qbank.omr.page_images import Grey
 
 _CLEAR_MM = 0.75
 """Print may spread, or be out of place, by this much."""
 _EDGE_MM = 14.0
-_MOST_STREAKS = 24
+_MAX_STREAKS = 24
 _STREAK_MM = 5.0
 """Wide enough for the shadow in a crease."""
-_DEEPEST_CREASE = 115
+_MAX_CREASE_SHADE = 115
 
 
-def ink_of(flat: Grey, pixel: float) -> Grey:
+def ink_density(flat: Grey, pixel: float) -> Grey:
     """How much darker than the paper around it each point is, from 0 to 255.
 
     ``pixel`` is the size of the picture's own pixels, over which dithering must be smoothed.
@@ -33,7 +33,7 @@ def bare_paper(shape: tuple[int, ...], fields: Sequence[Aligned], layout: SheetL
     bare = np.zeros(shape, np.uint8)
     top = min(place.y for place in layout.places.values())
     body = Box(_EDGE_MM, top, layout.width - 2 * _EDGE_MM, layout.height - top - _EDGE_MM)
-    cut(bare, body)[:] = 255
+    crop(bare, body)[:] = 255
     reach = round((layout.radius + _CLEAR_MM) * SCALE)
     for aligned in fields:
         block = aligned.field.block
@@ -43,17 +43,17 @@ def bare_paper(shape: tuple[int, ...], fields: Sequence[Aligned], layout: SheetL
             for x, y, width, _ in block.rules
             for n in range(4)
         ]
-        for box in aligned.placed(printed):
-            cut(bare, box, _CLEAR_MM)[:] = 0
-        for box in aligned.placed(block.boxes):
-            cut(bare, box, _CLEAR_MM + 0.35)[:] = 0
-            cut(bare, box, -_CLEAR_MM - 0.35)[:] = 255
+        for box in aligned.locate_boxes(printed):
+            crop(bare, box, _CLEAR_MM)[:] = 0
+        for box in aligned.locate_boxes(block.boxes):
+            crop(bare, box, _CLEAR_MM + 0.35)[:] = 0
+            crop(bare, box, -_CLEAR_MM - 0.35)[:] = 255
         for centre in np.rint(aligned.centres * SCALE).astype(int).tolist():
             cv2.circle(bare, centre, reach, (0,), -1)
     return bare
 
 
-def grain(ink: Grey, bare: Grey) -> tuple[float, float]:
+def paper_and_noise(ink: Grey, bare: Grey) -> tuple[float, float]:
     """The level of bare paper, and its noise, as shares of black."""
     sample = ink[::7, ::7][bare[::7, ::7] > 0]
     middle, high = np.percentile(sample, [50, 96]) / 255 if len(sample) else (0.0, 0.0)
@@ -63,7 +63,7 @@ def grain(ink: Grey, bare: Grey) -> tuple[float, float]:
 def without_streaks(ink: Grey, bare: Grey, paper: float, level: float) -> Grey:
     """``ink``, less any thin lines or creases that cross the whole page.
 
-    They are known by the bare paper that they cross, where ``ink`` is above ``level``.
+    They are detected on the bare paper that they cross, where ``ink`` is above ``level``.
     """
     stray = cv2.threshold(ink, level * 255, 255, cv2.THRESH_BINARY)[1] & bare
     sample = np.ascontiguousarray(stray[::2, ::2])
@@ -79,17 +79,17 @@ def without_streaks(ink: Grey, bare: Grey, paper: float, level: float) -> Grey:
         off = np.abs(points @ normal - 2 * distance) / SCALE
         if (off < 0.8).sum() < 12 * SCALE:
             continue
-        # A line may be found aslant within a crease, which then lies on both sides of it.
+        # A line may be found at an angle within a crease, which then lies on both sides of it.
         near = off < (2.5 if (off < 1.6).sum() > 1.2 * (off < 0.8).sum() else 0.8)
         if _wipe(wiped, bare, points[near], 255 * paper, 255 * level):
             points = points[~near]
-            if (streaks := streaks + 1) == _MOST_STREAKS:
+            if (streaks := streaks + 1) == _MAX_STREAKS:
                 break
     if not streaks:
         return ink
     # A filled bubble is too wide to be a streak, and is kept whole. So is a broad, dark band.
     disc = cv2.getStructuringElement(cv2.MORPH_ELLIPSE, (11, 11))
-    crease = np.minimum(cv2.morphologyEx(ink - wiped, cv2.MORPH_OPEN, disc), _DEEPEST_CREASE)
+    crease = np.minimum(cv2.morphologyEx(ink - wiped, cv2.MORPH_OPEN, disc), _MAX_CREASE_SHADE)
     broad = cv2.subtract(cv2.morphologyEx(ink, cv2.MORPH_OPEN, disc), crease)
     return cv2.max(wiped, cv2.threshold(broad, 255 * paper + 50, 0, cv2.THRESH_TOZERO)[1])
 

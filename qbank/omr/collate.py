@@ -1,19 +1,21 @@
-"""Gathering pages into students' sheets, and listing those that cannot be used."""
+"""Gathering scanned pages into each student's responses, with notes on pages that are unusable."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from graders.result import Reason
 from qbank.blueprints.labels import BlueprintLabel, LabelMap, PrintedLabel
 from qbank.marking.models import Response, ResponseRow
+from qbank.messages import Message, message_of
 from qbank.omr.assign import Assignment, ScanRoster
 from qbank.omr.file_types import MISSING_PAGE
 from qbank.omr.geometry import PRINTED_ROLL, ROLL, SheetLayout
 from qbank.omr.page_reader import BLANK, NO_CODE, PageReading
-from qbank.util.text import listed
+from qbank.util.text import listed, plural
 
-_SHOWN = 12
+_MAX_LISTED = 12
 
 
 @dataclass
@@ -21,15 +23,15 @@ class Collator:
     layout: SheetLayout
     papers: Mapping[str, LabelMap]
     """Each paper's shuffle, in the order of issue."""
-    register: ScanRoster
+    roster: ScanRoster
     assigned: Mapping[tuple[str, int], Assignment]
     unused: frozenset[str] = frozenset()
     """The papers of students who were taken out of the exam."""
-    notes: list[str] = field(default_factory=list)
+    notes: list[Message] = field(default_factory=list)
     used: dict[str, list[PageReading]] = field(default_factory=dict)
-    """The pages that were taken, by roll number."""
+    """The pages that were used, by roll number."""
     paper_by_roll: dict[str, str] = field(default_factory=dict)
-    """The paper of each student of whom a page was seen, even one that could not be used."""
+    """The paper of each student who has a page in the scans, even an unusable one."""
 
     def __post_init__(self) -> None:
         self._ids = list(self.papers)
@@ -38,20 +40,19 @@ class Collator:
         self._blank: dict[str, list[str]] = defaultdict(list)
 
     def add(self, reading: PageReading) -> None:
-        if reading.fault == BLANK:
+        if reading.problem and reading.problem.code == BLANK.code:
             self._blank[reading.file].append(str(reading.number))
             return
         try:
-            self._copies[self._owner(reading)].append(reading)
+            self._copies[self._student_of(reading)].append(reading)
         except ValueError as error:
-            self.notes.append(f"{reading.place}: {error}")
+            self.notes.append(message_of(error, "page-unreadable").at(reading.place))
 
     def rows(self) -> list[ResponseRow]:
         """A row for each page of each sheet. Call it once, when all pages have been added."""
         for file, numbers in self._blank.items():
-            self.notes.append(
-                f"{file}, page{'s' * (len(numbers) > 1)} {short_list(numbers)}: blank."
-            )
+            place = f"{file}, {plural(len(numbers), 'page')} {short_list(numbers)}"
+            self.notes.append(BLANK.restated("blank.").at(place))
         rows = []
         for roll, readings in self._copies.items():
             pages: dict[int, list[PageReading]] = defaultdict(list)
@@ -61,11 +62,11 @@ class Collator:
             papers = {self._paper(reading) for reading in readings}
             if len(papers) > 1:
                 sets = listed(sorted(papers))
-                self._refuse(readings, f"the roll number {roll} is repeated, on sets {sets}")
+                self._note_repeated_roll(readings, roll, f"on sets {sets}")
                 continue
             self.paper_by_roll[roll] = papers.pop()
             for _, copies in sorted(pages.items()):
-                if (responses := self._one_of(roll, copies)) is not None:
+                if (responses := self._merge_copies(roll, copies)) is not None:
                     rows.append(self._row(roll, responses, copies[0].place))
                     self.used.setdefault(roll, []).append(copies[0])
         return rows
@@ -73,26 +74,32 @@ class Collator:
     def missing(self, roll: str, stored: Mapping[BlueprintLabel, Response]) -> list[ResponseRow]:
         """Note the pages that a student lacks, given the responses stored by blueprint label.
 
-        One whose other pages are empty would pass for absent, so a row is returned to prevent it.
+        A student whose other pages are empty would count as absent, so a placeholder is returned.
         """
         known = {part: cell for part, cell in stored.items() if cell.doubt != MISSING_PAGE}
-        taken = self.used.get(roll, [])
-        pages = set(range(1, self.layout.pages + 1)) - {r.code.page for r in taken if r.code}
+        used = self.used.get(roll, [])
+        pages = set(range(1, self.layout.pages + 1)) - {r.code.page for r in used if r.code}
         lacking = [
-            own
+            sheet_field
             for page in sorted(pages)
-            for own in self.layout.fields(self.papers[self.paper_by_roll[roll]], page)
-            if own.part != ROLL and own.part not in known
+            for sheet_field in self.layout.fields(self.papers[self.paper_by_roll[roll]], page)
+            if sheet_field.part != ROLL and sheet_field.part not in known
         ]
         if not lacking:
             return []
-        for page in sorted({own.place.page for own in lacking}):
-            beside = f" (the rest is at {'; '.join(r.place for r in taken)})" if taken else ""
-            self.notes.append(
-                f"{roll}: page {page} of {self.layout.pages} is missing{beside}. "
-                "The student is pending until it is graded."
+        places = tuple(reading.place for reading in used)
+        beside = f" (the rest is at {'; '.join(places)})" if places else ""
+        for page in sorted({sheet_field.place.page for sheet_field in lacking}):
+            note = Message(
+                MISSING_PAGE.code,
+                f"page {page} of {self.layout.pages} is missing{beside}. The student is pending "
+                "until it is graded.",
+                roll=roll,
+                sheet_page=page,
+                other_places=places,
             )
-        cells = [*known.values(), *(cell for r in taken for cell in _answers(r).values())]
+            self.notes.append(note.at(roll))
+        cells = [*known.values(), *(cell for r in used for cell in _answers(r).values())]
         if any(cell.text or cell.doubt for cell in cells):
             return []
         return [self._row(roll, {lacking[0].label: Response("", MISSING_PAGE)}, roll)]
@@ -108,62 +115,67 @@ class Collator:
         assert reading.code
         return self._ids[reading.code.paper - 1]
 
-    def _owner(self, reading: PageReading) -> str:
-        """Raises ValueError with the reason that the page is set aside."""
-        told = self.assigned.get((reading.file, reading.number))
-        if reading.fault == NO_CODE:
-            whose = "ROLL:SET" if self._by_sets else "ROLL"
-            raise ValueError(f"{NO_CODE} Say whose it is, with {_option(reading, whose)}")
+    def _student_of(self, reading: PageReading) -> str:
+        """The roll number of a page's student. Raises ValueError if the page cannot be used."""
+        assignment = self.assigned.get((reading.file, reading.number))
+        if reading.problem and reading.problem.code == NO_CODE.code:
+            raise ValueError(_unassigned(reading, NO_CODE, with_set=self._by_sets))
         if reading.code and not self._by_sets and (roll := self._paper(reading)) in self.unused:
-            raise ValueError(
+            statement = (
                 f"it is the sheet of {roll}, who was taken out of the exam. To grade it, issue the "
                 "exam again with that roll number on the roster."
             )
-        if reading.fault:
+            raise ValueError(Message("student-taken-out", statement, roll=roll))
+        if problem := reading.problem:
             if reading.code and not self._by_sets:
-                roll = self._paper(reading)
+                roll, page = self._paper(reading), reading.code.page
                 self.paper_by_roll[roll] = roll
-                raise ValueError(f"{reading.fault} It is page {reading.code.page} of {roll}.")
-            raise ValueError(reading.fault)
+                statement = f"{problem.statement} It is page {page} of {roll}."
+                problem = problem.restated(statement, roll=roll, sheet_page=page)
+            raise ValueError(problem)
         assert reading.code
         paper, page = self._paper(reading), reading.code.page
-        if told and (told.paper not in (None, paper) or told.page not in (None, page)):
-            whose = f"set {paper}" if self._by_sets else paper
-            self.notes.append(
-                f"{reading.place}: --assign was ignored, as its code says that it is page {page} "
-                f"of {whose}."
-            )
-            told = None
-        if told or not self._by_sets:
-            return told.roll if told else paper
+        if assignment and (
+            assignment.paper not in (None, paper) or assignment.page not in (None, page)
+        ):
+            owner = f"set {paper}" if self._by_sets else paper
+            note = Message("assignment-ignored", "", sheet_page=page, owner=owner)
+            self.notes.append(note.at(reading.place))
+            assignment = None
+        if assignment or not self._by_sets:
+            return assignment.roll if assignment else paper
         bubbled = dict(reading.responses)[PRINTED_ROLL]
+        if bubbled.doubt:
+            cause = Message("roll-unusable", f"the roll number is unreadable. {bubbled.doubt}")
+            raise ValueError(_unassigned(reading, cause))
         try:
-            if bubbled.doubt:
-                raise ValueError(f"the roll number is unreadable. {bubbled.doubt}")
-            return self.register.bubbled(bubbled.text)
+            return self.roster.find_bubbled(bubbled.text)
         except ValueError as error:
-            raise ValueError(f"{error} Say whose it is, with {_option(reading, 'ROLL')}") from None
+            raise ValueError(_unassigned(reading, message_of(error, "roll-unusable"))) from None
 
-    def _one_of(self, roll: str, copies: list[PageReading]) -> dict[PrintedLabel, Response] | None:
-        """The responses on a page that may be there more than once. The best copy is put first."""
+    def _merge_copies(
+        self, roll: str, copies: list[PageReading]
+    ) -> dict[PrintedLabel, Response] | None:
+        """The responses of a page that may have several copies. The best copy is sorted first."""
         copies.sort(key=lambda copy: not _is_filled(copy))
         first, *others = copies
         responses = _answers(first)
         for other in others:
-            rival = _answers(other) if _is_filled(other) else responses
+            other_responses = _answers(other) if _is_filled(other) else responses
             differing = [
                 label
                 for label, cell in responses.items()
-                if cell.text != rival[label].text and not (cell.doubt or rival[label].doubt)
+                if cell.text != other_responses[label].text
+                and not (cell.doubt or other_responses[label].doubt)
             ]
             if differing and self._by_sets:
-                self._refuse(copies, f"the roll number {roll} is repeated, with other answers")
+                self._note_repeated_roll(copies, roll, "with other answers")
                 return None
-            for label, cell in rival.items():
+            for label, cell in other_responses.items():
                 if label in differing:
-                    texts = (f'"{own.text}"' for own in (responses[label], cell))
-                    doubt = f"Two copies of the page differ: {' and '.join(texts)}."
-                    responses[label] = Response("", doubt)
+                    texts = responses[label].text, cell.text
+                    text = f'Two copies of the page differ: "{texts[0]}" and "{texts[1]}".'
+                    responses[label] = Response("", Reason("copies-differ", text, responses=texts))
                 elif cell.doubt and not responses[label].doubt:
                     responses[label] = cell
             outcome = (
@@ -172,20 +184,23 @@ class Collator:
             outcome = outcome or (
                 "It counts once." if _is_filled(other) else "It is empty, and was left out."
             )
-            self.notes.append(
-                f"{other.place}: a repeated page of {roll}, as is {first.place}. {outcome}"
+            note = Message(
+                "page-repeated",
+                f"a repeated page of {roll}, as is {first.place}. {outcome}",
+                roll=roll,
+                labels=tuple(differing),
+                other_places=(first.place,),
             )
+            self.notes.append(note.at(other.place))
         return responses
 
-    def _refuse(self, readings: Sequence[PageReading], cause: str) -> None:
-        self.notes += [
-            f"{reading.place}: {cause}. Say whose it is, with {_option(reading, 'ROLL')}"
-            for reading in readings
-        ]
+    def _note_repeated_roll(self, readings: Sequence[PageReading], roll: str, how: str) -> None:
+        cause = Message("roll-repeated", f"the roll number {roll} is repeated, {how}.", roll=roll)
+        self.notes += [_unassigned(reading, cause).at(reading.place) for reading in readings]
 
 
 def short_list(names: Sequence[str]) -> str:
-    return listed(names, _SHOWN)
+    return listed(names, _MAX_LISTED)
 
 
 def _answers(reading: PageReading) -> dict[PrintedLabel, Response]:
@@ -196,5 +211,13 @@ def _is_filled(reading: PageReading) -> bool:
     return any(cell.text or cell.doubt for cell in _answers(reading).values())
 
 
-def _option(reading: PageReading, whose: str) -> str:
-    return f'--assign "{Path(reading.file).name}:{reading.number}={whose}"'
+def _unassigned(reading: PageReading, cause: Message, *, with_set: bool = False) -> Message:
+    """The message that asks the teacher to assign a page. ``form`` is what they must give."""
+    return Message(
+        "page-unassigned",
+        cause.statement,
+        **cause.fields,
+        cause=cause.code,
+        page=f"{Path(reading.file).name}:{reading.number}",
+        form="ROLL:SET" if with_set else "ROLL",
+    )

@@ -1,4 +1,4 @@
-"""Telling scans from spreadsheets by their content. This much works without the scan extra."""
+"""Telling scans from spreadsheets by their content. This module works without the scan extra."""
 
 import re
 from collections.abc import Iterable
@@ -6,25 +6,29 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
+from graders.result import Reason
 from qbank.errors import Problem, QbankError
+from qbank.messages import Message
 from qbank.util.files import PathLike
 
 INSTALL = 'pip install "qbank[scan]"'
-MISSING_PAGE = "This page of the sheet has not been read. Scan it, and grade it."
-"""The doubt that holds a response's place, so that a student does not pass for absent."""
+MISSING_PAGE = Reason(
+    "page-missing", "This page of the sheet has not been read. Scan it, and grade it."
+)
+"""The doubt on a placeholder response, which keeps a student from being counted as absent."""
 
 _PICTURE = re.compile(
     rb"\x89PNG|\xff\xd8\xff|II[*+]\0|MM\0[*+]|GIF8[79]a|RIFF....WEBP|BM....\0\0\0\0", re.DOTALL
 )
 _HEIF = re.compile(rb"....ftyp(?:hei[cx]|hev[cx]|m[is]f1)", re.DOTALL)
-_CLUTTER = ("thumbs.db", "desktop.ini", "__macosx")
+_SYSTEM_FILES = ("thumbs.db", "desktop.ini", "__macosx")
 
 
 class FoundScans(NamedTuple):
     scans: list[Path]
     others: list[Path]
     """The files that were named, and are not scans."""
-    notes: list[str]
+    notes: list[Message]
 
 
 def kind_of(path: Path) -> str:
@@ -42,7 +46,7 @@ def kind_of(path: Path) -> str:
 
 
 def find_scans(paths: Iterable[PathLike]) -> FoundScans:
-    """Sort out files, and look for scans in folders and the folders inside them."""
+    """Separate scans from other files. Folders are searched for scans, with their subfolders."""
     scans: list[Path] = []
     others: list[Path] = []
     notes = []
@@ -50,13 +54,17 @@ def find_scans(paths: Iterable[PathLike]) -> FoundScans:
         if not path.is_dir():
             (scans if _is_scan(path) else others).append(path)
             continue
-        inside = sorted((p for p in path.rglob("*") if _is_wanted(p, path)), key=_natural)
+        inside = sorted((p for p in path.rglob("*") if _is_wanted(p, path)), key=_natural_sort_key)
         found = dict.fromkeys(filter(_is_scan, inside))
         if not found:
-            cause = "this folder has no PDF, TIFF, JPEG or PNG file. Name a spreadsheet by itself."
-            raise QbankError(Problem(cause, str(path)))
+            message = Message(
+                "no-scans-in-folder",
+                "this folder has no PDF, TIFF, JPEG or PNG file. Name a spreadsheet by itself.",
+            )
+            raise QbankError(Problem(message, str(path)))
         scans += found
-        notes += [f"{p}: this is not a scan, so it was left out." for p in inside if p not in found]
+        skipped = Message("not-a-scan", "this is not a scan, so it was left out.")
+        notes += [skipped.at(str(p)) for p in inside if p not in found]
     return FoundScans(list({path.resolve(): path for path in scans}.values()), others, notes)
 
 
@@ -65,7 +73,7 @@ def can_read_scans() -> bool:
 
 
 def _is_scan(path: Path) -> bool:
-    """A damaged scan is still known by its name, so that it does not hold up the rest."""
+    """A damaged scan is recognised by its file name, so that it does not block the others."""
     if kind_of(path):
         return True
     if path.suffix.lower() not in (".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff"):
@@ -80,8 +88,10 @@ def _is_scan(path: Path) -> bool:
 
 def _is_wanted(path: Path, folder: Path) -> bool:
     names = path.relative_to(folder).parts
-    return path.is_file() and not any(n.startswith(".") or n.lower() in _CLUTTER for n in names)
+    return path.is_file() and not any(
+        n.startswith(".") or n.lower() in _SYSTEM_FILES for n in names
+    )
 
 
-def _natural(path: Path) -> str:
+def _natural_sort_key(path: Path) -> str:
     return re.sub(r"\d+", lambda number: number[0].zfill(12), str(path).casefold())

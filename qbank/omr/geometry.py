@@ -1,4 +1,4 @@
-"""Where everything stands on an exam's bubble sheets, in millimetres from the top left.
+"""The position of everything on an exam's bubble sheets, in millimetres from the top left.
 
 A `SheetLayout` is frozen with its exam as JSON, so a field is only ever added, and with a default.
 """
@@ -49,7 +49,7 @@ class Caption(NamedTuple):
 
 @dataclass(frozen=True)
 class AnswerBlock:
-    """The place to answer one part, measured from its own top left."""
+    """The answer area of one part, measured from its own top left."""
 
     entry: Entry
     width: float
@@ -58,7 +58,7 @@ class AnswerBlock:
     """Where its label is printed."""
     bubbles: tuple[Bubble, ...] = ()
     boxes: tuple[Box, ...] = ()
-    """Places to write in."""
+    """Boxes for handwriting."""
     captions: tuple[Caption, ...] = ()
     rules: tuple[Box, ...] = ()
     """Lines that guide the eye."""
@@ -71,16 +71,14 @@ class Place(NamedTuple):
     x: float
     y: float
     stack: int
-    """Blocks with the same number stand one under another."""
+    """Blocks with the same number are stacked vertically."""
 
 
 class Field(NamedTuple):
     """A block on one paper's sheet."""
 
     label: PrintedLabel
-    """The label that the student saw."""
     part: BlueprintLabel
-    """The blueprint's label."""
     block: AnswerBlock
     place: Place
 
@@ -90,7 +88,7 @@ class PageCode(NamedTuple):
 
     issue: str
     paper: int
-    """Its place among the exam's papers, from 1."""
+    """Its position among the exam's papers, from 1."""
     page: int
 
     def __str__(self) -> str:
@@ -105,7 +103,7 @@ class PageCode(NamedTuple):
 @dataclass(frozen=True)
 class SheetLayout:
     issue: str
-    """Tells these sheets from any other exam's, and from those of an exam that was replaced."""
+    """Distinguishes these sheets from another exam's, and from those of a replaced exam."""
     width: float
     height: float
     marks: tuple[Point, ...]
@@ -121,14 +119,14 @@ class SheetLayout:
     """Shuffled parts of one kind. They take each other's places, in order of printed label."""
 
     def fields(self, labels: LabelMap, page: int) -> list[Field]:
-        """What stands on one page of the sheet for a paper with this shuffle."""
-        standing = {part: part for part in self.blocks}
+        """The fields on one page of the sheet for a paper with this shuffle."""
+        part_at = {part: part for part in self.blocks}
         for pool in self.pools:
-            seen = sorted(pool, key=lambda part: label_order(labels.printed(part)))
-            standing.update(zip(pool, seen, strict=True))
+            printed_order = sorted(pool, key=lambda part: label_order(labels.printed(part)))
+            part_at.update(zip(pool, printed_order, strict=True))
         return [
             Field(labels.printed(part), part, self.blocks[part], self.places[at])
-            for at, part in standing.items()
+            for at, part in part_at.items()
             if at == ROLL or self.places[at].page == page
         ]
 

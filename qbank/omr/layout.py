@@ -1,4 +1,4 @@
-"""Laying out an exam's bubble sheet: a block for each part, in stacks, on shelves, on pages."""
+"""Laying out an exam's bubble sheet: a block for each part, stacked, and packed into pages."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
@@ -8,6 +8,7 @@ import numpy as np
 from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import ExamPlan, Slot
 from qbank.errors import QbankError
+from qbank.messages import Message
 from qbank.omr import blocks
 from qbank.omr.blocks import grid_for
 from qbank.omr.geometry import ROLL, AnswerBlock, Box, Place, SheetLayout
@@ -43,7 +44,7 @@ def arrange(
     if rolls is not None:
         shapes[ROLL] = roll = blocks.roll_number(rolls)
         first = _Stack({ROLL: 0}, roll.width, roll.height)
-    places = _shelve(list(_stacks(sizes)), first, width - _SIDE, height - _FOOT)
+    places = _pack_pages(list(_stacks(sizes)), first, width - _SIDE, height - _FOOT)
     left, top, right, bottom = _INSET, _INSET, width - _INSET, height - _INSET
     # The marks along the edges are off centre, so that they show which way up the page is.
     marks = (
@@ -96,7 +97,7 @@ def _pools(
 
 
 def _stacks(sizes: Mapping[BlueprintLabel, tuple[float, float]]) -> Iterator[_Stack]:
-    """Small blocks stand one under another, as high as a number's grid."""
+    """Stack small blocks vertically, up to the height of a number grid."""
     stack = _Stack({}, 0, 0)
     for label, (width, height) in sizes.items():
         if stack.tops and stack.height + height > blocks.GRID_HEIGHT:
@@ -107,26 +108,24 @@ def _stacks(sizes: Mapping[BlueprintLabel, tuple[float, float]]) -> Iterator[_St
     yield stack
 
 
-def _shelve(
+def _pack_pages(
     stacks: Sequence[_Stack], first: _Stack | None, right: float, bottom: float
 ) -> dict[BlueprintLabel, Place]:
-    """Stacks run left to right, then down. ``first`` opens every page."""
+    """Place stacks left to right, then down. ``first`` is repeated at the start of every page."""
     for stack in [*stacks, *filter(None, [first])]:
         room = bottom - _TOP - (first.height + _GAP if first else 0)
         if stack.width > right - _SIDE or stack.height > room:
-            raise QbankError(
-                f"the bubbles for {' and '.join(stack.tops)} do not fit on a page. Shorten it, "
-                "or issue the exam without --bubbles."
-            )
+            statement = f"the bubbles for {' and '.join(stack.tops)} do not fit on a page."
+            raise QbankError(Message("bubbles-do-not-fit", statement, labels=tuple(stack.tops)))
     places = {ROLL: Place(1, _SIDE, _TOP, 0)} if first else {}
-    opening = (_SIDE + first.width + _GAP, _TOP, first.height) if first else (_SIDE, _TOP, 0.0)
-    page, (x, y, tallest) = 1, opening
+    page_start = (_SIDE + first.width + _GAP, _TOP, first.height) if first else (_SIDE, _TOP, 0.0)
+    page, (x, y, tallest) = 1, page_start
     for number, stack in enumerate(stacks, 1):
         while x + stack.width > right or y + stack.height > bottom:
             if x + stack.width > right:
                 x, y, tallest = _SIDE, y + tallest + _GAP, 0.0
             else:
-                page, (x, y, tallest) = page + 1, opening
+                page, (x, y, tallest) = page + 1, page_start
         places |= {label: Place(page, x, y + top, number) for label, top in stack.tops.items()}
         x, tallest = x + stack.width + _GAP, max(tallest, stack.height)
     return places

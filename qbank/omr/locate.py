@@ -1,4 +1,4 @@
-"""Finding a sheet in a picture by its black squares, reading its code, and laying it flat."""
+"""Finding a sheet in a picture by its black squares, reading its QR code, and flattening it."""
 
 from collections.abc import Iterator
 from functools import lru_cache
@@ -14,14 +14,14 @@ from qbank.omr.geometry import Box, Point, SheetLayout
 from qbank.omr.page_images import Grey, shrunk
 
 SCALE = 6
-"""Pixels to the millimetre on a page that has been laid flat."""
+"""Pixels to the millimetre on a flattened page."""
 
 Floats = NDArray[Any]
 
 _SEARCH_SIDE = 1200
-_MOST_SQUARES, _MOST_QUADS = 14, 250
+_MAX_SQUARES, _MAX_QUADS = 14, 250
 _LIKELY_QUADS = 60
-"""Quads after these must bring six squares into place, as among so many, chance fits five."""
+"""Later quads must match six squares, because among so many, five can match by chance."""
 _NEAR_MM = 6.0
 _QUIET_MM = 5.0
 
@@ -33,20 +33,20 @@ class Position(NamedTuple):
     """The homography from millimetres to pixels."""
     marks: Floats
     """The printed centres of the squares that were found."""
-    misses: Floats
+    residuals: Floats
     """How far each is from where the homography puts it, in millimetres, as paper curls."""
 
-    def drift(self, points: Floats) -> Floats:
+    def expected_shift(self, points: Floats) -> Floats:
         """How far these points are likely to be from their places on the flattened page."""
 
         def terms(at: Floats) -> Floats:
             apart = np.linalg.norm(at[:, None] - self.marks[None], axis=2) / 100
             return np.column_stack([apart**2 * np.log(apart + 1e-9), np.ones(len(at)), at / 100])
 
-        # A thin-plate spline through the misses.
+        # A thin-plate spline through the residuals.
         known = terms(self.marks)
         system = np.vstack([known, np.column_stack([known[:, -3:].T, np.zeros((3, 3))])])
-        values = np.vstack([self.misses, np.zeros((3, 2))])
+        values = np.vstack([self.residuals, np.zeros((3, 2))])
         return np.asarray(terms(points) @ np.linalg.lstsq(system, values)[0])
 
 
@@ -65,13 +65,13 @@ class _SquaresMatch(NamedTuple):
 
 
 def find_sheet(image: Grey, layout: SheetLayout, code_at: Floats | None = None) -> Position | None:
-    """It takes five of the squares, or four and the centre of the code."""
-    return _place(*_squares(image, hollow=False), layout, code_at) or _place(
-        *_squares(image, hollow=True), layout, code_at
+    """Locate the sheet. This needs five of its squares, or four and the centre of the code."""
+    return _fit_position(*_find_squares(image, hollow=False), layout, code_at) or _fit_position(
+        *_find_squares(image, hollow=True), layout, code_at
     )
 
 
-def _place(
+def _fit_position(
     found: Floats, sides: Floats, layout: SheetLayout, code_at: Floats | None
 ) -> Position | None:
     printed = np.array(layout.marks)
@@ -97,14 +97,14 @@ def _place(
 def _match(
     quad: Floats, found: Floats, sides: Floats, layout: SheetLayout, code_at: Floats | None
 ) -> _SquaresMatch:
-    """The most squares that fall into place, if these four are any four of those printed."""
+    """The best match of all squares, assuming that ``quad`` is some four of the printed ones."""
     printed = np.array(layout.marks)
     to_page = _homographies(quad, _printed_quads(layout.marks))
     centres, stretch = _apply(to_page, found)
-    missized = np.abs(np.log(sides * stretch / layout.mark_side + 1e-9))[:, None]
+    size_error = np.abs(np.log(sides * stretch / layout.mark_side + 1e-9))[:, None]
     across, down = (centres[:, None, :, n] - printed[None, :, None, n] for n in (0, 1))
     apart = np.hypot(across, down) / _NEAR_MM
-    fits = np.where((apart < 1) & (missized < 0.35), 1 - apart / 6 - missized / 2, 0)
+    fits = np.where((apart < 1) & (size_error < 0.35), 1 - apart / 6 - size_error / 2, 0)
     scores = fits.max(axis=2).sum(axis=1)
     if code_at is not None:
         x, y, width, height = layout.code
@@ -122,10 +122,10 @@ def resolution(position: Position, layout: SheetLayout) -> float:
 
 
 def flatten(image: Grey, position: Position, layout: SheetLayout) -> Grey:
-    """The sheet, upright and at `SCALE`. What is beyond the picture is white."""
-    to_picture, fineness = position.to_picture, resolution(position, layout) / SCALE
-    if fineness > 1.2:
-        image = cv2.GaussianBlur(image, (0, 0), 0.42 * fineness)
+    """The sheet, upright and at `SCALE`. Anything outside the picture is white."""
+    to_picture, oversampling = position.to_picture, resolution(position, layout) / SCALE
+    if oversampling > 1.2:
+        image = cv2.GaussianBlur(image, (0, 0), 0.42 * oversampling)
     size = round(layout.width * SCALE), round(layout.height * SCALE)
     return cv2.warpPerspective(
         image,
@@ -136,7 +136,7 @@ def flatten(image: Grey, position: Position, layout: SheetLayout) -> Grey:
     )
 
 
-def cut(flat: Grey, box: Box, margin: float = 0) -> Grey:
+def crop(flat: Grey, box: Box, margin: float = 0) -> Grey:
     """A part of a flattened page."""
     left, top = (max(0, round((edge - margin) * SCALE)) for edge in box[:2])
     right, bottom = box.x + box.width + margin, box.y + box.height + margin
@@ -145,8 +145,8 @@ def cut(flat: Grey, box: Box, margin: float = 0) -> Grey:
 
 def read_code(flat: Grey, layout: SheetLayout) -> str:
     """The text of the code in its place on a flattened page, or nothing."""
-    corner = cut(flat, layout.code, _QUIET_MM)
-    for version in _versions(corner):
+    corner = crop(flat, layout.code, _QUIET_MM)
+    for version in _filtered_versions(corner):
         if symbols := _decode(version):
             return symbols[0].text
     return ""
@@ -164,8 +164,8 @@ def paper_level(image: Grey, factor: int, reach: int) -> Grey:
     return cv2.resize(closed, image.shape[::-1], interpolation=cv2.INTER_LINEAR)
 
 
-def _versions(corner: Grey) -> Iterator[Grey]:
-    """A code as it is, and then as it would be without noise, shadow, streaks or spread ink."""
+def _filtered_versions(corner: Grey) -> Iterator[Grey]:
+    """The code's image as it is, and then filtered against noise, shadow, streaks or spread ink."""
     yield corner
     even = cv2.divide(corner, paper_level(corner, 3, 15), scale=255)
     smooth = cv2.GaussianBlur(even, (0, 0), 1.2)
@@ -187,7 +187,7 @@ def _decode(image: Grey) -> list[QrSymbol]:
     return symbols
 
 
-def _squares(image: Grey, *, hollow: bool) -> tuple[Floats, Floats]:
+def _find_squares(image: Grey, *, hollow: bool) -> tuple[Floats, Floats]:
     """The centres and sides of the solid, four-cornered blots, likeliest first.
 
     A phone's "document" filter leaves them ``hollow``, keeping only the edges of what is dark.
@@ -208,30 +208,30 @@ def _squares(image: Grey, *, hollow: bool) -> tuple[Floats, Floats]:
             continue
         moments = cv2.moments(outline)
         centre = np.array([moments["m10"], moments["m01"]]) / moments["m00"]
-        if likeness := _likeness(small, outline[:, 0] - centre, centre, area):
-            squares.append((likeness, *centre, area**0.5 + 1))
-    rows = np.array(sorted(squares, reverse=True)[:_MOST_SQUARES]).reshape(-1, 4)
+        if score := _square_score(small, outline[:, 0] - centre, centre, area):
+            squares.append((score, *centre, area**0.5 + 1))
+    rows = np.array(sorted(squares, reverse=True)[:_MAX_SQUARES]).reshape(-1, 4)
     return (rows[:, 1:3] + 0.5) * factor - 0.5, rows[:, 3] * factor
 
 
 def _without_holes(image: Grey) -> Grey:
-    """A picture in which small white islands with thick black shores are black."""
-    islands = cv2.findContours(
+    """The picture with small white holes filled in, where they have a thick black border."""
+    contours = cv2.findContours(
         (image < 128).astype(np.uint8), cv2.RETR_CCOMP, cv2.CHAIN_APPROX_NONE
     )
     filled = image.copy()
-    for outline in islands[0]:
+    for outline in contours[0]:
         area = cv2.contourArea(outline, oriented=True)
         if 0 < area < (max(image.shape) / 45) ** 2:
             x, y, width, height = cv2.boundingRect(outline)
-            shore = image[max(y - 2, 0) : y + height + 2, max(x - 2, 0) : x + width + 2]
-            if (shore < 128).sum() > 0.8 * (shore.size - area):
+            border = image[max(y - 2, 0) : y + height + 2, max(x - 2, 0) : x + width + 2]
+            if (border < 128).sum() > 0.8 * (border.size - area):
                 cv2.drawContours(filled, [outline], 0, (0,), -1)
     return filled
 
 
-def _likeness(image: Grey, outline: Floats, centre: Floats, area: float) -> float:
-    """How like a black square on white paper a blot is, seen from any side. 0 if not at all."""
+def _square_score(image: Grey, outline: Floats, centre: Floats, area: float) -> float:
+    """A score for how much a blot resembles a black square from any angle. 0 if it does not."""
     reach = np.linalg.norm(outline, axis=1)
     corner = outline[reach.argmax()]
     diagonal = corner - outline[(outline @ corner).argmin()]
@@ -262,7 +262,7 @@ def _quads(points: Floats) -> Floats:
     turns = edges[..., 0] * after[..., 1] - edges[..., 1] * after[..., 0]
     areas = turns.sum(axis=1)
     convex = np.flatnonzero(turns.min(axis=1) > 0.05 * areas)
-    return np.asarray(quads[convex[np.argsort(-areas[convex])][:_MOST_QUADS]])
+    return np.asarray(quads[convex[np.argsort(-areas[convex])][:_MAX_QUADS]])
 
 
 @lru_cache(maxsize=4)

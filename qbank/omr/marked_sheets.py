@@ -73,17 +73,17 @@ def _page(
     result: StudentMarks,
     labels: LabelMap,
 ) -> Fragment:
-    setter = TypstWriter()
+    writer = TypstWriter()
     marks = labels.by_printed(result.parts)
-    standing = [result.status.value]
+    summary = [result.status.value]
     if result.total is not None:
-        standing.insert(0, f"{_short(decimal(result.total))} / {maximum}")
+        summary.insert(0, f"{_two_places(decimal(result.total))} / {maximum}")
     shapes = [
-        shape("at", 0, 0, call("image", setter.picture(reading.picture), width="100%")),
-        shape("total", *layout.code, array(map(string, standing))),
+        shape("at", 0, 0, call("image", writer.picture(reading.picture), width="100%")),
+        shape("total", *layout.code, array(map(string, summary))),
     ]
     rows, responses = [], dict(reading.responses)
-    for label, (box, marked, doubtful) in reading.seen:
+    for label, (box, marked, doubtful) in reading.overlays:
         mark = marks.get(label)
         ink = f"inks.{_COLOURS.get(mark.verdict if mark else '', 'plain')}"
         for centres, colour in ((marked, ink), (doubtful, "inks.doubt")):
@@ -98,7 +98,7 @@ def _page(
         rows.append(array([ink, *map(string, (label, read, _earned(mark)))]))
     place = string(f"{result.roll} {result.name}  ·  {reading.place}")
     drawing = f"{{{'; '.join(shapes)}}}"
-    return setter.fragment(
+    return writer.fragment(
         [shape("marked", layout.width, layout.height, place, array(rows), drawing)]
     )
 
@@ -106,9 +106,9 @@ def _page(
 def _earned(mark: Mark) -> str:
     if mark.marks is None:
         return mark.verdict.replace("-", " ")
-    text = _short(decimal(mark.marks))
+    text = _two_places(decimal(mark.marks))
     return text if mark.counted else f"({text})"
 
 
-def _short(marks: str) -> str:
+def _two_places(marks: str) -> str:
     return f"{round(float(marks), 2):g}".replace("-", "−")

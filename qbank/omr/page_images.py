@@ -1,4 +1,4 @@
-"""Cutting files into pages that a worker anywhere can open, and opening them."""
+"""Splitting scans into pages that can be sent to any worker, and decoding a page to grey pixels."""
 
 import io
 import math
@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 from PIL import Image
 
 from qbank.errors import QbankError
+from qbank.messages import Message
 from qbank.omr.file_types import kind_of
 from qbank.util.files import read_bytes
 
@@ -31,24 +32,32 @@ _PDF_SIDE = 2339  # A4 at 200 dpi.
 _LAYERS = 3  # A copier may store a page as ink, colour and background.
 _LONGEST_SIDE = 3400
 _PAGES_PER_OPENING = 16
-_DAMAGED = "it is damaged, and cannot be opened. Scan it again."
-_TOO_LARGE = (
+_DAMAGED = Message("damaged-file", "it is damaged, and cannot be opened. Scan it again.")
+_LOCKED = Message("file-has-password", "it is locked with a password. Save a copy that has none.")
+_TOO_LARGE = Message(
+    "picture-too-large",
     f"the picture has more than {MAX_PIXELS // 10**6} million pixels, which is too large. "
-    "Scan it again at 200 or 300 dpi."
+    "Scan it again at 200 or 300 dpi.",
+    limit=MAX_PIXELS,
 )
-_HEIF = "HEIC photographs cannot be read. Save it as JPEG."
+_HEIF = Message("heic-unsupported", "HEIC photographs cannot be read. Save it as JPEG.")
 
 
 class UnusablePage(Exception):
     """A page cannot be read. The message gives the cause and the remedy."""
+
+    def __init__(self, message: Message) -> None:
+        super().__init__(message)
+        self.message = message
 
 
 class ScanPage(NamedTuple):
     file: str
     number: int
     kind: str
-    """``pdf``, ``picture``, or ``fault`` if ``content`` only says why there is no page."""
-    content: bytes
+    """As `kind_of` gives it."""
+    content: bytes | Message
+    """A file of this page alone, or the reason that it could not be extracted."""
 
 
 def count_pages(path: Path) -> int:
@@ -57,36 +66,33 @@ def count_pages(path: Path) -> int:
             with PDFIUM, closing(pdfium.PdfDocument(path)) as document:
                 return len(document)
         with _opened(path) as image:
-            return _frames(image)
+            return _count_frames(image)
     except (pdfium.PdfiumError, UnusablePage, OSError):
         return 1
 
 
 def split(path: Path) -> Iterator[ScanPage]:
-    """Each page in turn, with only one in memory. A fault ends the file, but never the run."""
+    """Each page in turn, with only one in memory. An error becomes a page, and is not raised."""
     kind, number = kind_of(path), 0
     try:
         if kind == "heif":
             raise UnusablePage(_HEIF)
         for number, content in enumerate((_pdf_pages if kind == "pdf" else _pictures)(path), 1):
-            if isinstance(content, UnusablePage):
-                yield ScanPage(str(path), number, "fault", str(content).encode())
-            else:
-                yield ScanPage(str(path), number, kind, content)
+            yield ScanPage(str(path), number, kind, content)
     except UnusablePage as error:
-        yield ScanPage(str(path), number + 1, "fault", str(error).encode())
+        yield ScanPage(str(path), number + 1, kind, error.message)
 
 
 def open_page(page: ScanPage) -> Grey:
-    if page.kind == "fault":
-        raise UnusablePage(page.content.decode())
+    if isinstance(page.content, Message):
+        raise UnusablePage(page.content)
     if page.kind == "pdf":
         return _render(page.content)
     with _opened(io.BytesIO(page.content)) as image:
         return _grey(image)
 
 
-def _pdf_pages(path: Path) -> Iterator[bytes | UnusablePage]:
+def _pdf_pages(path: Path) -> Iterator[bytes | Message]:
     start, count = 0, 1
     while start < count:
         # PDFium keeps all that it has parsed until the document is closed.
@@ -95,8 +101,7 @@ def _pdf_pages(path: Path) -> Iterator[bytes | UnusablePage]:
                 document = pdfium.PdfDocument(path)
                 count = len(document)
         except (pdfium.PdfiumError, OSError) as error:
-            locked = "it is locked with a password. Save a copy that has none."
-            raise UnusablePage(locked if "password" in str(error).lower() else _DAMAGED) from None
+            raise UnusablePage(_LOCKED if "password" in str(error).lower() else _DAMAGED) from None
         try:
             for index in range(start, min(count, start + _PAGES_PER_OPENING)):
                 yield _pdf_page(document, index)
@@ -106,14 +111,14 @@ def _pdf_pages(path: Path) -> Iterator[bytes | UnusablePage]:
         start += _PAGES_PER_OPENING
 
 
-def _pdf_page(document: Any, index: int) -> bytes | UnusablePage:
+def _pdf_page(document: Any, index: int) -> bytes | Message:
     out = io.BytesIO()
     try:
         with PDFIUM, closing(pdfium.PdfDocument.new()) as single:
             single.import_pages(document, [index])
             single.save(out)
     except pdfium.PdfiumError:
-        return UnusablePage(_DAMAGED)
+        return _DAMAGED
     return out.getvalue()
 
 
@@ -135,7 +140,7 @@ def _render(pdf: bytes) -> Grey:
 
 
 def _sole_jpeg(page: Any) -> Any:
-    """The picture that is all of a copier's page, if it can be decoded rather than drawn."""
+    """The JPEG that fills a copier's page, if it can be decoded directly instead of rendered."""
     if pdfium.raw.FPDFPage_CountObjects(page) != 1 or pdfium.raw.FPDFPage_GetAnnotCount(page):
         return None
     picture = next(page.get_objects(max_depth=0))
@@ -147,10 +152,10 @@ def _sole_jpeg(page: Any) -> Any:
     return picture if upright and unstretched and max(width, height) < 1.6 * _PDF_SIDE else None
 
 
-def _pictures(path: Path) -> Iterator[bytes | UnusablePage]:
+def _pictures(path: Path) -> Iterator[bytes | Message]:
     with _opened(path) as image:
         if image.format != "TIFF":
-            _check_size(image)
+            _check_pixel_count(image)
             try:
                 yield read_bytes(path)
             except QbankError as error:
@@ -161,7 +166,7 @@ def _pictures(path: Path) -> Iterator[bytes | UnusablePage]:
             try:
                 yield _frame(image)
             except UnusablePage as error:
-                yield error
+                yield error.message
             try:
                 image.seek(index := index + 1)
             except EOFError:
@@ -175,7 +180,7 @@ def _frame(image: Image.Image) -> bytes:
     return b"P5 %d %d 255\n" % (grey.shape[1], grey.shape[0]) + grey.tobytes()
 
 
-def _frames(image: Image.Image) -> int:
+def _count_frames(image: Image.Image) -> int:
     return int(getattr(image, "n_frames", 1)) if image.format == "TIFF" else 1
 
 
@@ -198,14 +203,14 @@ def _opened(source: Path | io.BytesIO) -> Iterator[Image.Image]:
             yield image
 
 
-def _check_size(image: Image.Image) -> None:
+def _check_pixel_count(image: Image.Image) -> None:
     if image.width * image.height > MAX_PIXELS:
         raise UnusablePage(_TOO_LARGE)
 
 
 def _grey(image: Image.Image) -> Grey:
-    """The picture as it is stored. Its marks show which way up it is, whatever EXIF says."""
-    _check_size(image)
+    """The picture in grey. EXIF rotation is ignored: the black squares show which way is up."""
+    _check_pixel_count(image)
     scale = min(1, _PDF_SIDE / max(image.size))
     image.draft("L", (max(1, int(image.width * scale)), max(1, int(image.height * scale))))
     if image.mode.startswith(("I", "F")):
@@ -220,7 +225,7 @@ def _grey(image: Image.Image) -> Grey:
 
 
 def shrunk(image: Grey, factor: int) -> Grey:
-    """The mean of each square of so many pixels."""
+    """Downsample by averaging each square of ``factor`` × ``factor`` pixels."""
     if factor <= 1 or min(image.shape) < factor:
         return image
     height, width = (side // factor for side in image.shape)

@@ -1,4 +1,4 @@
-"""bubbles.pdf, and bubbles.json, which says where each of its bubbles is."""
+"""Writing bubbles.pdf, and bubbles.json, which gives the position of each of its bubbles."""
 
 import json
 from collections.abc import Iterator, Mapping
@@ -41,7 +41,7 @@ class BubbleSheets:
     """Each paper's shuffle, in the order of issue."""
     names: Mapping[str, str]
     unused: frozenset[str] = frozenset()
-    """The papers of students who were taken out. They keep their places, which codes give."""
+    """The papers of removed students. They keep their positions, which the QR codes refer to."""
 
     def pages(self) -> Iterator[tuple[str, PageCode, list[Field]]]:
         """Each page of bubbles.pdf, with its paper's id."""
@@ -60,12 +60,12 @@ def write_sheets(
     path: PathLike, sheets: BubbleSheets, executor: Executor, progress: Progress | None = None
 ) -> list[str]:
     """Write every paper's sheet as one file. Returns the warnings."""
-    press = BatchTypesetter(
+    typesetter = BatchTypesetter(
         executor, (len(sheets.papers) - len(sheets.unused)) * sheets.layout.pages, progress
     )
     pages = (_page(sheets, *page) for page in sheets.pages())
-    write_joined(path, press.pdfs(_prelude(sheets), pages))
-    return press.warnings()
+    write_joined(path, typesetter.pdfs(_prelude(sheets), pages))
+    return typesetter.warnings()
 
 
 def write_positions(path: PathLike, sheets: BubbleSheets) -> Path:
@@ -96,7 +96,7 @@ def page_style(layout: SheetLayout, title: str) -> str:
 
 
 def shape(function: str, *arguments: float | str, **named: str) -> str:
-    """A call in which numbers stand as they are, and strings are Typst expressions."""
+    """A call in which numbers are literals, and strings are Typst expressions."""
     return call(function, *(a if isinstance(a, str) else f"{a:.2f}" for a in arguments), **named)
 
 
@@ -153,7 +153,7 @@ def _page(sheets: BubbleSheets, paper: str, code: PageCode, fields: list[Field])
     name = sheets.names.get(paper)
     shapes = [
         "common",
-        shape("code", *layout.code[:3], string(_drawing(code))),
+        shape("code", *layout.code[:3], string(_qr_svg(code))),
         shape(
             "owner",
             _head_width(layout),
@@ -170,7 +170,7 @@ def _page(sheets: BubbleSheets, paper: str, code: PageCode, fields: list[Field])
     return Fragment(f"#page({{{'; '.join(shapes)}}})\n")
 
 
-def _drawing(code: PageCode) -> str:
+def _qr_svg(code: PageCode) -> str:
     """A QR code as SVG. Its mask is fixed, as trying all eight takes longer than the page does."""
     rows = segno.make_qr(str(code), error="q", version=2, mask=2).matrix
     path = []

@@ -59,7 +59,7 @@ def grade_files(
         gone = exams.unused_paper_ids(db, exam)
     students += map(Student, sorted(gone))  # An earlier blank sheet has a row for each.
     rows: list[ResponseRow] = []
-    notes = found.notes
+    notes: list[str] = [*found.notes]
     problems: list[Problem] = []
     for path in found.others:
         try:

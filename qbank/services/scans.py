@@ -7,6 +7,7 @@ from typing import IO
 
 from qbank.errors import Problem, QbankError
 from qbank.marking.models import ResponseRow, decimal
+from qbank.messages import Message
 from qbank.omr import page_images
 from qbank.omr.assign import Assignment, ScanRoster, parse_assignments
 from qbank.omr.collate import Collator, short_list
@@ -53,7 +54,7 @@ class Scans:
         self._collator = Collator(layout, sheets.papers, register, assigned, sheets.unused)
 
     @property
-    def notes(self) -> list[str]:
+    def notes(self) -> list[Message]:
         """The pages that could not be used, and those that are missing."""
         return self._collator.notes
 
@@ -85,9 +86,10 @@ class Scans:
                     elif not stored:
                         unseen.append(roll)
         if unseen and self.any_read:
-            self.notes.append(
+            statement = (
                 f"No sheet was read for {short_list(unseen)}. Until one is, they are absent."
             )
+            self.notes.append(Message("sheets-not-scanned", statement, rolls=tuple(unseen)))
         return rows
 
     def write_marked(self, path: Path) -> None:

@@ -1,1 +1,4 @@
-"""Reading and writing spreadsheets: rosters, answer sheets, award files and marks."""
+"""Reading and writing spreadsheets: rosters, answer sheets, award files and marks.
+
+`reader` turns a file of any format into rows of text, and `writer` writes CSV and XLSX.
+"""

@@ -1,4 +1,4 @@
-"""Cells as responses: as written, but for decimal commas, and with any doubt about them."""
+"""Turning cells into responses. Only decimal commas are changed, and any doubt is kept."""
 
 from collections.abc import Iterable, Mapping
 
@@ -6,7 +6,7 @@ from qbank.blueprints.labels import UNSHUFFLED, PrintedLabel
 from qbank.blueprints.models import ExamPlan
 from qbank.marking.models import Response
 from qbank.spreadsheets.cells import SheetRow, doubt_of
-from qbank.spreadsheets.decimal_commas import DECIMAL_COMMA_DELIMITERS, settle_commas
+from qbank.spreadsheets.decimal_commas import DECIMAL_COMMA_DELIMITERS, resolve_commas
 from qbank.templates.variant import Entry
 
 
@@ -23,7 +23,7 @@ def entries_by_label(plan: ExamPlan) -> dict[PrintedLabel, frozenset[Entry]]:
 
 
 class AnswerCells:
-    """The responses of one worksheet. Equal ones are one object, since a class repeats itself."""
+    """Makes one worksheet's responses. Equal ones share an object, since many answers repeat."""
 
     def __init__(
         self,
@@ -40,11 +40,11 @@ class AnswerCells:
             for text, label in written:
                 if label in columns:
                     columns[label].add(text)
-        self._settled = {
+        self._resolved = {
             label: {text: Response(*cell, by_student) for text, cell in cells.items()}
-            for label, cells in settle_commas(columns, delimiter).items()
+            for label, cells in resolve_commas(columns, delimiter).items()
         }
-        self._made: dict[str, Response] = {}
+        self._cache: dict[str, Response] = {}
         self._by_student = by_student
         self.empty = Response("", by_student=by_student)
         self.absent = Response("AB")
@@ -53,8 +53,8 @@ class AnswerCells:
         text = row.at(column)
         if column in row.doubts:
             return Response(text, row.doubts[column], self._by_student)
-        if label in self._settled and text in self._settled[label]:
-            return self._settled[label][text]
-        if text not in self._made:
-            self._made[text] = Response(text, doubt_of(text), self._by_student)
-        return self._made[text]
+        if label in self._resolved and text in self._resolved[label]:
+            return self._resolved[label][text]
+        if text not in self._cache:
+            self._cache[text] = Response(text, doubt_of(text), self._by_student)
+        return self._cache[text]

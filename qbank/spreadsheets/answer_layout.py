@@ -1,4 +1,4 @@
-"""Where things stand on an answer sheet: its header, and what each column holds."""
+"""The layout of an answer sheet: finding its header, and checking what each column holds."""
 
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
@@ -9,6 +9,7 @@ from itertools import zip_longest
 from qbank.blueprints.labels import PrintedLabel
 from qbank.errors import Problem
 from qbank.marking.labels import find_label, looks_like_label
+from qbank.messages import Message
 from qbank.spreadsheets.cells import SheetRow, Worksheet, column_name
 from qbank.spreadsheets.headings import (
     HEADER_DEPTH,
@@ -37,13 +38,14 @@ class AnswerLayout:
     rows: Sequence[SheetRow]
     """The rows under the header."""
     above: Sequence[SheetRow]
-    """The rows over it, which should be titles."""
+    """The rows above it, which should be titles."""
     columns: Columns
     labels: Mapping[int, PrintedLabel]
     """The label of each column that has one."""
 
     @cached_property
-    def by_answer(self) -> bool:
+    def row_per_answer(self) -> bool:
+        """Whether each row holds one answer, rather than all of a student's."""
         return not self.labels and Role.LABEL in self.columns and self.response is not None
 
     @cached_property
@@ -57,7 +59,7 @@ class AnswerLayout:
 
     @cached_property
     def answer_columns(self) -> list[int]:
-        if self.by_answer and self.response is not None:
+        if self.row_per_answer and self.response is not None:
             return [self.response]
         return list(self.labels)
 
@@ -88,18 +90,18 @@ class AnswerLayout:
 
 
 def find_layout(sheet: Worksheet, labels: Collection[PrintedLabel]) -> AnswerLayout:
-    """The layout under the row that is most like a header, however poor that is."""
+    """The layout under the row that is most like a header, even if it is a poor match."""
 
-    def likeness(index: int) -> tuple[bool, bool, int]:
+    def header_score(index: int) -> tuple[bool, bool, int]:
         cells = sheet.rows[index].cells
         columns = columns_of(cells)
         identifies = bool(roll_columns(columns)) or Role.EMAIL in columns
         named = set(_labels(cells, labels).values())
         return identifies, Role.NAME in columns and bool(named), len(columns) + len(named)
 
-    index = max(range(min(len(sheet.rows), HEADER_DEPTH)), key=likeness)
+    index = max(range(min(len(sheet.rows), HEADER_DEPTH)), key=header_score)
     header, rows = sheet.rows[index], sheet.rows[index + 1 :]
-    if rows and (joined := _joined(header, rows[0], labels)):
+    if rows and (joined := _joined_header(header, rows[0], labels)):
         header, rows = joined, rows[1:]
     rows = tuple(row for row in rows if row.cells != header.cells)
     columns, named = columns_of(header.cells), _labels(header.cells, labels)
@@ -114,8 +116,10 @@ def _labels(headings: Sequence[str], labels: Collection[PrintedLabel]) -> dict[i
     }
 
 
-def _joined(upper: SheetRow, lower: SheetRow, labels: Collection[PrintedLabel]) -> SheetRow | None:
-    """A header of two rows as one: ``Part A`` or ``5``, merged above ``1 2 3`` or ``a b``."""
+def _joined_header(
+    upper: SheetRow, lower: SheetRow, labels: Collection[PrintedLabel]
+) -> SheetRow | None:
+    """Join a two-row header: ``Part A`` or ``5``, merged above ``1 2 3`` or ``a b``."""
     headings, above = [], ""
     for top, bottom in zip_longest(upper.cells, lower.cells, fillvalue=""):
         above = top or above
@@ -131,15 +135,20 @@ def _joined(upper: SheetRow, lower: SheetRow, labels: Collection[PrintedLabel]) 
     return SheetRow(upper.number, tuple(headings)) if gained else None
 
 
-def unknown_label(text: str, labels: Collection[PrintedLabel]) -> str:
+def unknown_label(text: str, labels: Collection[PrintedLabel]) -> Message:
     """The message for a label that the exam does not have."""
     known = list(labels)
-    listed = ", ".join(known if len(known) <= 30 else [*known[:20], "…", known[-1]])
-    return f'"{text}" is not a label of this exam. Change it to one of {listed}, or remove it.'
+    shown = ", ".join(known if len(known) <= 30 else [*known[:20], "…", known[-1]])
+    return Message(
+        "unknown-label",
+        f'"{text}" is not a label of this exam. Change it to one of {shown}, or remove it.',
+        label=text,
+    )
 
 
 def column_problems(layout: AnswerLayout, labels: Collection[PrintedLabel]) -> Iterator[Problem]:
-    """Unknown labels and repeated columns, then cells that stand under no heading."""
+    """Unknown labels and repeated columns, then cells that have no heading."""
+    sheet = layout.sheet
     seen: dict[str, int] = {}
     for column, heading in enumerate(layout.header.cells):
         role = role_of(heading)
@@ -149,32 +158,36 @@ def column_problems(layout: AnswerLayout, labels: Collection[PrintedLabel]) -> I
         ):
             meaning = heading.casefold()
         if meaning and seen.setdefault(meaning, column) != column:
-            message = (
-                f"columns {column_name(seen[meaning])} and {column_name(column)} are both for "
-                f'"{meaning}". Correct the heading of one, or remove it.'
+            both = column_name(seen[meaning]), column_name(column)
+            message = Message(
+                "column-repeated",
+                f'columns {both[0]} and {both[1]} are both for "{meaning}". Correct the heading of '
+                "one, or remove it.",
+                columns=both,
+                heading=meaning,
             )
-            yield Problem(message, layout.place)
+            yield sheet.problem(layout.header, message)
         elif not meaning and not role and looks_like_label(heading):
-            yield Problem(
-                f"in column {column_name(column)}, {unknown_label(heading, labels)}", layout.place
-            )
+            unknown, name = unknown_label(heading, labels), column_name(column)
+            message = unknown.restated(f"in column {name}, {unknown.statement}", column=name)
+            yield sheet.problem(layout.header, message)
     headed = [column for column, heading in enumerate(layout.header.cells) if heading]
     gaps = [c for c in range(headed[0], headed[-1]) if not layout.header.cells[c]]
     for row in layout.rows:
         stray = [c for c in (*gaps, *range(headed[-1] + 1, len(row.cells))) if row.at(c)]
         if stray:
-            message = (
-                f'"{row.cells[stray[0]]}" is in column {column_name(stray[0])}, which has no '
-                "heading. Head the column, or move the cell."
+            text, name = row.cells[stray[0]], column_name(stray[0])
+            statement = (
+                f'"{text}" is in column {name}, which has no heading. Head the column, or move the '
+                "cell."
             )
-            if layout.sheet.delimiter:
-                message += (
-                    f' An answer with "{layout.sheet.delimiter}" in it needs quotation marks.'
-                )
-            yield Problem(message, layout.sheet.place(row))
+            if sheet.delimiter:
+                statement += f' An answer with "{sheet.delimiter}" in it needs quotation marks.'
+            message = Message("cell-without-heading", statement, text=text, column=name)
+            yield sheet.problem(row, message)
 
 
-def unread_columns(layout: AnswerLayout) -> Iterator[str]:
+def unread_columns(layout: AnswerLayout) -> Iterator[Message]:
     """A warning for each filled column that is neither read nor known to hold no answers."""
     for column, heading in enumerate(layout.header.cells):
         role = role_of(heading)
@@ -188,10 +201,13 @@ def unread_columns(layout: AnswerLayout) -> Iterator[str]:
         cells = [cell for row in layout.rows if (cell := row.at(column))]
         if cells and (heading or not all(map(str.isdigit, cells))):
             named = f' ("{heading}")' if heading else ""
-            yield (
-                f"{layout.place}: column {column_name(column)}{named} was left unread. If it holds "
-                "answers, start its heading with the label."
-            )
+            yield Message(
+                "column-not-read",
+                f"column {column_name(column)}{named} was left unread. If it holds answers, start "
+                "its heading with the label.",
+                column=column_name(column),
+                heading=heading,
+            ).at(layout.place)
 
 
 def shifted_rows(
@@ -210,9 +226,11 @@ def shifted_rows(
             text = ",".join(row.cells[column : column + 2])
             patterns = (_SPLIT_ANSWER.get(entry) for entry in entries[label])
             if any(pattern and pattern.fullmatch(text) for pattern in patterns):
-                message = (
+                message = Message(
+                    "cells-shifted",
                     f"this row has more cells than the header. If {text} is one answer, put it "
-                    "in quotation marks; if not, remove the extra commas at the end of the row."
+                    "in quotation marks; if not, remove the extra commas at the end of the row.",
+                    text=text,
                 )
-                yield Problem(message, layout.sheet.place(row))
+                yield layout.sheet.problem(row, message)
                 break

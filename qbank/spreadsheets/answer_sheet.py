@@ -1,4 +1,4 @@
-"""Answer sheets: what each student wrote, by the label that the student saw."""
+"""Reading an answer sheet: each student's responses, by printed label."""
 
 import re
 from collections import defaultdict
@@ -12,6 +12,7 @@ from qbank.blueprints.models import ExamPlan, Student
 from qbank.errors import Problem, QbankError
 from qbank.marking.labels import find_label
 from qbank.marking.models import Response, ResponseRow, Status
+from qbank.messages import Message
 from qbank.spreadsheets.answer_cells import AnswerCells, entries_by_label
 from qbank.spreadsheets.answer_layout import (
     AnswerLayout,
@@ -26,7 +27,7 @@ from qbank.spreadsheets.headings import (
     ABOVE_HEADER,
     NO_ROLL_COLUMN,
     Role,
-    is_aside,
+    is_summary_row,
     name_in,
     roll_columns,
 )
@@ -41,10 +42,10 @@ _SET = re.compile(r"(?:set|paper|version|series)?[\s:(-]*(\w+)[).]?", re.IGNOREC
 
 @dataclass(frozen=True)
 class AnswerSheet:
-    """All that one file says."""
+    """The responses in one file."""
 
     rows: list[ResponseRow]
-    notes: list[str]
+    notes: list[Message]
     """Warnings, such as columns and worksheets that were left unread."""
 
 
@@ -58,21 +59,24 @@ def read_answers(
     """
     sheets = read_tables(path)
     if sheets[0].exam not in ("", plan.id):
-        message = (
+        message = Message(
+            "sheet-of-another-exam",
             f'this answer sheet was written for the exam "{sheets[0].exam}", not "{plan.id}". Name '
-            "that exam, or, if these answers do belong to this one, save the sheet as CSV."
+            "that exam, or, if these answers do belong to this one, save the sheet as CSV.",
+            exam=plan.id,
+            written_for=sheets[0].exam,
         )
         raise QbankError(Problem(message, sheets[0].origin))
-    reading = _AnswerSheetReader(plan, students, sets)
-    for layout in reading.layouts(sheets):
-        reading.read(layout)
-    if reading.problems:
-        raise QbankError(*sorted(reading.problems, key=_in_file_order))
-    return AnswerSheet(reading.rows(), reading.notes)
+    reader = _AnswerSheetReader(plan, students, sets)
+    for layout in reader.layouts(sheets):
+        reader.read(layout)
+    if reader.problems:
+        raise QbankError(*sorted(reader.problems, key=_in_file_order))
+    return AnswerSheet(reader.rows(), reader.notes)
 
 
 @dataclass
-class _Gathered:
+class _StudentResponses:
     """One student's cells so far, which may come from several rows or worksheets."""
 
     place: str
@@ -81,7 +85,7 @@ class _Gathered:
     responses: dict[PrintedLabel, Response] = field(default_factory=dict)
 
     def add(self, responses: Mapping[PrintedLabel, Response]) -> str:
-        """Take in more cells, and return the first label that is now filled twice, if any."""
+        """Add cells, and return the first label that is now filled twice, if any."""
         twice = ""
         for label, response in responses.items():
             earlier = self.responses.get(label)
@@ -97,24 +101,24 @@ class _AnswerSheetReader:
 
     def __init__(self, plan: ExamPlan, students: Sequence[Student], sets: Sequence[str]) -> None:
         self.problems: list[Problem] = []
-        self.notes: list[str] = []
+        self.notes: list[Message] = []
         self._entries = entries_by_label(plan)
         self._sets = {name.casefold(): name for name in sets}
-        self._set_list = ", ".join(sets)
-        self._register = StudentLookup(
+        self._set_names, self._set_list = tuple(sets), ", ".join(sets)
+        self._lookup = StudentLookup(
             students, self.problems, self.notes, anyone=bool(sets) and not students
         )
-        self._gathered: dict[str, _Gathered] = {}
+        self._by_roll: dict[str, _StudentResponses] = {}
         self._label = cache(lambda text: find_label(text, self._entries))
 
     def rows(self) -> list[ResponseRow]:
         return [
-            ResponseRow(roll, one.responses, one.place, one.set, one.name)
-            for roll, one in self._gathered.items()
+            ResponseRow(roll, student.responses, student.place, student.set, student.name)
+            for roll, student in self._by_roll.items()
         ]
 
     def layouts(self, sheets: Sequence[Worksheet]) -> list[AnswerLayout]:
-        """The worksheets to read. If none holds answers, the likeliest, for its problems."""
+        """The worksheets to read. If none has answers, the likeliest, to report its problems."""
         layouts = [find_layout(sheet, self._entries) for sheet in sheets]
         visible = [layout for layout in layouts if not layout.sheet.hidden] or layouts
         chosen = [layout for layout in visible if self._holds_answers(layout)]
@@ -124,7 +128,12 @@ class _AnswerSheetReader:
         for layout in layouts:
             if not any(layout is other for other in chosen):
                 cause = "is hidden" if layout.sheet.hidden else "has no header of roll and labels"
-                self.notes.append(f"{layout.sheet.origin}: left unread, because it {cause}.")
+                note = Message(
+                    "worksheet-not-read",
+                    f"left unread, because it {cause}.",
+                    hidden=layout.sheet.hidden,
+                )
+                self.notes.append(note.at(layout.sheet.origin))
         return chosen
 
     def _holds_answers(self, layout: AnswerLayout) -> bool:
@@ -133,139 +142,147 @@ class _AnswerSheetReader:
         return bool(roll_columns(layout.columns)) or Role.NAME in layout.columns or layout.from_form
 
     def read(self, layout: AnswerLayout) -> None:
-        roll = self._register.roll_column(layout)
-        by_email = self._register.knows_emails and Role.EMAIL in layout.columns
+        roll = self._lookup.roll_column(layout)
+        by_email = self._lookup.knows_emails and Role.EMAIL in layout.columns
         if roll is None and not by_email:
-            self._refuse(NO_ROLL_COLUMN, layout.place)
+            self._report(layout, layout.header, NO_ROLL_COLUMN)
             if not layout.answer_columns:
                 return
         elif not layout.answer_columns:
             example = ", ".join(list(self._entries)[:3])
-            self._refuse(
+            message = Message(
+                "label-columns-missing",
                 f"no column is headed with a label of this exam ({example}…). Give each label a "
                 'column, or give each answer a row with "label" and "response" columns.',
-                layout.place,
             )
+            self._report(layout, layout.header, message)
         if _is_mark_list(layout):
-            self._refuse(
-                "this is a list of marks. Name the sheet of answers instead.", layout.place
-            )
+            statement = "this is a list of marks. Name the sheet of answers instead."
+            self._report(layout, layout.header, Message("sheet-is-mark-list", statement))
         self.problems += column_problems(layout, self._entries)
         self.problems += shifted_rows(layout, self._entries)
         self.notes += unread_columns(layout)
         if roll is not None or by_email:
             self._read_rows(layout, roll)
 
-    def _refuse(self, message: str, place: str) -> None:
-        self.problems.append(Problem(message, place))
+    def _report(self, layout: AnswerLayout, row: SheetRow, message: Message) -> None:
+        self.problems.append(layout.sheet.problem(row, message))
 
     def _read_rows(self, layout: AnswerLayout, roll_column: int | None) -> None:
         written = (
             (row.at(column), label)
             for row in layout.rows
-            for column, label in self._labelled(layout, row)
+            for column, label in self._answer_columns(layout, row)
         )
         cells = AnswerCells(written, self._entries, layout.sheet.delimiter, layout.from_form)
         seen: dict[str, dict[PrintedLabel | Literal[""], int]] = defaultdict(dict)
         absent: set[str] = set()
-        needs_set: dict[str, str] = {}
+        needs_set: dict[str, SheetRow] = {}
         for row in self._student_rows(layout, roll_column):
-            place = layout.sheet.place(row)
             answers = [text for text in map(row.at, layout.answer_columns) if text]
-            roll = self._register.identify(layout, row, roll_column, filled=bool(answers))
+            roll = self._lookup.identify(layout, row, roll_column, filled=bool(answers))
             responses = {
                 label: cells.response(row, column, label)
-                for column, label in self._labelled(layout, row)
+                for column, label in self._answer_columns(layout, row)
             }
-            wrote = any(text != "-" and not _ABSENT.fullmatch(text) for text in answers)
-            away = self._check_row(layout, row, responses, wrote=wrote)
+            has_answers = any(text != "-" and not _ABSENT.fullmatch(text) for text in answers)
+            is_absent = self._check_row(layout, row, responses, has_answers=has_answers)
             if not roll:
                 continue
-            if roll not in self._gathered:
-                self._gathered[roll] = _Gathered(place, name_in(row, layout.columns))
-            one = self._gathered[roll]
+            if roll not in self._by_roll:
+                self._by_roll[roll] = _StudentResponses(
+                    layout.sheet.place(row), name_in(row, layout.columns)
+                )
+            student = self._by_roll[roll]
             label: PrintedLabel | Literal[""] = (
-                next(iter(responses), "") if layout.by_answer else ""
+                next(iter(responses), "") if layout.row_per_answer else ""
             )
             earlier = seen[roll].setdefault(label, row.number)
-            if earlier != row.number and (label or not layout.by_answer):
-                self._repeated(roll, label, f"row {earlier}", place)
-            elif twice := one.add(dict.fromkeys(responses, cells.absent) if away else responses):
-                self._repeated(roll, twice, one.place, place)
-            if away:
+            if earlier != row.number and (label or not layout.row_per_answer):
+                self._report(layout, row, _repeated(roll, label, f"row {earlier}"))
+            elif twice := student.add(
+                dict.fromkeys(responses, cells.absent) if is_absent else responses
+            ):
+                self._report(layout, row, _repeated(roll, twice, student.place))
+            if is_absent:
                 absent.add(roll)
-            if self._sets and not self._read_set(layout, row, one) and wrote:
-                needs_set.setdefault(roll, place)
+            if self._sets and not self._read_set(layout, row, student) and has_answers:
+                needs_set.setdefault(roll, row)
         # With a row for each answer, a label that others have and a student lacks is an empty cell.
         asked = dict.fromkeys(label for labels in seen.values() for label in labels if label)
         for roll in seen:
-            responses = self._gathered[roll].responses
+            responses = self._by_roll[roll].responses
             for label in asked:
                 responses.setdefault(label, cells.absent if roll in absent else cells.empty)
-        self._check_sets(layout, [p for r, p in needs_set.items() if not self._gathered[r].set])
+        without_set = [row for roll, row in needs_set.items() if not self._by_roll[roll].set]
+        self._check_sets(layout, without_set)
 
     def _student_rows(self, layout: AnswerLayout, roll_column: int | None) -> Iterator[SheetRow]:
         for row in layout.above:
-            if sum(map(bool, row.cells)) > 1 and self._register.knows(row.at(roll_column)):
-                self._refuse(ABOVE_HEADER, layout.sheet.place(row))
+            if sum(map(bool, row.cells)) > 1 and self._lookup.knows(row.at(roll_column)):
+                self._report(layout, row, ABOVE_HEADER)
         if not layout.rows:
-            self.notes.append(f"{layout.place}: there are no rows under the header.")
+            note = Message("worksheet-empty", "there are no rows under the header.")
+            self.notes.append(note.at(layout.place))
         for row in layout.rows:
-            if self._register.knows(row.at(roll_column)) or not is_aside(row, roll_column):
+            if self._lookup.knows(row.at(roll_column)) or not is_summary_row(row, roll_column):
                 yield row
             else:
-                place = layout.sheet.place(row)
-                self.notes.append(f"{place}: left unread, because it is not a student's row.")
+                note = Message("row-not-read", "left unread, because it is not a student's row.")
+                self.notes.append(note.at(layout.sheet.place(row)))
 
     def _check_row(
-        self, layout: AnswerLayout, row: SheetRow, labels: Collection[PrintedLabel], *, wrote: bool
+        self,
+        layout: AnswerLayout,
+        row: SheetRow,
+        labels: Collection[PrintedLabel],
+        *,
+        has_answers: bool,
     ) -> bool:
-        """Report what is wrong within one row, and say whether it marks the student absent."""
-        away = _marked_absent(layout, row)
-        if layout.by_answer and not labels:
-            away = self._unlabelled(layout, row) or away
-        elif layout.by_answer and layout.holds_marks and wrote:
-            self._check_written(labels, layout.sheet.place(row))
-        if away and wrote:
-            message = "the student is marked absent, but has answers. Remove one or the other."
-            self._refuse(message, layout.sheet.place(row))
-        return away
+        """Report one row's problems, and return whether it marks the student absent."""
+        is_absent = _marked_absent(layout, row)
+        if layout.row_per_answer and not labels:
+            is_absent = self._check_unlabelled(layout, row) or is_absent
+        elif layout.row_per_answer and layout.holds_marks and has_answers:
+            self._check_takes_marks(layout, row, labels)
+        if is_absent and has_answers:
+            statement = "the student is marked absent, but has answers. Remove one or the other."
+            self._report(layout, row, Message("absent-with-answers", statement))
+        return is_absent
 
-    def _labelled(self, layout: AnswerLayout, row: SheetRow) -> Iterator[tuple[int, PrintedLabel]]:
+    def _answer_columns(
+        self, layout: AnswerLayout, row: SheetRow
+    ) -> Iterator[tuple[int, PrintedLabel]]:
         """The column and label of each answer in a row."""
-        if not layout.by_answer:
+        if not layout.row_per_answer:
             yield from layout.labels.items()
         elif label := self._label(layout.label_in(row)):
             yield layout.answer_columns[0], label
 
-    def _unlabelled(self, layout: AnswerLayout, row: SheetRow) -> bool:
-        """Report a row for one answer whose label is not known, unless it only says "absent"."""
+    def _check_unlabelled(self, layout: AnswerLayout, row: SheetRow) -> bool:
+        """Report a row whose label is missing or unknown. Return True if it only says "absent"."""
         label, response = layout.label_in(row), row.at(layout.response)
         if _ABSENT.fullmatch(label + response):
             return True
         if label:
-            self._refuse(unknown_label(label, self._entries), layout.sheet.place(row))
+            self._report(layout, row, unknown_label(label, self._entries))
         elif response:
-            self._refuse(
-                f'the response "{response}" has no label. Enter it.', layout.sheet.place(row)
-            )
+            statement = f'the response "{response}" has no label. Enter it.'
+            self._report(layout, row, Message("label-missing", statement, response=response))
         return False
 
-    def _check_written(self, labels: Iterable[PrintedLabel], place: str) -> None:
+    def _check_takes_marks(
+        self, layout: AnswerLayout, row: SheetRow, labels: Iterable[PrintedLabel]
+    ) -> None:
         for label in labels:
             if Entry.WRITTEN not in self._entries[label]:
-                self._refuse(
-                    f"{label} takes the student's response, not marks. Head the column "
-                    '"response", or give the marks with "qbank award --file".',
-                    place,
+                statement = f"{label} takes the student's response, not marks."
+                self._report(
+                    layout, row, Message("marks-given-as-response", statement, label=label)
                 )
 
-    def _repeated(self, roll: str, label: str, earlier: str, place: str) -> None:
-        what = f'roll number "{roll}"' + (f" with label {label}" if label else "")
-        self._refuse(f"{what} is repeated: it is also in {earlier}. Keep one of the two.", place)
-
-    def _read_set(self, layout: AnswerLayout, row: SheetRow, one: _Gathered) -> bool:
-        """Take the set from a row, and say whether the row gives one, rightly or not."""
+    def _read_set(self, layout: AnswerLayout, row: SheetRow, student: _StudentResponses) -> bool:
+        """Read the set from a row, and return whether the row gives one, valid or not."""
         text = row.at(layout.set_column)
         if text in ("", "-"):
             return False
@@ -276,28 +293,41 @@ class _AnswerSheetReader:
         if name is None and _ABSENT.fullmatch(text):
             return False
         if name is None:
-            message = f'"{text}" is not a set of this exam. Enter one of {self._set_list}.'
-            self._refuse(message, layout.sheet.place(row))
-        elif one.set not in ("", name):
-            message = f"the set is {name} here, but {one.set} in an earlier row. Correct one."
-            self._refuse(message, layout.sheet.place(row))
+            statement = f'"{text}" is not a set of this exam. Enter one of {self._set_list}.'
+            message = Message("unknown-set", statement, set=text, sets=self._set_names)
+            self._report(layout, row, message)
+        elif student.set not in ("", name):
+            statement = f"the set is {name} here, but {student.set} in an earlier row. Correct one."
+            self._report(
+                layout, row, Message("sets-conflict", statement, set=name, earlier=student.set)
+            )
         else:
-            one.set = name
+            student.set = name
         return True
 
-    def _check_sets(self, layout: AnswerLayout, lacking: Sequence[str]) -> None:
+    def _check_sets(self, layout: AnswerLayout, without_set: Sequence[SheetRow]) -> None:
         sets = self._set_list
-        if lacking and Role.SET not in layout.columns:
-            message = f'this exam was issued as sets. Add a column "set" that holds one of {sets}.'
-            self._refuse(message, layout.place)
+        if without_set and Role.SET not in layout.columns:
+            message = Message(
+                "set-column-missing",
+                f'this exam was issued as sets. Add a column "set" that holds one of {sets}.',
+                sets=self._set_names,
+            )
+            self._report(layout, layout.header, message)
             return
-        for place in lacking:
-            self._refuse(f"this row has answers but no set. Enter one of {sets}.", place)
+        statement = f"this row has answers but no set. Enter one of {sets}."
+        for row in without_set:
+            self._report(layout, row, Message("set-missing", statement, sets=self._set_names))
+
+
+def _repeated(roll: str, label: str, earlier: str) -> Message:
+    what = f'roll number "{roll}"' + (f" with label {label}" if label else "")
+    statement = f"{what} is repeated: it is also in {earlier}. Keep one of the two."
+    return Message("roll-repeated", statement, roll=roll, label=label, earlier=earlier)
 
 
 def _in_file_order(problem: Problem) -> tuple[str, int]:
-    origin, _, row = problem.place.rpartition(" ")
-    return origin, int(row)
+    return problem.fields["worksheet"], problem.fields["row"]
 
 
 def _marked_absent(layout: AnswerLayout, row: SheetRow) -> bool:

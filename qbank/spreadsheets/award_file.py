@@ -1,4 +1,4 @@
-"""A file of the teacher's decisions, such as the review list with its marks filled in."""
+"""Reading a file of awards, such as the review list with its marks filled in."""
 
 import re
 from collections.abc import Iterator
@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from qbank.errors import Problem, QbankError
+from qbank.messages import Message
 from qbank.spreadsheets.cells import doubt_of
 from qbank.spreadsheets.headings import (
     NO_ROLL_COLUMN,
@@ -20,7 +21,7 @@ from qbank.util.files import PathLike
 
 
 class AwardRow(NamedTuple):
-    """One decision, as written. Whether the student and the label exist is not yet known."""
+    """One award, as written. Whether the student and the label exist is not yet known."""
 
     roll: str
     label: str
@@ -38,7 +39,7 @@ def read_awards(path: PathLike) -> list[AwardRow]:
         item for sheet, index in headed if index is not None for item in _award_rows(sheet, index)
     ]
     if all(index is None for _, index in headed):
-        raise QbankError(Problem(NO_ROLL_COLUMN, sheets[0].place(sheets[0].rows[0])))
+        raise QbankError(sheets[0].problem(sheets[0].rows[0], NO_ROLL_COLUMN))
     if problems := [item for item in found if isinstance(item, Problem)]:
         raise QbankError(*problems)
     return [item for item in found if isinstance(item, AwardRow)]
@@ -47,40 +48,50 @@ def read_awards(path: PathLike) -> list[AwardRow]:
 def _award_rows(sheet: Worksheet, index: int) -> Iterator[AwardRow | Problem]:
     header = sheet.rows[index]
     columns = columns_of(header.cells)
-    faults = [
-        f'there must be one column headed "{role.name.lower()}", and there are {count}. The '
-        "columns are roll, label, marks and, if you wish, note."
+    messages = [
+        Message(
+            "award-columns",
+            f'there must be one column headed "{role.name.lower()}", and there are {count}. The '
+            "columns are roll, label, marks and, if you wish, note.",
+            heading=role.name.lower(),
+            count=count,
+        )
         for role in (Role.LABEL, Role.MARKS)
         if (count := len(columns.get(role, ()))) != 1
     ]
-    if faults:
-        yield from (Problem(fault, sheet.place(header)) for fault in faults)
+    if messages:
+        yield from (sheet.problem(header, message) for message in messages)
         return
-    # Beside a response, "reason" is why qbank asked, and not why the teacher decided.
+    # Beside a response, "reason" says why it went to review, and is not the teacher's note.
     reasons = (Role.REMARKS,) if Role.RESPONSE in columns else (Role.REMARKS, Role.REASON)
     reason = first(columns, *reasons)
     roll, label, marks = roll_columns(columns)[0], columns[Role.LABEL][0], columns[Role.MARKS][0]
     width = max(column for column, heading in enumerate(header.cells) if heading) + 1
     for row in sheet.rows[index + 1 :]:
-        text, place = row.at(marks), sheet.place(row)
+        text = row.at(marks)
         if any(row.cells[width:]):
-            message = (
+            statement = (
                 'this row has cells beyond the header. Put any note in a column headed "note".'
             )
-            yield Problem(message, place)
+            yield sheet.problem(row, Message("cell-without-heading", statement))
         elif not text or row.cells == header.cells:
             continue
         elif marks in row.doubts or doubt_of(text):
-            message = (
+            statement = (
                 f'the spreadsheet has changed these marks ("{text}"). Enter them as a decimal.'
             )
-            yield Problem(message, place)
+            yield sheet.problem(row, Message("cell-changed-by-spreadsheet", statement, text=text))
         elif not text.strip("-–—−"):
-            message = f'"{text}" is not marks. Write 0 for none, or empty the cell to skip the row.'
-            yield Problem(message, place)
-        elif not row.at(roll) or not row.at(label):
-            lacking = "label" if row.at(roll) else "roll number"
-            yield Problem(f"this row has marks but no {lacking}. Enter it.", place)
+            statement = (
+                f'"{text}" is not marks. Write 0 for none, or empty the cell to skip the row.'
+            )
+            yield sheet.problem(row, Message("invalid-marks", statement, text=text))
+        elif not row.at(roll):
+            statement = "this row has marks but no roll number. Enter it."
+            yield sheet.problem(row, Message("roll-missing", statement))
+        elif not row.at(label):
+            statement = "this row has marks but no label. Enter it."
+            yield sheet.problem(row, Message("label-missing", statement))
         else:
             text = re.sub(r"^([-+]?\d*),(\d+)$", r"\1.\2", text)
-            yield AwardRow(row.at(roll), row.at(label), text, row.at(reason), place)
+            yield AwardRow(row.at(roll), row.at(label), text, row.at(reason), sheet.place(row))

@@ -24,7 +24,7 @@ _HINTS = {
 _SHUFFLED_HINT = "What the student wrote for the question with this number on their own paper."
 _SPARE_ROWS = 1000
 _STYLED_ROWS = 2000
-"""Rows whose empty cells are written out as text cells. Below them the columns' style serves."""
+"""Rows whose empty cells are written out as text cells. Later rows use the column's style."""
 
 
 def write_answer_sheet(
@@ -70,5 +70,5 @@ def write_answer_sheet(
 
 
 def _hint(title: str, message: str) -> dict[str, str]:
-    """A note that shows while a cell is selected, and forbids nothing."""
+    """A tooltip that shows while a cell is selected. It does not restrict what is typed."""
     return {"validate": "any", "input_title": title[:32], "input_message": message[:255]}

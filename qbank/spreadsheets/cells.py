@@ -1,4 +1,4 @@
-"""A worksheet as rows of text, and the way back from a spreadsheet's value to what was typed."""
+"""Worksheets as rows of text, and recovering what was typed from a spreadsheet's cell values."""
 
 import datetime
 import math
@@ -9,7 +9,9 @@ from functools import lru_cache
 from types import MappingProxyType
 from typing import NamedTuple
 
+from graders.result import NO_REASON, Reason
 from qbank.errors import Problem, QbankError
+from qbank.messages import Message
 
 MAX_CELLS = 8_000_000
 """Rows × columns of one worksheet, up to its last filled cell."""
@@ -20,8 +22,8 @@ EXAM_PROPERTY = "qbank exam"
 FORMULA_START = re.compile(r"'*(?:\s*[=+\-@]|[\t\r])")
 """Text that a spreadsheet would run, after any apostrophes that already protect it."""
 
-_NO_DOUBTS: Mapping[int, str] = MappingProxyType({})
-_EDGES = re.compile(
+_NO_DOUBTS: Mapping[int, Reason] = MappingProxyType({})
+_SURROUNDING_SPACE = re.compile(
     r"^[\s\u200b-\u200f\ufeff]+|(?<![\s\u200b-\u200f\ufeff])[\s\u200b-\u200f\ufeff]+$"
 )
 _FORMAT_LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[[^]]*]')
@@ -37,10 +39,10 @@ _SAVED_ERROR = re.compile(r"#(?:[A-Z/0]+[?!]|N/A|#{2,})|Err:\d{3}")
 
 
 class Cell(NamedTuple):
-    """What was typed, as nearly as the file tells."""
+    """What was typed in a cell, as far as the file shows."""
 
     text: str
-    doubt: str = ""
+    doubt: Reason = NO_REASON
     """Why ``text`` may not be what was typed."""
 
 
@@ -50,8 +52,8 @@ class SheetRow(NamedTuple):
     number: int
     """As a spreadsheet shows it, from 1."""
     cells: tuple[str, ...]
-    """From column A, without surrounding space. Lines may differ in length."""
-    doubts: Mapping[int, str] = _NO_DOUBTS
+    """From column A, without surrounding space. Rows may differ in length."""
+    doubts: Mapping[int, Reason] = _NO_DOUBTS
     """By column, for the cells that a spreadsheet changed."""
 
     def at(self, column: int | None) -> str:
@@ -59,7 +61,7 @@ class SheetRow(NamedTuple):
         return self.cells[column] if column is not None and column < len(self.cells) else ""
 
     def between(self, start: int, end: int) -> "SheetRow":
-        """These columns alone, counted from 0 again."""
+        """A slice of the columns, renumbered from 0."""
         doubts = {column - start: doubt for column, doubt in self.doubts.items()}
         return SheetRow(self.number, self.cells[start:end], doubts)
 
@@ -83,13 +85,23 @@ class Worksheet:
         """Such as ``answers.xlsx, row 14``."""
         return f"{self.origin}, row {row.number}"
 
+    def problem(self, row: SheetRow, message: Message) -> Problem:
+        """A problem in one row, with the fields ``worksheet`` and ``row``."""
+        located = message.restated(message.statement, worksheet=self.origin, row=row.number)
+        return Problem(located, self.place(row))
+
 
 def check_size(rows: int, columns: int, origin: str) -> None:
     """Refuse a worksheet that would not fit in memory."""
     if rows * columns > MAX_CELLS:
-        message = (
-            f"the cells reach row {rows} and column {column_name(columns - 1)}, which is more "
-            f"than {MAX_CELLS:,} cells. Delete any stray, far-off cell, or split the file."
+        last = column_name(columns - 1)
+        message = Message(
+            "worksheet-too-large",
+            f"the cells reach row {rows} and column {last}, which is more than {MAX_CELLS:,} "
+            "cells. Delete any stray, far-off cell, or split the file.",
+            row=rows,
+            column=last,
+            limit=MAX_CELLS,
         )
         raise QbankError(Problem(message, origin))
 
@@ -101,7 +113,7 @@ def column_name(column: int) -> str:
 
 
 def make_row(number: int, cells: Iterable[Cell]) -> SheetRow | None:
-    """A row of cells as a line, or None if it is empty."""
+    """The row that holds these cells, or None if they are all empty."""
     cells = list(cells)
     texts = tuple([cell.text for cell in cells])
     if not any(texts):
@@ -114,7 +126,7 @@ def cell_as_typed(text: str) -> str:
     """A text cell without surrounding space, or the apostrophe that kept it from being run."""
     if text.startswith("'") and FORMULA_START.match(text):
         text = text[1:]
-    return text.strip() if text.isascii() else _EDGES.sub("", text)
+    return text.strip() if text.isascii() else _SURROUNDING_SPACE.sub("", text)
 
 
 @lru_cache(maxsize=65_536, typed=True)
@@ -149,18 +161,22 @@ def _number(value: float, number_format: str) -> str:
     return text
 
 
-def _date_doubt(example: str) -> str:
-    return (
+def _date_doubt(example: str) -> Reason:
+    return Reason(
+        "cell-became-date",
         "The spreadsheet turned this cell into a date or a time, as it does with an answer "
-        f"such as {example}. Check the script."
+        f"such as {example}. Check the script.",
+        example=example,
     )
 
 
 def from_error(shown: str) -> Cell:
     """A cell that shows an error, such as ``#NAME?``."""
-    doubt = (
+    doubt = Reason(
+        "cell-shows-error",
         f"The spreadsheet shows {shown} here, as it does when an answer starts with = or -. "
-        "Check the script."
+        "Check the script.",
+        shown=shown,
     )
     return Cell(shown, doubt)
 
@@ -168,24 +184,28 @@ def from_error(shown: str) -> Cell:
 def from_formula(formula: str, result: Cell) -> Cell:
     """A formula, without its ``=``, and its saved result, which is empty if it has none.
 
-    A sum or a look-up is taken at its result. ``-T1/R1`` is more likely an answer that the
+    For a sum or a look-up, the result is used. ``-T1/R1`` is more likely an answer that the
     spreadsheet ran, and programs that cannot calculate save 0 for every formula.
     """
     if not formula:
         return result
     if formula in ("TRUE()", "FALSE()"):
         return Cell(formula[:-2])
-    doubt = f"The spreadsheet took this cell for the formula ={formula}. Check the script."
+    doubt = Reason(
+        "cell-became-formula",
+        f"The spreadsheet took this cell for the formula ={formula}. Check the script.",
+        formula=formula,
+    )
     if result.text in ("", "0") or _SAVED_ERROR.fullmatch(result.text):
         return Cell(formula if formula[0] in "+-" else f"={formula}", doubt)
-    names_cells = re.search(r"(?<![\d.])[A-Za-z]", formula)
-    if names_cells and not re.search(r'[!$"]|[A-Z]{2}\(', formula):
+    refers_to_cells = re.search(r"(?<![\d.])[A-Za-z]", formula)
+    if refers_to_cells and not re.search(r'[!$"]|[A-Z]{2}\(', formula):
         return Cell(result.text, doubt)
     return result
 
 
-def doubt_of(text: str) -> str:
-    """Why a text looks like what a spreadsheet made of an answer before saving it, if it does."""
+def doubt_of(text: str) -> Reason:
+    """The doubt about text that looks like a date or an error that a spreadsheet saved, if any."""
     if _SAVED_ERROR.fullmatch(text):
         return from_error(text).doubt
-    return _date_doubt("3/4 or 3-4") if _SAVED_DATE.fullmatch(text) else ""
+    return _date_doubt("3/4 or 3-4") if _SAVED_DATE.fullmatch(text) else NO_REASON

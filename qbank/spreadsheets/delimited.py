@@ -1,4 +1,4 @@
-"""CSV and its relatives, with any of the usual separators."""
+"""Reading CSV, TSV and other delimited text. The delimiter is detected."""
 
 import csv
 import io
@@ -7,6 +7,7 @@ from contextlib import suppress
 from itertools import islice
 
 from qbank.errors import Problem, QbankError
+from qbank.messages import Message
 from qbank.spreadsheets.cells import SheetRow, Worksheet, cell_as_typed, check_size
 
 _DELIMITERS = ",;\t|"
@@ -25,24 +26,29 @@ def read_delimited(text: str, origin: str) -> Worksheet:
         # A comma before a space counts half: it may be the punctuation of a title.
         sample = text[:50_000]
         samples = sample, sample.replace(", ", " ")
-        delimiter = max(_DELIMITERS, key=lambda mark: sum(_fit(one, mark) for one in samples))
-    rows, broken = _rows(text, delimiter, origin, strict=True)
-    if broken and not _runs_to_end(text, delimiter):
-        # Text after a closing quote is harmless, unless the quotes have swallowed other rows.
-        rows, still = _rows(text, delimiter, origin, strict=False)
-        joined = (row.number for row in rows if any("\n" in cell for cell in row.cells))
-        broken = still or next((number for number in joined if number >= broken), 0)
-    if broken:
-        message = (
-            'a quotation mark (") opens a cell here and does not close it, or the cell is too '
-            "long. Remove the mark, or check that the file is complete."
+        delimiter = max(
+            _DELIMITERS,
+            key=lambda candidate: sum(_delimiter_score(one, candidate) for one in samples),
         )
-        raise QbankError(Problem(message, f"{origin}, row {broken}"))
+    rows, bad_row = _rows(text, delimiter, origin, strict=True)
+    if bad_row and not _has_unclosed_quote(text, delimiter):
+        # Text after a closing quote is harmless, unless the quotes have swallowed other rows.
+        rows, still_bad = _rows(text, delimiter, origin, strict=False)
+        joined = (row.number for row in rows if any("\n" in cell for cell in row.cells))
+        bad_row = still_bad or next((number for number in joined if number >= bad_row), 0)
+    if bad_row:
+        message = Message(
+            "quote-not-closed",
+            'a quotation mark (") opens a cell here and does not close it, or the cell is too '
+            "long. Remove the mark, or check that the file is complete.",
+            row=bad_row,
+        )
+        raise QbankError(Problem(message, f"{origin}, row {bad_row}"))
     return Worksheet("", tuple(rows), delimiter=delimiter)
 
 
-def _fit(sample: str, delimiter: str) -> int:
-    """How many cells a delimiter gives that no other would split."""
+def _delimiter_score(sample: str, delimiter: str) -> int:
+    """The number of cells that a delimiter gives which no other delimiter would split."""
     count = 0
     with suppress(csv.Error):
         records = csv.reader(io.StringIO(sample), delimiter=delimiter, skipinitialspace=True)
@@ -51,7 +57,7 @@ def _fit(sample: str, delimiter: str) -> int:
     return count
 
 
-def _runs_to_end(text: str, delimiter: str) -> bool:
+def _has_unclosed_quote(text: str, delimiter: str) -> bool:
     """Whether a quoted cell is still open at the end of the file."""
     records = csv.reader(io.StringIO(text + "\n\0"), delimiter=delimiter, skipinitialspace=True)
     with suppress(csv.Error):
@@ -60,7 +66,7 @@ def _runs_to_end(text: str, delimiter: str) -> bool:
 
 
 def _rows(text: str, delimiter: str, origin: str, *, strict: bool) -> tuple[list[SheetRow], int]:
-    """The lines, and the number of the row at which reading failed, or 0."""
+    """The rows, and the number of the row at which reading failed, or 0."""
     records = csv.reader(
         io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=strict
     )

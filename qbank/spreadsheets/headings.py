@@ -6,10 +6,11 @@ from collections.abc import Mapping, Sequence
 from enum import IntEnum, auto
 from functools import lru_cache
 
+from qbank.messages import Message
 from qbank.spreadsheets.cells import SheetRow, Worksheet
 
 HEADER_DEPTH = 50
-"""How many filled rows may stand above the header."""
+"""How many filled rows may be above the header."""
 
 
 class Role(IntEnum):
@@ -34,7 +35,7 @@ class Role(IntEnum):
     REASON = auto()
     SUBMITTED = auto()
     OTHER = auto()
-    """Known to be no answer: a serial number, a total, a form's own score."""
+    """Known not to be an answer: a serial number, a total, a form's own score."""
 
 
 Columns = Mapping[Role, Sequence[int]]
@@ -83,13 +84,17 @@ _SUMMARY = re.compile(
 _ROLL_ROLES = (Role.ROLL, Role.REGISTER, Role.STUDENT_ID, Role.ID)
 _ASKED_ON_FORMS = (*_ROLL_ROLES, Role.NAME, Role.EMAIL, Role.SET)
 
-ABOVE_HEADER = "this student's row is above the header. Move the header to the top."
-NO_ROLL_COLUMN = 'there is no column of roll numbers. Head it "roll", "USN" or "Reg. No".'
+ABOVE_HEADER = Message(
+    "row-above-header", "this student's row is above the header. Move the header to the top."
+)
+NO_ROLL_COLUMN = Message(
+    "roll-column-missing", 'there is no column of roll numbers. Head it "roll", "USN" or "Reg. No".'
+)
 
 
 @lru_cache(maxsize=1024)
 def role_of(heading: str) -> Role | None:
-    """What a heading says of its column, or None if it is a label or is not known."""
+    """The role that a heading gives its column, or None if it is a label or is not known."""
     text = unicodedata.normalize("NFKC", heading).casefold()
     if _FORM_EXTRA.fullmatch(text) or text == "#":
         return Role.OTHER
@@ -126,7 +131,7 @@ def roll_columns(columns: Columns) -> list[int]:
 
 
 def find_header(sheet: Worksheet) -> int | None:
-    """The index of the line that heads a column of roll numbers, and the most others besides."""
+    """The index of the header: of the rows with a roll heading, the one with most known ones."""
     headers = {
         index: sum(map(len, columns.values()))
         for index, row in enumerate(sheet.rows[:HEADER_DEPTH])
@@ -147,13 +152,13 @@ def name_in(row: SheetRow, columns: Columns) -> str:
 
 
 def looks_like_roll(text: str) -> bool:
-    """Whether a cell has a digit, and is no phrase or address."""
+    """Whether a cell has a digit, and is not a phrase or an email address."""
     is_phrase = " " in text and re.search(r"(?<!\S)[^\W\d]{4,}(?!\S)|:", text)
     return any(map(str.isdigit, text)) and not is_phrase and "@" not in text and len(text) <= 40
 
 
-def is_aside(row: SheetRow, roll: int | None) -> bool:
-    """Whether a row is about no student: a total, a maximum, a place to sign, a footnote."""
+def is_summary_row(row: SheetRow, roll: int | None) -> bool:
+    """Whether a row is not a student's: a total, a maximum, a place to sign, a footnote."""
     if looks_like_roll(row.at(roll)):
         return False
     filled = [cell for cell in row.cells if cell]

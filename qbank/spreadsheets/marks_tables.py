@@ -9,9 +9,10 @@ from qbank.blueprints.labels import UNSHUFFLED, LabelMap
 from qbank.blueprints.models import ExamPlan
 from qbank.errors import Problem, QbankError
 from qbank.marking.models import Mark, Status, StudentMarks, decimal
+from qbank.messages import Message
 from qbank.spreadsheets.writer import Value, write_table
 from qbank.util.files import PathLike
-from qbank.util.text import suggest
+from qbank.util.text import suggest, truncated
 
 GRADEBOOKS = ("moodle", "canvas")
 
@@ -58,12 +59,15 @@ def _reason(mark: Mark) -> str:
 
 def write_gradebook(
     path: PathLike, kind: str, plan: ExamPlan, results: Sequence[StudentMarks], maximum: Fraction
-) -> list[str]:
-    """Write the totals as a CSV file that an LMS imports, and say what the teacher should know."""
+) -> list[Message]:
+    """Write the totals as a CSV file that an LMS imports. Returns notes for the teacher."""
     if kind not in GRADEBOOKS:
-        raise QbankError(f'"{kind}" is not moodle or canvas.{suggest(kind, GRADEBOOKS)}')
+        statement = f'"{kind}" is not moodle or canvas.{suggest(kind, GRADEBOOKS)}'
+        raise QbankError(Message("unknown-gradebook", statement, kind=kind))
     if Path(path).suffix.lower() != ".csv":
-        raise QbankError(Problem("a gradebook's name must end in .csv.", str(path)))
+        statement = "a gradebook's name must end in .csv."
+        message = Message("wrong-file-ending", statement, endings=(".csv",))
+        raise QbankError(Problem(message, str(path)))
     grades = [
         min(max(result.total, Fraction(0)), maximum)
         if result.status == Status.MARKED and result.total is not None
@@ -76,9 +80,12 @@ def write_gradebook(
     if kind == "moodle":
         header = ["ID number", "Email address", "Name", title]
         rows = [[result.roll, result.email, result.name, grade] for result, grade in graded]
-        advice = (
+        advice = Message(
+            "gradebook-import-moodle",
             'In Moodle, map "ID number" or "Email address" to the user field of that name, and '
-            f'"{title}" to a grade item whose maximum is {decimal(maximum)}.'
+            f'"{title}" to a grade item whose maximum is {decimal(maximum)}.',
+            title=title,
+            maximum=maximum,
         )
     else:
         # Canvas ignores a column named like its own totals, and reads "(2027)" as an id.
@@ -86,25 +93,25 @@ def write_gradebook(
         header = ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", title]
         rows = [["Points Possible", None, None, None, None, maximum]]
         rows += ([r.name or r.roll, None, r.roll, r.email, None, grade] for r, grade in graded)
-        advice = "Canvas matches students by roll number (as SIS User ID), then email, then name."
+        advice = Message(
+            "gradebook-import-canvas",
+            "Canvas matches students by roll number (as SIS User ID), then email, then name.",
+        )
     write_table(path, header, rows)
-    groups = {
-        "Negative totals were written as 0": [
-            r for r, grade in graded if grade is not None and (r.total or 0) < grade
-        ],
-        f"Totals above the maximum were written as {decimal(maximum)}": [
-            r for r, grade in graded if grade is not None and (r.total or 0) > grade
-        ],
-        "Pending students were left without a grade": [
-            r for r in results if r.status == Status.PENDING
-        ],
-        "Absent students were left without a grade": [
-            r for r in results if r.status == Status.ABSENT
-        ],
-    }
-    return [*(f"{what}: {_listed(group)}." for what, group in groups.items() if group), advice]
-
-
-def _listed(results: Sequence[StudentMarks]) -> str:
-    more = f" and {len(results) - 10} more" if len(results) > 10 else ""
-    return ", ".join(result.roll for result in results[:10]) + more
+    raised = [r.roll for r, grade in graded if grade is not None and (r.total or 0) < grade]
+    lowered = [r.roll for r, grade in graded if grade is not None and (r.total or 0) > grade]
+    pending = [r.roll for r in results if r.status == Status.PENDING]
+    absent = [r.roll for r in results if r.status == Status.ABSENT]
+    top = decimal(maximum)
+    groups = (
+        ("gradebook-negative-totals", "Negative totals were written as 0", raised),
+        ("gradebook-high-totals", f"Totals above the maximum were written as {top}", lowered),
+        ("gradebook-pending", "Pending students were left without a grade", pending),
+        ("gradebook-absent", "Absent students were left without a grade", absent),
+    )
+    notes = [
+        Message(code, f"{what}: {truncated(rolls, 10, grouped=False)}.", rolls=tuple(rolls))
+        for code, what, rolls in groups
+        if rolls
+    ]
+    return [*notes, advice]

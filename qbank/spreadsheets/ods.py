@@ -1,4 +1,4 @@
-"""OpenDocument spreadsheets, read from their XML, where each cell says what kind it is."""
+"""Reading OpenDocument spreadsheets from their XML, in which each cell gives its type."""
 
 import datetime
 import re
@@ -33,16 +33,16 @@ def read_ods(archive: ZipFile, origin: str) -> Iterator[Worksheet]:
     exam = _exam(archive)
     hidden_styles = set()
     rows: list[SheetRow] = []
-    position = width = 0
+    rows_read = width = 0
     with archive.open("content.xml") as xml:
         for _, element in iterparse(xml):
             if element.tag == f"{_TABLE}table-row":
                 repeats = int(element.get(f"{_TABLE}number-rows-repeated", 1))
-                if row := make_row(position + 1, _cells(element, origin)):
+                if row := make_row(rows_read + 1, _cells(element, origin)):
                     width = max(width, len(row.cells))
-                    check_size(position + repeats, width, origin)
+                    check_size(rows_read + repeats, width, origin)
                     rows += (row._replace(number=row.number + n) for n in range(repeats))
-                position += repeats
+                rows_read += repeats
                 element.clear()
             elif element.tag == f"{_STYLE}style":
                 if any(child.get(f"{_TABLE}display") == "false" for child in element):
@@ -50,7 +50,7 @@ def read_ods(archive: ZipFile, origin: str) -> Iterator[Worksheet]:
             elif element.tag == f"{_TABLE}table":
                 hidden = element.get(f"{_TABLE}style-name") in hidden_styles
                 yield Worksheet(element.get(f"{_TABLE}name", ""), tuple(rows), hidden, exam=exam)
-                rows, position, width = [], 0, 0
+                rows, rows_read, width = [], 0, 0
 
 
 def _exam(archive: ZipFile) -> str:
@@ -97,7 +97,7 @@ def _cell(element: Element) -> Cell:
 
 
 def _format(shown: str) -> str:
-    """The number format that would put these leading zeros, or these words, round a number."""
+    """The number format that would put these leading zeros, or these words, around a number."""
     affixed = re.fullmatch(r"([A-Za-z]*)(-?[\d.,]+)( ?[A-Za-z%°][^\"+-]*)?", shown)
     if not affixed or (shown == affixed[2] and not shown.startswith("0")):
         return ""

@@ -1,4 +1,4 @@
-"""Any spreadsheet as rows of text. Its format is told from its content, never from its name."""
+"""Reading any spreadsheet as rows of text. The format is detected from content, never the name."""
 
 import io
 import re
@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from qbank.errors import Problem, QbankError
+from qbank.messages import Message
 from qbank.spreadsheets.cells import SheetRow, Worksheet
 from qbank.spreadsheets.delimited import read_delimited
 from qbank.util.files import PathLike, decode, read_bytes
@@ -23,64 +24,67 @@ _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19]")
 
 
 def read_tables(path: PathLike) -> list[Worksheet]:
-    """The worksheets of a CSV, TSV, XLSX, XLS or ODS file that hold anything: at least one."""
+    """The worksheets of a CSV, TSV, XLSX, XLS or ODS file that are not empty: at least one."""
     return parse_tables(read_bytes(path), Path(path).name)
 
 
 def parse_tables(content: bytes, origin: str) -> list[Worksheet]:
     """As `read_tables`, for a file's content and the name by which messages should call it."""
     if content.startswith((_ZIP, _COMPOUND_FILE)):
-        sheets = _workbook(content, origin)
+        sheets = _read_workbook(content, origin)
     else:
-        sheets = [_text(content, origin)]
+        sheets = [_read_text(content, origin)]
     sheets = [sheet for sheet in sheets if sheet.rows]
     if not sheets:
-        raise QbankError(Problem("the file is empty. Check that it was saved.", origin))
+        message = Message("empty-file", "the file is empty. Check that it was saved.")
+        raise QbankError(Problem(message, origin))
     if len(sheets) == 1:
         return [replace(sheets[0], origin=origin, hidden=False)]
     return [replace(sheet, origin=f'{origin}, worksheet "{sheet.name}"') for sheet in sheets]
 
 
-def _text(content: bytes, origin: str) -> Worksheet:
+def _read_text(content: bytes, origin: str) -> Worksheet:
     text = decode(content).rstrip("\0\x1a")
     if _MARKUP.match(text):
-        raise QbankError(
-            Problem(f"this is a web page or XML, whatever its name. {_RESAVE}", origin)
-        )
+        statement = f"this is a web page or XML, whatever its name. {_RESAVE}"
+        raise QbankError(Problem(Message("not-a-spreadsheet", statement), origin))
     if text.startswith("%PDF") or "\0" in text or len(_CONTROLS.findall(text[:2000])) > 20:
         raise _not_a_spreadsheet(origin)
     return read_delimited(text, origin)
 
 
 def _not_a_spreadsheet(origin: str) -> QbankError:
-    message = "this is not a CSV, TSV, XLSX, XLS or ODS file. Save the table as one of those."
-    return QbankError(Problem(message, origin))
+    statement = "this is not a CSV, TSV, XLSX, XLS or ODS file. Save the table as one of those."
+    return QbankError(Problem(Message("not-a-spreadsheet", statement), origin))
 
 
-def _workbook(content: bytes, origin: str) -> list[Worksheet]:
+def _read_workbook(content: bytes, origin: str) -> list[Worksheet]:
     try:
         if content.startswith(_ZIP):
-            return list(_zipped(content, origin))
+            return list(_read_zipped(content, origin))
         if "EncryptedPackage".encode("utf-16-le") in content:
-            raise QbankError(Problem("the file has a password. Save a copy without one.", origin))
+            statement = "the file has a password. Save a copy without one."
+            raise QbankError(Problem(Message("file-has-password", statement), origin))
         from qbank.spreadsheets.xls import read_xls
 
         return list(read_xls(content, origin))
     except (QbankError, ImportError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # A panic inside calamine is not an Exception.
-        message = f"the file is damaged, has a password, or is not a spreadsheet. {_RESAVE}"
-        raise QbankError(Problem(message, origin)) from error
+        statement = f"the file is damaged, has a password, or is not a spreadsheet. {_RESAVE}"
+        raise QbankError(Problem(Message("damaged-file", statement), origin)) from error
 
 
-def _zipped(content: bytes, origin: str) -> Iterable[Worksheet]:
+def _read_zipped(content: bytes, origin: str) -> Iterable[Worksheet]:
     from zipfile import BadZipFile, ZipFile
 
     archive = ZipFile(io.BytesIO(content))
     if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
-        message = (
+        message = Message(
+            "archive-too-large",
             f"the file unpacks to more than {MAX_UNPACKED_BYTES / 1e6:g} MB. Split it, or save "
-            "the table as CSV."
+            "the table as CSV.",
+            limit=MAX_UNPACKED_BYTES,
         )
         raise QbankError(Problem(message, origin))
     if damaged := archive.testzip():
@@ -94,6 +98,7 @@ def _zipped(content: bytes, origin: str) -> Iterable[Worksheet]:
         from qbank.spreadsheets.ods import read_ods
 
         return read_ods(archive, origin)
-    if sheets := [name for name in names if name.lower().endswith((".csv", ".xlsx"))]:
-        raise QbankError(Problem(f"this is a zip file. Unpack it, and name {sheets[0]}.", origin))
+    if inside := [name for name in names if name.lower().endswith((".csv", ".xlsx"))]:
+        statement = f"this is a zip file. Unpack it, and name {inside[0]}."
+        raise QbankError(Problem(Message("spreadsheet-in-zip", statement, name=inside[0]), origin))
     raise _not_a_spreadsheet(origin)

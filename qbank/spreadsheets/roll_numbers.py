@@ -24,13 +24,13 @@ SHORTENED_REMEDY = (
 
 
 def tidy_roll(text: str) -> str:
-    """A roll number as it should be kept: ``101`` for ``101.0``, and with no stray spaces."""
+    """A roll number as it should be stored: ``101`` for ``101.0``, and with no stray spaces."""
     text = _INVISIBLE.sub(" ", text).strip().lstrip("'")
     return whole[1] if (whole := _WHOLE.fullmatch(text)) else text
 
 
 def fold_roll(text: str) -> str:
-    """What is equal for two spellings of one roll number that differ in case or spacing."""
+    """A comparison key for roll numbers that ignores case and spacing."""
     return unicodedata.normalize("NFKC", tidy_roll(text)).replace(" ", "").casefold()
 
 
@@ -43,18 +43,19 @@ def _unpunctuated(text: str) -> str:
     return _SEPARATOR.sub("", fold_roll(text))
 
 
-def _value(text: str) -> Decimal | None:
+def _as_number(text: str) -> Decimal | None:
     text = fold_roll(text)
     text = text.replace(",", "" if _GROUPED.fullmatch(text) else ".")
     return Decimal(text) if _NUMBER.fullmatch(text) else None
 
 
-def _shape(text: str) -> str:
+def _lookalike_key(text: str) -> str:
+    """A key that ignores punctuation, leading zeros and look-alikes such as O and 0."""
     return re.sub(r"(?<![1-9])0+|\W", "", fold_roll(text).translate(_LOOKALIKES))
 
 
 class Rolls:
-    """The roll numbers of a class. A spelling that could be two students' finds neither."""
+    """The roll numbers of a class. A spelling that fits two students matches neither."""
 
     def __init__(self, known: Iterable[str]) -> None:
         self._known = dict.fromkeys(known)
@@ -68,18 +69,18 @@ class Rolls:
         return found[0] if len(found) == 1 else None
 
     def suggest(self, text: str) -> str:
-        """A sentence, with a space before it, to follow the news that ``text`` was not found."""
+        """A hint, with a leading space, to append to a message that ``text`` was not found."""
         if is_shortened(text):
             return f" {SHORTENED_REMEDY}"
-        if near := self._candidates(text) or self._alike(_shape, text):
+        if near := self._candidates(text) or self._with_same_key(_lookalike_key, text):
             return f" Did you mean {' or '.join(near[:3])}?"
         return suggest(text, self._known)
 
     def _candidates(self, text: str) -> list[str]:
-        found = self._alike(fold_roll, text) or self._alike(_unpunctuated, text)
-        if found or (value := _value(text)) is None:
+        found = self._with_same_key(fold_roll, text) or self._with_same_key(_unpunctuated, text)
+        if found or (value := _as_number(text)) is None:
             return found
-        found = self._alike(_value, text)
+        found = self._with_same_key(_as_number, text)
         if found and is_shortened(text):
             half = Decimal(5).scaleb(int(value.as_tuple().exponent) - 1)
             if sum(abs(other - value) <= half for other in self._values) > 1:
@@ -88,9 +89,9 @@ class Rolls:
 
     @cached_property
     def _values(self) -> list[Decimal]:
-        return [value for value in map(_value, self._known) if value is not None]
+        return [value for value in map(_as_number, self._known) if value is not None]
 
-    def _alike(self, key: Callable[[str], object], text: str) -> list[str]:
+    def _with_same_key(self, key: Callable[[str], object], text: str) -> list[str]:
         if key not in self._indexes:
             self._indexes[key] = defaultdict(list)
             for roll in self._known:

@@ -1,4 +1,4 @@
-"""A class list, as the college office or an LMS gives it."""
+"""Reading a roster (class list), as the college office or an LMS gives it."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from qbank.blueprints.models import Student
 from qbank.errors import Problem, QbankError
+from qbank.messages import Message
 from qbank.spreadsheets.headings import (
     ABOVE_HEADER,
     HEADER_DEPTH,
@@ -14,7 +15,7 @@ from qbank.spreadsheets.headings import (
     Role,
     columns_of,
     find_header,
-    is_aside,
+    is_summary_row,
     looks_like_roll,
     name_in,
     roll_columns,
@@ -32,7 +33,7 @@ def read_roster(path: PathLike) -> list[Student]:
     problems: list[Problem] = []
     found: dict[str, tuple[Student, Worksheet, SheetRow]] = {}
     for sheet in headed or sheets:
-        for row, student in _students(sheet, problems):
+        for row, student in _students_in_sheet(sheet, problems):
             earlier, earlier_sheet, earlier_row = found.setdefault(
                 fold_roll(student.roll), (student, sheet, row)
             )
@@ -45,86 +46,99 @@ def read_roster(path: PathLike) -> list[Student]:
                 if earlier_sheet is sheet
                 else earlier_sheet.place(earlier_row)
             )
-            message = (
+            message = Message(
+                "roll-repeated",
                 f'roll number "{student.roll}" is repeated: it is also in {where}. Correct or '
-                "remove one of the two."
+                "remove one of the two.",
+                roll=student.roll,
+                earlier=where,
             )
-            problems.append(Problem(message, sheet.place(row)))
+            problems.append(sheet.problem(row, message))
     if not found and not problems:
-        message = "there are no students under the header. Add a row for each."
+        message = Message(
+            "roster-empty", "there are no students under the header. Add a row for each."
+        )
         problems.append(Problem(message, (headed or sheets)[0].origin))
     if problems:
         raise QbankError(*problems)
     return [student for student, _, _ in found.values()]
 
 
-def _students(sheet: Worksheet, problems: list[Problem]) -> Iterator[tuple[SheetRow, Student]]:
+def _students_in_sheet(
+    sheet: Worksheet, problems: list[Problem]
+) -> Iterator[tuple[SheetRow, Student]]:
     index = find_header(sheet)
     if index is None:
-        rows, columns = _without_header(sheet)
+        rows, columns = _guess_columns(sheet)
         if columns:
-            yield from _listed(sheet, rows, columns, problems)
+            yield from _students_in_rows(sheet, rows, columns, problems)
         else:
             widest = max(sheet.rows[:10], key=lambda row: sum(map(bool, row.cells)))
-            problems.append(Problem(NO_ROLL_COLUMN, sheet.place(widest)))
+            problems.append(sheet.problem(widest, NO_ROLL_COLUMN))
         return
     header = sheet.rows[index].cells
     rows = [row for row in sheet.rows[index + 1 :] if row.cells != header]
     roll = roll_columns(columns_of(header))[0]
-    # One such row may be a course code, but several are students whom sorting has moved.
+    # One such row may be a course code, but several are students moved there by sorting.
     shapes = {re.sub(r"\d", "0", row.at(roll)) for row in rows if looks_like_roll(row.at(roll))}
     above = [row for row in sheet.rows[:index] if re.sub(r"\d", "0", row.at(roll)) in shapes]
     if len(above) > 1:
-        problems += (Problem(ABOVE_HEADER, sheet.place(row)) for row in above)
-    # A list that is laid out to fit a page may go on in a second block of the same columns.
+        problems += (sheet.problem(row, ABOVE_HEADER) for row in above)
+    # A list that is laid out to fit a page may continue in a second block of the same columns.
     rolls = [column for column, heading in enumerate(header) if heading == header[roll]]
     starts = [0, *(max(column - roll, before + 1) for before, column in pairwise(rolls))]
     for start, end in pairwise([*starts, len(header)]):
         block = [row.between(start, end) for row in rows if any(row.cells[start:end])]
-        yield from _listed(sheet, block, columns_of(header[start:end]), problems)
+        yield from _students_in_rows(sheet, block, columns_of(header[start:end]), problems)
 
 
-def _listed(
+def _students_in_rows(
     sheet: Worksheet, rows: Sequence[SheetRow], columns: Columns, problems: list[Problem]
 ) -> Iterator[tuple[SheetRow, Student]]:
     candidates = roll_columns(columns)
     roll = next((c for c in candidates if any(row.at(c) for row in rows)), candidates[0])
     numbered = 2 * sum(looks_like_roll(row.at(roll)) for row in rows) > len(rows)
     for row in rows:
-        if is_aside(row, roll) or (numbered and row.at(roll) and _is_title(row)):
+        if is_summary_row(row, roll) or (numbered and row.at(roll) and _is_title(row)):
             continue
         emails = (row.at(column) for column in columns.get(Role.EMAIL, ()))
         email = next((email for email in emails if "@" in email), "")
         student = Student(tidy_roll(row.at(roll)), name_in(row, columns), email)
         if not student.roll and not student.name and not email:
             continue
-        if fault := _fault(student, row.doubts.get(roll, "")):
-            problems.append(Problem(fault, sheet.place(row)))
+        if message := _check_roll(student, row.doubts.get(roll, "")):
+            problems.append(sheet.problem(row, message))
         else:
             yield row, student
 
 
-def _fault(student: Student, doubt: str) -> str:
-    if not any(map(str.isalnum, student.roll)):
+def _check_roll(student: Student, doubt: str) -> Message | None:
+    """What is wrong with a student's roll number, if anything."""
+    roll = student.roll
+    if not any(map(str.isalnum, roll)):
         who = student.name or student.email or "this row"
-        return f"{who} has no roll number. Enter it, or remove the row."
-    if is_shortened(student.roll):
-        return f'roll number "{student.roll}" cannot be used. {SHORTENED_REMEDY}'
-    # A column that counts up by a formula is as good as a typed one.
-    if student.roll[0] in "#=" or (doubt and not student.roll.isalnum()):
-        return (
-            f'the spreadsheet has turned this roll number into "{student.roll}". Format the '
-            "column as text, and enter it again."
+        statement = f"{who} has no roll number. Enter it, or remove the row."
+        return Message("roll-missing", statement, name=student.name, email=student.email)
+    if is_shortened(roll):
+        statement = f'roll number "{roll}" cannot be used. {SHORTENED_REMEDY}'
+        return Message("roll-unusable", statement, roll=roll)
+    # Roll numbers that a formula counts up are as good as typed ones.
+    if roll[0] in "#=" or (doubt and not roll.isalnum()):
+        return Message(
+            "cell-changed-by-spreadsheet",
+            f'the spreadsheet has turned this roll number into "{roll}". Format the column as '
+            "text, and enter it again.",
+            text=roll,
         )
-    return ""
+    return None
 
 
-def _without_header(sheet: Worksheet) -> tuple[Sequence[SheetRow], Columns]:
-    """The rows of a bare list, and its columns by their content; none if it is not such a list."""
+def _guess_columns(sheet: Worksheet) -> tuple[Sequence[SheetRow], Columns]:
+    """The rows of a list with no header, and its columns guessed from their content, or nothing."""
     rows = list(sheet.rows)
     while rows and _is_title(rows[0]):
         del rows[0]
-    rows = [row for row in rows if not is_aside(row, 0)]
+    rows = [row for row in rows if not is_summary_row(row, 0)]
     if not rows or columns_of(rows[0].cells).keys() & {Role.NAME, Role.OTHER, Role.EMAIL}:
         return [], {}
     # A header further down shows that the list has one, and that its roll column is not known.

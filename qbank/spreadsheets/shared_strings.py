@@ -8,9 +8,10 @@ from zipfile import ZipFile
 from defusedxml.ElementTree import iterparse
 
 from qbank.errors import Problem, QbankError
+from qbank.messages import Message
 
 MAX_TEXT = 200_000_000
-"""The characters in all the cells of a workbook."""
+"""The most characters in all the cells of a workbook."""
 
 
 class SharedStrings:
@@ -25,20 +26,21 @@ class SharedStrings:
         entries[0] = entries[0][max(0, entries[0].find(b"<si>")) :]
         self._longest = max(map(len, entries))
         self._lengths: dict[int, int] | None = None
-        self._left = MAX_TEXT
+        self._remaining = MAX_TEXT
 
-    def admit(self, sheet: bytes) -> None:
-        """Count a worksheet's texts: roughly if that is enough to pass it, and else exactly."""
+    def check_limit(self, sheet: bytes) -> None:
+        """Count a worksheet's text against the limit: exactly only if an estimate comes near it."""
         size = self._longest * sheet.count(b"</") // 2
-        if size > self._left // 2:
+        if size > self._remaining // 2:
             if self._lengths is None:
                 texts = ("".join(entry.itertext()) for entry in _elements(self._xml, "si"))
                 self._lengths = dict(enumerate(map(len, texts)))
             cells = (c for c in _elements(sheet, "c") if c.get("t") == "s")
             size = sum(self._lengths.get(int(c.findtext("{*}v") or 0), 0) for c in cells)
-        self._left -= size
-        if self._left < 0:
-            message = f"its cells hold more than {MAX_TEXT:,} characters. Split the file."
+        self._remaining -= size
+        if self._remaining < 0:
+            statement = f"its cells hold more than {MAX_TEXT:,} characters. Split the file."
+            message = Message("workbook-text-too-large", statement, limit=MAX_TEXT)
             raise QbankError(Problem(message, self._origin))
 
 

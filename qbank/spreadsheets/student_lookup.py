@@ -1,10 +1,11 @@
-"""Whose row it is, by roll number or by the email address on the roster."""
+"""Finding the student of an answer sheet's row, by roll number or by email address."""
 
 from collections import Counter
 from collections.abc import Sequence
 
 from qbank.blueprints.models import Student
 from qbank.errors import Problem
+from qbank.messages import Message
 from qbank.spreadsheets.answer_layout import AnswerLayout
 from qbank.spreadsheets.cells import SheetRow
 from qbank.spreadsheets.headings import Role, roll_columns
@@ -16,8 +17,8 @@ from qbank.spreadsheets.roll_numbers import (
     tidy_roll,
 )
 
-_SUGGESTIONS = 20
-"""Each searches the whole roster, and so many misses mean the wrong file rather than slips."""
+_MAX_SUGGESTIONS = 20
+"""Each searches the whole roster, and this many misses mean the wrong file rather than typos."""
 
 
 class StudentLookup:
@@ -27,16 +28,16 @@ class StudentLookup:
         self,
         students: Sequence[Student],
         problems: list[Problem],
-        notes: list[str],
+        notes: list[Message],
         *,
         anyone: bool,
     ) -> None:
-        """What the teacher should be told is added to ``problems`` and ``notes``."""
+        """Problems and warnings are appended to ``problems`` and ``notes``."""
         self._problems, self._notes = problems, notes
         self._rolls = Rolls(student.roll for student in students)
         self._anyone = anyone
         self._spellings: dict[str, str] = {}
-        self._misses: dict[str, str] = {}
+        self._hints: dict[str, str] = {}
         uses = Counter(student.email.casefold() for student in students)
         self._emails = {
             email: student.roll
@@ -60,39 +61,47 @@ class StudentLookup:
     def identify(
         self, layout: AnswerLayout, row: SheetRow, column: int | None, *, filled: bool
     ) -> str | None:
-        """The student of a row. One with neither a roll number nor answers is nobody's."""
+        """The roll number of a row's student. A row with no roll number or answers is skipped."""
         text = row.at(column)
         roll = self._find(text)
         if roll and not layout.from_form:
             return roll
         emails = [row.at(c) for c in layout.columns.get(Role.EMAIL, ()) if row.at(c)]
-        owner = next(filter(None, (self._emails.get(email.casefold()) for email in emails)), None)
-        if roll and owner in (None, roll):
+        email_roll = next(
+            filter(None, (self._emails.get(email.casefold()) for email in emails)), None
+        )
+        if roll and email_roll in (None, roll):
             return roll
-        place = layout.sheet.place(row)
         if roll:
-            fault = (
-                f'the roll number is "{text}", but the email address is that of {owner}. Correct '
-                "one of them."
+            message = Message(
+                "roll-and-email-conflict",
+                f'the roll number is "{text}", but the email address is that of {email_roll}. '
+                "Correct one of them.",
+                roll=text,
+                email_roll=email_roll,
             )
-        elif owner and not text:
-            return owner
-        elif owner and layout.from_form:
-            note = f'{place}: roll number "{text}" was taken as {owner}, from the email address.'
-            self._notes.append(note)
-            return owner
+        elif email_roll and not text:
+            return email_roll
+        elif email_roll and layout.from_form:
+            statement = f'roll number "{text}" was taken as {email_roll}, from the email address.'
+            note = Message("roll-taken-from-email", statement, roll=text, email_roll=email_roll)
+            self._notes.append(note.at(layout.sheet.place(row)))
+            return email_roll
         elif text:
-            fault = self._miss(text)
+            message = self._unknown_roll(text)
         elif not filled:
             return None
         elif column is None and emails:
-            fault = (
+            message = Message(
+                "email-not-on-roster",
                 f'the email address "{emails[0]}" is not that of one student on the roster. '
-                'Correct it, or add a column "roll".'
+                'Correct it, or add a column "roll".',
+                email=emails[0],
             )
         else:
-            fault = "this row has answers but no roll number. Enter it, or remove the row."
-        self._problems.append(Problem(fault, place))
+            statement = "this row has answers but no roll number. Enter it, or remove the row."
+            message = Message("roll-missing", statement)
+        self._problems.append(layout.sheet.problem(row, message))
         return None
 
     def _find(self, text: str) -> str | None:
@@ -102,11 +111,13 @@ class StudentLookup:
             return None
         return self._spellings.setdefault(fold_roll(text), tidy_roll(text))
 
-    def _miss(self, text: str) -> str:
+    def _unknown_roll(self, text: str) -> Message:
         if self._anyone:
             remedy = SHORTENED_REMEDY if is_shortened(text) else "Enter it again."
-            return f'roll number "{text}" cannot be used. {remedy}'
-        if text not in self._misses:
-            hint = self._rolls.suggest(text) if len(self._misses) < _SUGGESTIONS else ""
-            self._misses[text] = hint or " Correct it, or remove the row."
-        return f'roll number "{text}" is not on the roster.{self._misses[text]}'
+            statement = f'roll number "{text}" cannot be used. {remedy}'
+            return Message("roll-unusable", statement, roll=text)
+        if text not in self._hints:
+            hint = self._rolls.suggest(text) if len(self._hints) < _MAX_SUGGESTIONS else ""
+            self._hints[text] = hint or " Correct it, or remove the row."
+        statement = f'roll number "{text}" is not on the roster.{self._hints[text]}'
+        return Message("not-on-roster", statement, roll=text)

@@ -1,4 +1,4 @@
-"""Tables as CSV or XLSX, in which text stays text."""
+"""Writing tables as CSV or XLSX, so that no text is run as a formula."""
 
 import csv
 import io
@@ -16,6 +16,7 @@ from typing import Any
 
 from qbank.errors import Problem, QbankError
 from qbank.marking.models import decimal
+from qbank.messages import Message
 from qbank.spreadsheets.cells import FORMULA_START
 from qbank.util.files import PathLike, replacing, write_bytes
 
@@ -49,14 +50,14 @@ def csv_text(
     # With any other terminator, a lone carriage return in a cell would go unquoted.
     writer = csv.writer(buffer, delimiter=delimiter, lineterminator="\r\n")
     for row in chain([header], rows):
-        writer.writerow([_inert(v if type(v) is str else cell_text(v)) for v in row])
+        writer.writerow([_escape_formula(v if type(v) is str else cell_text(v)) for v in row])
         yield buffer.getvalue()[:-2] + "\n"
         buffer.seek(0)
         buffer.truncate()
 
 
 @lru_cache(maxsize=4096)
-def _inert(text: str) -> str:
+def _escape_formula(text: str) -> str:
     return f"'{text}" if FORMULA_START.match(text) and not _HARMLESS.fullmatch(text) else text
 
 
@@ -67,15 +68,17 @@ def write_table(path: PathLike, header: Sequence[str], rows: Iterable[Sequence[V
         _write_xlsx(path, header, rows)
         return Path(path)
     if ending not in (".csv", ".tsv"):
-        raise QbankError(Problem("a table's name must end in .xlsx, .csv or .tsv.", str(path)))
+        statement = "a table's name must end in .xlsx, .csv or .tsv."
+        message = Message("wrong-file-ending", statement, endings=(".xlsx", ".csv", ".tsv"))
+        raise QbankError(Problem(message, str(path)))
     text = "".join(csv_text(header, rows, delimiter="," if ending == ".csv" else "\t"))
-    # Excel needs the mark to see UTF-8, and other programs are better off without it.
+    # Excel needs a byte order mark to detect UTF-8; other programs are better off without it.
     return write_bytes(path, text.encode("ascii" if text.isascii() else "utf-8-sig", "replace"))
 
 
 @contextmanager
 def new_workbook(path: PathLike) -> Iterator[Any]:
-    """An XlsxWriter workbook, to be filled row by row, which is saved whole or not at all."""
+    """An XlsxWriter workbook, to be filled row by row, which is saved atomically."""
     from tempfile import TemporaryDirectory
 
     from xlsxwriter import Workbook
@@ -87,7 +90,7 @@ def new_workbook(path: PathLike) -> Iterator[Any]:
             with Workbook(content, {"constant_memory": True, "tmpdir": scratch}) as workbook:
                 yield workbook
         except FileCreateError as error:
-            clear_frames(error.args[0].__traceback__)  # Which closes its zip file, quietly.
+            clear_frames(error.args[0].__traceback__)  # This closes its zip file without a warning.
             raise error.args[0] from None
         partial.write_bytes(content.getbuffer())
 
@@ -110,7 +113,8 @@ def _write_xlsx(path: PathLike, header: Sequence[str], rows: Iterable[Sequence[V
             write_text(sheet, 0, column, heading, bold)
         for number, row in enumerate(rows, 1):
             if number >= _XLSX_ROWS:
-                message = f"a worksheet holds at most {_XLSX_ROWS:,} rows. Write a .csv file."
+                statement = f"a worksheet holds at most {_XLSX_ROWS:,} rows. Write a .csv file."
+                message = Message("too-many-rows-for-xlsx", statement, limit=_XLSX_ROWS)
                 raise QbankError(Problem(message, str(path)))
             for column, value in enumerate(row):
                 if not (text := cell_text(value)):

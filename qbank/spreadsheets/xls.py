@@ -1,4 +1,4 @@
-"""Excel 97-2003 workbooks, through xlrd, which tells errors and percentages from other cells."""
+"""Reading Excel 97-2003 workbooks with xlrd, which identifies error and percentage cells."""
 
 import io
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""Excel workbooks. Calamine gives the values; formats, formulas and errors come from the XML."""
+"""Reading XLSX. Calamine gives the values; formats, formulas and errors come from the XML."""
 
 import io
 import posixpath
@@ -52,15 +52,15 @@ def read_xlsx(content: bytes, archive: ZipFile, origin: str) -> Iterator[Workshe
         if (member := posixpath.normpath(targets[link])) in read:
             raise ValueError("each worksheet has a part of its own")
         read.add(member)
-        texts.admit(xml := archive.read(member))
-        scan = _Scan(formats)
+        texts.check_limit(xml := archive.read(member))
+        xml_pass = _XmlPass(formats)
         if not _is_plain(xml, formats):
-            scan.read(xml)
+            xml_pass.read(xml)
         del xml
         # Calamine allocates the whole rectangle, and aborts the process if it cannot.
-        check_size(scan.height, scan.width, origin)
+        check_size(xml_pass.height, xml_pass.width, origin)
         name = sheet.get("name", "")
-        rows = tuple(_rows(workbook.get_sheet_by_name(name), scan))
+        rows = tuple(_rows(workbook.get_sheet_by_name(name), xml_pass))
         yield Worksheet(name, rows, sheet.get("state", "visible") != "visible", exam=exam.strip())
 
 
@@ -88,7 +88,7 @@ def _column(letters: str) -> int:
 
 
 def _is_plain(xml: bytes, formats: Mapping[str, str]) -> bool:
-    """Whether a worksheet, spelt as Excel spells it, surely holds nothing for a scan to find."""
+    """Whether a worksheet is written as Excel writes it, and has nothing for `_XmlPass` to find."""
     signs = [*_NOT_PLAIN, *(f' s="{style}"'.encode() for style in formats)]
     if "0" in formats or any(sign in xml for sign in signs):
         return False
@@ -101,8 +101,8 @@ def _is_plain(xml: bytes, formats: Mapping[str, str]) -> bool:
     return not re.search(rb'<c r="[A-Z]++\d{%d}' % digits, xml)
 
 
-class _Scan:
-    """One pass over a worksheet for its extent and for what calamine does not tell."""
+class _XmlPass:
+    """One pass over a worksheet for its size and for what calamine does not report."""
 
     def __init__(self, formats: Mapping[str, str]) -> None:
         self.height = self.width = 0
@@ -114,12 +114,12 @@ class _Scan:
         self._in_formula = False
         self._parser = expat.ParserCreate()
         self._parser.StartElementHandler = self._start
-        self._parser.StartDoctypeDeclHandler = self._refuse
+        self._parser.StartDoctypeDeclHandler = self._refuse_doctype
 
     def read(self, xml: bytes) -> None:
         self._parser.ParseFile(io.BytesIO(xml))
 
-    def _refuse(self, *_: object) -> None:
+    def _refuse_doctype(self, *_: object) -> None:
         raise ValueError("a worksheet has no document type")
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
@@ -141,43 +141,45 @@ class _Scan:
                 self._in_formula = True
                 self._collect(tag)
             if self._cell.get("s", "0") in self._formats:
-                self._notes()["format"] = self._formats[self._cell.get("s", "0")]
+                self._details()["format"] = self._formats[self._cell.get("s", "0")]
         elif tag == "row":
             self._row, self._column = int(attributes.get("r", self._row + 1)), 0
 
-    def _notes(self) -> dict[str, str]:
+    def _details(self) -> dict[str, str]:
         return self.special[self._row].setdefault(self._column, {"t": self._cell.get("t", "n")})
 
     def _collect(self, tag: str) -> None:
-        notes, pieces = self._notes(), list[str]()
+        details, pieces = self._details(), list[str]()
 
         def end(_: str) -> None:
-            notes[tag] = "".join(pieces)
+            details[tag] = "".join(pieces)
             self._parser.CharacterDataHandler = self._parser.EndElementHandler = None
 
         self._parser.CharacterDataHandler = pieces.append
         self._parser.EndElementHandler = end
 
 
-def _rows(sheet: CalamineSheet, scan: _Scan) -> Iterator[SheetRow]:
+def _rows(sheet: CalamineSheet, xml_pass: _XmlPass) -> Iterator[SheetRow]:
     grid = sheet.to_python(skip_empty_area=False)
-    for number in range(1, max(len(grid), scan.height) + 1):
+    for number in range(1, max(len(grid), xml_pass.height) + 1):
         values = grid[number - 1] if number <= len(grid) else []
         cells = [from_value(value) for value in values]
-        for column, notes in scan.special.get(number, {}).items():
+        for column, details in xml_pass.special.get(number, {}).items():
             cells += [Cell("")] * (column - len(cells))
-            cells[column - 1] = _special(values[column - 1] if column <= len(values) else "", notes)
+            cells[column - 1] = _special_cell(
+                values[column - 1] if column <= len(values) else "", details
+            )
         values.clear()
         if row := make_row(number, cells):
             yield row
 
 
-def _special(value: object, notes: Mapping[str, str]) -> Cell:
-    if notes["t"] == "e":
-        cell = from_error(notes.get("v") or "#VALUE!")
+def _special_cell(value: object, details: Mapping[str, str]) -> Cell:
+    if details["t"] == "e":
+        cell = from_error(details.get("v") or "#VALUE!")
     else:
-        cell = from_value(value, notes.get("format", ""))
-    if "f" not in notes or (notes["t"] == "str" and "v" in notes and not cell.text):
+        cell = from_value(value, details.get("format", ""))
+    if "f" not in details or (details["t"] == "str" and "v" in details and not cell.text):
         return cell
-    # A formula that was filled down is spelt out in its first cell only.
-    return from_formula(notes["f"] or ("" if cell.text else "…"), cell)
+    # A formula that was filled down is written out in its first cell only.
+    return from_formula(details["f"] or ("" if cell.text else "…"), cell)

@@ -34,7 +34,12 @@ def listed(words: Sequence[str], most: int | None = None) -> str:
     return " and ".join(filter(None, (", ".join(words[:-1]), words[-1])))
 
 
-def truncated(words: Sequence[str], most: int, separator: str = ", ") -> str:
-    """The first ``most`` words, and a count of any others: ``1, 2, 3 and 7 more``."""
-    more = f" and {len(words) - most:,} more" if len(words) > most else ""
+def truncated(
+    words: Sequence[str], most: int, separator: str = ", ", *, grouped: bool = True
+) -> str:
+    """The first ``most`` words, and a count of any others: ``1, 2, 3 and 7 more``.
+
+    The count has thousands separators if it is ``grouped``.
+    """
+    more = f" and {len(words) - most:{',' if grouped else ''}} more" if len(words) > most else ""
     return separator.join(words[:most]) + more

@@ -52,7 +52,9 @@ _REMEDIES = {
 def sentence(said: Problem | str) -> str:
     message, place = (said.message, said.place) if isinstance(said, Problem) else (said, "")
     text = message.worded(PAGES) if isinstance(message, Message) else str(message)
-    text = f"{place.removeprefix('--assign ')}: {text}" if place else text
+    if place and isinstance(message, Message):
+        place = message.fields.get("assignment", place)  # The value typed, without its flag.
+    text = f"{place}: {text}" if place else text
     for advice, instead in _REMEDIES.items():
         text = re.sub(advice, instead, text)
     # An id or a file's name keeps its case.

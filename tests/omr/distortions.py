@@ -29,7 +29,7 @@ def _grid(image):
 
 
 def _bent(image, across, down):
-    """The picture with each pixel taken from so many pixels away."""
+    """The picture with each pixel displaced by ``across`` and ``down``."""
     rows, columns = np.indices((image.height, image.width), dtype=np.float32)
     places = np.float32(columns + across), np.float32(rows + down)
     return Image.fromarray(

@@ -1,4 +1,4 @@
-"""An exam with every kind of place to answer, and its sheets as another program sees them."""
+"""An exam with every kind of answer block, and its sheets as another program sees them."""
 
 import json
 from collections import defaultdict

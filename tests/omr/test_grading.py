@@ -113,7 +113,7 @@ def test_a_page_with_a_damaged_code_is_assigned_by_hand(roster, cli):
     assert roster.exam.marks()[2].total == 29
 
 
-def test_with_sets_the_bubbled_roll_number_says_whose_a_page_is(sets):
+def test_with_sets_the_bubbled_roll_number_identifies_the_student(sets):
     last = len(sets.printed.of("A"))
     pages = [
         sets.page(paper, last, {"roll": roll, "12": cell})
@@ -132,6 +132,9 @@ def test_with_sets_the_bubbled_roll_number_says_whose_a_page_is(sets):
         ("not on the roster", "repeated", "repeated", "no roll", "SET"), 3
     ):
         assert notes_on(changes, f"s.pdf, page {page}", cause, "--assign")
+    unassigned = [note.fields for note in changes.notes if note.code == "page-unassigned"]
+    forms = {f"s.pdf:{page}": "ROLL" for page in range(3, 7)} | {"s.pdf:7": "ROLL:SET"}
+    assert {fields["page"]: fields["form"] for fields in unassigned} == forms
     assign = ["s.pdf:3=ME009", "s.pdf:5=ME004", "s.pdf:6=ME006", f"s.pdf:7=ME001:B:{last}"]
     sets.exam.grade(scan, assign=assign)
     sat = [f"{s.roll} {s.paper} {s.parts['12'].response}" for s in sets.exam.marks() if s.parts]
@@ -159,12 +162,12 @@ def test_with_sets_the_bubbled_roll_number_says_whose_a_page_is(sets):
     ],
 )
 def test_a_roll_number_is_found_only_if_it_can_be_no_other(rolls, bubbled, found):
-    register = ScanRoster(rolls.split(), is_roster=True)
+    students = ScanRoster(rolls.split(), is_roster=True)
     if found:
-        assert register.bubbled(bubbled) == found
+        assert students.find_bubbled(bubbled) == found
     else:
         with pytest.raises(ValueError, match="roll number"):
-            register.bubbled(bubbled)
+            students.find_bubbled(bubbled)
 
 
 def test_without_a_roster_with_units_required_and_after_replacing(bank, tmp_path):

@@ -26,7 +26,7 @@ def read(roster):
         path = roster.save("page.bmp", source) if isinstance(source, Image.Image) else source
         (page,) = page_images.split(path)
         reading = reader(PageTask(page))
-        assert not reading.fault
+        assert not reading.problem
         return dict(reading.responses)
 
     return responses
@@ -59,7 +59,9 @@ def test_a_page_whose_pencil_a_phone_filter_rubbed_out_is_refused(roster):
     with workspace_of(roster.exam).store.reading() as db:
         sheets = frozen_sheets(db, "scanned")
     (page,) = page_images.split(roster.save("page.png", enhanced(dim, 100, random)))
-    assert "filter" in PageReader(sheets.layout, list(sheets.papers.values()))(PageTask(page)).fault
+    assert (
+        "filter" in PageReader(sheets.layout, list(sheets.papers.values()))(PageTask(page)).problem
+    )
 
 
 def test_light_ticks_on_a_blurred_and_grainy_page_are_not_taken_for_blanks(roster, read):

@@ -9,7 +9,6 @@ import zxingcpp
 
 from qbank.bank import workspace_of
 from qbank.omr import blocks
-from qbank.omr import layout as arranging
 from qbank.omr.blocks import grid_for
 from qbank.omr.geometry import SheetLayout
 from qbank.services.bubble_sheets import frozen_sheets
@@ -78,7 +77,7 @@ def test_the_geometry_is_frozen_and_serves_students_who_join_later(bank, tmp_pat
     exam = issue(bank, tmp_path, 1, edits=[("seed: 3", "seed: 3\npaper_size: letter")])
     before = Printed(tmp_path)
     monkeypatch.setattr(blocks, "RADIUS", 1.0)
-    monkeypatch.setattr(arranging, "_TOP", 90.0)
+    monkeypatch.setattr("qbank.omr.layout._TOP", 90.0)
     issue(bank, tmp_path, 2, edits=[("seed: 3", "seed: 3\npaper_size: letter")])
     after = Printed(tmp_path)
     assert after.pages[1] == before.pages[1]

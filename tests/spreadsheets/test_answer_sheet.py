@@ -54,7 +54,7 @@ def test_a_label_without_a_column_is_left_out_and_equal_cells_are_shared(tmp_pat
         ("1,500 W", "0.5", None),
     ],
 )
-def test_decimal_commas_are_settled_or_doubted(tmp_path, a, b, expected):
+def test_decimal_commas_are_resolved_or_doubted(tmp_path, a, b, expected):
     response = read(save(tmp_path, f"roll;5a;5b\nME001;{a};{b}\n")).rows[0].responses["5a"]
     assert (response.text, bool(response.doubt)) == (expected or a, expected is None)
 
@@ -107,6 +107,7 @@ def test_an_unread_column_is_mentioned(tmp_path):
     assert texts(sheet) == {"ME001": {"1": "A"}}
     (note,) = sheet.notes
     assert 'column D ("five a") was left unread' in note
+    assert (note.code, note.fields["place"]) == ("column-not-read", "answers.csv, row 1")
 
 
 def test_absence_beside_the_answers(tmp_path):

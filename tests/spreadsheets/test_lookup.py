@@ -83,7 +83,7 @@ def test_a_roll_number_finds_one_student_or_none(text, roll):
     assert Rolls(known).find(text) == roll
 
 
-def test_a_miss_gets_a_suggestion():
+def test_an_unknown_roll_number_gets_a_suggestion():
     rolls = Rolls([f"ME{n:03}" for n in range(1, 30)] + ["7", "07"])
     assert rolls.suggest("ME01O") == " Did you mean ME010?"
     assert rolls.suggest("me2") == " Did you mean ME002?"

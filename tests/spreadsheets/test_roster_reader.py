@@ -71,7 +71,7 @@ def test_sections_on_worksheets_are_joined(tmp_path):
     assert read_roster(path) == [Student("101", "", "a@example.org"), Student("102")]
 
 
-def test_every_fault_is_named_with_its_row(tmp_path):
+def test_every_problem_is_named_with_its_row(tmp_path):
     text = "roll,name\nME1,A\n\nme 1,B\n,C\n1.23E+11,D\n"
     repeated, missing, shortened = refusal(read_roster, save(tmp_path, text, "r.csv"))
     assert repeated.startswith('r.csv, row 4: roll number "me 1" is repeated: it is also in row 2')

@@ -131,7 +131,7 @@ def test_awards_carry_the_teachers_reason(tmp_path, heading):
     assert read_awards(path)[0][:4] == ("ME001", "Q6", "1.5", "Good sketch")
 
 
-def test_faulty_awards(tmp_path):
+def test_invalid_awards(tmp_path):
     path = save(tmp_path, "roll,label,marks\n,6,1\nME001,,1\nME002,6,01-Feb\nME003,6,1,5\n")
     assert [p.split(": ")[0][-1] for p in refusal(read_awards, path)] == ["2", "3", "4", "5"]
     assert '"marks"' in refusal(read_awards, save(tmp_path, "roll,label\nME001,6\n"))[0]

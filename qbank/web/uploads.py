@@ -70,7 +70,10 @@ class Batch:
             yield self.files
         except QbankError as error:
             plain = (
-                Problem(self.plainly(p.message), self.plainly(p.place)) for p in error.problems
+                Problem(
+                    p.message.restated(self.plainly(p.message.statement)), self.plainly(p.place)
+                )
+                for p in error.problems
             )
             raise QbankError(*plain) from None
 

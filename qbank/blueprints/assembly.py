@@ -10,8 +10,8 @@ from string import ascii_lowercase
 import numpy as np
 
 from qbank.blueprints.candidates import takes_form
-from qbank.blueprints.conflicts import clashes, shortages
-from qbank.blueprints.constraints import Filled, gather
+from qbank.blueprints.conflicts import explain_conflicts, shortages
+from qbank.blueprints.constraints import Assignment, build_constraints
 from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.loader import Blueprint
 from qbank.blueprints.mark_shares import part_marks
@@ -41,7 +41,9 @@ def assemble(
         raise QbankError(f"the seed cannot be {seed}. Give a whole number from 0 up.")
     spec = blueprint.spec
     layout = outline(blueprint, catalogue)
-    builder = _Builder(blueprint, cache(load), _fill(blueprint, layout, catalogue, seed, avoid))
+    builder = _PlanBuilder(
+        blueprint, cache(load), _assign(blueprint, layout, catalogue, seed, avoid)
+    )
     sections = tuple(
         Section(
             title=section.title,
@@ -67,7 +69,7 @@ def assemble(
     return plan, tuple(builder.templates)
 
 
-def reheaded(plan: ExamPlan, blueprint: Blueprint) -> ExamPlan:
+def with_headings(plan: ExamPlan, blueprint: Blueprint) -> ExamPlan:
     """An issued plan with the headings and attainment of a blueprint of the same fingerprint."""
     sections = tuple(
         replace(section, title=written.title, instructions=written.instructions)
@@ -78,44 +80,46 @@ def reheaded(plan: ExamPlan, blueprint: Blueprint) -> ExamPlan:
     )
 
 
-def _fill(
+def _assign(
     blueprint: Blueprint,
     layout: Outline,
     catalogue: Sequence[TemplateSummary],
     seed: int,
     avoid: Collection[str],
-) -> dict[QuestionRequest, list[Filled]]:
+) -> dict[QuestionRequest, list[Assignment]]:
     """The templates for each request, one for each place in which it stands."""
-    demands, stock = gather(blueprint.spec, layout, catalogue, avoid)
-    faults = list(shortages(demands, stock))
-    if not faults:
+    constraints, candidates = build_constraints(blueprint.spec, layout, catalogue, avoid)
+    problems = list(shortages(constraints, candidates))
+    if not problems:
         try:
-            picked = choose(demands, np.random.default_rng(seed))
+            picked = choose(constraints, np.random.default_rng(seed))
         except Undecided:
             message = (
                 "no set of templates that meets all of these demands was found in the time "
                 "allowed. Widen the narrowest targets, or name some of the questions with use."
             )
-            where = ("targets",) if demands.targets else ("sections",)
+            where = ("targets",) if constraints.targets else ("sections",)
             raise QbankError(blueprint.problem(where, message)) from None
         if picked is not None:
-            return picked | {request: [filled] for request, filled in demands.used.items()}
-        faults = clashes(demands, stock)
-    raise QbankError(*(blueprint.problem(*fault) for fault in dict.fromkeys(faults)))
+            return picked | {
+                request: [assignment] for request, assignment in constraints.used.items()
+            }
+        problems = explain_conflicts(constraints, candidates)
+    raise QbankError(*(blueprint.problem(*problem) for problem in dict.fromkeys(problems)))
 
 
-class _Builder:
+class _PlanBuilder:
     """Numbers the questions in the order in which they are asked for, gathering their items."""
 
     def __init__(
         self,
         blueprint: Blueprint,
         load: Callable[[str], Template],
-        filled: Mapping[QuestionRequest, Sequence[Filled]],
+        assignment: Mapping[QuestionRequest, Sequence[Assignment]],
     ) -> None:
         self._blueprint = blueprint
         self._load = load
-        self._filled = {request: iter(own) for request, own in filled.items()}
+        self._assigned = {request: iter(own) for request, own in assignment.items()}
         self._numbers = count(1)
         self.items: list[Item] = []
         self.templates: list[Template] = []
@@ -133,7 +137,7 @@ class _Builder:
         return Question(number, tuple(slots))
 
     def _slots(self, request: QuestionRequest, label: BlueprintLabel) -> list[Slot]:
-        summary, outcome = next(self._filled[request])
+        summary, outcome = next(self._assigned[request])
         spec = request.spec
         # The form of a pick or a group is for those of its templates that can take it.
         own_form = request.template and "form" in spec.model_fields_set

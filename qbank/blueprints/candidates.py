@@ -41,14 +41,14 @@ Pool = Mapping[CandidateGroup, float]
 """The shelves that a pick may take from, each with the cost of its misfit."""
 
 
-def misfit(request: QuestionRequest, template: TemplateSummary) -> float | None:
+def fit_cost(request: QuestionRequest, template: TemplateSummary) -> float | None:
     """How badly a template suits a pick's marks: 0 if well, and None if it cannot carry them."""
     marks, worth, types = request.total, sum(template.weights, Fraction(0)), template.types
     if len(request.marks) == 1 and not can_share(marks, len(types)):
         return None
     # A teacher who asks for mcq at 4 marks means it; one who asks for 4 marks does not mean mcq.
     one_line = _NAMED_ONE_LINE_CEILING if request.spec.type else _ONE_LINE_CEILING
-    if marks > 2 * worth and marks > sum(part_type(t).most_marks or one_line for t in types):
+    if marks > 2 * worth and marks > sum(part_type(t).max_marks or one_line for t in types):
         return None
     if worth > 3 * marks and worth > 2:
         return None
@@ -78,29 +78,32 @@ class Candidates:
             shape = shapes.setdefault((entry.types, entry.weights), len(shapes))
             traits = (entry.topic, entry.bloom, entry.difficulty)
             alike[shape, entry.id not in taken, traits].append(entry)
-        self._shelves = [CandidateGroup(tuple(entries), *key[:2]) for key, entries in alike.items()]
-        self._samples = {shelf.shape: shelf.sample for shelf in self._shelves}
+        self._groups = [CandidateGroup(tuple(entries), *key[:2]) for key, entries in alike.items()]
+        self._samples = {group.shape: group.sample for group in self._groups}
 
     def pool(self, request: QuestionRequest) -> Pool:
         """All that this pick may take."""
         costs = self._costs(request)
-        return {shelf: costs[shelf.shape] for shelf in self._sifted(request, costs)}
+        return {group: costs[group.shape] for group in self._filtered(request, costs)}
 
-    def account(self, request: QuestionRequest) -> str:
+    def explain(self, request: QuestionRequest) -> str:
         """How each of a pick's demands narrows the bank, in words."""
-        shelves = self._shelves
-        steps = [f"The bank has {templates(size(shelves))}"]
-        for words, passes in self._sieves(request, self._costs(request)):
-            left = list(filter(passes, shelves))
-            if len(left) < len(shelves):
-                steps.append(f"{size(left) or 'none'} {words}")
-            shelves = left
+        groups = self._groups
+        steps = [f"The bank has {templates(template_count(groups))}"]
+        for words, passes in self._filters(request, self._costs(request)):
+            left = list(filter(passes, groups))
+            if len(left) < len(groups):
+                steps.append(f"{template_count(left) or 'none'} {words}")
+            groups = left
         return "; of those, ".join(steps) + "."
 
     def _costs(self, request: QuestionRequest) -> dict[int, float]:
-        costs = {shape: misfit(request, sample) for shape, sample in self._samples.items()}
+        costs = {shape: fit_cost(request, sample) for shape, sample in self._samples.items()}
         suited = {shape: cost for shape, cost in costs.items() if cost is not None}
-        if not request.spec.type or size(self._sifted(request, suited)) >= request.count:
+        if (
+            not request.spec.type
+            or template_count(self._filtered(request, suited)) >= request.count
+        ):
             return suited
         # Too few of the type that the teacher named are of the usual size, so any will do.
         return {
@@ -109,13 +112,13 @@ class Candidates:
             if len(request.marks) > 1 or can_share(request.total, len(sample.types))
         }
 
-    def _sifted(self, request: QuestionRequest, suited: Collection[int]) -> list[CandidateGroup]:
-        shelves = self._shelves
-        for _, passes in self._sieves(request, suited):
-            shelves = list(filter(passes, shelves))
-        return shelves
+    def _filtered(self, request: QuestionRequest, suited: Collection[int]) -> list[CandidateGroup]:
+        groups = self._groups
+        for _, passes in self._filters(request, suited):
+            groups = list(filter(passes, groups))
+        return groups
 
-    def _sieves(
+    def _filters(
         self, request: QuestionRequest, suited: Collection[int]
     ) -> Iterator[tuple[str, Callable[[CandidateGroup], bool]]]:
         spec, outcomes = request.spec, self._spec.outcomes
@@ -144,9 +147,9 @@ class Candidates:
         yield "neither avoided nor already on the paper", lambda s: s.free
 
 
-def size(shelves: Collection[CandidateGroup]) -> int:
+def template_count(groups: Collection[CandidateGroup]) -> int:
     """How many templates these shelves hold."""
-    return sum(len(shelf.templates) for shelf in shelves)
+    return sum(len(group.templates) for group in groups)
 
 
 def templates(count: int) -> str:

@@ -7,13 +7,13 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import TypeVar
 
-from qbank.blueprints.candidates import Candidates, marks_in_words, size, templates
+from qbank.blueprints.candidates import Candidates, marks_in_words, template_count, templates
 from qbank.blueprints.constraints import Constraints, Target
 from qbank.blueprints.mark_shares import figure
 from qbank.blueprints.milp import Undecided
 from qbank.blueprints.outline import OutlineChoice, QuestionRequest
-from qbank.blueprints.selection import possible, reach
-from qbank.blueprints.validation import Fault
+from qbank.blueprints.selection import is_feasible, marks_range
+from qbank.blueprints.validation import LocatedMessage
 
 SECONDS = 5.0
 _WIDEN = "Loosen the filters, change the marks, pick fewer, or add templates."
@@ -21,90 +21,100 @@ _SHARE = "the sides of this either have to share an outcome"
 _T = TypeVar("_T")
 
 
-def shortages(demands: Constraints, stock: Candidates) -> Iterator[Fault]:
+def shortages(constraints: Constraints, candidates: Candidates) -> Iterator[LocatedMessage]:
     """The picks that the bank could not fill even if they stood alone."""
     wanted: Counter[object] = Counter()
-    for request in demands.pools:
+    for request in constraints.pools:
         wanted[request.where, request.marks] += request.count
-    for request, pool in demands.pools.items():
+    for request, pool in constraints.pools.items():
         count = wanted[request.where, request.marks]
-        if size(pool) < count:
+        if template_count(pool) < count:
             yield (
                 request.where,
-                f"this pick needs {templates(count)}. {stock.account(request)} {_WIDEN}",
+                f"this pick needs {templates(count)}. {candidates.explain(request)} {_WIDEN}",
             )
 
 
-def clashes(demands: Constraints, stock: Candidates) -> list[Fault]:
+def explain_conflicts(constraints: Constraints, candidates: Candidates) -> list[LocatedMessage]:
     """Why demands that are known to be impossible are so."""
-    search = _Search()
-    if search.fails(replace(demands, rules=())):
-        return _rivals(demands, stock, search)
-    alone = [rule for rule in demands.rules if search.fails(replace(demands, rules=(rule,)))]
+    search = _FeasibilityChecks()
+    if search.fails(replace(constraints, rules=())):
+        return _competing_picks(constraints, candidates, search)
+    alone = [
+        rule for rule in constraints.rules if search.fails(replace(constraints, rules=(rule,)))
+    ]
     if alone:
-        return [(rule.where, _explain(rule, replace(demands, rules=()), search)) for rule in alone]
-    rules = search.fewest(demands.rules, lambda kept: replace(demands, rules=kept))
-    faults: list[Fault] = [
+        return [
+            (rule.where, _explain(rule, replace(constraints, rules=()), search)) for rule in alone
+        ]
+    rules = search.fewest(constraints.rules, lambda kept: replace(constraints, rules=kept))
+    problems: list[LocatedMessage] = [
         (rules[0].where, f"these {len(rules)} demands cannot all be met. Relax one of them.")
     ]
-    crowd = sum(isinstance(rule, OutlineChoice) for rule in rules) > 2
+    many_eithers = sum(isinstance(rule, OutlineChoice) for rule in rules) > 2
     for rule in rules:
-        others = replace(demands, rules=tuple(other for other in rules if other is not rule))
-        brief = crowd and isinstance(rule, OutlineChoice)
-        faults.append((rule.where, f"{_SHARE}." if brief else _explain(rule, others, search)))
-    return faults
+        others = replace(constraints, rules=tuple(other for other in rules if other is not rule))
+        brief = many_eithers and isinstance(rule, OutlineChoice)
+        problems.append((rule.where, f"{_SHARE}." if brief else _explain(rule, others, search)))
+    return problems
 
 
-class _Search:
+class _FeasibilityChecks:
     """Trials that share one allowance of time. What is not decided in it counts as possible."""
 
     def __init__(self) -> None:
         self._end = time.monotonic() + SECONDS
 
     @property
-    def allowance(self) -> float:
+    def time_limit(self) -> float:
         return min(SECONDS / 3, self._end - time.monotonic())
 
-    def fails(self, demands: Constraints) -> bool:
+    def fails(self, constraints: Constraints) -> bool:
         try:
-            return self.allowance > 0 and not possible(demands, self.allowance)
+            return self.time_limit > 0 and not is_feasible(constraints, self.time_limit)
         except Undecided:
             return False
 
     def fewest(
-        self, suspects: Sequence[_T], keeping: Callable[[tuple[_T, ...]], Constraints]
+        self, items: Sequence[_T], keeping: Callable[[tuple[_T, ...]], Constraints]
     ) -> tuple[_T, ...]:
         """Suspects that fail together, and would not without any one of them."""
-        kept = tuple(suspects)
-        for suspect in suspects:
-            rest = tuple(other for other in kept if other is not suspect)
+        kept = tuple(items)
+        for item in items:
+            rest = tuple(other for other in kept if other is not item)
             if self.fails(keeping(rest)):
                 kept = rest
         return kept
 
 
-def _rivals(demands: Constraints, stock: Candidates, search: _Search) -> list[Fault]:
+def _competing_picks(
+    constraints: Constraints, candidates: Candidates, search: _FeasibilityChecks
+) -> list[LocatedMessage]:
     def keeping(picks: tuple[QuestionRequest, ...]) -> Constraints:
-        return replace(demands, pools={pick: demands.pools[pick] for pick in picks}, rules=())
+        return replace(
+            constraints, pools={pick: constraints.pools[pick] for pick in picks}, rules=()
+        )
 
-    picks = search.fewest(list(demands.pools), keeping)
-    supply = size({shelf for pick in picks for shelf in demands.pools[pick]})
+    picks = search.fewest(list(constraints.pools), keeping)
+    supply = template_count({group for pick in picks for group in constraints.pools[pick]})
     summary = (
         f"the picks below need {sum(pick.count for pick in picks)} different templates, and the "
         f"bank has {supply} for them all. {_WIDEN}"
     )
-    faults: list[Fault] = [(picks[0].where, summary)]
+    problems: list[LocatedMessage] = [(picks[0].where, summary)]
     for pick in picks:
         count = sum(other.count for other in picks if other.where == pick.where)
-        faults.append((pick.where, f"this pick needs {count} of them. {stock.account(pick)}"))
-    return faults
+        problems.append(
+            (pick.where, f"this pick needs {count} of them. {candidates.explain(pick)}")
+        )
+    return problems
 
 
-def _explain(rule: Target | OutlineChoice, others: Constraints, search: _Search) -> str:
+def _explain(rule: Target | OutlineChoice, others: Constraints, search: _FeasibilityChecks) -> str:
     return _target(rule, others, search) if isinstance(rule, Target) else _either(rule, others)
 
 
-def _target(target: Target, others: Constraints, search: _Search) -> str:
+def _target(target: Target, others: Constraints, search: _FeasibilityChecks) -> str:
     printed = others.printed
     name = {"bloom": "Bloom level {}", "difficulty": "difficulty {}"}.get(target.by, "{}")
     name = name.format(target.value)
@@ -114,10 +124,10 @@ def _target(target: Target, others: Constraints, search: _Search) -> str:
         f"{figure(printed)} marks printed ({_span(low, high)})"
     )
     if not others.pools:
-        given = marks_in_words(others.settled(target))
+        given = marks_in_words(others.fixed_marks(target))
         return f"{text}, but has {given}. Change the target, or the questions."
     try:
-        least, most = reach(others, target, search.allowance)
+        least, most = marks_range(others, target, search.time_limit)
     except Undecided:
         text += ", which the picks cannot give it."
     else:
@@ -127,32 +137,34 @@ def _target(target: Target, others: Constraints, search: _Search) -> str:
             text += f"{_span(least, most)} only in steps that miss that range."
         else:
             text += f"at most {figure(most)}." if most < low else f"no less than {figure(least)}."
-    if settled := others.settled(target):
-        text += f" The questions named by use give it {figure(settled)}."
+    if fixed_marks := others.fixed_marks(target):
+        text += f" The questions named by use give it {figure(fixed_marks)}."
     supply = {
-        shelf
+        group
         for pick, pool in others.pools.items()
-        for shelf in pool
-        if any(target.counts(pick, filled) for filled in others.options(pick, shelf.sample))
+        for group in pool
+        if any(
+            target.counts(pick, assignment) for assignment in others.assignments(pick, group.sample)
+        )
     }
-    text += f" The bank has {templates(size(supply))} for it that the picks can take."
+    text += f" The bank has {templates(template_count(supply))} for it that the picks can take."
     return text if others.rules else f"{text} Widen the target, change the picks, or add templates."
 
 
-def _either(either: OutlineChoice, demands: Constraints) -> str:
+def _either(either: OutlineChoice, constraints: Constraints) -> str:
     offers = []
     for number, side in enumerate(either.sides, start=1):
-        stocked: Counter[str] = Counter()
+        available: Counter[str] = Counter()
         offered = {
-            (shelf, filled.outcome)
+            (group, assignment.outcome)
             for request in side
-            for shelf in demands.pools.get(request, ())
-            for filled in demands.options(request, shelf.sample)
+            for group in constraints.pools.get(request, ())
+            for assignment in constraints.assignments(request, group.sample)
         }
-        for shelf, outcome in offered:
-            stocked[outcome] += len(shelf.templates)
-        names = sorted({demands.used[r].outcome for r in side if r in demands.used} - {""})
-        names += [f"{name} ({templates(count)})" for name, count in sorted(stocked.items())]
+        for group, outcome in offered:
+            available[outcome] += len(group.templates)
+        names = sorted({constraints.used[r].outcome for r in side if r in constraints.used} - {""})
+        names += [f"{name} ({templates(count)})" for name, count in sorted(available.items())]
         offers.append(f"side {number} can have {' or '.join(names)}")
     return (
         f"{_SHARE}, with no template picked twice: {'; '.join(offers)}. Loosen the picks, add "

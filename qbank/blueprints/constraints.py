@@ -12,7 +12,7 @@ from qbank.templates.summary import TemplateSummary
 from qbank.util.yaml_document import Location
 
 
-class Filled(NamedTuple):
+class Assignment(NamedTuple):
     """The template that stands in one place of the outline, and the outcome it counts towards."""
 
     template: TemplateSummary
@@ -33,13 +33,13 @@ class Target:
     def where(self) -> Location:
         return ("targets", self.by, str(self.value))
 
-    def counts(self, request: QuestionRequest, filled: Filled) -> bool:
+    def counts(self, request: QuestionRequest, assignment: Assignment) -> bool:
         """Whether these marks are among those that the target is about."""
         if self.by == "outcomes":
-            return filled.outcome == self.value
+            return assignment.outcome == self.value
         if self.by == "bloom":
-            return request.bloom(filled.template) == self.value
-        template = filled.template
+            return request.bloom(assignment.template) == self.value
+        template = assignment.template
         return (template.topic if self.by == "topics" else template.difficulty) == self.value
 
 
@@ -48,7 +48,7 @@ class Constraints:
     """The picks with what each may take, the uses beside them, and the rules that bind them."""
 
     pools: Mapping[QuestionRequest, Pool]
-    used: Mapping[QuestionRequest, Filled]
+    used: Mapping[QuestionRequest, Assignment]
     outcomes: Mapping[str, Sequence[str]]
     printed: Fraction
     """The marks on the paper, counting every side and every optional question."""
@@ -63,17 +63,21 @@ class Constraints:
     def eithers(self) -> list[OutlineChoice]:
         return [rule for rule in self.rules if isinstance(rule, OutlineChoice)]
 
-    def settled(self, target: Target) -> Fraction:
+    def fixed_marks(self, target: Target) -> Fraction:
         """The marks that the uses give towards a target."""
-        given = (use.total for use, filled in self.used.items() if target.counts(use, filled))
+        given = (
+            use.total for use, assignment in self.used.items() if target.counts(use, assignment)
+        )
         return sum(given, Fraction(0))
 
-    def options(self, request: QuestionRequest, template: TemplateSummary) -> list[Filled]:
+    def assignments(self, request: QuestionRequest, template: TemplateSummary) -> list[Assignment]:
         """A template under each outcome that it may count towards, the usual one first."""
-        return [Filled(template, name) for name in request.outcomes(template.topic, self.outcomes)]
+        return [
+            Assignment(template, name) for name in request.outcomes(template.topic, self.outcomes)
+        ]
 
 
-def gather(
+def build_constraints(
     spec: BlueprintSpec,
     outline: Outline,
     catalogue: Sequence[TemplateSummary],
@@ -83,22 +87,22 @@ def gather(
     choices = [choice for section in outline for choice in section]
     places = [request for choice in choices for side in choice.sides for request in side]
     used = {
-        request: Filled(template, request.outcomes(template.topic, spec.outcomes)[0])
+        request: Assignment(template, request.outcomes(template.topic, spec.outcomes)[0])
         for request in places
         if (template := request.template)
     }
     picks = [request for request in dict.fromkeys(places) if request not in used]
-    taken = {*avoid, *(filled.template.id for filled in used.values())}
-    stock = Candidates(spec, catalogue if picks else (), taken)
-    eithers = list(_bound(choices, used)) if any(spec.outcomes.values()) else []
-    demands = Constraints(
-        pools={request: stock.pool(request) for request in picks},
+    taken = {*avoid, *(assignment.template.id for assignment in used.values())}
+    candidates = Candidates(spec, catalogue if picks else (), taken)
+    eithers = list(_eithers_to_match(choices, used)) if any(spec.outcomes.values()) else []
+    constraints = Constraints(
+        pools={request: candidates.pool(request) for request in picks},
         used=used,
         outcomes=spec.outcomes,
         printed=sum((request.total for request in places), Fraction(0)),
         rules=(*_targets(spec), *eithers),
     )
-    return demands, stock
+    return constraints, candidates
 
 
 def _targets(spec: BlueprintSpec) -> Iterator[Target]:
@@ -107,8 +111,8 @@ def _targets(spec: BlueprintSpec) -> Iterator[Target]:
             yield Target(by, value, low, high)
 
 
-def _bound(
-    choices: list[OutlineChoice], used: Mapping[QuestionRequest, Filled]
+def _eithers_to_match(
+    choices: list[OutlineChoice], used: Mapping[QuestionRequest, Assignment]
 ) -> Iterator[OutlineChoice]:
     """Each ``either`` with a pick whose outcome is open, without the sides that have no outcome."""
     for choice in choices:

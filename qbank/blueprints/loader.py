@@ -13,7 +13,7 @@ from pydantic import BaseModel
 
 from qbank.blueprints.models import AttainmentRules, Heading, MarkingRules
 from qbank.blueprints.schema import BlueprintSpec, SectionSpec
-from qbank.blueprints.validation import faults
+from qbank.blueprints.validation import contradictions
 from qbank.errors import Problem, QbankError
 from qbank.templates.images import image_names, load_image
 from qbank.util.files import PathLike, decode, read_bytes
@@ -117,7 +117,7 @@ def parse_blueprint(
     """Read a blueprint's YAML. Its images come from ``files``, or else from ``folder``."""
     document = Document(text, origin)
     spec = document.validate(BlueprintSpec)
-    problems = [document.problem(where, message) for where, message in faults(spec)]
+    problems = [document.problem(where, message) for where, message in contradictions(spec)]
     images = {}
     for name, where in _images(spec).items():
         try:

@@ -8,7 +8,7 @@ from typing import Any
 
 NODE_LIMIT = 200
 """The search is cut short by nodes, not by time, so that a busy machine picks the same paper."""
-_BALLAST = 10_000.0
+_COST_OFFSET = 10_000.0
 """The cost of a fixed last variable, which makes SciPy's relative gap nearly an absolute one."""
 _INFEASIBLE = 2
 
@@ -48,7 +48,7 @@ class IntegerProgram:
         if seconds <= 0:
             raise Undecided
         run = self._runner(seconds)
-        zeros, close = [0] * len(self.costs), {"mip_rel_gap": slack / _BALLAST}
+        zeros, close = [0] * len(self.costs), {"mip_rel_gap": slack / _COST_OFFSET}
         relaxed = run(zeros, False)
         if relaxed.status == _INFEASIBLE:
             return None
@@ -78,7 +78,7 @@ class IntegerProgram:
 
         def run(floors: list[int], whole: bool, **options: float) -> Any:
             result = milp(
-                [*self.costs, _BALLAST],
+                [*self.costs, _COST_OFFSET],
                 integrality=[*self._whole, False] if whole else None,
                 bounds=Bounds([*floors, 1], [*self._limits, 1]),
                 constraints=LinearConstraint(matrix, lows, highs),

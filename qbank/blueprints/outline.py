@@ -8,7 +8,7 @@ from itertools import islice
 from qbank.blueprints.loader import Blueprint
 from qbank.blueprints.mark_shares import figure, part_marks, share
 from qbank.blueprints.schema import BlueprintSpec, QuestionSpec
-from qbank.blueprints.validation import Fault, every_question
+from qbank.blueprints.validation import LocatedMessage, every_question
 from qbank.errors import QbankError
 from qbank.templates.summary import TOPICS, TemplateSummary
 from qbank.util.text import suggest
@@ -66,27 +66,29 @@ def outline(blueprint: Blueprint, catalogue: Sequence[TemplateSummary]) -> Outli
     """Lay a blueprint out against a bank, or say all that does not fit it."""
     layout = _OutlineBuilder(blueprint.spec, catalogue)
     sections = tuple(layout.section(index) for index in range(len(blueprint.spec.sections)))
-    if faults := _unknown_topics(blueprint.spec, catalogue) + layout.faults:
-        raise QbankError(*(blueprint.problem(*fault) for fault in dict.fromkeys(faults)))
+    if problems := _unknown_topics(blueprint.spec, catalogue) + layout.problems:
+        raise QbankError(*(blueprint.problem(*problem) for problem in dict.fromkeys(problems)))
     return sections
 
 
-def _unknown_topics(spec: BlueprintSpec, catalogue: Sequence[TemplateSummary]) -> list[Fault]:
-    stocked = sorted({summary.topic for summary in catalogue})
-    known = {*TOPICS, *stocked}
+def _unknown_topics(
+    spec: BlueprintSpec, catalogue: Sequence[TemplateSummary]
+) -> list[LocatedMessage]:
+    available = sorted({summary.topic for summary in catalogue})
+    known = {*TOPICS, *available}
     named: list[tuple[Location, str]] = [(("targets", "topics", t), t) for t in spec.targets.topics]
     named += [((*at, "topic"), t) for at, question in every_question(spec) for t in question.topic]
-    faults = []
+    problems = []
     for where, topic in named:
         if topic not in known:
-            hint = _nearest(topic, known) or f" It has {', '.join(stocked) or 'no templates'}."
-            faults.append((where, f'the bank has no topic "{topic}".{hint}'))
+            hint = _nearest(topic, known) or f" It has {', '.join(available) or 'no templates'}."
+            problems.append((where, f'the bank has no topic "{topic}".{hint}'))
     # A syllabus may list a topic that has no templates yet, so only a likely slip is refused.
     for outcome, topics in spec.outcomes.items():
         for topic in topics:
             if topic not in known and (hint := _nearest(topic, known - set(topics))):
-                faults.append((("outcomes", outcome), f'the bank has no topic "{topic}".{hint}'))
-    return faults
+                problems.append((("outcomes", outcome), f'the bank has no topic "{topic}".{hint}'))
+    return problems
 
 
 def _nearest(topic: str, known: set[str]) -> str:
@@ -118,7 +120,7 @@ class _OutlineBuilder:
     def __init__(self, spec: BlueprintSpec, catalogue: Sequence[TemplateSummary]) -> None:
         self.spec = spec
         self.bank = {summary.id: summary for summary in catalogue}
-        self.faults: list[Fault] = []
+        self.problems: list[LocatedMessage] = []
 
     def section(self, index: int) -> tuple[OutlineChoice, ...]:
         section = self.spec.sections[index]
@@ -151,20 +153,20 @@ class _OutlineBuilder:
         if all(sides) and len(set(totals)) > 1:
             carried = " and ".join(map(figure, totals))
             message = f"the sides of this either carry {carried} marks. Give them equal marks."
-            self.faults.append((where, message))
+            self.problems.append((where, message))
         return OutlineChoice(where, tuple(sides))
 
     def _side(self, members: list[_Member], total: _Marks, where: Location, section: int) -> Side:
         unknown = [(at, q.use) for at, q in members if q.use is not None and q.use not in self.bank]
         for at, name in unknown:
             hint = suggest(name, self.bank) or " Add it with qbank add, or see qbank list."
-            self.faults.append((at, f'the bank has no template "{name}".{hint}'))
+            self.problems.append((at, f'the bank has no template "{name}".{hint}'))
         if unknown:
             return ()
         try:
             marks = self._divide([question for _, question in members], total)
         except ValueError as error:
-            self.faults.append((where, str(error)))
+            self.problems.append((where, str(error)))
             return ()
         requests = [
             self._request(at, question, section, own)
@@ -212,7 +214,7 @@ class _OutlineBuilder:
             elif not marks:
                 marks = (Fraction(1),)
         except ValueError as error:
-            self.faults.append((where, str(error)))
+            self.problems.append((where, str(error)))
             return ()
         return (QuestionRequest(where, question, section, marks, template, count),)
 

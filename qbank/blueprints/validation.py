@@ -9,14 +9,14 @@ from qbank.templates.parts import PART_TYPES, forms_of
 from qbank.util.text import suggest
 from qbank.util.yaml_document import Location
 
-Fault = tuple[Location, str]
+LocatedMessage = tuple[Location, str]
 
 MAX_QUESTIONS = 1000
 _KINDS = ("use", "pick", "group", "either")
 _FILTERS = ("type", "topic", "difficulty", "parts")
 
 
-def faults(spec: BlueprintSpec) -> Iterator[Fault]:
+def contradictions(spec: BlueprintSpec) -> Iterator[LocatedMessage]:
     """Every contradiction between a blueprint's fields."""
     if spec.format != 1:
         yield (
@@ -61,7 +61,7 @@ def _walk(
         yield from _walk(question.either or (), (*at, index, "either"))
 
 
-def _section(section: SectionSpec, where: Location) -> Iterator[Fault]:
+def _section(section: SectionSpec, where: Location) -> Iterator[LocatedMessage]:
     count = sum(question.pick or 1 for question in section.questions)
     if not count:
         yield (*where, "questions"), "this section has no questions. Add one, or remove it."
@@ -82,7 +82,7 @@ def _section(section: SectionSpec, where: Location) -> Iterator[Fault]:
             )
 
 
-def _question(question: QuestionSpec, where: Location) -> Iterator[Fault]:
+def _question(question: QuestionSpec, where: Location) -> Iterator[LocatedMessage]:
     kinds = [kind for kind in _KINDS if getattr(question, kind) is not None]
     if len(kinds) != 1:
         has = " and ".join(kinds) or "none of them"
@@ -106,7 +106,7 @@ def _question(question: QuestionSpec, where: Location) -> Iterator[Fault]:
         yield (*where, "parts"), f"marks are listed for {listed} parts. Make parts agree with them."
 
 
-def _members(question: QuestionSpec, where: Location) -> Iterator[Fault]:
+def _members(question: QuestionSpec, where: Location) -> Iterator[LocatedMessage]:
     if question.group == ():
         yield where, "this group is empty. List its questions, or remove it."
     for index, member in enumerate(question.group or ()):
@@ -125,26 +125,29 @@ def _members(question: QuestionSpec, where: Location) -> Iterator[Fault]:
             yield (*where, "either", index), "an either cannot hold another. List all sides in one."
 
 
-def _form(form: str, types: tuple[str, ...], where: Location) -> Iterator[Fault]:
+def _form(form: str, types: tuple[str, ...], where: Location) -> Iterator[LocatedMessage]:
     forms = sorted({name for kind in PART_TYPES for name in forms_of(kind)})
-    takers = [kind for kind in PART_TYPES if form in forms_of(kind)]
-    if not takers:
+    types_with_form = [kind for kind in PART_TYPES if form in forms_of(kind)]
+    if not types_with_form:
         hint = suggest(form, forms) or f" The forms are {', '.join(forms)}."
         yield where, f'there is no form "{form}".{hint}'
-    elif types and not set(takers) & set(types):
-        yield where, f"form: {form} is for {', '.join(takers)} parts. Change the type or form."
+    elif types and not set(types_with_form) & set(types):
+        yield (
+            where,
+            f"form: {form} is for {', '.join(types_with_form)} parts. Change the type or form.",
+        )
 
 
 def _outcomes(
     spec: BlueprintSpec, questions: list[tuple[Location, QuestionSpec]]
-) -> Iterator[Fault]:
+) -> Iterator[LocatedMessage]:
     known = dict.fromkeys(spec.outcomes)
     for where, question in questions:
         name = question.outcome
         if not name or name in known:
             continue
-        if twins := [other for other in known if _look(other) == _look(name)]:
-            yield (*where, "outcome"), f'there is no outcome "{name}". Did you mean {twins[0]}?'
+        if similar := [other for other in known if _normalised(other) == _normalised(name)]:
+            yield (*where, "outcome"), f'there is no outcome "{name}". Did you mean {similar[0]}?'
         else:
             known[name] = None
     for name in spec.targets.outcomes:
@@ -153,11 +156,13 @@ def _outcomes(
             yield ("targets", "outcomes", name), f'there is no outcome "{name}".{hint}'
     # A course's whole CO-PO matrix may be given to a test that covers only some outcomes.
     for name in spec.attainment.programme:
-        if name not in known and (twins := [o for o in known if _look(o) == _look(name)]):
+        if name not in known and (
+            similar := [o for o in known if _normalised(o) == _normalised(name)]
+        ):
             where = ("attainment", "programme", name)
-            yield where, f'there is no outcome "{name}". Did you mean {twins[0]}?'
+            yield where, f'there is no outcome "{name}". Did you mean {similar[0]}?'
 
 
-def _look(outcome: str) -> str:
+def _normalised(outcome: str) -> str:
     """The same for CO1, co-1 and C01, which on a report would be three outcomes."""
     return re.sub(r"[\s_-]", "", outcome.casefold()).replace("0", "o")

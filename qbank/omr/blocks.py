@@ -184,7 +184,7 @@ def grid_for(template: Template, part: NumericalAnswer) -> NumberGrid:
         sample = fairness.random_points(template, _SAMPLE, rng)
         indices = np.vstack([sample, fairness.corners(template, _SAMPLE // 4, rng)])
     screened = fairness.screen(template, indices)
-    keys, reaches = (column[screened.sound].tolist() for column in part.key_bands(screened.points))
+    keys, reaches = (column[screened.valid].tolist() for column in part.key_bands(screened.points))
     spans = {_figure_range(key, reach) for key, reach in zip(keys, reaches, strict=True) if key}
     # A spare column before the point leaves room for wrong answers, and hides the key's size.
     plain = max((max(top + 2, 1) + (1 - last if last < 0 else 0) for top, last in spans), default=0)

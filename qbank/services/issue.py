@@ -7,7 +7,7 @@ from pathlib import Path
 
 from sqlalchemy import Connection
 
-from qbank.blueprints.assembly import assemble, reheaded
+from qbank.blueprints.assembly import assemble, with_headings
 from qbank.blueprints.loader import Blueprint, parse_blueprint, read_blueprint
 from qbank.blueprints.models import ExamPlan, Paper, Student
 from qbank.blueprints.papers import draw_papers, set_ids
@@ -154,7 +154,7 @@ def _same_exam(
     elif by_sets != issued.by_sets:
         cause = f"was already issued {'as sets' if issued.by_sets else 'to a roster'}."
     else:
-        plan = reheaded(issued.plan, blueprint)
+        plan = with_headings(issued.plan, blueprint)
         exams.update_exam(db, plan.id, plan=codec.dump_plan(plan), blueprint=blueprint.text)
         if plan != issued.plan:
             audit_log.begin(db, plan.id, "issue", "headings edited")

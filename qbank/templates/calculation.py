@@ -8,9 +8,9 @@ import numpy as np
 
 from graders.units import TEMPERATURE, Unit, parse_unit, si_unit
 from qbank.templates.dimensions import QuantityKind, agree, check_condition, number_kind
-from qbank.templates.evaluation import Array, Refusal, evaluate
+from qbank.templates.evaluation import Array, RangeViolation, evaluate
 from qbank.templates.expressions import Expression, check_name, names_in, parse
-from qbank.templates.faults import Fault, Faults
+from qbank.templates.field_errors import FieldError, FieldErrors
 from qbank.templates.fields import StepSpec, WaySpec
 from qbank.templates.numbers import FIGURES, in_unit, rounded
 from qbank.templates.variant import Draw
@@ -69,7 +69,7 @@ class Calculation:
             unit = self.unit_for(name, spec.unit, "its unit field")
             self.kinds[name] = QuantityKind.of(unit)
         elif asked_in is not None:
-            with Faults().at():  # The part that asks reports a unit that does not fit.
+            with FieldErrors().at():  # The part that asks reports a unit that does not fit.
                 unit = self.unit_for(name, asked_in, "")
         self.steps[name] = Step(expression, uses, unit, spec.figures or FIGURES)
 
@@ -106,7 +106,7 @@ class Calculation:
                 kind = number_kind(expressions[step], kinds)
                 agree([kinds.setdefault(step, kind), kind], "replaced by")
             except ValueError as error:
-                raise Fault(str(error), "steps", step) from None
+                raise FieldError(str(error), "steps", step) from None
         graph = {step: definition.uses for step, definition in self.steps.items()}
         for step, expression in expressions.items():
             uses = frozenset(names_in(expression) & kinds.keys())
@@ -115,7 +115,9 @@ class Calculation:
             )
         for step in expressions.keys() - self.kinds.keys():
             if not any(step in graph[other] for other in expressions):
-                raise Fault(f'there is no step "{step}".{suggest(step, self.kinds)}', "steps", step)
+                raise FieldError(
+                    f'there is no step "{step}".{suggest(step, self.kinds)}', "steps", step
+                )
         try:
             order = tuple(TopologicalSorter(graph).static_order())
         except CycleError as error:
@@ -152,7 +154,7 @@ class Calculation:
         self,
         given: Values,
         size: int,
-        refusals: list[Refusal],
+        violations: list[RangeViolation],
         finish: Callable[[str, Array], Array] | None = None,
     ) -> Values:
         """Every value, from the parameters and any steps in ``given``. All are in SI.
@@ -163,12 +165,16 @@ class Calculation:
         values = dict(given)
         for name, step in self.steps.items():
             if name not in given:
-                values[name] = finish(name, self.work_out(step, values, size, refusals))
+                values[name] = finish(name, self.evaluate_step(step, values, size, violations))
         return values
 
-    def work_out(self, step: Step, values: Values, size: int, refusals: list[Refusal]) -> Array:
+    def evaluate_step(
+        self, step: Step, values: Values, size: int, violations: list[RangeViolation]
+    ) -> Array:
         # Only its own inputs, so that a later step named like a constant does not shadow it.
-        return evaluate(step.expression, {name: values[name] for name in step.uses}, size, refusals)
+        return evaluate(
+            step.expression, {name: values[name] for name in step.uses}, size, violations
+        )
 
     def as_printed(self, name: str, values: Array) -> Array:
         if name not in self.shown:
@@ -185,7 +191,7 @@ class Calculation:
                 continue
             step, own = self.steps.get(name), taken.expressions.get(name)
             if step and name not in self.shown and step.uses & changed:
-                values[name] = self.work_out(step, values, size, [])
+                values[name] = self.evaluate_step(step, values, size, [])
                 changed.add(name)
             if own:
                 values[name] = evaluate(own, values, size, [])

@@ -17,7 +17,7 @@ from qbank.templates.expressions import Call, Expression, Name, NumberLiteral
 
 Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
-Refusal = tuple[Mask, str]
+RangeViolation = tuple[Mask, str]
 
 _NOISE = 1e-13
 
@@ -51,7 +51,7 @@ def _comparison(test: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
     return lambda a, b: np.where(np.isnan(a - b), np.nan, test(subtract(a, b), 0))
 
 
-def _junction(decisive: float) -> Callable[..., Any]:
+def _logical_operator(decisive: float) -> Callable[..., Any]:
     def join(a: Any, b: Any) -> Any:
         return np.where((a == decisive) | (b == decisive), decisive, np.minimum(a, b))
 
@@ -72,8 +72,8 @@ OPERATORS: Mapping[str, Callable[..., Any]] = {
     ">=": _comparison(np.greater_equal),
     "==": _comparison(np.equal),
     "!=": _comparison(np.not_equal),
-    "and": _junction(0.0),
-    "or": _junction(1.0),
+    "and": _logical_operator(0.0),
+    "or": _logical_operator(1.0),
     "not": lambda condition: 1.0 - condition,
     "if": lambda test, a, b: np.where(np.isnan(test), np.nan, np.where(test == 1, a, b)),
 }
@@ -122,11 +122,11 @@ def constant(name: str) -> tuple[float, Unit] | None:
 
 
 def evaluate(
-    expression: Expression, values: Mapping[str, Array], size: int, refusals: list[Refusal]
+    expression: Expression, values: Mapping[str, Array], size: int, violations: list[RangeViolation]
 ) -> Array:
     """The values of an expression whose dimensions were checked; NaN where it is undefined.
 
-    Where a solver is outside its range, the reason is added to ``refusals``.
+    Where a solver is outside its range, the reason is added to ``violations``.
     """
 
     def value_of(node: Expression) -> Any:
@@ -149,7 +149,7 @@ def evaluate(
         keywords = dict(zip(node.keywords, operands[named:], strict=True))
         result, refused, why = solver.evaluate(*operands[:named], **keywords)
         if why:
-            refusals.append((np.broadcast_to(refused, size), why))
+            violations.append((np.broadcast_to(refused, size), why))
         return result
 
     with np.errstate(all="ignore"):

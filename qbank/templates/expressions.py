@@ -130,7 +130,7 @@ def _convert(node: ast.AST, depth: int) -> Expression:
             tests = [
                 Operation(_OPERATORS[type(t)], sides[i : i + 2]) for i, t in enumerate(node.ops)
             ]
-            if len(tests) > 1 and any(isinstance(n, ast.Compare) for n in _below(node)):
+            if len(tests) > 1 and any(isinstance(n, ast.Compare) for n in _descendants(node)):
                 raise ValueError("a chain of comparisons cannot hold another comparison.")
             return Operation("and", tuple(tests)) if len(tests) > 1 else tests[0]
         case ast.IfExp(test=test, body=body, orelse=otherwise):
@@ -146,5 +146,5 @@ def _convert(node: ast.AST, depth: int) -> Expression:
     )
 
 
-def _below(node: ast.AST) -> list[ast.AST]:
+def _descendants(node: ast.AST) -> list[ast.AST]:
     return list(ast.walk(node))[1:]

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qbank.templates.evaluation import Mask, evaluate
-from qbank.templates.faults import Fault
+from qbank.templates.field_errors import FieldError
 from qbank.templates.parts.base import Skip
 from qbank.templates.points import Points
 from qbank.templates.template import Template
@@ -62,19 +62,19 @@ class Screening:
     """Where each condition is false."""
     allowed: Mask
     """Where none is."""
-    sound: Mask
+    valid: Mask
     """Where, also, every step and condition has a value."""
     skips: list[tuple[int, Skip]]
     """What each part, by its index, finds unfair."""
     usable: Mask
 
-    def chief_loss(self, template: Template) -> Fault:
+    def main_cause(self, template: Template) -> FieldError:
         """The condition or skip that costs the most points, as a fault."""
         count = self.points.size
         losses = [
             (
                 unmet.sum() / count,
-                Fault(
+                FieldError(
                     f'the condition "{text}" is met by only {count - unmet.sum():,} of {count:,} '
                     f"draws, and all conditions together by {self.allowed.sum():,}. Change the "
                     "ranges or the conditions.",
@@ -86,27 +86,28 @@ class Screening:
                 zip(template.spec.require, self.unmet, strict=True)
             )
         ]
-        if self.sound.mean() > self.usable.sum() / max(self.sound.sum(), 1):
+        if self.valid.mean() > self.usable.sum() / max(self.valid.sum(), 1):
             losses = [
-                ((s.where & self.sound).sum(), self.lost_to(template, n, s)) for n, s in self.skips
+                ((s.where & self.valid).sum(), self.skip_error(template, n, s))
+                for n, s in self.skips
             ]
-        if not losses or (self.allowed.any() and not self.sound.any()):
-            return self.undefined(template) or Fault("no variant can be drawn.", "params")
+        if not losses or (self.allowed.any() and not self.valid.any()):
+            return self.undefined(template) or FieldError("no variant can be drawn.", "params")
         return max(losses, key=lambda loss: loss[0])[1]
 
-    def lost_to(self, template: Template, part: int, skip: Skip) -> Fault:
-        where = skip.where & self.sound
+    def skip_error(self, template: Template, part: int, skip: Skip) -> FieldError:
+        where = skip.where & self.valid
         at = self.points.describe(int(where.argmax()))
-        return Fault(
+        return FieldError(
             f"in {template.parts[part].name}, {skip.why} in {where.sum():,} of "
-            f"{self.sound.sum():,} draws{f', such as {at}' if at else ''}. {skip.remedy}",
+            f"{self.valid.sum():,} draws{f', such as {at}' if at else ''}. {skip.remedy}",
             "parts",
             part,
         )
 
-    def undefined(self, template: Template) -> Fault | None:
+    def undefined(self, template: Template) -> FieldError | None:
         """The first step that has no value at a point which the conditions allow."""
-        broken = self.allowed & ~self.sound
+        broken = self.allowed & ~self.valid
         if not broken.any():
             return None
         index = int(broken.argmax())
@@ -116,13 +117,13 @@ class Screening:
         remedy = 'Change the formula or the ranges, or rule this out under "require".'
         for name, step in template.calculation.steps.items():
             if np.isnan(point.values[name][0]):
-                refusals: list[tuple[Mask, str]] = []
-                template.calculation.work_out(step, point.values, 1, refusals)
+                violations: list[tuple[Mask, str]] = []
+                template.calculation.evaluate_step(step, point.values, 1, violations)
                 cause = "is not a finite number"
-                if refusals:
-                    cause = f"takes a solver outside its range ({refusals[0][1]})"
-                return Fault(f'step "{name}" {cause}{at}. {remedy}', "steps", name)
-        return Fault(f"a condition holds a value that is not finite{at}. {remedy}", "require")
+                if violations:
+                    cause = f"takes a solver outside its range ({violations[0][1]})"
+                return FieldError(f'step "{name}" {cause}{at}. {remedy}', "steps", name)
+        return FieldError(f"a condition holds a value that is not finite{at}. {remedy}", "require")
 
 
 def screen(template: Template, indices: Indices) -> Screening:
@@ -130,13 +131,13 @@ def screen(template: Template, indices: Indices) -> Screening:
     conditions = [evaluate(c, points.values, points.size, []) for c in template.conditions]
     unmet = [condition == 0 for condition in conditions]
     allowed = ~_any(unmet, points.size)
-    sound = allowed & ~_any(
+    valid = allowed & ~_any(
         list(map(np.isnan, [*points.values.values(), *conditions])), points.size
     )
     with np.errstate(all="ignore"):
         skips = [(part.index, skip) for part in template.parts for skip in part.skips(points)]
-    usable = sound & ~_any([skip.where for _, skip in skips], points.size)
-    return Screening(points, unmet, allowed, sound, skips, usable)
+    usable = valid & ~_any([skip.where for _, skip in skips], points.size)
+    return Screening(points, unmet, allowed, valid, skips, usable)
 
 
 def _any(masks: list[Mask], size: int) -> Mask:

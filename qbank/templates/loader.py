@@ -6,7 +6,7 @@ from pathlib import Path
 
 from qbank.errors import Problem, QbankError
 from qbank.templates.images import load_image
-from qbank.templates.template import Template, loader
+from qbank.templates.template import Template, picture_loader
 from qbank.util.files import PathLike, decode, read_bytes
 from qbank.util.yaml_document import MAX_CHARACTERS
 
@@ -24,7 +24,7 @@ def parse_template(
     text: str, origin: str = "template", files: Mapping[str, bytes] | None = None
 ) -> Template:
     """The template in some YAML text, whose pictures are among ``files``."""
-    return Template(text.replace("\r\n", "\n"), origin, loader(files or {}))
+    return Template(text.replace("\r\n", "\n"), origin, picture_loader(files or {}))
 
 
 def template_files(paths: Iterable[PathLike]) -> list[Path]:

@@ -12,7 +12,7 @@ FIGURES = 4
 EXACT = 12
 """Enough figures for any value that was typed, and too few to show floating point's error."""
 
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def in_unit(si: Array, unit: Unit) -> Array:
@@ -47,7 +47,7 @@ def as_text(number: str, unit: Unit | None) -> str:
     mantissa, _, exponent = number.partition("e")
     text = mantissa.replace("-", "−")
     if exponent:
-        text += f"\xa0×\xa010{exponent.translate(_RAISED)}"
+        text += f"\xa0×\xa010{exponent.translate(_SUPERSCRIPTS)}"
     if unit is None or not unit.pretty:
         return text
     if unit.pretty in ("%", "°"):

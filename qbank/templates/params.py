@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from graders.units import Unit, convert, parse_quantity, parse_unit
 from qbank.solvers import TABLES
-from qbank.templates.faults import Fault
+from qbank.templates.field_errors import FieldError
 from qbank.templates.fields import ParamSpec
 from qbank.templates.numbers import EXACT
 from qbank.util.text import suggest
@@ -65,7 +65,7 @@ def quantity_in(text: str, unit: Unit) -> float:
     if given.dimension != unit.dimension:
         wanted = f"in {unit.pretty}" if unit.pretty else "a plain number"
         raise ValueError(f'"{text}" has the wrong unit: it should be {wanted}.')
-    return _tidy(convert(value, given, unit))
+    return _without_float_noise(convert(value, given, unit))
 
 
 def build_axis(name: str, spec: ParamSpec, used: Collection[str]) -> Axis:
@@ -106,14 +106,14 @@ def _range(spec: ParamSpec) -> NDArray[np.float64]:
 
 def _table_axis(name: str, spec: ParamSpec, used: Collection[str]) -> Axis:
     if spec.unit:
-        raise Fault('a table has a unit for each column: write "units: {k: W/(m*K)}".', "unit")
+        raise FieldError('a table has a unit for each column: write "units: {k: W/(m*K)}".', "unit")
     units = {column: parse_unit(text) for column, text in spec.units.items()}
     rows = _built_in_rows(spec.table, units) if spec.table else _own_rows(spec.rows, units)
     names, chosen = dict.fromkeys(str(row["name"]) for row in rows), set(spec.choose)
     for wanted in spec.choose:
         if wanted not in names:
             hint = suggest(wanted, names) or f" The rows are: {', '.join(names)}."
-            raise Fault(f'the table has no row "{wanted}".{hint}', "choose")
+            raise FieldError(f'the table has no row "{wanted}".{hint}', "choose")
     for column in [*units, *spec.implied]:
         if column not in rows[0]:
             raise ValueError(f'the table has no column "{column}".{suggest(column, rows[0])}')
@@ -135,7 +135,7 @@ def _built_in_rows(table: str, units: dict[str, Unit]) -> list[Row]:
     """The rows in the wanted units, adding the table's own to ``units`` for the other columns."""
     if table not in TABLES:
         hint = suggest(table, TABLES) or f" The tables are: {', '.join(TABLES)}."
-        raise Fault(f'there is no table "{table}".{hint}', "table")
+        raise FieldError(f'there is no table "{table}".{hint}', "table")
     own = TABLES[table].units
     wanted = [column for column in units if column in own]
     units.update({column: parse_unit(unit) for column, unit in own.items() if column not in units})
@@ -149,7 +149,9 @@ def _own_rows(rows: Sequence[Mapping[str, str]], units: dict[str, Unit]) -> list
     """The rows with their numbers read, adding columns of plain numbers to ``units``."""
     for index, row in enumerate(rows):
         if "name" not in row or row.keys() != rows[0].keys():
-            raise Fault("every row needs a name, and the same columns as the first.", "rows", index)
+            raise FieldError(
+                "every row needs a name, and the same columns as the first.", "rows", index
+            )
     for column in rows[0].keys() - units.keys() - {"name"}:
         if all(_is_number(row[column]) for row in rows):
             units[column] = parse_unit("")
@@ -165,8 +167,12 @@ def _is_number(text: str) -> bool:
 
 
 def _number(text: str, unit: Unit) -> float:
-    return _tidy(float(read_number(text))) if _is_number(text) else quantity_in(text, unit)
+    return (
+        _without_float_noise(float(read_number(text)))
+        if _is_number(text)
+        else quantity_in(text, unit)
+    )
 
 
-def _tidy(value: float) -> float:
+def _without_float_noise(value: float) -> float:
     return float(f"{value:.{EXACT}g}")

@@ -103,10 +103,10 @@ class Printer:
 
     def _print(self, placeholder: Placeholder) -> str:
         if placeholder not in self._printed:
-            self._printed[placeholder] = self._spell(placeholder)
+            self._printed[placeholder] = self._format(placeholder)
         return self._printed[placeholder]
 
-    def _spell(self, placeholder: Placeholder) -> str:
+    def _format(self, placeholder: Placeholder) -> str:
         word = self._draw.params.get(placeholder.name)
         if isinstance(word, str):
             if not placeholder.in_maths:

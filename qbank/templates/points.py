@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from graders.units import Unit
 from qbank.templates.calculation import Calculation, Values
-from qbank.templates.evaluation import Array, Refusal
+from qbank.templates.evaluation import Array, RangeViolation
 from qbank.templates.numbers import EXACT, cell, in_unit, rounded
 from qbank.templates.variant import Draw
 
@@ -26,14 +26,14 @@ class Points:
     params: Mapping[str, NDArray[Any]]
     size: int
     given: Values = field(default_factory=dict)
-    refusals: list[Refusal] = field(default_factory=list)
+    violations: list[RangeViolation] = field(default_factory=list)
     _ways: dict[str, Values] = field(default_factory=dict)
 
     @cached_property
     def values(self) -> Values:
         """Every numeric parameter and step, in SI."""
         si = {name: unit.to_si(self.params[name]) for name, unit in self.calculation.params.items()}
-        return self.calculation.solve(si | self.given, self.size, self.refusals)
+        return self.calculation.solve(si | self.given, self.size, self.violations)
 
     def way(self, name: str) -> Values:
         """The values that a mistake or a method leads to."""
@@ -41,7 +41,7 @@ class Points:
             self._ways[name] = self.calculation.vary(self.values, self.size, {}, name)
         return self._ways[name]
 
-    def by_hand(self, name: str, unit: Unit) -> list[Array]:
+    def as_students_round(self, name: str, unit: Unit) -> list[Array]:
         """A step in ``unit`` as students find it, who round each earlier step to four figures.
 
         One takes 0 °C as 273.15 K and, where it could matter, another as 273 K.
@@ -55,7 +55,7 @@ class Points:
         step = self.calculation.steps[name]
         return [
             in_unit(
-                self.calculation.work_out(step, self._rounding(shift), self.size, [])
+                self.calculation.evaluate_step(step, self._rounding(shift), self.size, [])
                 + shift * _is_celsius(unit),
                 unit,
             )

@@ -18,18 +18,18 @@ from qbank.templates.fairness import (
     screen,
     whole_grid,
 )
-from qbank.templates.faults import Fault
-from qbank.templates.parts.distractors import APART
+from qbank.templates.field_errors import FieldError
+from qbank.templates.parts.distractors import MIN_SEPARATION
 from qbank.templates.points import Points
 from qbank.templates.template import Template
 from qbank.templates.variant import Draw, PartDraw
 
 _SMALL_GRID = 4000
 _FIRST_BATCH, _LARGEST_BATCH = 512, 16_384
-_FRUITLESS_POINTS = 200_000
+_MAX_UNUSABLE_IN_A_ROW = 200_000
 _LOOKAHEAD = 40
-_CLEAR = 1.05 * APART
-"""A little more than `APART`, as the neighbour's tolerance may be the wider of the two."""
+_SEPARATION = 1.05 * MIN_SEPARATION
+"""A little more than `MIN_SEPARATION`, as the neighbour's tolerance may be the wider of the two."""
 
 Bands = Sequence[tuple[float, float]]
 """For each numerical part, its key and how far its tolerance reaches."""
@@ -138,13 +138,13 @@ def _candidates(template: Template, rng: np.random.Generator) -> Iterator[Candid
         while found:
             yield from (found[index] for index in rng.permutation(len(found)))
     else:
-        size, fruitless = _FIRST_BATCH, 0
-        while fruitless < _FRUITLESS_POINTS:
+        size, unusable = _FIRST_BATCH, 0
+        while unusable < _MAX_UNUSABLE_IN_A_ROW:
             screening, found = _usable(template, random_points(template, size, rng))
             yield from dict(found).items()
-            fruitless = 0 if found else fruitless + size
+            unusable = 0 if found else unusable + size
             size = min(2 * size, _LARGEST_BATCH)
-    raise QbankError(template.problem(screening.chief_loss(template)))
+    raise QbankError(template.problem(screening.main_cause(template)))
 
 
 def _usable(template: Template, indices: Indices) -> tuple[Screening, list[Candidate]]:
@@ -175,8 +175,8 @@ def _kept_apart(
         for index, (_, bands) in enumerate(waiting):
             clashes = 0
             for keys in avoided:
-                for (key, reach), other in zip(bands, keys, strict=False):
-                    clashes += abs(key - other) <= _CLEAR * reach
+                for (key, half_width), other in zip(bands, keys, strict=False):
+                    clashes += abs(key - other) <= _SEPARATION * half_width
             if clashes < fewest:
                 best, fewest = index, clashes
             if not clashes:
@@ -199,7 +199,9 @@ def _complete(template: Template, points: Points, randoms: list[Random]) -> list
         try:
             columns.append(part.draw(points, random))
         except ValueError as error:
-            raise QbankError(template.problem(Fault(str(error), "parts", part.index))) from None
+            raise QbankError(
+                template.problem(FieldError(str(error), "parts", part.index))
+            ) from None
     return [
         Draw(params, steps, parts)
         for (params, steps, _), parts in zip(

@@ -55,7 +55,7 @@ class TemplateSpec(Schema):
 
     @model_validator(mode="before")
     @classmethod
-    def _readable(cls, data: Any) -> Any:
+    def _check_file_kind(cls, data: Any) -> Any:
         if not isinstance(data, dict):
             return data
         if re.fullmatch(r"\d{1,9}", str(data.get("format"))) and int(data["format"]) > FORMAT:

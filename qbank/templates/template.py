@@ -13,7 +13,7 @@ from qbank.templates import limits
 from qbank.templates.calculation import Calculation
 from qbank.templates.evaluation import constant
 from qbank.templates.expressions import Expression, check_name
-from qbank.templates.faults import Fault, Faults
+from qbank.templates.field_errors import FieldError, FieldErrors
 from qbank.templates.images import checked_image, image_names, image_type
 from qbank.templates.params import Axis, build_axis
 from qbank.templates.parts import part_type
@@ -49,31 +49,31 @@ class Template:
         self.conditions: list[Expression] = []
         self.parts: tuple[PartType[Any], ...] = ()
         self._settings: tuple[str | None, tuple[tuple[str, str], ...]] = (None, ())
-        faults = Faults()
+        errors = FieldErrors()
         stages: list[Callable[[], None]] = [
-            lambda: self._read_pictures(load, faults),
-            lambda: self._read_params(faults),
-            lambda: self._read_steps(faults),
-            lambda: self._read_ways(faults),
-            lambda: self._check_size(faults),
-            lambda: self._read_parts(None, faults),
-            lambda: self._check_placeholders(faults),
+            lambda: self._read_pictures(load, errors),
+            lambda: self._read_params(errors),
+            lambda: self._read_steps(errors),
+            lambda: self._read_ways(errors),
+            lambda: self._check_size(errors),
+            lambda: self._read_parts(None, errors),
+            lambda: self._check_placeholders(errors),
         ]
         for stage in stages:
             stage()
-            if faults:
-                raise QbankError(*map(self.problem, [*faults, *self._coulombs()]))
+            if errors:
+                raise QbankError(*map(self.problem, [*errors, *self._electrical_unit_hints()]))
 
-    def _coulombs(self) -> Iterator[Fault]:
+    def _electrical_unit_hints(self) -> Iterator[FieldError]:
         """The likely cause of a fault in the dimensions, which only shows further down."""
         for name, param in self.spec.params.items():
             if param.unit in ("C", "F"):
                 message = f'"{name}" is in {param.unit}, an electrical unit. For a temperature, '
-                yield Fault(f"{message}write deg{param.unit}.", "params", name)
+                yield FieldError(f"{message}write deg{param.unit}.", "params", name)
 
-    def problem(self, fault: Fault) -> Problem:
+    def problem(self, error: FieldError) -> Problem:
         """A fault, with its file and line."""
-        return self._document.problem(fault.location, str(fault))
+        return self._document.problem(error.location, str(error))
 
     @cached_property
     def digest(self) -> str:
@@ -127,46 +127,46 @@ class Template:
                 hint = suggest(name, places) or f" It has: {', '.join(places) or 'none'}."
                 raise ValueError(f'{self.id} has no parameter "{name}".{hint}')
             result.axes[places[name]] = result.axes[places[name]].pinned(name, value)
-        result._read_parts(form, faults := Faults())
-        if faults:
-            raise ValueError(f"in {self.id}, {faults[0]}")
+        result._read_parts(form, errors := FieldErrors())
+        if errors:
+            raise ValueError(f"in {self.id}, {errors[0]}")
         return result
 
     def __reduce__(self) -> tuple[Any, ...]:
         files = tuple(self.files.items())
         return restore, (self.text, self._document.origin, files, *self._settings)
 
-    def _read_pictures(self, load: Callable[[str], bytes], faults: Faults) -> None:
-        self._pictured_in: dict[Location, list[str]] = {
+    def _read_pictures(self, load: Callable[[str], bytes], errors: FieldErrors) -> None:
+        self._pictures_at: dict[Location, list[str]] = {
             location: image_names(text) for location, text in self.passages.items() if "![" in text
         }
         if "<svg" in self.spec.figure:
-            with faults.at("figure"):
+            with errors.at("figure"):
                 self.pictures[self.figure] = checked_image("figure", self.spec.figure.encode())
         if self.figure:
-            self._pictured_in["figure",] = [self.figure]
-        for location, names in self._pictured_in.items():
-            for name in () if faults else names:
-                with faults.at(*location):
+            self._pictures_at["figure",] = [self.figure]
+        for location, names in self._pictures_at.items():
+            for name in () if errors else names:
+                with errors.at(*location):
                     if name not in self.pictures:
                         self.pictures[name] = self.files[name] = load(name)
                         limits.check_pictures(self.pictures)
-                if faults:
+                if errors:
                     return
 
     def _placeholders(self) -> Iterator[tuple[Location, Placeholder]]:
         texts = list(self.passages.items())
-        for location, names in self._pictured_in.items():
+        for location, names in self._pictures_at.items():
             drawings = [self.pictures[name] for name in names]
             texts += [(location, svg.decode()) for svg in drawings if image_type(svg) == "svg"]
         for location, text in texts:
             yield from ((location, found) for found in placeholders(text))
 
-    def _read_params(self, faults: Faults) -> None:
+    def _read_params(self, errors: FieldErrors) -> None:
         used = {*re.findall(r"\w+", self.text), *(found.name for _, found in self._placeholders())}
         taken = set(self.spec.steps)
         for name, spec in self.spec.params.items():
-            with faults.at("params", name, about=f'parameter "{name}"'):
+            with errors.at("params", name, about=f'parameter "{name}"'):
                 check_name(name)
                 axis = build_axis(name, spec, used)
                 if twice := taken.intersection(axis.columns):
@@ -175,7 +175,7 @@ class Template:
                 limits.check_params([*self.axes, axis])
                 self.axes.append(axis)
 
-    def _read_steps(self, faults: Faults) -> None:
+    def _read_steps(self, errors: FieldErrors) -> None:
         shown = {found.name for location, found in self._placeholders() if _is_given(location)}
         units = {name: unit for axis in self.axes for name, unit in axis.units.items()}
         self.calculation = Calculation(units, shown)
@@ -183,38 +183,38 @@ class Template:
         for part in reversed(self.spec.parts):  # If two ask for one step, the first sets its unit.
             asked |= part_type(part.type).steps_asked(part)
         for name, step in self.spec.steps.items():
-            with faults.at("steps", name, about=f'in step "{name}"'):
+            with errors.at("steps", name, about=f'in step "{name}"'):
                 self.calculation.add_step(name, step, asked.get(name))
-            if faults:  # Later steps would only complain that this one is missing.
+            if errors:  # Later steps would only complain that this one is missing.
                 return
 
-    def _read_ways(self, faults: Faults) -> None:
+    def _read_ways(self, errors: FieldErrors) -> None:
         for index, text in enumerate(self.spec.require):
-            with faults.at("require", index, about=f'condition "{text[:60]}"'):
+            with errors.at("require", index, about=f'condition "{text[:60]}"'):
                 self.conditions.append(self.calculation.condition(text))
         for field, ways in (("mistakes", self.spec.mistakes), ("methods", self.spec.methods)):
             for name, way in ways.items():
-                with faults.at(field, name, about=f'{field[:-1]} "{name}"'):
+                with errors.at(field, name, about=f'{field[:-1]} "{name}"'):
                     self.calculation.add_way(name, way, is_right=field == "methods")
 
-    def _check_size(self, faults: Faults) -> None:
-        with faults.at("steps"):
+    def _check_size(self, errors: FieldErrors) -> None:
+        with errors.at("steps"):
             limits.check_work(self.calculation, self.conditions, self.passages)
-        with faults.at("text"):
+        with errors.at("text"):
             printed = (found.name for _, found in self._placeholders())
             limits.check_text(self.axes, self.passages, printed)
 
-    def _read_parts(self, form: str | None, faults: Faults) -> None:
+    def _read_parts(self, form: str | None, errors: FieldErrors) -> None:
         parts = []
         for index, spec in enumerate(self.spec.parts):
-            with faults.at("parts", index):
+            with errors.at("parts", index):
                 parts.append(part_type(spec.type)(spec, index, self.calculation, form))
         self.parts = tuple(parts)
 
-    def _check_placeholders(self, faults: Faults) -> None:
+    def _check_placeholders(self, errors: FieldErrors) -> None:
         words = {name for axis in self.axes for name in axis.columns.keys() - axis.units.keys()}
         for location, found in dict.fromkeys(self._placeholders()):
-            with faults.at(*location, about=f"<<{found.name}>>"):
+            with errors.at(*location, about=f"<<{found.name}>>"):
                 if location[0] == "params":
                     raise ValueError("a parameter's words cannot print another value.")
                 if found.name not in words:
@@ -233,7 +233,7 @@ class Template:
             raise ValueError(f'it is in "{unit}", and cannot be printed in "{found.unit}".')
 
 
-def loader(files: Mapping[str, bytes]) -> Callable[[str], bytes]:
+def picture_loader(files: Mapping[str, bytes]) -> Callable[[str], bytes]:
     """Finds a template's pictures in a mapping, rather than on disk."""
 
     def load(name: str) -> bytes:

@@ -19,7 +19,7 @@ from qbank.templates.fairness import (
     screen,
     whole_grid,
 )
-from qbank.templates.faults import Fault, Faults
+from qbank.templates.field_errors import FieldError, FieldErrors
 from qbank.templates.fields import ExampleSpec
 from qbank.templates.numbers import cell, in_unit
 from qbank.templates.params import quantity_in
@@ -29,9 +29,9 @@ from qbank.templates.template import Template
 from qbank.templates.variant import LETTERS, Draw, Entry, Part
 from qbank.util.text import suggest
 
-MOST_POINTS = 10_000
-MOST_CORNERS = 4096
-LEAST_USABLE = 0.01
+MAX_POINTS = 10_000
+MAX_CORNERS = 4096
+MIN_USABLE = 0.01
 """The share of the points that must make a fair question."""
 SAMPLE = 12
 """How many variants are rendered and graded."""
@@ -63,46 +63,53 @@ class CheckResult:
             return ""
         if self.whole_grid:
             return f"whole grid of {self.points:,}"
-        return f"{MOST_POINTS:,} draws and {self.points - MOST_POINTS:,} corners"
+        return f"{MAX_POINTS:,} draws and {self.points - MAX_POINTS:,} corners"
 
 
 def check(template: Template, typesetter: Typesetter) -> CheckResult:
     """Try a template on its whole grid or, if that is too large, on draws and the corners."""
     rng = np.random.default_rng(0)
-    is_whole = grid_size(template) <= MOST_POINTS
+    is_whole = grid_size(template) <= MAX_POINTS
     if is_whole:
         indices = whole_grid(template)
     else:
-        sampled = random_points(template, MOST_POINTS, rng)
-        indices = np.concatenate([sampled, corners(template, MOST_CORNERS, rng)])
+        sampled = random_points(template, MAX_POINTS, rng)
+        indices = np.concatenate([sampled, corners(template, MAX_CORNERS, rng)])
     screening = screen(template, indices)
-    faults = [*_unseen(template), *example_faults(template), *_unfair(template, screening)]
-    problems = list(map(template.problem, faults))
-    if screening.usable.mean() >= LEAST_USABLE:
+    errors = [
+        *_missing_from_question(template),
+        *example_errors(template),
+        *_unfair_draws(template, screening),
+    ]
+    problems = list(map(template.problem, errors))
+    if screening.usable.mean() >= MIN_USABLE:
         try:
             draws = draw(template, SAMPLE, rng)
-            faults = [*_unprintable(template, draws[0], typesetter), *_misgraded(template, draws)]
-            problems += map(template.problem, faults)
+            errors = [
+                *_typesetting_errors(template, draws[0], typesetter),
+                *_grading_errors(template, draws),
+            ]
+            problems += map(template.problem, errors)
         except QbankError as error:
             problems += error.problems
     return CheckResult(
         template.id,
         tuple(dict.fromkeys(problems)),
-        tuple(map(template.problem, doubts(template, screening))),
+        tuple(map(template.problem, _warnings(template, screening))),
         len(indices),
         is_whole,
         int(screening.usable.sum()),
     )
 
 
-def _unseen(template: Template) -> Iterator[Fault]:
+def _missing_from_question(template: Template) -> Iterator[FieldError]:
     shown = template.calculation.shown
     for axis in template.axes:
         words = axis.columns.keys() - axis.units.keys()
         hidden = axis.units.keys() - shown - (axis.implied if words & shown else set())
         for name in sorted(hidden):
             if part := next((part for part in template.parts if name in part.needs()), None):
-                yield Fault(
+                yield FieldError(
                     f'the key of {part.name} needs the parameter "{name}", which the student '
                     f"never sees. Put <<{name}>> in the text.",
                     "params",
@@ -110,24 +117,26 @@ def _unseen(template: Template) -> Iterator[Fault]:
                 )
     for part in template.parts:
         if part.needs_ask and not (template.spec.text or template.figure or part.spec.ask):
-            yield Fault(f'{part.name} asks nothing. Give it an "ask".', "parts", part.index)
+            yield FieldError(f'{part.name} asks nothing. Give it an "ask".', "parts", part.index)
 
 
-def _unfair(template: Template, screening: Screening) -> Iterator[Fault]:
+def _unfair_draws(template: Template, screening: Screening) -> Iterator[FieldError]:
     if undefined := screening.undefined(template):
         yield undefined
-    elif screening.usable.mean() < LEAST_USABLE:
-        yield screening.chief_loss(template)
+    elif screening.usable.mean() < MIN_USABLE:
+        yield screening.main_cause(template)
     else:
         for index, skip in screening.skips:
-            if (skip.where & screening.sound).sum() > skip.most * screening.sound.sum():
-                yield screening.lost_to(template, index, skip)
+            if (skip.where & screening.valid).sum() > skip.max_share * screening.valid.sum():
+                yield screening.skip_error(template, index, skip)
     for part in template.parts:
-        for fault in part.faults(screening.points, screening.usable):
-            yield Fault(str(fault), "parts", part.index, *fault.location)
+        for error in part.errors(screening.points, screening.usable):
+            yield FieldError(str(error), "parts", part.index, *error.location)
 
 
-def _unprintable(template: Template, drawn: Draw, typesetter: Typesetter) -> Iterator[Fault]:
+def _typesetting_errors(
+    template: Template, drawn: Draw, typesetter: Typesetter
+) -> Iterator[FieldError]:
     """Every text is tried, and not only those that the sample happens to show."""
     fill, variant = printer(template, drawn), render(template, drawn)
     texts = {
@@ -140,10 +149,10 @@ def _unprintable(template: Template, drawn: Draw, typesetter: Typesetter) -> Ite
         texts["parts", index] = f"{part.key_text} {part.symbols_text}"
     for culprit, cause in dict.fromkeys(typesetter(texts.values(), variant.files)):
         location = next((at for at, text in texts.items() if culprit in text), ("text",))
-        yield Fault(f'"{culprit[:60]}" will not typeset: {cause.rstrip(".")}.', *location)
+        yield FieldError(f'"{culprit[:60]}" will not typeset: {cause.rstrip(".")}.', *location)
 
 
-def _misgraded(template: Template, draws: list[Draw]) -> Iterator[Fault]:
+def _grading_errors(template: Template, draws: list[Draw]) -> Iterator[FieldError]:
     for part in template.parts:
         for drawn in draws:
             shown = part.render(drawn.parts[part.index], printer(template, drawn))
@@ -151,7 +160,7 @@ def _misgraded(template: Template, draws: list[Draw]) -> Iterator[Fault]:
                 grader = part.grader(drawn)
             except ValueError as error:
                 cause = f"its own grader refuses the key. {error}"
-                yield Fault(f"in {part.name}, {cause}", "parts", part.index)
+                yield FieldError(f"in {part.name}, {cause}", "parts", part.index)
                 break
             refused = [
                 typed
@@ -164,7 +173,7 @@ def _misgraded(template: Template, draws: list[Draw]) -> Iterator[Fault]:
                 cause = "two options are printed alike. Reword one."
             else:
                 continue
-            yield Fault(f"in {part.name}, {cause}", "parts", part.index)
+            yield FieldError(f"in {part.name}, {cause}", "parts", part.index)
             break
 
 
@@ -175,28 +184,28 @@ def _right_answers(part: Part) -> list[str]:
     return [part.key, *part.accept, *([",".join(letters)] if letters else [])]
 
 
-def doubts(template: Template, screening: Screening) -> Iterator[Fault]:
-    yield from _idle_ways(template, screening)
+def _warnings(template: Template, screening: Screening) -> Iterator[FieldError]:
+    yield from _ineffective_ways(template, screening)
     yield from _split_entries(template)
     for part in template.parts:
-        for fault in part.warnings():
-            yield Fault(str(fault), "parts", part.index, *fault.location)
+        for error in part.warnings():
+            yield FieldError(str(error), "parts", part.index, *error.location)
 
 
-def _split_entries(template: Template) -> Iterator[Fault]:
+def _split_entries(template: Template) -> Iterator[FieldError]:
     """In ``[It conducts better, so it feels colder]``, the comma makes two entries."""
     for (*path, place), text in template.passages.items():
         if not (path and path[-1] in ("right", "wrong", "options") and isinstance(place, int)):
             continue
         before = template.passages.get((*path, place - 1), "")
         if re.match(r"[A-Z][a-z]* ", before) and re.match(r"[a-z]+ ", text):
-            lines = {template.problem(Fault("", *path, n)).place for n in (place - 1, place)}
+            lines = {template.problem(FieldError("", *path, n)).place for n in (place - 1, place)}
             if len(lines) == 1:
                 message = f'"{before}" and "{text}" are two entries. If they are one, quote it.'
-                yield Fault(message, *path, place)
+                yield FieldError(message, *path, place)
 
 
-def _idle_ways(template: Template, screening: Screening) -> Iterator[Fault]:
+def _ineffective_ways(template: Template, screening: Screening) -> Iterator[FieldError]:
     needed = frozenset().union(*(part.needs() for part in template.parts))
     for name, way in template.calculation.ways.items():
         field = "methods" if way.is_right else "mistakes"
@@ -205,25 +214,27 @@ def _idle_ways(template: Template, screening: Screening) -> Iterator[Fault]:
             step for step in needed if values.get(step) is not screening.points.values.get(step)
         ]
         if not changed:
-            yield Fault(f'"{name}" changes nothing that a part asks for.', field, name)
+            yield FieldError(f'"{name}" changes nothing that a part asks for.', field, name)
         elif screening.usable.any() and all(
             np.isnan(values[step][screening.usable]).all() for step in changed
         ):
-            yield Fault(f'"{name}" never gives a value.', field, name)
+            yield FieldError(f'"{name}" never gives a value.', field, name)
 
 
-def example_faults(template: Template) -> Iterator[Fault]:
+def example_errors(template: Template) -> Iterator[FieldError]:
     """Where the steps do not give what an example expects."""
-    faults = Faults()
+    errors = FieldErrors()
     for index, example in enumerate(template.spec.examples):
-        with faults.at("examples", index, about=f"example {index + 1}"):
+        with errors.at("examples", index, about=f"example {index + 1}"):
             given = _given(template, example)
-            refusals: list[tuple[np.typing.NDArray[np.bool_], str]] = []
-            values = template.calculation.solve(given, 1, refusals, lambda _, exact: exact)
+            violations: list[tuple[np.typing.NDArray[np.bool_], str]] = []
+            values = template.calculation.solve(given, 1, violations, lambda _, exact: exact)
             for name in example.expect:
-                with faults.at("examples", index, "expect", name, about=f"example {index + 1}"):
-                    _compare(template, example, name, values, refusals[0][1] if refusals else "")
-    return iter(faults)
+                with errors.at("examples", index, "expect", name, about=f"example {index + 1}"):
+                    _compare(
+                        template, example, name, values, violations[0][1] if violations else ""
+                    )
+    return iter(errors)
 
 
 def _given(template: Template, example: ExampleSpec) -> Values:
@@ -243,7 +254,7 @@ def _given(template: Template, example: ExampleSpec) -> Values:
             given[name] = unit.to_si(np.array([quantity_in(text, unit)]))
         elif name not in words:
             hint = suggest(name, calculation.kinds)
-            raise Fault(f'there is no parameter or step "{name}".{hint}', "given", name)
+            raise FieldError(f'there is no parameter or step "{name}".{hint}', "given", name)
     return given
 
 

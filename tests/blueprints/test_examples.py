@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from qbank.blueprints import papers as issuing
-from qbank.blueprints.assembly import assemble, reheaded
+from qbank.blueprints.assembly import assemble, with_headings
 from qbank.blueprints.balance import MarksRow, marks_table
 from qbank.blueprints.loader import parse_blueprint, read_blueprint
 from qbank.blueprints.papers import draw_papers, set_ids
@@ -89,7 +89,7 @@ def test_the_table_of_marks():
 def test_edited_headings_reach_an_issued_plan():
     text = QUIZ.replace("Test 1", "Test 2").replace("Part B", "Problems").replace("seed: 7", "")
     text += "attainment: {threshold: 40%}"
-    assert reheaded(assembled(QUIZ)[0], parse_blueprint(text)) == assembled(text)[0]
+    assert with_headings(assembled(QUIZ)[0], parse_blueprint(text)) == assembled(text)[0]
     assert assembled(text)[0] != assembled(QUIZ)[0]
 
 

@@ -6,8 +6,8 @@ from typing import ClassVar, Literal
 
 from pydantic import Field
 
-from qbank.templates.faults import Fault
-from qbank.templates.parts.base import PartSpec, PartType, Selectable, evenly, lettered
+from qbank.templates.field_errors import FieldError
+from qbank.templates.parts.base import PartSpec, PartType, Selectable, balanced_cycle, lettered
 from qbank.templates.parts.option_names import find_name
 from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
@@ -50,7 +50,7 @@ class AssertionReasonPart(PartType[AssertionSpec]):
         self._by_key: dict[str, list[PartDraw]] = {}
         for index, pair in enumerate(self.spec.pairs):
             if self._indices.setdefault((pair.assertion, pair.reason), index) != index:
-                raise Fault("this pair is listed twice. Remove one.", "pairs", index)
+                raise FieldError("this pair is listed twice. Remove one.", "pairs", index)
             self._by_key.setdefault(pair.key, []).append(self._drawn(index))
 
     def _drawn(self, index: int) -> PartDraw:
@@ -59,7 +59,7 @@ class AssertionReasonPart(PartType[AssertionSpec]):
 
     def draw(self, points: Points, random: Random) -> list[PartDraw]:
         groups = list(self._by_key.values())
-        turns = evenly(len(groups), random)
+        turns = balanced_cycle(len(groups), random)
         return [random.choice(groups[next(turns)]) for _ in range(points.size)]
 
     def render(self, drawn: PartDraw, fill: Printer) -> Part:

@@ -15,7 +15,7 @@ from graders.tolerance import Tolerance
 from graders.units import Unit
 from qbank.templates.calculation import Calculation
 from qbank.templates.evaluation import Array, Mask
-from qbank.templates.faults import Fault
+from qbank.templates.field_errors import FieldError
 from qbank.templates.parts.option_names import find_name
 from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
@@ -23,7 +23,7 @@ from qbank.templates.variant import LETTERS, Draw, Entry, Option, Part, PartDraw
 from qbank.util.yaml_document import Number, Schema, Text
 
 MAX_ENTRIES = 1000
-USUAL_OPTIONS = 4
+DEFAULT_OPTION_COUNT = 4
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Policy:
     partial_pairs: bool = False
 
 
-USUAL = Policy()
+DEFAULT_POLICY = Policy()
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class Skip:
     where: Mask
     why: str
     remedy: str
-    most: float = 1.0
+    max_share: float = 1.0
     """The share of otherwise good points that may be lost this way before the check fails."""
 
 
@@ -108,7 +108,7 @@ S = TypeVar("S", bound=PartSpec)
 
 
 class PartType(ABC, Generic[S]):
-    """One part of a template. A subclass checks its spec in `prepare`, raising `Fault`.
+    """One part of a template. A subclass checks its spec in `prepare`, raising `FieldError`.
 
     A type must give `schema`, `forms`, `draw` and `render`, and `grader` if it is marked
     automatically but not answered with letters. All else has a default.
@@ -121,7 +121,7 @@ class PartType(ABC, Generic[S]):
     """The type's name on the pages, if that is not just its own name with a capital."""
     needs_ask: ClassVar[bool] = True
     """False if the type prints a complete question without any text or ``ask``."""
-    most_marks: ClassVar[int | None] = None
+    max_marks: ClassVar[int | None] = None
     """The most that a pick may give a part of default weight. None for a one-line answer."""
     has_named_options: ClassVar[bool] = True
     """False if `find_option` can never succeed, so that the pages do not offer it."""
@@ -148,9 +148,9 @@ class PartType(ABC, Generic[S]):
         listed = sum((line.marks for line in spec.scheme), Fraction(0))
         self.weight = (listed or Fraction(1)) if spec.marks is None else spec.marks
         if self.weight <= 0 or any(line.marks <= 0 for line in spec.scheme):
-            raise Fault("marks must be above zero.", "marks")
+            raise FieldError("marks must be above zero.", "marks")
         if spec.scheme and listed != self.weight:
-            raise Fault(
+            raise FieldError(
                 f"the scheme adds up to {float(listed):g}, but the part's marks are "
                 f"{float(self.weight):g}. Make them agree.",
                 "scheme",
@@ -185,10 +185,10 @@ class PartType(ABC, Generic[S]):
     @abstractmethod
     def render(self, drawn: PartDraw, fill: Printer) -> Part: ...
 
-    def grader(self, draw: Draw, policy: Policy = USUAL) -> Grader | None:
+    def grader(self, draw: Draw, policy: Policy = DEFAULT_POLICY) -> Grader | None:
         """What judges a response against the key; None if the teacher must."""
         if self.entry in (Entry.LETTER, Entry.LETTERS):
-            return _Letters(self, draw, policy.partial_msq and self.entry is Entry.LETTERS)
+            return _LetterGrader(self, draw, policy.partial_msq and self.entry is Entry.LETTERS)
         return None
 
     def rekey(self, original: Any, drawn: PartDraw, point: Points) -> PartDraw:
@@ -210,11 +210,11 @@ class PartType(ABC, Generic[S]):
         """What makes this draw another question, rather than the same one in another order."""
         return frozenset(drawn.options), frozenset(drawn.layout)
 
-    def faults(self, points: Points, usable: Mask) -> Iterator[Fault]:
+    def errors(self, points: Points, usable: Mask) -> Iterator[FieldError]:
         """What only a check over many points can find."""
         return iter(())
 
-    def warnings(self) -> Iterator[Fault]:
+    def warnings(self) -> Iterator[FieldError]:
         """What is allowed, but is probably not what the author meant."""
         return iter(())
 
@@ -278,7 +278,7 @@ class PartType(ABC, Generic[S]):
         )
 
 
-class _Letters:
+class _LetterGrader:
     """Reads letters, and only if that fails prints the options to see if one was written out."""
 
     def __init__(self, part: PartType[Any], draw: Draw, partial: bool) -> None:
@@ -303,7 +303,7 @@ def part_name(index: int) -> str:
     return f"part ({LETTERS[index].lower()})"
 
 
-def evenly(count: int, random: Random) -> Iterator[int]:
+def balanced_cycle(count: int, random: Random) -> Iterator[int]:
     """0 to ``count - 1`` for ever, in an order that is random but never lets one fall behind."""
     order = list(range(count))
     while True:

@@ -7,18 +7,18 @@ from typing import Any, ClassVar, Literal
 
 from pydantic import Field, model_validator
 
-from qbank.templates.faults import Fault
+from qbank.templates.field_errors import FieldError
 from qbank.templates.parts.base import (
-    USUAL_OPTIONS,
+    DEFAULT_OPTION_COUNT,
     PartSpec,
     PartType,
     Skip,
-    evenly,
+    balanced_cycle,
     lettered,
     with_key_at,
 )
 from qbank.templates.parts.option_names import find_name
-from qbank.templates.parts.pool import EntryPool, Worded
+from qbank.templates.parts.pool import EntryOrText, EntryPool
 from qbank.templates.placeholders import Printer, placeholders
 from qbank.templates.points import Points
 from qbank.templates.variant import LETTERS, Draw, Entry, Part, PartDraw
@@ -33,10 +33,10 @@ _BY_POSITION = re.compile(
 class ChoiceSpec(PartSpec):
     """Lettered options."""
 
-    right: Many[Worded] = Field(min_length=1)
+    right: Many[EntryOrText] = Field(min_length=1)
     """The right options. An mcq shows one of them."""
-    wrong: Many[Worded] = ()
-    options: tuple[Worded, ...] = Field((), max_length=len(LETTERS))
+    wrong: Many[EntryOrText] = ()
+    options: tuple[EntryOrText, ...] = Field((), max_length=len(LETTERS))
     """In place of wrong: every option, all of which are shown. Then right repeats some of them."""
     show: int | None = Field(None, ge=2, le=len(LETTERS))
     """How many options to draw; 4 unless given."""
@@ -72,25 +72,29 @@ class _ChoicePart(PartType[ChoiceSpec]):
     def prepare(self) -> None:
         spec = self.spec
         if bool(spec.options) == bool(spec.wrong):
-            raise Fault('give either "wrong" options, or all the "options".', "wrong")
+            raise FieldError('give either "wrong" options, or all the "options".', "wrong")
         if spec.options:
             self._prepare_listed()
         else:
             self.pool = EntryPool(spec.right, spec.wrong)
             self.listed: list[str] = []
         most = len(self.pool.entries) if self.entry is Entry.LETTERS else len(self.pool.wrong) + 1
-        self.show = len(self.listed) or spec.show or min(USUAL_OPTIONS, most)
+        self.show = len(self.listed) or spec.show or min(DEFAULT_OPTION_COUNT, most)
         if self.show > most or (spec.show or self.show) != self.show or self.show < 2:
-            raise Fault(f"{spec.show or 2} options cannot be drawn from these. Add more.", "show")
+            raise FieldError(
+                f"{spec.show or 2} options cannot be drawn from these. Add more.", "show"
+            )
 
     def _prepare_listed(self) -> None:
         texts = [option.text for option in self.spec.options]
         right = [entry.text for entry in self.spec.right]
         for text in right:
             if text not in texts:
-                raise Fault(f'"{text}" is not one of the options.{suggest(text, texts)}', "right")
+                raise FieldError(
+                    f'"{text}" is not one of the options.{suggest(text, texts)}', "right"
+                )
         if len(right) > 1 and self.entry is Entry.LETTER:
-            raise Fault("an mcq that shows every option can have only one right.", "right")
+            raise FieldError("an mcq that shows every option can have only one right.", "right")
         self.pool = EntryPool(
             [option for option in self.spec.options if option.text in right],
             [option for option in self.spec.options if option.text not in right],
@@ -99,10 +103,10 @@ class _ChoicePart(PartType[ChoiceSpec]):
 
     def draw(self, points: Points, random: Random) -> list[PartDraw]:
         if self.spec.fixed_order:
-            return [self._keyed(self.listed)] * points.size
+            return [self._with_key(self.listed)] * points.size
         pool, drawn = self.pool, []
         if self.entry is Entry.LETTER:
-            places = evenly(self.show, random)
+            places = balanced_cycle(self.show, random)
             for _ in range(points.size):
                 others, place = random.sample(pool.wrong, self.show - 1), next(places)
                 options = with_key_at(place, random.choice(pool.right), others)
@@ -110,11 +114,11 @@ class _ChoicePart(PartType[ChoiceSpec]):
             return drawn
         counts = [len(pool.right)] if self.listed else pool.right_counts(self.show, self.show - 1)
         return [
-            self._keyed(pool.sample(self.show, random.choice(counts), random))
+            self._with_key(pool.sample(self.show, random.choice(counts), random))
             for _ in range(points.size)
         ]
 
-    def _keyed(self, options: list[str]) -> PartDraw:
+    def _with_key(self, options: list[str]) -> PartDraw:
         letters = [LETTERS[place] for place, name in enumerate(options) if name in self.pool.right]
         return PartDraw(",".join(letters), tuple(options))
 
@@ -124,7 +128,7 @@ class _ChoicePart(PartType[ChoiceSpec]):
         return self.printed(drawn, fill, options=options, fixed_order=self.spec.fixed_order)
 
     def rekey(self, original: "_ChoicePart", drawn: PartDraw, point: Points) -> PartDraw:
-        new = self._keyed([self.pool.successor(original.pool, name) for name in drawn.options])
+        new = self._with_key([self.pool.successor(original.pool, name) for name in drawn.options])
         if not new.key or ("," in new.key and self.entry is Entry.LETTER):
             many = "more than one" if new.key else "none"
             raise ValueError(f"{many} of the options that were printed would be right.")
@@ -138,12 +142,12 @@ class _ChoicePart(PartType[ChoiceSpec]):
     def skips(self, points: Points) -> Iterator[Skip]:
         return self.pool.skips(points)
 
-    def warnings(self) -> Iterator[Fault]:
+    def warnings(self) -> Iterator[FieldError]:
         spec = self.spec
         for entry in () if spec.fixed_order else (*spec.right, *spec.wrong, *spec.options):
             if _BY_POSITION.search(entry.text):
                 message = f'"{entry.text}" will be shuffled among the other options. '
-                yield Fault(f'{message}Give the part "fixed_order: true".')
+                yield FieldError(f'{message}Give the part "fixed_order: true".')
 
     def find_option(self, draws: Sequence[Draw], wanted: str) -> str:
         return find_name(self.pool.printed_names(self, draws), wanted, "option")

@@ -18,7 +18,7 @@ class DescriptiveSpec(PartSpec):
 class DescriptivePart(PartType[DescriptiveSpec]):
     schema = DescriptiveSpec
     forms: ClassVar = {"written": Entry.WRITTEN}
-    most_marks = 10
+    max_marks = 10
 
     def draw(self, points: Points, random: Random) -> list[PartDraw]:
         return [PartDraw("")] * points.size

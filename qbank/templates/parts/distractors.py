@@ -11,9 +11,9 @@ from random import Random
 from graders.tolerance import Tolerance
 from qbank.templates.numbers import EXACT, cell
 
-APART = 2.05
+MIN_SEPARATION = 2.05
 """Options lie more than this many tolerances from each other."""
-_FARTHEST = 1500.0
+_MAX_RATIO = 1500.0
 """A mistake further from the key than this factor would fool nobody."""
 _TRIES = 12
 
@@ -37,66 +37,67 @@ class NumericalOptions:
         key = self.accepted[0]
         figures = next((n for n in range(3, EXACT) if self._prints_well(key, n)), EXACT)
         # Among ragged numbers a round key would stand out, so then the others are round too.
-        is_round = abs(self._to(key, 2) - key) <= 1e-9 * abs(key)
+        is_round = abs(self._rounded(key, 2) - key) <= 1e-9 * abs(key)
         for digits in [2] * is_round + [figures, figures + 1, figures + 3]:
             for below in sorted(range(count), key=lambda other: abs(other - rank)):
-                taken = [*self.accepted, self._to(key, digits)]
-                lower = self._side(-1, below, digits, taken, random)
-                upper = self._side(1, count - 1 - below, digits, taken, random)
+                used = [*self.accepted, self._rounded(key, digits)]
+                lower = self._side(-1, below, digits, used, random)
+                upper = self._side(1, count - 1 - below, digits, used, random)
                 if len(lower) + len(upper) == count - 1:
                     others = sorted(lower + upper, key=lambda option: option[1])
                     named = [(n or f"other:{i}", v) for i, (n, v) in enumerate(others, 1)]
-                    return [(n, self._spelt(v, digits)) for n, v in [("key", key), *named]]
+                    return [(n, self._formatted(v, digits)) for n, v in [("key", key), *named]]
         raise ValueError(f"there is no room for {count} options. Widen the part's bounds.")
 
-    def _spelt(self, value: float, figures: int) -> str:
+    def _formatted(self, value: float, figures: int) -> str:
         return cell(value, EXACT) if self.whole else cell(value, figures, zeros=True)
 
     def _prints_well(self, value: float, figures: int) -> bool:
-        return abs(self._to(value, figures) - value) <= self._reach(value) / 2
+        return abs(self._rounded(value, figures) - value) <= self._half_width(value) / 2
 
-    def _reach(self, value: float) -> float:
+    def _half_width(self, value: float) -> float:
         low, high = self.tolerance.bounds(value)
         return (high - low) / 2
 
-    def _fits(self, value: float, taken: list[float]) -> bool:
+    def _fits(self, value: float, used: list[float]) -> bool:
         return self.low < value < self.high and all(
-            abs(value - other) > APART * self._reach(max(abs(value), abs(other))) for other in taken
+            abs(value - other) > MIN_SEPARATION * self._half_width(max(abs(value), abs(other)))
+            for other in used
         )
 
     def _side(
-        self, sign: int, count: int, figures: int, taken: list[float], random: Random
+        self, sign: int, count: int, figures: int, used: list[float], random: Random
     ) -> list[tuple[str, float]]:
-        """Up to ``count`` options on one side of the key, which are added to ``taken``."""
+        """Up to ``count`` options on one side of the key, which are added to ``used``."""
         key = self.accepted[0]
         found: list[tuple[str, float]] = []
         for name, exact in random.sample(self.mistakes, len(self.mistakes)) if count else ():
-            value = self._to(exact, figures)
+            value = self._rounded(exact, figures)
             likely = (
-                self.scale / _FARTHEST
+                self.scale / _MAX_RATIO
                 < max(abs(value), self.scale - abs(key))
-                < self.scale * _FARTHEST
+                < self.scale * _MAX_RATIO
             )
             if (
                 len(found) < count
                 and (value - key) * sign > 0
                 and likely
-                and self._fits(value, taken)
+                and self._fits(value, used)
             ):
                 found.append((f"mistake:{name}", value))
-                taken.append(value)
+                used.append(value)
         last, end = key, self.high if sign > 0 else self.low
         for _ in range(_TRIES):
             if len(found) == count:
                 break
             room = abs(end - last) / (count - len(found) + 0.3)
             usual = min(random.uniform(0.1, 0.4) * self.scale, random.uniform(0.6, 1.0) * room)
-            least = random.uniform(1.15, 1.4) * APART * self._reach(last)
+            least = random.uniform(1.15, 1.4) * MIN_SEPARATION * self._half_width(last)
             last += sign * max(usual, least, float(self.whole))
-            if self._fits(value := self._to(last, figures), taken):
+            if self._fits(value := self._rounded(last, figures), used):
                 found.append(("", value))
-                taken.append(value)
+                used.append(value)
         return found
 
-    def _to(self, value: float, figures: int) -> float:
+    def _rounded(self, value: float, figures: int) -> float:
         return round(value, 0) if self.whole else float(f"{value * (1 + 1e-15):.{figures}g}")

@@ -9,20 +9,20 @@ from pydantic import Field
 from graders import Formula as FormulaGrader
 from graders.formula import symbol_latex
 from qbank.templates.evaluation import Mask
-from qbank.templates.faults import Fault
+from qbank.templates.field_errors import FieldError
 from qbank.templates.parts.base import (
-    USUAL,
-    USUAL_OPTIONS,
+    DEFAULT_OPTION_COUNT,
+    DEFAULT_POLICY,
     Grader,
     PartSpec,
     PartType,
     Policy,
-    evenly,
+    balanced_cycle,
     lettered,
     with_key_at,
 )
 from qbank.templates.parts.option_names import find_name, is_letter
-from qbank.templates.parts.pool import EntryPool, EntrySpec, Worded
+from qbank.templates.parts.pool import EntryOrText, EntryPool, EntrySpec
 from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
 from qbank.templates.variant import LETTERS, Draw, Entry, Part, PartDraw
@@ -35,7 +35,7 @@ class FormulaSpec(PartSpec):
     type: Literal["formula"]
     answer: Text
     symbols: Many[Text]
-    wrong: Many[Worded] = Field((), max_length=len(LETTERS))
+    wrong: Many[EntryOrText] = Field((), max_length=len(LETTERS))
     """Wrong expressions, which are the other options under form: mcq."""
     form: Literal["expression", "mcq"] = "expression"
 
@@ -43,7 +43,7 @@ class FormulaSpec(PartSpec):
 class FormulaPart(PartType[FormulaSpec]):
     schema = FormulaSpec
     forms: ClassVar = {"expression": Entry.FORMULA, "mcq": Entry.LETTER}
-    most_marks = 6
+    max_marks = 6
 
     def form_for(self, entry: Entry) -> str | None:
         return None if entry is Entry.LETTER and not self.spec.wrong else super().form_for(entry)
@@ -56,10 +56,12 @@ class FormulaPart(PartType[FormulaSpec]):
             try:
                 self._formulas[name] = FormulaGrader(entry.text, symbols=self.spec.symbols)
             except ValueError as error:
-                raise Fault(str(error), *self._location(name)) from None
+                raise FieldError(str(error), *self._location(name)) from None
         self._key = self._formulas["right:0"]
         if self.entry is Entry.LETTER and not self.spec.wrong:
-            raise Fault('a formula needs "wrong" expressions before it can be an mcq.', "wrong")
+            raise FieldError(
+                'a formula needs "wrong" expressions before it can be an mcq.', "wrong"
+            )
 
     def _location(self, name: str) -> tuple[str | int, ...]:
         return ("answer",) if name in self.pool.right else ("wrong", self.pool.wrong.index(name))
@@ -67,8 +69,8 @@ class FormulaPart(PartType[FormulaSpec]):
     def draw(self, points: Points, random: Random) -> list[PartDraw]:
         if self.entry is Entry.FORMULA:
             return [PartDraw(self.spec.answer.strip())] * points.size
-        show = min(USUAL_OPTIONS, len(self.pool.entries))
-        places, drawn = evenly(show, random), []
+        show = min(DEFAULT_OPTION_COUNT, len(self.pool.entries))
+        places, drawn = balanced_cycle(show, random), []
         for _ in range(points.size):
             place, others = next(places), random.sample(self.pool.wrong, show - 1)
             drawn.append(PartDraw(LETTERS[place], with_key_at(place, "right:0", others)))
@@ -89,7 +91,7 @@ class FormulaPart(PartType[FormulaSpec]):
     def _typeset(self, drawn: PartDraw) -> list[str]:
         return [rf"$\displaystyle {self._formulas[name].latex}$" for name in drawn.options]
 
-    def grader(self, draw: Draw, policy: Policy = USUAL) -> Grader | None:
+    def grader(self, draw: Draw, policy: Policy = DEFAULT_POLICY) -> Grader | None:
         return self._key if self.entry is Entry.FORMULA else super().grader(draw, policy)
 
     def rekey(self, original: "FormulaPart", drawn: PartDraw, point: Points) -> PartDraw:
@@ -106,11 +108,11 @@ class FormulaPart(PartType[FormulaSpec]):
                 return name
         raise ValueError("the corrected template lacks a formula that was printed as an option.")
 
-    def faults(self, points: Points, usable: Mask) -> Iterator[Fault]:
+    def errors(self, points: Points, usable: Mask) -> Iterator[FieldError]:
         for name in self.pool.wrong:
             if (first := self._same_as(self._formulas[name])) != name:
                 text, other = self.pool.entries[name].text, self.pool.entries[first].text
-                yield Fault(f'"{text}" equals "{other}". Change it.', *self._location(name))
+                yield FieldError(f'"{text}" equals "{other}". Change it.', *self._location(name))
 
     def find_option(self, draws: Sequence[Draw], wanted: str) -> str:
         names = self.pool.printed_names(self, draws)

@@ -8,16 +8,16 @@ from pydantic import Field, model_validator
 
 from graders import Match as MatchGrader
 from qbank.messages import Message
-from qbank.templates.faults import Fault
+from qbank.templates.field_errors import FieldError
 from qbank.templates.parts.base import (
-    USUAL,
-    USUAL_OPTIONS,
+    DEFAULT_OPTION_COUNT,
+    DEFAULT_POLICY,
     Grader,
     PartSpec,
     PartType,
     Policy,
     Selectable,
-    evenly,
+    balanced_cycle,
     lettered,
 )
 from qbank.templates.placeholders import Printer
@@ -65,25 +65,25 @@ class MatchPart(PartType[MatchSpec]):
         self.rights = list(dict.fromkeys([*(right for _, right in spec.pairs), *spec.spare]))
         self.partners = [self.rights.index(right) for _, right in spec.pairs]
         self._spare = sorted({self.rights.index(entry) for entry in spec.spare})
-        self.show = spec.show or min(USUAL_OPTIONS, max(2, len(spec.pairs) - spec.extra))
+        self.show = spec.show or min(DEFAULT_OPTION_COUNT, max(2, len(spec.pairs) - spec.extra))
         self.one_to_one = not spec.spare and len(self.rights) == len(spec.pairs)
         self.list_sizes = self.show, min(len(self.rights), self.show + len(spec.spare))
         for index, left in enumerate(self.lefts):
             if self.lefts.index(left) != index:
-                raise Fault(f'"{left}" is matched twice. Remove one.', "pairs", index)
+                raise FieldError(f'"{left}" is matched twice. Remove one.', "pairs", index)
         if self.show > len(spec.pairs):
-            raise Fault(f"{self.show} pairs cannot be drawn from these. Add more.", "show")
+            raise FieldError(f"{self.show} pairs cannot be drawn from these. Add more.", "show")
         if spec.extra and self.show + spec.extra > len(self.rights) - len(self._spare):
-            raise Fault(
+            raise FieldError(
                 f"there are too few pairs to draw {self.show} and have {spec.extra} to spare. "
                 "Add pairs, or list the spare entries themselves, as in spare: [Weber number].",
                 "spare",
             )
         if len(self.rights) < 2:
-            raise Fault("the second list needs at least two different entries.", "pairs")
+            raise FieldError("the second list needs at least two different entries.", "pairs")
 
     def draw(self, points: Points, random: Random) -> list[PartDraw]:
-        places, drawn = evenly(USUAL_OPTIONS, random), []
+        places, drawn = balanced_cycle(DEFAULT_OPTION_COUNT, random), []
         for _ in range(points.size):
             left = random.sample(range(len(self.lefts)), self.show)
             right = sorted({*(self.partners[index] for index in left), *self._spare})
@@ -98,13 +98,13 @@ class MatchPart(PartType[MatchSpec]):
                 key = self._matches(left, right)
                 codes = _wrong_codes(key, len(right), random)
                 codes.insert(next(places) % (len(codes) + 1), key)
-            drawn.append(self._keyed(left, right, codes))
+            drawn.append(self._with_key(left, right, codes))
         return drawn
 
     def _matches(self, left: list[int], right: list[int]) -> Code:
         return tuple(right.index(self.partners[index]) for index in left)
 
-    def _keyed(self, left: list[int], right: list[int], codes: list[Code]) -> PartDraw:
+    def _with_key(self, left: list[int], right: list[int], codes: list[Code]) -> PartDraw:
         key = self._matches(left, right)
         layout = tuple(" ".join(map(str, indices)) for indices in (left, right, *codes))
         if not codes:
@@ -134,7 +134,7 @@ class MatchPart(PartType[MatchSpec]):
             key_text=_pairs(lists.matches, ", "),
         )
 
-    def grader(self, draw: Draw, policy: Policy = USUAL) -> Grader | None:
+    def grader(self, draw: Draw, policy: Policy = DEFAULT_POLICY) -> Grader | None:
         if self.entry is Entry.LETTER:
             return super().grader(draw, policy)
         drawn = draw.parts[self.index]
@@ -147,7 +147,7 @@ class MatchPart(PartType[MatchSpec]):
         right = [_index(original.rights[index], self.rights) for index in right]
         if any(self.partners[index] not in right for index in left):
             raise ValueError("an entry's corrected match was not printed.")
-        return self._keyed(left, right, codes)
+        return self._with_key(left, right, codes)
 
     def content(self, drawn: PartDraw) -> Hashable:
         return frozenset(drawn.layout[0].split())
@@ -199,7 +199,9 @@ def _wrong_codes(key: Code, choices: int, random: Random) -> list[Code]:
         codes = [_swapped(whole, way)[: len(key)] for way in ways]
     else:
         tried = (tuple(random.sample(whole, len(key))) for _ in range(60))
-        codes = list(dict.fromkeys(code for code in tried if code != key))[: USUAL_OPTIONS - 1]
+        codes = list(dict.fromkeys(code for code in tried if code != key))[
+            : DEFAULT_OPTION_COUNT - 1
+        ]
     random.shuffle(codes)
     return codes
 

@@ -15,12 +15,12 @@ from qbank.messages import Message
 from qbank.templates.dimensions import agree, number_kind
 from qbank.templates.evaluation import Array, Mask, evaluate
 from qbank.templates.expressions import Call, Expression, NumberLiteral, parse
-from qbank.templates.faults import Fault
+from qbank.templates.field_errors import FieldError
 from qbank.templates.numbers import EXACT, FIGURES, as_text, cell, in_unit
 from qbank.templates.params import quantity_in
 from qbank.templates.parts.base import (
-    USUAL,
-    USUAL_OPTIONS,
+    DEFAULT_OPTION_COUNT,
+    DEFAULT_POLICY,
     Grader,
     NumericalAnswer,
     PartSpec,
@@ -28,10 +28,10 @@ from qbank.templates.parts.base import (
     Policy,
     Selectable,
     Skip,
-    evenly,
+    balanced_cycle,
     lettered,
 )
-from qbank.templates.parts.distractors import APART, NumericalOptions
+from qbank.templates.parts.distractors import MIN_SEPARATION, NumericalOptions
 from qbank.templates.parts.option_names import find_name, name_list
 from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
@@ -40,7 +40,7 @@ from qbank.util.text import suggest
 from qbank.util.yaml_document import Text
 
 _KEY_FIGURES = 6
-_MOST_LOST_TO_ROUNDING = 0.2
+_MAX_LOST_TO_ROUNDING = 0.2
 _QUANTITY = re.compile(r"[-+]?[\d.]+(?:[eE][-+]?\d+)? ?(?:[^\W\d]|[°%])")
 
 
@@ -68,7 +68,7 @@ class NumericalPart(PartType[NumericalSpec]):
 
     schema = NumericalSpec
     forms: ClassVar = {"number": Entry.NUMBER, "mcq": Entry.LETTER}
-    most_marks = 6
+    max_marks = 6
 
     @property
     def numerical(self) -> NumericalAnswer:
@@ -83,7 +83,7 @@ class NumericalPart(PartType[NumericalSpec]):
         self.answer = spec.answer
         if spec.answer not in calculation.kinds:
             hint = suggest(spec.answer, calculation.kinds) or ' Work it out under "steps".'
-            raise Fault(f'there is no step "{spec.answer}".{hint}', "answer")
+            raise FieldError(f'there is no step "{spec.answer}".{hint}', "answer")
         field = "unit"
         try:
             self.unit: Unit = calculation.unit_for(spec.answer, spec.unit, self.name)
@@ -92,7 +92,7 @@ class NumericalPart(PartType[NumericalSpec]):
             field = "bounds"
             self._bounds = [self._bound(text) for text in spec.bounds]
         except ValueError as error:
-            raise Fault(str(error), field) from None
+            raise FieldError(str(error), field) from None
         step = calculation.steps.get(spec.answer)
         self._is_count = step is not None and _is_rounded(step.expression)
         upstream = calculation.feeds(spec.answer) | {spec.answer}
@@ -106,7 +106,7 @@ class NumericalPart(PartType[NumericalSpec]):
         for name in self._allowed_close:
             if name not in known:
                 hint = suggest(name, known)
-                raise Fault(f'"{name}" is not a given or a mistake.{hint}', "allow_close")
+                raise FieldError(f'"{name}" is not a given or a mistake.{hint}', "allow_close")
 
     def _bound(self, text: str | None) -> Expression | None:
         if text is None:
@@ -147,14 +147,14 @@ class NumericalPart(PartType[NumericalSpec]):
         return keys, (high - low) / 2
 
     def skips(self, points: Points) -> Iterator[Skip]:
-        keys, reach = self.key_bands(points)
+        keys, half_width = self.key_bands(points)
         accepted = [keys, *(self._keys(points, name) for name in self._methods)]
-        for name, why, values in self._lookalikes(points):
+        for name, why, values in self._guessable_values(points):
             if self.spec.allow_close is not True and name not in self._allowed_close:
                 close = np.any([self.tolerance.contains(key, values) for key in accepted], axis=0)
                 remedy = f'Change the ranges, or give the part "allow_close: [{name}]".'
                 yield Skip(close, f"the key is within tolerance of {why}", remedy)
-        if not self.spec.exact and (worked := points.by_hand(self.answer, self.unit)):
+        if not self.spec.exact and (worked := points.as_students_round(self.answer, self.unit)):
             right = [
                 np.any([self.tolerance.contains(k, v) for k in accepted], axis=0) for v in worked
             ]
@@ -163,14 +163,17 @@ class NumericalPart(PartType[NumericalSpec]):
                 "a student who rounds each step to four figures, or takes 273 for 273.15, is "
                 "marked wrong",
                 'Widen the tolerance, change the ranges, or give the part "exact: true".',
-                _MOST_LOST_TO_ROUNDING,
+                _MAX_LOST_TO_ROUNDING,
             )
         if self.entry is Entry.LETTER:
             low, high = self._limits(points)
-            room = high - low >= (USUAL_OPTIONS + 2 * len(accepted)) * 1.5 * APART * reach
+            room = (
+                high - low
+                >= (DEFAULT_OPTION_COUNT + 2 * len(accepted)) * 1.5 * MIN_SEPARATION * half_width
+            )
             yield Skip(~room, "its bounds leave no room for four options", "Widen the bounds.")
 
-    def _lookalikes(self, points: Points) -> Iterator[tuple[str, str, Array]]:
+    def _guessable_values(self, points: Points) -> Iterator[tuple[str, str, Array]]:
         """The values that a student could write without knowing the answer."""
         calculation = self.calculation
         for name in sorted(calculation.shown & calculation.kinds.keys()):
@@ -183,7 +186,7 @@ class NumericalPart(PartType[NumericalSpec]):
         for name in self._mistakes:
             yield name, f'the mistake "{name}"', self._keys(points, name)
 
-    def faults(self, points: Points, usable: Mask) -> Iterator[Fault]:
+    def errors(self, points: Points, usable: Mask) -> Iterator[FieldError]:
         keys = self._keys(points)
         trials = [
             (~self.tolerance.contains(keys, keys), "the key is outside its range", "tolerance")
@@ -195,26 +198,29 @@ class NumericalPart(PartType[NumericalSpec]):
         for where, what, field in trials:
             if (found := np.flatnonzero(where & usable)).size:
                 at = points.describe(int(found[0])) or "its values"
-                yield Fault(f"in {self.name}, {what} for {at}. Change the ranges.", field)
+                yield FieldError(f"in {self.name}, {what} for {at}. Change the ranges.", field)
 
-    def warnings(self) -> Iterator[Fault]:
+    def warnings(self) -> Iterator[FieldError]:
         spec = self.spec
         if spec.unit and spec.tolerance.isdecimal() and (size := int(spec.tolerance[:9])):
             message = f"the tolerance is {size} {spec.unit}. For a percentage, write {size}%."
-            yield Fault(message, "tolerance")
+            yield FieldError(message, "tolerance")
 
     def draw(self, points: Points, random: Random) -> list[PartDraw]:
-        drawn = self._typed(points)
+        drawn = self._number_draws(points)
         if self.entry is Entry.NUMBER:
             return drawn
-        ranks, places = evenly(USUAL_OPTIONS, random), evenly(USUAL_OPTIONS, random)
+        ranks, places = (
+            balanced_cycle(DEFAULT_OPTION_COUNT, random),
+            balanced_cycle(DEFAULT_OPTION_COUNT, random),
+        )
         limits = zip(*(limit.tolist() for limit in self._limits(points)), strict=True)
         return [
-            self._lettered(typed, limit, next(ranks), next(places), random)
+            self._with_options(typed, limit, next(ranks), next(places), random)
             for typed, limit in zip(drawn, limits, strict=True)
         ]
 
-    def _typed(self, points: Points) -> list[PartDraw]:
+    def _number_draws(self, points: Points) -> list[PartDraw]:
         keys = self._keys(points)
         methods = [(name, self._keys(points, name).tolist()) for name in self._methods]
         mistakes = []
@@ -223,17 +229,24 @@ class NumericalPart(PartType[NumericalSpec]):
             values = np.where(self.tolerance.contains(keys, values), np.nan, values)
             mistakes.append((name, values.tolist()))
         return [
-            PartDraw(self._spelt(key, _KEY_FIGURES), (), (), key, _at(methods, n), _at(mistakes, n))
+            PartDraw(
+                self._formatted(key, _KEY_FIGURES),
+                (),
+                (),
+                key,
+                _values_at(methods, n),
+                _values_at(mistakes, n),
+            )
             for n, key in enumerate(keys.tolist())
         ]
 
-    def _spelt(self, key: float, figures: int) -> str:
+    def _formatted(self, key: float, figures: int) -> str:
         """The key to at least so many figures, and to more if its tolerance needs them."""
         while not self.tolerance.contains(key, float(text := cell(key, figures))) and figures < 15:
             figures += 1
         return text
 
-    def _lettered(
+    def _with_options(
         self, typed: PartDraw, limits: tuple[float, float], rank: int, place: int, random: Random
     ) -> PartDraw:
         assert typed.value is not None
@@ -246,7 +259,7 @@ class NumericalPart(PartType[NumericalSpec]):
             scale=max(abs(key), 20.0 * bool(self.unit.offset)) or 10 * (high - low) or 1.0,
             whole=self._is_count and key.is_integer(),
         )
-        right, *others = choices.make(USUAL_OPTIONS, rank, random)
+        right, *others = choices.make(DEFAULT_OPTION_COUNT, rank, random)
         random.shuffle(others)
         others.insert(place, right)
         options, layout = zip(*others, strict=True)
@@ -264,7 +277,9 @@ class NumericalPart(PartType[NumericalSpec]):
         says = {f"mistake:{mistake.name}": mistake.says for mistake in mistakes}
         texts = [as_text(number, self.unit) for number in drawn.layout]
         number = (
-            drawn.layout[LETTERS.index(drawn.key)] if texts else self._spelt(drawn.value, FIGURES)
+            drawn.layout[LETTERS.index(drawn.key)]
+            if texts
+            else self._formatted(drawn.value, FIGURES)
         )
         return self.printed(
             drawn,
@@ -277,7 +292,7 @@ class NumericalPart(PartType[NumericalSpec]):
             mistakes=mistakes,
         )
 
-    def grader(self, draw: Draw, policy: Policy = USUAL) -> Grader | None:
+    def grader(self, draw: Draw, policy: Policy = DEFAULT_POLICY) -> Grader | None:
         if self.entry is Entry.LETTER:
             return super().grader(draw, policy)
         key = draw.parts[self.index].value
@@ -289,7 +304,7 @@ class NumericalPart(PartType[NumericalSpec]):
             raise ValueError(
                 f'the papers ask for "{original.unit}", but the corrected part for "{self.unit}".'
             )
-        typed = self._typed(point)[0]
+        typed = self._number_draws(point)[0]
         if typed.value is None or not math.isfinite(typed.value):
             raise ValueError(f"the corrected steps have no value for {point.describe(0)}.")
         if self.entry is Entry.NUMBER:
@@ -359,7 +374,7 @@ def _label(option: str) -> str:
     return "The key" if option == "key" else "Another value"
 
 
-def _at(columns: list[tuple[str, list[float]]], index: int) -> tuple[tuple[str, float], ...]:
+def _values_at(columns: list[tuple[str, list[float]]], index: int) -> tuple[tuple[str, float], ...]:
     return tuple([(name, v) for name, values in columns if math.isfinite(v := values[index])])
 
 

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import numpy as np
 
-from qbank.templates.faults import Fault
+from qbank.templates.field_errors import FieldError
 from qbank.templates.fields import OR_TEXT, short_for
 from qbank.templates.parts.base import PartType, Skip
 from qbank.templates.parts.option_names import Names
@@ -22,7 +22,7 @@ class EntrySpec(Schema):
     """What to tell a student who chooses it."""
 
 
-Worded = Annotated[EntrySpec, short_for("text"), OR_TEXT]
+EntryOrText = Annotated[EntrySpec, short_for("text"), OR_TEXT]
 
 
 class EntryPool:
@@ -35,9 +35,11 @@ class EntryPool:
         self._ids: dict[str, str] = {}
         for name, entry in self.entries.items():
             if not entry.text.strip():
-                raise Fault("an entry is empty. Remove it.", name[:5], int(name[6:]))
-            if self._ids.setdefault(_squeezed(entry.text), name) != name:
-                raise Fault(f'"{entry.text}" is listed twice. Remove one.', name[:5], int(name[6:]))
+                raise FieldError("an entry is empty. Remove it.", name[:5], int(name[6:]))
+            if self._ids.setdefault(_normalised(entry.text), name) != name:
+                raise FieldError(
+                    f'"{entry.text}" is listed twice. Remove one.', name[:5], int(name[6:])
+                )
 
     def right_counts(self, show: int, most: int) -> range:
         """How many of ``show`` entries can be right ones: at least one, and at most ``most``."""
@@ -49,7 +51,7 @@ class EntryPool:
         return chosen
 
     def id_of(self, text: str) -> str | None:
-        return self._ids.get(_squeezed(text))
+        return self._ids.get(_normalised(text))
 
     def successor(self, original: "EntryPool", name: str) -> str:
         """The id here of an entry of ``original``: by its words or, if reworded, by its place."""
@@ -91,5 +93,5 @@ class EntryPool:
         yield Skip(np.array(alike), "two options are printed alike", "Change the ranges.")
 
 
-def _squeezed(text: str) -> str:
+def _normalised(text: str) -> str:
     return " ".join(text.split())

@@ -7,18 +7,18 @@ from typing import ClassVar, Literal
 
 from pydantic import Field
 
-from qbank.templates.faults import Fault
+from qbank.templates.field_errors import FieldError
 from qbank.templates.parts.base import (
-    USUAL_OPTIONS,
+    DEFAULT_OPTION_COUNT,
     PartSpec,
     PartType,
     Selectable,
     Skip,
-    evenly,
+    balanced_cycle,
     lettered,
 )
 from qbank.templates.parts.option_names import find_name
-from qbank.templates.parts.pool import EntryPool, Worded
+from qbank.templates.parts.pool import EntryOrText, EntryPool
 from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
 from qbank.templates.variant import LETTERS, Draw, Entry, Option, Part, PartDraw
@@ -31,8 +31,8 @@ class StatementsSpec(PartSpec):
     """Which of some numbered statements are right?"""
 
     type: Literal["statements"]
-    right: Many[Worded] = Field(min_length=1)
-    wrong: Many[Worded] = ()
+    right: Many[EntryOrText] = Field(min_length=1)
+    wrong: Many[EntryOrText] = ()
     show: int | None = Field(None, ge=2, le=6)
     """How many statements to draw; 4 if there are six or more to draw from, else 3."""
 
@@ -51,22 +51,26 @@ class StatementsPart(PartType[StatementsSpec]):
         size = len(self.pool.entries)
         self.show = self.spec.show or (4 if size >= 6 else max(2, min(3, size)))
         if self.show > size:
-            raise Fault(f"{self.show} statements cannot be drawn from {size}. Add more.", "show")
+            raise FieldError(
+                f"{self.show} statements cannot be drawn from {size}. Add more.", "show"
+            )
         places, counts = range(self.show), self.pool.right_counts(self.show, self.show)
         every = [c for n in range(self.show + 1) for c in combinations(places, n)]
         self._keys = [combination for combination in every if len(combination) in counts]
         # Distractors are combinations that could be keys, so that their shape gives nothing away.
-        enough = len(self._keys) >= USUAL_OPTIONS
+        enough = len(self._keys) >= DEFAULT_OPTION_COUNT
         self._offered = self._keys if enough else every[self.show > 2 :]
 
     def draw(self, points: Points, random: Random) -> list[PartDraw]:
-        places, drawn = evenly(USUAL_OPTIONS, random), []
+        places, drawn = balanced_cycle(DEFAULT_OPTION_COUNT, random), []
         for _ in range(points.size):
             key, place = random.choice(self._keys), next(places)
             right = random.sample(self.pool.right, len(key))
             wrong = random.sample(self.pool.wrong, self.show - len(key))
             layout = tuple((right if n in key else wrong).pop() for n in range(self.show))
-            offered = random.sample([c for c in self._offered if c != key], USUAL_OPTIONS - 1)
+            offered = random.sample(
+                [c for c in self._offered if c != key], DEFAULT_OPTION_COUNT - 1
+            )
             offered.insert(place, key)
             options = tuple(_joined([layout[n] for n in c]) for c in offered)
             drawn.append(PartDraw(LETTERS[place], options, layout))

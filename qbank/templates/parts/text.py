@@ -6,8 +6,8 @@ from typing import ClassVar, Literal
 from pydantic import Field
 
 from graders import Phrase
-from qbank.templates.faults import Fault
-from qbank.templates.parts.base import USUAL, Grader, PartSpec, PartType, Policy
+from qbank.templates.field_errors import FieldError
+from qbank.templates.parts.base import DEFAULT_POLICY, Grader, PartSpec, PartType, Policy
 from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
 from qbank.templates.variant import Draw, Entry, Part, PartDraw
@@ -35,7 +35,7 @@ class TextPart(PartType[TextSpec]):
 
     def prepare(self) -> None:
         if not all(phrase.strip() for phrase in self.spec.accept):
-            raise Fault("an accepted phrase is empty. Remove it.", "accept")
+            raise FieldError("an accepted phrase is empty. Remove it.", "accept")
 
     def draw(self, points: Points, random: Random) -> list[PartDraw]:
         fills = [Printer(self.calculation, draw) for draw in points.draws()]
@@ -45,7 +45,7 @@ class TextPart(PartType[TextSpec]):
     def render(self, drawn: PartDraw, fill: Printer) -> Part:
         return self.printed(drawn, fill, accept=drawn.layout, key_text=drawn.key.translate(_MARKUP))
 
-    def grader(self, draw: Draw, policy: Policy = USUAL) -> Grader:
+    def grader(self, draw: Draw, policy: Policy = DEFAULT_POLICY) -> Grader:
         accept = draw.parts[self.index].layout
         reject = _phrases(self.spec.reject, Printer(self.calculation, draw))
         return Phrase(accept, reject=[phrase for phrase in reject if phrase not in accept])

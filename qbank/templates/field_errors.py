@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from qbank.util.yaml_document import Location
 
 
-class Fault(ValueError):
+class FieldError(ValueError):
     """A cause and its remedy, with the path of the field at fault."""
 
     def __init__(self, message: str, *location: str | int) -> None:
@@ -14,7 +14,7 @@ class Fault(ValueError):
         self.location: Location = location
 
 
-class Faults(list[Fault]):
+class FieldErrors(list[FieldError]):
     """Gathers faults, so that the author hears of them all at once."""
 
     @contextmanager
@@ -23,6 +23,8 @@ class Faults(list[Fault]):
         try:
             yield
         except ValueError as error:
-            inner = error.location if isinstance(error, Fault) else ()
+            inner = error.location if isinstance(error, FieldError) else ()
             message = f"{about}: {error}" if about else str(error)
-            self.append(Fault(message.rstrip(".") + "." * (message[-1] != "?"), *location, *inner))
+            self.append(
+                FieldError(message.rstrip(".") + "." * (message[-1] != "?"), *location, *inner)
+            )

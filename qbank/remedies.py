@@ -17,6 +17,11 @@ COMMAND_LINE: Mapping[str, str | Callable[..., str]] = {
     #
     #
     # Templates and blueprints
+    "blueprint-not-template": 'Give it to "qbank issue".',
+    "corrected-template-mismatch": (
+        "Amend the part with --accept, --full-marks or --drop instead."
+    ),
+    "template-not-in-bank": "Add it with qbank add, or see qbank list.",
     "number-fits-no-paper": "Name one of these, or use --latest:{choices}",
     "options-have-no-names": (
         "Correct the template and use --latest, or use --full-marks or --drop."

@@ -1,1 +1,1 @@
-"""Blueprint and roster to papers."""
+"""Blueprints: reading one, picking its templates to make an exam, and drawing the papers."""

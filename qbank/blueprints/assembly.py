@@ -1,4 +1,4 @@
-"""Turning a blueprint into a plan: every pick settled, every part labelled and given its marks."""
+"""Turning a blueprint into a plan: every pick made, every part labelled and given its marks."""
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -20,6 +20,7 @@ from qbank.blueprints.models import ExamPlan, Item, Question, Section, Slot
 from qbank.blueprints.outline import Outline, QuestionRequest, Side, outline
 from qbank.blueprints.selection import choose
 from qbank.errors import Problem, QbankError
+from qbank.messages import Message, message_of
 from qbank.templates.summary import TemplateSummary
 from qbank.templates.template import Template
 from qbank.templates.variant import Entry
@@ -35,10 +36,16 @@ def assemble(
     """The plan of an exam, and the configured template for each of its items.
 
     ``avoid`` holds the ids of templates that are not to be picked; a ``use`` may still name them.
-    The same arguments give the same plan, in whatever order the catalogue comes.
+    The same arguments give the same plan, whatever the order of the catalogue.
     """
     if seed < 0:
-        raise QbankError(f"the seed cannot be {seed}. Give a whole number from 0 up.")
+        raise QbankError(
+            Message(
+                "seed-invalid",
+                f"the seed cannot be {seed}. Give a whole number from 0 up.",
+                seed=seed,
+            )
+        )
     spec = blueprint.spec
     layout = outline(blueprint, catalogue)
     builder = _PlanBuilder(
@@ -87,16 +94,17 @@ def _assign(
     seed: int,
     avoid: Collection[str],
 ) -> dict[QuestionRequest, list[Assignment]]:
-    """The templates for each request, one for each place in which it stands."""
+    """The templates for each request, one for each place that it fills."""
     constraints, candidates = build_constraints(blueprint.spec, layout, catalogue, avoid)
     problems = list(shortages(constraints, candidates))
     if not problems:
         try:
             picked = choose(constraints, np.random.default_rng(seed))
         except Undecided:
-            message = (
+            message = Message(
+                "picking-timed-out",
                 "no set of templates that meets all of these demands was found in the time "
-                "allowed. Widen the narrowest targets, or name some of the questions with use."
+                "allowed. Widen the narrowest targets, or name some of the questions with use.",
             )
             where = ("targets",) if constraints.targets else ("sections",)
             raise QbankError(blueprint.problem(where, message)) from None
@@ -109,17 +117,17 @@ def _assign(
 
 
 class _PlanBuilder:
-    """Numbers the questions in the order in which they are asked for, gathering their items."""
+    """Numbers the questions in the order of the calls, and collects their items."""
 
     def __init__(
         self,
         blueprint: Blueprint,
         load: Callable[[str], Template],
-        assignment: Mapping[QuestionRequest, Sequence[Assignment]],
+        assigned: Mapping[QuestionRequest, Sequence[Assignment]],
     ) -> None:
         self._blueprint = blueprint
         self._load = load
-        self._assigned = {request: iter(own) for request, own in assignment.items()}
+        self._assigned = {request: iter(own) for request, own in assigned.items()}
         self._numbers = count(1)
         self.items: list[Item] = []
         self.templates: list[Template] = []
@@ -139,14 +147,15 @@ class _PlanBuilder:
     def _slots(self, request: QuestionRequest, label: BlueprintLabel) -> list[Slot]:
         summary, outcome = next(self._assigned[request])
         spec = request.spec
-        # The form of a pick or a group is for those of its templates that can take it.
+        # The form of a pick or a group applies only to those templates that can take it.
         own_form = request.template and "form" in spec.model_fields_set
         form = spec.form if own_form or takes_form(summary, spec.form) else None
         template = self._load(summary.id)
         try:
             template = template.configured(form=form, params=spec.params)
         except ValueError as error:
-            self.problems.append(self._blueprint.problem(request.where, str(error)))
+            message = message_of(error, "settings-do-not-fit-template")
+            self.problems.append(self._blueprint.problem(request.where, message))
         if outcome:
             self.outcomes.setdefault(outcome, ())
         self.items.append(Item(summary.id, summary.topic, form, dict(spec.params)))

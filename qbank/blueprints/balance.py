@@ -1,4 +1,4 @@
-"""How a paper's marks fall over the course outcomes and Bloom levels."""
+"""How a paper's marks are distributed over the course outcomes and Bloom levels."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -32,7 +32,7 @@ class MarksTable:
 
 
 def marks_table(plan: ExamPlan) -> MarksTable:
-    """A plan's printed marks, with a row for each outcome, even one that the paper misses."""
+    """A plan's printed marks, with a row for each outcome, even one that has no marks."""
     slots = plan.slots.values()
     levels = tuple(sorted({slot.bloom for slot in slots}))
     outcomes = dict.fromkeys([*plan.outcomes, *(slot.outcome for slot in slots)])

@@ -11,12 +11,13 @@ from qbank.blueprints.schema import BlueprintSpec
 from qbank.templates.parts import forms_of, part_type
 from qbank.templates.summary import TemplateSummary
 from qbank.templates.variant import Entry
+from qbank.util.text import plural
 
-# What a poor fit costs, on the scale of the chance and spread in `qbank.blueprints.selection`.
+# The costs of a poor fit, on the same scale as the costs in `qbank.blueprints.selection`.
 NEAR, LOOSE, POOR = 0.7, 8.0, 25.0
 _LAST_RESORT = 2 * POOR
 
-# The most marks for a part of default weight, where its type sets no `most_marks`.
+# The most marks for a part of default weight, where its type sets no `max_marks`.
 _ONE_LINE_CEILING = 2
 _NAMED_ONE_LINE_CEILING = 5
 _LONG_QUESTION = 8
@@ -28,7 +29,7 @@ class CandidateGroup:
 
     templates: tuple[TemplateSummary, ...]
     shape: int
-    """The same for shelves with the same types and weights."""
+    """The same for groups with the same types and weights."""
     free: bool
     """False if they are avoided, or already on the paper."""
 
@@ -38,7 +39,7 @@ class CandidateGroup:
 
 
 Pool = Mapping[CandidateGroup, float]
-"""The shelves that a pick may take from, each with the cost of its misfit."""
+"""The groups that a pick may take from, each with its `fit_cost`."""
 
 
 def fit_cost(request: QuestionRequest, template: TemplateSummary) -> float | None:
@@ -55,9 +56,9 @@ def fit_cost(request: QuestionRequest, template: TemplateSummary) -> float | Non
     ratio = max(marks / worth, worth / marks)
     cost = 0 if ratio <= 1.5 else NEAR if abs(marks - worth) <= 1 else LOOSE if ratio <= 2 else POOR
     is_written = Entry.WRITTEN in part_type(template.type).forms.values()
-    thin = len(types) == 1 and not is_written and worth < marks
+    too_short = len(types) == 1 and not is_written and worth < marks
     mixed = request.spec.type and not set(types) <= set(request.spec.type)
-    return max(cost, LOOSE) if mixed or (thin and marks >= _LONG_QUESTION) else cost
+    return max(cost, LOOSE) if mixed or (too_short and marks >= _LONG_QUESTION) else cost
 
 
 def takes_form(template: TemplateSummary, form: str | None) -> bool:
@@ -66,7 +67,7 @@ def takes_form(template: TemplateSummary, form: str | None) -> bool:
 
 
 class Candidates:
-    """The bank, arranged for one blueprint's picks."""
+    """The bank, grouped for one blueprint's picks."""
 
     def __init__(
         self, spec: BlueprintSpec, catalogue: Sequence[TemplateSummary], taken: Collection[str]
@@ -82,12 +83,12 @@ class Candidates:
         self._samples = {group.shape: group.sample for group in self._groups}
 
     def pool(self, request: QuestionRequest) -> Pool:
-        """All that this pick may take."""
+        """The groups that this pick may take from."""
         costs = self._costs(request)
         return {group: costs[group.shape] for group in self._filtered(request, costs)}
 
     def explain(self, request: QuestionRequest) -> str:
-        """How each of a pick's demands narrows the bank, in words."""
+        """How each of a pick's filters narrows the bank, in words."""
         groups = self._groups
         steps = [f"The bank has {templates(template_count(groups))}"]
         for words, passes in self._filters(request, self._costs(request)):
@@ -105,7 +106,7 @@ class Candidates:
             or template_count(self._filtered(request, suited)) >= request.count
         ):
             return suited
-        # Too few of the type that the teacher named are of the usual size, so any will do.
+        # Too few of the type that the teacher named suit these marks, so allow any of that type.
         return {
             shape: suited.get(shape, _LAST_RESORT)
             for shape, sample in self._samples.items()
@@ -123,43 +124,43 @@ class Candidates:
     ) -> Iterator[tuple[str, Callable[[CandidateGroup], bool]]]:
         spec, outcomes = request.spec, self._spec.outcomes
         if spec.type:
-            yield f"of type {_or(spec.type)}", lambda s: s.sample.type in spec.type
+            yield f"of type {_or(spec.type)}", lambda g: g.sample.type in spec.type
         if spec.topic:
-            yield f"on {_or(spec.topic)}", lambda s: s.sample.topic in spec.topic
+            yield f"on {_or(spec.topic)}", lambda g: g.sample.topic in spec.topic
         if spec.outcome and outcomes.get(spec.outcome) and not spec.topic:
             own = outcomes[spec.outcome]
-            yield f"on the topics of {spec.outcome}", lambda s: s.sample.topic in own
+            yield f"on the topics of {spec.outcome}", lambda g: g.sample.topic in own
         elif any(outcomes.values()) and not (spec.outcome and spec.topic):
             taught = {topic for topics in outcomes.values() for topic in topics}
-            yield "on the topics listed under outcomes", lambda s: s.sample.topic in taught
+            yield "on the topics listed under outcomes", lambda g: g.sample.topic in taught
         if spec.bloom:
-            yield f"at Bloom level {_or(spec.bloom)}", lambda s: s.sample.bloom in spec.bloom
+            yield f"at Bloom level {_or(spec.bloom)}", lambda g: g.sample.bloom in spec.bloom
         if spec.difficulty:
-            yield f"rated {_or(spec.difficulty)}", lambda s: s.sample.difficulty in spec.difficulty
+            yield f"rated {_or(spec.difficulty)}", lambda g: g.sample.difficulty in spec.difficulty
         if self._spec.sections[request.section].shuffle:
-            yield "with one part, as shuffle needs", lambda s: len(s.sample.types) == 1
+            yield "with one part, as shuffle needs", lambda g: len(g.sample.types) == 1
         elif parts := (len(request.marks),) if len(request.marks) > 1 else spec.parts:
             words = "with one part" if parts == (1,) else f"with {_or(parts)} parts"
-            yield words, lambda s: len(s.sample.types) in parts
+            yield words, lambda g: len(g.sample.types) in parts
         if spec.form and not spec.type:
-            yield f"able to take form: {spec.form}", lambda s: takes_form(s.sample, spec.form)
-        yield f"of a size to suit {marks_in_words(request.total)}", lambda s: s.shape in suited
-        yield "neither avoided nor already on the paper", lambda s: s.free
+            yield f"able to take form: {spec.form}", lambda g: takes_form(g.sample, spec.form)
+        yield f"of a size to suit {marks_in_words(request.total)}", lambda g: g.shape in suited
+        yield "neither avoided nor already on the paper", lambda g: g.free
 
 
 def template_count(groups: Collection[CandidateGroup]) -> int:
-    """How many templates these shelves hold."""
+    """How many templates these groups hold."""
     return sum(len(group.templates) for group in groups)
 
 
 def templates(count: int) -> str:
     """``1 template``, ``2 templates``."""
-    return f"{count or 'no'} template{'' if count == 1 else 's'}"
+    return f"{count or 'no'} {plural(count, 'template')}"
 
 
 def marks_in_words(marks: Fraction) -> str:
     """``1 mark``, ``2.5 marks``."""
-    return f"{figure(marks)} mark{'' if marks == 1 else 's'}"
+    return f"{figure(marks)} {plural(marks, 'mark')}"
 
 
 def _or(values: Sequence[object]) -> str:

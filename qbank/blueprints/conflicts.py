@@ -1,4 +1,4 @@
-"""Saying why a blueprint cannot be met: the fewest demands that clash, and what the bank has."""
+"""Explaining why a blueprint cannot be met: the conflicting constraints, and what the bank has."""
 
 import time
 from collections import Counter
@@ -14,6 +14,7 @@ from qbank.blueprints.milp import Undecided
 from qbank.blueprints.outline import OutlineChoice, QuestionRequest
 from qbank.blueprints.selection import is_feasible, marks_range
 from qbank.blueprints.validation import LocatedMessage
+from qbank.messages import Message
 
 SECONDS = 5.0
 _WIDEN = "Loosen the filters, change the marks, pick fewer, or add templates."
@@ -22,7 +23,7 @@ _T = TypeVar("_T")
 
 
 def shortages(constraints: Constraints, candidates: Candidates) -> Iterator[LocatedMessage]:
-    """The picks that the bank could not fill even if they stood alone."""
+    """The picks that the bank could not fill even if there were no other picks."""
     wanted: Counter[object] = Counter()
     for request in constraints.pools:
         wanted[request.where, request.marks] += request.count
@@ -31,12 +32,17 @@ def shortages(constraints: Constraints, candidates: Candidates) -> Iterator[Loca
         if template_count(pool) < count:
             yield (
                 request.where,
-                f"this pick needs {templates(count)}. {candidates.explain(request)} {_WIDEN}",
+                Message(
+                    "too-few-templates",
+                    f"this pick needs {templates(count)}. {candidates.explain(request)} {_WIDEN}",
+                    needed=count,
+                    available=template_count(pool),
+                ),
             )
 
 
 def explain_conflicts(constraints: Constraints, candidates: Candidates) -> list[LocatedMessage]:
-    """Why demands that are known to be impossible are so."""
+    """Explain constraints that are known to be infeasible."""
     search = _FeasibilityChecks()
     if search.fails(replace(constraints, rules=())):
         return _competing_picks(constraints, candidates, search)
@@ -47,20 +53,30 @@ def explain_conflicts(constraints: Constraints, candidates: Candidates) -> list[
         return [
             (rule.where, _explain(rule, replace(constraints, rules=()), search)) for rule in alone
         ]
-    rules = search.fewest(constraints.rules, lambda kept: replace(constraints, rules=kept))
+    rules = search.minimal_conflict(
+        constraints.rules, lambda kept: replace(constraints, rules=kept)
+    )
     problems: list[LocatedMessage] = [
-        (rules[0].where, f"these {len(rules)} demands cannot all be met. Relax one of them.")
+        (
+            rules[0].where,
+            Message(
+                "constraints-conflict",
+                f"these {len(rules)} demands cannot all be met. Relax one of them.",
+                count=len(rules),
+            ),
+        )
     ]
     many_eithers = sum(isinstance(rule, OutlineChoice) for rule in rules) > 2
     for rule in rules:
         others = replace(constraints, rules=tuple(other for other in rules if other is not rule))
         brief = many_eithers and isinstance(rule, OutlineChoice)
-        problems.append((rule.where, f"{_SHARE}." if brief else _explain(rule, others, search)))
+        message = Message("either-outcome-unmet", f"{_SHARE}.") if brief else None
+        problems.append((rule.where, message or _explain(rule, others, search)))
     return problems
 
 
 class _FeasibilityChecks:
-    """Trials that share one allowance of time. What is not decided in it counts as possible."""
+    """Checks that share one time limit. Whatever is undecided by then counts as feasible."""
 
     def __init__(self) -> None:
         self._end = time.monotonic() + SECONDS
@@ -75,10 +91,10 @@ class _FeasibilityChecks:
         except Undecided:
             return False
 
-    def fewest(
+    def minimal_conflict(
         self, items: Sequence[_T], keeping: Callable[[tuple[_T, ...]], Constraints]
     ) -> tuple[_T, ...]:
-        """Suspects that fail together, and would not without any one of them."""
+        """A minimal subset of ``items`` that is still infeasible."""
         kept = tuple(items)
         for item in items:
             rest = tuple(other for other in kept if other is not item)
@@ -95,23 +111,39 @@ def _competing_picks(
             constraints, pools={pick: constraints.pools[pick] for pick in picks}, rules=()
         )
 
-    picks = search.fewest(list(constraints.pools), keeping)
+    picks = search.minimal_conflict(list(constraints.pools), keeping)
     supply = template_count({group for pick in picks for group in constraints.pools[pick]})
-    summary = (
+    summary = Message(
+        "picks-compete",
         f"the picks below need {sum(pick.count for pick in picks)} different templates, and the "
-        f"bank has {supply} for them all. {_WIDEN}"
+        f"bank has {supply} for them all. {_WIDEN}",
+        available=supply,
     )
     problems: list[LocatedMessage] = [(picks[0].where, summary)]
     for pick in picks:
         count = sum(other.count for other in picks if other.where == pick.where)
         problems.append(
-            (pick.where, f"this pick needs {count} of them. {candidates.explain(pick)}")
+            (
+                pick.where,
+                Message(
+                    "pick-competes",
+                    f"this pick needs {count} of them. {candidates.explain(pick)}",
+                    needed=count,
+                ),
+            )
         )
     return problems
 
 
-def _explain(rule: Target | OutlineChoice, others: Constraints, search: _FeasibilityChecks) -> str:
-    return _target(rule, others, search) if isinstance(rule, Target) else _either(rule, others)
+def _explain(
+    rule: Target | OutlineChoice, others: Constraints, search: _FeasibilityChecks
+) -> Message:
+    if isinstance(rule, OutlineChoice):
+        return Message("either-outcome-unmet", _either(rule, others))
+    statement = _target(rule, others, search)
+    return Message(
+        "target-unmet", statement, by=rule.by, value=rule.value, low=rule.low, high=rule.high
+    )
 
 
 def _target(target: Target, others: Constraints, search: _FeasibilityChecks) -> str:

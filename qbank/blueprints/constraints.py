@@ -1,4 +1,4 @@
-"""All that the picks of a blueprint have to meet together."""
+"""The constraints that a blueprint's picks have to satisfy together."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ from qbank.util.yaml_document import Location
 
 
 class Assignment(NamedTuple):
-    """The template that stands in one place of the outline, and the outcome it counts towards."""
+    """The template assigned to one place of the outline, and the outcome it counts towards."""
 
     template: TemplateSummary
     outcome: str
@@ -34,7 +34,7 @@ class Target:
         return ("targets", self.by, str(self.value))
 
     def counts(self, request: QuestionRequest, assignment: Assignment) -> bool:
-        """Whether these marks are among those that the target is about."""
+        """Whether this assignment's marks count towards the target."""
         if self.by == "outcomes":
             return assignment.outcome == self.value
         if self.by == "bloom":
@@ -45,7 +45,7 @@ class Target:
 
 @dataclass(frozen=True)
 class Constraints:
-    """The picks with what each may take, the uses beside them, and the rules that bind them."""
+    """Each pick's candidates, the templates named by ``use``, and the rules across them."""
 
     pools: Mapping[QuestionRequest, Pool]
     used: Mapping[QuestionRequest, Assignment]
@@ -71,7 +71,7 @@ class Constraints:
         return sum(given, Fraction(0))
 
     def assignments(self, request: QuestionRequest, template: TemplateSummary) -> list[Assignment]:
-        """A template under each outcome that it may count towards, the usual one first."""
+        """A template under each outcome that it may count towards, the default first."""
         return [
             Assignment(template, name) for name in request.outcomes(template.topic, self.outcomes)
         ]
@@ -83,7 +83,7 @@ def build_constraints(
     catalogue: Sequence[TemplateSummary],
     avoid: Collection[str],
 ) -> tuple[Constraints, Candidates]:
-    """What a blueprint demands, and the stock that its picks draw on."""
+    """A blueprint's constraints, and the candidates for its picks."""
     choices = [choice for section in outline for choice in section]
     places = [request for choice in choices for side in choice.sides for request in side]
     used = {
@@ -114,7 +114,7 @@ def _targets(spec: BlueprintSpec) -> Iterator[Target]:
 def _eithers_to_match(
     choices: list[OutlineChoice], used: Mapping[QuestionRequest, Assignment]
 ) -> Iterator[OutlineChoice]:
-    """Each ``either`` with a pick whose outcome is open, without the sides that have no outcome."""
+    """Each ``either`` with a pick whose outcome is not fixed, less any sides with no outcome."""
     for choice in choices:
         sides = tuple(
             side for side in choice.sides if any(r not in used or used[r].outcome for r in side)

@@ -15,6 +15,7 @@ from qbank.blueprints.models import AttainmentRules, Heading, MarkingRules
 from qbank.blueprints.schema import BlueprintSpec, SectionSpec
 from qbank.blueprints.validation import contradictions
 from qbank.errors import Problem, QbankError
+from qbank.messages import Message, message_of
 from qbank.templates.images import image_names, load_image
 from qbank.util.files import PathLike, decode, read_bytes
 from qbank.util.yaml_document import Document, Location
@@ -36,7 +37,7 @@ _QUANTITY = re.compile(r"([-+]?(?:\d{1,30}\.?\d{0,30}|\.\d{1,30})(?:[eE][-+]?\d{
 
 @dataclass(frozen=True)
 class Blueprint:
-    """A blueprint that is sound in itself. Whether a bank can meet it, assembly finds out."""
+    """A blueprint that is valid in itself. Assembly finds out whether a bank can satisfy it."""
 
     spec: BlueprintSpec
     text: str
@@ -59,7 +60,7 @@ class Blueprint:
 
     @cached_property
     def fingerprint(self) -> str:
-        """A hash of all that may not change once the exam is issued."""
+        """A hash of the fields that may not change once the exam is issued."""
         return fingerprint(self.spec)
 
     @property
@@ -98,7 +99,7 @@ class Blueprint:
         settings = self.spec.attainment
         return AttainmentRules(settings.threshold, settings.levels, settings.programme)
 
-    def problem(self, where: Location, message: str) -> Problem:
+    def problem(self, where: Location, message: Message | str) -> Problem:
         """A problem that names the file, and the line of the field at ``where``."""
         return self.document.problem(where, message)
 
@@ -123,7 +124,7 @@ def parse_blueprint(
         try:
             images[name] = files[name] if files and name in files else _load(folder, name)
         except ValueError as error:
-            problems.append(document.problem(where, str(error)))
+            problems.append(document.problem(where, message_of(error, "picture-invalid")))
     if problems:
         raise QbankError(*dict.fromkeys(problems))
     return Blueprint(spec, text, images, document)
@@ -151,21 +152,23 @@ def _load(folder: Path | None, name: str) -> bytes:
 
 def fingerprint(spec: BlueprintSpec) -> str:
     """The same for blueprints that differ only in spelling, seed, headings and attainment."""
-    return hashlib.sha256(json.dumps(_plain(spec), sort_keys=True).encode()).hexdigest()
+    return hashlib.sha256(json.dumps(_canonical(spec), sort_keys=True).encode()).hexdigest()
 
 
-def _plain(value: object, name: str = "") -> object:
+def _canonical(value: object, name: str = "") -> object:
     if isinstance(value, BaseModel):
         model = type(value)
         return {
-            key: _plain(getattr(value, key), key)
+            key: _canonical(getattr(value, key), key)
             for key, field in model.model_fields.items()
             if key not in _EDITABLE.get(model, ()) and getattr(value, key) != field.default
         }
     if isinstance(value, dict):
-        return {str(key): _plain(entry, name) for key, entry in value.items()}
+        return {str(key): _canonical(entry, name) for key, entry in value.items()}
     if isinstance(value, tuple):
-        return [_plain(entry) for entry in (sorted(set(value)) if name in _UNORDERED else value)]
+        return [
+            _canonical(entry) for entry in (sorted(set(value)) if name in _UNORDERED else value)
+        ]
     if name == "params" and (quantity := _QUANTITY.fullmatch(str(value).strip())):
         return f"{Fraction(quantity[1])} {' '.join((quantity[2] or '').split())}"
     return str(value)

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 
 def figure(value: Fraction) -> str:
-    """Marks as they stand in a message: ``10``, ``2.5``."""
+    """Marks formatted for a message: ``10``, ``2.5``."""
     return f"{float(value):.6g}"
 
 

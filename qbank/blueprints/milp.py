@@ -1,4 +1,4 @@
-"""A mixed-integer programme, built a row at a time and solved by SciPy."""
+"""A mixed-integer linear program, built a row at a time and solved by SciPy."""
 
 import math
 import time
@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 NODE_LIMIT = 200
-"""The search is cut short by nodes, not by time, so that a busy machine picks the same paper."""
+"""The search is limited by nodes, not by time, so that a busy machine picks the same paper."""
 _COST_OFFSET = 10_000.0
 """The cost of a fixed last variable, which makes SciPy's relative gap nearly an absolute one."""
 _INFEASIBLE = 2
@@ -36,11 +36,11 @@ class IntegerProgram:
     def require(
         self, terms: Mapping[int, float], low: float = -math.inf, high: float = math.inf
     ) -> None:
-        """Keep the sum of these multiples of variables between two bounds."""
+        """Add a constraint. ``terms`` maps each variable's index to its coefficient."""
         self._rows.append((terms, low, high))
 
     def solve(self, seconds: float, slack: float = 0) -> list[int] | None:
-        """A solution that costs about ``slack`` more than the best at most, or None if none."""
+        """A solution within about ``slack`` of the least cost, or None if it is infeasible."""
         if any(low > high or not (terms or low <= 0 <= high) for terms, low, high in self._rows):
             return None
         if not self.costs:
@@ -52,7 +52,7 @@ class IntegerProgram:
         relaxed = run(zeros, False)
         if relaxed.status == _INFEASIBLE:
             return None
-        # With fractions allowed, nearly all comes out whole. Keeping that is many times faster.
+        # The LP relaxation is nearly all integers. Using it as a lower bound is many times faster.
         kept = [int(x + 1e-6) * whole for x, whole in zip(relaxed.x, self._whole, strict=False)]
         result = run(kept, True, node_limit=1, **close)
         if result.x is None or result.fun > relaxed.fun + slack + 1e-6:

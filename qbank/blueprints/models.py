@@ -1,6 +1,6 @@
-"""An exam as it was issued: a blueprint with every pick settled, and each student's paper.
+"""An exam as it was issued: a blueprint with every pick made, and each student's paper.
 
-A `ExamPlan` is stored as JSON, so a field is only ever added, and with a default. Code that needs
+An `ExamPlan` is stored as JSON, so a field is only ever added, and with a default. Code that needs
 the templates takes them beside the plan, as a sequence with one for each of `ExamPlan.items`.
 """
 
@@ -54,7 +54,7 @@ class MarkingRules:
 
 @dataclass(frozen=True)
 class AttainmentRules:
-    """How course outcomes are judged. It may be edited after the exam is issued."""
+    """How attainment of course outcomes is measured. It may be edited after the exam is issued."""
 
     threshold: Fraction = Fraction(3, 5)
     """The share of an outcome's marks with which a student reaches it."""
@@ -96,7 +96,7 @@ class Slot:
 
 @dataclass(frozen=True)
 class Question:
-    """All that stands under one number: one item, or a ``group`` of several."""
+    """Everything under one question number: one item, or a ``group`` of several."""
 
     number: str
     slots: tuple[Slot, ...]

@@ -1,4 +1,4 @@
-"""A blueprint's questions laid out in order, each with its marks and all that it inherits."""
+"""A blueprint's questions laid out in order, each with its marks and inherited settings."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -10,6 +10,7 @@ from qbank.blueprints.mark_shares import figure, part_marks, share
 from qbank.blueprints.schema import BlueprintSpec, QuestionSpec
 from qbank.blueprints.validation import LocatedMessage, every_question
 from qbank.errors import QbankError
+from qbank.messages import Message, message_of
 from qbank.templates.summary import TOPICS, TemplateSummary
 from qbank.util.text import suggest
 from qbank.util.yaml_document import Location
@@ -21,7 +22,7 @@ _Member = tuple[Location, QuestionSpec]
 
 @dataclass(frozen=True, eq=False)
 class QuestionRequest:
-    """A ``use``, or a ``pick`` that stands in ``count`` places of the outline."""
+    """A ``use``, or a ``pick`` that fills ``count`` places of the outline."""
 
     where: Location
     spec: QuestionSpec
@@ -36,18 +37,18 @@ class QuestionRequest:
         return sum(self.marks, Fraction(0))
 
     def bloom(self, template: TemplateSummary) -> int:
-        """The level that is recorded when this template stands here."""
+        """The level that is recorded when this template is used here."""
         return self.spec.bloom[0] if self.template and self.spec.bloom else template.bloom
 
     def outcomes(self, topic: str, outcomes: Mapping[str, Sequence[str]]) -> tuple[str, ...]:
-        """The outcomes that a template of this topic may count towards here, the usual first."""
+        """The outcomes that a template of this topic may count towards here, the default first."""
         if self.spec.outcome:
             return (self.spec.outcome,)
         return tuple(name for name, topics in outcomes.items() if topic in topics) or ("",)
 
 
 Side = tuple[QuestionRequest, ...]
-"""All that stands under one number."""
+"""The requests under one question number."""
 
 
 @dataclass(frozen=True)
@@ -63,7 +64,7 @@ Outline = tuple[tuple[OutlineChoice, ...], ...]
 
 
 def outline(blueprint: Blueprint, catalogue: Sequence[TemplateSummary]) -> Outline:
-    """Lay a blueprint out against a bank, or say all that does not fit it."""
+    """Lay a blueprint out against a bank. Raises QbankError with all that does not fit."""
     layout = _OutlineBuilder(blueprint.spec, catalogue)
     sections = tuple(layout.section(index) for index in range(len(blueprint.spec.sections)))
     if problems := _unknown_topics(blueprint.spec, catalogue) + layout.problems:
@@ -82,12 +83,26 @@ def _unknown_topics(
     for where, topic in named:
         if topic not in known:
             hint = _nearest(topic, known) or f" It has {', '.join(available) or 'no templates'}."
-            problems.append((where, f'the bank has no topic "{topic}".{hint}'))
-    # A syllabus may list a topic that has no templates yet, so only a likely slip is refused.
+            problems.append(
+                (
+                    where,
+                    Message(
+                        "topic-unknown", f'the bank has no topic "{topic}".{hint}', topic=topic
+                    ),
+                )
+            )
+    # A syllabus may list a topic that has no templates yet, so only a likely typo is refused.
     for outcome, topics in spec.outcomes.items():
         for topic in topics:
             if topic not in known and (hint := _nearest(topic, known - set(topics))):
-                problems.append((("outcomes", outcome), f'the bank has no topic "{topic}".{hint}'))
+                problems.append(
+                    (
+                        ("outcomes", outcome),
+                        Message(
+                            "topic-unknown", f'the bank has no topic "{topic}".{hint}', topic=topic
+                        ),
+                    )
+                )
     return problems
 
 
@@ -115,7 +130,7 @@ def _members(question: QuestionSpec, where: Location) -> list[_Member]:
 
 
 class _OutlineBuilder:
-    """Builds the outline, gathering faults as it goes. A side with a fault is left empty."""
+    """Builds the outline, and collects problems. A side with a problem is left empty."""
 
     def __init__(self, spec: BlueprintSpec, catalogue: Sequence[TemplateSummary]) -> None:
         self.spec = spec
@@ -152,21 +167,27 @@ class _OutlineBuilder:
         totals = [sum((request.total for request in side), Fraction(0)) for side in sides]
         if all(sides) and len(set(totals)) > 1:
             carried = " and ".join(map(figure, totals))
-            message = f"the sides of this either carry {carried} marks. Give them equal marks."
+            message = Message(
+                "either-marks-differ",
+                f"the sides of this either carry {carried} marks. Give them equal marks.",
+                marks=tuple(totals),
+            )
             self.problems.append((where, message))
         return OutlineChoice(where, tuple(sides))
 
     def _side(self, members: list[_Member], total: _Marks, where: Location, section: int) -> Side:
         unknown = [(at, q.use) for at, q in members if q.use is not None and q.use not in self.bank]
         for at, name in unknown:
-            hint = suggest(name, self.bank) or " Add it with qbank add, or see qbank list."
-            self.problems.append((at, f'the bank has no template "{name}".{hint}'))
+            hint = suggest(name, self.bank)
+            code = "template-misspelt" if hint else "template-not-in-bank"
+            message = Message(code, f'the bank has no template "{name}".{hint}', template=name)
+            self.problems.append((at, message))
         if unknown:
             return ()
         try:
             marks = self._divide([question for _, question in members], total)
         except ValueError as error:
-            self.problems.append((where, str(error)))
+            self.problems.append((where, message_of(error, "marks-invalid")))
             return ()
         requests = [
             self._request(at, question, section, own)
@@ -214,7 +235,7 @@ class _OutlineBuilder:
             elif not marks:
                 marks = (Fraction(1),)
         except ValueError as error:
-            self.problems.append((where, str(error)))
+            self.problems.append((where, message_of(error, "marks-invalid")))
             return ()
         return (QuestionRequest(where, question, section, marks, template, count),)
 
@@ -222,10 +243,20 @@ class _OutlineBuilder:
         self, template: TemplateSummary, question: QuestionSpec, section: int, marks: _Marks
     ) -> _Marks:
         if len(question.bloom) > 1:
-            raise ValueError(f"{template.id} can be recorded at one Bloom level only. Give one.")
+            raise ValueError(
+                Message(
+                    "several-bloom-levels",
+                    f"{template.id} can be recorded at one Bloom level only. Give one.",
+                    template=template.id,
+                )
+            )
         if self.spec.sections[section].shuffle and len(template.types) > 1:
             raise ValueError(
-                f"shuffle reorders one-part questions only, and {template.id} has "
-                f"{len(template.types)} parts. Move it to a section without shuffle."
+                Message(
+                    "shuffle-needs-one-part",
+                    f"shuffle reorders one-part questions only, and {template.id} has "
+                    f"{len(template.types)} parts. Move it to a section without shuffle.",
+                    template=template.id,
+                )
             )
         return part_marks(marks, template.weights)

@@ -8,22 +8,28 @@ import numpy as np
 from qbank.blueprints.labels import BlueprintLabel, LabelMap
 from qbank.blueprints.models import ExamPlan, Paper
 from qbank.errors import QbankError
+from qbank.messages import Message
 from qbank.templates.sampling import draw
 from qbank.templates.template import Template
 from qbank.templates.variant import LETTERS, Draw
 
 CHUNK = 600
-"""Papers drawn at a time. Every usual number of options divides it, so the keys stay even."""
+"""Papers drawn at a time. Every common number of options divides it, so the key letters balance."""
 
 _DRAWS, _ORDER = 1, 2
 
 
 def set_ids(count: int) -> tuple[str, ...]:
-    """The names of so many sets: A, B, C…"""
+    """The names of ``count`` sets: A, B, C…"""
     if not 1 <= count <= len(LETTERS):
         raise QbankError(
-            f"an exam can have from 1 to {len(LETTERS)} sets, not {count}. For more different "
-            "papers than that, issue it to a roster."
+            Message(
+                "set-count-invalid",
+                f"an exam can have from 1 to {len(LETTERS)} sets, not {count}. For more different "
+                "papers than that, issue it to a roster.",
+                count=count,
+                limit=len(LETTERS),
+            )
         )
     return tuple(LETTERS[:count])
 
@@ -52,7 +58,7 @@ def draw_papers(
 def _columns(
     plan: ExamPlan, templates: Sequence[Template], position: int, count: int, before: Paper | None
 ) -> Iterator[list[Draw]]:
-    """Each item's draws, which are unlike those of earlier items of the same template."""
+    """Each item's draws, which differ from those of earlier items of the same template."""
     earlier: dict[str, list[list[Draw]]] = defaultdict(list)
     for index, (item, template) in enumerate(zip(plan.items, templates, strict=True)):
         rng = np.random.default_rng([plan.seed, _DRAWS, index, position])

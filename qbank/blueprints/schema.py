@@ -43,18 +43,18 @@ def _span(shares: tuple[Fraction, ...]) -> tuple[Fraction, ...]:
     return shares[0], shares[-1]
 
 
-def _rising(shares: tuple[Fraction, ...]) -> tuple[Fraction, ...]:
+def _ascending(shares: tuple[Fraction, ...]) -> tuple[Fraction, ...]:
     if not shares or list(shares) != sorted(set(shares)):
         raise ValueError("give a higher share for each level in turn, as in [60%, 70%, 80%].")
     return shares
 
 
-def _folded(value: object) -> object:
+def _casefolded(value: object) -> object:
     return value.strip().casefold() if isinstance(value, str) else value
 
 
 def _level(value: object) -> object:
-    """Papers print Bloom level 3 as L3, K3 or BL3, and so teachers write it."""
+    """Papers print Bloom level 3 as L3, K3 or BL3, so teachers write it that way too."""
     return re.sub(r"(?i)^(l|k|bl|btl)(?=\d$)", "", value) if isinstance(value, str) else value
 
 
@@ -67,8 +67,8 @@ Marks = Annotated[Number, AfterValidator(_marks)]
 Span = Annotated[Many[Share], AfterValidator(_span)]
 Level = Annotated[int, Field(ge=1, le=6), BeforeValidator(_level)]
 Count = Annotated[int, Field(ge=1, le=500)]
-Difficulty = Annotated[Literal["easy", "medium", "hard"], BeforeValidator(_folded)]
-Column = Annotated[Literal["marks", "outcome", "bloom"], BeforeValidator(_folded)]
+Difficulty = Annotated[Literal["easy", "medium", "hard"], BeforeValidator(_casefolded)]
+Column = Annotated[Literal["marks", "outcome", "bloom"], BeforeValidator(_casefolded)]
 
 
 class QuestionSpec(Schema):
@@ -183,7 +183,7 @@ class AttainmentSpec(Schema):
         default=AttainmentRules().threshold,
         description="The share of an outcome's marks with which a student reaches it.",
     )
-    levels: Annotated[Many[Share], AfterValidator(_rising)] = Field(
+    levels: Annotated[Many[Share], AfterValidator(_ascending)] = Field(
         default=AttainmentRules().levels,
         description="The shares of the class that give levels 1, 2, 3…",
     )
@@ -215,7 +215,7 @@ class BlueprintSpec(Schema):
     logo: Text = Field(
         default="", description="An SVG, PNG, JPEG or GIF file beside the blueprint."
     )
-    paper_size: Annotated[Literal["a4", "letter"], BeforeValidator(_folded)] = Field(
+    paper_size: Annotated[Literal["a4", "letter"], BeforeValidator(_casefolded)] = Field(
         default="a4", description="The size of the sheets."
     )
     columns: Many[Column] = Field(

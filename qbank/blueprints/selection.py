@@ -1,7 +1,7 @@
-"""Choosing templates for all the picks at once, as an integer programme.
+"""Choosing templates for all the picks at once, as an integer program.
 
-Templates that the demands cannot tell apart form a lot, and a variable counts how many a pick
-takes from a lot. So the programme grows with the variety of the bank, not with its size.
+Templates that the constraints cannot tell apart form a bucket, and a variable counts how many a
+pick takes from a bucket. So the program grows with the variety of the bank, not with its size.
 """
 
 import math
@@ -21,17 +21,17 @@ from qbank.templates.summary import TemplateSummary
 SECONDS = 15.0
 SHORTLIST = 20
 
-# Costs. A good fit to the marks outranks a spread of topics, which outranks chance.
+# Costs. A good fit to the marks outranks a spread of topics, which outranks the random cost.
 RANDOM_COST = 1.5
 REPEATED_TOPIC = 1.0
-UNUSUAL_OUTCOME = 4.0
-STRAY_OUTCOME = 60.0
+NON_DEFAULT_OUTCOME = 4.0
+DIFFERENT_OUTCOME = 60.0
 SLACK = 3.5
-"""Proving the last of the chance costs least would take seconds, and gain nothing."""
+"""How far from optimal a solution may be. Minimising random costs exactly is slow and useless."""
 
 
 class _Allocation(NamedTuple):
-    """A pick's taking from one lot, towards one outcome."""
+    """A variable: how many templates a pick takes from one bucket, towards one outcome."""
 
     request: QuestionRequest
     bucket: int
@@ -42,7 +42,7 @@ class _Allocation(NamedTuple):
 def choose(
     constraints: Constraints, rng: np.random.Generator
 ) -> dict[QuestionRequest, list[Assignment]] | None:
-    """Templates for every pick, or None if the demands cannot be met. May raise `Undecided`."""
+    """Templates for every pick, or None if that is infeasible. May raise `Undecided`."""
     buckets, allocations = _allocations(constraints, with_costs=True)
     ranked = [_randomised(own, buckets, rng) for own in allocations.values()]
     everything = [allocation for own in ranked for allocation in own]
@@ -59,7 +59,7 @@ def choose(
 
 
 def is_feasible(constraints: Constraints, seconds: float) -> bool:
-    """Whether any choice of templates meets the demands. May raise `Undecided`."""
+    """Whether any choice of templates meets the constraints. May raise `Undecided`."""
     buckets, allocations = _allocations(constraints, with_costs=False)
     program = _program(
         constraints, buckets, [allocation for own in allocations.values() for allocation in own]
@@ -69,7 +69,7 @@ def is_feasible(constraints: Constraints, seconds: float) -> bool:
 
 
 def marks_range(constraints: Constraints, target: Target, seconds: float) -> list[Fraction]:
-    """The least and the most marks that a target can get while the demands are met."""
+    """The least and the most marks that a target can get while the constraints are met."""
     buckets, allocations = _allocations(constraints, with_costs=False, also=target.by)
     flat = [allocation for own in allocations.values() for allocation in own]
     program = _program(constraints, buckets, flat)
@@ -91,7 +91,7 @@ def marks_range(constraints: Constraints, target: Target, seconds: float) -> lis
 def _allocations(
     constraints: Constraints, *, with_costs: bool, also: str = ""
 ) -> tuple[list[list[TemplateSummary]], dict[QuestionRequest, list[_Allocation]]]:
-    """The lots and the ways to take from them. Without merit, the lots are fewer and larger."""
+    """The buckets, and each pick's allocations. Without costs, buckets are fewer and larger."""
     split_by = {also, *(target.by for target in constraints.targets)}
     by_topic = with_costs or "topics" in split_by
     by_outcome = "outcomes" in split_by or bool(constraints.eithers)
@@ -118,7 +118,7 @@ def _allocations(
             buckets.append([])
             for request, cost in requests:
                 for rank, assignment in enumerate(constraints.assignments(request, sample)):
-                    extra = UNUSUAL_OUTCOME if rank else 0
+                    extra = NON_DEFAULT_OUTCOME if rank else 0
                     allocations[request].append(
                         _Allocation(request, bucket, assignment, cost + extra)
                     )
@@ -131,21 +131,24 @@ def _randomised(
     buckets: Sequence[Sequence[TemplateSummary]],
     rng: np.random.Generator,
 ) -> list[_Allocation]:
-    """One pick's takes, cheapest first, after a race that a lot wins in proportion to its size."""
+    """One pick's allocations, cheapest first, after adding a random cost.
+
+    A bucket's chance of getting the least random cost is in proportion to its size.
+    """
     finish = rng.exponential(size=len(allocations)) / [
         len(buckets[allocation.bucket]) for allocation in allocations
     ]
-    raced = [
+    costed = [
         allocations[index]._replace(
             cost=allocations[index].cost + RANDOM_COST * place / len(allocations)
         )
         for place, index in enumerate(np.argsort(finish, kind="stable").tolist())
     ]
-    return sorted(raced, key=lambda allocation: allocation.cost)
+    return sorted(costed, key=lambda allocation: allocation.cost)
 
 
 def _shortlist(allocations: list[_Allocation]) -> list[_Allocation]:
-    """The cheapest takes, and the cheapest of every kind, so that most targets stay in reach."""
+    """The cheapest allocations, overall and of each kind, so that most targets stay feasible."""
     seen: Counter[object] = Counter()
     kept = []
     for place, allocation in enumerate(allocations):
@@ -198,7 +201,7 @@ def _program(
     buckets: Sequence[Sequence[TemplateSummary]],
     allocations: Sequence[_Allocation],
 ) -> IntegerProgram:
-    """The demands as a programme whose first variables are the takes."""
+    """The constraints as a program whose first variables are the allocations."""
     program = IntegerProgram()
     by_request: dict[QuestionRequest, dict[int, _Allocation]] = {
         request: {} for request in constraints.pools
@@ -214,8 +217,8 @@ def _program(
         program.require(dict.fromkeys(own, 1), request.count, request.count)
     for bucket, indices in by_bucket.items():
         program.require(dict.fromkeys(indices, 1), high=len(buckets[bucket]))
-    # Counted in the picks' common measure, a target is exact whatever the solver's tolerances.
-    unit = _common_measure(request.total for request in constraints.pools)
+    # In units of the GCD of the picks' marks, a target is exact despite the solver's tolerances.
+    unit = _gcd(request.total for request in constraints.pools)
     units = {request: int(request.total / unit) for request in constraints.pools}
     for target in constraints.targets:
         fixed_marks = constraints.fixed_marks(target)
@@ -233,7 +236,7 @@ def _program(
     return program
 
 
-def _common_measure(amounts: Iterable[Fraction]) -> Fraction:
+def _gcd(amounts: Iterable[Fraction]) -> Fraction:
     pairs = [amount.as_integer_ratio() for amount in amounts] or [(1, 1)]
     return Fraction(math.gcd(*(p[0] for p in pairs)), math.lcm(*(p[1] for p in pairs)))
 
@@ -244,7 +247,7 @@ def _share_an_outcome(
     used: Mapping[QuestionRequest, Assignment],
     allocations: Mapping[QuestionRequest, Mapping[int, _Allocation]],
 ) -> None:
-    """One outcome is on every side, and a pick strays from it only when it has to."""
+    """One outcome is on every side, and a pick has another only when it must."""
     picks = [request for side in either.sides for request in side if request not in used]
     names = sorted(
         {
@@ -258,7 +261,9 @@ def _share_an_outcome(
     for side in either.sides:
         given = {used[request].outcome for request in side if request in used}
         own = [request for request in side if request not in used]
-        strays = {r: program.variable(1, STRAY_OUTCOME, whole=False) for r in own if side[1:]}
+        penalties = {
+            r: program.variable(1, DIFFERENT_OUTCOME, whole=False) for r in own if side[1:]
+        }
         for name, flag in shared.items():
             terms = {
                 request: {
@@ -270,8 +275,8 @@ def _share_an_outcome(
             }
             if name not in given:
                 program.require({i: 1 for r in own for i in terms[r]} | {flag: -1}, low=0)
-            for request, stray in strays.items():
-                program.require(terms[request] | {flag: -1, stray: 1}, low=0)
+            for request, penalty in penalties.items():
+                program.require(terms[request] | {flag: -1, penalty: 1}, low=0)
 
 
 def _spread(

@@ -1,4 +1,4 @@
-"""The physics: plain functions of SI arrays that declare their units and know their range."""
+"""Heat and mass transfer equations, as functions of SI arrays with declared units and ranges."""
 
 from qbank.solvers.constants import CONSTANTS, Constant
 from qbank.solvers.declare import OutOfRange, Solver, Units, Values, require, solver

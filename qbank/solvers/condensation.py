@@ -70,7 +70,7 @@ def condensation_film_thickness(
     >>> round(condensation_film_thickness(10, 0.5, 960, 0.6, 0.68, 3e-4, 2257e3) * 1e3, 3)
     0.119
     """
-    delta = k_l * (4 * x / _drive(dT, rho_l, rho_v, k_l, mu_l, h_fg)) ** 0.25
+    delta = k_l * (4 * x / _nusselt_group(dT, rho_l, rho_v, k_l, mu_l, h_fg)) ** 0.25
     _require_laminar(4 / 3 * k_l / delta, x, dT, mu_l, h_fg)
     return delta
 
@@ -127,7 +127,7 @@ def condensation_inclined_coefficient(
     >>> round(condensation_inclined_coefficient(10, 0.5, 960, 0.6, 0.68, 3e-4, 2257e3, 1), -2)
     6500.0
     """
-    h = 0.943 * (_drive(dT, rho_l, rho_v, k_l, mu_l, h_fg) * np.cos(tilt) / L) ** 0.25
+    h = 0.943 * (_nusselt_group(dT, rho_l, rho_v, k_l, mu_l, h_fg) * np.cos(tilt) / L) ** 0.25
     _require_laminar(h, L, dT, mu_l, h_fg)
     return h
 
@@ -150,12 +150,12 @@ def condensation_horizontal_coefficient(
     12470.0
     """
     require_whole(tubes, "tubes")
-    h = C * (_drive(dT, rho_l, rho_v, k_l, mu_l, h_fg) / (tubes * D)) ** 0.25
+    h = C * (_nusselt_group(dT, rho_l, rho_v, k_l, mu_l, h_fg) / (tubes * D)) ** 0.25
     _require_laminar(h, tubes * np.pi * D / 2, dT, mu_l, h_fg)
     return h
 
 
-def _drive(
+def _nusselt_group(
     dT: Values, rho_l: Values, rho_v: Values, k_l: Values, mu_l: Values, h_fg: Values
 ) -> Values:
     return GRAVITY * rho_l * density_gap(rho_l, rho_v) * h_fg * k_l**3 / (mu_l * dT)

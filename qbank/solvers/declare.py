@@ -1,4 +1,4 @@
-"""Turn an annotated function into a solver that knows its units and refuses what it cannot do."""
+"""The `solver` decorator, which records a function's units and enforces its valid range."""
 
 import functools
 import inspect
@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 Values: TypeAlias = NDArray[np.float64]
 Mask: TypeAlias = NDArray[np.bool_]
 
-# 0.1 + 0.2 must count as "at most 0.3": a closed limit gives way by this relative amount.
+# 0.1 + 0.2 must count as "at most 0.3": an inclusive limit has this relative tolerance.
 ROUNDING = 1e-12
 
 
@@ -23,7 +23,7 @@ class OutOfRange(ValueError):
 
 @dataclass(frozen=True)
 class Units:
-    """The coherent SI unit of an argument or result, and the limits that it must keep."""
+    """The coherent SI unit of an argument or result, and its limits."""
 
     unit: str
     above: float | None = None
@@ -57,8 +57,8 @@ class Units:
 
 
 @dataclass
-class _Refusals:
-    """What one evaluation has refused so far, including in the solvers that it calls."""
+class _RangeCheck:
+    """The out-of-range elements of one evaluation so far, including nested solver calls."""
 
     solver: str
     refused: Mask
@@ -74,7 +74,7 @@ class _Refusals:
         self.refused |= failed
 
 
-_refusals: ContextVar[_Refusals] = ContextVar("refusals")
+_range_check: ContextVar[_RangeCheck] = ContextVar("range_check")
 
 
 def require(holds: ArrayLike, quantity: str, values: ArrayLike, limits: str) -> None:
@@ -83,7 +83,7 @@ def require(holds: ArrayLike, quantity: str, values: ArrayLike, limits: str) -> 
     The solver carries on, so that the other elements still get their results. The message reads
     "<solver>: <quantity> is <value>, but must be <limits>".
     """
-    _refusals.get().add(holds, quantity, values, limits)
+    _range_check.get().add(holds, quantity, values, limits)
 
 
 @dataclass(frozen=True)
@@ -101,15 +101,15 @@ class Solver:
     def evaluate(self, *args: ArrayLike, **kwargs: ArrayLike) -> tuple[Values, Mask, str]:
         """The values (NaN where refused), where they were refused, and the first reason."""
         arrays = self._arrays(*args, **kwargs)
-        refusals = _Refusals(self.name, np.zeros(np.shape(arrays[0]) if arrays else (), bool))
-        token = _refusals.set(refusals)
+        check = _RangeCheck(self.name, np.zeros(np.shape(arrays[0]) if arrays else (), bool))
+        token = _range_check.set(check)
         try:
             with np.errstate(all="ignore"):
                 values = self._apply(arrays)
                 require(np.isfinite(values), "the result", values, "finite")
         finally:
-            _refusals.reset(token)
-        return np.where(refusals.refused, np.nan, values), refusals.refused, refusals.why
+            _range_check.reset(token)
+        return np.where(check.refused, np.nan, values), check.refused, check.why
 
     def _arrays(self, *args: ArrayLike, **kwargs: ArrayLike) -> list[Values]:
         bound = self.signature.bind(*args, **kwargs)
@@ -139,7 +139,9 @@ def solver(function: Callable[..., Values]) -> Callable[..., Values]:
 
     @functools.wraps(function)
     def call(*args: ArrayLike, **kwargs: ArrayLike) -> Values:
-        if _refusals.get(None) is not None:  # Called by another solver, which takes the refusals.
+        if (
+            _range_check.get(None) is not None
+        ):  # Called by another solver, which reports the errors.
             return declared._apply(declared._arrays(*args, **kwargs))  # noqa: SLF001
         values, _, why = declared.evaluate(*args, **kwargs)
         if why:

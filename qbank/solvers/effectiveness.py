@@ -24,7 +24,7 @@ def effectiveness_parallel(NTU: NonNegative, Cr: Fraction) -> Fraction:
     >>> round(effectiveness_parallel(NTU=1, Cr=1), 4)
     0.4323
     """
-    return _rise(NTU, 1 + Cr)
+    return _saturation(NTU, 1 + Cr)
 
 
 @solver
@@ -34,7 +34,7 @@ def effectiveness_counter(NTU: NonNegative, Cr: Fraction) -> Fraction:
     >>> effectiveness_counter(NTU=3, Cr=1)
     0.75
     """
-    rise = _rise(NTU, 1 - Cr)
+    rise = _saturation(NTU, 1 - Cr)
     return rise / (1 + Cr * rise)
 
 
@@ -71,7 +71,7 @@ def effectiveness_cross_cmax_mixed(NTU: NonNegative, Cr: Fraction) -> Fraction:
     >>> round(effectiveness_cross_cmax_mixed(NTU=1, Cr=0.5), 3)
     0.542
     """
-    return _rise(-np.expm1(-NTU), Cr)
+    return _saturation(-np.expm1(-NTU), Cr)
 
 
 @solver
@@ -81,7 +81,7 @@ def effectiveness_cross_cmin_mixed(NTU: NonNegative, Cr: Fraction) -> Fraction:
     >>> round(effectiveness_cross_cmin_mixed(NTU=1, Cr=0.5), 4)
     0.5448
     """
-    return -np.expm1(-_rise(NTU, Cr))
+    return -np.expm1(-_saturation(NTU, Cr))
 
 
 @solver
@@ -112,7 +112,7 @@ def ntu_parallel(effectiveness: Effectiveness, Cr: Fraction) -> NonNegative:
     0.3466
     """
     _require_reachable(effectiveness, 1 / (1 + Cr))
-    return _run(effectiveness, 1 + Cr)
+    return _inverse_saturation(effectiveness, 1 + Cr)
 
 
 @solver
@@ -122,7 +122,7 @@ def ntu_counter(effectiveness: Effectiveness, Cr: Fraction) -> NonNegative:
     >>> ntu_counter(effectiveness=0.75, Cr=1)
     3.0
     """
-    return _run(effectiveness / (1 - effectiveness), Cr - 1)
+    return _inverse_saturation(effectiveness / (1 - effectiveness), Cr - 1)
 
 
 @solver
@@ -156,8 +156,8 @@ def ntu_cross_cmax_mixed(effectiveness: Effectiveness, Cr: Fraction) -> NonNegat
     >>> round(ntu_cross_cmax_mixed(effectiveness=0.542, Cr=0.5), 2)
     1.0
     """
-    _require_reachable(effectiveness, _rise(np.ones_like(Cr), Cr))
-    return -np.log1p(-_run(effectiveness, Cr))
+    _require_reachable(effectiveness, _saturation(np.ones_like(Cr), Cr))
+    return -np.log1p(-_inverse_saturation(effectiveness, Cr))
 
 
 @solver
@@ -168,7 +168,7 @@ def ntu_cross_cmin_mixed(effectiveness: Effectiveness, Cr: Fraction) -> NonNegat
     1.0
     """
     _require_reachable(effectiveness, -np.expm1(-1 / np.abs(Cr)))
-    return _run(-np.log1p(-effectiveness), Cr)
+    return _inverse_saturation(-np.log1p(-effectiveness), Cr)
 
 
 @solver
@@ -191,19 +191,19 @@ def ntu_cross_unmixed_exact(effectiveness: Effectiveness, Cr: Fraction) -> NonNe
     return _invert_cross(_series_exponent, effectiveness, Cr)
 
 
-def _rise(x: Values, rate: Values) -> Values:
+def _saturation(x: Values, rate: Values) -> Values:
     """(1 - exp(-rate x)) / rate, which tends to x as the rate tends to 0."""
     return np.where(np.abs(rate * x) < 1e-16, x, -np.expm1(-rate * x) / rate)
 
 
-def _run(rise: Values, rate: Values) -> Values:
-    """The inverse of `_rise`."""
+def _inverse_saturation(rise: Values, rate: Values) -> Values:
+    """The inverse of `_saturation`."""
     return np.where(np.abs(rate * rise) < 1e-16, rise, -np.log1p(-rate * rise) / rate)
 
 
 def _in_series(one: Values, Cr: Values, count: Values) -> Values:
     """Units joined in counterflow add up the NTU that each would have as a counterflow unit."""
-    rise = _rise(count * _run(one / (1 - one), Cr - 1), 1 - Cr)
+    rise = _saturation(count * _inverse_saturation(one / (1 - one), Cr - 1), 1 - Cr)
     return rise / (1 + Cr * rise)
 
 
@@ -212,7 +212,7 @@ def _require_reachable(effectiveness: Values, limit: Values) -> None:
 
 
 def _fit_exponent(NTU: Values, Cr: Values) -> Values:
-    return NTU**0.22 * _rise(NTU**0.78, Cr)
+    return NTU**0.22 * _saturation(NTU**0.78, Cr)
 
 
 def _series_exponent(NTU: Values, Cr: Values) -> Values:
@@ -224,7 +224,7 @@ def _cross_series(NTU: Values, Cr: Values) -> Values:
     mean_y = Cr * NTU
     largest = float(np.max(mean_y, initial=0, where=np.isfinite(mean_y)))
     x_term, x_tail = NTU * np.exp(-NTU), -np.expm1(-NTU)
-    y_term, y_tail = np.exp(-mean_y), _rise(np.ones_like(mean_y), mean_y)
+    y_term, y_tail = np.exp(-mean_y), _saturation(np.ones_like(mean_y), mean_y)
     total = x_tail * y_tail
     for n in range(2, int(largest + 7 * largest**0.5) + 10):
         x_tail, y_tail = x_tail - x_term, y_tail - y_term

@@ -1,4 +1,4 @@
-"""Limits that tie several arguments of a solver together."""
+"""Range checks that involve several arguments of a solver."""
 
 import numpy as np
 

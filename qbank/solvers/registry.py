@@ -36,7 +36,7 @@ def find_solver(name: str) -> Solver | None:
 
 
 def solver_names() -> list[str]:
-    """The names of the built-in solvers, then those of other packages, each lot sorted."""
+    """The names of the built-in solvers, then those of other packages, each group sorted."""
     return sorted(_built_in()) + sorted(_installed().keys() - _built_in().keys())
 
 

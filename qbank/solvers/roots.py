@@ -18,7 +18,7 @@ def find_root(
     """The positive x from `low` to `high` at which the increasing `residual(x, *data)` is zero.
 
     The last axes of each of `data` have the shape of `start`. Where `start` is NaN, so is the
-    root. Secant steps that leave the bracket give way to bisection, and settled elements drop out.
+    root. A secant step that leaves the bracket becomes a bisection. Converged elements drop out.
     """
     shape = np.shape(start)
     roots = np.array(start, np.float64).ravel()

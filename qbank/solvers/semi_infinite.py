@@ -150,7 +150,7 @@ def semi_infinite_convection_time(
     """
     left = remaining_share(T, T_i, T_inf, "T_inf")
     depth = h * x / k
-    # Held at T_inf, the surface would get there sooner; that and the surface's own lag bound b.
+    # b is bounded by a surface held at T_inf, which is faster, and by the surface's own lag.
     held = depth / (2 * _eta_at(T, T_i, T_inf, "T_inf"))
     low, high = np.maximum(held, (1 - left) / 2), (1 + depth) / left
     start = held + (1 - left) / (left * np.sqrt(np.pi))

@@ -30,12 +30,16 @@ class Body:
 
     def modes(self, Bi: Values, terms: int) -> tuple[Values, Values, Values]:
         """Eigenvalues, coefficients and the volume means of F0, a row for each term."""
-        distinct, back = np.unique(Bi, return_inverse=True)
+        distinct, inverse = np.unique(Bi, return_inverse=True)
         z = self._eigenvalues(distinct, terms)
         f0, f1 = self.functions(z)
         coefficient = 2 * f1 / (z * (f0**2 + f1**2) - (self.curvature - 1) * f0 * f1)
         mean = (self.curvature + 1) * f1 / z
-        return z.take(back, axis=1), coefficient.take(back, axis=1), mean.take(back, axis=1)
+        return (
+            z.take(inverse, axis=1),
+            coefficient.take(inverse, axis=1),
+            mean.take(inverse, axis=1),
+        )
 
     def eigenvalue(self, Bi: Values) -> Values:
         """The first eigenvalue."""
@@ -46,34 +50,34 @@ class Body:
         return np.reshape(self.modes(Bi.ravel(), 1)[1], Bi.shape)
 
     def theta(self, Bi: Values, Fo: Values, position: Values | None) -> Values:
-        """The share of the first excess temperature left at a position, or else on average."""
+        """The fraction of the initial excess temperature left at a position, or else on average."""
         least = LEAST_FOURIER * (1 - ROUNDING)
         require((Fo == 0) | (Fo >= least), "Fo", Fo, f"0 or at least {LEAST_FOURIER}")
         theta = np.where(Fo == 0, 1.0, np.nan)
-        waiting = ~np.isnan(Bi)
+        pending = ~np.isnan(Bi)
         for floor, terms in TIERS:
-            here = waiting & (Fo >= floor * (1 - ROUNDING))
+            here = pending & (Fo >= floor * (1 - ROUNDING))
             if here.any():
                 at = None if position is None else position[here]
-                theta[here] = _total(Fo[here], *self._terms(Bi[here], at, terms))
-                waiting = waiting & ~here
+                theta[here] = _series_sum(Fo[here], *self._terms(Bi[here], at, terms))
+                pending = pending & ~here
         return np.clip(theta, 0, 1)
 
     def fourier(self, Bi: Values, theta: Values, position: Values) -> Values:
         """The Fourier number at which a position has cooled to theta."""
         Fo = np.where(theta >= 1, 0.0, np.nan)
-        waiting = np.array(np.isfinite(Bi + position) & (theta < 1))
+        pending = np.array(np.isfinite(Bi + position) & (theta < 1))
         for floor, terms in TIERS[1:]:
-            if not waiting.any():
+            if not pending.any():
                 break
-            amplitude, rate = self._terms(Bi[waiting], position[waiting], terms)
-            target = theta[waiting]
-            later = _total(floor, amplitude, rate) >= target
+            amplitude, rate = self._terms(Bi[pending], position[pending], terms)
+            target = theta[pending]
+            later = _series_sum(floor, amplitude, rate) >= target
             one_term = np.where(later, np.log(amplitude[0] / target) / rate[0], np.nan)
             ceiling = np.log(np.abs(amplitude).sum(axis=0) / target) / rate[0]
-            Fo[waiting] = find_root(_shortfall, floor, one_term, ceiling, amplitude, rate, target)
-            waiting[waiting] = ~later
-        require(~waiting, "theta", theta, f"low enough to need Fo of at least {LEAST_FOURIER}")
+            Fo[pending] = find_root(_residual, floor, one_term, ceiling, amplitude, rate, target)
+            pending[pending] = ~later
+        require(~pending, "theta", theta, f"low enough to need Fo of at least {LEAST_FOURIER}")
         return Fo
 
     def _terms(self, Bi: Values, position: Values | None, terms: int) -> tuple[Values, Values]:
@@ -100,12 +104,12 @@ class Body:
         return z
 
 
-def _total(Fo: Values | float, amplitude: Values, rate: Values) -> Values:
+def _series_sum(Fo: Values | float, amplitude: Values, rate: Values) -> Values:
     return np.asarray((amplitude * np.exp(-rate * Fo)).sum(axis=0))
 
 
-def _shortfall(Fo: Values, amplitude: Values, rate: Values, target: Values) -> Values:
-    return np.log(target / _total(Fo, amplitude, rate))
+def _residual(Fo: Values, amplitude: Values, rate: Values, target: Values) -> Values:
+    return np.log(target / _series_sum(Fo, amplitude, rate))
 
 
 def _circular(z: Values) -> tuple[Values, Values]:

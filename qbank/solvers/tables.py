@@ -1,7 +1,7 @@
 """Property tables, at the figures that a question paper prints.
 
-The fluids are CoolProp's values, rounded; nu, alpha and Pr are worked from the rounded columns, so
-that a student gets the same answer by either route. The solids are typical values near 300 K.
+The fluids are CoolProp's values, rounded; nu, alpha and Pr are computed from the rounded columns,
+so that a student gets the same answer by either route. The solids are typical values near 300 K.
 """
 
 from collections.abc import Mapping, Sequence

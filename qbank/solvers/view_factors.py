@@ -161,6 +161,6 @@ def view_factor_parallel_cylinders(D: Length, gap: Distance) -> Fraction:
 
 
 def _aspect(ratio: Values, name: str) -> Values:
-    """Beyond these shapes the closed forms lose their figures to cancellation."""
+    """Beyond these shapes the closed forms lose precision to cancellation."""
     require_range(ratio, name, at_least=1e-3, at_most=1e6)
     return ratio

@@ -1,1 +1,1 @@
-"""Reading, checking and drawing templates."""
+"""Question templates: reading and checking them, drawing variants, and rendering those."""

@@ -1,6 +1,10 @@
-"""A template's steps, and its one mechanism: replace a step, recompute the rest."""
+"""A template's steps, and evaluating them.
+
+Mistakes, other methods and carry-forward all work by replacing a step and recomputing the rest.
+"""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from graphlib import CycleError, TopologicalSorter
 
@@ -10,7 +14,7 @@ from graders.units import TEMPERATURE, Unit, parse_unit, si_unit
 from qbank.templates.dimensions import QuantityKind, agree, check_condition, number_kind
 from qbank.templates.evaluation import Array, RangeViolation, evaluate
 from qbank.templates.expressions import Expression, check_name, names_in, parse
-from qbank.templates.field_errors import FieldError, FieldErrors
+from qbank.templates.field_errors import FieldError
 from qbank.templates.fields import StepSpec, WaySpec
 from qbank.templates.numbers import FIGURES, in_unit, rounded
 from qbank.templates.variant import Draw
@@ -33,7 +37,7 @@ class Step:
 
 @dataclass(frozen=True)
 class Way:
-    """A mistake or a method: some replaced expressions, and an order in which to evaluate all."""
+    """A mistake or another right method: the steps that it replaces, and an evaluation order."""
 
     expressions: Mapping[str, Expression] = field(default_factory=dict)
     order: tuple[str, ...] = ()
@@ -69,31 +73,31 @@ class Calculation:
             unit = self.unit_for(name, spec.unit, "its unit field")
             self.kinds[name] = QuantityKind.of(unit)
         elif asked_in is not None:
-            with FieldErrors().at():  # The part that asks reports a unit that does not fit.
+            with suppress(ValueError):  # The part that asks reports a unit that does not fit.
                 unit = self.unit_for(name, asked_in, "")
         self.steps[name] = Step(expression, uses, unit, spec.figures or FIGURES)
 
-    def unit_for(self, name: str, text: str, asker: str) -> Unit:
+    def unit_for(self, name: str, text: str, requester: str) -> Unit:
         """The unit ``text``, if a value can be given in it."""
         kind, unit = self.kinds[name], parse_unit(text)
         if unit.dimension != kind.dimension:
             wanted = f"in {unit.pretty}" if unit.pretty else "with no unit"
             raise ValueError(
-                f'step "{name}" has {kind}, but {asker} asks for it {wanted}. '
+                f'step "{name}" has {kind}, but {requester} asks for it {wanted}. '
                 "Correct the formula or the unit."
             )
         if kind.nature == "difference" and unit == parse_unit("K"):
             return parse_unit("delta_K")
         if kind.dimension == TEMPERATURE and kind.nature and kind != QuantityKind.of(unit):
             raise ValueError(
-                f'step "{name}" is a {kind.nature}, but {asker} asks for it in {text}. Use degC '
-                "or K for temperatures and delta_degC or delta_K for differences, in the "
+                f'step "{name}" is a {kind.nature}, but {requester} asks for it in {text}. Use '
+                "degC or K for temperatures and delta_degC or delta_K for differences, in the "
                 "parameters too."
             )
         return unit
 
     def add_way(self, name: str, spec: WaySpec, is_right: bool) -> None:
-        """Add a mistake or a method. It may replace parameters, and bring steps of its own."""
+        """Add a mistake or a method. It may replace parameters, and add steps of its own."""
         if name in self.ways or len(self.ways) == MAX_WAYS:
             raise ValueError(f"mistakes and methods need different names, {MAX_WAYS} at most.")
         if len(spec.steps) > MAX_STEPS:
@@ -134,7 +138,7 @@ class Calculation:
         return self.params[name] if name in self.params else self.steps[name].unit
 
     def feeds(self, name: str, way: str | None = None) -> frozenset[str]:
-        """All that a student needs or works out on the way to ``name``, back to the givens."""
+        """The parameters and steps that ``name`` depends on, back as far as the givens."""
         replaced = self.ways[way].expressions if way else {}
         found: set[str] = set()
         waiting = [name]
@@ -183,7 +187,7 @@ class Calculation:
         return step.unit.to_si(rounded(in_unit(values, step.unit), step.figures))
 
     def vary(self, right: Values, size: int, replace: Values, way: str | None = None) -> Values:
-        """The ``right`` values with some replaced, a way taken, and the rest recomputed."""
+        """The ``right`` values with ``replace`` and ``way`` applied, and the rest recomputed."""
         taken = self.ways[way] if way else Way(order=tuple(self.steps))
         values, changed = right | replace, set(replace)
         for name in taken.order:
@@ -199,7 +203,7 @@ class Calculation:
         return values
 
     def values_of(self, draws: Sequence[Draw]) -> Values:
-        """The frozen values of some draws, in SI."""
+        """The stored values of some draws, in SI."""
         values = {
             name: unit.to_si(np.array([draw.params[name] for draw in draws], dtype=float))
             for name, unit in self.params.items()
@@ -214,7 +218,7 @@ class Calculation:
         replace: Mapping[str, Array] | None = None,
         way: str | None = None,
     ) -> Values:
-        """Every value for ``draws`` in SI, after `vary`. What is undefined is NaN."""
+        """Every value for ``draws`` in SI, after `vary`. Undefined values are NaN."""
         arrays = {
             name: np.broadcast_to(np.asarray(value, dtype=float), len(draws))
             for name, value in (replace or {}).items()

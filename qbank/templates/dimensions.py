@@ -1,4 +1,4 @@
-"""Working out what an expression measures, once, before any number is put into it."""
+"""Dimensional analysis of expressions, done once, before they are evaluated."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -10,7 +10,7 @@ from graders.units import DIMENSIONLESS, TEMPERATURE, Dimension, Unit, parse_uni
 from qbank.solvers import CONSTANTS, Solver, find_solver, solver_names
 from qbank.templates.evaluation import FUNCTIONS, constant, evaluate
 from qbank.templates.expressions import Call, Expression, Name, NumberLiteral, Operation, names_in
-from qbank.util.text import suggest
+from qbank.util.text import plural, suggest
 
 _COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 _ROOTS = {"sqrt": Fraction(1, 2), "cbrt": Fraction(1, 3)}
@@ -19,9 +19,9 @@ _ARITY = {"min": (2, 99), "max": (2, 99), "atan2": (2, 2), "round": (1, 2)}
 
 @dataclass(frozen=True)
 class QuantityKind:
-    """A dimension, and what more is certain about the value.
+    """A dimension, and whether the value is a temperature, a difference, a condition or zero.
 
-    Knowing a temperature from a difference stops a drop of 50 K being printed as −223 °C.
+    Telling a temperature from a difference stops a drop of 50 K being printed as −223 °C.
     """
 
     dimension: Dimension = DIMENSIONLESS
@@ -41,7 +41,7 @@ CONDITION = QuantityKind(nature="condition")
 
 
 def number_kind(expression: Expression, scope: Mapping[str, QuantityKind]) -> QuantityKind:
-    """What a numeric expression measures. Raises ValueError if its dimensions do not agree."""
+    """The kind of a numeric expression. Raises ValueError if its dimensions do not agree."""
     kind = _kind(expression, scope)
     if kind == CONDITION:
         raise ValueError('a condition is not a number. Write "a if condition else b".')
@@ -54,7 +54,7 @@ def check_condition(expression: Expression, scope: Mapping[str, QuantityKind]) -
 
 
 def agree(kinds: Sequence[QuantityKind], action: str) -> QuantityKind:
-    """The kind shared by values that are added, compared or chosen between. Zero suits any."""
+    """The kind shared by values that are added, compared or chosen between. Zero fits any."""
     measured = [kind for kind in kinds if kind.nature != "zero"] or [QuantityKind()]
     for kind in measured:
         if kind.dimension != measured[0].dimension:
@@ -147,7 +147,7 @@ def _call_kind(call: Call, kinds: list[QuantityKind]) -> QuantityKind:
         return _solver_kind(solver, call, kinds)
     least, most = _ARITY.get(name, (1, 1))
     if call.keywords or not least <= len(kinds) <= most:
-        raise ValueError(f"{name} takes {least} unnamed value{'s' * (least > 1)}.")
+        raise ValueError(f"{name} takes {least} unnamed {plural(least, 'value')}.")
     if name in _ROOTS:
         return QuantityKind(kinds[0].dimension ** _ROOTS[name])
     if name in ("abs", "min", "max", "atan2"):

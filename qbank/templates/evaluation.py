@@ -1,6 +1,6 @@
 """Evaluating an expression for many variants at once, in SI.
 
-A condition is 1, 0 or NaN, so that a value which is undefined can never choose a branch.
+A condition is 1, 0 or NaN, so that an undefined value never selects a branch.
 """
 
 import math
@@ -18,18 +18,19 @@ from qbank.templates.expressions import Call, Expression, Name, NumberLiteral
 Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 RangeViolation = tuple[Mask, str]
+"""The points at which a solver is outside its range, and the reason."""
 
 _NOISE = 1e-13
 
 
 def subtract(a: Any, b: Any) -> Any:
-    """``a - b``, and exactly zero where only floating point's error would be left."""
+    """``a - b``, and exactly zero where only floating-point error would be left."""
     difference = a - b
     return np.where(np.abs(difference) < _NOISE * np.abs(a), 0.0, difference)
 
 
 def _denoised(x: Any) -> Any:
-    """3.0000000000000004 is 3 to a student, whose ceiling of it is not 4."""
+    """Snap 3.0000000000000004 to 3, so that its ceiling is 3, as it is for a student."""
     return np.where(subtract(x, np.round(x)) == 0, np.round(x), x)
 
 

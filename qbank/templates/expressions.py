@@ -1,4 +1,4 @@
-"""Expressions, parsed against a whitelist into a small tree. Nothing here runs a user's text."""
+"""Parsing expressions into a small tree, against a whitelist. A user's text is never executed."""
 
 import ast
 import keyword

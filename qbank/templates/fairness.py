@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from qbank.messages import Message
 from qbank.templates.evaluation import Mask, evaluate
 from qbank.templates.field_errors import FieldError
 from qbank.templates.parts.base import Skip
@@ -55,36 +56,24 @@ def points_at(template: Template, indices: Indices) -> Points:
 
 @dataclass(frozen=True)
 class Screening:
-    """What became of each point."""
+    """Which points are usable, and why the others are not."""
 
     points: Points
     unmet: list[Mask]
     """Where each condition is false."""
     allowed: Mask
-    """Where none is."""
+    """Where no condition is false."""
     valid: Mask
-    """Where, also, every step and condition has a value."""
+    """Where it is allowed, and every step and condition has a value."""
     skips: list[tuple[int, Skip]]
-    """What each part, by its index, finds unfair."""
+    """Each part's index, with points at which that part would be unfair."""
     usable: Mask
 
     def main_cause(self, template: Template) -> FieldError:
-        """The condition or skip that costs the most points, as a fault."""
-        count = self.points.size
+        """The error for the condition or skip that rules out the most points."""
         losses = [
-            (
-                unmet.sum() / count,
-                FieldError(
-                    f'the condition "{text}" is met by only {count - unmet.sum():,} of {count:,} '
-                    f"draws, and all conditions together by {self.allowed.sum():,}. Change the "
-                    "ranges or the conditions.",
-                    "require",
-                    index,
-                ),
-            )
-            for index, (text, unmet) in enumerate(
-                zip(template.spec.require, self.unmet, strict=True)
-            )
+            (unmet.sum() / self.points.size, self._condition_error(template, index))
+            for index, unmet in enumerate(self.unmet)
         ]
         if self.valid.mean() > self.usable.sum() / max(self.valid.sum(), 1):
             losses = [
@@ -92,15 +81,32 @@ class Screening:
                 for n, s in self.skips
             ]
         if not losses or (self.allowed.any() and not self.valid.any()):
-            return self.undefined(template) or FieldError("no variant can be drawn.", "params")
+            return self.undefined(template) or FieldError(
+                Message("no-variant", "no variant can be drawn."), "params"
+            )
         return max(losses, key=lambda loss: loss[0])[1]
+
+    def _condition_error(self, template: Template, index: int) -> FieldError:
+        text, count = template.spec.require[index], self.points.size
+        statement = (
+            f'the condition "{text}" is met by only {count - self.unmet[index].sum():,} of '
+            f"{count:,} draws, and all conditions together by {self.allowed.sum():,}. Change the "
+            "ranges or the conditions."
+        )
+        message = Message("condition-rarely-met", statement, condition=text)
+        return FieldError(message, "require", index)
 
     def skip_error(self, template: Template, part: int, skip: Skip) -> FieldError:
         where = skip.where & self.valid
         at = self.points.describe(int(where.argmax()))
         return FieldError(
-            f"in {template.parts[part].name}, {skip.why} in {where.sum():,} of "
-            f"{self.valid.sum():,} draws{f', such as {at}' if at else ''}. {skip.remedy}",
+            Message(
+                "draws-unfair",
+                f"in {template.parts[part].name}, {skip.why} in {where.sum():,} of "
+                f"{self.valid.sum():,} draws{f', such as {at}' if at else ''}. {skip.remedy}",
+                part=part,
+                count=int(where.sum()),
+            ),
             "parts",
             part,
         )
@@ -122,8 +128,17 @@ class Screening:
                 cause = "is not a finite number"
                 if violations:
                     cause = f"takes a solver outside its range ({violations[0][1]})"
-                return FieldError(f'step "{name}" {cause}{at}. {remedy}', "steps", name)
-        return FieldError(f"a condition holds a value that is not finite{at}. {remedy}", "require")
+                return FieldError(
+                    Message("step-undefined", f'step "{name}" {cause}{at}. {remedy}', step=name),
+                    "steps",
+                    name,
+                )
+        return FieldError(
+            Message(
+                "condition-undefined", f"a condition holds a value that is not finite{at}. {remedy}"
+            ),
+            "require",
+        )
 
 
 def screen(template: Template, indices: Indices) -> Screening:

@@ -1,30 +1,41 @@
-"""Faults in a template, which know where in its file they belong."""
+"""Errors in a template, each with the location of its field, from which its line is found."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from qbank.messages import message_of
 from qbank.util.yaml_document import Location
 
 
 class FieldError(ValueError):
-    """A cause and its remedy, with the path of the field at fault."""
+    """What is wrong with a field and how to fix it, with the path of keys to that field.
+
+    ``message`` is a `Message`, or plain text if a `FieldErrors.at` block will give it a code.
+    """
 
     def __init__(self, message: str, *location: str | int) -> None:
         super().__init__(message)
         self.location: Location = location
 
+    def under(self, *parent: str | int) -> "FieldError":
+        """The same error, with its location taken as relative to ``parent``."""
+        return FieldError(self.args[0], *parent, *self.location)
+
 
 class FieldErrors(list[FieldError]):
-    """Gathers faults, so that the author hears of them all at once."""
+    """Collects errors, so that the author sees them all at once."""
 
     @contextmanager
-    def at(self, *location: str | int, about: str = "") -> Iterator[None]:
-        """Record a ValueError from the block as a fault at ``location``, and carry on after it."""
+    def at(self, *location: str | int, code: str, about: str = "") -> Iterator[None]:
+        """Record a ValueError from the block as an error at ``location``, and continue after it.
+
+        It gets ``code`` unless it has its own, and its statement is prefixed with ``about``.
+        """
         try:
             yield
         except ValueError as error:
             inner = error.location if isinstance(error, FieldError) else ()
-            message = f"{about}: {error}" if about else str(error)
-            self.append(
-                FieldError(message.rstrip(".") + "." * (message[-1] != "?"), *location, *inner)
-            )
+            message = message_of(error, code)
+            text = f"{about}: {message.statement}" if about else message.statement
+            sentence = text.rstrip(".") + "." * (text[-1] != "?")
+            self.append(FieldError(message.restated(sentence), *location, *inner))

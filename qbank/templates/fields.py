@@ -13,10 +13,12 @@ class _OrText:
 
 
 OR_TEXT = _OrText()
-"""Marks a model that may also be written as one text, which `short_for` expands."""
+"""Annotates a model that may also be written as a single text, which `short_for` expands."""
 
 
 def short_for(field: str) -> BeforeValidator:
+    """Lets a bare text stand for a mapping with only ``field``."""
+
     def expand(value: Any) -> Any:
         if isinstance(value, dict) and len(value) == 1 and not str(*value).islower():
             raise ValueError(f"a text that holds a colon, as after {str(*value)!r}, needs quotes.")

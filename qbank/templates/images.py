@@ -1,4 +1,4 @@
-"""The pictures that a template or blueprint names, checked so that they are only pictures."""
+"""Loading the pictures that a template or blueprint names, refusing scripts and outside links."""
 
 import re
 from pathlib import Path, PureWindowsPath
@@ -35,7 +35,9 @@ def load_image(folder: Path, name: str) -> bytes:
     try:
         content = read_bytes(folder / name.replace("\\", "/"), MAX_IMAGE_BYTES)
     except QbankError as error:
-        raise ValueError(f'the picture "{name}": {error.problems[0].message}') from None
+        cause = error.problems[0].message
+        statement = f'the picture "{name}": {cause.statement}'
+        raise ValueError(cause.restated(statement, picture=name)) from None
     return checked_image(name, content)
 
 

@@ -1,12 +1,13 @@
-"""Refusing a template whose pieces are each within their limits, but together are far too much.
+"""Limits on a template's total size and work, beyond those on each of its fields.
 
-Work is counted in operations, so that a template passes or fails alike on every machine.
+Work is counted in operations, so that a template passes or fails the same on every machine.
 """
 
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
+from qbank.messages import Message
 from qbank.templates.calculation import Calculation, Way
 from qbank.templates.evaluation import FUNCTIONS
 from qbank.templates.expressions import Call, Expression, Name, NumberLiteral
@@ -28,18 +29,22 @@ _OPTIONS = {"right", "wrong", "options"}
 
 def check_pictures(pictures: Mapping[str, bytes]) -> None:
     if len(pictures) > MAX_PICTURES or sum(map(len, pictures.values())) > MAX_ALL_PICTURE_BYTES:
-        raise ValueError(
+        raise _too_large(
             f"a template can have at most {MAX_PICTURES} pictures, of "
-            f"{MAX_ALL_PICTURE_BYTES / 1e6:g} MB in all. Use fewer or smaller ones."
+            f"{MAX_ALL_PICTURE_BYTES / 1e6:g} MB in all. Use fewer or smaller ones.",
+            limit=MAX_PICTURES,
         )
 
 
 def check_params(axes: Sequence[Axis]) -> None:
     if sum(len(axis.columns) for axis in axes) > MAX_NAMES:
-        raise ValueError(f"a template can use at most {MAX_NAMES} parameters and table columns.")
+        raise _too_large(
+            f"a template can use at most {MAX_NAMES} parameters and table columns.", limit=MAX_NAMES
+        )
     if sum(len(axis) * len(axis.columns) for axis in axes) > MAX_ALL_VALUES:
-        raise ValueError(
-            f"the parameters have more than {MAX_ALL_VALUES:,} values in all. Use larger steps."
+        raise _too_large(
+            f"the parameters have more than {MAX_ALL_VALUES:,} values in all. Use larger steps.",
+            limit=MAX_ALL_VALUES,
         )
 
 
@@ -51,8 +56,9 @@ def check_text(
     words = [(n, c) for axis in axes for n, c in axis.columns.items() if n not in axis.units]
     size = sum(len(text) for location, text in passages.items() if location[0] != "params")
     if size + sum(times[name] * max(map(len, column)) for name, column in words) > MAX_TEXT:
-        raise ValueError(
-            f"this template's texts would print more than {MAX_TEXT:,} characters. Shorten them."
+        raise _too_large(
+            f"this template's texts would print more than {MAX_TEXT:,} characters. Shorten them.",
+            limit=MAX_TEXT,
         )
 
 
@@ -60,17 +66,22 @@ def check_work(
     calculation: Calculation, conditions: Sequence[Expression], passages: Mapping[Location, str]
 ) -> None:
     costs = {name: _STEP + _cost(step.expression) for name, step in calculation.steps.items()}
-    # The steps are worked out exactly, and again as a student rounds them.
+    # The steps are evaluated exactly, and again as a student rounds them.
     work = 2 * sum(costs.values()) + sum(map(_cost, conditions))
     work += sum(_way_cost(calculation, way, costs) for way in calculation.ways.values())
     for location, text in passages.items():  # Options are printed at every point, to compare them.
         if _OPTIONS.intersection(location[2:3]) and location[-1] != "says" and "<<" in text:
             work += _VALUE_IN_OPTION * len(list(placeholders(text))) + len(text) // 10
     if work > MAX_WORK:
-        raise ValueError(
+        raise _too_large(
             f"this template needs {work:,} operations for a variant, and the most is "
-            f"{MAX_WORK:,}. Use fewer steps, mistakes, solvers or values in options, or split it."
+            f"{MAX_WORK:,}. Use fewer steps, mistakes, solvers or values in options, or split it.",
+            limit=MAX_WORK,
         )
+
+
+def _too_large(statement: str, limit: int) -> ValueError:
+    return ValueError(Message("template-too-large", statement, limit=limit))
 
 
 def _way_cost(calculation: Calculation, way: Way, costs: Mapping[str, int]) -> int:

@@ -5,6 +5,7 @@ from glob import glob
 from pathlib import Path
 
 from qbank.errors import Problem, QbankError
+from qbank.messages import Message
 from qbank.templates.images import load_image
 from qbank.templates.template import Template, picture_loader
 from qbank.util.files import PathLike, decode, read_bytes
@@ -28,13 +29,21 @@ def parse_template(
 
 
 def template_files(paths: Iterable[PathLike]) -> list[Path]:
-    """The files named, and the YAML files in and below the folders named, but for blueprints."""
+    """The files given, and the YAML files anywhere under the folders given, except blueprints."""
     found: list[Path] = []
     for path in map(Path, paths):
         if path.is_dir():
             inside = [file for file in sorted(path.rglob("*")) if _is_template(file, path)]
             if not inside:
-                raise QbankError(Problem("this folder holds no template (.yaml) files.", str(path)))
+                raise QbankError(
+                    Problem(
+                        Message(
+                            "folder-has-no-templates",
+                            "this folder holds no template (.yaml) files.",
+                        ),
+                        str(path),
+                    )
+                )
             found += inside
         else:  # Windows leaves *.yaml for the program to expand.
             matches = [] if path.exists() else sorted(map(Path, glob(str(path))))

@@ -10,7 +10,7 @@ from qbank.templates.evaluation import Array, subtract
 FIGURES = 4
 """How many significant figures a step is printed to, unless it says otherwise."""
 EXACT = 12
-"""Enough figures for any value that was typed, and too few to show floating point's error."""
+"""Enough figures for any value that was typed, and too few to show floating-point error."""
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -21,7 +21,7 @@ def in_unit(si: Array, unit: Unit) -> Array:
 
 
 def rounded(values: Array, figures: int) -> Array:
-    """Values to so many significant figures, halves away from zero as people round them."""
+    """Round to significant figures, with halves away from zero, as people do."""
     with np.errstate(all="ignore"):
         scale = 10.0 ** (figures - 1 - np.floor(np.log10(np.abs(values))))
         result = np.sign(values) * np.floor(np.abs(values) * scale + 0.5 + 1e-9) / scale
@@ -29,7 +29,7 @@ def rounded(values: Array, figures: int) -> Array:
 
 
 def cell(value: float, figures: int, *, zeros: bool = False) -> str:
-    """A number as it is typed: ``15.54``, ``12350``, ``1.5e-5``. ``zeros`` keeps ``15.50``."""
+    """A number as typed in a cell: ``15.54``, ``12350``, ``1.5e-5``. ``zeros`` keeps ``15.50``."""
     nudged = value * (1 + 1e-15) + 0.0
     text = f"{nudged:#.{figures}g}" if zeros else f"{nudged:.{figures}g}"
     if not value or (1e-3 <= abs(value) < 999_950):
@@ -60,7 +60,7 @@ def as_text(number: str, unit: Unit | None) -> str:
 def as_latex(number: str, unit: Unit | None) -> str:
     """A `cell` with its unit, for use inside maths."""
     mantissa, _, exponent = number.partition("e")
-    # Braced, the sign is no operator, and so no place to break the line.
+    # In braces, the times sign is not an operator, so the line cannot break there.
     text = rf"{mantissa}\,{{\times}}\,10^{{{exponent}}}" if exponent else mantissa
     if unit is None or not unit.pretty:
         return text

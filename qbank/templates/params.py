@@ -44,7 +44,7 @@ class Axis:
         return sorted({int(end(c)) for c in columns for end in (np.argmin, np.argmax)}) or [0]
 
     def pinned(self, name: str, text: str) -> "Axis":
-        """This axis with ``name`` held at one value, which need not be one of its own."""
+        """This axis with ``name`` fixed at one value. A number need not be among its values."""
         if name in self.units:
             value = quantity_in(text, self.units[name])
             columns = {**self.columns, name: np.full(len(self), value)}
@@ -72,8 +72,8 @@ def build_axis(name: str, spec: ParamSpec, used: Collection[str]) -> Axis:
     """The axis that ``spec`` describes. A table keeps only the columns named in ``used``."""
     is_range = (spec.start, spec.to, spec.step) != (None, None, None)
     is_table = bool(spec.table or spec.rows)
-    ways = [is_range, spec.value is not None, bool(spec.choose) or is_table]
-    if sum(ways) != 1 or (spec.table and spec.rows):
+    sources = [is_range, spec.value is not None, bool(spec.choose) or is_table]
+    if sum(sources) != 1 or (spec.table and spec.rows):
         raise ValueError("give just one of: from, to and step; choose; value; table; rows.")
     if is_table:
         return _table_axis(name, spec, used)
@@ -98,10 +98,12 @@ def _range(spec: ParamSpec) -> NDArray[np.float64]:
     count = (spec.to - spec.start) // spec.step + 1
     if count > MAX_VALUES:
         raise ValueError(f"the range has more than {MAX_VALUES:,} values. Use a larger step.")
-    below = math.lcm(spec.start.denominator, spec.step.denominator)
-    if 10**100 % below:
+    denominator = math.lcm(spec.start.denominator, spec.step.denominator)
+    if 10**100 % denominator:
         raise ValueError("its values cannot be printed exactly. Write from and step as decimals.")
-    return (float(spec.start * below) + np.arange(count) * float(spec.step * below)) / float(below)
+    return (
+        float(spec.start * denominator) + np.arange(count) * float(spec.step * denominator)
+    ) / float(denominator)
 
 
 def _table_axis(name: str, spec: ParamSpec, used: Collection[str]) -> Axis:

@@ -54,7 +54,7 @@ def placeholders(text: str) -> Iterator[Placeholder]:
 
 
 class Printer:
-    """Prints passages with one draw's values. ``images`` gives pictures their printed names."""
+    """Fills one draw's values into texts. ``images`` gives pictures their printed names."""
 
     def __init__(
         self, calculation: Calculation, draw: Draw, images: Mapping[str, str] | None = None

@@ -1,4 +1,4 @@
-"""Many candidate variants at once: their parameters, and all that follows from them."""
+"""Many candidate variants at once: their parameters, and the steps evaluated on them."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -42,9 +42,9 @@ class Points:
         return self._ways[name]
 
     def as_students_round(self, name: str, unit: Unit) -> list[Array]:
-        """A step in ``unit`` as students find it, who round each earlier step to four figures.
+        """A step in ``unit`` as a student finds it, rounding each earlier step to four figures.
 
-        One takes 0 °C as 273.15 K and, where it could matter, another as 273 K.
+        The first result takes 0 °C as 273.15 K. Where it could matter, a second takes it as 273 K.
         """
         if name not in self.calculation.steps or name in self.calculation.shown:
             return []

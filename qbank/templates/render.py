@@ -1,4 +1,4 @@
-"""Putting a draw's values into its template's words."""
+"""Rendering a variant: a template's texts, with a draw's values filled in."""
 
 from qbank.templates.images import image_type
 from qbank.templates.placeholders import Printer

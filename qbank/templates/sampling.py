@@ -9,6 +9,7 @@ import numpy as np
 
 from graders.units import convert
 from qbank.errors import Problem, QbankError
+from qbank.messages import message_of
 from qbank.templates.fairness import (
     Indices,
     Screening,
@@ -32,7 +33,7 @@ _SEPARATION = 1.05 * MIN_SEPARATION
 """A little more than `MIN_SEPARATION`, as the neighbour's tolerance may be the wider of the two."""
 
 Bands = Sequence[tuple[float, float]]
-"""For each numerical part, its key and how far its tolerance reaches."""
+"""For each numerical part, its key and the half-width of its tolerance."""
 Candidate = tuple[tuple[int, ...], Bands]
 
 
@@ -73,7 +74,7 @@ def draw(
 
 
 def rekey(corrected: Template, original: Template, draws: Sequence[Draw], part: int) -> list[Draw]:
-    """``draws`` with the corrected template's key for one part, on what was printed."""
+    """``draws`` with the corrected template's key for one part, given the printed values."""
     try:
         if [(p.type, p.entry) for p in corrected.parts] != [
             (p.type, p.entry) for p in original.parts
@@ -81,8 +82,8 @@ def rekey(corrected: Template, original: Template, draws: Sequence[Draw], part: 
             raise ValueError("the corrected template has other parts than those that were printed.")
         return [_rekeyed(corrected, original, old, part) for old in draws]
     except ValueError as error:
-        remedy = "Amend the part with --accept, --full-marks or --drop instead."
-        raise QbankError(Problem(f"{error} {remedy}", corrected.id)) from None
+        message = message_of(error, "corrected-template-mismatch")
+        raise QbankError(Problem(message, corrected.id)) from None
 
 
 def _rekeyed(corrected: Template, original: Template, old: Draw, wanted: int) -> Draw:
@@ -132,7 +133,7 @@ def _converted(name: str, value: float | str, original: Template, corrected: Tem
 
 
 def _candidates(template: Template, rng: np.random.Generator) -> Iterator[Candidate]:
-    """Usable points for ever, in random order. A small grid is used up before any repeats."""
+    """Endless usable points, in random order. A small grid is used up before any repeats."""
     if grid_size(template) <= _SMALL_GRID:
         screening, found = _usable(template, whole_grid(template))
         while found:
@@ -163,7 +164,7 @@ def _kept_apart(
     before: Draw | None,
     unlike: Sequence[Sequence[Draw]],
 ) -> list[tuple[int, ...]]:
-    """Take each point from the next few, such that the fewest of its keys are near others'."""
+    """Choose each point from the next few candidates, with the fewest keys near a neighbour's."""
     if not template.axes:
         return [next(candidates)[0]] * count
     waiting = deque(islice(candidates, _LOOKAHEAD))
@@ -199,9 +200,8 @@ def _complete(template: Template, points: Points, randoms: list[Random]) -> list
         try:
             columns.append(part.draw(points, random))
         except ValueError as error:
-            raise QbankError(
-                template.problem(FieldError(str(error), "parts", part.index))
-            ) from None
+            cause = FieldError(message_of(error, "part-invalid"), "parts", part.index)
+            raise QbankError(template.problem(cause)) from None
     return [
         Draw(params, steps, parts)
         for (params, steps, _), parts in zip(

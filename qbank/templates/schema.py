@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pydantic import Field, WithJsonSchema, field_validator, model_validator
 
+from qbank.messages import Message
 from qbank.templates.fields import ExampleSpec, ParamSpec, Step, WaySpec
 from qbank.templates.parts import PART_TYPES, part_type
 from qbank.templates.parts.base import PartSpec
@@ -60,10 +61,16 @@ class TemplateSpec(Schema):
             return data
         if re.fullmatch(r"\d{1,9}", str(data.get("format"))) and int(data["format"]) > FORMAT:
             raise ValueError(
-                f"this template has format {data['format']}. Upgrade qbank to read it."
+                Message(
+                    "format-unsupported",
+                    f"this template has format {data['format']}. Upgrade qbank to read it.",
+                    format=int(data["format"]),
+                )
             )
         if "sections" in data and "parts" not in data:
-            raise ValueError('this is a blueprint, not a template. Give it to "qbank issue".')
+            raise ValueError(
+                Message("blueprint-not-template", "this is a blueprint, not a template.")
+            )
         return data
 
     @field_validator("difficulty", mode="before")

@@ -1,4 +1,4 @@
-"""What the bank knows of a template without loading it."""
+"""A template's catalogue entry, which is available without loading the template."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -20,7 +20,7 @@ DIFFICULTIES = ("easy", "medium", "hard")
 
 @dataclass(frozen=True)
 class TemplateSummary:
-    """A template's catalogue entry: enough to list it, filter it and pick it."""
+    """Enough about a template to list it, filter it and pick it."""
 
     id: str
     title: str

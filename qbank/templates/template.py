@@ -8,6 +8,7 @@ from typing import Any
 
 from graders.units import parse_unit
 from qbank.errors import Problem, QbankError
+from qbank.messages import Message, message_of
 from qbank.solvers import CONSTANTS
 from qbank.templates import limits
 from qbank.templates.calculation import Calculation
@@ -28,10 +29,10 @@ _INLINE_FIGURE = "figure.svg"
 
 
 class Template:
-    """One question and the ways in which it varies. Raises QbankError if the file is faulty.
+    """One question and the ways in which it varies. Raises QbankError if the file is invalid.
 
     Stored versions are loaded through here for as long as their papers exist. So a rule that
-    is added later belongs in `checking`, where it can refuse only new templates.
+    is added later belongs in `validation`, where it applies only to new templates.
     """
 
     def __init__(self, text: str, origin: str, load: Callable[[str], bytes]) -> None:
@@ -40,11 +41,11 @@ class Template:
         self.spec = self._document.validate(TemplateSpec)
         self.id = self.spec.id
         self.passages = dict(_passages(self._document.data))
-        """Every text that may be printed, by where it stands in the file."""
+        """Every text that may be printed, by its location in the file."""
         self.files: dict[str, bytes] = {}
         """The pictures that came from other files, by the names that the template uses."""
         self.pictures: dict[str, bytes] = {}
-        """Those, and an inline figure."""
+        """`files`, and the inline figure if there is one."""
         self.axes: list[Axis] = []
         self.conditions: list[Expression] = []
         self.parts: tuple[PartType[Any], ...] = ()
@@ -65,19 +66,27 @@ class Template:
                 raise QbankError(*map(self.problem, [*errors, *self._electrical_unit_hints()]))
 
     def _electrical_unit_hints(self) -> Iterator[FieldError]:
-        """The likely cause of a fault in the dimensions, which only shows further down."""
+        """C or F written for degC or degF: the likely cause of a dimension error further down."""
         for name, param in self.spec.params.items():
             if param.unit in ("C", "F"):
-                message = f'"{name}" is in {param.unit}, an electrical unit. For a temperature, '
-                yield FieldError(f"{message}write deg{param.unit}.", "params", name)
+                statement = (
+                    f'"{name}" is in {param.unit}, an electrical unit. For a temperature, '
+                    f"write deg{param.unit}."
+                )
+                message = Message("unit-is-electrical", statement, name=name, unit=param.unit)
+                yield FieldError(message, "params", name)
 
     def problem(self, error: FieldError) -> Problem:
-        """A fault, with its file and line."""
-        return self._document.problem(error.location, str(error))
+        """An error as a problem that names the file and line."""
+        return self._document.problem(error.location, message_of(error, "template-invalid"))
+
+    def line(self, *location: str | int) -> int:
+        """The line of a field in the template's file."""
+        return self._document.line(location)
 
     @cached_property
     def digest(self) -> str:
-        """Names this version: it changes whenever the file or one of its pictures does."""
+        """Identifies this version: it changes whenever the file or one of its pictures does."""
         pieces = [self.text.strip().encode(), *(self.files[name] for name in sorted(self.files))]
         return hashlib.sha256(b"".join(hashlib.sha256(p).digest() for p in pieces)).hexdigest()
 
@@ -96,7 +105,7 @@ class Template:
 
     @cached_property
     def printed_names(self) -> dict[str, str]:
-        """For each picture, a name that is safe in a file, an address and an archive."""
+        """For each picture, a name that is safe in a path, a URL and an archive."""
         names: dict[str, str] = {}
         for name, content in self.pictures.items():
             stem = re.sub(r"[^A-Za-z0-9]+", "-", re.split(r"[/\\]", name)[-1].rsplit(".", 1)[0])
@@ -141,13 +150,13 @@ class Template:
             location: image_names(text) for location, text in self.passages.items() if "![" in text
         }
         if "<svg" in self.spec.figure:
-            with errors.at("figure"):
+            with errors.at("figure", code="picture-invalid"):
                 self.pictures[self.figure] = checked_image("figure", self.spec.figure.encode())
         if self.figure:
             self._pictures_at["figure",] = [self.figure]
         for location, names in self._pictures_at.items():
             for name in () if errors else names:
-                with errors.at(*location):
+                with errors.at(*location, code="picture-invalid"):
                     if name not in self.pictures:
                         self.pictures[name] = self.files[name] = load(name)
                         limits.check_pictures(self.pictures)
@@ -166,7 +175,7 @@ class Template:
         used = {*re.findall(r"\w+", self.text), *(found.name for _, found in self._placeholders())}
         taken = set(self.spec.steps)
         for name, spec in self.spec.params.items():
-            with errors.at("params", name, about=f'parameter "{name}"'):
+            with errors.at("params", name, code="parameter-invalid", about=f'parameter "{name}"'):
                 check_name(name)
                 axis = build_axis(name, spec, used)
                 if twice := taken.intersection(axis.columns):
@@ -183,38 +192,42 @@ class Template:
         for part in reversed(self.spec.parts):  # If two ask for one step, the first sets its unit.
             asked |= part_type(part.type).steps_asked(part)
         for name, step in self.spec.steps.items():
-            with errors.at("steps", name, about=f'in step "{name}"'):
+            with errors.at("steps", name, code="step-invalid", about=f'in step "{name}"'):
                 self.calculation.add_step(name, step, asked.get(name))
-            if errors:  # Later steps would only complain that this one is missing.
+            if errors:  # Later steps would only report that this one is missing.
                 return
 
     def _read_ways(self, errors: FieldErrors) -> None:
         for index, text in enumerate(self.spec.require):
-            with errors.at("require", index, about=f'condition "{text[:60]}"'):
+            with errors.at(
+                "require", index, code="condition-invalid", about=f'condition "{text[:60]}"'
+            ):
                 self.conditions.append(self.calculation.condition(text))
         for field, ways in (("mistakes", self.spec.mistakes), ("methods", self.spec.methods)):
             for name, way in ways.items():
-                with errors.at(field, name, about=f'{field[:-1]} "{name}"'):
+                with errors.at(
+                    field, name, code="mistake-or-method-invalid", about=f'{field[:-1]} "{name}"'
+                ):
                     self.calculation.add_way(name, way, is_right=field == "methods")
 
     def _check_size(self, errors: FieldErrors) -> None:
-        with errors.at("steps"):
+        with errors.at("steps", code="template-too-large"):
             limits.check_work(self.calculation, self.conditions, self.passages)
-        with errors.at("text"):
+        with errors.at("text", code="template-too-large"):
             printed = (found.name for _, found in self._placeholders())
             limits.check_text(self.axes, self.passages, printed)
 
     def _read_parts(self, form: str | None, errors: FieldErrors) -> None:
         parts = []
         for index, spec in enumerate(self.spec.parts):
-            with errors.at("parts", index):
+            with errors.at("parts", index, code="part-invalid"):
                 parts.append(part_type(spec.type)(spec, index, self.calculation, form))
         self.parts = tuple(parts)
 
     def _check_placeholders(self, errors: FieldErrors) -> None:
         words = {name for axis in self.axes for name in axis.columns.keys() - axis.units.keys()}
         for location, found in dict.fromkeys(self._placeholders()):
-            with errors.at(*location, about=f"<<{found.name}>>"):
+            with errors.at(*location, code="placeholder-invalid", about=f"<<{found.name}>>"):
                 if location[0] == "params":
                     raise ValueError("a parameter's words cannot print another value.")
                 if found.name not in words:
@@ -257,7 +270,7 @@ def restore(
 
 
 def _is_given(location: Location) -> bool:
-    """Whether the text at ``location`` is put before every student as part of the problem."""
+    """Whether the text at ``location`` is printed for every student, as part of the question."""
     return location[0] in ("text", "figure") or (location[0], *location[2:]) == ("parts", "ask")
 
 

@@ -1,8 +1,9 @@
-"""Proving that a template gives a fair question with a right key, whatever is drawn."""
+"""Checking that a template gives a fair question with a right key, whatever is drawn."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from graders import Verdict
 from graders.tolerance import Tolerance
 from graders.units import parse_quantity
 from qbank.errors import Problem, QbankError
+from qbank.messages import Message
 from qbank.templates.calculation import Values
 from qbank.templates.fairness import (
     Screening,
@@ -23,6 +25,7 @@ from qbank.templates.field_errors import FieldError, FieldErrors
 from qbank.templates.fields import ExampleSpec
 from qbank.templates.numbers import cell, in_unit
 from qbank.templates.params import quantity_in
+from qbank.templates.parts.base import PartType
 from qbank.templates.render import printer, render
 from qbank.templates.sampling import draw
 from qbank.templates.template import Template
@@ -110,14 +113,27 @@ def _missing_from_question(template: Template) -> Iterator[FieldError]:
         for name in sorted(hidden):
             if part := next((part for part in template.parts if name in part.needs()), None):
                 yield FieldError(
-                    f'the key of {part.name} needs the parameter "{name}", which the student '
-                    f"never sees. Put <<{name}>> in the text.",
+                    Message(
+                        "parameter-not-shown",
+                        f'the key of {part.name} needs the parameter "{name}", which the student '
+                        f"never sees. Put <<{name}>> in the text.",
+                        part=part.index,
+                        name=name,
+                    ),
                     "params",
                     axis.name,
                 )
     for part in template.parts:
         if part.needs_ask and not (template.spec.text or template.figure or part.spec.ask):
-            yield FieldError(f'{part.name} asks nothing. Give it an "ask".', "parts", part.index)
+            yield FieldError(
+                Message(
+                    "part-asks-nothing",
+                    f'{part.name} asks nothing. Give it an "ask".',
+                    part=part.index,
+                ),
+                "parts",
+                part.index,
+            )
 
 
 def _unfair_draws(template: Template, screening: Screening) -> Iterator[FieldError]:
@@ -131,13 +147,13 @@ def _unfair_draws(template: Template, screening: Screening) -> Iterator[FieldErr
                 yield screening.skip_error(template, index, skip)
     for part in template.parts:
         for error in part.errors(screening.points, screening.usable):
-            yield FieldError(str(error), "parts", part.index, *error.location)
+            yield error.under("parts", part.index)
 
 
 def _typesetting_errors(
     template: Template, drawn: Draw, typesetter: Typesetter
 ) -> Iterator[FieldError]:
-    """Every text is tried, and not only those that the sample happens to show."""
+    """Every text is typeset, not only those that the sample happens to show."""
     fill, variant = printer(template, drawn), render(template, drawn)
     texts = {
         location: fill(text)
@@ -147,9 +163,16 @@ def _typesetting_errors(
     texts["figure",] = variant.text
     for index, part in enumerate(variant.parts):
         texts["parts", index] = f"{part.key_text} {part.symbols_text}"
-    for culprit, cause in dict.fromkeys(typesetter(texts.values(), variant.files)):
-        location = next((at for at, text in texts.items() if culprit in text), ("text",))
-        yield FieldError(f'"{culprit[:60]}" will not typeset: {cause.rstrip(".")}.', *location)
+    for piece, cause in dict.fromkeys(typesetter(texts.values(), variant.files)):
+        location = next((at for at, text in texts.items() if piece in text), ("text",))
+        yield FieldError(
+            Message(
+                "will-not-typeset",
+                f'"{piece[:60]}" will not typeset: {cause.rstrip(".")}.',
+                text=piece,
+            ),
+            *location,
+        )
 
 
 def _grading_errors(template: Template, draws: list[Draw]) -> Iterator[FieldError]:
@@ -159,8 +182,7 @@ def _grading_errors(template: Template, draws: list[Draw]) -> Iterator[FieldErro
             try:
                 grader = part.grader(drawn)
             except ValueError as error:
-                cause = f"its own grader refuses the key. {error}"
-                yield FieldError(f"in {part.name}, {cause}", "parts", part.index)
+                yield _part_error(part, "key-refused", f"its own grader refuses the key. {error}")
                 break
             refused = [
                 typed
@@ -169,12 +191,17 @@ def _grading_errors(template: Template, draws: list[Draw]) -> Iterator[FieldErro
             ]
             if refused:
                 cause = f'its own grader refuses the key "{refused[0]}". Write it more plainly.'
-            elif len({option.text for option in shown.options}) < len(shown.options):
+                yield _part_error(part, "key-refused", cause)
+                break
+            if len({option.text for option in shown.options}) < len(shown.options):
                 cause = "two options are printed alike. Reword one."
-            else:
-                continue
-            yield FieldError(f"in {part.name}, {cause}", "parts", part.index)
-            break
+                yield _part_error(part, "options-alike", cause)
+                break
+
+
+def _part_error(part: PartType[Any], code: str, cause: str) -> FieldError:
+    message = Message(code, f"in {part.name}, {cause}", part=part.index)
+    return FieldError(message, "parts", part.index)
 
 
 def _right_answers(part: Part) -> list[str]:
@@ -189,7 +216,7 @@ def _warnings(template: Template, screening: Screening) -> Iterator[FieldError]:
     yield from _split_entries(template)
     for part in template.parts:
         for error in part.warnings():
-            yield FieldError(str(error), "parts", part.index, *error.location)
+            yield error.under("parts", part.index)
 
 
 def _split_entries(template: Template) -> Iterator[FieldError]:
@@ -198,11 +225,14 @@ def _split_entries(template: Template) -> Iterator[FieldError]:
         if not (path and path[-1] in ("right", "wrong", "options") and isinstance(place, int)):
             continue
         before = template.passages.get((*path, place - 1), "")
-        if re.match(r"[A-Z][a-z]* ", before) and re.match(r"[a-z]+ ", text):
-            lines = {template.problem(FieldError("", *path, n)).place for n in (place - 1, place)}
-            if len(lines) == 1:
-                message = f'"{before}" and "{text}" are two entries. If they are one, quote it.'
-                yield FieldError(message, *path, place)
+        reads_as_one = re.match(r"[A-Z][a-z]* ", before) and re.match(r"[a-z]+ ", text)
+        if reads_as_one and template.line(*path, place - 1) == template.line(*path, place):
+            message = Message(
+                "entry-split-at-comma",
+                f'"{before}" and "{text}" are two entries. If they are one, quote it.',
+                entries=(before, text),
+            )
+            yield FieldError(message, *path, place)
 
 
 def _ineffective_ways(template: Template, screening: Screening) -> Iterator[FieldError]:
@@ -214,23 +244,42 @@ def _ineffective_ways(template: Template, screening: Screening) -> Iterator[Fiel
             step for step in needed if values.get(step) is not screening.points.values.get(step)
         ]
         if not changed:
-            yield FieldError(f'"{name}" changes nothing that a part asks for.', field, name)
+            yield FieldError(
+                Message(
+                    "mistake-or-method-unused",
+                    f'"{name}" changes nothing that a part asks for.',
+                    name=name,
+                ),
+                field,
+                name,
+            )
         elif screening.usable.any() and all(
             np.isnan(values[step][screening.usable]).all() for step in changed
         ):
-            yield FieldError(f'"{name}" never gives a value.', field, name)
+            yield FieldError(
+                Message("mistake-or-method-undefined", f'"{name}" never gives a value.', name=name),
+                field,
+                name,
+            )
 
 
 def example_errors(template: Template) -> Iterator[FieldError]:
     """Where the steps do not give what an example expects."""
     errors = FieldErrors()
     for index, example in enumerate(template.spec.examples):
-        with errors.at("examples", index, about=f"example {index + 1}"):
+        with errors.at("examples", index, code="example-invalid", about=f"example {index + 1}"):
             given = _given(template, example)
             violations: list[tuple[np.typing.NDArray[np.bool_], str]] = []
             values = template.calculation.solve(given, 1, violations, lambda _, exact: exact)
             for name in example.expect:
-                with errors.at("examples", index, "expect", name, about=f"example {index + 1}"):
+                with errors.at(
+                    "examples",
+                    index,
+                    "expect",
+                    name,
+                    code="example-failed",
+                    about=f"example {index + 1}",
+                ):
                     _compare(
                         template, example, name, values, violations[0][1] if violations else ""
                     )

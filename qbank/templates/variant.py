@@ -1,4 +1,4 @@
-"""What drawing a template gives: a compact `Draw` to store, and a `Variant` to show.
+"""A drawn question in its two forms: a compact `Draw` to store, and a `Variant` to show.
 
 Every text in a `Variant` is Markdown with LaTeX maths and has the drawn values filled in.
 """
@@ -14,7 +14,7 @@ LETTERS = ascii_uppercase
 
 
 class Entry(StrEnum):
-    """What the student writes for a part. Formats and marking need know no more than this."""
+    """What the student writes for a part. Printing, exports and marking go by this."""
 
     NUMBER = "number"
     LETTER = "letter"
@@ -26,7 +26,7 @@ class Entry(StrEnum):
 
 
 class PartDraw(NamedTuple):
-    """All that was decided for one part of one variant. It is stored, so fields are only added."""
+    """The key and layout of one part of one variant. It is stored, so fields are only added."""
 
     key: str
     """A cell that earns full marks: ``15.537``, ``B``, ``A,C``, ``A-3,B-1``; empty if written."""
@@ -44,7 +44,7 @@ class PartDraw(NamedTuple):
 
 
 class Draw(NamedTuple):
-    """One variant without its words. With its template version, it is the frozen question."""
+    """One variant's values, without its text. With the template version, it fixes the question."""
 
     params: Mapping[str, float | str]
     """The parameters as printed, each in its own unit."""
@@ -109,7 +109,7 @@ class Part:
     weight: Fraction
     key: str
     key_text: str
-    """The key for people to read: ``15.54 W/m``, the right option's words, the typeset formula."""
+    """The key for people to read: ``15.54 W/m``, the right option's text, the typeset formula."""
     assertion: str = ""
     reason: str = ""
     statements: tuple[str, ...] = ()

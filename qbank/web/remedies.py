@@ -14,6 +14,11 @@ PAGES: Remedies = {
     #
     #
     # Templates and blueprints
+    "blueprint-not-template": "Upload it under New exam.",
+    "corrected-template-mismatch": (
+        "Amend the part with “Accept an answer”, “Full marks to everyone” or “Drop it” instead."
+    ),
+    "template-not-in-bank": "Choose another.",
     "number-fits-no-paper": "Name one of these, or use “Use the corrected template”:{choices}",
     "options-have-no-names": (
         "Correct the template and use “Use the corrected template”, "

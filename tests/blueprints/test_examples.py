@@ -10,7 +10,6 @@ from pathlib import Path
 
 import pytest
 
-from qbank.blueprints import papers as issuing
 from qbank.blueprints.assembly import assemble, with_headings
 from qbank.blueprints.balance import MarksRow, marks_table
 from qbank.blueprints.loader import parse_blueprint, read_blueprint
@@ -128,7 +127,7 @@ def test_keys_are_even_over_the_letters_for_sets_and_classes(count):
 
 
 def test_neighbours_differ_across_chunks_and_late_additions(monkeypatch):
-    monkeypatch.setattr(issuing, "CHUNK", 5)
+    monkeypatch.setattr("qbank.blueprints.papers.CHUNK", 5)
     text = exam("{use: example-wire-sleeve}")
     drawn = papers(text, 40)
     for _ in range(8):
@@ -150,7 +149,7 @@ def test_shuffle_reorders_its_own_section_only():
 
 
 def test_papers_are_drawn_only_as_they_are_taken(monkeypatch):
-    monkeypatch.setattr(issuing, "CHUNK", 8)
+    monkeypatch.setattr("qbank.blueprints.papers.CHUNK", 8)
     assert next(draw_papers(*assembled(QUIZ), range(10**12))).id == 0
 
 

@@ -80,7 +80,7 @@ def test_defaults_are_those_of_the_plan():
         ("{use: a, outcome: C01}", "Did you mean CO1?"),
     ],
 )
-def test_a_faulty_question_is_named_by_its_line(question, words):
+def test_an_invalid_question_is_named_by_its_line(question, words):
     with pytest.raises(QbankError) as caught:
         parse_blueprint(exam("{use: a}", question, head="outcomes: {CO1: fins}"), "exam.yaml")
     (problem,) = caught.value.problems
@@ -102,13 +102,13 @@ def test_a_faulty_question_is_named_by_its_line(question, words):
         ("marking: {partial_credit: 1/4}", "partial_tolerance: 5%"),
     ],
 )
-def test_a_faulty_setting_is_named_by_its_line(setting, words):
+def test_an_invalid_setting_is_named_by_its_line(setting, words):
     with pytest.raises(QbankError, match="line 6") as caught:
         parse_blueprint(exam("{use: a}", head=setting))
     assert words in str(caught.value)
 
 
-def test_faults_are_reported_together():
+def test_errors_are_reported_together():
     text = exam("{group: [{use: a}]}", "{pick: 1, type: x}", section="shuffle: true")
     with pytest.raises(QbankError) as caught:
         parse_blueprint(text + "    answer_any: 3")

@@ -223,7 +223,7 @@ def test_parts_past_z_get_two_letters():
 
 
 def test_all_that_does_not_fit_the_bank_is_reported_together():
-    faults = {
+    invalid = {
         "{use: duble}": "Did you mean double?",
         "{pick: 1, topic: radiaton, marks: 1}": "Did you mean radiation?",
         "{pick: 1, topic: exchangers, marks: 1}": "Did you mean heat-exchangers?",
@@ -232,9 +232,9 @@ def test_all_that_does_not_fit_the_bank_is_reported_together():
         "{either: [{use: short}, {use: double}]}": "carry 1 and 4 marks",
         "{marks: 3, group: [{use: short, marks: 1}, {use: double, marks: 4}]}": "come to 5",
     }
-    problems = sorted(refusal(exam(*faults), SMALL))
+    problems = sorted(refusal(exam(*invalid), SMALL))
     assert [line for line, _ in problems] == list(range(4, 11))
-    assert all(words in said for words, (_, said) in zip(faults.values(), problems, strict=True))
+    assert all(words in said for words, (_, said) in zip(invalid.values(), problems, strict=True))
 
 
 def test_an_outcome_may_list_a_topic_that_the_bank_lacks_but_not_a_misspelt_one():

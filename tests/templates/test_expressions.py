@@ -98,7 +98,7 @@ def test_only_arithmetic_is_allowed(expression):
         ("critical_radius_cylinder(L)", "critical_radius_cylinder(k, h)"),
     ],
 )
-def test_faults_are_explained(expression, cause):
+def test_errors_are_explained(expression, cause):
     assert cause in refusal(body(expression))
 
 

@@ -42,7 +42,7 @@ SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20">{}</svg>'
         ("ask: Find the", 'ask: "$\\theta$"\n    #', 36, "single quotes"),
     ],
 )
-def test_a_fault_names_its_line_and_cause(old, new, line, cause):
+def test_an_error_names_its_line_and_cause(old, new, line, cause):
     message = refusal(example("plate-face", (old, new)))
     assert message.startswith(f"t.yaml, line {line}: ")
     assert cause in message
@@ -61,7 +61,7 @@ def test_spaces_pasted_from_a_web_page_are_spaces():
     assert template(pasted).spec.parts == template(example("fin-choice")).spec.parts
 
 
-def test_faults_come_together():
+def test_errors_come_together():
     text = example("plate-face", ("bloom: 3", "bloom: x"), ("easy", "simple"))
     assert len(refusal(text).splitlines()) == 2
 

@@ -36,7 +36,7 @@ def test_it_says_what_it_tried():
         ("1 delta_degC", "10 to 20", "the key is"),
     ],
 )
-def test_a_faulty_template_fails(old, new, cause):
+def test_an_invalid_template_fails(old, new, cause):
     assert cause in failures(example("plate-face", (old, new)))
 
 

@@ -28,7 +28,7 @@ DEFAULT_OPTION_COUNT = 4
 
 @dataclass(frozen=True)
 class Policy:
-    """Where a blueprint allows partial credit. Its rules for numbers are marking's to apply."""
+    """Where a blueprint allows partial credit. Marking applies its rules for numbers itself."""
 
     partial_msq: bool = False
     partial_pairs: bool = False
@@ -176,7 +176,7 @@ class PartType(ABC, Generic[S]):
         return next((form for form, own in self.forms.items() if own is entry), None)
 
     def prepare(self) -> None:
-        """Check the spec, and work out whatever does not depend on the draw."""
+        """Check the spec, and compute whatever does not depend on the draw."""
 
     @abstractmethod
     def draw(self, points: Points, random: Random) -> list[PartDraw]:
@@ -186,13 +186,13 @@ class PartType(ABC, Generic[S]):
     def render(self, drawn: PartDraw, fill: Printer) -> Part: ...
 
     def grader(self, draw: Draw, policy: Policy = DEFAULT_POLICY) -> Grader | None:
-        """What judges a response against the key; None if the teacher must."""
+        """The grader for responses to this draw, or None if the teacher marks them."""
         if self.entry in (Entry.LETTER, Entry.LETTERS):
             return _LetterGrader(self, draw, policy.partial_msq and self.entry is Entry.LETTERS)
         return None
 
     def rekey(self, original: Any, drawn: PartDraw, point: Points) -> PartDraw:
-        """What ``original``, of this same type, drew, with this part's key.
+        """The draw that ``original`` made, with the key of this part, which corrects it.
 
         Raises ValueError if what was printed has no key under this part.
         """
@@ -207,11 +207,11 @@ class PartType(ABC, Generic[S]):
         return iter(())
 
     def content(self, drawn: PartDraw) -> Hashable:
-        """What makes this draw another question, rather than the same one in another order."""
+        """Equal for two draws that are the same question, even if in another order."""
         return frozenset(drawn.options), frozenset(drawn.layout)
 
     def errors(self, points: Points, usable: Mask) -> Iterator[FieldError]:
-        """What only a check over many points can find."""
+        """The errors that only a check over many points can find."""
         return iter(())
 
     def warnings(self) -> Iterator[FieldError]:
@@ -279,7 +279,7 @@ class PartType(ABC, Generic[S]):
 
 
 class _LetterGrader:
-    """Reads letters, and only if that fails prints the options to see if one was written out."""
+    """Reads letters. Only if that fails does it render the options, in case one was written out."""
 
     def __init__(self, part: PartType[Any], draw: Draw, partial: bool) -> None:
         self._part, self._draw, self._partial = part, draw, partial
@@ -304,7 +304,7 @@ def part_name(index: int) -> str:
 
 
 def balanced_cycle(count: int, random: Random) -> Iterator[int]:
-    """0 to ``count - 1`` for ever, in an order that is random but never lets one fall behind."""
+    """Endless random permutations of ``range(count)``, so that each value is equally frequent."""
     order = list(range(count))
     while True:
         random.shuffle(order)

@@ -7,6 +7,7 @@ from typing import Any, ClassVar, Literal
 
 from pydantic import Field, model_validator
 
+from qbank.messages import Message
 from qbank.templates.field_errors import FieldError
 from qbank.templates.parts.base import (
     DEFAULT_OPTION_COUNT,
@@ -46,7 +47,7 @@ class ChoiceSpec(PartSpec):
     @model_validator(mode="before")
     @classmethod
     def _as_written(cls, data: Any) -> Any:
-        """With a fixed order, right and wrong stand in the order in which the file has them."""
+        """With a fixed order, the right and wrong options keep their order in the file."""
         if not isinstance(data, dict) or "options" in data:
             return data
         if str(data.get("fixed_order")).lower() not in ("true", "yes", "on", "1"):
@@ -146,8 +147,11 @@ class _ChoicePart(PartType[ChoiceSpec]):
         spec = self.spec
         for entry in () if spec.fixed_order else (*spec.right, *spec.wrong, *spec.options):
             if _BY_POSITION.search(entry.text):
-                message = f'"{entry.text}" will be shuffled among the other options. '
-                yield FieldError(f'{message}Give the part "fixed_order: true".')
+                statement = (
+                    f'"{entry.text}" will be shuffled among the other options. '
+                    'Give the part "fixed_order: true".'
+                )
+                yield FieldError(Message("option-needs-fixed-order", statement, option=entry.text))
 
     def find_option(self, draws: Sequence[Draw], wanted: str) -> str:
         return find_name(self.pool.printed_names(self, draws), wanted, "option")

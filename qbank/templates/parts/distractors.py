@@ -28,7 +28,7 @@ class NumericalOptions:
     low: float
     high: float
     scale: float
-    """The size of which plausible errors are a share: the key's own, or more near zero."""
+    """Plausible errors are a fraction of this: the key's size, or more if the key is near zero."""
     whole: bool = False
     """Whether the key is a count, so that no option may be a fraction."""
 
@@ -36,7 +36,7 @@ class NumericalOptions:
         """Ids and printed numbers, the key's first, with ``rank`` of them below it if they fit."""
         key = self.accepted[0]
         figures = next((n for n in range(3, EXACT) if self._prints_well(key, n)), EXACT)
-        # Among ragged numbers a round key would stand out, so then the others are round too.
+        # A round key would stand out, so then the other options are rounded too.
         is_round = abs(self._rounded(key, 2) - key) <= 1e-9 * abs(key)
         for digits in [2] * is_round + [figures, figures + 1, figures + 3]:
             for below in sorted(range(count), key=lambda other: abs(other - rank)):

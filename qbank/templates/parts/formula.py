@@ -8,6 +8,7 @@ from pydantic import Field
 
 from graders import Formula as FormulaGrader
 from graders.formula import symbol_latex
+from qbank.messages import Message
 from qbank.templates.evaluation import Mask
 from qbank.templates.field_errors import FieldError
 from qbank.templates.parts.base import (
@@ -112,7 +113,14 @@ class FormulaPart(PartType[FormulaSpec]):
         for name in self.pool.wrong:
             if (first := self._same_as(self._formulas[name])) != name:
                 text, other = self.pool.entries[name].text, self.pool.entries[first].text
-                yield FieldError(f'"{text}" equals "{other}". Change it.', *self._location(name))
+                yield FieldError(
+                    Message(
+                        "options-alike",
+                        f'"{text}" equals "{other}". Change it.',
+                        options=(text, other),
+                    ),
+                    *self._location(name),
+                )
 
     def find_option(self, draws: Sequence[Draw], wanted: str) -> str:
         names = self.pool.printed_names(self, draws)

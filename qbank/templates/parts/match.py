@@ -184,9 +184,9 @@ class MatchPart(PartType[MatchSpec]):
 
 
 def _wrong_codes(key: Code, choices: int, random: Random) -> list[Code]:
-    """Up to three other codes, such that no vote among the columns points to the key.
+    """Up to three other codes, such that the commonest entry in each column is no clue to the key.
 
-    Two separate swaps, made singly and together, give four codes that are alike in every way.
+    Two disjoint swaps, made singly and together, give four codes of which none stands out.
     """
     whole = [*key, *(entry for entry in range(choices) if entry not in key)]
     swaps = [

@@ -1,4 +1,4 @@
-"""``numerical``: a number to work out, or to choose from among four."""
+"""``numerical``: a number to calculate, or to choose from among four."""
 
 import math
 import re
@@ -174,7 +174,7 @@ class NumericalPart(PartType[NumericalSpec]):
             yield Skip(~room, "its bounds leave no room for four options", "Widen the bounds.")
 
     def _guessable_values(self, points: Points) -> Iterator[tuple[str, str, Array]]:
-        """The values that a student could write without knowing the answer."""
+        """The values that a student could write without solving the question."""
         calculation = self.calculation
         for name in sorted(calculation.shown & calculation.kinds.keys()):
             own = calculation.unit_of(name)
@@ -188,23 +188,25 @@ class NumericalPart(PartType[NumericalSpec]):
 
     def errors(self, points: Points, usable: Mask) -> Iterator[FieldError]:
         keys = self._keys(points)
-        trials = [
-            (~self.tolerance.contains(keys, keys), "the key is outside its range", "tolerance")
-        ]
-        trials += [
-            (np.isnan(self._keys(points, name)), f'the method "{name}" has no value', "answer")
-            for name in self._methods
-        ]
-        for where, what, field in trials:
+        outside = ~self.tolerance.contains(keys, keys)
+        checks = [(outside, "key-outside-range", "the key is outside its range", "tolerance")]
+        for name in self._methods:
+            undefined, what = (
+                np.isnan(self._keys(points, name)),
+                f'the method "{name}" has no value',
+            )
+            checks.append((undefined, "mistake-or-method-undefined", what, "answer"))
+        for where, code, what, field in checks:
             if (found := np.flatnonzero(where & usable)).size:
                 at = points.describe(int(found[0])) or "its values"
-                yield FieldError(f"in {self.name}, {what} for {at}. Change the ranges.", field)
+                statement = f"in {self.name}, {what} for {at}. Change the ranges."
+                yield FieldError(Message(code, statement, part=self.index), field)
 
     def warnings(self) -> Iterator[FieldError]:
         spec = self.spec
         if spec.unit and spec.tolerance.isdecimal() and (size := int(spec.tolerance[:9])):
-            message = f"the tolerance is {size} {spec.unit}. For a percentage, write {size}%."
-            yield FieldError(message, "tolerance")
+            statement = f"the tolerance is {size} {spec.unit}. For a percentage, write {size}%."
+            yield FieldError(Message("tolerance-not-percentage", statement, size=size), "tolerance")
 
     def draw(self, points: Points, random: Random) -> list[PartDraw]:
         drawn = self._number_draws(points)
@@ -241,7 +243,7 @@ class NumericalPart(PartType[NumericalSpec]):
         ]
 
     def _formatted(self, key: float, figures: int) -> str:
-        """The key to at least so many figures, and to more if its tolerance needs them."""
+        """The key to at least ``figures`` figures, and to more if its tolerance needs them."""
         while not self.tolerance.contains(key, float(text := cell(key, figures))) and figures < 15:
             figures += 1
         return text

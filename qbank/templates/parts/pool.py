@@ -54,7 +54,7 @@ class EntryPool:
         return self._ids.get(_normalised(text))
 
     def successor(self, original: "EntryPool", name: str) -> str:
-        """The id here of an entry of ``original``: by its words or, if reworded, by its place."""
+        """The id here of an entry of ``original``: by its text or, if reworded, by position."""
         text = original.entries[name].text
         if found := self.id_of(text):
             return found
@@ -80,7 +80,7 @@ class EntryPool:
         return {name: words for name, words in names.items() if name in printed}
 
     def skips(self, points: Points) -> Iterator[Skip]:
-        """Where entries that hold values would be printed alike."""
+        """The points at which two entries with placeholders would print the same."""
         texts = self.texts
         varying = [text for text in texts if any(placeholders(text))]
         if not varying:

@@ -22,6 +22,7 @@ from qbank.templates.parts.pool import EntryOrText, EntryPool
 from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
 from qbank.templates.variant import LETTERS, Draw, Entry, Option, Part, PartDraw
+from qbank.util.text import listed
 from qbank.util.yaml_document import Many
 
 _NONE = "none"
@@ -95,11 +96,10 @@ class StatementsPart(PartType[StatementsSpec]):
     def _wording(self, numbers: list[int]) -> str:
         if not numbers:
             return "Neither 1 nor 2"
-        *first, last = map(str, numbers)
-        listed = f"{', '.join(first)} and {last}" if first else last
+        text = listed([str(number) for number in numbers])
         if len(numbers) < self.show:
-            return f"{listed} only"
-        return f"Both {listed}" if self.show == 2 else listed
+            return f"{text} only"
+        return f"Both {text}" if self.show == 2 else text
 
     def rekey(self, original: "StatementsPart", drawn: PartDraw, point: Points) -> PartDraw:
         if len(drawn.layout) != self.show:

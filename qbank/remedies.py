@@ -29,6 +29,10 @@ COMMAND_LINE: Mapping[str, str | Callable[..., str]] = {
     #
     #
     # Marking
+    "part-has-no-tolerance": "Use --accept, --full-marks or --drop.",
+    "part-marked-by-hand": 'Use "qbank award", --full-marks or --drop.',
+    "pairs-differ-by-paper": "Correct the template and use --latest.",
+    "template-not-corrected": 'Correct the template and store it with "qbank add" first.',
     #
     #
     # Spreadsheets and scans

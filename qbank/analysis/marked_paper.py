@@ -9,6 +9,7 @@ from qbank.blueprints.labels import BlueprintLabel, PrintedLabel
 from qbank.blueprints.models import ExamPlan, Paper
 from qbank.marking.answer_key import AnswerKey
 from qbank.marking.models import Mark, Status, StudentMarks
+from qbank.marking.reasons import OPTION_FEEDBACK, own_reason
 from qbank.templates.render import render
 from qbank.templates.variant import LETTERS, Entry, Part, Variant
 
@@ -86,8 +87,9 @@ def _question(answer_keys: list[AnswerKey], result: StudentMarks, paper: Paper) 
         )
         letters = answer_key.grade(paper, draw, mark.response).value if part.options else None
         chosen = _options_text(part, sorted(letters)) if isinstance(letters, frozenset) else ""
-        from_template = mark.cause.startswith(("mistake:", "method:")) or any(
-            option.says and mark.reason.startswith(option.says) for option in part.options
+        from_template = (
+            mark.cause.startswith(("mistake:", "method:"))
+            or own_reason(mark.reason).code == OPTION_FEEDBACK
         )
         label, key = paper.printed(mark.label), _key_text(answer_key, paper, part)
         parts.append(

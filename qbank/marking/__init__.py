@@ -1,1 +1,1 @@
-"""Papers and responses to marks."""
+"""Marking: each student's marks and total, from papers, responses, amendments and awards."""

@@ -1,4 +1,4 @@
-"""Checking what a teacher asks for before it is stored: marks, awards and amendments."""
+"""Amending a key: checking that an amendment fits the part on every paper, before it is stored."""
 
 from collections.abc import Iterable, Sequence
 
@@ -8,7 +8,7 @@ from qbank.blueprints.models import ExamPlan, Paper
 from qbank.errors import Problem, QbankError
 from qbank.marking.answer_key import ActiveAmendments, AnswerKey
 from qbank.marking.models import Amendment, AmendmentKind
-from qbank.messages import message_of
+from qbank.messages import Message, message_of
 from qbank.templates.sampling import rekey
 from qbank.templates.template import Template
 from qbank.templates.variant import Draw, Entry
@@ -31,17 +31,18 @@ def make_amendment(
     """
     if label not in plan.slots:
         hint = suggest(label, plan.slots) or f" Its parts are {', '.join(plan.slots)}."
-        raise QbankError(f'{plan.id} has no part "{label}".{hint}')
+        statement = f'{plan.id} has no part "{label}".{hint}'
+        raise QbankError(Message("unknown-label", statement, exam=plan.id, label=label))
     slot = plan.slots[label]
     answer_key = AnswerKey(plan, slot, templates[slot.item], ActiveAmendments(), {})
     draws = (paper.draws[slot.item] for paper in papers)
     try:
         if change == AmendmentKind.TOLERANCE:
-            stored = _tolerance(answer_key, list(draws), value.strip())
+            stored = _checked_tolerance(answer_key, list(draws), value.strip())
         elif change in (AmendmentKind.ACCEPT, AmendmentKind.REJECT):
-            stored = _content(answer_key, list(draws), value.strip())
+            stored = _checked_answer(answer_key, list(draws), value.strip())
         elif change == AmendmentKind.LATEST:
-            stored = _latest(plan, answer_key, list(draws), corrected)
+            stored = _checked_digest(plan, answer_key, list(draws), corrected)
         else:
             stored = ""
     except ValueError as error:
@@ -50,45 +51,43 @@ def make_amendment(
     return Amendment(label, AmendmentKind(change), stored, reason)
 
 
-def _tolerance(answer_key: AnswerKey, draws: Sequence[Draw], text: str) -> str:
+def _checked_tolerance(answer_key: AnswerKey, draws: Sequence[Draw], text: str) -> str:
     if answer_key.numerical is None or answer_key.slot.entry is not Entry.NUMBER:
-        raise ValueError(
-            "it is not answered with a typed number, so it has no tolerance. "
-            "Use --accept, --full-marks or --drop."
-        )
+        statement = "it is not answered with a typed number, so it has no tolerance."
+        raise ValueError(Message("part-has-no-tolerance", statement))
     band = Tolerance.parse(text, answer_key.numerical.unit)
     keys = {draw.parts[answer_key.slot.part].value or 0.0 for draw in draws}
     if len(keys) > 1 and not all(band.contains(key, key) for key in keys):
-        raise ValueError(
+        statement = (
             f"the keys differ from paper to paper, and not all lie within {band}. "
             'Give a percentage or a quantity, such as "5%".'
         )
+        raise ValueError(Message("tolerance-excludes-keys", statement, tolerance=str(band)))
     return text
 
 
-def _content(answer_key: AnswerKey, draws: Sequence[Draw], text: str) -> str:
+def _checked_answer(answer_key: AnswerKey, draws: Sequence[Draw], text: str) -> str:
     entry = answer_key.slot.entry
     if entry is Entry.WRITTEN:
-        raise ValueError('it is marked by hand. Use "qbank award", --full-marks or --drop.')
+        raise ValueError(Message("part-marked-by-hand", "it is marked by hand."))
     if entry is Entry.PAIRS:
-        raise ValueError(
-            "its pairs differ from paper to paper. Correct the template and use --latest."
-        )
+        raise ValueError(Message("pairs-differ-by-paper", "its pairs differ from paper to paper."))
     if not text or not draws:
-        raise ValueError("there is nothing to accept or reject. Give the answer's words.")
+        statement = "there is nothing to accept or reject. Give the answer's words."
+        raise ValueError(Message("amendment-empty", statement))
     if entry in (Entry.FORMULA, Entry.PHRASE):
-        answer_key.like(text)
+        answer_key.grader_for(text)
         return text
     return answer_key.part.find_option(draws, text)
 
 
-def _latest(
+def _checked_digest(
     plan: ExamPlan, answer_key: AnswerKey, draws: Sequence[Draw], corrected: Template | None
 ) -> str:
     if corrected is None or corrected.digest == answer_key.template.digest:
+        statement = "the bank holds the version that was issued."
         raise ValueError(
-            "the bank holds the version that was issued. "
-            'Correct the template and store it with "qbank add" first.'
+            Message("template-not-corrected", statement, template=answer_key.template.id)
         )
     item = plan.items[answer_key.slot.item]
     rekey(

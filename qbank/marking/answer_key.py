@@ -1,4 +1,4 @@
-"""One part under its amendments: how a response stands against the key that is in force."""
+"""The current key of one part, with its amendments applied, and grading a response against it."""
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -8,11 +8,12 @@ from functools import cached_property, partial
 
 from graders import Formula, Numeric, Phrase, Result, Verdict
 from graders.choice import some_options_right
-from graders.result import FULL_CREDIT, NO_CREDIT, Reason
+from graders.result import FULL_CREDIT, NO_CREDIT
 from graders.tolerance import Tolerance
 from graders.units import TEMPERATURE
 from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import ExamPlan, Paper, Slot
+from qbank.marking import reasons
 from qbank.marking.models import Amendment, AmendmentKind
 from qbank.templates.parts.base import Policy
 from qbank.templates.render import printer
@@ -20,24 +21,21 @@ from qbank.templates.sampling import rekey
 from qbank.templates.template import Template
 from qbank.templates.variant import LETTERS, Draw, Entry, PartDraw
 
-ACCEPTED = Reason("accepted", "The teacher accepted this answer.")
-REJECTED = Reason("rejected", "The teacher rejected this answer.")
-_NOT_A_RIGHT_OPTION = Reason("not-a-right-option", "It is not a right option.")
-_NOT_AMENDED_KEY = Reason("not-amended-key", "It does not match the amended key.")
-_LETTERS = re.compile(r"[A-Za-z]|\([A-Za-z]\)")
-_REMEMBERED = 20_000
-_FAR = 10
+_SINGLE_LETTER = re.compile(r"[A-Za-z]|\([A-Za-z]\)")
+_CACHE_SIZE = 20_000
+_MAX_RATIO = 10
+"""Beyond this ratio between two keys, an absolute tolerance is scaled with the key."""
 
 
 @dataclass(frozen=True)
 class ActiveAmendments:
-    """The amendments that are in force for one part."""
+    """The combined effect of one part's amendments."""
 
     full_marks: bool = False
     dropped: bool = False
     tolerance: str | None = None
     contents: tuple[tuple[str, bool], ...] = ()
-    """Each option, phrase or formula that was ruled on, in order, and whether it is accepted."""
+    """Each option, phrase or formula that was accepted (True) or rejected (False), in order."""
     latest: str = ""
     """The digest of the corrected template."""
 
@@ -50,7 +48,7 @@ class ActiveAmendments:
         return tuple(content for content, accepted in self.contents if not accepted)
 
     def after(self, amendment: Amendment) -> "ActiveAmendments":
-        """This ruling with one more amendment applied over it."""
+        """The effect after one more amendment."""
         value = amendment.value
         match amendment.change:
             case AmendmentKind.FULL_MARKS:
@@ -71,7 +69,7 @@ class ActiveAmendments:
 
 
 def active_amendments(label: BlueprintLabel, amendments: Iterable[Amendment]) -> ActiveAmendments:
-    """The ruling on one part, from all of an exam's amendments in the order they were made."""
+    """The effect on one part of an exam's amendments, given in the order they were made."""
     active = ActiveAmendments()
     for amendment in amendments:
         if amendment.label == label:
@@ -80,7 +78,7 @@ def active_amendments(label: BlueprintLabel, amendments: Iterable[Amendment]) ->
 
 
 class AnswerKey:
-    """Grades the responses to one part against the key alone."""
+    """Grades the responses to one part against its key, without carry-forward or diagnosis."""
 
     def __init__(
         self,
@@ -103,14 +101,14 @@ class AnswerKey:
         self.penalty = -slot.marks * slot.negative if slot.entry is Entry.LETTER else NO_CREDIT
         """The marks for a wrong answer."""
         self._accepted, self._rejected = frozenset(active.accepted), frozenset(active.rejected)
-        self._known: dict[tuple[str, str, int], Result] = {}
-        self._objects = any(
+        self._cache: dict[tuple[str, str, int], Result] = {}
+        self._has_feedback = any(
             place[:2] == ("parts", slot.part) and "says" in place
             for place in self.template.passages
         )
 
     def draws(self, papers: Sequence[Paper]) -> list[Draw]:
-        """The draws that are in force on these papers, to be used with `template`."""
+        """These papers' draws for use with `template`: rekeyed, if it was corrected."""
         printed = [paper.draws[self.slot.item] for paper in papers]
         if not self.active.latest or not printed:
             return printed
@@ -136,35 +134,35 @@ class AnswerKey:
         return partial(make, partial_tol=wider, partial_credit=rules.partial_credit)
 
     def grade(self, paper: Paper, draw: Draw, text: str) -> Result:
-        """How a response stands, given the draw in force on its paper. Not for a written part."""
+        """Grade a response. ``draw`` comes from `draws`. Not for a written part."""
         drawn = draw.parts[self.slot.part]
-        # Papers share few keys that are letters or formulas, and a class writes them in few ways.
-        lettered = drawn.options and not self.active.contents and _LETTERS.fullmatch(text)
-        if not lettered and self.slot.entry is not Entry.FORMULA:
+        # Letters and formulas have few distinct keys and responses, so their results are cached.
+        is_letter = drawn.options and not self.active.contents and _SINGLE_LETTER.fullmatch(text)
+        if not is_letter and self.slot.entry is not Entry.FORMULA:
             return self._grade(paper, draw, text)
         case = (text, drawn.key, len(drawn.options))
-        result = self._known.get(case)
+        result = self._cache.get(case)
         if result is None:
             result = self._grade(paper, draw, text)
-            # A letter that is not an option's may be an option's words, which vary by paper.
-            own = not lettered or max(text.upper()) < chr(ord("A") + len(drawn.options))
-            if own and len(self._known) < _REMEMBERED:
-                self._known[case] = result
+            # A letter past the last option may be an option's text, which varies by paper.
+            cacheable = not is_letter or max(text.upper()) < chr(ord("A") + len(drawn.options))
+            if cacheable and len(self._cache) < _CACHE_SIZE:
+                self._cache[case] = result
         return result
 
     def grade_against(self, value: float, band: Tolerance, text: str) -> Result:
-        """How a typed number would stand if ``value`` were the key, under the exam's rules."""
+        """Grade a typed number as if ``value`` were the key, under the exam's rules."""
         return self._numeric(value, tolerance=band).grade(text)
 
-    def band_around(self, key: float, moved: float) -> Tolerance:
-        """The tolerance that is as fair around ``moved`` as the part's own is around its key."""
+    def band_around(self, key: float, other_key: float) -> Tolerance:
+        """The tolerance around ``other_key`` that matches the part's own around ``key``."""
         assert self.numerical
         band, is_temperature = self.tolerance, self.numerical.unit.dimension == TEMPERATURE
         if band.kind == "range":
             band = Tolerance("absolute", (band.upper - band.amount) / 2, unit=band.unit)
         if band.kind != "absolute" or is_temperature or not key:
             return band
-        if 1 / _FAR < abs(moved / key) < _FAR:
+        if 1 / _MAX_RATIO < abs(other_key / key) < _MAX_RATIO:
             return band
         return Tolerance("relative", band.amount / abs(key))
 
@@ -215,15 +213,15 @@ class AnswerKey:
         result = self.grade(paper, self.draws([paper])[0], text)
         return result.verdict is Verdict.CORRECT or isinstance(result.value, frozenset)
 
-    def objection(self, draw: Draw, result: Result) -> str:
-        """What the template says to a student who chose these wrong options."""
-        if not self._objects or not isinstance(result.value, frozenset):
+    def option_feedback(self, draw: Draw, result: Result) -> str:
+        """The template's feedback on the wrong options that a student chose."""
+        if not self._has_feedback or not isinstance(result.value, frozenset):
             return ""
         options = self.part.render(draw.parts[self.slot.part], printer(self.template, draw)).options
         chosen = (options[LETTERS.index(letter)] for letter in sorted(result.value))
         return " ".join(option.says for option in chosen if option.says and not option.right)
 
-    def like(self, content: str) -> Formula | Phrase:
+    def grader_for(self, content: str) -> Formula | Phrase:
         """A grader whose key is this formula or phrase. Raises ValueError if it cannot be one."""
         if self.slot.entry is Entry.FORMULA:
             return Formula(content, self._issued.parts[self.slot.part].symbols)
@@ -240,13 +238,13 @@ class AnswerKey:
         if not self.active.contents or result.verdict is Verdict.BLANK:
             return result
         if self.slot.entry in (Entry.LETTER, Entry.LETTERS):
-            return self._by_content(paper, draw.parts[self.slot.part], result)
+            return self._amend_options(paper, draw.parts[self.slot.part], result)
         if self.slot.entry is Entry.NUMBER:
-            return self._by_value(result)
-        # Of two rulings on one phrase or formula, however each is spelt, the later holds.
+            return self._amend_number(result)
+        # If two amendments name the same phrase or formula, in any spelling, the later one wins.
         for content, accepted in reversed(self.active.contents):
-            if self.like(content).grade(text).verdict is Verdict.CORRECT:
-                return _ruled(result, accepted)
+            if self.grader_for(content).grade(text).verdict is Verdict.CORRECT:
+                return _overridden(result, accepted)
         return result
 
     def _ids(self, paper: Paper, letters: Iterable[str]) -> set[str]:
@@ -255,17 +253,17 @@ class AnswerKey:
         drawn = paper.draws[self.slot.item].parts[self.slot.part]
         return set().union(*(part.option_ids(drawn, LETTERS.index(letter)) for letter in letters))
 
-    def _by_content(self, paper: Paper, drawn: PartDraw, result: Result) -> Result:
+    def _amend_options(self, paper: Paper, drawn: PartDraw, result: Result) -> Result:
         """An accepted option may be chosen, and a rejected one may not."""
         if not isinstance(result.value, frozenset):
             return result
         chosen, key = self._ids(paper, result.value), drawn.key.split(",")
         if self.slot.entry is Entry.LETTER and not self.part.options_combine:
-            rulings = [accepted for name, accepted in self.active.contents if name in chosen]
-            if rulings:
-                return _ruled(result, rulings[-1])
-            stale = self._ids(paper, key) & self._rejected
-            return result._replace(reason=_NOT_A_RIGHT_OPTION) if stale else result
+            decisions = [accepted for name, accepted in self.active.contents if name in chosen]
+            if decisions:
+                return _overridden(result, decisions[-1])
+            key_rejected = self._ids(paper, key) & self._rejected
+            return result._replace(reason=reasons.NOT_A_RIGHT_OPTION) if key_rejected else result
         needed = (self._ids(paper, key) - self._rejected) | (chosen & self._accepted)
         if needed == self._ids(paper, key):
             return result
@@ -274,17 +272,17 @@ class AnswerKey:
             credit = Fraction(len(chosen), len(needed))
             return result._replace(verdict=Verdict.PARTIAL, credit=credit, reason=reason)
         if chosen != needed and not result.credit:
-            return result._replace(reason=_NOT_AMENDED_KEY)
-        return _ruled(result, chosen == needed)
+            return result._replace(reason=reasons.NOT_AMENDED_KEY)
+        return _overridden(result, chosen == needed)
 
-    def _by_value(self, result: Result) -> Result:
-        """Take the marks from a rejected number. `other_keys` gives those that were accepted."""
+    def _amend_number(self, result: Result) -> Result:
+        """Mark a rejected number incorrect. `other_keys` gives those that were accepted."""
         value = result.value
         if not result.credit or not isinstance(value, float):
             return result
         numbers = [float(name[6:]) for name in self._rejected if name.startswith("value:")]
         refused = "key" in self._rejected or any(self.tolerance.contains(n, value) for n in numbers)
-        return _ruled(result, False) if refused else result
+        return _overridden(result, False) if refused else result
 
     def _number_key(self, paper: Paper, draw: Draw) -> str:
         assert self.numerical
@@ -300,10 +298,11 @@ class AnswerKey:
         return next((f"{value:.12g} {unit}".rstrip() for _, value in self.other_keys(drawn)), "")
 
 
-def _ruled(result: Result, accepted: bool) -> Result:
+def _overridden(result: Result, accepted: bool) -> Result:
+    """The result of a response that the teacher accepted or rejected."""
     verdict = Verdict.CORRECT if accepted else Verdict.INCORRECT
     if verdict is result.verdict:
         return result
     if accepted:
-        return result._replace(verdict=verdict, credit=FULL_CREDIT, reason=ACCEPTED)
-    return result._replace(verdict=verdict, credit=NO_CREDIT, reason=REJECTED)
+        return result._replace(verdict=verdict, credit=FULL_CREDIT, reason=reasons.ACCEPTED)
+    return result._replace(verdict=verdict, credit=NO_CREDIT, reason=reasons.REJECTED)

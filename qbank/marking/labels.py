@@ -1,4 +1,4 @@
-"""A part's label, as people write it at the head of a column or in a command."""
+"""Recognising a part's label as people write it, in a column heading or a command."""
 
 import re
 import unicodedata
@@ -15,11 +15,11 @@ _NUMBER = re.compile(
 _PARTS = (
     re.compile(r"[\s._:-]*(?:part\s*)?[(\[]\s*([a-z])\s*[)\]](.*)", re.DOTALL),
     re.compile(r"[._-]?([a-z])(?![^\W_])(.*)", re.DOTALL),
-    # The A of "5. A wire carries…" and of "5. E. coli…" is told from a part by what follows.
+    # In "5. A wire carries…" and "5. E. coli…", what follows shows that the letter is not a part.
     re.compile(r"[\s._:)-]*(?:part\s*)?([a-z])(\s*[.):(\[].*|\s+[-–—]\s.*|)", re.DOTALL),
 )
 _TITLE = re.compile(r"|\s*[.:)(\[*–—-].*|[\s_]+(?:ans|answer|response)|(?:\s+\S+){3,}", re.DOTALL)
-_MORNING = re.compile(r"0?(\d\d?):00(?::00)?(?: am)?")
+_EXCEL_TIME = re.compile(r"0?(\d\d?):00(?::00)?(?: am)?")
 
 
 def find_label(text: str, labels: Collection[Label]) -> Label | None:
@@ -43,8 +43,8 @@ def _folded(text: str) -> str:
 def _readings(text: str) -> list[str]:
     """The labels that a text could mean, the likeliest first."""
     text = _folded(text)
-    if morning := _MORNING.fullmatch(text):
-        return [f"{morning[1]}a"]  # Excel takes "5 a" for five in the morning.
+    if time := _EXCEL_TIME.fullmatch(text):
+        return [f"{time[1]}a"]  # Excel converts "5 a" to the time 5:00 AM.
     numbered = _NUMBER.fullmatch(text)
     if not numbered:
         return []

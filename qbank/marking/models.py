@@ -1,4 +1,4 @@
-"""What marking takes in and gives out. All of it is stored, so fields are only added."""
+"""The inputs and results of marking. They are stored, so fields may be added but not changed."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -6,6 +6,7 @@ from enum import StrEnum
 from fractions import Fraction
 from typing import NamedTuple
 
+from graders.result import NO_REASON, Reason
 from qbank.blueprints.labels import BlueprintLabel, PrintedLabel
 from qbank.blueprints.models import Paper
 
@@ -15,17 +16,17 @@ class Response(NamedTuple):
 
     text: str
     """Empty for an empty cell."""
-    doubt: str = ""
+    doubt: Reason = NO_REASON
     """Why ``text`` cannot be trusted, such as a faint bubble. It sends the response to review."""
     by_student: bool = False
     """Whether the student wrote it directly: then a descriptive cell is an answer, not a mark."""
     picture: bytes | None = None
-    """A PNG of the place on a scanned sheet. Marking never looks at it."""
+    """A PNG crop of the scanned sheet. Marking does not use it."""
 
 
 @dataclass(frozen=True)
 class ResponseRow:
-    """What one file says of one student. A label that has no column is not in ``responses``."""
+    """One student's responses from one file. A label that has no column is not in ``responses``."""
 
     roll: str
     """As the roster spells it."""
@@ -54,7 +55,7 @@ class AmendmentKind(StrEnum):
     REJECT = "reject"
     LATEST = "latest"
     RESTORE = "restore"
-    """Sets aside the part's earlier amendments."""
+    """Cancels the part's earlier amendments."""
 
 
 @dataclass(frozen=True)
@@ -78,9 +79,9 @@ class Mark(NamedTuple):
     """A grader's verdict (``correct``, ``partial``, ``incorrect``, ``review``, ``blank``), or
     ``pending`` (no response or teacher's mark yet), ``not-chosen`` or ``dropped``."""
     marks: Fraction | None
-    """None while it waits, and when not chosen or dropped. But a part dropped from a choice has
-    marks, and is counted, as far as the maximum did not fall with it."""
-    reason: str = ""
+    """None while pending or in review, and when not chosen or dropped. But a part dropped from a
+    choice has marks, and is counted, to the extent that the drop did not lower the maximum."""
+    reason: Reason = NO_REASON
     cause: str = ""
     """A stable name that reports can count: ``mistake:NAME``, ``method:NAME``, ``slip:sign``,
     ``slip:thousand``, ``slip:celsius``, ``carried-forward``, ``award``, ``amended``, or empty."""
@@ -89,14 +90,14 @@ class Mark(NamedTuple):
 
 
 class StudentWork(NamedTuple):
-    """All that is known of one student, by the blueprint's labels."""
+    """Everything needed to mark one student, by the blueprint's labels."""
 
     roll: str
     paper: Paper
     responses: Mapping[BlueprintLabel, Response]
     awards: Mapping[BlueprintLabel, Award]
     kept: Mapping[BlueprintLabel, Mark]
-    """Stored marks that must not be judged again, though whether they count may change."""
+    """Stored marks that must not be regraded, though whether they count may change."""
 
 
 class Status(StrEnum):
@@ -112,12 +113,12 @@ class StudentMarks:
     roll: str
     status: Status
     total: Fraction | None
-    """None if absent. While pending, the marks settled so far."""
+    """None if absent. While pending, the sum of the marks given so far."""
     parts: Mapping[BlueprintLabel, Mark]
     """Every label of the blueprint, in its order; empty if absent."""
     name: str = ""
     paper: str = ""
-    """The id of the paper sat: the roll number or the set's letter."""
+    """The id of the student's paper: the roll number or the set's letter."""
     email: str = ""
 
 

@@ -1,48 +1,44 @@
-"""One part's responses from many students, each read at most once."""
+"""One part's responses from many students, each graded at most once."""
 
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from graders import Result, Verdict
-from graders.result import BLANK, FULL_CREDIT, NO_CREDIT, NO_REASON, Reason
+from graders.result import BLANK, FULL_CREDIT, NO_CREDIT, NO_REASON
+from qbank.marking import reasons
 from qbank.marking.answer_key import AnswerKey
 from qbank.marking.models import Response, StudentWork
 from qbank.marking.responses import is_absence
 from qbank.templates.variant import LETTERS, Entry
 
 _NUMBER = r"(?:= ?)?(-?[0-9]{1,30}(?:\.[0-9]{1,30})?)"
-_STRAY_ABSENCE = Result(
-    Verdict.REVIEW,
-    reason=Reason(
-        "absent-with-answers", "This says that the student was absent, but the row has answers."
-    ),
-)
+_STRAY_ABSENCE = Result(Verdict.REVIEW, reason=reasons.ABSENT_WITH_ANSWERS)
 
 
 class OwnValue(NamedTuple):
-    """The value that a student may have taken from one part into the next."""
+    """A student's own answer to a part, which they may have carried into a later one."""
 
     value: float | None
     """In SI. None if there is none, or it could not be read."""
     right: bool = False
-    unread: bool = False
-    """Whether something was written whose value only the teacher can make out."""
+    unreadable: bool = False
+    """Whether the response is waiting for review, so that its value is not known."""
 
 
 class PartResponses:
-    """The responses to one part. Students are known by their index in ``scripts``."""
+    """The responses to one part. Students are identified by their index in ``students``."""
 
-    def __init__(self, answer_key: AnswerKey, scripts: Sequence[StudentWork]) -> None:
-        self.answer_key, self.scripts = answer_key, scripts
+    def __init__(self, answer_key: AnswerKey, students: Sequence[StudentWork]) -> None:
+        self.answer_key, self.students = answer_key, students
         self.label = answer_key.slot.label
-        self.draws = answer_key.draws([script.paper for script in scripts])
-        self._results: list[Result | None] = [None] * len(scripts)
-        self._owns: dict[int, OwnValue] = {}
+        self.draws = answer_key.draws([student.paper for student in students])
+        self._results: list[Result | None] = [None] * len(students)
+        self._own_values: dict[int, OwnValue] = {}
         self._plain = _plain_number(answer_key)
 
     def result(self, index: int, response: Response) -> Result:
-        """How a student's response stands against the key alone."""
+        """A student's response graded against the key, without carry-forward or diagnosis."""
         result = self._results[index]
         if result is None:
             result = self._results[index] = self._read(index, response)
@@ -60,38 +56,38 @@ class PartResponses:
         )
 
     def own(self, index: int) -> OwnValue:
-        """What a student found for this numerical part."""
-        own = self._owns.get(index)
+        """A student's own answer to this numerical part."""
+        own = self._own_values.get(index)
         if own is None:
-            own = self._owns[index] = self._own(index)
+            own = self._own_values[index] = self._own_value(index)
         return own
 
-    def _own(self, index: int) -> OwnValue:
-        script, part = self.scripts[index], self.answer_key.numerical
+    def _own_value(self, index: int) -> OwnValue:
+        student, part = self.students[index], self.answer_key.numerical
         assert part
-        response = script.responses.get(self.label)
+        response = student.responses.get(self.label)
         if response is None:
             return OwnValue(None)
         result = self.result(index, response)
-        award = script.awards.get(self.label)
+        award = student.awards.get(self.label)
         awarded = award is not None and award.marks == self.answer_key.slot.marks
-        unread = result.verdict is Verdict.REVIEW and not awarded and result is not _STRAY_ABSENCE
+        unreadable = (
+            result.verdict is Verdict.REVIEW and not awarded and result is not _STRAY_ABSENCE
+        )
         value = self.value(index, result)
         if value is None:
-            return OwnValue(None, unread=unread)
+            return OwnValue(None, unreadable=unreadable)
         right = awarded or result.verdict is Verdict.CORRECT
         if not right:  # It may have lost marks for its unit alone, or come by another method.
             drawn = self.draws[index].parts[self.answer_key.slot.part]
             keys = (drawn.value or 0.0, *(other for _, other in self.answer_key.other_keys(drawn)))
             right = any(self.answer_key.tolerance.contains(key, value) for key in keys)
-        return OwnValue(part.unit.to_si(value), right, unread)
+        return OwnValue(part.unit.to_si(value), right, unreadable)
 
     def _read(self, index: int, response: Response) -> Result:
         text, draw = response.text, self.draws[index]
         if response.doubt:
-            return Result(
-                Verdict.REVIEW, NO_CREDIT, text, Reason("doubtful-reading", response.doubt)
-            )
+            return Result(Verdict.REVIEW, NO_CREDIT, text, response.doubt)
         if not text:
             return BLANK
         if self._plain and (match := self._plain.fullmatch(text)):
@@ -101,7 +97,7 @@ class PartResponses:
             )
             if low <= value <= high:
                 return Result(Verdict.CORRECT, FULL_CREDIT, text, NO_REASON, value)
-        paper = self.scripts[index].paper
+        paper = self.students[index].paper
         result = self.answer_key.grade(paper, draw, text)
         if result.verdict is Verdict.CORRECT or len(text) < 2 or not is_absence(text):
             return result
@@ -109,7 +105,7 @@ class PartResponses:
 
 
 def _plain_number(answer_key: AnswerKey) -> re.Pattern[str] | None:
-    """A number, bare or with the unit as it was printed, which needs no grader if it is right."""
+    """The fast path: a number, bare or with the printed unit, needs no grader if it is right."""
     if (
         answer_key.numerical is None
         or answer_key.slot.entry is not Entry.NUMBER

@@ -1,4 +1,4 @@
-"""Whether two responses say the same, though they are not written alike."""
+"""Comparing the text of responses, and recognising one that records an absence."""
 
 import re
 import unicodedata
@@ -10,8 +10,10 @@ _CASELESS = (Entry.LETTER, Entry.LETTERS, Entry.PAIRS, Entry.PHRASE, Entry.WRITT
 _LETTER_LIST = re.compile(r"\(?[a-h]\)?(?:[ ,;&]+\(?[a-h]\)?)*", re.IGNORECASE)
 _PAIR_LIST = re.compile(r"(?:[a-h] ?- ?\d\d?[ ,;]*){2,}", re.IGNORECASE)
 _DECIMALS = re.compile(r"(?<![\w.,])(\d+)\.(\d*?)0*(?![\d.,])")
-# A space stays between two digits or two letters: "2 1/2" is not "21/2", nor "m K" "mK".
-_IDLE_SPACE = re.compile(r"(?<![\w.,]) |(?<=\d) (?![\d.,])|(?<=[^\W\d]) (?!\w)|(?<=[.,]) (?!\d)")
+# A space is kept between two digits or two letters: "2 1/2" is not "21/2", and "m K" is not "mK".
+_OPTIONAL_SPACE = re.compile(
+    r"(?<![\w.,]) |(?<=\d) (?![\d.,])|(?<=[^\W\d]) (?!\w)|(?<=[.,]) (?!\d)"
+)
 _PAIR_SPACE = re.compile(r"(?<!\d) | (?!\d)")
 
 _ABSENCE = re.compile(
@@ -22,18 +24,18 @@ _ABSENCE = re.compile(
 def same_response(one: str, other: str, entry: Entry | None = None) -> bool:
     """Whether two cells differ only in spacing, trailing zeros, or case where it cannot matter.
 
-    Knowing the part's ``entry`` lets more be seen as equal: ``ca`` and ``A, C`` for an ``msq``.
+    With the part's ``entry``, more responses are equal: ``ca`` and ``A, C`` for an ``msq``.
 
     >>> same_response("15.50 W/m", "15.5W/m"), same_response("5 mW", "5 MW")
     (True, False)
     """
-    return one == other or _essence(one, entry) == _essence(other, entry)
+    return one == other or _normalise(one, entry) == _normalise(other, entry)
 
 
-def _essence(text: str, entry: Entry | None) -> str:
+def _normalise(text: str, entry: Entry | None) -> str:
     text = " ".join(unicodedata.normalize("NFC", text).replace("−", "-").split())
     if not text:
-        # Only in a descriptive cell does a dash say more than nothing does.
+        # A dash differs from an empty cell only in a descriptive part, as "not attempted".
         return "" if entry in (None, Entry.WRITTEN) else "-"
     if is_blank(text):
         return "-"
@@ -47,7 +49,7 @@ def _essence(text: str, entry: Entry | None) -> str:
     if entry in _CASELESS or words or (entry is None and is_absence(text)):
         text = text.casefold()
     text = _DECIMALS.sub(lambda match: f"{match[1]}.{match[2]}".rstrip("."), text)
-    return _IDLE_SPACE.sub("", text)
+    return _OPTIONAL_SPACE.sub("", text)
 
 
 def is_absence(text: str) -> bool:

@@ -1,19 +1,20 @@
-"""What a cell can hold besides an answer: a note of absence, or the teacher's marks."""
+"""Parsing and checking the marks that a teacher types, in a descriptive cell or an award."""
 
 import re
 import unicodedata
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 
-from graders.result import is_blank
+from graders.result import Reason, Unreadable, is_blank
 from qbank.blueprints.labels import UNSHUFFLED, LabelMap
 from qbank.blueprints.models import ExamPlan, Slot
 from qbank.errors import Problem
 from qbank.marking.models import ResponseRow, decimal
+from qbank.messages import Message
 from qbank.templates.variant import Entry
 
-_GLYPH = re.compile(r"[¼-¾⅐-⅞]")
-_WORD = re.compile(r"\s*(?:marks?|mks?|m|points?|pts?)\.?$")
+_FRACTION_CHARACTER = re.compile(r"[¼-¾⅐-⅞]")
+_MARKS_WORD = re.compile(r"\s*(?:marks?|mks?|m|points?|pts?)\.?$")
 _DECIMAL = r"(?:\d{1,6}(?:\.\d{0,20}|,\d\d?)?|\.\d{1,20})"
 _TERM = re.compile(
     rf"({_DECIMAL})|(?:(\d{{1,6}})\s+)?(\d{{1,3}})\s*[/⁄]\s*([1-9]\d{{0,2}})", re.ASCII
@@ -28,37 +29,39 @@ def read_marks(text: str, maximum: Fraction) -> Fraction:
     They may lie outside the part's range.
 
     Raises:
-        ValueError: If the text is not marks, or can be read in two ways.
+        Unreadable: If the text is not marks, or can be read in two ways.
     """
-    plain = _plain(text)
+    plain = _normalise(text)
     out_of = _OUT_OF.fullmatch(plain)
     if out_of and _term(out_of[2]) == maximum:
         if plain.replace(" ", "") == "1/2":
-            raise ValueError(f'"{text}" may be half a mark, or 1 out of 2. Write 0.5 or 1.')
+            why = f'"{text}" may be half a mark, or 1 out of 2. Write 0.5 or 1.'
+            raise Unreadable(Reason("marks-ambiguous", why))
         if not re.search(r"\d\s+\d+$", out_of[1]):  # "1 1/2" is a mixed number.
             return _sum(out_of[1], text)
     elif out_of and re.split(r"\s+|\+", re.sub(r"\s*/\s*", "/", plain))[-1] not in _USUAL_FRACTIONS:
-        raise ValueError(
-            f'"{text}" is not out of {decimal(maximum)}, which the part carries. '
-            "Write the marks alone."
-        )
+        limit = decimal(maximum)
+        why = f'"{text}" is not out of {limit}, which the part carries. Write the marks alone.'
+        raise Unreadable(Reason("marks-wrong-maximum", why, maximum=limit))
     return _sum(plain, text)
 
 
 def read_number(text: str) -> Fraction:
-    """Marks in which ``/`` can only make a fraction. Raises ValueError for anything else."""
-    return _sum(_plain(text), text)
+    """Marks in which ``/`` is a fraction and never "out of". Raises ValueError if unreadable."""
+    return _sum(_normalise(text), text)
 
 
-def _plain(text: str) -> str:
-    spaced = _GLYPH.sub(r" \g<0>", text)
-    if any(unicodedata.category(character) == "No" for character in _GLYPH.sub("", text)):
-        return text  # Normalising would make 22 of 2².
+def _normalise(text: str) -> str:
+    spaced = _FRACTION_CHARACTER.sub(r" \g<0>", text)
+    if any(
+        unicodedata.category(character) == "No" for character in _FRACTION_CHARACTER.sub("", text)
+    ):
+        return text  # Normalising would turn 2² into 22.
     plain = unicodedata.normalize("NFKC", spaced).replace("−", "-").casefold()
     digits = "".join(
         str(unicodedata.decimal(c, c)) for c in plain if unicodedata.category(c) != "Cf"
     )
-    return _WORD.sub("", digits.strip())
+    return _MARKS_WORD.sub("", digits.strip())
 
 
 def _sum(plain: str, typed: str) -> Fraction:
@@ -67,7 +70,8 @@ def _sum(plain: str, typed: str) -> Fraction:
     terms = [_term(term) for term in working.split("+")]
     total = sum((term for term in terms if term is not None), Fraction(0))
     if None in terms or (negative and len(terms) > 1) or (stated and _term(stated) != total):
-        raise ValueError(f'"{typed}" cannot be read as marks. Write a number such as 2.5.')
+        why = f'"{typed}" cannot be read as marks. Write a number such as 2.5.'
+        raise Unreadable(Reason("marks-unreadable", why))
     return -total if negative else total
 
 
@@ -97,13 +101,22 @@ def problems_in(
                 continue
             try:
                 marks = read_marks(response.text, slot.marks)
-            except ValueError:
+            except Unreadable:
                 continue  # It goes to review.
             if not 0 <= marks <= slot.marks:
                 side = "above the maximum" if marks > 0 else "below zero"
-                message = (
+                statement = (
                     f'{row.roll} has "{response.text}" for {label}, which is {side}. '
                     f"Give from 0 to {decimal(slot.marks)} marks."
+                )
+                message = Message(
+                    "marks-out-of-range",
+                    statement,
+                    roll=row.roll,
+                    label=label,
+                    given=response.text,
+                    minimum="0",
+                    maximum=decimal(slot.marks),
                 )
                 problems.append(Problem(message, row.place))
     return problems
@@ -114,13 +127,21 @@ def parse_award(given: str | Fraction, slot: Slot) -> Fraction:
     marks = given if isinstance(given, Fraction) else _read_award(given, slot)
     least = -slot.marks * slot.negative
     for limit in (least, slot.marks):
-        if decimal(marks) == decimal(limit):  # As "qbank marks" prints it: -0.3333.
+        if decimal(marks) == decimal(limit):  # The limit as the marks table rounds it: -0.3333.
             return limit
     if not least <= marks <= slot.marks:
         side = "above the maximum" if marks > 0 else "below the minimum"
+        text, low, high = str(given).strip(), decimal(least), decimal(slot.marks)
+        statement = f"{text} is {side} for {slot.label}. Give from {low} to {high} marks."
         raise ValueError(
-            f"{str(given).strip()} is {side} for {slot.label}. "
-            f"Give from {decimal(least)} to {decimal(slot.marks)} marks."
+            Message(
+                "marks-out-of-range",
+                statement,
+                label=slot.label,
+                given=text,
+                minimum=low,
+                maximum=high,
+            )
         )
     return marks
 
@@ -135,13 +156,13 @@ def _read_award(text: str, slot: Slot) -> Fraction:
         percent = plain.endswith("%")
         marks = read_number(plain[:-1]) / 100 * slot.marks if percent else read_number(plain)
     except ValueError:
-        raise ValueError(
-            f'"{text}" cannot be read as marks. Write them as 1.5, 1/3 or full.'
-        ) from None
+        statement = f'"{text}" cannot be read as marks. Write them as 1.5, 1/3 or full.'
+        raise ValueError(Message("marks-unreadable", statement, given=text)) from None
     top, slash, bottom = (piece.strip() for piece in plain.partition("/"))
     if slash and top != "1" and marks > 0 and slot.marks != 1 and bottom == decimal(slot.marks):
-        raise ValueError(
+        statement = (
             f'"{text}" may be a fraction, or marks out of {bottom}. '
             f"Write {top} or {decimal(marks)}."
         )
+        raise ValueError(Message("marks-ambiguous", statement, given=text))
     return marks

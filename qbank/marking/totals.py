@@ -1,24 +1,21 @@
-"""Which of a student's marks count, under ``either``, ``answer_any`` and drops, and their total."""
+"""A student's total: which marks count under OR choices (``either``), ``answer_any`` and drops."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
-from graders.result import is_blank
+from graders.result import NO_ANSWER, is_blank
 from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import ExamPlan, Question, Slot
+from qbank.marking import reasons
 from qbank.marking.models import Mark, Status, StudentMarks, StudentWork
 from qbank.templates.variant import Entry
 
 ZERO = Fraction(0)
-NO_RESPONSE = "No answer sheet or scan graded so far has had this part."
-_NOT_COUNTED = "Not counted: another choice scored at least as much."
-_UNDECIDED = "No marks yet. If the student did not attempt it, write - in the cell."
-_MADE_UP = "Dropped. Its marks are given, because a student who chose otherwise kept theirs."
 
 
-class _Side(NamedTuple):
-    """A question that the student may leave out."""
+class _OptionalQuestion(NamedTuple):
+    """One alternative of a choice: a question that the student may leave out."""
 
     slots: tuple[Slot, ...]
     """Those that were not dropped."""
@@ -30,24 +27,24 @@ class _Side(NamedTuple):
 
 
 class _ChoiceGroup(NamedTuple):
-    """Choices of which the best ``needed`` are counted, each by its better side."""
+    """Choices of which the best ``needed`` are counted, each by its best alternative."""
 
-    choices: tuple[tuple[_Side, ...], ...]
+    choices: tuple[tuple[_OptionalQuestion, ...], ...]
     needed: int
-    fall: Fraction
-    """By how much drops have lowered the most that the pool can give."""
+    reduction: Fraction
+    """How much drops have lowered the group's maximum."""
 
 
-class _SideScore(NamedTuple):
-    """How one student stands on one side."""
+class _AlternativeScore(NamedTuple):
+    """One student's score on one alternative."""
 
     attempted: bool
     score: Fraction
-    side: _Side
+    alternative: _OptionalQuestion
 
 
 def exact_sum(marks: Iterable[Fraction | None]) -> Fraction:
-    """The sum of the marks that are settled, several times faster than adding fractions in turn."""
+    """The sum of the marks other than None, several times faster than adding fractions in turn."""
     by_denominator: dict[int, int] = {}
     for mark in marks:
         if mark is not None:
@@ -59,54 +56,59 @@ def exact_sum(marks: Iterable[Fraction | None]) -> Fraction:
     return Fraction(top, bottom)
 
 
-def as_judged(mark: Mark) -> Mark:
-    """A stored mark as it was before it was settled whether it counts."""
+def as_counted(mark: Mark) -> Mark:
+    """A stored mark as it was graded, before `Totaller` decided whether it counts."""
     if mark.counted:
         return mark
-    return mark._replace(counted=True, reason=mark.reason.removesuffix(_NOT_COUNTED).rstrip())
+    return mark._replace(counted=True, reason=reasons.own_reason(mark.reason))
 
 
 class Totaller:
-    """Settles the results of one exam, from marks that were judged part by part."""
+    """Works out totals and statuses for one exam, from the marks of each part."""
 
     def __init__(self, plan: ExamPlan, dropped: Collection[BlueprintLabel]) -> None:
-        self._pools: list[_ChoiceGroup] = []
+        self._groups: list[_ChoiceGroup] = []
         self.maximum = plan.maximum
-        for choices, count in _groups(plan):
-            sides = tuple(tuple(_side(q, dropped) for q in questions) for questions in choices)
+        for choices, count in _competing_choices(plan):
+            alternatives = tuple(
+                tuple(_alternative(q, dropped) for q in questions) for questions in choices
+            )
             before = _best((max(q.marks for q in questions) for questions in choices), count)
-            after = _best((max(_worth(side) for side in choice) for choice in sides), count)
+            after = _best(
+                (max(_maximum(alternative) for alternative in choice) for choice in alternatives),
+                count,
+            )
             self.maximum -= before - after
             if sum(map(len, choices)) > 1:
-                self._pools.append(_ChoiceGroup(sides, count, before - after))
+                self._groups.append(_ChoiceGroup(alternatives, count, before - after))
 
-    def settle(self, script: StudentWork, marks: dict[BlueprintLabel, Mark]) -> StudentMarks:
-        """The result of a student who was present. ``marks`` is changed, and becomes its parts."""
-        open_to_change = False
-        for pool in self._pools:
-            open_to_change |= _settle_pool(pool, script, marks)
-        waiting = open_to_change or any(
+    def settle(self, student: StudentWork, marks: dict[BlueprintLabel, Mark]) -> StudentMarks:
+        """The result of a student who was present. ``marks`` is updated in place and reused."""
+        may_change = False
+        for group in self._groups:
+            may_change |= _choose_best(group, student, marks)
+        waiting = may_change or any(
             mark.marks is None
             and (mark.verdict == "pending" or (mark.counted and mark.verdict == "review"))
             for mark in marks.values()
         )
         total = exact_sum([mark.marks for mark in marks.values() if mark.counted])
         status = Status.PENDING if waiting else Status.MARKED
-        return StudentMarks(script.roll, status, total, marks, paper=script.paper.id)
+        return StudentMarks(student.roll, status, total, marks, paper=student.paper.id)
 
 
-def _groups(plan: ExamPlan) -> Iterator[tuple[tuple[tuple[Question, ...], ...], int]]:
+def _competing_choices(plan: ExamPlan) -> Iterator[tuple[tuple[tuple[Question, ...], ...], int]]:
     """The choices that compete with one another, and how many of them count."""
     for section in plan.sections:
         if section.answer_any is not None and section.answer_any < len(section.choices):
             yield section.choices, section.answer_any
         else:
-            yield from (((sides,), 1) for sides in section.choices)
+            yield from (((alternatives,), 1) for alternatives in section.choices)
 
 
-def _side(question: Question, dropped: Collection[BlueprintLabel]) -> _Side:
+def _alternative(question: Question, dropped: Collection[BlueprintLabel]) -> _OptionalQuestion:
     gone = tuple(slot for slot in question.slots if slot.label in dropped)
-    return _Side(
+    return _OptionalQuestion(
         tuple(slot for slot in question.slots if slot.label not in dropped),
         gone,
         exact_sum(slot.marks for slot in gone),
@@ -114,98 +116,115 @@ def _side(question: Question, dropped: Collection[BlueprintLabel]) -> _Side:
     )
 
 
-def _worth(side: _Side) -> Fraction:
-    return exact_sum(slot.marks for slot in side.slots)
+def _maximum(alternative: _OptionalQuestion) -> Fraction:
+    return exact_sum(slot.marks for slot in alternative.slots)
 
 
 def _best(scores: Iterable[Fraction], count: int) -> Fraction:
     return exact_sum(sorted(scores, reverse=True)[:count])
 
 
-def _attempted(side: _Side, script: StudentWork) -> bool:
-    for slot in side.slots + side.dropped:
-        response = script.responses.get(slot.label)
-        if slot.label in script.awards or (
+def _attempted(alternative: _OptionalQuestion, student: StudentWork) -> bool:
+    for slot in alternative.slots + alternative.dropped:
+        response = student.responses.get(slot.label)
+        if slot.label in student.awards or (
             response is not None and (response.doubt or not is_blank(response.text))
         ):
             return True
     return False
 
 
-def _standing(side: _Side, script: StudentWork, marks: Mapping[BlueprintLabel, Mark]) -> _SideScore:
-    attempted = _attempted(side, script)
-    earned = [marks[slot.label].marks for slot in side.slots]
-    return _SideScore(attempted, exact_sum([*earned, side.lost if attempted else None]), side)
+def _score(
+    alternative: _OptionalQuestion, student: StudentWork, marks: Mapping[BlueprintLabel, Mark]
+) -> _AlternativeScore:
+    attempted = _attempted(alternative, student)
+    earned = [marks[slot.label].marks for slot in alternative.slots]
+    return _AlternativeScore(
+        attempted, exact_sum([*earned, alternative.lost if attempted else None]), alternative
+    )
 
 
-def _rank(standing: _SideScore) -> tuple[bool, Fraction]:
-    return standing.attempted, standing.score
+def _rank(attempt: _AlternativeScore) -> tuple[bool, Fraction]:
+    return attempt.attempted, attempt.score
 
 
-def _settle_pool(
-    pool: _ChoiceGroup, script: StudentWork, marks: dict[BlueprintLabel, Mark]
+def _choose_best(
+    group: _ChoiceGroup, student: StudentWork, marks: dict[BlueprintLabel, Mark]
 ) -> bool:
-    """Say what counts. True if a part under review, though not counted, could yet come to be."""
-    standings = [[_standing(side, script, marks) for side in sides] for sides in pool.choices]
-    leaders = sorted((max(sides, key=_rank) for sides in standings), key=_rank, reverse=True)
-    chosen = leaders[: pool.needed]
-    counted = {id(standing) for standing in chosen}
-    open_to_change = False
-    for sides in standings:
-        rival = next((standing for standing in sides if id(standing) in counted), chosen[-1])
-        for standing in sides:
-            if not standing.attempted:
-                _unattempted(standing.side, id(standing) in counted, rival.attempted, script, marks)
-            elif id(standing) not in counted:
-                open_to_change |= _beaten(standing, rival.score, marks)
-    _make_up([standing.side for standing in chosen if standing.attempted], pool.fall, marks)
-    return open_to_change
+    """Decide which alternatives count. True if an undecided mark could still change that."""
+    attempts = [
+        [_score(alternative, student, marks) for alternative in alternatives]
+        for alternatives in group.choices
+    ]
+    ranked = sorted(
+        (max(alternatives, key=_rank) for alternatives in attempts), key=_rank, reverse=True
+    )
+    chosen = ranked[: group.needed]
+    counted = {id(attempt) for attempt in chosen}
+    may_change = False
+    for alternatives in attempts:
+        rival = next((attempt for attempt in alternatives if id(attempt) in counted), chosen[-1])
+        for attempt in alternatives:
+            if not attempt.attempted:
+                _mark_unattempted(
+                    attempt.alternative, id(attempt) in counted, rival.attempted, student, marks
+                )
+            elif id(attempt) not in counted:
+                may_change |= _exclude(attempt, rival.score, marks)
+    _compensate_drops(
+        [attempt.alternative for attempt in chosen if attempt.attempted], group.reduction, marks
+    )
+    return may_change
 
 
-def _unattempted(
-    side: _Side,
+def _mark_unattempted(
+    alternative: _OptionalQuestion,
     counted: bool,
     displaced: bool,
-    script: StudentWork,
+    student: StudentWork,
     marks: dict[BlueprintLabel, Mark],
 ) -> None:
-    """Settle a side with nothing on it. It is ``displaced`` if attempts leave no room for it."""
-    for slot in side.slots:
+    """Mark an unattempted alternative. It is ``displaced`` if attempted ones fill the group."""
+    for slot in alternative.slots:
         label, mark = slot.label, marks[slot.label]
-        if label not in script.responses:
-            marks[label] = Mark(label, "", "pending", None, NO_RESPONSE, counted=counted)
-        elif mark.verdict == "pending" and side.written and not displaced:
-            marks[label] = mark._replace(reason=_UNDECIDED, counted=counted)
+        if label not in student.responses:
+            marks[label] = Mark(label, "", "pending", None, reasons.NO_RESPONSE, counted=counted)
+        elif mark.verdict == "pending" and alternative.written and not displaced:
+            marks[label] = mark._replace(reason=reasons.ATTEMPT_UNKNOWN, counted=counted)
         elif not counted:
             marks[label] = Mark(label, mark.response, "not-chosen", None, counted=False)
         elif mark.verdict == "pending":
-            marks[label] = Mark(label, mark.response, "blank", ZERO, "No answer was given.")
+            marks[label] = Mark(label, mark.response, "blank", ZERO, NO_ANSWER)
 
 
-def _beaten(standing: _SideScore, to_beat: Fraction, marks: dict[BlueprintLabel, Mark]) -> bool:
-    """Leave an attempted side out of the total. True if what waits in it could reverse that."""
-    reach = standing.score
-    for slot in standing.side.slots:
+def _exclude(
+    attempt: _AlternativeScore, to_beat: Fraction, marks: dict[BlueprintLabel, Mark]
+) -> bool:
+    """Leave an attempt out of the total. True if its undecided marks could reverse that."""
+    best_possible = attempt.score
+    for slot in attempt.alternative.slots:
         mark = marks[slot.label]
         if mark.marks is None:
-            reach += slot.marks
+            best_possible += slot.marks
             marks[slot.label] = mark._replace(counted=False)
         else:
-            reason = f"{mark.reason} {_NOT_COUNTED}".lstrip()
+            reason = reasons.not_counted(mark.reason)
             marks[slot.label] = mark._replace(counted=False, reason=reason)
-    return reach > to_beat
+    return best_possible > to_beat
 
 
-def _make_up(sides: list[_Side], fall: Fraction, marks: dict[BlueprintLabel, Mark]) -> None:
-    """Give back what drops took from these sides beyond the fall in the maximum."""
-    dropped = [slot for side in sides for slot in side.dropped]
+def _compensate_drops(
+    alternatives: list[_OptionalQuestion], reduction: Fraction, marks: dict[BlueprintLabel, Mark]
+) -> None:
+    """Give back the marks that these alternatives lost to drops, beyond the fall in the maximum."""
+    dropped = [slot for alternative in alternatives for slot in alternative.dropped]
     if not dropped:
         return
-    owed = exact_sum(slot.marks for slot in dropped) - fall
+    owed = exact_sum(slot.marks for slot in dropped) - reduction
     for slot in dropped:
         given = min(owed, slot.marks)
         if given > 0:
             marks[slot.label] = marks[slot.label]._replace(
-                marks=given, reason=_MADE_UP, counted=True
+                marks=given, reason=reasons.DROP_COMPENSATED, counted=True
             )
             owed -= given

@@ -76,7 +76,9 @@ class Collator:
 
         A student whose other pages are empty would count as absent, so a placeholder is returned.
         """
-        known = {part: cell for part, cell in stored.items() if cell.doubt != MISSING_PAGE}
+        known = {
+            part: cell for part, cell in stored.items() if cell.doubt.code != MISSING_PAGE.code
+        }
         used = self.used.get(roll, [])
         pages = set(range(1, self.layout.pages + 1)) - {r.code.page for r in used if r.code}
         lacking = [

@@ -5,10 +5,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from importlib.resources import files
 
+from graders.result import NO_ANSWER
 from qbank.analysis.item_analysis import WAITING
 from qbank.analysis.marked_paper import MarkedPaper, MarkedPart, MarkedQuestion
 from qbank.blueprints.models import ExamPlan
 from qbank.marking.models import Status, figure
+from qbank.marking.reasons import MARKED_BY_TEACHER, NOT_COUNTED, own_reason
 from qbank.printing.batches import BatchTypesetter, write_joined
 from qbank.printing.job import Progress
 from qbank.printing.keys import step_marks
@@ -22,7 +24,7 @@ from qbank.util.workers import Executor
 _POINTS = 9
 _BATCH = 40_000
 _MAX_RESPONSE_LENGTH = 600
-_OBVIOUS = re.compile(r"^(No answer was given|Marked by the teacher|The key is [A-Z])\. ?")
+_OBVIOUS = frozenset({NO_ANSWER.code, MARKED_BY_TEACHER.code})
 _LONG_WORD = re.compile(r"\S{30}(?=\S)")
 
 
@@ -98,7 +100,10 @@ def _reason(part: MarkedPart) -> str:
     """A mark's reason, unless it only repeats the slip, or is meant for the teacher."""
     if part.mark.verdict in WAITING:
         return "The teacher has yet to settle this." if part.mark.counted else "Not counted."
-    return _OBVIOUS.sub("", part.mark.reason)
+    own = own_reason(part.mark.reason)
+    if own.code in _OBVIOUS or (own.code == "wrong-option" and len(own.fields["key"]) == 1):
+        return "" if part.mark.counted else NOT_COUNTED
+    return part.mark.reason
 
 
 def _earned(part: MarkedPart) -> str:

@@ -73,7 +73,10 @@ class MarkUpdater:
 
 
 def _differs(old: StudentMarks, new: StudentMarks) -> bool:
-    return (old.status, old.total, old.parts) != (new.status, new.total, new.parts)
+    """Whether to save ``new``. Reasons compare by text, so their codes are compared separately."""
+    if (old.status, old.total, old.parts) != (new.status, new.total, new.parts):
+        return True
+    return any(mark.reason.code != old.parts[x].reason.code for x, mark in new.parts.items())
 
 
 def _differences(old: StudentMarks, new: StudentMarks) -> Iterator[LoggedChange]:

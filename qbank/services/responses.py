@@ -8,6 +8,7 @@ from tempfile import TemporaryFile
 
 from sqlalchemy import Connection
 
+from graders.result import Reason
 from qbank.blueprints.labels import UNSHUFFLED, BlueprintLabel, LabelMap
 from qbank.blueprints.models import Student
 from qbank.errors import Problem, QbankError
@@ -36,7 +37,10 @@ _TAKEN_OUT = (
     "was taken out of the exam. Empty the row, or issue the exam again with that roll number on "
     "the roster."
 )
-_NOT_ENTERED = "The set was corrected, and nothing is entered for this part yet. Grade its column."
+_NOT_ENTERED = Reason(
+    "set-corrected",
+    "The set was corrected, and nothing is entered for this part yet. Grade its column.",
+)
 
 
 def grade_files(
@@ -326,8 +330,8 @@ class _Intake:
     def _supersedes(self, new: Response, old: Response, entry: Entry, row_is_filled: bool) -> bool:
         """Whether ``new`` says something that ``old`` does not. An empty cell says nothing."""
         if not new.text.strip():
-            if old.doubt in (MISSING_PAGE, _NOT_ENTERED):
-                return new.doubt not in (MISSING_PAGE, old.doubt)
+            if old.doubt.code in (MISSING_PAGE.code, _NOT_ENTERED.code):
+                return new.doubt.code not in (MISSING_PAGE.code, old.doubt.code)
             if not old.text.strip():
                 return bool(new.doubt) and not old.doubt
             if is_absence(old.text) and entry is not Entry.LETTERS and row_is_filled:

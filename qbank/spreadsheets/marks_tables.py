@@ -9,6 +9,7 @@ from qbank.blueprints.labels import UNSHUFFLED, LabelMap
 from qbank.blueprints.models import ExamPlan
 from qbank.errors import Problem, QbankError
 from qbank.marking.models import Mark, Status, StudentMarks, decimal
+from qbank.marking.reasons import NOT_COUNTED
 from qbank.messages import Message
 from qbank.spreadsheets.writer import Value, write_table
 from qbank.util.files import PathLike
@@ -52,7 +53,7 @@ def detail_table(
 
 
 def _reason(mark: Mark) -> str:
-    if mark.counted or mark.marks is None or "not counted" in mark.reason.casefold():
+    if mark.counted or mark.marks is None or mark.reason.code == NOT_COUNTED.code:
         return mark.reason
     return f"{mark.reason} (Not counted in the total.)".lstrip()
 

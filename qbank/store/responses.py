@@ -8,6 +8,7 @@ from sqlalchemy import Connection, insert, select
 
 from qbank.blueprints.labels import BlueprintLabel
 from qbank.marking.models import Amendment, AmendmentKind, Award, Response
+from qbank.store import codec
 from qbank.store import tables as t
 from qbank.store.inserts import insert_many
 
@@ -36,13 +37,15 @@ def load_responses(
 ) -> dict[str, dict[BlueprintLabel, Response]]:
     """The current responses, by roll and label, without their pictures."""
     column = t.responses.c
-    query = select(*column["roll", "label", "text", "doubt", "by_student"])
+    query = select(
+        *column["roll", "label", "text", "by_student", "doubt", "doubt_code", "doubt_fields"]
+    )
     found: dict[str, dict[BlueprintLabel, Response]] = {roll: {} for roll in rolls}
     rows = db.execute(
         query.where(column.exam == exam, column.roll.in_(rolls)).order_by(column.roll, column.id)
     )
-    for roll, label, text, doubt, by_student in rows:
-        found[roll][label] = Response(text, doubt, by_student)
+    for roll, label, text, by_student, doubt, code, fields in rows:
+        found[roll][label] = Response(text, codec.load_doubt(doubt, code, fields), by_student)
     return found
 
 
@@ -58,8 +61,12 @@ def load_picture(db: Connection, exam: str, roll: str, label: BlueprintLabel) ->
 def add_responses(
     db: Connection, exam: str, entry: int, new: Sequence[tuple[str, BlueprintLabel, Response]]
 ) -> None:
-    rows = [(exam, entry, roll, label, *response) for roll, label, response in new]
-    insert_many(db, t.responses, "exam entry roll label text doubt by_student picture", rows)
+    rows = [
+        (exam, entry, roll, label, text, by_student, picture, *codec.dump_doubt(doubt))
+        for roll, label, (text, doubt, by_student, picture) in new
+    ]
+    names = "exam entry roll label text by_student picture doubt doubt_code doubt_fields"
+    insert_many(db, t.responses, names, rows)
 
 
 def load_awards(

@@ -1,6 +1,6 @@
 """The tables. A change here needs a revision in ``migrations/``, and `REVISION` moved to it.
 
-Responses, awards, amendments and the log are only ever appended to: the newest row is in force.
+Responses, awards, amendments and the log are append-only: the newest row is the current one.
 Exact marks are fractions written as text, and times are ISO 8601 in UTC.
 """
 
@@ -17,9 +17,10 @@ from sqlalchemy import (
     MetaData,
     Table,
     Text,
+    text,
 )
 
-REVISION = "0001"
+REVISION = "0002"
 VERSION_TABLE = "qbank_version"
 
 metadata = MetaData(
@@ -31,89 +32,89 @@ metadata = MetaData(
 )
 
 
-def _needed(name: str, kind: Any = Text, refers_to: str = "", **options: Any) -> Column[Any]:
+def _required(name: str, kind: Any = Text, refers_to: str = "", **options: Any) -> Column[Any]:
     links = [ForeignKey(refers_to)] if refers_to else []
     return Column(name, kind, *links, nullable=False, **options)
 
 
-def _of_student() -> ForeignKeyConstraint:
+def _student_key() -> ForeignKeyConstraint:
     return ForeignKeyConstraint(["exam", "roll"], ["students.exam", "students.roll"])
 
 
 versions = Table(
     "versions",
     metadata,
-    _needed("id", Integer, primary_key=True),
-    _needed("template", index=True),
-    _needed("digest", index=True),
-    _needed("text"),
-    _needed("built_in", Boolean),
-    _needed("added_at"),
+    _required("id", Integer, primary_key=True),
+    _required("template", index=True),
+    _required("digest", index=True),
+    _required("text"),
+    _required("built_in", Boolean),
+    _required("added_at"),
 )
 pictures = Table(
     "pictures",
     metadata,
-    _needed("version", Integer, "versions.id", primary_key=True),
-    _needed("name", primary_key=True),
-    _needed("content", LargeBinary),
+    _required("version", Integer, "versions.id", primary_key=True),
+    _required("name", primary_key=True),
+    _required("content", LargeBinary),
 )
 templates = Table(
     "templates",
     metadata,
-    _needed("id", primary_key=True),
-    _needed("version", Integer, "versions.id"),
-    _needed("title"),
-    _needed("topic"),
-    _needed("bloom", Integer),
-    _needed("difficulty"),
-    _needed("types"),
-    _needed("weights"),
-    _needed("words"),
+    _required("id", primary_key=True),
+    _required("version", Integer, "versions.id"),
+    _required("title"),
+    _required("topic"),
+    _required("bloom", Integer),
+    _required("difficulty"),
+    _required("types"),
+    _required("weights"),
+    _required("words"),
 )
 exams = Table(
     "exams",
     metadata,
-    _needed("id", primary_key=True),
-    _needed("plan"),
-    _needed("blueprint"),
-    _needed("fingerprint"),
-    _needed("by_sets", Boolean),
-    _needed("has_roster", Boolean),
-    _needed("maximum"),
-    _needed("issued_at"),
+    _required("id", primary_key=True),
+    _required("plan"),
+    _required("blueprint"),
+    _required("fingerprint"),
+    _required("by_sets", Boolean),
+    _required("has_roster", Boolean),
+    _required("maximum"),
+    _required("issued_at"),
 )
 items = Table(
     "items",
     metadata,
-    _needed("exam", Text, "exams.id", primary_key=True),
-    _needed("position", Integer, primary_key=True),
-    _needed("version", Integer, "versions.id", index=True),
+    _required("exam", Text, "exams.id", primary_key=True),
+    _required("position", Integer, primary_key=True),
+    _required("version", Integer, "versions.id", index=True),
 )
 attachments = Table(
     "attachments",
     metadata,
-    _needed("exam", Text, "exams.id", primary_key=True),
-    _needed("name", primary_key=True),
-    _needed("content", LargeBinary),
+    _required("exam", Text, "exams.id", primary_key=True),
+    _required("name", primary_key=True),
+    _required("content", LargeBinary),
 )
 papers = Table(
     "papers",
     metadata,
-    _needed("exam", Text, "exams.id", primary_key=True),
-    _needed("id", primary_key=True),
-    _needed("position", Integer),
-    _needed("moved"),
-    _needed("draws", LargeBinary),
+    _required("exam", Text, "exams.id", primary_key=True),
+    _required("id", primary_key=True),
+    _required("position", Integer),
+    _required("moved"),
+    _required("draws", LargeBinary),
     Index(None, "exam", "position", unique=True),
 )
 students = Table(
     "students",
     metadata,
-    _needed("exam", Text, "exams.id", primary_key=True),
-    _needed("roll", primary_key=True),
-    _needed("position", Integer),
-    _needed("name"),
-    _needed("email"),
+    _required("exam", Text, "exams.id", primary_key=True),
+    _required("roll", primary_key=True),
+    _required("position", Integer),
+    _required("name"),
+    _required("email"),
     Column("paper", Text),
     ForeignKeyConstraint(["exam", "paper"], ["papers.exam", "papers.id"]),
     Index(None, "exam", "paper"),
@@ -121,70 +122,72 @@ students = Table(
 log = Table(
     "log",
     metadata,
-    _needed("id", Integer, primary_key=True),
-    _needed("exam", Text, "exams.id", index=True),
-    _needed("at"),
-    _needed("action"),
-    _needed("detail"),
-    _needed("reason"),
+    _required("id", Integer, primary_key=True),
+    _required("exam", Text, "exams.id", index=True),
+    _required("at"),
+    _required("action"),
+    _required("detail"),
+    _required("reason"),
 )
 changes = Table(
     "changes",
     metadata,
-    _needed("id", Integer, primary_key=True),
-    _needed("entry", Integer, "log.id", index=True),
-    _needed("roll"),
-    _needed("label"),
-    _needed("subject"),
-    _needed("before"),
-    _needed("after"),
+    _required("id", Integer, primary_key=True),
+    _required("entry", Integer, "log.id", index=True),
+    _required("roll"),
+    _required("label"),
+    _required("subject"),
+    _required("before"),
+    _required("after"),
 )
 responses = Table(
     "responses",
     metadata,
-    _needed("id", Integer, primary_key=True),
-    _needed("exam"),
-    _needed("roll"),
-    _needed("label"),
-    _needed("text"),
-    _needed("doubt"),
-    _needed("by_student", Boolean),
+    _required("id", Integer, primary_key=True),
+    _required("exam"),
+    _required("roll"),
+    _required("label"),
+    _required("text"),
+    _required("doubt"),
+    _required("by_student", Boolean),
     Column("picture", LargeBinary),
-    _needed("entry", Integer, "log.id"),
-    _of_student(),
+    _required("entry", Integer, "log.id"),
+    _required("doubt_code", server_default=text("''")),
+    _required("doubt_fields", server_default=text("''")),
+    _student_key(),
     Index(None, "exam", "roll"),
 )
 awards = Table(
     "awards",
     metadata,
-    _needed("id", Integer, primary_key=True),
-    _needed("exam"),
-    _needed("roll"),
-    _needed("label"),
+    _required("id", Integer, primary_key=True),
+    _required("exam"),
+    _required("roll"),
+    _required("label"),
     Column("marks", Text),
-    _needed("reason"),
-    _needed("entry", Integer, "log.id"),
-    _of_student(),
+    _required("reason"),
+    _required("entry", Integer, "log.id"),
+    _student_key(),
     Index(None, "exam", "roll"),
 )
 amendments = Table(
     "amendments",
     metadata,
-    _needed("id", Integer, primary_key=True),
-    _needed("exam", Text, "exams.id", index=True),
-    _needed("label"),
-    _needed("change"),
-    _needed("value"),
-    _needed("reason"),
-    _needed("entry", Integer, "log.id"),
+    _required("id", Integer, primary_key=True),
+    _required("exam", Text, "exams.id", index=True),
+    _required("label"),
+    _required("change"),
+    _required("value"),
+    _required("reason"),
+    _required("entry", Integer, "log.id"),
 )
 marks = Table(
     "marks",
     metadata,
-    _needed("exam", primary_key=True),
-    _needed("roll", primary_key=True),
-    _needed("status"),
+    _required("exam", primary_key=True),
+    _required("roll", primary_key=True),
+    _required("status"),
     Column("total", Text),
-    _needed("parts"),
-    _of_student(),
+    _required("parts"),
+    _student_key(),
 )

@@ -27,6 +27,10 @@ PAGES: Remedies = {
     #
     #
     # Marking
+    "part-has-no-tolerance": "Use “Accept an answer”, “Full marks to everyone” or “Drop it”.",
+    "part-marked-by-hand": "Give full marks to everyone, or drop it.",
+    "pairs-differ-by-paper": "Correct the template and use “Use the corrected template”.",
+    "template-not-corrected": "Edit and save the template first.",
     #
     #
     # Spreadsheets and scans

@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 from textwrap import dedent, indent
 
+from graders.result import Reason
 from qbank.blueprints.assembly import assemble
 from qbank.blueprints.loader import parse_blueprint
 from qbank.blueprints.papers import draw_papers
@@ -16,6 +17,7 @@ from qbank.templates.loader import parse_template, read_template
 from qbank.templates.variant import LETTERS
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
+FAINT = Reason("faint-bubble", "Faint.")
 
 # r_c = 20 mm; q_bare = 2π·0.002·10·50 = 6.2832 W/m;
 # q_max = 2π·50 / (ln 10 / 0.2 + 5) = 19.025 W/m; gain = 202.79%.
@@ -83,8 +85,8 @@ class Exam:
             if label not in missing
         }
         given = {label: Award(Fraction(marks)) for label, marks in (awards or {}).items()}
-        script = StudentWork("S", paper or self.papers[0], responses, given, kept or {})
-        return self.marker.mark([script])[0]
+        student = StudentWork("S", paper or self.papers[0], responses, given, kept or {})
+        return self.marker.mark([student])[0]
 
     def part(self, label, text, **others):
         return self.mark({label: text}, **others).parts[label]

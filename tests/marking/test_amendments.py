@@ -64,7 +64,7 @@ def test_an_option_is_accepted_under_whatever_letter_it_has():
     assert len(seen - {None}) > 1
 
 
-def test_a_rejected_key_is_wrong_and_the_later_ruling_holds():
+def test_a_rejected_key_is_wrong_and_the_later_amendment_wins():
     exam = Exam("use: example-lumped-reason, marks: 1", papers=4)
     paper = next(p for p in exam.papers if exam.drawn("1", p).key == "A")
     exam.amend("1", "reject", "explains")
@@ -119,7 +119,7 @@ def test_numbers_are_accepted_by_a_mistakes_name_or_a_shared_value():
     )
 
 
-def test_phrases_and_formulas_are_ruled_on_in_any_spelling():
+def test_phrases_and_formulas_are_accepted_or_rejected_in_any_spelling():
     exam = Exam("use: word, marks: 1", "use: example-pipe-resistance, marks: 5", own=[WORD])
     assert exam.part("1", "Radiant heat.").verdict == "review"
     exam.amend("1", "accept", "radiant heat").amend("1", "reject", "Radiation")
@@ -138,7 +138,7 @@ def test_latest_takes_the_corrected_key_on_the_printed_values():
     assert exam.mark({"1a": "30", "1c": "18.5"}).total == 6
 
 
-def test_an_accepted_option_outlives_a_reordering_of_the_template():
+def test_an_accepted_option_survives_a_reordering_of_the_template():
     last, first = "      - A metal of higher specific heat\n", "    wrong:\n"
     text = examples()["example-fin-choice"].text.replace(last, "").replace(first, first + last)
     exam = Exam(FIN, papers=8).amend("1", "accept", "hotter base")

@@ -6,7 +6,7 @@ import pytest
 
 from qbank.blueprints.models import MarkingRules
 from qbank.marking.models import Response, StudentWork
-from tests.marking.exams import WIRE, WIRE_KEY, Exam, lettered, template
+from tests.marking.exams import FAINT, WIRE, WIRE_KEY, Exam, lettered, template
 
 # R = 0.2 / 0.5 = 0.4 m²K/W; q = 100 / 0.4 = 250 W/m², or 225 by the other method;
 # the middle is at 120 − 250 · 0.1 / 0.5 = 70 °C.
@@ -136,8 +136,8 @@ def test_a_doubtful_reading_of_the_carried_value_goes_to_review():
     assert wire(b="5", c="25", d="4").parts["1d"].verdict == "review"
 
 
-@pytest.mark.parametrize("first", ["see the margin", Response("4O", doubt="Smudged.")])
-def test_what_may_follow_from_an_unread_answer_waits_too(first):
+@pytest.mark.parametrize("first", ["see the margin", Response("4O", doubt=FAINT)])
+def test_an_answer_that_may_follow_from_an_unreadable_one_goes_to_review(first):
     exam, cells = Exam(WIRE), lettered(1, a=first, b="9", c="17.97")
     assert [m.verdict for m in exam.mark(cells).parts.values()] == [
         "review",
@@ -181,11 +181,11 @@ def test_students_marked_together_keep_their_own_values():
         {"1a": "20", "1c": "17.97"},
         {"1a": "10", "1c": "17.41"},
     ]
-    scripts = [
+    students = [
         StudentWork("S", exam.papers[0], {k: Response(v) for k, v in row.items()}, {}, {})
         for row in rows
     ]
-    assert [result.total for result in exam.marker.mark(scripts)] == [4, None, 2, 4]
+    assert [result.total for result in exam.marker.mark(students)] == [4, None, 2, 4]
 
 
 def test_a_change_reaches_the_later_parts_of_its_item_alone():

@@ -6,7 +6,7 @@ import pytest
 from graders import Numeric
 from qbank.blueprints.models import MarkingRules
 from qbank.marking.models import Response
-from tests.marking.exams import PLATE, WIRE, Exam, template
+from tests.marking.exams import FAINT, PLATE, WIRE, Exam, template
 
 PIPE = "use: example-pipe-resistance, marks: 5"
 MSQ = template(
@@ -76,7 +76,7 @@ def test_only_a_wrong_single_letter_loses_marks():
     assert exam.part("1", exam.wrong_letter("1")).marks == Fraction(-1, 3)
     assert exam.part("1", "-").marks == 0
     assert exam.part("2", "C").marks == 0
-    for doubtful in ("A,B", "E", "A or B", Response(exam.wrong_letter("1"), doubt="Faint.")):
+    for doubtful in ("A,B", "E", "A or B", Response(exam.wrong_letter("1"), doubt=FAINT)):
         result = exam.mark({"1": doubtful})
         assert (result.parts["1"].marks, result.status) == (None, "pending")
 
@@ -127,7 +127,7 @@ def test_dashes_an_award_or_a_doubt_show_presence():
     assert exam.mark({}, missing=exam.plan.slots).status == "absent"
     assert exam.mark({"1a": "-"}).total == 0
     assert exam.mark({}, awards={"1a": 1}).total == 1
-    assert exam.mark({"1a": Response("", doubt="Faint.")}).status == "pending"
+    assert exam.mark({"1a": Response("", doubt=FAINT)}).status == "pending"
 
 
 def test_ab_in_a_filled_row_is_an_answer_only_to_an_msq():
@@ -143,7 +143,7 @@ def test_a_label_with_no_column_waits():
     assert (result.status, result.total, result.parts["1d"].verdict) == ("pending", 2, "pending")
 
 
-def test_a_kept_mark_is_not_judged_again():
+def test_a_kept_mark_is_not_regraded():
     exam = Exam(WIRE)
     old = exam.part("1a", "20")._replace(verdict="partial", marks=Fraction(1))
     assert exam.part("1a", "20", kept={"1a": old}) == old
@@ -152,7 +152,7 @@ def test_a_kept_mark_is_not_judged_again():
 
 @pytest.mark.parametrize("penalty", [None, Fraction(1, 2)])
 @pytest.mark.parametrize("unit", ["1/m", "percent", "degC", "delta_degC", "W/(m^2*K)", "mm", '""'])
-def test_the_short_path_for_plain_numbers_agrees_with_the_grader(unit, penalty):
+def test_the_fast_path_for_plain_numbers_agrees_with_the_grader(unit, penalty):
     body = f"""
     params: {{x: {{choose: [5], unit: {unit}}}}}
     steps: {{y: x}}

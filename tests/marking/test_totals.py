@@ -45,7 +45,7 @@ def test_a_review_holds_the_total_only_if_it_could_change_it(first, status):
     assert Exam(EITHER).mark(first | {"2b": "-", "2c": "see over"}).status == status
 
 
-def test_kept_marks_come_right_when_a_later_file_fills_the_other_side():
+def test_kept_marks_are_recounted_when_a_later_file_fills_the_other_side():
     exam = Exam(EITHER)
     before = exam.mark({"1a": "20"})
     after = exam.mark({"1a": "20"} | SECOND, kept=before.parts)
@@ -99,7 +99,7 @@ def test_a_drop_on_one_side_costs_nobody_their_choice():
     assert [exam.mark(cells).total for cells in (FIRST, SECOND)] == [7, 7]
 
 
-def test_whatever_is_dropped_every_perfect_script_scores_the_maximum():
+def test_whatever_is_dropped_every_perfect_student_scores_the_maximum():
     exam = Exam(WIRE, WIRE, WIRE, answer_any=2)
     for drops in product(["", "a", "c", "abcd"], repeat=3):
         exam.amendments.clear()

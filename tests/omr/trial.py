@@ -3,7 +3,7 @@
 from random import Random
 
 from qbank.bank import workspace_of
-from qbank.marking.totals import NO_RESPONSE
+from qbank.marking.reasons import NO_RESPONSE
 from qbank.omr.file_types import MISSING_PAGE
 from qbank.store import exams
 from tests.omr import filling

@@ -6,6 +6,7 @@ from fractions import Fraction
 import openpyxl
 import pytest
 
+from graders.result import Reason
 from qbank.blueprints.labels import LabelMap
 from qbank.marking.models import Mark, Status, StudentMarks
 from qbank.spreadsheets.answer_sheet import read_answers
@@ -20,7 +21,7 @@ TYPED = ["=1+1", "-5 W", "+x", "@A1", "-", "-5.5", "007", 'a,"b"', "<r><t>x</t><
 PARTS = {
     "1": Mark("1", "B", "incorrect", Fraction(-1, 3)),
     "2": Mark("2", "", "blank", Fraction(0)),
-    "5a": Mark("5a", "3", "correct", Fraction(2), "Right.", counted=False),
+    "5a": Mark("5a", "3", "correct", Fraction(2), Reason("right", "Right."), counted=False),
     "5b": Mark("5b", "", "not-chosen", None, counted=False),
     "6": Mark("6", "0", "incorrect", Fraction(0)),
 }

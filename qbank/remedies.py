@@ -5,6 +5,20 @@ Python's messages give these too. The pages have their own, in `qbank.web.remedi
 
 from collections.abc import Callable, Mapping
 
+_WRITTEN_WITH = {
+    "papers.pdf": "without --no-pdf",
+    "scheme.pdf": "without --no-pdf",
+    "papers.docx": "with --docx",
+    "bubbles.pdf": "with --bubbles",
+    "papers": "with --each",
+}
+
+
+def _amend_commands(exam: str, names: list[str], kind: str, after_remedy: str, **_: object) -> str:
+    commands = " and ".join(f'"qbank amend {exam} {name} --{kind}"' for name in names)
+    return f"run {commands}.{after_remedy}"
+
+
 COMMAND_LINE: Mapping[str, str | Callable[..., str]] = {
     # Files and YAML
     "yaml-empty": '"qbank new" writes one to start from.',
@@ -68,6 +82,47 @@ COMMAND_LINE: Mapping[str, str | Callable[..., str]] = {
     #
     #
     # Services
+    "amendment-count": (
+        lambda kinds, **_: f"amend takes just one of: {', '.join(f'--{kind}' for kind in kinds)}."
+    ),
+    "amendment-needs-one-part": (
+        lambda kind, labels, **_: f"--{kind} is for one part. Name one of {', '.join(labels)}."
+    ),
+    "correction-changes-keys": _amend_commands,
+    "award-ended-absence": 'If that is wrong, use "qbank award" with the marks "auto".',
+    "awards-override-responses": 'To mark one afresh, use "qbank award" with the marks "auto".',
+    "response-conflict": "If the new one is right, use --replace.",
+    "empty-cells-ignored": 'To make one a blank, type "-" in it and use --replace.',
+    "options-need-scans": "--assign and --marked are for scans, and none of these files is one.",
+    "scan-extra-missing": "Run: {install}",
+    "bubble-sheets-not-printed": (
+        'Check the name of the exam, or print them with "qbank issue --bubbles".'
+    ),
+    "exam-not-found": lambda exams, **_: "" if exams else 'Make one with "qbank issue".',
+    "exam-already-issued": "To discard the issued papers, use --replace.",
+    "exam-already-answered": 'To correct a question, use "qbank amend".',
+    "unknown-exam-to-avoid": (
+        lambda suggested, **_: "" if suggested else '"qbank exams" lists those there are.'
+    ),
+    "no-roster-or-sets": "give a --roster, or a number of --sets.",
+    "prune-needs-roster": "--prune takes out those who are not on the roster. Give a --roster.",
+    "students-off-roster": "To take them out, issue again with --prune.",
+    "printout-outdated": (
+        lambda name, **_: f"To bring it up to date, issue again {_WRITTEN_WITH[name]}."
+    ),
+    "template-not-found": (
+        lambda suggested, **_: "" if suggested else '"qbank list" shows those there are.'
+    ),
+    "no-template-matches": '"qbank list" shows what there is.',
+    "starter-would-overwrite": "Name another with --out.",
+    "export-would-overwrite": "Give --out another name.",
+    "gradebook-has-no-detail": "Leave out --detail.",
+    "marks-not-found": 'Run "qbank grade {exam} FILE" first.',
+    "report-has-pending": 'Run "qbank review {exam}", then report again.',
+    "port-in-use": (
+        'perhaps by another "qbank serve". Stop that, or choose another port with --port.'
+    ),
+    "demo-would-overwrite": "Give it a new folder: qbank demo DIR",
     #
     #
 }

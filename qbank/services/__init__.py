@@ -1,1 +1,5 @@
-"""The work behind `Bank` and `Exam`: each module joins the store, the core and the formats."""
+"""The services: everything that `Bank`, `Exam`, the command line and the pages can do.
+
+A service is a function that takes a `Workspace`, and joins the store to the packages that hold the
+logic. A function that takes a `Connection` is a step inside another service's transaction.
+"""

@@ -1,4 +1,4 @@
-"""Changing how a part is marked for the whole class."""
+"""Amendments: changing how a part is marked for the whole class, and saying when one is needed."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
@@ -14,6 +14,7 @@ from qbank.errors import QbankError
 from qbank.marking.amendments import make_amendment
 from qbank.marking.answer_key import AnswerKey, active_amendments
 from qbank.marking.models import Amendment, AmendmentKind, decimal
+from qbank.messages import Message, message_of
 from qbank.services import search
 from qbank.services.exams import LoadedExam
 from qbank.services.mark_updates import MarkUpdater
@@ -26,8 +27,8 @@ from qbank.templates.render import printer, render
 from qbank.templates.template import Template
 from qbank.templates.variant import Variant
 
-_COMPARED = 100
-"""The papers of an exam on which the old and new keys are compared."""
+_PAPERS_COMPARED = 100
+"""On how many of an exam's papers the old and new keys are compared."""
 
 
 def amend(
@@ -42,12 +43,12 @@ def amend(
     """``options`` has a value or a switch for each `AmendmentKind`. Exactly one must be set."""
     chosen = [(AmendmentKind(kind), given) for kind, given in options.items() if given]
     if len(chosen) != 1:
-        raise QbankError(f"amend takes just one of: {', '.join(f'--{way}' for way in options)}.")
+        raise QbankError(Message("amendment-count", "", kinds=list(options)))
     ((change, given),) = chosen
     value = "" if given is True else given
     with workspace.store.writing(dry_run=dry_run) as db:
         loaded = LoadedExam.load(db, exam)
-        labels = _to_amend(db, loaded, label, change)
+        labels = _labels_to_amend(db, loaded, label, change)
         amendments = [_amendment(db, loaded, each, change, value, reason) for each in labels]
         named = ", ".join([*labels[:-1], loaded.question(labels[-1])])
         if len({loaded.plan.slots[each].item for each in labels}) > 1:
@@ -62,9 +63,9 @@ def amend(
         exams.update_exam(db, exam, maximum=str(maximum))
     notes = []
     if maximum != loaded.issued.maximum:
-        notes.append(
-            f"The maximum goes from {decimal(loaded.issued.maximum)} to {decimal(maximum)}."
-        )
+        before, after = decimal(loaded.issued.maximum), decimal(maximum)
+        statement = f"The maximum goes from {before} to {after}."
+        notes.append(Message("maximum-changed", statement, before=before, after=after))
     answer_keys = updater.loaded.marker.answer_keys
     versions = {answer_keys[each].template.id: answer_keys[each].template.digest for each in labels}
     for used, digest in versions.items() if change is AmendmentKind.LATEST else ():
@@ -74,23 +75,24 @@ def amend(
             if answer_key.template.id == used
         }
         if others := [x for x, template in own.items() if template.digest != digest]:
-            notes.append(f"Also from {used}, and not changed by this: {', '.join(others)}.")
+            statement = f"Also from {used}, and not changed by this: {', '.join(others)}."
+            notes.append(Message("parts-not-amended", statement, template=used, labels=others))
     return Changes(summary, tuple(updater.differences), tuple(notes))
 
 
-def _to_amend(
+def _labels_to_amend(
     db: Connection, loaded: LoadedExam, text: str, change: AmendmentKind
 ) -> list[BlueprintLabel]:
     try:
         labels = loaded.labels(text)
     except ValueError as error:
-        raise QbankError(str(error)) from None
+        raise QbankError(message_of(error, "part-not-found")) from None
     if len(labels) > 1 and change in (
         AmendmentKind.TOLERANCE,
         AmendmentKind.ACCEPT,
         AmendmentKind.REJECT,
     ):
-        raise QbankError(f"--{change} is for one part. Name one of {', '.join(labels)}.")
+        raise QbankError(Message("amendment-needs-one-part", "", kind=change.value, labels=labels))
     if change is not AmendmentKind.LATEST:
         return labels
     # In a group, only some of the templates may have been corrected.
@@ -125,16 +127,16 @@ class PartOverview(NamedTuple):
 
     @property
     def amended(self) -> bool:
-        return departs(self.slot.label, self.amendments)
+        return accepts_other_answers(self.slot.label, self.amendments)
 
 
-def departs(label: BlueprintLabel, amendments: Sequence[Amendment]) -> bool:
-    """Whether a part now accepts other answers than its template does."""
+def accepts_other_answers(label: BlueprintLabel, amendments: Sequence[Amendment]) -> bool:
+    """Whether a part accepts different answers from its template, because of amendments."""
     active = active_amendments(label, amendments)
     return bool(active.contents or active.tolerance)
 
 
-def parts(workspace: Workspace, exam: str) -> dict[str, PartOverview]:
+def part_overviews(workspace: Workspace, exam: str) -> dict[str, PartOverview]:
     with workspace.store.reading() as db:
         loaded, counts = LoadedExam.load(db, exam), count_verdicts(db, exam)
     return {
@@ -149,67 +151,74 @@ def parts(workspace: Workspace, exam: str) -> dict[str, PartOverview]:
     }
 
 
-def sample(workspace: Workspace, exam: str, label: str) -> Variant:
-    """The question that holds a part, as it stands on the first paper."""
+def sample_variant(workspace: Workspace, exam: str, label: str) -> Variant:
+    """The question that holds a part, as amended, on the first paper."""
     with workspace.store.reading() as db:
         loaded = LoadedExam.load(db, exam)
         (paper,) = exams.papers_by_id(db, exam, exams.paper_ids(db, exam)[:1]).values()
     if label not in loaded.plan.slots:
-        raise QbankError(f'{exam} has no part "{label}".')
+        statement = f'{exam} has no part "{label}".'
+        raise QbankError(Message("part-not-found", statement, exam=exam, label=label))
     return render(*loaded.marker.amended(paper, BlueprintLabel(label)))
 
 
-def correction_notes(db: Connection, corrected: Template) -> Iterator[str]:
-    """For each exam that is marked by another version, what would change and how to change it."""
+def correction_notes(db: Connection, corrected: Template) -> Iterator[Message]:
+    """For each exam that uses another version of a template, say which keys this one changes."""
     for exam in exams.ids_using_template(db, corrected.id):
         loaded = LoadedExam.load(db, exam)
-        behind = {
+        outdated = {
             label: answer_key
             for label, answer_key in loaded.marker.answer_keys.items()
             if answer_key.template.id == corrected.id
             and answer_key.template.digest != corrected.digest
         }
-        if behind:
-            papers = list(islice(exams.all_papers(db, exam), _COMPARED + 1))
-            yield f"{exam} still uses an earlier version of {corrected.id}. " + _effect(
-                loaded, behind, corrected, papers
-            )
+        if outdated:
+            papers = list(islice(exams.all_papers(db, exam), _PAPERS_COMPARED + 1))
+            yield _correction_note(loaded, outdated, corrected, papers)
 
 
-def _effect(
+def _correction_note(
     loaded: LoadedExam,
-    behind: dict[BlueprintLabel, AnswerKey],
+    outdated: dict[BlueprintLabel, AnswerKey],
     corrected: Template,
     papers: Sequence[Paper],
-) -> str:
+) -> Message:
     changed, unfit = [], []
-    for label, answer_key in behind.items():
+    for label, answer_key in outdated.items():
         issued, active = loaded.templates[answer_key.slot.item], answer_key.active
         active = replace(active, latest=corrected.digest)
         try:
             new = AnswerKey(
                 loaded.plan, answer_key.slot, issued, active, {corrected.digest: corrected}
             )
-            if any(_key(answer_key, paper) != _key(new, paper) for paper in papers[:_COMPARED]):
+            if any(
+                _accepted_answers(answer_key, paper) != _accepted_answers(new, paper)
+                for paper in papers[:_PAPERS_COMPARED]
+            ):
                 changed.append(label)
-        except (QbankError, ValueError, IndexError):  # Its parts or parameters are others now.
+        except (QbankError, ValueError, IndexError):  # Its parts or parameters differ.
             unfit.append(label)
-    said = []
-    if changed:
-        was_issued = loaded.templates[behind[changed[0]].slot.item].digest == corrected.digest
-        commands = " and ".join(
-            f'"qbank amend {loaded.plan.id} {name} --{"restore" if was_issued else "latest"}"'
-            for name in (changed if was_issued else _names(loaded, changed, set(behind) - {*unfit}))
-        )
-        said.append(f"This one changes the keys of {', '.join(changed)}: run {commands}.")
-    if unfit:
-        said.append(f"This one does not fit what was printed in {', '.join(unfit)}.")
-    where = f" on its first {_COMPARED} papers" * (len(papers) > _COMPARED)
-    return " ".join(said) or f"This one changes no key of {', '.join(behind)}{where}."
+    exam = loaded.plan.id
+    fields = {"exam": exam, "template": corrected.id, "changed": changed, "unfit": unfit}
+    opening = f"{exam} still uses an earlier version of {corrected.id}."
+    misfit = f" This one does not fit what was printed in {', '.join(unfit)}." if unfit else ""
+    if not changed:
+        where = f" on its first {_PAPERS_COMPARED} papers" * (len(papers) > _PAPERS_COMPARED)
+        effect = misfit or f" This one changes no key of {', '.join(outdated)}{where}."
+        return Message("exam-uses-earlier-version", opening + effect, **fields)
+    was_issued = loaded.templates[outdated[changed[0]].slot.item].digest == corrected.digest
+    return Message(
+        "correction-changes-keys",
+        f"{opening} This one changes the keys of {', '.join(changed)}:",
+        kind="restore" if was_issued else "latest",
+        names=changed if was_issued else _shortest_names(loaded, changed, set(outdated) - {*unfit}),
+        after_remedy=misfit,
+        **fields,
+    )
 
 
-def _key(answer_key: AnswerKey, paper: Paper) -> object:
-    """All that decides whether an answer is right."""
+def _accepted_answers(answer_key: AnswerKey, paper: Paper) -> object:
+    """Everything that decides whether a response is right."""
     (draw,) = answer_key.draws([paper])
     part = answer_key.part.render(
         draw.parts[answer_key.slot.part], printer(answer_key.template, draw)
@@ -219,7 +228,7 @@ def _key(answer_key: AnswerKey, paper: Paper) -> object:
     return part.key, part.accept, [f"{band.low:.9g} {band.high:.9g}" for band in part.accepted]
 
 
-def _names(
+def _shortest_names(
     loaded: LoadedExam, labels: Sequence[BlueprintLabel], fit: set[BlueprintLabel]
 ) -> list[str]:
     """The labels, with a question's number for its parts if all of them can be corrected."""

@@ -1,4 +1,4 @@
-"""Printing an exam's bubble sheets, whose geometry is frozen the first time."""
+"""Printing an exam's bubble sheets, whose layout is stored the first time and never changes."""
 
 from base64 import b32encode
 from hashlib import sha256
@@ -6,6 +6,7 @@ from pathlib import Path
 
 from sqlalchemy import Connection
 
+from qbank.messages import Message
 from qbank.omr.geometry import ROLL, SheetLayout
 from qbank.omr.print_sheets import BubbleSheets, write_positions, write_sheets
 from qbank.services.exams import LoadedExam, find_exam
@@ -16,7 +17,7 @@ _ATTACHMENT = "bubbles"
 
 
 def write(workspace: Workspace, exam: str, pdf: Path, positions: Path) -> list[str]:
-    """Write the sheets and the list of their bubbles. Returns the warnings."""
+    """Write the sheets and the list of their bubbles. Returns notes."""
     sheets = printed_sheets(workspace, exam)
     if sheets is None:
         with workspace.store.writing() as db:
@@ -25,7 +26,8 @@ def write(workspace: Workspace, exam: str, pdf: Path, positions: Path) -> list[s
         notes = write_sheets(pdf, sheets, executor, workspace.workers.task("Bubble sheets"))
     write_positions(positions, sheets)
     if ROLL in sheets.layout.blocks:
-        notes.append(f"Give each student the sheet of their set from {pdf.name}.")
+        statement = f"Give each student the sheet of their set from {pdf.name}."
+        notes.append(Message("hand-out-sheets-by-set", statement, file=pdf.name))
     return notes
 
 
@@ -43,7 +45,7 @@ def frozen_sheets(db: Connection, exam: str) -> BubbleSheets | None:
 def _sheets(db: Connection, exam: str, layout: SheetLayout) -> BubbleSheets:
     label_maps = exams.label_maps(db, exam)
     papers = {paper: label_maps[paper] for paper in exams.all_paper_ids(db, exam)}
-    names = {seat.roll: seat.name for seat in exams.students(db, exam)}
+    names = {student.roll: student.name for student in exams.students(db, exam)}
     unused = frozenset(exams.unused_paper_ids(db, exam))
     return BubbleSheets(layout, find_exam(db, exam).plan.heading, papers, names, unused)
 
@@ -54,7 +56,7 @@ def _freeze(db: Connection, exam: str) -> BubbleSheets:
     loaded = LoadedExam.load(db, exam)
     issued, rolls = loaded.issued, None
     if issued.by_sets:
-        rolls = [seat.roll for seat in exams.students(db, exam) if issued.has_roster]
+        rolls = [student.roll for student in exams.students(db, exam) if issued.has_roster]
     issue = b32encode(sha256(f"{exam} {issued.issued_at}".encode()).digest()[:5]).decode()
     layout = arrange(loaded.plan, loaded.templates, issue, rolls)
     exams.attach(db, exam, _ATTACHMENT, layout.dump())

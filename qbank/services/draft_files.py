@@ -1,4 +1,4 @@
-"""Exams that are not yet issued: each a blueprint as plain data, kept in a file of its own."""
+"""How a draft is kept: its blueprint as plain data in a JSON file, and that data as YAML."""
 
 import io
 import json
@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from pydantic import ConfigDict, TypeAdapter, ValidationError
 from ruamel.yaml import YAML
@@ -19,6 +19,7 @@ from ruamel.yaml.scalarstring import LiteralScalarString
 from qbank.blueprints.models import Student
 from qbank.blueprints.schema import BlueprintSpec, SectionSpec
 from qbank.errors import Problem, QbankError
+from qbank.messages import Message
 from qbank.services.workspace import Workspace
 from qbank.util.files import read_bytes, write_bytes
 from qbank.util.yaml_document import Document, Location
@@ -27,7 +28,7 @@ Data = dict[str, Any]
 
 ORIGIN = "blueprint"
 PICKED = "~picked"
-"""In a pick, what was picked for it. It is the draft's own, and no part of the blueprint."""
+"""The key under which a pick records its templates. It is left out of the blueprint's YAML."""
 
 MEMBERS = ("questions", "either", "group")
 _ORDER = [*BlueprintSpec.model_fields]
@@ -35,18 +36,36 @@ _SECTION_ORDER = [*SectionSpec.model_fields]
 _PLAIN = re.compile(r"-?(0|[1-9]\d{0,17})(\.\d{0,5}[1-9])?|true|false")
 
 
+class DraftProblem(NamedTuple):
+    """A message in a form that JSON can hold, and the field or question that it is about."""
+
+    location: Location
+    code: str
+    statement: str
+    fields: dict[str, Any]
+
+    @classmethod
+    def of(cls, location: Location, message: Message) -> "DraftProblem":
+        fields = json.loads(json.dumps(dict(message.fields), default=str))
+        return cls(location, message.code, message.statement, fields)
+
+    @property
+    def message(self) -> Message:
+        return Message(self.code, self.statement, **self.fields)
+
+
 @dataclass(frozen=True)
 class Draft:
     data: Data
     """The blueprint, with every scalar a string as `Document` reads it."""
     seed: int = field(default_factory=lambda: secrets.randbelow(10**15))
-    """Draws the papers, unless the blueprint has a seed of its own."""
+    """The seed for the papers, unless the blueprint has one."""
     files: Mapping[str, bytes] = field(default_factory=dict)
     """The pictures that were attached, by name."""
     roster: tuple[Student, ...] = ()
     roster_name: str = ""
-    faults: tuple[tuple[Location, str], ...] = ()
-    """Why no templates could be picked. Finding that out is slow, so it is kept."""
+    problems: tuple[DraftProblem, ...] = ()
+    """Why no templates could be picked. This is only a cache, since finding out is slow."""
 
     __pydantic_config__ = ConfigDict(ser_json_bytes="base64", val_json_bytes="base64")
 
@@ -59,7 +78,7 @@ _CODEC = TypeAdapter(Draft)
 
 
 class DraftFolder:
-    """A folder of drafts, which is there only while it holds one."""
+    """The folder of drafts beside a store. It exists only while it holds a draft."""
 
     def __init__(self, workspace: Workspace) -> None:
         path = workspace.store.path
@@ -68,7 +87,7 @@ class DraftFolder:
         )
 
     def all(self) -> dict[str, Draft]:
-        """The last to be edited first."""
+        """The most recently edited first."""
         found = {}
         for path in sorted(self.folder.glob("*.json"), key=lambda file: -file.stat().st_mtime):
             with suppress(QbankError):
@@ -82,11 +101,13 @@ class DraftFolder:
     def get(self, name: str) -> Draft:
         path = self._path(name)
         if not path.is_file():
-            raise QbankError("there is no such draft. It may have been issued or discarded.")
+            statement = "there is no such draft. It may have been issued or discarded."
+            raise QbankError(Message("draft-not-found", statement, draft=name))
         try:
             return _CODEC.validate_json(read_bytes(path))
         except ValidationError:
-            raise QbankError(Problem("this draft is damaged. Start another.", str(path))) from None
+            message = Message("draft-damaged", "this draft is damaged. Start another.")
+            raise QbankError(Problem(message, str(path))) from None
 
     def put(self, name: str, draft: Draft) -> None:
         write_bytes(self._path(name), _CODEC.dump_json(draft))
@@ -98,7 +119,7 @@ class DraftFolder:
 
     def _path(self, name: str) -> Path:
         if not re.fullmatch(r"[0-9a-f]{12}", name):
-            raise QbankError("there is no such draft.")
+            raise QbankError(Message("draft-not-found", "there is no such draft.", draft=name))
         return self.folder / f"{name}.json"
 
 
@@ -106,15 +127,15 @@ def read_data(text: str, origin: str = ORIGIN) -> Data:
     """A blueprint's YAML as data, if all of its fields are known and of the right kinds."""
     document = Document(text, origin)
     document.validate(BlueprintSpec)
-    data: Data = _unshared(document.data)
+    data: Data = _deep_copy(document.data)
     return data
 
 
-def _unshared(value: Any) -> Any:
+def _deep_copy(value: Any) -> Any:
     """A copy in which an edit to an anchor's value does not reach its aliases."""
     if isinstance(value, dict):
-        return {key: _unshared(inner) for key, inner in value.items() if inner is not None}
-    return list(map(_unshared, value)) if isinstance(value, list) else value
+        return {key: _deep_copy(inner) for key, inner in value.items() if inner is not None}
+    return list(map(_deep_copy, value)) if isinstance(value, list) else value
 
 
 def as_yaml(data: Data) -> str:
@@ -135,9 +156,9 @@ def _styled(value: Any, within: str) -> Any:
     if isinstance(value, dict):
         # Members come last, so that every line belongs to the nearest question above it.
         order = {"": _ORDER, "sections": _SECTION_ORDER}.get(within, ["use", "pick"])
-        rank = {key: place for place, key in enumerate(order)}
+        rank = {key: index for index, key in enumerate(order)}
         keys = sorted(value, key=lambda key: (key in MEMBERS, rank.get(key, len(rank))))
-        fields = CommentedMap((_bare(k), _styled(value[k], k)) for k in keys if k != PICKED)
+        fields = CommentedMap((_unquoted(k), _styled(value[k], k)) for k in keys if k != PICKED)
         if within in (*MEMBERS, "course") and not any(key in value for key in MEMBERS):
             fields.fa.set_flow_style()
         return fields
@@ -148,19 +169,19 @@ def _styled(value: Any, within: str) -> Any:
         return entries
     if "\n" in value and within in ("instructions", "data_sheet"):
         return LiteralScalarString(value)
-    return _bare(value)
+    return _unquoted(value)
 
 
-def _bare(text: str) -> object:
-    """A number or a truth as such, if it is then written without quotes and reads back the same."""
+def _unquoted(text: str) -> object:
+    """Text as a number or a boolean, so that it needs no quotes, if it reads back the same."""
     if not _PLAIN.fullmatch(text):
         return text
     value = text == "true" if text.isalpha() else (float if "." in text else int)(text)
     return value if str(value).lower() == text else text
 
 
-def at(data: Data, where: Location) -> Any:
-    """The value at a place in a blueprint, or None."""
+def value_at(data: Data, where: Location) -> Any:
+    """The value at a location in a blueprint, or None."""
     value: Any = data
     for key in where:
         if isinstance(value, dict):
@@ -175,11 +196,11 @@ def at(data: Data, where: Location) -> Any:
 def questions(data: Data) -> list[tuple[Location, Data]]:
     """Every question, each followed by its members."""
 
-    def below(holder: Data, where: Location) -> list[tuple[Location, Data]]:
+    def below(parent: Data, where: Location) -> list[tuple[Location, Data]]:
         return [
             found
             for key in MEMBERS
-            for index, inner in enumerate(holder.get(key, ()))
+            for index, inner in enumerate(parent.get(key, ()))
             for found in [((*where, key, index), inner), *below(inner, (*where, key, index))]
         ]
 

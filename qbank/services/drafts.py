@@ -1,4 +1,4 @@
-"""A draft from its start to its issue: working it out, swapping a pick, and its preview."""
+"""Drafts, the exams that are not issued yet: starting, editing, previewing and issuing them."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping
@@ -14,8 +14,8 @@ from sqlalchemy import Connection
 from qbank.blueprints.labels import LabelMap
 from qbank.blueprints.models import Student
 from qbank.blueprints.papers import draw_papers
-from qbank.errors import QbankError
-from qbank.services import issue as issuing
+from qbank.errors import Problem, QbankError
+from qbank.messages import Message
 from qbank.services import starters
 from qbank.services.draft_files import (
     MEMBERS,
@@ -24,14 +24,16 @@ from qbank.services.draft_files import (
     Data,
     Draft,
     DraftFolder,
+    DraftProblem,
     as_yaml,
-    at,
     questions,
     read_data,
+    value_at,
 )
-from qbank.services.draft_picks import DraftPreview, Picker, unpicked
-from qbank.services.editor import free_names
+from qbank.services.draft_picks import NOT_ON_PAPER, DraftPreview, Picker, without_picks
+from qbank.services.editor import numbered_names
 from qbank.services.exams import find_exam
+from qbank.services.issue import NO_STUDENTS, built_in_blueprint_files, issue_blueprint
 from qbank.services.workspace import Workspace
 from qbank.spreadsheets.roster_reader import read_roster
 from qbank.store import exams
@@ -44,9 +46,10 @@ from qbank.util.yaml_document import Document, Location
 _EDITING = Lock()
 """Held from reading a draft's file until it has been written again."""
 
-_CHANGED = (
+_CHANGED = Message(
+    "draft-changed-since-preview",
     "the exam changed after it was previewed, so nothing was issued. "
-    "Look at it as it is now, and issue it again."
+    "Look at it as it is now, and issue it again.",
 )
 
 
@@ -67,7 +70,7 @@ class DraftEditError(QbankError):
 def built_in_blueprints() -> dict[str, BuiltInBlueprint]:
     """The blueprints that come with qbank, by name."""
     found = {}
-    for name in issuing.shipped_blueprints():
+    for name in built_in_blueprint_files():
         text = starters.starter(name)
         comment = " ".join(re.findall(r"^# (.*)", text, re.MULTILINE))
         found[name] = BuiltInBlueprint(read_data(text), comment.partition(". ")[0] + ".")
@@ -79,15 +82,15 @@ def start(workspace: Workspace, data: Data | None = None) -> Draft:
     data = data or {"id": "exam", "title": "Class Test", "sections": []}
     with workspace.store.reading() as db:
         taken = set(exams.ids(db))
-    return Draft({**data, "id": next(n for n in free_names(data["id"]) if n not in taken)})
+    return Draft({**data, "id": next(n for n in numbered_names(data["id"]) if n not in taken)})
 
 
 def start_from_exam(workspace: Workspace, exam: str) -> Draft:
-    """The same blueprint and class, for a new exam with other values."""
+    """A draft with an exam's blueprint and roster, but a new seed."""
     with workspace.store.reading() as db:
-        issued, seats = find_exam(db, exam), exams.students(db, exam)
+        issued, students = find_exam(db, exam), exams.students(db, exam)
     data = {key: value for key, value in read_data(issued.blueprint).items() if key != "seed"}
-    roster = tuple(Student(*seat[:3]) for seat in seats if issued.has_roster)
+    roster = tuple(Student(*student[:3]) for student in students if issued.has_roster)
     files = {re.split(r"[/\\]", n)[-1]: image for n, image in issued.plan.heading.files.items()}
     return replace(start(workspace, data), files=files, roster=roster, roster_name=exam)
 
@@ -96,7 +99,8 @@ def start_from_files(files: Mapping[str, bytes]) -> Draft:
     """A draft of one uploaded blueprint, with the other files as its pictures."""
     texts = [name for name in files if name.lower().endswith((".yaml", ".yml", ".txt"))]
     if len(texts) != 1:
-        raise QbankError("choose one blueprint (.yaml), with any pictures that it names.")
+        statement = "choose one blueprint (.yaml), with any pictures that it names."
+        raise QbankError(Message("blueprint-count", statement, count=len(texts)))
     pictures = dict(files)
     return Draft(read_data(decode(pictures.pop(texts[0])), texts[0]), files=pictures)
 
@@ -150,7 +154,7 @@ def update(
     Returns the preview from before the swap. If either step fails, `DraftEditError` has it.
     """
     with _editing(workspace, name) as (old, save):
-        draft = replace(old, data=data, files={**old.files, **pictures}, faults=())
+        draft = replace(old, data=data, files={**old.files, **pictures}, problems=())
         resolved = resolve(workspace, draft, afresh=afresh)
         try:
             save(resolved.draft)
@@ -170,29 +174,29 @@ def update_yaml(workspace: Workspace, name: str, text: str, pictures: Mapping[st
         save(draft := replace(draft, files={**draft.files, **pictures}))
         data = read_data(text)
         for where, question in questions(data):
-            if picked := at(draft.data, (*where, PICKED)):
+            if picked := value_at(draft.data, (*where, PICKED)):
                 question[PICKED] = picked
-        save(replace(draft, data=data, faults=()))
+        save(replace(draft, data=data, problems=()))
 
 
 def replace_pick(workspace: Workspace, name: str, picked: str, template: str) -> None:
-    """Put ``template`` in the place of one that was picked. All the others stay."""
+    """Replace one picked template with ``template``, and keep the others."""
     with _editing(workspace, name) as (draft, save):
-        save(_swapped(workspace, replace(draft, faults=()), picked, template))
+        save(_swapped(workspace, replace(draft, problems=()), picked, template))
 
 
 def use_template(workspace: Workspace, name: str, where: Location, template: str) -> Location:
     """Change the ``use`` at ``where``, or add one to the list there. Returns its location."""
     with _editing(workspace, name) as (draft, save):
-        found = at(draft.data, where)
+        found = value_at(draft.data, where)
         if isinstance(found, dict) and "use" in found:
             found["use"] = template
         elif isinstance(found, list) and where[-1] in MEMBERS:
             where = (*where, len(found))
             found.append({"use": template})
         else:
-            raise QbankError("that question is no longer on the paper.")
-        save(replace(draft, faults=()))
+            raise QbankError(NOT_ON_PAPER)
+        save(replace(draft, problems=()))
     return where
 
 
@@ -210,22 +214,22 @@ def update_roster(
 
 def resolve(workspace: Workspace, draft: Draft, *, afresh: bool = False) -> DraftPreview:
     """Pick whatever is not picked yet or, ``afresh``, everything."""
-    draft = unpicked(draft) if afresh else draft
-    if draft.faults or not draft.data.get("sections"):
+    draft = without_picks(draft) if afresh else draft
+    if draft.problems or not draft.data.get("sections"):
         return DraftPreview(draft)
     with workspace.store.reading() as db:
-        return _worked(db, draft, afresh=afresh)
+        return _resolve(db, draft, afresh=afresh)
 
 
-def _worked(db: Connection, draft: Draft, *, afresh: bool) -> DraftPreview:
+def _resolve(db: Connection, draft: Draft, *, afresh: bool) -> DraftPreview:
     try:
-        return Picker(db, draft).settle(afresh)
+        return Picker(db, draft).pick(afresh)
     except QbankError as error:
-        return DraftPreview(replace(draft, faults=_located(draft.data, error)))
+        return DraftPreview(replace(draft, problems=_locate_problems(draft.data, error)))
 
 
 def _swapped(workspace: Workspace, draft: Draft, picked: str, template: str = "") -> Draft:
-    """Put ``template``, or any that fits, in the place of one that was picked. All else stays."""
+    """Replace one picked template with ``template``, or with any that fits."""
     with workspace.store.reading() as db:
         try:
             return Picker(db, draft).swap(picked, template).draft
@@ -233,22 +237,22 @@ def _swapped(workspace: Workspace, draft: Draft, picked: str, template: str = ""
             raise QbankError(*(problem.message for problem in error.problems)) from None
 
 
-def first_paper(worked: DraftPreview) -> tuple[list[Variant], LabelMap]:
+def first_paper(resolved: DraftPreview) -> tuple[list[Variant], LabelMap]:
     """The variants on the first paper that will be issued, and its shuffle."""
-    assert worked.plan
-    paper = next(draw_papers(worked.plan, worked.templates, ["A"]))
-    return list(map(render, worked.templates, paper.draws)), paper.labels
+    assert resolved.plan
+    paper = next(draw_papers(resolved.plan, resolved.templates, ["A"]))
+    return list(map(render, resolved.templates, paper.draws)), paper.labels
 
 
-def write_preview(worked: DraftPreview, path: PathLike) -> None:
-    from qbank.printing import preview
+def write_pdf(resolved: DraftPreview, path: PathLike) -> None:
+    from qbank.printing.preview import write_preview
 
-    assert worked.plan
-    paper = next(draw_papers(worked.plan, worked.templates, ["A"]))
-    preview.write_preview(path, worked.plan, worked.templates, paper)
+    assert resolved.plan
+    paper = next(draw_papers(resolved.plan, resolved.templates, ["A"]))
+    write_preview(path, resolved.plan, resolved.templates, paper)
 
 
-def namesake(workspace: Workspace, draft: Draft) -> str:
+def id_conflict(workspace: Workspace, draft: Draft) -> str:
     """``answered`` or ``unanswered`` if an exam has the draft's id, or else nothing."""
     with workspace.store.reading() as db:
         if draft.data.get("id") not in exams.ids(db):
@@ -257,50 +261,49 @@ def namesake(workspace: Workspace, draft: Draft) -> str:
 
 
 def issue(
-    workspace: Workspace, name: str, digest: str, sets: int | None, replacing: bool
-) -> tuple[str, list[str]]:
+    workspace: Workspace, name: str, digest: str, sets: int | None, replace_exam: bool
+) -> tuple[str, list[Message]]:
     """Issue the exam that was previewed as ``digest``. Returns its id, and notes."""
     draft = load(workspace, name)
-    worked = resolve(workspace, draft)
-    if worked.plan is None or worked.blueprint is None or worked.digest != digest:
+    resolved = resolve(workspace, draft)
+    if resolved.plan is None or resolved.blueprint is None or resolved.digest != digest:
         raise QbankError(_CHANGED)
     if sets is None and not draft.roster:
-        raise QbankError("say who sits the exam: upload a roster, or choose a number of sets.")
-    exam, roster, seed = worked.plan.id, draft.roster or None, worked.plan.seed
+        raise QbankError(NO_STUDENTS)
+    exam, roster, seed = resolved.plan.id, draft.roster or None, resolved.plan.seed
 
     def check(db: Connection) -> None:
-        if _worked(db, draft, afresh=False).digest != digest:
+        if _resolve(db, draft, afresh=False).digest != digest:
             raise QbankError(_CHANGED)
-        if not replacing and exam in exams.ids(db):
-            raise QbankError(f'there is already an exam "{exam}". Give this one another id.')
+        if not replace_exam and exam in exams.ids(db):
+            statement = f'there is already an exam "{exam}". Give this one another id.'
+            raise QbankError(Message("exam-id-taken", statement, exam=exam))
 
-    notes = issuing.issue(workspace, worked.blueprint, roster, sets, seed, replacing, check=check)
+    notes = issue_blueprint(
+        workspace, resolved.blueprint, roster, sets, seed, replace_exam, check=check
+    )
     with suppress(OSError):
         discard(workspace, name)
     return exam, notes
 
 
-def _located(data: Data, error: QbankError) -> tuple[tuple[Location, str], ...]:
-    """Each problem with the field or question on whose line it stands, or () for none."""
-    places: list[Location] = [(key,) for key in data]
+def _locate_problems(data: Data, error: QbankError) -> tuple[DraftProblem, ...]:
+    """Attach each problem to the field or question on its line, or else to the whole draft."""
+    locations: list[Location] = [(key,) for key in data]
     for key in ("marking", "attainment"):
-        places += [(key, inner) for inner in data.get(key, ())]
+        locations += [(key, inner) for inner in data.get(key, ())]
     for n, section in enumerate(data.get("sections", ())):
-        places += [("sections", n), *(("sections", n, key) for key in section)]
-    places += [where for where, _ in questions(data)]
-
-    def line(place: str) -> int:
-        return int(found[1]) if (found := re.fullmatch(rf"{ORIGIN}, line (\d+)", place)) else 0
-
-    lines: dict[int, Location] = {0: ()}
+        locations += [("sections", n), *(("sections", n, key) for key in section)]
+    locations += [where for where, _ in questions(data)]
+    by_line: dict[int, Location] = {0: ()}
     with suppress(QbankError):
         document = Document(as_yaml(data), ORIGIN)
-        lines |= {line(document.problem(where, "").place): where for where in places}
-    missing = partial(re.match, r'the field "(id)" is missing')
-    return tuple(
-        (
-            ("id",) if missing(p.message) else lines[max(n for n in lines if n <= line(p.place))],
-            p.message,
-        )
-        for p in error.problems
-    )
+        by_line |= {document.line(where): where for where in locations}
+
+    def locate(problem: Problem) -> Location:
+        if problem.code == "field-missing" and problem.fields["field"] == "id":
+            return ("id",)
+        line = problem.fields["line"] if problem.fields.get("origin") == ORIGIN else 0
+        return by_line[max(n for n in by_line if n <= line)]
+
+    return tuple(DraftProblem.of(locate(problem), problem.message) for problem in error.problems)

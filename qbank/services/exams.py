@@ -1,4 +1,4 @@
-"""One issued exam, loaded from the store with all that is needed to print it or mark it."""
+"""Finding issued exams in the store, and loading what is needed to print, mark or list them."""
 
 import hashlib
 from collections.abc import Sequence
@@ -14,6 +14,7 @@ from qbank.blueprints.models import ExamPlan, Paper
 from qbank.errors import QbankError
 from qbank.marking.labels import find_label
 from qbank.marking.models import Amendment, AmendmentKind, Status
+from qbank.messages import Message
 from qbank.services.workspace import Workspace
 from qbank.store import audit_log, exams, templates
 from qbank.store.exams import ExamRecord
@@ -33,6 +34,7 @@ class LoadedExam:
     """One for each of the plan's items, as issued."""
     amendments: tuple[Amendment, ...]
     corrected: dict[str, "Template"]
+    """The later versions from which amendments take their keys, by digest."""
 
     @classmethod
     def load(cls, db: Connection, exam: str) -> "LoadedExam":
@@ -55,7 +57,8 @@ class LoadedExam:
         """The blueprint's label that ``text`` names. Raises ValueError if there is none."""
         labels = self.plan.slots
         if (found := find_label(text, labels)) is None:
-            raise ValueError(f'{self.plan.id} has no part "{text}". It has {", ".join(labels)}.')
+            statement = f'{self.plan.id} has no part "{text}". It has {", ".join(labels)}.'
+            raise ValueError(Message("part-not-found", statement, exam=self.plan.id, label=text))
         return found
 
     @cached_property
@@ -76,7 +79,7 @@ class LoadedExam:
         return self.questions[number]
 
     def question(self, label: BlueprintLabel) -> str:
-        """A part, named so that it cannot be taken for another on a shuffled paper."""
+        """A part's label with its template, since a label alone is ambiguous on shuffled papers."""
         spec = self.templates[self.plan.slots[label].item].spec
         return f'{label} ({spec.id}, "{spec.title}")'
 
@@ -85,8 +88,9 @@ def find_exam(db: Connection, exam: str) -> ExamRecord:
     issued = exams.find(db, exam)
     if issued is None:
         known = exams.ids(db)
-        listed = f" It has {', '.join(known[-10:])}." if known else ' Make one with "qbank issue".'
-        raise QbankError(f'the store has no exam "{exam}".{suggest(exam, known) or listed}')
+        listed = f" It has {', '.join(known[-10:])}." if known else ""
+        statement = f'the store has no exam "{exam}".{suggest(exam, known) or listed}'
+        raise QbankError(Message("exam-not-found", statement, exam=exam, exams=len(known)))
     return issued
 
 
@@ -113,7 +117,7 @@ def counts(workspace: Workspace, exam: str) -> dict[str, int]:
 
 
 @dataclass(frozen=True)
-class Overview:
+class ExamOverview:
     plan: ExamPlan
     blueprint: str
     maximum: Fraction
@@ -133,11 +137,11 @@ class Overview:
         return self.students - self.counts[Status.ABSENT]
 
 
-def overview(workspace: Workspace, exam: str) -> Overview:
+def overview(workspace: Workspace, exam: str) -> ExamOverview:
     with workspace.store.reading() as db:
         issued, statuses = find_exam(db, exam), count_statuses(db, exam)
         sets = exams.paper_ids(db, exam) if issued.by_sets else []
-    return Overview(
+    return ExamOverview(
         issued.plan,
         issued.blueprint,
         issued.maximum,
@@ -148,13 +152,13 @@ def overview(workspace: Workspace, exam: str) -> Overview:
     )
 
 
-def overviews(workspace: Workspace) -> list[Overview]:
+def overviews(workspace: Workspace) -> list[ExamOverview]:
     """The newest first."""
     return [overview(workspace, id) for id in reversed(exam_ids(workspace))]
 
 
 def revision(workspace: Workspace, exam: str, *, of_marks: bool) -> str:
-    """A word that changes whenever the papers and keys do or, ``of_marks``, anything does."""
+    """A hash that changes with the papers and keys or, with ``of_marks``, with anything."""
     with workspace.store.reading() as db:
         issued = find_exam(db, exam)
         entry = audit_log.last_entry(db, exam, () if of_marks else ("issue", "amend"))

@@ -19,11 +19,15 @@ from qbank.exporters.losses import Loss, report
 from qbank.exporters.models import QuestionPool, Quiz
 from qbank.exporters.pipeline import ExportSource, identifier
 from qbank.exporters.registry import NAMES, format_named
+from qbank.marking.models import AmendmentKind
+from qbank.messages import Message
 from qbank.services import search
+from qbank.services.exams import LoadedExam
 from qbank.services.models import WrittenFiles
 from qbank.services.workspace import Workspace
 from qbank.store import exams, templates
 from qbank.templates.template import Template
+from qbank.util.batches import batched
 from qbank.util.files import PathLike, write_bytes
 from qbank.util.workers import Workers
 
@@ -32,7 +36,7 @@ _SEEDS = 10**9
 _BATCH, _READING = 1000, 5
 """The variants in a batch, where reading a template counts as a few."""
 _FEW_BATCHES = 10
-"""Up to so many are done sooner than other processes could start."""
+"""This many batches take less time than starting worker processes."""
 
 
 @dataclass(frozen=True)
@@ -40,7 +44,7 @@ class Exported(WrittenFiles):
     """An export: its file, and all that the format could not keep.
 
     Attributes:
-        seed: What gives the same file again.
+        seed: The seed that gives the same file again.
         templates: The ids of the templates that the file holds.
         questions: How many questions the LMS will list.
         losses: By template, what was left out or changed. Each prints as a sentence.
@@ -61,11 +65,11 @@ class _Selection:
     title: str
     sources: Sequence[ExportSource | UnparsedTemplate]
     seed: int
-    notes: Sequence[str] = ()
+    notes: Sequence[Message] = ()
 
 
 class ExportRequest(NamedTuple):
-    """What to export. ``filters`` are the arguments of `finding.matching`."""
+    """What to export. ``filters`` are the arguments of `search.matching`."""
 
     ids: Sequence[str]
     filters: Mapping[str, Any]
@@ -88,11 +92,14 @@ def export(
     ids, filters, blueprint, variants, seed = request
     format, path = format_named(format_name), Path(out)
     if not 1 <= variants <= MOST_VARIANTS:
-        raise QbankError(f"ask for 1 to {MOST_VARIANTS:,} variants, not {variants}.")
+        statement = f"ask for 1 to {MOST_VARIANTS:,} variants, not {variants}."
+        raise QbankError(Message("variant-count", statement, count=variants, limit=MOST_VARIANTS))
     if seed is not None and seed < 0:
-        raise QbankError(f"a seed is a whole number from 0 up, not {seed}.")
+        statement = f"a seed is a whole number from 0 up, not {seed}."
+        raise QbankError(Message("seed-invalid", statement, seed=seed))
     if blueprint is not None and (ids or any(filters.values())):
-        raise QbankError("a blueprint chooses its own templates. Leave out the ids and filters.")
+        statement = "a blueprint chooses its own templates. Leave out the ids and filters."
+        raise QbankError(Message("blueprint-with-filters", statement))
     _check_path(path, format, workspace, blueprint)
     with workspace.store.reading() as db:
         if blueprint is None:
@@ -110,22 +117,22 @@ def export(
                 losses[id] = tuple(dict.fromkeys([*losses.get(id, ()), *lost]))
     if not pools:
         problems = (Problem(loss.message, id) for id, lost in losses.items() for loss in lost)
-        remedy = (
+        statement = (
             f"{format.title} can hold none of this, so nothing was written. Try moodle or qti21."
         )
-        raise QbankError(*problems, remedy)
+        raise QbankError(*problems, Message("nothing-exported", statement, format=format_name))
     quiz = Quiz(identifier(*(pool.id for pool in pools)), one_line(chosen.title), tuple(pools))
     with gc_paused():
         write_bytes(path, format.write(quiz))
     count = sum(len(pool.questions) for pool in pools)
-    notes = (*chosen.notes, *_advice(format, path, count, grouped=count > len(pools)))
+    notes = (*chosen.notes, *_format_notes(format, path, count, grouped=count > len(pools)))
     return Exported((path,), notes, chosen.seed, tuple(dict.fromkeys(kept)), count, losses)
 
 
 def _fitted(workers: Workers, chosen: _Selection, format: str, variants: int) -> Iterator[Fitted]:
     sources, progress, done = chosen.sources, workers.task("Exporting"), 0
     size = max(1, _BATCH // (variants + _READING))
-    batches = [sources[start : start + size] for start in range(0, len(sources), size)]
+    batches = list(batched(sources, size))
     work = partial(fit, format, variants, chosen.seed)
     with workers.executor() as executor:
         for batch in (executor.map if len(batches) > _FEW_BATCHES else map)(work, batches):
@@ -137,11 +144,12 @@ def _check_path(
     path: Path, format: Format, workspace: Workspace, blueprint: PathLike | None
 ) -> None:
     if path.is_dir():
-        message = f"this is a folder. Name a file, such as questions{format.suffix}."
-        raise QbankError(Problem(message, str(path)))
+        statement = f"this is a folder. Name a file, such as questions{format.suffix}."
+        raise QbankError(Problem(Message("not-a-file", statement), str(path)))
     for what, other in (("store", workspace.store.name), ("blueprint", blueprint)):
         if other and path.is_file() and Path(other).is_file() and path.samefile(other):
-            raise QbankError(Problem(f"this is the {what}. Give --out another name.", str(path)))
+            message = Message("export-would-overwrite", f"this is the {what}.", what=what)
+            raise QbankError(Problem(message, str(path)))
 
 
 def _from_bank(
@@ -160,7 +168,7 @@ def _from_bank(
     found = {summary.id: summary for summary in search.matching(db, **filters)}
     wanted = [id for id in dict.fromkeys(ids) if id in found] if ids else list(found)
     if not wanted:
-        raise QbankError('no template passes these filters. "qbank list" shows what there is.')
+        raise QbankError(Message("no-template-matches", "no template passes these filters."))
     topics = {found[id].topic for id in wanted}
     title = topics.pop() if len(topics) == 1 else "Question bank"
     return _Selection(
@@ -171,12 +179,12 @@ def _from_bank(
 
 
 def _from_exam(db: Connection, blueprint: PathLike, seed: int | None) -> _Selection:
-    """A blueprint's file comes before an issued exam, and that before a shipped blueprint."""
+    """A blueprint's file comes before an issued exam, and that before a built-in blueprint."""
     from qbank.services import issue
 
-    notes: list[str] = []
+    notes: list[Message] = []
     if Path(blueprint).is_file() or exams.find(db, str(blueprint)) is None:
-        plan, chosen = issue.planned(db, issue.blueprint_at(blueprint), seed)
+        plan, chosen = issue.make_plan(db, issue.find_blueprint(blueprint), seed)
     else:
         plan, chosen = _as_corrected(db, str(blueprint), notes)
     sources, uses = [], Counter[str]()
@@ -184,17 +192,14 @@ def _from_exam(db: Connection, blueprint: PathLike, seed: int | None) -> _Select
         slots = sorted((s for s in plan.slots.values() if s.item == index), key=lambda s: s.part)
         sources.append(ExportSource(template, plan.id, tuple(slots), plan.rules, uses[template.id]))
         uses[template.id] += 1
-    notes += _paper_only(plan)
+    notes += _paper_only_notes(plan)
     return _Selection(plan.heading.title, sources, plan.seed if seed is None else seed, notes)
 
 
 def _as_corrected(
-    db: Connection, exam: str, notes: list[str]
+    db: Connection, exam: str, notes: list[Message]
 ) -> tuple[ExamPlan, tuple[Template, ...]]:
     """An issued exam's templates, or the corrected ones from which it later took its keys."""
-    from qbank.marking.models import AmendmentKind
-    from qbank.services.exams import LoadedExam
-
     loaded = LoadedExam.load(db, exam)
     plan, chosen, others = loaded.plan, list(loaded.templates), []
     for amendment in loaded.amendments:
@@ -208,31 +213,50 @@ def _as_corrected(
                 pass
         others.append(amendment.label)
     if others:
-        labels = ", ".join(dict.fromkeys(others))
-        notes.append(f"The amendments to {labels} are not exported. Check those questions.")
+        labels = list(dict.fromkeys(others))
+        statement = (
+            f"The amendments to {', '.join(labels)} are not exported. Check those questions."
+        )
+        notes.append(Message("amendments-not-exported", statement, labels=labels))
     return plan, tuple(chosen)
 
 
-def _paper_only(plan: ExamPlan) -> Iterator[str]:
+def _paper_only_notes(plan: ExamPlan) -> Iterator[Message]:
     for section in plan.sections:
         some = section.answer_any and section.answer_any < len(section.choices)
         if some or any(len(sides) > 1 for sides in section.choices):
-            yield (
+            yield Message(
+                "choices-not-exported",
                 f'An LMS lets no student choose, so every question of "{section.title}" is '
-                "exported. Remove those that are not to count."
+                "exported. Remove those that are not to count.",
+                section=section.title,
             )
     heading = plan.heading
     if heading.instructions or heading.data_sheet or any(s.instructions for s in plan.sections):
-        yield "Instructions and any data sheet are not exported. Add them to the quiz yourself."
+        yield Message(
+            "instructions-not-exported",
+            "Instructions and any data sheet are not exported. Add them to the quiz yourself.",
+        )
 
 
-def _advice(format: Format, path: Path, count: int, *, grouped: bool) -> Iterator[str]:
+def _format_notes(format: Format, path: Path, count: int, *, grouped: bool) -> Iterator[Message]:
     if grouped and Capability.GROUPS not in format.supports:
-        yield (
+        yield Message(
+            "format-cannot-group",
             f"{format.title} cannot group variants. For each student to get one, export each "
-            "template to a file of its own, and import that into its own category or pool."
+            "template to a file of its own, and import that into its own category or pool.",
+            format=format.title,
         )
     if format.max_questions and count > format.max_questions:
-        yield f"{format.title} is meant to take at most {format.max_questions} questions a file."
+        yield Message(
+            "format-question-limit",
+            f"{format.title} is meant to take at most {format.max_questions} questions a file.",
+            format=format.title,
+            limit=format.max_questions,
+        )
     if path.suffix.lower() != format.suffix and format.suffix != ".txt":
-        yield f"The LMS may take the file only if its name ends in {format.suffix}."
+        yield Message(
+            "export-file-ending",
+            f"The LMS may take the file only if its name ends in {format.suffix}.",
+            suffix=format.suffix,
+        )

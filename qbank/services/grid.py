@@ -12,10 +12,11 @@ from qbank.errors import Problem, QbankError
 from qbank.marking.models import Mark, Response, ResponseRow
 from qbank.marking.responses import is_absence
 from qbank.marking.teacher_marks import problems_in
+from qbank.messages import Message
 from qbank.services.exams import find_exam
 from qbank.services.models import Changes
 from qbank.services.responses import grade_rows
-from qbank.services.results import sought
+from qbank.services.results import filter_students
 from qbank.services.workspace import Workspace
 from qbank.spreadsheets.roll_numbers import Rolls, tidy_roll
 from qbank.store import exams
@@ -36,7 +37,7 @@ class GridCell(NamedTuple):
 
     @property
     def is_essay(self) -> bool:
-        """Whether the student typed a descriptive answer here, which marks will stand over."""
+        """Whether it holds a typed descriptive answer, which the teacher's marks override."""
         return self.slot.entry is Entry.WRITTEN and bool(self.response and self.response.by_student)
 
     @property
@@ -51,30 +52,35 @@ class GridRow(NamedTuple):
 
 @dataclass(frozen=True)
 class EditedRow:
-    """One row as it was sent back: by column, what it held when shown and what it holds now."""
+    """One row as it was sent back: each column's text when shown, and its text now."""
 
     roll: str
     before: Mapping[str, str]
     after: Mapping[str, str]
     name: str = ""
-    vouched: bool = False
-    """Whether every cell counts as typed, so that a doubtful one is settled just as it stands."""
+    confirmed: bool = False
+    """Whether unchanged cells count as typed too, which confirms a doubtful reading."""
 
     @property
     def changed(self) -> dict[str, str]:
         now = {column: one_line(text) for column, text in self.after.items()}
         was = {column: one_line(self.before.get(column, "")) for column in now}
-        return {column: text for column, text in now.items() if self.vouched or text != was[column]}
+        return {
+            column: text for column, text in now.items() if self.confirmed or text != was[column]
+        }
 
 
 class GridError(QbankError):
-    """Nothing was stored. Both mappings are by the row's index and the column."""
+    """Nothing was stored. Both mappings are keyed by a row's index and a column.
+
+    ``newer`` has the stored text of each cell that changed after the page was opened.
+    """
 
     def __init__(
-        self, faults: Mapping[tuple[int, str], str], newer: Mapping[tuple[int, str], str]
+        self, cell_problems: Mapping[tuple[int, str], Message], newer: Mapping[tuple[int, str], str]
     ) -> None:
-        super().__init__(*faults.values())
-        self.faults, self.newer = faults, newer
+        super().__init__(*cell_problems.values())
+        self.cell_problems, self.newer = cell_problems, newer
 
 
 def one_line(text: str) -> str:
@@ -85,18 +91,18 @@ def page(
     workspace: Workspace, exam: str, words: str, status: str, number: int, size: int
 ) -> Page[GridRow]:
     with workspace.store.reading() as db:
-        found = page_of(sought(load_totals(db, exam), words, status), number, size)
-        lines = _lines(db, find_exam(db, exam).plan, found.items)
-    return Page(lines, found.number, size, found.total)
+        found = page_of(filter_students(load_totals(db, exam), words, status), number, size)
+        rows = _grid_rows(db, find_exam(db, exam).plan, found.items)
+    return Page(rows, found.number, size, found.total)
 
 
-def lines(workspace: Workspace, exam: str, rolls: Sequence[str]) -> dict[str, GridRow]:
+def rows_by_roll(workspace: Workspace, exam: str, rolls: Sequence[str]) -> dict[str, GridRow]:
     with workspace.store.reading() as db:
         students = [each for each in load_totals(db, exam) if each.roll in rolls]
-        return {line.student.roll: line for line in _lines(db, find_exam(db, exam).plan, students)}
+        return {row.student.roll: row for row in _grid_rows(db, find_exam(db, exam).plan, students)}
 
 
-def _lines(db: Connection, plan: ExamPlan, students: Sequence[StudentTotal]) -> list[GridRow]:
+def _grid_rows(db: Connection, plan: ExamPlan, students: Sequence[StudentTotal]) -> list[GridRow]:
     rolls = [student.roll for student in students]
     responses, label_maps = load_responses(db, plan.id, rolls), exams.label_maps(db, plan.id)
     marks = {result.roll: result.parts for result in load_marks(db, plan.id, rolls)}
@@ -120,10 +126,10 @@ def save(workspace: Workspace, exam: str, typed: Sequence[EditedRow]) -> Changes
         issued = find_exam(db, exam)
 
     def read(db: Connection) -> list[ResponseRow]:
-        reading = _GridReader(db, find_exam(db, exam))
-        rows = [row for n, each in enumerate(typed) if (row := reading.row(n, each))]
-        if reading.faults:
-            raise GridError(reading.faults, reading.newer)
+        reader = _GridReader(db, find_exam(db, exam))
+        rows = [row for n, each in enumerate(typed) if (row := reader.row(n, each))]
+        if reader.cell_problems:
+            raise GridError(reader.cell_problems, reader.newer)
         return rows
 
     return grade_rows(workspace, issued, read, "typed in the browser", replace=True, reason="")
@@ -133,7 +139,7 @@ def save(workspace: Workspace, exam: str, typed: Sequence[EditedRow]) -> Changes
 class _GridReader:
     db: Connection
     issued: ExamRecord
-    faults: dict[tuple[int, str], str] = field(default_factory=dict)
+    cell_problems: dict[tuple[int, str], Message] = field(default_factory=dict)
     newer: dict[tuple[int, str], str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -148,24 +154,26 @@ class _GridReader:
         if not changed or (roll := self._roll(index, typed.roll)) is None:
             return None
         student = self._students.get(roll)
-        sat = student.paper if student else ""
-        paper = changed.pop(SET, sat)
+        stored_paper = student.paper if student else ""
+        paper = changed.pop(SET, stored_paper)
         if not paper and all(map(is_absence, changed.values())):
             return ResponseRow(roll, {}, roll, "", one_line(typed.name))
-        if paper not in self._label_maps or (paper != sat and not self.issued.by_sets):
-            self.faults[index, SET] = f"Choose the set that {roll} sat."
+        if paper not in self._label_maps or (paper != stored_paper and not self.issued.by_sets):
+            self.cell_problems[index, SET] = Message(
+                "set-missing", f"Choose the set that {roll} sat.", roll=roll
+            )
             return None
-        if self.issued.by_sets and sat not in (paper, typed.before.get(SET, "")):
-            self._overtaken(index, SET, f"the set of {roll}", sat)
+        if self.issued.by_sets and stored_paper not in (paper, typed.before.get(SET, "")):
+            self._report_newer(index, SET, f"the set of {roll}", stored_paper)
         stored = load_responses(self.db, self._plan.id, [roll])[roll]
         slots = self._label_maps[paper].by_printed(self._plan.slots)
         # The whole row is given, so that AB among answers is not taken for an absence.
-        cells = self._label_maps[sat].by_printed(stored) if stored else {}
+        cells = self._label_maps[stored_paper].by_printed(stored) if stored else {}
         edits = {PrintedLabel(x): text for x, text in changed.items() if x in slots}
         for label, text in edits.items():
             now = GridCell(slots[label], cells.get(label), None).text
             if now not in (text, one_line(typed.before.get(label, ""))):
-                self._overtaken(index, label, f"{label} of {roll}", now)
+                self._report_newer(index, label, f"{label} of {roll}", now)
         emptied = [x for x, text in edits.items() if not text and x in cells and cells[x].text]
         was_absence = [label for label in emptied if is_absence(cells[label].text)]
         cells |= {label: Response(text) for label, text in edits.items()}
@@ -174,9 +182,12 @@ class _GridReader:
             if filled and (label in was_absence or all(map(is_absence, filled))):
                 continue
             if slots[label].entry is Entry.WRITTEN or not filled:
-                self.faults[index, label] = (
+                self.cell_problems[index, label] = Message(
+                    "response-cannot-be-emptied",
                     f"What is stored for {roll} in {label} cannot be emptied. "
-                    "Type - for a blank, or ABSENT for an absence."
+                    "Type - for a blank, or ABSENT for an absence.",
+                    roll=roll,
+                    label=label,
                 )
             cells[label] = Response("-")
         if any(slots[label].entry is not Entry.WRITTEN for label in edits):
@@ -189,21 +200,26 @@ class _GridReader:
     def _roll(self, index: int, typed: str) -> str | None:
         roll = typed if typed in self._students else self._rolls.find(typed) or tidy_roll(typed)
         if not any(map(str.isalnum, roll)):
-            self.faults[index, ROLL] = "This row has no roll number. Enter it."
+            code, statement = "roll-missing", "This row has no roll number. Enter it."
         elif roll not in self._students and (self.issued.has_roster or not self.issued.by_sets):
-            self.faults[index, ROLL] = f'"{roll}" is not on the roster.{self._rolls.suggest(roll)}'
+            code = "not-on-roster"
+            statement = f'"{roll}" is not on the roster.{self._rolls.suggest(roll)}'
         elif roll in self._taken or (Rolls(self._taken).find(roll) and roll not in self._students):
-            self.faults[index, ROLL] = f"{roll} is in two rows. Keep one."
+            code, statement = "roll-repeated", f"{roll} is in two rows. Keep one."
         else:
             self._taken.append(roll)
             return roll
+        self.cell_problems[index, ROLL] = Message(code, statement, roll=roll)
         return None
 
-    def _overtaken(self, index: int, column: str, what: str, now: str) -> None:
+    def _report_newer(self, index: int, column: str, what: str, now: str) -> None:
         self.newer[index, column] = now
-        self.faults[index, column] = (
+        self.cell_problems[index, column] = Message(
+            "cell-changed-since-opened",
             f'Since this page was opened, {what} has become "{now}". '
-            "Type that to keep it, or save again to put yours in its place."
+            "Type that to keep it, or save again to put yours in its place.",
+            column=column,
+            stored=now,
         )
 
     def _check_marks(
@@ -215,4 +231,4 @@ class _GridReader:
                 self._plan, [alone], lambda _: self._label_maps[paper]
             )
             for problem in found:
-                self.faults[index, label] = problem.message
+                self.cell_problems[index, label] = problem.message

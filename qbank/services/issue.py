@@ -12,9 +12,10 @@ from qbank.blueprints.loader import Blueprint, parse_blueprint, read_blueprint
 from qbank.blueprints.models import ExamPlan, Paper, Student
 from qbank.blueprints.papers import draw_papers, set_ids
 from qbank.errors import Problem, QbankError
+from qbank.messages import Message
 from qbank.services import search
 from qbank.services.exams import find_exam
-from qbank.services.roster import _some, handle_leavers, update_roster, with_earlier_papers
+from qbank.services.roster import ROLLS_SHOWN, prune_or_report, update_roster, with_earlier_papers
 from qbank.services.workspace import Workspace
 from qbank.spreadsheets.roster_reader import read_roster
 from qbank.store import audit_log, codec, exams, templates
@@ -22,49 +23,61 @@ from qbank.store.exams import ExamRecord
 from qbank.store.responses import is_answered
 from qbank.templates.template import Template
 from qbank.util.files import PathLike, packaged
-from qbank.util.text import suggest
+from qbank.util.text import suggest, truncated
 from qbank.util.workers import Workers
 from qbank.util.yaml_document import Document
+
+NO_STUDENTS = Message("no-roster-or-sets", "say who sits the exam:")
 
 _SEEDS = 10**15
 
 
-def shipped_blueprints() -> dict[str, Path]:
+def built_in_blueprint_files() -> dict[str, Path]:
     return {file.stem: file for file in sorted((packaged("data") / "blueprints").glob("*.yaml"))}
 
 
-def blueprint_at(path: PathLike) -> Blueprint:
-    """The blueprint in a file or, if there is no such file, the shipped one of that name."""
+def find_blueprint(path: PathLike) -> Blueprint:
+    """The blueprint in a file or, if there is no such file, the built-in one of that name."""
     return read_blueprint(
-        path if Path(path).is_file() else shipped_blueprints().get(str(path), path)
+        path if Path(path).is_file() else built_in_blueprint_files().get(str(path), path)
     )
 
 
-def planned(
+def make_plan(
     db: Connection, blueprint: Blueprint, seed: int | None
 ) -> tuple[ExamPlan, tuple[Template, ...]]:
-    """Settle a blueprint's picks on today's bank."""
+    """Pick a blueprint's templates from the current bank."""
     if seed is None:
         seed = secrets.randbelow(_SEEDS) if blueprint.seed is None else blueprint.seed
     if not 0 <= seed < 2**63:
-        raise QbankError(f"a seed is a whole number from 0 up, of at most 18 digits, not {seed}.")
+        statement = f"a seed is a whole number from 0 up, of at most 18 digits, not {seed}."
+        raise QbankError(Message("seed-invalid", statement, seed=seed))
+    avoid = templates_to_avoid(db, blueprint)
+    return assemble(blueprint, templates.catalogue(db), partial(search.load, db), seed, avoid)
+
+
+def templates_to_avoid(db: Connection, blueprint: Blueprint) -> set[str]:
+    """The ids of the templates in the exams that a blueprint lists under ``avoid``."""
     avoid: set[str] = set()
     for index, earlier in enumerate(blueprint.avoid):
         if (found := exams.find(db, earlier)) is None:
-            hint = suggest(earlier, exams.ids(db)) or ' "qbank exams" lists those there are.'
-            message = f'there is no exam "{earlier}" to avoid.{hint}'
+            hint = suggest(earlier, exams.ids(db))
+            statement = f'there is no exam "{earlier}" to avoid.{hint}'
+            message = Message(
+                "unknown-exam-to-avoid", statement, exam=earlier, suggested=bool(hint)
+            )
             raise QbankError(blueprint.problem(("avoid", index), message))
         avoid.update(item.template for item in found.plan.items)
-    return assemble(blueprint, templates.catalogue(db), partial(search.load, db), seed, avoid)
+    return avoid
 
 
 def preview(workspace: Workspace, blueprint: PathLike, out: PathLike, seed: int | None) -> int:
     """Typeset the first paper that would be issued, store nothing, and return the seed."""
     from qbank.printing.preview import write_preview
 
-    loaded = blueprint_at(blueprint)
+    loaded = find_blueprint(blueprint)
     with workspace.store.reading() as db:
-        plan, chosen = planned(db, loaded, seed)
+        plan, chosen = make_plan(db, loaded, seed)
     write_preview(out, plan, chosen, next(draw_papers(plan, chosen, ["A"])))
     return plan.seed
 
@@ -78,14 +91,14 @@ def issue_file(
     *,
     replace: bool,
     prune: bool,
-) -> tuple[str, list[str]]:
-    """Read a blueprint and a roster, and `issue` the exam. Returns its id, and notes."""
-    loaded = blueprint_at(blueprint)
+) -> tuple[str, list[Message]]:
+    """Read a blueprint and a roster, and issue the exam. Returns its id, and notes."""
+    loaded = find_blueprint(blueprint)
     students = None if roster is None else read_roster(roster)
-    return loaded.id, issue(workspace, loaded, students, sets, seed, replace, prune=prune)
+    return loaded.id, issue_blueprint(workspace, loaded, students, sets, seed, replace, prune=prune)
 
 
-def issue(
+def issue_blueprint(
     workspace: Workspace,
     blueprint: Blueprint,
     roster: Sequence[Student] | None,
@@ -95,52 +108,54 @@ def issue(
     *,
     prune: bool = False,
     check: Callable[[Connection], None] | None = None,
-) -> list[str]:
+) -> list[Message]:
     """Store the exam and any papers that it lacks, and return what the teacher should know.
 
-    ``check`` may refuse, by raising, once nobody else can write.
+    ``check`` runs inside the transaction, and may raise.
     """
     if roster is None and sets is None:
-        raise QbankError("say who sits the exam: give a --roster, or a number of --sets.")
+        raise QbankError(NO_STUDENTS)
     if prune and not roster:
-        raise QbankError("--prune takes out those who are not on the roster. Give a --roster.")
+        raise QbankError(Message("prune-needs-roster", ""))
     with workspace.store.writing() as db:
         if check:
             check(db)
         issued = exams.find(db, blueprint.id)
         if issued and replace:
             if is_answered(db, blueprint.id):
-                raise _refusal(blueprint, "has responses, so it cannot be replaced.", False)
+                raise _reissue_error(blueprint, "has responses, so it cannot be replaced.", False)
             exams.remove(db, blueprint.id)
         if issued and not replace:
-            plan = _same_exam(db, issued, blueprint, seed, by_sets=sets is not None)
-            notes = [f"{plan.id} was issued before, so its papers stay as they were."]
+            plan = _reissued_plan(db, issued, blueprint, seed, by_sets=sets is not None)
+            statement = f"{plan.id} was issued before, so its papers stay as they were."
+            notes = [Message("exam-reissued", statement, exam=plan.id)]
         else:
-            plan, _ = planned(db, blueprint, seed)
+            plan, _ = make_plan(db, blueprint, seed)
             exams.create(db, plan, blueprint.text, blueprint.fingerprint, by_sets=sets is not None)
             notes = []
-        had = exams.all_paper_ids(db, plan.id)
-        seats, left = update_roster(db, plan.id, roster or (), by_sets=sets is not None)
-        notes += handle_leavers(db, plan.id, left, prune=prune) if roster else []
+        existing = exams.all_paper_ids(db, plan.id)
+        added, unlisted = update_roster(db, plan.id, roster or (), by_sets=sets is not None)
+        notes += prune_or_report(db, plan.id, unlisted, prune=prune) if roster else []
         if sets is None:
-            seats = with_earlier_papers(seats, exams.unused_paper_ids(db, plan.id) - set(left))
-            drawn = set(had)
-            wanted: Sequence[str] = [seat.roll for seat in seats if seat.roll not in drawn]
+            added = with_earlier_papers(added, exams.unused_paper_ids(db, plan.id) - set(unlisted))
+            drawn = set(existing)
+            wanted: Sequence[str] = [student.roll for student in added if student.roll not in drawn]
         else:
-            wanted = set_ids(sets)[len(had) :]
-        _add_papers(workspace.workers, db, plan, wanted, had)
-        exams.add_students(db, plan.id, seats)
+            wanted = set_ids(sets)[len(existing) :]
+        _add_papers(workspace.workers, db, plan, wanted, existing)
+        exams.add_students(db, plan.id, added)
         if roster is not None:
             exams.update_exam(db, plan.id, has_roster=True)
-        if wanted or seats:
-            detail = f"papers: {len(wanted)}; students: {len(seats)}; seed: {plan.seed}"
+        if wanted or added:
+            detail = f"papers: {len(wanted)}; students: {len(added)}; seed: {plan.seed}"
             audit_log.begin(db, plan.id, "issue", detail)
-        if had and wanted:
-            notes.append(f"Papers added: {_some(wanted)}.")
+        if existing and wanted:
+            statement = f"Papers added: {truncated(wanted, ROLLS_SHOWN)}."
+            notes.append(Message("papers-added", statement, papers=wanted))
     return notes
 
 
-def _same_exam(
+def _reissued_plan(
     db: Connection, issued: ExamRecord, blueprint: Blueprint, seed: int | None, *, by_sets: bool
 ) -> ExamPlan:
     """The issued plan with the blueprint's headings, if nothing else has changed."""
@@ -159,47 +174,45 @@ def _same_exam(
         if plan != issued.plan:
             audit_log.begin(db, plan.id, "issue", "headings edited")
         return plan
-    raise _refusal(blueprint, cause, replaceable)
+    raise _reissue_error(blueprint, cause, replaceable)
 
 
 def _stated_seed(issued: ExamRecord) -> int | None:
-
     stated = Document(issued.blueprint, issued.plan.id).data.get("seed")
     return int(stated) if str(stated).isdecimal() else None
 
 
-def _refusal(blueprint: Blueprint, cause: str, replaceable: bool) -> QbankError:
-    remedy = 'For a new exam, give the blueprint a new "id".'
-    if replaceable:
-        remedy += " To discard the issued papers, use --replace."
-    else:
-        remedy += ' To correct a question, use "qbank amend".'
-    message = f'the exam "{blueprint.id}" {cause} {remedy}'
+def _reissue_error(blueprint: Blueprint, cause: str, replaceable: bool) -> QbankError:
+    code = "exam-already-issued" if replaceable else "exam-already-answered"
+    statement = f'the exam "{blueprint.id}" {cause} For a new exam, give the blueprint a new "id".'
+    message = Message(code, statement, exam=blueprint.id)
     return QbankError(Problem(message, blueprint.document.origin))
 
 
 def _add_papers(
-    workers: Workers, db: Connection, plan: ExamPlan, wanted: Sequence[str], had: Sequence[str]
+    workers: Workers, db: Connection, plan: ExamPlan, wanted: Sequence[str], existing: Sequence[str]
 ) -> None:
     if not wanted:
         return
-    before = exams.papers_by_id(db, plan.id, had[-1:])[had[-1]] if had else None
-    drawn = draw_papers(plan, exams.templates_of(db, plan), wanted, start=len(had), before=before)
+    before = exams.papers_by_id(db, plan.id, existing[-1:])[existing[-1]] if existing else None
+    drawn = draw_papers(
+        plan, exams.templates_of(db, plan), wanted, start=len(existing), before=before
+    )
     progress = workers.task("Drawing")
 
-    def counted(papers: Iterable[Paper]) -> Iterator[Paper]:
+    def with_progress(papers: Iterable[Paper]) -> Iterator[Paper]:
         for done, paper in enumerate(papers, 1):
             yield paper
             progress(done, len(wanted))
 
-    exams.add_papers(db, plan.id, counted(drawn), len(had))
+    exams.add_papers(db, plan.id, with_progress(drawn), len(existing))
 
 
-def add_students(workspace: Workspace, exam: str, roster: PathLike, prune: bool) -> list[str]:
+def add_students(workspace: Workspace, exam: str, roster: PathLike, prune: bool) -> list[Message]:
     """Bring an issued exam's roster up to date. Those already on it keep their papers."""
     students = read_roster(roster)
     with workspace.store.reading() as db:
         issued = find_exam(db, exam)
         sets = len(exams.paper_ids(db, exam)) if issued.by_sets else None
     blueprint = parse_blueprint(issued.blueprint, exam, files=issued.plan.heading.files)
-    return issue(workspace, blueprint, students, sets, None, False, prune=prune)
+    return issue_blueprint(workspace, blueprint, students, sets, None, False, prune=prune)

@@ -37,16 +37,16 @@ def key_rows(workspace: Workspace, exam: str, *, printed: bool) -> Iterator[KeyR
 
 
 def keys(loaded: LoadedExam, papers: Iterable[Paper], *, printed: bool) -> Iterator[KeyRow]:
-    """The keys in force. ``params`` and ``options`` are filled in only if ``printed``."""
+    """The amended keys. ``params`` and ``options`` are filled in only if ``printed``."""
     slots, marker = loaded.plan.slots, loaded.marker
     for paper in papers:
-        for seen, slot in paper.labels.in_printed_order(slots).items():
+        for label, slot in paper.labels.in_printed_order(slots).items():
             template, draw = loaded.templates[slot.item], paper.draws[slot.item]
             part, written = template.parts[slot.part], slot.entry is Entry.WRITTEN
             shown = part.render(draw.parts[slot.part], printer(template, draw)) if printed else None
             yield KeyRow(
                 paper.id,
-                seen,
+                label,
                 template.id,
                 slot.type,
                 decimal(slot.marks) if written else marker.key(paper, slot.label),

@@ -1,8 +1,7 @@
-"""Bringing stored marks up to date after a command, and logging what that changes."""
+"""Updating stored marks after a command, logging the changes, and regrading."""
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TypeVar
 
 from sqlalchemy import Connection
 
@@ -16,21 +15,17 @@ from qbank.store.audit_log import LoggedChange
 from qbank.store.exams import ExamStudent
 from qbank.store.marks import load_marks, save_marks
 from qbank.store.responses import load_awards, load_responses
+from qbank.util.batches import batched
 
-T = TypeVar("T")
-
-_CHUNK = 500
-
-
-def chunks(items: Sequence[T]) -> Iterator[Sequence[T]]:
-    return (items[start : start + _CHUNK] for start in range(0, len(items), _CHUNK))
+BATCH_SIZE = 500
+"""How many students are read from the store at a time."""
 
 
 @dataclass
 class MarkUpdater:
     """Marks students again on behalf of one log entry.
 
-    Only the parts that a command names are judged again. Every other mark stays as it was
+    Only the parts that a command names are marked again. Every other mark stays as it was
     stored, so that an upgrade of the graders changes nothing until the teacher regrades.
     """
 
@@ -45,29 +40,31 @@ class MarkUpdater:
 
     def remark(
         self,
-        seats: Sequence[ExamStudent],
+        students: Sequence[ExamStudent],
         labels: Callable[[str], Collection[BlueprintLabel]],
         responses: Mapping[str, Mapping[BlueprintLabel, Response]] | None = None,
     ) -> None:
-        """Judge each student's ``labels(roll)`` again. ``responses`` saves reading them."""
+        """Mark each student's ``labels(roll)`` again. Pass ``responses`` if already loaded."""
         db, exam, marker = self.db, self.loaded.plan.id, self.loaded.marker
         affected = {label: marker.affected(label) for label in self.loaded.plan.slots}
-        for chunk in chunks([seat for seat in seats if seat.paper is not None]):
-            rolls = [seat.roll for seat in chunk]
-            papers = exams.papers_by_id(db, exam, {str(seat.paper) for seat in chunk})
+        for batch in batched(
+            [student for student in students if student.paper is not None], BATCH_SIZE
+        ):
+            rolls = [student.roll for student in batch]
+            papers = exams.papers_by_id(db, exam, {str(student.paper) for student in batch})
             written = responses or load_responses(db, exam, rolls)
             awards = load_awards(db, exam, rolls)
             before = {result.roll: result for result in load_marks(db, exam, rolls)}
-            batch = []
-            for roll, *_, paper in chunk:
+            work = []
+            for roll, *_, paper in batch:
                 kept = dict(before[roll].parts)
                 for label in labels(roll) if kept else ():
                     for stale in affected[label]:
                         kept.pop(stale, None)
-                batch.append(
+                work.append(
                     StudentWork(roll, papers[str(paper)], written[roll], awards[roll], kept)
                 )
-            changed = [new for new in marker.mark(batch) if _differs(before[new.roll], new)]
+            changed = [new for new in marker.mark(work) if _differs(before[new.roll], new)]
             save_marks(db, exam, changed)
             self.record([d for new in changed for d in _differences(before[new.roll], new)])
 
@@ -84,15 +81,17 @@ def _differences(old: StudentMarks, new: StudentMarks) -> Iterator[LoggedChange]
     if old.status is Status.ABSENT:
         return
     for label, mark in new.parts.items():
-        if mark != old.parts[label] and (was := _worth(old.parts[label])) != _worth(mark):
-            yield LoggedChange(new.roll, label, "marks", was, _worth(mark))
+        if mark != old.parts[label] and (
+            was := _marks_or_verdict(old.parts[label])
+        ) != _marks_or_verdict(mark):
+            yield LoggedChange(new.roll, label, "marks", was, _marks_or_verdict(mark))
     if old.total != new.total:
         yield LoggedChange(
             new.roll, "", "total", decimal(old.total), decimal(new.total) or "absent"
         )
 
 
-def _worth(mark: Mark) -> str:
+def _marks_or_verdict(mark: Mark) -> str:
     return decimal(mark.marks) or mark.verdict
 
 

@@ -20,5 +20,9 @@ class Changes:
 
     summary: str
     differences: tuple[LoggedChange, ...] = ()
-    """Every response, mark and total that was something else before."""
+    """Every response, mark and total that had another value before."""
     notes: tuple[str, ...] = ()
+
+    @property
+    def totals_changed(self) -> int:
+        return sum(difference.subject == "total" for difference in self.differences)

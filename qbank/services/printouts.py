@@ -6,6 +6,7 @@ from pathlib import Path
 
 from qbank.blueprints.models import ExamPlan, Student
 from qbank.errors import QbankError
+from qbank.messages import Message
 from qbank.services.exams import LoadedExam
 from qbank.services.keys import COLUMNS, keys
 from qbank.services.models import WrittenFiles
@@ -15,13 +16,7 @@ from qbank.spreadsheets.blank_answer_sheet import write_answer_sheet
 from qbank.spreadsheets.writer import write_table
 from qbank.store import audit_log, exams
 
-_REWRITTEN_BY = {
-    "papers.pdf": "without --no-pdf",
-    "scheme.pdf": "without --no-pdf",
-    "papers.docx": "with --docx",
-    "bubbles.pdf": "with --bubbles",
-    "papers": "with --each",
-}
+_OPTIONAL_FILES = ("papers.pdf", "scheme.pdf", "papers.docx", "bubbles.pdf", "papers")
 
 
 def write(
@@ -38,11 +33,11 @@ def write(
     from qbank.printing.job import PrintJob
 
     with workspace.store.reading() as db:
-        loaded, seats = LoadedExam.load(db, exam), exams.students(db, exam)
-        ids, gone = exams.paper_ids(db, exam), exams.unused_paper_ids(db, exam)
+        loaded, enrolled = LoadedExam.load(db, exam), exams.students(db, exam)
+        ids, removed = exams.paper_ids(db, exam), exams.unused_paper_ids(db, exam)
         reissued, amended = (audit_log.last_time(db, exam, action) for action in ("issue", "amend"))
     plan, by_sets = loaded.plan, loaded.issued.by_sets
-    names = {} if by_sets else {seat.roll: seat.name for seat in seats}
+    names = {} if by_sets else {student.roll: student.name for student in enrolled}
 
     def job() -> PrintJob:
         return PrintJob(
@@ -55,69 +50,73 @@ def write(
             loaded.marker if loaded.amendments else None,
         )
 
+    workers = workspace.workers
     files: list[Path] = []
     notes: list[str] = []
 
-    def to(name: str) -> Path:
+    def output(name: str) -> Path:
         files.append(folder / name)
         return files[-1]
 
     if pdf:
-        with workspace.workers.executor() as executor:
+        with workers.executor() as executor:
             notes += papers.write_papers(
-                to("papers.pdf"), job(), executor, workspace.workers.task("Papers")
+                output("papers.pdf"), job(), executor, workers.task("Papers")
             )
             if each:
-                notes += papers.write_each(
-                    to("papers"), job(), executor, workspace.workers.task("Files")
-                )
+                notes += papers.write_each(output("papers"), job(), executor, workers.task("Files"))
             notes += scheme.write_scheme(
-                to("scheme.pdf"), job(), executor, workspace.workers.task("Scheme")
+                output("scheme.pdf"), job(), executor, workers.task("Scheme")
             )
     if docx:
         from qbank.printing import word
 
-        word.write_word(to("papers.docx"), job(), workspace.workers.task("Word"))
+        word.write_word(output("papers.docx"), job(), workers.task("Word"))
         if each:
-            word.write_word_each(to("papers"), job(), workspace.workers.task("Word files"))
+            word.write_word_each(output("papers"), job(), workers.task("Word files"))
     if bubbles:
         from qbank.services import bubble_sheets
 
-        notes += bubble_sheets.write(workspace, exam, to("bubbles.pdf"), to("bubbles.json"))
+        notes += bubble_sheets.write(workspace, exam, output("bubbles.pdf"), output("bubbles.json"))
     rows = keys(loaded, exams.stream_papers(workspace.store, loaded.issued, ids), printed=False)
-    write_table(to("key.csv"), COLUMNS, (row[:7] for row in rows))
-    students, sets = [Student(*seat[:3]) for seat in seats], ids if by_sets else []
-    listed = [*students, *map(Student, sorted(gone))]
-    name = next(n for n in map(_sheet_name, count(1)) if _is_free(folder / n, plan, listed, sets))
+    write_table(output("key.csv"), COLUMNS, (row[:7] for row in rows))
+    students, sets = [Student(*student[:3]) for student in enrolled], ids if by_sets else []
+    listed = [*students, *map(Student, sorted(removed))]
+    name = next(
+        n for n in map(_sheet_name, count(1)) if _can_overwrite(folder / n, plan, listed, sets)
+    )
     if name != _sheet_name(1):
-        notes.append(f"answers.xlsx is in use, so it was kept. The blank sheet is {name}.")
-    write_answer_sheet(to(name), plan, students, sets)
-    notes += _outdated(folder, files, reissued, amended)
+        statement = f"answers.xlsx is in use, so it was kept. The blank sheet is {name}."
+        notes.append(Message("answer-sheet-kept", statement, name=name))
+    write_answer_sheet(output(name), plan, students, sets)
+    notes += _outdated_notes(folder, files, reissued, amended)
     return WrittenFiles(tuple(dict.fromkeys(files)), tuple(dict.fromkeys(notes)))
 
 
-def _outdated(
+def _outdated_notes(
     folder: Path, written: Collection[Path], reissued: float, amended: float
-) -> Iterator[str]:
+) -> Iterator[Message]:
     """Notes on the files of an earlier issue that are still there, and no longer right."""
-    for name, remedy in _REWRITTEN_BY.items():
+    for name in _OPTIONAL_FILES:
         path, since = folder / name, max(reissued, amended) if name == "scheme.pdf" else reissued
         inside = [*path.glob("*.pdf"), *path.glob("*.docx")] if path.is_dir() else [path]
         old = sorted(f.name for f in inside if f.is_file() and f.stat().st_mtime < since)
         if old and path not in written:
-            yield (
+            statement = (
                 f"{path} was not written again, and lacks later changes to the exam, such as new "
-                f"students. To bring it up to date, issue again {remedy}."
+                "students."
             )
+            yield Message("printout-outdated", statement, path=path, name=name)
         elif old and path.is_dir():
-            yield f"{path} still holds files from an earlier issue, such as {old[0]}."
+            statement = f"{path} still holds files from an earlier issue, such as {old[0]}."
+            yield Message("earlier-papers-remain", statement, path=path, example=old[0])
 
 
 def _sheet_name(number: int) -> str:
     return "answers.xlsx" if number == 1 else f"answers-{number}.xlsx"
 
 
-def _is_free(path: Path, plan: ExamPlan, students: list[Student], sets: list[str]) -> bool:
+def _can_overwrite(path: Path, plan: ExamPlan, students: list[Student], sets: list[str]) -> bool:
     """Whether a file can be written over: typed answers may be the only copy there is."""
     if not path.exists():
         return True

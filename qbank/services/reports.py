@@ -1,4 +1,4 @@
-"""Writing an exam's report, and showing one student's marked paper."""
+"""An exam's report, one student's marked paper, and attainment over several exams."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
@@ -14,6 +14,7 @@ from qbank.blueprints.models import Paper
 from qbank.errors import Problem, QbankError
 from qbank.marking.answer_key import AnswerKey
 from qbank.marking.models import Status, StudentMarks
+from qbank.messages import Message
 from qbank.reports.csv_tables import csv_tables
 from qbank.reports.page import report_page
 from qbank.services.exams import LoadedExam, find_exam
@@ -42,9 +43,8 @@ class _MarkedExam(NamedTuple):
         with workspace.store.reading() as db:
             loaded, results = LoadedExam.load(db, exam), load_marks(db, exam)
             if not any(result.parts for result in results):
-                raise QbankError(
-                    f'{exam} has no marks to report on. Run "qbank grade {exam} FILE" first.'
-                )
+                statement = f"{exam} has no marks to report on."
+                raise QbankError(Message("marks-not-found", statement, exam=exam))
             return cls(loaded, results, {paper.id: paper for paper in exams.all_papers(db, exam)})
 
     def findings(self) -> Findings:
@@ -61,10 +61,11 @@ def write(workspace: Workspace, exam: str, folder: Path, *, slips: bool) -> Writ
     from qbank.reports.workbook import write_workbook
 
     if folder.is_file():
-        raise QbankError(Problem("this is a file. Give a folder for the report.", str(folder)))
+        message = Message("not-a-folder", "this is a file. Give a folder for the report.")
+        raise QbankError(Problem(message, str(folder)))
     marked = _MarkedExam.load(workspace, exam)
     found = marked.findings()
-    # The workbook is the likeliest to be open in Excel, and then nothing else is changed.
+    # The workbook goes first: it is the likeliest to be locked by Excel, and then nothing changes.
     workbook, feedback = folder / "marks.xlsx", folder / "feedback.pdf"
     write_workbook(workbook, found)
     files = [write_bytes(folder / "report.html", report_page(found).encode(errors="replace"))]
@@ -75,25 +76,28 @@ def write(workspace: Workspace, exam: str, folder: Path, *, slips: bool) -> Writ
         notes += _write_slips(workspace.workers, marked, feedback)
         files.append(feedback)
     elif feedback.exists():
-        notes.append(f"{feedback} is from an earlier report, and was not brought up to date.")
+        statement = f"{feedback} is from an earlier report, and was not brought up to date."
+        notes.append(Message("feedback-outdated", statement, path=feedback))
     return WrittenFiles(tuple(files), tuple(notes))
 
 
-def _notes(found: Findings) -> list[str]:
+def _notes(found: Findings) -> list[Message]:
     notes = []
     if pending := found.count(Status.PENDING):
-        notes.append(
-            f"Students pending: {pending}. Their unsettled marks are left out of the figures. "
-            f'Run "qbank review {found.plan.id}", then report again.'
+        statement = (
+            f"Students pending: {pending}. Their unsettled marks are left out of the figures."
         )
+        notes.append(Message("report-has-pending", statement, exam=found.plan.id, count=pending))
     if doubted := [part.statistics.label for part in found.parts if part.key_warning]:
-        notes.append(f"Check the key of {', '.join(doubted)} before handing out marks.")
+        statement = f"Check the key of {', '.join(doubted)} before handing out marks."
+        notes.append(Message("keys-doubted", statement, labels=doubted))
     if found.pairs:
-        notes.append(f"Pairs with shared answers to look into: {len(found.pairs)}.")
+        statement = f"Pairs with shared answers to look into: {len(found.pairs)}."
+        notes.append(Message("similar-answers-found", statement, count=len(found.pairs)))
     return notes
 
 
-def _write_slips(workers: Workers, marked: _MarkedExam, path: Path) -> list[str]:
+def _write_slips(workers: Workers, marked: _MarkedExam, path: Path) -> list[Message]:
     from qbank.reports.feedback_slips import write_slips
 
     loaded, answer_keys = marked.loaded, _answer_keys(marked.loaded)
@@ -112,8 +116,9 @@ def paper_of(workspace: Workspace, exam: str, roll: str) -> MarkedPaper:
     with workspace.store.reading() as db:
         loaded, results = LoadedExam.load(db, exam), load_marks(db, exam, [roll])
         if not results:
-            hint = suggest(roll, [seat.roll for seat in exams.students(db, exam)])
-            raise QbankError(f'{exam} has no roll number "{roll}".{hint}')
+            hint = suggest(roll, [student.roll for student in exams.students(db, exam)])
+            statement = f'{exam} has no roll number "{roll}".{hint}'
+            raise QbankError(Message("student-not-found", statement, exam=exam, roll=roll))
         paper = exams.papers_by_id(db, exam, [results[0].paper]).get(results[0].paper)
     return marked_paper(loaded.plan, _answer_keys(loaded), loaded.issued.maximum, results[0], paper)
 
@@ -125,22 +130,27 @@ def _answer_keys(loaded: LoadedExam) -> Mapping[BlueprintLabel, AnswerKey]:
 def attainment(workspace: Workspace, weights: Weights) -> CourseAttainment:
     if not isinstance(weights, Mapping):
         weights = dict.fromkeys([weights] if isinstance(weights, str) else weights, 1)
-    sat = []
-    problems: list[Problem | str] = [] if weights else ["name at least one exam."]
+    if not weights:
+        raise QbankError(Message("no-exams-named", "name at least one exam."))
+    weighted = []
+    problems: list[Problem] = []
     with workspace.store.reading() as db:
         for exam, given in weights.items():
             try:
-                sat.append((find_exam(db, exam).plan, load_marks(db, exam), _weight(given)))
+                weighted.append((find_exam(db, exam).plan, load_marks(db, exam), _weight(given)))
             except QbankError as error:
                 problems += error.problems
             except ValueError:
-                problems.append(
+                statement = (
                     f'the weight of {exam}, "{given}", must be a number above 0, '
                     "such as 2, 0.4, 40% or 1/3."
                 )
+                problems.append(
+                    Problem(Message("weight-invalid", statement, exam=exam, weight=given))
+                )
     if problems:
         raise QbankError(*problems)
-    return combine(sat)
+    return combine(weighted)
 
 
 def write_attainment(found: CourseAttainment, path: Path) -> Path:

@@ -1,4 +1,4 @@
-"""An exam's marks as tables and files."""
+"""An exam's results: its marks as tables and files, and the log of changes to them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,6 +8,7 @@ from statistics import mean, median
 
 from qbank.errors import QbankError
 from qbank.marking.models import Status, StudentMarks
+from qbank.messages import Message
 from qbank.services.exams import find_exam
 from qbank.services.models import WrittenFiles
 from qbank.services.workspace import Workspace
@@ -40,7 +41,7 @@ def write_marks(
     if gradebook is None:
         return WrittenFiles((write_table(path, *table(workspace, exam, detail)),))
     if detail:
-        raise QbankError("a gradebook holds only totals. Leave out --detail.")
+        raise QbankError(Message("gradebook-has-no-detail", "a gradebook holds only totals."))
     with workspace.store.reading() as db:
         issued, results = find_exam(db, exam), load_marks(db, exam)
     return WrittenFiles(
@@ -48,12 +49,14 @@ def write_marks(
     )
 
 
-def sought(standings: Sequence[StudentTotal], words: str, status: str) -> list[StudentTotal]:
+def filter_students(
+    students: Sequence[StudentTotal], words: str, status: str
+) -> list[StudentTotal]:
     """The students whose roll or name holds ``words``, with that status if one is given."""
     words = words.strip().casefold()
     return [
         each
-        for each in standings
+        for each in students
         if status in ("", each.status) and words in f"{each.roll} {each.name}".casefold()
     ]
 
@@ -70,7 +73,7 @@ def marks_page(
 ) -> MarksPage:
     with workspace.store.reading() as db:
         everyone = load_totals(db, exam)
-        page = page_of(sought(everyone, words, status), number, size)
+        page = page_of(filter_students(everyone, words, status), number, size)
         results = load_marks(db, exam, [each.roll for each in page.items])
     totals = [s.total for s in everyone if s.status is Status.MARKED and s.total is not None]
     measures = (mean(totals), median(totals), max(totals), min(totals)) if totals else ()
@@ -81,9 +84,9 @@ def marks_page(
 def neighbours(workspace: Workspace, exam: str, roll: str) -> tuple[str, str]:
     """The roll numbers before and after one, or empty at the ends of the roster."""
     with workspace.store.reading() as db:
-        rolls = ["", *(seat.roll for seat in exams.students(db, exam)), ""]
-    place = rolls.index(roll, 1)
-    return rolls[place - 1], rolls[place + 1]
+        rolls = ["", *(student.roll for student in exams.students(db, exam)), ""]
+    index = rolls.index(roll, 1)
+    return rolls[index - 1], rolls[index + 1]
 
 
 def log(workspace: Workspace, exam: str) -> list[LogLine]:

@@ -1,4 +1,4 @@
-"""The review queue, one response at a time."""
+"""The review queue: the responses that wait for the teacher, and settling them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -11,16 +11,14 @@ from sqlalchemy import Connection
 from qbank.blueprints.labels import UNSHUFFLED, BlueprintLabel, PrintedLabel
 from qbank.blueprints.models import Slot
 from qbank.errors import QbankError
-from qbank.marking.models import (
-    Mark,
-    Status,
-)
+from qbank.marking.models import Mark, Status
 from qbank.marking.responses import same_response
+from qbank.messages import Message
 from qbank.printing.filenames import FileNames
 from qbank.services import awards, grid
-from qbank.services.amendments import departs
+from qbank.services.amendments import accepts_other_answers
 from qbank.services.exams import LoadedExam
-from qbank.services.mark_updates import chunks
+from qbank.services.mark_updates import BATCH_SIZE
 from qbank.services.models import Changes
 from qbank.services.workspace import Workspace
 from qbank.spreadsheets.award_file import AwardRow
@@ -29,15 +27,16 @@ from qbank.store.marks import load_marks, parts_with_verdict
 from qbank.store.responses import load_picture, load_responses
 from qbank.templates.render import render
 from qbank.templates.variant import Entry, Variant
+from qbank.util.batches import batched
 from qbank.util.files import write_bytes
 
 
 @dataclass(frozen=True)
 class ReviewCase:
-    """One response that could not be judged, with all that is needed to judge it."""
+    """One response that could not be marked, with what the teacher needs to mark it."""
 
     place: int
-    """In the queue, from 0. The queue holds each question's responses together."""
+    """Its position in the queue, from 0. The queue holds each question's responses together."""
     total: int
     roll: str
     name: str
@@ -51,13 +50,13 @@ class ReviewCase:
     alike: int
     """How many others in the queue wrote the same for this part."""
     amended: bool
-    """Whether more or less is accepted than ``variant`` says."""
+    """Whether amendments make the accepted answers differ from those of ``variant``."""
 
 
 def case(
     workspace: Workspace, exam: str, place: int, who: tuple[str, str] = ("", "")
 ) -> ReviewCase | None:
-    """The case of a roll and label if it waits, else the one at ``place``; None if none waits."""
+    """The case of ``who``, a roll and a label, or else that at ``place``. None if none waits."""
     with workspace.store.reading() as db:
         loaded = LoadedExam.load(db, exam)
         order = {label: n for n, label in enumerate(loaded.plan.slots)}
@@ -84,7 +83,7 @@ def case(
         render(*loaded.marker.amended(paper, label)),
         picture,
         alike - 1,
-        departs(label, loaded.amendments),
+        accepts_other_answers(label, loaded.amendments),
     )
 
 
@@ -109,12 +108,13 @@ def settle(
     row = AwardRow(roll, label, marks, reason, "")
 
     def check(db: Connection) -> None:
-        stored = load_responses(db, exam, [row.roll])[row.roll].get(BlueprintLabel(row.label))
+        stored = load_responses(db, exam, [roll])[roll].get(BlueprintLabel(label))
         if (stored.text if stored else "").split() != seen.split():
-            raise QbankError(
-                f"the response of {row.roll} to {row.label} was replaced after this page was "
+            statement = (
+                f"the response of {roll} to {label} was replaced after this page was "
                 "opened, so no marks were given. Look at it again."
             )
+            raise QbankError(Message("response-replaced", statement, roll=roll, label=label))
 
     return awards.award_rows(
         workspace, exam, [row], all_equal=all_equal, dry_run=False, check=check
@@ -125,11 +125,11 @@ def retype(
     workspace: Workspace, exam: str, roll: str, printed: str, seen: str, text: str
 ) -> Changes:
     """Store and mark ``text`` in place of the response that was ``seen`` under a printed label."""
-    row = grid.EditedRow(roll, {printed: seen}, {printed: text.strip() or "-"}, vouched=True)
+    row = grid.EditedRow(roll, {printed: seen}, {printed: text.strip() or "-"}, confirmed=True)
     return grid.save(workspace, exam, [row])
 
 
-def take_back(workspace: Workspace, exam: str, label: str, rolls: Sequence[str]) -> Changes:
+def undo_awards(workspace: Workspace, exam: str, label: str, rolls: Sequence[str]) -> Changes:
     rows = [AwardRow(roll, label, awards.AUTOMATIC, "", "") for roll in rolls]
     return awards.award_rows(workspace, exam, rows, all_equal=False, dry_run=False)
 
@@ -146,7 +146,7 @@ class ReviewItem(NamedTuple):
     printed: PrintedLabel
     """The label that the student saw."""
     verdict: str
-    """``review`` for a response that could not be judged, ``pending`` for one not yet entered."""
+    """``review`` for a response that could not be marked, ``pending`` for one not yet entered."""
     unit: str = ""
     """The unit of a key that is a typed number."""
     written: bool = False
@@ -157,12 +157,17 @@ class ReviewItem(NamedTuple):
         """Whether the student saw it under another label than the blueprint's."""
         return self.printed != UNSHUFFLED.printed(self.label)
 
+    @property
+    def is_unentered(self) -> bool:
+        """Whether it waits for its response to be entered, and not for the teacher's marks."""
+        return self.verdict == "pending" and not self.written
+
 
 def waiting(workspace: Workspace, exam: str) -> list[ReviewItem]:
     found = []
     with workspace.store.reading() as db:
         loaded = LoadedExam.load(db, exam)
-        for results in chunks(load_marks(db, exam, waiting=True)):
+        for results in batched(load_marks(db, exam, waiting=True), BATCH_SIZE):
             papers = exams.papers_by_id(db, exam, {result.paper for result in results})
             for result in results:
                 paper = papers[result.paper]

@@ -1,61 +1,72 @@
-"""Bringing an exam's students into line with a roster."""
+"""Updating an exam's students from a roster."""
 
 from collections.abc import Iterator, Sequence
 
 from sqlalchemy import Connection
 
 from qbank.blueprints.models import Student
+from qbank.messages import Message
 from qbank.spreadsheets.roll_numbers import Rolls
 from qbank.store import audit_log, exams
 from qbank.store.exams import ExamStudent
 from qbank.store.responses import rolls_with_answers
+from qbank.util.text import truncated
+
+ROLLS_SHOWN = 8
+"""How many roll numbers a note lists before it counts the rest."""
 
 
 def update_roster(
     db: Connection, exam: str, roster: Sequence[Student], *, by_sets: bool
 ) -> tuple[list[ExamStudent], list[str]]:
-    """Bring known students' names up to date. Returns who is new, and who is not on ``roster``."""
-    left = {seat.roll: seat for seat in exams.students(db, exam)}
-    respelt = Rolls(left.keys() - {student.roll for student in roster})
+    """Update known students' details. Returns the new students, and the rolls not on ``roster``."""
+    unlisted = {student.roll: student for student in exams.students(db, exam)}
+    spellings = Rolls(unlisted.keys() - {student.roll for student in roster})
     new, renamed = [], []
     for roll, name, email in roster:
-        seat = left.pop(roll, None) or left.pop(respelt.find(roll) or "", None)
-        if seat is None:
+        student = unlisted.pop(roll, None) or unlisted.pop(spellings.find(roll) or "", None)
+        if student is None:
             new.append(ExamStudent(roll, name, email, None if by_sets else roll))
-        elif (revised := seat._replace(name=name or seat.name, email=email or seat.email)) != seat:
+        elif (
+            revised := student._replace(name=name or student.name, email=email or student.email)
+        ) != student:
             renamed.append(revised)
     exams.update_students(db, exam, renamed)
-    return new, list(left)
+    return new, list(unlisted)
 
 
-def handle_leavers(db: Connection, exam: str, left: Sequence[str], *, prune: bool) -> Iterator[str]:
-    """Say who has left the roster and, to ``prune``, take out those with nothing on record."""
-    recorded = rolls_with_answers(db, exam) if left else set()
-    kept, free = [r for r in left if r in recorded], [r for r in left if r not in recorded]
+def prune_or_report(
+    db: Connection, exam: str, unlisted: Sequence[str], *, prune: bool
+) -> Iterator[Message]:
+    """Report who is off the roster. With ``prune``, remove those with no responses or awards."""
+    recorded = rolls_with_answers(db, exam) if unlisted else set()
+    kept, free = [r for r in unlisted if r in recorded], [r for r in unlisted if r not in recorded]
     if free and prune:
         exams.remove_students(db, exam, free)
         audit_log.begin(db, exam, "issue", f"taken out of the exam: {', '.join(free)}")
-        yield f"Taken out of the exam: {_some(free)}."
-    elif free:
-        yield (
-            f"No longer on the roster, but kept in the exam: {_some(free)}. "
-            "To take them out, issue again with --prune."
+        yield Message(
+            "students-removed",
+            f"Taken out of the exam: {truncated(free, ROLLS_SHOWN)}.",
+            rolls=free,
         )
+    elif free:
+        statement = (
+            f"No longer on the roster, but kept in the exam: {truncated(free, ROLLS_SHOWN)}."
+        )
+        yield Message("students-off-roster", statement, rolls=free)
     if kept:
-        yield f"No longer on the roster, but kept for their responses or awards: {_some(kept)}."
+        rolls = truncated(kept, ROLLS_SHOWN)
+        statement = f"No longer on the roster, but kept for their responses or awards: {rolls}."
+        yield Message("students-kept-for-responses", statement, rolls=kept)
 
 
 def with_earlier_papers(new: Sequence[ExamStudent], unused: set[str]) -> list[ExamStudent]:
-    """The new seats, in which one who was taken out has the same paper again, however spelt."""
-    free = unused - {seat.roll for seat in new}
-    respelt, seats = Rolls(free), []
-    for seat in new:
-        if seat.roll not in unused and (roll := respelt.find(seat.roll)) and roll in free:
+    """Give a returning student their earlier paper, even if the roll number is respelt."""
+    free = unused - {student.roll for student in new}
+    spellings, students = Rolls(free), []
+    for student in new:
+        if student.roll not in unused and (roll := spellings.find(student.roll)) and roll in free:
             free.remove(roll)
-            seat = seat._replace(roll=roll, paper=roll)
-        seats.append(seat)
-    return seats
-
-
-def _some(names: Sequence[str]) -> str:
-    return ", ".join(names[:8]) + (f" and {len(names) - 8} more" if len(names) > 8 else "")
+            student = student._replace(roll=roll, paper=roll)
+        students.append(student)
+    return students

@@ -1,4 +1,4 @@
-"""Reading an exam's scanned sheets on every core, and writing them back marked."""
+"""Reading an exam's scanned sheets in parallel, and writing them out with their marks."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -16,19 +16,20 @@ from qbank.omr.marked_sheets import MarkedPage, write_marked
 from qbank.omr.page_reader import PageHint, PageReader, PageTask
 from qbank.services.bubble_sheets import frozen_sheets
 from qbank.services.exams import find_exam
-from qbank.services.mark_updates import chunks
+from qbank.services.mark_updates import BATCH_SIZE
 from qbank.services.workspace import Workspace
 from qbank.store import exams
 from qbank.store.marks import load_marks
 from qbank.store.responses import load_responses
+from qbank.util.batches import batched
 
-_FEW = 12
-"""So few pages are read in less time than workers take to start."""
+_FEW_PAGES = 12
+"""Reading this many pages takes less time than starting worker processes."""
 
 
 @dataclass
-class Scans:
-    """One batch of scans. If there is a ``spool``, the pages wait in it to be written back."""
+class ScanBatch:
+    """One batch of scans. ``spool`` is a temporary file that keeps the pages for `write_marked`."""
 
     workspace: Workspace
     exam: str
@@ -41,17 +42,18 @@ class Scans:
         with self.workspace.store.reading() as db:
             issued, sheets = find_exam(db, self.exam), frozen_sheets(db, self.exam)
         if sheets is None:
-            cause = (
+            statement = (
                 f"this is a scan, but no bubble sheets were printed for {self.exam} as it now "
-                'stands. Check the name of the exam, or print them with "qbank issue --bubbles".'
+                "stands."
             )
-            raise QbankError(Problem(cause, str(self.files[0])))
+            message = Message("bubble-sheets-not-printed", statement, exam=self.exam)
+            raise QbankError(Problem(message, str(self.files[0])))
         self._sheets, layout = sheets, sheets.layout
         self._lengths = {path: page_images.count_pages(path) for path in self.files}
-        register = ScanRoster(sheets.names, is_roster=issued.has_roster)
+        roster = ScanRoster(sheets.names, is_roster=issued.has_roster)
         sets = list(sheets.papers) if ROLL in layout.blocks else []
-        assigned = parse_assignments(self.assign, self._lengths, register, sets, layout.pages)
-        self._collator = Collator(layout, sheets.papers, register, assigned, sheets.unused)
+        assigned = parse_assignments(self.assign, self._lengths, roster, sets, layout.pages)
+        self._collator = Collator(layout, sheets.papers, roster, assigned, sheets.unused)
 
     @property
     def notes(self) -> list[Message]:
@@ -69,7 +71,9 @@ class Scans:
         )
         total = sum(self._lengths.values())
         with self.workspace.workers.executor() as executor:
-            each = map if total <= _FEW and not self.workspace.workers.cluster else executor.map
+            each = (
+                map if total <= _FEW_PAGES and not self.workspace.workers.cluster else executor.map
+            )
             for done, reading in enumerate(each(reader, self._tasks()), 1):
                 if self.spool and reading.picture:
                     self._spooled[reading.place] = self.spool.tell(), len(reading.picture)
@@ -79,7 +83,9 @@ class Scans:
         rows = collator.rows()
         unseen = []
         with self.workspace.store.reading() as db:
-            for rolls in chunks(list({**self._sheets.names, **collator.paper_by_roll})):
+            for rolls in batched(
+                list({**self._sheets.names, **collator.paper_by_roll}), BATCH_SIZE
+            ):
                 for roll, stored in load_responses(db, self.exam, rolls).items():
                     if roll in collator.paper_by_roll:
                         rows += collator.missing(roll, stored)
@@ -107,9 +113,9 @@ class Scans:
 
     def _marked(self, rolls: Sequence[str]) -> Iterator[MarkedPage]:
         assert self.spool
-        for chunk in chunks(rolls):
+        for batch in batched(rolls, BATCH_SIZE):
             with self.workspace.store.reading() as db:
-                results = load_marks(db, self.exam, chunk)
+                results = load_marks(db, self.exam, batch)
             for result in results:
                 for reading in self._collator.used[result.roll]:
                     start, length = self._spooled[reading.place]
@@ -120,9 +126,9 @@ class Scans:
     def _tasks(self) -> Iterator[PageTask]:
         for path in self.files:
             for page in page_images.split(path):
-                told = self._collator.assigned.get((page.file, page.number))
-                yield PageTask(page, told and self._hint(told))
+                assignment = self._collator.assigned.get((page.file, page.number))
+                yield PageTask(page, assignment and self._hint(assignment))
 
-    def _hint(self, told: Assignment) -> PageHint:
-        number = list(self._sheets.papers).index(told.paper) + 1 if told.paper else None
-        return PageHint(number, told.page)
+    def _hint(self, assignment: Assignment) -> PageHint:
+        number = list(self._sheets.papers).index(assignment.paper) + 1 if assignment.paper else None
+        return PageHint(number, assignment.page)

@@ -1,4 +1,7 @@
-"""Finding templates in the store, by id or by filters."""
+"""Finding templates in the store, by id or by filters.
+
+This is apart from `qbank.services.templates` so that listing the bank need not load NumPy.
+"""
 
 from collections.abc import Collection, Iterable
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -6,6 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from sqlalchemy import Connection
 
 from qbank.errors import QbankError
+from qbank.messages import Message
 from qbank.services.workspace import Workspace
 from qbank.store import templates
 from qbank.templates.parts import PART_TYPES
@@ -53,15 +57,19 @@ def _checked(what: str, given: T | Iterable[T], known: Collection[T]) -> list[T]
         if value not in known:
             names = [str(name) for name in known]
             hint = suggest(str(value), names) or f" The choices are {', '.join(names)}."
-            raise QbankError(f'there is no {what} "{value}".{hint}')
+            statement = f'there is no {what} "{value}".{hint}'
+            raise QbankError(Message("filter-value-not-found", statement, filter=what, value=value))
     return wanted
 
 
 def version_of(db: Connection, id: str) -> int:
     found = templates.current(db, [id])
     if not found:
-        hint = suggest(id, templates.current(db)) or ' "qbank list" shows those there are.'
-        raise QbankError(f'there is no template "{id}" in the bank.{hint}')
+        hint = suggest(id, templates.current(db))
+        statement = f'there is no template "{id}" in the bank.{hint}'
+        raise QbankError(
+            Message("template-not-found", statement, template=id, suggested=bool(hint))
+        )
     return found[id].version
 
 
@@ -78,5 +86,6 @@ def topics(workspace: Workspace) -> list[str]:
 
 
 def bank_revision(workspace: Workspace) -> str:
+    """A value that changes whenever a template is added, changed or removed."""
     with workspace.store.reading() as db:
         return templates.bank_fingerprint(db)

@@ -5,18 +5,20 @@ from pathlib import Path
 from typing import Any
 
 from qbank.errors import Problem, QbankError
+from qbank.messages import Message
 from qbank.templates.parts import PART_TYPES
 from qbank.util.files import packaged, write_bytes
 from qbank.util.text import suggest
 
 
 def starter(kind: str) -> str:
-    """The text of a starter template, of the starter blueprint, or of a shipped blueprint."""
+    """The text of a starter template, of the starter blueprint, or of a built-in blueprint."""
     folders = [packaged("data") / name for name in ("starters", "blueprints")]
     files = {file.stem: file for folder in folders for file in sorted(folder.glob("*.yaml"))}
     if kind not in files:
         choices = f"The choices are {', '.join(files)}."
-        raise QbankError(f'there is no starter "{kind}".{suggest(kind, files)} {choices}')
+        statement = f'there is no starter "{kind}".{suggest(kind, files)} {choices}'
+        raise QbankError(Message("starter-not-found", statement, kind=kind))
     return files[kind].read_text(encoding="utf-8")
 
 
@@ -30,7 +32,9 @@ def write_starter(kind: str, path: Path) -> str:
     """Write a starter to a new file, and return its text."""
     text = starter(kind)
     if path.exists():
-        raise QbankError(Problem("this file exists. Name another with --out.", str(path)))
+        raise QbankError(
+            Problem(Message("starter-would-overwrite", "this file exists."), str(path))
+        )
     write_bytes(path, text.encode())
     return text
 
@@ -41,7 +45,8 @@ def json_schema(kind: str) -> dict[str, Any]:
     from qbank.templates.schema import TemplateSpec
 
     if kind not in ("template", "blueprint"):
-        raise QbankError(f'there is no schema "{kind}". The choices are template and blueprint.')
+        statement = f'there is no schema "{kind}". The choices are template and blueprint.'
+        raise QbankError(Message("schema-not-found", statement, kind=kind))
     schema = (TemplateSpec if kind == "template" else BlueprintSpec).model_json_schema()
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}
 

@@ -1,4 +1,4 @@
-"""Checking templates, and putting them in the store."""
+"""The bank's templates: checking, adding, removing, showing and copying them."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -10,6 +10,7 @@ import numpy as np
 from qbank.analysis.template_statistics import PartStatistics, template_statistics
 from qbank.errors import Problem, QbankError
 from qbank.markup.check import problems as typesetter
+from qbank.messages import Message
 from qbank.services import search
 from qbank.services.exams import find_exam
 from qbank.services.workspace import Workspace
@@ -24,11 +25,12 @@ from qbank.templates.summary import TOPICS
 from qbank.templates.template import Template
 from qbank.templates.validation import CheckResult, check
 from qbank.templates.variant import Variant
+from qbank.util.batches import batched
 from qbank.util.files import PathLike, packaged, read_bytes, write_bytes
 from qbank.util.workers import Workers
 
 _BATCH = 40
-"""Up to so many templates are checked sooner than other processes could start."""
+"""Checking this many templates takes less time than starting worker processes."""
 
 
 @dataclass(frozen=True)
@@ -40,11 +42,11 @@ class AddedTemplates:
     unchanged: tuple[str, ...] = ()
     spared: tuple[str, ...] = ()
     """Built-in templates left alone because the user has edited or removed them."""
-    notes: tuple[str, ...] = ()
+    notes: tuple[Message, ...] = ()
 
 
 def read_all(paths: Iterable[PathLike]) -> tuple[list[Template], list[CheckResult]]:
-    """The templates in some files and folders, and a failed proof for each faulty file."""
+    """The templates in some files and folders, and a failed check for each invalid file."""
     found: dict[str, tuple[Template, Path]] = {}
     failed = []
     for file in template_files(paths):
@@ -55,20 +57,20 @@ def read_all(paths: Iterable[PathLike]) -> tuple[list[Template], list[CheckResul
             continue
         first, where = found.setdefault(template.id, (template, file))
         if first.digest != template.digest:
-            message = f'the id "{template.id}" is also used by {where}. Give each its own.'
+            statement = f'the id "{template.id}" is also used by {where}. Give each its own.'
+            message = Message("template-id-repeated", statement, template=template.id, other=where)
             failed.append(CheckResult(str(file), (Problem(message, str(file)),)))
     return [template for template, _ in found.values()], failed
 
 
 def check_all(workers: Workers, templates: Sequence[Template]) -> list[CheckResult]:
-    batches = [templates[start : start + _BATCH] for start in range(0, len(templates), _BATCH)]
-    proofs: list[CheckResult] = []
+    results: list[CheckResult] = []
     progress = workers.task("Checking")
     with workers.executor() as executor:
-        for batch in executor.map(_check_batch, batches):
-            proofs += batch
-            progress(len(proofs), len(templates))
-    return proofs
+        for batch in executor.map(_check_batch, batched(templates, _BATCH)):
+            results += batch
+            progress(len(results), len(templates))
+    return results
 
 
 def _check_batch(templates: Sequence[Template]) -> list[CheckResult]:
@@ -96,22 +98,22 @@ def add_templates(
     templates: Sequence[Template],
     failed: Sequence[CheckResult] = (),
 ) -> AddedTemplates:
-    """Store all of ``templates`` or, if any of them or another file has a fault, none."""
+    """Store all of ``templates`` or, if any of them or another file has a problem, none."""
     with workspace.store.reading() as db:
         known = {found.digest for found in stored.current(db).values()}
-    proofs = [
-        *failed,
-        *check_all(workspace.workers, [t for t in templates if t.digest not in known]),
-    ]
-    if problems := [problem for proof in proofs for problem in proof.problems]:
+    unchecked = [template for template in templates if template.digest not in known]
+    results = [*failed, *check_all(workspace.workers, unchecked)]
+    if problems := [problem for result in results for problem in result.problems]:
         raise QbankError(*problems)
-    notes = tuple(str(warning) for proof in proofs for warning in proof.warnings)
+    notes = tuple(
+        warning.message.at(warning.place) for result in results for warning in result.warnings
+    )
     added = _save(workspace, templates, built_in=False)
     return replace(added, notes=notes + added.notes)
 
 
 def add_built_in(workspace: Workspace) -> AddedTemplates:
-    """The project's tests prove these, so they are not checked again."""
+    """The project's tests check these, so they are not checked again."""
     folders = [packaged("data") / topic for topic in TOPICS]
     files = [file for folder in folders for file in sorted(folder.glob("*.yaml"))]
     return _save(workspace, list(map(read_template, files)), built_in=True)
@@ -131,14 +133,13 @@ def _save(workspace: Workspace, templates: Sequence[Template], *, built_in: bool
                 group = "changed" if now else "new"
                 stored.save(db, template, built_in=built_in)
             groups[group].append(template.id)
+    notes: list[Message] = []
     if changed := [template for template in templates if template.id in groups["changed"]]:
         from qbank.services import amendments
 
         with workspace.store.reading() as db:
-            groups["notes"] = [
-                note for each in changed for note in amendments.correction_notes(db, each)
-            ]
-    return AddedTemplates(**{group: tuple(ids) for group, ids in groups.items()})
+            notes = [note for each in changed for note in amendments.correction_notes(db, each)]
+    return AddedTemplates(notes=tuple(notes), **{name: tuple(ids) for name, ids in groups.items()})
 
 
 def remove(workspace: Workspace, ids: Iterable[str]) -> None:
@@ -166,12 +167,13 @@ def variant_in_file(path: PathLike, seed: int | None) -> Variant:
 def variant_of(template: Template, seed: int | None) -> Variant:
     """One variant: always the same for a seed, and any without."""
     if seed is not None and seed < 0:
-        raise QbankError(f"a seed is a whole number from 0 up, not {seed}.")
+        statement = f"a seed is a whole number from 0 up, not {seed}."
+        raise QbankError(Message("seed-invalid", statement, seed=seed))
     return render(template, draw(template, 1, np.random.default_rng(seed))[0])
 
 
 def write_copy(workspace: Workspace, id: str, folder: Path) -> Path:
-    """Write a template with its pictures beside it, over no file that holds something else."""
+    """Write a template with its pictures beside it, unless that would overwrite other content."""
     template = load(workspace, id)
     text, files = template.text, {}
     for name, content in template.files.items():
@@ -182,9 +184,8 @@ def write_copy(workspace: Workspace, id: str, folder: Path) -> Path:
     files[path] = text.encode()
     for file, content in files.items():
         if file.exists() and read_bytes(file) != content:
-            raise QbankError(
-                Problem("this file exists. Move it, or choose another folder.", str(file))
-            )
+            statement = "this file exists. Move it, or choose another folder."
+            raise QbankError(Problem(Message("copy-would-overwrite", statement), str(file)))
     for file, content in files.items():
         write_bytes(file, content)
     return path

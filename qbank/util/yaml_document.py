@@ -291,7 +291,8 @@ class Document:
         return fields
 
     def _problem(self, line: int, location: Location, message: Message) -> Problem:
-        located = message.restated(message.statement, line=line, location=location)
+        fields = {"origin": self.origin, "line": line, "location": location}
+        located = message.restated(message.statement, **fields)
         return Problem(located, f"{self.origin}, line {line}")
 
     def _error(self, line: int, code: str, statement: str, **fields: object) -> QbankError:

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from qbank.errors import QbankError
-from qbank.services.draft_files import Data, as_yaml, at, questions
+from qbank.services.draft_files import Data, as_yaml, questions, value_at
 from qbank.util.yaml_document import Location
 
 Fields = Callable[[str], list[str]]
@@ -43,13 +43,13 @@ def place_of(name: str) -> Location:
 
 def values(data: Data, where: Location) -> list[str]:
     """One value or a list, as a list."""
-    value = at(data, where)
+    value = value_at(data, where)
     return value if isinstance(value, list) else [] if value is None else [value]
 
 
 def text(data: Data, where: Location) -> str:
     """What a field shows."""
-    value = at(data, where)
+    value = value_at(data, where)
     if where == ("course", "name") and isinstance(course := data.get("course"), str):
         return course
     if isinstance(value, dict):
@@ -67,7 +67,7 @@ def span(data: Data, by: str, key: str) -> tuple[str, str]:
 
 def _target_key(data: Data, by: str, key: str) -> str:
     """Bloom level 3 may be written L3 or K3."""
-    written = at(data, ("targets", by)) or ()
+    written = value_at(data, ("targets", by)) or ()
     return next((k for k in written if by == "bloom" and k.endswith(key)), key)
 
 
@@ -152,7 +152,7 @@ def _take_span(data: Data, by: str, key: str, sent: Sequence[str]) -> None:
 def _rename_outcome(data: Data, old: str, new: str | None) -> None:
     """Change an outcome's name wherever it stands or, given none, remove it."""
     for where in map(place_of, ("outcomes", "targets.outcomes", "attainment.programme")):
-        named = at(data, where) or {}
+        named = value_at(data, where) or {}
         renamed = {new if name == old else name: value for name, value in named.items()}
         _put(data, where, {name: value for name, value in renamed.items() if name})
     for where, question in questions(data):
@@ -162,7 +162,7 @@ def _rename_outcome(data: Data, old: str, new: str | None) -> None:
 
 def act(data: Data, action: str, where: Location) -> Location:
     """Do what a button says to the shape of the blueprint, and return the place to show."""
-    holder, index = at(data, where[:-1]), where[-1]
+    holder, index = value_at(data, where[:-1]), where[-1]
     if action == "section":
         sections = data.setdefault("sections", [])
         title = f"Part {chr(ord('A') + len(sections) % 26)}"
@@ -177,7 +177,7 @@ def act(data: Data, action: str, where: Location) -> Location:
         for name in list(data.get("outcomes", ()))[index : index + 1]:
             _rename_outcome(data, name, None)
         return ("outcomes",)
-    if action in ("pick", "either", "group") and isinstance(members := at(data, where), list):
+    if action in ("pick", "either", "group") and isinstance(members := value_at(data, where), list):
         members.append(_new_question(action, shares_marks="marks" in holder))
         return *where, len(members) - 1
     if isinstance(holder, list) and isinstance(index, int) and index < len(holder):

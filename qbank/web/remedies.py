@@ -5,6 +5,11 @@ There is one for each code in `qbank.remedies`. It is empty where the page needs
 
 from qbank.messages import Remedies
 
+_AMEND_STEPS = {
+    "restore": "undo their amendments under Questions",
+    "latest": "amend them with “Use the corrected template”",
+}
+
 PAGES: Remedies = {
     # Files and YAML
     "yaml-empty": "",
@@ -67,6 +72,37 @@ PAGES: Remedies = {
     #
     #
     # Services
+    "amendment-count": "choose one thing to change.",
+    "amendment-needs-one-part": (
+        lambda labels, **_: f"this change is for one part. Name one of {', '.join(labels)}."
+    ),
+    "correction-changes-keys": (
+        lambda kind, after_remedy, **_: f"{_AMEND_STEPS[kind]}.{after_remedy}"
+    ),
+    "award-ended-absence": "If that is wrong, take the award back on the marked paper.",
+    "awards-override-responses": "To mark one afresh, take the award back on the marked paper.",
+    "response-conflict": "",
+    "empty-cells-ignored": 'For a blank, type "-".',
+    "options-need-scans": "marked sheets are made from scans, and none of these files is one.",
+    "scan-extra-missing": "Ask whoever installed qbank to add it.",
+    "bubble-sheets-not-printed": "Check the name of the exam, or download them under Papers.",
+    "exam-not-found": "",
+    "exam-already-issued": "",
+    "exam-already-answered": "To correct a question, amend it.",
+    "unknown-exam-to-avoid": "",
+    "no-roster-or-sets": "upload a roster, or choose a number of sets.",
+    "prune-needs-roster": "to take students out, upload a roster.",
+    "students-off-roster": "To take them out, upload it again and tick “Take out”.",
+    "printout-outdated": "Download it again.",
+    "template-not-found": "",
+    "no-template-matches": "",
+    "starter-would-overwrite": "",
+    "export-would-overwrite": "",
+    "gradebook-has-no-detail": "",
+    "marks-not-found": "Upload or type the answers first.",
+    "report-has-pending": "Settle them under Review.",
+    "port-in-use": "",
+    "demo-would-overwrite": "",
     #
     #
 }

@@ -50,13 +50,13 @@ def full_teacher(full_bank, tmp_path):
         yield client
 
 
-@pytest.mark.parametrize("name", [*issue.shipped_blueprints(), "choices", "elaborate"])
+@pytest.mark.parametrize("name", [*issue.built_in_blueprint_files(), "choices", "elaborate"])
 def test_a_draft_is_the_exam_that_its_blueprint_gives(full_bank, name):
-    path = issue.shipped_blueprints().get(name, EXAMPLES / "choices.yaml")
+    path = issue.built_in_blueprint_files().get(name, EXAMPLES / "choices.yaml")
     text = ELABORATE if name == "elaborate" else path.read_text(encoding="utf-8") + "\nseed: 3\n"
     worked = drafts.resolve(workspace_of(full_bank), Draft(read_data(text)))
     with workspace_of(full_bank).store.reading() as db:
-        assert worked.plan == issue.planned(db, parse_blueprint(text), None)[0]
+        assert worked.plan == issue.make_plan(db, parse_blueprint(text), None)[0]
     assert "pick:" not in worked.blueprint.text
     assert drafts.resolve(workspace_of(full_bank), worked.draft).digest == worked.digest
 

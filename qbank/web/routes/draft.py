@@ -34,8 +34,8 @@ def _form(
     picked: str = "",
 ) -> Response:
     data, faults = worked.draft.data, defaultdict(list)
-    for where, message in worked.draft.faults:
-        faults[draft_form.name_of(where)].append(message)
+    for problem in worked.draft.problems:
+        faults[draft_form.name_of(problem.location)].append(problem.message)
     return request.show(
         "draft",
         error,
@@ -44,7 +44,7 @@ def _form(
         data=data,
         base=json.dumps(data),
         faults=dict(faults),
-        faulty={where[0] for where, _ in worked.draft.faults if where},
+        faulty={where[0] for where, *_ in worked.draft.problems if where},
         unswapped=picked,
         topics=search.topics(request.workspace),
         name_of=draft_form.name_of,

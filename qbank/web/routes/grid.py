@@ -10,7 +10,7 @@ from starlette.responses import Response
 from qbank.blueprints.labels import UNSHUFFLED, PrintedLabel
 from qbank.errors import QbankError
 from qbank.services import exams, grid
-from qbank.services.exams import Overview
+from qbank.services.exams import ExamOverview
 from qbank.services.grid import SET, EditedRow, GridError, GridRow
 from qbank.templates.variant import Entry
 from qbank.web.exam_page import show
@@ -32,7 +32,7 @@ def _query(request: PageRequest) -> dict[str, str]:
     return {name: request.text(name) for name in ("search", "status", "parts")}
 
 
-def _columns(exam: Overview, lines: Sequence[GridRow], wanted: str) -> list[PrintedLabel]:
+def _columns(exam: ExamOverview, lines: Sequence[GridRow], wanted: str) -> list[PrintedLabel]:
     """The labels to show. On shuffled papers, a label is descriptive for only some students."""
     slots = UNSHUFFLED.by_printed(exam.plan.slots)
     if wanted != "written":
@@ -52,7 +52,7 @@ def _grid(
     )
     page = grid.page(request.workspace, id, query["search"], query["status"], number, _STUDENTS)
     if rows:
-        lines = grid.lines(request.workspace, id, [row.roll for row in rows])
+        lines = grid.rows_by_roll(request.workspace, id, [row.roll for row in rows])
         columns = [PrintedLabel(x) for x in rows[0].after if x in exam.plan.slots]
     else:
         lines = {line.student.roll: line for line in page.items}
@@ -74,7 +74,7 @@ def _grid(
         shown=_SHOWN.dump_json(
             [(k, dict(r.before)) for k, r in zip(known, rows, strict=True)]
         ).decode(),
-        faults=error.faults if isinstance(error, GridError) else {},
+        faults=error.cell_problems if isinstance(error, GridError) else {},
     )
 
 
@@ -83,7 +83,7 @@ def _is_known(request: PageRequest, index: int) -> bool:
     return not request.texts(f"{index}.roll")
 
 
-def _row(line: GridRow, columns: Sequence[PrintedLabel], exam: Overview) -> EditedRow:
+def _row(line: GridRow, columns: Sequence[PrintedLabel], exam: ExamOverview) -> EditedRow:
     cells = {SET: line.student.paper} if exam.sets else {}
     cells |= {label: line.cells[label].text for label in columns}
     return EditedRow(line.student.roll, cells, cells)

@@ -7,6 +7,7 @@ from fastapi import APIRouter
 from starlette.responses import FileResponse, Response
 
 from qbank.errors import QbankError
+from qbank.messages import Message
 from qbank.services import drafts
 from qbank.web.request import CurrentRequest, Notice, PageRequest
 from qbank.web.uploads import saved
@@ -21,7 +22,7 @@ def preview(request: CurrentRequest, name: str) -> Response:
         return request.go(f"/drafts/{name}")
 
     def make(folder: Path) -> Path:
-        drafts.write_preview(worked, folder / "preview.pdf")
+        drafts.write_pdf(worked, folder / "preview.pdf")
         return folder / "preview.pdf"
 
     send = partial(FileResponse, filename=f"{worked.plan.id}-preview.pdf")
@@ -48,7 +49,7 @@ def _issuer(
         worked=worked,
         variants=variants,
         printed_slots=labels.in_printed_order(worked.plan.slots),
-        namesake=drafts.namesake(request.workspace, worked.draft),
+        namesake=drafts.id_conflict(request.workspace, worked.draft),
     )
 
 
@@ -63,10 +64,10 @@ def issue(request: CurrentRequest, name: str) -> Response:
     sets = request.number("sets", 0) if request.text("by") == "sets" else None
     replacing = bool(request.text("replace"))
 
-    def work() -> tuple[str, list[str]]:
+    def work() -> tuple[str, list[Message]]:
         return drafts.issue(request.workspace, name, request.text("digest"), sets, replacing)
 
-    def done(issued: tuple[str, list[str]]) -> Response:
+    def done(issued: tuple[str, list[Message]]) -> Response:
         said = "The exam is issued, and its papers will never change. Download them below."
         return request.go(f"/exams/{issued[0]}", Notice(said, issued[1]))
 

@@ -6,6 +6,7 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from qbank.errors import QbankError
+from qbank.messages import Message
 from qbank.services import issue
 from qbank.web.exam_page import show
 from qbank.web.request import CurrentRequest, Notice
@@ -27,7 +28,7 @@ def late_students(request: CurrentRequest, id: str) -> Response:
     except QbankError as error:
         return failed(error)
 
-    def work() -> list[str]:
+    def work() -> list[Message]:
         with batch.used_once() as (file, *_):
             return issue.add_students(request.workspace, id, file, bool(request.text("prune")))
 

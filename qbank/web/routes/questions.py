@@ -30,7 +30,12 @@ def _questions(
     trial: tuple[Changes, str] | None = None,
 ) -> Response:
     return show(
-        request, id, "questions", error, parts=amendments.parts(request.workspace, id), trial=trial
+        request,
+        id,
+        "questions",
+        error,
+        parts=amendments.part_overviews(request.workspace, id),
+        trial=trial,
     )
 
 
@@ -53,8 +58,8 @@ def _amender(
     trial: tuple[Changes, str] | None = None,
 ) -> Response:
     variant, asked = (
-        amendments.sample(request.workspace, id, label),
-        amendments.parts(request.workspace, id)[label],
+        amendments.sample_variant(request.workspace, id, label),
+        amendments.part_overviews(request.workspace, id)[label],
     )
     return show(request, id, "amend", error, variant=variant, asked=asked, trial=trial)
 

@@ -28,7 +28,7 @@ def settled(request: CurrentRequest, id: str) -> Response:
     undo = {}
     try:
         if action == "undo":
-            changes = reviewing.take_back(request.workspace, id, label, request.texts("roll"))
+            changes = reviewing.undo_awards(request.workspace, id, label, request.texts("roll"))
             return request.go(
                 f"/exams/{id}/review", Notice(changes.summary), roll=roll, label=label
             )

@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 
 
 class Bank:
-    """Opens a store. Every method makes all of its change or, on a `QbankError`, none.
+    """Opens a store. A method that raises `QbankError` has changed nothing.
 
     Args:
         db: A file or a PostgreSQL URL; by default ``QBANK_DB``, or else ``qbank.db``.
@@ -73,16 +73,16 @@ class Bank:
 
     @staticmethod
     def restore(backup: PathLike, db: PathLike | None) -> Path | None:
-        """Make the store ``db``, which may be missing or damaged, hold just what a backup does.
+        """Replace the store ``db``, which may be missing or damaged, with a backup.
 
-        Returns the file in which what it held before is kept, if it held anything.
+        Returns the copy of its earlier contents, if it had any.
         """
         from qbank.services.backup import restore
 
         return restore(Path(backup), db)
 
     def init(self) -> AddedTemplates:
-        """Bring in the built-in templates that are new or corrected, sparing those you edited."""
+        """Add the built-in templates that are new or corrected, except those you edited."""
         from qbank.services import templates
 
         return templates.add_built_in(self._workspace)
@@ -100,7 +100,7 @@ class Bank:
         templates.remove(self._workspace, ids)
 
     def check(self, *paths: PathLike) -> list[CheckResult]:
-        """Prove template files or, given none, every template in the store."""
+        """Check template files or, given none, every template in the store."""
         from qbank.services import templates
 
         if paths:

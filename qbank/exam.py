@@ -12,6 +12,7 @@ from qbank.services import exams
 if TYPE_CHECKING:
     from qbank.analysis.marked_paper import MarkedPaper
     from qbank.marking.models import StudentMarks
+    from qbank.messages import Message
     from qbank.services.keys import KeyRow
     from qbank.services.models import Changes, WrittenFiles
     from qbank.services.review import ReviewItem
@@ -23,7 +24,7 @@ if TYPE_CHECKING:
 class Exam:
     """Get one from `Bank.issue` or `Bank.exam`. Labels are the blueprint's, except in the key."""
 
-    def __init__(self, workspace: Workspace, id: str, notes: tuple[str, ...] = ()) -> None:
+    def __init__(self, workspace: Workspace, id: str, notes: tuple[Message, ...] = ()) -> None:
         self._workspace = workspace
         self.id = id
         self.notes = notes
@@ -79,7 +80,7 @@ class Exam:
         """Store and mark answer sheets, scans and folders of scans.
 
         To change a stored response needs ``replace``. Pages that could not be used are in the
-        result's notes. ``assign`` says whose they are, each as ``"scans.pdf:3=ME007"``, and
+        result's notes. ``assign`` names their students, each as ``"scans.pdf:3=ME007"``, and
         ``marked`` names a PDF for the scanned sheets with their marks drawn on.
         """
         from qbank.services import responses
@@ -144,7 +145,7 @@ class Exam:
         all_equal: bool = False,
         dry_run: bool = False,
     ) -> Changes:
-        """Give marks that outlive any regrade; ``"auto"`` takes them back.
+        """Give marks that no regrade changes; ``"auto"`` takes them back.
 
         ``all_equal`` gives the same to all who wrote the same and were not marked right.
         """

@@ -47,12 +47,12 @@ def _qbank(
 
     Start with "qbank demo", or work in a browser with "qbank serve".
     """
-    options.shared["db"] = db
+    options.global_options["db"] = db
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run a command. Bad input ends with its message and the exit status 1."""
-    gc.set_threshold(200_000)  # Papers are many small tuples, which the collector walks in vain.
+    gc.set_threshold(200_000)  # Papers are many small tuples, so frequent collection is slow.
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # Windows would otherwise pipe in its ANSI code page.
             stream.reconfigure(encoding="utf-8", errors="replace")

@@ -1,11 +1,11 @@
-"""Commands that keep the store safe."""
+"""Commands that back up and restore the store."""
 
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from qbank.cli.options import Db, open_bank, shared
+from qbank.cli.options import Db, global_options, open_bank
 from qbank.cli.output import say
 
 commands = typer.Typer()
@@ -38,7 +38,7 @@ def restore(
     """
     from qbank import Bank
 
-    kept = Bank.restore(file, db or shared["db"])
+    kept = Bank.restore(file, db or global_options["db"])
     say(f"The store now holds what {file} does.")
     if kept:
         say(f"What it held before is kept in {kept}.")

@@ -12,6 +12,7 @@ from qbank.cli import options
 from qbank.cli.options import Db, ExamId, open_bank
 from qbank.cli.output import print_table, say, to_json
 from qbank.errors import QbankError
+from qbank.messages import Message
 
 commands = typer.Typer()
 
@@ -56,7 +57,9 @@ def issue(
             print(f"{path}\nTo issue exactly this exam, use --seed {drawn_with}")
             return
         if out is None or out.is_file():
-            raise QbankError("give a folder for the papers, with --out DIR.")
+            raise QbankError(
+                Message("out-missing", "give a folder for the papers, with --out DIR.")
+            )
         exam = bank.issue(
             blueprint, roster=roster, sets=sets, seed=seed, replace=replace, prune=prune
         )
@@ -64,7 +67,8 @@ def issue(
         try:
             written = exam.write(out, pdf=pdf, docx=docx, each=each, bubbles=bubbles)
         except QbankError as error:
-            again = f"{exam.id} is stored. Issue it again to write the same papers."
+            statement = f"{exam.id} is stored. Issue it again to write the same papers."
+            again = Message("papers-not-written", statement, exam=exam.id)
             raise QbankError(*error.problems, again) from None
     say(*written.notes)
     print(*written.files, sep="\n")

@@ -1,4 +1,4 @@
-"""The command that hands questions to an LMS."""
+"""The command that exports questions to an LMS."""
 
 from pathlib import Path
 from typing import Annotated
@@ -8,6 +8,7 @@ import typer
 from qbank.cli import options
 from qbank.cli.options import Db, open_bank
 from qbank.cli.output import say
+from qbank.util.text import counted
 
 commands = typer.Typer()
 
@@ -51,9 +52,9 @@ def export(
             format, out, ids or (), variants=variants, seed=seed, blueprint=blueprint, **filters
         )
     say(*done.report(in_full=all_losses), *done.notes)
-    questions, templates = done.questions, len(done.templates)
-    say(
-        f"Exported {questions:,} question{'s' * (questions != 1)} from {templates:,} "
-        f"template{'s' * (templates != 1)}, with --seed {done.seed}."
+    questions, templates = (
+        counted(done.questions, "question"),
+        counted(len(done.templates), "template"),
     )
+    say(f"Exported {questions} from {templates}, with --seed {done.seed}.")
     print(*done.files, sep="\n")

@@ -1,4 +1,4 @@
-"""Commands that take in answers, and give and change marks."""
+"""Commands that grade answers, and show and change marks."""
 
 import sys
 from collections import Counter
@@ -11,6 +11,7 @@ from qbank.cli import options
 from qbank.cli.options import Db, DryRun, ExamId, Reason, open_bank
 from qbank.cli.output import print_table, say
 from qbank.errors import QbankError
+from qbank.messages import Message
 
 if TYPE_CHECKING:
     from qbank.services.models import Changes
@@ -19,11 +20,11 @@ if TYPE_CHECKING:
 commands = typer.Typer()
 
 
-def _report(changes: "Changes", dry_run: bool = False, *, grading: bool = False) -> None:
+def _print_changes(changes: "Changes", dry_run: bool = False, *, grading: bool = False) -> None:
     if changes.differences:
         print_table(changes.differences[0]._fields, changes.differences)
     say(*changes.notes, changes.summary)
-    totals = sum(difference.subject == "total" for difference in changes.differences)
+    totals = changes.totals_changed
     if dry_run:
         say(f"Totals that would change: {totals}. This was a dry run, and nothing was stored.")
     elif totals or not grading:  # A student's first total is not a change.
@@ -60,7 +61,7 @@ def grade(
     """
     with open_bank(db, cluster=cluster) as bank:
         found = bank.exam(exam)
-        _report(
+        _print_changes(
             found.grade(*files, replace=replace, reason=reason, assign=assign or (), marked=marked),
             grading=True,
         )
@@ -92,7 +93,8 @@ def marks(
             say(*written.notes)
             print(*written.files)
         elif gradebook:
-            raise QbankError("a gradebook is a file. Name it with --out FILE.csv.")
+            statement = "a gradebook is a file. Name it with --out FILE.csv."
+            raise QbankError(Message("out-missing", statement))
         else:
             print_table(*found.marks_table(detail=detail))
 
@@ -117,8 +119,8 @@ def review(
         files = found.write_pictures(pictures) if pictures else {}
         if not pictures and any(found.picture(*p[:2]) for p in waiting if p.verdict == "review"):
             say("To see these places on the scanned sheets, add --pictures DIR.")
-    unentered = Counter(part.label for part in waiting if _is_unentered(part))
-    waiting = [part for part in waiting if not _is_unentered(part)]
+    unentered = Counter(part.label for part in waiting if part.is_unentered)
+    waiting = [part for part in waiting if not part.is_unentered]
     if sys.stdout.isatty():
         waiting = [part._replace(key=_with_unit(part)) for part in waiting]
     header = ["roll", "label", "response", "key", "reason", "maximum", "marks", "printed"]
@@ -140,11 +142,6 @@ def review(
         say(f'Settle each row with "qbank award {exam} ROLL LABEL MARKS".')
     elif not unentered:
         say("Nothing waits.")
-
-
-def _is_unentered(part: "ReviewItem") -> bool:
-    """Whether a part waits for its response, and not for the teacher's marks."""
-    return part.verdict == "pending" and not part.written
 
 
 def _with_unit(part: "ReviewItem") -> str:
@@ -185,8 +182,10 @@ def award(
                 roll, label, marks, reason=reason, all_equal=all_equal, dry_run=dry_run
             )
         else:
-            raise QbankError("give ROLL, LABEL and MARKS, or else --file.")
-    _report(changes, dry_run)
+            raise QbankError(
+                Message("award-arguments", "give ROLL, LABEL and MARKS, or else --file.")
+            )
+    _print_changes(changes, dry_run)
 
 
 @commands.command()
@@ -227,7 +226,7 @@ def amend(
             reason=reason,
             dry_run=dry_run,
         )
-    _report(changes, dry_run)
+    _print_changes(changes, dry_run)
 
 
 @commands.command()
@@ -237,7 +236,7 @@ def regrade(exam: ExamId, reason: Reason = "", dry_run: DryRun = False, db: Db =
     Example: qbank regrade quiz-1 --dry-run
     """
     with open_bank(db) as bank:
-        _report(bank.exam(exam).regrade(reason=reason, dry_run=dry_run), dry_run)
+        _print_changes(bank.exam(exam).regrade(reason=reason, dry_run=dry_run), dry_run)
 
 
 @commands.command()

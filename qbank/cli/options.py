@@ -8,6 +8,7 @@ import typer
 
 from qbank.cli.output import progress_bars
 from qbank.errors import QbankError
+from qbank.messages import Message
 
 if TYPE_CHECKING:
     from qbank import Bank
@@ -30,7 +31,7 @@ Bloom = Annotated[list[str] | None, typer.Option(help="Only these Bloom levels, 
 Difficulty = Annotated[list[str] | None, typer.Option(help="Only easy, medium or hard.")]
 Search = Annotated[str, typer.Option(help="Only templates that hold all of these words.")]
 
-shared: dict[str, str | None] = {"db": None}
+global_options: dict[str, str | None] = {"db": None}
 """What was given before the command's name, as in ``qbank --db FILE list``."""
 
 
@@ -42,7 +43,7 @@ def open_bank(
 
     with (
         progress_bars() as progress,
-        Bank(db or shared["db"], create=create, cluster=cluster, progress=progress) as bank,
+        Bank(db or global_options["db"], create=create, cluster=cluster, progress=progress) as bank,
     ):
         yield bank
 
@@ -56,7 +57,8 @@ def filters(
         return [value.strip() for text in given or () for value in text.split(",")]
 
     if not all(level.isdecimal() for level in values(bloom)):
-        raise QbankError("--bloom takes numbers from 1 to 6, such as --bloom 3,4.")
+        statement = "--bloom takes numbers from 1 to 6, such as --bloom 3,4."
+        raise QbankError(Message("bloom-invalid", statement))
     return {
         "topic": values(topic),
         "type": values(type),

@@ -1,4 +1,4 @@
-"""Commands that say what the marks mean."""
+"""Commands that report on an exam, and on attainment over several."""
 
 from pathlib import Path
 from typing import Annotated
@@ -9,6 +9,8 @@ from qbank.cli import options
 from qbank.cli.options import Db, ExamId, open_bank
 from qbank.cli.output import print_table, say
 from qbank.errors import QbankError
+from qbank.messages import Message
+from qbank.util.text import percent
 
 commands = typer.Typer()
 
@@ -50,11 +52,12 @@ def attainment(
     for given in exams:
         exam, sign, weight = given.partition("=")
         if exam in weights:
-            raise QbankError(f"{exam} is named twice. Name each exam once, with its weight.")
+            statement = f"{exam} is named twice. Name each exam once, with its weight."
+            raise QbankError(Message("exam-repeated", statement, exam=exam))
         weights[exam] = weight if sign else "1"
     with open_bank(db) as bank:
         found = bank.attainment(weights)
-    shares = ", ".join(f"{id} {float(share) * 100:.4g}%" for id, share in found.weights.items())
+    shares = ", ".join(f"{id} {percent(share, 4)}" for id, share in found.weights.items())
     say(f"Weights: {shares}.", *found.notes)
     if out is None:
         print_table(*found.table())

@@ -43,4 +43,4 @@ def serve(
         if browser:
             threading.Thread(target=webbrowser.open, args=(access.address,), daemon=True).start()
 
-    server.serve(db or options.shared["db"], host.strip("[]") or "127.0.0.1", port, ready)
+    server.serve(db or options.global_options["db"], host.strip("[]") or "127.0.0.1", port, ready)

@@ -1,4 +1,4 @@
-"""One variant, for a terminal or for another program."""
+"""One variant, as text or JSON, for ``qbank show``."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -7,6 +7,7 @@ from qbank.analysis.template_statistics import PartStatistics
 from qbank.marking.models import decimal
 from qbank.markup.plain import to_plain
 from qbank.templates.variant import LETTERS, Entry, Part, Variant
+from qbank.util.text import counted
 
 
 def as_text(variant: Variant) -> str:
@@ -31,7 +32,7 @@ def statistics_text(variant: Variant, statistics: Sequence[PartStatistics]) -> s
             label += "As a choice: " if own.entry == Entry.LETTER else "Written out: "
         found, exams = own.discrimination, ", ".join(own.exams)
         lines.append(
-            f"{label}{own.attempts:,} attempt{'s' * (own.attempts != 1)} in {exams}; "
+            f"{label}{counted(own.attempts, 'attempt')} in {exams}; "
             f"facility {own.facility:.2f}; discrimination "
             + ("not known (too few students, or no spread)" if found is None else f"{found:.2f}")
         )

@@ -47,7 +47,7 @@ def init(
     """
     with open_bank(db, create=True) as bank:
         if not empty:
-            _report(bank.init())
+            _print_added(bank.init())
         say(f"The store is {bank.location}")
 
 
@@ -82,10 +82,10 @@ def add(paths: Paths, db: Db = None) -> None:
     Example: qbank add my-questions/
     """
     with open_bank(db, create=True) as bank:
-        _report(bank.add(*paths))
+        _print_added(bank.add(*paths))
 
 
-def _report(added: "AddedTemplates") -> None:
+def _print_added(added: "AddedTemplates") -> None:
     say(*added.notes)
     say(
         f"Templates: {len(added.new)} new, {len(added.changed)} changed, "
@@ -111,16 +111,16 @@ def check(
         from qbank.util.workers import Workers
 
         with progress_bars() as progress:
-            proofs = check_files(Workers(progress=progress), paths)
+            results = check_files(Workers(progress=progress), paths)
     else:
         with open_bank(db) as bank:
-            proofs = bank.check()
-    rows = [(p.id, "ok" if p.passed else "failed", p.method, p.usable) for p in proofs]
+            results = bank.check()
+    rows = [(p.id, "ok" if p.passed else "failed", p.method, p.usable) for p in results]
     print_table(("id", "result", "tried", "usable"), rows)
-    say(*(f"{w.place}: warning: {w.message}" for proof in proofs for w in proof.warnings))
-    say(*(problem for proof in proofs for problem in proof.problems))
-    failed = sum(not proof.passed for proof in proofs)
-    say(f"{failed} of {len(proofs)} failed." if failed else f"Templates passed: {len(proofs)}.")
+    say(*(f"{w.place}: warning: {w.message}" for result in results for w in result.warnings))
+    say(*(problem for result in results for problem in result.problems))
+    failed = sum(not result.passed for result in results)
+    say(f"{failed} of {len(results)} failed." if failed else f"Templates passed: {len(results)}.")
     raise typer.Exit(1 if failed else 0)
 
 
@@ -154,7 +154,7 @@ def show(
 
     Example: qbank show my-question.yaml --seed 3
     """
-    from qbank.cli import show as showing
+    from qbank.cli.show import as_data, as_text, statistics_text
     from qbank.services.templates import variant_in_file
 
     if id.lower().endswith((".yaml", ".yml")):
@@ -164,9 +164,9 @@ def show(
             variant = bank.show(id, seed=seed)
             statistics = bank.statistics(variant.template)
     if json:
-        print(to_json({**showing.as_data(variant), "statistics": statistics}))
+        print(to_json({**as_data(variant), "statistics": statistics}))
     else:
-        print(showing.as_text(variant) + showing.statistics_text(variant, statistics))
+        print(as_text(variant) + statistics_text(variant, statistics))
 
 
 @commands.command()

@@ -1,4 +1,4 @@
-"""The whole job, on a sample class with simulated answers, in a store of its own."""
+"""The demo: the whole workflow, on a sample class with simulated answers, in a store of its own."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -10,6 +10,7 @@ from qbank.demo.simulated_class import simulate
 from qbank.errors import Problem, QbankError
 from qbank.exam import Exam
 from qbank.marking.models import decimal
+from qbank.messages import Message
 from qbank.omr.file_types import INSTALL, can_read_scans
 from qbank.services.bubble_sheets import printed_sheets
 from qbank.services.exams import load_with_papers
@@ -39,8 +40,8 @@ _FILES = {
 
 
 def run(folder: Path, progress: Progress | None = None) -> Iterator[str]:
-    """Do the job, and yield what to tell the user as it goes."""
-    _claim(folder)
+    """Run the demo, and yield the lines to print as it goes."""
+    _prepare_folder(folder)
     with Bank(folder / "qbank.db", progress=progress) as bank, workspace_of(bank).shared_workers():
         bank.init()
         yield f"The bank has {len(bank.templates())} heat-transfer templates."
@@ -68,12 +69,12 @@ def run(folder: Path, progress: Progress | None = None) -> Iterator[str]:
     yield f"  qbank marks {exam.id} --detail\n  qbank review {exam.id}\n  qbank serve"
 
 
-def _claim(folder: Path) -> None:
-    """Start a folder off, unless that would write over files that are not the demo's."""
+def _prepare_folder(folder: Path) -> None:
+    """Copy in the sample files, unless the demo would overwrite files that are not its own."""
     if not (folder / _NOTICE).exists():
         for path in (folder / name for name in _FILES):
             if path.exists():
-                message = "the demo would write over this. Give it a new folder: qbank demo DIR"
+                message = Message("demo-would-overwrite", "the demo would write over this.")
                 raise QbankError(Problem(message, str(path)))
     notice = 'Written by "qbank demo". The students and their answers are simulated.\n'
     write_bytes(folder / _NOTICE, notice.encode())

@@ -16,7 +16,7 @@ from qbank.store import exams
 _ATTACHMENT = "bubbles"
 
 
-def write(workspace: Workspace, exam: str, pdf: Path, positions: Path) -> list[str]:
+def write(workspace: Workspace, exam: str, pdf: Path, positions: Path) -> list[Message]:
     """Write the sheets and the list of their bubbles. Returns notes."""
     sheets = printed_sheets(workspace, exam)
     if sheets is None:

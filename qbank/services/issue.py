@@ -15,7 +15,7 @@ from qbank.errors import Problem, QbankError
 from qbank.messages import Message
 from qbank.services import search
 from qbank.services.exams import find_exam
-from qbank.services.roster import ROLLS_SHOWN, prune_or_report, update_roster, with_earlier_papers
+from qbank.services.roster import list_rolls, prune_or_report, update_roster, with_earlier_papers
 from qbank.services.workspace import Workspace
 from qbank.spreadsheets.roster_reader import read_roster
 from qbank.store import audit_log, codec, exams, templates
@@ -23,7 +23,7 @@ from qbank.store.exams import ExamRecord
 from qbank.store.responses import is_answered
 from qbank.templates.template import Template
 from qbank.util.files import PathLike, packaged
-from qbank.util.text import suggest, truncated
+from qbank.util.text import suggest
 from qbank.util.workers import Workers
 from qbank.util.yaml_document import Document
 
@@ -150,7 +150,7 @@ def issue_blueprint(
             detail = f"papers: {len(wanted)}; students: {len(added)}; seed: {plan.seed}"
             audit_log.begin(db, plan.id, "issue", detail)
         if existing and wanted:
-            statement = f"Papers added: {truncated(wanted, ROLLS_SHOWN)}."
+            statement = f"Papers added: {list_rolls(wanted)}."
             notes.append(Message("papers-added", statement, papers=wanted))
     return notes
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from qbank.messages import Message
 from qbank.store.audit_log import LoggedChange
 
 
@@ -11,7 +12,7 @@ class WrittenFiles:
     """The files that a command wrote, and what the teacher should know about them."""
 
     files: tuple[Path, ...]
-    notes: tuple[str, ...] = ()
+    notes: tuple[Message, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -21,7 +22,7 @@ class Changes:
     summary: str
     differences: tuple[LoggedChange, ...] = ()
     """Every response, mark and total that had another value before."""
-    notes: tuple[str, ...] = ()
+    notes: tuple[Message, ...] = ()
 
     @property
     def totals_changed(self) -> int:

@@ -52,7 +52,7 @@ def write(
 
     workers = workspace.workers
     files: list[Path] = []
-    notes: list[str] = []
+    notes: list[Message] = []
 
     def output(name: str) -> Path:
         files.append(folder / name)

@@ -60,7 +60,7 @@ def grade_files(
         removed = exams.unused_paper_ids(db, exam)
     students += map(Student, sorted(removed))  # An earlier blank sheet has a row for each.
     rows: list[ResponseRow] = []
-    notes: list[str] = [*found.notes]
+    notes = [*found.notes]
     problems: list[Problem] = []
     for path in found.others:
         try:

@@ -12,7 +12,7 @@ from qbank.store.exams import ExamStudent
 from qbank.store.responses import rolls_with_answers
 from qbank.util.text import truncated
 
-ROLLS_SHOWN = 8
+_ROLLS_SHOWN = 8
 """How many roll numbers a note lists before it counts the rest."""
 
 
@@ -46,17 +46,15 @@ def prune_or_report(
         audit_log.begin(db, exam, "issue", f"taken out of the exam: {', '.join(free)}")
         yield Message(
             "students-removed",
-            f"Taken out of the exam: {truncated(free, ROLLS_SHOWN)}.",
+            f"Taken out of the exam: {list_rolls(free)}.",
             rolls=free,
         )
     elif free:
-        statement = (
-            f"No longer on the roster, but kept in the exam: {truncated(free, ROLLS_SHOWN)}."
-        )
+        statement = f"No longer on the roster, but kept in the exam: {list_rolls(free)}."
         yield Message("students-off-roster", statement, rolls=free)
     if kept:
-        rolls = truncated(kept, ROLLS_SHOWN)
-        statement = f"No longer on the roster, but kept for their responses or awards: {rolls}."
+        names = list_rolls(kept)
+        statement = f"No longer on the roster, but kept for their responses or awards: {names}."
         yield Message("students-kept-for-responses", statement, rolls=kept)
 
 
@@ -70,3 +68,7 @@ def with_earlier_papers(new: Sequence[ExamStudent], unused: set[str]) -> list[Ex
             student = student._replace(roll=roll, paper=roll)
         students.append(student)
     return students
+
+
+def list_rolls(rolls: Sequence[str]) -> str:
+    return truncated(rolls, _ROLLS_SHOWN, grouped=False)

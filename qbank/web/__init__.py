@@ -1,1 +1,1 @@
-"""The teacher's pages: each translates a form, calls the API or a job, and shows the result."""
+"""The browser front end. Each page reads a form, calls a service and shows the result."""

@@ -1,4 +1,4 @@
-"""The pages, put together behind their guard."""
+"""The web application: every page, behind the guard, and the error page."""
 
 from pathlib import Path
 
@@ -10,10 +10,12 @@ from starlette.types import ASGIApp
 
 from qbank.bank import Bank
 from qbank.errors import QbankError
+from qbank.messages import Message
 from qbank.web.guard import Access, Guard
 from qbank.web.request import AppState, PageRequest
 from qbank.web.routes import (
     answers,
+    bank,
     choose,
     downloads,
     draft,
@@ -34,12 +36,11 @@ from qbank.web.routes import (
     tasks,
     template,
 )
-from qbank.web.routes import bank as bank_page
-from qbank.web.tasks import unexpected
+from qbank.web.tasks import unexpected_error
 
 _PAGES = (
     answers,
-    bank_page,
+    bank,
     choose,
     downloads,
     draft,
@@ -63,10 +64,10 @@ _PAGES = (
 ROUTERS: tuple[APIRouter, ...] = tuple(page.routes for page in _PAGES)
 
 
-def create_app(bank: Bank, access: Access, scratch: Path) -> ASGIApp:
-    """``scratch`` is a folder for uploads and downloads, which need not outlast the server."""
+def create_app(opened: Bank, access: Access, scratch: Path) -> ASGIApp:
+    """``scratch`` is a folder for uploads and downloads, needed only while serving."""
     app = FastAPI(openapi_url=None, docs_url=None, redoc_url=None)
-    app.state.site = AppState(bank, scratch)
+    app.state.qbank = AppState(opened, scratch)
     app.mount("/static", StaticFiles(directory=Path(__file__).parent / "static"))
     for router in ROUTERS:
         app.include_router(router)
@@ -77,13 +78,16 @@ def create_app(bank: Bank, access: Access, scratch: Path) -> ASGIApp:
 
 def _error_page(http: Request, error: Exception) -> Response:
     if isinstance(error, QbankError):
-        missing = any(word in str(error) for word in ("there is no ", " has no "))
+        missing = any(problem.code.endswith("-not-found") for problem in error.problems)
         status = 404 if missing else 422
     elif isinstance(error, HTTPException):
         status = error.status_code
-        error = QbankError("there is no such page." if status in (404, 405) else error.detail)
+        if status in (404, 405):
+            error = QbankError(Message("page-not-found", "there is no such page."))
+        else:
+            error = QbankError(Message("request-refused", error.detail, status=status))
     else:
-        status, error = 500, QbankError(unexpected(error))
-    response = PageRequest(http).show("error", error, missing=status == 404)
+        status, error = 500, QbankError(unexpected_error(error))
+    response = PageRequest(http).render("error", error, missing=status == 404)
     response.status_code = status
     return response

@@ -6,10 +6,10 @@ from qbank.services import search
 from qbank.util.pagination import page_of
 from qbank.web.request import PageRequest
 
-_PAGE = 40
+_PAGE_SIZE = 40
 
 
-def filters(request: PageRequest) -> dict[str, Any]:
+def search_filters(request: PageRequest) -> dict[str, Any]:
     """The arguments of `Bank.templates`, which are also those of the address."""
     chosen = {
         name: [*filter(None, request.texts(name))] for name in ("topic", "type", "difficulty")
@@ -18,8 +18,8 @@ def filters(request: PageRequest) -> dict[str, Any]:
     return {**chosen, "bloom": [level] if level else [], "search": request.text("search").strip()}
 
 
-def listing(request: PageRequest) -> dict[str, Any]:
+def search_results(request: PageRequest) -> dict[str, Any]:
     """What a page needs to show the filters and the templates that pass them."""
-    chosen = filters(request)
-    page = page_of(request.bank.templates(**chosen), request.number("page", 1), _PAGE)
+    chosen = search_filters(request)
+    page = page_of(request.bank.templates(**chosen), request.number("page", 1), _PAGE_SIZE)
     return {"filters": chosen, "page": page, "topics": search.topics(request.workspace)}

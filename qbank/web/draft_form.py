@@ -1,7 +1,7 @@
 """A blueprint's data as the fields of a form, and back.
 
-A field is named for its place in the data. It is written back only if it was changed, so all that
-the form does not show, or shows more simply than it was written, stays as it is.
+A field is named for its location in the data. It is written back only if it was changed, so
+whatever the form omits, or shows more simply than it was written, stays as it is.
 """
 
 import json
@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from qbank.errors import QbankError
+from qbank.messages import Message
 from qbank.services.draft_files import Data, as_yaml, questions, value_at
 from qbank.util.yaml_document import Location
 
@@ -28,8 +29,8 @@ _QUESTION = (
     *("pick", "marks", "type", "topic", "bloom", "difficulty", "parts"),
     *("outcome", "negative", "form", "params"),
 )
-_TICKED = {"type", "topic", "bloom", "difficulty", "columns"}
-_LISTED = {"marks", "parts", "avoid", "levels"}
+_CHECKBOX_LISTS = {"type", "topic", "bloom", "difficulty", "columns"}
+_COMMA_LISTS = {"marks", "parts", "avoid", "levels"}
 _FLAGS = {"shuffle", "partial_msq", "partial_pairs"}
 
 
@@ -37,7 +38,7 @@ def name_of(where: Location) -> str:
     return ".".join(map(str, where))
 
 
-def place_of(name: str) -> Location:
+def location_of(name: str) -> Location:
     return tuple(int(key) if key.isdecimal() else key for key in name.split("."))
 
 
@@ -76,16 +77,17 @@ def read(base: str, fields: Fields) -> Data:
     try:
         data: Data = json.loads(base)
         as_yaml(data)
-        places = list(_places(data))
+        locations = list(_field_locations(data))
     except (ValueError, TypeError, AttributeError, RecursionError):
-        raise QbankError("the form arrived incomplete. Open the draft again.") from None
-    for where in places:
+        statement = "the form arrived incomplete. Open the draft again."
+        raise QbankError(Message("form-incomplete", statement)) from None
+    for where in locations:
         if sent := fields(name_of(where)):
-            _take(data, where, sent)
+            _apply_field(data, where, sent)
     for level in "123456":
-        _take_span(data, "bloom", level, fields(f"target.{level}"))
+        _apply_span(data, "bloom", level, fields(f"target.{level}"))
     for number, name in enumerate(list(data.get("outcomes", ()))):
-        _take_span(data, "outcomes", name, fields(f"outcome.{number}.target"))
+        _apply_span(data, "outcomes", name, fields(f"outcome.{number}.target"))
         sent = fields(f"outcome.{number}.topics")
         if sent and {*sent} - {""} != {*values(data, ("outcomes", name))}:
             data["outcomes"][name] = [topic for topic in sent if topic]
@@ -95,24 +97,24 @@ def read(base: str, fields: Fields) -> Data:
     return data
 
 
-def _places(data: Data) -> Iterator[Location]:
-    yield from map(place_of, _EXAM)
+def _field_locations(data: Data) -> Iterator[Location]:
+    yield from map(location_of, _EXAM)
     for number in range(len(data.get("sections", ()))):
         yield from (("sections", number, key) for key in _SECTION)
     for where, _ in questions(data):
         yield from ((*where, key) for key in _QUESTION)
 
 
-def _take(data: Data, where: Location, sent: Sequence[str]) -> None:
+def _apply_field(data: Data, where: Location, sent: Sequence[str]) -> None:
     key, typed = where[-1], sent[-1].strip()
     value: Any = typed
-    if key in _TICKED:
+    if key in _CHECKBOX_LISTS:
         value = [each for each in sent if each]
         if set(value) == set(values(data, where)):
             return
     elif typed == text(data, where).strip():
         return
-    elif key in _LISTED:
+    elif key in _COMMA_LISTS:
         value = [piece.strip() for piece in typed.split(",") if piece.strip()]
     elif where == ("instructions",):
         value = [line.strip() for line in typed.split("\n") if line.strip()]
@@ -141,7 +143,7 @@ def _put(data: Any, where: Location, value: Any) -> None:
         del data[key]
 
 
-def _take_span(data: Data, by: str, key: str, sent: Sequence[str]) -> None:
+def _apply_span(data: Data, by: str, key: str, sent: Sequence[str]) -> None:
     typed = tuple(share.strip() for share in sent)
     if len(typed) == 2 and typed != span(data, by, key):
         low, high = (f"{share}%" if share.isdecimal() else share for share in typed)
@@ -150,8 +152,8 @@ def _take_span(data: Data, by: str, key: str, sent: Sequence[str]) -> None:
 
 
 def _rename_outcome(data: Data, old: str, new: str | None) -> None:
-    """Change an outcome's name wherever it stands or, given none, remove it."""
-    for where in map(place_of, ("outcomes", "targets.outcomes", "attainment.programme")):
+    """Rename an outcome everywhere or, if ``new`` is None, remove it."""
+    for where in map(location_of, ("outcomes", "targets.outcomes", "attainment.programme")):
         named = value_at(data, where) or {}
         renamed = {new if name == old else name: value for name, value in named.items()}
         _put(data, where, {name: value for name, value in renamed.items() if name})
@@ -160,9 +162,9 @@ def _rename_outcome(data: Data, old: str, new: str | None) -> None:
             _put(data, (*where, "outcome"), new)
 
 
-def act(data: Data, action: str, where: Location) -> Location:
-    """Do what a button says to the shape of the blueprint, and return the place to show."""
-    holder, index = value_at(data, where[:-1]), where[-1]
+def apply_action(data: Data, action: str, where: Location) -> Location:
+    """Apply a button's change to the blueprint's structure. Returns the location to scroll to."""
+    parent, index = value_at(data, where[:-1]), where[-1]
     if action == "section":
         sections = data.setdefault("sections", [])
         title = f"Part {chr(ord('A') + len(sections) % 26)}"
@@ -178,15 +180,15 @@ def act(data: Data, action: str, where: Location) -> Location:
             _rename_outcome(data, name, None)
         return ("outcomes",)
     if action in ("pick", "either", "group") and isinstance(members := value_at(data, where), list):
-        members.append(_new_question(action, shares_marks="marks" in holder))
+        members.append(_new_question(action, shares_marks="marks" in parent))
         return *where, len(members) - 1
-    if isinstance(holder, list) and isinstance(index, int) and index < len(holder):
+    if isinstance(parent, list) and isinstance(index, int) and index < len(parent):
         if action == "remove":
-            del holder[index]
+            del parent[index]
             return where[:-2] or ("sections",)
         if action in ("up", "down"):
-            to = min(max(index + (1 if action == "down" else -1), 0), len(holder) - 1)
-            holder.insert(to, holder.pop(index))
+            to = min(max(index + (1 if action == "down" else -1), 0), len(parent) - 1)
+            parent.insert(to, parent.pop(index))
             return *where[:-1], to
     return ()
 

@@ -9,9 +9,11 @@ from qbank.services import exams, review
 from qbank.web.request import PageRequest
 
 
-def show(
+def render_exam_page(
     request: PageRequest, id: str, page: str, error: QbankError | None = None, /, **values: Any
 ) -> Response:
     """One of an exam's pages, under its heading and tabs."""
     exam, to_review = exams.overview(request.workspace, id), review.count(request.workspace, id)
-    return request.show(page, error, exam=exam, here=f"/exams/{id}", to_review=to_review, **values)
+    return request.render(
+        page, error, exam=exam, here=f"/exams/{id}", to_review=to_review, **values
+    )

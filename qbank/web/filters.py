@@ -1,8 +1,7 @@
-"""The pages' words for things, and messages put without their advice for the command line."""
+"""Jinja filters that put messages, names and times into the pages' words."""
 
 import re
 from datetime import datetime
-from fractions import Fraction
 
 from qbank.errors import Problem
 from qbank.messages import Message
@@ -49,12 +48,16 @@ _REMEDIES = {
 }
 
 
-def sentence(said: Problem | str) -> str:
-    message, place = (said.message, said.place) if isinstance(said, Problem) else (said, "")
-    text = message.worded(PAGES) if isinstance(message, Message) else str(message)
+def worded(message: str) -> str:
+    """A message with the pages' remedy in place of the command line's."""
+    return message.worded(PAGES) if isinstance(message, Message) else str(message)
+
+
+def sentence(item: Problem | str) -> str:
+    message, place = (item.message, item.place) if isinstance(item, Problem) else (item, "")
     if place and isinstance(message, Message):
         place = message.fields.get("assignment", place)  # The value typed, without its flag.
-    text = f"{place}: {text}" if place else text
+    text = f"{place}: {worded(message)}" if place else worded(message)
     for advice, instead in _REMEDIES.items():
         text = re.sub(advice, instead, text)
     # An id or a file's name keeps its case.
@@ -67,15 +70,7 @@ def named(word: str) -> str:
     return name or (word[:1].upper() + word[1:]).replace("-", " ")
 
 
-def counted(count: int, noun: str, plural: str = "") -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
-
-
-def percent(share: Fraction) -> str:
-    return f"{float(share):.0%}"
-
-
-def when(stamp: str, *, time: bool = False) -> str:
+def when(timestamp: str, *, time: bool = False) -> str:
     """A stored time, in this machine's zone."""
-    local = datetime.fromisoformat(stamp).astimezone()
+    local = datetime.fromisoformat(timestamp).astimezone()
     return f"{local.day}\xa0{local:%b}\xa0{local.year}" + (f", {local:%H:%M}" if time else "")

@@ -1,4 +1,4 @@
-"""What stands between the network and every route: the token, Host, Origin and size checks."""
+"""Middleware that checks the token, Host, Origin and size of every request."""
 
 import hmac
 import ipaddress
@@ -67,7 +67,7 @@ class Access:
         return hmac.compare_digest(given.encode(errors="replace"), self.token.encode())
 
     def is_own_name(self, header: str) -> bool:
-        """Whether a Host names this machine, rather than a site whose name was pointed at it."""
+        """Whether a Host names this machine, and not a site that points its name here."""
         if (found := _HOST.fullmatch(header.lower())) is None:
             return False
         name = found[1] or found[2]
@@ -89,12 +89,12 @@ class Guard:
         if scope["type"] != "http":
             return
         request, access = HTTPConnection(scope), self._access
-        in_address = access.is_token(request.query_params.get("token", ""))
+        token_in_url = access.is_token(request.query_params.get("token", ""))
         limit = UPLOAD_BYTES if scope["path"].endswith("/upload") else FORM_BYTES
-        refusal = self._refusal(request, in_address, limit)
+        refusal = self._refusal(request, token_in_url, limit)
         received = 0
 
-        async def counted() -> Message:
+        async def receive_limited() -> Message:
             nonlocal received
             message = await receive()
             received += len(message.get("body", b""))
@@ -102,20 +102,20 @@ class Guard:
                 raise HTTPException(413, _too_large(limit))
             return message
 
-        async def headed(message: Message) -> None:
+        async def send_with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
                 headers = MutableHeaders(scope=message)
                 for name, value in _HEADERS.items():
                     headers.setdefault(name, value)
-                if in_address and refusal is None:
+                if token_in_url and refusal is None:
                     cookie = f"{access.cookie}={access.token}; Path=/; HttpOnly; SameSite=Strict"
                     headers.append("Set-Cookie", cookie)
             await send(message)
 
-        await (refusal or self._app)(scope, counted, headed)
+        await (refusal or self._app)(scope, receive_limited, send_with_headers)
 
     def _refusal(
-        self, request: HTTPConnection, in_address: bool, limit: int
+        self, request: HTTPConnection, token_in_url: bool, limit: int
     ) -> PlainTextResponse | None:
         headers, access = request.headers, self._access
         host = headers.get("host", "")
@@ -126,7 +126,7 @@ class Guard:
             changes and headers.get("sec-fetch-site", "none") not in ("same-origin", "none")
         ):
             return PlainTextResponse("qbank takes requests only from its own pages.", 403)
-        if not (in_address or access.is_token(request.cookies.get(access.cookie, ""))):
+        if not (token_in_url or access.is_token(request.cookies.get(access.cookie, ""))):
             return PlainTextResponse(_NO_TOKEN, 403)
         length = headers.get("content-length", "")
         if length.isdecimal() and (len(length) > 18 or int(length) > limit):

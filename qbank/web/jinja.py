@@ -1,4 +1,4 @@
-"""The Jinja environment. All is escaped but what `markdown` writes, which escapes for itself."""
+"""The Jinja environment. Everything is autoescaped; `markdown` does its own escaping."""
 
 import re
 from base64 import b64encode
@@ -16,6 +16,7 @@ from qbank.services.starters import starter_types
 from qbank.templates.parts import PART_TYPES, part_type
 from qbank.templates.summary import DIFFICULTIES
 from qbank.templates.variant import LETTERS
+from qbank.util.text import counted, percent
 from qbank.web import filters, guard
 
 _FORMULA_AND_STOP = re.compile(r'<math xmlns="[^"]*">(?:(?!</math>).)*+</math>[.,;:?)]+')
@@ -25,7 +26,7 @@ def markdown(text: str, files: Mapping[str, bytes] | None = None, inline: bool =
     """Question text, with its pictures inside ``img`` elements, where an SVG can run nothing."""
     try:
         html = to_html(text, image=data_uris(files or {}), inline=inline)
-    except QbankError:  # A formula that the checker is about to complain of.
+    except QbankError:  # An invalid formula, which the check will report.
         return escape(text)
     return Markup(_FORMULA_AND_STOP.sub(r'<span class="unbroken">\g<0></span>', html))
 
@@ -52,11 +53,12 @@ environment.filters |= {
     "markdown": markdown,
     "base64": _base64,
     "exact": decimal,
+    "worded": filters.worded,
     "sentence": filters.sentence,
     "named": filters.named,
-    "counted": filters.counted,
+    "counted": counted,
     "figure": figure,
-    "percent": filters.percent,
+    "percent": percent,
     "when": filters.when,
 }
 environment.globals |= {

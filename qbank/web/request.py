@@ -1,4 +1,4 @@
-"""One request as a page sees it: its fields, and the ways to answer it."""
+"""A page's request: reading its form fields, and building the response."""
 
 import re
 import secrets
@@ -14,20 +14,21 @@ from starlette.responses import HTMLResponse, RedirectResponse, Response
 
 from qbank.bank import Bank, workspace_of
 from qbank.errors import QbankError
+from qbank.messages import Message
 from qbank.web.guard import FORM_BYTES
 from qbank.web.jinja import address, environment
 from qbank.web.tasks import Task, Tasks
-from qbank.web.uploads import shown_name
+from qbank.web.uploads import original_name
 
 T = TypeVar("T")
 
-PATIENCE = 0.2
-"""The seconds for which a page waits for its work before it shows the progress instead."""
-FILE_PATIENCE = 2.0
+PAGE_WAIT_SECONDS = 0.2
+"""How long a page waits for its task before it shows the progress page instead."""
+DOWNLOAD_WAIT_SECONDS = 2.0
 """The same for a download, during which the page that offered it stays in view."""
 REFUSED = 422
 
-_MOST_NOTICES = 100
+_MAX_NOTICES = 100
 
 
 @dataclass(frozen=True)
@@ -35,14 +36,14 @@ class Notice:
     """What was just done, shown once at the top of the next page."""
 
     text: str
-    notes: Sequence[object] = ()
+    notes: Sequence[Message] = ()
     details: Mapping[str, Any] = field(default_factory=dict)
-    """More, for the page that expects it."""
+    """Extra values, for a page that expects them."""
 
 
 @dataclass
 class AppState:
-    """All that outlasts a request."""
+    """Application state."""
 
     bank: Bank
     scratch: Path
@@ -55,8 +56,8 @@ class AppState:
 class PageRequest:
     def __init__(self, http: Request, form: FormData | None = None) -> None:
         self.http, self.form = http, form or FormData()
-        self.site: AppState = http.app.state.site
-        self.bank: Bank = self.site.bank
+        self.app_state: AppState = http.app.state.qbank
+        self.bank: Bank = self.app_state.bank
         self.workspace = workspace_of(self.bank)
         self._fields: dict[str, list[str]] = {}
         for name, value in self.form.multi_items():
@@ -65,11 +66,11 @@ class PageRequest:
 
     @property
     def is_browser(self) -> bool:
-        """Any other client has no use for a page of progress, and waits for the work to end."""
+        """Other clients have no use for a progress page, so they wait for the task to end."""
         return "text/html" in self.http.headers.get("accept", "")
 
     def texts(self, name: str) -> list[str]:
-        """Every value of a field of the form, or else of the address."""
+        """Every value of a field of the form, or else of the query string."""
         values = self._fields.get(name) or self.http.query_params.getlist(name)
         return [value.replace("\r\n", "\n") for value in values]
 
@@ -83,62 +84,62 @@ class PageRequest:
     def uploads(self, name: str) -> list[UploadFile]:
         return [f for f in self.form.getlist(name) if isinstance(f, UploadFile) and f.filename]
 
-    def contents(self, name: str) -> dict[str, bytes]:
-        return {shown_name(upload): upload.file.read() for upload in self.uploads(name)}
+    def file_contents(self, name: str) -> dict[str, bytes]:
+        return {original_name(upload): upload.file.read() for upload in self.uploads(name)}
 
-    def show(self, name: str, error: QbankError | None = None, /, **values: Any) -> Response:
-        """A page, with the problems of ``error`` for it to put beside their cause."""
+    def render(self, name: str, error: QbankError | None = None, /, **values: Any) -> Response:
+        """Render a page, which shows the problems of ``error`` beside their cause."""
         html = environment.get_template(f"{name}.html").render(
             request=self,
-            notice=self.site.notices.pop(self.text("said"), None),
+            notice=self.app_state.notices.pop(self.text("said"), None),
             problems=error.problems if error else (),
             **values,
         )
         return HTMLResponse(html.encode(errors="replace"), REFUSED if error else 200)
 
-    def go(self, path: str, notice: Notice | None = None, /, **query: Any) -> Response:
+    def redirect(self, path: str, notice: Notice | None = None, /, **query: Any) -> Response:
         if notice:
-            self.site.notices[query.setdefault("said", secrets.token_hex(4))] = notice
-            if len(self.site.notices) > _MOST_NOTICES:
-                self.site.notices.popitem(last=False)
+            self.app_state.notices[query.setdefault("said", secrets.token_hex(4))] = notice
+            if len(self.app_state.notices) > _MAX_NOTICES:
+                self.app_state.notices.popitem(last=False)
         path, mark, anchor = path.partition("#")
         return RedirectResponse(address(path, query) + mark + anchor, 303)
 
-    def run(
+    def run_task(
         self,
         title: str,
         work: Callable[[], T],
         done: Callable[[T], Response],
         failed: Callable[[QbankError], Response],
     ) -> Response:
-        """Do a form's work in the background, and answer with its ending or else its progress."""
-        task = self.site.tasks.start(title, lambda _: work())
+        """Run a form's work in the background. Respond with its outcome, or with its progress."""
+        task = self.app_state.tasks.start(title, lambda _: work())
 
-        def ending() -> Response:
+        def respond() -> Response:
             return failed(task.error) if task.error else done(task.result())
 
-        task.ending = ending
-        return ending() if self._ends_soon(task) else self.go(f"/tasks/{task.id}")
+        task.respond = respond
+        return respond() if self._wait_for(task) else self.redirect(f"/tasks/{task.id}")
 
-    def made(
+    def run_cached(
         self, key: object, title: str, make: Callable[[Path], T], then: Callable[[T], Response]
     ) -> Response:
-        """Answer with something that is made from the store, and kept under ``key`` once made."""
-        task = self.site.tasks.start(title, make, repr(key))
-        if not self._ends_soon(task):
-            return self.progress(task)
+        """Respond with the result of ``make``, which runs in the background once for each key."""
+        task = self.app_state.tasks.start(title, make, repr(key))
+        if not self._wait_for(task):
+            return self.render_progress(task)
         if task.error:
-            self.site.tasks.forget(repr(key))
+            self.app_state.tasks.forget(repr(key))
         return then(task.result())
 
-    def progress(self, task: Task[Any]) -> Response:
-        response = self.show("progress", task=task)
+    def render_progress(self, task: Task[Any]) -> Response:
+        response = self.render("progress", task=task)
         response.status_code = 202
         return response
 
-    def _ends_soon(self, task: Task[Any]) -> bool:
+    def _wait_for(self, task: Task[Any]) -> bool:
         is_file = re.search(r"/files/|/file$|\.pdf$", self.http.url.path)
-        seconds = FILE_PATIENCE if is_file else PATIENCE
+        seconds = DOWNLOAD_WAIT_SECONDS if is_file else PAGE_WAIT_SECONDS
         return task.ended.wait(seconds if self.is_browser else None)
 
 
@@ -150,7 +151,7 @@ async def _page_request(http: Request) -> AsyncIterator[PageRequest]:
 CurrentRequest = Annotated[PageRequest, Depends(_page_request)]
 
 
-def yaml_file(text: str, stem: str) -> Response:
+def yaml_download(text: str, stem: str) -> Response:
     name = re.sub(r"[^A-Za-z0-9._-]+", "-", stem)[:64]
     headers = {"Content-Disposition": f'attachment; filename="{name}.yaml"'}
     return Response(text, headers=headers, media_type="application/yaml")

@@ -1,4 +1,4 @@
-"""Serving the pages until the teacher stops it."""
+"""The HTTP server: listening on a port, and serving the pages until it is stopped."""
 
 import errno
 import gc
@@ -17,6 +17,7 @@ import uvicorn
 
 from qbank.bank import Bank, workspace_of
 from qbank.errors import QbankError
+from qbank.messages import Message
 from qbank.services import drafts, editor
 from qbank.services.draft_files import Draft, read_data
 from qbank.web.app import create_app
@@ -24,7 +25,7 @@ from qbank.web.guard import Access
 from qbank.web.jinja import environment, markdown
 from qbank.web.tasks import report_progress
 
-USUAL_PORT = 8765
+DEFAULT_PORT = 8765
 _OTHER_PORTS = 20
 _ONE_PICK = "{id: trial, sections: [{questions: [{pick: 1, marks: 2}]}]}"
 
@@ -42,7 +43,7 @@ def serve(
         mimetypes.add_type(kind, ending)
     with (
         closing(listen(host, port)) as listener,
-        _opened(db) as bank,
+        _open_or_create(db) as bank,
         TemporaryDirectory(prefix="qbank-", ignore_cleanup_errors=True) as scratch,
     ):
         access = Access(host, listener.getsockname()[1], secrets.token_urlsafe(24))
@@ -71,9 +72,9 @@ def make_server(bank: Bank, access: Access, scratch: Path) -> uvicorn.Server:
     return uvicorn.Server(config)
 
 
-def _opened(db: str | None) -> Bank:
+def _open_or_create(db: str | None) -> Bank:
     """The store or, if there is none, a new one with the built-in bank."""
-    with suppress(QbankError):  # Any fault but its absence is met again below.
+    with suppress(QbankError):  # Any error but a missing store is raised again below.
         return Bank(db, create=False, progress=report_progress)
     bank = Bank(db, progress=report_progress)
     bank.init()
@@ -81,9 +82,9 @@ def _opened(db: str | None) -> Bank:
 
 
 def listen(host: str, port: int | None) -> socket.socket:
-    """A socket on ``port`` or, given none, on the usual one or the next that is free."""
+    """A socket on ``port`` or, given none, on the default one or the next that is free."""
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
-    for tried in range(USUAL_PORT, USUAL_PORT + _OTHER_PORTS) if port is None else [port]:
+    for tried in range(DEFAULT_PORT, DEFAULT_PORT + _OTHER_PORTS) if port is None else [port]:
         try:
             listener = socket.create_server((host, tried), family=family)
         except OSError as error:
@@ -93,12 +94,10 @@ def listen(host: str, port: int | None) -> socket.socket:
             listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
             return listener
     if failure.errno == errno.EADDRINUSE:
-        raise QbankError(
-            f'port {tried} is in use, perhaps by another "qbank serve". Stop that, or choose '
-            "another port with --port."
-        )
+        raise QbankError(Message("port-in-use", f"port {tried} is in use,", port=tried))
     cause = os.strerror(failure.errno) if failure.errno and failure.errno > 0 else "no such address"
-    raise QbankError(f"qbank cannot listen on {host}, port {tried} ({cause}). Check both.")
+    statement = f"qbank cannot listen on {host}, port {tried} ({cause}). Check both."
+    raise QbankError(Message("cannot-listen", statement, host=host, port=tried))
 
 
 def warm_up(bank: Bank) -> None:
@@ -110,4 +109,4 @@ def warm_up(bank: Bank) -> None:
         markdown("$x^2$")
         drafts.resolve(workspace, Draft(read_data(_ONE_PICK)))
         editor.preview_template(workspace, editor.new_template(workspace), {}, 0)
-    gc.freeze()  # Or every full collection would stop a page to look through the libraries.
+    gc.freeze()  # Otherwise each full collection pauses a page to scan the libraries' objects.

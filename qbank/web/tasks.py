@@ -1,4 +1,4 @@
-"""Long work, done in the background while a page shows how far it has got."""
+"""Background tasks, whose progress a page can show."""
 
 import logging
 import secrets
@@ -10,10 +10,11 @@ from pathlib import Path
 from typing import Any, Generic, TypeVar
 
 from qbank.errors import QbankError
+from qbank.messages import Message
 
 T = TypeVar("T")
 
-_KEPT = 60
+_MAX_FINISHED = 60
 _running = threading.local()
 
 
@@ -22,23 +23,23 @@ class Task(Generic[T]):
     id: str
     title: str
     folder: Path
-    """The task's own, for what it writes. It goes when the task is forgotten."""
+    """A folder for the task's files, deleted when the task is evicted."""
     stage: tuple[str, int, int] = ("", 0, 0)
     ended: threading.Event = field(default_factory=threading.Event)
     value: T | None = None
     error: QbankError | None = None
-    ending: Any = None
-    """What to show when it has ended, for a task that is not asked for again by its key."""
+    respond: Any = None
+    """Builds the response when it has ended. Only tasks that are not cached by key have one."""
 
     def result(self) -> T:
-        """What the work returned, or its error raised."""
+        """Return what the work returned, or raise its error."""
         if self.error:
             raise self.error
         return self.value  # type: ignore[return-value]
 
 
 def report_progress(name: str, done: int, total: int) -> None:
-    """The bank's ``progress``: it reaches the task on whose thread it is called."""
+    """The bank's ``progress`` callback. It updates the task that runs on the calling thread."""
     if task := getattr(_running, "task", None):
         task.stage = (name, done, total)
 
@@ -50,7 +51,7 @@ class Tasks:
         self._lock = threading.Lock()
 
     def start(self, title: str, work: Callable[[Path], T], key: str = "") -> Task[T]:
-        """Begin some work, unless that of the same key is running or done."""
+        """Start a task, unless one with the same key is running or finished."""
         with self._lock:
             id = secrets.token_hex(8)
             task = self._tasks.pop(key, None)
@@ -59,7 +60,9 @@ class Tasks:
                 task.folder.mkdir(parents=True)
                 threading.Thread(target=_run, args=(task, work), daemon=True).start()
             self._tasks[key or id] = task
-            for old in [name for name, t in self._tasks.items() if t.ended.is_set()][:-_KEPT]:
+            for old in [name for name, t in self._tasks.items() if t.ended.is_set()][
+                :-_MAX_FINISHED
+            ]:
                 shutil.rmtree(self._tasks.pop(old).folder, ignore_errors=True)
             return task
 
@@ -80,14 +83,16 @@ def _run(task: Task[T], work: Callable[[Path], T]) -> None:
         task.error = error
     except Exception as error:
         logging.getLogger("qbank").exception("%s failed.", task.title)
-        task.error = QbankError(unexpected(error))
+        task.error = QbankError(unexpected_error(error))
     finally:
         task.ended.set()
 
 
-def unexpected(error: Exception) -> str:
+def unexpected_error(error: Exception) -> Message:
     if isinstance(error, OSError) and error.strerror:
-        return f"a file could not be read or written ({error.strerror})."
-    return (
-        'qbank met a fault of its own. The window in which you ran "qbank serve" has the details.'
+        statement = f"a file could not be read or written ({error.strerror})."
+        return Message("file-error", statement, cause=error.strerror)
+    return Message(
+        "internal-error",
+        'qbank met a fault of its own. The window in which you ran "qbank serve" has the details.',
     )

@@ -1,39 +1,39 @@
-"""Marking: uploading answers, the review queue, and amending a question."""
+"""Uploading answer sheets, scans and a file of awards."""
 
-import re
+from collections.abc import Iterable
 
 from fastapi import APIRouter
 from starlette.responses import FileResponse, Response
 
 from qbank.errors import QbankError
+from qbank.messages import Message
 from qbank.services import responses
 from qbank.services.models import Changes
-from qbank.web.exam_page import show
+from qbank.web.exam_page import render_exam_page
 from qbank.web.request import CurrentRequest, PageRequest
-from qbank.web.uploads import Batch, saved
+from qbank.web.uploads import UploadBatch, temporary_files
 
 routes = APIRouter()
 
-_UNASSIGNED = re.compile(r'--assign "([^"]+)=([^"=]*)"')
 _MARKED = "marked-sheets.pdf"
 
 
 @routes.get("/exams/{id}/answers")
-def answers(request: CurrentRequest, id: str) -> Response:
-    return _answers(request, id)
+def answers_page(request: CurrentRequest, id: str) -> Response:
+    return _render(request, id)
 
 
-def _answers(
+def _render(
     request: PageRequest,
     id: str,
     error: QbankError | None = None,
-    batch: Batch | None = None,
+    batch: UploadBatch | None = None,
     changes: Changes | None = None,
     about: str = "answers",
 ) -> Response:
-    said = [*map(str, error.problems)] if error else changes.notes if changes else ()
-    notes = [batch.plainly(note) if batch else note for note in said]
-    return show(
+    notes = [batch.shorten(note) if batch else note for note in changes.notes] if changes else []
+    problems = error.problems if error else ()
+    return render_exam_page(
         request,
         id,
         "answers",
@@ -42,29 +42,36 @@ def _answers(
         batch=batch,
         changes=changes,
         notes=notes,
-        conflicts=bool(error) and all("use --replace" in note for note in notes),
-        unassigned=dict(found for note in notes for found in _UNASSIGNED.findall(note)),
+        conflicts=bool(problems) and all(p.code == "response-conflict" for p in problems),
+        unassigned=_unassigned_pages([*notes, *(problem.message for problem in problems)]),
         assigned=dict(zip(request.texts("page"), request.texts("whose"), strict=False)),
         has_marked=bool(batch and (batch.folder / _MARKED).is_file()),
         reads_scans=responses.accepts_scans(),
     )
 
 
+def _unassigned_pages(messages: Iterable[Message]) -> dict[str, str]:
+    """For each scanned page whose student is not known, the form in which to name the student."""
+    return {m.fields["page"]: m.fields["form"] for m in messages if m.code == "page-unassigned"}
+
+
 @routes.post("/exams/{id}/answers/upload")
-def uploaded(request: CurrentRequest, id: str) -> Response:
-    exam, scratch = request.bank.exam(id), request.site.scratch
+def upload_answers(request: CurrentRequest, id: str) -> Response:
+    exam, scratch = request.bank.exam(id), request.app_state.scratch
     try:
         again = request.text("batch")
         batch = (
-            Batch.find(scratch, again) if again else Batch.save(scratch, request.uploads("files"))
+            UploadBatch.find(scratch, again)
+            if again
+            else UploadBatch.save(scratch, request.uploads("files"))
         )
     except QbankError as error:
-        return _answers(request, id, error)
+        return _render(request, id, error)
     pages = zip(request.texts("page"), request.texts("whose"), strict=False)
-    assign = [f"{page}={whose}" for page, whose in pages if whose.strip()]
+    assign = [f"{page}={student}" for page, student in pages if student.strip()]
 
     def work() -> Changes:
-        with batch.named_plainly() as files:
+        with batch.short_names() as files:
             changes = exam.grade(
                 *files,
                 replace=bool(request.text("replace")),
@@ -72,31 +79,32 @@ def uploaded(request: CurrentRequest, id: str) -> Response:
                 assign=assign,
                 marked=batch.folder / _MARKED if request.text("marked") else None,
             )
-        if not request.text("marked") and not any(map(_UNASSIGNED.search, changes.notes)):
+        if not request.text("marked") and not _unassigned_pages(changes.notes):
             batch.discard()
         return changes
 
-    return request.run(
+    return request.run_task(
         "Reading and marking answers",
         work,
-        lambda changes: _answers(request, id, None, batch, changes),
-        lambda error: _answers(request, id, error, batch),
+        lambda changes: _render(request, id, None, batch, changes),
+        lambda error: _render(request, id, error, batch),
     )
 
 
 @routes.get("/exams/{id}/answers/marked")
-def marked_sheets(request: CurrentRequest, id: str) -> Response:
-    path = Batch.find(request.site.scratch, request.text("batch")).folder / _MARKED
+def download_marked_sheets(request: CurrentRequest, id: str) -> Response:
+    path = UploadBatch.find(request.app_state.scratch, request.text("batch")).folder / _MARKED
     if not path.is_file():
-        raise QbankError("there is no file of marked sheets. Upload the scans again to make it.")
+        statement = "there is no file of marked sheets. Upload the scans again to make it."
+        raise QbankError(Message("marked-sheets-not-found", statement))
     return FileResponse(path, filename=f"{id}-{_MARKED}")
 
 
 @routes.post("/exams/{id}/awards")
-def awards(request: CurrentRequest, id: str) -> Response:
+def upload_awards(request: CurrentRequest, id: str) -> Response:
     try:
-        with saved(request.site.scratch, request.uploads("awards")) as (file, *_):
+        with temporary_files(request.app_state.scratch, request.uploads("awards")) as (file, *_):
             changes = request.bank.exam(id).award_file(file)
     except QbankError as error:
-        return _answers(request, id, error, about="awards")
-    return _answers(request, id, changes=changes)
+        return _render(request, id, error, about="awards")
+    return _render(request, id, changes=changes)

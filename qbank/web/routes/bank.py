@@ -1,26 +1,26 @@
-"""The bank: searching it, seeing a question, and editing a template."""
+"""The bank: searching its templates, and adding the built-in ones."""
 
 from fastapi import APIRouter
 from starlette.responses import Response
 
 from qbank.services import templates
-from qbank.web.bank_search import listing
+from qbank.web.bank_search import search_results
 from qbank.web.request import CurrentRequest, Notice
 
 routes = APIRouter()
 
 
 @routes.get("/bank")
-def bank(request: CurrentRequest) -> Response:
-    return request.show("bank", **listing(request))
+def bank_page(request: CurrentRequest) -> Response:
+    return request.render("bank", **search_results(request))
 
 
 @routes.post("/bank/built-in")
-def bring_in(request: CurrentRequest) -> Response:
+def add_built_in(request: CurrentRequest) -> Response:
     def done(added: templates.AddedTemplates) -> Response:
-        said = f"Built-in templates: {len(added.new)} added, {len(added.changed)} corrected."
-        return request.go("/bank", Notice(said))
+        summary = f"Built-in templates: {len(added.new)} added, {len(added.changed)} corrected."
+        return request.redirect("/bank", Notice(summary))
 
-    return request.run(
-        "Adding templates", request.bank.init, done, lambda e: request.show("error", e)
+    return request.run_task(
+        "Adding templates", request.bank.init, done, lambda e: request.render("error", e)
     )

@@ -6,24 +6,24 @@ from starlette.responses import Response
 from qbank.errors import QbankError
 from qbank.services import drafts
 from qbank.web import draft_form
-from qbank.web.bank_search import listing
+from qbank.web.bank_search import search_results
 from qbank.web.request import CurrentRequest, PageRequest
 
 routes = APIRouter()
 
 
 @routes.get("/drafts/{name}/choose")
-def chooser(request: CurrentRequest, name: str) -> Response:
-    return _chooser(request, name)
+def choose_page(request: CurrentRequest, name: str) -> Response:
+    return _render(request, name)
 
 
-def _chooser(request: PageRequest, name: str, error: QbankError | None = None) -> Response:
+def _render(request: PageRequest, name: str, error: QbankError | None = None) -> Response:
     title = drafts.load(request.workspace, name).title
-    return request.show("choose", error, name=name, title=title, **listing(request))
+    return request.render("choose", error, name=name, title=title, **search_results(request))
 
 
 @routes.post("/drafts/{name}/choose")
-def chosen(request: CurrentRequest, name: str) -> Response:
+def choose_template(request: CurrentRequest, name: str) -> Response:
     """``at`` is a pick, a use to change, or a list to add to."""
     target, template = request.text("at"), request.text("template")
     number, _, picked = target.partition(":")
@@ -32,10 +32,10 @@ def chosen(request: CurrentRequest, name: str) -> Response:
             drafts.replace_pick(request.workspace, name, picked, template)
             anchor = f"place-{number}"
         else:
-            where = draft_form.place_of(target)
+            where = draft_form.location_of(target)
             anchor = draft_form.name_of(
                 drafts.use_template(request.workspace, name, where, template)
             )
     except QbankError as error:
-        return _chooser(request, name, error)
-    return request.go(f"/drafts/{name}#at-{anchor}")
+        return _render(request, name, error)
+    return request.redirect(f"/drafts/{name}#at-{anchor}")

@@ -1,4 +1,4 @@
-"""Files to download. Each is made from the store when asked for, and kept until that changes."""
+"""Files to download. Each is made on request, and cached until the exam changes."""
 
 import shutil
 from collections.abc import Callable
@@ -12,14 +12,15 @@ from starlette.responses import FileResponse, Response
 
 from qbank.errors import QbankError
 from qbank.exam import Exam
+from qbank.messages import Message
 from qbank.services import exams
 from qbank.services.models import WrittenFiles
-from qbank.web.request import CurrentRequest, yaml_file
+from qbank.web.request import CurrentRequest, yaml_download
 
 routes = APIRouter()
 
 
-class _Maker(NamedTuple):
+class _Download(NamedTuple):
     title: str
     make: Callable[[Exam, Path], WrittenFiles]
     files: tuple[str, ...]
@@ -32,19 +33,21 @@ def _zipped(exam: Exam, folder: Path) -> WrittenFiles:
     return written
 
 
-def _marks(name: str, detail: bool = False, gradebook: str | None = None) -> _Maker:
+def _marks(name: str, detail: bool = False, gradebook: str | None = None) -> _Download:
     def make(exam: Exam, folder: Path) -> WrittenFiles:
         return exam.write_marks(folder / name, detail=detail, gradebook=gradebook)
 
-    return _Maker(f"Writing {name}", make, (name,), of_marks=True)
+    return _Download(f"Writing {name}", make, (name,), of_marks=True)
 
 
-_MAKERS = (
-    _Maker("Typesetting the papers and the scheme", Exam.write, ("papers.pdf", "scheme.pdf")),
-    _Maker("Writing the key", lambda e, to: e.write(to, pdf=False), ("key.csv", "answers.xlsx")),
-    _Maker("Writing for Word", lambda e, to: e.write(to, pdf=False, docx=True), ("papers.docx",)),
-    _Maker("Typesetting a file for each paper", _zipped, ("papers.zip",)),
-    _Maker(
+_DOWNLOADS = (
+    _Download("Typesetting the papers and the scheme", Exam.write, ("papers.pdf", "scheme.pdf")),
+    _Download("Writing the key", lambda e, to: e.write(to, pdf=False), ("key.csv", "answers.xlsx")),
+    _Download(
+        "Writing for Word", lambda e, to: e.write(to, pdf=False, docx=True), ("papers.docx",)
+    ),
+    _Download("Typesetting a file for each paper", _zipped, ("papers.zip",)),
+    _Download(
         "Typesetting the bubble sheets",
         lambda e, to: e.write(to, pdf=False, bubbles=True),
         ("bubbles.pdf",),
@@ -54,42 +57,42 @@ _MAKERS = (
     _marks("detail.xlsx", detail=True),
     _marks("moodle.csv", gradebook="moodle"),
     _marks("canvas.csv", gradebook="canvas"),
-    _Maker(
+    _Download(
         "Working out the report",
         lambda e, to: e.report(to, slips=False),
         ("report.html", "items.csv", "outcomes.csv", "copying.csv"),
         of_marks=True,
     ),
-    _Maker("Typesetting the feedback", Exam.report, ("feedback.pdf",), of_marks=True),
+    _Download("Typesetting the feedback", Exam.report, ("feedback.pdf",), of_marks=True),
 )
 
 
 @routes.get("/exams/{id}/files/{name}")
-def file(request: CurrentRequest, id: str, name: str) -> Response:
+def download_file(request: CurrentRequest, id: str, name: str) -> Response:
     if name == "blueprint.yaml":
-        return yaml_file(exams.overview(request.workspace, id).blueprint, id)
-    maker = next((maker for maker in _MAKERS if name in maker.files), None)
-    if maker is None:
-        raise QbankError(f'there is no file "{name}".')
-    exam, stamp = (
+        return yaml_download(exams.overview(request.workspace, id).blueprint, id)
+    download = next((download for download in _DOWNLOADS if name in download.files), None)
+    if download is None:
+        raise QbankError(Message("download-not-found", f'there is no file "{name}".', name=name))
+    exam, revision = (
         request.bank.exam(id),
-        exams.revision(request.workspace, id, of_marks=maker.of_marks),
+        exams.revision(request.workspace, id, of_marks=download.of_marks),
     )
 
     def send(made: tuple[Path, WrittenFiles]) -> Response:
-        """What the teacher should know about a file is said before it is sent."""
+        """Show a browser the file's notes first, if it has any."""
         folder, written = made
         if written.notes and request.is_browser and not request.text("now"):
-            return request.show("download", exam=id, name=name, notes=written.notes)
+            return request.render("download", exam=id, name=name, notes=written.notes)
         return FileResponse(folder / name, filename=f"{id}-{name}")
 
-    return request.made(
-        (maker.files, stamp), maker.title, lambda to: (to, maker.make(exam, to)), send
+    return request.run_cached(
+        (download.files, revision), download.title, lambda to: (to, download.make(exam, to)), send
     )
 
 
 @routes.get("/backup")
-def backup(request: CurrentRequest) -> Response:
-    folder = Path(mkdtemp(dir=request.site.scratch))
+def download_backup(request: CurrentRequest) -> Response:
+    folder = Path(mkdtemp(dir=request.app_state.scratch))
     path = request.bank.backup(folder)
     return FileResponse(path, filename=path.name, background=BackgroundTask(shutil.rmtree, folder))

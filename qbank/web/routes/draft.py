@@ -1,4 +1,4 @@
-"""A new exam: its blueprint in a form, then its students, its preview and its issue."""
+"""Editing a draft's blueprint, in a form or as YAML, and downloading it."""
 
 import json
 from collections import defaultdict
@@ -12,7 +12,7 @@ from qbank.services import drafts, search
 from qbank.services.draft_files import as_yaml
 from qbank.services.draft_picks import DraftPreview
 from qbank.web import draft_form
-from qbank.web.request import CurrentRequest, Notice, PageRequest, yaml_file
+from qbank.web.request import CurrentRequest, Notice, PageRequest, yaml_download
 
 routes = APIRouter()
 
@@ -22,30 +22,30 @@ _REPICKED = "The earlier picks could not meet that change, so all were picked ag
 
 
 @routes.get("/drafts/{name}")
-def form(request: CurrentRequest, name: str) -> Response:
-    return _form(request, name, drafts.preview(request.workspace, name))
+def draft_page(request: CurrentRequest, name: str) -> Response:
+    return _render(request, name, drafts.preview(request.workspace, name))
 
 
-def _form(
+def _render(
     request: PageRequest,
     name: str,
-    worked: DraftPreview,
+    preview: DraftPreview,
     error: QbankError | None = None,
     picked: str = "",
 ) -> Response:
-    data, faults = worked.draft.data, defaultdict(list)
-    for problem in worked.draft.problems:
-        faults[draft_form.name_of(problem.location)].append(problem.message)
-    return request.show(
+    data, by_field = preview.draft.data, defaultdict(list)
+    for problem in preview.draft.problems:
+        by_field[draft_form.name_of(problem.location)].append(problem.message)
+    return request.render(
         "draft",
         error,
         name=name,
-        worked=worked,
+        preview=preview,
         data=data,
         base=json.dumps(data),
-        faults=dict(faults),
-        faulty={where[0] for where, *_ in worked.draft.problems if where},
-        unswapped=picked,
+        field_problems=dict(by_field),
+        keys_with_problems={p.location[0] for p in preview.draft.problems if p.location},
+        failed_swap=picked,
         topics=search.topics(request.workspace),
         name_of=draft_form.name_of,
         text=partial(draft_form.text, data),
@@ -55,64 +55,71 @@ def _form(
 
 
 @routes.post("/drafts/{name}")
-def changed(request: CurrentRequest, name: str) -> Response:
-    """A button's value is an action and its target: a place, or ``NUMBER:TEMPLATE`` for a pick."""
+def save_draft(request: CurrentRequest, name: str) -> Response:
+    """A button's value is an action and a location or, for a pick, ``NUMBER:TEMPLATE``."""
     action, _, target = request.text("do").partition(" ")
     number, _, picked = target.partition(":")
-    data, logo = draft_form.read(request.text("base"), request.texts), request.contents("logo-file")
+    data, logo = (
+        draft_form.read(request.text("base"), request.texts),
+        request.file_contents("logo-file"),
+    )
     if logo:
         data["logo"] = next(iter(logo))
-    shown = draft_form.act(data, action, draft_form.place_of(target))
+    location = draft_form.apply_action(data, action, draft_form.location_of(target))
     try:
         swap = picked if action == "swap" else None
-        worked = drafts.update(
+        preview = drafts.update(
             request.workspace, name, data, logo, afresh=action == "afresh", swap=swap
         )
     except drafts.DraftEditError as error:
-        return _form(request, name, error.preview, error, picked)
+        return _render(request, name, error.preview, error, picked)
     here = f"/drafts/{name}"
     if action == "choose":
-        return request.go(f"{here}/choose", at=target)
-    if action in ("issue", "exact.yaml") and worked.plan is None:
-        return request.go(here, Notice(_NOT_READY if data.get("sections") else _EMPTY))
-    if worked.repicked:
-        return request.go(here, Notice(_REPICKED))
+        return request.redirect(f"{here}/choose", at=target)
+    if action in ("issue", "exact.yaml") and preview.plan is None:
+        return request.redirect(here, Notice(_NOT_READY if data.get("sections") else _EMPTY))
+    if preview.repicked:
+        return request.redirect(here, Notice(_REPICKED))
     if action in ("yaml", "blueprint.yaml", "issue", "exact.yaml"):
-        return request.go(f"{here}/{action}")
-    anchor = f"place-{number}" if action == "swap" else draft_form.name_of(shown)
-    return request.go(f"{here}#at-{anchor}" if anchor else here)
+        return request.redirect(f"{here}/{action}")
+    anchor = f"place-{number}" if action == "swap" else draft_form.name_of(location)
+    return request.redirect(f"{here}#at-{anchor}" if anchor else here)
 
 
 @routes.post("/drafts/{name}/discard")
-def discard(request: CurrentRequest, name: str) -> Response:
+def discard_draft(request: CurrentRequest, name: str) -> Response:
     drafts.discard(request.workspace, name)
-    return request.go("/", Notice("The draft was discarded."))
+    return request.redirect("/", Notice("The draft was discarded."))
 
 
 @routes.get("/drafts/{name}/yaml")
-def as_text(request: CurrentRequest, name: str) -> Response:
+def yaml_page(request: CurrentRequest, name: str) -> Response:
     draft = drafts.load(request.workspace, name)
-    return request.show("draft-yaml", name=name, draft=draft, text=as_yaml(draft.data))
+    return request.render("draft-yaml", name=name, draft=draft, text=as_yaml(draft.data))
 
 
 @routes.post("/drafts/{name}/yaml")
-def retyped(request: CurrentRequest, name: str) -> Response:
+def save_yaml(request: CurrentRequest, name: str) -> Response:
     text = request.text("text")
     try:
-        drafts.update_yaml(request.workspace, name, text, request.contents("pictures"))
+        drafts.update_yaml(request.workspace, name, text, request.file_contents("pictures"))
     except QbankError as error:
         draft = drafts.load(request.workspace, name)
-        return request.show("draft-yaml", error, name=name, draft=draft, text=text)
-    return request.go(f"/drafts/{name}")
+        return request.render("draft-yaml", error, name=name, draft=draft, text=text)
+    return request.redirect(f"/drafts/{name}")
 
 
 @routes.get("/drafts/{name}/blueprint.yaml")
-def blueprint(request: CurrentRequest, name: str) -> Response:
+def download_blueprint(request: CurrentRequest, name: str) -> Response:
     data = drafts.load(request.workspace, name).data
-    return yaml_file(as_yaml(data), data.get("id", "blueprint"))
+    return yaml_download(as_yaml(data), data.get("id", "blueprint"))
 
 
 @routes.get("/drafts/{name}/exact.yaml")
-def exact_blueprint(request: CurrentRequest, name: str) -> Response:
-    settled = drafts.preview(request.workspace, name).blueprint
-    return yaml_file(settled.text, settled.id) if settled else request.go(f"/drafts/{name}")
+def download_exact_blueprint(request: CurrentRequest, name: str) -> Response:
+    blueprint = drafts.preview(request.workspace, name).blueprint
+    return (
+        yaml_download(blueprint.text, blueprint.id)
+        if blueprint
+        else request.redirect(f"/drafts/{name}")
+    )

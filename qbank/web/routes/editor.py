@@ -7,7 +7,8 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from qbank.errors import QbankError
-from qbank.services import editor as editing
+from qbank.messages import Message
+from qbank.services import editor
 from qbank.services.editor import TemplateEdit
 from qbank.web.request import CurrentRequest, Notice, PageRequest
 
@@ -15,44 +16,49 @@ routes = APIRouter()
 
 
 @routes.get("/editor")
-def editor(request: CurrentRequest) -> Response:
+def editor_page(request: CurrentRequest) -> Response:
     if id := request.text("edit"):
-        edit = editing.open_template(request.workspace, id)
+        edit = editor.open_template(request.workspace, id)
     elif id := request.text("copy"):
-        edit = editing.copy_template(request.workspace, id)
+        edit = editor.copy_template(request.workspace, id)
     else:
-        edit = editing.new_template(request.workspace, request.text("type"))
-    return _editor(request, edit, {})
+        edit = editor.new_template(request.workspace, request.text("type"))
+    return _render(request, edit, {})
 
 
 @routes.post("/editor")
-def edited(request: CurrentRequest) -> Response:
+def submit_template(request: CurrentRequest) -> Response:
     edit = TemplateEdit(request.text("text"), request.text("source"), request.text("digest"))
     try:
         kept = zip(
             request.texts("picture-name"), map(b64decode, request.texts("picture")), strict=True
         )
-        pictures = dict(kept) | request.contents("pictures")
+        pictures = dict(kept) | request.file_contents("pictures")
     except (binascii.Error, ValueError):
-        return _editor(request, edit, {}, QbankError("the pictures were lost. Attach them again."))
+        message = Message("pictures-lost", "the pictures were lost. Attach them again.")
+        return _render(request, edit, {}, QbankError(message))
     if request.text("do") != "save":
-        return _editor(request, edit, pictures)
+        return _render(request, edit, pictures)
     try:
-        added = editing.save(request.workspace, edit, pictures)
+        added = editor.save(request.workspace, edit, pictures)
     except QbankError as error:
-        return _editor(request, edit, pictures, error)
-    said = "Saved as a new version. Issued papers keep the one that they were drawn from."
-    said = "Added to the bank." if added.new else said if added.changed else "Nothing was changed."
+        return _render(request, edit, pictures, error)
+    if added.new:
+        summary = "Added to the bank."
+    elif added.changed:
+        summary = "Saved as a new version. Issued papers keep the one that they were drawn from."
+    else:
+        summary = "Nothing was changed."
     (id,) = added.new + added.changed + added.unchanged
-    return request.go(f"/templates/{id}", Notice(said, added.notes))
+    return request.redirect(f"/templates/{id}", Notice(summary, added.notes))
 
 
-def _editor(
+def _render(
     request: PageRequest,
     edit: TemplateEdit,
     pictures: dict[str, bytes],
     error: QbankError | None = None,
 ) -> Response:
     seed = request.number("seed", 1) + (request.text("do") == "draw")
-    trial = editing.preview_template(request.workspace, edit, pictures, seed)
-    return request.show("editor", error, edit=edit, pictures=pictures, trial=trial, seed=seed)
+    preview = editor.preview_template(request.workspace, edit, pictures, seed)
+    return request.render("editor", error, edit=edit, pictures=pictures, preview=preview, seed=seed)

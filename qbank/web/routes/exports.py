@@ -1,4 +1,4 @@
-"""Questions in from a file, and out to an LMS."""
+"""Exporting questions to an LMS."""
 
 import secrets
 from collections.abc import Callable
@@ -11,34 +11,36 @@ from starlette.responses import FileResponse, Response
 from qbank.errors import QbankError
 from qbank.services import exams, exports, search
 from qbank.services.exports import Exported
-from qbank.web.bank_search import filters
+from qbank.web.bank_search import search_filters
 from qbank.web.request import CurrentRequest, PageRequest
 
 routes = APIRouter()
 
 
 @routes.get("/export")
-def exporter(request: CurrentRequest) -> Response:
+def export_page(request: CurrentRequest) -> Response:
     if not request.text("format"):
-        return _exporter(request)
+        return _render(request)
     try:
-        return _exported(request, lambda done: _exporter(request, done=done))
+        return _with_export(request, lambda done: _render(request, done=done))
     except QbankError as error:
-        return _exporter(request, error)
+        return _render(request, error)
 
 
 @routes.get("/export/file")
-def export_file(request: CurrentRequest) -> Response:
-    return _exported(request, lambda done: FileResponse(done.files[0], filename=done.files[0].name))
+def download_export(request: CurrentRequest) -> Response:
+    return _with_export(
+        request, lambda done: FileResponse(done.files[0], filename=done.files[0].name)
+    )
 
 
 def _selection(request: PageRequest) -> dict[str, Any]:
     if exam := request.text("exam"):
         return {"exam": request.bank.exam(exam).id}
-    return {"id": request.texts("id")} if request.texts("id") else filters(request)
+    return {"id": request.texts("id")} if request.texts("id") else search_filters(request)
 
 
-def _exporter(
+def _render(
     request: PageRequest, error: QbankError | None = None, done: Exported | None = None
 ) -> Response:
     selection = _selection(request)
@@ -47,7 +49,7 @@ def _exporter(
     for id, lost in done.losses.items() if done else ():
         for loss in lost:
             losses.setdefault(str(loss), []).append(id)
-    return request.show(
+    return request.render(
         "export",
         error,
         selection=selection,
@@ -59,8 +61,8 @@ def _exporter(
     )
 
 
-def _exported(request: PageRequest, then: Callable[[Exported], Response]) -> Response:
-    """The address says all that the file holds, so the same link always gives the same file."""
+def _with_export(request: PageRequest, then: Callable[[Exported], Response]) -> Response:
+    """The URL holds every setting of the export, so the same link always gives the same file."""
     name, variants, seed = (
         request.text("format"),
         request.number("variants", 0),
@@ -69,7 +71,7 @@ def _exported(request: PageRequest, then: Callable[[Exported], Response]) -> Res
     selection = _selection(request)
     key = ("export", name, variants, seed, dict(selection), search.bank_revision(request.workspace))
     exam, ids = selection.pop("exam", None), selection.pop("id", ())
-    stamp = exam and exams.revision(request.workspace, exam, of_marks=False)
+    revision = exam and exams.revision(request.workspace, exam, of_marks=False)
 
     def make(folder: Path) -> Exported:
         out = folder / f"{exam or 'questions'}-{name.lower()}{exports.suffix_of(name)}"
@@ -77,4 +79,4 @@ def _exported(request: PageRequest, then: Callable[[Exported], Response]) -> Res
             name, out, ids, variants=variants, seed=seed, blueprint=exam, **selection
         )
 
-    return request.made((key, stamp), "Exporting questions", make, then)
+    return request.run_cached((key, revision), "Exporting questions", make, then)

@@ -9,23 +9,24 @@ from starlette.responses import Response
 
 from qbank.blueprints.labels import UNSHUFFLED, PrintedLabel
 from qbank.errors import QbankError
+from qbank.messages import Message
 from qbank.services import exams, grid
 from qbank.services.exams import ExamOverview
 from qbank.services.grid import SET, EditedRow, GridError, GridRow
 from qbank.templates.variant import Entry
-from qbank.web.exam_page import show
+from qbank.web.exam_page import render_exam_page
 from qbank.web.request import CurrentRequest, Notice, PageRequest
 
 routes = APIRouter()
 
-_STUDENTS, _NEW_ROWS = 25, 10
+_PAGE_SIZE, _NEW_ROWS = 25, 10
 _SHOWN = TypeAdapter(list[tuple[str, dict[str, str]]])
 """Each row's roll number, and its cells as the page first showed them."""
 
 
 @routes.get("/exams/{id}/grid")
 def grid_page(request: CurrentRequest, id: str) -> Response:
-    return _grid(request, id)
+    return _render(request, id)
 
 
 def _query(request: PageRequest) -> dict[str, str]:
@@ -42,7 +43,7 @@ def _columns(exam: ExamOverview, lines: Sequence[GridRow], wanted: str) -> list[
     return [label for label in slots if label in written]
 
 
-def _grid(
+def _render(
     request: PageRequest, id: str, error: QbankError | None = None, rows: Sequence[EditedRow] = ()
 ) -> Response:
     exam, query, number = (
@@ -50,7 +51,7 @@ def _grid(
         _query(request),
         request.number("page", 1),
     )
-    page = grid.page(request.workspace, id, query["search"], query["status"], number, _STUDENTS)
+    page = grid.page(request.workspace, id, query["search"], query["status"], number, _PAGE_SIZE)
     if rows:
         lines = grid.rows_by_roll(request.workspace, id, [row.roll for row in rows])
         columns = [PrintedLabel(x) for x in rows[0].after if x in exam.plan.slots]
@@ -62,7 +63,7 @@ def _grid(
             empty = dict.fromkeys([SET, *columns], "")
             rows += [EditedRow("", empty, empty)] * _NEW_ROWS
     known = [row.roll if _is_known(request, n) else "" for n, row in enumerate(rows)]
-    return show(
+    return render_exam_page(
         request,
         id,
         "grid",
@@ -74,12 +75,12 @@ def _grid(
         shown=_SHOWN.dump_json(
             [(k, dict(r.before)) for k, r in zip(known, rows, strict=True)]
         ).decode(),
-        faults=error.cell_problems if isinstance(error, GridError) else {},
+        cell_problems=error.cell_problems if isinstance(error, GridError) else {},
     )
 
 
 def _is_known(request: PageRequest, index: int) -> bool:
-    """Whether a row is a student's already, rather than one in which a roll number is typed."""
+    """Whether a row belongs to a known student, and so has no box for a roll number."""
     return not request.texts(f"{index}.roll")
 
 
@@ -90,11 +91,12 @@ def _row(line: GridRow, columns: Sequence[PrintedLabel], exam: ExamOverview) -> 
 
 
 @routes.post("/exams/{id}/grid")
-def typed(request: CurrentRequest, id: str) -> Response:
+def save_grid(request: CurrentRequest, id: str) -> Response:
     try:
         shown = _SHOWN.validate_json(request.text("shown"))
     except ValidationError:
-        raise QbankError("the grid arrived incomplete. Go back, and save it again.") from None
+        statement = "the grid arrived incomplete. Go back, and save it again."
+        raise QbankError(Message("form-incomplete", statement)) from None
     rows = [
         EditedRow(
             roll or request.text(f"{n}.roll"),
@@ -109,7 +111,7 @@ def typed(request: CurrentRequest, id: str) -> Response:
     except QbankError as error:
         for (n, column), now in error.newer.items() if isinstance(error, GridError) else ():
             rows[n] = replace(rows[n], before={**rows[n].before, column: now})
-        return _grid(request, id, error, rows)
+        return _render(request, id, error, rows)
     number = request.number("page", 1) + (request.text("do") == "next")
     notice = Notice(changes.summary, changes.notes)
-    return request.go(f"/exams/{id}/grid", notice, page=number, **_query(request))
+    return request.redirect(f"/exams/{id}/grid", notice, page=number, **_query(request))

@@ -10,8 +10,8 @@ routes = APIRouter()
 
 
 @routes.get("/")
-def home(request: CurrentRequest) -> Response:
-    return request.show(
+def home_page(request: CurrentRequest) -> Response:
+    return request.render(
         "home",
         exams=exams.overviews(request.workspace),
         drafts=drafts.list_drafts(request.workspace),

@@ -10,68 +10,72 @@ from qbank.errors import QbankError
 from qbank.messages import Message
 from qbank.services import drafts
 from qbank.web.request import CurrentRequest, Notice, PageRequest
-from qbank.web.uploads import saved
+from qbank.web.uploads import temporary_files
 
 routes = APIRouter()
 
 
 @routes.get("/drafts/{name}/preview.pdf")
-def preview(request: CurrentRequest, name: str) -> Response:
-    worked = drafts.preview(request.workspace, name)
-    if worked.plan is None:
-        return request.go(f"/drafts/{name}")
+def download_preview(request: CurrentRequest, name: str) -> Response:
+    preview = drafts.preview(request.workspace, name)
+    if preview.plan is None:
+        return request.redirect(f"/drafts/{name}")
 
     def make(folder: Path) -> Path:
-        drafts.write_pdf(worked, folder / "preview.pdf")
+        drafts.write_pdf(preview, folder / "preview.pdf")
         return folder / "preview.pdf"
 
-    send = partial(FileResponse, filename=f"{worked.plan.id}-preview.pdf")
-    return request.made(("preview", worked.digest), "Typesetting the preview", make, send)
+    send = partial(FileResponse, filename=f"{preview.plan.id}-preview.pdf")
+    return request.run_cached(("preview", preview.digest), "Typesetting the preview", make, send)
 
 
 @routes.get("/drafts/{name}/issue")
-def issuer(request: CurrentRequest, name: str) -> Response:
-    return _issuer(request, name)
+def issue_page(request: CurrentRequest, name: str) -> Response:
+    return _render(request, name)
 
 
-def _issuer(
+def _render(
     request: PageRequest, name: str, error: QbankError | None = None, about: str = ""
 ) -> Response:
-    worked = drafts.preview(request.workspace, name)
-    if worked.plan is None:
-        return request.go(f"/drafts/{name}")
-    variants, labels = drafts.first_paper(worked)
-    return request.show(
+    preview = drafts.preview(request.workspace, name)
+    if preview.plan is None:
+        return request.redirect(f"/drafts/{name}")
+    variants, labels = drafts.first_paper(preview)
+    return request.render(
         "issue",
         error,
         about=about,
         name=name,
-        worked=worked,
+        preview=preview,
         variants=variants,
-        printed_slots=labels.in_printed_order(worked.plan.slots),
-        namesake=drafts.id_conflict(request.workspace, worked.draft),
+        printed_slots=labels.in_printed_order(preview.plan.slots),
+        id_conflict=drafts.id_conflict(request.workspace, preview.draft),
     )
 
 
 @routes.post("/drafts/{name}/issue")
-def issue(request: CurrentRequest, name: str) -> Response:
+def issue_exam(request: CurrentRequest, name: str) -> Response:
     try:
         _update_roster(request, name)
     except QbankError as error:
-        return _issuer(request, name, error, "roster")
+        return _render(request, name, error, "roster")
     if request.text("do") != "issue":
-        return request.go(f"/drafts/{name}/issue", by=request.text("by"), sets=request.text("sets"))
+        return request.redirect(
+            f"/drafts/{name}/issue", by=request.text("by"), sets=request.text("sets")
+        )
     sets = request.number("sets", 0) if request.text("by") == "sets" else None
-    replacing = bool(request.text("replace"))
+    replace = bool(request.text("replace"))
 
     def work() -> tuple[str, list[Message]]:
-        return drafts.issue(request.workspace, name, request.text("digest"), sets, replacing)
+        return drafts.issue(request.workspace, name, request.text("digest"), sets, replace)
 
     def done(issued: tuple[str, list[Message]]) -> Response:
-        said = "The exam is issued, and its papers will never change. Download them below."
-        return request.go(f"/exams/{issued[0]}", Notice(said, issued[1]))
+        summary = "The exam is issued, and its papers will never change. Download them below."
+        return request.redirect(f"/exams/{issued[0]}", Notice(summary, issued[1]))
 
-    return request.run("Issuing the exam", work, done, lambda e: _issuer(request, name, e, "issue"))
+    return request.run_task(
+        "Issuing the exam", work, done, lambda e: _render(request, name, e, "issue")
+    )
 
 
 def _update_roster(request: PageRequest, name: str) -> None:
@@ -79,5 +83,5 @@ def _update_roster(request: PageRequest, name: str) -> None:
     if remove or not uploads:
         drafts.update_roster(request.workspace, name, None, remove=remove)
         return
-    with saved(request.site.scratch, uploads) as (file, *_):
+    with temporary_files(request.app_state.scratch, uploads) as (file, *_):
         drafts.update_roster(request.workspace, name, file)

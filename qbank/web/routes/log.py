@@ -4,14 +4,14 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from qbank.services import results
-from qbank.web.exam_page import show
+from qbank.web.exam_page import render_exam_page
 from qbank.web.request import CurrentRequest
 
 routes = APIRouter()
-_LINES = 100
+_PAGE_SIZE = 100
 
 
 @routes.get("/exams/{id}/log")
-def log(request: CurrentRequest, id: str) -> Response:
-    page = results.log_page(request.workspace, id, max(1, request.number("page", 1)), _LINES)
-    return show(request, id, "log", page=page)
+def log_page(request: CurrentRequest, id: str) -> Response:
+    page = results.log_page(request.workspace, id, max(1, request.number("page", 1)), _PAGE_SIZE)
+    return render_exam_page(request, id, "log", page=page)

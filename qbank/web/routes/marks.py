@@ -4,19 +4,19 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from qbank.services import results
-from qbank.web.exam_page import show
+from qbank.web.exam_page import render_exam_page
 from qbank.web.request import CurrentRequest
 
 routes = APIRouter()
 
-_STUDENTS = 50
+_PAGE_SIZE = 50
 
 
 @routes.get("/exams/{id}/marks")
-def marks(request: CurrentRequest, id: str) -> Response:
+def marks_page(request: CurrentRequest, id: str) -> Response:
     query = {"search": request.text("search"), "status": request.text("status")}
     number = request.number("page", 1)
     found = results.marks_page(
-        request.workspace, id, query["search"], query["status"], number, _STUDENTS
+        request.workspace, id, query["search"], query["status"], number, _PAGE_SIZE
     )
-    return show(request, id, "marks", marks=found, query=query)
+    return render_exam_page(request, id, "marks", marks=found, query=query)

@@ -12,23 +12,23 @@ routes = APIRouter()
 
 
 @routes.get("/new")
-def new(request: CurrentRequest) -> Response:
-    return request.show("new", shipped=drafts.built_in_blueprints())
+def new_exam_page(request: CurrentRequest) -> Response:
+    return request.render("new", built_in=drafts.built_in_blueprints())
 
 
 @routes.post("/new")
-def start(request: CurrentRequest) -> Response:
+def start_draft(request: CurrentRequest) -> Response:
     try:
-        draft = _started(request)
+        draft = _chosen_draft(request)
     except QbankError as error:
-        return request.show("new", error, shipped=drafts.built_in_blueprints())
-    return request.go(f"/drafts/{drafts.add(request.workspace, draft)}")
+        return request.render("new", error, built_in=drafts.built_in_blueprints())
+    return request.redirect(f"/drafts/{drafts.add(request.workspace, draft)}")
 
 
-def _started(request: PageRequest) -> Draft:
+def _chosen_draft(request: PageRequest) -> Draft:
     if exam := request.text("exam"):
         return drafts.start_from_exam(request.workspace, exam)
     if request.text("from") != "file":
-        shipped = drafts.built_in_blueprints().get(request.text("from"))
-        return drafts.start(request.workspace, shipped.data if shipped else None)
-    return drafts.start_from_files(request.contents("files"))
+        built_in = drafts.built_in_blueprints().get(request.text("from"))
+        return drafts.start(request.workspace, built_in.data if built_in else None)
+    return drafts.start_from_files(request.file_contents("files"))

@@ -1,4 +1,4 @@
-"""The exams, and of each its papers, its marks, its marked papers and its log."""
+"""An exam's papers to download, and updating its roster."""
 
 from functools import partial
 
@@ -8,23 +8,23 @@ from starlette.responses import Response
 from qbank.errors import QbankError
 from qbank.messages import Message
 from qbank.services import issue
-from qbank.web.exam_page import show
+from qbank.web.exam_page import render_exam_page
 from qbank.web.request import CurrentRequest, Notice
-from qbank.web.uploads import Batch
+from qbank.web.uploads import UploadBatch
 
 routes = APIRouter()
 
 
 @routes.get("/exams/{id}")
-def papers(request: CurrentRequest, id: str) -> Response:
-    return show(request, id, "papers")
+def papers_page(request: CurrentRequest, id: str) -> Response:
+    return render_exam_page(request, id, "papers")
 
 
 @routes.post("/exams/{id}/roster")
-def late_students(request: CurrentRequest, id: str) -> Response:
-    failed = partial(show, request, id, "papers")
+def upload_roster(request: CurrentRequest, id: str) -> Response:
+    failed = partial(render_exam_page, request, id, "papers")
     try:
-        batch = Batch.save(request.site.scratch, request.uploads("roster"))
+        batch = UploadBatch.save(request.app_state.scratch, request.uploads("roster"))
     except QbankError as error:
         return failed(error)
 
@@ -32,9 +32,9 @@ def late_students(request: CurrentRequest, id: str) -> Response:
         with batch.used_once() as (file, *_):
             return issue.add_students(request.workspace, id, file, bool(request.text("prune")))
 
-    return request.run(
+    return request.run_task(
         "Adding students",
         work,
-        lambda notes: request.go(f"/exams/{id}", Notice("The roster is up to date.", notes)),
+        lambda notes: request.redirect(f"/exams/{id}", Notice("The roster is up to date.", notes)),
         failed,
     )

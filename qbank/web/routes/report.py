@@ -7,7 +7,7 @@ from fastapi import APIRouter
 from starlette.responses import HTMLResponse, Response
 
 from qbank.services import exams
-from qbank.web.exam_page import show
+from qbank.web.exam_page import render_exam_page
 from qbank.web.request import CurrentRequest, PageRequest
 
 routes = APIRouter()
@@ -18,15 +18,15 @@ _REPORT_POLICY = (
 
 
 @routes.get("/exams/{id}/report")
-def report(request: CurrentRequest, id: str) -> Response:
+def report_page(request: CurrentRequest, id: str) -> Response:
     if not exams.overview(request.workspace, id).sat:
-        return show(request, id, "report")
-    return _with_report(request, id, lambda _: show(request, id, "report"))
+        return render_exam_page(request, id, "report")
+    return _with_report(request, id, lambda _: render_exam_page(request, id, "report"))
 
 
 @routes.get("/exams/{id}/report/page")
-def report_alone(request: CurrentRequest, id: str) -> Response:
-    """The report brings its own styles, so it has a policy of its own, under which nothing runs."""
+def standalone_report(request: CurrentRequest, id: str) -> Response:
+    """The report has inline styles, so it needs its own security policy, which runs no script."""
     headers = {"Content-Security-Policy": _REPORT_POLICY}
     return _with_report(request, id, partial(HTMLResponse, headers=headers))
 
@@ -36,6 +36,6 @@ def _with_report(request: PageRequest, id: str, then: Callable[[bytes], Response
         request.bank.exam(id),
         ("report", exams.revision(request.workspace, id, of_marks=True)),
     )
-    return request.made(
+    return request.run_cached(
         key, "Working out the report", lambda _: exam.report_page().encode(errors="replace"), then
     )

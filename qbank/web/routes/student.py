@@ -5,21 +5,21 @@ from starlette.responses import Response
 
 from qbank.errors import QbankError
 from qbank.services import results
-from qbank.web.exam_page import show
+from qbank.web.exam_page import render_exam_page
 from qbank.web.request import CurrentRequest, Notice, PageRequest
 
 routes = APIRouter()
 
 
 @routes.get("/exams/{id}/student")
-def student(request: CurrentRequest, id: str) -> Response:
-    return _student(request, id)
+def student_page(request: CurrentRequest, id: str) -> Response:
+    return _render(request, id)
 
 
-def _student(request: PageRequest, id: str, error: QbankError | None = None) -> Response:
+def _render(request: PageRequest, id: str, error: QbankError | None = None) -> Response:
     paper = request.bank.exam(id).marked_paper(request.text("roll"))
-    beside = results.neighbours(request.workspace, id, paper.roll)
-    return show(request, id, "student", error, paper=paper, beside=beside)
+    neighbours = results.neighbours(request.workspace, id, paper.roll)
+    return render_exam_page(request, id, "student", error, paper=paper, neighbours=neighbours)
 
 
 @routes.post("/exams/{id}/student")
@@ -29,5 +29,5 @@ def award(request: CurrentRequest, id: str) -> Response:
     try:
         changes = request.bank.exam(id).award(roll, label, given, reason=request.text("reason"))
     except QbankError as error:
-        return _student(request, id, error)
-    return request.go(f"/exams/{id}/student#part-{label}", Notice(changes.summary), roll=roll)
+        return _render(request, id, error)
+    return request.redirect(f"/exams/{id}/student#part-{label}", Notice(changes.summary), roll=roll)

@@ -12,15 +12,17 @@ routes = APIRouter()
 
 
 @routes.get("/templates/{id}")
-def question(request: CurrentRequest, id: str) -> Response:
+def template_page(request: CurrentRequest, id: str) -> Response:
     template = templates.load(request.workspace, id)
     used_in = templates.used_in(request.workspace, id)
     variant = templates.variant_of(template, request.number("seed", 1))
     another = secrets.randbelow(10**6)
-    return request.show("question", spec=template.spec, variant=variant, used=used_in, seed=another)
+    return request.render(
+        "question", spec=template.spec, variant=variant, used=used_in, seed=another
+    )
 
 
 @routes.post("/templates/{id}/remove")
-def remove(request: CurrentRequest, id: str) -> Response:
+def remove_template(request: CurrentRequest, id: str) -> Response:
     request.bank.remove(id)
-    return request.go("/bank", Notice(f"Removed {id}. Exams that used it are not affected."))
+    return request.redirect("/bank", Notice(f"Removed {id}. Exams that used it are not affected."))

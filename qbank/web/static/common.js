@@ -1,4 +1,4 @@
-// What every page shares. Each works without this; it adds warnings and saves clicks.
+// Shared by every page. Pages work without it; it adds warnings and saves clicks.
 "use strict";
 
 document.documentElement.classList.add("js");
@@ -19,7 +19,7 @@ for (const button of all("[data-back]")) {
   button.addEventListener("click", () => history.back());
 }
 
-// A form with data-guard="dirty" holds typing that is not stored.
+// A form with data-guard="dirty" has unsaved changes.
 document.addEventListener("input", ({ target }) => {
   if (target.form?.matches("[data-guard]")) target.form.dataset.guard = "dirty";
 });

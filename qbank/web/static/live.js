@@ -1,4 +1,4 @@
-// Sends a form as it is edited, and puts in place the regions of the page that comes back.
+// Submits a form as it is edited, and replaces its regions with those of the response.
 // A button with data-stay is sent in the same way, and may change the whole form.
 "use strict";
 
@@ -13,7 +13,7 @@
     for (const old of all("[data-region]", form)) {
       const now = fresh.querySelector(`#${CSS.escape(old.id)}`);
       if (!now || now.outerHTML === old.outerHTML || old === document.activeElement) continue;
-      // While a fault stops the picking, the picks stay in view, so that the page does not jump.
+      // While a problem stops the picking, the picks stay in view, so that the page does not jump.
       if (old.matches(".placed") && !now.children.length) {
         old.inert = true;
         continue;

@@ -1,4 +1,4 @@
-// Follows a task, and asks for the page again when it has ended.
+// Polls a task, and reloads the page when it has ended.
 "use strict";
 
 (async () => {
@@ -19,7 +19,7 @@
     status.textContent = "qbank is not answering. Look at the window in which you started it.";
     return;
   }
-  // If a file comes, this page stays, and so it should say that the work is over.
+  // A download leaves this page in view, so it should say that the task has ended.
   Object.assign(bar, { max: 1, value: 1 });
   status.textContent = "Done.";
   box.querySelector(".hint").textContent = /\/files\/|\/file$|\.pdf$/.test(location.pathname)

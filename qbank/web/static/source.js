@@ -1,4 +1,4 @@
-// Line numbers beside a box of YAML, and a way from each problem to its line.
+// Line numbers beside a box of YAML, and links from each problem to its line.
 "use strict";
 
 {
@@ -6,10 +6,10 @@
   const gutter = box.previousElementSibling;
 
   const number = () => {
-    const faulty = new Set(all(".bad [data-line]").map((link) => Number(link.dataset.line)));
+    const invalid = new Set(all(".bad [data-line]").map((link) => Number(link.dataset.line)));
     gutter.replaceChildren();
     box.value.split("\n").forEach((_, index) => {
-      const line = document.createElement(faulty.has(index + 1) ? "mark" : "span");
+      const line = document.createElement(invalid.has(index + 1) ? "mark" : "span");
       line.textContent = index + 1;
       gutter.append(line, "\n");
     });

@@ -11,6 +11,7 @@ import segno
 
 from qbank.blueprints.labels import LabelMap
 from qbank.blueprints.models import Heading
+from qbank.messages import Message
 from qbank.omr.geometry import ROLL, AnswerBlock, Field, PageCode, SheetLayout
 from qbank.printing import wording
 from qbank.printing.batches import BatchTypesetter, write_joined
@@ -58,7 +59,7 @@ class BubbleSheets:
 
 def write_sheets(
     path: PathLike, sheets: BubbleSheets, executor: Executor, progress: Progress | None = None
-) -> list[str]:
+) -> list[Message]:
     """Write every paper's sheet as one file. Returns the warnings."""
     typesetter = BatchTypesetter(
         executor, (len(sheets.papers) - len(sheets.unused)) * sheets.layout.pages, progress

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from qbank.markup.fonts import missing_fonts
 from qbank.markup.typeset import compile_pdf, join_pdfs
+from qbank.messages import Message
 from qbank.printing.typst_source import Fragment
 from qbank.util.files import PathLike, replacing
 from qbank.util.workers import Executor
@@ -45,7 +46,7 @@ class BatchTypesetter:
             yield pdf
             self._advance(count)
 
-    def warnings(self) -> list[str]:
+    def warnings(self) -> list[Message]:
         """Warnings about missing fonts, for everything typeset so far."""
         return [*missing_fonts(["".join(self._characters)])]
 

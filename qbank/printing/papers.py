@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from qbank.blueprints.models import ExamPlan, Paper
+from qbank.messages import Message
 from qbank.printing import wording
 from qbank.printing.batches import BatchTypesetter, write_joined
 from qbank.printing.content import Or, PaperRow, SectionHead, contents
@@ -22,7 +23,7 @@ _SHORT_SOURCE = 1200
 
 def write_papers(
     path: PathLike, job: PrintJob, executor: Executor, progress: Progress | None = None
-) -> list[str]:
+) -> list[Message]:
     """Write all papers as one file, each starting on a new sheet. Returns the warnings."""
     typesetter = BatchTypesetter(executor, job.count, progress)
     write_joined(path, typesetter.pdfs(paper_prelude(job.plan), paper_sources(job)))
@@ -31,7 +32,7 @@ def write_papers(
 
 def write_each(
     folder: PathLike, job: PrintJob, executor: Executor, progress: Progress | None = None
-) -> list[str]:
+) -> list[Message]:
     """Write a file for each paper, named after its roll number or set. Returns the warnings."""
     typesetter, names = BatchTypesetter(executor, job.count, progress), FileNames(job.names)
     pending_names: deque[str] = deque()

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from qbank.blueprints.balance import marks_table
 from qbank.blueprints.models import ExamPlan, Paper
+from qbank.messages import Message
 from qbank.printing.batches import BatchTypesetter, write_joined
 from qbank.printing.job import PrintJob
 from qbank.printing.papers import questions_source
@@ -19,7 +20,7 @@ from qbank.util.workers import open_executor
 
 def write_preview(
     path: PathLike, plan: ExamPlan, templates: Sequence[Template], paper: Paper
-) -> list[str]:
+) -> list[Message]:
     """Write the preview. Returns the warnings."""
     writer = TypstWriter()
     questions = questions_source(writer, PrintJob(plan, templates, [paper], 1, {}), paper)

@@ -9,6 +9,7 @@ from typing import IO
 from qbank.blueprints.labels import UNSHUFFLED
 from qbank.blueprints.models import ExamPlan, Paper, Slot
 from qbank.markup.plain import escape
+from qbank.messages import Message
 from qbank.printing import wording
 from qbank.printing.amended_keys import AmendedPart, amended_answer_keys, amended_variants
 from qbank.printing.batches import BatchTypesetter, write_joined
@@ -29,7 +30,7 @@ _BATCH = 50_000
 
 def write_scheme(
     path: PathLike, job: PrintJob, executor: Executor, progress: Progress | None = None
-) -> list[str]:
+) -> list[Message]:
     """Write the scheme of all papers as one file. Returns the warnings."""
 
     def halved(done: int, _: int) -> None:

@@ -11,6 +11,7 @@ from qbank.analysis.marked_paper import MarkedPaper, MarkedPart, MarkedQuestion
 from qbank.blueprints.models import ExamPlan
 from qbank.marking.models import Status, figure
 from qbank.marking.reasons import MARKED_BY_TEACHER, NOT_COUNTED, own_reason
+from qbank.messages import Message
 from qbank.printing.batches import BatchTypesetter, write_joined
 from qbank.printing.job import Progress
 from qbank.printing.keys import step_marks
@@ -35,7 +36,7 @@ def write_slips(
     count: int,
     executor: Executor,
     progress: Progress | None = None,
-) -> list[str]:
+) -> list[Message]:
     """Write a slip for each of ``count`` papers as one file. Returns the warnings."""
     head = prelude(plan, "parts", points=_POINTS)
     typesetter = BatchTypesetter(executor, count, progress)

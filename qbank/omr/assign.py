@@ -16,7 +16,7 @@ from qbank.util.text import suggest
 _ASSIGNMENT = re.compile(r"(.+?)(?::\s*(\d{1,9}))?\s*=([^=]+)")
 
 
-class Assignment(NamedTuple):
+class PageAssignment(NamedTuple):
     """The student, and perhaps the set and sheet page, that the teacher gives for a scan."""
 
     roll: str
@@ -90,12 +90,12 @@ def parse_assignments(
     roster: ScanRoster,
     sets: Sequence[str],
     pages: int,
-) -> dict[tuple[str, int], Assignment]:
+) -> dict[tuple[str, int], PageAssignment]:
     """Parse each ``FILE:PAGE=ROLL[:SET][:SHEET_PAGE]``. ``files`` gives each file's page count.
 
     A problem has the text as typed in its field ``assignment``, which the pages show as its place.
     """
-    found: dict[tuple[str, int], Assignment] = {}
+    found: dict[tuple[str, int], PageAssignment] = {}
     problems = []
     for text in texts:
         try:
@@ -127,7 +127,7 @@ def _find_page(name: str, number: str | None, files: Mapping[Path, int]) -> tupl
     return str(named[0]), int(number or 1)
 
 
-def _parse_target(text: str, roster: ScanRoster, sets: Sequence[str], pages: int) -> Assignment:
+def _parse_target(text: str, roster: ScanRoster, sets: Sequence[str], pages: int) -> PageAssignment:
     name, *details = (piece.strip() for piece in text.split(":"))
     roll = roster.find_typed(name)
     paper, page = None if sets else roll, None
@@ -139,4 +139,4 @@ def _parse_target(text: str, roster: ScanRoster, sets: Sequence[str], pages: int
         else:
             also = f", or a set ({', '.join(sets)})" if sets else ""
             raise ValueError(f'"{detail}" is not a page of the sheet (1 to {pages}){also}.')
-    return Assignment(roll, paper, page)
+    return PageAssignment(roll, paper, page)

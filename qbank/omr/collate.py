@@ -9,7 +9,7 @@ from graders.result import Reason
 from qbank.blueprints.labels import BlueprintLabel, LabelMap, PrintedLabel
 from qbank.marking.models import Response, ResponseRow
 from qbank.messages import Message, message_of
-from qbank.omr.assign import Assignment, ScanRoster
+from qbank.omr.assign import PageAssignment, ScanRoster
 from qbank.omr.file_types import MISSING_PAGE
 from qbank.omr.geometry import PRINTED_ROLL, ROLL, SheetLayout
 from qbank.omr.page_reader import BLANK, NO_CODE, PageReading
@@ -24,7 +24,7 @@ class Collator:
     papers: Mapping[str, LabelMap]
     """Each paper's shuffle, in the order of issue."""
     roster: ScanRoster
-    assigned: Mapping[tuple[str, int], Assignment]
+    assigned: Mapping[tuple[str, int], PageAssignment]
     unused: frozenset[str] = frozenset()
     """The papers of students who were taken out of the exam."""
     notes: list[Message] = field(default_factory=list)

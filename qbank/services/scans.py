@@ -9,7 +9,7 @@ from qbank.errors import Problem, QbankError
 from qbank.marking.models import ResponseRow, decimal
 from qbank.messages import Message
 from qbank.omr import page_images
-from qbank.omr.assign import Assignment, ScanRoster, parse_assignments
+from qbank.omr.assign import PageAssignment, ScanRoster, parse_assignments
 from qbank.omr.collate import Collator, short_list
 from qbank.omr.geometry import ROLL
 from qbank.omr.marked_sheets import MarkedPage, write_marked
@@ -129,6 +129,6 @@ class ScanBatch:
                 assignment = self._collator.assigned.get((page.file, page.number))
                 yield PageTask(page, assignment and self._hint(assignment))
 
-    def _hint(self, assignment: Assignment) -> PageHint:
+    def _hint(self, assignment: PageAssignment) -> PageHint:
         number = list(self._sheets.papers).index(assignment.paper) + 1 if assignment.paper else None
         return PageHint(number, assignment.page)

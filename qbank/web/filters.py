@@ -15,37 +15,6 @@ _NAMES = {
     "review": "To review",
     "a4": "A4",
 }
-_REMEDIES = {
-    r"(?<![\d,])(1 (?:response|student))s\b": r"\1",
-    r" If the new one is right, use --replace\.": "",
-    r' To make one a blank, type "-" in it and use --replace\.': ' For a blank, type "-".',
-    r'use "qbank award" with the marks "auto"': "take the award back on the marked paper",
-    r' "qbank (list|exams|new)" [^.]*\.': "",
-    r" Add it with qbank add, or see qbank list\.": " Choose another.",
-    r' Make one with "qbank issue"\.': "",
-    r' Give it to "qbank issue"\.': " Upload it under New exam.",
-    r'Run "qbank grade [^"]*" first': "Upload or type the answers first",
-    r'Run "qbank review [^"]*", then report again': "Settle them under Review",
-    r'Correct the template and store it with "qbank add" first': "Edit and save the template first",
-    r'Use "qbank award", --full-marks or --drop': "Give full marks to everyone, or drop it",
-    r'"qbank award --file"': "a file of awards",
-    r'use "qbank amend"': "amend it",
-    r'print them with "qbank issue --bubbles"': "download them under Papers",
-    r", or issue the exam without --bubbles": "",
-    r" \(see --all-losses\)": "",
-    r" Name its format, one of:": " It should be one of:",
-    r" To discard the issued papers, use --replace\.": "",
-    r"--assign and --marked are for scans": "marked sheets are made from scans",
-    r'with --assign "[^"]*"': "in the form below.",
-    r"--assign was": "the roll number that you gave was",
-    r"issue again with --prune": "upload it again and tick “Take out”",
-    r'run "qbank amend .* --restore"': "undo their amendments under Questions",
-    r'run "qbank amend .* --latest"': "amend them with “Use the corrected template”",
-    r"--latest\b": "“Use the corrected template”",
-    r"--full-marks\b": "“Full marks to everyone”",
-    r"--drop\b": "“Drop it”",
-    r"--accept\b": "“Accept an answer”",
-}
 
 
 def worded(message: str) -> str:
@@ -58,8 +27,6 @@ def sentence(item: Problem | str) -> str:
     if place and isinstance(message, Message):
         place = message.fields.get("assignment", place)  # The value typed, without its flag.
     text = f"{place}: {worded(message)}" if place else worded(message)
-    for advice, instead in _REMEDIES.items():
-        text = re.sub(advice, instead, text)
     # An id or a file's name keeps its case.
     return text[0].upper() + text[1:] if re.match(r"[a-z]+,? ", text) else text
 

@@ -32,7 +32,7 @@ def make_amendment(
     if label not in plan.slots:
         hint = suggest(label, plan.slots) or f" Its parts are {', '.join(plan.slots)}."
         statement = f'{plan.id} has no part "{label}".{hint}'
-        raise QbankError(Message("unknown-label", statement, exam=plan.id, label=label))
+        raise QbankError(Message("part-not-found", statement, exam=plan.id, label=label))
     slot = plan.slots[label]
     answer_key = AnswerKey(plan, slot, templates[slot.item], ActiveAmendments(), {})
     draws = (paper.draws[slot.item] for paper in papers)

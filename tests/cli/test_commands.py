@@ -117,3 +117,11 @@ def test_help_loads_nothing_heavy():
         [sys.executable, "-c", code], capture_output=True, text=True, check=True
     )
     assert not {"numpy", "sqlalchemy", "pydantic", "scipy", "typst"} & set(loaded.stdout.split())
+
+
+def test_listing_and_reading_marks_load_no_grader_or_numpy():
+    code = "import sys, qbank.bank, qbank.services.results; print(*sys.modules)"
+    loaded = subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, text=True, check=True
+    )
+    assert not {"numpy", "graders.numeric", "graders.formula"} & set(loaded.stdout.split())

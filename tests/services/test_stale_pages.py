@@ -53,10 +53,10 @@ def test_review_gives_no_marks_to_a_newer_response(bank, exam):
 
 def test_a_draft_is_not_issued_with_a_template_newer_than_its_preview(bank, overtake, tmp_path):
     draft = drafts.start(workspace_of(bank), read_data(QUIZ.read_text(encoding="utf-8")))
-    worked = drafts.resolve(workspace_of(bank), draft)
-    name = drafts.add(workspace_of(bank), worked.draft)
+    preview = drafts.resolve(workspace_of(bank), draft)
+    name = drafts.add(workspace_of(bank), preview.draft)
     newer = write(tmp_path / "t.yaml", example("fin-choice", ("A hotter base", "A colder base")))
     overtake(lambda other: other.add(newer))
     with pytest.raises(QbankError, match="changed after it was previewed"):
-        drafts.issue(workspace_of(bank), name, worked.digest, 2, False)
+        drafts.issue(workspace_of(bank), name, preview.digest, 2, False)
     assert bank.exams() == []

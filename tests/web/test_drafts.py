@@ -54,11 +54,11 @@ def full_teacher(full_bank, tmp_path):
 def test_a_draft_is_the_exam_that_its_blueprint_gives(full_bank, name):
     path = issue.built_in_blueprint_files().get(name, EXAMPLES / "choices.yaml")
     text = ELABORATE if name == "elaborate" else path.read_text(encoding="utf-8") + "\nseed: 3\n"
-    worked = drafts.resolve(workspace_of(full_bank), Draft(read_data(text)))
+    preview = drafts.resolve(workspace_of(full_bank), Draft(read_data(text)))
     with workspace_of(full_bank).store.reading() as db:
-        assert worked.plan == issue.make_plan(db, parse_blueprint(text), None)[0]
-    assert "pick:" not in worked.blueprint.text
-    assert drafts.resolve(workspace_of(full_bank), worked.draft).digest == worked.digest
+        assert preview.plan == issue.make_plan(db, parse_blueprint(text), None)[0]
+    assert "pick:" not in preview.blueprint.text
+    assert drafts.resolve(workspace_of(full_bank), preview.draft).digest == preview.digest
 
 
 def test_the_form_keeps_all_that_it_cannot_edit(teacher):

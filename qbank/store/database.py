@@ -1,17 +1,19 @@
 """Opening a store: creating it if asked, and upgrading it to the current schema after a backup."""
 
+import os
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from sqlalchemy import Connection
 
 from qbank.messages import Message
-from qbank.store import errors
-from qbank.store.backup import base_path, write_backup
+from qbank.store import engines, errors
+from qbank.store.backup import base_path, copy_file, write_backup
 from qbank.store.tables import REVISION
-from qbank.store.transactions import BaseStore
+from qbank.store.transactions import WAIT_SECONDS, BaseStore
 from qbank.util.files import PathLike, unused
 
 
@@ -24,6 +26,7 @@ class Store(BaseStore):
 
     def __init__(self, location: PathLike | None, *, create: bool) -> None:
         super().__init__(location)
+        self._copy_folder: TemporaryDirectory[str] | None = None
         try:
             if self.path is not None and not self.path.is_file():
                 self._create_file(self.path, create)
@@ -32,9 +35,16 @@ class Store(BaseStore):
             self.close()
             raise
 
+    def close(self) -> None:
+        super().close()
+        if self._copy_folder:
+            self._copy_folder.cleanup()
+
     @contextmanager
     def writing(self, *, dry_run: bool = False) -> Iterator[Connection]:
         """An exclusive write transaction. All of its changes are kept, or none."""
+        if self._copy_folder:
+            raise self.error(errors.READ_ONLY)
         with self._transaction(write=True, commit=not dry_run) as db:
             if self.revision(db) != REVISION:
                 statement = "the store was upgraded or replaced while open. Start again."
@@ -72,12 +82,22 @@ class Store(BaseStore):
             raise self.error(errors.MISSING)
         self._upgrade(found)
 
+    def _read_from_upgraded_copy(self, path: Path) -> None:
+        """A read-only file cannot be upgraded, but it must still open."""
+        self._copy_folder = TemporaryDirectory(prefix="qbank-", ignore_cleanup_errors=True)
+        copy_file(path, copy := Path(self._copy_folder.name, "copy.db"))
+        Store(copy, create=False).close()
+        self.engine = engines.engine_for(engines.url_of(copy), WAIT_SECONDS)
+
     def _upgrade(self, found: str | None) -> None:
         from qbank.store import migrate  # Alembic is slow to load.
 
         known = {None, *migrate.known_revisions()}
         if found not in known:
             raise self.error(errors.NEWER)
+        if found and self.path and _is_read_only(self.path):
+            self._read_from_upgraded_copy(self.path)
+            return
         # SQLite alters a table by recreating it, which its foreign keys would refuse.
         with self._transaction(write=True, commit=True, foreign_keys=False) as db:
             found = self.revision(db)  # Another command may have upgraded it first.
@@ -95,3 +115,8 @@ class Store(BaseStore):
                     "to the qbank that you had, and report this."
                 )
                 raise self.error(Message("store-upgrade-failed", statement))
+
+
+def _is_read_only(path: Path) -> bool:
+    """SQLite writes its journal beside the file, so the folder counts too."""
+    return not (os.access(path, os.W_OK) and os.access(path.parent, os.W_OK))

@@ -17,6 +17,11 @@ NOT_TEXT = Message(
     "text-not-unicode",
     "a name or text holds bytes that are not characters. Type it again." + _UNCHANGED,
 )
+READ_ONLY = Message(
+    "store-read-only",
+    "the store is read-only. Allow writing to it and to its folder, or work on a copy."
+    + _UNCHANGED,
+)
 _LOCKED = Message(
     "store-locked",
     "the store is in use by another program. Let it finish or close it, then try again."
@@ -28,11 +33,7 @@ _SQLITE_DAMAGE_TEXTS = ("no such table", "no such column", "Could not decode", "
 _BY_SQLITE_CODE = {
     sqlite3.SQLITE_BUSY: _LOCKED,
     sqlite3.SQLITE_LOCKED: _LOCKED,
-    sqlite3.SQLITE_READONLY: Message(
-        "store-read-only",
-        "the store is read-only. Allow writing to it and to its folder, or work on a copy."
-        + _UNCHANGED,
-    ),
+    sqlite3.SQLITE_READONLY: READ_ONLY,
     sqlite3.SQLITE_FULL: Message(
         "disk-full", "the disk is full. Free some space and try again." + _UNCHANGED
     ),

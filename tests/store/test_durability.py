@@ -1,3 +1,4 @@
+import lzma
 import os
 import re
 import shutil
@@ -16,6 +17,7 @@ from qbank.util.files import replacing, write_bytes
 from tests.sample import QUIZ, ROSTER, right_answers, write, write_sheet
 from tests.store.crashes import no_file_above, start, trials
 from tests.store.databases import contents
+from tests.store.release import RELEASES
 from tests.web.support import running
 
 forks = pytest.mark.skipif(not hasattr(os, "fork"), reason="Windows cannot fork")
@@ -113,14 +115,21 @@ def test_a_store_can_be_made_by_several_at_once(location):
 
 
 @forks
-def test_a_read_only_store_can_be_read_but_not_changed(file, cli):
+@pytest.mark.parametrize("released", [False, True])
+def test_a_read_only_store_can_be_read_but_not_changed(file, cli, released):
     def as_nobody():  # File modes do not bind root.
         if os.geteuid() == 0:
             os.setuid(65534)
 
     reads, writes = ["marks", "example-quiz"], ["award", "example-quiz", "ME001", "6", "1"]
+    if released:
+        old = lzma.decompress((RELEASES / "0.1.0.db.xz").read_bytes())
+        file.write_bytes(old)
+        reads, writes = ["marks", "every-type"], ["award", "every-type", "S1", "6", "1"]
     expected = cli(*reads).out
     cli(*writes, "--dry-run")  # It loads the modules, which only root may be able to read.
+    if released:
+        file.write_bytes(old)  # Those commands upgraded it.
     for of_folder, of_file in [(0o555, 0o444), (0o777, 0o444), (0o555, 0o666)]:
         with tempfile.TemporaryDirectory() as folder:
             os.chmod(store := shutil.copy(file, folder), of_file)

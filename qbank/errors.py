@@ -14,7 +14,7 @@ class Problem:
     message: Message
     place: str
 
-    def __init__(self, message: Message | str, place: str = "") -> None:
+    def __init__(self, message: Message, place: str = "") -> None:
         coded = message if isinstance(message, Message) else Message(UNKNOWN, message)
         object.__setattr__(self, "message", coded)
         object.__setattr__(self, "place", place)
@@ -36,7 +36,7 @@ class Problem:
 class QbankError(Exception):
     """Something that the user can fix. It lists every problem found, and nothing was changed."""
 
-    def __init__(self, *problems: Problem | Message | str) -> None:
+    def __init__(self, *problems: Problem | Message) -> None:
         self.problems = tuple(p if isinstance(p, Problem) else Problem(p) for p in problems)
         super().__init__(*self.problems)
 

@@ -28,8 +28,6 @@ COMMAND_LINE: Mapping[str, str | Callable[..., str]] = {
         "and give the address that it prints, such as tcp://HOST:8786."
     ),
     "cluster-has-no-workers": "Start some: dask worker {address}",
-    #
-    #
     # Templates and blueprints
     "blueprint-not-template": 'Give it to "qbank issue".',
     "corrected-template-mismatch": (
@@ -40,15 +38,11 @@ COMMAND_LINE: Mapping[str, str | Callable[..., str]] = {
     "options-have-no-names": (
         "Correct the template and use --latest, or use --full-marks or --drop."
     ),
-    #
-    #
     # Marking
     "part-has-no-tolerance": "Use --accept, --full-marks or --drop.",
     "part-marked-by-hand": 'Use "qbank award", --full-marks or --drop.',
     "pairs-differ-by-paper": "Correct the template and use --latest.",
     "template-not-corrected": 'Correct the template and store it with "qbank add" first.',
-    #
-    #
     # Spreadsheets and scans
     "marks-given-as-response": (
         'Head the column "response", or give the marks with "qbank award --file".'
@@ -58,16 +52,10 @@ COMMAND_LINE: Mapping[str, str | Callable[..., str]] = {
         "--assign was ignored, as its code says that it is page {sheet_page} of {owner}."
     ),
     "bubbles-do-not-fit": "Shorten it, or issue the exam without --bubbles.",
-    #
-    #
     # Importing
     "font-package-missing": "Run: pip install {package}",
-    #
-    #
     # Exporting and reports
     "losses-truncated": "(see --all-losses)",
-    #
-    #
     # The store
     "not-a-store": "Name another with --db.",
     "store-not-found": 'Make one with "qbank init", or give --db.',
@@ -79,8 +67,6 @@ COMMAND_LINE: Mapping[str, str | Callable[..., str]] = {
     "postgres-extra-missing": 'Run: pip install "qbank[postgres]"',
     "not-a-backup": 'Name a file that "qbank backup" wrote.',
     "backup-empty": 'Name a file that "qbank backup" wrote.',
-    #
-    #
     # Services
     "amendment-count": (
         lambda kinds, **_: f"amend takes just one of: {', '.join(f'--{kind}' for kind in kinds)}."
@@ -123,6 +109,4 @@ COMMAND_LINE: Mapping[str, str | Callable[..., str]] = {
         'perhaps by another "qbank serve". Stop that, or choose another port with --port.'
     ),
     "demo-would-overwrite": "Give it a new folder: qbank demo DIR",
-    #
-    #
 }

@@ -99,7 +99,7 @@ class Blueprint:
         settings = self.spec.attainment
         return AttainmentRules(settings.threshold, settings.levels, settings.programme)
 
-    def problem(self, where: Location, message: Message | str) -> Problem:
+    def problem(self, where: Location, message: Message) -> Problem:
         """A problem that names the file, and the line of the field at ``where``."""
         return self.document.problem(where, message)
 

@@ -126,9 +126,9 @@ class Document:
         """The line of ``location``, or else of its nearest parent that is in the file."""
         return self._lines.get(self._existing(location), 1)
 
-    def problem(self, location: Sequence[str | int], message: Message | str) -> Problem:
+    def problem(self, location: Sequence[str | int], message: Message) -> Problem:
         """A problem at the line of ``location``."""
-        return self._problem(self.line(location), tuple(location), Problem(message).message)
+        return self._problem(self.line(location), tuple(location), message)
 
     def validate(self, model: type[M], at: Location = ()) -> M:
         """The data at ``at`` as ``model``, or an error that lists all that is wrong with it."""

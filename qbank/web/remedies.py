@@ -16,8 +16,6 @@ PAGES: Remedies = {
     "cluster-extra-missing": "Ask whoever installed qbank to add it.",
     "cluster-unreachable": "Ask whoever runs the cluster to start it.",
     "cluster-has-no-workers": "Ask whoever runs the cluster to start some.",
-    #
-    #
     # Templates and blueprints
     "blueprint-not-template": "Upload it under New exam.",
     "corrected-template-mismatch": (
@@ -29,15 +27,11 @@ PAGES: Remedies = {
         "Correct the template and use “Use the corrected template”, "
         "or use “Full marks to everyone” or “Drop it”."
     ),
-    #
-    #
     # Marking
     "part-has-no-tolerance": "Use “Accept an answer”, “Full marks to everyone” or “Drop it”.",
     "part-marked-by-hand": "Give full marks to everyone, or drop it.",
     "pairs-differ-by-paper": "Correct the template and use “Use the corrected template”.",
     "template-not-corrected": "Edit and save the template first.",
-    #
-    #
     # Spreadsheets and scans
     "marks-given-as-response": (
         'Head the column "response", or give the marks with a file of awards.'
@@ -48,16 +42,10 @@ PAGES: Remedies = {
         "{sheet_page} of {owner}."
     ),
     "bubbles-do-not-fit": "Shorten it.",
-    #
-    #
     # Importing
     "font-package-missing": "Ask whoever installed qbank to add the package {package}.",
-    #
-    #
     # Exporting and reports
     "losses-truncated": "",
-    #
-    #
     # The store
     "not-a-store": "",
     "store-not-found": "If its file was moved or renamed, put it back.",
@@ -69,8 +57,6 @@ PAGES: Remedies = {
     "postgres-extra-missing": "Ask whoever installed qbank to add it.",
     "not-a-backup": "",
     "backup-empty": "",
-    #
-    #
     # Services
     "amendment-count": "choose one thing to change.",
     "amendment-needs-one-part": (
@@ -103,6 +89,4 @@ PAGES: Remedies = {
     "report-has-pending": "Settle them under Review.",
     "port-in-use": "",
     "demo-would-overwrite": "",
-    #
-    #
 }

@@ -1,7 +1,5 @@
 """Printing an exam's bubble sheets, whose layout is stored the first time and never changes."""
 
-from base64 import b32encode
-from hashlib import sha256
 from pathlib import Path
 
 from sqlalchemy import Connection
@@ -57,7 +55,6 @@ def _freeze(db: Connection, exam: str) -> BubbleSheets:
     issued, rolls = loaded.issued, None
     if issued.by_sets:
         rolls = [student.roll for student in exams.students(db, exam) if issued.has_roster]
-    issue = b32encode(sha256(f"{exam} {issued.issued_at}".encode()).digest()[:5]).decode()
-    layout = arrange(loaded.plan, loaded.templates, issue, rolls)
+    layout = arrange(loaded.plan, loaded.templates, issued.issue_code, rolls)
     exams.attach(db, exam, _ATTACHMENT, layout.dump())
     return _sheets(db, exam, layout)

@@ -1,9 +1,11 @@
 """Queries on issued exams: their plans, their frozen papers and their students."""
 
 import json
+from base64 import b32encode
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from hashlib import sha256
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from sqlalchemy import Connection, bindparam, delete, func, insert, select, update
@@ -36,6 +38,11 @@ class ExamRecord:
     maximum: Fraction
     issued_at: str
     """It also distinguishes this exam from one that later replaces it under the same id."""
+
+    @property
+    def issue_code(self) -> str:
+        """Eight characters that tie a printed or saved sheet to this issue of the exam."""
+        return b32encode(sha256(f"{self.plan.id} {self.issued_at}".encode()).digest()[:5]).decode()
 
 
 class ExamStudent(NamedTuple):

@@ -14,7 +14,12 @@ def test_a_problem_has_its_line_and_the_location_that_was_asked_for():
     document = Document("title: Heat\nchapters:\n  - Fins\n  - Boiling\n", "book.yaml")
     problem = document.problem(["chapters", 1, "pages"], Message("short", "too short.", least=2))
     assert (str(problem), problem.code) == ("book.yaml, line 4: too short.", "short")
-    assert problem.fields == {"least": 2, "line": 4, "location": ("chapters", 1, "pages")}
+    assert problem.fields == {
+        "origin": "book.yaml",
+        "least": 2,
+        "line": 4,
+        "location": ("chapters", 1, "pages"),
+    }
 
 
 @pytest.mark.parametrize(
@@ -29,4 +34,6 @@ def test_a_problem_has_its_line_and_the_location_that_was_asked_for():
 def test_each_error_has_a_code_and_a_line(text, code, fields):
     with pytest.raises(QbankError) as raised:
         Document(text, "book.yaml").validate(Book)
-    assert [(p.code, p.fields) for p in raised.value.problems] == [(code, fields)]
+    assert [(p.code, p.fields) for p in raised.value.problems] == [
+        (code, {**fields, "origin": "book.yaml"})
+    ]

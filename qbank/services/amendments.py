@@ -15,7 +15,7 @@ from qbank.marking.amendments import make_amendment
 from qbank.marking.answer_key import AnswerKey, active_amendments
 from qbank.marking.models import Amendment, AmendmentKind, decimal
 from qbank.messages import Message, message_of
-from qbank.services import search
+from qbank.services import revisions, search
 from qbank.services.exams import LoadedExam
 from qbank.services.mark_updates import MarkUpdater
 from qbank.services.models import Changes
@@ -39,14 +39,19 @@ def amend(
     reason: str,
     *,
     dry_run: bool,
+    seen: str | None = None,
 ) -> Changes:
-    """``options`` has a value or a switch for each `AmendmentKind`. Exactly one must be set."""
+    """``options`` has a value or a switch for each `AmendmentKind`. Exactly one must be set.
+
+    ``seen`` is the revision of the preview that this confirms, if there was one.
+    """
     chosen = [(AmendmentKind(kind), given) for kind, given in options.items() if given]
     if len(chosen) != 1:
         raise QbankError(Message("amendment-count", "", kinds=list(options)))
     ((change, given),) = chosen
     value = "" if given is True else given
     with workspace.store.writing(dry_run=dry_run) as db:
+        revisions.check_preview(db, exam, seen)
         loaded = LoadedExam.load(db, exam)
         labels = _labels_to_amend(db, loaded, label, change)
         amendments = [_amendment(db, loaded, each, change, value, reason) for each in labels]

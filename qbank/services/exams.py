@@ -1,6 +1,5 @@
 """Finding issued exams in the store, and loading what is needed to print, mark or list them."""
 
-import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -16,7 +15,7 @@ from qbank.marking.labels import find_label
 from qbank.marking.models import Amendment, AmendmentKind, Status
 from qbank.messages import Message
 from qbank.services.workspace import Workspace
-from qbank.store import audit_log, exams, templates
+from qbank.store import exams, templates
 from qbank.store.exams import ExamRecord
 from qbank.store.marks import count_statuses
 from qbank.store.responses import load_amendments
@@ -155,12 +154,3 @@ def overview(workspace: Workspace, exam: str) -> ExamOverview:
 def overviews(workspace: Workspace) -> list[ExamOverview]:
     """The newest first."""
     return [overview(workspace, id) for id in reversed(exam_ids(workspace))]
-
-
-def revision(workspace: Workspace, exam: str, *, of_marks: bool) -> str:
-    """A hash that changes with the papers and keys or, with ``of_marks``, with anything."""
-    with workspace.store.reading() as db:
-        issued = find_exam(db, exam)
-        entry = audit_log.last_entry(db, exam, () if of_marks else ("issue", "amend"))
-        state = (exam, issued.issued_at, entry, exams.students(db, exam))
-    return hashlib.sha256(repr(state).encode()).hexdigest()[:20]

@@ -7,6 +7,7 @@ from sqlalchemy import Connection
 
 from qbank.blueprints.labels import BlueprintLabel
 from qbank.marking.models import Mark, Response, Status, StudentMarks, StudentWork, decimal
+from qbank.services import revisions
 from qbank.services.exams import LoadedExam
 from qbank.services.models import Changes
 from qbank.services.workspace import Workspace
@@ -95,9 +96,13 @@ def _marks_or_verdict(mark: Mark) -> str:
     return decimal(mark.marks) or mark.verdict
 
 
-def regrade(workspace: Workspace, exam: str, reason: str, *, dry_run: bool) -> Changes:
+def regrade(
+    workspace: Workspace, exam: str, reason: str, *, dry_run: bool, seen: str | None = None
+) -> Changes:
+    """``seen`` is the revision of the preview that this confirms, if there was one."""
     summary = "Every stored response marked again."
     with workspace.store.writing(dry_run=dry_run) as db:
+        revisions.check_preview(db, exam, seen)
         loaded = LoadedExam.load(db, exam)
         updater = MarkUpdater(db, loaded, audit_log.begin(db, exam, "regrade", summary, reason))
         updater.remark(exams.students(db, exam), lambda _: loaded.plan.slots)

@@ -83,9 +83,3 @@ def topics(workspace: Workspace) -> list[str]:
     with workspace.store.reading() as db:
         found = templates.topics(db)
     return [*(topic for topic in TOPICS if topic in found), *sorted(found - set(TOPICS))]
-
-
-def bank_revision(workspace: Workspace) -> str:
-    """A value that changes whenever a template is added, changed or removed."""
-    with workspace.store.reading() as db:
-        return templates.bank_fingerprint(db)

@@ -1,7 +1,9 @@
 """Reading a file of awards, such as the review list with its marks filled in."""
 
+import math
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -29,6 +31,18 @@ class AwardRow(NamedTuple):
     """With a point for a decimal comma."""
     reason: str
     place: str
+
+
+def is_saved_form_of(cell: str, text: str) -> bool:
+    """Whether a spreadsheet may have made ``cell`` of ``text``, by opening and saving a CSV."""
+    cell, text = " ".join(cell.split()), " ".join(text.split())
+    if doubt_of(cell):  # A date or an error has lost what was typed.
+        return True
+    with suppress(ValueError):
+        return math.isclose(*(float(re.sub(r"[,%]", "", x)) for x in (cell, text)), rel_tol=5e-3)
+    misread = text.encode(errors="replace").decode("cp1252", "replace")
+    lossy = text.encode("cp1252", "replace").decode("cp1252")
+    return cell.lstrip("'").casefold() in (x.casefold() for x in (text, misread, lossy))
 
 
 def read_awards(path: PathLike) -> list[AwardRow]:

@@ -58,10 +58,24 @@ def last_time(db: Connection, exam: str, action: str) -> float:
     return datetime.fromisoformat(at).timestamp() if at else 0.0
 
 
-def last_entry(db: Connection, exam: str, actions: Collection[str] = ()) -> int:
-    """The newest entry in an exam's log: of any action, or of one of ``actions``."""
-    query = select(func.max(t.log.c.id)).where(t.log.c.exam == exam)
-    return int(db.scalar(query.where(t.log.c.action.in_(actions)) if actions else query) or 0)
+def last_entry(db: Connection, exam: str, ignored: Collection[str] = ()) -> tuple[Any, ...]:
+    """The id, time and detail of an exam's newest entry, apart from the ``ignored`` actions."""
+    query = select(*t.log.c["id", "at", "detail"]).where(
+        t.log.c.exam == exam, t.log.c.action.not_in(ignored)
+    )
+    return tuple(db.execute(query.order_by(t.log.c.id.desc()).limit(1)).first() or ())
+
+
+def mark_history(db: Connection, exam: str, roll: str, label: str) -> list[tuple[int, str]]:
+    """Each entry that changed a part's mark, with the mark before it. The newest is first."""
+    change = t.changes.c
+    query = (
+        select(change.entry, change.before)
+        .join(t.log)
+        .where(t.log.c.exam == exam, change.roll == roll, change.label == label)
+        .where(change.subject == "marks")
+    )
+    return [(entry, before) for entry, before in db.execute(query.order_by(change.id.desc()))]
 
 
 def lines(db: Connection, exam: str) -> list[LogLine]:

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import lru_cache
+from hashlib import sha256
 from typing import TYPE_CHECKING, NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, delete, func, insert, select
+from sqlalchemy import ColumnElement, Connection, delete, insert, select
 
 from qbank.store.inserts import insert_many, now
 from qbank.store.tables import pictures, templates, versions
@@ -139,11 +140,10 @@ def _load(db: Connection, which: ColumnElement[bool]) -> "Template":
 
 def bank_fingerprint(db: Connection) -> str:
     """A string that changes whenever a template is added, changed or removed."""
-    version = templates.c.version
-    count, total, last = db.execute(
-        select(func.count(), func.sum(version), func.max(version))
-    ).one()
-    return f"{count} {total} {db.scalar(select(versions.c.added_at).where(versions.c.id == last))}"
+    used = sorted(db.scalars(select(templates.c.version)).all())
+    # After a restore the same ids are given to other versions, but at another time.
+    newest = db.scalar(select(versions.c.added_at).where(versions.c.id == max(used, default=0)))
+    return sha256(f"{used} {newest}".encode()).hexdigest()[:20]
 
 
 def topics(db: Connection) -> set[str]:

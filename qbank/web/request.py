@@ -122,10 +122,23 @@ class PageRequest:
         return respond() if self._wait_for(task) else self.redirect(f"/tasks/{task.id}")
 
     def run_cached(
-        self, key: object, title: str, make: Callable[[Path], T], then: Callable[[T], Response]
+        self,
+        key: object,
+        title: str,
+        make: Callable[[Path], T],
+        then: Callable[[T], Response],
+        revision: Callable[[], object] = tuple,
     ) -> Response:
-        """Respond with the result of ``make``, which runs in the background once for each key."""
-        task = self.app_state.tasks.start(title, make, repr(key))
+        """Respond with the result of ``make``, run in the background once per key and revision."""
+        key = (key, seen := revision())
+
+        def work(folder: Path) -> T:
+            made = make(folder)
+            if revision() != seen:  # It may hold newer data, and a restore could bring `seen` back.
+                self.app_state.tasks.forget(repr(key))
+            return made
+
+        task = self.app_state.tasks.start(title, work, repr(key))
         if not self._wait_for(task):
             return self.render_progress(task)
         if task.error:

@@ -71,8 +71,10 @@ class Tasks:
             return next((task for task in self._tasks.values() if task.id == id), None)
 
     def forget(self, key: str) -> None:
+        """Stop finding a task by its key. Its page and its files stay until it is evicted."""
         with self._lock:
-            self._tasks.pop(key, None)
+            if task := self._tasks.pop(key, None):
+                self._tasks[task.id] = task
 
 
 def _run(task: Task[T], work: Callable[[Path], T]) -> None:

@@ -13,7 +13,7 @@ from starlette.responses import FileResponse, Response
 from qbank.errors import QbankError
 from qbank.exam import Exam
 from qbank.messages import Message
-from qbank.services import exams
+from qbank.services import exams, revisions
 from qbank.services.models import WrittenFiles
 from qbank.web.request import CurrentRequest, yaml_download
 
@@ -74,10 +74,8 @@ def download_file(request: CurrentRequest, id: str, name: str) -> Response:
     download = next((download for download in _DOWNLOADS if name in download.files), None)
     if download is None:
         raise QbankError(Message("download-not-found", f'there is no file "{name}".', name=name))
-    exam, revision = (
-        request.bank.exam(id),
-        exams.revision(request.workspace, id, of_marks=download.of_marks),
-    )
+    exam = request.bank.exam(id)
+    revision = revisions.of_exam if download.of_marks else revisions.of_papers
 
     def send(made: tuple[Path, WrittenFiles]) -> Response:
         """Show a browser the file's notes first, if it has any."""
@@ -87,7 +85,11 @@ def download_file(request: CurrentRequest, id: str, name: str) -> Response:
         return FileResponse(folder / name, filename=f"{id}-{name}")
 
     return request.run_cached(
-        (download.files, revision), download.title, lambda to: (to, download.make(exam, to)), send
+        (id, download.files),
+        download.title,
+        lambda to: (to, download.make(exam, to)),
+        send,
+        lambda: revision(request.workspace, id),
     )
 
 

@@ -9,7 +9,7 @@ from fastapi import APIRouter
 from starlette.responses import FileResponse, Response
 
 from qbank.errors import QbankError
-from qbank.services import exams, exports, search
+from qbank.services import exports, revisions
 from qbank.services.exports import Exported
 from qbank.web.bank_search import search_filters
 from qbank.web.request import CurrentRequest, PageRequest
@@ -69,9 +69,12 @@ def _with_export(request: PageRequest, then: Callable[[Exported], Response]) -> 
         request.number("seed", 0),
     )
     selection = _selection(request)
-    key = ("export", name, variants, seed, dict(selection), search.bank_revision(request.workspace))
+    key = ("export", name, variants, seed, dict(selection))
     exam, ids = selection.pop("exam", None), selection.pop("id", ())
-    revision = exam and exams.revision(request.workspace, exam, of_marks=False)
+
+    def revision() -> tuple[str, str]:
+        papers = revisions.of_papers(request.workspace, exam) if exam else ""
+        return revisions.of_bank(request.workspace), papers
 
     def make(folder: Path) -> Exported:
         out = folder / f"{exam or 'questions'}-{name.lower()}{exports.suffix_of(name)}"
@@ -79,4 +82,4 @@ def _with_export(request: PageRequest, then: Callable[[Exported], Response]) -> 
             name, out, ids, variants=variants, seed=seed, blueprint=exam, **selection
         )
 
-    return request.run_cached((key, revision), "Exporting questions", make, then)
+    return request.run_cached(key, "Exporting questions", make, then, revision)

@@ -1,6 +1,7 @@
 """An exam's questions: amending a part, and regrading."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -9,7 +10,7 @@ from starlette.responses import Response
 
 from qbank.errors import QbankError
 from qbank.messages import Message
-from qbank.services import amendments, exams, search
+from qbank.services import amendments, mark_updates, revisions
 from qbank.services.models import Changes
 from qbank.web.exam_page import render_exam_page
 from qbank.web.request import CurrentRequest, Notice, PageRequest
@@ -42,7 +43,7 @@ def _render_questions(
 
 @routes.post("/exams/{id}/questions")
 def regrade(request: CurrentRequest, id: str) -> Response:
-    change = partial(request.bank.exam(id).regrade, reason=request.text("reason"))
+    change = partial(mark_updates.regrade, request.workspace, id, request.text("reason"))
     return _confirm_then_apply(request, id, change, partial(_render_questions, request, id))
 
 
@@ -77,7 +78,8 @@ def amend(request: CurrentRequest, id: str, label: str) -> Response:
         return page(
             QbankError(Message("amendment-value-missing", "fill in the box under your choice."))
         )
-    change = partial(request.bank.exam(id).amend, label, reason=request.text("reason"), **options)
+    kinds = {name.replace("_", "-"): value for name, value in options.items()}
+    change = partial(amendments.amend, request.workspace, id, label, kinds, request.text("reason"))
     return _confirm_then_apply(request, id, change, page)
 
 
@@ -87,11 +89,11 @@ def _confirm_then_apply(
     """Apply a change if the teacher saw its dry run at this revision. Otherwise show a dry run."""
 
     def work() -> tuple[Changes, str]:
-        revision = exams.revision(request.workspace, id, of_marks=True) + search.bank_revision(
-            request.workspace
-        )
-        is_seen = request.text("seen") == revision
-        return change(dry_run=not is_seen), "" if is_seen else revision
+        if seen := request.text("seen"):
+            with suppress(revisions.StalePreviewError):
+                return change(dry_run=False, seen=seen), ""
+        revision = revisions.of_preview(request.workspace, id)
+        return change(dry_run=True), revision
 
     def done(dry_run: tuple[Changes, str]) -> Response:
         changes, revision = dry_run

@@ -6,7 +6,7 @@ from functools import partial
 from fastapi import APIRouter
 from starlette.responses import HTMLResponse, Response
 
-from qbank.services import exams
+from qbank.services import exams, revisions
 from qbank.web.exam_page import render_exam_page
 from qbank.web.request import CurrentRequest, PageRequest
 
@@ -32,10 +32,11 @@ def standalone_report(request: CurrentRequest, id: str) -> Response:
 
 
 def _with_report(request: PageRequest, id: str, then: Callable[[bytes], Response]) -> Response:
-    exam, key = (
-        request.bank.exam(id),
-        ("report", exams.revision(request.workspace, id, of_marks=True)),
-    )
+    exam = request.bank.exam(id)
     return request.run_cached(
-        key, "Working out the report", lambda _: exam.report_page().encode(errors="replace"), then
+        ("report", id),
+        "Working out the report",
+        lambda _: exam.report_page().encode(errors="replace"),
+        then,
+        partial(revisions.of_exam, request.workspace, id),
     )

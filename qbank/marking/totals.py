@@ -1,7 +1,8 @@
 """A student's total: which marks count under OR choices (``either``), ``answer_any`` and drops."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from operator import attrgetter
 from typing import NamedTuple
 
 from graders.result import NO_ANSWER, is_blank
@@ -39,8 +40,15 @@ class _AlternativeScore(NamedTuple):
     """One student's score on one alternative."""
 
     attempted: bool
-    score: Fraction
+    earned: Fraction
+    """On the parts that were not dropped."""
+    with_dropped: Fraction
+    """The same, with the full marks of the dropped parts if it was attempted."""
     alternative: _OptionalQuestion
+
+
+_Attempts = list[list[_AlternativeScore]]
+"""One student's scores in a group: for each choice, its alternatives."""
 
 
 def exact_sum(marks: Iterable[Fraction | None]) -> Fraction:
@@ -138,14 +146,34 @@ def _score(
     alternative: _OptionalQuestion, student: StudentWork, marks: Mapping[BlueprintLabel, Mark]
 ) -> _AlternativeScore:
     attempted = _attempted(alternative, student)
-    earned = [marks[slot.label].marks for slot in alternative.slots]
-    return _AlternativeScore(
-        attempted, exact_sum([*earned, alternative.lost if attempted else None]), alternative
-    )
+    earned = exact_sum([marks[slot.label].marks for slot in alternative.slots])
+    with_dropped = earned + alternative.lost if attempted and alternative.dropped else earned
+    return _AlternativeScore(attempted, earned, with_dropped, alternative)
 
 
-def _rank(attempt: _AlternativeScore) -> tuple[bool, Fraction]:
-    return attempt.attempted, attempt.score
+def _top(
+    attempts: _Attempts, count: int, rank: Callable[[_AlternativeScore], tuple[bool, Fraction]]
+) -> list[_AlternativeScore]:
+    best_sides = (max(alternatives, key=rank) for alternatives in attempts)
+    return sorted(best_sides, key=rank, reverse=True)[:count]
+
+
+def _total(chosen: Sequence[_AlternativeScore], reduction: Fraction) -> Fraction:
+    """What these alternatives add to the total, with the marks that are given back for drops."""
+    earned = exact_sum(attempt.earned for attempt in chosen)
+    return max(earned, exact_sum(attempt.with_dropped for attempt in chosen) - reduction)
+
+
+def _best_selection(group: _ChoiceGroup, attempts: _Attempts) -> list[_AlternativeScore]:
+    """The alternatives that give the highest `_total`, attempted ones first.
+
+    That total is the greater of two sums, so the best selection is the best for one of them.
+    """
+    chosen = _top(attempts, group.needed, attrgetter("attempted", "with_dropped"))
+    if not group.reduction:
+        return chosen
+    by_earned = _top(attempts, group.needed, attrgetter("attempted", "earned"))
+    return max(chosen, by_earned, key=lambda selection: _total(selection, group.reduction))
 
 
 def _choose_best(
@@ -156,12 +184,9 @@ def _choose_best(
         [_score(alternative, student, marks) for alternative in alternatives]
         for alternatives in group.choices
     ]
-    ranked = sorted(
-        (max(alternatives, key=_rank) for alternatives in attempts), key=_rank, reverse=True
-    )
-    chosen = ranked[: group.needed]
+    chosen = _best_selection(group, attempts)
     counted = {id(attempt) for attempt in chosen}
-    may_change = False
+    undecided = False
     for alternatives in attempts:
         rival = next((attempt for attempt in alternatives if id(attempt) in counted), chosen[-1])
         for attempt in alternatives:
@@ -170,11 +195,24 @@ def _choose_best(
                     attempt.alternative, id(attempt) in counted, rival.attempted, student, marks
                 )
             elif id(attempt) not in counted:
-                may_change |= _exclude(attempt, rival.score, marks)
+                undecided |= _exclude(attempt.alternative, marks)
     _compensate_drops(
         [attempt.alternative for attempt in chosen if attempt.attempted], group.reduction, marks
     )
-    return may_change
+    if not undecided:
+        return False
+    at_best = [[_at_best(attempt, marks) for attempt in sides] for sides in attempts]
+    best_possible = _total(_best_selection(group, at_best), group.reduction)
+    return best_possible > _total(chosen, group.reduction)
+
+
+def _at_best(attempt: _AlternativeScore, marks: Mapping[BlueprintLabel, Mark]) -> _AlternativeScore:
+    """An attempt's score if each of its undecided parts earns full marks."""
+    if not attempt.attempted:
+        return attempt
+    slots = attempt.alternative.slots
+    more = exact_sum(slot.marks for slot in slots if marks[slot.label].marks is None)
+    return attempt._replace(earned=attempt.earned + more, with_dropped=attempt.with_dropped + more)
 
 
 def _mark_unattempted(
@@ -197,20 +235,18 @@ def _mark_unattempted(
             marks[label] = Mark(label, mark.response, "blank", ZERO, NO_ANSWER)
 
 
-def _exclude(
-    attempt: _AlternativeScore, to_beat: Fraction, marks: dict[BlueprintLabel, Mark]
-) -> bool:
-    """Leave an attempt out of the total. True if its undecided marks could reverse that."""
-    best_possible = attempt.score
-    for slot in attempt.alternative.slots:
+def _exclude(alternative: _OptionalQuestion, marks: dict[BlueprintLabel, Mark]) -> bool:
+    """Leave an attempt out of the total. True if any of its marks is undecided."""
+    undecided = False
+    for slot in alternative.slots:
         mark = marks[slot.label]
         if mark.marks is None:
-            best_possible += slot.marks
+            undecided = True
             marks[slot.label] = mark._replace(counted=False)
         else:
             reason = reasons.not_counted(mark.reason)
             marks[slot.label] = mark._replace(counted=False, reason=reason)
-    return best_possible > to_beat
+    return undecided
 
 
 def _compensate_drops(

@@ -1,8 +1,13 @@
 from fractions import Fraction
 from itertools import combinations, product
+from random import Random
 
 import pytest
 
+from qbank.blueprints.models import ExamPlan, Heading, Paper, Question, Section, Slot
+from qbank.marking.models import Mark, Response, StudentWork
+from qbank.marking.totals import Totaller
+from qbank.templates.variant import Entry
 from tests.marking.exams import PLATE, WIRE, WIRE_KEY, Exam, lettered, template
 
 ESSAY = template("essay", "parts: [{type: descriptive, ask: Explain., marks: 5}]")
@@ -113,3 +118,85 @@ def test_whatever_is_dropped_every_perfect_student_scores_the_maximum():
             result = exam.mark(cells)
             assert result.total == sum(left[1:])
             assert result.total == sum(m.marks for m in result.parts.values() if m.counted)
+
+
+def random_section(random):
+    """Up to four questions of unequal marks, some with two sides, of which some number count."""
+
+    def question(number):
+        sizes = [Fraction(random.randint(1, 6)) for _ in range(random.randint(1, 3))]
+        slots = [
+            Slot(f"{number}{x}", 0, 0, "mcq", Entry.LETTER, n, 1)
+            for x, n in zip("abc", sizes, strict=False)
+        ]
+        return Question(str(number), tuple(slots))
+
+    numbers, count = iter(range(1, 9)), random.randint(1, 4)
+    choices = [[question(next(numbers)) for _ in range(random.randint(1, 2))] for _ in range(count)]
+    return Section("A", tuple(map(tuple, choices)), answer_any=random.randint(1, max(1, count - 1)))
+
+
+def settled(section, earned, dropped):
+    """The maximum and one student's result. ``earned`` omits blanks, and has None for review."""
+    plan = ExamPlan("test", 1, Heading("Test"), (), (section,))
+    responses = {x: Response("A" if x in earned else "") for x in plan.slots}
+    marks = {x: Mark(x, "", "blank", Fraction(0)) for x in plan.slots}
+    marks |= {x: Mark(x, "A", "review" if n is None else "partial", n) for x, n in earned.items()}
+    marks |= {x: Mark(x, responses[x].text, "dropped", None, counted=False) for x in dropped}
+    totaller = Totaller(plan, dropped)
+    student = StudentWork("S", Paper("S", (), None), responses, {}, {})
+    return totaller.maximum, totaller.settle(student, marks)
+
+
+def by_the_manual(section, earned, dropped):
+    """The maximum and the total, from every selection in turn."""
+    selections = [
+        selection
+        for choices in combinations(section.choices, section.answer_any)
+        for selection in product(*choices)
+    ]
+
+    def marks(questions, labels):
+        return sum(s.marks for q in questions for s in q.slots if s.label in labels)
+
+    def attempted(selection):
+        return [q for q in selection if any(slot.label in earned for slot in q.slots)]
+
+    def worth(selection):
+        left = [s.label for q in selection for s in q.slots if s.label not in dropped]
+        given_back = max(0, marks(attempted(selection), dropped) - (section.maximum - maximum))
+        return sum(earned.get(label, 0) for label in left) + given_back
+
+    maximum = max(sum(q.marks for q in each) - marks(each, dropped) for each in selections)
+    return maximum, max((len(attempted(each)), worth(each)) for each in selections)[1]
+
+
+def check_random_drops(seed):
+    random = Random(seed)
+    section = random_section(random)
+    questions = [question for sides in section.choices for question in sides]
+    slots = [slot for question in questions for slot in question.slots]
+    shares = [Fraction(-1, 3), 0, Fraction(1, 2), 1, 1]
+    earned = {
+        slot.label: slot.marks * random.choice(shares)
+        for question in random.sample(questions, random.randint(0, len(questions)))
+        for slot in question.slots
+        if random.random() < 0.85
+    }
+    dropped = {slot.label for slot in random.sample(slots, min(len(slots), random.randint(1, 4)))}
+    before, (maximum, after) = settled(section, earned, ())[1], settled(section, earned, dropped)
+    assert (maximum, after.total) == by_the_manual(section, earned, dropped), seed
+    at_stake = sum(before.parts[x].marks for x in dropped if before.parts[x].counted)
+    assert before.total - at_stake <= after.total <= maximum, seed
+
+    if doubtful := [slot for slot in slots if slot.label in earned.keys() - dropped]:
+        slot = random.choice(doubtful)
+        waiting = settled(section, earned | {slot.label: None}, dropped)[1]
+        best = by_the_manual(section, earned | {slot.label: slot.marks}, dropped)[1]
+        holds = waiting.parts[slot.label].counted or best != waiting.total
+        assert waiting.status == ("pending" if holds else "marked"), seed
+
+
+def test_drops_cost_no_more_than_was_earned_on_them_and_never_pass_the_maximum():
+    for seed in range(400):
+        check_random_drops(seed)

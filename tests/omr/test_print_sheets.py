@@ -15,6 +15,7 @@ from qbank.services.bubble_sheets import frozen_sheets
 from qbank.templates.loader import parse_template
 from tests.omr import trial
 from tests.omr.exam import Printed, issue
+from tests.sample import write
 
 FIELDS = ["page", "paper", "label", "column", "value", "x_mm", "y_mm", "r_mm"]
 
@@ -105,3 +106,18 @@ exam.grade("scan.png")
         in run.stderr
     )
     assert (scan.parent / "out" / "bubbles.pdf").exists()
+
+
+def test_pairs_have_a_column_for_each_extra_entry(bank, tmp_path):
+    pairs = ", ".join(f"[left {n}, right {n}]" for n in range(7))
+    bank.add(
+        write(
+            tmp_path / "extra.yaml",
+            "id: extra\ntitle: Extra\ntopic: convection\nbloom: 1\ndifficulty: easy\n"
+            f"parts: [{{type: match, pairs: [{pairs}], show: 3, extra: 2, spare: [none]}}]\n"
+            "solution: As numbered.\n",
+        )
+    )
+    issue(bank, tmp_path, students=1, edits=[("example-numbers-match", "extra")])
+    bubbles = [bubble for page in Printed(tmp_path).pages.values() for bubble in page.get("7", ())]
+    assert {b["column"] + b["value"] for b in bubbles} == {a + b for a in "ABC" for b in "123456"}

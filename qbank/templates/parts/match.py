@@ -67,7 +67,8 @@ class MatchPart(PartType[MatchSpec]):
         self._spare = sorted({self.rights.index(entry) for entry in spec.spare})
         self.show = spec.show or min(DEFAULT_OPTION_COUNT, max(2, len(spec.pairs) - spec.extra))
         self.one_to_one = not spec.spare and len(self.rights) == len(spec.pairs)
-        self.list_sizes = self.show, min(len(self.rights), self.show + len(spec.spare))
+        longest = self.show + len(self._spare) + spec.extra
+        self.list_sizes = self.show, min(len(self.rights), longest)
         for index, left in enumerate(self.lefts):
             if self.lefts.index(left) != index:
                 raise FieldError(f'"{left}" is matched twice. Remove one.', "pairs", index)

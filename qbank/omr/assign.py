@@ -1,9 +1,9 @@
 """Assigning a page to a student: by the bubbled roll number, or as the teacher says."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from pathlib import Path
+from os.path import realpath
 from typing import NamedTuple
 
 from qbank.errors import Problem, QbankError
@@ -86,7 +86,7 @@ class ScanRoster:
 
 def parse_assignments(
     texts: Iterable[str],
-    files: Mapping[Path, int],
+    files: Mapping[str, int],
     roster: ScanRoster,
     sets: Sequence[str],
     pages: int,
@@ -113,18 +113,39 @@ def parse_assignments(
     return found
 
 
-def _find_page(name: str, number: str | None, files: Mapping[Path, int]) -> tuple[str, int]:
-    named = [path for path in files if path.resolve() == Path(name).resolve()]
-    named = named or [path for path in files if path.name == name]
+def short_names(files: Iterable[str]) -> dict[str, str]:
+    """Each file's name, with as many of its folders as are needed to tell it from the others."""
+    endings = {file: _endings(file) for file in files}
+    uses = Counter(ending for own in endings.values() for ending in own)
+    return {
+        file: "/".join(next((ending for ending in own if uses[ending] == 1), own[-1]))
+        for file, own in endings.items()
+    }
+
+
+def _parts(file: str) -> tuple[str, ...]:
+    return tuple(re.split(r"[/\\]", file))
+
+
+def _endings(file: str) -> list[tuple[str, ...]]:
+    """The ways to name a file, shortest first."""
+    parts = _parts(file)
+    return [parts[-count:] for count in range(1, len(parts) + 1)]
+
+
+def _find_page(name: str, number: str | None, files: Mapping[str, int]) -> tuple[str, int]:
+    named = [file for file in files if _parts(file) == _parts(name)]
+    named = named or [file for file in files if realpath(file) == realpath(name)]
+    named = named or [file for file in files if _parts(name) in _endings(file)]
     if not named:
-        hint = suggest(name, (path.name for path in files))
+        hint = suggest(name, (_parts(file)[-1] for file in files))
         raise ValueError(f"{name} is not among the scans to be graded.{hint}")
     if len(named) > 1:
         raise ValueError(f"there are several files called {name}. Give its folder too.")
     length = files[named[0]]
     if (number is None and length > 1) or not 1 <= int(number or 1) <= length:
         raise ValueError(f"give a page from 1 to {length}, as in {name}:1.")
-    return str(named[0]), int(number or 1)
+    return named[0], int(number or 1)
 
 
 def _parse_target(text: str, roster: ScanRoster, sets: Sequence[str], pages: int) -> PageAssignment:

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
 
 from graders.result import Reason
 from qbank.blueprints.labels import BlueprintLabel, LabelMap, PrintedLabel
@@ -25,6 +24,8 @@ class Collator:
     """Each paper's shuffle, in the order of issue."""
     roster: ScanRoster
     assigned: Mapping[tuple[str, int], PageAssignment]
+    short_names: Mapping[str, str]
+    """What the teacher may call each file."""
     unused: frozenset[str] = frozenset()
     """The papers of students who were taken out of the exam."""
     notes: list[Message] = field(default_factory=list)
@@ -121,7 +122,7 @@ class Collator:
         """The roll number of a page's student. Raises ValueError if the page cannot be used."""
         assignment = self.assigned.get((reading.file, reading.number))
         if reading.problem and reading.problem.code == NO_CODE.code:
-            raise ValueError(_unassigned(reading, NO_CODE, with_set=self._by_sets))
+            raise ValueError(self._unassigned(reading, NO_CODE, with_set=self._by_sets))
         if reading.code and not self._by_sets and (roll := self._paper(reading)) in self.unused:
             statement = (
                 f"it is the sheet of {roll}, who was taken out of the exam. To grade it, issue the "
@@ -149,11 +150,13 @@ class Collator:
         bubbled = dict(reading.responses)[PRINTED_ROLL]
         if bubbled.doubt:
             cause = Message("roll-unusable", f"the roll number is unreadable. {bubbled.doubt}")
-            raise ValueError(_unassigned(reading, cause))
+            raise ValueError(self._unassigned(reading, cause))
         try:
             return self.roster.find_bubbled(bubbled.text)
         except ValueError as error:
-            raise ValueError(_unassigned(reading, message_of(error, "roll-unusable"))) from None
+            raise ValueError(
+                self._unassigned(reading, message_of(error, "roll-unusable"))
+            ) from None
 
     def _merge_copies(
         self, roll: str, copies: list[PageReading]
@@ -198,7 +201,20 @@ class Collator:
 
     def _note_repeated_roll(self, readings: Sequence[PageReading], roll: str, how: str) -> None:
         cause = Message("roll-repeated", f"the roll number {roll} is repeated, {how}.", roll=roll)
-        self.notes += [_unassigned(reading, cause).at(reading.place) for reading in readings]
+        self.notes += [self._unassigned(reading, cause).at(reading.place) for reading in readings]
+
+    def _unassigned(
+        self, reading: PageReading, cause: Message, *, with_set: bool = False
+    ) -> Message:
+        """The message that asks the teacher to assign a page. ``form`` is what they must give."""
+        return Message(
+            "page-unassigned",
+            cause.statement,
+            **cause.fields,
+            cause=cause.code,
+            page=f"{self.short_names[reading.file]}:{reading.number}",
+            form="ROLL:SET" if with_set else "ROLL",
+        )
 
 
 def short_list(names: Sequence[str]) -> str:
@@ -211,15 +227,3 @@ def _answers(reading: PageReading) -> dict[PrintedLabel, Response]:
 
 def _is_filled(reading: PageReading) -> bool:
     return any(cell.text or cell.doubt for cell in _answers(reading).values())
-
-
-def _unassigned(reading: PageReading, cause: Message, *, with_set: bool = False) -> Message:
-    """The message that asks the teacher to assign a page. ``form`` is what they must give."""
-    return Message(
-        "page-unassigned",
-        cause.statement,
-        **cause.fields,
-        cause=cause.code,
-        page=f"{Path(reading.file).name}:{reading.number}",
-        form="ROLL:SET" if with_set else "ROLL",
-    )

@@ -1,7 +1,7 @@
 """Telling scans from spreadsheets by their content. This module works without the scan extra."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
@@ -9,7 +9,8 @@ from typing import NamedTuple
 from graders.result import Reason
 from qbank.errors import Problem, QbankError
 from qbank.messages import Message
-from qbank.util.files import PathLike
+from qbank.omr.zipped_scans import ZipMember, is_plain_zip, zip_members
+from qbank.util.files import PathLike, first_bytes, read_bytes
 
 INSTALL = 'pip install "qbank[scan]"'
 MISSING_PAGE = Reason(
@@ -20,29 +21,61 @@ MISSING_PAGE = Reason(
 _PICTURE = re.compile(
     rb"\x89PNG|\xff\xd8\xff|II[*+]\0|MM\0[*+]|GIF8[79]a|RIFF....WEBP|BM....\0\0\0\0", re.DOTALL
 )
-_HEIF = re.compile(rb"....ftyp(?:hei[cx]|hev[cx]|m[is]f1)", re.DOTALL)
+_HEIF = re.compile(rb"....ftyp(?:hei[cxms]|hev[cxms]|m[is]f1)", re.DOTALL)
 _SYSTEM_FILES = ("thumbs.db", "desktop.ini", "__macosx")
+_SCAN_ENDINGS = (".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff", ".heic", ".heif")
+_SHEET_ENDINGS = (".csv", ".xlsx")
+_FORMATS = "PDF, TIFF, JPEG, PNG or HEIC"
+_HEAD = 1024
+_NOT_A_SCAN = Message("not-a-scan", "this is not a scan, so it was left out.")
 
 
 class FoundScans(NamedTuple):
     scans: list[Path]
+    """Pictures, PDFs, and zip files of them."""
     others: list[Path]
     """The files that were named, and are not scans."""
     notes: list[Message]
 
 
-def kind_of(path: Path) -> str:
-    """``pdf``, ``picture``, ``heif``, or nothing for any other file."""
-    try:
-        with path.open("rb") as file:
-            head = file.read(1024)
-    except OSError:
-        return ""
-    if _PICTURE.match(head):
-        return "picture"
-    if _HEIF.match(head):
-        return "heif"
-    return "pdf" if b"%PDF-" in head and not head.startswith(b"PK") else ""
+class ScanFile(NamedTuple):
+    """A file that may be a scan, on the disk or in a zip file."""
+
+    name: str
+    """Its path. That of a file in a zip begins with the zip's, as if the zip were a folder."""
+    source: Path | ZipMember
+
+    @property
+    def kind(self) -> str:
+        """``pdf``, ``picture``, ``heif``, or nothing for any other file."""
+        head = self._head() or b""
+        if _PICTURE.match(head):
+            return "picture"
+        if _HEIF.match(head):
+            return "heif"
+        return "pdf" if b"%PDF-" in head and not head.startswith(b"PK") else ""
+
+    @property
+    def is_scan(self) -> bool:
+        """A damaged scan is recognised by its file name, so that it does not block the others."""
+        if self.kind:
+            return True
+        if not self.name.lower().endswith(_SCAN_ENDINGS):
+            return False
+        if (head := self._head()) is None:
+            return not isinstance(self.source, Path) or self.source.exists()
+        return not (head.startswith((b"PK", b"\xd0\xcf")) or b"roll" in head.lower())
+
+    def read(self) -> bytes:
+        return read_bytes(self.source) if isinstance(self.source, Path) else self.source.read()
+
+    def _head(self) -> bytes | None:
+        try:
+            if isinstance(self.source, Path):
+                return first_bytes(self.source, _HEAD)
+            return self.source.read(_HEAD)
+        except QbankError:
+            return None
 
 
 def find_scans(paths: Iterable[PathLike]) -> FoundScans:
@@ -51,47 +84,52 @@ def find_scans(paths: Iterable[PathLike]) -> FoundScans:
     others: list[Path] = []
     notes = []
     for path in map(Path, paths):
-        if not path.is_dir():
-            (scans if _is_scan(path) else others).append(path)
-            continue
-        inside = sorted((p for p in path.rglob("*") if _is_wanted(p, path)), key=_natural_sort_key)
-        found = dict.fromkeys(filter(_is_scan, inside))
-        if not found:
-            message = Message(
-                "no-scans-in-folder",
-                "this folder has no PDF, TIFF, JPEG or PNG file. Name a spreadsheet by itself.",
-            )
-            raise QbankError(Problem(message, str(path)))
-        scans += found
-        skipped = Message("not-a-scan", "this is not a scan, so it was left out.")
-        notes += [skipped.at(str(p)) for p in inside if p not in found]
+        is_folder = path.is_dir()
+        inside = _in_folder(path) if is_folder else [path]
+        is_scan = {file: {own.name: own.is_scan for own in _files(file)} for file in inside}
+        found = [file for file, names in is_scan.items() if any(names.values())]
+        left_out = [name for names in is_scan.values() for name in names if not names[name]]
+        if found:
+            scans += found
+            notes += [_NOT_A_SCAN.at(name) for name in left_out]
+        elif is_folder:
+            statement = f"this folder has no {_FORMATS} file. Name a spreadsheet by itself."
+            raise QbankError(Problem(Message("no-scans-in-folder", statement), str(path)))
+        elif is_plain_zip(path) and not any(x.lower().endswith(_SHEET_ENDINGS) for x in left_out):
+            statement = f"this zip file has no {_FORMATS} file. Unpack any zip files inside it."
+            raise QbankError(Problem(Message("no-scans-in-zip", statement), str(path)))
+        else:
+            others.append(path)
     return FoundScans(list({path.resolve(): path for path in scans}.values()), others, notes)
+
+
+def scan_files(path: Path) -> Iterator[ScanFile]:
+    """The scan itself, or each scan in a zip file. Read each before asking for the next."""
+    return (file for file in _files(path) if file.source == path or file.is_scan)
 
 
 def can_read_scans() -> bool:
     return all(map(find_spec, ("cv2", "PIL", "pypdfium2", "zxingcpp")))
 
 
-def _is_scan(path: Path) -> bool:
-    """A damaged scan is recognised by its file name, so that it does not block the others."""
-    if kind_of(path):
-        return True
-    if path.suffix.lower() not in (".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff"):
-        return False
-    try:
-        with path.open("rb") as file:
-            head = file.read(1024)
-    except OSError:
-        return path.exists()
-    return not (head.startswith((b"PK", b"\xd0\xcf")) or b"roll" in head.lower())
+def _files(path: Path) -> Iterator[ScanFile]:
+    if not is_plain_zip(path):
+        yield ScanFile(str(path), path)
+        return
+    with zip_members(path) as members:
+        for member in sorted(members, key=lambda member: _natural_sort_key(member.name)):
+            if not _is_hidden(member.name.split("/")):
+                yield ScanFile(f"{path}/{member.name}", member)
 
 
-def _is_wanted(path: Path, folder: Path) -> bool:
-    names = path.relative_to(folder).parts
-    return path.is_file() and not any(
-        n.startswith(".") or n.lower() in _SYSTEM_FILES for n in names
-    )
+def _in_folder(folder: Path) -> list[Path]:
+    files = (p for p in folder.rglob("*") if not _is_hidden(p.relative_to(folder).parts))
+    return sorted(filter(Path.is_file, files), key=_natural_sort_key)
 
 
-def _natural_sort_key(path: Path) -> str:
+def _is_hidden(names: Iterable[str]) -> bool:
+    return any(name.startswith(".") or name.lower() in _SYSTEM_FILES for name in names)
+
+
+def _natural_sort_key(path: Path | str) -> str:
     return re.sub(r"\d+", lambda number: number[0].zfill(12), str(path).casefold())

@@ -17,8 +17,7 @@ from PIL import Image
 
 from qbank.errors import QbankError
 from qbank.messages import Message
-from qbank.omr.file_types import kind_of
-from qbank.util.files import read_bytes
+from qbank.omr.file_types import INSTALL, ScanFile, scan_files
 
 MAX_PIXELS = 80_000_000
 
@@ -40,7 +39,10 @@ _TOO_LARGE = Message(
     "Scan it again at 200 or 300 dpi.",
     limit=MAX_PIXELS,
 )
-_HEIF = Message("heic-unsupported", "HEIC photographs cannot be read. Save it as JPEG.")
+_NO_HEIF = Message(
+    "scan-extra-missing", "reading HEIC needs pi-heif, from the scan extra.", install=INSTALL
+)
+_FORMATS = ["JPEG", "PNG", "TIFF", "WEBP", "BMP", "GIF", "PPM"]
 
 
 class UnusablePage(Exception):
@@ -55,17 +57,22 @@ class ScanPage(NamedTuple):
     file: str
     number: int
     kind: str
-    """As `kind_of` gives it."""
+    """As `ScanFile.kind` gives it."""
     content: bytes | Message
     """A file of this page alone, or the reason that it could not be extracted."""
 
 
-def count_pages(path: Path) -> int:
+def count_pages(path: Path) -> dict[str, int]:
+    """The number of pages in a scan, or in each scan of a zip file, by `ScanFile.name`."""
+    return {file.name: _count_pages(file) for file in scan_files(path)}
+
+
+def _count_pages(file: ScanFile) -> int:
     try:
-        if kind_of(path) == "pdf":
-            with PDFIUM, closing(pdfium.PdfDocument(path)) as document:
+        if file.kind == "pdf":
+            with PDFIUM, closing(pdfium.PdfDocument(_source(file))) as document:
                 return len(document)
-        with _opened(path) as image:
+        with _opened(_source(file), file.kind) as image:
             return _count_frames(image)
     except (pdfium.PdfiumError, UnusablePage, OSError):
         return 1
@@ -73,14 +80,14 @@ def count_pages(path: Path) -> int:
 
 def split(path: Path) -> Iterator[ScanPage]:
     """Each page in turn, with only one in memory. An error becomes a page, and is not raised."""
-    kind, number = kind_of(path), 0
-    try:
-        if kind == "heif":
-            raise UnusablePage(_HEIF)
-        for number, content in enumerate((_pdf_pages if kind == "pdf" else _pictures)(path), 1):
-            yield ScanPage(str(path), number, kind, content)
-    except UnusablePage as error:
-        yield ScanPage(str(path), number + 1, kind, error.message)
+    for file in scan_files(path):
+        kind, number = file.kind, 0
+        try:
+            pages = _pdf_pages(_source(file)) if kind == "pdf" else _pictures(file)
+            for number, content in enumerate(pages, 1):
+                yield ScanPage(file.name, number, kind, content)
+        except UnusablePage as error:
+            yield ScanPage(file.name, number + 1, kind, error.message)
 
 
 def open_page(page: ScanPage) -> Grey:
@@ -88,17 +95,29 @@ def open_page(page: ScanPage) -> Grey:
         raise UnusablePage(page.content)
     if page.kind == "pdf":
         return _render(page.content)
-    with _opened(io.BytesIO(page.content)) as image:
+    with _opened(page.content, page.kind) as image:
         return _grey(image)
 
 
-def _pdf_pages(path: Path) -> Iterator[bytes | Message]:
+def _source(file: ScanFile) -> Path | bytes:
+    """What to open. A file on the disk is left there, as a PDF or TIFF may be of any length."""
+    return file.source if isinstance(file.source, Path) else _content(file)
+
+
+def _content(file: ScanFile) -> bytes:
+    try:
+        return file.read()
+    except QbankError as error:
+        raise UnusablePage(error.problems[0].message) from None
+
+
+def _pdf_pages(source: Path | bytes) -> Iterator[bytes | Message]:
     start, count = 0, 1
     while start < count:
         # PDFium keeps all that it has parsed until the document is closed.
         try:
             with PDFIUM:
-                document = pdfium.PdfDocument(path)
+                document = pdfium.PdfDocument(source)
                 count = len(document)
         except (pdfium.PdfiumError, OSError) as error:
             raise UnusablePage(_LOCKED if "password" in str(error).lower() else _DAMAGED) from None
@@ -152,14 +171,12 @@ def _sole_jpeg(page: Any) -> Any:
     return picture if upright and unstretched and max(width, height) < 1.6 * _PDF_SIDE else None
 
 
-def _pictures(path: Path) -> Iterator[bytes | Message]:
-    with _opened(path) as image:
+def _pictures(file: ScanFile) -> Iterator[bytes | Message]:
+    source = _source(file)
+    with _opened(source, file.kind) as image:
         if image.format != "TIFF":
             _check_pixel_count(image)
-            try:
-                yield read_bytes(path)
-            except QbankError as error:
-                raise UnusablePage(error.problems[0].message) from None
+            yield source if isinstance(source, bytes) else _content(file)
             return
         index = 0
         while True:
@@ -190,17 +207,28 @@ def _decoding() -> Iterator[None]:
         yield
     except Image.DecompressionBombError:
         raise UnusablePage(_TOO_LARGE) from None
-    except (OSError, ValueError, SyntaxError, TypeError, KeyError, EOFError):
+    except (OSError, ValueError, SyntaxError, TypeError, KeyError, EOFError, RuntimeError):
         raise UnusablePage(_DAMAGED) from None
 
 
 @contextmanager
-def _opened(source: Path | io.BytesIO) -> Iterator[Image.Image]:
+def _opened(source: Path | bytes, kind: str) -> Iterator[Image.Image]:
+    if kind == "heif":
+        _register_heif()
+    file = io.BytesIO(source) if isinstance(source, bytes) else source
     with _decoding():
         with warnings.catch_warnings(action="ignore"):
-            image = Image.open(source, formats=["JPEG", "PNG", "TIFF", "WEBP", "BMP", "GIF", "PPM"])
+            image = Image.open(file, formats=["HEIF"] if kind == "heif" else _FORMATS)
         with image:
             yield image
+
+
+def _register_heif() -> None:
+    try:
+        from pi_heif import register_heif_opener
+    except ImportError:
+        raise UnusablePage(_NO_HEIF) from None
+    register_heif_opener()
 
 
 def _check_pixel_count(image: Image.Image) -> None:

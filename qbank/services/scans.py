@@ -9,7 +9,7 @@ from qbank.errors import Problem, QbankError
 from qbank.marking.models import ResponseRow, decimal
 from qbank.messages import Message
 from qbank.omr import page_images
-from qbank.omr.assign import PageAssignment, ScanRoster, parse_assignments
+from qbank.omr.assign import PageAssignment, ScanRoster, parse_assignments, short_names
 from qbank.omr.collate import Collator, short_list
 from qbank.omr.geometry import ROLL
 from qbank.omr.marked_sheets import MarkedPage, write_marked
@@ -49,11 +49,17 @@ class ScanBatch:
             message = Message("bubble-sheets-not-printed", statement, exam=self.exam)
             raise QbankError(Problem(message, str(self.files[0])))
         self._sheets, layout = sheets, sheets.layout
-        self._lengths = {path: page_images.count_pages(path) for path in self.files}
+        self._lengths = {
+            name: count
+            for path in self.files
+            for name, count in page_images.count_pages(path).items()
+        }
         roster = ScanRoster(sheets.names, is_roster=issued.has_roster)
         sets = list(sheets.papers) if ROLL in layout.blocks else []
         assigned = parse_assignments(self.assign, self._lengths, roster, sets, layout.pages)
-        self._collator = Collator(layout, sheets.papers, roster, assigned, sheets.unused)
+        self._collator = Collator(
+            layout, sheets.papers, roster, assigned, short_names(self._lengths), sheets.unused
+        )
 
     @property
     def notes(self) -> list[Message]:

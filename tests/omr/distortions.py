@@ -227,6 +227,19 @@ def enhanced(image, dpi, random):
     return _picture(255 * (np.asarray(image) > np.asarray(around) - 18.0))
 
 
+def messaged(image, dpi, random, share=None):
+    """A photograph as a messaging app sends it: 1280 pixels long, the sheet ``share`` of that."""
+    photo = shadowed(photographed(image, dpi, random), dpi, random)
+    scale = 1280 * (share or random.uniform(0.5, 0.8)) / 0.83 / photo.height
+    small = photo.resize([round(side * scale) for side in photo.size], Image.Resampling.LANCZOS)
+    frame = Image.new("L", (960, 1280), photo.getpixel((0, 0)))
+    frame.paste(small, [(a - b) // 2 for a, b in zip(frame.size, small.size, strict=True)])
+    soft = frame.filter(ImageFilter.GaussianBlur(random.uniform(0.3, 0.8)))
+    grain = _rng(random).standard_normal((1280, 960), np.float32) * random.uniform(1, 4)
+    _picture(np.asarray(soft) + grain).save(out := io.BytesIO(), "JPEG", quality=70)
+    return Image.open(out)
+
+
 KINDS = {
     "copier": (skewed, noisy),
     "fit to page": (fitted, skewed, jpeg),

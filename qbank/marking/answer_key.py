@@ -178,6 +178,15 @@ class AnswerKey:
             *((name, float(name[6:])) for name in self.active.accepted if name[:6] == "value:"),
         ]
 
+    def rejects_key(self, paper: Paper, draw: Draw) -> bool:
+        """Whether an amendment made the template's own key wrong on this paper."""
+        if not self._rejected:
+            return False
+        cell = draw.parts[self.slot.part].key
+        if self.numerical and self.slot.entry is Entry.NUMBER:
+            cell = f"{cell} {self.numerical.unit.pretty}".rstrip()
+        return self.grade(paper, draw, cell).reason.code == reasons.REJECTED.code
+
     def key(self, paper: Paper) -> str:
         """A cell that earns full marks; empty if the part is written or every key was rejected."""
         (draw,) = self.draws([paper])

@@ -141,7 +141,7 @@ class CarryForward:
                 recomputed = self._template.calculation.recompute(draws, replace, way)
                 values = self._part.unit.from_si(recomputed[self._part.answer]).tolist()
                 for index, value in zip(indices, values, strict=True):
-                    if math.isfinite(value):
+                    if math.isfinite(value) and not self._column.gives_rejected_key(index, way):
                         route = self._route(value, subset, self._own[index])
                         routes.setdefault(index, []).append(route)
         return routes

@@ -162,6 +162,8 @@ class _Diagnoser:
         return Diagnosis(NO_CREDIT, reason, f"mistake:{name}")
 
     def _slip(self, answer: _WrongAnswer, low: float, high: float) -> Diagnosis | None:
+        if self._column.gives_rejected_key(answer.student):
+            return None
         value = answer.value
         if low <= -value <= high:
             return Diagnosis(NO_CREDIT, reasons.WRONG_SIGN, "slip:sign")

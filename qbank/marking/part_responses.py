@@ -55,6 +55,14 @@ class PartResponses:
             self.draws[index].parts[self.answer_key.slot.part].layout[LETTERS.index(letter)]
         )
 
+    def gives_rejected_key(self, index: int, way: str | None = None) -> bool:
+        """Whether the template's steps, or a method or mistake, lead to a key that was rejected."""
+        draw = self.draws[index]
+        if not self.answer_key.rejects_key(self.students[index].paper, draw):
+            return False
+        drawn = draw.parts[self.answer_key.slot.part]
+        return way not in dict(drawn.methods + drawn.mistakes)
+
     def own(self, index: int) -> OwnValue:
         """A student's own answer to this numerical part."""
         own = self._own_values.get(index)

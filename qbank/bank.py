@@ -19,8 +19,10 @@ if TYPE_CHECKING:
     from qbank.analysis.template_statistics import PartStatistics
     from qbank.services.exports import Exported
     from qbank.services.imports import Imported
+    from qbank.services.models import Discarded
     from qbank.services.reports import Weights
     from qbank.services.templates import AddedTemplates
+    from qbank.store.audit_log import LogLine
     from qbank.templates.summary import TemplateSummary
     from qbank.templates.validation import CheckResult
     from qbank.templates.variant import Variant
@@ -164,19 +166,40 @@ class Bank:
         seed: int | None = None,
         replace: bool = False,
         prune: bool = False,
+        rename: bool = False,
     ) -> Exam:
         """Draw and freeze a paper for each student of ``roster``, or so many ``sets``.
 
         Issuing again keeps every paper, and adds papers for new roll numbers. ``replace``
-        draws afresh, until there are responses. With both, the roster says who sits the sets.
+        draws afresh after a backup, until there are responses. With both, the roster says who
+        sits the sets. ``rename`` lets another name take a roll number that has responses.
         ``prune`` takes out those who are not on the roster and have no responses or awards.
         """
         from qbank.services.issue import issue_file
 
         id, notes = issue_file(
-            self._workspace, blueprint, roster, sets, seed, replace=replace, prune=prune
+            self._workspace,
+            blueprint,
+            roster,
+            sets,
+            seed,
+            replace=replace,
+            prune=prune,
+            rename=rename,
         )
         return Exam(self._workspace, id, tuple(notes))
+
+    def discard(self, exam: str, *, reason: str = "") -> Discarded:
+        """Remove an exam with all of its responses and marks, after a backup beside the store."""
+        from qbank.services.discard import discard
+
+        return discard(self._workspace, exam, reason)
+
+    def log(self, exam: str) -> list[LogLine]:
+        """As `Exam.log`, but also for an exam that was discarded."""
+        from qbank.services import results
+
+        return results.log(self._workspace, exam)
 
     def preview(self, blueprint: PathLike, out: PathLike, *, seed: int | None = None) -> int:
         """Write one paper and its table of marks to a PDF, and return the seed that issues it."""

@@ -76,12 +76,14 @@ class Exam:
         reason: str = "",
         assign: str | Sequence[str] = (),
         marked: PathLike | None = None,
+        confirm: bool = False,
     ) -> Changes:
         """Store and mark answer sheets, scans and folders of scans.
 
         To change a stored response needs ``replace``. Pages that could not be used are in the
         result's notes. ``assign`` names their students, each as ``"scans.pdf:3=ME007"``, and
-        ``marked`` names a PDF for the scanned sheets with their marks drawn on.
+        ``marked`` names a PDF for the scanned sheets with their marks drawn on. A sheet that
+        seems to hold marks, or another class's answers, needs ``confirm``.
         """
         from qbank.services import responses
 
@@ -93,6 +95,7 @@ class Exam:
             reason=reason,
             assign=[assign] if isinstance(assign, str) else assign,
             marked=None if marked is None else Path(marked),
+            confirm=confirm,
         )
 
     def marks(self) -> list[StudentMarks]:

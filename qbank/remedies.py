@@ -12,6 +12,7 @@ _WRITTEN_WITH = {
     "bubbles.pdf": "with --bubbles",
     "papers": "with --each",
 }
+_RESTORE = 'Open it with --db, or take the whole store back to it with "qbank restore".'
 
 
 def _amend_commands(exam: str, names: list[str], kind: str, after_remedy: str, **_: object) -> str:
@@ -85,8 +86,20 @@ COMMAND_LINE: Mapping[str, str | Callable[..., str]] = {
         'Check the name of the exam, or print them with "qbank issue --bubbles".'
     ),
     "exam-not-found": lambda exams, **_: "" if exams else 'Make one with "qbank issue".',
-    "exam-already-issued": "To discard the issued papers, use --replace.",
-    "exam-already-answered": 'To correct a question, use "qbank amend".',
+    "exam-already-issued": "To discard papers that nobody has sat, use --replace.",
+    "exam-discarded": _RESTORE,
+    "issue-replaced": 'If they have, go back with "qbank restore".',
+    "roster-renames-students": "If the marks do belong to the new names, use --rename.",
+    "sheet-of-discarded-issue": _RESTORE,
+    "sheet-of-unknown-issue": "If they sat this store's papers, use --confirm.",
+    "sheet-fits-no-keys": "If they sat the present papers, use --confirm.",
+    "sheet-names-differ": "If the roll numbers are right, use --confirm.",
+    "sheet-looks-like-marks": (
+        'Give marks with "qbank award --file". If they are answers, use --confirm.'
+    ),
+    "exam-already-answered": (
+        'To correct a question, use "qbank amend". To remove a trial exam, use "qbank discard".'
+    ),
     "unknown-exam-to-avoid": (
         lambda suggested, **_: "" if suggested else '"qbank exams" lists those there are.'
     ),

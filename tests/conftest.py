@@ -19,11 +19,12 @@ def pytest_generate_tests(metafunc):
 
 
 @pytest.fixture
-def location(request, tmp_path):
+def location(request, tmp_path, monkeypatch):
     """Where a store can be made: a file's path, or the URL of an empty database."""
     if getattr(request, "param", "sqlite") == "sqlite":
         yield str(tmp_path / "qbank.db")
     else:
+        monkeypatch.chdir(tmp_path)  # The backups of a server's store go into the current folder.
         with new_database() as url:
             yield url
 

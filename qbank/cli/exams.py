@@ -30,10 +30,14 @@ def issue(
         bool, typer.Option("--preview", help="Write only preview.pdf, and store nothing.")
     ] = False,
     replace: Annotated[
-        bool, typer.Option("--replace", help="Discard the issued papers, if nobody has answered.")
+        bool,
+        typer.Option("--replace", help="Draw new papers, after a backup. Never once they are sat."),
     ] = False,
     prune: Annotated[
         bool, typer.Option("--prune", help="Take out those off the roster who have no answers.")
+    ] = False,
+    rename: Annotated[
+        bool, typer.Option("--rename", help="Let other names take rolls that have responses.")
     ] = False,
     pdf: Annotated[bool, typer.Option(help="Write papers.pdf and scheme.pdf.")] = True,
     docx: Annotated[bool, typer.Option("--docx", help="Also write the papers for Word.")] = False,
@@ -61,7 +65,13 @@ def issue(
                 Message("out-missing", "give a folder for the papers, with --out DIR.")
             )
         exam = bank.issue(
-            blueprint, roster=roster, sets=sets, seed=seed, replace=replace, prune=prune
+            blueprint,
+            roster=roster,
+            sets=sets,
+            seed=seed,
+            replace=replace,
+            prune=prune,
+            rename=rename,
         )
         say(*exam.notes)
         try:
@@ -74,6 +84,16 @@ def issue(
     print(*written.files, sep="\n")
     ready = "scanned" if bubbles else "typed in"
     say(f'When the answers are {ready}, run "qbank grade {exam.id} FILE".')
+
+
+@commands.command()
+def discard(exam: ExamId, reason: options.Reason = "", db: Db = None) -> None:
+    """Remove an exam, with its responses and marks, after a backup beside the store.
+
+    Example: qbank discard trial-quiz --reason "Only a trial"
+    """
+    with open_bank(db) as bank:
+        say(bank.discard(exam, reason=reason).summary)
 
 
 @commands.command()

@@ -51,6 +51,9 @@ def grade(
     marked: Annotated[
         Path | None, typer.Option(metavar="FILE.pdf", help="Write the scans with marks drawn on.")
     ] = None,
+    confirm: Annotated[
+        bool, typer.Option("--confirm", help="Take a sheet whose names or numbers were doubted.")
+    ] = False,
     reason: Reason = "",
     cluster: options.Cluster = None,
     db: Db = None,
@@ -62,7 +65,14 @@ def grade(
     with open_bank(db, cluster=cluster) as bank:
         found = bank.exam(exam)
         _print_changes(
-            found.grade(*files, replace=replace, reason=reason, assign=assign or (), marked=marked),
+            found.grade(
+                *files,
+                replace=replace,
+                reason=reason,
+                assign=assign or (),
+                marked=marked,
+                confirm=confirm,
+            ),
             grading=True,
         )
         counts = found.counts()
@@ -246,5 +256,5 @@ def log(exam: ExamId, db: Db = None) -> None:
     Example: qbank log quiz-1
     """
     with open_bank(db) as bank:
-        lines = bank.exam(exam).log()
+        lines = bank.log(exam)
     print_table(lines[0]._fields, lines)  # There is always the line for its issue.

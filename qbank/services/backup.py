@@ -1,11 +1,13 @@
 """Backing up a store, and restoring it from a backup."""
 
 import shutil
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from datetime import datetime
 from pathlib import Path
 from tempfile import TemporaryDirectory
+
+from sqlalchemy import Connection
 
 from qbank.errors import Problem, QbankError
 from qbank.messages import Message
@@ -38,6 +40,31 @@ def back_up(workspace: Workspace, path: PathLike | None) -> Path:
         target = _dated_path(target / base.name, "backup")
     write_backup(store, target)
     return target
+
+
+@contextmanager
+def writing_with_backup(workspace: Workspace) -> Iterator[tuple[Connection, Callable[[str], Path]]]:
+    """A write transaction, and a function that backs up the store as the transaction found it.
+
+    No other writer can come between the backup and the change. Call the function, with a word for
+    the file's name, after the checks and before any large change, which would lock out the copy.
+    If the block fails after all, the backup is removed.
+    """
+    store, written = workspace.store, list[Path]()
+
+    def keep(what: str) -> Path:
+        write_backup(store, path := _dated_path(base_path(store).absolute(), what))
+        written.append(path)
+        return path
+
+    with store.writing() as db:
+        try:
+            yield db, keep
+        except BaseException:
+            for path in written:
+                with suppress(OSError):
+                    path.unlink()
+            raise
 
 
 def restore(backup: Path, location: PathLike | None) -> Path | None:

@@ -15,7 +15,7 @@ from qbank.marking.labels import find_label
 from qbank.marking.models import Amendment, AmendmentKind, Status
 from qbank.messages import Message
 from qbank.services.workspace import Workspace
-from qbank.store import exams, templates
+from qbank.store import discarded_issues, exams, templates
 from qbank.store.exams import ExamRecord
 from qbank.store.marks import count_statuses
 from qbank.store.responses import load_amendments
@@ -85,6 +85,10 @@ class LoadedExam:
 
 def find_exam(db: Connection, exam: str) -> ExamRecord:
     issued = exams.find(db, exam)
+    if issued is None and (earlier := discarded_issues.find(db, exam)):
+        last = earlier[-1]
+        statement = f'the exam "{exam}" was {last.outcome}. It is in the backup {last.backup}.'
+        raise QbankError(Message("exam-discarded", statement, exam=exam, backup=last.backup))
     if issued is None:
         known = exams.ids(db)
         listed = f" It has {', '.join(known[-10:])}." if known else ""

@@ -14,8 +14,16 @@ from qbank.blueprints.papers import draw_papers, set_ids
 from qbank.errors import Problem, QbankError
 from qbank.messages import Message
 from qbank.services import search
+from qbank.services.backup import writing_with_backup
+from qbank.services.discard import remove_issue
 from qbank.services.exams import find_exam
-from qbank.services.roster import list_rolls, prune_or_report, update_roster, with_earlier_papers
+from qbank.services.roster import (
+    compare_roster,
+    list_rolls,
+    prune_or_report,
+    revise_students,
+    with_earlier_papers,
+)
 from qbank.services.workspace import Workspace
 from qbank.spreadsheets.roster_reader import read_roster
 from qbank.store import audit_log, codec, exams, templates
@@ -91,11 +99,14 @@ def issue_file(
     *,
     replace: bool,
     prune: bool,
+    rename: bool,
 ) -> tuple[str, list[Message]]:
     """Read a blueprint and a roster, and issue the exam. Returns its id, and notes."""
     loaded = find_blueprint(blueprint)
     students = None if roster is None else read_roster(roster)
-    return loaded.id, issue_blueprint(workspace, loaded, students, sets, seed, replace, prune=prune)
+    return loaded.id, issue_blueprint(
+        workspace, loaded, students, sets, seed, replace, prune=prune, rename=rename
+    )
 
 
 def issue_blueprint(
@@ -107,6 +118,7 @@ def issue_blueprint(
     replace: bool,
     *,
     prune: bool = False,
+    rename: bool = False,
     check: Callable[[Connection], None] | None = None,
 ) -> list[Message]:
     """Store the exam and any papers that it lacks, and return what the teacher should know.
@@ -117,24 +129,25 @@ def issue_blueprint(
         raise QbankError(NO_STUDENTS)
     if prune and not roster:
         raise QbankError(Message("prune-needs-roster", ""))
-    with workspace.store.writing() as db:
+    with writing_with_backup(workspace) as (db, back_up):
         if check:
             check(db)
         issued = exams.find(db, blueprint.id)
-        if issued and replace:
-            if is_answered(db, blueprint.id):
-                raise _reissue_error(blueprint, "has responses, so it cannot be replaced.", False)
-            exams.remove(db, blueprint.id)
+        if issued and replace and is_answered(db, blueprint.id):
+            raise _reissue_error(blueprint, "has responses, so it cannot be replaced.", False)
         if issued and not replace:
             plan = _reissued_plan(db, issued, blueprint, seed, by_sets=sets is not None)
             statement = f"{plan.id} was issued before, so its papers stay as they were."
             notes = [Message("exam-reissued", statement, exam=plan.id)]
         else:
             plan, _ = make_plan(db, blueprint, seed)
+            notes = [_replace_issue(db, issued, back_up("before-replace"))] if issued else []
             exams.create(db, plan, blueprint.text, blueprint.fingerprint, by_sets=sets is not None)
-            notes = []
         existing = exams.all_paper_ids(db, plan.id)
-        added, unlisted = update_roster(db, plan.id, roster or (), by_sets=sets is not None)
+        added, revised, unlisted = compare_roster(
+            db, plan.id, roster or (), by_sets=sets is not None
+        )
+        notes += revise_students(db, plan.id, revised, back_up, rename=rename)
         notes += prune_or_report(db, plan.id, unlisted, prune=prune) if roster else []
         if sets is None:
             added = with_earlier_papers(added, exams.unused_paper_ids(db, plan.id) - set(unlisted))
@@ -153,6 +166,16 @@ def issue_blueprint(
             statement = f"Papers added: {list_rolls(wanted)}."
             notes.append(Message("papers-added", statement, papers=wanted))
     return notes
+
+
+def _replace_issue(db: Connection, issued: ExamRecord, backup: Path) -> Message:
+    remove_issue(db, issued, "replace", "", backup)
+    statement = (
+        f"The earlier papers of {issued.plan.id} were discarded, and are in the backup {backup}. "
+        "Never replace papers that students have sat: their answers cannot be marked against "
+        "the new ones."
+    )
+    return Message("issue-replaced", statement, exam=issued.plan.id, backup=backup)
 
 
 def _reissued_plan(
@@ -208,11 +231,15 @@ def _add_papers(
     exams.add_papers(db, plan.id, with_progress(drawn), len(existing))
 
 
-def add_students(workspace: Workspace, exam: str, roster: PathLike, prune: bool) -> list[Message]:
+def add_students(
+    workspace: Workspace, exam: str, roster: PathLike, *, prune: bool, rename: bool
+) -> list[Message]:
     """Bring an issued exam's roster up to date. Those already on it keep their papers."""
     students = read_roster(roster)
     with workspace.store.reading() as db:
         issued = find_exam(db, exam)
         sets = len(exams.paper_ids(db, exam)) if issued.by_sets else None
     blueprint = parse_blueprint(issued.blueprint, exam, files=issued.plan.heading.files)
-    return issue_blueprint(workspace, blueprint, students, sets, None, False, prune=prune)
+    return issue_blueprint(
+        workspace, blueprint, students, sets, None, False, prune=prune, rename=rename
+    )

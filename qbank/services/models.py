@@ -27,3 +27,12 @@ class Changes:
     @property
     def totals_changed(self) -> int:
         return sum(difference.subject == "total" for difference in self.differences)
+
+
+@dataclass(frozen=True)
+class Discarded:
+    """An exam that was removed."""
+
+    summary: str
+    """What it held, and where the backup is."""
+    backup: Path

@@ -4,17 +4,19 @@ from collections.abc import Collection, Iterator
 from itertools import count
 from pathlib import Path
 
-from qbank.blueprints.models import ExamPlan, Student
+from qbank.blueprints.models import Student
 from qbank.errors import QbankError
 from qbank.messages import Message
 from qbank.services.exams import LoadedExam
 from qbank.services.keys import COLUMNS, keys
 from qbank.services.models import WrittenFiles
 from qbank.services.workspace import Workspace
-from qbank.spreadsheets.answer_sheet import read_answers
-from qbank.spreadsheets.blank_answer_sheet import write_answer_sheet
+from qbank.spreadsheets.answer_sheet import answers_in
+from qbank.spreadsheets.blank_answer_sheet import has_only_students, write_answer_sheet
+from qbank.spreadsheets.reader import read_tables
 from qbank.spreadsheets.writer import write_table
 from qbank.store import audit_log, exams
+from qbank.store.exams import ExamRecord
 
 _OPTIONAL_FILES = ("papers.pdf", "scheme.pdf", "papers.docx", "bubbles.pdf", "papers")
 
@@ -83,12 +85,14 @@ def write(
     students, sets = [Student(*student[:3]) for student in enrolled], ids if by_sets else []
     listed = [*students, *map(Student, sorted(removed))]
     name = next(
-        n for n in map(_sheet_name, count(1)) if _can_overwrite(folder / n, plan, listed, sets)
+        n
+        for n in map(_sheet_name, count(1))
+        if _can_overwrite(folder / n, loaded.issued, listed, sets)
     )
     if name != _sheet_name(1):
         statement = f"answers.xlsx is in use, so it was kept. The blank sheet is {name}."
         notes.append(Message("answer-sheet-kept", statement, name=name))
-    write_answer_sheet(output(name), plan, students, sets)
+    write_answer_sheet(output(name), plan, students, sets, loaded.issued.issue_code)
     notes += _outdated_notes(folder, files, reissued, amended)
     return WrittenFiles(tuple(dict.fromkeys(files)), tuple(dict.fromkeys(notes)))
 
@@ -116,12 +120,17 @@ def _sheet_name(number: int) -> str:
     return "answers.xlsx" if number == 1 else f"answers-{number}.xlsx"
 
 
-def _can_overwrite(path: Path, plan: ExamPlan, students: list[Student], sets: list[str]) -> bool:
+def _can_overwrite(
+    path: Path, issued: ExamRecord, students: list[Student], sets: list[str]
+) -> bool:
     """Whether a file can be written over: typed answers may be the only copy there is."""
     if not path.exists():
         return True
     try:
-        rows = read_answers(path, plan, students, sets).rows
+        sheets = read_tables(path)
+        if sheets[0].exam == issued.plan.id and sheets[0].issue_code != issued.issue_code:
+            return has_only_students(sheets)  # It may have other labels and students.
+        rows = answers_in(sheets, issued.plan, students, sets).rows
     except QbankError:
         return False
     return not any(

@@ -20,8 +20,8 @@ from qbank.omr.file_types import INSTALL, MISSING_PAGE, can_read_scans, find_sca
 from qbank.services.exams import LoadedExam, find_exam
 from qbank.services.mark_updates import BATCH_SIZE, MarkUpdater
 from qbank.services.models import Changes
+from qbank.services.sheet_checks import SheetChecker
 from qbank.services.workspace import Workspace
-from qbank.spreadsheets.answer_sheet import read_answers
 from qbank.spreadsheets.roll_numbers import Rolls
 from qbank.store import audit_log, exams
 from qbank.store.audit_log import LoggedChange
@@ -47,6 +47,7 @@ def grade_files(
     reason: str,
     assign: Sequence[str] = (),
     marked: Path | None = None,
+    confirm: bool = False,
 ) -> Changes:
     """Read answer sheets and scans, which takes no lock, and then store all of them or none."""
     found = find_scans(paths)
@@ -58,13 +59,14 @@ def grade_files(
         ]
         sets = exams.paper_ids(db, exam) if issued.by_sets else []
         removed = exams.unused_paper_ids(db, exam)
+        checker = SheetChecker(workspace, db, exam, confirm=confirm)
     students += map(Student, sorted(removed))  # An earlier blank sheet has a row for each.
     rows: list[ResponseRow] = []
     notes = [*found.notes]
     problems: list[Problem] = []
     for path in found.others:
         try:
-            sheet = read_answers(path, issued.plan, students, sets)
+            sheet = checker.read(path, students, sets)
         except QbankError as error:
             problems += error.problems
         else:
@@ -81,6 +83,8 @@ def grade_files(
     if problems:
         raise QbankError(*problems)
     source = ", ".join(Path(path).name for path in paths)
+    if checker.overruled:
+        source += f" (confirmed: {', '.join(dict.fromkeys(checker.overruled))})"
     with TemporaryFile() if marked else nullcontext() as spool:
         if found.scans:
             from qbank.services.scans import ScanBatch

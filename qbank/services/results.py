@@ -91,7 +91,9 @@ def neighbours(workspace: Workspace, exam: str, roll: str) -> tuple[str, str]:
 
 def log(workspace: Workspace, exam: str) -> list[LogLine]:
     with workspace.store.reading() as db:
-        return audit_log.lines(db, exam)
+        if not (lines := audit_log.lines(db, exam)):
+            find_exam(db, exam)  # Raises, with the ids that there are.
+        return lines
 
 
 def log_page(workspace: Workspace, exam: str, number: int, size: int) -> Page[LogLine]:

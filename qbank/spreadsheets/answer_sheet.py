@@ -57,22 +57,29 @@ def read_answers(
     ``sets`` names the sets, if the exam was issued as sets. With sets and no ``students``, any
     roll number is accepted.
     """
-    sheets = read_tables(path)
+    return answers_in(read_tables(path), plan, students, sets)
+
+
+def answers_in(
+    sheets: Sequence[Worksheet], plan: ExamPlan, students: Sequence[Student], sets: Sequence[str]
+) -> AnswerSheet:
+    """As `read_answers`, for the worksheets of a file."""
     if sheets[0].exam not in ("", plan.id):
-        message = Message(
-            "sheet-of-another-exam",
-            f'this answer sheet was written for the exam "{sheets[0].exam}", not "{plan.id}". Name '
-            "that exam, or, if these answers do belong to this one, save the sheet as CSV.",
-            exam=plan.id,
-            written_for=sheets[0].exam,
-        )
-        raise QbankError(Problem(message, sheets[0].origin))
+        raise QbankError(Problem(sheet_of_another_exam(sheets[0].exam, plan.id), sheets[0].origin))
     reader = _AnswerSheetReader(plan, students, sets)
     for layout in reader.layouts(sheets):
         reader.read(layout)
     if reader.problems:
         raise QbankError(*sorted(reader.problems, key=_in_file_order))
     return AnswerSheet(reader.rows(), reader.notes)
+
+
+def sheet_of_another_exam(written_for: str, exam: str) -> Message:
+    statement = (
+        f'this answer sheet was written for the exam "{written_for}", not "{exam}". Name that '
+        "exam or, if these answers do belong to this one, copy them into its own blank sheet."
+    )
+    return Message("sheet-of-another-exam", statement, exam=exam, written_for=written_for)
 
 
 @dataclass

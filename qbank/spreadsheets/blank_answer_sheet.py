@@ -7,7 +7,8 @@ from qbank.blueprints.labels import UNSHUFFLED
 from qbank.blueprints.models import ExamPlan, Student
 from qbank.marking.models import decimal
 from qbank.spreadsheets.answer_cells import entries_by_label
-from qbank.spreadsheets.cells import EXAM_PROPERTY
+from qbank.spreadsheets.cells import EXAM_PROPERTY, ISSUE_PROPERTY, Worksheet
+from qbank.spreadsheets.sheet_origin import issue_format
 from qbank.spreadsheets.writer import HEADER_STYLE, new_workbook, write_text
 from qbank.templates.variant import Entry
 from qbank.util.files import PathLike
@@ -22,13 +23,19 @@ _HINTS = {
     Entry.WRITTEN: "Your marks, out of {marks}.",
 }
 _SHUFFLED_HINT = "What the student wrote for the question with this number on their own paper."
+_ROLL_WIDTH = 23
+"""Room for the heading with the issue code."""
 _SPARE_ROWS = 1000
 _STYLED_ROWS = 2000
 """Rows whose empty cells are written out as text cells. Later rows use the column's style."""
 
 
 def write_answer_sheet(
-    path: PathLike, plan: ExamPlan, students: Sequence[Student], sets: Sequence[str] = ()
+    path: PathLike,
+    plan: ExamPlan,
+    students: Sequence[Student],
+    sets: Sequence[str],
+    issue_code: str,
 ) -> Path:
     """Write a workbook with a row for each student, whose cells Excel will leave as typed."""
     leading = ["roll", "name", *(["set"] if sets else [])]
@@ -37,11 +44,12 @@ def write_answer_sheet(
     with new_workbook(path) as workbook:
         workbook.set_properties({"title": plan.heading.title})
         workbook.set_custom_property(EXAM_PROPERTY, plan.id, "text")
+        workbook.set_custom_property(ISSUE_PROPERTY, issue_code, "text")
         sheet = workbook.add_worksheet("Answers")
         bold, as_text = workbook.add_format(HEADER_STYLE), workbook.add_format({"num_format": "@"})
-        for column in (0, 1):
+        for column, narrowest in enumerate((_ROLL_WIDTH, 10)):
             longest = max((len(student[column]) for student in students), default=20)
-            sheet.set_column(column, column, min(max(longest + 3, 10), 40), as_text)
+            sheet.set_column(column, column, min(max(longest + 3, narrowest), 40), as_text)
         if sets:
             sheet.set_column(2, 2, 6, as_text)
             sheet.data_validation(1, 2, last_row, 2, _hint("Set", f"One of {', '.join(sets)}."))
@@ -52,8 +60,9 @@ def write_answer_sheet(
             hint = _HINTS[slot.entry].format(marks=decimal(slot.marks))
             hint = hint if len(entries) == 1 else _SHUFFLED_HINT
             sheet.data_validation(1, column, last_row, column, _hint(f"Question {label}", hint))
+        coded = workbook.add_format({**HEADER_STYLE, "num_format": issue_format(issue_code)})
         for column, heading in enumerate(header):
-            write_text(sheet, 0, column, heading, bold)
+            write_text(sheet, 0, column, heading, bold if column else coded)
         for row, student in enumerate(students, 1):
             write_text(sheet, row, 0, student.roll, as_text)
             if student.name:
@@ -67,6 +76,13 @@ def write_answer_sheet(
         sheet.hide_gridlines(0)
         sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
     return Path(path)
+
+
+def has_only_students(sheets: Sequence[Worksheet]) -> bool:
+    """Whether a blank sheet, whatever its labels, still has nothing beside the rolls and names."""
+    header, *rows = sheets[0].rows
+    is_as_written = len(sheets) == 1 and header.number == 1 and header.at(1) == "name"
+    return is_as_written and not any(any(row.cells[2:]) for row in rows)
 
 
 def _hint(title: str, message: str) -> dict[str, str]:

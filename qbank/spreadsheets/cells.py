@@ -18,6 +18,8 @@ MAX_CELLS = 8_000_000
 
 EXAM_PROPERTY = "qbank exam"
 """The document property in which a blank answer sheet names its exam."""
+ISSUE_PROPERTY = "qbank issue"
+"""The one that holds the code of the exam's issue."""
 
 FORMULA_START = re.compile(r"'*(?:\s*[=+\-@]|[\t\r])")
 """Text that a spreadsheet would run, after any apostrophes that already protect it."""
@@ -80,6 +82,8 @@ class Worksheet:
     """The file's name, with the worksheet's if the file has several."""
     exam: str = ""
     """The exam for which qbank wrote this workbook, if it did."""
+    issue_code: str = ""
+    """The issue of that exam. Release 1 did not write it."""
 
     def place(self, row: SheetRow) -> str:
         """Such as ``answers.xlsx, row 14``."""

@@ -10,6 +10,7 @@ from defusedxml.ElementTree import fromstring, iterparse
 
 from qbank.spreadsheets.cells import (
     EXAM_PROPERTY,
+    ISSUE_PROPERTY,
     Cell,
     SheetRow,
     Worksheet,
@@ -30,7 +31,7 @@ _SPACING = {f"{_TEXT}s": " ", f"{_TEXT}tab": "\t", f"{_TEXT}line-break": "\n"}
 
 def read_ods(archive: ZipFile, origin: str) -> Iterator[Worksheet]:
     """Each worksheet of an ODS file."""
-    exam = _exam(archive)
+    exam, issue = _property(archive, EXAM_PROPERTY), _property(archive, ISSUE_PROPERTY)
     hidden_styles = set()
     rows: list[SheetRow] = []
     rows_read = width = 0
@@ -49,14 +50,15 @@ def read_ods(archive: ZipFile, origin: str) -> Iterator[Worksheet]:
                     hidden_styles.add(element.get(f"{_STYLE}name"))
             elif element.tag == f"{_TABLE}table":
                 hidden = element.get(f"{_TABLE}style-name") in hidden_styles
-                yield Worksheet(element.get(f"{_TABLE}name", ""), tuple(rows), hidden, exam=exam)
+                name = element.get(f"{_TABLE}name", "")
+                yield Worksheet(name, tuple(rows), hidden, exam=exam, issue_code=issue)
                 rows, rows_read, width = [], 0, 0
 
 
-def _exam(archive: ZipFile) -> str:
+def _property(archive: ZipFile, name: str) -> str:
     if "meta.xml" in archive.namelist():
         for field in fromstring(archive.read("meta.xml")).iter(f"{_META}user-defined"):
-            if field.get(f"{_META}name") == EXAM_PROPERTY:
+            if field.get(f"{_META}name") == name:
                 return field.text or ""
     return ""
 

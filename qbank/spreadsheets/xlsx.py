@@ -15,6 +15,7 @@ from python_calamine import CalamineSheet, CalamineWorkbook
 
 from qbank.spreadsheets.cells import (
     EXAM_PROPERTY,
+    ISSUE_PROPERTY,
     MAX_CELLS,
     Cell,
     SheetRow,
@@ -30,14 +31,15 @@ from qbank.spreadsheets.shared_strings import SharedStrings
 _PERCENT_FORMATS = {"9": "0%", "10": "0.00%"}
 _COLUMN = re.compile(rb'<c r="([A-Z]{1,3})\d')
 _NOT_PLAIN = (b"<f>", b"<f ", b"<f/", b't="e"', b"<c>", b":c ", b"<!DOCTYPE")
-_CHANGES_THE_TEXT = re.compile(r'%|"|^00+$')
+_CHANGES_THE_TEXT = re.compile(r'^(?!@).*[%"]|^00+$')
 
 
 def read_xlsx(content: bytes, archive: ZipFile, origin: str) -> Iterator[Worksheet]:
     """Each worksheet of an XLSX or XLSM file."""
     formats = _number_formats(archive)
-    properties = _elements(archive, "docProps/custom.xml", "property")
-    exam = next(("".join(p.itertext()) for p in properties if p.get("name") == EXAM_PROPERTY), "")
+    custom = _elements(archive, "docProps/custom.xml", "property")
+    properties = {each.get("name"): "".join(each.itertext()).strip() for each in custom}
+    exam, issue = properties.get(EXAM_PROPERTY, ""), properties.get(ISSUE_PROPERTY, "")
     targets = {
         link.get("Id"): posixpath.join("/xl", link.get("Target", "")).lstrip("/")
         for link in _elements(archive, "xl/_rels/workbook.xml.rels", "Relationship")
@@ -61,7 +63,8 @@ def read_xlsx(content: bytes, archive: ZipFile, origin: str) -> Iterator[Workshe
         check_size(xml_pass.height, xml_pass.width, origin)
         name = sheet.get("name", "")
         rows = tuple(_rows(workbook.get_sheet_by_name(name), xml_pass))
-        yield Worksheet(name, rows, sheet.get("state", "visible") != "visible", exam=exam.strip())
+        hidden = sheet.get("state", "visible") != "visible"
+        yield Worksheet(name, rows, hidden, exam=exam, issue_code=issue)
 
 
 def _elements(archive: ZipFile, member: str, path: str) -> list[Element]:

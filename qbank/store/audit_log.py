@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple
 from sqlalchemy import Connection, Select, func, insert, select
 
 from qbank.blueprints.labels import BlueprintLabel
+from qbank.store import discarded_issues
 from qbank.store import tables as t
 from qbank.store.inserts import insert_many, now
 
@@ -17,7 +18,7 @@ class LoggedChange(NamedTuple):
     roll: str
     label: BlueprintLabel | Literal[""]
     subject: str
-    """``response``, ``marks``, ``total``, ``status`` or ``set``."""
+    """``response``, ``marks``, ``total``, ``status``, ``set``, ``name`` or ``email``."""
     before: str
     after: str
 
@@ -81,7 +82,8 @@ def mark_history(db: Connection, exam: str, roll: str, label: str) -> list[tuple
 def lines(db: Connection, exam: str) -> list[LogLine]:
     """The whole log, oldest first, with times to the second."""
     query = _select_lines(exam).order_by(t.log.c.id, t.changes.c.id)
-    return [LogLine(f"{at[:19]}Z", *rest) for at, *rest in db.execute(query)]
+    rows = [*_earlier_issues(db, exam), *db.execute(query)]
+    return [LogLine(f"{at[:19]}Z", *rest) for at, *rest in rows]
 
 
 def log_page(db: Connection, exam: str, start: int, size: int) -> tuple[int, list[LogLine]]:
@@ -89,7 +91,16 @@ def log_page(db: Connection, exam: str, start: int, size: int) -> tuple[int, lis
     query = _select_lines(exam)
     count = db.execute(query.with_only_columns(func.count())).scalar_one()
     page = query.order_by(t.log.c.id.desc(), t.changes.c.id).offset(start).limit(size)
-    return count, [LogLine(*row) for row in db.execute(page)]
+    own, earlier = [LogLine(*row) for row in db.execute(page)], _earlier_issues(db, exam)[::-1]
+    return count + len(earlier), [*own, *earlier[max(0, start - count) :]][:size]
+
+
+def _earlier_issues(db: Connection, exam: str) -> list[LogLine]:
+    """A line for each issue that was replaced or discarded. Its own log is in its backup."""
+    return [
+        LogLine(issue.at, issue.action, issue.detail, issue.reason, "", "", "", "", "")
+        for issue in discarded_issues.find(db, exam)
+    ]
 
 
 def _select_lines(exam: str) -> "Select[*tuple[Any, ...]]":

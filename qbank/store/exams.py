@@ -94,14 +94,11 @@ def update_exam(db: Connection, exam: str, **columns: Any) -> None:
 
 
 def remove(db: Connection, exam: str) -> None:
-    """Delete an exam that nobody has answered. The foreign keys refuse any other."""
-    column = t.responses.c
-    db.execute(
-        delete(t.responses).where(column.exam == exam, column.text == "", column.doubt == "")
-    )
+    """Delete an exam with its papers, responses, marks and log."""
     entries = select(t.log.c.id).where(t.log.c.exam == exam)
     db.execute(delete(t.changes).where(t.changes.c.entry.in_(entries)))
-    for table in (t.amendments, t.log, t.marks, t.students, t.papers, t.attachments, t.items):
+    marking = (t.responses, t.awards, t.amendments, t.log, t.marks)
+    for table in (*marking, t.students, t.papers, t.attachments, t.items):
         db.execute(delete(table).where(table.c.exam == exam))
     db.execute(delete(t.exams).where(t.exams.c.id == exam))
 

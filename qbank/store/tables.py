@@ -20,7 +20,7 @@ from sqlalchemy import (
     text,
 )
 
-REVISION = "0002"
+REVISION = "0003"
 VERSION_TABLE = "qbank_version"
 
 metadata = MetaData(
@@ -190,4 +190,16 @@ marks = Table(
     Column("total", Text),
     _required("parts"),
     _student_key(),
+)
+discarded_issues = Table(
+    "discarded_issues",
+    metadata,
+    _required("id", Integer, primary_key=True),
+    _required("exam"),
+    _required("issue_code"),
+    _required("at"),
+    _required("action"),
+    _required("detail"),
+    _required("reason"),
+    _required("backup"),
 )

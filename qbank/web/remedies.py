@@ -74,6 +74,16 @@ PAGES: Remedies = {
     "bubble-sheets-not-printed": "Check the name of the exam, or download them under Papers.",
     "exam-not-found": "",
     "exam-already-issued": "",
+    "exam-discarded": "Whoever installed qbank can restore it.",
+    "issue-replaced": "If they have, ask whoever installed qbank to restore that backup.",
+    "roster-renames-students": (
+        "If the marks do belong to the new names, upload it again and tick “Rename”."
+    ),
+    "sheet-of-discarded-issue": "Whoever installed qbank can restore it.",
+    "sheet-of-unknown-issue": "",
+    "sheet-fits-no-keys": "",
+    "sheet-names-differ": "",
+    "sheet-looks-like-marks": "Give marks under “Your own marks”.",
     "exam-already-answered": "To correct a question, amend it.",
     "unknown-exam-to-avoid": "",
     "no-roster-or-sets": "upload a roster, or choose a number of sets.",

@@ -64,7 +64,7 @@ def test_only_text_beyond_ascii_gets_a_byte_order_mark(tmp_path):
 
 
 def test_the_blank_sheet_can_be_filled_in_and_belongs_to_its_exam(tmp_path):
-    path = write_answer_sheet(tmp_path / "answers.xlsx", PLAN, STUDENTS, ["A", "B"])
+    path = write_answer_sheet(tmp_path / "answers.xlsx", PLAN, STUDENTS, ["A", "B"], "ABCD2345")
     workbook = openpyxl.load_workbook(path)
     sheet = workbook.active
     assert [cell.value for cell in sheet[1]] == ["roll", "name", "set", "1", "2", "5a", "5b", "6"]

@@ -9,6 +9,7 @@ from qbank.errors import QbankError
 from qbank.messages import Message
 from qbank.services import responses
 from qbank.services.models import Changes
+from qbank.services.sheet_checks import CONFIRMABLE
 from qbank.web.exam_page import render_exam_page
 from qbank.web.request import CurrentRequest, PageRequest
 from qbank.web.uploads import UploadBatch, temporary_files
@@ -43,6 +44,7 @@ def _render(
         changes=changes,
         notes=notes,
         conflicts=bool(problems) and all(p.code == "response-conflict" for p in problems),
+        doubted=bool(problems) and all(p.code in CONFIRMABLE for p in problems),
         unassigned=_unassigned_pages([*notes, *(problem.message for problem in problems)]),
         assigned=dict(zip(request.texts("page"), request.texts("whose"), strict=False)),
         has_marked=bool(batch and (batch.folder / _MARKED).is_file()),
@@ -77,6 +79,7 @@ def upload_answers(request: CurrentRequest, id: str) -> Response:
                 replace=bool(request.text("replace")),
                 reason=request.text("reason"),
                 assign=assign,
+                confirm=bool(request.text("confirm")),
                 marked=batch.folder / _MARKED if request.text("marked") else None,
             )
         if not request.text("marked") and not _unassigned_pages(changes.notes):

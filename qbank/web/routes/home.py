@@ -3,7 +3,7 @@
 from fastapi import APIRouter
 from starlette.responses import Response
 
-from qbank.services import drafts, exams
+from qbank.services import discard, drafts, exams
 from qbank.web.request import CurrentRequest
 
 routes = APIRouter()
@@ -14,5 +14,6 @@ def home_page(request: CurrentRequest) -> Response:
     return request.render(
         "home",
         exams=exams.overviews(request.workspace),
+        discarded=discard.discarded_exams(request.workspace),
         drafts=drafts.list_drafts(request.workspace),
     )

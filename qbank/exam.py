@@ -69,6 +69,12 @@ class Exam:
 
         return keys.key_rows(self._workspace, self.id, printed=printed)
 
+    def write_key(self, path: PathLike) -> WrittenFiles:
+        """Write the key as XLSX or CSV."""
+        from qbank.services import keys
+
+        return keys.write_key(self._workspace, self.id, Path(path))
+
     def grade(
         self,
         *files: PathLike,
@@ -126,6 +132,13 @@ class Exam:
 
         return waiting(self._workspace, self.id)
 
+    def write_review(self, path: PathLike, *, pictures: PathLike | None = None) -> WrittenFiles:
+        """Write what waits as XLSX or CSV, for `award_file`, and its ``pictures`` to a folder."""
+        from qbank.services import review_file
+
+        folder = None if pictures is None else Path(pictures)
+        return review_file.write(self._workspace, self.id, Path(path), folder)
+
     def picture(self, roll: str, label: str) -> bytes | None:
         """A PNG of the place on a scanned sheet from which a response went to review, if any."""
         from qbank.services import review
@@ -169,7 +182,7 @@ class Exam:
     def award_file(
         self, path: PathLike, *, reason: str = "", all_equal: bool = False, dry_run: bool = False
     ) -> Changes:
-        """Give the awards in a sheet with the columns ``roll``, ``label`` and ``marks``."""
+        """Give the awards in a sheet with the columns roll, label or printed, and marks."""
         from qbank.services import awards
 
         return awards.award_file(

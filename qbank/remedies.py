@@ -78,6 +78,17 @@ COMMAND_LINE: Mapping[str, str | Callable[..., str]] = {
     "correction-changes-keys": _amend_commands,
     "award-ended-absence": 'If that is wrong, use "qbank award" with the marks "auto".',
     "awards-override-responses": 'To mark one afresh, use "qbank award" with the marks "auto".',
+    "row-outdated": (
+        lambda has_revision, **_: (
+            "To keep what is there, empty the row's marks. To give yours, "
+            + (
+                "empty its revision."
+                if has_revision
+                else 'use "qbank award EXAM ROLL LABEL MARKS".'
+            )
+        )
+    ),
+    "review-file-of-other-exam": 'Check the name, or write a new file with "qbank review {exam}".',
     "response-conflict": "If the new one is right, use --replace.",
     "empty-cells-ignored": 'To make one a blank, type "-" in it and use --replace.',
     "options-need-scans": "--assign and --marked are for scans, and none of these files is one.",

@@ -114,14 +114,21 @@ def exams(db: Db = None) -> None:
 
 
 @commands.command()
-def key(exam: ExamId, json: options.Json = False, db: Db = None) -> None:
+def key(
+    exam: ExamId, json: options.Json = False, out: options.TableFile = None, db: Db = None
+) -> None:
     """Give, for each part of each paper, a cell that earns full marks.
 
-    Example: qbank key quiz-1 > key.csv
+    Example: qbank key quiz-1 --out key.xlsx
     """
     from qbank.services.keys import COLUMNS
 
+    if json and out:
+        raise QbankError(Message("json-with-out", "--out writes a table. Leave out --json."))
     with open_bank(db) as bank:
+        if out:
+            print(*bank.exam(exam).write_key(out).files)
+            return
         rows = bank.exam(exam).key(printed=json)
         if not json:
             print_table(COLUMNS, (row[:7] for row in rows))

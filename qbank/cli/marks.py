@@ -86,7 +86,7 @@ def marks(
     detail: Annotated[
         bool, typer.Option("--detail", help="A row for each part, with its verdict and reason.")
     ] = False,
-    out: Annotated[Path | None, typer.Option(metavar="FILE", help="An .xlsx or .csv file.")] = None,
+    out: options.TableFile = None,
     gradebook: Annotated[
         str | None, typer.Option(metavar="LMS", help="Write the CSV that moodle or canvas imports.")
     ] = None,
@@ -115,40 +115,43 @@ def review(
     pictures: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Write the pictures cut from scans here.")
     ] = None,
+    out: options.TableFile = None,
     db: Db = None,
 ) -> None:
     """List what waits for the teacher.
 
     Saved as a file with its marks column filled in, it can be given to "qbank award --file".
 
-    Example: qbank review quiz-1 > review.csv
+    Example: qbank review quiz-1 --out review.xlsx
     """
+    from qbank.bank import workspace_of
+    from qbank.services.review_file import table
+
     with open_bank(db) as bank:
         found = bank.exam(exam)
         waiting = found.review()
-        files = found.write_pictures(pictures) if pictures else {}
         if not pictures and any(found.picture(*p[:2]) for p in waiting if p.verdict == "review"):
             say("To see these places on the scanned sheets, add --pictures DIR.")
+        if out:
+            print(*found.write_review(out, pictures=pictures).files)
+        else:
+            files = found.write_pictures(pictures) if pictures else None
+            is_terminal = sys.stdout.isatty()
+            shown = [p._replace(key=_with_unit(p)) for p in waiting] if is_terminal else waiting
+            header, rows = table(workspace_of(bank), found.id, shown, files)
+            width = len(header) - is_terminal  # A revision is of use only in a file.
+            print_table(header[:width], [row[:width] for row in rows])
     unentered = Counter(part.label for part in waiting if part.is_unentered)
     waiting = [part for part in waiting if not part.is_unentered]
-    if sys.stdout.isatty():
-        waiting = [part._replace(key=_with_unit(part)) for part in waiting]
-    header = ["roll", "label", "response", "key", "reason", "maximum", "marks", "printed"]
-    width = len(header) - all(not part.is_moved for part in waiting)
-    header, rows = header[:width], [(*part[:6], "", part.printed)[:width] for part in waiting]
-    if pictures:
-        header.append("picture")
-        rows = [
-            (*row, str(files.get(part[:2], ""))) for row, part in zip(rows, waiting, strict=True)
-        ]
-    print_table(header, rows)
     if unentered:
         columns = ", ".join(f"{x} ({unentered[x]:,})" for x in found.labels if x in unentered)
         say(
             f"Not entered yet, with the number of students: {columns}. "
             f'Put those columns in a sheet, and run "qbank grade {exam} FILE".'
         )
-    if waiting:
+    if waiting and out:
+        say(f'Fill in its marks column, and run "qbank award {exam} --file {out}".')
+    elif waiting:
         say(f'Settle each row with "qbank award {exam} ROLL LABEL MARKS".')
     elif not unentered:
         say("Nothing waits.")
@@ -170,7 +173,7 @@ def award(
         ),
     ] = None,
     file: Annotated[
-        Path | None, typer.Option(help="A sheet of many, with the columns roll, label and marks.")
+        Path | None, typer.Option(help="A sheet of many, with roll, label or printed, and marks.")
     ] = None,
     all_equal: Annotated[
         bool, typer.Option("--all-equal", help="Give the same to all who wrote the same.")

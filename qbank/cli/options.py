@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -24,6 +25,7 @@ ExamId = Annotated[str, typer.Argument(metavar="EXAM", help="The id in the exam'
 Seed = Annotated[int | None, typer.Option(min=0, help="The same seed gives the same draws.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Reason = Annotated[str, typer.Option(help="Why, for the log.")]
+TableFile = Annotated[Path | None, typer.Option(metavar="FILE", help="An .xlsx or .csv file.")]
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Show what would change; change nothing.")]
 Topic = Annotated[list[str] | None, typer.Option(help="Only these topics.")]
 Type = Annotated[list[str] | None, typer.Option("--type", help="Only these types of first part.")]

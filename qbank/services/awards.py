@@ -1,33 +1,31 @@
 """Awards: marks that the teacher gives, which override those of the graders."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from sqlalchemy import Connection
 
 from qbank.blueprints.labels import BlueprintLabel
-from qbank.errors import Problem, QbankError
 from qbank.marking.models import Award, Status, StudentMarks, decimal
-from qbank.marking.teacher_marks import parse_award
-from qbank.messages import Message, message_of
+from qbank.messages import Message
+from qbank.services.award_checks import AUTOMATIC, AwardRequest, award_text, check_rows
+from qbank.services.equal_responses import equal_responses
 from qbank.services.exams import LoadedExam
 from qbank.services.mark_updates import BATCH_SIZE, MarkUpdater
 from qbank.services.models import Changes
+from qbank.services.revisions import StudentPart
+from qbank.services.roster import list_rolls
 from qbank.services.workspace import Workspace
 from qbank.spreadsheets.award_file import AwardRow, read_awards
-from qbank.spreadsheets.roll_numbers import Rolls
 from qbank.store import audit_log, exams
 from qbank.store.audit_log import LoggedChange
 from qbank.store.exams import ExamStudent
 from qbank.store.marks import load_marks
-from qbank.store.responses import add_awards, load_awards, load_responses
+from qbank.store.responses import add_awards
 from qbank.util.batches import batched
 from qbank.util.files import PathLike
-
-AUTOMATIC = "auto"
-"""Given in place of marks, it removes an award."""
 
 
 def award(
@@ -54,47 +52,95 @@ def award_file(
 
 
 def award_rows(
-    workspace: Workspace,
-    exam: str,
-    rows: Sequence[AwardRow],
-    *,
-    all_equal: bool,
-    dry_run: bool,
-    check: Callable[[Connection], None] | None = None,
+    workspace: Workspace, exam: str, rows: Sequence[AwardRow], *, all_equal: bool, dry_run: bool
 ) -> Changes:
-    """Give all of the awards or none. ``check`` runs inside the transaction, and may raise."""
     with workspace.store.writing(dry_run=dry_run) as db:
-        loaded = LoadedExam.load(db, exam)
-        if check:
-            check(db)
-        students = {student.roll: student for student in exams.students(db, exam)}
-        awards = _parse_rows(loaded, students, rows)
-        for (roll, label), given in list(awards.items()) if all_equal else ():
-            for other in _rolls_with_equal_response(
-                db, loaded, list(students.values()), students[roll], label
-            ):
-                awards.setdefault((other, label), given)
-        labels: dict[str, list[BlueprintLabel]] = defaultdict(list)
-        for roll, label in awards:
-            labels[roll].append(label)
-        summary = _award_summary(loaded, awards)
-        reasons = "; ".join(dict.fromkeys(row.reason for row in rows if row.reason))
-        updater = MarkUpdater(db, loaded, audit_log.begin(db, exam, "award", summary, reasons))
-        add_awards(db, exam, updater.entry, [(*who, a) for who, a in awards.items()])
-        absent = [r.roll for r in _results(db, exam, list(labels)) if r.status is Status.ABSENT]
-        updater.remark([students[roll] for roll in labels], labels.__getitem__)
-        notes = (*_side_effect_notes(updater, labels), *_record_presence(updater, absent, labels))
-        logged = {difference[:2] for difference in updater.differences}
-        audit_log.record(
-            db,
-            updater.entry,
-            [
-                LoggedChange(*who, "award", "", _award_text(a))
-                for who, a in awards.items()
-                if who not in logged
-            ],
+        return give(db, LoadedExam.load(db, exam), rows, all_equal=all_equal)[0]
+
+
+class NewAward(NamedTuple):
+    award: Award | None
+    """None takes an award back."""
+    same_as: str = ""
+    """The student whom the teacher named, if this one gets it for writing the same."""
+
+
+def give(
+    db: Connection, loaded: LoadedExam, rows: Sequence[AwardRow], *, all_equal: bool
+) -> tuple[Changes, int | None]:
+    """Give all of the awards or none. Also returns the log entry, unless all were there already."""
+    exam = loaded.plan.id
+    students = {student.roll: student for student in exams.students(db, exam)}
+    requests, notes = check_rows(db, loaded, students, rows)
+    awards = {part: NewAward(each.award) for part, each in requests.items() if each.is_new}
+    if all_equal:
+        notes += _share(db, loaded, students, requests, awards)
+    if not awards:
+        return Changes(
+            "These marks are stored already, so nothing was changed.", (), (*notes,)
+        ), None
+    summary = _award_summary(loaded, awards)
+    reasons = "; ".join(dict.fromkeys(a.reason for a, _ in awards.values() if a and a.reason))
+    reasons = reasons or "; ".join(dict.fromkeys(row.reason for row in rows if row.reason))
+    updater = MarkUpdater(db, loaded, audit_log.begin(db, exam, "award", summary, reasons))
+    notes += store_awards(updater, awards)
+    return Changes(summary, tuple(updater.differences), tuple(notes)), updater.entry
+
+
+def _share(
+    db: Connection,
+    loaded: LoadedExam,
+    students: Mapping[str, ExamStudent],
+    requests: Mapping[StudentPart, AwardRequest],
+    awards: dict[StudentPart, NewAward],
+) -> list[Message]:
+    """Add to ``awards`` those who wrote the same, and name the ones who keep their own."""
+    kept: dict[BlueprintLabel, dict[str, None]] = defaultdict(dict)
+    for (roll, label), request in requests.items():
+        for other in equal_responses(db, loaded, list(students.values()), students[roll], label):
+            if (other.roll, label) in requests:
+                continue
+            if other.has_own_award:
+                kept[label][other.roll] = None
+            elif other.award != request.award:
+                awards.setdefault((other.roll, label), NewAward(request.award, roll))
+    return [
+        Message(
+            "own-awards-kept",
+            f"Wrote the same for {label}, but kept an award of their own: {list_rolls([*rolls])}.",
+            label=label,
+            rolls=[*rolls],
         )
-    return Changes(summary, tuple(updater.differences), notes)
+        for label, rolls in kept.items()
+    ]
+
+
+def store_awards(
+    updater: MarkUpdater, awards: Mapping[StudentPart, NewAward]
+) -> tuple[Message, ...]:
+    """Store, mark and log awards under the updater's entry. Returns notes on their side effects."""
+    db, exam = updater.db, updater.loaded.plan.id
+    labels: dict[str, list[BlueprintLabel]] = defaultdict(list)
+    for roll, label in awards:
+        labels[roll].append(label)
+    students = {student.roll: student for student in exams.students(db, exam)}
+    add_awards(db, exam, updater.entry, [(*part, new.award) for part, new in awards.items()])
+    absent = [r.roll for r in _results(db, exam, list(labels)) if r.status is Status.ABSENT]
+    start = len(updater.differences)
+    updater.remark([students[roll] for roll in labels], labels.__getitem__)
+    notes = (
+        *_side_effect_notes(updater.loaded, updater.differences[start:], labels),
+        *_record_presence(updater, absent, labels),
+    )
+    logged = {difference[:2] for difference in updater.differences}
+    lines = []
+    for part, (given, same_as) in awards.items():
+        if part not in logged:
+            lines.append(LoggedChange(*part, "award", "", award_text(given)))
+        if given and same_as:
+            lines.append(LoggedChange(*part, audit_log.SAME_AS, "", same_as))
+    audit_log.record(db, updater.entry, lines)
+    return notes
 
 
 def _results(db: Connection, exam: str, rolls: Sequence[str]) -> Iterator[StudentMarks]:
@@ -127,13 +173,15 @@ def _record_presence(
 
 
 def _side_effect_notes(
-    updater: MarkUpdater, awarded: dict[str, list[BlueprintLabel]]
+    loaded: LoadedExam,
+    differences: Sequence[LoggedChange],
+    awarded: dict[str, list[BlueprintLabel]],
 ) -> Iterator[Message]:
     """Explain the changes to parts that were not awarded."""
     groups: dict[tuple[BlueprintLabel, str, bool], list[str]] = defaultdict(list)
-    for roll, label, subject, before, _ in updater.differences:
+    for roll, label, subject, before, _ in differences:
         if subject == "marks" and label and label not in awarded[roll]:
-            earlier = [x for x in awarded[roll] if label in updater.loaded.marker.affected(x)]
+            earlier = [x for x in awarded[roll] if label in loaded.marker.affected(x)]
             groups[label, ", ".join(earlier), before == "review"].append(roll)
     for (label, sources, waited), rolls in groups.items():
         parts = f"{label} of {rolls[0] if len(rolls) == 1 else f'{len(rolls)} students'}"
@@ -152,75 +200,8 @@ def _side_effect_notes(
         yield Message(code, statement, label=label, rolls=rolls, sources=sources)
 
 
-def _parse_rows(
-    loaded: LoadedExam, students: dict[str, ExamStudent], rows: Sequence[AwardRow]
-) -> dict[tuple[str, BlueprintLabel], Award | None]:
-    rolls, problems = Rolls(students), []
-    awards: dict[tuple[str, BlueprintLabel], Award | None] = {}
-    for row in rows:
-        try:
-            roll, label = rolls.find(row.roll), loaded.label(row.label)
-            if roll is None:
-                statement = f'"{row.roll}" is not on the roster.{rolls.suggest(row.roll)}'
-                raise ValueError(Message("not-on-roster", statement, roll=row.roll))
-            if students[roll].paper is None:
-                statement = f"the set that {roll} sat is not known. Grade their sheet first."
-                raise ValueError(Message("set-missing", statement, roll=roll))
-            given = None
-            if str(row.marks).strip().casefold() != AUTOMATIC:
-                given = Award(parse_award(row.marks, loaded.plan.slots[label]), row.reason)
-            if _award_text(awards.setdefault((roll, label), given)) != _award_text(given):
-                statement = f"{roll} is given two different marks for {label}. Keep one."
-                raise ValueError(Message("awards-conflict", statement, roll=roll, label=label))
-        except ValueError as error:
-            problems.append(Problem(message_of(error, "invalid-marks"), row.place))
-    if problems:
-        raise QbankError(*problems)
-    if not awards:
-        raise QbankError(Message("no-awards", 'no row has marks. Fill in the "marks" column.'))
-    return awards
-
-
-def _rolls_with_equal_response(
-    db: Connection,
-    loaded: LoadedExam,
-    students: Sequence[ExamStudent],
-    first: ExamStudent,
-    label: BlueprintLabel,
-) -> Iterator[str]:
-    """The students who gave the same response as ``first``, and have no award for it."""
-    exam = loaded.plan.id
-    given = load_responses(db, exam, [first.roll])[first.roll].get(label)
-    if given is None or not given.text.strip():
-        statement = f"{first.roll} has no response to {label} for others to equal."
-        raise QbankError(Message("no-response-to-equal", statement, roll=first.roll, label=label))
-    own = exams.papers_by_id(db, exam, [str(first.paper)])[str(first.paper)], given.text
-    is_undoing = label in load_awards(db, exam, [first.roll])[first.roll]
-    for batch in batched(
-        [student for student in students if student.paper is not None], BATCH_SIZE
-    ):
-        rolls = [student.roll for student in batch]
-        papers = exams.papers_by_id(db, exam, {str(student.paper) for student in batch})
-        responses = load_responses(db, exam, rolls)
-        results = {result.roll: result.parts.get(label) for result in load_marks(db, exam, rolls)}
-        for roll, *_, paper in batch:
-            mark, cell = results[roll], responses[roll].get(label)
-            if mark is None or cell is None or cell.doubt != given.doubt:
-                continue
-            # On another paper, the same number may simply be right.
-            settled = not is_undoing if mark.cause == "award" else mark.verdict == "correct"
-            if not settled and loaded.marker.equal(label, own, (papers[str(paper)], cell.text)):
-                yield roll
-
-
-def _award_text(award: Award | None) -> str:
-    return decimal(award.marks) if award else AUTOMATIC
-
-
-def _award_summary(
-    loaded: LoadedExam, awards: dict[tuple[str, BlueprintLabel], Award | None]
-) -> str:
-    kinds = {(label, _award_text(award)) for (_, label), award in awards.items()}
+def _award_summary(loaded: LoadedExam, awards: Mapping[StudentPart, NewAward]) -> str:
+    kinds = {(label, award_text(new.award)) for (_, label), new in awards.items()}
     if len(kinds) > 1:
         return f"{len(awards)} awards."
     ((label, marks),) = kinds

@@ -2,21 +2,24 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import product
 from typing import NamedTuple
 
 from sqlalchemy import Connection
 
 from qbank.blueprints.labels import UNSHUFFLED, PrintedLabel
-from qbank.blueprints.models import ExamPlan, Slot
+from qbank.blueprints.models import Slot
 from qbank.errors import Problem, QbankError
 from qbank.marking.models import Mark, Response, ResponseRow
 from qbank.marking.responses import is_absence
 from qbank.marking.teacher_marks import problems_in
 from qbank.messages import Message
+from qbank.services import revisions
 from qbank.services.exams import find_exam
 from qbank.services.models import Changes
 from qbank.services.responses import grade_rows
 from qbank.services.results import filter_students
+from qbank.services.revisions import Seen
 from qbank.services.workspace import Workspace
 from qbank.spreadsheets.roll_numbers import Rolls, tidy_roll
 from qbank.store import exams
@@ -34,6 +37,7 @@ class GridCell(NamedTuple):
     slot: Slot
     response: Response | None
     mark: Mark | None
+    revision: str = ""
 
     @property
     def is_essay(self) -> bool:
@@ -58,26 +62,26 @@ class EditedRow:
     before: Mapping[str, str]
     after: Mapping[str, str]
     name: str = ""
-    confirmed: bool = False
-    """Whether unchanged cells count as typed too, which confirms a doubtful reading."""
+    revisions: Mapping[str, str] = field(default_factory=dict)
+    """Each column's revision when shown. Release 1's form has none."""
 
     @property
     def changed(self) -> dict[str, str]:
         now = {column: one_line(text) for column, text in self.after.items()}
         was = {column: one_line(self.before.get(column, "")) for column in now}
-        return {
-            column: text for column, text in now.items() if self.confirmed or text != was[column]
-        }
+        return {column: text for column, text in now.items() if text != was[column]}
 
 
 class GridError(QbankError):
     """Nothing was stored. Both mappings are keyed by a row's index and a column.
 
-    ``newer`` has the stored text of each cell that changed after the page was opened.
+    ``newer`` has the stored text and revision of each cell that changed after the page was opened.
     """
 
     def __init__(
-        self, cell_problems: Mapping[tuple[int, str], Message], newer: Mapping[tuple[int, str], str]
+        self,
+        cell_problems: Mapping[tuple[int, str], Message],
+        newer: Mapping[tuple[int, str], tuple[str, str]],
     ) -> None:
         super().__init__(*cell_problems.values())
         self.cell_problems, self.newer = cell_problems, newer
@@ -92,18 +96,21 @@ def page(
 ) -> Page[GridRow]:
     with workspace.store.reading() as db:
         found = page_of(filter_students(load_totals(db, exam), words, status), number, size)
-        rows = _grid_rows(db, find_exam(db, exam).plan, found.items)
+        rows = _grid_rows(db, find_exam(db, exam), found.items)
     return Page(rows, found.number, size, found.total)
 
 
 def rows_by_roll(workspace: Workspace, exam: str, rolls: Sequence[str]) -> dict[str, GridRow]:
     with workspace.store.reading() as db:
         students = [each for each in load_totals(db, exam) if each.roll in rolls]
-        return {row.student.roll: row for row in _grid_rows(db, find_exam(db, exam).plan, students)}
+        return {row.student.roll: row for row in _grid_rows(db, find_exam(db, exam), students)}
 
 
-def _grid_rows(db: Connection, plan: ExamPlan, students: Sequence[StudentTotal]) -> list[GridRow]:
-    rolls = [student.roll for student in students]
+def _grid_rows(
+    db: Connection, issued: ExamRecord, students: Sequence[StudentTotal]
+) -> list[GridRow]:
+    plan, rolls = issued.plan, [student.roll for student in students]
+    states = revisions.part_states(db, issued, product(rolls, plan.slots))
     responses, label_maps = load_responses(db, plan.id, rolls), exams.label_maps(db, plan.id)
     marks = {result.roll: result.parts for result in load_marks(db, plan.id, rolls)}
     return [
@@ -111,7 +118,10 @@ def _grid_rows(db: Connection, plan: ExamPlan, students: Sequence[StudentTotal])
             student,
             {
                 label_maps.get(student.paper, UNSHUFFLED).printed(label): GridCell(
-                    slot, responses[student.roll].get(label), marks[student.roll].get(label)
+                    slot,
+                    responses[student.roll].get(label),
+                    marks[student.roll].get(label),
+                    states[student.roll, label].revision,
                 )
                 for label, slot in plan.slots.items()
             },
@@ -120,13 +130,17 @@ def _grid_rows(db: Connection, plan: ExamPlan, students: Sequence[StudentTotal])
     ]
 
 
-def save(workspace: Workspace, exam: str, typed: Sequence[EditedRow]) -> Changes:
-    """Store and mark the cells that were changed: all of them or, raising `GridError`, none."""
+def save(workspace: Workspace, exam: str, typed: Sequence[EditedRow], issue: str = "") -> Changes:
+    """Store and mark the cells that were changed: all of them or, raising `GridError`, none.
+
+    ``issue`` is the revision of the issue for which they were typed.
+    """
     with workspace.store.reading() as db:
         issued = find_exam(db, exam)
 
     def read(db: Connection) -> list[ResponseRow]:
         reader = _GridReader(db, find_exam(db, exam))
+        revisions.check_issue(reader.issued, issue)
         rows = [row for n, each in enumerate(typed) if (row := reader.row(n, each))]
         if reader.cell_problems:
             raise GridError(reader.cell_problems, reader.newer)
@@ -140,7 +154,7 @@ class _GridReader:
     db: Connection
     issued: ExamRecord
     cell_problems: dict[tuple[int, str], Message] = field(default_factory=dict)
-    newer: dict[tuple[int, str], str] = field(default_factory=dict)
+    newer: dict[tuple[int, str], tuple[str, str]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self._plan = self.issued.plan
@@ -164,16 +178,14 @@ class _GridReader:
             )
             return None
         if self.issued.by_sets and stored_paper not in (paper, typed.before.get(SET, "")):
-            self._report_newer(index, SET, f"the set of {roll}", stored_paper)
+            self._report_newer(index, SET, f"the set of {roll}", f'"{stored_paper}"', stored_paper)
         stored = load_responses(self.db, self._plan.id, [roll])[roll]
         slots = self._label_maps[paper].by_printed(self._plan.slots)
         # The whole row is given, so that AB among answers is not taken for an absence.
         cells = self._label_maps[stored_paper].by_printed(stored) if stored else {}
         edits = {PrintedLabel(x): text for x, text in changed.items() if x in slots}
-        for label, text in edits.items():
-            now = GridCell(slots[label], cells.get(label), None).text
-            if now not in (text, one_line(typed.before.get(label, ""))):
-                self._report_newer(index, label, f"{label} of {roll}", now)
+        if stored_paper:
+            self._check_revisions(index, roll, stored_paper, typed, edits)
         emptied = [x for x, text in edits.items() if not text and x in cells and cells[x].text]
         was_absence = [label for label in emptied if is_absence(cells[label].text)]
         cells |= {label: Response(text) for label, text in edits.items()}
@@ -212,12 +224,33 @@ class _GridReader:
         self.cell_problems[index, ROLL] = Message(code, statement, roll=roll)
         return None
 
-    def _report_newer(self, index: int, column: str, what: str, now: str) -> None:
-        self.newer[index, column] = now
+    def _check_revisions(
+        self, index: int, roll: str, paper: str, typed: EditedRow, edits: Mapping[PrintedLabel, str]
+    ) -> None:
+        labels, seen = self._label_maps[paper], {}
+        for printed in edits:
+            # A row with no set had nothing stored, and its labels named no part yet.
+            revision, had_no_set = typed.revisions.get(printed, ""), typed.before.get(SET) == ""
+            before = typed.before.get(printed, "")
+            seen[roll, labels.original(printed)] = Seen(revision, before, unawarded=had_no_set)
+        for (_, label), state in revisions.changed_parts(self.db, self.issued, seen).items():
+            printed = labels.printed(label)
+            now = GridCell(self._plan.slots[label], state.response, None).text
+            # Release 1's form shows a typed essay as an empty cell, and can say no more of it.
+            is_hidden_essay = not now and seen[roll, label] == Seen("", "")
+            if now != edits[printed] and not is_hidden_essay:
+                what = f"{printed} of {roll}"
+                self._report_newer(index, printed, what, state.description, now, state.revision)
+
+    def _report_newer(
+        self, index: int, column: str, what: str, description: str, now: str, revision: str = ""
+    ) -> None:
+        self.newer[index, column] = now, revision
+        keep = f'Type "{now}"' if now else "Empty the cell"
         self.cell_problems[index, column] = Message(
             "cell-changed-since-opened",
-            f'Since this page was opened, {what} has become "{now}". '
-            "Type that to keep it, or save again to put yours in its place.",
+            f"Since this page was opened, {what} has become {description}. "
+            f"{keep} to keep that, or save again to store yours.",
             column=column,
             stored=now,
         )

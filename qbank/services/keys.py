@@ -2,13 +2,16 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
+from pathlib import Path
 from typing import NamedTuple
 
 from qbank.blueprints.labels import PrintedLabel
 from qbank.blueprints.models import Paper
 from qbank.marking.models import decimal
 from qbank.services.exams import LoadedExam
+from qbank.services.models import WrittenFiles
 from qbank.services.workspace import Workspace
+from qbank.spreadsheets.writer import write_table
 from qbank.store import exams
 from qbank.templates.render import givens, printer
 from qbank.templates.variant import Entry, Given
@@ -34,6 +37,11 @@ def key_rows(workspace: Workspace, exam: str, *, printed: bool) -> Iterator[KeyR
     with workspace.store.reading() as db:
         loaded, ids = LoadedExam.load(db, exam), exams.paper_ids(db, exam)
     return keys(loaded, exams.stream_papers(workspace.store, loaded.issued, ids), printed=printed)
+
+
+def write_key(workspace: Workspace, exam: str, path: Path) -> WrittenFiles:
+    rows = (row[:7] for row in key_rows(workspace, exam, printed=False))
+    return WrittenFiles((write_table(path, COLUMNS, rows),))
 
 
 def keys(loaded: LoadedExam, papers: Iterable[Paper], *, printed: bool) -> Iterator[KeyRow]:

@@ -6,25 +6,27 @@ from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
-from sqlalchemy import Connection
-
 from qbank.blueprints.labels import UNSHUFFLED, BlueprintLabel, PrintedLabel
 from qbank.blueprints.models import Slot
 from qbank.errors import QbankError
-from qbank.marking.models import Mark, Status
+from qbank.marking.models import Mark, Response, ResponseRow, Status, StudentMarks
 from qbank.marking.responses import same_response
-from qbank.messages import Message
+from qbank.marking.teacher_marks import problems_in
+from qbank.messages import message_of
 from qbank.printing.filenames import FileNames
-from qbank.services import awards, grid
+from qbank.services import awards, revisions, undo
 from qbank.services.amendments import accepts_other_answers
+from qbank.services.award_checks import AUTOMATIC, PartFinder
 from qbank.services.exams import LoadedExam
-from qbank.services.mark_updates import BATCH_SIZE
+from qbank.services.mark_updates import BATCH_SIZE, MarkUpdater
 from qbank.services.models import Changes
+from qbank.services.revisions import Seen, StaleDecisionError
+from qbank.services.undo import UndoToken
 from qbank.services.workspace import Workspace
 from qbank.spreadsheets.award_file import AwardRow
-from qbank.store import exams
+from qbank.store import audit_log, exams
 from qbank.store.marks import load_marks, parts_with_verdict
-from qbank.store.responses import load_picture, load_responses
+from qbank.store.responses import load_picture
 from qbank.templates.render import render
 from qbank.templates.variant import Entry, Variant
 from qbank.util.batches import batched
@@ -51,25 +53,43 @@ class ReviewCase:
     """How many others in the queue wrote the same for this part."""
     amended: bool
     """Whether amendments make the accepted answers differ from those of ``variant``."""
+    revision: str
 
 
 def case(
-    workspace: Workspace, exam: str, place: int, who: tuple[str, str] = ("", "")
+    workspace: Workspace,
+    exam: str,
+    place: int,
+    who: tuple[str, str] = ("", ""),
+    *,
+    settled: bool = False,
 ) -> ReviewCase | None:
-    """The case of ``who``, a roll and a label, or else that at ``place``. None if none waits."""
+    """The case of ``who``, a roll and a label, or else that at ``place``. None if none waits.
+
+    With ``settled``, it is that of ``who`` even if it has left the queue.
+    """
     with workspace.store.reading() as db:
         loaded = LoadedExam.load(db, exam)
         order = {label: n for n, label in enumerate(loaded.plan.slots)}
         queue = sorted(parts_with_verdict(db, exam, "review"), key=lambda each: order[each[1]])
-        if not queue:
+        place = next((n for n, each in enumerate(queue) if each[:2] == who), place)
+        if settled:
+            roll, label = who[0], BlueprintLabel(who[1])
+        elif queue:
+            roll, label, _ = queue[place := place % len(queue)]
+        else:
             return None
-        place = next((n for n, each in enumerate(queue) if each[:2] == who), place) % len(queue)
-        roll, label, text = queue[place]
-        (result,) = load_marks(db, exam, [roll])
+        result = next(iter(load_marks(db, exam, [roll])), None)
+        if result is None or label not in result.parts:
+            return None
+        (state,) = revisions.part_states(db, loaded.issued, [(roll, label)]).values()
         paper = exams.papers_by_id(db, exam, [result.paper])[result.paper]
         picture = load_picture(db, exam, roll, label)
     slot = loaded.plan.slots[label]
-    alike = sum(x == label and same_response(other, text, slot.entry) for _, x, other in queue)
+    alike = sum(
+        x == label and other != roll and same_response(text, state.response.text, slot.entry)
+        for other, x, text in queue
+    )
     return ReviewCase(
         place,
         len(queue),
@@ -82,8 +102,9 @@ def case(
         loaded.marker.key(paper, label),
         render(*loaded.marker.amended(paper, label)),
         picture,
-        alike - 1,
+        alike,
         accepts_other_answers(label, loaded.amendments),
+        state.revision,
     )
 
 
@@ -93,6 +114,12 @@ def count(workspace: Workspace, exam: str) -> int:
         return len(parts_with_verdict(db, exam, "review"))
 
 
+class Decision(NamedTuple):
+    changes: Changes
+    undo: UndoToken | None
+    """None if nothing was stored."""
+
+
 def settle(
     workspace: Workspace,
     exam: str,
@@ -100,37 +127,56 @@ def settle(
     label: str,
     marks: str,
     reason: str,
-    seen: str,
+    seen: Seen,
     *,
     all_equal: bool,
-) -> Changes:
-    """Award marks to a response, unless it is no longer the one that was ``seen``."""
-    row = AwardRow(roll, label, marks, reason, "")
-
-    def check(db: Connection) -> None:
-        stored = load_responses(db, exam, [roll])[roll].get(BlueprintLabel(label))
-        if (stored.text if stored else "").split() != seen.split():
-            statement = (
-                f"the response of {roll} to {label} was replaced after this page was "
-                "opened, so no marks were given. Look at it again."
-            )
-            raise QbankError(Message("response-replaced", statement, roll=roll, label=label))
-
-    return awards.award_rows(
-        workspace, exam, [row], all_equal=all_equal, dry_run=False, check=check
-    )
+) -> Decision:
+    """Award marks to a part, unless it has changed since it was ``seen``."""
+    row = AwardRow(roll, label, marks, reason, "", revision=seen.revision, response=seen.response)
+    with workspace.store.writing() as db:
+        loaded = LoadedExam.load(db, exam)
+        changes, entry = awards.give(db, loaded, [row], all_equal=all_equal)
+        return Decision(changes, undo.token(db, loaded.issued, entry) if entry else None)
 
 
 def retype(
-    workspace: Workspace, exam: str, roll: str, printed: str, seen: str, text: str
-) -> Changes:
-    """Store and mark ``text`` in place of the response that was ``seen`` under a printed label."""
-    row = grid.EditedRow(roll, {printed: seen}, {printed: text.strip() or "-"}, confirmed=True)
-    return grid.save(workspace, exam, [row])
+    workspace: Workspace, exam: str, roll: str, printed: str, seen: Seen, text: str, label: str = ""
+) -> Decision:
+    """Store and mark ``text`` in place of a response, unless it has changed since it was ``seen``.
+
+    The part is the blueprint's ``label`` or, without one, that ``printed`` on the student's paper.
+    """
+    response = Response(" ".join(text.split()) or "-")
+    with workspace.store.writing() as db:
+        loaded = LoadedExam.load(db, exam)
+        revisions.check_issue(loaded.issued, seen.revision)
+        finder = PartFinder(db, loaded, {each.roll: each for each in exams.students(db, exam)})
+        try:
+            part = finder.find(roll, label, printed)
+        except ValueError as error:
+            raise QbankError(message_of(error, "part-not-found")) from None
+        (state,) = revisions.part_states(db, loaded.issued, [part]).values()
+        if state.response[:3] == response[:3]:
+            return Decision(Changes("That is the stored response, so nothing was changed."), None)
+        if changed := revisions.changed_parts(db, loaded.issued, {part: seen}):
+            wanted = f'read it as "{response.text}"'
+            raise StaleDecisionError(changed, revisions.conflict(state, wanted))
+        labels = finder.labels_of(state.roll)
+        row = ResponseRow(state.roll, {labels.printed(state.label): response}, "")
+        if problems := problems_in(loaded.plan, [row], lambda _: labels):
+            raise QbankError(*problems)
+        entry = audit_log.begin(db, exam, "grade", "typed in the browser")
+        updater = MarkUpdater(db, loaded, entry)
+        undo.replace_response(updater, state, response)
+        (state,) = revisions.part_states(db, loaded.issued, [part]).values()
+        summary = f"{state.label} of {state.roll} is now {state.description}."
+        changes = Changes(summary, tuple(updater.differences))
+        return Decision(changes, undo.token(db, loaded.issued, entry))
 
 
-def undo_awards(workspace: Workspace, exam: str, label: str, rolls: Sequence[str]) -> Changes:
-    rows = [AwardRow(roll, label, awards.AUTOMATIC, "", "") for roll in rolls]
+def take_back(workspace: Workspace, exam: str, label: str, rolls: Sequence[str]) -> Changes:
+    """Remove awards, as release 1's Undo does, which names no log entry."""
+    rows = [AwardRow(roll, label, AUTOMATIC, "", "") for roll in rolls]
     return awards.award_rows(workspace, exam, rows, all_equal=False, dry_run=False)
 
 
@@ -151,6 +197,8 @@ class ReviewItem(NamedTuple):
     """The unit of a key that is a typed number."""
     written: bool = False
     """Whether the teacher marks it by hand."""
+    revision: str = ""
+    """Names what is stored, so that a file of awards is not applied over newer work."""
 
     @property
     def is_moved(self) -> bool:
@@ -169,9 +217,10 @@ def waiting(workspace: Workspace, exam: str) -> list[ReviewItem]:
         loaded = LoadedExam.load(db, exam)
         for results in batched(load_marks(db, exam, waiting=True), BATCH_SIZE):
             papers = exams.papers_by_id(db, exam, {result.paper for result in results})
+            parts = [(r.roll, label) for r in results for label in _waiting_marks(r)]
+            states = revisions.part_states(db, loaded.issued, parts)
             for result in results:
                 paper = papers[result.paper]
-                wanted = ("review", "pending") if result.status is Status.PENDING else ("review",)
                 found += [
                     ReviewItem(
                         result.roll,
@@ -184,11 +233,16 @@ def waiting(workspace: Workspace, exam: str) -> list[ReviewItem]:
                         mark.verdict,
                         _unit(loaded, label),
                         loaded.plan.slots[label].entry is Entry.WRITTEN,
+                        states[result.roll, label].revision,
                     )
-                    for label, mark in result.parts.items()
-                    if mark.verdict in wanted
+                    for label, mark in _waiting_marks(result).items()
                 ]
     return found
+
+
+def _waiting_marks(result: StudentMarks) -> dict[BlueprintLabel, Mark]:
+    wanted = ("review", "pending") if result.status is Status.PENDING else ("review",)
+    return {label: mark for label, mark in result.parts.items() if mark.verdict in wanted}
 
 
 def _unit(loaded: LoadedExam, label: BlueprintLabel) -> str:

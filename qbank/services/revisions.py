@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from sqlalchemy import Connection
 
-from graders.result import NO_REASON, Reason
+from graders.result import Reason
 from qbank.blueprints.labels import BlueprintLabel
 from qbank.errors import Problem, QbankError
 from qbank.marking.models import Award, Response, decimal
@@ -34,7 +34,7 @@ _MARKING_ACTIONS = ("grade", "award", "regrade", "undo")
 """The logged actions that change no paper and no key."""
 _UNMARKED = ("pending", "not-chosen", "0")
 """What an empty cell's mark goes through as the rest of the paper is entered."""
-_PART_REVISION = re.compile(r"r([a-z2-7]{8})-[0-9a-f]{10}")
+_PART_REVISION = re.compile(r"r([a-z2-7]{8})(?:-[0-9a-f]{10})?")
 _BATCH_SIZE = 500
 
 
@@ -77,6 +77,17 @@ def _of_preview(db: Connection, exam: str) -> str:
     return _digest(_of_exam(db, exam), templates.bank_fingerprint(db))
 
 
+def of_entry(db: Connection, exam: str, entry: int) -> str:
+    """It names one log entry, even if a restore gives its id to another."""
+    return f"{entry}-{_digest(audit_log.entry_time(db, exam, entry), length=10)}"
+
+
+def find_entry(db: Connection, exam: str, revision: str) -> int | None:
+    """The id of the entry that `of_entry` named, if it is still in the log."""
+    found = re.match(r"[0-9]{1,9}", revision)
+    return int(found[0]) if found and of_entry(db, exam, int(found[0])) == revision else None
+
+
 class StalePreviewError(QbankError):
     """The exam or the bank changed between a dry run and its confirmation."""
 
@@ -109,7 +120,7 @@ class PartState:
     @property
     def revision(self) -> str:
         """It begins with a letter, so that a spreadsheet leaves it as text."""
-        text, doubt, by_student, _ = self.response
+        text, doubt, by_student = self.response[:3]
         is_empty = not text.strip() and not doubt
         response = None if is_empty else (text, doubt_identity(doubt), by_student)
         award = self.award and (str(self.award.marks), self.award.reason)
@@ -150,7 +161,7 @@ def part_states(
                     roll,
                     label,
                     result.paper,
-                    responses[roll].get(label, Response("", NO_REASON)),
+                    responses[roll].get(label, Response("")),
                     awards[roll].get(label),
                     decimal(mark.marks) or mark.verdict if mark else "",
                 )
@@ -177,8 +188,14 @@ class Seen(NamedTuple):
     """Whether a spreadsheet may have respelt ``response``."""
 
 
+def of_issue(workspace: Workspace, exam: str) -> str:
+    """The start of each part's revision, for a form that can add students."""
+    with workspace.store.reading() as db:
+        return f"r{find_exam(db, exam).issue_code.lower()}"
+
+
 def check_issue(issued: ExamRecord, revision: str, place: str = "") -> None:
-    """Raise unless a part's revision is empty, or of this issue of this exam."""
+    """Raise unless a revision of a part or an issue is empty, or of this issue of this exam."""
     if not revision:
         return
     exam, found = issued.plan.id, _PART_REVISION.fullmatch(revision.lower())

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from typing import NamedTuple
@@ -21,16 +21,23 @@ from qbank.spreadsheets.headings import (
 from qbank.spreadsheets.reader import Worksheet, read_tables
 from qbank.util.files import PathLike
 
+_REVISION = re.compile(r"^\w{9}-\w{10}")
+
 
 class AwardRow(NamedTuple):
     """One award, as written. Whether the student and the label exist is not yet known."""
 
     roll: str
     label: str
+    """The blueprint's. It is empty if the row has only ``printed``."""
     marks: str | Fraction
     """With a point for a decimal comma."""
     reason: str
     place: str
+    printed: str = ""
+    revision: str = ""
+    response: str | None = None
+    """The response that was judged, where there is no ``revision`` to say so."""
 
 
 def is_saved_form_of(cell: str, text: str) -> bool:
@@ -46,7 +53,7 @@ def is_saved_form_of(cell: str, text: str) -> bool:
 
 
 def read_awards(path: PathLike) -> list[AwardRow]:
-    """The rows that have marks, from the columns ``roll``, ``label``, ``marks`` and ``note``."""
+    """The rows that have marks, from the columns roll, label or printed, marks and note."""
     sheets = read_tables(path)
     headed = [(sheet, find_header(sheet)) for sheet in sheets if not sheet.hidden]
     found = [
@@ -62,27 +69,39 @@ def read_awards(path: PathLike) -> list[AwardRow]:
 def _award_rows(sheet: Worksheet, index: int) -> Iterator[AwardRow | Problem]:
     header = sheet.rows[index]
     columns = columns_of(header.cells)
+    needed = (Role.MARKS,) if Role.PRINTED in columns else (Role.LABEL, Role.MARKS)
     messages = [
         Message(
             "award-columns",
             f'there must be one column headed "{role.name.lower()}", and there are {count}. The '
-            "columns are roll, label, marks and, if you wish, note.",
+            "columns are roll, label or printed, marks and, if you wish, note.",
             heading=role.name.lower(),
             count=count,
         )
-        for role in (Role.LABEL, Role.MARKS)
-        if (count := len(columns.get(role, ()))) != 1
+        for role in (Role.LABEL, Role.PRINTED, Role.MARKS, Role.REVISION)
+        if (count := len(columns.get(role, ()))) > 1 or (not count and role in needed)
     ]
     if messages:
         yield from (sheet.problem(header, message) for message in messages)
         return
     # Beside a response, "reason" says why it went to review, and is not the teacher's note.
-    reasons = (Role.REMARKS,) if Role.RESPONSE in columns else (Role.REMARKS, Role.REASON)
-    reason = first(columns, *reasons)
-    roll, label, marks = roll_columns(columns)[0], columns[Role.LABEL][0], columns[Role.MARKS][0]
+    is_listing = Role.RESPONSE in columns or Role.REVISION in columns
+    reason = (
+        first(columns, Role.REMARKS) if is_listing else first(columns, Role.REMARKS, Role.REASON)
+    )
+    roll, marks = roll_columns(columns)[0], columns[Role.MARKS][0]
+    label, printed, revision = (
+        first(columns, x) for x in (Role.LABEL, Role.PRINTED, Role.REVISION)
+    )
+    response, is_release_1 = first(columns, Role.RESPONSE), _is_release_1_review(header.cells)
     width = max(column for column, heading in enumerate(header.cells) if heading) + 1
     for row in sheet.rows[index + 1 :]:
-        text = row.at(marks)
+        text, seen, is_unrevised = row.at(marks), row.at(revision), is_release_1
+        if seen and not text and revision == marks + 1:
+            # In release 1 the marks came last, so a program may put them at the end of the line.
+            text = _REVISION.sub("", seen)
+            seen = seen.removesuffix(text)
+            is_unrevised = not seen
         if any(row.cells[width:]):
             statement = (
                 'this row has cells beyond the header. Put any note in a column headed "note".'
@@ -103,9 +122,24 @@ def _award_rows(sheet: Worksheet, index: int) -> Iterator[AwardRow | Problem]:
         elif not row.at(roll):
             statement = "this row has marks but no roll number. Enter it."
             yield sheet.problem(row, Message("roll-missing", statement))
-        elif not row.at(label):
+        elif not row.at(label) and not row.at(printed):
             statement = "this row has marks but no label. Enter it."
             yield sheet.problem(row, Message("label-missing", statement))
         else:
             text = re.sub(r"^([-+]?\d*),(\d+)$", r"\1.\2", text)
-            yield AwardRow(row.at(roll), row.at(label), text, row.at(reason), sheet.place(row))
+            yield AwardRow(
+                row.at(roll),
+                row.at(label),
+                text,
+                row.at(reason),
+                sheet.place(row),
+                row.at(printed),
+                seen,
+                row.at(response) if is_unrevised and response is not None else None,
+            )
+
+
+def _is_release_1_review(headings: Sequence[str]) -> bool:
+    """Whether these head a review file with no revisions. A table of all marks has verdicts."""
+    names = {heading.casefold() for heading in headings}
+    return "response" in names and names.isdisjoint(("revision", "verdict"))

@@ -33,6 +33,7 @@ class Role(IntEnum):
     RESPONSE = auto()
     MARKS = auto()
     REASON = auto()
+    REVISION = auto()
     SUBMITTED = auto()
     OTHER = auto()
     """Known not to be an answer: a serial number, a total, a form's own score."""
@@ -60,10 +61,11 @@ _PATTERNS = {
     Role.ATTENDANCE: "attendance|present|absent|presentabsent|absentpresent|pa|status",
     Role.REMARKS: "remarks?|comments?|notes?",
     Role.LABEL: f"(?:label|question|ques|qn|q|part|item){_NO}|questionlabel",
-    Role.PRINTED: "printed",
+    Role.PRINTED: f"(?:as)?printed(?:as|label|question)?{_NO}",
     Role.RESPONSE: "(?:students?)?(?:responses?|answers?|ans)(?:given)?",
     Role.MARKS: "(?:marks?|score|points)(?:awarded|given|obtained)?|award|awarded",
     Role.REASON: "reason",
+    Role.REVISION: "revision",
     Role.SUBMITTED: "timestamp|starttime|completiontime|submittedat|submissiontime",
     Role.OTHER: "(?:s|sl|sr|si|ser|serial)(?:no|num|number)?|sn|no"
     "|(?:grand)?total(?:score|points|marks)?|percentage|verdict|maximum"

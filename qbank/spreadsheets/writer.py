@@ -4,7 +4,7 @@ import csv
 import io
 import math
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
 from functools import lru_cache
@@ -61,11 +61,20 @@ def _escape_formula(text: str) -> str:
     return f"'{text}" if FORMULA_START.match(text) and not _HARMLESS.fullmatch(text) else text
 
 
-def write_table(path: PathLike, header: Sequence[str], rows: Iterable[Sequence[Value]]) -> Path:
-    """Write XLSX, CSV or TSV, by the ending of ``path``."""
+def write_table(
+    path: PathLike,
+    header: Sequence[str],
+    rows: Iterable[Sequence[Value]],
+    *,
+    text_columns: Collection[int] = (),
+) -> Path:
+    """Write XLSX, CSV or TSV, by the ending of ``path``.
+
+    In a workbook, what is typed in ``text_columns`` stays text, so that 1/3 is not a date.
+    """
     ending = Path(path).suffix.lower()
     if ending == ".xlsx":
-        _write_xlsx(path, header, rows)
+        _write_xlsx(path, header, rows, text_columns)
         return Path(path)
     if ending not in (".csv", ".tsv"):
         statement = "a table's name must end in .xlsx, .csv or .tsv."
@@ -104,7 +113,12 @@ def write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None
         sheet.write_string(row, column, text, style)
 
 
-def _write_xlsx(path: PathLike, header: Sequence[str], rows: Iterable[Sequence[Value]]) -> None:
+def _write_xlsx(
+    path: PathLike,
+    header: Sequence[str],
+    rows: Iterable[Sequence[Value]],
+    text_columns: Collection[int],
+) -> None:
     with new_workbook(path) as workbook:
         sheet = workbook.add_worksheet()
         bold, as_text = workbook.add_format(HEADER_STYLE), workbook.add_format({"num_format": "@"})
@@ -126,7 +140,8 @@ def _write_xlsx(path: PathLike, header: Sequence[str], rows: Iterable[Sequence[V
                 if column < len(widths):
                     widths[column] = max(widths[column], len(text))
         for column, width in enumerate(widths):
-            sheet.set_column(column, column, min(max(width + 2, 7), 60))
+            style = as_text if column in text_columns else None
+            sheet.set_column(column, column, min(max(width + 2, 7), 60), style)
         sheet.freeze_panes(1, 1)
         sheet.repeat_rows(0)
         sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})

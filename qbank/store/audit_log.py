@@ -11,6 +11,9 @@ from qbank.store import discarded_issues
 from qbank.store import tables as t
 from qbank.store.inserts import insert_many, now
 
+SAME_AS = "same as"
+"""The subject of a line that says whose award a student was given, for writing the same."""
+
 
 class LoggedChange(NamedTuple):
     """One thing that a command changed for one student."""
@@ -65,6 +68,12 @@ def last_entry(db: Connection, exam: str, ignored: Collection[str] = ()) -> tupl
         t.log.c.exam == exam, t.log.c.action.not_in(ignored)
     )
     return tuple(db.execute(query.order_by(t.log.c.id.desc()).limit(1)).first() or ())
+
+
+def entry_time(db: Connection, exam: str, entry: int) -> str:
+    """Empty if the exam has no such entry."""
+    query = select(t.log.c.at).where(t.log.c.exam == exam, t.log.c.id == entry)
+    return str(db.scalar(query) or "")
 
 
 def mark_history(db: Connection, exam: str, roll: str, label: str) -> list[tuple[int, str]]:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from fractions import Fraction
+from typing import NamedTuple
 
 from sqlalchemy import Connection, insert, select
 
@@ -10,6 +11,7 @@ from qbank.blueprints.labels import BlueprintLabel
 from qbank.marking.models import Amendment, AmendmentKind, Award, Response
 from qbank.store import codec
 from qbank.store import tables as t
+from qbank.store.audit_log import SAME_AS
 from qbank.store.inserts import insert_many
 
 
@@ -58,6 +60,20 @@ def load_picture(db: Connection, exam: str, roll: str, label: BlueprintLabel) ->
     return None if found is None else bytes(found)
 
 
+def response_before(
+    db: Connection, exam: str, roll: str, label: BlueprintLabel, entry: int
+) -> Response:
+    """The response that was current before a log entry, with its picture."""
+    column = t.responses.c
+    query = select(t.responses).where(
+        column.exam == exam, column.roll == roll, column.label == label, column.entry < entry
+    )
+    if (row := db.execute(query.order_by(column.id.desc()).limit(1)).first()) is None:
+        return Response("")
+    doubt = codec.load_doubt(row.doubt, row.doubt_code, row.doubt_fields)
+    return Response(row.text, doubt, row.by_student, row.picture and bytes(row.picture))
+
+
 def add_responses(
     db: Connection, exam: str, entry: int, new: Sequence[tuple[str, BlueprintLabel, Response]]
 ) -> None:
@@ -83,6 +99,51 @@ def load_awards(
         else:
             found[roll][label] = Award(Fraction(marks), reason)
     return found
+
+
+class StoredAward(NamedTuple):
+    since: int
+    """The log entry that gave these marks, though a later one may have changed the reason."""
+    award: Award | None
+    """None if it takes an earlier award back."""
+    same_as: str
+    """If it was given to all who wrote the same, the student whom the teacher named."""
+
+
+def latest_awards(
+    db: Connection, exam: str, rolls: Collection[str], *, before: int | None = None
+) -> dict[tuple[str, BlueprintLabel], StoredAward]:
+    """The newest row for each roll and label, or the newest ``before`` a log entry."""
+    column, change = t.awards.c, t.changes.c
+    own = (column.exam == exam, column.roll.in_(rolls))
+    shared = select(*change["entry", "roll", "label", "after"]).where(
+        change.subject == SAME_AS, change.entry.in_(select(column.entry).where(*own))
+    )
+    sources = {tuple(row[:3]): row.after for row in db.execute(shared)}
+    query = select(*column["entry", "roll", "label", "marks", "reason"]).where(*own)
+    if before is not None:
+        query = query.where(column.entry < before)
+    found: dict[tuple[str, BlueprintLabel], StoredAward] = {}
+    for entry, roll, label, marks, reason in db.execute(query.order_by(column.id)):
+        award, was = marks and Award(Fraction(marks), reason), found.get((roll, label))
+        since = was.since if was and was.award and award and was.award[0] == award[0] else entry
+        found[roll, label] = StoredAward(since, award, sources.get((entry, roll, label), ""))
+    return found
+
+
+def parts_of_entry(
+    db: Connection, exam: str, entry: int
+) -> tuple[list[tuple[str, BlueprintLabel]], list[tuple[str, BlueprintLabel]]]:
+    """The roll and label of each award, and of each response, that a log entry stored."""
+    awards, responses = (
+        db.execute(
+            select(*column["roll", "label"])
+            .where(column.exam == exam, column.entry == entry)
+            .order_by(column.id)
+        ).all()
+        for column in (t.awards.c, t.responses.c)
+    )
+    return [(roll, x) for roll, x in awards], [(roll, x) for roll, x in responses]
 
 
 def add_awards(

@@ -67,6 +67,13 @@ PAGES: Remedies = {
     ),
     "award-ended-absence": "If that is wrong, take the award back on the marked paper.",
     "awards-override-responses": "To mark one afresh, take the award back on the marked paper.",
+    "row-outdated": (
+        lambda has_revision, **_: (
+            "To keep what is there, empty the row's marks. To give yours, "
+            + ("empty its revision." if has_revision else "use the student's marked paper.")
+        )
+    ),
+    "review-file-of-other-exam": "Download this exam's under Review.",
     "response-conflict": "",
     "empty-cells-ignored": 'For a blank, type "-".',
     "options-need-scans": "marked sheets are made from scans, and none of these files is one.",

@@ -4,8 +4,9 @@ import pytest
 
 from qbank import Bank, QbankError
 from qbank.bank import workspace_of
-from qbank.services import drafts, grid, review
+from qbank.services import amendments, drafts, grid, mark_updates, review, revisions
 from qbank.services.draft_files import read_data
+from qbank.services.revisions import Seen
 from tests.sample import QUIZ, ROSTER, example, write, write_sheet
 
 
@@ -44,11 +45,20 @@ def test_the_grid_does_not_write_over_a_newer_response(bank, exam):
 
 
 def test_review_gives_no_marks_to_a_newer_response(bank, exam):
-    with pytest.raises(QbankError, match="was replaced"):
-        review.settle(
-            workspace_of(bank), exam.id, "ME001", "6", "full", "", "1 or 2", all_equal=False
-        )
+    seen = Seen(exam.review()[0].revision)
+    with pytest.raises(QbankError, match='It is now "77", marked 0'):
+        review.settle(workspace_of(bank), exam.id, "ME001", "6", "full", "", seen, all_equal=False)
     assert exam.marks()[0].total == 0
+
+
+def test_a_preview_is_not_confirmed_over_a_newer_response(bank, exam):
+    workspace = workspace_of(bank)
+    seen = revisions.of_preview(workspace, exam.id)
+    with pytest.raises(revisions.StalePreviewError):
+        amendments.amend(workspace, exam.id, "6", {"drop": True}, "", dry_run=False, seen=seen)
+    with pytest.raises(revisions.StalePreviewError):
+        mark_updates.regrade(workspace, exam.id, "", dry_run=False, seen=seen)
+    assert exam.log()[-1].action == "grade"
 
 
 def test_a_draft_is_not_issued_with_a_template_newer_than_its_preview(bank, overtake, tmp_path):

@@ -120,7 +120,7 @@ def test_canvas_gets_a_title_that_it_will_not_misread(tmp_path):
 def test_the_review_list_with_marks_is_a_file_of_awards(tmp_path):
     text = "roll,label,response,key,reason,maximum,marks\nME001,5a,3 or 4,3,Two values,2,1\n"
     path = save(tmp_path, text + "ME002,5a,?,3,Unreadable,2,\nME003,6,,,,2,0\n", "r.csv")
-    assert read_awards(path) == [
+    assert [row[:5] for row in read_awards(path)] == [
         ("ME001", "5a", "1", "", "r.csv, row 2"),
         ("ME003", "6", "0", "", "r.csv, row 4"),
     ]

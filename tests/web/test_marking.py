@@ -198,7 +198,7 @@ def test_the_queue_is_settled_one_by_one_or_for_all_who_are_equal(teacher, quiz,
     assert len(quiz.review()) == 3
     page.press("reread", {"response": right_answers(quiz)["ME002"]["6"]})
     assert results(quiz)["ME002"].total == 20
-    assert "was replaced" in page.press("zero", status=422).text
+    assert "has changed since" in page.press("zero", status=422).text
     assert "Everything is settled" in undone.press("full", {"all": "yes"}).text
 
 
@@ -245,7 +245,7 @@ def test_downloads_follow_the_store_and_outlast_the_server(bank, tmp_path):
             for tab in ("", "/marks", "/report")
             for link in teacher.open(HERE + tab).tree.xpath("//a[contains(@href, '/files/')]/@href")
         }
-        assert len(links) == 18
+        assert len(links) == 19
         for link in links:
             file = teacher.get(link)
             assert file.headers["content-disposition"].startswith("attachment"), link

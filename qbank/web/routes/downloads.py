@@ -52,6 +52,13 @@ _DOWNLOADS = (
         lambda e, to: e.write(to, pdf=False, bubbles=True),
         ("bubbles.pdf",),
     ),
+    _Download("Writing the key", lambda e, to: e.write_key(to / "key.xlsx"), ("key.xlsx",)),
+    _Download(
+        "Writing the review file",
+        lambda e, to: e.write_review(to / "review.xlsx"),
+        ("review.xlsx",),
+        of_marks=True,
+    ),
     _marks("marks.xlsx"),
     _marks("marks.csv"),
     _marks("detail.xlsx", detail=True),

@@ -10,7 +10,7 @@ from starlette.responses import Response
 from qbank.blueprints.labels import UNSHUFFLED, PrintedLabel
 from qbank.errors import QbankError
 from qbank.messages import Message
-from qbank.services import exams, grid
+from qbank.services import exams, grid, revisions
 from qbank.services.exams import ExamOverview
 from qbank.services.grid import SET, EditedRow, GridError, GridRow
 from qbank.templates.variant import Entry
@@ -22,6 +22,8 @@ routes = APIRouter()
 _PAGE_SIZE, _NEW_ROWS = 25, 10
 _SHOWN = TypeAdapter(list[tuple[str, dict[str, str]]])
 """Each row's roll number, and its cells as the page first showed them."""
+_REVISIONS = TypeAdapter(dict[int, dict[str, str]])
+"""The revisions of those cells, by the row's index."""
 
 
 @routes.get("/exams/{id}/grid")
@@ -46,6 +48,7 @@ def _columns(exam: ExamOverview, lines: Sequence[GridRow], wanted: str) -> list[
 def _render(
     request: PageRequest, id: str, error: QbankError | None = None, rows: Sequence[EditedRow] = ()
 ) -> Response:
+    issue = request.text("issue") or revisions.of_issue(request.workspace, id)
     exam, query, number = (
         exams.overview(request.workspace, id),
         _query(request),
@@ -75,6 +78,8 @@ def _render(
         shown=_SHOWN.dump_json(
             [(k, dict(r.before)) for k, r in zip(known, rows, strict=True)]
         ).decode(),
+        issue=issue,
+        revisions=_REVISIONS.dump_json({n: dict(r.revisions) for n, r in enumerate(rows)}).decode(),
         cell_problems=error.cell_problems if isinstance(error, GridError) else {},
     )
 
@@ -87,13 +92,15 @@ def _is_known(request: PageRequest, index: int) -> bool:
 def _row(line: GridRow, columns: Sequence[PrintedLabel], exam: ExamOverview) -> EditedRow:
     cells = {SET: line.student.paper} if exam.sets else {}
     cells |= {label: line.cells[label].text for label in columns}
-    return EditedRow(line.student.roll, cells, cells)
+    seen = {str(x): line.cells[x].revision for x in columns if line.student.paper}
+    return EditedRow(line.student.roll, cells, cells, revisions=seen)
 
 
 @routes.post("/exams/{id}/grid")
 def save_grid(request: CurrentRequest, id: str) -> Response:
     try:
         shown = _SHOWN.validate_json(request.text("shown"))
+        seen = _REVISIONS.validate_json(request.text("revisions") or "{}")
     except ValidationError:
         statement = "the grid arrived incomplete. Go back, and save it again."
         raise QbankError(Message("form-incomplete", statement)) from None
@@ -103,14 +110,22 @@ def save_grid(request: CurrentRequest, id: str) -> Response:
             before,
             {x: next(iter(request.texts(f"{n}.{x}")), was) for x, was in before.items()},
             request.text(f"{n}.name"),
+            seen.get(n, {}),
         )
         for n, (roll, before) in enumerate(shown)
     ]
     try:
-        changes = grid.save(request.workspace, id, rows)
+        changes = grid.save(request.workspace, id, rows, request.text("issue"))
     except QbankError as error:
-        for (n, column), now in error.newer.items() if isinstance(error, GridError) else ():
-            rows[n] = replace(rows[n], before={**rows[n].before, column: now})
+        if error.problems[0].code == "page-of-replaced-exam":
+            raise  # Its rows and columns are another exam's.
+        newer = error.newer if isinstance(error, GridError) else {}
+        for (n, column), (now, revision) in newer.items():
+            before, revised = (
+                {**rows[n].before, column: now},
+                {**rows[n].revisions, column: revision},
+            )
+            rows[n] = replace(rows[n], before=before, revisions=revised)
         return _render(request, id, error, rows)
     number = request.number("page", 1) + (request.text("do") == "next")
     notice = Notice(changes.summary, changes.notes)

@@ -4,7 +4,9 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from qbank.errors import QbankError
-from qbank.services import review
+from qbank.services import review, undo
+from qbank.services.revisions import Seen
+from qbank.web.decisions import is_conflict, notice_of, undo_token
 from qbank.web.exam_page import render_exam_page
 from qbank.web.request import CurrentRequest, Notice, PageRequest
 
@@ -18,38 +20,34 @@ def review_page(request: CurrentRequest, id: str) -> Response:
 
 def _render(request: PageRequest, id: str, error: QbankError | None = None) -> Response:
     who = (request.text("roll"), request.text("label"))
-    case = review.case(request.workspace, id, request.number("at", 0), who)
-    return render_exam_page(request, id, "review", error, case=case)
+    conflict = is_conflict(request, error)
+    case = review.case(request.workspace, id, request.number("at", 0), who, settled=conflict)
+    return render_exam_page(request, id, "review", error, case=case, conflict=conflict)
 
 
 @routes.post("/exams/{id}/review")
 def settle(request: CurrentRequest, id: str) -> Response:
-    roll, label, seen, action = map(request.text, ("roll", "label", "seen", "do"))
-    undo = {}
+    workspace, here = request.workspace, f"/exams/{id}/review"
+    roll, label, action = map(request.text, ("roll", "label", "do"))
+    seen = Seen(request.text("revision"), request.text("seen"), unawarded=True)
     try:
         if action == "undo":
-            changes = review.undo_awards(request.workspace, id, label, request.texts("roll"))
+            changes = (
+                undo.undo(workspace, id, undo_token(request))
+                if request.text("entry")
+                else review.take_back(workspace, id, label, request.texts("roll"))
+            )
             return request.redirect(
-                f"/exams/{id}/review", Notice(changes.summary), roll=roll, label=label
+                here, Notice(changes.summary, changes.notes), roll=roll, label=label
             )
         if action == "reread":
             printed, text = request.text("printed"), request.text("response")
-            changes = review.retype(request.workspace, id, roll, printed, seen, text)
+            decision = review.retype(workspace, id, roll, printed, seen, text, label)
         else:
             marks, reason = action or request.text("marks"), request.text("reason")
-            changes = review.settle(
-                request.workspace,
-                id,
-                roll,
-                label,
-                marks,
-                reason,
-                seen,
-                all_equal=bool(request.text("all")),
+            decision = review.settle(
+                workspace, id, roll, label, marks, reason, seen, all_equal=bool(request.text("all"))
             )
-            others = [d.roll for d in changes.differences if d[1:3] == (label, "marks")]
-            undo = {"label": label, "rolls": list(dict.fromkeys([roll, *others]))}
     except QbankError as error:
         return _render(request, id, error)
-    notice = Notice(changes.summary, changes.notes, undo)
-    return request.redirect(f"/exams/{id}/review", notice, at=request.text("at"))
+    return request.redirect(here, notice_of(decision, roll, label), at=request.text("at"))

@@ -4,7 +4,9 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from qbank.errors import QbankError
-from qbank.services import results
+from qbank.services import results, review, revisions, undo
+from qbank.services.revisions import Seen
+from qbank.web.decisions import is_conflict, notice_of, undo_token
 from qbank.web.exam_page import render_exam_page
 from qbank.web.request import CurrentRequest, Notice, PageRequest
 
@@ -17,17 +19,34 @@ def student_page(request: CurrentRequest, id: str) -> Response:
 
 
 def _render(request: PageRequest, id: str, error: QbankError | None = None) -> Response:
+    seen = revisions.of_student(request.workspace, id, request.text("roll"))
     paper = request.bank.exam(id).marked_paper(request.text("roll"))
-    neighbours = results.neighbours(request.workspace, id, paper.roll)
-    return render_exam_page(request, id, "student", error, paper=paper, neighbours=neighbours)
+    return render_exam_page(
+        request,
+        id,
+        "student",
+        error,
+        paper=paper,
+        neighbours=results.neighbours(request.workspace, id, paper.roll),
+        revisions=seen,
+        conflict=is_conflict(request, error),
+    )
 
 
 @routes.post("/exams/{id}/student")
 def award(request: CurrentRequest, id: str) -> Response:
-    roll, label = request.text("roll"), request.text("label")
-    given = "auto" if request.text("do") == "auto" else request.text("marks")
+    roll, label, action, reason = map(request.text, ("roll", "label", "do", "reason"))
+    given = "auto" if action == "auto" else request.text("marks")
     try:
-        changes = request.bank.exam(id).award(roll, label, given, reason=request.text("reason"))
+        if action == "undo":
+            changes = undo.undo(request.workspace, id, undo_token(request))
+            notice = Notice(changes.summary, changes.notes)
+        else:
+            seen = Seen(request.text("revision"))
+            decision = review.settle(
+                request.workspace, id, roll, label, given, reason, seen, all_equal=False
+            )
+            notice = notice_of(decision, roll, label)
     except QbankError as error:
         return _render(request, id, error)
-    return request.redirect(f"/exams/{id}/student#part-{label}", Notice(changes.summary), roll=roll)
+    return request.redirect(f"/exams/{id}/student#part-{label}", notice, roll=roll, label=label)

@@ -1,0 +1,195 @@
+"""Checking rows of awards: whose part each names, its marks, and that it is not out of date."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from sqlalchemy import Connection
+
+from qbank.blueprints.labels import BlueprintLabel, LabelMap, PrintedLabel
+from qbank.errors import Problem, QbankError
+from qbank.marking.models import Award, decimal
+from qbank.marking.teacher_marks import parse_award
+from qbank.messages import Message, message_of
+from qbank.services import revisions
+from qbank.services.exams import LoadedExam
+from qbank.services.mark_updates import BATCH_SIZE
+from qbank.services.revisions import Seen, StaleDecisionError, StudentPart
+from qbank.spreadsheets.award_file import AwardRow
+from qbank.spreadsheets.roll_numbers import Rolls
+from qbank.store import exams
+from qbank.store.exams import ExamStudent
+from qbank.store.responses import StoredAward, latest_awards
+from qbank.util.batches import batched
+
+AUTOMATIC = "auto"
+"""Given in place of marks, it removes an award."""
+
+
+class AwardRequest(NamedTuple):
+    """What a row asks for, beside the award that is stored."""
+
+    award: Award | None
+    stored: Award | None
+    is_new: bool
+    """False if a page or a review file asks for what is stored, so that nothing need be done."""
+
+
+class PartFinder:
+    """Finds the part that a roll number and either kind of label name, as people write them."""
+
+    def __init__(
+        self, db: Connection, loaded: LoadedExam, students: Mapping[str, ExamStudent]
+    ) -> None:
+        self._loaded, self._students, self._rolls = loaded, students, Rolls(students)
+        self._label_maps = exams.label_maps(db, loaded.plan.id)
+
+    def labels_of(self, roll: str) -> LabelMap:
+        return self._label_maps[str(self._students[roll].paper)]
+
+    def find(self, typed_roll: str, label: str, printed: str) -> StudentPart:
+        """Go by ``label`` if it is given. Raises ValueError if there is no such part."""
+        if (roll := self._rolls.find(typed_roll)) is None:
+            statement = f'"{typed_roll}" is not on the roster.{self._rolls.suggest(typed_roll)}'
+            raise ValueError(Message("not-on-roster", statement, roll=typed_roll))
+        if self._students[roll].paper is None:
+            statement = f"the set that {roll} sat is not known. Grade their sheet first."
+            raise ValueError(Message("set-missing", statement, roll=roll))
+        if label or not printed:
+            return roll, self._loaded.label(label)
+        # Every paper prints the blueprint's set of labels, in another order.
+        return roll, self.labels_of(roll).original(PrintedLabel(self._loaded.label(printed)))
+
+    def disagreement(self, part: StudentPart, printed: str) -> Message | None:
+        """The problem if ``printed`` is not what the student saw ``part`` under."""
+        (roll, label), (_, other) = part, self.find(part[0], "", printed)
+        if other == label:
+            return None
+        statement = (
+            f"the label and the printed label name different questions. {self._places(*part)} "
+            f"What it prints as {printed} is {self._loaded.question(other)}. Empty the wrong one."
+        )
+        return Message("labels-disagree", statement, roll=roll, label=label, printed=printed)
+
+    def shuffle_warning(self, roll: str, label: BlueprintLabel) -> Message | None:
+        """For an award by the blueprint's label, if the student saw another."""
+        labels = self.labels_of(roll)
+        if not labels.is_moved(label):
+            return None
+        other = labels.original(PrintedLabel(label))
+        statement = (
+            f"Check the question. {self._places(roll, label)} If you meant the one that it "
+            f"prints as {label}, that is {self._loaded.question(other)}."
+        )
+        printed = labels.printed(label)
+        return Message(
+            "label-differs-from-printed",
+            statement,
+            roll=roll,
+            label=label,
+            printed=printed,
+            other=other,
+        )
+
+    def _places(self, roll: str, label: BlueprintLabel) -> str:
+        printed = self.labels_of(roll).printed(label)
+        return f"The paper of {roll} prints {self._loaded.question(label)} as {printed}."
+
+
+def award_text(award: Award | None) -> str:
+    return decimal(award.marks) if award else AUTOMATIC
+
+
+def check_rows(
+    db: Connection,
+    loaded: LoadedExam,
+    students: Mapping[str, ExamStudent],
+    rows: Sequence[AwardRow],
+) -> tuple[dict[StudentPart, AwardRequest], list[Message]]:
+    """What the rows ask for, and warnings. Raises if any row is wrong or out of date."""
+    for row in rows:
+        revisions.check_issue(loaded.issued, row.revision, row.place)
+    finder = PartFinder(db, loaded, students)
+    wanted = _parse(loaded, finder, rows)
+    stored: dict[StudentPart, StoredAward] = {}
+    for rolls in batched({roll for roll, _ in wanted}, BATCH_SIZE):
+        stored |= latest_awards(db, loaded.plan.id, rolls)
+    awards = {part: stored[part].award if part in stored else None for part in wanted}
+    # A row that asks for the marks that are stored is no conflict, whatever it saw.
+    repeated = {part for part, (_, new) in wanted.items() if _same_marks(new, awards[part])}
+    seen = {part: _seen(row) for part, (row, _) in wanted.items()}
+    own_entries = {stored[part].since for part in repeated if part in stored}
+    changed = revisions.changed_parts(db, loaded.issued, seen, own_entries)
+    if stale := {part: state for part, state in changed.items() if part not in repeated}:
+        problems = [_conflict(state, *wanted[part]) for part, state in stale.items()]
+        raise StaleDecisionError(stale, *problems)
+    requests, notes = {}, list[Message]()
+    for part, (row, new) in wanted.items():
+        old, is_checked = awards[part], seen[part] != Seen()
+        if part in changed and new and old and new != old and (old.reason or not new.reason):
+            notes += [_reason_kept(part, old)] if new.reason else []
+            new = old
+        is_shared = part in stored and bool(stored[part].same_as)
+        requests[part] = AwardRequest(new, old, not is_checked or new != old or is_shared)
+        if not is_checked:
+            notes += _warnings(finder, part, row, new, old)
+    return requests, notes
+
+
+def _parse(
+    loaded: LoadedExam, finder: PartFinder, rows: Sequence[AwardRow]
+) -> dict[StudentPart, tuple[AwardRow, Award | None]]:
+    problems = []
+    wanted: dict[StudentPart, tuple[AwardRow, Award | None]] = {}
+    for row in rows:
+        try:
+            roll, label = part = finder.find(row.roll, row.label, row.printed)
+            if row.printed and (disagreement := finder.disagreement(part, row.printed)):
+                raise ValueError(disagreement)
+            given = None
+            if str(row.marks).strip().casefold() != AUTOMATIC:
+                given = Award(parse_award(row.marks, loaded.plan.slots[label]), row.reason)
+            if not _same_marks(wanted.setdefault(part, (row, given))[1], given):
+                statement = f"{roll} is given two different marks for {label}. Keep one."
+                raise ValueError(Message("awards-conflict", statement, roll=roll, label=label))
+        except ValueError as error:
+            problems.append(Problem(message_of(error, "invalid-marks"), row.place))
+    if problems:
+        raise QbankError(*problems)
+    if not wanted:
+        raise QbankError(Message("no-awards", 'no row has marks. Fill in the "marks" column.'))
+    return wanted
+
+
+def _same_marks(one: Award | None, other: Award | None) -> bool:
+    return award_text(one) == award_text(other)
+
+
+def _seen(row: AwardRow) -> Seen:
+    if row.revision or row.response is None:
+        return Seen(row.revision)
+    # Release 1's review page and review file list only parts that have no award.
+    return Seen("", row.response, unawarded=True, from_spreadsheet=bool(row.place))
+
+
+def _conflict(state: revisions.PartState, row: AwardRow, new: Award | None) -> Problem:
+    wanted = f"give {decimal(new.marks)}" if new else "take the award back"
+    return revisions.conflict(state, wanted, row.place, has_revision=bool(row.revision))
+
+
+def _reason_kept(part: StudentPart, award: Award) -> Message:
+    roll, label = part
+    statement = f'{label} of {roll} has those marks already, and keeps its reason "{award.reason}".'
+    return Message("award-reason-kept", statement, roll=roll, label=label)
+
+
+def _warnings(
+    finder: PartFinder, part: StudentPart, row: AwardRow, new: Award | None, old: Award | None
+) -> Iterator[Message]:
+    """For a row that does not say what its author saw."""
+    roll, label = part
+    if not row.printed and (warning := finder.shuffle_warning(roll, label)):
+        yield warning.at(row.place) if row.place else warning
+    if old and new and new != old:
+        marks, reason = decimal(old.marks), f" ({old.reason})" if old.reason else ""
+        statement = f"This replaces the earlier award of {marks}{reason} to {roll} for {label}."
+        yield Message("award-replaced", statement, roll=roll, label=label, earlier=marks)

@@ -1,0 +1,106 @@
+"""Undoing a decision: putting back what was there before its log entry."""
+
+from typing import NamedTuple
+
+from sqlalchemy import Connection
+
+from qbank.errors import QbankError
+from qbank.marking.models import Response
+from qbank.messages import Message
+from qbank.services import revisions
+from qbank.services.awards import NewAward, store_awards
+from qbank.services.exams import LoadedExam
+from qbank.services.mark_updates import BATCH_SIZE, MarkUpdater
+from qbank.services.models import Changes
+from qbank.services.revisions import PartState, Seen, StaleDecisionError, StudentPart
+from qbank.services.workspace import Workspace
+from qbank.store import audit_log, exams
+from qbank.store.audit_log import LoggedChange
+from qbank.store.exams import ExamRecord
+from qbank.store.responses import (
+    add_responses,
+    latest_awards,
+    parts_of_entry,
+    response_before,
+)
+from qbank.util.batches import batched
+from qbank.util.text import counted
+
+
+class UndoToken(NamedTuple):
+    """What a page keeps in order to undo a decision."""
+
+    entry: str
+    revisions: tuple[str, ...]
+    """Of each part that the decision stored, as it left them."""
+
+
+def token(db: Connection, issued: ExamRecord, entry: int) -> UndoToken:
+    """Call it in the transaction of the decision, once the marks are stored."""
+    awarded, retyped = parts_of_entry(db, issued.plan.id, entry)
+    states = revisions.part_states(db, issued, awarded + retyped)
+    return UndoToken(
+        revisions.of_entry(db, issued.plan.id, entry),
+        tuple(states[part].revision for part in awarded + retyped),
+    )
+
+
+def undo(workspace: Workspace, exam: str, decision: UndoToken) -> Changes:
+    """Put back each award and response that a decision replaced: all of them, or none."""
+    with workspace.store.writing() as db:
+        loaded = LoadedExam.load(db, exam)
+        entry = revisions.find_entry(db, exam, decision.entry)
+        awarded, retyped = parts_of_entry(db, exam, entry) if entry else ([], [])
+        parts = awarded + retyped
+        if entry is None or not parts or len(parts) != len(decision.revisions):
+            statement = "that decision is no longer in the log, so there is nothing to undo."
+            raise QbankError(Message("decision-not-in-log", statement, exam=exam))
+        awards = _awards_before(db, exam, entry, awarded)
+        responses = {part: response_before(db, exam, *part, entry) for part in retyped}
+        seen = dict(zip(parts, map(Seen, decision.revisions), strict=True))
+        changed = revisions.changed_parts(db, loaded.issued, seen)
+        for part, state in list(changed.items()):
+            if part in awards and state.award == awards[part].award:
+                del changed[part], awards[part]
+            elif part in responses and state.response[:3] == responses[part][:3]:
+                del changed[part], responses[part]
+        if changed:
+            problems = [revisions.conflict(each, "undo your decision") for each in changed.values()]
+            raise StaleDecisionError(changed, *problems)
+        if not awards and not responses:
+            return Changes("That is undone already, so nothing was changed.")
+        summary = _summary([*awards, *responses])
+        updater = MarkUpdater(db, loaded, audit_log.begin(db, exam, "undo", summary))
+        states = revisions.part_states(db, loaded.issued, responses)
+        for part, response in responses.items():
+            replace_response(updater, states[part], response)
+        notes = store_awards(updater, awards)
+    return Changes(summary, tuple(updater.differences), notes)
+
+
+def _awards_before(
+    db: Connection, exam: str, entry: int, parts: list[StudentPart]
+) -> dict[StudentPart, NewAward]:
+    found = {}
+    for batch in batched(parts, BATCH_SIZE):
+        earlier = latest_awards(db, exam, {roll for roll, _ in batch}, before=entry)
+        for part in batch:
+            was = earlier.get(part)
+            found[part] = NewAward(was.award, was.same_as) if was else NewAward(None)
+    return found
+
+
+def _summary(parts: list[StudentPart]) -> str:
+    labels = ", ".join(dict.fromkeys(label for _, label in parts))
+    who = parts[0][0] if len(parts) == 1 else counted(len(parts), "student")
+    return f"Undone: {labels} of {who} is as it was before."
+
+
+def replace_response(updater: MarkUpdater, state: PartState, response: Response) -> None:
+    """Store, log and mark ``response`` in place of the one in ``state``."""
+    db, exam, roll, label = updater.db, updater.loaded.plan.id, state.roll, state.label
+    add_responses(db, exam, updater.entry, [(roll, label, response)])
+    updater.record([LoggedChange(roll, label, "response", state.response.text, response.text)])
+    updater.remark(
+        [each for each in exams.students(db, exam) if each.roll == roll], lambda _: [label]
+    )

@@ -135,6 +135,10 @@ class Tolerance:
         return f"{self.amount:.10g} {unit}".rstrip()
 
 
+USUAL_TOLERANCE = Tolerance("relative", 0.02)
+"""What students are promised, unless their paper says otherwise."""
+
+
 def _figure_bounds(key: float, figures: int) -> tuple[float, float]:
     """The range that rounds to the same figures as the key. A key on a tie rounds either way."""
     if key == 0 or not math.isfinite(key):

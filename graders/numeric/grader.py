@@ -20,13 +20,12 @@ from graders.result import (
     is_blank,
     needs_review,
 )
-from graders.tolerance import Tolerance
+from graders.tolerance import USUAL_TOLERANCE, Tolerance
 from graders.units import Unit, parse_quantity, parse_unit
 
 MAX_LENGTH = 200
 """A longer answer is not read, and goes to review."""
 
-_DEFAULT_TOLERANCE = Tolerance("relative", 0.02)
 _HALF = Fraction(1, 2)
 _SAME_AFTER_ROUNDING = 0.01
 _BARE_NUMBER = re.compile(rf"-?(?!{POINT_GROUPED})[0-9]{{1,30}}(?:\.[0-9]{{0,30}})?")
@@ -94,7 +93,7 @@ class Numeric:
             tolerance = _one_tolerance(self.unit, tolerance, rel_tol, abs_tol, range, sig_figs)
         if isinstance(partial_tol, str):
             partial_tol = Tolerance.parse(partial_tol, self.unit)
-        self.tolerance = tolerance or _DEFAULT_TOLERANCE
+        self.tolerance = tolerance or USUAL_TOLERANCE
         self._partial_tol = partial_tol
         self._partial_credit = (
             _HALF if partial_credit is _HALF else _share(partial_credit, "partial_credit")

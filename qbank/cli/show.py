@@ -51,8 +51,8 @@ def _question(part: Part) -> Iterator[str]:
         yield f"  List II  {to_plain(part.lists.headings[1])}".rstrip()
         yield from (f"    {n}. {to_plain(text)}" for n, text in enumerate(part.lists.right, 1))
     yield from (f"  ({LETTERS[n]}) {to_plain(o.text)}" for n, o in enumerate(part.options))
-    if part.entry is Entry.NUMBER and part.unit_text:
-        yield f"Answer in {part.unit_text}."
+    if part.entry is Entry.NUMBER and part.answer_form:
+        yield f"Answer {part.answer_form}."
     elif part.entry is Entry.FORMULA:
         yield f"Answer in terms of {to_plain(part.symbols_text)}."
     elif part.entry is Entry.LETTERS:
@@ -89,6 +89,7 @@ def _part_data(part: Part) -> dict[str, Any]:
         "lists": lists and {"headings": lists.headings, "left": lists.left, "right": lists.right},
         "accepted": [{"value": b.value, "low": b.low, "high": b.high} for b in part.accepted],
         "mistakes": [{"name": b.name, "value": b.value, "says": b.says} for b in part.mistakes],
+        "precision": str(part.precision or ""),
         "symbols": part.symbols,
         "accept": part.accept,
         "scheme": [{"marks": share * part.weight, "for": text} for share, text in part.scheme],

@@ -27,6 +27,7 @@ from qbank.exporters.spellings import spellings
 from qbank.markup.plain import escape, features, to_plain
 from qbank.printing.wording import marks_text, prompt, share_text
 from qbank.templates.numbers import as_text
+from qbank.templates.rounding import Precision
 from qbank.templates.variant import LETTERS, Band, Entry, Lists, Part
 
 _CITES_LETTERS = re.compile(r"\([a-hA-H]\)|\b([A-H]|[a-h]) (and|or|nor|&) ([A-H]|[a-h])\b")
@@ -162,7 +163,7 @@ class Fitter:
             found += ranges.for_mistakes(part.mistakes, power, found)
             if len(found) < earning + sum(bool(band.says) for band in part.mistakes):
                 self._record(_MISTAKE_FEEDBACK_DROPPED)
-        asked = (*blocks, _typing_instructions(part.unit_text, power))
+        asked = (*blocks, _typing_instructions(part.unit_text, power, part.precision))
         return LmsAnswer(AnswerKind.NUMBER, asked, marks, tuple(found), "" if power else part.unit)
 
     def _rounded(self, exact: Range, decimals: int) -> Range:
@@ -249,7 +250,7 @@ class Fitter:
 
 
 def _prompt_blocks(part: Part) -> tuple[Block, ...]:
-    blocks = [part.ask, prompt(part)]
+    blocks = [part.ask, "" if part.entry is Entry.NUMBER else prompt(part)]
     if part.assertion:
         blocks += [f"**Assertion (A):** {part.assertion}", f"**Reason (R):** {part.reason}"]
     blocks += [f"{n}\\. {text}" for n, text in enumerate(part.statements, 1)]
@@ -266,9 +267,15 @@ def _side_by_side(lists: Lists) -> LmsColumns:
 
 
 @lru_cache(maxsize=512)
-def _typing_instructions(unit: str, power: int) -> str:
+def _typing_instructions(unit: str, power: int, precision: Precision | None) -> str:
+    """`importers.question_layout` reads these sentences back."""
+    rounding = f", {precision.in_units_of(power)}" if precision else ""
     if not power:
-        return f"Give your answer in {escape(unit)}. " * bool(unit) + "Type only the number."
+        form = f" in {escape(unit)}{rounding}" if unit else rounding.removeprefix(",")
+        return f"Give your answer{form}. " * bool(form) + "Type only the number."
     example = f"{as_text(f'2.5e{power}', None)} {escape(unit)}".rstrip()
     scale = example[example.index("10") :]
-    return f"Give your answer in units of {scale}. Type only the number: for {example}, type 2.5."
+    return (
+        f"Give your answer in units of {scale}{rounding}. "
+        f"Type only the number: for {example}, type 2.5."
+    )

@@ -5,6 +5,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_DOWN, ROUND_HALF_UP, 
 from fractions import Fraction
 from functools import lru_cache
 
+from graders.tolerance import USUAL_TOLERANCE
 from qbank.exporters.models import FULL, NOTHING, Range
 from qbank.templates.variant import Band
 
@@ -12,14 +13,13 @@ _FIGURES = 13
 """Fewer than a float has, to drop rounding error, but more than the grader can distinguish."""
 _EDGE_FIGURES = 7
 """An edge is written to this many figures of the tolerance, and rounded outwards."""
-_USUAL_TOLERANCE = 0.02
 _THOUSAND = 3
 _ONE, _CLEAN = Decimal(1), Context(prec=_FIGURES)
 
 
 def power_for(key: Band, min_tolerance: float) -> int:
     """The power of ten, 0, -3, -6…, in which to ask for a key whose tolerance is too fine."""
-    half_width, power = (key.high - key.low) / 2 or abs(key.value) * _USUAL_TOLERANCE, 0
+    half_width, power = (key.high - key.low) / 2 or abs(key.value) * USUAL_TOLERANCE.amount, 0
     while 0 < half_width < min_tolerance * 10.0**power:
         power -= _THOUSAND
     return power

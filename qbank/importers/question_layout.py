@@ -6,11 +6,14 @@ from dataclasses import replace
 from graders.units import UnitError, parse_unit
 from qbank.importers.models import ImportedChoice, ImportedNumber, ImportedPart, ImportedQuestion
 from qbank.markup.plain import to_plain
+from qbank.templates.rounding import PHRASE
 from qbank.templates.variant import LETTERS
 
 _TYPING_INSTRUCTION = re.compile(
-    r"(?:^|\n\n)(?:Give your answer in (?P<unit>[^\n]{1,40})\. )?Type only the number\.$"
+    rf"(?:^|\n\n)(?:Give your answer(?: in (?P<unit>[^\n]{{1,40}}?))?(?:,? (?:{PHRASE}))?\. )?"
+    r"Type only the number\.$"
 )
+_PRECISION = re.compile(rf", (?:{PHRASE})(?=\. Type only the number\b)")
 _CITES_AN_OPTION = re.compile(
     r"\b(?i:options?|choices?|answer is|answer:) \(?[a-fA-F]\b(?! [a-z]{4})|^\(?[a-fA-F]\)"
 )
@@ -70,9 +73,14 @@ def _lines_to_asks(question: ImportedQuestion) -> ImportedQuestion:
 
 
 def _instruction_to_unit(text: str, part: ImportedPart) -> tuple[str, ImportedPart]:
-    """Turn the "Give your answer in ..." line that an export adds back into the part's unit."""
-    found = _TYPING_INSTRUCTION.search(text)
-    if not found or not isinstance(part.answer, ImportedNumber):
+    """Turn the "Give your answer in ..." line that an export adds back into the part's unit.
+
+    Its precision is always dropped, as the part's tolerance gives that again.
+    """
+    if not isinstance(part.answer, ImportedNumber):
+        return text, part
+    text = _PRECISION.sub("", text)
+    if not (found := _TYPING_INSTRUCTION.search(text)):
         return text, part
     unit = to_plain(found["unit"] or "")
     try:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from string import digits
 from typing import NamedTuple
@@ -106,6 +107,20 @@ def number(grid: NumberGrid, unit: str, *, unit_required: bool) -> AnswerBlock:
     shapes = tuple(bubbles), tuple(boxes), tuple(captions), tuple(rules)
     suffix = unit if unit_required else ""
     return AnswerBlock(Entry.NUMBER, width, GRID_HEIGHT, _GRID_HEADING, *shapes, suffix)
+
+
+def with_precision(block: AnswerBlock, precision: str) -> AnswerBlock:
+    """A number's block with a line such as "to one decimal place". Only its unit's line moves."""
+    left = _GRID_HEADING.width + 0.5
+    right = max(bubble.x for bubble in block.bubbles if bubble.column.isdigit()) + _COLUMN_PITCH / 2
+    captions = [
+        caption._replace(box=caption.box._replace(y=-1.8, height=3.2))
+        if caption.box[:2] == (left, 0)
+        else caption
+        for caption in block.captions
+    ]
+    captions.append(Caption(precision, Box(left, 1.4, right - left, 3), 8, "left"))
+    return replace(block, captions=tuple(captions))
 
 
 def writing(entry: Entry) -> AnswerBlock:

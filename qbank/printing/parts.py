@@ -34,7 +34,7 @@ def part_source(
 
     pieces = [text(part.ask)]
     if prompt := wording.prompt(part):
-        joined = part.ask and "\n" not in part.ask.strip()
+        joined = part.ask and "\n" not in part.ask.strip() and not part.precision
         pieces.append(call("prompt", text(prompt), inline=bool(joined)))
     if part.assertion:
         pieces.append(call("claims", text(part.assertion), text(part.reason)))
@@ -52,7 +52,7 @@ def part_source(
             options = call("options", names, array(text(option.text) for option in part.options))
         pieces.append(call("beside", options, answer) if answer else options)
     elif answer and part.entry is Entry.NUMBER and _is_short(part.ask):
-        pieces = [call("beside", pieces[0], answer, at="top")]
+        pieces = [call("beside", "{" + "; ".join(pieces) + "}", answer, at="top")]
     elif answer:
         pieces.append(call("below", answer))
     return "{" + "; ".join(pieces) + "}"

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
+from graders.tolerance import USUAL_TOLERANCE
 from qbank.blueprints.labels import label_order
 from qbank.blueprints.models import ExamPlan, Heading, MarkingRules, Paper, Section, Slot
+from qbank.markup.plain import escape
 from qbank.templates.variant import Entry, Part
 from qbank.util.text import listed, percent, plural
 
@@ -75,6 +77,11 @@ def instructions(plan: ExamPlan) -> list[str]:
 def _marking_rules(rules: MarkingRules, plan: ExamPlan) -> list[str]:
     entries = {slot.entry for slot in plan.slots.values()}
     sentences = []
+    if Entry.NUMBER in entries:
+        sentences.append(
+            f"A numerical answer within {USUAL_TOLERANCE} is right, unless the question says how "
+            "precise it must be."
+        )
     if Entry.NUMBER in entries and rules.unit_penalty:
         sentences.append(
             "Write the unit with every numerical answer. A right number without its unit loses "
@@ -137,6 +144,8 @@ def prompt(part: Part) -> str:
         return "Select all that apply."
     if part.entry is Entry.FORMULA and part.symbols_text:
         return f"Give your answer in terms of {part.symbols_text}."
+    if part.precision:
+        return f"Give your answer {escape(part.answer_form)}."
     return ""
 
 

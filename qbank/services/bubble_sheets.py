@@ -1,13 +1,15 @@
 """Printing an exam's bubble sheets, whose layout is stored the first time and never changes."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from sqlalchemy import Connection
 
 from qbank.messages import Message
+from qbank.omr.blocks import with_precision
 from qbank.omr.geometry import ROLL, SheetLayout
 from qbank.omr.print_sheets import BubbleSheets, write_positions, write_sheets
-from qbank.services.exams import LoadedExam, find_exam
+from qbank.services.exams import LoadedExam
 from qbank.services.workspace import Workspace
 from qbank.store import exams
 
@@ -45,7 +47,11 @@ def _sheets(db: Connection, exam: str, layout: SheetLayout) -> BubbleSheets:
     papers = {paper: label_maps[paper] for paper in exams.all_paper_ids(db, exam)}
     names = {student.roll: student.name for student in exams.students(db, exam)}
     unused = frozenset(exams.unused_paper_ids(db, exam))
-    return BubbleSheets(layout, find_exam(db, exam).plan.heading, papers, names, unused)
+    loaded, blocks = LoadedExam.load(db, exam), dict(layout.blocks)
+    # Added here and never stored, so that a layout frozen without these words gets them too.
+    for label, precision in loaded.precisions.items():
+        blocks[label] = with_precision(blocks[label], precision)
+    return BubbleSheets(replace(layout, blocks=blocks), loaded.plan.heading, papers, names, unused)
 
 
 def _freeze(db: Connection, exam: str) -> BubbleSheets:

@@ -52,6 +52,17 @@ class LoadedExam:
 
         return Marker(self.plan, self.templates, self.amendments, self.corrected)
 
+    @property
+    def precisions(self) -> dict[BlueprintLabel, str]:
+        """How the papers ask for a number to be rounded, for each part where they do."""
+        from qbank.templates.precision import precisions
+
+        return {
+            label: str(precision)
+            for label, slot in self.plan.slots.items()
+            if (precision := precisions(self.templates[slot.item]).get(slot.part))
+        }
+
     def label(self, text: str) -> BlueprintLabel:
         """The blueprint's label that ``text`` names. Raises ValueError if there is none."""
         labels = self.plan.slots

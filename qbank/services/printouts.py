@@ -92,7 +92,9 @@ def write(
     if name != _sheet_name(1):
         statement = f"answers.xlsx is in use, so it was kept. The blank sheet is {name}."
         notes.append(Message("answer-sheet-kept", statement, name=name))
-    write_answer_sheet(output(name), plan, students, sets, loaded.issued.issue_code)
+    write_answer_sheet(
+        output(name), plan, students, sets, loaded.issued.issue_code, loaded.precisions
+    )
     notes += _outdated_notes(folder, files, reissued, amended)
     return WrittenFiles(tuple(dict.fromkeys(files)), tuple(dict.fromkeys(notes)))
 

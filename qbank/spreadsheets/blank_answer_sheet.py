@@ -1,9 +1,9 @@
 """The blank answer sheet that is issued with the papers."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from qbank.blueprints.labels import UNSHUFFLED
+from qbank.blueprints.labels import UNSHUFFLED, BlueprintLabel
 from qbank.blueprints.models import ExamPlan, Student
 from qbank.marking.models import decimal
 from qbank.spreadsheets.answer_cells import entries_by_label
@@ -36,6 +36,7 @@ def write_answer_sheet(
     students: Sequence[Student],
     sets: Sequence[str],
     issue_code: str,
+    precisions: Mapping[BlueprintLabel, str] | None = None,
 ) -> Path:
     """Write a workbook with a row for each student, whose cells Excel will leave as typed."""
     leading = ["roll", "name", *(["set"] if sets else [])]
@@ -59,6 +60,7 @@ def write_answer_sheet(
             sheet.set_column(column, column, 7 if narrow else 15, as_text)
             hint = _HINTS[slot.entry].format(marks=decimal(slot.marks))
             hint = hint if len(entries) == 1 else _SHUFFLED_HINT
+            hint += _precision_hint(plan, slot.label, precisions or {})
             sheet.data_validation(1, column, last_row, column, _hint(f"Question {label}", hint))
         coded = workbook.add_format({**HEADER_STYLE, "num_format": issue_format(issue_code)})
         for column, heading in enumerate(header):
@@ -83,6 +85,19 @@ def has_only_students(sheets: Sequence[Worksheet]) -> bool:
     header, *rows = sheets[0].rows
     is_as_written = len(sheets) == 1 and header.number == 1 and header.at(1) == "name"
     return is_as_written and not any(any(row.cells[2:]) for row in rows)
+
+
+def _precision_hint(
+    plan: ExamPlan, label: BlueprintLabel, precisions: Mapping[BlueprintLabel, str]
+) -> str:
+    """In a shuffled section, any of the section's parts may come under one label."""
+    for section in plan.sections:
+        labels = [slot.label for sides in section.choices for side in sides for slot in side.slots]
+        if section.shuffle and label in labels:
+            asked = " or ".join(dict.fromkeys(precisions[x] for x in labels if x in precisions))
+            return asked and f" Type every digit: the paper may ask for a number {asked}."
+    asked = precisions.get(label, "")
+    return asked and f" Type every digit: the paper asks for it {asked}."
 
 
 def _hint(title: str, message: str) -> dict[str, str]:

@@ -1,7 +1,10 @@
 """Rendering a variant: a template's texts, with a draw's values filled in."""
 
+from dataclasses import replace
+
 from qbank.templates.images import image_type
 from qbank.templates.placeholders import Printer
+from qbank.templates.precision import precisions
 from qbank.templates.template import Template
 from qbank.templates.variant import Draw, Given, Variant
 
@@ -16,11 +19,14 @@ def render(template: Template, draw: Draw) -> Variant:
     text = fill(template.spec.text)
     if template.figure:
         text = f"{text}\n\n![Figure]({names[template.figure]})".lstrip()
+    parts = [part.render(draw.parts[part.index], fill) for part in template.parts]
+    for index, precision in precisions(template).items():
+        parts[index] = replace(parts[index], precision=precision)
     return Variant(
         template=template.id,
         title=template.spec.title,
         text=text,
-        parts=tuple([part.render(draw.parts[part.index], fill) for part in template.parts]),
+        parts=tuple(parts),
         solution=fill(template.spec.solution),
         params=givens(template, draw),
         files={

@@ -26,6 +26,7 @@ from qbank.templates.fields import ExampleSpec
 from qbank.templates.numbers import cell, in_unit
 from qbank.templates.params import quantity_in
 from qbank.templates.parts.base import PartType
+from qbank.templates.precision import rounding_warnings
 from qbank.templates.render import printer, render
 from qbank.templates.sampling import draw
 from qbank.templates.template import Template
@@ -85,6 +86,7 @@ def check(template: Template, typesetter: Typesetter) -> CheckResult:
         *_unfair_draws(template, screening),
     ]
     problems = list(map(template.problem, errors))
+    warnings = list(_warnings(template, screening))
     if screening.usable.mean() >= MIN_USABLE:
         try:
             draws = draw(template, SAMPLE, rng)
@@ -93,12 +95,13 @@ def check(template: Template, typesetter: Typesetter) -> CheckResult:
                 *_grading_errors(template, draws),
             ]
             problems += map(template.problem, errors)
+            warnings += rounding_warnings(template, draws)
         except QbankError as error:
             problems += error.problems
     return CheckResult(
         template.id,
         tuple(dict.fromkeys(problems)),
-        tuple(map(template.problem, _warnings(template, screening))),
+        tuple(map(template.problem, warnings)),
         len(indices),
         is_whole,
         int(screening.usable.sum()),

@@ -10,6 +10,8 @@ from fractions import Fraction
 from string import ascii_uppercase
 from typing import NamedTuple
 
+from qbank.templates.rounding import Precision
+
 LETTERS = ascii_uppercase
 
 
@@ -132,6 +134,14 @@ class Part:
     """The phrases, in plain text, that a ``text`` part accepts."""
     scheme: tuple[tuple[Fraction, str], ...] = ()
     """What earns marks, as shares of the part's marks that add up to 1."""
+    precision: Precision | None = None
+    """How to round a typed number, where the usual 2% does not hold. It prints as words."""
+
+    @property
+    def answer_form(self) -> str:
+        """How to give a typed number, as plain text: ``in °C, to one decimal place``."""
+        unit = self.unit_text and f"in {self.unit_text}"
+        return ", ".join(filter(None, [unit, str(self.precision or "")]))
 
 
 @dataclass(frozen=True)

@@ -138,7 +138,7 @@ def _answer_key(kind, draw):
 
 def _check_number(done, item, field, part, is_right):
     assert not part.unit_text or re.search(
-        rf"answer in (units of \S+ )?{re.escape(part.unit_text)}\.", item.text
+        rf"answer in (units of \S+ )?{re.escape(part.unit_text)}[.,]", item.text
     )
     assert field.score(typed(float(part.key), item)) == 1
     for band in part.accepted:

@@ -109,7 +109,7 @@ def test_the_same_job_gives_the_same_bytes_on_more_cores(class_file, kinds, tmp_
 def test_sets_leave_the_name_to_the_student(printed, quiz):
     firsts = [page for page in printed(quiz, {"A": "", "B": ""}, sets=True) if "Page 1 of" in page]
     assert [page.count(f"Set {name}") for page, name in zip(firsts, "AB", strict=True)] == [2, 2]
-    assert all("Name: Roll No.: Part A" in page for page in firsts)
+    assert all("Name: Roll No.: Instructions" in page for page in firsts)
 
 
 @pytest.mark.parametrize(("size", "points"), [("a4", (595, 842)), ("letter", (612, 792))])

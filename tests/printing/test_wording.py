@@ -33,7 +33,8 @@ def test_units_are_asked_for_only_where_they_earn_marks():
         return " ".join(instructions(planned(blueprint(question, head=head))[0]))
 
     assert "without its unit loses half" in said(TYPED, UNITS)
-    assert said(TYPED, "") == said(CHOICE, UNITS) == ""
+    assert "unit" not in said(TYPED, "")
+    assert said(CHOICE, UNITS) == ""
 
 
 def test_file_names_are_legal_and_distinct_whatever_the_case():

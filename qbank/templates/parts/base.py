@@ -64,6 +64,9 @@ class NumericalAnswer(Protocol):
     def key_bands(self, points: Points) -> tuple[Array, Array]:
         """The key at each point, and the half-width of its tolerance."""
 
+    def right_values(self, points: Points) -> list[Array]:
+        """The key at each point, and then the value by each other right method."""
+
 
 class Selectable(NamedTuple):
     """Something that one student could have chosen, worded so that it is alike on every paper."""

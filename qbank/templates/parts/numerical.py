@@ -146,9 +146,12 @@ class NumericalPart(PartType[NumericalSpec]):
         low, high = self.tolerance.bounds(keys)
         return keys, (high - low) / 2
 
+    def right_values(self, points: Points) -> list[Array]:
+        return [self._keys(points, name) for name in [None, *self._methods]]
+
     def skips(self, points: Points) -> Iterator[Skip]:
         keys, half_width = self.key_bands(points)
-        accepted = [keys, *(self._keys(points, name) for name in self._methods)]
+        accepted = self.right_values(points)
         for name, why, values in self._guessable_values(points):
             if self.spec.allow_close is not True and name not in self._allowed_close:
                 close = np.any([self.tolerance.contains(key, values) for key in accepted], axis=0)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from sqlalchemy import Connection
 
 from qbank.blueprints.labels import BlueprintLabel
-from qbank.marking.models import Mark, Response, Status, StudentMarks, StudentWork, decimal
+from qbank.marking.models import Mark, Response, StudentMarks, StudentWork, decimal
 from qbank.services import revisions
 from qbank.services.exams import LoadedExam
 from qbank.services.models import Changes
@@ -34,10 +34,13 @@ class MarkUpdater:
     loaded: LoadedExam
     entry: int
     differences: list[LoggedChange] = field(default_factory=list)
+    _corrected: set[str] = field(default_factory=set)
+    """The students who have had a stored response or set replaced."""
 
     def record(self, differences: Sequence[LoggedChange]) -> None:
         audit_log.record(self.db, self.entry, differences)
         self.differences += differences
+        self._corrected |= {d.roll for d in differences if d.subject in ("response", "set")}
 
     def remark(
         self,
@@ -67,7 +70,9 @@ class MarkUpdater:
                 )
             changed = [new for new in marker.mark(work) if _differs(before[new.roll], new)]
             save_marks(db, exam, changed)
-            self.record([d for new in changed for d in _differences(before[new.roll], new)])
+            # A student's first marks are not a change, unless they replace a recorded absence.
+            logged = [x for x in changed if before[x.roll].parts or x.roll in self._corrected]
+            self.record([d for new in logged for d in _differences(before[new.roll], new)])
 
 
 def _differs(old: StudentMarks, new: StudentMarks) -> bool:
@@ -78,18 +83,14 @@ def _differs(old: StudentMarks, new: StudentMarks) -> bool:
 
 
 def _differences(old: StudentMarks, new: StudentMarks) -> Iterator[LoggedChange]:
-    """A student's first marks are not a change."""
-    if old.status is Status.ABSENT:
-        return
-    for label, mark in new.parts.items():
+    for label, mark in new.parts.items() if old.parts else ():
         if mark != old.parts[label] and (
             was := _marks_or_verdict(old.parts[label])
         ) != _marks_or_verdict(mark):
             yield LoggedChange(new.roll, label, "marks", was, _marks_or_verdict(mark))
     if old.total != new.total:
-        yield LoggedChange(
-            new.roll, "", "total", decimal(old.total), decimal(new.total) or "absent"
-        )
+        was, now = decimal(old.total) or "absent", decimal(new.total) or "absent"
+        yield LoggedChange(new.roll, "", "total", was, now)
 
 
 def _marks_or_verdict(mark: Mark) -> str:

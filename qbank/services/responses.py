@@ -335,16 +335,16 @@ class _ResponseMerger:
         filled = {label: cell for label, cell in cells.items() if _is_filled(cell)}
         slots, absent = self._plan.slots, None
         if all(is_absence(c.text) for c in filled.values()) and any(
-            slots[label].entry is not Entry.LETTERS for label in filled
+            _is_clear_absence(cell, slots[label].entry) for label, cell in filled.items()
         ):  # "AB" in one cell marks the whole row absent.
             absent = next(iter(filled.values()))
             cells |= {
                 x: absent for x, old in stored.items() if old.text and not is_absence(old.text)
             }
-        taken, conflicts = {}, []
+        taken, conflicts, has_answers = {}, [], bool(filled) and not absent
         for label, cell in cells.items():
             old = stored.get(label)
-            if old is None or self._supersedes(cell, old, slots[label].entry, bool(filled)):
+            if old is None or self._supersedes(cell, old, slots[label].entry, has_answers):
                 taken[label] = cell
             if label in taken and old is not None and old.text.strip():
                 if not self.replace and not _confirms(cell, old, slots[label].entry):
@@ -359,16 +359,16 @@ class _ResponseMerger:
             self._conflict(row, *conflict)
         return taken
 
-    def _supersedes(self, new: Response, old: Response, entry: Entry, row_is_filled: bool) -> bool:
+    def _supersedes(self, new: Response, old: Response, entry: Entry, has_answers: bool) -> bool:
         """Whether ``new`` adds information to ``old``. An empty cell normally adds none."""
         if not new.text.strip():
             if old.doubt.code in (MISSING_PAGE.code, _NOT_ENTERED.code):
                 return new.doubt.code not in (MISSING_PAGE.code, old.doubt.code)
             if not old.text.strip():
                 return bool(new.doubt) and not old.doubt
-            if is_absence(old.text) and entry is not Entry.LETTERS and row_is_filled:
+            if _is_clear_absence(old, entry) and has_answers:
                 return self.replace
-            self._left_empty += not new.doubt and row_is_filled
+            self._left_empty += not new.doubt and has_answers
             return False
         if entry is Entry.WRITTEN and new.by_student and old.text.strip() and not old.by_student:
             return False
@@ -382,6 +382,12 @@ class _ResponseMerger:
 
 def _is_filled(cell: Response) -> bool:
     return bool(cell.text.strip() or cell.doubt)
+
+
+def _is_clear_absence(cell: Response, entry: Entry) -> bool:
+    """Where several options may be ticked, "AB" could be two of them, but "ABSENT" could not."""
+    letters = "".join(filter(str.isalpha, cell.text)).upper()
+    return is_absence(cell.text) and (entry is not Entry.LETTERS or letters != "AB")
 
 
 def _confirms(new: Response, old: Response, entry: Entry) -> bool:

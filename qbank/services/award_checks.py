@@ -178,7 +178,9 @@ def _conflict(state: revisions.PartState, row: AwardRow, new: Award | None) -> P
 
 def _reason_kept(part: StudentPart, award: Award) -> Message:
     roll, label = part
-    statement = f'{label} of {roll} has those marks already, and keeps its reason "{award.reason}".'
+    statement = (
+        f'{roll} has those marks for {label} already, and keeps the reason "{award.reason}".'
+    )
     return Message("award-reason-kept", statement, roll=roll, label=label)
 
 

@@ -169,7 +169,7 @@ def retype(
         updater = MarkUpdater(db, loaded, entry)
         undo.replace_response(updater, state, response)
         (state,) = revisions.part_states(db, loaded.issued, [part]).values()
-        summary = f"{state.label} of {state.roll} is now {state.description}."
+        summary = f"Question {state.label} of {state.roll} is now {state.description}."
         changes = Changes(summary, tuple(updater.differences))
         return Decision(changes, undo.token(db, loaded.issued, entry))
 

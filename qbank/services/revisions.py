@@ -226,8 +226,11 @@ def changed_parts(
         check_issue(issued, each.revision)
     states = part_states(db, issued, [part for part, each in seen.items() if each != Seen()])
     changed = {part: state for part, state in states.items() if not _is_as_seen(state, seen[part])}
-    for part, state in list(changed.items()) if own_entries else ():
-        for entry, before in audit_log.mark_history(db, issued.plan.id, *part):
+    if not changed or not own_entries:
+        return changed
+    history = audit_log.mark_history(db, issued.plan.id, min(own_entries))
+    for part, state in list(changed.items()):
+        for entry, before in history.get(part, ()):
             if entry not in own_entries:
                 break
             if _is_as_seen(replace(state, mark=before), seen[part]):
@@ -262,7 +265,7 @@ class StaleDecisionError(QbankError):
 def conflict(state: PartState, wanted: str, place: str = "", **fields: object) -> Problem:
     """Say what a part holds now, and what was ``wanted``, such as ``give 0``."""
     statement = (
-        f"{state.label} of {state.roll} has changed since this "
+        f"question {state.label} of {state.roll} has changed since this "
         f"{'file was written' if place else 'page was opened'}. It is now {state.description}. "
         f"You were about to {wanted}, and nothing was stored."
     )

@@ -93,7 +93,7 @@ def _awards_before(
 def _summary(parts: list[StudentPart]) -> str:
     labels = ", ".join(dict.fromkeys(label for _, label in parts))
     who = parts[0][0] if len(parts) == 1 else counted(len(parts), "student")
-    return f"Undone: {labels} of {who} is as it was before."
+    return f"Undone: question {labels} of {who} is as it was before."
 
 
 def replace_response(updater: MarkUpdater, state: PartState, response: Response) -> None:

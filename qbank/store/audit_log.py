@@ -76,16 +76,20 @@ def entry_time(db: Connection, exam: str, entry: int) -> str:
     return str(db.scalar(query) or "")
 
 
-def mark_history(db: Connection, exam: str, roll: str, label: str) -> list[tuple[int, str]]:
-    """Each entry that changed a part's mark, with the mark before it. The newest is first."""
+def mark_history(
+    db: Connection, exam: str, since: int
+) -> dict[tuple[str, str], list[tuple[int, str]]]:
+    """By roll and label, each entry that changed the mark and the mark before it, newest first."""
     change = t.changes.c
     query = (
-        select(change.entry, change.before)
+        select(*change["roll", "label", "entry", "before"])
         .join(t.log)
-        .where(t.log.c.exam == exam, change.roll == roll, change.label == label)
-        .where(change.subject == "marks")
+        .where(t.log.c.exam == exam, change.entry >= since, change.subject == "marks")
     )
-    return [(entry, before) for entry, before in db.execute(query.order_by(change.id.desc()))]
+    found: dict[tuple[str, str], list[tuple[int, str]]] = {}
+    for roll, label, entry, before in db.execute(query.order_by(change.id.desc())):
+        found.setdefault((roll, label), []).append((entry, before))
+    return found
 
 
 def lines(db: Connection, exam: str) -> list[LogLine]:

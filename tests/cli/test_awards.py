@@ -55,7 +55,7 @@ def test_a_review_file_does_not_write_over_a_newer_award(cli, exam, review, give
     rows = review()
     cli("award", "small", "S1", "1b", "2", "--reason", "Seen in person")
     said = give(rows, {("S1", "1b"): 0, ("S2", "1b"): 1}, status=1)
-    assert "review.csv, row 2: 1b of S1 has changed" in said
+    assert "review.csv, row 2: question 1b of S1 has changed" in said
     assert "an award of 2 (Seen in person). You were about to give 0" in said
     assert marks_of(exam, "1b") == [2, None, None, 2]
     give(rows, {("S1", "1b"): 2, ("S2", "1b"): 1})

@@ -98,7 +98,9 @@ def test_undo_is_for_all_who_were_touched_or_for_none(teacher, exam):
     page = teacher.open(f"{HERE}/review").press("full", {"all": "yes"})
     assert marks_of(exam, "1a") == [2, 2, 0.5, 2]
     exam.award("S2", "1a", 1)
-    assert "1a of S2 has changed" in page.press("undo", status=422).text
+    refused = page.press("undo", status=422)
+    assert "1a of S2 has changed" in refused.text
+    assert refused.follow("the marked paper of S2").url.params["roll"] == "S2"
     assert marks_of(exam, "1a") == [2, 1, 0.5, 2]
     exam.award("S2", "1a", 2)
     page.press("undo")
@@ -194,7 +196,7 @@ def test_the_review_file_is_downloaded_filled_in_and_uploaded(teacher, exam):
         return teacher.open(f"{HERE}/answers").press("Give these", files=files, status=status)
 
     exam.award("S2", "1a", 2)
-    assert "review.xlsx, row 3: 1a of S2 has changed" in upload(422).text
+    assert "review.xlsx, row 3: question 1a of S2 has changed" in upload(422).text
     book.active["G3"] = None
     upload(200)
     assert marks_of(exam, "1a") == [1, 2, None, 2]

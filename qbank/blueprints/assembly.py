@@ -11,7 +11,12 @@ import numpy as np
 
 from qbank.blueprints.candidates import takes_form
 from qbank.blueprints.conflicts import explain_conflicts, shortages
-from qbank.blueprints.constraints import Assignment, build_constraints
+from qbank.blueprints.constraints import (
+    NO_EARLIER_PICKS,
+    Assignment,
+    EarlierPicks,
+    build_constraints,
+)
 from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.loader import Blueprint
 from qbank.blueprints.mark_shares import part_marks
@@ -32,6 +37,7 @@ def assemble(
     load: Callable[[str], Template],
     seed: int,
     avoid: Collection[str] = (),
+    earlier: EarlierPicks = NO_EARLIER_PICKS,
 ) -> tuple[ExamPlan, tuple[Template, ...]]:
     """The plan of an exam, and the configured template for each of its items.
 
@@ -49,7 +55,7 @@ def assemble(
     spec = blueprint.spec
     layout = outline(blueprint, catalogue)
     builder = _PlanBuilder(
-        blueprint, cache(load), _assign(blueprint, layout, catalogue, seed, avoid)
+        blueprint, cache(load), _assign(blueprint, layout, catalogue, seed, avoid, earlier)
     )
     sections = tuple(
         Section(
@@ -93,9 +99,10 @@ def _assign(
     catalogue: Sequence[TemplateSummary],
     seed: int,
     avoid: Collection[str],
+    earlier: EarlierPicks,
 ) -> dict[QuestionRequest, list[Assignment]]:
     """The templates for each request, one for each place that it fills."""
-    constraints, candidates = build_constraints(blueprint.spec, layout, catalogue, avoid)
+    constraints, candidates = build_constraints(blueprint.spec, layout, catalogue, avoid, earlier)
     problems = list(shortages(constraints, candidates))
     if not problems:
         try:

@@ -70,14 +70,19 @@ class Candidates:
     """The bank, grouped for one blueprint's picks."""
 
     def __init__(
-        self, spec: BlueprintSpec, catalogue: Sequence[TemplateSummary], taken: Collection[str]
+        self,
+        spec: BlueprintSpec,
+        catalogue: Sequence[TemplateSummary],
+        taken: Collection[str],
+        apart: Collection[str] = (),
     ) -> None:
+        """Each template in ``apart`` has a group to itself."""
         self._spec = spec
         shapes: dict[object, int] = {}
         alike: dict[tuple[int, bool, object], list[TemplateSummary]] = defaultdict(list)
         for entry in sorted(catalogue, key=lambda summary: summary.id):
             shape = shapes.setdefault((entry.types, entry.weights), len(shapes))
-            traits = (entry.topic, entry.bloom, entry.difficulty)
+            traits = (entry.topic, entry.bloom, entry.difficulty, entry.id in apart and entry.id)
             alike[shape, entry.id not in taken, traits].append(entry)
         self._groups = [CandidateGroup(tuple(entries), *key[:2]) for key, entries in alike.items()]
         self._samples = {group.shape: group.sample for group in self._groups}

@@ -11,12 +11,35 @@ from qbank.blueprints.schema import BlueprintSpec
 from qbank.templates.summary import TemplateSummary
 from qbank.util.yaml_document import Location
 
+# On the scale of `qbank.blueprints.selection`. Keeping a pick outranks all else, but a pick is
+# sooner repeated than changed for one that suits its marks badly.
+_CHANGE_COST, _REPEAT_COST = 200.0, 7.0
+
 
 class Assignment(NamedTuple):
     """The template assigned to one place of the outline, and the outcome it counts towards."""
 
     template: TemplateSummary
     outcome: str
+
+
+class EarlierPicks(NamedTuple):
+    """The templates that a paper had, by position, to ``keep`` or else to change where possible."""
+
+    templates: Sequence[str] = ()
+    keep: bool = True
+
+    def costs(self, position: int, pool: Pool) -> Pool:
+        """A pick's pool, with the unwanted choices made dearer."""
+        if self.keep:
+            own = self.templates[position : position + 1]
+            return {
+                g: c + _CHANGE_COST * bool(own and g.sample.id != own[0]) for g, c in pool.items()
+            }
+        return {g: c + _REPEAT_COST * (g.sample.id in self.templates) for g, c in pool.items()}
+
+
+NO_EARLIER_PICKS = EarlierPicks()
 
 
 @dataclass(frozen=True)
@@ -82,6 +105,7 @@ def build_constraints(
     outline: Outline,
     catalogue: Sequence[TemplateSummary],
     avoid: Collection[str],
+    earlier: EarlierPicks = NO_EARLIER_PICKS,
 ) -> tuple[Constraints, Candidates]:
     """A blueprint's constraints, and the candidates for its picks."""
     choices = [choice for section in outline for choice in section]
@@ -93,10 +117,10 @@ def build_constraints(
     }
     picks = [request for request in dict.fromkeys(places) if request not in used]
     taken = {*avoid, *(assignment.template.id for assignment in used.values())}
-    candidates = Candidates(spec, catalogue if picks else (), taken)
+    candidates = Candidates(spec, catalogue if picks else (), taken, set(earlier.templates))
     eithers = list(_eithers_to_match(choices, used)) if any(spec.outcomes.values()) else []
     constraints = Constraints(
-        pools={request: candidates.pool(request) for request in picks},
+        pools={r: earlier.costs(places.index(r), candidates.pool(r)) for r in picks},
         used=used,
         outcomes=spec.outcomes,
         printed=sum((request.total for request in places), Fraction(0)),

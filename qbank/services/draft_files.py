@@ -66,6 +66,8 @@ class Draft:
     roster_name: str = ""
     problems: tuple[DraftProblem, ...] = ()
     """Why no templates could be picked. This is only a cache, since finding out is slow."""
+    copied: tuple[str, ...] = ()
+    """The templates that are named only because an exam that it was copied from had picked them."""
 
     __pydantic_config__ = ConfigDict(ser_json_bytes="base64", val_json_bytes="base64")
 

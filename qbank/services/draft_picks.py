@@ -12,13 +12,20 @@ from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import partial
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from sqlalchemy import Connection
 
 from qbank.blueprints.assembly import assemble
 from qbank.blueprints.balance import MarksTable, marks_table
+from qbank.blueprints.candidates import takes_form
+from qbank.blueprints.constraints import (
+    NO_EARLIER_PICKS,
+    Constraints,
+    EarlierPicks,
+    build_constraints,
+)
 from qbank.blueprints.loader import Blueprint, parse_blueprint
 from qbank.blueprints.mark_shares import can_share, share
 from qbank.blueprints.models import ExamPlan, Slot
@@ -73,8 +80,8 @@ class DraftPreview:
     """The draft's, with a ``use`` in place of every pick."""
     placed: Mapping[Location, list[PlacedTemplate]] = field(default_factory=dict)
     """The templates of each ``use`` and ``pick``, by its location."""
-    repicked: bool = False
-    """Whether earlier picks had to be replaced to satisfy the blueprint."""
+    notes: tuple[Message, ...] = ()
+    """One for each earlier pick that was replaced, or that counts towards another outcome."""
 
     @property
     def totals(self) -> MarksTable | None:
@@ -91,11 +98,29 @@ def _plan_digest(plan: ExamPlan, chosen: Sequence[Template]) -> str:
     return hashlib.sha256("\n".join(pieces).encode()).hexdigest()
 
 
-def without_picks(draft: Draft) -> Draft:
+def _without_picks(draft: Draft) -> Draft:
     data = deepcopy(draft.data)
     for _, question in questions(data):
         question.pop(PICKED, None)
     return replace(draft, data=data, problems=())
+
+
+def with_copied_as_picks(draft: Draft, plan: ExamPlan) -> Draft:
+    """Turn each copied ``use`` into a pick of the same type and marks, on the paper's topics."""
+    data = deepcopy(draft.data)
+    topics = sorted({item.topic for item in plan.items})
+    uses = [question for _, question in questions(data) if question.get("use") in draft.copied]
+    for question in (question for question in uses if "params" not in question):
+        item = next(n for n, each in enumerate(plan.items) if each.template == question["use"])
+        slots = [slot for slot in plan.slots.values() if slot.item == item]
+        if not isinstance(question.get("marks"), str):
+            question["marks"] = _exact_text(sum((slot.marks for slot in slots), Fraction(0)))
+        if not plan.outcomes.get(question.get("outcome", "")):
+            question["topic"] = topics
+        pin = Pin(question.pop("use"), slots[0].outcome, plan.items[item].form or "")
+        question |= {"pick": "1", "type": slots[0].type, PICKED: {"terms": "", "pins": [list(pin)]}}
+        question.pop("bloom", None)
+    return replace(draft, data=data, copied=())
 
 
 def _parse(data: Data, attached: Mapping[str, bytes]) -> Blueprint:
@@ -135,15 +160,24 @@ class Picker:
         self._seed = draft.seed if stated is None else stated
 
     def pick(self, afresh: bool) -> DraftPreview:
-        pins = self._earlier_pins()
+        """Keep as many earlier picks as the blueprint allows or, ``afresh``, as few."""
         seed = secrets.randbelow(10**15) if afresh or self._blueprint.seed is None else self._seed
+        earlier = [pin.template if pin else "" for pin in self._stored_pins]
+        pins = [None] * len(earlier) if afresh else self._earlier_pins()
+        if all(request.template for request in self._requests):
+            return self._preview(pins)
         if any(pins):
             with suppress(QbankError):  # The edit may need other picks to change too.
                 return self._preview(self._fill_gaps(pins, seed, ()))
-        if any(request.template is None for request in self._requests):
-            picked = self._pins_of(self._assemble(self._blueprint, seed, ())[0])
-            return replace(self._preview(picked), repicked=any(pins))
-        return self._preview(pins)
+            chosen = [
+                p if self._was_chosen(r, p) else None
+                for r, p in zip(self._requests, pins, strict=True)
+            ]
+            for fixed in dict.fromkeys([tuple(chosen), (None,) * len(pins)]):
+                with suppress(QbankError):
+                    return self._preview(self._fill_gaps(fixed, seed, (), EarlierPicks(earlier)))
+        unwanted = EarlierPicks(earlier, keep=False) if afresh else NO_EARLIER_PICKS
+        return self._preview(self._pins_of(self._assemble(self._blueprint, seed, (), unwanted)[0]))
 
     def swap(self, picked: str, template: str) -> DraftPreview:
         pins = self._earlier_pins()
@@ -159,7 +193,10 @@ class Picker:
             forms = [form for part in chosen.parts for form in part.forms]
             form = request.spec.form if request.spec.form in forms else ""
             pins[number] = Pin(template, request.spec.outcome or "", form or "")
-            return self._preview(self._fill_gaps(pins, self._seed, ()))
+            preview = self._preview(self._fill_gaps(pins, self._seed, ()))
+            record = value_at(preview.draft.data, (*request.where, PICKED))
+            record["chosen"] = {**record.get("chosen", {}), template: self._filters_hash(request)}
+            return preview
         pins[number] = None
         seen = value_at(self._draft.data, (*request.where, PICKED, "swapped")) or []
         for excluded in ([*seen, picked], [picked]):
@@ -174,41 +211,87 @@ class Picker:
         raise QbankError(Message("no-template-to-swap", statement, template=picked))
 
     def _assemble(
-        self, blueprint: Blueprint, seed: int, excluded: Collection[str]
+        self,
+        blueprint: Blueprint,
+        seed: int,
+        excluded: Collection[str],
+        earlier: EarlierPicks = NO_EARLIER_PICKS,
     ) -> tuple[ExamPlan, tuple[Template, ...]]:
         load = partial(search.load, self._db)
-        return assemble(blueprint, self._catalogue, load, seed, {*self._avoid, *excluded})
+        return assemble(blueprint, self._catalogue, load, seed, {*self._avoid, *excluded}, earlier)
 
     def _criteria_hash(self, request: QuestionRequest) -> str:
-        """A hash of all that limits a pick's templates. If it changes, they are picked again."""
+        """A hash of all that limits a pick's templates. If it changes, they are checked again."""
         spec, whole = request.spec, self._blueprint.spec
         own = [getattr(spec, name) for name in (*_FILTERS, "outcome", "form")]
         shared = (whole.outcomes, whole.avoid, whole.sections[request.section].shuffle)
         return hashlib.sha256(repr((own, request.marks, shared)).encode()).hexdigest()[:12]
 
-    def _earlier_pins(self) -> list[Pin | None]:
-        """For each position, the template that was picked earlier, if it is still valid."""
-        free = {summary.id for summary in self._catalogue}
-        free -= {request.template.id for request in self._requests if request.template}
+    def _filters_hash(self, request: QuestionRequest) -> str:
+        """A hash of a pick's own filters, which the teacher may overrule by choosing a template."""
+        own = [getattr(request.spec, name) for name in (*_FILTERS, "outcome", "form")]
+        return hashlib.sha256(repr(own).encode()).hexdigest()[:12]
+
+    def _was_chosen(self, request: QuestionRequest, pin: Pin | None) -> bool:
+        chosen = value_at(self._draft.data, (*request.where, PICKED, "chosen")) or {}
+        return pin is not None and chosen.get(pin.template) == self._filters_hash(request)
+
+    @cached_property
+    def _stored_pins(self) -> list[Pin | None]:
+        """For each position, the template that was picked earlier."""
         pins: list[Pin | None] = []
         counts = Counter[Location]()
         for request in self._requests:
-            kept = value_at(self._draft.data, (*request.where, PICKED)) or {}
-            fields = value_at(kept, ("pins", counts[request.where]))
-            counts[request.where] += 1
-            is_valid = (
-                fields and kept["terms"] == self._criteria_hash(request) and fields[0] in free
+            fields = value_at(
+                self._draft.data, (*request.where, PICKED, "pins", counts[request.where])
             )
-            pins.append(Pin(*fields) if is_valid and not request.template else None)
-            free -= {fields[0]} if is_valid else set()
+            counts[request.where] += 1
+            pins.append(Pin(*fields) if fields and not request.template else None)
         return pins
 
+    def _earlier_pins(self) -> list[Pin | None]:
+        """The same, but only those that are still valid."""
+        free = {summary.id: summary for summary in self._catalogue}
+        for request in self._requests:
+            free.pop(request.template.id if request.template else "", None)
+        pins: list[Pin | None] = []
+        for request, pin in zip(self._requests, self._stored_pins, strict=True):
+            summary = free.pop(pin.template, None) if pin else None
+            pins.append(self._checked(request, pin, summary) if pin and summary else None)
+        return pins
+
+    def _checked(self, request: QuestionRequest, pin: Pin, summary: TemplateSummary) -> Pin | None:
+        """An earlier pick under the present criteria, if it still meets them."""
+        terms = value_at(self._draft.data, (*request.where, PICKED, "terms"))
+        if terms == self._criteria_hash(request):
+            return pin
+        pool = self._constraints.pools[request]
+        if not (self._was_chosen(request, pin) or any(summary in g.templates for g in pool)):
+            return None
+        outcomes = request.outcomes(summary.topic, self._blueprint.spec.outcomes)
+        form = request.spec.form if takes_form(summary, request.spec.form) else ""
+        return Pin(
+            pin.template, pin.outcome if pin.outcome in outcomes else outcomes[0], form or ""
+        )
+
+    @cached_property
+    def _constraints(self) -> Constraints:
+        return build_constraints(self._blueprint.spec, self._layout, self._catalogue, self._avoid)[
+            0
+        ]
+
     def _fill_gaps(
-        self, pins: Sequence[Pin | None], seed: int, excluded: Collection[str]
+        self,
+        pins: Sequence[Pin | None],
+        seed: int,
+        excluded: Collection[str],
+        earlier: EarlierPicks = NO_EARLIER_PICKS,
     ) -> Sequence[Pin | None]:
         if all(pin or request.template for pin, request in zip(pins, self._requests, strict=True)):
             return pins
-        return self._pins_of(self._assemble(self._pinned_blueprint(pins), seed, excluded)[0])
+        return self._pins_of(
+            self._assemble(self._pinned_blueprint(pins), seed, excluded, earlier)[0]
+        )
 
     def _pins_of(self, plan: ExamPlan) -> list[Pin | None]:
         outcomes = {slot.item: slot.outcome for slot in plan.slots.values()}
@@ -220,7 +303,7 @@ class Picker:
     def _preview(self, pins: Sequence[Pin | None]) -> DraftPreview:
         blueprint = self._pinned_blueprint(pins) if any(pins) else self._blueprint
         plan, chosen = self._assemble(blueprint, self._seed, ())
-        data = without_picks(self._draft).data
+        data = _without_picks(self._draft).data
         placed: dict[Location, list[PlacedTemplate]] = {}
         for n, (request, pin) in enumerate(zip(self._requests, self._pins_of(plan), strict=True)):
             slots = tuple(slot for slot in plan.slots.values() if slot.item == n)
@@ -229,9 +312,30 @@ class Picker:
                 before = value_at(self._draft.data, (*request.where, PICKED)) or {}
                 new = {**before, "terms": self._criteria_hash(request), "pins": []}
                 value_at(data, request.where).setdefault(PICKED, new)["pins"].append(list(pin))
+        notes = tuple(self._changes(plan))
         return DraftPreview(
-            replace(self._draft, data=data, problems=()), plan, chosen, blueprint, placed
+            replace(self._draft, data=data, problems=()), plan, chosen, blueprint, placed, notes
         )
+
+    def _changes(self, plan: ExamPlan) -> Iterator[Message]:
+        titles = {summary.id: summary.title for summary in self._catalogue}
+        first = {slot.item: slot.label for slot in reversed(list(plan.slots.values()))}
+        for n, (old, new) in enumerate(zip(self._stored_pins, self._pins_of(plan), strict=True)):
+            if old and new and old.template != new.template:
+                was, now = titles.get(old.template, old.template), titles[new.template]
+                statement = f"{first[n]}: “{now}” in place of “{was}”."
+                yield Message(
+                    "pick-replaced",
+                    statement,
+                    label=first[n],
+                    before=old.template,
+                    after=new.template,
+                )
+            elif old and new and old.outcome != new.outcome:
+                statement = f"{first[n]} now counts towards {new.outcome or 'no outcome'}."
+                yield Message(
+                    "pick-changed-outcome", statement, label=first[n], outcome=new.outcome
+                )
 
     def _pinned_blueprint(self, pins: Sequence[Pin | None]) -> Blueprint:
         """The blueprint with a separate entry for each position, and no inherited settings."""

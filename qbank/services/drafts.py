@@ -12,7 +12,7 @@ from typing import NamedTuple
 from sqlalchemy import Connection
 
 from qbank.blueprints.labels import LabelMap
-from qbank.blueprints.models import Student
+from qbank.blueprints.models import ExamPlan, Student
 from qbank.blueprints.papers import draw_papers
 from qbank.errors import Problem, QbankError
 from qbank.messages import Message
@@ -30,7 +30,7 @@ from qbank.services.draft_files import (
     read_data,
     value_at,
 )
-from qbank.services.draft_picks import NOT_ON_PAPER, DraftPreview, Picker, without_picks
+from qbank.services.draft_picks import NOT_ON_PAPER, DraftPreview, Picker, with_copied_as_picks
 from qbank.services.editor import numbered_names
 from qbank.services.exams import find_exam
 from qbank.services.issue import NO_STUDENTS, built_in_blueprint_files, issue_blueprint
@@ -92,7 +92,12 @@ def start_from_exam(workspace: Workspace, exam: str) -> Draft:
     data = {key: value for key, value in read_data(issued.blueprint).items() if key != "seed"}
     roster = tuple(Student(*student[:3]) for student in students if issued.has_roster)
     files = {re.split(r"[/\\]", n)[-1]: image for n, image in issued.plan.heading.files.items()}
-    return replace(start(workspace, data), files=files, roster=roster, roster_name=exam)
+    # An exam that was issued from a draft names every template, even those that were picked.
+    has_picks = any("pick" in question for _, question in questions(data))
+    copied = () if has_picks else tuple(item.template for item in issued.plan.items)
+    return replace(
+        start(workspace, data), files=files, roster=roster, roster_name=exam, copied=copied
+    )
 
 
 def start_from_files(files: Mapping[str, bytes]) -> Draft:
@@ -151,15 +156,18 @@ def update(
 ) -> DraftPreview:
     """Save an edited blueprint, and then ``swap`` that picked template for any other that fits.
 
-    Returns the preview from before the swap. If either step fails, `DraftEditError` has it.
+    The preview has the notes of both steps. If either fails, `DraftEditError` has a preview.
     """
     with _editing(workspace, name) as (old, save):
         draft = replace(old, data=data, files={**old.files, **pictures}, problems=())
-        resolved = resolve(workspace, draft, afresh=afresh)
+        resolved = resolve(workspace, draft)
         try:
             save(resolved.draft)
-            if swap is not None and resolved.plan:
-                save(_swapped(workspace, resolved.draft, swap))
+            if afresh and resolved.plan:
+                save((resolved := _picked_again(workspace, draft, resolved.plan)).draft)
+            elif swap is not None and resolved.plan:
+                save((swapped := _swapped(workspace, resolved.draft, swap)).draft)
+                resolved = replace(swapped, notes=resolved.notes + swapped.notes)
         except QbankError as error:
             raise DraftEditError(error, resolved) from None
     return resolved
@@ -182,7 +190,7 @@ def update_yaml(workspace: Workspace, name: str, text: str, pictures: Mapping[st
 def replace_pick(workspace: Workspace, name: str, picked: str, template: str) -> None:
     """Replace one picked template with ``template``, and keep the others."""
     with _editing(workspace, name) as (draft, save):
-        save(_swapped(workspace, replace(draft, problems=()), picked, template))
+        save(_swapped(workspace, replace(draft, problems=()), picked, template).draft)
 
 
 def use_template(workspace: Workspace, name: str, where: Location, template: str) -> Location:
@@ -212,27 +220,34 @@ def update_roster(
         save(draft)
 
 
-def resolve(workspace: Workspace, draft: Draft, *, afresh: bool = False) -> DraftPreview:
-    """Pick whatever is not picked yet or, ``afresh``, everything."""
-    draft = without_picks(draft) if afresh else draft
+def resolve(workspace: Workspace, draft: Draft) -> DraftPreview:
+    """Pick whatever is not picked yet."""
     if draft.problems or not draft.data.get("sections"):
         return DraftPreview(draft)
     with workspace.store.reading() as db:
-        return _resolve(db, draft, afresh=afresh)
+        return _resolve(db, draft)
 
 
-def _resolve(db: Connection, draft: Draft, *, afresh: bool) -> DraftPreview:
+def _resolve(db: Connection, draft: Draft) -> DraftPreview:
     try:
-        return Picker(db, draft).pick(afresh)
+        return Picker(db, draft).pick(afresh=False)
     except QbankError as error:
         return DraftPreview(replace(draft, problems=_locate_problems(draft.data, error)))
 
 
-def _swapped(workspace: Workspace, draft: Draft, picked: str, template: str = "") -> Draft:
+def _picked_again(workspace: Workspace, draft: Draft, plan: ExamPlan) -> DraftPreview:
+    with workspace.store.reading() as db:
+        try:
+            return Picker(db, with_copied_as_picks(draft, plan)).pick(afresh=True)
+        except QbankError as error:
+            raise QbankError(*(problem.message for problem in error.problems)) from None
+
+
+def _swapped(workspace: Workspace, draft: Draft, picked: str, template: str = "") -> DraftPreview:
     """Replace one picked template with ``template``, or with any that fits."""
     with workspace.store.reading() as db:
         try:
-            return Picker(db, draft).swap(picked, template).draft
+            return Picker(db, draft).swap(picked, template)
         except QbankError as error:
             raise QbankError(*(problem.message for problem in error.problems)) from None
 
@@ -273,7 +288,7 @@ def issue(
     exam, roster, seed = resolved.plan.id, draft.roster or None, resolved.plan.seed
 
     def check(db: Connection) -> None:
-        if _resolve(db, draft, afresh=False).digest != digest:
+        if _resolve(db, draft).digest != digest:
             raise QbankError(_CHANGED)
         if not replace_exam and exam in exams.ids(db):
             statement = f'there is already an exam "{exam}". Give this one another id.'

@@ -178,3 +178,63 @@ def test_a_damaged_form_changes_nothing(teacher):
     for base in ("", "[]", json.dumps({"sections": "x"}), json.dumps({"id": 5})):
         page.press("update", {"base": base}, status=422)
     assert teacher.open(page.path).value("base") == page.value("base")
+
+
+def changed(page, before):
+    """The positions whose picks differ. The page must list just so many."""
+    found = [n for n, (old, new) in enumerate(zip(before, picks(page), strict=True)) if old != new]
+    assert len(page.tree.xpath("//*[@id='sums']//li[contains(., 'in place of')]")) == len(found)
+    return found
+
+
+TOPICS = ["fins", "radiation", "steady-conduction"]
+BY_TOPIC = f"""\
+id: by-topic
+seed: 1
+outcomes: {{CO1: {TOPICS}, CO2: [transient-conduction]}}
+sections: [{{questions: [{{pick: 8, type: mcq, marks: 1}}]}}]
+"""
+
+
+def test_a_ticked_topic_changes_only_the_picks_that_it_must(full_teacher, full_bank):
+    topic = {summary.id: summary.topic for summary in full_bank.templates()}
+    page = opened(full_teacher, BY_TOPIC)
+    before = picks(page)
+    page = page.press("swap 2")
+    assert changed(page, before) == [2]
+    before = picks(page)
+    page = page.press("update", {"outcome.0.topics": [*TOPICS, "mass-transfer"]})
+    assert changed(page, before) == []
+    page = page.press("update", {"outcome.0.topics": TOPICS[1:]})
+    assert changed(page, before) == [n for n, id in enumerate(before) if topic[id] == "fins"] != []
+
+
+def test_a_new_target_changes_as_few_picks_as_meet_it(full_teacher, full_bank):
+    topic = {summary.id: summary.topic for summary in full_bank.templates()}
+    page = opened(full_teacher, BY_TOPIC)
+    before = picks(page)
+    share = f"{sum(topic[id] == 'transient-conduction' for id in before) + 1}/8"
+    assert len(changed(page.press("update", {"outcome.1.target": [share, share]}), before)) == 1
+
+
+def test_a_chosen_template_outlasts_a_ticked_topic(full_teacher, full_bank):
+    page = opened(full_teacher, BY_TOPIC)
+    outside = full_bank.templates(topic="mass-transfer", type="mcq")[0].id
+    drafts.replace_pick(workspace_of(full_bank), page.path.split("/")[-1], picks(page)[0], outside)
+    page = full_teacher.open(page.path).press("update", {"outcome.0.topics": TOPICS[1:]})
+    assert picks(page)[0] == outside
+
+
+def test_a_copied_exam_is_picked_again(full_teacher):
+    page = opened(full_teacher, BY_TOPIC)
+    before = picks(page)
+    page.press("issue").press("issue", {"by": "sets"})
+    copy = full_teacher.open("/exams/by-topic").press("Start a new exam")
+    assert picks(copy) == before
+    again = copy.press("afresh")
+    assert changed(again, before) == list(range(8))
+    assert "8 marks" in again.text
+
+
+def test_picking_again_says_so_if_there_is_nothing_to_pick(teacher):
+    assert "Nothing changed" in opened(teacher, ELABORATE).press("afresh").text

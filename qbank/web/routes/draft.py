@@ -11,6 +11,7 @@ from qbank.errors import QbankError
 from qbank.services import drafts, search
 from qbank.services.draft_files import as_yaml
 from qbank.services.draft_picks import DraftPreview
+from qbank.util.text import counted
 from qbank.web import draft_form
 from qbank.web.request import CurrentRequest, Notice, PageRequest, yaml_download
 
@@ -18,7 +19,7 @@ routes = APIRouter()
 
 _EMPTY = "The paper has no questions yet. Add a section first."
 _NOT_READY = "The paper cannot be made until this is mended."
-_REPICKED = "The earlier picks could not meet that change, so all were picked again."
+_NOTHING_ELSE = "Nothing changed: each question is one that you named, or no other suits its pick."
 
 
 @routes.get("/drafts/{name}")
@@ -41,6 +42,7 @@ def _render(
         error,
         name=name,
         preview=preview,
+        changed=_changes_notice(preview),
         data=data,
         base=json.dumps(data),
         field_problems=dict(by_field),
@@ -78,12 +80,19 @@ def save_draft(request: CurrentRequest, name: str) -> Response:
         return request.redirect(f"{here}/choose", at=target)
     if action in ("issue", "exact.yaml") and preview.plan is None:
         return request.redirect(here, Notice(_NOT_READY if data.get("sections") else _EMPTY))
-    if preview.repicked:
-        return request.redirect(here, Notice(_REPICKED))
-    if action in ("yaml", "blueprint.yaml", "issue", "exact.yaml"):
+    notice = _changes_notice(preview)
+    if action == "afresh" and preview.plan and not notice:
+        notice = Notice(_NOTHING_ELSE)
+    if action in ("yaml", "blueprint.yaml", "issue", "exact.yaml") and not notice:
         return request.redirect(f"{here}/{action}")
     anchor = f"place-{number}" if action == "swap" else draft_form.name_of(location)
-    return request.redirect(f"{here}#at-{anchor}" if anchor else here)
+    return request.redirect(f"{here}#at-{anchor}" if anchor else here, notice)
+
+
+def _changes_notice(preview: DraftPreview) -> Notice | None:
+    if not preview.notes:
+        return None
+    return Notice(f"{counted(len(preview.notes), 'question')} changed.", preview.notes)
 
 
 @routes.post("/drafts/{name}/discard")

@@ -104,6 +104,7 @@ COMMAND_LINE: Mapping[str, str | Callable[..., str]] = {
     "sheet-of-discarded-issue": _RESTORE,
     "sheet-of-unknown-issue": "If they sat this store's papers, use --confirm.",
     "sheet-fits-no-keys": "If they sat the present papers, use --confirm.",
+    "fits-another-set": "If so, correct the set and grade again with --replace.",
     "sheet-names-differ": "If the roll numbers are right, use --confirm.",
     "sheet-looks-like-marks": (
         'Give marks with "qbank award --file". If they are answers, use --confirm.'

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 
 from qbank.analysis import item_analysis
 from qbank.analysis.attainment import Outcome, course_outcomes, programme_levels
@@ -16,6 +17,7 @@ from qbank.analysis.distractors import (
     option_statistics,
 )
 from qbank.analysis.key_checks import KeyWarning, check_key
+from qbank.analysis.paper_fit import KeyIndex, PaperFit, better_papers
 from qbank.analysis.parameter_effects import ParameterEffect, parameter_effects
 from qbank.analysis.similarity import SimilarPair, similar_pairs
 from qbank.blueprints.labels import BlueprintLabel
@@ -51,6 +53,7 @@ class Findings:
     outcomes: Sequence[Outcome]
     programme: Mapping[str, Fraction | None]
     pairs: Sequence[SimilarPair]
+    paper_fits: Sequence[PaperFit]
 
     def count(self, status: Status) -> int:
         return sum(result.status is status for result in self.results)
@@ -87,6 +90,7 @@ def analyse(
         )
     outcomes = course_outcomes(plan, results)
     levels = {outcome.name: outcome.level for outcome in outcomes}
+    index = partial(KeyIndex, answer_keys, papers.values())
     return Findings(
         plan,
         maximum,
@@ -97,6 +101,7 @@ def analyse(
         outcomes,
         programme_levels(levels, plan.attainment.programme),
         similar_pairs(columns, results),
+        list(better_papers(answer_keys, results, index, len(results))),
     )
 
 

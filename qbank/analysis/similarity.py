@@ -18,14 +18,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qbank.analysis.class_answers import PartAnswers, StudentAnswer
+from qbank.analysis.reference_keys import reference_keys
 from qbank.blueprints.labels import BlueprintLabel
 from qbank.marking.carry_forward import CarryForward
 from qbank.marking.models import Response, StudentMarks, StudentWork
 from qbank.marking.part_responses import PartResponses
 from qbank.templates.evaluation import Array, Mask
-from qbank.templates.fairness import random_points, screen
-from qbank.templates.numbers import in_unit
-from qbank.templates.template import Template
 from qbank.templates.variant import Entry
 
 Students = NDArray[np.intp]
@@ -47,7 +45,6 @@ _KEY_BUT_NOT_ANSWER = 0.2
 _TRUNCATION = 0.1
 """The prior weight of truncating a number instead of rounding it."""
 
-_REFERENCE_DRAWS = 12_000
 _MIN_FIGURES, _MAX_FIGURES = 3, 4
 _MIN_CHANCE = 1e-4
 _MAX_LOG_SPREAD = 4
@@ -248,7 +245,7 @@ class _TypedNumbers:
     @cached_property
     def reference(self) -> Array:
         """The keys of many fresh papers, the same papers for each part of a template."""
-        return in_unit(_reference_steps(self.answer_key.template)[self.part.answer], self.part.unit)
+        return reference_keys(self.answer_key)
 
 
 def _dependence(parts: Sequence[_TypedNumbers], student: int) -> float:
@@ -259,14 +256,6 @@ def _dependence(parts: Sequence[_TypedNumbers], student: int) -> float:
         return 1.0
     together = np.all(near, axis=0).sum() - 1  # One hit in so many draws is no evidence.
     return max(1.0, float(together / len(near[0]) / np.prod([mask.mean() for mask in near])))
-
-
-@lru_cache(maxsize=16)
-def _reference_steps(template: Template) -> dict[str, Array]:
-    indices = random_points(template, _REFERENCE_DRAWS, np.random.default_rng(0))
-    screened = screen(template, indices)
-    asked = {part.numerical.answer for part in template.parts if part.numerical}
-    return {name: screened.points.values[name][screened.usable] for name in asked}
 
 
 def _is_own_mistake(part: _TypedNumbers, student: int) -> bool:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from qbank.analysis.findings import Findings, PartFindings
 from qbank.analysis.item_analysis import MIN_STUDENTS, ItemStatistics, Reliability
 from qbank.analysis.key_checks import KeyWarning
+from qbank.analysis.paper_fit import PaperFit
 from qbank.analysis.parameter_effects import ParameterEffect
 from qbank.blueprints.models import AttainmentRules
 from qbank.marking.models import Status, decimal
@@ -167,6 +168,11 @@ def notices(findings: Findings) -> list[ReportNotice]:
     return sorted(found, key=lambda notice: not notice.urgent)
 
 
+def paper_name(fit: PaperFit) -> str:
+    """The paper that a student's answers fit."""
+    return f"the paper of {fit.paper}" if fit.own_paper == fit.roll else f"set {fit.paper}"
+
+
 def _short_list(names: Sequence[str]) -> str:
     return escape(listed(names, _MAX_NAMED))
 
@@ -182,6 +188,9 @@ def _class_notices(findings: Findings) -> Iterator[ReportNotice]:
             f"or see `qbank review {findings.plan.id}` at the command line. "
             "Then make the report again.",
         )
+    if fits := [f"{fit.roll} fits {paper_name(fit)}" for fit in findings.paper_fits]:
+        text = f"{_short_list(fits)}. Check which paper was sat before handing out marks."
+        yield ReportNotice(True, "Answers that fit another paper", text, "copying")
     if pairs := [f"{pair.roll} with {pair.other}" for pair in findings.pairs]:
         names = _short_list(pairs)
         text = f"Wrong numbers fit another paper more closely than chance explains: {names}."

@@ -24,7 +24,7 @@ from qbank.spreadsheets.writer import write_table
 from qbank.store import exams
 from qbank.store.marks import load_marks
 from qbank.util.files import write_bytes
-from qbank.util.text import suggest
+from qbank.util.text import suggest, truncated
 from qbank.util.workers import Workers
 from qbank.util.yaml_document import read_number
 
@@ -91,6 +91,9 @@ def _notes(found: Findings) -> list[Message]:
     if doubted := [part.statistics.label for part in found.parts if part.key_warning]:
         statement = f"Check the key of {', '.join(doubted)} before handing out marks."
         notes.append(Message("keys-doubted", statement, labels=doubted))
+    if rolls := [fit.roll for fit in found.paper_fits]:
+        statement = f"Check which paper these sat, as they fit another: {truncated(rolls, 8)}."
+        notes.append(Message("students-fit-other-papers", statement, rolls=rolls))
     if found.pairs:
         statement = f"Pairs with shared answers to look into: {len(found.pairs)}."
         notes.append(Message("similar-answers-found", statement, count=len(found.pairs)))

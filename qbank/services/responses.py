@@ -20,6 +20,7 @@ from qbank.omr.file_types import INSTALL, MISSING_PAGE, can_read_scans, find_sca
 from qbank.services.exams import LoadedExam, find_exam
 from qbank.services.mark_updates import BATCH_SIZE, MarkUpdater
 from qbank.services.models import Changes
+from qbank.services.paper_fits import fit_notes
 from qbank.services.sheet_checks import SheetChecker
 from qbank.services.workspace import Workspace
 from qbank.spreadsheets.roll_numbers import Rolls
@@ -189,7 +190,8 @@ def grade_rows(
     summary = f"Stored {responses} of {students}."
     if not merger.stored:
         summary = "Only sets or empty cells were new, and they are stored."
-    return Changes(summary, tuple(updater.differences), merger.notes())
+    notes = (*merger.notes(), *fit_notes(workspace, loaded, merger.touched))
+    return Changes(summary, tuple(updater.differences), notes)
 
 
 class _NothingNew(Exception):
@@ -206,7 +208,8 @@ class _ResponseMerger:
     stored: int = 0
     """How many cells with text were stored. `students` counts those who have such a cell."""
     students: int = 0
-    touched: int = 0
+    touched: list[str] = field(default_factory=list)
+    """The students who were marked again."""
     _left_empty: int = 0
     _overridden: list[str] = field(default_factory=list)
     _set_changes: dict[str, str | None] = field(default_factory=dict)
@@ -302,7 +305,7 @@ class _ResponseMerger:
         filled = [roll for roll, _, cell in new if cell.text.strip()]
         self.stored += len(filled)
         self.students += len(set(filled))
-        self.touched += len(touched)
+        self.touched += [student.roll for student in touched]
         self.updater.remark(
             touched, lambda r: self._plan.slots if r in self._set_changes else fresh[r], responses
         )

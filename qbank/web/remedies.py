@@ -89,6 +89,7 @@ PAGES: Remedies = {
     "sheet-of-discarded-issue": "Whoever installed qbank can restore it.",
     "sheet-of-unknown-issue": "",
     "sheet-fits-no-keys": "",
+    "fits-another-set": "If so, correct the set under “Type in”.",
     "sheet-names-differ": "",
     "sheet-looks-like-marks": "Give marks under “Your own marks”.",
     "exam-already-answered": "To correct a question, amend it.",

@@ -47,3 +47,8 @@ def test_discarding_shows_what_goes_and_is_refused_if_that_changed(teacher, bank
         "Issue",
         "Discard",
     ]
+
+
+def test_the_grid_names_the_paper_that_a_row_fits(teacher, exam):
+    typed = {f"0.{label}": key for label, key in right_answers(exam)["2"].items()}
+    assert "1 fits the paper of 2" in teacher.open("/exams/t/grid").press("Save", typed).text

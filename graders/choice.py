@@ -7,6 +7,8 @@ from fractions import Fraction
 from functools import lru_cache
 from string import ascii_uppercase
 
+from graders.abbreviations import spelt_out
+from graders.decorations import grade_past_decorations
 from graders.result import (
     BLANK,
     FULL_CREDIT,
@@ -107,6 +109,9 @@ class Choice:
             result = self._grade_letters(letters)
             if result.verdict is not Verdict.REVIEW:
                 return result
+        return grade_past_decorations(self._grade_text, typed, signed=False)
+
+    def _grade_text(self, typed: str) -> Result:
         if is_blank(typed):
             return BLANK
         if len(typed) > MAX_LENGTH:
@@ -129,9 +134,10 @@ class Choice:
         if not self._texts:
             return [by_letter or _explained_letter(text)]
         options = [_normalise(option) for option in self._texts]
-        by_text = _named_options(text, options) or _named_options(
-            text.casefold(), [option.casefold() for option in options]
-        )
+        folded = [option.casefold() for option in options]
+        by_text = _named_options(text, options) or _named_options(text.casefold(), folded)
+        if not (by_text or by_letter):
+            by_text = _named_options(spelt_out(text.casefold()), list(map(spelt_out, folded)))
         if not by_text:
             return [by_letter]
         # "Both (a) and (b)" is read as an option's text rather than as a list of letters.

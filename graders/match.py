@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import lru_cache
 from string import ascii_uppercase
 
+from graders.decorations import grade_past_decorations
 from graders.result import (
     BLANK,
     FULL_CREDIT,
@@ -66,6 +67,9 @@ class Match:
 
     def grade(self, typed: str) -> Result:
         """Grade a typed answer. The result's value is the pairs read, in letter order."""
+        return grade_past_decorations(self._grade_text, typed, signed=False)
+
+    def _grade_text(self, typed: str) -> Result:
         if is_blank(typed):
             return BLANK
         if len(typed) > MAX_LENGTH:

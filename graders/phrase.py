@@ -3,7 +3,10 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
 
+from graders.abbreviations import spelt_out
+from graders.decorations import grade_past_decorations
 from graders.result import (
     BLANK,
     FULL_CREDIT,
@@ -36,8 +39,8 @@ _UNLISTED = Reason("phrase-unlisted", "It is not a listed phrase.")
 class Phrase:
     """Grades a word or phrase against those accepted and those known to be wrong.
 
-    Case, spacing, punctuation and a leading article are ignored. Any other answer may be right
-    in other words, so it goes to review.
+    Case, spacing, punctuation, a leading article and common abbreviations are ignored. Any other
+    answer may be right in other words, so it goes to review.
 
     >>> str(Phrase("Fourier's law").grade("the fouriers law.").verdict)
     'correct'
@@ -68,7 +71,17 @@ class Phrase:
 
     def grade(self, typed: str) -> Result:
         """Grade a typed answer. The result's value is the listed phrase that it equals."""
-        known = self._known.get(_normalise(typed)) if len(typed) <= MAX_LENGTH else None
+        return grade_past_decorations(self._grade_text, typed, signed=False)
+
+    def _find(self, typed: str) -> tuple[str, bool] | None:
+        if known := self._known.get(_normalise(typed)):
+            return known
+        wanted = _normalise(spelt_out(typed))
+        found = [each for each in self._known.values() if _in_full(each[0]) == wanted]
+        return found[0] if len({right for _, right in found}) == 1 else None
+
+    def _grade_text(self, typed: str) -> Result:
+        known = self._find(typed) if len(typed) <= MAX_LENGTH else None
         if known:
             phrase, right = known
             if right:
@@ -80,6 +93,11 @@ class Phrase:
             return BLANK
         shown = " ".join(typed[:MAX_LENGTH].split())
         return needs_review(shown, _UNLISTED)
+
+
+@lru_cache(maxsize=4096)
+def _in_full(phrase: str) -> str:
+    return _normalise(spelt_out(phrase))
 
 
 def _normalise(text: str) -> str:

@@ -1,7 +1,11 @@
 """Extracts the formula from the text around it: a lead-in, the quantity's name, a unit."""
 
 import re
+from collections.abc import Collection
 
+from graders.formula.functions import SPELLINGS
+from graders.formula.notation import GREEK
+from graders.formula.symbols import spelling
 from graders.result import Reason, Unreadable
 
 _SEVERAL = Reason("several-answers", "There seems to be more than one answer.")
@@ -20,6 +24,15 @@ _ONE_UNIT = (
 )
 _UNITS = rf"(?:in )?{_ONE_UNIT}(?:[ /*.(]{{0,2}}{_ONE_UNIT}){{0,3}}"
 _UNIT = re.compile(rf"(?<=[^-+*/^ ]) +(?:{_UNITS}\)?|\[{_UNITS}\)?\]|\({_UNITS}\)?\))$")
+
+_PART_LABEL = re.compile(r"^Q?(?:\d{0,2} ?\(?[a-z]{1,3}\)|\d{1,2}[.)])\s*(?=[^\W\d])")
+_SUBSCRIPT = re.compile(r"_\{[^{}]*\}|(?<=\d)-\d")
+_ARGUMENTS_OR_UNIT = re.compile(r"(?<=[\w'])(?: ?[(\[].*[)\]]| in \S+)$")
+_ARITHMETIC = re.compile(r"^-|(?<![\w.])\d|[*+] ?[\w(]|\\(?:root|vulgar)")
+_WORD = re.compile(r"(?<![\\\w])[^\W\d][\w∞]*")
+_PROSE = re.compile("[A-Z]?[a-z]{3,}")
+_SUBSCRIPTED = re.compile("[A-Za-z][a-z]{2,}")
+"""A word, or a name with its subscript run in, as in "Rth"."""
 
 
 def sides(text: str) -> list[str]:
@@ -40,6 +53,29 @@ def sides(text: str) -> list[str]:
 def is_name(side: str) -> bool:
     """Whether a side of an equation looks like "Q", "R_th", "T(x)" or "heat rate"."""
     return bool(_NAME.fullmatch(side))
+
+
+def is_other_quantity(side: str, symbols: Collection[str]) -> bool:
+    """Whether the side that should name the answer is worked out from it: "1/R", "m^2", "h r".
+
+    `symbols` are those in the key. A ratio or difference of other names, as in "θ/θ0", may well
+    be what was asked for.
+    """
+    side = _SUBSCRIPT.sub("_", _PART_LABEL.sub("", side))
+    if any(word in SPELLINGS for word in _WORD.findall(side)):
+        return True
+    side = _ARGUMENTS_OR_UNIT.sub("", side)
+    words = _WORD.findall(side)
+    given = [word for word in words if any(spelling(s).exact.fullmatch(word) for s in symbols)]
+    if any(_PROSE.fullmatch(word) and word not in (*GREEK, *given) for word in words):
+        return side[:1].isdigit() or "^" in side
+    return bool(given or _ARITHMETIC.search(side))
+
+
+def may_be_rearranged(name: str, formula: str, symbols: Collection[str]) -> bool:
+    """Whether a name such as "hr" holds a symbol of the key that the formula lacks."""
+    is_run = name.isalpha() and not _SUBSCRIPTED.fullmatch(name)
+    return is_run and any(symbol in name and symbol not in formula for symbol in symbols)
 
 
 def split_unit(text: str) -> tuple[str, str]:

@@ -5,14 +5,21 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
+from graders.decorations import grade_past_decorations
 from graders.formula.comparison import Likeness, Sample, agreement, compare, samples
-from graders.formula.extraction import is_name, sides, split_unit
+from graders.formula.extraction import (
+    is_name,
+    is_other_quantity,
+    may_be_rearranged,
+    sides,
+    split_unit,
+)
 from graders.formula.notation import plain
 from graders.formula.parser import FormulaReading, readings
 from graders.formula.printing import as_latex, as_text
 from graders.formula.symbols import parts
 from graders.formula.tokens import names_in, tokenise
-from graders.formula.tree import Node, SymbolNode, walk
+from graders.formula.tree import Node, Power, SymbolNode, walk
 from graders.result import (
     BLANK,
     FULL_CREDIT,
@@ -34,6 +41,13 @@ _MAX_SIDES = 4
 _WORK_LIMIT = 4000
 _POINTS_FOR_OTHER_READINGS = 7
 _SHARE_TRIED_ROUNDED = 8
+_REPAIRED_READINGS = 6
+
+# What follows a lone e, or a negative number that touches the factor before it.
+_FLAT_EXPONENT = re.compile(r"(?<=(?<![^\W\d])e) ?[-(]|(?<=[^\W\d]|\))-(?=[\d.]|\\vulgar)")
+
+# In "L/k.A" the dot may join the two below the line.
+_DOT = re.compile(r"(?<=[^\W\d])\.(?=[^\W\d])")
 
 # What people type for a Greek letter that their keyboard lacks.
 _STAND_INS = {"epsilon": "e", "alpha": "a", "rho": "p", "mu": "u", "nu": "v", "delta": "d"}
@@ -70,6 +84,10 @@ class _FormulaKey:
     tree: Node
     symbols: tuple[str, ...]
     points: tuple[Sample, ...]
+    used: frozenset[str]
+    """The symbols that are in the key."""
+    exponents: frozenset[str]
+    """Those that are a whole exponent, as n is in Ra^n."""
 
 
 class Formula:
@@ -113,6 +131,9 @@ class Formula:
 
     def grade(self, typed: str) -> Result:
         """Grade a typed answer. The result's value is the formula read, as plain text."""
+        return grade_past_decorations(self._grade_text, typed, signed=True)
+
+    def _grade_text(self, typed: str) -> Result:
         if is_blank(typed):
             return BLANK
         if len(typed) > MAX_LENGTH or len(text := plain(typed)) > 2 * MAX_LENGTH:
@@ -121,12 +142,15 @@ class Formula:
             result = self._equation(sides(text), max(4, _WORK_LIMIT // (len(text) + 20)))
         except Unreadable as problem:
             return needs_review(typed.strip(), problem.reason)
-        if result.verdict is Verdict.INCORRECT and (meant := self._in_greek(text)):
-            return needs_review(result.read_as, _ambiguous(meant))
+        if result.verdict is Verdict.INCORRECT:
+            repairs = self._in_greek(text), self._with_exponents(text), _DOT.sub(" ", text)
+            for repaired in repairs:
+                if repaired != text and (meant := self._right_reading(repaired)):
+                    return needs_review(result.read_as, _ambiguous(meant))
         return result
 
     def _in_greek(self, text: str) -> str:
-        """The answer with Greek letters for their stand-ins, if that makes it right."""
+        """The answer with Greek letters for their stand-ins."""
         stems = {parts(symbol)[0] for symbol in self.symbols}
         letters = {
             latin: f" {name}"
@@ -134,34 +158,50 @@ class Formula:
             if name in stems and latin not in stems
         }
         # Three or more lower-case letters together are a name, such as exp, and are left alone.
-        greek = re.sub(r"[a-z]{3,}|.", lambda run: letters.get(run[0], run[0]), text)
-        if greek == text:
-            return ""
+        return re.sub(r"[a-z]{3,}|.", lambda run: letters.get(run[0], run[0]), text)
+
+    def _with_exponents(self, text: str) -> str:
+        """The answer with a ^ wherever pasting may have flattened a superscript."""
+        for name in self._key.exponents:
+            text = re.sub(rf"(?<=[\w)]){re.escape(name)}\b", r"^\g<0>", text)
+        return _FLAT_EXPONENT.sub(r"^\g<0>", text)
+
+    def _right_reading(self, text: str) -> str:
+        """One of the likeliest readings of a repaired answer, if it is right."""
         try:
-            result = self._equation(sides(plain(greek)), 1)
+            result = self._equation(sides(plain(text)), _REPAIRED_READINGS)
         except Unreadable:
             return ""
+        if result.reason.code == "ambiguous":
+            return str(result.reason.fields["meaning"])
         return result.read_as if result.verdict is Verdict.CORRECT else ""
 
     def _equation(self, written: list[str], limit: int) -> Result:
         """Grade "Q = a = b", in which every side but the quantity's name must be right."""
         if len(written) > _MAX_SIDES:
             raise Unreadable(_TOO_MANY_SIDES)
-        derived = False
+        name = ""
         if len(written) > 1:
             first, last = written[0], written[-1]
             if is_name(last) and not self._is_readable(last) and self._is_readable(first):
-                written = written[:-1]
-            elif is_name(first):
-                written = written[1:]
-            elif not self._is_readable(first):
-                written, derived = written[1:], True
+                *written, name = written
+            elif is_name(first) or not self._is_readable(first):
+                name, *written = written
         *steps, result = (self._with_unit(side, limit) for side in written)
         if any(step.verdict is not result.verdict for step in steps):
             return needs_review(result.read_as, _SIDES_DISAGREE)
-        if derived and result.verdict is Verdict.INCORRECT:
+        if name and self._may_name_another(name, written[-1], result.verdict):
             return needs_review(result.read_as, _OTHER_QUANTITY)
         return result
+
+    def _may_name_another(self, name: str, formula: str, verdict: Verdict) -> bool:
+        """Whether the equation may be about some other quantity than the one asked for."""
+        used = self._key.used
+        if verdict is Verdict.INCORRECT and (
+            not is_name(name) or may_be_rearranged(name, formula, used)
+        ):
+            return True
+        return is_other_quantity(name, used)
 
     def _is_readable(self, text: str) -> bool:
         try:
@@ -234,10 +274,12 @@ def _read_key(key: str, symbols: tuple[str, ...] | None) -> _FormulaKey:
     except Unreadable as problem:
         raise ValueError(f'The key "{key}" cannot be read. {problem}') from None
     points = samples(tree, names)
+    used = frozenset(node.name for node in walk(tree) if isinstance(node, SymbolNode))
     if not points:
-        used = any(isinstance(node, SymbolNode) for node in walk(tree))
         raise ValueError(
             f'The key "{key}" has no real value{" for positive symbols" if used else ""}. '
             "Look for a division by zero, or a root or logarithm of a negative number."
         )
-    return _FormulaKey(tree, names, points)
+    raised = (node.exponent for node in walk(tree) if isinstance(node, Power))
+    exponents = frozenset(node.name for node in raised if isinstance(node, SymbolNode))
+    return _FormulaKey(tree, names, points, used, exponents)

@@ -1,7 +1,8 @@
 """Converts Unicode and LaTeX to one plain notation.
 
 The output has Greek letters as letters, `^` for powers, `_` for subscripts, and no LaTeX
-but `\\frac{above}{below}` and `\\root{degree}{radicand}`.
+but `\\frac{above}{below}` and `\\root{degree}{radicand}`. A character such as ½, which may be
+a power, becomes `\\vulgar{1}{2}`.
 """
 
 import re
@@ -32,6 +33,7 @@ _COMMANDS = {
     "lbrack": "[",
     "rbrack": "]",
     "root": r"\root",
+    "vulgar": r"\vulgar",
     "pm": "±",
     "mp": "∓",
 }
@@ -84,6 +86,7 @@ def plain(text: str) -> str:
 
 def _from_unicode(text: str) -> str:
     text = "".join(_expanded(char) for char in text if unicodedata.category(char) != "Cf")
+    text = text.replace("⁻\\vulgar", "^-\\vulgar")
     text = _SUPERSCRIPT.sub(lambda run: "^{" + re.sub("[·˙⋅]", ".", run[0]) + "}", text)
     text = _SUBSCRIPT.sub(r"_{\g<0>}", text).replace("ᐟ", "/")
     text = unicodedata.normalize("NFKD", text.replace("ˆ", "^"))
@@ -95,7 +98,7 @@ def _from_unicode(text: str) -> str:
 def _expanded(char: str) -> str:
     if unicodedata.decomposition(char).startswith("<fraction>"):
         above, below = unicodedata.normalize("NFKD", char).split("⁄")
-        return rf"\frac{{{above}}}{{{below}}}"
+        return rf"\vulgar{{{above}}}{{{below}}}"
     return char
 
 

@@ -29,6 +29,7 @@ MAX_DEPTH = 20
 """How deeply brackets, powers and functions may be nested."""
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
+_STARTS_GROUP = frozenset({*_CLOSING, r"\frac", r"\vulgar", r"\root"})
 _END = Token("mark", "")
 _MINUS_ONE = Negative(Numeral("1"))
 
@@ -205,10 +206,17 @@ class _FormulaParser:
         token = self._next
         if token.text == "|":
             return not self._in_bars
-        return token.kind != "mark" or token.text in ("(", "[", "{", r"\frac", r"\root")
+        return token.kind != "mark" or token.text in _STARTS_GROUP
 
     def _power(self) -> Node:
         base = self._atom()
+        if self._next.text == r"\vulgar" and not isinstance(base, Numeral):
+            # It is usually a power in "Re½ Pr" and "(a) ½", and a factor in "m ½v".
+            spaced, start = self._next.spaced, self._at
+            fraction = self._atom()
+            if (spaced and self._starts_factor()) == bool(self._choose(2)):
+                return Power(base, fraction)
+            self._at = start
         if not self._take("^"):
             return base
         greedy = base == ConstantNode("e")
@@ -263,7 +271,7 @@ class _FormulaParser:
         return self._nested(lambda: self._call(token.text))
 
     def _group(self) -> Node:
-        if self._take(r"\frac"):
+        if self._take(r"\frac") or self._take(r"\vulgar"):
             return Quotient(self._braced(), self._braced())
         if self._take(r"\root"):
             degree, radicand = self._braced(), self._braced()

@@ -14,7 +14,7 @@ _DECIMAL = r"(?:[0-9]+\.[0-9]+|[0-9]+|\.[0-9]+)"
 _WORD = r"(?:(?:Δ|[Dd]elta) +(?=[^\W\d_]))?[^\W\d_](?:[\w∞]|(?<=\d)\.(?=\d))*"
 _PIECE = re.compile(
     rf"(?P<space>\s*)(?:(?P<number>0,[0-9]+|{_DECIMAL})(?P<tens>[eE][-+]?[0-9]+(?!\.\d))?"
-    rf"|(?P<word>{_WORD})|(?P<mark>\\frac|\\root|[-+*/^|,.()\[\]{{}}])|(?P<other>\S))"
+    rf"|(?P<word>{_WORD})|(?P<mark>\\frac|\\vulgar|\\root|[-+*/^|,.()\[\]{{}}])|(?P<other>\S))"
 )
 _NUMBER = re.compile(_DECIMAL)
 _SPACED_HYPERBOLIC = re.compile(r"(sin|cos|tan|cot) h(?= ?\()")

@@ -6,12 +6,14 @@ from typing import NamedTuple
 from graders.numeric.answer import Ending, StatedValue
 from graders.units import TEMPERATURE, Unit, convert, parse_unit
 from graders.units.grammar import UnitReading, readings
+from graders.units.plausibility import is_absurd
 from graders.units.table import SYMBOLS
 
 _ONLY_DEGREES = frozenset({"°", "deg", "degs", "degree", "degrees", "^°", "^(°)"})
 # In a label such as "T(R)" these are far likelier to be a position or a time than a unit.
 _ARGUMENTS = frozenset({"", "R", "t", "d"})
 _ONLY_A_PREFIX = {"k": 1e3, "K": 1e3, "M": 1e6}
+_MAX_PERCENTAGE = 100
 
 
 class Measure(NamedTuple):
@@ -23,6 +25,7 @@ class Measure(NamedTuple):
         value: The usual reading in the key's unit, or None if it has another dimension.
         others: The less usual readings in the key's unit.
         sure: Whether the reading is certain enough to mark the answer wrong.
+        sides: For a fraction, the values on each side of its slash, in the key's unit.
     """
 
     number: float
@@ -30,6 +33,7 @@ class Measure(NamedTuple):
     value: float | None
     others: tuple[float, ...]
     sure: bool
+    sides: tuple[float, ...] = ()
 
 
 class _UnitCandidates(NamedTuple):
@@ -59,8 +63,12 @@ def measure(value: StatedValue, key_unit: Unit, label_unit: str = "") -> Measure
         numbers.append(number.value / 10)  # Pasting turns the superscript of 100⁰C into a digit.
     if unit is None and key_unit.pretty == "%":
         numbers += [100 * each for each in (number.value, *numbers)]
+    if unit is None and not key_unit.pretty and abs(number.value) <= _MAX_PERCENTAGE:
+        numbers.append(number.value / 100)
     others += [convert(each, given, key_unit) for each in numbers]
-    return Measure(number.value, unit, convert(number.value, given, key_unit), tuple(others), sure)
+    sides = number.sides and tuple(convert(each, given, key_unit) for each in number.sides)
+    usual = convert(number.value, given, key_unit)
+    return Measure(number.value, unit, usual, tuple(others), sure, sides)
 
 
 def with_shared_unit(measures: list[Measure], key_unit: Unit) -> list[Measure]:
@@ -103,12 +111,16 @@ def _choose(
             others = [each.unit for each in suited if usual.recased or not each.recased]
             return _UnitCandidates(usual.unit, tuple(u for u in others if u != usual.unit), ending)
         if found:
-            first = next((reading for reading in found if not reading.unusual), found[0])
+            first = min(found, key=lambda reading: (reading.unusual, _is_doubtful(reading)))
             others = [reading.unit for reading in suited]
             # "10 m of water" may well be a pressure.
-            sure = not (first.guessed or ending.has_remark)
+            sure = not (_is_doubtful(first) or ending.has_remark)
             unsuited.append(_UnitCandidates(first.unit, tuple(others), ending, sure))
     return next((units for units in unsuited if units.sure), unsuited[0] if unsuited else None)
+
+
+def _is_doubtful(reading: UnitReading) -> bool:
+    return reading.guessed or is_absurd(reading.unit)
 
 
 def _readings(text: str, key_unit: Unit) -> tuple[UnitReading, ...]:

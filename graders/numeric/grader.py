@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
 
+from graders.decorations import grade_past_decorations
 from graders.numeric.answer import StatedAnswer, read_answer
 from graders.numeric.cleaning import clean
 from graders.numeric.conversion import Measure, measure, with_shared_unit
@@ -107,7 +108,13 @@ class Numeric:
         """Grade a typed answer. Anything ambiguous goes to review."""
         if _BARE_NUMBER.fullmatch(typed) and self.unit.pretty != "%":
             value = float(typed)
-            return self._grade_value(value, self.unit.show(value), has_unit=False)
+            result = self._grade_value(value, self.unit.show(value), has_unit=False)
+            # Without a unit, 72 may be a percentage.
+            if self.unit.pretty or not self._accepts(value / 100):
+                return result
+        return grade_past_decorations(self._grade_text, typed, signed=True)
+
+    def _grade_text(self, typed: str) -> Result:
         typed = typed.strip()
         if len(typed) > MAX_LENGTH:
             return needs_review("", _TOO_LONG)
@@ -138,6 +145,8 @@ class Numeric:
             result = self._grade_value(found.value, read_as, has_unit=found.unit is not None)
             if result.verdict is Verdict.CORRECT or self._accepts(found.value):
                 return result
+            if found.sides and self._are_two_answers(found.sides, found.value):
+                return needs_review("; ".join(map(self.unit.show, found.sides)), _SEVERAL)
         for other in (*found.others, *answer.skipped):
             if self._accepts(other):
                 meaning = self.unit.show(other)
@@ -147,6 +156,11 @@ class Numeric:
         if not found.sure:
             return needs_review(read_as, _UNCERTAIN, found.value)
         return result
+
+    def _are_two_answers(self, sides: tuple[float, ...], quotient: float) -> bool:
+        """Whether one side of a slash is right, or both are far nearer than their quotient."""
+        miss = abs(quotient - self.key)
+        return any(map(self._accepts, sides)) or all(2 * abs(x - self.key) < miss for x in sides)
 
     def _grade_several(self, measures: list[Measure], answer: StatedAnswer) -> Result:
         """Several values count as one only if they are the same quantity, or add up to one."""

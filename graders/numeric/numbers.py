@@ -64,12 +64,14 @@ class ParsedNumber(NamedTuple):
         others: What else the student may have meant.
         end: Where in the text it stops.
         sure: False if a typo was corrected, so that a wrong value goes to review.
+        sides: The two answers that a fraction such as 1250/1350 may offer.
     """
 
     value: float
     others: tuple[float, ...]
     end: int
     sure: bool = True
+    sides: tuple[float, ...] = ()
 
 
 def read_number(text: str, start: int = 0) -> ParsedNumber | None:
@@ -93,7 +95,20 @@ def read_number(text: str, start: int = 0) -> ParsedNumber | None:
         sizes = [-size for size in sizes]
     if not math.isfinite(sizes[0]):
         return None
-    return ParsedNumber(sizes[0], tuple(sizes[1:]), match.end(), sure=not match["unraised"])
+    sure = not match["unraised"]
+    return ParsedNumber(sizes[0], tuple(sizes[1:]), match.end(), sure, _sides(match, sizes[0]))
+
+
+def _sides(match: re.Match[str], value: float) -> tuple[float, ...]:
+    """The numbers on each side of a slash, except in a plain fraction such as 3/4 or 1/12."""
+    if (
+        not match["divisor"]
+        or match["digits"] == "1"
+        or len(match["digits"] + match["divisor"]) < 3
+    ):
+        return ()
+    below = float(match["divisor"])
+    return value * below, below * 10.0 ** _exponent(match)
 
 
 def _exponent(match: re.Match[str]) -> int:

@@ -54,7 +54,7 @@ _REMARK = re.compile(
     + r"(?![^\W\d])",
     re.IGNORECASE,
 )
-_NO_UNIT = re.compile(r"no units?|-|units?", re.IGNORECASE)
+_NO_UNIT = re.compile(r"no units?|-|units?|nos", re.IGNORECASE)
 _WORDS_ONLY = re.compile(r"(?:[^\W\d]|[ ,.'()\[\]-])*")
 _LEAD = re.compile(r"(?:[^\W\d]\w*+|[ ,.;'\"()\[\]])*+")
 

@@ -15,7 +15,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from graders.units.dimension import Exponent, simplest
-from graders.units.table import PREFIXES, SYMBOLS
+from graders.units.table import ABBREVIATIONS, PREFIXES, SYMBOLS
 from graders.units.unit import Unit, UnitSymbol
 from graders.units.words import Split, splits
 
@@ -55,17 +55,24 @@ _REWRITES = tuple(
         (r"\bcumecs?\b", "m^3/s"),
         (r"\blpm\b", "L/min"),
         (r"\blps\b", "L/s"),
-        (r"\b(sq|cu)(?=(?:[mck]?m|ft|in)\b)", r"\1 "),
+        (r"\b(sq|cu)(?=(?:[mck]?m|ft|in|mtr?s?)\b)", r"\1 "),
         (rf"\b({_PREFIX_WORDS}|electron)[\s-]+", r"\1"),
         (r"µ\s+", "µ"),
         (r"\sx\s", "*"),
     )
 )
-# These add an extra reading and keep the others: "k W" for kW, and kg/cm² for a pressure.
+# These add an extra reading and keep the others: "k W" and "k.W" for kW, kg/cm² for a pressure.
 _LOOSE_WRITING = (
     (re.compile(r"^([kKMG]) (?=[^\W\d])(?![kKMG] )"), r"\1"),
     (re.compile(r"^(?i:kg ?/ ?(?=cm\^?\(?2\)?$))"), "kgf/"),
+    (re.compile(r"\bm(?:\. ?| )m(?![a-z])", re.IGNORECASE), "mm"),
+    (re.compile(r"\b([kcm])\. ?(?=(?:[mgwjn]|pa|cal)(?![a-z]))", re.IGNORECASE), r"\1"),
+    *(
+        (re.compile(rf"(?<![a-z])(?:{short})(?![a-z])", re.IGNORECASE), symbol)
+        for short, symbol in ABBREVIATIONS
+    ),
 )
+_PLURAL = re.compile(r"([kKM]?[WJN])'?s")
 _NUMBER = r"[-+]?\s*\d{1,2}(?:\.\d{1,4})?"
 _TOKEN = re.compile(
     rf"""\s*(?:
@@ -153,6 +160,8 @@ def _readings(text: str, extra: tuple[UnitSymbol, ...]) -> tuple[UnitReading, ..
     for pattern, replacement in _LOOSE_WRITING:
         if pattern.search(plain):
             found += readings(pattern.sub(replacement, plain), extra)
+    if plural := _PLURAL.fullmatch(plain):
+        found += [reading._replace(unusual=True) for reading in readings(plural[1])]
     return tuple(found)
 
 

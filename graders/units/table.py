@@ -126,6 +126,20 @@ _UNITS: tuple[tuple[str, str, float, Dimension, str], ...] = (
     ("Wb", "weber", 1, DERIVED["Wb"], "µm"),
 )
 
+ABBREVIATIONS = (
+    ("mts?", "m"),
+    ("mms", "mm"),
+    ("mts|mi?nts?", "min"),
+    ("mts?", "t"),
+    ("wts?", "W"),
+    ("kwts?", "kW"),
+    ("nts?", "N"),
+    ("lts?|lits", "L"),
+    ("grms?", "g"),
+)
+"""Patterns for what students in India write, each with its symbol. The key's unit decides
+whether `mts` is metres, minutes or metric tonnes."""
+
 CELSIUS = UnitSymbol("°C", 1.0, TEMPERATURE, 273.15)
 FAHRENHEIT = UnitSymbol("°F", 5 / 9, TEMPERATURE, 459.67 * 5 / 9)
 

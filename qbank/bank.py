@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from qbank.analysis.template_statistics import PartStatistics
     from qbank.services.exports import Exported
     from qbank.services.imports import Imported
-    from qbank.services.models import Discarded
+    from qbank.services.models import Discarded, PreviewSeed
     from qbank.services.reports import Weights
     from qbank.services.templates import AddedTemplates
     from qbank.store.audit_log import LogLine
@@ -201,7 +201,9 @@ class Bank:
 
         return results.log(self._workspace, exam)
 
-    def preview(self, blueprint: PathLike, out: PathLike, *, seed: int | None = None) -> int:
+    def preview(
+        self, blueprint: PathLike, out: PathLike, *, seed: int | None = None
+    ) -> PreviewSeed:
         """Write one paper and its table of marks to a PDF, and return the seed that issues it."""
         from qbank.services.issue import preview
 

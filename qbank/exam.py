@@ -193,6 +193,7 @@ class Exam:
         self,
         label: str,
         *,
+        key: str | Sequence[str] | None = None,
         full_marks: bool = False,
         drop: bool = False,
         tolerance: str | None = None,
@@ -200,13 +201,20 @@ class Exam:
         reject: str | None = None,
         latest: bool = False,
         restore: bool = False,
+        lift: bool = False,
+        update_bank: bool = False,
         reason: str = "",
         dry_run: bool = False,
     ) -> Changes:
-        """Change, in one way, how a part is marked for the whole class."""
+        """Change, in one way, how a part is marked for the whole class.
+
+        ``key`` is the right answer in place of the key, or all of them. ``lift`` takes back the
+        awards that are below the amended mark, and ``update_bank`` corrects the template too.
+        """
         from qbank.services import amendments
 
         options = {
+            "key": key,
             "full-marks": full_marks,
             "drop": drop,
             "tolerance": tolerance,
@@ -216,7 +224,14 @@ class Exam:
             "restore": restore,
         }
         return amendments.amend(
-            self._workspace, self.id, str(label), options, reason, dry_run=dry_run
+            self._workspace,
+            self.id,
+            str(label),
+            options,
+            reason,
+            dry_run=dry_run,
+            lift=lift,
+            update_bank=update_bank,
         )
 
     def regrade(self, *, reason: str = "", dry_run: bool = False) -> Changes:

@@ -76,6 +76,17 @@ COMMAND_LINE: Mapping[str, str | Callable[..., str]] = {
         lambda kind, labels, **_: f"--{kind} is for one part. Name one of {', '.join(labels)}."
     ),
     "correction-changes-keys": _amend_commands,
+    "no-right-answer": 'Give those students the marks with "qbank award", or use --full-marks.',
+    "awards-below-amendment": "\nTo give them the amended mark, amend with --lift.",
+    "amendment-awaits-review": 'Settle them with "qbank review" and "qbank award".',
+    "bank-has-old-key": (
+        'To correct it, add --update-bank, or run "qbank amend {exam} {label} --update-bank" later.'
+    ),
+    "bank-needs-editing": (
+        'Get it with "qbank copy {template}", edit it, and store it with "qbank add".'
+    ),
+    "key-amended-before": 'To correct the bank, run "qbank amend {exam} {label} --update-bank".',
+    "key-differs-by-paper": "Correct the template and use --latest.",
     "award-ended-absence": 'If that is wrong, use "qbank award" with the marks "auto".',
     "awards-override-responses": 'To mark one afresh, use "qbank award" with the marks "auto".',
     "row-outdated": (

@@ -58,6 +58,7 @@ def issue(
         if preview:
             path = out if out and out.suffix.lower() == ".pdf" else (out or Path()) / "preview.pdf"
             drawn_with = bank.preview(blueprint, path, seed=seed)
+            say(*drawn_with.notes)
             print(f"{path}\nTo issue exactly this exam, use --seed {drawn_with}")
             return
         if out is None or out.is_file():

@@ -207,6 +207,12 @@ def amend(
     label: Annotated[
         str, typer.Argument(metavar="LABEL", help="The blueprint's label, or a question's number.")
     ],
+    key: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="TEXT", help="The right answer, in place of the key. May be repeated."
+        ),
+    ] = None,
     full_marks: Annotated[bool, typer.Option("--full-marks", help="To all who sat.")] = False,
     drop: Annotated[bool, typer.Option("--drop", help="The maximum falls too.")] = False,
     tolerance: Annotated[str | None, typer.Option(metavar="T", help='Such as "5%".')] = None,
@@ -216,6 +222,12 @@ def amend(
         bool, typer.Option("--latest", help="Take the keys from the corrected template.")
     ] = False,
     restore: Annotated[bool, typer.Option("--restore", help="Undo its amendments.")] = False,
+    lift: Annotated[
+        bool, typer.Option("--lift", help="Take back awards that are below the amended mark.")
+    ] = False,
+    update_bank: Annotated[
+        bool, typer.Option("--update-bank", help="Correct the template in the bank too.")
+    ] = False,
     reason: Reason = "",
     dry_run: DryRun = False,
     db: Db = None,
@@ -229,6 +241,7 @@ def amend(
     with open_bank(db) as bank:
         changes = bank.exam(exam).amend(
             label,
+            key=key,
             full_marks=full_marks,
             drop=drop,
             tolerance=tolerance,
@@ -236,6 +249,8 @@ def amend(
             reject=reject,
             latest=latest,
             restore=restore,
+            lift=lift,
+            update_bank=update_bank,
             reason=reason,
             dry_run=dry_run,
         )

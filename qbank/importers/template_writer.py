@@ -14,8 +14,6 @@ from ruamel.yaml.representer import SafeRepresenter
 
 from graders import Phrase
 from graders.units import TEMPERATURE, Unit, UnitError, parse_unit
-from graders.units.dimension import si_factors
-from graders.units.table import NAMES, SYMBOLS
 from qbank.importers.models import (
     FULL_CREDIT,
     Answer,
@@ -39,6 +37,7 @@ from qbank.importers.rich_text.question_text import slug
 from qbank.markup.document import printable
 from qbank.markup.plain import to_plain
 from qbank.messages import Message
+from qbank.templates.numbers import si_expression, si_unit_names
 from qbank.templates.variant import LETTERS
 
 MAX_METHODS = 20
@@ -415,16 +414,16 @@ def _numerical_part(
             )
         )
     unit = _unit(answer.unit, additions)
-    additions.steps[step] = _quantity(right[0].text, unit)
+    additions.steps[step] = si_expression(right[0].text, unit)
     additions.solution += [option.says for option in right]
     for option in right[1:]:
-        method = {"steps": {step: _quantity(option.text, unit)}}
+        method = {"steps": {step: si_expression(option.text, unit)}}
         additions.methods[f"also-right-{len(additions.methods) + 1}"] = method
     for option in options:
         if 0 < option.credit < FULL_CREDIT:
             additions.notes.append(partial_credit_note(option.text, option.credit))
         if option.credit < FULL_CREDIT and option.says:
-            wrong = {"steps": {step: _quantity(option.text, unit)}, "says": option.says}
+            wrong = {"steps": {step: si_expression(option.text, unit)}, "says": option.says}
             additions.mistakes[f"wrong-{len(additions.mistakes) + 1}"] = wrong
     part: dict[str, object] = {"type": "numerical", "answer": step}
     if unit:
@@ -583,7 +582,7 @@ def _unit(text: str, additions: _TemplateAdditions) -> Unit | None:
         return None
     try:
         unit = parse_unit(text)
-        if not additions.reserved & {name for name, _ in _si_unit_names(unit)}:
+        if not additions.reserved & {name for name, _ in si_unit_names(unit)}:
             if unit.dimension == TEMPERATURE and not unit.is_difference:
                 additions.notes.append(
                     Message(
@@ -603,28 +602,6 @@ def _unit(text: str, additions: _TemplateAdditions) -> Unit | None:
         )
     )
     return None
-
-
-def _si_unit_names(unit: Unit) -> list[tuple[str, float]]:
-    return [
-        (next(name for name in NAMES if NAMES[name] == SYMBOLS[symbol]), float(power))
-        for symbol, power in si_factors(unit.dimension)
-    ]
-
-
-def _quantity(expression: str, unit: Unit | None) -> str:
-    """Convert an expression in ``unit`` to SI, in which steps are calculated."""
-    if unit is None:
-        return expression
-    is_number = not any(sign in expression for sign in " (")
-    text = expression if is_number else f"({expression})"
-    if unit.scale != 1:
-        text += f" * {unit.scale:.16g}"
-    if unit.offset:
-        text = f"({text} + {unit.offset:.16g})"
-    for name, power in _si_unit_names(unit):
-        text += f" {'*' if power > 0 else '/'} {name}" + f"**{abs(power):g}" * (abs(power) != 1)
-    return text
 
 
 # YAML layout

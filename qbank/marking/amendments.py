@@ -1,5 +1,6 @@
 """Amending a key: checking that an amendment fits the part on every paper, before it is stored."""
 
+import json
 from collections.abc import Iterable, Sequence
 
 from graders.tolerance import Tolerance
@@ -9,6 +10,7 @@ from qbank.errors import Problem, QbankError
 from qbank.marking.answer_key import ActiveAmendments, AnswerKey
 from qbank.marking.models import Amendment, AmendmentKind
 from qbank.messages import Message, message_of
+from qbank.templates.parts.base import decided
 from qbank.templates.sampling import rekey
 from qbank.templates.template import Template
 from qbank.templates.variant import Draw, Entry
@@ -21,13 +23,15 @@ def make_amendment(
     papers: Iterable[Paper],
     label: BlueprintLabel,
     change: AmendmentKind,
-    value: str = "",
+    value: str | Sequence[str] = "",
     reason: str = "",
     corrected: Template | None = None,
+    current: AnswerKey | None = None,
 ) -> Amendment:
     """The amendment to store, once it is known to fit the part on every paper.
 
     ``templates`` are those that were issued, whatever amendments there have been since.
+    A new key may be several texts, and replaces all that the ``current`` one accepts.
     """
     if label not in plan.slots:
         hint = suggest(label, plan.slots) or f" Its parts are {', '.join(plan.slots)}."
@@ -36,11 +40,14 @@ def make_amendment(
     slot = plan.slots[label]
     answer_key = AnswerKey(plan, slot, templates[slot.item], ActiveAmendments(), {})
     draws = (paper.draws[slot.item] for paper in papers)
+    texts = [text.strip() for text in ([value] if isinstance(value, str) else value)]
     try:
         if change == AmendmentKind.TOLERANCE:
-            stored = _checked_tolerance(answer_key, list(draws), value.strip())
+            stored = _checked_tolerance(answer_key, list(draws), *texts)
+        elif change == AmendmentKind.KEY:
+            stored = json.dumps(_checked_key(current or answer_key, list(papers), texts))
         elif change in (AmendmentKind.ACCEPT, AmendmentKind.REJECT):
-            stored = _checked_answer(answer_key, list(draws), value.strip())
+            stored = _checked_answer(answer_key, list(draws), *texts)
         elif change == AmendmentKind.LATEST:
             stored = _checked_digest(plan, answer_key, list(draws), corrected)
         else:
@@ -66,19 +73,44 @@ def _checked_tolerance(answer_key: AnswerKey, draws: Sequence[Draw], text: str) 
     return text
 
 
-def _checked_answer(answer_key: AnswerKey, draws: Sequence[Draw], text: str) -> str:
-    entry = answer_key.slot.entry
+def _check_has_answers(entry: Entry, draws: Sequence[Draw], texts: Sequence[str]) -> None:
     if entry is Entry.WRITTEN:
         raise ValueError(Message("part-marked-by-hand", "it is marked by hand."))
     if entry is Entry.PAIRS:
         raise ValueError(Message("pairs-differ-by-paper", "its pairs differ from paper to paper."))
-    if not text or not draws:
-        statement = "there is nothing to accept or reject. Give the answer's words."
+    if not (texts and all(texts) and draws):
+        statement = "no answer is named. Give the answer's words."
         raise ValueError(Message("amendment-empty", statement))
-    if entry in (Entry.FORMULA, Entry.PHRASE):
+
+
+def _checked_answer(answer_key: AnswerKey, draws: Sequence[Draw], text: str) -> str:
+    _check_has_answers(answer_key.slot.entry, draws, [text])
+    if answer_key.slot.entry in (Entry.FORMULA, Entry.PHRASE):
         answer_key.grader_for(text)
         return text
     return answer_key.part.find_option(draws, text)
+
+
+def _checked_key(
+    current: AnswerKey, papers: Sequence[Paper], texts: Sequence[str]
+) -> dict[str, bool]:
+    """Whether each content is right, once ``texts`` are the only right answers."""
+    slot = current.slot
+    printed = [paper.draws[slot.item] for paper in papers]
+    _check_has_answers(slot.entry, printed, texts)
+    if slot.entry in (Entry.LETTER, Entry.LETTERS):
+        return current.issued.parts[slot.part].find_key(printed, texts)
+    draws = current.draws(papers)
+    if slot.entry is Entry.NUMBER:
+        found = current.part.find_key(draws, texts)
+        return decided([x for x in found if found[x]], [*found, *current.active.accepted])
+    for text in texts:
+        current.grader_for(text)
+    old, *others = {(draw.parts[slot.part].key, *draw.parts[slot.part].layout) for draw in draws}
+    if others:
+        statement = f'"{texts[0]}" cannot suit papers whose keys differ.'
+        raise ValueError(Message("key-differs-by-paper", statement, given=texts[0]))
+    return decided(texts, [*old, *current.active.accepted])
 
 
 def _checked_digest(

@@ -1,5 +1,7 @@
 """The current key of one part, with its amendments applied, and grading a response against it."""
 
+import json
+import math
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -16,12 +18,14 @@ from qbank.blueprints.models import ExamPlan, Paper, Slot
 from qbank.marking import reasons
 from qbank.marking.models import Amendment, AmendmentKind
 from qbank.templates.parts.base import Policy
+from qbank.templates.parts.numerical_keys import range_of, value_of
 from qbank.templates.render import printer
 from qbank.templates.sampling import rekey
 from qbank.templates.template import Template
 from qbank.templates.variant import LETTERS, Draw, Entry, PartDraw
 
 _SINGLE_LETTER = re.compile(r"[A-Za-z]|\([A-Za-z]\)")
+_KEY_CHANGED = (reasons.NOT_A_RIGHT_OPTION, reasons.NOT_AMENDED_KEY)
 _CACHE_SIZE = 20_000
 _MAX_RATIO = 10
 """Beyond this ratio between two keys, an absolute tolerance is scaled with the key."""
@@ -38,6 +42,18 @@ class ActiveAmendments:
     """Each option, phrase or formula that was accepted (True) or rejected (False), in order."""
     latest: str = ""
     """The digest of the corrected template."""
+    from_key: frozenset[str] = frozenset()
+    """Those of ``contents`` that were decided by replacing the key."""
+
+    @property
+    def changes_key(self) -> bool:
+        """Whether the part accepts different answers from its template."""
+        return bool(self.contents or self.tolerance)
+
+    @property
+    def required(self) -> frozenset[str]:
+        """What was given as the key. Unlike what is only accepted, it must be ticked."""
+        return self.from_key.intersection(self.accepted)
 
     @property
     def accepted(self) -> tuple[str, ...]:
@@ -58,14 +74,20 @@ class ActiveAmendments:
             case AmendmentKind.TOLERANCE:
                 return replace(self, tolerance=value)
             case AmendmentKind.ACCEPT | AmendmentKind.REJECT:
-                others = (pair for pair in self.contents if pair[0] != value)
-                return replace(
-                    self, contents=(*others, (value, amendment.change == AmendmentKind.ACCEPT))
-                )
+                after = self._deciding({value: amendment.change == AmendmentKind.ACCEPT})
+                return replace(after, from_key=self.from_key - {value})
+            case AmendmentKind.KEY:
+                decisions = json.loads(value)
+                return replace(self._deciding(decisions), from_key=self.from_key.union(decisions))
             case AmendmentKind.LATEST:
-                return replace(self, latest=value)
+                others = tuple(pair for pair in self.contents if pair[0] not in self.from_key)
+                return replace(self, latest=value, contents=others, from_key=frozenset())
             case AmendmentKind.RESTORE:
                 return ActiveAmendments()
+
+    def _deciding(self, decisions: Mapping[str, bool]) -> "ActiveAmendments":
+        others = (pair for pair in self.contents if pair[0] not in decisions)
+        return replace(self, contents=(*others, *decisions.items()))
 
 
 def active_amendments(label: BlueprintLabel, amendments: Iterable[Amendment]) -> ActiveAmendments:
@@ -89,7 +111,7 @@ class AnswerKey:
         corrected: Mapping[str, Template],
     ) -> None:
         self.slot, self.active, self.rules = slot, active, plan.rules
-        self._issued = self.template = issued
+        self.issued = self.template = issued
         if active.latest:
             item = plan.items[slot.item]
             self.template = corrected[active.latest].configured(item.form, item.params)
@@ -101,6 +123,7 @@ class AnswerKey:
         self.penalty = -slot.marks * slot.negative if slot.entry is Entry.LETTER else NO_CREDIT
         """The marks for a wrong answer."""
         self._accepted, self._rejected = frozenset(active.accepted), frozenset(active.rejected)
+        self._required = active.required
         self._cache: dict[tuple[str, str, int], Result] = {}
         self._has_feedback = any(
             place[:2] == ("parts", slot.part) and "says" in place
@@ -110,9 +133,25 @@ class AnswerKey:
     def draws(self, papers: Sequence[Paper]) -> list[Draw]:
         """These papers' draws for use with `template`: rekeyed, if it was corrected."""
         printed = [paper.draws[self.slot.item] for paper in papers]
-        if not self.active.latest or not printed:
-            return printed
-        return rekey(self.template, self._issued, printed, self.slot.part)
+        if self.active.latest and printed:
+            printed = rekey(self.template, self.issued, printed, self.slot.part)
+        if self.slot.entry is Entry.NUMBER:
+            for name in self.template.spec.mistakes if self._required else ():
+                if f"mistake:{name}" in self._required:
+                    printed = [self._with_mistake(draw, name) for draw in printed]
+        return printed
+
+    def _with_mistake(self, draw: Draw, name: str) -> Draw:
+        """A draw omits a mistake that is within tolerance of its key, but this one is the key."""
+        assert self.numerical
+        parts, drawn = list(draw.parts), draw.parts[self.slot.part]
+        if name in dict(drawn.mistakes):
+            return draw
+        worked = self.template.calculation.recompute([draw], way=name)[self.numerical.answer]
+        value = float(self.numerical.unit.from_si(worked)[0])
+        if math.isfinite(value):
+            parts[self.slot.part] = drawn._replace(mistakes=(*drawn.mistakes, (name, value)))
+        return draw._replace(parts=tuple(parts))
 
     @cached_property
     def tolerance(self) -> Tolerance:
@@ -175,8 +214,16 @@ class AnswerKey:
         return [
             *(pair for pair in methods if pair[0] not in self._rejected),
             *(pair for pair in mistakes if pair[0] in self._accepted),
-            *((name, float(name[6:])) for name in self.active.accepted if name[:6] == "value:"),
+            *((x, value) for x in self.active.accepted if (value := value_of(x)) is not None),
         ]
+
+    @cached_property
+    def accepted_ranges(self) -> dict[str, Tolerance]:
+        """The ranges that are right for a typed number, besides the key and `other_keys`."""
+        if self.numerical is None:
+            return {}
+        unit = self.numerical.unit
+        return {name: band for name in self.active.accepted if (band := range_of(name, unit))}
 
     def rejects_key(self, paper: Paper, draw: Draw) -> bool:
         """Whether an amendment made the template's own key wrong on this paper."""
@@ -199,20 +246,20 @@ class AnswerKey:
         if drawn.options:
             others = list(LETTERS[: len(drawn.options)])
         if entry is Entry.LETTERS:
-            kept = [c for c in drawn.key.split(",") if not self._ids(paper, c) & self._rejected]
-            others.insert(0, ",".join(kept))
+            needed = self._needed(paper, drawn, self._ids(paper, drawn.key.split(",")))
+            others.insert(0, ",".join(c for c in others if self._ids(paper, c) <= needed))
         cells = (drawn.key, *others)
         return next((cell for cell in cells if self.grade(paper, draw, cell).credit == 1), "")
 
     def content(self, paper: Paper, text: str) -> frozenset[str] | None:
         """What the letters of a response stand for, if they can be read."""
         draw = paper.draws[self.slot.item]
-        part, drawn = self._issued.parts[self.slot.part], draw.parts[self.slot.part]
+        part, drawn = self.issued.parts[self.slot.part], draw.parts[self.slot.part]
         grader = part.grader(draw) if drawn.options else None
         letters = grader.grade(text).value if grader else None
         if not isinstance(letters, frozenset):
             return None
-        options = part.render(drawn, printer(self._issued, draw)).options
+        options = part.render(drawn, printer(self.issued, draw)).options
         return frozenset(part.option_meaning(drawn, options[LETTERS.index(c)]) for c in letters)
 
     def could_mean(self, paper: Paper, text: str) -> bool:
@@ -226,6 +273,8 @@ class AnswerKey:
         """The template's feedback on the wrong options that a student chose."""
         if not self._has_feedback or not isinstance(result.value, frozenset):
             return ""
+        if self.active.from_key and result.reason in _KEY_CHANGED:
+            return ""  # It was written to explain the old key.
         options = self.part.render(draw.parts[self.slot.part], printer(self.template, draw)).options
         chosen = (options[LETTERS.index(letter)] for letter in sorted(result.value))
         return " ".join(option.says for option in chosen if option.says and not option.right)
@@ -233,7 +282,7 @@ class AnswerKey:
     def grader_for(self, content: str) -> Formula | Phrase:
         """A grader whose key is this formula or phrase. Raises ValueError if it cannot be one."""
         if self.slot.entry is Entry.FORMULA:
-            return Formula(content, self._issued.parts[self.slot.part].symbols)
+            return Formula(content, self.issued.parts[self.slot.part].symbols)
         return Phrase(content)
 
     def _grade(self, paper: Paper, draw: Draw, text: str) -> Result:
@@ -249,16 +298,28 @@ class AnswerKey:
         if self.slot.entry in (Entry.LETTER, Entry.LETTERS):
             return self._amend_options(paper, draw.parts[self.slot.part], result)
         if self.slot.entry is Entry.NUMBER:
-            return self._amend_number(result)
-        # If two amendments name the same phrase or formula, in any spelling, the later one wins.
+            return self._amend_number(result, text)
+        return self._amend_words(draw.parts[self.slot.part], result, text)
+
+    def _amend_words(self, drawn: PartDraw, result: Result, text: str) -> Result:
+        """If two amendments name one phrase or formula, in any spelling, the later one wins."""
+        if result.verdict is Verdict.INCORRECT and any(
+            self.grader_for(content).grade(drawn.key).credit for content in self._rejected
+        ):
+            result = result._replace(reason=reasons.NOT_AMENDED_KEY)
         for content, accepted in reversed(self.active.contents):
-            if self.grader_for(content).grade(text).verdict is Verdict.CORRECT:
+            other = self.grader_for(content).grade(text)
+            if other.verdict is Verdict.CORRECT:
                 return _overridden(result, accepted)
+            # A formula that may or may not mean the new key waits, as it would for any key.
+            may_mean_it = other.verdict is Verdict.REVIEW and self.slot.entry is Entry.FORMULA
+            if may_mean_it and content in self._required:
+                result = other
         return result
 
     def _ids(self, paper: Paper, letters: Iterable[str]) -> set[str]:
         """The ids of some options, which are those of the template as it was issued."""
-        part = self._issued.parts[self.slot.part]
+        part = self.issued.parts[self.slot.part]
         drawn = paper.draws[self.slot.item].parts[self.slot.part]
         return set().union(*(part.option_ids(drawn, LETTERS.index(letter)) for letter in letters))
 
@@ -266,15 +327,14 @@ class AnswerKey:
         """An accepted option may be chosen, and a rejected one may not."""
         if not isinstance(result.value, frozenset):
             return result
-        chosen, key = self._ids(paper, result.value), drawn.key.split(",")
+        chosen, key = self._ids(paper, result.value), self._ids(paper, drawn.key.split(","))
         if self.slot.entry is Entry.LETTER and not self.part.options_combine:
-            decisions = [accepted for name, accepted in self.active.contents if name in chosen]
-            if decisions:
-                return _overridden(result, decisions[-1])
-            key_rejected = self._ids(paper, key) & self._rejected
-            return result._replace(reason=reasons.NOT_A_RIGHT_OPTION) if key_rejected else result
-        needed = (self._ids(paper, key) - self._rejected) | (chosen & self._accepted)
-        if needed == self._ids(paper, key):
+            if result.verdict is Verdict.INCORRECT and self._decision(key) is False:
+                result = result._replace(reason=reasons.NOT_A_RIGHT_OPTION)
+            accepted = self._decision(chosen)
+            return result if accepted is None else _overridden(result, accepted)
+        needed = self._needed(paper, drawn, chosen)
+        if needed == key:
             return result
         if chosen < needed and self.rules.partial_msq and self.slot.entry is Entry.LETTERS:
             reason = some_options_right(len(chosen), len(needed))
@@ -284,14 +344,50 @@ class AnswerKey:
             return result._replace(reason=reasons.NOT_AMENDED_KEY)
         return _overridden(result, chosen == needed)
 
-    def _amend_number(self, result: Result) -> Result:
-        """Mark a rejected number incorrect. `other_keys` gives those that were accepted."""
-        value = result.value
-        if not result.credit or not isinstance(value, float):
-            return result
-        numbers = [float(name[6:]) for name in self._rejected if name.startswith("value:")]
-        refused = "key" in self._rejected or any(self.tolerance.contains(n, value) for n in numbers)
-        return _overridden(result, False) if refused else result
+    def _decision(self, ids: set[str]) -> bool | None:
+        """Whether the last amendment to name an option accepted it. None if there is none."""
+        return next((right for name, right in reversed(self.active.contents) if name in ids), None)
+
+    def _needed(self, paper: Paper, drawn: PartDraw, chosen: set[str]) -> set[str]:
+        """The options or statements that are right for a student who chose ``chosen``."""
+        needed = self._ids(paper, drawn.key.split(",")) - self._rejected
+        if self.slot.entry is Entry.LETTERS:
+            needed -= self._accepted
+        if self._required:
+            part, draw = self.issued.parts[self.slot.part], paper.draws[self.slot.item]
+            for printed in part.selectable(draw, frozenset()):
+                needed |= printed.ids & self._required
+        return needed | (chosen & self._accepted)
+
+    def _amend_number(self, by_key: Result, text: str) -> Result:
+        """Apply rejections and ranges, in order. `other_keys` gives the other accepted values."""
+        result = by_key
+        if by_key.credit and "key" in self._rejected:
+            result = _overridden(by_key, False)
+        for name, accepted in self.active.contents:
+            if not accepted:
+                if result.credit and self._names(name, result.value):
+                    result = _overridden(result, False)
+            elif name == "key" and name in self._required:
+                result = by_key
+            elif band := self.accepted_ranges.get(name):
+                other = self.grade_against(_middle(band), band, text)
+                if other.credit > result.credit:
+                    is_right = other.verdict is Verdict.CORRECT
+                    result = other._replace(reason=reasons.ACCEPTED) if is_right else other
+                elif other.verdict is Verdict.REVIEW and not result.credit:
+                    result = other
+        return result
+
+    def _names(self, content: str, value: object) -> bool:
+        """Whether an amendment's content is a number or a range that holds ``value``."""
+        assert self.numerical
+        if not isinstance(value, float):
+            return False
+        if (number := value_of(content)) is not None:
+            return self.tolerance.contains(number, value)
+        band = range_of(content, self.numerical.unit)
+        return band is not None and band.contains(value, value)
 
     def _number_key(self, paper: Paper, draw: Draw) -> str:
         assert self.numerical
@@ -299,12 +395,18 @@ class AnswerKey:
         unit = self.numerical.unit.pretty if self.rules.unit_penalty else ""
         if not unit and self.active.tolerance is None and not self.active.contents:
             return drawn.key
-        middle = (band.amount + band.upper) / 2 if band.kind == "range" else drawn.value
+        middle = _middle(band) if band.kind == "range" else drawn.value
         for number in (drawn.key, f"{middle:.15g}"):
             cell = f"{number} {unit}".rstrip()
             if self.grade(paper, draw, cell).credit == 1:
                 return cell
-        return next((f"{value:.12g} {unit}".rstrip() for _, value in self.other_keys(drawn)), "")
+        values = [value for _, value in self.other_keys(drawn)]
+        values += map(_middle, self.accepted_ranges.values())
+        return next((f"{value:.12g} {unit}".rstrip() for value in values), "")
+
+
+def _middle(band: Tolerance) -> float:
+    return (band.amount + band.upper) / 2
 
 
 def _overridden(result: Result, accepted: bool) -> Result:

@@ -53,9 +53,16 @@ class AmendmentKind(StrEnum):
     TOLERANCE = "tolerance"
     ACCEPT = "accept"
     REJECT = "reject"
+    KEY = "key"
+    """Replaces the key. Its value is JSON: whether each content is right, the wrong ones first."""
     LATEST = "latest"
     RESTORE = "restore"
     """Cancels the part's earlier amendments."""
+
+    @property
+    def changes_key(self) -> bool:
+        """Whether it names answers of its own, and so is for one part."""
+        return self in (self.TOLERANCE, self.ACCEPT, self.REJECT, self.KEY)
 
 
 @dataclass(frozen=True)

@@ -84,11 +84,11 @@ def _with_accepted_answers(
         return answer_key.grade(paper, draw, cell).credit == 1
 
     active = answer_key.active
-    if not (active.contents or active.tolerance):
+    if not active.changes_key:
         return part
     if part.entry is Entry.NUMBER:
         key_band, *others = _bands(answer_key, draw, part)
-        key_is_accepted = is_right(
+        key_is_accepted = "key" not in active.rejected and is_right(
             f"{(key_band.low + key_band.high) / 2:.15g} {part.unit_text}".rstrip()
         )
         bands = (key_band, *others) if key_is_accepted else tuple(others)
@@ -119,3 +119,5 @@ def _bands(answer_key: "AnswerKey", draw: Draw, part: Part) -> Iterator[Band]:
     for name, value in answer_key.other_keys(draw.parts[answer_key.slot.part]):
         bounds = answer_key.band_around(key, value).bounds(value)
         yield Band(value, *bounds, name, says.get(name.removeprefix("method:"), ""))
+    for name, band in answer_key.accepted_ranges.items():
+        yield Band((band.amount + band.upper) / 2, band.amount, band.upper, name)

@@ -19,9 +19,8 @@ from qbank.exporters.losses import Loss, report
 from qbank.exporters.models import QuestionPool, Quiz
 from qbank.exporters.pipeline import ExportSource, identifier
 from qbank.exporters.registry import NAMES, format_named
-from qbank.marking.models import AmendmentKind
 from qbank.messages import Message
-from qbank.services import search
+from qbank.services import corrections, search
 from qbank.services.exams import LoadedExam
 from qbank.services.models import WrittenFiles
 from qbank.services.workspace import Workspace
@@ -175,6 +174,7 @@ def _from_bank(
         found[wanted[0]].title if len(wanted) == 1 else title,
         templates.load_sources(db, [current[id].version for id in wanted]),
         secrets.randbelow(_SEEDS) if seed is None else seed,
+        tuple(corrections.key_warnings(db, wanted)),
     )
 
 
@@ -185,8 +185,10 @@ def _from_exam(db: Connection, blueprint: PathLike, seed: int | None) -> _Select
     notes: list[Message] = []
     if Path(blueprint).is_file() or exams.find(db, str(blueprint)) is None:
         plan, chosen = issue.make_plan(db, issue.find_blueprint(blueprint), seed)
+        notes += corrections.key_warnings(db, chosen)
     else:
         plan, chosen = _as_corrected(db, str(blueprint), notes)
+        notes += corrections.key_warnings(db, chosen, plan.id)
     sources, uses = [], Counter[str]()
     for index, template in enumerate(chosen):
         slots = sorted((s for s in plan.slots.values() if s.item == index), key=lambda s: s.part)
@@ -199,26 +201,15 @@ def _from_exam(db: Connection, blueprint: PathLike, seed: int | None) -> _Select
 def _as_corrected(
     db: Connection, exam: str, notes: list[Message]
 ) -> tuple[ExamPlan, tuple[Template, ...]]:
-    """An issued exam's templates, or the corrected ones from which it later took its keys."""
+    """An issued exam's templates, with the keys that its amendments gave them."""
     loaded = LoadedExam.load(db, exam)
-    plan, chosen, others = loaded.plan, list(loaded.templates), []
-    for amendment in loaded.amendments:
-        index = plan.slots[amendment.label].item
-        if amendment.change is AmendmentKind.LATEST:
-            item = plan.items[index]
-            try:
-                chosen[index] = loaded.corrected[amendment.value].configured(item.form, item.params)
-                continue
-            except ValueError:
-                pass
-        others.append(amendment.label)
-    if others:
-        labels = list(dict.fromkeys(others))
+    chosen, labels = corrections.amended_versions(loaded)
+    if labels:
         statement = (
             f"The amendments to {', '.join(labels)} are not exported. Check those questions."
         )
         notes.append(Message("amendments-not-exported", statement, labels=labels))
-    return plan, tuple(chosen)
+    return loaded.plan, chosen
 
 
 def _paper_only_notes(plan: ExamPlan) -> Iterator[Message]:

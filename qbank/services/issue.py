@@ -15,8 +15,10 @@ from qbank.errors import Problem, QbankError
 from qbank.messages import Message
 from qbank.services import search
 from qbank.services.backup import writing_with_backup
+from qbank.services.corrections import key_warnings
 from qbank.services.discard import remove_issue
 from qbank.services.exams import find_exam
+from qbank.services.models import PreviewSeed
 from qbank.services.roster import (
     compare_roster,
     list_rolls,
@@ -79,15 +81,18 @@ def templates_to_avoid(db: Connection, blueprint: Blueprint) -> set[str]:
     return avoid
 
 
-def preview(workspace: Workspace, blueprint: PathLike, out: PathLike, seed: int | None) -> int:
+def preview(
+    workspace: Workspace, blueprint: PathLike, out: PathLike, seed: int | None
+) -> PreviewSeed:
     """Typeset the first paper that would be issued, store nothing, and return the seed."""
     from qbank.printing.preview import write_preview
 
     loaded = find_blueprint(blueprint)
     with workspace.store.reading() as db:
         plan, chosen = make_plan(db, loaded, seed)
+        notes = tuple(key_warnings(db, chosen))
     write_preview(out, plan, chosen, next(draw_papers(plan, chosen, ["A"])))
-    return plan.seed
+    return PreviewSeed(plan.seed, notes)
 
 
 def issue_file(
@@ -143,6 +148,7 @@ def issue_blueprint(
             plan, _ = make_plan(db, blueprint, seed)
             notes = [_replace_issue(db, issued, back_up("before-replace"))] if issued else []
             exams.create(db, plan, blueprint.text, blueprint.fingerprint, by_sets=sets is not None)
+        notes += key_warnings(db, exams.templates_of(db, plan), plan.id)
         existing = exams.all_paper_ids(db, plan.id)
         added, revised, unlisted = compare_roster(
             db, plan.id, roster or (), by_sets=sets is not None

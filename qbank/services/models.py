@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Self
 
 from qbank.messages import Message
 from qbank.store.audit_log import LoggedChange
@@ -13,6 +14,17 @@ class WrittenFiles:
 
     files: tuple[Path, ...]
     notes: tuple[Message, ...] = ()
+
+
+class PreviewSeed(int):
+    """The seed that issues a previewed exam, with what the teacher should know before that."""
+
+    notes: tuple[Message, ...]
+
+    def __new__(cls, seed: int, notes: tuple[Message, ...] = ()) -> Self:
+        self = super().__new__(cls, seed)
+        self.notes = notes
+        return self
 
 
 @dataclass(frozen=True)

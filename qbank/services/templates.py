@@ -135,10 +135,10 @@ def _save(workspace: Workspace, templates: Sequence[Template], *, built_in: bool
             groups[group].append(template.id)
     notes: list[Message] = []
     if changed := [template for template in templates if template.id in groups["changed"]]:
-        from qbank.services import amendments
+        from qbank.services import corrections
 
         with workspace.store.reading() as db:
-            notes = [note for each in changed for note in amendments.correction_notes(db, each)]
+            notes = [note for each in changed for note in corrections.correction_notes(db, each)]
     return AddedTemplates(notes=tuple(notes), **{name: tuple(ids) for name, ids in groups.items()})
 
 

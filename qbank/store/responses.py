@@ -166,6 +166,17 @@ def load_amendments(db: Connection, exam: str) -> list[Amendment]:
     ]
 
 
+def exams_with_amendments(
+    db: Connection, kinds: Collection[AmendmentKind]
+) -> list[tuple[str, str]]:
+    """Each exam that has an amendment of these kinds, with each template that it uses."""
+    column = t.amendments.c
+    amended = select(column.exam).where(column.change.in_([kind.value for kind in kinds]))
+    query = select(t.items.c.exam, t.versions.c.template).join(t.versions)
+    rows = db.execute(query.where(t.items.c.exam.in_(amended)).distinct())
+    return sorted((exam, template) for exam, template in rows)
+
+
 def add_amendment(db: Connection, exam: str, entry: int, amendment: Amendment) -> None:
     fields = {**vars(amendment), "change": amendment.change.value}
     db.execute(insert(t.amendments).values(exam=exam, entry=entry, **fields))

@@ -5,6 +5,8 @@ from decimal import Decimal
 import numpy as np
 
 from graders.units import Unit
+from graders.units.dimension import si_factors
+from graders.units.table import NAMES, SYMBOLS
 from qbank.templates.evaluation import Array, subtract
 
 FIGURES = 4
@@ -67,3 +69,25 @@ def as_latex(number: str, unit: Unit | None) -> str:
     if unit.pretty.startswith("1/") and unit.pretty[2:].isascii() and unit.pretty[2:].isalpha():
         return rf"{text}\,\mathrm{{{unit.pretty[2:]}^{{-1}}}}"
     return text + ("" if unit.pretty in ("%", "°") else r"\,") + unit.latex
+
+
+def si_unit_names(unit: Unit) -> list[tuple[str, float]]:
+    return [
+        (next(name for name in NAMES if NAMES[name] == SYMBOLS[symbol]), float(power))
+        for symbol, power in si_factors(unit.dimension)
+    ]
+
+
+def si_expression(expression: str, unit: Unit | None) -> str:
+    """Convert an expression in ``unit`` to SI, in which steps are calculated."""
+    if unit is None:
+        return expression
+    is_number = not any(sign in expression for sign in " (")
+    text = expression if is_number else f"({expression})"
+    if unit.scale != 1:
+        text += f" * {unit.scale:.16g}"
+    if unit.offset:
+        text = f"({text} + {unit.offset:.16g})"
+    for name, power in si_unit_names(unit):
+        text += f" {'*' if power > 0 else '/'} {name}" + f"**{abs(power):g}" * (abs(power) != 1)
+    return text

@@ -6,7 +6,7 @@ from datetime import datetime
 from qbank.errors import Problem
 from qbank.messages import Message
 from qbank.templates.parts import PART_TYPES, part_type
-from qbank.web.remedies import PAGES
+from qbank.web.remedies import LINKS, PAGES
 
 BLOOM = {1: "Remember", 2: "Understand", 3: "Apply", 4: "Analyse", 5: "Evaluate", 6: "Create"}
 
@@ -29,6 +29,14 @@ def sentence(item: Problem | str) -> str:
     text = f"{place}: {worded(message)}" if place else worded(message)
     # An id or a file's name keeps its case.
     return text[0].upper() + text[1:] if re.match(r"[a-z]+,? ", text) else text
+
+
+def links(item: Problem | str) -> list[tuple[str, str]]:
+    """The words and address of the page, if any, on which to act on a note."""
+    if not isinstance(item, Message) or item.code not in LINKS:
+        return []
+    words, path = LINKS[item.code]
+    return [(words, path.format_map(item.fields))]
 
 
 def named(word: str) -> str:

@@ -55,6 +55,7 @@ environment.filters |= {
     "exact": decimal,
     "worded": filters.worded,
     "sentence": filters.sentence,
+    "links": filters.links,
     "named": filters.named,
     "counted": counted,
     "figure": figure,

@@ -10,6 +10,13 @@ _AMEND_STEPS = {
     "latest": "amend them with “Use the corrected template”",
 }
 
+LINKS = {
+    "bank-needs-editing": ("Edit the template", "/editor?edit={template}"),
+    "bank-corrected": ("See the template", "/templates/{template}"),
+    "key-amended-before": ("Correct the bank", "/exams/{exam}/questions/{label}?way=update_bank"),
+}
+"""The link that follows a note, by its code."""
+
 PAGES: Remedies = {
     # Files and YAML
     "yaml-empty": "",
@@ -65,6 +72,13 @@ PAGES: Remedies = {
     "correction-changes-keys": (
         lambda kind, after_remedy, **_: f"{_AMEND_STEPS[kind]}.{after_remedy}"
     ),
+    "no-right-answer": "Award those students the marks, or give full marks to everyone.",
+    "awards-below-amendment": "\nTo give them the amended mark, use “Lift the lower awards”.",
+    "amendment-awaits-review": "Settle them under Review.",
+    "bank-has-old-key": "To change that, use “Correct the bank” on this part's Amend page.",
+    "bank-needs-editing": "",
+    "key-amended-before": "",
+    "key-differs-by-paper": "Correct the template and use “Use the corrected template”.",
     "award-ended-absence": "If that is wrong, take the award back on the marked paper.",
     "awards-override-responses": "To mark one afresh, take the award back on the marked paper.",
     "row-outdated": (

@@ -6,9 +6,19 @@ from typing import ClassVar, Literal
 
 from pydantic import Field
 
+from qbank.messages import Message
 from qbank.templates.field_errors import FieldError
-from qbank.templates.parts.base import PartSpec, PartType, Selectable, balanced_cycle, lettered
-from qbank.templates.parts.option_names import find_name
+from qbank.templates.parts.base import (
+    KeyChoice,
+    PartSpec,
+    PartType,
+    Selectable,
+    balanced_cycle,
+    decided,
+    lettered,
+)
+from qbank.templates.parts.correction import Correction
+from qbank.templates.parts.option_names import find_name, name_list
 from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
 from qbank.templates.variant import LETTERS, Draw, Entry, Option, Part, PartDraw
@@ -95,6 +105,8 @@ class AssertionReasonPart(PartType[AssertionSpec]):
 
     def find_option(self, draws: Sequence[Draw], wanted: str) -> str:
         """``wanted`` names an option and, after a colon, the one pair that it is meant for."""
+        if "@" in wanted and wanted in (choice.id for choice in self.key_choices(draws)):
+            return wanted
         choice, _, piece = wanted.partition(":")
         # These four options keep their order, so a letter means the same on every paper.
         by_letter = dict(zip(LETTERS, _OPTIONS, strict=False))
@@ -106,10 +118,66 @@ class AssertionReasonPart(PartType[AssertionSpec]):
         pairs = {str(n): [f"{p.assertion} {p.reason}"] for n, p in enumerate(self.spec.pairs)}
         return f"{key}@{find_name(pairs, piece, 'pair')}"
 
+    def _printed_pairs(self, draws: Sequence[Draw]) -> dict[int, Draw]:
+        """The index of each pair that was printed, with the first draw that has it."""
+        found: dict[int, Draw] = {}
+        for draw in draws:
+            found.setdefault(int(draw.parts[self.index].layout[0]), draw)
+        return found
+
+    def key_choices(self, draws: Sequence[Draw]) -> list[KeyChoice]:
+        choices = []
+        for index, draw in self._printed_pairs(draws).items():
+            pair = self.spec.pairs[index]
+            group = Printer(self.calculation, draw)(_both_claims(pair))
+            for name, text in _OPTIONS.items():
+                choices.append(KeyChoice(f"{name}@{index}", text, name == pair.key, group, name))
+        return choices
+
+    def find_key(self, draws: Sequence[Draw], wanted: Sequence[str]) -> dict[str, bool]:
+        """Each pair has its own key, so the pairs that ``wanted`` does not name keep theirs."""
+        printed, right = self._printed_pairs(draws), []
+        for text in wanted:
+            name, _, pair = self.find_option(draws, text).partition("@")
+            if not pair and len(printed) > 1:
+                claims = {str(n): [self.spec.pairs[n].assertion] for n in printed}
+                statement = (
+                    "the papers have different pairs, each with its own key. Add some words of "
+                    f'one, as in "{name}: WORDS". They are:{name_list(claims)}'
+                )
+                raise ValueError(Message("key-needs-pair", statement, given=text))
+            right.append((name, pair or str(*printed)))
+        others = (f"{name}@{pair}" for _, pair in right for name in _OPTIONS)
+        return decided(["@".join(each) for each in right], others)
+
+    def correct(self, issued: "AssertionReasonPart", correction: Correction) -> None:
+        for index, old in enumerate(issued.spec.pairs):
+            right: dict[str, bool] = {old.key: True}
+            for option, accepted in correction.decisions.items():
+                name, _, pair = option.partition("@")
+                if pair in ("", str(index)):
+                    right[name] = accepted
+            keys = [name for name in right if right[name]]
+            if keys == [old.key]:
+                continue
+            place = self._indices.get((old.assertion, old.reason))
+            if place is None:
+                raise ValueError(f'it has been edited, and lacks the pair "{old.assertion}".')
+            if len(keys) != 1:
+                raise ValueError(f'the pair "{old.assertion}" must have exactly one key.')
+            written = correction.part["pairs"][place]
+            if written["key"] != keys[0]:
+                written["key"] = keys[0]
+                written.pop("says", None)  # It explains the old key.
+
     def option_labels(self, draw: Draw) -> Sequence[str]:
         return list(_OPTIONS.values())
 
     def selectable(self, draw: Draw, response: object) -> list[Selectable]:
         pair = self.spec.pairs[int(draw.parts[self.index].layout[0])]
-        group = f"**A:** {pair.assertion} **R:** {pair.reason}"
+        group = _both_claims(pair)
         return [option._replace(group=group) for option in super().selectable(draw, response)]
+
+
+def _both_claims(pair: PairSpec) -> str:
+    return f"**A:** {pair.assertion} **R:** {pair.reason}"

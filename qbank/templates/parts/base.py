@@ -1,10 +1,10 @@
 """`PartType`: all that the rest of qbank may ask of a part, whatever its type."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 from random import Random
 from typing import Any, ClassVar, Generic, NamedTuple, Protocol, Self, TypeVar
 
@@ -16,7 +16,8 @@ from graders.units import Unit
 from qbank.templates.calculation import Calculation
 from qbank.templates.evaluation import Array, Mask
 from qbank.templates.field_errors import FieldError
-from qbank.templates.parts.option_names import find_name
+from qbank.templates.parts.correction import Correction
+from qbank.templates.parts.option_names import find_name, find_several
 from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
 from qbank.templates.variant import LETTERS, Draw, Entry, Option, Part, PartDraw
@@ -81,6 +82,20 @@ class Selectable(NamedTuple):
     chosen: bool
     catch_all: bool = False
     """Whether it stands for unrelated options, which differ from paper to paper."""
+
+
+class KeyChoice(NamedTuple):
+    """Something printed on a paper that a teacher can name as the key."""
+
+    id: str
+    """`PartType.find_key` takes it in place of words."""
+    text: str
+    """Markdown, with the values of the first paper that printed it."""
+    right: bool
+    group: str = ""
+    """Markdown for what it answers, if each of several has a key of its own."""
+    alias: str = ""
+    """Another id by which an amendment may name it."""
 
 
 class SchemeLine(Schema):
@@ -241,6 +256,35 @@ class PartType(ABC, Generic[S]):
                 texts.setdefault(option.id, {})[option.text] = None
         return find_name({name: list(own) for name, own in texts.items()}, wanted, "option")
 
+    def key_choices(self, draws: Sequence[Draw]) -> list[KeyChoice]:
+        """All that these draws printed which could be the key, in the order first printed."""
+        found: dict[str, KeyChoice] = {}
+        for draw in draws if self.has_named_options else ():
+            if found.keys() >= set(draw.parts[self.index].options):
+                continue
+            for option in self.options(draw):
+                found.setdefault(option.id, KeyChoice(option.id, option.text, option.right))
+        return list(found.values())
+
+    def find_key(self, draws: Sequence[Draw], wanted: Sequence[str]) -> dict[str, bool]:
+        """What is wrong and then what is right, by id, if ``wanted`` names the whole key.
+
+        Raises ValueError as `find_option` does.
+        """
+        find = partial(self.find_option, draws)
+        if self.entry is Entry.LETTERS or self.options_combine:
+            right = [name for text in wanted for name in find_several(find, text)]
+        else:
+            right = list(map(find, wanted))
+        return decided(right, (choice.id for choice in self.key_choices(draws)))
+
+    def correct(self, issued: Any, correction: Correction) -> None:
+        """Write amendments into this part's data. They were made to ``issued``, a version of it.
+
+        Raises ValueError, saying why, if a template cannot express them.
+        """
+        raise ValueError("a part of this type must be corrected by hand.")
+
     def option_sources(self) -> Sequence[str]:
         """The texts of the options as the author wrote them, if they may hold placeholders."""
         return ()
@@ -300,6 +344,11 @@ class _LetterGrader:
 @lru_cache(maxsize=512)
 def _choice(key: str, options: int | tuple[str, ...], multiple: bool, partial: bool) -> Choice:
     return Choice(key, options=options, multiple=multiple, partial=partial)
+
+
+def decided(right: Sequence[str], others: Iterable[str]) -> dict[str, bool]:
+    """The rest of ``others`` as wrong, and then ``right``."""
+    return {name: False for name in others if name not in right} | dict.fromkeys(right, True)
 
 
 def part_name(index: int) -> str:

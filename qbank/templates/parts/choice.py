@@ -18,8 +18,9 @@ from qbank.templates.parts.base import (
     lettered,
     with_key_at,
 )
+from qbank.templates.parts.correction import Correction, entry_text
 from qbank.templates.parts.option_names import find_name
-from qbank.templates.parts.pool import EntryOrText, EntryPool
+from qbank.templates.parts.pool import EntryOrText, EntryPool, move_entries, require_no_optional
 from qbank.templates.placeholders import Printer, placeholders
 from qbank.templates.points import Points
 from qbank.templates.variant import LETTERS, Draw, Entry, Part, PartDraw
@@ -155,6 +156,24 @@ class _ChoicePart(PartType[ChoiceSpec]):
 
     def find_option(self, draws: Sequence[Draw], wanted: str) -> str:
         return find_name(self.pool.printed_names(self, draws), wanted, "option")
+
+    def correct(self, issued: "_ChoicePart", correction: Correction) -> None:
+        if self.entry is Entry.LETTERS:
+            require_no_optional(correction, correction.decisions)
+        moved = self.pool.changes(issued.pool, correction)
+        if not moved:
+            return
+        if not self.listed:
+            move_entries(correction, moved)
+            return
+        # Under a fixed order, moving an option between "right" and "wrong" would change its letter.
+        fields = ["options"] if "options" in correction.part else list(correction.part)
+        lists = [correction.entries(x) for x in fields if x in ("options", "right", "wrong")]
+        options = [entry_text(x) if entry_text(x) in moved else x for own in lists for x in own]
+        right = [entry.text for entry in self.spec.right if entry.text not in moved]
+        correction.set_entries("options", options)
+        correction.set_entries("right", right + [text for text in moved if moved[text]])
+        correction.set_entries("wrong", [])
 
     def option_sources(self) -> Sequence[str]:
         return self.pool.texts

@@ -22,6 +22,7 @@ from qbank.templates.parts.base import (
     lettered,
     with_key_at,
 )
+from qbank.templates.parts.correction import Correction, entry_text
 from qbank.templates.parts.option_names import find_name, is_letter
 from qbank.templates.parts.pool import EntryOrText, EntryPool, EntrySpec
 from qbank.templates.placeholders import Printer
@@ -124,10 +125,25 @@ class FormulaPart(PartType[FormulaSpec]):
 
     def find_option(self, draws: Sequence[Draw], wanted: str) -> str:
         names = self.pool.printed_names(self, draws)
-        for name in () if is_letter(wanted) else names:
+        for name in () if is_letter(wanted) or wanted in names else names:
             if self._formulas[name].grade(wanted).credit == 1:
                 return name
         return find_name(names, wanted, "option")
+
+    def correct(self, issued: "FormulaPart", correction: Correction) -> None:
+        is_right = {self.spec.answer: True}
+        for name, accepted in correction.decisions.items():
+            text = issued.pool.entries[name].text if issued.entry is Entry.LETTER else name
+            formula = FormulaGrader(text, symbols=self.symbols)
+            same = (own for own, other in self._formulas.items() if other.same_as(formula))
+            is_right[next((self.pool.entries[own].text for own in same), text)] = accepted
+        right = [text for text in is_right if is_right[text]]
+        if len(right) != 1:
+            raise ValueError("a formula part has exactly one answer.")
+        wrong, (answer,) = correction.entries("wrong"), right
+        correction.part["answer"] = answer
+        swapped = [self.spec.answer if entry_text(entry) == answer else entry for entry in wrong]
+        correction.set_entries("wrong", swapped)
 
     def option_labels(self, draw: Draw) -> Sequence[str]:
         return self._typeset(draw.parts[self.index])

@@ -22,6 +22,7 @@ from qbank.templates.parts.base import (
     DEFAULT_OPTION_COUNT,
     DEFAULT_POLICY,
     Grader,
+    KeyChoice,
     NumericalAnswer,
     PartSpec,
     PartType,
@@ -29,9 +30,12 @@ from qbank.templates.parts.base import (
     Selectable,
     Skip,
     balanced_cycle,
+    decided,
     lettered,
 )
+from qbank.templates.parts.correction import Correction
 from qbank.templates.parts.distractors import MIN_SEPARATION, NumericalOptions
+from qbank.templates.parts.numerical_keys import correct_steps, number_id, value_id
 from qbank.templates.parts.option_names import find_name, name_list
 from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
@@ -328,13 +332,13 @@ class NumericalPart(PartType[NumericalSpec]):
         return cell(drawn.value or 0.0, EXACT)
 
     def option_ids(self, drawn: PartDraw, place: int) -> set[str]:
-        return {drawn.options[place], f"value:{float(drawn.layout[place])!r}"}
+        return {drawn.options[place], value_id(float(drawn.layout[place]))}
 
     def option_meaning(self, drawn: PartDraw, option: Option) -> str:
         return option.text if _is_filler(option.id) else option.id
 
     def find_option(self, draws: Sequence[Draw], wanted: str) -> str:
-        """``wanted`` is the key, a mistake, a method or a number."""
+        """``wanted`` is the key, a mistake, a method, a number or a range."""
         drawn = [draw.parts[self.index] for draw in draws]
         has_options = bool(drawn[0].options)
         names = {"key": ["key"]}
@@ -344,21 +348,53 @@ class NumericalPart(PartType[NumericalSpec]):
                     names[f"mistake:{name}"] = [name, self.calculation.ways[name].says]
             for name, _ in () if has_options else each.methods:
                 names[f"method:{name}"] = [name]
-        value = Numeric(1.0, unit=self.unit.text).grade(wanted).value
-        if not isinstance(value, float) or any(wanted == words[0] for words in names.values()):
+        is_name = wanted in names or any(wanted == words[0] for words in names.values())
+        number = None if is_name else number_id(wanted, self.unit)
+        if number is None:
             return find_name(names, wanted, "answer")
         if has_options:
-            fits = any(value == float(number) for each in drawn for number in each.layout)
+            fits = any(number == value_id(float(x)) for each in drawn for x in each.layout)
             why = "is not an option on any paper"
         else:
             fits = len({each.value for each in drawn}) == 1
             why = "cannot suit papers whose keys differ"
         if fits:
-            return f"value:{value!r}"
+            return number
         statement = f'"{wanted}" {why}.'
         raise ValueError(
             Message("number-fits-no-paper", statement, given=wanted, choices=name_list(names))
         )
+
+    def key_choices(self, draws: Sequence[Draw]) -> list[KeyChoice]:
+        """The key, methods and mistakes, and any other option that every paper printed."""
+        drawn = [draw.parts[self.index] for draw in draws]
+        everywhere = set.intersection(*({*each.layout} for each in drawn))
+        found: dict[str, KeyChoice] = {}
+        for each in drawn:
+            values = dict(zip(each.options, each.layout, strict=True)) or {
+                "key": cell(each.value or 0.0, FIGURES),
+                **{f"method:{name}": cell(value, FIGURES) for name, value in each.methods},
+                **{f"mistake:{name}": cell(value, FIGURES) for name, value in each.mistakes},
+            }
+            for name, number in values.items():
+                if not _is_filler(name) and name not in found:
+                    text = f"{_label(name)}, such as {as_text(number, self.unit)}"
+                    found[name] = KeyChoice(name, text, not name.startswith("mistake:"))
+                elif _is_filler(name) and number in everywhere:
+                    own = value_id(float(number))
+                    found[own] = KeyChoice(own, as_text(number, self.unit), False)
+        return list(found.values())
+
+    def find_key(self, draws: Sequence[Draw], wanted: Sequence[str]) -> dict[str, bool]:
+        drawn = [draw.parts[self.index] for draw in draws]
+        methods = (f"method:{name}" for each in drawn for name, _ in each.methods)
+        others = [name for each in drawn for name in each.options] or ["key", *methods]
+        return decided([self.find_option(draws, text) for text in wanted], others)
+
+    def correct(self, issued: "NumericalPart", correction: Correction) -> None:
+        if issued.unit.pretty != self.unit.pretty:
+            raise ValueError("it has been edited, and asks for another unit.")
+        correct_steps(self, issued, correction)
 
     def option_labels(self, draw: Draw) -> Sequence[str]:
         return [_label(name) for name in draw.parts[self.index].options]
@@ -374,8 +410,9 @@ def _is_filler(option: str) -> bool:
 
 
 def _label(option: str) -> str:
-    if option.startswith("mistake:"):
-        return f"The value from the mistake `{option.removeprefix('mistake:')}`"
+    kind, _, name = option.partition(":")
+    if kind in ("mistake", "method"):
+        return f"The value from the {kind} `{name}`"
     return "The key" if option == "key" else "Another value"
 
 

@@ -1,13 +1,14 @@
 """Finding the option that a teacher names in an amendment, by its words or a piece of them."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 
 from qbank.messages import Message
 from qbank.util.text import suggest
 
 _LETTER = re.compile(r"(?:option\s*)?[(\[]?[a-h][)\].]?(?:\s*[,&]\s*[a-h])*", re.IGNORECASE)
+_SEPARATORS = [re.compile(x) for x in (r"[;\n]", r"[;\n,]", r"[;\n,]|\s(?:and|&)\s")]
 _MARKUP = re.compile(r"\\displaystyle|[$*_`\\{}]")
 
 Names = Mapping[str, Sequence[str]]
@@ -46,6 +47,16 @@ def find_name(names: Names, wanted: str, noun: str) -> str:
     hint = suggest(wanted, (words[0] for words in names.values()))
     statement = f'no {noun} on the papers reads "{wanted}".{hint} They are:{name_list(names)}'
     raise ValueError(Message("option-unknown", statement, given=wanted))
+
+
+def find_several(find: Callable[[str], str], wanted: str) -> list[str]:
+    """The ids that a text such as ``iron, zinc and tin`` names, split only as far as is needed."""
+    pieces = [wanted]
+    for separator in _SEPARATORS:
+        with suppress(ValueError):
+            return list(map(find, pieces))
+        pieces = [piece for piece in separator.split(wanted) if piece.strip()] or pieces
+    return list(map(find, pieces))
 
 
 def name_list(names: Names) -> str:

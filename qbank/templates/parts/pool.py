@@ -1,6 +1,6 @@
 """Right and wrong entries, from which options and statements are drawn."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from random import Random
 from typing import Annotated, Any
 
@@ -9,6 +9,7 @@ import numpy as np
 from qbank.templates.field_errors import FieldError
 from qbank.templates.fields import OR_TEXT, short_for
 from qbank.templates.parts.base import PartType, Skip
+from qbank.templates.parts.correction import Correction, entry_text
 from qbank.templates.parts.option_names import Names
 from qbank.templates.placeholders import Printer, placeholders
 from qbank.templates.points import Points
@@ -63,6 +64,17 @@ class EntryPool:
             return name
         raise ValueError(f'the corrected template no longer has "{text}", which was printed.')
 
+    def changes(self, issued: "EntryPool", correction: Correction) -> dict[str, bool]:
+        """The entries that a correction moves, by their text here: True if one becomes right."""
+        moved = {}
+        for old, right in correction.decisions.items():
+            name = self.id_of(issued.entries[old].text)
+            if name is None and right != (old in issued.right):
+                raise ValueError(f'it has been edited, and lacks "{issued.entries[old].text}".')
+            if name and right != (name in self.right):
+                moved[self.entries[name].text] = right
+        return moved
+
     @property
     def texts(self) -> list[str]:
         return [entry.text for entry in self.entries.values()]
@@ -91,6 +103,19 @@ class EntryPool:
             for draw in points.draws()
         ]
         yield Skip(np.array(alike), "two options are printed alike", "Change the ranges.")
+
+
+def move_entries(correction: Correction, moved: Mapping[str, bool]) -> None:
+    """Move entries between ``right`` and ``wrong``, without the feedback for their old side."""
+    for field, side in (("right", True), ("wrong", False)):
+        staying = [entry for entry in correction.entries(field) if entry_text(entry) not in moved]
+        correction.set_entries(field, staying + [x for x, right in moved.items() if right == side])
+
+
+def require_no_optional(correction: Correction, options: Iterable[str]) -> None:
+    """Raise ValueError if one of ``options`` may be either chosen or left out."""
+    if any(correction.decisions[name] and name not in correction.required for name in options):
+        raise ValueError("a template cannot say that an option is right whether chosen or not.")
 
 
 def _normalised(text: str) -> str:

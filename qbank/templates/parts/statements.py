@@ -1,5 +1,6 @@
 """``statements``: numbered statements, and a letter for the combination that is right."""
 
+import re
 from collections.abc import Hashable, Iterator, Sequence
 from itertools import combinations
 from random import Random
@@ -7,9 +8,11 @@ from typing import ClassVar, Literal
 
 from pydantic import Field
 
+from qbank.messages import Message
 from qbank.templates.field_errors import FieldError
 from qbank.templates.parts.base import (
     DEFAULT_OPTION_COUNT,
+    KeyChoice,
     PartSpec,
     PartType,
     Selectable,
@@ -17,8 +20,9 @@ from qbank.templates.parts.base import (
     balanced_cycle,
     lettered,
 )
-from qbank.templates.parts.option_names import find_name
-from qbank.templates.parts.pool import EntryOrText, EntryPool
+from qbank.templates.parts.correction import Correction
+from qbank.templates.parts.option_names import find_name, name_list
+from qbank.templates.parts.pool import EntryOrText, EntryPool, move_entries, require_no_optional
 from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
 from qbank.templates.variant import LETTERS, Draw, Entry, Option, Part, PartDraw
@@ -26,6 +30,7 @@ from qbank.util.text import listed
 from qbank.util.yaml_document import Many
 
 _NONE = "none"
+_BY_NUMBER = re.compile(r"(?:[1-6\s,;&]|and|only|both|statements?)+", re.IGNORECASE)
 
 
 class StatementsSpec(PartSpec):
@@ -126,6 +131,31 @@ class StatementsPart(PartType[StatementsSpec]):
 
     def find_option(self, draws: Sequence[Draw], wanted: str) -> str:
         return find_name(self.pool.printed_names(self, draws), wanted, "statement")
+
+    def key_choices(self, draws: Sequence[Draw]) -> list[KeyChoice]:
+        found: dict[str, KeyChoice] = {}
+        for draw in draws:
+            for name in draw.parts[self.index].layout:
+                if name not in found:
+                    text = Printer(self.calculation, draw)(self.pool.entries[name].text)
+                    found[name] = KeyChoice(name, text, name in self.pool.right)
+        return list(found.values())
+
+    def find_key(self, draws: Sequence[Draw], wanted: Sequence[str]) -> dict[str, bool]:
+        for text in filter(_BY_NUMBER.fullmatch, wanted):
+            statement = (
+                f'"{text}" stands for different statements on different papers. Name all the true '
+                f"ones by their words:{name_list(self.pool.printed_names(self, draws))}"
+            )
+            raise ValueError(Message("statement-named-by-number", statement, given=text))
+        return super().find_key(draws, wanted)
+
+    def correct(self, issued: "StatementsPart", correction: Correction) -> None:
+        moved = self.pool.changes(issued.pool, correction)
+        false = [x for x in correction.decisions if x in issued.pool.wrong]
+        if moved:
+            require_no_optional(correction, false)
+        move_entries(correction, moved)
 
     def option_sources(self) -> Sequence[str]:
         return self.pool.texts

@@ -8,6 +8,7 @@ from pydantic import Field
 from graders import Phrase
 from qbank.templates.field_errors import FieldError
 from qbank.templates.parts.base import DEFAULT_POLICY, Grader, PartSpec, PartType, Policy
+from qbank.templates.parts.correction import Correction
 from qbank.templates.placeholders import Printer
 from qbank.templates.points import Points
 from qbank.templates.variant import Draw, Entry, Part, PartDraw
@@ -49,6 +50,18 @@ class TextPart(PartType[TextSpec]):
         accept = draw.parts[self.index].layout
         reject = _phrases(self.spec.reject, Printer(self.calculation, draw))
         return Phrase(accept, reject=[phrase for phrase in reject if phrase not in accept])
+
+    def correct(self, issued: "TextPart", correction: Correction) -> None:
+        lists = {True: list(self.spec.accept), False: list(self.spec.reject)}
+        for phrase, right in correction.decisions.items():
+            same = Phrase(phrase).grade
+            if not right and any("<<" in text for text in lists[True]):
+                raise ValueError("the phrases that it accepts come from its parameters.")
+            lists[not right] = [text for text in lists[not right] if not same(text).credit]
+            if not any(same(text).credit for text in lists[right]):
+                lists[right].append(phrase)
+        correction.set_entries("accept", lists[True])
+        correction.set_entries("reject", lists[False])
 
 
 def _phrases(texts: tuple[str, ...], fill: Printer) -> tuple[str, ...]:

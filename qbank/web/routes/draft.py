@@ -8,7 +8,7 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from qbank.errors import QbankError
-from qbank.services import drafts, search
+from qbank.services import corrections, drafts, search
 from qbank.services.draft_files import as_yaml
 from qbank.services.draft_picks import DraftPreview
 from qbank.util.text import counted
@@ -48,6 +48,7 @@ def _render(
         field_problems=dict(by_field),
         keys_with_problems={p.location[0] for p in preview.draft.problems if p.location},
         failed_swap=picked,
+        key_warnings=corrections.draft_warnings(request.workspace, preview.templates),
         topics=search.topics(request.workspace),
         name_of=draft_form.name_of,
         text=partial(draft_form.text, data),

@@ -8,7 +8,7 @@ from starlette.responses import FileResponse, Response
 
 from qbank.errors import QbankError
 from qbank.messages import Message
-from qbank.services import drafts
+from qbank.services import corrections, drafts
 from qbank.web.request import CurrentRequest, Notice, PageRequest
 from qbank.web.uploads import temporary_files
 
@@ -48,6 +48,7 @@ def _render(
         name=name,
         preview=preview,
         variants=variants,
+        key_warnings=corrections.draft_warnings(request.workspace, preview.templates),
         printed_slots=labels.in_printed_order(preview.plan.slots),
         id_conflict=drafts.id_conflict(request.workspace, preview.draft),
     )

@@ -3,21 +3,18 @@
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
-from typing import Any
 
 from fastapi import APIRouter
 from starlette.responses import Response
 
 from qbank.errors import QbankError
-from qbank.messages import Message
 from qbank.services import amendments, mark_updates, revisions
 from qbank.services.models import Changes
+from qbank.web import amend_form
 from qbank.web.exam_page import render_exam_page
 from qbank.web.request import CurrentRequest, Notice, PageRequest
 
 routes = APIRouter()
-_SWITCHES = ("full_marks", "drop", "latest", "restore")
-_WITH_VALUE = ("tolerance", "accept", "reject")
 
 
 @routes.get("/exams/{id}/questions")
@@ -63,23 +60,42 @@ def _render_amend(
         amendments.sample_variant(request.workspace, id, label),
         amendments.part_overviews(request.workspace, id)[label],
     )
+    fields = _choice_fields(request, id, label)
     return render_exam_page(
-        request, id, "amend", error, variant=variant, overview=overview, dry_run=dry_run
+        request,
+        id,
+        "amend",
+        error,
+        variant=variant,
+        overview=overview,
+        dry_run=dry_run,
+        choice_fields=fields,
+        sent=amend_form.sent_fields(request, fields),
+        titles=amend_form.TITLES,
     )
+
+
+def _choice_fields(request: PageRequest, id: str, label: str) -> list[amend_form.ChoiceField]:
+    return amend_form.choice_fields(request, amendments.key_choices(request.workspace, id, label))
 
 
 @routes.post("/exams/{id}/questions/{label}")
 def amend(request: CurrentRequest, id: str, label: str) -> Response:
-    way, page = request.text("way"), partial(_render_amend, request, id, label)
-    if way not in (*_SWITCHES, *_WITH_VALUE):
-        return page(QbankError(Message("amendment-not-chosen", "choose what to change.")))
-    options: dict[str, Any] = {way: way in _SWITCHES or request.text(way).strip()}
-    if not options[way]:
-        return page(
-            QbankError(Message("amendment-value-missing", "fill in the box under your choice."))
-        )
-    kinds = {name.replace("_", "-"): value for name, value in options.items()}
-    change = partial(amendments.amend, request.workspace, id, label, kinds, request.text("reason"))
+    page, reason = partial(_render_amend, request, id, label), request.text("reason")
+    try:
+        options, follow_ups = amend_form.read(request, _choice_fields(request, id, label))
+    except QbankError as error:
+        return page(error)
+    change = partial(
+        amendments.amend,
+        request.workspace,
+        id,
+        label,
+        options,
+        reason,
+        lift=follow_ups["lift"],
+        update_bank=follow_ups["update_bank"],
+    )
     return _confirm_then_apply(request, id, change, page)
 
 

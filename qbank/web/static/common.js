@@ -64,8 +64,8 @@ for (const list of all("[data-auto] select")) {
   list.addEventListener("pointerdown", () => delete list.dataset.keyed);
 }
 
-for (const box of all(".way > input")) {
-  box.addEventListener("input", () => (box.parentNode.querySelector("[type=radio]").checked = true));
+for (const box of all(".way > input, .way .choices input")) {
+  box.addEventListener("input", () => (box.closest(".way").querySelector("[name=way]").checked = true));
 }
 
 for (const zone of all(".drop")) {

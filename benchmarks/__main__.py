@@ -3,7 +3,10 @@
 import subprocess
 import sys
 
-NAMES = "commands numeric scale assembly printing exports scanning report carry_forward paper_fit web durability"
+NAMES = """
+commands numeric scale assembly printing exports scanning report carry_forward paper_fit web
+durability
+"""
 
 failed = []
 for name in sys.argv[1:] or NAMES.split():

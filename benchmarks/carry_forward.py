@@ -225,7 +225,9 @@ def copy(
             for place, draw in enumerate(question.draws):
                 key = draw.parts[part.index].value or 0.0
                 answers[place, part.label] = written(key, figures).text
-    cells = {(n - places, x): text for (n, x), text in answers.items() if 0 <= n - places < STUDENTS}
+    cells = {
+        (n - places, x): text for (n, x), text in answers.items() if 0 <= n - places < STUDENTS
+    }
     maximum = {part.label: part.marks for question in questions for part in question.parts}
     marks: Counter[str] = Counter()
     for (_, label), mark in grade(folder, cells).items():
@@ -289,7 +291,9 @@ def main(seed: int = SEED) -> None:
         print("Share of the marks that a copier earns with no review (target: under 1%)")
         for case, how in COPIERS.items():
             marks = copy(folder, questions, *how)
-            carried, own, review = (marks[x] / marks["all"] for x in ("carried", "own key", "review"))
+            carried, own, review = (
+                marks[x] / marks["all"] for x in ("carried", "own key", "review")
+            )
             print(
                 f"  {case}: {carried + own:.2%} = {carried:.2%} carried + {own:.2%} by the "
                 f"copier's own key; {review:.2%} to review",

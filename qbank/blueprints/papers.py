@@ -10,6 +10,7 @@ from qbank.blueprints.models import ExamPlan, Paper
 from qbank.errors import QbankError
 from qbank.messages import Message
 from qbank.templates.sampling import draw
+from qbank.templates.spacing import NEARBY_PLACES
 from qbank.templates.template import Template
 from qbank.templates.variant import LETTERS, Draw
 
@@ -40,29 +41,34 @@ def draw_papers(
     ids: Sequence[str],
     *,
     start: int = 0,
-    before: Paper | None = None,
+    before: Sequence[Paper] = (),
 ) -> Iterator[Paper]:
     """A paper for each of ``ids``, in order, after the ``start`` papers that the exam has.
 
-    ``before`` is the last of those, whose keys the next paper is kept apart from. The papers
-    depend only on the plan, ``start`` and ``before``, so the first is the same for any class.
+    ``before`` are the last few of those, whose keys the next papers are kept apart from. The
+    papers depend only on the plan, ``start`` and ``before``, so the first is the same for any
+    class.
     """
     for offset in range(0, len(ids), CHUNK):
         chunk, position = ids[offset : offset + CHUNK], start + offset
         rows = zip(*_columns(plan, templates, position, len(chunk), before), strict=True)
         papers = list(map(Paper, chunk, rows, _orders(plan, position, len(chunk))))
         yield from papers
-        before = papers[-1]
+        before = [*before, *papers][-NEARBY_PLACES:]
 
 
 def _columns(
-    plan: ExamPlan, templates: Sequence[Template], position: int, count: int, before: Paper | None
+    plan: ExamPlan,
+    templates: Sequence[Template],
+    position: int,
+    count: int,
+    before: Sequence[Paper],
 ) -> Iterator[list[Draw]]:
     """Each item's draws, which differ from those of earlier items of the same template."""
     earlier: dict[str, list[list[Draw]]] = defaultdict(list)
     for index, (item, template) in enumerate(zip(plan.items, templates, strict=True)):
         rng = np.random.default_rng([plan.seed, _DRAWS, index, position])
-        last = before.draws[index] if before else None
+        last = [paper.draws[index] for paper in before]
         column = draw(template, count, rng, before=last, unlike=earlier[item.template])
         earlier[item.template].append(column)
         yield column

@@ -31,6 +31,7 @@ from qbank.spreadsheets.roster_reader import read_roster
 from qbank.store import audit_log, codec, exams, templates
 from qbank.store.exams import ExamRecord
 from qbank.store.responses import is_answered
+from qbank.templates.spacing import NEARBY_PLACES
 from qbank.templates.template import Template
 from qbank.util.files import PathLike, packaged
 from qbank.util.text import suggest
@@ -223,7 +224,8 @@ def _add_papers(
 ) -> None:
     if not wanted:
         return
-    before = exams.papers_by_id(db, plan.id, existing[-1:])[existing[-1]] if existing else None
+    last = existing[-NEARBY_PLACES:]
+    before = list(map(exams.papers_by_id(db, plan.id, last).__getitem__, last))
     drawn = draw_papers(
         plan, exams.templates_of(db, plan), wanted, start=len(existing), before=before
     )

@@ -1,6 +1,5 @@
 """Drawing variants for a whole class, so that copying a neighbour is of no use."""
 
-from collections import deque
 from collections.abc import Hashable, Iterator, Sequence
 from itertools import islice
 from random import Random
@@ -20,21 +19,14 @@ from qbank.templates.fairness import (
     whole_grid,
 )
 from qbank.templates.field_errors import FieldError
-from qbank.templates.parts.distractors import MIN_SEPARATION
 from qbank.templates.points import Points
+from qbank.templates.spacing import FOR_DISTINCT, FOR_PAPERS, Bands, Candidate, spaced
 from qbank.templates.template import Template
 from qbank.templates.variant import Draw, PartDraw
 
 _SMALL_GRID = 4000
 _FIRST_BATCH, _LARGEST_BATCH = 512, 16_384
 _MAX_UNUSABLE_IN_A_ROW = 200_000
-_LOOKAHEAD = 40
-_SEPARATION = 1.05 * MIN_SEPARATION
-"""A little more than `MIN_SEPARATION`, as the neighbour's tolerance may be the wider of the two."""
-
-Bands = Sequence[tuple[float, float]]
-"""For each numerical part, its key and the half-width of its tolerance."""
-Candidate = tuple[tuple[int, ...], Bands]
 
 
 def draw(
@@ -43,23 +35,32 @@ def draw(
     rng: np.random.Generator,
     *,
     distinct: bool = False,
-    before: Draw | None = None,
+    before: Sequence[Draw] = (),
     unlike: Sequence[Sequence[Draw]] = (),
 ) -> list[Draw]:
     """``count`` draws, of which the first few are the same however many are asked for.
 
-    Where the template allows, numerical keys lie more than two tolerances from those of the draw
-    before (``before``, for the first) and of the same place in each of ``unlike``. With
+    Where the template allows, numerical keys lie more than two tolerances from those of the four
+    draws before (which start with ``before``) and of the same place in each of ``unlike``. With
     ``distinct``, no two have the same content, and fewer come back if there are no more.
     """
     seeds = rng.integers(2**62, size=1 + len(template.parts)).tolist()
     candidates = _candidates(template, np.random.default_rng(seeds[0]))
     randoms = [Random(seed) for seed in seeds[1:]]
+    rows: Iterator[tuple[int, ...]] = (row for row, _ in candidates)
+    if template.axes and any(part.numerical for part in template.parts):
+        rows = spaced(
+            candidates,
+            count,
+            FOR_DISTINCT if distinct else FOR_PAPERS,
+            _bands(template, before),
+            [_bands(template, draws) for draws in unlike],
+        )
 
     def batch(size: int) -> list[Draw]:
-        rows = _kept_apart(candidates, size, template, before, () if distinct else unlike)
-        indices = np.array(rows, dtype=np.int64).reshape(size, len(template.axes))
-        return _complete(template, points_at(template, indices), randoms)
+        indices = np.array(list(islice(rows, size)), dtype=np.int64)
+        points = points_at(template, indices.reshape(size, len(template.axes)))
+        return _complete(template, points, randoms)
 
     if not distinct:
         return batch(count) if count else []
@@ -135,63 +136,41 @@ def _converted(name: str, value: float | str, original: Template, corrected: Tem
 def _candidates(template: Template, rng: np.random.Generator) -> Iterator[Candidate]:
     """Endless usable points, in random order. A small grid is used up before any repeats."""
     if grid_size(template) <= _SMALL_GRID:
-        screening, found = _usable(template, whole_grid(template))
+        screening, usable = _usable(template, whole_grid(template))
+        found = list(usable)
         while found:
             yield from (found[index] for index in rng.permutation(len(found)))
     else:
         size, unusable = _FIRST_BATCH, 0
         while unusable < _MAX_UNUSABLE_IN_A_ROW:
-            screening, found = _usable(template, random_points(template, size, rng))
-            yield from dict(found).items()
-            unusable = 0 if found else unusable + size
+            screening, usable = _usable(template, random_points(template, size, rng))
+            seen = set()
+            for row, bands in usable:
+                if row not in seen:
+                    seen.add(row)
+                    yield row, bands
+            unusable = 0 if seen else unusable + size
             size = min(2 * size, _LARGEST_BATCH)
     raise QbankError(template.problem(screening.main_cause(template)))
 
 
-def _usable(template: Template, indices: Indices) -> tuple[Screening, list[Candidate]]:
+def _usable(template: Template, indices: Indices) -> tuple[Screening, Iterator[Candidate]]:
     screening = screen(template, indices)
     usable = screening.usable
     bands = [p.numerical.key_bands(screening.points) for p in template.parts if p.numerical]
     columns = [zip(k[usable].tolist(), r[usable].tolist(), strict=True) for k, r in bands]
     rows = zip(map(tuple, indices[usable].tolist()), *columns, strict=True)
-    return screening, [(row[0], row[1:]) for row in rows]
+    return screening, ((row[0], row[1:]) for row in rows)
 
 
-def _kept_apart(
-    candidates: Iterator[Candidate],
-    count: int,
-    template: Template,
-    before: Draw | None,
-    unlike: Sequence[Sequence[Draw]],
-) -> list[tuple[int, ...]]:
-    """Choose each point from the next few candidates, with the fewest keys near a neighbour's."""
-    if not template.axes:
-        return [next(candidates)[0]] * count
-    waiting = deque(islice(candidates, _LOOKAHEAD))
-    previous = _keys(before) if before else []
-    chosen = []
-    for place in range(count):
-        avoided = [previous, *(_keys(draws[place]) for draws in unlike)]
-        best, fewest = 0, 1_000
-        for index, (_, bands) in enumerate(waiting):
-            clashes = 0
-            for keys in avoided:
-                for (key, half_width), other in zip(bands, keys, strict=False):
-                    clashes += abs(key - other) <= _SEPARATION * half_width
-            if clashes < fewest:
-                best, fewest = index, clashes
-            if not clashes:
-                break
-        row, bands = waiting[best]
-        del waiting[best]
-        waiting.append(next(candidates))
-        chosen.append(row)
-        previous = [key for key, _ in bands]
-    return chosen
-
-
-def _keys(drawn: Draw) -> list[float]:
-    return [part.value for part in drawn.parts if part.value is not None]
+def _bands(template: Template, draws: Sequence[Draw]) -> list[Bands]:
+    columns = []
+    for part in template.parts:
+        if part.numerical:
+            keys = np.array([drawn.parts[part.index].value for drawn in draws], dtype=float)
+            low, high = part.numerical.tolerance.bounds(keys)
+            columns.append(zip(keys.tolist(), ((high - low) / 2).tolist(), strict=True))
+    return list(zip(*columns, strict=True))
 
 
 def _complete(template: Template, points: Points, randoms: list[Random]) -> list[Draw]:

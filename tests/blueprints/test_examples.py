@@ -5,7 +5,6 @@ import sys
 from collections import Counter
 from fractions import Fraction
 from functools import cache
-from itertools import pairwise
 from pathlib import Path
 
 import pytest
@@ -126,15 +125,16 @@ def test_keys_are_even_over_the_letters_for_sets_and_classes(count):
         assert max(keys.values()) - min(keys[letter] for letter in "ABCD") <= 1
 
 
-def test_neighbours_differ_across_chunks_and_late_additions(monkeypatch):
-    monkeypatch.setattr("qbank.blueprints.papers.CHUNK", 5)
+def test_keys_are_apart_over_four_places_across_chunks_and_late_additions(monkeypatch):
+    monkeypatch.setattr("qbank.blueprints.papers.CHUNK", 3)
     text = exam("{use: example-wire-sleeve}")
     drawn = papers(text, 40)
     for _ in range(8):
-        drawn += papers(text, 1, start=len(drawn), before=drawn[-1])
+        drawn += papers(text, 1, start=len(drawn), before=drawn)
     radii = [1000 * paper.draws[0].params["k"] / paper.draws[0].params["h"] for paper in drawn]
     assert len(radii) == 48
-    assert all(abs(a - b) > 0.04 * min(a, b) for a, b in pairwise(radii))
+    for n, radius in enumerate(radii):
+        assert all(abs(radius - b) > 0.04 * min(radius, b) for b in radii[n + 1 : n + 5])
 
 
 def test_a_template_used_twice_has_two_different_draws():

@@ -87,7 +87,7 @@ parts: [{type: numerical, ask: <<body>> <<body_k>>, answer: r, unit: mm}]
 def test_neighbours_and_repeats_get_keys_well_apart():
     made = template(example("wire-sleeve"))
     first = draws(made, 300)
-    second = draws(made, 300, seed=2, before=first[-1], unlike=[first])
+    second = draws(made, 300, seed=2, before=first, unlike=[first])
     for one, other in [*pairwise(first + second), *zip(first, second, strict=True)]:
         for a, b, share in zip(one.parts, other.parts, (0.02, 0.02, 0.02, 0.03), strict=True):
             assert abs(a.value - b.value) > 2 * share * max(a.value, b.value)

@@ -186,7 +186,7 @@ def grade(folder: Path, cells: Cells) -> dict[tuple[int, str], Mark]:
     sheet = write_table(folder / "answers.csv", ["roll", *labels], rows)
     with Bank(shutil.copy(folder / "issued.db", folder / "graded.db")) as bank:
         exam = bank.exam(EXAM)
-        exam.grade(sheet)
+        exam.grade(sheet, confirm=True)
         parts = [{str(x): mark for x, mark in each.parts.items()} for each in exam.marks()]
     return {(place, label): parts[place][label] for place, label in cells}
 

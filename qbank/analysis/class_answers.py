@@ -12,6 +12,7 @@ from qbank.blueprints.models import ExamPlan, Paper
 from qbank.marking.answer_key import AnswerKey, active_amendments
 from qbank.marking.models import Amendment, Mark, Response, StudentMarks, StudentWork
 from qbank.marking.part_responses import PartResponses
+from qbank.marking.reasons import NEARBY_KEYS, own_reason
 from qbank.templates.template import Template
 from qbank.templates.variant import Draw, Entry
 
@@ -88,7 +89,8 @@ def read_class(
         responses = []
         for index, (student, mark, paper) in enumerate(attempts):
             graded, number = _graded(column, index, mark), None
-            if answer_key.numerical and mark.marks is not None and graded.verdict != "review":
+            is_read = mark.marks is not None or own_reason(mark.reason).code == NEARBY_KEYS
+            if answer_key.numerical and is_read and graded.verdict != "review":
                 number = column.value(index, graded)
             share = None if mark.marks is None else float(mark.marks) / maximum[label]
             earned, available = totals[student]

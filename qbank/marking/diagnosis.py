@@ -12,14 +12,15 @@ from graders import Result, Verdict
 from graders.result import FULL_CREDIT, NO_CREDIT, Reason
 from graders.units import DIMENSIONLESS, TEMPERATURE
 from qbank.marking import reasons
-from qbank.marking.carry_forward import CarryForward
+from qbank.marking.carry_forward import CarryForward, Route
+from qbank.marking.nearby_keys import matching_paper
 from qbank.marking.part_responses import PartResponses
+from qbank.marking.trivial_routes import TrivialRoutes, WorkLeft
+from qbank.marking.unit_slips import ICE_POINT
 from qbank.templates.render import says
 from qbank.templates.variant import Entry
 
 CARRIED = "carried-forward"
-
-_ICE_POINT = 273.15
 
 
 class Diagnosis(NamedTuple):
@@ -74,6 +75,7 @@ class _Diagnoser:
         )
         self._indices = [answer.student for answer in answers]
         self._carry_forward = CarryForward(column, earlier, self._indices)
+        self._trivial_routes = TrivialRoutes(column, earlier)
         self._tolerance = self._answer_key.tolerance
         self._is_temperature = self._part.unit.dimension == TEMPERATURE
         self._is_ratio = self._part.unit.dimension == DIMENSIONLESS
@@ -81,7 +83,7 @@ class _Diagnoser:
     def diagnose(self, answer: _WrongAnswer, credit: Fraction) -> Diagnosis | None:
         """The most favourable diagnosis of an answer that has earned ``credit`` so far."""
         best = for_review = no_credit = None
-        for diagnosis in self._credits(answer):
+        for diagnosis in self._credits(answer, credit):
             if diagnosis.credit is None:
                 for_review = for_review or diagnosis
             elif not diagnosis.credit:
@@ -90,10 +92,8 @@ class _Diagnoser:
                 best, credit = diagnosis, diagnosis.credit
                 if credit == 1:
                     break
-        if best or credit:
-            return best
-        if for_review:
-            return for_review
+        if best or for_review or credit:
+            return best or for_review
         unreadable = self._carry_forward.unreadable(answer.student)
         if unreadable and self._answer_key.rules.carried_forward:
             return Diagnosis(None, reasons.may_follow_unreadable(tuple(unreadable)))
@@ -102,7 +102,7 @@ class _Diagnoser:
             return None  # The marks were lost to a missing unit or an amendment.
         return self._mistake(answer) or no_credit or self._slip(answer, low, high)
 
-    def _credits(self, answer: _WrongAnswer) -> Iterator[Diagnosis]:
+    def _credits(self, answer: _WrongAnswer, earned: Fraction) -> Iterator[Diagnosis]:
         draw = self._column.draws[answer.student]
         for name, value in self._answer_key.other_keys(draw.parts[self._answer_key.slot.part]):
             result = self._against(answer, value)
@@ -112,21 +112,36 @@ class _Diagnoser:
                 yield _scaled(result, FULL_CREDIT, reason, name)
             elif result:
                 yield _scaled(result, FULL_CREDIT, reasons.ACCEPTED, "amended")
-        share = self._answer_key.rules.carried_forward
+        sources = self._carry_forward.sources
         for route in self._carry_forward.routes.get(answer.student, ()):
             result = self._against(answer, route.value)
             if result is None:
                 continue
-            if not route.from_error:
-                yield _scaled(
-                    result, FULL_CREDIT, reasons.follows_right_answer(route.labels), CARRIED
-                )
-            elif self._carry_forward.is_trivial(answer.student, route, answer.value):
-                yield Diagnosis(NO_CREDIT, reasons.follows_trivially(route.labels))
-            elif not share:
-                yield Diagnosis(NO_CREDIT, reasons.follows_wrong_answer(route.labels))
+            diagnosis = self._following(answer, route, result)
+            if diagnosis.credit is None:
+                if earned < (self._answer_key.rules.carried_forward if route.from_error else 1):
+                    yield diagnosis
+            elif diagnosis.credit > earned and (
+                paper := matching_paper(self._column, sources, answer.student, route, answer.value)
+            ):
+                yield Diagnosis(None, reasons.nearby_keys(route.labels, paper.id))
+                return
             else:
-                yield _scaled(result, share, reasons.carried_forward(route.labels, share), CARRIED)
+                yield diagnosis
+
+    def _following(self, answer: _WrongAnswer, route: Route, result: Result) -> Diagnosis:
+        """What an answer earns for matching a route with ``result``."""
+        labels, share = route.labels, self._answer_key.rules.carried_forward
+        if not route.from_error:
+            return _scaled(result, FULL_CREDIT, reasons.follows_right_answer(labels), CARRIED)
+        work = self._trivial_routes.work_left(answer.student, route, answer.value)
+        if work is WorkLeft.NONE:
+            return Diagnosis(NO_CREDIT, reasons.follows_trivially(labels))
+        if not share:
+            return Diagnosis(NO_CREDIT, reasons.follows_wrong_answer(labels))
+        if work is WorkLeft.DOUBTFUL:
+            return Diagnosis(None, reasons.may_follow_trivially(labels))
+        return _scaled(result, share, reasons.carried_forward(labels, share), CARRIED)
 
     def _against(self, answer: _WrongAnswer, key: float) -> Result | None:
         """Grade an answer against another key. None if it is incorrect for that key too."""
@@ -170,7 +185,7 @@ class _Diagnoser:
         if value and (low <= value * 1000 <= high or low <= value / 1000 <= high):
             return Diagnosis(NO_CREDIT, reasons.OUT_BY_1000, "slip:thousand")
         if self._is_temperature:
-            shift = _ICE_POINT / self._part.unit.scale
+            shift = ICE_POINT / self._part.unit.scale
             rounding = 0.15 / self._part.unit.scale  # Most students add 273.
             if any(low - rounding <= value + by <= high + rounding for by in (shift, -shift)):
                 return Diagnosis(NO_CREDIT, reasons.OUT_BY_273, "slip:celsius")
@@ -184,15 +199,15 @@ class _Diagnoser:
         """Each student's answer if the temperatures printed in °C are used as kelvins."""
         calculation, unit = self._answer_key.template.calculation, self._part.unit
         printed = calculation.feeds(self._part.answer) & calculation.shown
-        names = [name for name in printed if calculation.unit_of(name).offset == _ICE_POINT]
+        names = [name for name in printed if calculation.unit_of(name).offset == ICE_POINT]
         if not names:
             return {}
         draws = [self._column.draws[index] for index in self._indices]
         right = calculation.values_of(draws)
-        replace = {name: right[name] - _ICE_POINT for name in names}
+        replace = {name: right[name] - ICE_POINT for name in names}
         worked = calculation.vary(right, len(draws), replace)[self._part.answer]
         if unit.offset:
-            worked = worked + _ICE_POINT  # The student then reads the result as °C too.
+            worked = worked + ICE_POINT  # The student then reads the result as °C too.
         return dict(zip(self._indices, unit.from_si(worked).tolist(), strict=True))
 
 

@@ -1,6 +1,6 @@
 """The inputs and results of marking. They are stored, so fields may be added but not changed."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
@@ -105,6 +105,8 @@ class StudentWork(NamedTuple):
     awards: Mapping[BlueprintLabel, Award]
     kept: Mapping[BlueprintLabel, Mark]
     """Stored marks that must not be regraded, though whether they count may change."""
+    nearby: Sequence[Paper] = ()
+    """The papers whose keys should not earn carried marks unseen, the nearest first."""
 
 
 class Status(StrEnum):

@@ -2,17 +2,22 @@
 
 import re
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from graders import Result, Verdict
+from graders.numeric.grader import MAX_LENGTH
 from graders.result import BLANK, FULL_CREDIT, NO_CREDIT, NO_REASON
+from qbank.blueprints.models import Paper
 from qbank.marking import reasons
 from qbank.marking.answer_key import AnswerKey
 from qbank.marking.models import Response, StudentWork
 from qbank.marking.responses import is_absence
-from qbank.templates.variant import LETTERS, Entry
+from qbank.marking.unit_slips import as_typed, other_readings
+from qbank.templates.variant import LETTERS, Draw, Entry
 
 _NUMBER = r"(?:= ?)?(-?[0-9]{1,30}(?:\.[0-9]{1,30})?)"
+_BARE = re.compile(r"-?[0-9]{1,30}(?:\.[0-9]{1,30})?")
 _STRAY_ABSENCE = Result(Verdict.REVIEW, reason=reasons.ABSENT_WITH_ANSWERS)
 
 
@@ -24,6 +29,8 @@ class OwnValue(NamedTuple):
     right: bool = False
     unreadable: bool = False
     """Whether the response is waiting for review, so that its value is not known."""
+    unit_slip: bool = False
+    """Whether the number is right, and only its unit is wrong or missing."""
 
 
 class PartResponses:
@@ -34,7 +41,8 @@ class PartResponses:
         self.label = answer_key.slot.label
         self.draws = answer_key.draws([student.paper for student in students])
         self._results: list[Result | None] = [None] * len(students)
-        self._own_values: dict[int, OwnValue] = {}
+        self._own_values: dict[int, tuple[OwnValue, tuple[OwnValue, ...]]] = {}
+        self._keys_by_paper: dict[str, list[float]] = {}
         self._plain = _plain_number(answer_key)
 
     def result(self, index: int, response: Response) -> Result:
@@ -63,34 +71,78 @@ class PartResponses:
         drawn = draw.parts[self.answer_key.slot.part]
         return way not in dict(drawn.methods + drawn.mistakes)
 
-    def own(self, index: int) -> OwnValue:
-        """A student's own answer to this numerical part."""
-        own = self._own_values.get(index)
-        if own is None:
-            own = self._own_values[index] = self._own_value(index)
-        return own
+    def step_of(self, earlier: "PartResponses") -> str:
+        """The step that an earlier part asks for, as this part's version of the template has it."""
+        numerical = self.answer_key.template.parts[earlier.answer_key.slot.part].numerical
+        return numerical.answer if numerical else ""
 
-    def _own_value(self, index: int) -> OwnValue:
-        student, part = self.students[index], self.answer_key.numerical
+    def keys_on(self, paper: Paper) -> list[float]:
+        """The values that are right for this numerical part on any paper, in the part's unit."""
+        if paper.id not in self._keys_by_paper:
+            draw = self._draws_by_paper.get(paper.id) or self.answer_key.draws([paper])[0]
+            self._keys_by_paper[paper.id] = self._keys(draw)
+        return self._keys_by_paper[paper.id]
+
+    def is_awarded_in_full(self, index: int) -> bool:
+        award = self.students[index].awards.get(self.label)
+        return award is not None and award.marks == self.answer_key.slot.marks
+
+    def own(self, index: int) -> OwnValue:
+        """A student's own answer to this numerical part, as it was written."""
+        return (self._own_values.get(index) or self._own_value(index))[0]
+
+    def readings(self, index: int) -> tuple[OwnValue, ...]:
+        """Each value that the student may have gone on with: as written, or in another unit."""
+        return (self._own_values.get(index) or self._own_value(index))[1]
+
+    @cached_property
+    def _draws_by_paper(self) -> dict[str, Draw]:
+        return {s.paper.id: draw for s, draw in zip(self.students, self.draws, strict=True)}
+
+    def _keys(self, draw: Draw) -> list[float]:
+        drawn = draw.parts[self.answer_key.slot.part]
+        return [drawn.value or 0.0, *(other for _, other in self.answer_key.other_keys(drawn))]
+
+    def _own_value(self, index: int) -> tuple[OwnValue, tuple[OwnValue, ...]]:
+        part, response = self.answer_key.numerical, self.students[index].responses.get(self.label)
         assert part
-        response = student.responses.get(self.label)
         if response is None:
-            return OwnValue(None)
-        result = self.result(index, response)
-        award = student.awards.get(self.label)
-        awarded = award is not None and award.marks == self.answer_key.slot.marks
+            return OwnValue(None), ()
+        result, awarded = self.result(index, response), self.is_awarded_in_full(index)
+        value = self.value(index, result)
+        if value is not None and result.verdict is Verdict.CORRECT:
+            own = OwnValue(part.unit.to_si(value), True)
+            return self._own_values.setdefault(index, (own, (own,)))
         unreadable = (
             result.verdict is Verdict.REVIEW and not awarded and result is not _STRAY_ABSENCE
         )
-        value = self.value(index, result)
-        if value is None:
-            return OwnValue(None, unreadable=unreadable)
-        right = awarded or result.verdict is Verdict.CORRECT
-        if not right:  # It may have lost marks for its unit alone, or come by another method.
-            drawn = self.draws[index].parts[self.answer_key.slot.part]
-            keys = (drawn.value or 0.0, *(other for _, other in self.answer_key.other_keys(drawn)))
-            right = any(self.answer_key.tolerance.contains(key, value) for key in keys)
-        return OwnValue(part.unit.to_si(value), right, unreadable)
+        # It may have lost marks for a missing unit alone, or come by another method.
+        keys, tolerance = self._keys(self.draws[index]), self.answer_key.tolerance
+        values = [] if value is None else [value]
+        right = [any(tolerance.contains(key, each) for key in keys) for each in values]
+        if not any(right) and result.verdict is not Verdict.BLANK:
+            others = self._other_readings(response, value, keys[0])
+            values += others
+            right += [any(tolerance.contains(key, each) for key in keys) for each in others]
+        unit_slip = any(right[value is not None :])
+        readings = tuple(
+            OwnValue(part.unit.to_si(each), awarded or is_right, unreadable, unit_slip)
+            for each, is_right in zip(values, right, strict=True)
+        )
+        own = OwnValue(None, unreadable=unreadable) if value is None else readings[0]
+        return self._own_values.setdefault(index, (own, readings))
+
+    def _other_readings(self, response: Response, value: float | None, key: float) -> list[float]:
+        part, text = self.answer_key.numerical, response.text
+        assert part
+        if (
+            self.answer_key.slot.entry is not Entry.NUMBER
+            or response.doubt
+            or len(text) > MAX_LENGTH
+        ):
+            return []
+        typed = (float(text), None) if _BARE.fullmatch(text) else as_typed(text, part.unit)
+        return other_readings(*typed, value, part.unit, key) if typed else []
 
     def _read(self, index: int, response: Response) -> Result:
         text, draw = response.text, self.draws[index]

@@ -108,6 +108,27 @@ def follows_trivially(labels: tuple[str, ...]) -> Reason:
 
 
 @_shared
+def may_follow_trivially(labels: tuple[str, ...]) -> Reason:
+    text = (
+        f"This follows from the answer to {listed(labels)}, but it is also a number that needs no "
+        "working, so the working has to be seen."
+    )
+    return Reason("may-follow-trivially", text, labels=list(labels))
+
+
+NEARBY_KEYS = "nearby-keys"
+
+
+def nearby_keys(labels: tuple[str, ...], paper: str) -> Reason:
+    """The answers are the keys of ``paper``. A student may see the words, so they do not say so."""
+    text = (
+        f"This follows from the answer to {listed(labels)}. The working has to be seen before "
+        "marks are carried forward."
+    )
+    return Reason(NEARBY_KEYS, text, labels=list(labels), paper=paper)
+
+
+@_shared
 def may_follow_unreadable(labels: tuple[str, ...]) -> Reason:
     text = (
         f"This is not the key, but it may follow from the answer to {listed(labels)}, "
@@ -135,6 +156,18 @@ def conditional(doubt: Reason, credit: Reason) -> Reason:
 def with_deduction(credit: Reason, deduction: Reason) -> Reason:
     """The response earns ``credit``, less a deduction such as that for a missing unit."""
     return Reason(credit.code, f"{credit} {deduction}", **credit.fields, deduction=deduction.code)
+
+
+def for_teacher(reason: Reason) -> Reason:
+    """A reason with what only the teacher should read."""
+    own = own_reason(reason)
+    if own.code != NEARBY_KEYS:
+        return reason
+    text = (
+        f"{reason} These answers are the keys of paper {own.fields['paper']}, which may also "
+        "happen by chance."
+    )
+    return Reason(reason.code, text, **reason.fields)
 
 
 NOT_COUNTED = Reason("not-counted", "Not counted: another choice scored at least as much.")

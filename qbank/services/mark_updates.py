@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from sqlalchemy import Connection
 
@@ -16,6 +17,7 @@ from qbank.store.audit_log import LoggedChange
 from qbank.store.exams import ExamStudent
 from qbank.store.marks import load_marks, save_marks
 from qbank.store.responses import load_awards, load_responses
+from qbank.templates.spacing import NEARBY_PLACES
 from qbank.util.batches import batched
 
 BATCH_SIZE = 500
@@ -55,7 +57,8 @@ class MarkUpdater:
             [student for student in students if student.paper is not None], BATCH_SIZE
         ):
             rolls = [student.roll for student in batch]
-            papers = exams.papers_by_id(db, exam, {str(student.paper) for student in batch})
+            nearby = {str(student.paper): self._nearby(str(student.paper)) for student in batch}
+            papers = exams.papers_by_id(db, exam, set(nearby).union(*nearby.values()))
             written = responses or load_responses(db, exam, rolls)
             awards = load_awards(db, exam, rolls)
             before = {result.roll: result for result in load_marks(db, exam, rolls)}
@@ -65,14 +68,28 @@ class MarkUpdater:
                 for label in labels(roll) if kept else ():
                     for stale in affected[label]:
                         kept.pop(stale, None)
-                work.append(
-                    StudentWork(roll, papers[str(paper)], written[roll], awards[roll], kept)
-                )
+                own, others = papers[str(paper)], [papers[id] for id in nearby[str(paper)]]
+                work.append(StudentWork(roll, own, written[roll], awards[roll], kept, others))
             changed = [new for new in marker.mark(work) if _differs(before[new.roll], new)]
             save_marks(db, exam, changed)
             # A student's first marks are not a change, unless they replace a recorded absence.
             logged = [x for x in changed if before[x.roll].parts or x.roll in self._corrected]
             self.record([d for new in logged for d in _differences(before[new.roll], new)])
+
+    @cached_property
+    def _paper_ids(self) -> list[str]:
+        return exams.all_paper_ids(self.db, self.loaded.plan.id)
+
+    @cached_property
+    def _places(self) -> dict[str, int]:
+        return {paper: place for place, paper in enumerate(self._paper_ids)}
+
+    def _nearby(self, paper: str) -> list[str]:
+        """The other sets, or the papers issued just before and after this one, nearest first."""
+        ids, place = self._paper_ids, self._places[paper]
+        reach = len(ids) if self.loaded.issued.by_sets else NEARBY_PLACES
+        places = (place + step * side for step in range(1, reach + 1) for side in (1, -1))
+        return [ids[other] for other in places if 0 <= other < len(ids)]
 
 
 def _differs(old: StudentMarks, new: StudentMarks) -> bool:

@@ -256,7 +256,8 @@ class _ResponseMerger:
             [students[s.roll] for s in before.values() if students[s.roll] != s],
         )
         self._set_changes |= dict.fromkeys(students.keys() - before.keys())
-        return [(students[roll], own) for roll, own in groups.items()]
+        # In roster order, so that a batch's nearby papers are mostly its own.
+        return [(student, groups[roll]) for roll, student in students.items() if roll in groups]
 
     def _change_set(self, student: ExamStudent, row: ResponseRow) -> None:
         self._set_changes.setdefault(student.roll, student.paper)

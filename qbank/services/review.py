@@ -10,6 +10,7 @@ from qbank.blueprints.labels import UNSHUFFLED, BlueprintLabel, PrintedLabel
 from qbank.blueprints.models import Slot
 from qbank.errors import QbankError
 from qbank.marking.models import Mark, Response, ResponseRow, Status, StudentMarks
+from qbank.marking.reasons import for_teacher
 from qbank.marking.responses import same_response
 from qbank.marking.teacher_marks import problems_in
 from qbank.messages import message_of
@@ -98,7 +99,7 @@ def case(
         paper.id,
         slot,
         paper.printed(label),
-        result.parts[label],
+        result.parts[label]._replace(reason=for_teacher(result.parts[label].reason)),
         loaded.marker.key(paper, label),
         render(*loaded.marker.amended(paper, label)),
         picture,
@@ -227,7 +228,7 @@ def waiting(workspace: Workspace, exam: str) -> list[ReviewItem]:
                         label,
                         mark.response,
                         loaded.marker.key(paper, label),
-                        mark.reason,
+                        for_teacher(mark.reason),
                         loaded.plan.slots[label].marks,
                         paper.printed(label),
                         mark.verdict,

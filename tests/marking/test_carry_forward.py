@@ -98,8 +98,9 @@ def test_a_value_that_leaves_no_work_earns_nothing(cells):
     assert (result.total, result.status) == (0, "marked")
 
 
-def test_a_route_that_ends_on_a_given_earns_nothing():
-    assert earned(wall(b="500", c="20")) == [0, 0, 0]
+def test_a_route_that_ends_exactly_on_a_given_goes_to_review():
+    assert wall(b="500", c="20").parts["1c"].reason.code == "may-follow-trivially"
+    assert earned(wall(b="500", c="20")) == [0, 0, None]
     assert earned(wall(b="400", c="40")) == [0, 0, 1]
 
 

@@ -76,6 +76,7 @@ COMMAND_LINE: Mapping[str, str | Callable[..., str]] = {
         lambda kind, labels, **_: f"--{kind} is for one part. Name one of {', '.join(labels)}."
     ),
     "correction-changes-keys": _amend_commands,
+    "key-not-in-force": "To mark by the key, amend it with --restore first.",
     "no-right-answer": 'Give those students the marks with "qbank award", or use --full-marks.',
     "awards-below-amendment": "\nTo give them the amended mark, amend with --lift.",
     "amendment-awaits-review": 'Settle them with "qbank review" and "qbank award".',

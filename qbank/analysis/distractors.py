@@ -90,9 +90,11 @@ def option_statistics(answers: PartAnswers) -> list[OptionStatistics]:
 def cause_statistics(answers: PartAnswers) -> list[CauseStatistics]:
     """The commonest first. A mistake possible on any paper is listed even if nobody made it."""
     found: dict[str, list[StudentAnswer]] = {}
+    required = answers.answer_key.active.required
     for answer in answers.responses:
         for name, _ in answer.draw.parts[answers.answer_key.slot.part].mistakes:
-            found.setdefault(f"mistake:{name}", [])
+            if f"mistake:{name}" not in required:
+                found.setdefault(f"mistake:{name}", [])
         if answer.mark.cause not in ("", "award", "amended"):
             found.setdefault(answer.mark.cause, []).append(answer)
     template = answers.answer_key.template

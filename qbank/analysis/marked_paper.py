@@ -1,7 +1,7 @@
 """One student's paper as it was marked, for a feedback slip or a page."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import groupby
 
@@ -12,6 +12,8 @@ from qbank.marking.models import Mark, Status, StudentMarks
 from qbank.marking.reasons import OPTION_FEEDBACK, own_reason
 from qbank.templates.render import render
 from qbank.templates.variant import LETTERS, Entry, Part, Variant
+
+_OLD_SOLUTION = "*The key was changed after this was written. Where they differ, the key is right.*"
 
 
 @dataclass(frozen=True)
@@ -97,7 +99,12 @@ def _question(answer_keys: list[AnswerKey], result: StudentMarks, paper: Paper) 
         )
     # A corrected template's solution replaces the one that led to the wrong key.
     corrected = [variant for latest, variant in variants.items() if latest]
-    return MarkedQuestion(corrected[-1] if corrected else variants[None], tuple(parts))
+    variant = corrected[-1] if corrected else variants[None]
+    if variant.solution and any(
+        key.rejects_key(paper, *key.draws([paper])) for key in answer_keys if key.active.rejected
+    ):
+        variant = replace(variant, solution=f"{_OLD_SOLUTION}\n\n{variant.solution}")
+    return MarkedQuestion(variant, tuple(parts))
 
 
 def _options_text(part: Part, letters: list[str]) -> str:

@@ -197,6 +197,12 @@ def _scope_notes(
         yield Message("maximum-changed", statement, before=old, after=new)
     answer_keys = after.marker.answer_keys
     amended = answer_keys[labels[0]]
+    if change and change.changes_key and (amended.active.dropped or amended.active.full_marks):
+        state = (
+            "is still dropped" if amended.active.dropped else "still gives full marks to everyone"
+        )
+        statement = f"{labels[0]} {state}, so its key decides no mark."
+        yield Message("key-not-in-force", statement, label=labels[0])
     if change is AmendmentKind.KEY and amended.numerical:
         later = [
             label

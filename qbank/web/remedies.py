@@ -72,6 +72,7 @@ PAGES: Remedies = {
     "correction-changes-keys": (
         lambda kind, after_remedy, **_: f"{_AMEND_STEPS[kind]}.{after_remedy}"
     ),
+    "key-not-in-force": "To mark by the key, use “Undo its amendments” first.",
     "no-right-answer": "Award those students the marks, or give full marks to everyone.",
     "awards-below-amendment": "\nTo give them the amended mark, use “Lift the lower awards”.",
     "amendment-awaits-review": "Settle them under Review.",

@@ -276,9 +276,9 @@ def test_a_number_or_a_range_replaces_a_key_that_all_papers_share(exam, key):
     assert marks(exam) == ["0", "2", "2", "0", "0"]
 
 
-@pytest.mark.parametrize(
-    ("arguments", "message"),
-    [
+def test_a_key_that_does_not_fit_is_refused(exam):
+    exam.issue(MCQ, WALL, "{use: small-essay, marks: 2}", MSQ, students=2)
+    for arguments, message in [
         (["1", "--key", "B"], "different papers"),
         (["1", "--key", "pear"], "no option on the papers reads"),
         (["1", "--key", " "], "no answer is named"),
@@ -290,11 +290,8 @@ def test_a_number_or_a_range_replaces_a_key_that_all_papers_share(exam, key):
         (["2a", "--accept", "52 to 48"], "runs backwards"),
         (["3", "--key", "anything"], "marked by hand"),
         (["4", "--key", "iron, steel"], '"steel"'),
-    ],
-)
-def test_a_key_that_does_not_fit_is_refused(exam, arguments, message):
-    exam.issue(MCQ, WALL, "{use: small-essay, marks: 2}", MSQ, students=2)
-    assert message in exam.amend(*arguments, status=1).err
+    ]:
+        assert message in exam.amend(*arguments, status=1).err
     assert len(exam.entries()) == 1
 
 
@@ -438,3 +435,19 @@ def test_an_uncorrected_key_warns_wherever_it_is_used_again(exam):
     assert warns() == [True, False, False, True, False]  # "next" was issued with the old key.
     exam.amend("1", "--restore")
     assert "was amended" not in exam.issue(MCQ, id="next")
+
+
+def test_a_key_under_full_marks_says_that_it_decides_nothing(exam):
+    exam.issue(MCQ)
+    exam.amend("1", "--full-marks")
+    assert "still gives full marks to everyone" in exam.amend("1", "--key", "brick").err
+
+
+def test_a_marked_paper_says_when_its_solution_gives_the_old_key(exam):
+    exam.add(exam.text("mcq") + "solution: Mango grows on trees.")
+    exam.issue(MCQ)
+    sit(exam, "brick")
+    for option, is_old in (("--accept", False), ("--key", True)):
+        exam.amend("1", option, "brick")
+        solution = exam.quiz.marked_paper("S1").questions[0].variant.solution
+        assert solution.startswith("*The key was changed") == is_old

@@ -146,7 +146,9 @@ def _score(
     alternative: _OptionalQuestion, student: StudentWork, marks: Mapping[BlueprintLabel, Mark]
 ) -> _AlternativeScore:
     attempted = _attempted(alternative, student)
-    earned = exact_sum([marks[slot.label].marks for slot in alternative.slots])
+    # Unless it was attempted, a part that no file has held stays pending, even under full marks.
+    known = [slot for slot in alternative.slots if attempted or slot.label in student.responses]
+    earned = exact_sum([marks[slot.label].marks for slot in known])
     with_dropped = earned + alternative.lost if attempted and alternative.dropped else earned
     return _AlternativeScore(attempted, earned, with_dropped, alternative)
 

@@ -61,3 +61,13 @@ def test_the_total_that_replaces_a_recorded_absence_is_logged(issue, grade):
     grade(exam, "1,2", ",AB")
     grade(exam, "1,2", ",3", replace=True)
     assert exam.log()[-1][-5:] == ("R1", "", "total", "absent", "3")
+
+
+def test_full_marks_for_a_column_that_is_awaited_do_not_lower_a_total(issue, grade):
+    questions = "[{use: small-mcq, marks: 1}, {use: small-mcq2, marks: 2}]"
+    exam = issue(f"{{title: A, answer_any: 1, questions: {questions}}}")
+    grade(exam, "1", "-")
+    exam.amend("1", full_marks=True)
+    exam.amend("2", full_marks=True)
+    assert exam.marks()[0].total == 1
+    assert grade(exam, "2", "-").total == 2

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING, TypeAlias
 
+from qbank.markup.asterisks import arithmetic_asterisks
+
 if TYPE_CHECKING:
     from markdown_it import MarkdownIt
     from markdown_it.token import Token
@@ -125,6 +127,11 @@ _MATHS_SIGNS = re.compile(r"\\[a-zA-Z]|[\^_=]")
 _UNCLOSED = re.compile(
     r"\$\$\s*[^\s$].*|\$(?:[^$\n]*\\[a-zA-Z]|[^\s$]*[^\s$_][\^_][^_]).*|\$[a-zA-Z]\w{0,2} ?=.*"
 )
+# The first sign of an option such as "> 2300" or "- 5", and the bracket of "[x + 1](x - 2)".
+_SIGN = re.compile(
+    r"\A(>(?==? ?[-−.]?\d)|[-+](?= \.?\d))(?=.*\s*\Z)"
+    r"|(?<![!\\\]])(\[)(?=[^\[\]\n]{1,80}\]\((?![^()]*(?:[:#]|\.[a-zA-Z]{2})|/))"
+)
 _MAX_STYLES = 20
 
 
@@ -207,13 +214,26 @@ class _MarkdownParser:
         while found := _SPECIAL.search(text, at):
             end, meaning = self._meaning(found)
             self._source += text[at : found.start()]
-            if meaning is None or len(self._protected) > 0xFFF0:
-                self._source += text[found.start() : end]
-            else:
-                self._source += chr(_FIRST_STAND_IN + len(self._protected))
-                self._protected.append((text[found.start() : end], meaning))
+            self._source += self._stand_in(text[found.start() : end], meaning)
             at = end
         self._source += text[at:]
+        self._protect_arithmetic()
+
+    def _stand_in(self, typed: str, meaning: Span | str | None) -> str:
+        if meaning is None or len(self._protected) > 0xFFF0:
+            return typed
+        self._protected.append((typed, meaning))
+        return chr(_FIRST_STAND_IN + len(self._protected) - 1)
+
+    def _protect_arithmetic(self) -> None:
+        """Keep the signs that Markdown would take for emphasis, a bullet, a quote or a link."""
+        source, pieces, at = self._source, [], 0
+        signs = [found.span(found.lastindex or 0) for found in _SIGN.finditer(source)]
+        for start, end in sorted([*signs, *arithmetic_asterisks(source)]):
+            typed = source[start:end]
+            pieces += [source[at:start], self._stand_in(typed, Text(typed))]
+            at = end
+        self._source = "".join([*pieces, source[at:]])
 
     def _meaning(self, found: re.Match[str]) -> tuple[int, Span | str | None]:
         text, end = found.string, found.end()

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from xml.sax.saxutils import escape
 
 from graders.units import Unit, convert, parse_unit
+from qbank.templates.brackets import ValuePosition, position_in
 from qbank.templates.calculation import Calculation
 from qbank.templates.evaluation import constant
 from qbank.templates.images import IMAGE
@@ -31,6 +32,7 @@ class Placeholder(NamedTuple):
     unit: str | None
     bare: bool
     in_maths: bool
+    position: ValuePosition
 
 
 @lru_cache(maxsize=8192)
@@ -40,9 +42,10 @@ def _pieces(text: str) -> tuple[str | Placeholder, ...]:
     done = 0
     for match in _PLACEHOLDER.finditer(text):
         in_maths = bisect(edges, match.start()) % 2 == 1
+        position = position_in(text, *match.span(), in_maths=in_maths)
         pieces += [
             text[done : match.start()],
-            Placeholder(match[1], match[2], bool(match[3]), in_maths),
+            Placeholder(match[1], match[2], bool(match[3]), in_maths, position),
         ]
         done = match.end()
     return (*pieces, text[done:])
@@ -73,12 +76,16 @@ class Printer:
         return text.strip()
 
     def svg(self, source: str) -> str:
-        return "".join(
-            piece
-            if isinstance(piece, str)
-            else escape(self._print(piece._replace(in_maths=False)), {'"': "&quot;", "'": "&apos;"})
-            for piece in _pieces(source)
-        )
+        filled, in_tag = [], False
+        for piece in _pieces(source):
+            if isinstance(piece, str):
+                in_tag = piece.rfind("<") + in_tag > piece.rfind(">")
+                filled.append(piece)
+            else:
+                position = ValuePosition() if in_tag else piece.position
+                text = self._print(piece._replace(in_maths=False, position=position))
+                filled.append(escape(text, {'"': "&quot;", "'": "&apos;"}))
+        return "".join(filled)
 
     def number(self, name: str, wanted: str | None = None) -> tuple[str, Unit]:
         """A parameter, step or constant as it is printed, and the unit that it is in."""
@@ -116,4 +123,7 @@ class Printer:
             return r"\text{" + _LATEX_SPECIAL.sub(r"\\\g<0>", word) + "}"
         number, unit = self.number(placeholder.name, placeholder.unit)
         shown = None if placeholder.bare else unit
-        return f"{{{as_latex(number, shown)}}}" if placeholder.in_maths else as_text(number, shown)
+        text = (as_latex if placeholder.in_maths else as_text)(number, shown)
+        if placeholder.position.needs_brackets(number, shown):
+            text = f"({text})"
+        return f"{{{text}}}" if placeholder.in_maths else text

@@ -47,6 +47,41 @@ def test_inline_html(text, expected):
     assert to_html(text, maths="tex", inline=True) == expected
 
 
+ARITHMETIC = [
+    *("2*3*4", "a*b*c", "2**3", "2**3 + 4**2", "x**y**z", "rho*cp*dT", "k*A*dT/L = h*A*dT"),
+    *("(a+b)*(c+d)*e", "2*(3+4)*5", "3*-2*4", "5 m*2 m*3 m", "n!*m!*k", "a'*b'*c", "[A]*[B]*[C]"),
+    *("x²*y²*z", "2 * 3 * 4", "a*b and T*", "*p = a*b", "0.5*m*v**2 + m*g*h", "10%*2*3"),
+    *("> 2300", ">5", "- 5", "+ 3 K", "[x + 1](x - 2)", "[a](b)"),
+]
+
+
+@pytest.mark.parametrize("text", ARITHMETIC)
+def test_arithmetic_prints_as_typed(text):
+    assert to_plain(text) == text
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("*not* and **never**", "<em>not</em> and <strong>never</strong>"),
+        ("***both***", "<em><strong>both</strong></em>"),
+        ("*find a*b*c now*", "<em>find a*b*c now</em>"),
+        ("**2*3*4** or 5*6*7", "<strong>2*3*4</strong> or 5*6*7"),
+        ("*k*A", "<em>k</em>A"),
+        ("2*x*", "2<em>x</em>"),
+        ("(*a*), *x*-axis, *f*(x)", "(<em>a</em>), <em>x</em>-axis, <em>f</em>(x)"),
+        ("**Given data**Find", "<strong>Given data</strong>Find"),
+        ("un**believ**able", "un<strong>believ</strong>able"),
+        ("*T*<sub>1</sub>", "<em>T</em><sub>1</sub>"),
+        ("$a$*$b$*$c$", r"\(a\)*\(b\)*\(c\)"),
+        ("`a*b` *c*", "<code>a*b</code> <em>c</em>"),
+        (r"2\*3*4*5", "2*3*4*5"),
+    ],
+)
+def test_emphasis_beside_arithmetic(text, expected):
+    assert to_html(text, maths="tex", inline=True) == expected
+
+
 def test_tables_may_hold_bars_in_maths():
     assert to_html("| a |\n|--:|\n| $|x|$ |", maths="tex") == (
         r"<table><thead><tr><th>a</th></tr></thead><tbody><tr><td>\(|x|\)</td></tr></tbody></table>"

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from functools import lru_cache
+from itertools import accumulate
 
 from qbank.markup.maths import tree
 from qbank.markup.maths.parser import read
@@ -42,7 +43,13 @@ def _bracketed(node: tree.Node) -> str:
             named = True
     if isinstance(node, tree.Words | tree.Marked):
         named = text.isalnum() or len(text) <= 2
-    return text if named or isinstance(node, simple) else f"({text})"
+    return text if named or isinstance(node, simple) or _is_in_brackets(text) else f"({text})"
+
+
+def _is_in_brackets(text: str) -> bool:
+    """Whether one pair of brackets holds it all, as in "(−5)" but not in "(a)(b)"."""
+    depths = list(accumulate((character == "(") - (character == ")") for character in text))
+    return len(depths) > 1 and all(depth > 0 for depth in depths[:-1]) and not depths[-1]
 
 
 def _tight(node: tree.Node) -> str:

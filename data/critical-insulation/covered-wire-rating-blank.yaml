@@ -29,6 +29,7 @@ parts:
       - critical value
       - k/h
     reject: [economic thickness, radius of the wire]
+    fixed_key: true   # For every draw, the cover is well inside the critical radius.
 
 solution: |
   The critical radius is $k/h = <<r_c>>$, far above the radius of the cover. The cover therefore

@@ -12,6 +12,7 @@ from qbank.services import starters
 from qbank.services.templates import AddedTemplates, add_templates, check_all, load, variant_of
 from qbank.services.workspace import Workspace
 from qbank.store import templates
+from qbank.templates.fixed_keys import fixed_key_warnings
 from qbank.templates.images import MAX_IMAGE_BYTES, checked_image
 from qbank.templates.parts import DEFAULT_TYPE
 from qbank.templates.template import Template
@@ -88,8 +89,13 @@ def preview_template(
         return TemplatePreview(check)
 
 
-def save(workspace: Workspace, edit: TemplateEdit, pictures: Mapping[str, bytes]) -> AddedTemplates:
-    """Check and store a text, unless it would replace a version that the teacher has not seen."""
+def save(
+    workspace: Workspace, edit: TemplateEdit, pictures: Mapping[str, bytes], *, confirmed: bool
+) -> AddedTemplates:
+    """Check and store a text, unless it would replace a version that the teacher has not seen.
+
+    One whose numbers vary while a key does not is stored only once that is ``confirmed``.
+    """
     template = _read(workspace, edit, pictures)
     with workspace.store.reading() as db:
         now = templates.current(db, [template.id]).get(template.id)
@@ -109,6 +115,9 @@ def save(workspace: Workspace, edit: TemplateEdit, pictures: Mapping[str, bytes]
         line = edit.text.count("\n", 0, named.start() if named else 0) + 1
         message = Message(code, statement, template=template.id, line=line)
         raise QbankError(Problem(message, f"{ORIGIN}, line {line}"))
+    if not confirmed and (doubts := list(fixed_key_warnings(template))):
+        (check,) = check_all(workspace.workers, [template])
+        raise QbankError(*(check.problems or map(template.problem, doubts)))
     return add_templates(workspace, [template])
 
 

@@ -31,6 +31,7 @@ from qbank.spreadsheets.roster_reader import read_roster
 from qbank.store import audit_log, codec, exams, templates
 from qbank.store.exams import ExamRecord
 from qbank.store.responses import is_answered
+from qbank.templates.fixed_keys import fixed_key_notes
 from qbank.templates.spacing import NEARBY_PLACES
 from qbank.templates.template import Template
 from qbank.util.files import PathLike, packaged
@@ -149,7 +150,8 @@ def issue_blueprint(
             plan, _ = make_plan(db, blueprint, seed)
             notes = [_replace_issue(db, issued, back_up("before-replace"))] if issued else []
             exams.create(db, plan, blueprint.text, blueprint.fingerprint, by_sets=sets is not None)
-        notes += key_warnings(db, exams.templates_of(db, plan), plan.id)
+        chosen = exams.templates_of(db, plan)
+        notes += [*key_warnings(db, chosen, plan.id), *fixed_key_notes(chosen)]
         existing = exams.all_paper_ids(db, plan.id)
         added, revised, unlisted = compare_roster(
             db, plan.id, roster or (), by_sets=sets is not None

@@ -23,6 +23,7 @@ from qbank.templates.fairness import (
 )
 from qbank.templates.field_errors import FieldError, FieldErrors
 from qbank.templates.fields import ExampleSpec
+from qbank.templates.fixed_keys import fixed_key_warnings
 from qbank.templates.numbers import cell, in_unit
 from qbank.templates.params import quantity_in
 from qbank.templates.parts.base import PartType
@@ -217,6 +218,7 @@ def _right_answers(part: Part) -> list[str]:
 def _warnings(template: Template, screening: Screening) -> Iterator[FieldError]:
     yield from _ineffective_ways(template, screening)
     yield from _split_entries(template)
+    yield from fixed_key_warnings(template)
     for part in template.parts:
         for error in part.warnings():
             yield error.under("parts", part.index)

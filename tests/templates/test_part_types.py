@@ -139,7 +139,7 @@ NAMES_A_TYPE = re.compile(
     # "text" has so many other meanings that it counts only beside a part's type.
     r"""|(?:part|slot|template|summary|sample|spec)\.types?\b.*["'](text)["']"""
     rf"|parts(?:\.| import )({_MODULES})\b|\b({_CLASSES})\b"
-    r"|\b_?part\.(?:spec\.(?!ask|marks|scheme|type|model_)(\w+)|(pool)\b)"
+    r"|\b_?part\.(?:spec\.(?!ask|marks|scheme|fixed_key|type|model_)(\w+)|(pool)\b)"
 )
 
 

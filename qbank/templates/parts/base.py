@@ -113,6 +113,8 @@ class PartSpec(Schema):
     """The part's weight within the question; 1 unless given."""
     scheme: tuple[SchemeLine, ...] = ()
     """What earns the marks, for marking by hand."""
+    fixed_key: bool = False
+    """The key is meant to be the same whatever numbers are drawn."""
 
     @model_validator(mode="after")
     def _not_too_many(self) -> Self:

@@ -37,10 +37,11 @@ def submit_template(request: CurrentRequest) -> Response:
     except (binascii.Error, ValueError):
         message = Message("pictures-lost", "the pictures were lost. Attach them again.")
         return _render(request, edit, {}, QbankError(message))
-    if request.text("do") != "save":
+    action = request.text("do")
+    if action not in ("save", "save-anyway"):
         return _render(request, edit, pictures)
     try:
-        added = editor.save(request.workspace, edit, pictures)
+        added = editor.save(request.workspace, edit, pictures, confirmed=action == "save-anyway")
     except QbankError as error:
         return _render(request, edit, pictures, error)
     if added.new:

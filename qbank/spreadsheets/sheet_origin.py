@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from qbank.spreadsheets.cells import Worksheet
 from qbank.spreadsheets.headings import HEADER_DEPTH
 
-_ISSUE = re.compile(r"\(issue ([A-Z2-7]{8})\)", re.IGNORECASE)
+_ISSUE = re.compile(r"\(issue\s+([A-Z2-7]{8})\)", re.IGNORECASE)
 _MOODLE_TOTAL = re.compile(r"Grade/\d+[.,]\d+")
-_MOODLE_QUESTION = re.compile(r"Q\. (\d+) /\d+[.,]\d+")
+_MOODLE_QUESTION = re.compile(r"Q\.\s(\d+)\s/\d+[.,]\d+")
 
 
 def issue_format(code: str) -> str:

@@ -10,7 +10,17 @@ from qbank.blueprints.models import ExamPlan, Paper, Slot
 from qbank.marking import reasons
 from qbank.marking.answer_key import AnswerKey, active_amendments
 from qbank.marking.diagnosis import Diagnosis, diagnose
-from qbank.marking.models import Amendment, Mark, Response, Status, StudentMarks, StudentWork
+from qbank.marking.models import (
+    QUESTION_SHARE,
+    Amendment,
+    Award,
+    AwardKind,
+    Mark,
+    Response,
+    Status,
+    StudentMarks,
+    StudentWork,
+)
 from qbank.marking.part_responses import PartResponses
 from qbank.marking.responses import is_absence, same_response
 from qbank.marking.teacher_marks import read_marks
@@ -153,9 +163,7 @@ def _mark_column(column: PartResponses, earlier: Sequence[PartResponses]) -> lis
         if active.dropped:
             mark = Mark(label, text, "dropped", None, reasons.DROPPED, "amended", False)
         elif student.awards and label in student.awards:
-            award = student.awards[label]
-            reason = reasons.awarded(award.reason)
-            mark = Mark(label, text, _verdict(award.marks, slot), award.marks, reason, "award")
+            mark = _mark_awarded(answer_key, text, student.awards[label])
         elif student.kept and (kept := _kept_mark(student.kept.get(label), text)):
             mark = kept
         elif active.full_marks:
@@ -178,6 +186,19 @@ def _mark_column(column: PartResponses, earlier: Sequence[PartResponses]) -> lis
     for index, diagnosis in diagnose(column, earlier, wrong):
         marks[index] = _diagnosed(marks[index], diagnosis, slot)
     return marks
+
+
+def _mark_awarded(answer_key: AnswerKey, text: str, award: Award) -> Mark:
+    slot, label = answer_key.slot, answer_key.slot.label
+    if award.kind is AwardKind.QUESTION:
+        reason, cause = reasons.question_share(award.reason), QUESTION_SHARE
+    elif award.kind is AwardKind.PART:
+        reason, cause = reasons.awarded(award.reason), "award"
+    elif answer_key.active.full_marks:  # Full marks for everyone reach a blank too.
+        return Mark(label, text, "correct", slot.marks, reasons.FULL_MARKS, "amended")
+    else:
+        return Mark(label, text, "blank", ZERO, reasons.not_attempted(award.reason), "award")
+    return Mark(label, text, _verdict(award.marks, slot), award.marks, reason, cause)
 
 
 def _kept_mark(mark: Mark | None, text: str) -> Mark | None:

@@ -38,11 +38,46 @@ class ResponseRow:
     name: str = ""
 
 
+class AwardKind(StrEnum):
+    """What the marks of an award stand for."""
+
+    PART = "part"
+    QUESTION = "question"
+    """This part's share of marks given to its whole question. It says nothing of the part."""
+    NOT_ATTEMPTED = "not-attempted"
+    """The part is marked as a blank is, and is no attempt at a choice."""
+
+
+class AwardDetails(NamedTuple):
+    """How the teacher reached an award on the marking screen. Marking never reads it."""
+
+    before_deductions: Fraction | None = None
+    ticks: tuple[str, ...] = ()
+    """The steps of the working, or the points of the scheme, that were ticked."""
+    comments: tuple[int, ...] = ()
+    """The ids of the comments."""
+    values: tuple[tuple[str, str], ...] = ()
+    """The student's own values that the teacher typed, each after the name of its step."""
+
+
 class Award(NamedTuple):
-    """The teacher's decision on one response."""
+    """The teacher's decision on one part of one student's paper."""
 
     marks: Fraction
+    """The final figure, after any deductions."""
     reason: str = ""
+    """What the student reads."""
+    kind: AwardKind = AwardKind.PART
+    details: AwardDetails = AwardDetails()
+
+    @property
+    def is_attempt(self) -> bool:
+        return self.kind is not AwardKind.NOT_ATTEMPTED
+
+
+NOT_ATTEMPTED = Award(Fraction(0), kind=AwardKind.NOT_ATTEMPTED)
+QUESTION_SHARE = "question-share"
+"""The cause of a mark that comes from an award of the kind `AwardKind.QUESTION`."""
 
 
 class AmendmentKind(StrEnum):
@@ -91,7 +126,8 @@ class Mark(NamedTuple):
     reason: Reason = NO_REASON
     cause: str = ""
     """A stable name that reports can count: ``mistake:NAME``, ``method:NAME``, ``slip:sign``,
-    ``slip:thousand``, ``slip:celsius``, ``carried-forward``, ``award``, ``amended``, or empty."""
+    ``slip:thousand``, ``slip:celsius``, ``carried-forward``, ``award``, ``question-share``,
+    ``amended``, or empty."""
     counted: bool = True
     """False if it is left out of the total: dropped, not chosen, or beaten by another choice."""
 

@@ -50,6 +50,16 @@ def awarded(comment: str) -> Reason:
     return Reason("awarded", comment or "Awarded by the teacher.")
 
 
+@_shared
+def question_share(comment: str) -> Reason:
+    return Reason("question-share", comment or "A share of the marks for the whole question.")
+
+
+@_shared
+def not_attempted(comment: str) -> Reason:
+    return Reason("not-attempted", comment or "Not attempted.")
+
+
 def marks_out_of_range(maximum: Fraction) -> Reason:
     limit = decimal(maximum)
     return Reason("marks-out-of-range", f"The marks must be from 0 to {limit}.", maximum=limit)

@@ -134,10 +134,11 @@ def _best(scores: Iterable[Fraction], count: int) -> Fraction:
 
 def _attempted(alternative: _OptionalQuestion, student: StudentWork) -> bool:
     for slot in alternative.slots + alternative.dropped:
-        response = student.responses.get(slot.label)
-        if slot.label in student.awards or (
-            response is not None and (response.doubt or not is_blank(response.text))
-        ):
+        response, award = student.responses.get(slot.label), student.awards.get(slot.label)
+        if award is not None:
+            if award.is_attempt:
+                return True
+        elif response is not None and (response.doubt or not is_blank(response.text)):
             return True
     return False
 
@@ -227,7 +228,7 @@ def _mark_unattempted(
     """Mark an unattempted alternative. It is ``displaced`` if attempted ones fill the group."""
     for slot in alternative.slots:
         label, mark = slot.label, marks[slot.label]
-        if label not in student.responses:
+        if label not in student.responses and label not in student.awards:
             marks[label] = Mark(label, "", "pending", None, reasons.NO_RESPONSE, counted=counted)
         elif mark.verdict == "pending" and alternative.written and not displaced:
             marks[label] = mark._replace(reason=reasons.ATTEMPT_UNKNOWN, counted=counted)

@@ -52,8 +52,7 @@ class PartFinder:
             statement = f'"{typed_roll}" is not on the roster.{self._rolls.suggest(typed_roll)}'
             raise ValueError(Message("not-on-roster", statement, roll=typed_roll))
         if self._students[roll].paper is None:
-            statement = f"the set that {roll} sat is not known. Grade their sheet first."
-            raise ValueError(Message("set-missing", statement, roll=roll))
+            raise ValueError(set_missing(roll))
         if label or not printed:
             return roll, self._loaded.label(label)
         # Every paper prints the blueprint's set of labels, in another order.
@@ -96,7 +95,9 @@ class PartFinder:
 
 
 def award_text(award: Award | None) -> str:
-    return decimal(award.marks) if award else AUTOMATIC
+    if award is None:
+        return AUTOMATIC
+    return decimal(award.marks) if award.is_attempt else "not attempted"
 
 
 def check_rows(
@@ -133,6 +134,40 @@ def check_rows(
         if not is_checked:
             notes += _warnings(finder, part, row, new, old)
     return requests, notes
+
+
+def check_decisions(
+    db: Connection, loaded: LoadedExam, wanted: Mapping[StudentPart, tuple[Award | None, Seen]]
+) -> dict[StudentPart, Award | None]:
+    """The wanted awards that are not stored yet. Raises if any is wrong or out of date."""
+    for _, seen in wanted.values():
+        revisions.check_issue(loaded.issued, seen.revision)
+    states = revisions.part_states(db, loaded.issued, wanted)
+    problems = []
+    for (roll, label), (award, _) in wanted.items():
+        try:
+            if (roll, label) not in states:
+                statement = f'"{roll}" is not on the roster.'
+                raise ValueError(Message("not-on-roster", statement, roll=roll))
+            if not states[roll, label].paper:
+                raise ValueError(set_missing(roll))
+            slot = loaded.plan.slots[label if label in loaded.plan.slots else loaded.label(label)]
+            if award:
+                parse_award(award.marks, slot)
+        except ValueError as error:
+            problems.append(Problem(message_of(error, "invalid-marks")))
+    if problems:
+        raise QbankError(*problems)
+    new = {part: award for part, (award, _) in wanted.items() if award != states[part].award}
+    if stale := revisions.changed_parts(db, loaded.issued, {part: wanted[part][1] for part in new}):
+        problems = [revisions.conflict(state, _wish(new[part])) for part, state in stale.items()]
+        raise StaleDecisionError(stale, *problems)
+    return new
+
+
+def set_missing(roll: str) -> Message:
+    statement = f"the set that {roll} sat is not known. Grade their sheet first."
+    return Message("set-missing", statement, roll=roll)
 
 
 def _parse(
@@ -172,8 +207,13 @@ def _seen(row: AwardRow) -> Seen:
 
 
 def _conflict(state: revisions.PartState, row: AwardRow, new: Award | None) -> Problem:
-    wanted = f"give {decimal(new.marks)}" if new else "take the award back"
-    return revisions.conflict(state, wanted, row.place, has_revision=bool(row.revision))
+    return revisions.conflict(state, _wish(new), row.place, has_revision=bool(row.revision))
+
+
+def _wish(new: Award | None) -> str:
+    if new is None:
+        return "take the award back"
+    return f"give {decimal(new.marks)}" if new.is_attempt else "mark it as not attempted"
 
 
 def _reason_kept(part: StudentPart, award: Award) -> Message:

@@ -2,20 +2,27 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from sqlalchemy import Connection
 
 from qbank.blueprints.labels import BlueprintLabel
-from qbank.marking.models import Award, Status, StudentMarks, decimal
+from qbank.marking.models import NOT_ATTEMPTED, Award, Status, StudentMarks, decimal
 from qbank.messages import Message
-from qbank.services.award_checks import AUTOMATIC, AwardRequest, award_text, check_rows
+from qbank.services.award_checks import (
+    AUTOMATIC,
+    AwardRequest,
+    award_text,
+    check_decisions,
+    check_rows,
+)
 from qbank.services.equal_responses import equal_responses
 from qbank.services.exams import LoadedExam
 from qbank.services.mark_updates import BATCH_SIZE, MarkUpdater
 from qbank.services.models import Changes
-from qbank.services.revisions import StudentPart
+from qbank.services.revisions import Seen, StudentPart, UndoToken, undo_token
 from qbank.services.roster import list_rolls
 from qbank.services.workspace import Workspace
 from qbank.spreadsheets.award_file import AwardRow, read_awards
@@ -75,16 +82,78 @@ def give(
     awards = {part: NewAward(each.award) for part, each in requests.items() if each.is_new}
     if all_equal:
         notes += _share(db, loaded, students, requests, awards)
+    reason = "; ".join(dict.fromkeys(row.reason for row in rows if row.reason))
+    changes, entry = _log_and_store(db, loaded, awards, "", _reasons(awards) or reason)
+    return replace(changes, notes=(*notes, *changes.notes)), entry
+
+
+class PartDecision(NamedTuple):
+    """The award that one student's part is to have."""
+
+    roll: str
+    """As the roster spells it."""
+    label: BlueprintLabel
+    award: Award | None
+    """None takes an award back."""
+    seen: str = ""
+    """The part's revision as the teacher saw it. If it is empty, nothing is checked."""
+
+
+class StoredDecisions(NamedTuple):
+    changes: Changes
+    undo: UndoToken | None
+    """None if every award was stored already."""
+
+
+def decide(
+    workspace: Workspace,
+    exam: str,
+    decisions: Sequence[PartDecision],
+    *,
+    summary: str = "",
+    dry_run: bool = False,
+) -> StoredDecisions:
+    """Store all of the decisions or none, in one transaction and under one log entry."""
+    with workspace.store.writing(dry_run=dry_run) as db:
+        return decide_in(db, LoadedExam.load(db, exam), decisions, summary=summary)
+
+
+def decide_in(
+    db: Connection, loaded: LoadedExam, decisions: Sequence[PartDecision], *, summary: str = ""
+) -> StoredDecisions:
+    """`decide`, in the caller's write transaction. ``summary`` replaces the log's usual words.
+
+    A decision that asks for the award that is stored changes nothing, whatever it saw.
+
+    Raises:
+        StaleDecisionError: If any other part has changed since it was seen.
+        QbankError: If a student or a part is unknown, or marks are out of range.
+    """
+    wanted = {(roll, label): (award, Seen(seen)) for roll, label, award, seen in decisions}
+    new = check_decisions(db, loaded, wanted)
+    awards = {part: NewAward(award) for part, award in new.items()}
+    changes, entry = _log_and_store(db, loaded, awards, summary, _reasons(awards))
+    return StoredDecisions(changes, undo_token(db, loaded.issued, entry) if entry else None)
+
+
+def _reasons(awards: Mapping[StudentPart, NewAward]) -> str:
+    return "; ".join(dict.fromkeys(a.reason for a, _ in awards.values() if a and a.reason))
+
+
+def _log_and_store(
+    db: Connection,
+    loaded: LoadedExam,
+    awards: Mapping[StudentPart, NewAward],
+    summary: str,
+    reason: str,
+) -> tuple[Changes, int | None]:
     if not awards:
-        return Changes(
-            "These marks are stored already, so nothing was changed.", (), (*notes,)
-        ), None
-    summary = _award_summary(loaded, awards)
-    reasons = "; ".join(dict.fromkeys(a.reason for a, _ in awards.values() if a and a.reason))
-    reasons = reasons or "; ".join(dict.fromkeys(row.reason for row in rows if row.reason))
-    updater = MarkUpdater(db, loaded, audit_log.begin(db, exam, "award", summary, reasons))
-    notes += store_awards(updater, awards)
-    return Changes(summary, tuple(updater.differences), tuple(notes)), updater.entry
+        return Changes("These marks are stored already, so nothing was changed."), None
+    summary = summary or _award_summary(loaded, awards)
+    entry = audit_log.begin(db, loaded.plan.id, "award", summary, reason)
+    updater = MarkUpdater(db, loaded, entry)
+    notes = store_awards(updater, awards)
+    return Changes(summary, tuple(updater.differences), notes), entry
 
 
 def _share(
@@ -206,6 +275,8 @@ def _award_summary(loaded: LoadedExam, awards: Mapping[StudentPart, NewAward]) -
         return f"{len(awards)} awards."
     ((label, marks),) = kinds
     who = next(iter(awards))[0] if len(awards) == 1 else f"{len(awards)} students"
+    if marks == award_text(NOT_ATTEMPTED):
+        return f"Not attempted by {who}: {loaded.question(label)}."
     given = (
         "No award"
         if marks == AUTOMATIC

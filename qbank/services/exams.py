@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING
 from sqlalchemy import Connection
 
 from qbank.blueprints.labels import BlueprintLabel
-from qbank.blueprints.models import ExamPlan, Paper
+from qbank.blueprints.models import ExamPlan, Paper, Slot
 from qbank.errors import QbankError
 from qbank.marking.labels import find_label
-from qbank.marking.models import Amendment, AmendmentKind, Status
+from qbank.marking.models import Amendment, AmendmentKind, Award, Status
 from qbank.messages import Message
 from qbank.services.workspace import Workspace
 from qbank.store import discarded_issues, exams, templates
@@ -80,6 +80,26 @@ class LoadedExam:
             for sides in section.choices
             for question in sides
         }
+
+    def counting_slots(self, number: str) -> list[Slot]:
+        """The parts of a question, by the blueprint's number, that were not dropped."""
+        keys = [self.marker.answer_keys[label] for label in self.questions[number]]
+        return [key.slot for key in keys if not key.active.dropped]
+
+    def question_awards(
+        self, number: str, marks: Fraction, reason: str = ""
+    ) -> dict[BlueprintLabel, Award]:
+        """The awards that give a whole question ``marks``. A dropped part gets none.
+
+        Raises:
+            ValueError: If the marks are out of range.
+        """
+        from qbank.marking.question_marks import share_marks
+
+        shares = share_marks(self.counting_slots(number), marks, reason)
+        if len(self.questions[number]) == 1:  # The marks are the part's own.
+            return {label: Award(marks, reason) for label in shares}
+        return shares
 
     def labels(self, text: str) -> list[BlueprintLabel]:
         """The part that ``text`` names or, for a question's number, all of its parts."""

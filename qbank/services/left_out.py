@@ -83,7 +83,7 @@ def _without_awards(
         responses = load_responses(db, exam, list(ids))
         for label in labels:
             work = []
-            for roll in (roll for roll in ids if label in awards[roll]):
+            for roll in (x for x in ids if label in awards[x] and awards[x][label].is_attempt):
                 others = dict(awards[roll])
                 award = others.pop(label)
                 student = StudentWork(roll, papers[ids[roll]], responses[roll], others, {})

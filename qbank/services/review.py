@@ -18,11 +18,11 @@ from qbank.printing.filenames import FileNames
 from qbank.services import awards, revisions, undo
 from qbank.services.amendments import accepts_other_answers
 from qbank.services.award_checks import AUTOMATIC, PartFinder
+from qbank.services.awards import StoredDecisions
 from qbank.services.exams import LoadedExam
 from qbank.services.mark_updates import BATCH_SIZE, MarkUpdater
 from qbank.services.models import Changes
 from qbank.services.revisions import Seen, StaleDecisionError
-from qbank.services.undo import UndoToken
 from qbank.services.workspace import Workspace
 from qbank.spreadsheets.award_file import AwardRow
 from qbank.store import audit_log, exams
@@ -115,12 +115,6 @@ def count(workspace: Workspace, exam: str) -> int:
         return len(parts_with_verdict(db, exam, "review"))
 
 
-class Decision(NamedTuple):
-    changes: Changes
-    undo: UndoToken | None
-    """None if nothing was stored."""
-
-
 def settle(
     workspace: Workspace,
     exam: str,
@@ -131,18 +125,20 @@ def settle(
     seen: Seen,
     *,
     all_equal: bool,
-) -> Decision:
+) -> StoredDecisions:
     """Award marks to a part, unless it has changed since it was ``seen``."""
     row = AwardRow(roll, label, marks, reason, "", revision=seen.revision, response=seen.response)
     with workspace.store.writing() as db:
         loaded = LoadedExam.load(db, exam)
         changes, entry = awards.give(db, loaded, [row], all_equal=all_equal)
-        return Decision(changes, undo.token(db, loaded.issued, entry) if entry else None)
+        return StoredDecisions(
+            changes, revisions.undo_token(db, loaded.issued, entry) if entry else None
+        )
 
 
 def retype(
     workspace: Workspace, exam: str, roll: str, printed: str, seen: Seen, text: str, label: str = ""
-) -> Decision:
+) -> StoredDecisions:
     """Store and mark ``text`` in place of a response, unless it has changed since it was ``seen``.
 
     The part is the blueprint's ``label`` or, without one, that ``printed`` on the student's paper.
@@ -158,7 +154,9 @@ def retype(
             raise QbankError(message_of(error, "part-not-found")) from None
         (state,) = revisions.part_states(db, loaded.issued, [part]).values()
         if state.response[:3] == response[:3]:
-            return Decision(Changes("That is the stored response, so nothing was changed."), None)
+            return StoredDecisions(
+                Changes("That is the stored response, so nothing was changed."), None
+            )
         if changed := revisions.changed_parts(db, loaded.issued, {part: seen}):
             wanted = f'read it as "{response.text}"'
             raise StaleDecisionError(changed, revisions.conflict(state, wanted))
@@ -172,7 +170,7 @@ def retype(
         (state,) = revisions.part_states(db, loaded.issued, [part]).values()
         summary = f"Question {state.label} of {state.roll} is now {state.description}."
         changes = Changes(summary, tuple(updater.differences))
-        return Decision(changes, undo.token(db, loaded.issued, entry))
+        return StoredDecisions(changes, revisions.undo_token(db, loaded.issued, entry))
 
 
 def take_back(workspace: Workspace, exam: str, label: str, rolls: Sequence[str]) -> Changes:

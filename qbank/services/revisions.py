@@ -21,10 +21,10 @@ from qbank.services.exams import find_exam
 from qbank.services.workspace import Workspace
 from qbank.spreadsheets.award_file import is_saved_form_of
 from qbank.store import audit_log, exams, templates
-from qbank.store.codec import UNCODED
+from qbank.store.codec import UNCODED, dump_award
 from qbank.store.exams import ExamRecord
 from qbank.store.marks import load_marks
-from qbank.store.responses import load_awards, load_responses
+from qbank.store.responses import load_awards, load_responses, parts_of_entry
 from qbank.util.batches import batched
 
 StudentPart = tuple[str, BlueprintLabel]
@@ -123,7 +123,7 @@ class PartState:
         text, doubt, by_student = self.response[:3]
         is_empty = not text.strip() and not doubt
         response = None if is_empty else (text, doubt_identity(doubt), by_student)
-        award = self.award and (str(self.award.marks), self.award.reason)
+        award = self.award and dump_award(self.award)
         mark = "" if is_empty and self.mark in _UNMARKED else self.mark
         digest = _digest(self.roll, self.label, self.paper, response, award, mark, length=10)
         return f"r{self.issue.lower()}-{digest}"
@@ -133,6 +133,8 @@ class PartState:
         """Such as ``"12 W", with an award of 2 (Right method)``."""
         text = " ".join(self.response.text.split())
         response = f'"{text}"' if text else "an empty cell"
+        if self.award and not self.award.is_attempt:
+            return f"{response}, marked as not attempted"
         if self.award:
             reason = f" ({self.award.reason})" if self.award.reason else ""
             return f"{response}, with an award of {decimal(self.award.marks)}{reason}"
@@ -174,6 +176,24 @@ def of_student(workspace: Workspace, exam: str, roll: str) -> dict[BlueprintLabe
         issued = find_exam(db, exam)
         states = part_states(db, issued, [(roll, label) for label in issued.plan.slots])
     return {label: state.revision for (_, label), state in states.items()}
+
+
+class UndoToken(NamedTuple):
+    """What a page keeps in order to undo a decision."""
+
+    entry: str
+    revisions: tuple[str, ...]
+    """Of each part that the decision stored, as it left them."""
+
+
+def undo_token(db: Connection, issued: ExamRecord, entry: int) -> UndoToken:
+    """Call it in the transaction of the decision, once the marks are stored."""
+    awarded, retyped = parts_of_entry(db, issued.plan.id, entry)
+    states = part_states(db, issued, awarded + retyped)
+    return UndoToken(
+        of_entry(db, issued.plan.id, entry),
+        tuple(states[part].revision for part in awarded + retyped),
+    )
 
 
 class Seen(NamedTuple):

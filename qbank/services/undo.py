@@ -1,7 +1,5 @@
 """Undoing a decision: putting back what was there before its log entry."""
 
-from typing import NamedTuple
-
 from sqlalchemy import Connection
 
 from qbank.errors import QbankError
@@ -12,11 +10,10 @@ from qbank.services.awards import NewAward, store_awards
 from qbank.services.exams import LoadedExam
 from qbank.services.mark_updates import BATCH_SIZE, MarkUpdater
 from qbank.services.models import Changes
-from qbank.services.revisions import PartState, Seen, StaleDecisionError, StudentPart
+from qbank.services.revisions import PartState, Seen, StaleDecisionError, StudentPart, UndoToken
 from qbank.services.workspace import Workspace
 from qbank.store import audit_log, exams
 from qbank.store.audit_log import LoggedChange
-from qbank.store.exams import ExamRecord
 from qbank.store.responses import (
     add_responses,
     latest_awards,
@@ -25,24 +22,6 @@ from qbank.store.responses import (
 )
 from qbank.util.batches import batched
 from qbank.util.text import counted
-
-
-class UndoToken(NamedTuple):
-    """What a page keeps in order to undo a decision."""
-
-    entry: str
-    revisions: tuple[str, ...]
-    """Of each part that the decision stored, as it left them."""
-
-
-def token(db: Connection, issued: ExamRecord, entry: int) -> UndoToken:
-    """Call it in the transaction of the decision, once the marks are stored."""
-    awarded, retyped = parts_of_entry(db, issued.plan.id, entry)
-    states = revisions.part_states(db, issued, awarded + retyped)
-    return UndoToken(
-        revisions.of_entry(db, issued.plan.id, entry),
-        tuple(states[part].revision for part in awarded + retyped),
-    )
 
 
 def undo(workspace: Workspace, exam: str, decision: UndoToken) -> Changes:

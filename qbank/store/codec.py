@@ -13,7 +13,7 @@ from pydantic_core import from_json, to_json
 from graders.result import NO_REASON, Reason
 from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import ExamPlan
-from qbank.marking.models import Mark
+from qbank.marking.models import Award, AwardDetails, AwardKind, Mark
 from qbank.templates.variant import Draw, PartDraw
 
 
@@ -101,6 +101,31 @@ def _mark(
     else:
         reason = _reason(text, code, to_json(fields) if fields else "")
     return Mark(label, response, verdict, load_fraction(marks), reason, cause, counted)
+
+
+def dump_award(award: Award | None) -> tuple[str | None, str, str, str]:
+    """The marks, reason, kind and details, each for its own column. None withdraws an award."""
+    if award is None:
+        return None, "", AwardKind.PART.value, ""
+    details = ""
+    if award.details != AwardDetails():
+        before = dump_fraction(award.details.before_deductions)
+        details = to_json(award.details._asdict() | {"before_deductions": before}).decode()
+    return str(award.marks), award.reason, award.kind.value, details
+
+
+@lru_cache(maxsize=4096)
+def load_award(marks: str | None, reason: str, kind: str, details: str) -> Award | None:
+    if marks is None:
+        return None
+    fields = from_json(details) if details else {}
+    loaded = AwardDetails(
+        load_fraction(fields.get("before_deductions")),
+        tuple(fields.get("ticks", ())),
+        tuple(fields.get("comments", ())),
+        tuple(map(tuple, fields.get("values", ()))),
+    )
+    return Award(Fraction(marks), reason, AwardKind(kind), loaded)
 
 
 def dump_doubt(doubt: Reason) -> tuple[str, str, str]:

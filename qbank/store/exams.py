@@ -97,7 +97,7 @@ def remove(db: Connection, exam: str) -> None:
     """Delete an exam with its papers, responses, marks and log."""
     entries = select(t.log.c.id).where(t.log.c.exam == exam)
     db.execute(delete(t.changes).where(t.changes.c.entry.in_(entries)))
-    marking = (t.responses, t.awards, t.amendments, t.log, t.marks)
+    marking = (t.responses, t.awards, t.comments, t.amendments, t.log, t.marks)
     for table in (*marking, t.students, t.papers, t.attachments, t.items):
         db.execute(delete(table).where(table.c.exam == exam))
     db.execute(delete(t.exams).where(t.exams.c.id == exam))

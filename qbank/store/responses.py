@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
-from fractions import Fraction
 from typing import NamedTuple
 
 from sqlalchemy import Connection, insert, select
@@ -13,6 +12,8 @@ from qbank.store import codec
 from qbank.store import tables as t
 from qbank.store.audit_log import SAME_AS
 from qbank.store.inserts import insert_many
+
+_AWARD_COLUMNS = ("marks", "reason", "kind", "details")
 
 
 def is_answered(db: Connection, exam: str) -> bool:
@@ -89,15 +90,15 @@ def load_awards(
     db: Connection, exam: str, rolls: Collection[str]
 ) -> dict[str, dict[BlueprintLabel, Award]]:
     column = t.awards.c
-    query = select(*column["roll", "label", "marks", "reason"]).order_by(column.id)
+    query = select(*column["roll", "label", *_AWARD_COLUMNS]).order_by(column.id)
     found: dict[str, dict[BlueprintLabel, Award]] = defaultdict(dict)
-    for roll, label, marks, reason in db.execute(
+    for roll, label, *fields in db.execute(
         query.where(column.exam == exam, column.roll.in_(rolls))
     ):
-        if marks is None:
-            found[roll].pop(label, None)
+        if award := codec.load_award(*fields):
+            found[roll][label] = award
         else:
-            found[roll][label] = Award(Fraction(marks), reason)
+            found[roll].pop(label, None)
     return found
 
 
@@ -120,12 +121,12 @@ def latest_awards(
         change.subject == SAME_AS, change.entry.in_(select(column.entry).where(*own))
     )
     sources = {tuple(row[:3]): row.after for row in db.execute(shared)}
-    query = select(*column["entry", "roll", "label", "marks", "reason"]).where(*own)
+    query = select(*column["entry", "roll", "label", *_AWARD_COLUMNS]).where(*own)
     if before is not None:
         query = query.where(column.entry < before)
     found: dict[tuple[str, BlueprintLabel], StoredAward] = {}
-    for entry, roll, label, marks, reason in db.execute(query.order_by(column.id)):
-        award, was = marks and Award(Fraction(marks), reason), found.get((roll, label))
+    for entry, roll, label, *fields in db.execute(query.order_by(column.id)):
+        award, was = codec.load_award(*fields), found.get((roll, label))
         since = was.since if was and was.award and award and was.award[0] == award[0] else entry
         found[roll, label] = StoredAward(since, award, sources.get((entry, roll, label), ""))
     return found
@@ -150,11 +151,8 @@ def add_awards(
     db: Connection, exam: str, entry: int, new: Sequence[tuple[str, BlueprintLabel, Award | None]]
 ) -> None:
     """Store awards, each with its roll and label. None withdraws an earlier award."""
-    rows = [
-        (exam, entry, roll, label, *((str(award.marks), award.reason) if award else (None, "")))
-        for roll, label, award in new
-    ]
-    insert_many(db, t.awards, "exam entry roll label marks reason", rows)
+    rows = [(exam, entry, roll, label, *codec.dump_award(award)) for roll, label, award in new]
+    insert_many(db, t.awards, "exam entry roll label marks reason kind details", rows)
 
 
 def load_amendments(db: Connection, exam: str) -> list[Amendment]:

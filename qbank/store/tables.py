@@ -20,7 +20,7 @@ from sqlalchemy import (
     text,
 )
 
-REVISION = "0003"
+REVISION = "0004"
 VERSION_TABLE = "qbank_version"
 
 metadata = MetaData(
@@ -167,8 +167,19 @@ awards = Table(
     Column("marks", Text),
     _required("reason"),
     _required("entry", Integer, "log.id"),
+    _required("kind", server_default=text("'part'")),
+    _required("details", server_default=text("''")),
     _student_key(),
     Index(None, "exam", "roll"),
+)
+comments = Table(
+    "comments",
+    metadata,
+    _required("id", Integer, primary_key=True),
+    _required("exam", Text, "exams.id", index=True),
+    _required("text"),
+    _required("deduction"),
+    _required("retired", Boolean),
 )
 amendments = Table(
     "amendments",

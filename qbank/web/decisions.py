@@ -1,13 +1,12 @@
 """What the pages that give marks share: the notice that offers Undo, and reading it back."""
 
 from qbank.errors import QbankError
-from qbank.services.review import Decision
-from qbank.services.revisions import StaleDecisionError
-from qbank.services.undo import UndoToken
+from qbank.services.awards import StoredDecisions
+from qbank.services.revisions import StaleDecisionError, UndoToken
 from qbank.web.request import Notice, PageRequest
 
 
-def notice_of(decision: Decision, roll: str, label: str) -> Notice:
+def notice_of(decision: StoredDecisions, roll: str, label: str) -> Notice:
     changes, undo = decision
     fields = undo and {"entry": undo.entry, "revision": undo.revisions}
     details = {**fields, "roll": roll, "label": label} if fields else {}

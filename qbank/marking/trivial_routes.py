@@ -77,8 +77,6 @@ class TrivialRoutes:
         equal = list(self._equal(index, route.value, answer, key))
         if not equal:
             return WorkLeft.SOME
-        if any(self._is_copy(index, step, own.value) for step, own in wrong.items()):
-            return WorkLeft.NONE
         found = {self._judge(index, route, answer, copyable) for copyable in equal}
         return next(x for x in (WorkLeft.NONE, WorkLeft.DOUBTFUL, WorkLeft.SOME) if x in found)
 
@@ -145,6 +143,10 @@ class TrivialRoutes:
         )
         if whatever_the_answer and all(whatever_the_givens):
             return WorkLeft.NONE
+        if not whatever_the_answer and any(
+            self._is_copy(index, step, own.value) for step, own in route.used if not own.right
+        ):
+            return WorkLeft.NONE  # Such as a sleeve whose radius is that of the wire.
         # It lands on the number exactly, as a value chosen for that would; or the student wrote
         # the number, when rounding their own result would have given another.
         exact = abs(gap) <= _NEGLIGIBLE * size and not whatever_the_answer

@@ -58,6 +58,10 @@ class AwardDetails(NamedTuple):
     """The ids of the comments."""
     values: tuple[tuple[str, str], ...] = ()
     """The student's own values that the teacher typed, each after the name of its step."""
+    question_comments: tuple[int, ...] = ()
+    """The ids of the comments on the whole question, which each of its parts names."""
+    own_reason: str = ""
+    """The reason before the comments were added to it."""
 
 
 class Award(NamedTuple):

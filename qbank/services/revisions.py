@@ -30,7 +30,7 @@ from qbank.util.batches import batched
 StudentPart = tuple[str, BlueprintLabel]
 """A roll number and a label."""
 
-_MARKING_ACTIONS = ("grade", "award", "regrade", "undo")
+_MARKING_ACTIONS = ("grade", "award", "regrade", "undo", "comment")
 """The logged actions that change no paper and no key."""
 _UNMARKED = ("pending", "not-chosen", "0")
 """What an empty cell's mark goes through as the rest of the paper is entered."""

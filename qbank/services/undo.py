@@ -5,7 +5,7 @@ from sqlalchemy import Connection
 from qbank.errors import QbankError
 from qbank.marking.models import Response
 from qbank.messages import Message
-from qbank.services import revisions
+from qbank.services import comments, revisions
 from qbank.services.awards import NewAward, store_awards
 from qbank.services.exams import LoadedExam
 from qbank.services.mark_updates import BATCH_SIZE, MarkUpdater
@@ -29,12 +29,17 @@ def undo(workspace: Workspace, exam: str, decision: UndoToken) -> Changes:
     with workspace.store.writing() as db:
         loaded = LoadedExam.load(db, exam)
         entry = revisions.find_entry(db, exam, decision.entry)
+        if entry and (changes := comments.undo_edit(db, loaded, entry)):
+            return changes
         awarded, retyped = parts_of_entry(db, exam, entry) if entry else ([], [])
         parts = awarded + retyped
         if entry is None or not parts or len(parts) != len(decision.revisions):
             statement = "that decision is no longer in the log, so there is nothing to undo."
             raise QbankError(Message("decision-not-in-log", statement, exam=exam))
         awards = _awards_before(db, exam, entry, awarded)
+        # A comment may have been edited since.
+        current = comments.up_to_date(db, loaded, {part: a.award for part, a in awards.items()})
+        awards |= {part: NewAward(award) for part, award in current.items()}
         responses = {part: response_before(db, exam, *part, entry) for part in retyped}
         seen = dict(zip(parts, map(Seen, decision.revisions), strict=True))
         changed = revisions.changed_parts(db, loaded.issued, seen)

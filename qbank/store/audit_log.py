@@ -54,6 +54,12 @@ def record(db: Connection, entry: int, changes: Sequence[LoggedChange]) -> None:
     insert_many(db, t.changes, "entry roll label subject before after", rows)
 
 
+def changes_of(db: Connection, entry: int) -> list[LoggedChange]:
+    """What the command ``entry`` changed."""
+    query = select(*t.changes.c[LoggedChange._fields]).where(t.changes.c.entry == entry)
+    return [LoggedChange(*row) for row in db.execute(query.order_by(t.changes.c.id))]
+
+
 def last_time(db: Connection, exam: str, action: str) -> float:
     """When an action was last logged, as a Unix timestamp; 0 if it never was."""
     at = db.scalar(

@@ -124,6 +124,8 @@ def load_award(marks: str | None, reason: str, kind: str, details: str) -> Award
         tuple(fields.get("ticks", ())),
         tuple(fields.get("comments", ())),
         tuple(map(tuple, fields.get("values", ()))),
+        tuple(fields.get("question_comments", ())),
+        fields.get("own_reason", ""),
     )
     return Award(Fraction(marks), reason, AwardKind(kind), loaded)
 

@@ -100,7 +100,7 @@ def test_a_file_saved_on_windows_is_the_same_version(tmp_path, encoding):
 
 
 def test_a_folder_gives_its_templates_and_not_its_blueprints():
-    assert template_files([EXAMPLES]) == sorted((EXAMPLES / "templates").iterdir())
+    assert template_files([EXAMPLES]) == sorted(EXAMPLES.glob("*/*.yaml"))
 
 
 def test_a_figure_takes_the_values_as_text(tmp_path):

@@ -34,7 +34,7 @@ SMALL_Z = (
 )
 
 
-@solver
+@solver(equation="eps * sigma * T**4", label="Emissive power")
 def emissive_power(T: Temperature, eps: Emissivity = BLACK) -> HeatFlux:
     """E = eps sigma T^4.
 
@@ -44,7 +44,7 @@ def emissive_power(T: Temperature, eps: Emissivity = BLACK) -> HeatFlux:
     return eps * SIGMA * T**4
 
 
-@solver
+@solver(equation="(E / (eps * sigma))**(1 / 4)", label="Temperature")
 def emitter_temperature(E: Emission, eps: Emissivity = BLACK) -> Temperature:
     """T = (E / (eps sigma))^(1/4).
 
@@ -54,7 +54,10 @@ def emitter_temperature(E: Emission, eps: Emissivity = BLACK) -> Temperature:
     return (E / (eps * SIGMA)) ** 0.25
 
 
-@solver
+@solver(
+    equation="C_1 / (wavelength**5 * (exp(C_2 / (wavelength * T)) - 1))",
+    label="Spectral emissive power",
+)
 def planck(wavelength: Length, T: PositiveTemperature) -> SpectralEmission:
     """Spectral emissive power: C_1 / (wavelength^5 (exp(C_2 / (wavelength T)) - 1)).
 
@@ -64,7 +67,7 @@ def planck(wavelength: Length, T: PositiveTemperature) -> SpectralEmission:
     return PLANCK_C1 / (wavelength**5 * np.expm1(PLANCK_C2 / (wavelength * T)))
 
 
-@solver
+@solver(equation="wien / T", label="Peak wavelength (Wien's law)")
 def wien_wavelength(T: PositiveTemperature) -> Length:
     """Where Planck's curve peaks: wavelength = 2898 um K / T.
 
@@ -74,7 +77,7 @@ def wien_wavelength(T: PositiveTemperature) -> Length:
     return WIEN / T
 
 
-@solver
+@solver(equation="wien / wavelength", label="Temperature")
 def wien_temperature(wavelength: Length) -> Temperature:
     """Of a black body that peaks at this wavelength: T = 2898 um K / wavelength.
 
@@ -84,7 +87,11 @@ def wien_temperature(wavelength: Length) -> Temperature:
     return WIEN / wavelength
 
 
-@solver
+@solver(
+    relation=r"F(\lambda, T) = \frac{1}{\sigma T^4} \int_0^\lambda E_{b\lambda}\,d\lambda",
+    symbol="F",
+    label="Fraction of black-body emission",
+)
 def band_fraction(wavelength: Distance, T: PositiveTemperature) -> Fraction:
     """Share of black emission below this wavelength: Planck's law, integrated by series.
 
@@ -101,7 +108,10 @@ def band_fraction(wavelength: Distance, T: PositiveTemperature) -> Fraction:
     return np.where(z < 1.2, 1 - scale * above, scale * below)
 
 
-@solver
+@solver(
+    equation="band_fraction(wavelength2, T) - band_fraction(wavelength1, T)",
+    label="Fraction of black-body emission",
+)
 def band_fraction_between(
     wavelength1: Distance, wavelength2: Length, T: PositiveTemperature
 ) -> Fraction:
@@ -114,7 +124,10 @@ def band_fraction_between(
     return band_fraction(wavelength2, T) - band_fraction(wavelength1, T)
 
 
-@solver
+@solver(
+    equation="eps_short * band_fraction(cutoff, T) + eps_long * (1 - band_fraction(cutoff, T))",
+    label="Mean over the spectrum",
+)
 def two_band_emissivity(
     eps_short: Fraction, eps_long: Fraction, cutoff: Length, T: PositiveTemperature
 ) -> Fraction:
@@ -128,7 +141,7 @@ def two_band_emissivity(
     return eps_long + (eps_short - eps_long) * band_fraction(cutoff, T)
 
 
-@solver
+@solver(equation="eps * sigma * T**4 + (1 - eps) * G", label="Radiosity")
 def radiosity(eps: Emissivity, T: Temperature, G: Emission) -> HeatFlux:
     """Opaque grey surface under irradiation G: J = eps sigma T^4 + (1 - eps) G.
 
@@ -138,7 +151,7 @@ def radiosity(eps: Emissivity, T: Temperature, G: Emission) -> HeatFlux:
     return emissive_power(T, eps) + (1 - eps) * G
 
 
-@solver
+@solver(equation="eps * sigma * (T_s + T_sur) * (T_s**2 + T_sur**2)", label="Radiation coefficient")
 def radiation_coefficient(eps: Emissivity, T_s: Temperature, T_sur: Temperature) -> FilmCoefficient:
     """h_rad = eps sigma (T_s + T_sur) (T_s^2 + T_sur^2).
 

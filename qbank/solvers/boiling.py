@@ -30,7 +30,11 @@ LARGE_PLATE = np.array(0.149)
 HORIZONTAL_CYLINDER = np.array(0.62)
 
 
-@solver
+@solver(
+    equation="mu_l * h_fg * sqrt(g * (rho_l - rho_v) / surface_tension)"
+    " * (cp_l * dT / (C_sf * h_fg * Pr_l**n))**3",
+    label="Nucleate boiling flux (Rohsenow)",
+)
 def rohsenow_flux(
     dT: PositiveDifference,
     mu_l: Viscosity,
@@ -54,7 +58,11 @@ def rohsenow_flux(
     return mu_l * h_fg * bubbles * (cp_l * dT / (C_sf * h_fg * Pr_l**n)) ** 3
 
 
-@solver
+@solver(
+    equation="C_sf * h_fg * Pr_l**n / cp_l"
+    " * (q / (mu_l * h_fg) * sqrt(surface_tension / (g * (rho_l - rho_v))))**(1 / 3)",
+    label="Excess temperature (Rohsenow)",
+)
 def rohsenow_excess_temperature(
     q: BoilingFlux,
     mu_l: Viscosity,
@@ -77,7 +85,10 @@ def rohsenow_excess_temperature(
     return np.cbrt(q / rohsenow_flux(1, *liquid, C_sf, n))
 
 
-@solver
+@solver(
+    equation="C * h_fg * rho_v**(1 / 2) * (surface_tension * g * (rho_l - rho_v))**(1 / 4)",
+    label="Critical heat flux",
+)
 def critical_heat_flux(
     h_fg: LatentHeat,
     rho_l: Density,
@@ -94,7 +105,11 @@ def critical_heat_flux(
     return C * h_fg * np.sqrt(rho_v) * lift**0.25
 
 
-@solver
+@solver(
+    equation="0.09 * rho_v * h_fg * (surface_tension * g * (rho_l - rho_v) / (rho_l"
+    " + rho_v)**2)**(1 / 4)",
+    label="Minimum heat flux",
+)
 def minimum_heat_flux(
     h_fg: LatentHeat, rho_l: Density, rho_v: Density, surface_tension: SurfaceTension
 ) -> HeatFlux:
@@ -107,7 +122,10 @@ def minimum_heat_flux(
     return 0.09 * rho_v * h_fg * (lift / (rho_l + rho_v) ** 2) ** 0.25
 
 
-@solver
+@solver(
+    equation="C * (g * rho_v * (rho_l - rho_v) * h_fg * k_v**3 / (mu_v * D * dT))**(1 / 4)",
+    label="Film boiling coefficient",
+)
 def film_boiling_coefficient(
     dT: PositiveDifference,
     D: Length,
@@ -129,7 +147,11 @@ def film_boiling_coefficient(
     return C * (drive / (mu_v * D * dT)) ** 0.25
 
 
-@solver
+@solver(
+    relation=r"h^{4/3} = h_{\mathrm{conv}}^{4/3} + h_{\mathrm{rad}} h^{1/3}",
+    symbol="h",
+    label="Total heat transfer coefficient",
+)
 def film_boiling_total_coefficient(
     h_conv: FilmCoefficient, h_rad: Annotated[Values, Units("W/(m^2*K)", at_least=0)]
 ) -> FilmCoefficient:

@@ -32,7 +32,7 @@ ONE_TUBE = np.ones(())
 NUSSELT_TUBE = np.array(0.729)
 
 
-@solver
+@solver(equation="h_fg + 0.68 * cp_l * dT", label="Modified latent heat")
 def modified_latent_heat(
     h_fg: LatentHeat, cp_l: SpecificHeat, dT: PositiveDifference
 ) -> LatentHeat:
@@ -45,7 +45,7 @@ def modified_latent_heat(
     return h_fg + 0.68 * cp_l * dT
 
 
-@solver
+@solver(equation="4 * m_dot / (mu_l * width)", label="Film Reynolds number")
 def condensate_reynolds(m_dot: MassFlow, width: Length, mu_l: Viscosity) -> Positive:
     """Of a film that drains over this wetted width: Re = 4 m_dot / (mu_l width).
 
@@ -55,7 +55,10 @@ def condensate_reynolds(m_dot: MassFlow, width: Length, mu_l: Viscosity) -> Posi
     return 4 * m_dot / (mu_l * width)
 
 
-@solver
+@solver(
+    equation="(4 * k_l * mu_l * dT * x / (g * rho_l * (rho_l - rho_v) * h_fg))**(1 / 4)",
+    label="Film thickness",
+)
 def condensation_film_thickness(
     dT: PositiveDifference,
     x: Length,
@@ -75,7 +78,10 @@ def condensation_film_thickness(
     return delta
 
 
-@solver
+@solver(
+    equation="(g * rho_l * (rho_l - rho_v) * h_fg * k_l**3 / (4 * mu_l * dT * x))**(1 / 4)",
+    label="Local condensation coefficient",
+)
 def condensation_local_coefficient(
     dT: PositiveDifference,
     x: Length,
@@ -93,7 +99,10 @@ def condensation_local_coefficient(
     return k_l / condensation_film_thickness(dT, x, rho_l, rho_v, k_l, mu_l, h_fg)
 
 
-@solver
+@solver(
+    equation="0.943 * (g * rho_l * (rho_l - rho_v) * h_fg * k_l**3 / (mu_l * dT * L))**(1 / 4)",
+    label="Mean condensation coefficient",
+)
 def condensation_vertical_coefficient(
     dT: PositiveDifference,
     L: Length,
@@ -111,7 +120,11 @@ def condensation_vertical_coefficient(
     return condensation_inclined_coefficient(dT, L, rho_l, rho_v, k_l, mu_l, h_fg, 0)
 
 
-@solver
+@solver(
+    equation="0.943 * (g * rho_l * (rho_l - rho_v) * h_fg * k_l**3 * cos(tilt)"
+    " / (mu_l * dT * L))**(1 / 4)",
+    label="Mean condensation coefficient",
+)
 def condensation_inclined_coefficient(
     dT: PositiveDifference,
     L: Length,
@@ -132,7 +145,10 @@ def condensation_inclined_coefficient(
     return h
 
 
-@solver
+@solver(
+    equation="C * (g * rho_l * (rho_l - rho_v) * h_fg * k_l**3 / (tubes * mu_l * dT * D))**(1 / 4)",
+    label="Mean condensation coefficient",
+)
 def condensation_horizontal_coefficient(
     dT: PositiveDifference,
     D: Length,

@@ -22,7 +22,7 @@ Generation = Annotated[Values, Units("W/m^3", at_least=0)]
 Slope = Annotated[Values, Units("1/K")]
 
 
-@solver
+@solver(equation="L / (k * A)", label="Resistance of the wall")
 def resistance_wall(L: Length, k: Conductivity, A: Area) -> Resistance:
     """Plane wall: R = L / (k A).
 
@@ -32,7 +32,7 @@ def resistance_wall(L: Length, k: Conductivity, A: Area) -> Resistance:
     return L / (k * A)
 
 
-@solver
+@solver(equation="ln(r2 / r1) / (2 * pi * k * L)", label="Resistance of the cylindrical layer")
 def resistance_cylinder(r1: Length, r2: Length, k: Conductivity, L: Length) -> Resistance:
     """Tube wall: R = ln(r2/r1) / (2 pi k L), for r2 >= r1.
 
@@ -43,7 +43,7 @@ def resistance_cylinder(r1: Length, r2: Length, k: Conductivity, L: Length) -> R
     return np.log(r2 / r1) / (2 * np.pi * k * L)
 
 
-@solver
+@solver(equation="(r2 - r1) / (4 * pi * k * r1 * r2)", label="Resistance of the spherical shell")
 def resistance_sphere(r1: Length, r2: Length, k: Conductivity) -> Resistance:
     """Spherical shell: R = (1/r1 - 1/r2) / (4 pi k), for r2 >= r1.
 
@@ -54,7 +54,7 @@ def resistance_sphere(r1: Length, r2: Length, k: Conductivity) -> Resistance:
     return (1 / r1 - 1 / r2) / (4 * np.pi * k)
 
 
-@solver
+@solver(equation="1 / (h * A)", label="Surface resistance")
 def resistance_film(h: FilmCoefficient, A: Area) -> Resistance:
     """Convection at a surface: R = 1 / (h A).
 
@@ -64,7 +64,7 @@ def resistance_film(h: FilmCoefficient, A: Area) -> Resistance:
     return 1 / (h * A)
 
 
-@solver
+@solver(equation="R_area / A", label="Thermal resistance")
 def resistance_contact(R_area: AreaResistance, A: Area) -> Resistance:
     """A joint or a layer of scale, from its resistance for unit area: R = R_area / A.
 
@@ -74,7 +74,7 @@ def resistance_contact(R_area: AreaResistance, A: Area) -> Resistance:
     return R_area / A
 
 
-@solver
+@solver(equation="R1 * R2 / (R1 + R2)", label="Resistances in parallel")
 def resistance_parallel(R1: Resistance, R2: Resistance) -> Resistance:
     """Two paths side by side: 1/R = 1/R1 + 1/R2. Nest calls for more.
 
@@ -84,7 +84,7 @@ def resistance_parallel(R1: Resistance, R2: Resistance) -> Resistance:
     return R1 * R2 / (R1 + R2)
 
 
-@solver
+@solver(equation="T1 + (T2 - T1) * x / L", label="Temperature")
 def wall_temperature(x: Distance, L: Length, T1: Temperature, T2: Temperature) -> Temperature:
     """In a plane wall, at x from face 1: T = T1 + (T2 - T1) x/L, for x <= L.
 
@@ -95,7 +95,7 @@ def wall_temperature(x: Distance, L: Length, T1: Temperature, T2: Temperature) -
     return T1 + (T2 - T1) * x / L
 
 
-@solver
+@solver(equation="T1 + (T2 - T1) * ln(r / r1) / ln(r2 / r1)", label="Temperature")
 def cylinder_temperature(
     r: Length, r1: Length, r2: Length, T1: Temperature, T2: Temperature
 ) -> Temperature:
@@ -108,7 +108,7 @@ def cylinder_temperature(
     return T1 + (T2 - T1) * np.log(r / r1) / np.log(r2 / r1)
 
 
-@solver
+@solver(equation="T1 + (T2 - T1) * (1 / r1 - 1 / r) / (1 / r1 - 1 / r2)", label="Temperature")
 def sphere_temperature(
     r: Length, r1: Length, r2: Length, T1: Temperature, T2: Temperature
 ) -> Temperature:
@@ -121,7 +121,7 @@ def sphere_temperature(
     return T1 + (T2 - T1) * (1 / r1 - 1 / r) / (1 / r1 - 1 / r2)
 
 
-@solver
+@solver(equation="k0 * (1 + beta * ((T1 + T2) / 2 - T_ref))", label="Mean conductivity")
 def mean_conductivity(
     k0: Conductivity, beta: Slope, T1: Temperature, T2: Temperature, T_ref: Temperature
 ) -> Conductivity:
@@ -135,7 +135,12 @@ def mean_conductivity(
     return k0 * (_k_ratio(beta, T1, T_ref) + _k_ratio(beta, T2, T_ref)) / 2
 
 
-@solver
+@solver(
+    equation="wall_temperature(x, L, T1, T2) if beta == 0 else T_ref"
+    " + (sqrt((1 + beta * (T1 - T_ref))**2 * (1 - x / L)"
+    " + (1 + beta * (T2 - T_ref))**2 * x / L) - 1) / beta",
+    label="Temperature",
+)
 def variable_k_wall_temperature(
     x: Distance, L: Length, T1: Temperature, T2: Temperature, beta: Slope, T_ref: Temperature
 ) -> Temperature:
@@ -150,7 +155,7 @@ def variable_k_wall_temperature(
     return T1 + (T2 - T1) * (x / L) * (k1 + k2) / (k1 + k)
 
 
-@solver
+@solver(equation="k / h", label="Critical radius")
 def critical_radius_cylinder(k: Conductivity, h: FilmCoefficient) -> Length:
     """Outer radius at which an insulated cylinder loses the most heat: r = k / h.
 
@@ -160,7 +165,7 @@ def critical_radius_cylinder(k: Conductivity, h: FilmCoefficient) -> Length:
     return k / h
 
 
-@solver
+@solver(equation="2 * k / h", label="Critical radius")
 def critical_radius_sphere(k: Conductivity, h: FilmCoefficient) -> Length:
     """Outer radius at which an insulated sphere loses the most heat: r = 2 k / h.
 
@@ -170,7 +175,7 @@ def critical_radius_sphere(k: Conductivity, h: FilmCoefficient) -> Length:
     return 2 * k / h
 
 
-@solver
+@solver(equation="2 * pi * L * (T1 - T_inf) / (ln(r2 / r1) / k + 1 / (h * r2))", label="Heat rate")
 def insulated_cylinder_heat_rate(
     r1: Length,
     r2: Length,
@@ -189,7 +194,10 @@ def insulated_cylinder_heat_rate(
     return (T1 - T_inf) / (resistance_cylinder(r1, r2, k, L) + film)
 
 
-@solver
+@solver(
+    equation="4 * pi * (T1 - T_inf) / ((r2 - r1) / (k * r1 * r2) + 1 / (h * r2**2))",
+    label="Heat rate",
+)
 def insulated_sphere_heat_rate(
     r1: Length, r2: Length, k: Conductivity, h: FilmCoefficient, T1: Temperature, T_inf: Temperature
 ) -> HeatRate:
@@ -202,7 +210,7 @@ def insulated_sphere_heat_rate(
     return (T1 - T_inf) / (resistance_sphere(r1, r2, k) + film)
 
 
-@solver
+@solver(equation="T_s + q_gen * (L**2 - x**2) / (2 * k)", label="Temperature")
 def generation_wall_temperature(
     x: Distance, L: Length, q_gen: Generation, k: Conductivity, T_s: Temperature
 ) -> Temperature:
@@ -215,7 +223,7 @@ def generation_wall_temperature(
     return T_s + q_gen * (L**2 - x**2) / (2 * k)
 
 
-@solver
+@solver(equation="T_s + q_gen * (R**2 - r**2) / (4 * k)", label="Temperature")
 def generation_cylinder_temperature(
     r: Distance, R: Length, q_gen: Generation, k: Conductivity, T_s: Temperature
 ) -> Temperature:
@@ -228,7 +236,7 @@ def generation_cylinder_temperature(
     return T_s + q_gen * (R**2 - r**2) / (4 * k)
 
 
-@solver
+@solver(equation="T_s + q_gen * (R**2 - r**2) / (6 * k)", label="Temperature")
 def generation_sphere_temperature(
     r: Distance, R: Length, q_gen: Generation, k: Conductivity, T_s: Temperature
 ) -> Temperature:
@@ -241,7 +249,7 @@ def generation_sphere_temperature(
     return T_s + q_gen * (R**2 - r**2) / (6 * k)
 
 
-@solver
+@solver(equation="T_inf + q_gen * Lc / h", label="Surface temperature")
 def generation_surface_temperature(
     Lc: Length, q_gen: Generation, h: FilmCoefficient, T_inf: Temperature
 ) -> Temperature:
@@ -253,7 +261,7 @@ def generation_surface_temperature(
     return T_inf + q_gen * Lc / h
 
 
-@solver
+@solver(equation="T1 + (T2 - T1) * x / L + q_gen * x * (L - x) / (2 * k)", label="Temperature")
 def generation_asymmetric_temperature(
     x: Distance, L: Length, q_gen: Generation, k: Conductivity, T1: Temperature, T2: Temperature
 ) -> Temperature:
@@ -265,7 +273,7 @@ def generation_asymmetric_temperature(
     return wall_temperature(x, L, T1, T2) + q_gen * x * (L - x) / (2 * k)
 
 
-@solver
+@solver(equation="L / 2 + k * (T2 - T1) / (q_gen * L)", label="Position of the highest temperature")
 def generation_peak_position(
     L: Length, q_gen: Generation, k: Conductivity, T1: Temperature, T2: Temperature
 ) -> Distance:

@@ -4,8 +4,8 @@ import functools
 import inspect
 from collections.abc import Callable
 from contextvars import ContextVar
-from dataclasses import dataclass, field
-from typing import TypeAlias, cast, get_type_hints
+from dataclasses import dataclass, field, replace
+from typing import TypeAlias, cast, get_type_hints, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -97,6 +97,14 @@ class Solver:
     function: Callable[..., Values] = field(repr=False)
     signature: inspect.Signature = field(repr=False)
     ranges: tuple[Units, ...] = field(repr=False)
+    equation: str = ""
+    """Its closed form, written like a template's step, in the names of its arguments."""
+    relation: str = ""
+    """LaTeX for what it solves or sums, where it has no closed form."""
+    symbol: str = ""
+    """LaTeX for its name, where it prints as a function of its arguments."""
+    label: str = ""
+    """What its result is called."""
 
     def evaluate(self, *args: ArrayLike, **kwargs: ArrayLike) -> tuple[Values, Mask, str]:
         """The values (NaN where refused), where they were refused, and the first reason."""
@@ -129,15 +137,41 @@ class Solver:
         return np.asarray(self.function(*admitted), np.float64)
 
 
-def solver(function: Callable[..., Values]) -> Callable[..., Values]:
+SolverFunction: TypeAlias = Callable[..., Values]
+
+
+@overload
+def solver(function: SolverFunction) -> SolverFunction: ...
+@overload
+def solver(
+    *, equation: str = "", relation: str = "", symbol: str = "", label: str = ""
+) -> Callable[[SolverFunction], SolverFunction]: ...
+def solver(
+    function: SolverFunction | None = None,
+    *,
+    equation: str = "",
+    relation: str = "",
+    symbol: str = "",
+    label: str = "",
+) -> SolverFunction | Callable[[SolverFunction], SolverFunction]:
     """Declare a solver. Every argument, and the result, is `Annotated[Values, Units(...)]`.
 
     The function receives float arrays of one shape, with NaN in place of values outside their
-    limits. Its callers may pass floats, and then get a float.
+    limits. Its callers may pass floats, and then get a float. The keywords say how it prints in
+    a question's working: see `Solver`.
     """
-    declared = _describe(function)
 
-    @functools.wraps(function)
+    def declare(function: SolverFunction) -> SolverFunction:
+        described = _describe(function)
+        return _checked(
+            replace(described, equation=equation, relation=relation, symbol=symbol, label=label)
+        )
+
+    return declare(function) if function else declare
+
+
+def _checked(declared: Solver) -> SolverFunction:
+    @functools.wraps(declared.function)
     def call(*args: ArrayLike, **kwargs: ArrayLike) -> Values:
         if (
             _range_check.get(None) is not None

@@ -17,7 +17,10 @@ Effectiveness = Annotated[Values, Units("", at_least=0, below=1)]
 CrossNtu = Annotated[Values, Units("", at_least=0, at_most=MOST_CROSS_NTU)]
 
 
-@solver
+@solver(
+    equation="(1 - exp(-2 * NTU)) / 2 if Cr == 1 else (1 - exp(-NTU * (1 + Cr))) / (1 + Cr)",
+    label="Effectiveness in parallel flow",
+)
 def effectiveness_parallel(NTU: NonNegative, Cr: Fraction) -> Fraction:
     """(1 - exp(-NTU (1 + Cr))) / (1 + Cr).
 
@@ -27,7 +30,11 @@ def effectiveness_parallel(NTU: NonNegative, Cr: Fraction) -> Fraction:
     return _saturation(NTU, 1 + Cr)
 
 
-@solver
+@solver(
+    equation="NTU / (1 + NTU) if Cr == 1"
+    " else (1 - exp(-NTU * (1 - Cr))) / (1 - Cr * exp(-NTU * (1 - Cr)))",
+    label="Effectiveness in counterflow",
+)
 def effectiveness_counter(NTU: NonNegative, Cr: Fraction) -> Fraction:
     """(1 - E) / (1 - Cr E), with E = exp(-NTU (1 - Cr)); NTU / (1 + NTU) at Cr = 1.
 
@@ -38,7 +45,7 @@ def effectiveness_counter(NTU: NonNegative, Cr: Fraction) -> Fraction:
     return rise / (1 + Cr * rise)
 
 
-@solver
+@solver(equation="1 - exp(-NTU)", label="Effectiveness")
 def effectiveness_phase_change(NTU: NonNegative) -> Fraction:
     """A condenser or boiler of any arrangement: 1 - exp(-NTU).
 
@@ -48,7 +55,15 @@ def effectiveness_phase_change(NTU: NonNegative) -> Fraction:
     return -np.expm1(-NTU)
 
 
-@solver
+@solver(
+    equation="2 / (1 + Cr + sqrt(1 + Cr**2) / tanh(NTU * sqrt(1 + Cr**2) / 2))"
+    " if shells == 1 else effectiveness_shell(NTU, Cr, shells)",
+    relation=r"\frac{1 - C_r \varepsilon}{1 - \varepsilon}"
+    r" = \left(\frac{1 - C_r \varepsilon_1}{1 - \varepsilon_1}\right)^n \text{ for } n"
+    r" \text{ shells of effectiveness } \varepsilon_1",
+    symbol=r"\varepsilon",
+    label="Effectiveness",
+)
 def effectiveness_shell(NTU: NonNegative, Cr: Fraction, shells: Count = ONE_SHELL) -> Fraction:
     """Even tube passes; one shell gives 2 / (1 + Cr + S coth(NTU S/2)), with S = sqrt(1 + Cr^2).
 
@@ -64,7 +79,10 @@ def effectiveness_shell(NTU: NonNegative, Cr: Fraction, shells: Count = ONE_SHEL
     return np.where(one >= 1, 1.0, _in_series(one, Cr, shells))
 
 
-@solver
+@solver(
+    equation="1 - exp(-NTU) if Cr == 0 else (1 - exp(-Cr * (1 - exp(-NTU)))) / Cr",
+    label="Effectiveness",
+)
 def effectiveness_cross_cmax_mixed(NTU: NonNegative, Cr: Fraction) -> Fraction:
     """Cross flow with only the C_max stream mixed: (1 - exp(-Cr (1 - exp(-NTU)))) / Cr.
 
@@ -74,7 +92,10 @@ def effectiveness_cross_cmax_mixed(NTU: NonNegative, Cr: Fraction) -> Fraction:
     return _saturation(-np.expm1(-NTU), Cr)
 
 
-@solver
+@solver(
+    equation="1 - exp(-NTU) if Cr == 0 else 1 - exp(-(1 - exp(-Cr * NTU)) / Cr)",
+    label="Effectiveness",
+)
 def effectiveness_cross_cmin_mixed(NTU: NonNegative, Cr: Fraction) -> Fraction:
     """Cross flow with only the C_min stream mixed: 1 - exp(-(1 - exp(-Cr NTU)) / Cr).
 
@@ -84,7 +105,10 @@ def effectiveness_cross_cmin_mixed(NTU: NonNegative, Cr: Fraction) -> Fraction:
     return -np.expm1(-_saturation(NTU, Cr))
 
 
-@solver
+@solver(
+    equation="1 - exp(-NTU) if Cr == 0 else 1 - exp(NTU**0.22 * (exp(-Cr * NTU**0.78) - 1) / Cr)",
+    label="Effectiveness",
+)
 def effectiveness_cross_unmixed_approx(NTU: CrossNtu, Cr: Fraction) -> Fraction:
     """Neither stream mixed, by the textbook fit: 1 - exp(NTU^0.22 (exp(-Cr NTU^0.78) - 1) / Cr).
 
@@ -94,7 +118,12 @@ def effectiveness_cross_unmixed_approx(NTU: CrossNtu, Cr: Fraction) -> Fraction:
     return -np.expm1(-_fit_exponent(NTU, Cr))
 
 
-@solver
+@solver(
+    relation=r"\varepsilon = \frac{1}{C_r N} \sum_{n \ge 0} P_n(N) P_n(C_r N),\ P_n(y) = 1"
+    r" - e^{-y} \sum_{j \le n} \frac{y^j}{j!},\ N = \mathrm{NTU}",
+    symbol=r"\varepsilon",
+    label="Effectiveness",
+)
 def effectiveness_cross_unmixed_exact(NTU: CrossNtu, Cr: Fraction) -> Fraction:
     """Neither stream mixed, by the exact series from which the charts are drawn.
 
@@ -104,7 +133,7 @@ def effectiveness_cross_unmixed_exact(NTU: CrossNtu, Cr: Fraction) -> Fraction:
     return _cross_series(NTU, Cr)
 
 
-@solver
+@solver(equation="-ln(1 - effectiveness * (1 + Cr)) / (1 + Cr)", label="Number of transfer units")
 def ntu_parallel(effectiveness: Effectiveness, Cr: Fraction) -> NonNegative:
     """-ln(1 - effectiveness (1 + Cr)) / (1 + Cr), for effectiveness < 1 / (1 + Cr).
 
@@ -115,7 +144,11 @@ def ntu_parallel(effectiveness: Effectiveness, Cr: Fraction) -> NonNegative:
     return _inverse_saturation(effectiveness, 1 + Cr)
 
 
-@solver
+@solver(
+    equation="effectiveness / (1 - effectiveness) if Cr == 1"
+    " else 1 / (1 - Cr) * ln((1 - Cr * effectiveness) / (1 - effectiveness))",
+    label="Number of transfer units",
+)
 def ntu_counter(effectiveness: Effectiveness, Cr: Fraction) -> NonNegative:
     """ln((1 - Cr e) / (1 - e)) / (1 - Cr) for effectiveness e; e / (1 - e) at Cr = 1.
 
@@ -125,7 +158,7 @@ def ntu_counter(effectiveness: Effectiveness, Cr: Fraction) -> NonNegative:
     return _inverse_saturation(effectiveness / (1 - effectiveness), Cr - 1)
 
 
-@solver
+@solver(equation="-ln(1 - effectiveness)", label="Number of transfer units")
 def ntu_phase_change(effectiveness: Effectiveness) -> NonNegative:
     """A condenser or boiler of any arrangement: -ln(1 - effectiveness).
 
@@ -135,7 +168,16 @@ def ntu_phase_change(effectiveness: Effectiveness) -> NonNegative:
     return -np.log1p(-effectiveness)
 
 
-@solver
+@solver(
+    equation="1 / sqrt(1 + Cr**2) * ln((2 - effectiveness * (1 + Cr - sqrt(1 + Cr**2)))"
+    " / (2 - effectiveness * (1 + Cr + sqrt(1 + Cr**2)))) if shells == 1"
+    " else ntu_shell(effectiveness, Cr, shells)",
+    relation=r"\frac{1 - C_r \varepsilon}{1 - \varepsilon}"
+    r" = \left(\frac{1 - C_r \varepsilon_1}{1 - \varepsilon_1}\right)^n \text{ for } n"
+    r" \text{ shells of effectiveness } \varepsilon_1",
+    symbol=r"\mathrm{NTU}",
+    label="Number of transfer units",
+)
 def ntu_shell(effectiveness: Effectiveness, Cr: Fraction, shells: Count = ONE_SHELL) -> NonNegative:
     """Inverse of `effectiveness_shell`; one shell stays below 2 / (1 + Cr + sqrt(1 + Cr^2)).
 
@@ -149,7 +191,10 @@ def ntu_shell(effectiveness: Effectiveness, Cr: Fraction, shells: Count = ONE_SH
     return shells * 2 / root * np.arctanh(root * one / (2 - (1 + Cr) * one))
 
 
-@solver
+@solver(
+    equation="-ln(1 - effectiveness) if Cr == 0 else -ln(1 + ln(1 - Cr * effectiveness) / Cr)",
+    label="Number of transfer units",
+)
 def ntu_cross_cmax_mixed(effectiveness: Effectiveness, Cr: Fraction) -> NonNegative:
     """-ln(1 + ln(1 - Cr effectiveness) / Cr), for effectiveness < (1 - exp(-Cr)) / Cr.
 
@@ -160,7 +205,10 @@ def ntu_cross_cmax_mixed(effectiveness: Effectiveness, Cr: Fraction) -> NonNegat
     return -np.log1p(-_inverse_saturation(effectiveness, Cr))
 
 
-@solver
+@solver(
+    equation="-ln(1 - effectiveness) if Cr == 0 else -ln(1 + Cr * ln(1 - effectiveness)) / Cr",
+    label="Number of transfer units",
+)
 def ntu_cross_cmin_mixed(effectiveness: Effectiveness, Cr: Fraction) -> NonNegative:
     """-ln(1 + Cr ln(1 - effectiveness)) / Cr, for effectiveness < 1 - exp(-1/Cr).
 
@@ -171,7 +219,12 @@ def ntu_cross_cmin_mixed(effectiveness: Effectiveness, Cr: Fraction) -> NonNegat
     return _inverse_saturation(-np.log1p(-effectiveness), Cr)
 
 
-@solver
+@solver(
+    relation=r"\varepsilon = 1 - \exp\left(\frac{\mathrm{NTU}^{0.22} (e^{-C_r"
+    r" \mathrm{NTU}^{0.78}} - 1)}{C_r}\right)",
+    symbol=r"\mathrm{NTU}",
+    label="Number of transfer units",
+)
 def ntu_cross_unmixed_approx(effectiveness: Effectiveness, Cr: Fraction) -> NonNegative:
     """Inverse of `effectiveness_cross_unmixed_approx`, for NTU up to 50.
 
@@ -181,7 +234,12 @@ def ntu_cross_unmixed_approx(effectiveness: Effectiveness, Cr: Fraction) -> NonN
     return _invert_cross(_fit_exponent, effectiveness, Cr)
 
 
-@solver
+@solver(
+    relation=r"\varepsilon = \frac{1}{C_r N} \sum_{n \ge 0} P_n(N) P_n(C_r N),\ P_n(y) = 1"
+    r" - e^{-y} \sum_{j \le n} \frac{y^j}{j!},\ N = \mathrm{NTU}",
+    symbol=r"\mathrm{NTU}",
+    label="Number of transfer units",
+)
 def ntu_cross_unmixed_exact(effectiveness: Effectiveness, Cr: Fraction) -> NonNegative:
     """Inverse of `effectiveness_cross_unmixed_exact`, for NTU up to 50.
 

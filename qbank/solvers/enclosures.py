@@ -22,7 +22,7 @@ EQUAL_AREAS = np.ones(())
 MOST_VIEW = 1.01
 
 
-@solver
+@solver(equation="eps * sigma * A * (T1**4 - T2**4)", label="Net radiation")
 def radiation_small_body(eps: Emissivity, A: Area, T1: Temperature, T2: Temperature) -> HeatRate:
     """A convex body in large surroundings: Q = eps sigma A (T1^4 - T2^4).
 
@@ -32,7 +32,11 @@ def radiation_small_body(eps: Emissivity, A: Area, T1: Temperature, T2: Temperat
     return eps * A * _black_flux(T1, T2)
 
 
-@solver
+@solver(
+    equation="1 / (1 / eps1 + 1 / eps2 - 1) if area_ratio == 1"
+    " else 1 / (1 / eps1 + area_ratio * (1 / eps2 - 1))",
+    label="Effective emissivity",
+)
 def effective_emissivity(
     eps1: Emissivity, eps2: Emissivity, area_ratio: Fraction = EQUAL_AREAS
 ) -> Emissivity:
@@ -44,7 +48,7 @@ def effective_emissivity(
     return 1 / (1 / eps1 + area_ratio * (1 / eps2 - 1))
 
 
-@solver
+@solver(equation="sigma * (T1**4 - T2**4) / (1 / eps1 + 1 / eps2 - 1)", label="Net radiation flux")
 def radiation_parallel_plates(
     eps1: Emissivity, eps2: Emissivity, T1: Temperature, T2: Temperature
 ) -> HeatFlux:
@@ -56,7 +60,10 @@ def radiation_parallel_plates(
     return effective_emissivity(eps1, eps2) * _black_flux(T1, T2)
 
 
-@solver
+@solver(
+    equation="2 * pi * r1 * L * sigma * (T1**4 - T2**4) / (1 / eps1 + r1 / r2 * (1 / eps2 - 1))",
+    label="Net radiation",
+)
 def radiation_concentric_cylinders(
     r1: Length,
     r2: Length,
@@ -75,7 +82,11 @@ def radiation_concentric_cylinders(
     return 2 * np.pi * r1 * L * effective_emissivity(eps1, eps2, r1 / r2) * _black_flux(T1, T2)
 
 
-@solver
+@solver(
+    equation="4 * pi * r1**2 * sigma * (T1**4 - T2**4) / (1 / eps1"
+    " + (r1 / r2)**2 * (1 / eps2 - 1))",
+    label="Net radiation",
+)
 def radiation_concentric_spheres(
     r1: Length, r2: Length, eps1: Emissivity, eps2: Emissivity, T1: Temperature, T2: Temperature
 ) -> HeatRate:
@@ -89,7 +100,11 @@ def radiation_concentric_spheres(
     return 4 * np.pi * r1**2 * emissivity * _black_flux(T1, T2)
 
 
-@solver
+@solver(
+    equation="sigma * (T1**4 - T2**4) / ((1 - eps1) / (eps1 * A1) + 1 / (A1 * F12)"
+    " + (1 - eps2) / (eps2 * A2))",
+    label="Net radiation",
+)
 def radiation_two_surfaces(
     A1: Area,
     A2: Area,
@@ -108,7 +123,11 @@ def radiation_two_surfaces(
     return _black_flux(T1, T2) / (_surface(eps1, A1) + 1 / (A1 * F12) + _surface(eps2, A2))
 
 
-@solver
+@solver(
+    equation="sigma * (T1**4 - T2**4) / ((1 - eps1) / (eps1 * A1)"
+    " + (A1 + A2 - 2 * A1 * F12) / (A1 * A2 - (A1 * F12)**2) + (1 - eps2) / (eps2 * A2))",
+    label="Net radiation",
+)
 def radiation_reradiating(
     A1: Area,
     A2: Area,
@@ -130,7 +149,11 @@ def radiation_reradiating(
     return _black_flux(T1, T2) / (_surface(eps1, A1) + 1 / space + _surface(eps2, A2))
 
 
-@solver
+@solver(
+    relation=r"\sigma T_R^4 = \frac{A_1 F_{1R} J_1 + A_2 F_{2R} J_2}{A_1 F_{1R} + A_2 F_{2R}}",
+    symbol="T_R",
+    label="Temperature of the reradiating wall",
+)
 def reradiating_temperature(
     A1: Area,
     A2: Area,
@@ -151,7 +174,12 @@ def reradiating_temperature(
     return ((wall1 * J1 + wall2 * J2) / (wall1 + wall2) / SIGMA) ** 0.25
 
 
-@solver
+@solver(
+    relation=r"Q_i = \frac{\sigma T_i^4 - J_i}{(1 - \varepsilon_i)/(\varepsilon_i A_i)}"
+    r" = \sum_j A_i F_{ij} (J_i - J_j)",
+    symbol="Q_1",
+    label="Net radiation",
+)
 def radiation_three_surfaces(
     A1: Area,
     A2: Area,
@@ -185,7 +213,7 @@ def radiation_three_surfaces(
     return (g12 * (d * e12 - b * e13) + g13 * (a * e13 - c * e12)) / (a * d - b * c)
 
 
-@solver
+@solver(equation="sigma * T**4 - Q * (1 - eps) / (eps * A)", label="Radiosity")
 def surface_radiosity(Q: HeatRate, A: Area, eps: Emissivity, T: Temperature) -> HeatFlux:
     """Of a surface that loses Q net: J = sigma T^4 - Q (1 - eps) / (eps A), for J >= 0.
 
@@ -197,7 +225,10 @@ def surface_radiosity(Q: HeatRate, A: Area, eps: Emissivity, T: Temperature) -> 
     return J
 
 
-@solver
+@solver(
+    equation="(1 / eps1 + 1 / eps2 - 1) / (1 / eps1 + 1 / eps2 - 1 + shields * (2 / eps_s - 1))",
+    label="Fraction of the flux that is left",
+)
 def shield_fraction(
     eps1: Emissivity, eps2: Emissivity, eps_s: Emissivity, shields: NonNegative = ONE_SHIELD
 ) -> Fraction:
@@ -212,7 +243,10 @@ def shield_fraction(
     return 1 / (1 + shields * (2 / eps_s - 1) * effective_emissivity(eps1, eps2))
 
 
-@solver
+@solver(
+    equation="sigma * (T1**4 - T2**4) / (1 / eps1 + 1 / eps2 - 1 + shields * (2 / eps_s - 1))",
+    label="Net radiation flux",
+)
 def radiation_shielded_plates(
     eps1: Emissivity,
     eps2: Emissivity,
@@ -230,7 +264,11 @@ def radiation_shielded_plates(
     return bare * shield_fraction(eps1, eps2, eps_s, shields)
 
 
-@solver
+@solver(
+    equation="(T1**4 - (T1**4 - T2**4) * (1 / eps1 + 1 / eps_s - 1) / (1 / eps1 + 2 / eps_s"
+    " + 1 / eps2 - 2))**(1 / 4)",
+    label="Shield temperature",
+)
 def shield_temperature(
     eps1: Emissivity, eps2: Emissivity, eps_s: Emissivity, T1: Temperature, T2: Temperature
 ) -> Temperature:
@@ -243,7 +281,11 @@ def shield_temperature(
     return ((gap1 * T1**4 + gap2 * T2**4) / (gap1 + gap2)) ** 0.25
 
 
-@solver
+@solver(
+    equation="sigma * (T1**4 - T2**4) / (1 / (eps1 * A1) + (2 / eps_s - 1) / A_s"
+    " + (1 / eps2 - 1) / A2)",
+    label="Net radiation",
+)
 def radiation_shielded_enclosure(
     A1: Area,
     A2: Area,

@@ -27,7 +27,10 @@ CapacityRate = Annotated[Values, Units("W/K", above=0)]
 CLEAN = np.zeros(())
 
 
-@solver
+@solver(
+    equation="dT1 if dT1 == dT2 else (dT1 - dT2) / ln(dT1 / dT2)",
+    label="Log mean temperature difference",
+)
 def lmtd(dT1: PositiveDifference, dT2: PositiveDifference) -> PositiveDifference:
     """From the two end differences: (dT1 - dT2) / ln(dT1/dT2), or dT1 if they are equal.
 
@@ -38,7 +41,10 @@ def lmtd(dT1: PositiveDifference, dT2: PositiveDifference) -> PositiveDifference
     return np.where(small == large, small, (large - small) / np.log1p((large - small) / small))
 
 
-@solver
+@solver(
+    equation="lmtd(T_hot_in - T_cold_out, T_hot_out - T_cold_in)",
+    label="Log mean temperature difference in counterflow",
+)
 def lmtd_counter(
     T_hot_in: Temperature, T_hot_out: Temperature, T_cold_in: Temperature, T_cold_out: Temperature
 ) -> PositiveDifference:
@@ -53,7 +59,10 @@ def lmtd_counter(
     return lmtd(T_hot_in - T_cold_out, T_hot_out - T_cold_in)
 
 
-@solver
+@solver(
+    equation="lmtd(T_hot_in - T_cold_in, T_hot_out - T_cold_out)",
+    label="Log mean temperature difference in parallel flow",
+)
 def lmtd_parallel(
     T_hot_in: Temperature, T_hot_out: Temperature, T_cold_in: Temperature, T_cold_out: Temperature
 ) -> PositiveDifference:
@@ -67,7 +76,19 @@ def lmtd_parallel(
     return lmtd(T_hot_in - T_cold_in, T_hot_out - T_cold_out)
 
 
-@solver
+@solver(
+    equation="sqrt((T_hot_in - T_hot_out)**2 + (T_cold_out - T_cold_in)**2)"
+    " / (lmtd_counter(T_hot_in, T_hot_out, T_cold_in, T_cold_out)"
+    " * ln((T_hot_in + T_hot_out - T_cold_in - T_cold_out"
+    " + sqrt((T_hot_in - T_hot_out)**2 + (T_cold_out - T_cold_in)**2)) / (T_hot_in"
+    " + T_hot_out - T_cold_in - T_cold_out"
+    " - sqrt((T_hot_in - T_hot_out)**2 + (T_cold_out - T_cold_in)**2)))) if shells == 1"
+    " else correction_factor_shell(T_hot_in, T_hot_out, T_cold_in, T_cold_out, shells)",
+    relation=r"F = \mathrm{NTU}_{\text{counterflow}}/\mathrm{NTU}_{\text{shells}}"
+    r" \text{ for the same duty}",
+    symbol="F",
+    label="Correction factor",
+)
 def correction_factor_shell(
     T_hot_in: Temperature,
     T_hot_out: Temperature,
@@ -84,7 +105,12 @@ def correction_factor_shell(
     return _correction(lambda e, Cr: effectiveness.ntu_shell(e, Cr, shells), *ends)
 
 
-@solver
+@solver(
+    relation=r"F = \mathrm{NTU}_{\text{counterflow}}/\mathrm{NTU}_{\text{cross flow}}"
+    r" \text{ for the same duty}",
+    symbol="F",
+    label="Correction factor",
+)
 def correction_factor_cross_unmixed(
     T_hot_in: Temperature, T_hot_out: Temperature, T_cold_in: Temperature, T_cold_out: Temperature
 ) -> Fraction:
@@ -97,7 +123,12 @@ def correction_factor_cross_unmixed(
     return _correction(effectiveness.ntu_cross_unmixed_exact, *ends)
 
 
-@solver
+@solver(
+    equation="-(T_cold_out - T_cold_in) / (lmtd_counter(T_hot_in, T_hot_out, T_cold_in,"
+    " T_cold_out) * ln(1 + (T_cold_out - T_cold_in) / (T_hot_in - T_hot_out)"
+    " * ln(1 - (T_hot_in - T_hot_out) / (T_hot_in - T_cold_in))))",
+    label="Correction factor",
+)
 def correction_factor_cross_hot_mixed(
     T_hot_in: Temperature, T_hot_out: Temperature, T_cold_in: Temperature, T_cold_out: Temperature
 ) -> Fraction:
@@ -110,7 +141,12 @@ def correction_factor_cross_hot_mixed(
     return _correction(_one_mixed(T_hot_in - T_hot_out >= T_cold_out - T_cold_in), *ends)
 
 
-@solver
+@solver(
+    equation="-(T_hot_in - T_hot_out) / (lmtd_counter(T_hot_in, T_hot_out, T_cold_in,"
+    " T_cold_out) * ln(1 + (T_hot_in - T_hot_out) / (T_cold_out - T_cold_in)"
+    " * ln(1 - (T_cold_out - T_cold_in) / (T_hot_in - T_cold_in))))",
+    label="Correction factor",
+)
 def correction_factor_cross_cold_mixed(
     T_hot_in: Temperature, T_hot_out: Temperature, T_cold_in: Temperature, T_cold_out: Temperature
 ) -> Fraction:
@@ -123,7 +159,7 @@ def correction_factor_cross_cold_mixed(
     return _correction(_one_mixed(T_hot_in - T_hot_out < T_cold_out - T_cold_in), *ends)
 
 
-@solver
+@solver(equation="C_hot / C_cold if C_hot <= C_cold else C_cold / C_hot", label="Capacity ratio")
 def capacity_ratio(C_hot: CapacityRate, C_cold: CapacityRate) -> Fraction:
     """Cr = C_min / C_max, where each C is a stream's m_dot cp.
 
@@ -133,7 +169,10 @@ def capacity_ratio(C_hot: CapacityRate, C_cold: CapacityRate) -> Fraction:
     return np.minimum(C_hot, C_cold) / np.maximum(C_hot, C_cold)
 
 
-@solver
+@solver(
+    equation="U * A / C_hot if C_hot <= C_cold else U * A / C_cold",
+    label="Number of transfer units",
+)
 def transfer_units(
     U: FilmCoefficient, A: Area, C_hot: CapacityRate, C_cold: CapacityRate
 ) -> Positive:
@@ -145,7 +184,7 @@ def transfer_units(
     return U * A / np.minimum(C_hot, C_cold)
 
 
-@solver
+@solver(equation="1 / (1 / h1 + L / k + 1 / h2)", label="Overall heat transfer coefficient")
 def overall_coefficient_wall(
     h1: FilmCoefficient, h2: FilmCoefficient, L: Length, k: Conductivity
 ) -> FilmCoefficient:
@@ -157,7 +196,10 @@ def overall_coefficient_wall(
     return 1 / (1 / h1 + L / k + 1 / h2)
 
 
-@solver
+@solver(
+    equation="1 / (D_o / D_i * (1 / h_i + R_fi) + D_o * ln(D_o / D_i) / (2 * k) + R_fo + 1 / h_o)",
+    label="Overall heat transfer coefficient",
+)
 def overall_coefficient_tube(
     h_i: FilmCoefficient,
     h_o: FilmCoefficient,
@@ -177,7 +219,7 @@ def overall_coefficient_tube(
     return 1 / (D_o / D_i * (1 / h_i + R_fi) + wall + R_fo + 1 / h_o)
 
 
-@solver
+@solver(equation="1 / (1 / U_clean + R_f)", label="Coefficient with fouling")
 def fouled_coefficient(U_clean: FilmCoefficient, R_f: AreaResistance) -> FilmCoefficient:
     """1/U = 1/U_clean + R_f.
 
@@ -187,7 +229,7 @@ def fouled_coefficient(U_clean: FilmCoefficient, R_f: AreaResistance) -> FilmCoe
     return 1 / (1 / U_clean + R_f)
 
 
-@solver
+@solver(equation="1 / U_dirty - 1 / U_clean", label="Fouling resistance")
 def fouling_resistance(U_clean: FilmCoefficient, U_dirty: FilmCoefficient) -> AreaResistance:
     """R_f = 1/U_dirty - 1/U_clean, for U_dirty <= U_clean.
 

@@ -37,7 +37,7 @@ ZUKAUSKAS = np.array([(1, 0.75, 0.4), (40, 0.51, 0.5), (1000, 0.26, 0.6), (2e5, 
 SAME_VISCOSITY = np.ones(())
 
 
-@solver
+@solver(equation="0.332 * Re**(1 / 2) * Pr**(1 / 3)", label="Local Nusselt number")
 def nusselt_plate_laminar_local(Re: LaminarRe, Pr: LaminarPr) -> Positive:
     """Isothermal plate: Nu_x = 0.332 Re^(1/2) Pr^(1/3).
 
@@ -47,7 +47,7 @@ def nusselt_plate_laminar_local(Re: LaminarRe, Pr: LaminarPr) -> Positive:
     return 0.332 * np.sqrt(Re) * np.cbrt(Pr)
 
 
-@solver
+@solver(equation="0.664 * Re**(1 / 2) * Pr**(1 / 3)", label="Nusselt number")
 def nusselt_plate_laminar(Re: LaminarRe, Pr: LaminarPr) -> Positive:
     """Isothermal plate: Nu = 0.664 Re^(1/2) Pr^(1/3).
 
@@ -57,7 +57,7 @@ def nusselt_plate_laminar(Re: LaminarRe, Pr: LaminarPr) -> Positive:
     return 2 * nusselt_plate_laminar_local(Re, Pr)
 
 
-@solver
+@solver(equation="0.453 * Re**(1 / 2) * Pr**(1 / 3)", label="Local Nusselt number")
 def nusselt_plate_laminar_flux_local(Re: LaminarRe, Pr: LaminarPr) -> Positive:
     """Plate with uniform flux: Nu_x = 0.453 Re^(1/2) Pr^(1/3).
 
@@ -67,7 +67,7 @@ def nusselt_plate_laminar_flux_local(Re: LaminarRe, Pr: LaminarPr) -> Positive:
     return 0.453 * np.sqrt(Re) * np.cbrt(Pr)
 
 
-@solver
+@solver(equation="0.0296 * Re**0.8 * Pr**(1 / 3)", label="Local Nusselt number")
 def nusselt_plate_turbulent_local(Re: TurbulentRe, Pr: TurbulentPr) -> Positive:
     """Isothermal plate: Nu_x = 0.0296 Re^0.8 Pr^(1/3).
 
@@ -77,7 +77,7 @@ def nusselt_plate_turbulent_local(Re: TurbulentRe, Pr: TurbulentPr) -> Positive:
     return 0.0296 * Re**0.8 * np.cbrt(Pr)
 
 
-@solver
+@solver(equation="0.037 * Re**0.8 * Pr**(1 / 3)", label="Nusselt number")
 def nusselt_plate_turbulent(Re: TurbulentRe, Pr: TurbulentPr) -> Positive:
     """Turbulent from the leading edge: Nu = 0.037 Re^0.8 Pr^(1/3).
 
@@ -87,7 +87,7 @@ def nusselt_plate_turbulent(Re: TurbulentRe, Pr: TurbulentPr) -> Positive:
     return 0.037 * Re**0.8 * np.cbrt(Pr)
 
 
-@solver
+@solver(equation="(0.037 * Re**0.8 - 871) * Pr**(1 / 3)", label="Nusselt number")
 def nusselt_plate_mixed(Re: MixedRe, Pr: TurbulentPr) -> Positive:
     """Laminar up to Re = 5e5, then turbulent: Nu = (0.037 Re^0.8 - 871) Pr^(1/3).
 
@@ -97,7 +97,7 @@ def nusselt_plate_mixed(Re: MixedRe, Pr: TurbulentPr) -> Positive:
     return np.asarray(nusselt_plate_turbulent(Re, Pr) - 871 * np.cbrt(Pr))
 
 
-@solver
+@solver(equation="0.664 / sqrt(Re)", label="Local friction coefficient")
 def friction_plate_laminar_local(Re: LaminarRe) -> Positive:
     """Cf_x = 0.664 / Re^(1/2).
 
@@ -107,7 +107,7 @@ def friction_plate_laminar_local(Re: LaminarRe) -> Positive:
     return 0.664 / np.sqrt(Re)
 
 
-@solver
+@solver(equation="1.328 / sqrt(Re)", label="Mean friction coefficient")
 def friction_plate_laminar(Re: LaminarRe) -> Positive:
     """Mean Cf = 1.328 / Re^(1/2).
 
@@ -117,7 +117,7 @@ def friction_plate_laminar(Re: LaminarRe) -> Positive:
     return 2 * friction_plate_laminar_local(Re)
 
 
-@solver
+@solver(equation="0.0592 / Re**0.2", label="Local friction coefficient")
 def friction_plate_turbulent_local(Re: TurbulentRe) -> Positive:
     """Cf_x = 0.0592 / Re^0.2.
 
@@ -127,7 +127,7 @@ def friction_plate_turbulent_local(Re: TurbulentRe) -> Positive:
     return 0.0592 / Re**0.2
 
 
-@solver
+@solver(equation="0.074 / Re**0.2", label="Mean friction coefficient")
 def friction_plate_turbulent(Re: TurbulentRe) -> Positive:
     """Turbulent from the leading edge: mean Cf = 0.074 / Re^0.2.
 
@@ -137,7 +137,7 @@ def friction_plate_turbulent(Re: TurbulentRe) -> Positive:
     return 0.074 / Re**0.2
 
 
-@solver
+@solver(equation="0.074 / Re**0.2 - 1742 / Re", label="Mean friction coefficient")
 def friction_plate_mixed(Re: MixedRe) -> Positive:
     """Laminar up to Re = 5e5, then turbulent: mean Cf = 0.074 / Re^0.2 - 1742 / Re.
 
@@ -147,7 +147,7 @@ def friction_plate_mixed(Re: MixedRe) -> Positive:
     return friction_plate_turbulent(Re) - 1742 / Re
 
 
-@solver
+@solver(equation="5 * x / sqrt(Re)", label="Boundary layer thickness")
 def boundary_layer_laminar(x: Length, Re: LaminarRe) -> Length:
     """Velocity layer on a plate: delta = 5 x / Re^(1/2).
 
@@ -157,7 +157,7 @@ def boundary_layer_laminar(x: Length, Re: LaminarRe) -> Length:
     return 5 * x / np.sqrt(Re)
 
 
-@solver
+@solver(equation="5 * x / (Re**(1 / 2) * Pr**(1 / 3))", label="Thermal boundary layer thickness")
 def boundary_layer_thermal(x: Length, Re: LaminarRe, Pr: LaminarPr) -> Length:
     """Laminar thermal layer on a plate: delta_t = 5 x / (Re^(1/2) Pr^(1/3)).
 
@@ -167,7 +167,7 @@ def boundary_layer_thermal(x: Length, Re: LaminarRe, Pr: LaminarPr) -> Length:
     return boundary_layer_laminar(x, Re) / np.cbrt(Pr)
 
 
-@solver
+@solver(equation="0.37 * x / Re**0.2", label="Boundary layer thickness")
 def boundary_layer_turbulent(x: Length, Re: TurbulentRe) -> Length:
     """Turbulent from the leading edge: delta = 0.37 x / Re^0.2.
 
@@ -177,7 +177,7 @@ def boundary_layer_turbulent(x: Length, Re: TurbulentRe) -> Length:
     return 0.37 * x / Re**0.2
 
 
-@solver
+@solver(equation="Cf / 2 * (rho * V * cp / Pr**(2 / 3))", label="Heat transfer coefficient")
 def colburn_film_coefficient(
     Cf: Positive, rho: Density, V: Speed, cp: SpecificHeat, Pr: TurbulentPr
 ) -> FilmCoefficient:
@@ -189,7 +189,11 @@ def colburn_film_coefficient(
     return np.asarray(Cf / 2 * rho * V * cp / np.cbrt(Pr) ** 2)
 
 
-@solver
+@solver(
+    equation="0.3 + 0.62 * Re**(1 / 2) * Pr**(1 / 3) / (1 + (0.4 / Pr)**(2 / 3))**(1 / 4)"
+    " * (1 + (Re / 282000)**(5 / 8))**(4 / 5)",
+    label="Nusselt number",
+)
 def nusselt_cylinder_churchill_bernstein(Re: Positive, Pr: Positive) -> Positive:
     """Cross flow, Re Pr >= 0.2: 0.3 + 0.62 Re^(1/2) Pr^(1/3) (1 + (Re/282000)^(5/8))^0.8 / f.
 
@@ -203,7 +207,12 @@ def nusselt_cylinder_churchill_bernstein(Re: Positive, Pr: Positive) -> Positive
     return 0.3 + laminar * (1 + (Re / 282000) ** 0.625) ** 0.8
 
 
-@solver
+@solver(
+    equation="0.989 * Re**0.33 * Pr**(1 / 3) if Re < 4 else 0.911 * Re**0.385 * Pr**(1 / 3)"
+    " if Re < 40 else 0.683 * Re**0.466 * Pr**(1 / 3) if Re < 4000"
+    " else 0.193 * Re**0.618 * Pr**(1 / 3) if Re < 40000 else 0.027 * Re**0.805 * Pr**(1 / 3)",
+    label="Nusselt number",
+)
 def nusselt_cylinder_hilpert(
     Re: Annotated[Values, Units("", at_least=0.4, at_most=4e5)], Pr: LaminarPr
 ) -> Positive:
@@ -215,7 +224,12 @@ def nusselt_cylinder_hilpert(
     return _banded(HILPERT, Re) * np.cbrt(Pr)
 
 
-@solver
+@solver(
+    equation="(0.75 * Re**0.4 if Re < 40 else 0.51 * Re**0.5 if Re < 1000"
+    " else 0.26 * Re**0.6 if Re < 2e5 else 0.076 * Re**0.7) * Pr**(0.36 if Pr > 10"
+    " else 0.37) * (Pr / Pr_s)**(1 / 4)",
+    label="Nusselt number",
+)
 def nusselt_cylinder_zukauskas(
     Re: Annotated[Values, Units("", at_least=1, at_most=1e6)],
     Pr: Annotated[Values, Units("", at_least=0.6, at_most=500)],
@@ -229,7 +243,10 @@ def nusselt_cylinder_zukauskas(
     return _banded(ZUKAUSKAS, Re) * Pr ** np.where(Pr > 10, 0.36, 0.37) * (Pr / Pr_s) ** 0.25
 
 
-@solver
+@solver(
+    equation="2 + (0.4 * Re**(1 / 2) + 0.06 * Re**(2 / 3)) * Pr**0.4 * mu_ratio**(1 / 4)",
+    label="Nusselt number",
+)
 def nusselt_sphere_whitaker(
     Re: Annotated[Values, Units("", at_least=3.5, at_most=8e4)],
     Pr: Annotated[Values, Units("", at_least=0.69, at_most=380)],
@@ -245,7 +262,7 @@ def nusselt_sphere_whitaker(
     return np.asarray(2 + (0.4 * np.sqrt(Re) + 0.06 * np.cbrt(Re) ** 2) * Pr**0.4 * mu_ratio**0.25)
 
 
-@solver
+@solver(equation="2 + 0.6 * Re**(1 / 2) * Pr**(1 / 3)", label="Nusselt number")
 def nusselt_sphere_ranz_marshall(
     Re: Annotated[Values, Units("", at_least=0, at_most=5e4)], Pr: LaminarPr
 ) -> Positive:

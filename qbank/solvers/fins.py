@@ -22,7 +22,7 @@ FinParameter = Annotated[Values, Units("1/m", above=0)]
 ErrorShare = Annotated[Values, Units("", above=0, at_most=1)]
 
 
-@solver
+@solver(equation="sqrt(h * P / (k * A))", label="Fin parameter")
 def fin_parameter(h: FilmCoefficient, P: Length, k: Conductivity, A: Area) -> FinParameter:
     """Fin of uniform section: m = sqrt(h P / (k A)).
 
@@ -32,7 +32,7 @@ def fin_parameter(h: FilmCoefficient, P: Length, k: Conductivity, A: Area) -> Fi
     return np.sqrt(h * P / (k * A))
 
 
-@solver
+@solver(equation="L + A / P", label="Corrected length")
 def fin_corrected_length(L: Length, P: Length, A: Area) -> Length:
     """Length at which an adiabatic tip stands in for a convecting one: L + A/P.
 
@@ -42,7 +42,7 @@ def fin_corrected_length(L: Length, P: Length, A: Area) -> Length:
     return L + A / P
 
 
-@solver
+@solver(equation="sqrt(h * P * k * A) * (T_base - T_inf)", label="Heat rate of the fin")
 def fin_heat_rate_infinite(
     h: FilmCoefficient, P: Length, k: Conductivity, A: Area, T_base: Temperature, T_inf: Temperature
 ) -> HeatRate:
@@ -54,7 +54,10 @@ def fin_heat_rate_infinite(
     return np.sqrt(h * P * k * A) * (T_base - T_inf)
 
 
-@solver
+@solver(
+    equation="sqrt(h * P * k * A) * (T_base - T_inf) * tanh(L * fin_parameter(h, P, k, A))",
+    label="Heat rate of the fin",
+)
 def fin_heat_rate_adiabatic(
     h: FilmCoefficient,
     P: Length,
@@ -72,7 +75,12 @@ def fin_heat_rate_adiabatic(
     return fin_effectiveness_adiabatic(h, P, k, A, L) * h * A * (T_base - T_inf)
 
 
-@solver
+@solver(
+    equation="sqrt(h * P * k * A) * (T_base - T_inf)"
+    " * ((tanh(L * fin_parameter(h, P, k, A)) + sqrt(h * A / (k * P)))"
+    " / (1 + sqrt(h * A / (k * P)) * tanh(L * fin_parameter(h, P, k, A))))",
+    label="Heat rate of the fin",
+)
 def fin_heat_rate_convective(
     h: FilmCoefficient,
     P: Length,
@@ -90,7 +98,11 @@ def fin_heat_rate_convective(
     return fin_effectiveness_convective(h, P, k, A, L) * h * A * (T_base - T_inf)
 
 
-@solver
+@solver(
+    equation="sqrt(h * P * k * A) * (((T_base - T_inf) * cosh(L * fin_parameter(h, P, k, A))"
+    " - (T_tip - T_inf)) / sinh(L * fin_parameter(h, P, k, A)))",
+    label="Heat rate of the fin",
+)
 def fin_heat_rate_fixed(
     h: FilmCoefficient,
     P: Length,
@@ -113,7 +125,7 @@ def fin_heat_rate_fixed(
     return np.sqrt(h * P * k * A) * ends
 
 
-@solver
+@solver(equation="T_inf + (T_base - T_inf) * exp(-m * x)", label="Temperature")
 def fin_temperature_infinite(
     x: Distance, m: FinParameter, T_base: Temperature, T_inf: Temperature
 ) -> Temperature:
@@ -125,7 +137,9 @@ def fin_temperature_infinite(
     return T_inf + (T_base - T_inf) * np.exp(-m * x)
 
 
-@solver
+@solver(
+    equation="T_inf + (T_base - T_inf) * (cosh(m * (L - x)) / cosh(m * L))", label="Temperature"
+)
 def fin_temperature_adiabatic(
     x: Distance, m: FinParameter, L: Length, T_base: Temperature, T_inf: Temperature
 ) -> Temperature:
@@ -137,7 +151,11 @@ def fin_temperature_adiabatic(
     return T_inf + (T_base - T_inf) * _profile(x, m, L, reflection=1.0)
 
 
-@solver
+@solver(
+    equation="T_inf + (T_base - T_inf) * ((cosh(m * (L - x))"
+    " + h / (m * k) * sinh(m * (L - x))) / (cosh(m * L) + h / (m * k) * sinh(m * L)))",
+    label="Temperature",
+)
 def fin_temperature_convective(
     x: Distance,
     m: FinParameter,
@@ -155,7 +173,11 @@ def fin_temperature_convective(
     return T_inf + (T_base - T_inf) * _profile(x, m, L, reflection=(m * k - h) / (m * k + h))
 
 
-@solver
+@solver(
+    equation="T_inf + ((T_base - T_inf) * sinh(m * (L - x)) + (T_tip - T_inf) * sinh(m * x))"
+    " / sinh(m * L)",
+    label="Temperature",
+)
 def fin_temperature_fixed(
     x: Distance,
     m: FinParameter,
@@ -173,7 +195,7 @@ def fin_temperature_fixed(
     return T_inf + (T_base - T_inf) * from_base + (T_tip - T_inf) * from_tip
 
 
-@solver
+@solver(equation="tanh(m * L) / (m * L)", label="Fin efficiency")
 def fin_efficiency_adiabatic(m: FinParameter, L: Length) -> Fraction:
     """Insulated tip, on the area P L: tanh(mL) / (mL).
 
@@ -183,7 +205,12 @@ def fin_efficiency_adiabatic(m: FinParameter, L: Length) -> Fraction:
     return np.tanh(m * L) / (m * L)
 
 
-@solver
+@solver(
+    equation="sqrt(h * P * k * A) / (h * (P * L + A))"
+    " * ((tanh(L * fin_parameter(h, P, k, A)) + sqrt(h * A / (k * P)))"
+    " / (1 + sqrt(h * A / (k * P)) * tanh(L * fin_parameter(h, P, k, A))))",
+    label="Fin efficiency",
+)
 def fin_efficiency_convective(
     h: FilmCoefficient, P: Length, k: Conductivity, A: Area, L: Length
 ) -> Fraction:
@@ -195,7 +222,12 @@ def fin_efficiency_convective(
     return fin_effectiveness_convective(h, P, k, A, L) * A / (P * L + A)
 
 
-@solver
+@solver(
+    relation=r"\eta(m, r_1, r_2) = \frac{2 r_1}{m (r_2^2 - r_1^2)} \frac{K_1(m r_1) I_1(m r_2)"
+    " - I_1(m r_1) K_1(m r_2)}{K_0(m r_1) I_1(m r_2) + I_0(m r_1) K_1(m r_2)}",
+    symbol=r"\eta",
+    label="Fin efficiency",
+)
 def fin_efficiency_annular(m: FinParameter, r1: Length, r2: Length) -> Fraction:
     """Disc fin of thickness t with an insulated rim, by Bessel functions; m = sqrt(2 h / (k t)).
 
@@ -213,7 +245,11 @@ def fin_efficiency_annular(m: FinParameter, r1: Length, r2: Length) -> Fraction:
     return 2 * a / (b**2 - a**2) * ratio
 
 
-@solver
+@solver(
+    relation=r"\eta(m, L) = \frac{I_1(2 m L)}{m L I_0(2 m L)}",
+    symbol=r"\eta",
+    label="Fin efficiency",
+)
 def fin_efficiency_triangular(m: FinParameter, L: Length) -> Fraction:
     """Straight fin tapering from t to an edge: I1(2 mL) / (mL I0(2 mL)); m = sqrt(2 h / (k t)).
 
@@ -226,7 +262,11 @@ def fin_efficiency_triangular(m: FinParameter, L: Length) -> Fraction:
     return ratio / (m * L)
 
 
-@solver
+@solver(
+    equation="fin_efficiency_annular(sqrt(2 * h / (k * t)), r1, r2) * h * 2 * pi * (r2**2"
+    " - r1**2) * (T_base - T_inf)",
+    label="Heat rate of the fin",
+)
 def fin_heat_rate_annular(
     h: FilmCoefficient,
     k: Conductivity,
@@ -245,7 +285,7 @@ def fin_heat_rate_annular(
     return efficiency * h * 2 * np.pi * (r2**2 - r1**2) * (T_base - T_inf)
 
 
-@solver
+@solver(equation="sqrt(k * P / (h * A))", label="Fin effectiveness")
 def fin_effectiveness_infinite(h: FilmCoefficient, P: Length, k: Conductivity, A: Area) -> Positive:
     """Heat of a very long fin over that of the bare base: sqrt(k P / (h A)).
 
@@ -255,7 +295,10 @@ def fin_effectiveness_infinite(h: FilmCoefficient, P: Length, k: Conductivity, A
     return np.sqrt(k * P / (h * A))
 
 
-@solver
+@solver(
+    equation="sqrt(k * P / (h * A)) * tanh(L * fin_parameter(h, P, k, A))",
+    label="Fin effectiveness",
+)
 def fin_effectiveness_adiabatic(
     h: FilmCoefficient, P: Length, k: Conductivity, A: Area, L: Length
 ) -> Positive:
@@ -267,7 +310,12 @@ def fin_effectiveness_adiabatic(
     return fin_effectiveness_infinite(h, P, k, A) * np.tanh(fin_parameter(h, P, k, A) * L)
 
 
-@solver
+@solver(
+    equation="sqrt(k * P / (h * A)) * ((tanh(L * fin_parameter(h, P, k, A))"
+    " + sqrt(h * A / (k * P))) / (1"
+    " + sqrt(h * A / (k * P)) * tanh(L * fin_parameter(h, P, k, A))))",
+    label="Fin effectiveness",
+)
 def fin_effectiveness_convective(
     h: FilmCoefficient, P: Length, k: Conductivity, A: Area, L: Length
 ) -> Positive:
@@ -281,7 +329,7 @@ def fin_effectiveness_convective(
     return (tanh + b) / (b * (1 + b * tanh))
 
 
-@solver
+@solver(equation="1 - A_fins / A_total * (1 - efficiency)", label="Overall surface efficiency")
 def finned_surface_efficiency(efficiency: Fraction, A_fins: Area, A_total: Area) -> Fraction:
     """Fins and bare base together: 1 - (A_fins / A_total) (1 - efficiency); A_fins <= A_total.
 
@@ -292,7 +340,7 @@ def finned_surface_efficiency(efficiency: Fraction, A_fins: Area, A_total: Area)
     return 1 - A_fins / A_total * (1 - efficiency)
 
 
-@solver
+@solver(equation="sqrt(h / (k * t))", label="Fin parameter")
 def thermowell_parameter(h: FilmCoefficient, k: Conductivity, t: Length) -> FinParameter:
     """Well with a thin wall of thickness t, wetted outside only: m = sqrt(h / (k t)).
 
@@ -302,7 +350,7 @@ def thermowell_parameter(h: FilmCoefficient, k: Conductivity, t: Length) -> FinP
     return np.sqrt(h / (k * t))
 
 
-@solver
+@solver(equation="T_reading + (T_reading - T_wall) / (cosh(m * L) - 1)", label="Fluid temperature")
 def thermowell_fluid_temperature(
     T_reading: Temperature, T_wall: Temperature, m: FinParameter, L: Length
 ) -> Temperature:
@@ -316,7 +364,7 @@ def thermowell_fluid_temperature(
     return np.asarray(T_fluid)
 
 
-@solver
+@solver(equation="acosh(1 / error) / m", label="Length of the well")
 def thermowell_length(m: FinParameter, error: ErrorShare) -> Length:
     """Length that leaves this share of (T_fluid - T_wall) as error: L = acosh(1/error) / m.
 

@@ -10,7 +10,10 @@ from qbank.solvers.quantities import Length, Positive
 ChurchillRa = Annotated[Values, Units("", at_least=0.1, at_most=1e12)]
 
 
-@solver
+@solver(
+    equation="(0.825 + 0.387 * Ra**(1 / 6) / (1 + (0.492 / Pr)**(9 / 16))**(8 / 27))**2",
+    label="Nusselt number",
+)
 def nusselt_free_vertical_plate(Ra: ChurchillRa, Pr: Positive) -> Positive:
     """Churchill and Chu: Nu = (0.825 + 0.387 Ra^(1/6) / (1 + (0.492/Pr)^(9/16))^(8/27))^2.
 
@@ -20,7 +23,7 @@ def nusselt_free_vertical_plate(Ra: ChurchillRa, Pr: Positive) -> Positive:
     return (0.825 + 0.387 * Ra ** (1 / 6) / _prandtl_factor(0.492, Pr) ** (8 / 27)) ** 2
 
 
-@solver
+@solver(equation="0.59 * Ra**(1 / 4)", label="Nusselt number")
 def nusselt_free_vertical_laminar(
     Ra: Annotated[Values, Units("", at_least=1e4, at_most=1e9)],
 ) -> Positive:
@@ -32,7 +35,7 @@ def nusselt_free_vertical_laminar(
     return 0.59 * Ra**0.25
 
 
-@solver
+@solver(equation="0.1 * Ra**(1 / 3)", label="Nusselt number")
 def nusselt_free_vertical_turbulent(
     Ra: Annotated[Values, Units("", at_least=1e9, at_most=1e13)],
 ) -> Positive:
@@ -44,7 +47,7 @@ def nusselt_free_vertical_turbulent(
     return 0.10 * np.cbrt(Ra)
 
 
-@solver
+@solver(equation="0.54 * Ra**(1 / 4) if Ra <= 1e7 else 0.15 * Ra**(1 / 3)", label="Nusselt number")
 def nusselt_free_hot_face_up(
     Ra: Annotated[Values, Units("", at_least=1e4, at_most=1e11)],
 ) -> Positive:
@@ -56,7 +59,7 @@ def nusselt_free_hot_face_up(
     return np.where(Ra <= 1e7, 0.54 * Ra**0.25, 0.15 * np.cbrt(Ra))
 
 
-@solver
+@solver(equation="0.27 * Ra**(1 / 4)", label="Nusselt number")
 def nusselt_free_hot_face_down(
     Ra: Annotated[Values, Units("", at_least=1e5, at_most=1e10)],
 ) -> Positive:
@@ -68,7 +71,10 @@ def nusselt_free_hot_face_down(
     return 0.27 * Ra**0.25
 
 
-@solver
+@solver(
+    equation="(0.6 + 0.387 * Ra**(1 / 6) / (1 + (0.559 / Pr)**(9 / 16))**(8 / 27))**2",
+    label="Nusselt number",
+)
 def nusselt_free_horizontal_cylinder(
     Ra: Annotated[Values, Units("", at_least=1e-5, at_most=1e12)], Pr: Positive
 ) -> Positive:
@@ -80,7 +86,7 @@ def nusselt_free_horizontal_cylinder(
     return (0.60 + 0.387 * Ra ** (1 / 6) / _prandtl_factor(0.559, Pr) ** (8 / 27)) ** 2
 
 
-@solver
+@solver(equation="0.48 * Ra**(1 / 4) if Ra < 1e7 else 0.125 * Ra**0.333", label="Nusselt number")
 def nusselt_free_cylinder_morgan(
     Ra: Annotated[Values, Units("", at_least=1e4, at_most=1e12)],
 ) -> Positive:
@@ -92,7 +98,10 @@ def nusselt_free_cylinder_morgan(
     return np.where(Ra < 1e7, 0.48 * Ra**0.25, 0.125 * Ra**0.333)
 
 
-@solver
+@solver(
+    equation="2 + 0.589 * Ra**(1 / 4) / (1 + (0.469 / Pr)**(9 / 16))**(4 / 9)",
+    label="Nusselt number",
+)
 def nusselt_free_sphere(
     Ra: Annotated[Values, Units("", at_least=0, at_most=1e11)],
     Pr: Annotated[Values, Units("", at_least=0.69)],
@@ -105,7 +114,10 @@ def nusselt_free_sphere(
     return 2 + 0.589 * Ra**0.25 / _prandtl_factor(0.469, Pr) ** (4 / 9)
 
 
-@solver
+@solver(
+    equation="(576 / (Ra * S / L)**2 + 2.87 / (Ra * S / L)**(1 / 2))**(-1 / 2)",
+    label="Nusselt number",
+)
 def nusselt_free_channel_isothermal(Ra: Positive, S: Length, L: Length) -> Positive:
     """Upright plates S apart, on S: Nu = (576/E^2 + 2.87/E^(1/2))^(-1/2), with E = Ra S/L.
 
@@ -116,7 +128,10 @@ def nusselt_free_channel_isothermal(Ra: Positive, S: Length, L: Length) -> Posit
     return (576 / elenbaas**2 + 2.87 / np.sqrt(elenbaas)) ** -0.5
 
 
-@solver
+@solver(
+    equation="(48 / (Ra_flux * S / L) + 2.51 / (Ra_flux * S / L)**0.4)**(-1 / 2)",
+    label="Nusselt number",
+)
 def nusselt_free_channel_isoflux(Ra_flux: Positive, S: Length, L: Length) -> Positive:
     """At the top of plates of uniform flux: Nu = (48/E + 2.51/E^0.4)^(-1/2), E = Ra_flux S/L.
 

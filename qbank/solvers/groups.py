@@ -27,7 +27,7 @@ from qbank.solvers.quantities import (
 Expansivity = Annotated[Values, Units("1/K", above=0)]
 
 
-@solver
+@solver(equation="V * L / nu", label="Reynolds number")
 def reynolds(V: Speed, L: Length, nu: Diffusivity) -> Positive:
     """Re = V L / nu.
 
@@ -37,7 +37,7 @@ def reynolds(V: Speed, L: Length, nu: Diffusivity) -> Positive:
     return V * L / nu
 
 
-@solver
+@solver(equation="4 * m_dot / (pi * D * mu)", label="Reynolds number")
 def reynolds_tube(m_dot: MassFlow, D: Length, mu: Viscosity) -> Positive:
     """In a round tube, from the mass flow: Re = 4 m_dot / (pi D mu).
 
@@ -47,7 +47,7 @@ def reynolds_tube(m_dot: MassFlow, D: Length, mu: Viscosity) -> Positive:
     return 4 * m_dot / (np.pi * D * mu)
 
 
-@solver
+@solver(equation="mu * cp / k", label="Prandtl number")
 def prandtl(mu: Viscosity, cp: SpecificHeat, k: Conductivity) -> Positive:
     """Pr = mu cp / k.
 
@@ -57,7 +57,7 @@ def prandtl(mu: Viscosity, cp: SpecificHeat, k: Conductivity) -> Positive:
     return mu * cp / k
 
 
-@solver
+@solver(equation="h * L / k", label="Nusselt number")
 def nusselt(h: FilmCoefficient, L: Length, k: Conductivity) -> Positive:
     """Nu = h L / k, with the fluid's k.
 
@@ -67,7 +67,7 @@ def nusselt(h: FilmCoefficient, L: Length, k: Conductivity) -> Positive:
     return h * L / k
 
 
-@solver
+@solver(equation="Nu * k / L", label="Heat transfer coefficient")
 def film_coefficient(Nu: Positive, k: Conductivity, L: Length) -> FilmCoefficient:
     """h = Nu k / L.
 
@@ -77,7 +77,7 @@ def film_coefficient(Nu: Positive, k: Conductivity, L: Length) -> FilmCoefficien
     return Nu * k / L
 
 
-@solver
+@solver(equation="h * L / k", label="Biot number")
 def biot(h: FilmCoefficient, L: Length, k: Conductivity) -> Positive:
     """Bi = h L / k, with the solid's k.
 
@@ -87,7 +87,7 @@ def biot(h: FilmCoefficient, L: Length, k: Conductivity) -> Positive:
     return h * L / k
 
 
-@solver
+@solver(equation="alpha * t / L**2", label="Fourier number")
 def fourier(alpha: Diffusivity, t: Time, L: Length) -> NonNegative:
     """Fo = alpha t / L^2.
 
@@ -97,7 +97,7 @@ def fourier(alpha: Diffusivity, t: Time, L: Length) -> NonNegative:
     return alpha * t / L**2
 
 
-@solver
+@solver(equation="g * beta * abs(dT) * L**3 / nu**2", label="Grashof number")
 def grashof(beta: Expansivity, dT: Difference, L: Length, nu: Diffusivity) -> NonNegative:
     """Gr = g beta abs(dT) L^3 / nu^2.
 
@@ -107,7 +107,7 @@ def grashof(beta: Expansivity, dT: Difference, L: Length, nu: Diffusivity) -> No
     return GRAVITY * beta * np.abs(dT) * L**3 / nu**2
 
 
-@solver
+@solver(equation="g * beta * abs(dT) * L**3 * Pr / nu**2", label="Rayleigh number")
 def rayleigh(
     beta: Expansivity, dT: Difference, L: Length, nu: Diffusivity, Pr: Positive
 ) -> NonNegative:
@@ -119,7 +119,7 @@ def rayleigh(
     return grashof(beta, dT, L, nu) * Pr
 
 
-@solver
+@solver(equation="h / (rho * V * cp)", label="Stanton number")
 def stanton(h: FilmCoefficient, rho: Density, V: Speed, cp: SpecificHeat) -> Positive:
     """St = h / (rho V cp).
 
@@ -129,7 +129,7 @@ def stanton(h: FilmCoefficient, rho: Density, V: Speed, cp: SpecificHeat) -> Pos
     return h / (rho * V * cp)
 
 
-@solver
+@solver(equation="V * L / alpha", label="Péclet number")
 def peclet(V: Speed, L: Length, alpha: Diffusivity) -> Positive:
     """Pe = Re Pr = V L / alpha.
 
@@ -139,7 +139,7 @@ def peclet(V: Speed, L: Length, alpha: Diffusivity) -> Positive:
     return V * L / alpha
 
 
-@solver
+@solver(equation="Re * Pr * D / L", label="Graetz number")
 def graetz(Re: Positive, Pr: Positive, D: Length, L: Length) -> Positive:
     """Gz = Re Pr D / L.
 
@@ -149,7 +149,7 @@ def graetz(Re: Positive, Pr: Positive, D: Length, L: Length) -> Positive:
     return Re * Pr * D / L
 
 
-@solver
+@solver(equation="nu / D_AB", label="Schmidt number")
 def schmidt(nu: Diffusivity, D_AB: Diffusivity) -> Positive:
     """Sc = nu / D_AB.
 
@@ -159,7 +159,7 @@ def schmidt(nu: Diffusivity, D_AB: Diffusivity) -> Positive:
     return nu / D_AB
 
 
-@solver
+@solver(equation="alpha / D_AB", label="Lewis number")
 def lewis(alpha: Diffusivity, D_AB: Diffusivity) -> Positive:
     """Le = alpha / D_AB.
 
@@ -169,7 +169,7 @@ def lewis(alpha: Diffusivity, D_AB: Diffusivity) -> Positive:
     return alpha / D_AB
 
 
-@solver
+@solver(equation="h_m * L / D_AB", label="Sherwood number")
 def sherwood(h_m: Speed, L: Length, D_AB: Diffusivity) -> Positive:
     """Sh = h_m L / D_AB.
 
@@ -179,7 +179,7 @@ def sherwood(h_m: Speed, L: Length, D_AB: Diffusivity) -> Positive:
     return h_m * L / D_AB
 
 
-@solver
+@solver(equation="k / (rho * cp)", label="Thermal diffusivity")
 def thermal_diffusivity(k: Conductivity, rho: Density, cp: SpecificHeat) -> Diffusivity:
     """alpha = k / (rho cp).
 
@@ -189,7 +189,7 @@ def thermal_diffusivity(k: Conductivity, rho: Density, cp: SpecificHeat) -> Diff
     return k / (rho * cp)
 
 
-@solver
+@solver(equation="4 * A / P", label="Hydraulic diameter")
 def hydraulic_diameter(A: Area, P: Length) -> Length:
     """D = 4 A / P, with the wetted perimeter P.
 
@@ -199,7 +199,7 @@ def hydraulic_diameter(A: Area, P: Length) -> Length:
     return 4 * A / P
 
 
-@solver
+@solver(equation="(T_s + T_inf) / 2", label="Film temperature")
 def film_temperature(T_s: Temperature, T_inf: Temperature) -> Temperature:
     """T = (T_s + T_inf) / 2.
 

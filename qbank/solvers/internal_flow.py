@@ -22,7 +22,7 @@ PetukhovRe = Annotated[Values, Units("", at_least=3000, at_most=5e6)]
 DittusPr = Annotated[Values, Units("", at_least=0.6, at_most=160)]
 
 
-@solver
+@solver(equation="3.66", label="Nusselt number")
 def nusselt_tube_laminar_wall(Re: LaminarRe) -> Positive:
     """Fully developed, with a uniform wall temperature: Nu = 3.66.
 
@@ -32,7 +32,7 @@ def nusselt_tube_laminar_wall(Re: LaminarRe) -> Positive:
     return np.full_like(Re, 3.66)
 
 
-@solver
+@solver(equation="4.36", label="Nusselt number")
 def nusselt_tube_laminar_flux(Re: LaminarRe) -> Positive:
     """Fully developed, with a uniform flux: Nu = 4.36, the printed form of 48/11.
 
@@ -42,7 +42,10 @@ def nusselt_tube_laminar_flux(Re: LaminarRe) -> Positive:
     return np.full_like(Re, 4.36)
 
 
-@solver
+@solver(
+    equation="3.66 + 0.0668 * (D / L) * Re * Pr / (1 + 0.04 * (D / L * Re * Pr)**(2 / 3))",
+    label="Nusselt number",
+)
 def nusselt_tube_hausen(Re: LaminarRe, Pr: Positive, D: Length, L: Length) -> Positive:
     """Laminar thermal entry: Nu = 3.66 + 0.0668 Gz / (1 + 0.04 Gz^(2/3)), with Gz = Re Pr D/L.
 
@@ -53,7 +56,7 @@ def nusselt_tube_hausen(Re: LaminarRe, Pr: Positive, D: Length, L: Length) -> Po
     return np.asarray(3.66 + 0.0668 * Gz / (1 + 0.04 * np.cbrt(Gz) ** 2))
 
 
-@solver
+@solver(equation="1.86 * (Re * Pr * D / L)**(1 / 3) * mu_ratio**0.14", label="Nusselt number")
 def nusselt_tube_sieder_tate_laminar(
     Re: LaminarRe,
     Pr: Annotated[Values, Units("", at_least=0.48, at_most=16700)],
@@ -71,7 +74,7 @@ def nusselt_tube_sieder_tate_laminar(
     return Nu
 
 
-@solver
+@solver(equation="0.023 * Re**0.8 * Pr**0.4", label="Nusselt number")
 def nusselt_dittus_boelter_heating(Re: TurbulentRe, Pr: DittusPr) -> Positive:
     """The wall heats the fluid: Nu = 0.023 Re^0.8 Pr^0.4.
 
@@ -81,7 +84,7 @@ def nusselt_dittus_boelter_heating(Re: TurbulentRe, Pr: DittusPr) -> Positive:
     return 0.023 * Re**0.8 * Pr**0.4
 
 
-@solver
+@solver(equation="0.023 * Re**0.8 * Pr**0.3", label="Nusselt number")
 def nusselt_dittus_boelter_cooling(Re: TurbulentRe, Pr: DittusPr) -> Positive:
     """The wall cools the fluid: Nu = 0.023 Re^0.8 Pr^0.3.
 
@@ -91,7 +94,7 @@ def nusselt_dittus_boelter_cooling(Re: TurbulentRe, Pr: DittusPr) -> Positive:
     return 0.023 * Re**0.8 * Pr**0.3
 
 
-@solver
+@solver(equation="0.023 * Re**0.8 * Pr**(1 / 3)", label="Nusselt number")
 def nusselt_tube_colburn(Re: TurbulentRe, Pr: DittusPr) -> Positive:
     """Nu = 0.023 Re^0.8 Pr^(1/3).
 
@@ -101,7 +104,7 @@ def nusselt_tube_colburn(Re: TurbulentRe, Pr: DittusPr) -> Positive:
     return 0.023 * Re**0.8 * np.cbrt(Pr)
 
 
-@solver
+@solver(equation="0.027 * Re**0.8 * Pr**(1 / 3) * mu_ratio**0.14", label="Nusselt number")
 def nusselt_tube_sieder_tate(
     Re: TurbulentRe,
     Pr: Annotated[Values, Units("", at_least=0.7, at_most=16700)],
@@ -115,7 +118,11 @@ def nusselt_tube_sieder_tate(
     return 0.027 * Re**0.8 * np.cbrt(Pr) * mu_ratio**0.14
 
 
-@solver
+@solver(
+    equation="friction_tube_petukhov(Re) / 8 * (Re - 1000) * Pr"
+    " / (1 + 12.7 * (friction_tube_petukhov(Re) / 8)**(1 / 2) * (Pr**(2 / 3) - 1))",
+    label="Nusselt number",
+)
 def nusselt_tube_gnielinski(
     Re: PetukhovRe, Pr: Annotated[Values, Units("", at_least=0.5, at_most=2000)]
 ) -> Positive:
@@ -130,7 +137,7 @@ def nusselt_tube_gnielinski(
     )
 
 
-@solver
+@solver(equation="64 / Re", label="Friction factor")
 def friction_tube_laminar(Re: LaminarRe) -> Positive:
     """f = 64 / Re.
 
@@ -140,7 +147,7 @@ def friction_tube_laminar(Re: LaminarRe) -> Positive:
     return 64 / Re
 
 
-@solver
+@solver(equation="0.316 / Re**(1 / 4)", label="Friction factor")
 def friction_tube_blasius(Re: Annotated[Values, Units("", at_least=4000, at_most=1e5)]) -> Positive:
     """f = 0.316 / Re^(1/4).
 
@@ -150,7 +157,7 @@ def friction_tube_blasius(Re: Annotated[Values, Units("", at_least=4000, at_most
     return 0.316 / Re**0.25
 
 
-@solver
+@solver(equation="(0.79 * ln(Re) - 1.64)**-2", label="Friction factor")
 def friction_tube_petukhov(Re: PetukhovRe) -> Positive:
     """f = (0.790 ln Re - 1.64)^-2.
 
@@ -160,7 +167,9 @@ def friction_tube_petukhov(Re: PetukhovRe) -> Positive:
     return (0.790 * np.log(Re) - 1.64) ** -2
 
 
-@solver
+@solver(
+    equation="T_s - (T_s - T_i) * exp(-h * pi * D * L / (m_dot * cp))", label="Outlet temperature"
+)
 def tube_outlet_temperature(
     L: Distance,
     D: Length,
@@ -178,7 +187,7 @@ def tube_outlet_temperature(
     return T_s - (T_s - T_i) * np.exp(-h * np.pi * D * L / (m_dot * cp))
 
 
-@solver
+@solver(equation="m_dot * cp / (h * pi * D) * ln((T_s - T_i) / (T_s - T))", label="Tube length")
 def tube_length(
     T: Temperature,
     D: Length,

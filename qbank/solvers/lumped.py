@@ -21,7 +21,7 @@ Mass = Annotated[Values, Units("kg", above=0)]
 Energy = Annotated[Values, Units("J")]
 
 
-@solver
+@solver(equation="rho * cp * Lc / h", label="Time constant")
 def lumped_time_constant(
     rho: Density, cp: SpecificHeat, Lc: Length, h: FilmCoefficient, k: Conductivity
 ) -> Duration:
@@ -34,7 +34,7 @@ def lumped_time_constant(
     return rho * cp * Lc / h
 
 
-@solver
+@solver(equation="T_inf + (T_i - T_inf) * exp(-t / tau)", label="Temperature")
 def lumped_temperature(t: Time, tau: Duration, T_i: Temperature, T_inf: Temperature) -> Temperature:
     """T = T_inf + (T_i - T_inf) exp(-t/tau).
 
@@ -44,7 +44,7 @@ def lumped_temperature(t: Time, tau: Duration, T_i: Temperature, T_inf: Temperat
     return T_inf + (T_i - T_inf) * np.exp(-t / tau)
 
 
-@solver
+@solver(equation="tau * ln((T_i - T_inf) / (T - T_inf))", label="Time")
 def lumped_time(T: Temperature, tau: Duration, T_i: Temperature, T_inf: Temperature) -> Time:
     """Time to reach T, which lies from T_i towards T_inf: t = tau ln((T_i - T_inf) / (T - T_inf)).
 
@@ -54,7 +54,7 @@ def lumped_time(T: Temperature, tau: Duration, T_i: Temperature, T_inf: Temperat
     return tau * np.log(1 / remaining_share(T, T_i, T_inf, "T_inf"))
 
 
-@solver
+@solver(equation="mass * cp * (T_i - T_inf) * (1 - exp(-t / tau))", label="Heat transferred")
 def lumped_heat(
     t: Time, tau: Duration, mass: Mass, cp: SpecificHeat, T_i: Temperature, T_inf: Temperature
 ) -> Energy:

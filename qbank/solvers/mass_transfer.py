@@ -42,7 +42,7 @@ MassFlux = Annotated[Values, Units("kg/(m^2*s)")]
 Schmidt = Annotated[Values, Units("", at_least=0.5, at_most=3000)]
 
 
-@solver
+@solver(equation="p / (R_u * T)", label="Molar concentration")
 def molar_concentration(p: PartialPressure, T: PositiveTemperature) -> Concentration:
     """C = p / (R_u T).
 
@@ -52,7 +52,7 @@ def molar_concentration(p: PartialPressure, T: PositiveTemperature) -> Concentra
     return p / (GAS_CONSTANT * T)
 
 
-@solver
+@solver(equation="p * M / (R_u * T)", label="Density")
 def gas_density(p: PartialPressure, M: MolarMass, T: PositiveTemperature) -> VapourDensity:
     """Of a gas or one of its species: rho = p M / (R_u T).
 
@@ -62,7 +62,7 @@ def gas_density(p: PartialPressure, M: MolarMass, T: PositiveTemperature) -> Vap
     return M * molar_concentration(p, T)
 
 
-@solver
+@solver(equation="D_ref * (T / T_ref)**(3 / 2) * (p_ref / p)", label="Diffusion coefficient")
 def gas_diffusivity(
     D_ref: Diffusivity,
     T_ref: PositiveTemperature,
@@ -78,7 +78,7 @@ def gas_diffusivity(
     return D_ref * (T / T_ref) ** 1.5 * p_ref / p
 
 
-@solver
+@solver(equation="D_AB * (C1 - C2) / L", label="Molar flux")
 def fick_molar_flux(
     D_AB: Diffusivity, C1: Concentration, C2: Concentration, L: Length
 ) -> MolarFlux:
@@ -90,7 +90,7 @@ def fick_molar_flux(
     return D_AB * (C1 - C2) / L
 
 
-@solver
+@solver(equation="D_AB * (rho1 - rho2) / L", label="Mass flux")
 def fick_mass_flux(
     D_AB: Diffusivity, rho1: VapourDensity, rho2: VapourDensity, L: Length
 ) -> MassFlux:
@@ -102,7 +102,7 @@ def fick_mass_flux(
     return D_AB * (rho1 - rho2) / L
 
 
-@solver
+@solver(equation="2 * pi * L * D_AB * (C1 - C2) / ln(r2 / r1)", label="Molar flow rate")
 def fick_cylinder_rate(
     D_AB: Diffusivity, C1: Concentration, C2: Concentration, r1: Length, r2: Length, L: Length
 ) -> MolarRate:
@@ -115,7 +115,7 @@ def fick_cylinder_rate(
     return 2 * np.pi * L * D_AB * (C1 - C2) / np.log(r2 / r1)
 
 
-@solver
+@solver(equation="4 * pi * D_AB * (C1 - C2) / (1 / r1 - 1 / r2)", label="Molar flow rate")
 def fick_sphere_rate(
     D_AB: Diffusivity, C1: Concentration, C2: Concentration, r1: Length, r2: Length
 ) -> MolarRate:
@@ -128,7 +128,7 @@ def fick_sphere_rate(
     return 4 * np.pi * D_AB * (C1 - C2) / (1 / r1 - 1 / r2)
 
 
-@solver
+@solver(equation="D_AB * (p_A1 - p_A2) / (R_u * T * L)", label="Molar flux")
 def equimolar_flux(
     D_AB: Diffusivity,
     p_A1: PartialPressure,
@@ -144,7 +144,7 @@ def equimolar_flux(
     return D_AB * (p_A1 - p_A2) / (GAS_CONSTANT * T * L)
 
 
-@solver
+@solver(equation="D_AB * p / (R_u * T * L) * ln((p - p_A2) / (p - p_A1))", label="Molar flux")
 def stefan_flux(
     D_AB: Diffusivity,
     p_A1: PartialPressure,
@@ -163,7 +163,10 @@ def stefan_flux(
     return D_AB * molar_concentration(p, T) / L * np.log1p((p_A1 - p_A2) / (p - p_A1))
 
 
-@solver
+@solver(
+    equation="rho_l * R_u * T * (L2**2 - L1**2) / (2 * M * D_AB * p * ln((p - p_A2) / (p - p_A1)))",
+    label="Time",
+)
 def stefan_time(
     D_AB: Diffusivity,
     p_A1: PartialPressure,
@@ -187,7 +190,7 @@ def stefan_time(
     return rho_l * (L2**2 - L1**2) / (2 * M * stefan_flux(D_AB, p_A1, p_A2, T, L1, p) * L1)
 
 
-@solver
+@solver(equation="erfc(x / (2 * sqrt(D_AB * t)))", label="Concentration ratio")
 def diffusion_penetration(x: Distance, t: Duration, D_AB: Diffusivity) -> Number:
     """Into a deep solid, as in carburising: (C - C_i)/(C_s - C_i) = erfc(x / (2 sqrt(D_AB t))).
 
@@ -197,7 +200,7 @@ def diffusion_penetration(x: Distance, t: Duration, D_AB: Diffusivity) -> Number
     return penetration(x, t, D_AB)
 
 
-@solver
+@solver(equation="Sh * D_AB / L", label="Mass transfer coefficient")
 def mass_transfer_coefficient(Sh: Positive, D_AB: Diffusivity, L: Length) -> Speed:
     """h_m = Sh D_AB / L.
 
@@ -207,7 +210,7 @@ def mass_transfer_coefficient(Sh: Positive, D_AB: Diffusivity, L: Length) -> Spe
     return Sh * D_AB / L
 
 
-@solver
+@solver(equation="h / (rho * cp * Le**(2 / 3))", label="Mass transfer coefficient")
 def analogy_mass_coefficient(
     h: FilmCoefficient, rho: Density, cp: SpecificHeat, Le: Positive
 ) -> Speed:
@@ -219,7 +222,7 @@ def analogy_mass_coefficient(
     return np.asarray(h / (rho * cp * np.cbrt(Le) ** 2))
 
 
-@solver
+@solver(equation="h_m * rho * cp * Le**(2 / 3)", label="Heat transfer coefficient")
 def analogy_film_coefficient(
     h_m: Speed, rho: Density, cp: SpecificHeat, Le: Positive
 ) -> FilmCoefficient:
@@ -231,7 +234,7 @@ def analogy_film_coefficient(
     return np.asarray(h_m * rho * cp * np.cbrt(Le) ** 2)
 
 
-@solver
+@solver(equation="0.664 * Re**(1 / 2) * Sc**(1 / 3)", label="Sherwood number")
 def sherwood_plate_laminar(Re: LaminarRe, Sc: Schmidt) -> Positive:
     """Mean over a plate: Sh = 0.664 Re^(1/2) Sc^(1/3).
 
@@ -241,7 +244,7 @@ def sherwood_plate_laminar(Re: LaminarRe, Sc: Schmidt) -> Positive:
     return nusselt_plate_laminar(Re, 1) * np.cbrt(Sc)
 
 
-@solver
+@solver(equation="0.037 * Re**0.8 * Sc**(1 / 3)", label="Sherwood number")
 def sherwood_plate_turbulent(Re: TurbulentRe, Sc: Schmidt) -> Positive:
     """Turbulent from the leading edge: Sh = 0.037 Re^0.8 Sc^(1/3).
 
@@ -251,7 +254,7 @@ def sherwood_plate_turbulent(Re: TurbulentRe, Sc: Schmidt) -> Positive:
     return nusselt_plate_turbulent(Re, 1) * np.cbrt(Sc)
 
 
-@solver
+@solver(equation="(0.037 * Re**0.8 - 871) * Sc**(1 / 3)", label="Sherwood number")
 def sherwood_plate_mixed(Re: MixedRe, Sc: Schmidt) -> Positive:
     """Laminar up to Re = 5e5, then turbulent: Sh = (0.037 Re^0.8 - 871) Sc^(1/3).
 
@@ -261,7 +264,7 @@ def sherwood_plate_mixed(Re: MixedRe, Sc: Schmidt) -> Positive:
     return nusselt_plate_mixed(Re, 1) * np.cbrt(Sc)
 
 
-@solver
+@solver(equation="0.023 * Re**0.83 * Sc**0.44", label="Sherwood number")
 def sherwood_tube_gilliland(
     Re: Annotated[Values, Units("", at_least=2000, at_most=35000)],
     Sc: Annotated[Values, Units("", at_least=0.5, at_most=2.5)],

@@ -26,7 +26,7 @@ EnergyPerArea = Annotated[Values, Units("J/m^2")]
 ErfValue = Annotated[Values, Units("", above=-1, below=1)]
 
 
-@solver
+@solver(equation="erfinv(y)", label="Argument of the error function")
 def inverse_erf(y: ErfValue) -> Number:
     """The z at which erf z = y.
 
@@ -38,7 +38,7 @@ def inverse_erf(y: ErfValue) -> Number:
     return np.asarray(erfinv(y))
 
 
-@solver
+@solver(equation="T_s + (T_i - T_s) * erf(x / (2 * sqrt(alpha * t)))", label="Temperature")
 def semi_infinite_temperature(
     x: Distance, t: Duration, alpha: Diffusivity, T_i: Temperature, T_s: Temperature
 ) -> Temperature:
@@ -50,7 +50,7 @@ def semi_infinite_temperature(
     return T_i + (T_s - T_i) * penetration(x, t, alpha)
 
 
-@solver
+@solver(equation="k * (T_s - T_i) / sqrt(pi * alpha * t)", label="Surface heat flux")
 def semi_infinite_surface_flux(
     t: Duration, alpha: Diffusivity, k: Conductivity, T_i: Temperature, T_s: Temperature
 ) -> HeatFlux:
@@ -62,7 +62,9 @@ def semi_infinite_surface_flux(
     return k * (T_s - T_i) / np.sqrt(np.pi * alpha * t)
 
 
-@solver
+@solver(
+    equation="2 * k * (T_s - T_i) * sqrt(t / (pi * alpha))", label="Heat transferred per unit area"
+)
 def semi_infinite_heat(
     t: Time, alpha: Diffusivity, k: Conductivity, T_i: Temperature, T_s: Temperature
 ) -> EnergyPerArea:
@@ -74,7 +76,7 @@ def semi_infinite_heat(
     return 2 * k * (T_s - T_i) * np.sqrt(t / (np.pi * alpha))
 
 
-@solver
+@solver(equation="2 * sqrt(alpha * t) * erfinv((T - T_s) / (T_i - T_s))", label="Depth")
 def semi_infinite_depth(
     T: Temperature, t: Duration, alpha: Diffusivity, T_i: Temperature, T_s: Temperature
 ) -> Distance:
@@ -86,7 +88,7 @@ def semi_infinite_depth(
     return np.asarray(2 * np.sqrt(alpha * t) * _eta_at(T, T_i, T_s, "T_s"))
 
 
-@solver
+@solver(equation="x**2 / (4 * alpha * erfinv((T - T_s) / (T_i - T_s))**2)", label="Time")
 def semi_infinite_time(
     T: Temperature, x: Length, alpha: Diffusivity, T_i: Temperature, T_s: Temperature
 ) -> Time:
@@ -98,7 +100,11 @@ def semi_infinite_time(
     return (x / _eta_at(T, T_i, T_s, "T_s")) ** 2 / (4 * alpha)
 
 
-@solver
+@solver(
+    equation="T_i + q / k * (2 * sqrt(alpha * t / pi) * exp(-x**2 / (4 * alpha * t))"
+    " - x * erfc(x / (2 * sqrt(alpha * t))))",
+    label="Temperature",
+)
 def semi_infinite_flux_temperature(
     x: Distance, t: Duration, alpha: Diffusivity, k: Conductivity, T_i: Temperature, q: HeatFlux
 ) -> Temperature:
@@ -113,7 +119,12 @@ def semi_infinite_flux_temperature(
     return np.asarray(T)
 
 
-@solver
+@solver(
+    equation="T_i + (T_inf - T_i) * (erfc(x / (2 * sqrt(alpha * t)))"
+    " - exp(h * x / k + h**2 * alpha * t / k**2) * erfc(x / (2 * sqrt(alpha * t))"
+    " + h * sqrt(alpha * t) / k))",
+    label="Temperature",
+)
 def semi_infinite_convection_temperature(
     x: Distance,
     t: Duration,
@@ -133,7 +144,13 @@ def semi_infinite_convection_temperature(
     return T_i + (T_inf - T_i) * _convected(h * np.sqrt(alpha * t) / k, h * x / k)
 
 
-@solver
+@solver(
+    relation=r"\frac{T - T_i}{T_\infty - T_i} = \operatorname{erfc}(\eta)"
+    r" - e^{h x/k + b^2} \operatorname{erfc}(\eta + b),\ \eta"
+    r" = \frac{x}{2 \sqrt{\alpha t}},\ b = \frac{h \sqrt{\alpha t}}{k}",
+    symbol="t",
+    label="Time",
+)
 def semi_infinite_convection_time(
     T: Temperature,
     x: Distance,
@@ -158,7 +175,10 @@ def semi_infinite_convection_time(
     return (b * k / h) ** 2 / alpha
 
 
-@solver
+@solver(
+    equation="T2 + (T1 - T2) / (1 + sqrt(k2 * rho2 * cp2 / (k1 * rho1 * cp1)))",
+    label="Contact temperature",
+)
 def contact_temperature(
     k1: Conductivity,
     rho1: Density,

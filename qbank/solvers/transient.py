@@ -18,7 +18,12 @@ Theta = Annotated[Values, Units("", above=0, at_most=1)]
 CENTRE = np.zeros(())
 
 
-@solver
+@solver(
+    relation=r"\theta(\mathrm{Bi}, \mathrm{Fo}, X)"
+    r" = \sum_n C_n e^{-\zeta_n^2 \mathrm{Fo}} \cos(\zeta_n X)",
+    symbol=r"\theta",
+    label="Dimensionless temperature",
+)
 def transient_wall_theta(Bi: Biot, Fo: NonNegative, position: Fraction = CENTRE) -> Fraction:
     """theta = sum of C exp(-z^2 Fo) cos(z position), for Fo = 0 or Fo >= 0.001.
 
@@ -28,7 +33,12 @@ def transient_wall_theta(Bi: Biot, Fo: NonNegative, position: Fraction = CENTRE)
     return WALL.theta(Bi, Fo, position)
 
 
-@solver
+@solver(
+    relation=r"\phi(\mathrm{Bi}, \mathrm{Fo}) = 1"
+    r" - \sum_n C_n e^{-\zeta_n^2 \mathrm{Fo}} \frac{\sin\zeta_n}{\zeta_n}",
+    symbol=r"\phi",
+    label="Fraction of the heat transferred",
+)
 def transient_wall_heat_fraction(Bi: Biot, Fo: NonNegative) -> Fraction:
     """Q/Q_max = 1 - sum of C exp(-z^2 Fo) sin(z)/z, for Fo = 0 or Fo >= 0.001.
 
@@ -38,7 +48,12 @@ def transient_wall_heat_fraction(Bi: Biot, Fo: NonNegative) -> Fraction:
     return 1 - WALL.theta(Bi, Fo, None)
 
 
-@solver
+@solver(
+    relation=r"\mathrm{Fo}(\mathrm{Bi}, \theta, X) \text{ solves } \theta"
+    r" = \sum_n C_n e^{-\zeta_n^2 \mathrm{Fo}} \cos(\zeta_n X)",
+    symbol=r"\mathrm{Fo}",
+    label="Fourier number",
+)
 def transient_wall_fourier(Bi: Biot, theta: Theta, position: Fraction = CENTRE) -> NonNegative:
     """The Fo, 0.001 or more, at which the full series falls to theta.
 
@@ -48,7 +63,9 @@ def transient_wall_fourier(Bi: Biot, theta: Theta, position: Fraction = CENTRE) 
     return WALL.fourier(Bi, theta, position)
 
 
-@solver
+@solver(
+    relation=r"\zeta_1 \tan(\zeta_1) = \mathrm{Bi}", symbol=r"\zeta_1", label="First eigenvalue"
+)
 def transient_wall_eigenvalue(Bi: Biot) -> Positive:
     """The first root z of z tan z = Bi.
 
@@ -58,7 +75,11 @@ def transient_wall_eigenvalue(Bi: Biot) -> Positive:
     return WALL.eigenvalue(Bi)
 
 
-@solver
+@solver(
+    equation="4 * sin(transient_wall_eigenvalue(Bi)) / (2 * transient_wall_eigenvalue(Bi)"
+    " + sin(2 * transient_wall_eigenvalue(Bi)))",
+    label="First coefficient",
+)
 def transient_wall_coefficient(Bi: Biot) -> Positive:
     """The first coefficient: C = 4 sin z / (2 z + sin 2z).
 
@@ -68,7 +89,12 @@ def transient_wall_coefficient(Bi: Biot) -> Positive:
     return WALL.coefficient(Bi)
 
 
-@solver
+@solver(
+    relation=r"\theta(\mathrm{Bi}, \mathrm{Fo}, X)"
+    r" = \sum_n C_n e^{-\zeta_n^2 \mathrm{Fo}} J_0(\zeta_n X)",
+    symbol=r"\theta",
+    label="Dimensionless temperature",
+)
 def transient_cylinder_theta(Bi: Biot, Fo: NonNegative, position: Fraction = CENTRE) -> Fraction:
     """theta = sum of C exp(-z^2 Fo) J0(z position), for Fo = 0 or Fo >= 0.001.
 
@@ -78,7 +104,12 @@ def transient_cylinder_theta(Bi: Biot, Fo: NonNegative, position: Fraction = CEN
     return CYLINDER.theta(Bi, Fo, position)
 
 
-@solver
+@solver(
+    relation=r"\phi(\mathrm{Bi}, \mathrm{Fo}) = 1"
+    r" - \sum_n C_n e^{-\zeta_n^2 \mathrm{Fo}} \frac{2 J_1(\zeta_n)}{\zeta_n}",
+    symbol=r"\phi",
+    label="Fraction of the heat transferred",
+)
 def transient_cylinder_heat_fraction(Bi: Biot, Fo: NonNegative) -> Fraction:
     """Q/Q_max = 1 - sum of C exp(-z^2 Fo) 2 J1(z)/z, for Fo = 0 or Fo >= 0.001.
 
@@ -88,7 +119,12 @@ def transient_cylinder_heat_fraction(Bi: Biot, Fo: NonNegative) -> Fraction:
     return 1 - CYLINDER.theta(Bi, Fo, None)
 
 
-@solver
+@solver(
+    relation=r"\mathrm{Fo}(\mathrm{Bi}, \theta, X) \text{ solves } \theta"
+    r" = \sum_n C_n e^{-\zeta_n^2 \mathrm{Fo}} J_0(\zeta_n X)",
+    symbol=r"\mathrm{Fo}",
+    label="Fourier number",
+)
 def transient_cylinder_fourier(Bi: Biot, theta: Theta, position: Fraction = CENTRE) -> NonNegative:
     """The Fo, 0.001 or more, at which the full series falls to theta.
 
@@ -98,7 +134,11 @@ def transient_cylinder_fourier(Bi: Biot, theta: Theta, position: Fraction = CENT
     return CYLINDER.fourier(Bi, theta, position)
 
 
-@solver
+@solver(
+    relation=r"\zeta_1 J_1(\zeta_1) = \mathrm{Bi}\,J_0(\zeta_1)",
+    symbol=r"\zeta_1",
+    label="First eigenvalue",
+)
 def transient_cylinder_eigenvalue(Bi: Biot) -> Positive:
     """The first root z of z J1(z) = Bi J0(z).
 
@@ -108,7 +148,13 @@ def transient_cylinder_eigenvalue(Bi: Biot) -> Positive:
     return CYLINDER.eigenvalue(Bi)
 
 
-@solver
+@solver(
+    equation="2 * bessel_j1(transient_cylinder_eigenvalue(Bi))"
+    " / (transient_cylinder_eigenvalue(Bi)"
+    " * (bessel_j0(transient_cylinder_eigenvalue(Bi))**2"
+    " + bessel_j1(transient_cylinder_eigenvalue(Bi))**2))",
+    label="First coefficient",
+)
 def transient_cylinder_coefficient(Bi: Biot) -> Positive:
     """The first coefficient: C = 2 J1(z) / (z (J0(z)^2 + J1(z)^2)).
 
@@ -118,7 +164,12 @@ def transient_cylinder_coefficient(Bi: Biot) -> Positive:
     return CYLINDER.coefficient(Bi)
 
 
-@solver
+@solver(
+    relation=r"\theta(\mathrm{Bi}, \mathrm{Fo}, X)"
+    r" = \sum_n C_n e^{-\zeta_n^2 \mathrm{Fo}} \frac{\sin(\zeta_n X)}{\zeta_n X}",
+    symbol=r"\theta",
+    label="Dimensionless temperature",
+)
 def transient_sphere_theta(Bi: Biot, Fo: NonNegative, position: Fraction = CENTRE) -> Fraction:
     """theta = sum of C exp(-z^2 Fo) sin(z position)/(z position), for Fo = 0 or Fo >= 0.001.
 
@@ -128,7 +179,13 @@ def transient_sphere_theta(Bi: Biot, Fo: NonNegative, position: Fraction = CENTR
     return SPHERE.theta(Bi, Fo, position)
 
 
-@solver
+@solver(
+    relation=r"\phi(\mathrm{Bi}, \mathrm{Fo}) = 1"
+    r" - \sum_n C_n e^{-\zeta_n^2 \mathrm{Fo}}"
+    r" \frac{3 (\sin\zeta_n - \zeta_n \cos\zeta_n)}{\zeta_n^3}",
+    symbol=r"\phi",
+    label="Fraction of the heat transferred",
+)
 def transient_sphere_heat_fraction(Bi: Biot, Fo: NonNegative) -> Fraction:
     """Q/Q_max = 1 - sum of C exp(-z^2 Fo) 3 (sin z - z cos z)/z^3, for Fo = 0 or Fo >= 0.001.
 
@@ -138,7 +195,12 @@ def transient_sphere_heat_fraction(Bi: Biot, Fo: NonNegative) -> Fraction:
     return 1 - SPHERE.theta(Bi, Fo, None)
 
 
-@solver
+@solver(
+    relation=r"\mathrm{Fo}(\mathrm{Bi}, \theta, X) \text{ solves } \theta"
+    r" = \sum_n C_n e^{-\zeta_n^2 \mathrm{Fo}} \frac{\sin(\zeta_n X)}{\zeta_n X}",
+    symbol=r"\mathrm{Fo}",
+    label="Fourier number",
+)
 def transient_sphere_fourier(Bi: Biot, theta: Theta, position: Fraction = CENTRE) -> NonNegative:
     """The Fo, 0.001 or more, at which the full series falls to theta.
 
@@ -148,7 +210,9 @@ def transient_sphere_fourier(Bi: Biot, theta: Theta, position: Fraction = CENTRE
     return SPHERE.fourier(Bi, theta, position)
 
 
-@solver
+@solver(
+    relation=r"1 - \zeta_1 \cot(\zeta_1) = \mathrm{Bi}", symbol=r"\zeta_1", label="First eigenvalue"
+)
 def transient_sphere_eigenvalue(Bi: Biot) -> Positive:
     """The first root z of 1 - z cot z = Bi.
 
@@ -158,7 +222,12 @@ def transient_sphere_eigenvalue(Bi: Biot) -> Positive:
     return SPHERE.eigenvalue(Bi)
 
 
-@solver
+@solver(
+    equation="4 * (sin(transient_sphere_eigenvalue(Bi))"
+    " - transient_sphere_eigenvalue(Bi) * cos(transient_sphere_eigenvalue(Bi)))"
+    " / (2 * transient_sphere_eigenvalue(Bi) - sin(2 * transient_sphere_eigenvalue(Bi)))",
+    label="First coefficient",
+)
 def transient_sphere_coefficient(Bi: Biot) -> Positive:
     """The first coefficient: C = 4 (sin z - z cos z) / (2 z - sin 2z).
 
@@ -168,7 +237,7 @@ def transient_sphere_coefficient(Bi: Biot) -> Positive:
     return SPHERE.coefficient(Bi)
 
 
-@solver
+@solver(symbol="J_0", label="Bessel function")
 def bessel_j0(z: Number) -> Number:
     """J0(z), for the one-term solution of a cylinder.
 
@@ -178,7 +247,7 @@ def bessel_j0(z: Number) -> Number:
     return CYLINDER.functions(z)[0]
 
 
-@solver
+@solver(symbol="J_1", label="Bessel function")
 def bessel_j1(z: Number) -> Number:
     """J1(z), for the one-term solution of a cylinder.
 

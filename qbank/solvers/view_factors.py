@@ -11,7 +11,7 @@ from qbank.solvers.quantities import Area, Distance, Fraction, Length
 Opening = Annotated[Values, Units("rad", above=0, at_most=np.pi)]
 
 
-@solver
+@solver(equation="A1 * F12 / A2", label="View factor, by reciprocity")
 def view_factor_reciprocal(F12: Fraction, A1: Area, A2: Area) -> Fraction:
     """The way back: F21 = A1 F12 / A2, which must not exceed 1.
 
@@ -23,7 +23,7 @@ def view_factor_reciprocal(F12: Fraction, A1: Area, A2: Area) -> Fraction:
     return np.minimum(F21, 1)
 
 
-@solver
+@solver(equation="1 - A_inner / A_outer", label="View factor")
 def view_factor_enclosure_self(A_inner: Area, A_outer: Area) -> Fraction:
     """Of a surface to itself, around a convex body or behind a flat opening: 1 - A_inner/A_outer.
 
@@ -33,7 +33,14 @@ def view_factor_enclosure_self(A_inner: Area, A_outer: Area) -> Fraction:
     return 1 - view_factor_reciprocal(1, A_inner, A_outer)
 
 
-@solver
+@solver(
+    equation="gap**2 / (pi * a * b) * ln((a**2 + gap**2) * (b**2 + gap**2)"
+    " / (gap**2 * (a**2 + b**2 + gap**2)))"
+    " + 2 * sqrt(b**2 + gap**2) / (pi * b) * atan(a / sqrt(b**2 + gap**2))"
+    " + 2 * sqrt(a**2 + gap**2) / (pi * a) * atan(b / sqrt(a**2 + gap**2))"
+    " - 2 * gap / (pi * b) * atan(a / gap) - 2 * gap / (pi * a) * atan(b / gap)",
+    label="View factor",
+)
 def view_factor_parallel_rectangles(a: Length, b: Length, gap: Length) -> Fraction:
     """Equal a by b rectangles, face to face; each side from 0.001 to 1e6 times the gap.
 
@@ -50,7 +57,16 @@ def view_factor_parallel_rectangles(a: Length, b: Length, gap: Length) -> Fracti
     return np.asarray(2 * total / (np.pi * x * y))
 
 
-@solver
+@solver(
+    equation="1 / pi * atan(edge / w1) + w2 / (pi * w1) * atan(edge / w2)"
+    " - sqrt(w1**2 + w2**2) / (pi * w1) * atan(edge / sqrt(w1**2 + w2**2))"
+    " + edge / (4 * pi * w1) * ln((edge**2 + w1**2) * (edge**2 + w2**2)"
+    " / (edge**2 * (edge**2 + w1**2 + w2**2)))"
+    " - w1 / (4 * pi * edge) * ln(1 + edge**2 / w1**2)"
+    " - w2**2 / (4 * pi * edge * w1) * ln(1 + edge**2 / w2**2)"
+    " + (w1**2 + w2**2) / (4 * pi * edge * w1) * ln(1 + edge**2 / (w1**2 + w2**2))",
+    label="View factor",
+)
 def view_factor_perpendicular_rectangles(edge: Length, w1: Length, w2: Length) -> Fraction:
     """At right angles along a shared edge; each width from 0.001 to 1e6 times the edge.
 
@@ -65,7 +81,11 @@ def view_factor_perpendicular_rectangles(edge: Length, w1: Length, w2: Length) -
     return (part(w) + part(h) - part(np.hypot(w, h))) / (np.pi * w)
 
 
-@solver
+@solver(
+    equation="((r1**2 + r2**2 + gap**2) - sqrt((r1**2 + r2**2 + gap**2)**2"
+    " - 4 * r1**2 * r2**2)) / (2 * r1**2)",
+    label="View factor",
+)
 def view_factor_coaxial_discs(r1: Length, r2: Length, gap: Length) -> Fraction:
     """Parallel discs: (S - sqrt(S^2 - 4 (r2/r1)^2)) / 2, with S = 1 + (gap^2 + r2^2) / r1^2.
 
@@ -75,7 +95,7 @@ def view_factor_coaxial_discs(r1: Length, r2: Length, gap: Length) -> Fraction:
     return np.asarray((2 * r2 / (np.hypot(gap, r1 + r2) + np.hypot(gap, r1 - r2))) ** 2)
 
 
-@solver
+@solver(equation="r**2 / (r**2 + gap**2)", label="View factor")
 def view_factor_element_to_disc(r: Length, gap: Length) -> Fraction:
     """From a small patch that faces the centre of a disc: r^2 / (r^2 + gap^2).
 
@@ -85,7 +105,7 @@ def view_factor_element_to_disc(r: Length, gap: Length) -> Fraction:
     return r**2 / (r**2 + gap**2)
 
 
-@solver
+@solver(equation="1 / 2 * (1 - gap / sqrt(gap**2 + r**2))", label="View factor")
 def view_factor_sphere_to_disc(r: Length, gap: Length) -> Fraction:
     """From a sphere centred `gap` along the axis of a disc: (1 - gap / sqrt(gap^2 + r^2)) / 2.
 
@@ -95,7 +115,10 @@ def view_factor_sphere_to_disc(r: Length, gap: Length) -> Fraction:
     return (1 - gap / np.hypot(gap, r)) / 2
 
 
-@solver
+@solver(
+    equation="(sqrt((w1 + w2)**2 + 4 * gap**2) - sqrt((w2 - w1)**2 + 4 * gap**2)) / (2 * w1)",
+    label="View factor",
+)
 def view_factor_parallel_strips(w1: Length, w2: Length, gap: Length) -> Fraction:
     """Centred face to face: (sqrt((w1 + w2)^2 + 4 gap^2) - sqrt((w2 - w1)^2 + 4 gap^2)) / (2 w1).
 
@@ -105,7 +128,7 @@ def view_factor_parallel_strips(w1: Length, w2: Length, gap: Length) -> Fraction
     return np.asarray(2 * w2 / (np.hypot(w1 + w2, 2 * gap) + np.hypot(w1 - w2, 2 * gap)))
 
 
-@solver
+@solver(equation="(w1 + w2 - sqrt(w1**2 + w2**2)) / (2 * w1)", label="View factor")
 def view_factor_perpendicular_strips(w1: Length, w2: Length) -> Fraction:
     """At right angles along a shared edge: (w1 + w2 - sqrt(w1^2 + w2^2)) / (2 w1).
 
@@ -115,7 +138,7 @@ def view_factor_perpendicular_strips(w1: Length, w2: Length) -> Fraction:
     return w2 / (w1 + w2 + np.hypot(w1, w2))
 
 
-@solver
+@solver(equation="1 - sin(angle / 2)", label="View factor")
 def view_factor_inclined_strips(angle: Opening) -> Fraction:
     """Of equal width, opening at this angle from a shared edge: 1 - sin(angle/2).
 
@@ -125,7 +148,7 @@ def view_factor_inclined_strips(angle: Opening) -> Fraction:
     return 1 - np.sin(angle / 2)
 
 
-@solver
+@solver(equation="(w1 + w2 - w3) / (2 * w1)", label="View factor")
 def view_factor_triangular_duct(w1: Length, w2: Length, w3: Length) -> Fraction:
     """Between two sides of a duct: (w1 + w2 - w3) / (2 w1); the widths must form a triangle.
 
@@ -137,7 +160,7 @@ def view_factor_triangular_duct(w1: Length, w2: Length, w3: Length) -> Fraction:
     return (w1 + w2 - w3) / (2 * w1)
 
 
-@solver
+@solver(equation="(crossed - uncrossed) / (2 * w1)", label="View factor")
 def view_factor_crossed_strings(crossed: Length, uncrossed: Distance, w1: Length) -> Fraction:
     """Hottel's rule, from the sums of the strings: (crossed - uncrossed) / (2 w1), from 0 to 1.
 
@@ -149,7 +172,10 @@ def view_factor_crossed_strings(crossed: Length, uncrossed: Distance, w1: Length
     return np.clip((crossed - uncrossed) / (2 * w1), 0, 1)
 
 
-@solver
+@solver(
+    equation="1 / pi * (sqrt((1 + gap / D)**2 - 1) + asin(D / (D + gap)) - (1 + gap / D))",
+    label="View factor",
+)
 def view_factor_parallel_cylinders(D: Length, gap: Distance) -> Fraction:
     """Equal cylinders, `gap` between surfaces: (sqrt(X^2 - 1) + asin(1/X) - X)/pi, X = 1 + gap/D.
 

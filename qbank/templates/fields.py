@@ -2,9 +2,11 @@
 
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from qbank.util.yaml_document import Many, Number, Schema, Text
+
+_MAX_SYMBOL = 100
 
 
 class _OrText:
@@ -25,6 +27,21 @@ def short_for(field: str) -> BeforeValidator:
         return {field: value} if isinstance(value, str) else value
 
     return BeforeValidator(expand)
+
+
+def _one_line(text: str) -> str:
+    return " ".join(text.split())
+
+
+def _bare_latex(text: str) -> str:
+    """A symbol may be written with or without dollar signs around it."""
+    symbol = _one_line(text.strip().strip("$"))
+    if "$" in symbol or "=" in symbol or symbol.endswith("\\") or len(symbol) > _MAX_SYMBOL:
+        raise ValueError(r"write one short symbol in LaTeX, such as \eta_f or T_{w,1}.")
+    return symbol
+
+
+SymbolLatex = Annotated[Text, AfterValidator(_bare_latex)]
 
 
 class ParamSpec(Schema):
@@ -50,6 +67,10 @@ class ParamSpec(Schema):
     """The unit in which to give each numeric column."""
     implied: Many[Text] = ()
     """Columns that a student can tell from the row's words, and so need not be printed."""
+    symbol: SymbolLatex = ""
+    """Its LaTeX in the working, if the name does not give the right one."""
+    symbols: dict[str, SymbolLatex] = Field(default_factory=dict)
+    """The same for the columns of a table."""
 
 
 class StepSpec(Schema):
@@ -60,6 +81,10 @@ class StepSpec(Schema):
     """The unit in which it prints."""
     figures: int | None = Field(None, ge=1, le=12)
     """The significant figures to which it prints; 4 unless given."""
+    symbol: SymbolLatex = ""
+    """Its LaTeX in the working, if the name does not give the right one."""
+    label: Annotated[Text, AfterValidator(_one_line)] = ""
+    """What the working calls it, in plain words."""
 
 
 Step = Annotated[StepSpec, short_for("expr"), OR_TEXT]

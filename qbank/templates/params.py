@@ -79,6 +79,8 @@ def build_axis(name: str, spec: ParamSpec, used: Collection[str]) -> Axis:
         return _table_axis(name, spec, used)
     if spec.units or spec.implied:
         raise ValueError('"units" and "implied" go with a table. Did you mean unit?')
+    if spec.symbols:
+        raise FieldError('"symbols" goes with a table. Did you mean symbol?', "symbols")
     unit = parse_unit(spec.unit)
     if is_range:
         return Axis({name: _range(spec)}, {name: unit})
@@ -109,6 +111,10 @@ def _range(spec: ParamSpec) -> NDArray[np.float64]:
 def _table_axis(name: str, spec: ParamSpec, used: Collection[str]) -> Axis:
     if spec.unit:
         raise FieldError('a table has a unit for each column: write "units: {k: W/(m*K)}".', "unit")
+    if spec.symbol:
+        raise FieldError(
+            'a table has a symbol for each column: write "symbols: {k: k_f}".', "symbol"
+        )
     units = {column: parse_unit(text) for column, text in spec.units.items()}
     rows = _built_in_rows(spec.table, units) if spec.table else _own_rows(spec.rows, units)
     names, chosen = dict.fromkeys(str(row["name"]) for row in rows), set(spec.choose)
@@ -116,7 +122,7 @@ def _table_axis(name: str, spec: ParamSpec, used: Collection[str]) -> Axis:
         if wanted not in names:
             hint = suggest(wanted, names) or f" The rows are: {', '.join(names)}."
             raise FieldError(f'the table has no row "{wanted}".{hint}', "choose")
-    for column in [*units, *spec.implied]:
+    for column in [*units, *spec.implied, *spec.symbols]:
         if column not in rows[0]:
             raise ValueError(f'the table has no column "{column}".{suggest(column, rows[0])}')
     rows = [row for row in rows if not chosen or row["name"] in chosen]

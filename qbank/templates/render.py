@@ -1,12 +1,14 @@
 """Rendering a variant: a template's texts, with a draw's values filled in."""
 
 from dataclasses import replace
+from functools import partial
 
 from qbank.templates.images import image_type
 from qbank.templates.placeholders import Printer
 from qbank.templates.precision import precisions
 from qbank.templates.template import Template
 from qbank.templates.variant import Draw, Given, Variant
+from qbank.templates.working import working_of
 
 
 def printer(template: Template, draw: Draw) -> Printer:
@@ -35,6 +37,7 @@ def render(template: Template, draw: Draw) -> Variant:
             else content
             for name, content in template.pictures.items()
         },
+        working=partial(working_of, template, draw),
     )
 
 

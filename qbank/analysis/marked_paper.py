@@ -10,8 +10,9 @@ from qbank.blueprints.models import ExamPlan, Paper
 from qbank.marking.answer_key import AnswerKey
 from qbank.marking.models import Mark, Status, StudentMarks
 from qbank.marking.reasons import OPTION_FEEDBACK, own_reason
+from qbank.marking.working import paper_working
 from qbank.templates.render import render
-from qbank.templates.variant import LETTERS, Entry, Part, Variant
+from qbank.templates.variant import LETTERS, Entry, Part, Variant, Working
 
 _OLD_SOLUTION = "*The key was changed after this was written. Where they differ, the key is right.*"
 
@@ -30,6 +31,8 @@ class MarkedPart:
     """Markdown: the key after amendments. Empty for a written part, or if no answer is right."""
     reason_is_markdown: bool
     """Whether ``mark.reason`` is the template's. Any other is plain, and may quote the student."""
+    working: Working
+    """How the key is worked out. Empty if the key was rejected or replaced."""
 
 
 @dataclass(frozen=True)
@@ -44,6 +47,11 @@ class MarkedQuestion:
         """False if the student chose another question instead."""
         verdicts = {part.mark.verdict for part in self.parts}
         return "not-chosen" not in verdicts
+
+    @property
+    def working(self) -> list[tuple[str, Working]]:
+        """Each part's working, with its label if there are several parts."""
+        return [(part.label if len(self.parts) > 1 else "", part.working) for part in self.parts]
 
 
 @dataclass(frozen=True)
@@ -78,6 +86,7 @@ def marked_paper(
 
 def _question(answer_keys: list[AnswerKey], result: StudentMarks, paper: Paper) -> MarkedQuestion:
     variants: dict[str | None, Variant] = {}
+    by_label = {answer_key.slot.label: answer_key for answer_key in answer_keys}
     parts = []
     for answer_key in answer_keys:
         (draw,), latest = answer_key.draws([paper]), answer_key.active.latest or None
@@ -93,9 +102,12 @@ def _question(answer_keys: list[AnswerKey], result: StudentMarks, paper: Paper) 
             mark.cause.startswith(("mistake:", "method:"))
             or own_reason(mark.reason).code == OPTION_FEEDBACK
         )
+        working = paper_working(by_label, paper, mark.label)
         label, key = paper.printed(mark.label), _key_text(answer_key, paper, part)
         parts.append(
-            MarkedPart(label, part, mark, answer_key.slot.marks, chosen, key, from_template)
+            MarkedPart(
+                label, part, mark, answer_key.slot.marks, chosen, key, from_template, working
+            )
         )
     # A corrected template's solution replaces the one that led to the wrong key.
     corrected = [variant for latest, variant in variants.items() if latest]

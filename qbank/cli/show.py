@@ -6,8 +6,10 @@ from typing import Any
 from qbank.analysis.template_statistics import PartStatistics
 from qbank.marking.models import decimal
 from qbank.markup.plain import to_plain
-from qbank.templates.variant import LETTERS, Entry, Part, Variant
+from qbank.templates.variant import LETTERS, Entry, Part, Variant, Working
 from qbank.util.text import counted
+
+_WORKING_FIELDS = ("name", "label", "formula", "substitution", "value")
 
 
 def as_text(variant: Variant) -> str:
@@ -20,7 +22,15 @@ def as_text(variant: Variant) -> str:
     blocks.append("Key\n" + "\n".join(label + "\n".join(_key(part)) for label, part in pairs))
     if variant.solution:
         blocks.append(f"Solution\n{to_plain(variant.solution)}")
+    if working := [line for pair in variant.working_by_part for line in _working(*pair)]:
+        blocks.append("\n".join(["Working", *working]))
     return "\n\n".join(filter(None, blocks))
+
+
+def _working(label: str, working: Working) -> Iterator[str]:
+    for number, (caption, pieces) in enumerate(working.lines):
+        lead = " " * len(label) if number else label
+        yield " ".join(filter(None, [lead, caption and f"{caption}:", *map(to_plain, pieces)]))
 
 
 def statistics_text(variant: Variant, statistics: Sequence[PartStatistics]) -> str:
@@ -75,12 +85,12 @@ def as_data(variant: Variant) -> dict[str, Any]:
         "title": variant.title,
         "params": variant.params,
         "text": variant.text,
-        "parts": [_part_data(part) for part in variant.parts],
+        "parts": [_part_data(part, variant.working(n)) for n, part in enumerate(variant.parts)],
         "solution": variant.solution,
     }
 
 
-def _part_data(part: Part) -> dict[str, Any]:
+def _part_data(part: Part, working: Working) -> dict[str, Any]:
     lists = part.lists
     optional = {
         "assertion": part.assertion,
@@ -93,7 +103,13 @@ def _part_data(part: Part) -> dict[str, Any]:
         "symbols": part.symbols,
         "accept": part.accept,
         "scheme": [{"marks": share * part.weight, "for": text} for share, text in part.scheme],
+        "conversions": working.conversions,
     }
+    steps = [
+        {name: getattr(step, name) for name in _WORKING_FIELDS}
+        | ({"note": step.note} if step.note else {})
+        for step in working.steps
+    ]
     return {
         "type": part.type,
         "ask": part.ask,
@@ -102,4 +118,5 @@ def _part_data(part: Part) -> dict[str, Any]:
         "unit": part.unit,
         "options": [option.text for option in part.options],
         **{name: value for name, value in optional.items() if value},
+        **({"working": steps} if part.accepted else {}),
     }

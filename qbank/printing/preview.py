@@ -1,7 +1,8 @@
-"""A preview before issue: one paper, its marks by outcome and Bloom level, and its seed."""
+"""A preview before issue: one paper and its solutions, a table of its marks, and its seed."""
 
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import chain
 
 from qbank.blueprints.balance import marks_table
 from qbank.blueprints.models import ExamPlan, Paper
@@ -10,6 +11,7 @@ from qbank.printing.batches import BatchTypesetter, write_joined
 from qbank.printing.job import PrintJob
 from qbank.printing.papers import questions_source
 from qbank.printing.prelude import prelude
+from qbank.printing.scheme import solution_pdfs
 from qbank.printing.typst_source import TypstWriter, array, call, string
 from qbank.printing.wording import format_marks
 from qbank.templates.template import Template
@@ -22,14 +24,19 @@ def write_preview(
     path: PathLike, plan: ExamPlan, templates: Sequence[Template], paper: Paper
 ) -> list[Message]:
     """Write the preview. Returns the warnings."""
-    writer = TypstWriter()
-    questions = questions_source(writer, PrintJob(plan, templates, [paper], 1, {}), paper)
+    writer, job = TypstWriter(), PrintJob(plan, templates, [paper], 1, {})
+    questions = questions_source(writer, job, paper)
     table = array(array(map(string, row)) for row in _marks_table_rows(plan))
     seed, maximum = string(str(plan.seed)), string(format_marks(plan.maximum))
-    fragment = writer.fragment([call("preview", questions, table, seed, maximum)])
+    head = prelude(plan, "parts", "paper", "preview")
+    first = writer.fragment([call("preview-paper", questions)])
+    last = TypstWriter().fragment([call("preview-marks", table, seed, maximum)])
     with open_executor(workers=1) as executor:
-        typesetter = BatchTypesetter(executor, 1)
-        write_joined(path, typesetter.pdfs(prelude(plan, "parts", "paper", "preview"), [fragment]))
+        typesetter = BatchTypesetter(executor, 3)
+        solutions = solution_pdfs(typesetter, job, iter([paper._replace(id="Preview")]))
+        write_joined(
+            path, chain(typesetter.pdfs(head, [first]), solutions, typesetter.pdfs(head, [last]))
+        )
     return typesetter.warnings()
 
 

@@ -1,7 +1,10 @@
-// A paper marked as a preview, then a page for the teacher.
+// A paper marked as a preview, and a page for the teacher.
 
-#let preview(questions, rows, seed, maximum) = {
-  paper("0", "Preview, not issued", "", "", questions, corner: text(9.5pt)[PREVIEW])
+#let preview-paper(questions) = paper(
+  "0", "Preview, not issued", "", "", questions, corner: text(9.5pt)[PREVIEW],
+)
+
+#let preview-marks(rows, seed, maximum) = {
   set page(margin: page-margin)
   align(center, text(1.2em)[*Marks by course outcome and Bloom level*])
   align(center, table(

@@ -8,6 +8,7 @@ from typing import IO
 
 from qbank.blueprints.labels import UNSHUFFLED
 from qbank.blueprints.models import ExamPlan, Paper, Slot
+from qbank.marking.working import paper_working
 from qbank.markup.plain import escape
 from qbank.messages import Message
 from qbank.printing import wording
@@ -18,8 +19,9 @@ from qbank.printing.job import PrintJob, Progress
 from qbank.printing.keys import band_text, full_key, short_key, step_marks
 from qbank.printing.prelude import prelude
 from qbank.printing.typst_source import Fragment, TypstWriter, array, call, string
+from qbank.printing.working import working_source
 from qbank.templates.template import Template
-from qbank.templates.variant import Entry, Variant
+from qbank.templates.variant import Entry, Variant, Working
 from qbank.util.files import PathLike
 from qbank.util.workers import Executor
 
@@ -38,21 +40,27 @@ def write_scheme(
             progress(done // 2, job.count)
 
     typesetter = BatchTypesetter(executor, 2 * job.count, halved)
-    head = prelude(job.plan, "scheme", points=_POINTS)
     # Every paper is needed twice, so they are spooled to disk to save memory.
     with TemporaryFile() as spool:
         keys = _keys(job, _spooled(job.papers, spool))
-        solutions = _solutions(job, _replayed(spool))
         pdfs = chain(
-            typesetter.pdfs(_extended(head, "#show: key-pages\n"), keys, _BATCH),
-            typesetter.pdfs(_extended(head, "#show: solution-pages\n"), solutions, _BATCH),
+            typesetter.pdfs(_head(job.plan, "key-pages"), keys, _BATCH),
+            solution_pdfs(typesetter, job, _replayed(spool)),
         )
         write_joined(path, pdfs)
     return typesetter.warnings()
 
 
-def _extended(head: Fragment, source: str) -> Fragment:
-    return Fragment(head.source + source, head.files)
+def solution_pdfs(
+    typesetter: BatchTypesetter, job: PrintJob, papers: Iterator[Paper]
+) -> Iterator[bytes]:
+    """The scheme's keys, solutions and working for each paper, without its table of keys."""
+    return typesetter.pdfs(_head(job.plan, "solution-pages"), _solutions(job, papers), _BATCH)
+
+
+def _head(plan: ExamPlan, pages: str) -> Fragment:
+    head = prelude(plan, "scheme", "working", points=_POINTS)
+    return Fragment(f"{head.source}#show: {pages}\n", head.files)
 
 
 def _spooled(papers: Iterable[Paper], spool: IO[bytes]) -> Iterator[Paper]:
@@ -155,7 +163,19 @@ def _solutions(job: PrintJob, papers: Iterator[Paper]) -> Iterator[Fragment]:
                 lines.append(call("solution", writer.content(variant.solution, variant.files)))
             elif not per_paper and any(slot.entry is not Entry.LETTER for slot in slots):
                 lines.append(call("see-common", string(_label_range(slots))))
+            lines += working_source(writer, _working(job, paper, slots, variant))
         yield writer.fragment(lines)
+
+
+def _working(
+    job: PrintJob, paper: Paper, slots: Sequence[Slot], variant: Variant
+) -> Iterator[tuple[str, Working]]:
+    for slot in slots:
+        label = paper.printed(slot.label) if len(slots) > 1 else ""
+        if job.marker:
+            yield label, paper_working(job.marker.answer_keys, paper, slot.label)
+        else:
+            yield label, variant.working(slot.part)
 
 
 def _uncorrected(job: PrintJob, paper: Paper, slots: Sequence[Slot]) -> str:

@@ -18,6 +18,7 @@ from qbank.printing.keys import step_marks
 from qbank.printing.parts import part_source
 from qbank.printing.prelude import prelude
 from qbank.printing.typst_source import Fragment, TypstWriter, array, call, string
+from qbank.printing.working import working_source
 from qbank.templates.variant import Entry, Variant
 from qbank.util.files import PathLike
 from qbank.util.workers import Executor
@@ -38,7 +39,7 @@ def write_slips(
     progress: Progress | None = None,
 ) -> list[Message]:
     """Write a slip for each of ``count`` papers as one file. Returns the warnings."""
-    head = prelude(plan, "parts", points=_POINTS)
+    head = prelude(plan, "parts", "working", points=_POINTS)
     typesetter = BatchTypesetter(executor, count, progress)
     layout = (files(__package__) / "feedback_slips.typ").read_text(encoding="utf-8")
     slips = (_slip(index, paper) for index, paper in enumerate(papers))
@@ -73,6 +74,7 @@ def _question(writer: TypstWriter, question: MarkedQuestion) -> Iterator[str]:
         yield call("answer", string(_earned(part)), *lines)
     if variant.solution:
         yield call("solution", writer.content(variant.solution, variant.files))
+    yield from working_source(writer, question.working)
 
 
 def _lines(writer: TypstWriter, part: MarkedPart, variant: Variant) -> Iterator[tuple[str, str]]:

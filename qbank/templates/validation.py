@@ -165,6 +165,11 @@ def _typesetting_errors(
         if not {"accept", "reject"} & {*location}
     }
     texts["figure",] = variant.text
+    for name, param in template.spec.params.items():
+        symbols = filter(None, (param.symbol, *param.symbols.values()))
+        texts["params", name, "symbol"] = " ".join(f"${symbol}$" for symbol in symbols)
+    for name, step in template.spec.steps.items():
+        texts["steps", name, "symbol"] = step.symbol and f"${step.symbol}$"
     for index, part in enumerate(variant.parts):
         texts["parts", index] = f"{part.key_text} {part.symbols_text}"
     for piece, cause in dict.fromkeys(typesetter(texts.values(), variant.files)):

@@ -188,7 +188,7 @@ class WorkingStep:
     def pieces(self) -> list[str]:
         """The line in Markdown maths, cut wherever it may wrap."""
         cut = (piece for side in self._sides() for piece in _terms(side))
-        return [rf"$\displaystyle {'{}' * (n > 0)}{piece.strip()}$" for n, piece in enumerate(cut)]
+        return [rf"$\displaystyle {piece.strip()}$" for piece in cut]
 
     def _sides(self) -> Iterator[str]:
         yield self.symbol if self.replaced else self.formula
@@ -224,11 +224,20 @@ class Working:
     def __bool__(self) -> bool:
         return bool(self.steps or self.conversions)
 
+    @property
+    def lines(self) -> list[tuple[str, list[str]]]:
+        """What is printed: each line's caption, which is plain text, and its Markdown pieces."""
+        lines = [(step.caption, step.pieces) for step in self.steps]
+        if not self.conversions:
+            return lines
+        *others, last = self.conversions
+        return [("Units", [*(f"${each}$;" for each in others), f"${last}$"]), *lines]
+
 
 NO_WORKING = Working()
 
 
-def _no_working(part: int) -> Working:
+def _no_working(part: int, **options: object) -> Working:
     return NO_WORKING
 
 
@@ -245,5 +254,14 @@ class Variant:
     params: Mapping[str, Given] = field(default_factory=dict)
     files: Mapping[str, bytes] = field(default_factory=dict)
     """The SVG, PNG, JPEG or GIF images that the texts refer to, by the name that they use."""
-    working: Callable[[int], Working] = field(default=_no_working, compare=False, repr=False)
-    """Gives the working of the part with an index. Nothing is worked out until it is called."""
+    working: Callable[..., Working] = field(default=_no_working, compare=False, repr=False)
+    """`working_of` for this draw, by a part's index. Nothing is worked out until it is called."""
+
+    @property
+    def working_by_part(self) -> list[tuple[str, Working]]:
+        """Each part's working, with its letter if there are several parts."""
+        several = len(self.parts) > 1
+        return [
+            (f"({LETTERS[index].lower()})" * several, self.working(index))
+            for index in range(len(self.parts))
+        ]

@@ -137,7 +137,7 @@ class _TreePrinter:
         match tree:
             case NumberLiteral(value):
                 text = _placed(cell(value, EXACT), position)
-                return text.removeprefix(r"1 \times ")
+                return re.sub(r"^(\(?)1 \\times ", r"\1", text)
             case Name(name):
                 return self._name(name, position)
             case Call():

@@ -12,7 +12,8 @@ from qbank.marking.models import Mark, Status, StudentMarks
 from qbank.marking.reasons import OPTION_FEEDBACK, own_reason
 from qbank.marking.working import paper_working
 from qbank.templates.render import render
-from qbank.templates.variant import LETTERS, Entry, Part, Variant, Working
+from qbank.templates.variant import LETTERS, Entry, Part, Variant
+from qbank.templates.working_lines import Working
 
 _OLD_SOLUTION = "*The key was changed after this was written. Where they differ, the key is right.*"
 

@@ -6,7 +6,8 @@ from typing import Any
 from qbank.analysis.template_statistics import PartStatistics
 from qbank.marking.models import decimal
 from qbank.markup.plain import to_plain
-from qbank.templates.variant import LETTERS, Entry, Part, Variant, Working
+from qbank.templates.variant import LETTERS, Entry, Part, Variant
+from qbank.templates.working_lines import Working
 from qbank.util.text import counted
 
 _WORKING_FIELDS = ("name", "label", "formula", "substitution", "value")

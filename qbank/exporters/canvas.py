@@ -70,7 +70,7 @@ def _item(question: LmsQuestion, pictures: dict[str, Picture]) -> str:
     text = as_xml(f"<div>{html.blocks((question.stem, *answer.prompt))}</div>")
     responses = "".join(_responses(answer, html))
     feedback, before, after = {}, "", ""
-    if general := html.blocks((question.solution, *answer.guide)):
+    if general := html.blocks((question.solution, *question.working, *answer.guide)):
         feedback["general_fb"], before = general, _show("<other/>", "general_fb")
     for ident, choice in enumerate(answer.choices, _FIRST_CHOICE):
         if choice.feedback:

@@ -25,7 +25,7 @@ def write(quiz: Quiz) -> bytes:
 def _question(question: LmsQuestion, tags: str) -> str:
     (answer,), html = question.answers, HtmlWriter(question, data_uri)
     lines = list(_answers(answer, html))
-    if feedback := html.blocks((question.solution, *answer.guide)):
+    if feedback := html.blocks((question.solution, *question.working, *answer.guide)):
         lines.append(f"####{_escaped(feedback)}")
     text = _escaped(html.blocks((question.stem, *answer.prompt)))
     opening = "{#" if answer.kind is AnswerKind.NUMBER else "{"

@@ -116,6 +116,8 @@ class LmsQuestion(NamedTuple):
     solution: str
     pictures: Mapping[str, Picture]
     """Keyed by the names that the texts use."""
+    working: tuple[str, ...] = ()
+    """The paragraphs that follow the solution."""
 
     @property
     def marks(self) -> Fraction:

@@ -77,7 +77,7 @@ def _question(question: LmsQuestion, tags: str) -> str:
         f'<question type="{type}">',
         f"<name><text>{as_xml(question.name)}</text></name>",
         f'<questiontext format="html">{text}</questiontext>',
-        fields.field("generalfeedback", [question.solution]),
+        fields.field("generalfeedback", [question.solution, *question.working]),
         f"<defaultgrade>{number(question.marks)}</defaultgrade>",
         f"<idnumber>{question.id}</idnumber>",
         *rest,

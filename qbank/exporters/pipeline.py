@@ -28,7 +28,7 @@ from qbank.exporters.models import (
 from qbank.exporters.part_forms import in_supported_forms
 from qbank.exporters.pictures import picture
 from qbank.markup.plain import features
-from qbank.printing.working import working_markdown
+from qbank.printing.working import working_paragraphs
 from qbank.templates.render import render
 from qbank.templates.sampling import draw
 from qbank.templates.template import Template
@@ -221,11 +221,11 @@ def _pool(
             for file, content in variant.files.items()
         }
         answers = _answers(variant, group, source.slots, fitter)
-        solution = variant.solution
-        if Capability.FEEDBACK in supports:
-            solution = "\n\n".join(filter(None, [solution, _working(variant, group)]))
+        working = _working(variant, group) if Capability.FEEDBACK in supports else ()
         named = f"{id}v{place}", f"{title} [{spec.id} {place}]"
-        questions.append(LmsQuestion(*named, variant.text, answers, solution, pictures))
+        questions.append(
+            LmsQuestion(*named, variant.text, answers, variant.solution, pictures, working)
+        )
     blooms = [f"bloom-{level}" for level in [slot.bloom for slot in slots] or [spec.bloom]]
     tags = [spec.topic, *blooms, spec.difficulty, *(slot.outcome for slot in slots), *spec.tags]
     tags = list(dict.fromkeys(filter(None, map(one_line, tags))))
@@ -234,10 +234,10 @@ def _pool(
     )
 
 
-def _working(variant: Variant, group: Sequence[int]) -> str:
+def _working(variant: Variant, group: Sequence[int]) -> tuple[str, ...]:
     """The working of a question's parts, with the steps of any parts that were split off."""
     several = len(variant.parts) > 1
-    return working_markdown(
+    return working_paragraphs(
         (_letter(index) * several, variant.working(index, after=group[:place]))
         for place, index in enumerate(group)
     )

@@ -34,9 +34,9 @@ def item(question: LmsQuestion, html: HtmlWriter, q: Dialect) -> str:
     if several and marked:
         scores = (q("variable", identifier=response.score) for response in marked)
         rules.append(q("setOutcomeValue", q("sum", *scores), identifier="SCORE"))
-    feedback = {name: text for response in marked for name, text in response.feedback.items()}
-    if question.solution:
-        feedback["SOLUTION"] = question.solution
+    feedback = {name: [text] for response in marked for name, text in response.feedback.items()}
+    if question.solution or question.working:
+        feedback["SOLUTION"] = [question.solution, *question.working]
         rules.append(_show(q, "SOLUTION"))
     if feedback:
         kind = {"cardinality": "multiple", "baseType": "identifier"}
@@ -48,8 +48,8 @@ def item(question: LmsQuestion, html: HtmlWriter, q: Dialect) -> str:
         q("itemBody", html.blocks([question.stem]), *(response.body() for response in responses)),
         *([q("responseProcessing", *rules)] if rules else []),
         *(
-            q.passage("modalFeedback", html.blocks([text]), identifier=name, **shown)
-            for name, text in feedback.items()
+            q.passage("modalFeedback", html.blocks(texts), identifier=name, **shown)
+            for name, texts in feedback.items()
         ),
     ]
     root = q(

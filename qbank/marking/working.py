@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import Paper
 from qbank.marking.answer_key import AnswerKey
-from qbank.templates.variant import NO_WORKING, Draw, Working
+from qbank.templates.variant import Draw
 from qbank.templates.working import working_of
+from qbank.templates.working_lines import NO_WORKING, Working
 
 
 def paper_working(

@@ -33,7 +33,7 @@ def write_preview(
     last = TypstWriter().fragment([call("preview-marks", table, seed, maximum)])
     with open_executor(workers=1) as executor:
         typesetter = BatchTypesetter(executor, 3)
-        solutions = solution_pdfs(typesetter, job, iter([paper._replace(id="Preview")]))
+        solutions = solution_pdfs(typesetter, job, iter([paper._replace(id="Preview, not issued")]))
         write_joined(
             path, chain(typesetter.pdfs(head, [first]), solutions, typesetter.pdfs(head, [last]))
         )

@@ -21,12 +21,13 @@ from qbank.printing.prelude import prelude
 from qbank.printing.typst_source import Fragment, TypstWriter, array, call, string
 from qbank.printing.working import working_source
 from qbank.templates.template import Template
-from qbank.templates.variant import Entry, Variant, Working
+from qbank.templates.variant import Entry, Variant
+from qbank.templates.working_lines import Working
 from qbank.util.files import PathLike
 from qbank.util.workers import Executor
 
 _POINTS = 8.5
-_BATCH = 50_000
+_BATCH = 100_000
 """Larger than for papers, since every batch leaves its last page partly empty."""
 
 

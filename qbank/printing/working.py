@@ -1,21 +1,19 @@
 """The working of a question's parts, in Typst or in Markdown. Each part comes with its label."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 from qbank.markup.plain import escape
 from qbank.printing.typst_source import TypstWriter, array, call, string
-from qbank.templates.variant import Working
-
-_SURELY_FITS = 45
-"""A piece of LaTeX that is no longer than this is narrower than any column, and is not measured."""
+from qbank.templates.working_lines import COLUMN, Working, width_of
 
 
 def working_source(writer: TypstWriter, parts: Iterable[tuple[str, Working]]) -> list[str]:
     """A Typst expression, if there is any working. The document needs ``library("working")``."""
 
     def line(caption: str, pieces: Iterable[str]) -> str:
+        # Measuring is slow, so Typst does it only where the estimate leaves a doubt.
         boxes = (
-            call("box" if len(piece) <= _SURELY_FITS else "fitted", writer.content(piece))
+            call("box" if width_of(piece) <= COLUMN else "fitted", writer.content(piece))
             for piece in pieces
         )
         return array([string(caption), *boxes])
@@ -28,15 +26,12 @@ def working_source(writer: TypstWriter, parts: Iterable[tuple[str, Working]]) ->
     return [call("working", *shown)] if shown else []
 
 
-def working_markdown(parts: Iterable[tuple[str, Working]]) -> str:
-    """A paragraph for each line, under a heading; empty if there is no working."""
-
-    def paragraphs() -> Iterator[str]:
-        for label, working in parts:
-            lead = f"**{escape(label)}** " if label else ""
-            for caption, pieces in working.lines:
-                yield lead + (f"{escape(caption)}: " if caption else "") + " ".join(pieces)
-                lead = ""
-
-    text = "\n\n".join(paragraphs())
-    return text and f"**Working**\n\n{text}"
+def working_paragraphs(parts: Iterable[tuple[str, Working]]) -> tuple[str, ...]:
+    """Markdown for a heading and then for each line; nothing if there is no working."""
+    paragraphs = []
+    for label, working in parts:
+        lead = f"**{escape(label)}** " if label else ""
+        for caption, pieces in working.lines:
+            paragraphs.append(lead + (f"{escape(caption)}: " if caption else "") + " ".join(pieces))
+            lead = ""
+    return ("**Working**", *paragraphs) if paragraphs else ()

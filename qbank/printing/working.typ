@@ -1,32 +1,22 @@
-// The working of numerical parts. A line wraps between its pieces, and a piece that is wider than
-// the column is made smaller.
+// The working of numerical parts. A line wraps between its pieces.
 
-#let fitted(piece) = (piece,)
+#let working-margin = 7mm
 
-#let working-line(width, margin, mark, caption, ..pieces) = {
-  let fit(piece) = if type(piece) != array { piece } else {
-    let (body,) = piece
-    let own = measure(body).width
-    if own <= width { box(body) } else {
-      box(text(size: 0.97 * width / own * 1em, body))
-    }
-  }
-  let words = if caption == "" { () } else { (text(0.92em, caption + ":"),) }
-  let lead = if mark == none { h(margin) } else { mark }
-  par(hanging-indent: margin + 1em, lead + (words + pieces.pos().map(fit)).join(" "))
-}
-
-// Each part is its label, and then its lines.
-#let working(..parts) = block(width: 100%, layout(space => {
-  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
-  set par(justify: false, leading: 0.45em, spacing: 0.7em)
-  let margin = 7mm
-  let width = space.width - margin - 1em.to-absolute()
-  block(sticky: true, pad(left: margin, emph[Working]))
-  for (label, ..lines) in parts.pos() {
-    for (index, line) in lines.enumerate() {
-      let mark = if index == 0 and label != "" { box(width: margin, strong(label)) }
-      block(breakable: line.len() > 8, working-line(width, margin, mark, ..line))
-    }
-  }
+// A piece that is wider than its line is made smaller, so that none of it is lost.
+#let fitted(piece) = box(layout(space => {
+  let (width, own) = (space.width - working-margin - 1em.to-absolute(), measure(piece).width)
+  if own <= width { box(piece) } else { scale(width / own * 100%, reflow: true, box(width: own, piece)) }
 }))
+
+// Each part is its label, and then its lines. A line is its caption, and then its pieces.
+#let working(..parts) = {
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+  set par(justify: false, leading: 0.45em, spacing: 0.7em, hanging-indent: working-margin + 1em)
+  block(sticky: true, pad(left: working-margin, emph[Working]))
+  for (label, ..lines) in parts.pos() {
+    for (index, (caption, ..pieces)) in lines.enumerate() {
+      let lead = if index > 0 { h(working-margin) } else { box(width: working-margin, strong(label)) }
+      par(lead + if caption != "" { text(0.92em, caption + ": ") } + pieces.join(" "))
+    }
+  }
+}

@@ -3,8 +3,7 @@
 Every text in a `Variant` is Markdown with LaTeX maths and has the drawn values filled in.
 """
 
-import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from fractions import Fraction
@@ -12,13 +11,9 @@ from string import ascii_uppercase
 from typing import NamedTuple
 
 from qbank.templates.rounding import Precision
+from qbank.templates.working_lines import NO_WORKING, Working
 
 LETTERS = ascii_uppercase
-
-_LONG_PIECE = 70
-_NESTING_OR_SIGN = re.compile(
-    r"([{(]|\\left(?!\())|([})]|\\right(?!\)))| (?=[-+] |\\times (?!10\^))"
-)
 
 
 class Entry(StrEnum):
@@ -148,93 +143,6 @@ class Part:
         """How to give a typed number, as plain text: ``in °C, to one decimal place``."""
         unit = self.unit_text and f"in {self.unit_text}"
         return ", ".join(filter(None, [unit, str(self.precision or "")]))
-
-
-@dataclass(frozen=True)
-class WorkingStep:
-    """One line of working, which reads ``formula = substitution = value``. Those are LaTeX."""
-
-    name: str
-    label: str
-    """Plain text. It is the name itself if nothing better is certain."""
-    formula: str
-    """With its left side: ``r_{c} = \\frac{k}{h}``."""
-    substitution: str
-    """Empty if the step was replaced, or if one of its inputs is undefined."""
-    value: str
-    """With its unit, and any conversion: ``0.0125 m = 12.5 mm``."""
-    symbol: str
-    number: str
-    """The value in ``unit`` as printed, such as ``12.5`` or ``1.5e-5``; empty if undefined."""
-    unit: str
-    """As a template spells it: ``W/(m^2*K)``."""
-    unit_text: str
-    note: str = ""
-    """LaTeX: why this branch of a formula applies, or the relation that a solver solves."""
-    replaced: bool = False
-    """Whether the value is a student's, and not the formula's."""
-
-    @property
-    def caption(self) -> str:
-        """The label, unless it would only repeat the symbol."""
-        return "" if self.label.casefold() == self.name.casefold() else self.label
-
-    @property
-    def line(self) -> str:
-        """The whole line as LaTeX, with nothing said twice."""
-        return " ".join(self._sides())
-
-    @property
-    def pieces(self) -> list[str]:
-        """The line in Markdown maths, cut wherever it may wrap."""
-        cut = (piece for side in self._sides() for piece in _terms(side))
-        return [rf"$\displaystyle {piece.strip()}$" for piece in cut]
-
-    def _sides(self) -> Iterator[str]:
-        yield self.symbol if self.replaced else self.formula
-        numbers = self.substitution
-        is_repeated = self.formula.endswith(f"= {numbers}")
-        if numbers and not is_repeated and numbers != self.value.partition("\\,")[0]:
-            yield f"= {numbers}"
-        if not (is_repeated and numbers == self.value):
-            yield from (f"= {value}" for value in self.value.split(" = "))
-        if self.note and not self.replaced:
-            yield rf"\quad {self.note}"
-
-
-def _terms(latex: str) -> Iterator[str]:
-    """A long formula in pieces, cut before those signs that are outside all brackets."""
-    start = depth = 0
-    for found in _NESTING_OR_SIGN.finditer(latex) if len(latex) > 2 * _LONG_PIECE else ():
-        depth += bool(found[1]) - bool(found[2])
-        if found[0] == " " and not depth and found.start() - start > _LONG_PIECE / 2:
-            yield latex[start : found.start()]
-            start = found.end()
-    yield latex[start:]
-
-
-@dataclass(frozen=True)
-class Working:
-    """How one part's key is worked out. It is false if there is nothing to show."""
-
-    steps: tuple[WorkingStep, ...] = ()
-    conversions: tuple[str, ...] = ()
-    """LaTeX for each earlier value that has to be converted first: ``d = 11 mm = 0.011 m``."""
-
-    def __bool__(self) -> bool:
-        return bool(self.steps or self.conversions)
-
-    @property
-    def lines(self) -> list[tuple[str, list[str]]]:
-        """What is printed: each line's caption, which is plain text, and its Markdown pieces."""
-        lines = [(step.caption, step.pieces) for step in self.steps]
-        if not self.conversions:
-            return lines
-        *others, last = self.conversions
-        return [("Units", [*(f"${each}$;" for each in others), f"${last}$"]), *lines]
-
-
-NO_WORKING = Working()
 
 
 def _no_working(part: int, **options: object) -> Working:

@@ -5,12 +5,14 @@ import math
 import pint
 import pytest
 
-from qbank.markup.check import problems
 from qbank.markup.maths.mathml import to_mathml
 from qbank.markup.maths.omml import to_omml
+from qbank.markup.maths.typst import to_typst_maths
 from qbank.markup.maths.unicode import to_unicode
+from qbank.markup.typeset import compile_pdf
 from qbank.templates.summary import TOPICS
 from qbank.templates.working import working_of
+from qbank.templates.working_lines import COLUMN, width_of
 from tests.bank.test_bank import draws, having
 from tests.templates.working.calculator import calculate, quantities
 
@@ -62,13 +64,18 @@ def test_every_substitution_gives_its_value_and_the_last_gives_the_key(topic):
             assert len({step.symbol for step in shown.values()}) == len(shown), template.id
 
 
-def test_all_of_it_prints_in_typst_word_and_html():
-    lines = []
+def test_all_of_it_prints_in_typst_word_and_html_and_no_width_is_underestimated():
+    pieces = set()
     for template in having("numerical"):
         (drawn,) = draws(template, 1)
         for part in template.parts:
-            working = working_of(template, drawn, part.index)
-            lines += [*working.conversions, *(step.line for step in working.steps)]
-    assert len(lines) > 500
-    assert all(to_mathml(line, False) and to_omml(line, False) for line in lines)
-    assert list(problems([f"${line}$" for line in lines], {})) == []
+            for _, line in working_of(template, drawn, part.index).lines:
+                pieces.update(piece.rstrip(";").strip("$") for piece in line)
+    assert len(pieces) > 1000
+    assert all(to_mathml(piece, False) and to_omml(piece, False) for piece in pieces)
+    # Only a piece that is estimated to be wider than a column is measured when it is printed.
+    checks = (
+        f"assert(measure([{to_typst_maths(piece, False)}]).width <= {max(COLUMN, width_of(piece))} * 10pt)"
+        for piece in sorted(pieces)
+    )
+    assert compile_pdf("#set text(10pt)\n#context {\n" + "\n".join(checks) + "\n}")

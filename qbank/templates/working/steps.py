@@ -9,10 +9,11 @@ import numpy as np
 from graders.units import Unit
 from qbank.templates.numbers import EXACT, FIGURES, cell
 from qbank.templates.template import Template
-from qbank.templates.variant import NO_WORKING, Draw, Working, WorkingStep
+from qbank.templates.variant import Draw
 from qbank.templates.working.conversions import IN_SI, coherent
 from qbank.templates.working.formulas import StepFormula, formulas_of
 from qbank.templates.working.latex import quantity_latex
+from qbank.templates.working_lines import NO_WORKING, Working, WorkingStep
 
 _UNDEFINED = r"\text{undefined}"
 _SHORT = 8
@@ -55,6 +56,7 @@ class _WorkingWriter:
         self._units, self._replaced = formulas.units, replace
         if unknown := replace.keys() - formulas.steps.keys():
             raise ValueError(f'the working has no step "{min(unknown)}".')
+        self._known_figures: dict[str, int] = {}
         self._si = {**draw.steps, **formulas.constants}
         for name, unit in self._calculation.params.items():
             self._si[name] = unit.to_si(float(draw.params[name]))
@@ -114,6 +116,8 @@ class _WorkingWriter:
 
     def _figures(self, name: str) -> int:
         """A step's figures: more than usual if its part would not accept the rounded value."""
+        if name in self._known_figures:
+            return self._known_figures[name]
         figures = self._calculation.steps[name].figures
         if part := self._formulas.asked.get(name):
             key = _in_unit(self._si[name], part.unit)
@@ -122,6 +126,7 @@ class _WorkingWriter:
                     not part.tolerance.contains(key, float(cell(key, figures))) and figures < EXACT
                 ):
                     figures += 1
+        self._known_figures[name] = figures
         return figures
 
     def _number(self, name: str, unit: Unit, extra: int = 0) -> str:

@@ -10,6 +10,7 @@ from qbank.templates.working.equations import CONSTANT
 
 _SPELLINGS = (
     (r"^surface_tension$", "sigma"),
+    (r"^angle$", "theta"),
     (r"^wien$", "C_3"),
     (r"^d_?(?=[A-Z])|^d(?=p(?![a-z]))", "Delta_"),
     (r"^th(?=_|\d|$)", "theta"),
@@ -71,14 +72,14 @@ def _choices(template: Template, name: str, names: Collection[str]) -> Iterator[
     else:
         is_effectiveness = spec.topic == "heat-exchangers" and re.fullmatch(r"eff([_\d]\w*)?", name)
         usual = _from_name(name.replace("eff", "eps", 1) if is_effectiveness else name, names)
-        if is_word(usual):
+        if is_word(usual) or (name in spec.steps and name in template.calculation.shown):
             yield from _used_in_text(template, name)
         yield usual
     yield r"\text{" + name.replace("_", r"\_") + "}"
 
 
 def _used_in_text(template: Template, name: str) -> Iterator[str]:
-    r"""The symbol that the author's text gives a word, as ``$\varepsilon = <<eff>>$`` does."""
+    r"""The symbol that the author's text gives a value, as ``$\varepsilon = <<eff>>$`` does."""
     pattern = rf"\$({_SIMPLE}) = (?:[^$=,;]+= )*<<{re.escape(name)}>>\$"
     found = {symbol for text in template.passages.values() for symbol in re.findall(pattern, text)}
     if len(found) == 1:

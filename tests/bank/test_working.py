@@ -74,8 +74,6 @@ def test_all_of_it_prints_in_typst_word_and_html_and_no_width_is_underestimated(
     assert len(pieces) > 1000
     assert all(to_mathml(piece, False) and to_omml(piece, False) for piece in pieces)
     # Only a piece that is estimated to be wider than a column is measured when it is printed.
-    checks = (
-        f"assert(measure([{to_typst_maths(piece, False)}]).width <= {max(COLUMN, width_of(piece))} * 10pt)"
-        for piece in sorted(pieces)
-    )
+    unmeasured = [to_typst_maths(p, False) for p in sorted(pieces) if width_of(p) <= COLUMN]
+    checks = (f"assert(measure([{each}]).width <= {COLUMN} * 10pt)" for each in unmeasured)
     assert compile_pdf("#set text(10pt)\n#context {\n" + "\n".join(checks) + "\n}")

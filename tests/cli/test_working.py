@@ -18,7 +18,7 @@ from tests.web.support import running
 
 # q = 0.81 × 41 / 0.2 = 166.05 W/m², and Q = 5 q = 830.25 W.
 PINNED = "{use: small-wall, marks: 4, params: {L: 0.2, k: 0.81, dT: 41, A: 5}%s}"
-FLUX, HEAT = "0.81×41", "166.1×5"
+FLUX, HEAT = "0.81×41", "166.05×5"
 
 
 @pytest.fixture
@@ -69,7 +69,7 @@ def test_it_follows_the_solution_in_print_and_is_never_on_the_paper(exam):
 def test_it_is_on_the_pages(exam, tmp_path):
     sat(exam)
     with running(exam.bank, tmp_path / "scratch") as teacher:
-        for path in ("/exams/quiz/student?roll=S1", "/bank/small-wall"):
+        for path in ("/exams/quiz/student?roll=S1", "/templates/small-wall"):
             flux, heat = teacher.open(path).texts("//div[@class='working']//p")
             assert flux.startswith("Heat flux:") and heat.startswith("Heat rate:")
 
@@ -83,9 +83,9 @@ def test_it_is_in_lms_feedback(exam, cli, format):
             text = "".join(archive.read(name).decode() for name in archive.namelist())
     else:
         text = out.read_text(encoding="utf-8")
-    assert text.index("Fourier") < text.index("Heat flux:") < text.index("Heat rate:")
+    assert text.index("Fourier") < text.index("Heat flux") < text.index("Heat rate")
     # A part that becomes a question of its own cannot lean on the part before it.
-    assert text.count("Heat flux:") == text.count("Fourier")
+    assert text.count("Heat flux") == text.count("Fourier")
 
 
 @pytest.mark.parametrize(

@@ -34,7 +34,7 @@ _SUMS = ("+", "-", "%")
 _GAP = "\0"
 
 
-class Position(Enum):
+class Placement(Enum):
     """Where a number stands, which decides whether it needs brackets."""
 
     FIRST = "first"
@@ -46,7 +46,7 @@ class Substitution(NamedTuple):
     """LaTeX with a gap for each number: ``texts`` are what comes before, between and after."""
 
     texts: tuple[str, ...]
-    gaps: tuple[tuple[str, Position], ...]
+    gaps: tuple[tuple[str, Placement], ...]
 
     def filled(self, numbers: Mapping[str, str]) -> str:
         """``numbers`` has a `cell` for each name."""
@@ -87,13 +87,13 @@ def condition_latex(test: Expression, holds: bool, symbols: Mapping[str, str]) -
 
 def substitution_latex(tree: Expression) -> Substitution:
     pieces = _TreePrinter(None).show(tree).split(_GAP)
-    gaps = zip(pieces[1::3], map(Position, pieces[2::3]), strict=True)
+    gaps = zip(pieces[1::3], map(Placement, pieces[2::3]), strict=True)
     return Substitution(tuple(pieces[::3]), tuple(gaps))
 
 
-def _placed(number: str, position: Position) -> str:
+def _placed(number: str, position: Placement) -> str:
     is_negative, text = number[0] == "-", number_latex(number)
-    if position is Position.FIRST or not (is_negative or position is Position.ALONE):
+    if position is Placement.FIRST or not (is_negative or position is Placement.ALONE):
         return text
     return f"({text})" if is_negative or "e" in number else text
 
@@ -133,7 +133,7 @@ class _TreePrinter:
         self._symbols, self._slash = symbols, slash
         self._inner = self if slash else _TreePrinter(symbols, slash=True)
 
-    def show(self, tree: Expression, position: Position = Position.FIRST) -> str:
+    def show(self, tree: Expression, position: Placement = Placement.FIRST) -> str:
         match tree:
             case NumberLiteral(value):
                 text = _placed(cell(value, EXACT), position)
@@ -143,8 +143,8 @@ class _TreePrinter:
             case Call():
                 return self._call(tree)
             case Operation("neg", (operand,)):
-                text = "-" + self._operand(operand, Position.AFTER_SIGN, *_SUMS)
-                return text if position is Position.FIRST else _bracketed(text)
+                text = "-" + self._operand(operand, Placement.AFTER_SIGN, *_SUMS)
+                return text if position is Placement.FIRST else _bracketed(text)
             case Operation("*", (left, right)):
                 return self._product(left, right, position)
             case Operation("/", (left, right)):
@@ -152,29 +152,29 @@ class _TreePrinter:
             case Operation("**", (base, exponent)):
                 return self._power(base, exponent)
             case Operation("%", operands):
-                sides = (self._operand(o, Position.ALONE, *_SUMS, "*", "/") for o in operands)
+                sides = (self._operand(o, Placement.ALONE, *_SUMS, "*", "/") for o in operands)
                 return r" \bmod ".join(sides)
         sign, (left, right) = tree.operator, tree.operands
         first = self._operand(left, position, "%")
         if _is_pair(left, right):
             first = _bracketed(self.show(left))
-        return f"{first} {sign} {self._operand(right, Position.AFTER_SIGN, *_SUMS)}"
+        return f"{first} {sign} {self._operand(right, Placement.AFTER_SIGN, *_SUMS)}"
 
-    def _operand(self, tree: Expression, position: Position, *looser: str) -> str:
+    def _operand(self, tree: Expression, position: Placement, *looser: str) -> str:
         return _bracketed(self.show(tree)) if _is(tree, *looser) else self.show(tree, position)
 
-    def _name(self, name: str, position: Position) -> str:
+    def _name(self, name: str, position: Placement) -> str:
         if name in _LETTERS:
             return _LETTERS[name]
         if self._symbols is None:
             return f"{_GAP}{name}{_GAP}{position.value}{_GAP}"
         symbol = self._symbols[name]
-        return _bracketed(symbol) if position is Position.ALONE and is_product(symbol) else symbol
+        return _bracketed(symbol) if position is Placement.ALONE and is_product(symbol) else symbol
 
-    def _product(self, left: Expression, right: Expression, position: Position) -> str:
+    def _product(self, left: Expression, right: Expression, position: Placement) -> str:
         looser = (*_SUMS, "/") if self._slash else _SUMS
         first = self._operand(left, position, *looser)
-        second = self._operand(right, Position.AFTER_SIGN, *looser)
+        second = self._operand(right, Placement.AFTER_SIGN, *looser)
         before, after = _rightmost(left), _leftmost(right)
         if isinstance(before, NumberLiteral) and right == Name(CONSTANT + "pi"):
             return first + second
@@ -188,18 +188,18 @@ class _TreePrinter:
         is_long = any(re.match(r"\\mathrm|\\Delta|[A-Za-z]{2}", symbol) for symbol in meeting)
         return first + (r"\," if is_long else " ") + second
 
-    def _quotient(self, above: Expression, below: Expression, position: Position) -> str:
+    def _quotient(self, above: Expression, below: Expression, position: Placement) -> str:
         if isinstance(above, Operation) and above.operator == "/" and not _is(below, "/"):
             divisor = Operation("*", (above.operands[1], below))
             return self._quotient(above.operands[0], divisor, position)
         if self._slash:
-            divisor_text = self._operand(below, Position.ALONE, *_SUMS, "*", "/")
+            divisor_text = self._operand(below, Placement.ALONE, *_SUMS, "*", "/")
             return f"{self._operand(above, position, *_SUMS)}/{divisor_text}"
         return rf"\frac{{{self._inner.show(above)}}}{{{self._inner.show(below)}}}"
 
     def _power(self, base: Expression, exponent: Expression) -> str:
         if isinstance(base, Name | NumberLiteral):
-            text = self.show(base, Position.ALONE)
+            text = self.show(base, Placement.ALONE)
             if "^" in text and text[0] != "(":
                 text = _bracketed(text)
         else:

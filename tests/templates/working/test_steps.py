@@ -27,7 +27,8 @@ def source(params, steps, *answers, text="Q"):
     lines += [f"text: '{text}'", "parts:"]
     for answer in answers:
         name, _, unit = answer.partition(" ")
-        lines.append(f"  - {{type: numerical, answer: {name}, unit: '{unit}', allow_close: true}}")
+        fields = f"answer: {name}, unit: '{unit}', exact: true, allow_close: true"
+        lines.append(f"  - {{type: numerical, {fields}}}")
     return "\n".join(lines) + "\n"
 
 

@@ -123,6 +123,7 @@ def test_a_new_type_needs_only_its_module_and_its_line(tmp_path):
 
 
 OTHER_MEANINGS = {
+    ("cli/show.py", "formula"),  # A field of the working.
     ("cli/show.py", "statements"),  # A field of the JSON.
     ("exporters/moodle.py", "numerical"),  # Moodle's own question type.
     ("exporters/qti_item.py", "match"),  # A QTI operator.

@@ -6,9 +6,9 @@ from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
-from graders.units import Unit, parse_unit
+from graders.units import Unit, named_unit, parse_unit
 from qbank.templates.evaluation import constant
-from qbank.templates.expressions import Expression, Name, Operation, names_in
+from qbank.templates.expressions import Expression, Name, NumberLiteral, Operation, names_in
 from qbank.templates.template import Template
 from qbank.templates.working import equations
 from qbank.templates.working.conversions import arithmetic
@@ -95,7 +95,8 @@ class TemplateFormulas:
         self.needed: dict[int, tuple[str, ...]] = {}
         """For each numerical part, its steps in order, back as far as the givens."""
         for index, part in answers.items():
-            is_worked = part.answer in worked
+            step = calculation.steps[part.answer] if part.answer in worked else None
+            is_worked = step and (step.uses or not _is_quantity(step.expression))
             upstream = calculation.feeds(part.answer) | {part.answer} if is_worked else frozenset()
             self.needed[index] = tuple(name for name in worked if name in upstream)
         trees = {
@@ -142,6 +143,17 @@ def formulas_of(template: Template) -> TemplateFormulas:
 
 def _names_in_order(tree: Expression) -> list[str]:
     return [node.name for node in equations.nodes(tree) if isinstance(node, Name)]
+
+
+def _is_quantity(tree: Expression) -> bool:
+    """Whether a step only states a number and its unit, as an imported key does."""
+    match tree:
+        case Operation("neg", (number,)):
+            return _is_quantity(number)
+        case Operation("*" | "/", (number, unit)):
+            names = names_in(unit)
+            return bool(names) and all(map(named_unit, names)) and _is_quantity(number)
+    return isinstance(tree, NumberLiteral)
 
 
 def _is_equality(test: Expression) -> bool:

@@ -158,6 +158,11 @@ def test_only_what_must_be_converted_is(expression, unit, substitution, value):
     assert [number for number, _ in quantities(step.value)] == value
 
 
+def test_a_key_that_is_only_stated_has_no_working():
+    assert not worked({}, {"y": "-5 * kilowatt / metre**2"}, "y W/m^2")
+    assert only("48 / 11").line == r"y = \frac{48}{11} = 4.364"
+
+
 def test_a_difference_that_cancels_gets_more_figures():
     steps = {"a": "1000 / 3", "b": "a + 0.01234", "y": "b - a"}
     assert worked({}, steps, "y").steps[-1].substitution == "333.34567 - 333.33333"

@@ -19,6 +19,9 @@ OPTIONS = {
 KEYS = {"mcq": {"mango"}, "mcq2": {"copper"}, "msq": {"iron", "zinc"}, "word": {"Fourier's law"}}
 LETTERED = ("mcq", "mcq2", "msq")
 WALL = ("flux", "flow")
+SLIPS = [Fraction(factor) ** power for factor in (2, 10, 1000) for power in (1, -1)]
+HALF_THE_LAST_PLACE = Fraction("0.005")
+"""The simulated students write the wall's answers to two decimal places."""
 
 
 @dataclass(frozen=True)
@@ -258,7 +261,26 @@ class Script:
             return 0
         if flux_key.right and flux_key.is_near(flux, printed.value("flux")):
             return part.marks
+        if self.mark(part.earlier) != part.earlier.marks and self.are_nearby_keys(part):
+            return "review"
         return part.marks * self.model.carried_share
+
+    def are_nearby_keys(self, part):
+        """Whether both of the wall's answers are those of a nearby paper, and no slip."""
+        flux, flow = number(self.cell(part.earlier)), number(self.cell(part))
+        flux_key, flow_key = (self.model.keys[each.label] for each in (part.earlier, part))
+        own = self.paper[part.label].value("flux")
+        if any(flux_key.is_near(flux, own * factor) for factor in SLIPS):
+            return False
+        place = list(self.model.papers).index(self.student.paper)
+        papers = list(self.model.papers.values())
+        nearby = papers[max(place - 4, 0) : place] + papers[place + 1 : place + 5]
+        return any(
+            abs(flux - paper[part.label].value("flux")) <= HALF_THE_LAST_PLACE
+            and flux_key.right
+            and flow_key.is_near(flow, paper[part.label].value("flow"))
+            for paper in nearby
+        )
 
     def is_attempted(self, question):
         return any(

@@ -114,7 +114,7 @@ def random_row(rng, model, paper):
             if blank is not None:
                 cells = [blank] * len(question)
             elif question[0].kind == "flux":
-                source = rng.choice(list(model.papers)) if rng.random() < 0.15 else paper
+                source = rng.choice(list(model.papers)) if rng.random() < 0.3 else paper
                 cells = _wall_cells(rng, model.papers[source][question[0].label])
             else:
                 cells = [_cell(rng, *pair) for pair in zip(question, printed, strict=True)]

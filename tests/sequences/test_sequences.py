@@ -3,6 +3,7 @@
 A failure prints the commands that led to it. docs/architecture.md has the settings for a long run.
 """
 
+import csv
 import os
 import shutil
 import tempfile
@@ -42,6 +43,16 @@ class Snapshot(NamedTuple):
     log: list
 
 
+class ReviewedPart(NamedTuple):
+    """What a row of a review file stands on."""
+
+    seed: int
+    paper: str | None
+    cell: str | None
+    award: Fraction | None
+    mark: Fraction | str | None
+
+
 def shown(mark):
     """A part's marks, or else its verdict."""
     return mark.verdict if mark.marks is None else mark.marks
@@ -61,6 +72,7 @@ class Teacher(RuleBasedStateMachine):
         self.db = shutil.copy(store, self.folder)
         self.bank = Bank(self.db)
         self.backups = {}
+        self.review_rows = []
 
     def teardown(self):
         self.bank.close()
@@ -282,6 +294,34 @@ class Teacher(RuleBasedStateMachine):
         students = self.model.students
         roll, label = rng.choice([(r, label) for r in students for label in students[r].awards])
         self.give(rng, roll, self.model.parts[label], None, all_equal=rng.random() < 0.4)
+
+    @rule(rng=RANDOM)
+    def use_review_file(self, rng):
+        """Writes the file, and gives marks in one row of it or of an earlier one."""
+        (path,) = self.exam.write_review(self.folder / "review.csv").files
+        with path.open(encoding="utf-8-sig", newline="") as file:
+            fresh = [(row, self.row_state(row)) for row in csv.DictReader(file)]
+        self.review_rows += fresh
+        if not self.review_rows:
+            return
+        stale = [(row, state) for row, state in self.review_rows if state != self.row_state(row)]
+        row, state = rng.choice(rng.choice((stale, fresh)) or self.review_rows)
+        note(str(row))
+        sheet = write_sheet(self.folder / "awards.csv", {row["roll"]: row | {"marks": "0.3"}})
+        now, marks = self.row_state(row), Fraction("0.3")
+        is_repeat = now is not None and (now.seed, now.award) == (state.seed, marks)
+        if self.run(self.exam.award_file, sheet, refused=now != state and not is_repeat):
+            part = self.model.parts[row["label"]]
+            oracle_commands.award(self.model, row["roll"], part, marks, all_equal=False)
+            self.check_marks()
+
+    def row_state(self, row):
+        student, part = self.model.students.get(row["roll"]), self.model.parts.get(row["label"])
+        if student is None or part is None:
+            return None
+        mark = self.seen.students[row["roll"]].parts.get(part.label)
+        cell, award = self.model.cell(student, part), student.awards.get(part.label)
+        return ReviewedPart(self.exam.seed, student.paper, cell, award, mark and shown(mark))
 
     def cells_to_award(self, rng):
         """Any cell, or more often one that holds an answer."""

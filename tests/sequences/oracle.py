@@ -6,6 +6,7 @@ and a total is the best of every choice that the paper allows.
 
 import re
 from dataclasses import dataclass, field
+from decimal import Decimal
 from fractions import Fraction
 from itertools import combinations, product
 
@@ -20,8 +21,6 @@ KEYS = {"mcq": {"mango"}, "mcq2": {"copper"}, "msq": {"iron", "zinc"}, "word": {
 LETTERED = ("mcq", "mcq2", "msq")
 WALL = ("flux", "flow")
 SLIPS = [Fraction(factor) ** power for factor in (2, 10, 1000) for power in (1, -1)]
-HALF_THE_LAST_PLACE = Fraction("0.005")
-"""The simulated students write the wall's answers to two decimal places."""
 
 
 @dataclass(frozen=True)
@@ -196,6 +195,12 @@ def number(cell):
     return Fraction(cell) if re.fullmatch(r"\d+(\.\d+)?", cell or "") else None
 
 
+def has_digits_of(value, answer):
+    written = (Decimal(answer.numerator) / answer.denominator).normalize()
+    last_place = Fraction(10) ** min(written.as_tuple().exponent, written.adjusted() - 1)
+    return abs(value - answer) <= value * Fraction("0.0015") + last_place / 2
+
+
 def ticked(cell, options):
     """The options that a cell's letters stand for, or None if it is not letters."""
     if not re.fullmatch(r"[A-D](,[A-D])*", cell):
@@ -270,16 +275,15 @@ class Script:
         flux, flow = number(self.cell(part.earlier)), number(self.cell(part))
         flux_key, flow_key = (self.model.keys[each.label] for each in (part.earlier, part))
         own = self.paper[part.label].value("flux")
-        if any(flux_key.is_near(flux, own * factor) for factor in SLIPS):
+        if any(has_digits_of(own * factor, flux) for factor in SLIPS):
             return False
         place = list(self.model.papers).index(self.student.paper)
         papers = list(self.model.papers.values())
         nearby = papers[max(place - 4, 0) : place] + papers[place + 1 : place + 5]
-        return any(
-            abs(flux - paper[part.label].value("flux")) <= HALF_THE_LAST_PLACE
-            and flux_key.right
-            and flow_key.is_near(flow, paper[part.label].value("flow"))
-            for paper in nearby
+        keys = [[paper[part.label].value(kind) for kind in WALL] for paper in nearby]
+        return bool(flux_key.right) and any(
+            has_digits_of(a, flux) and (flow_key.is_near(flow, b) or has_digits_of(b, flow))
+            for a, b in keys
         )
 
     def is_attempted(self, question):

@@ -255,8 +255,8 @@ class Script:
 
     def judge_number(self, part, key, value):
         printed = self.paper[part.label]
-        if key.is_near(value, printed.value(part.kind)):
-            return part.marks if key.right else 0
+        if key.right and key.is_near(value, printed.value(part.kind)):
+            return part.marks
         if part.earlier is None or self.cell(part.earlier) in (None, "", "-", ABSENT):
             return 0
         flux, flux_key = number(self.cell(part.earlier)), self.model.keys[part.earlier.label]

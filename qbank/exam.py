@@ -53,10 +53,10 @@ class Exam:
         each: bool = False,
         bubbles: bool = False,
     ) -> WrittenFiles:
-        """Write papers.pdf, scheme.pdf, key.csv and a blank answers.xlsx.
+        """Write papers.pdf, scheme.pdf, marking-key.pdf, key.csv and the blank sheets.
 
         ``docx`` adds Word papers, ``each`` a file for each student, and ``bubbles`` sheets to be
-        scanned. An answer sheet that has been typed in is never written over.
+        scanned. Neither answers.xlsx nor marks-sheet.xlsx is written over once typed in.
         """
         from qbank.services import printouts
 
@@ -163,6 +163,7 @@ class Exam:
     ) -> Changes:
         """Give marks that no regrade changes; ``"auto"`` takes them back.
 
+        ``label`` may be a question's number, and ``marks`` may be ``"NA"`` for not attempted.
         ``all_equal`` gives the same to all who wrote the same and were not marked right.
         """
         from qbank.services import awards
@@ -180,14 +181,24 @@ class Exam:
         )
 
     def award_file(
-        self, path: PathLike, *, reason: str = "", all_equal: bool = False, dry_run: bool = False
+        self,
+        path: PathLike,
+        *,
+        reason: str = "",
+        all_equal: bool = False,
+        dry_run: bool = False,
+        replace: bool = False,
+        confirm: bool = False,
     ) -> Changes:
-        """Give the awards in a sheet with the columns roll, label or printed, and marks."""
-        from qbank.services import awards
+        """Give the marks in a sheet: a column for each question, or roll, label and marks.
 
-        return awards.award_file(
-            self._workspace, self.id, path, reason, all_equal=all_equal, dry_run=dry_run
-        )
+        With a column for each question, to change marks that were given in another way needs
+        ``replace``, and a sheet that seems to be another class's or paper's needs ``confirm``.
+        """
+        from qbank.services import marks_files
+
+        flags = {"all_equal": all_equal, "dry_run": dry_run, "replace": replace, "confirm": confirm}
+        return marks_files.award_file(self._workspace, self.id, path, reason, seen=None, **flags)
 
     def amend(
         self,

@@ -121,6 +121,13 @@ COMMAND_LINE: Mapping[str, str | Callable[..., str]] = {
     "sheet-looks-like-marks": (
         'Give marks with "qbank award --file". If they are answers, use --confirm.'
     ),
+    "sheet-is-marks-sheet": 'Give it with "qbank award {exam} --file FILE".',
+    "sheet-looks-like-answers": 'If it holds answers, give it to "qbank grade {exam}".',
+    "sheet-maximum-differs": "If they are out of the paper's marks, use --confirm.",
+    "sheet-changes-newer-marks": "If the sheet is right, use --replace.",
+    "sheet-kept-newer-marks": "\nTo go back to the sheet's marks, use --replace.",
+    "sheet-kept-marks": '\nFor a question that was not attempted, type "-" in its cell.',
+    "set-has-answers": 'To correct the set, use "qbank grade --replace".',
     "exam-already-answered": (
         'To correct a question, use "qbank amend". To remove a trial exam, use "qbank discard".'
     ),

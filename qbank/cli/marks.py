@@ -165,18 +165,28 @@ def _with_unit(part: "ReviewItem") -> str:
 def award(
     exam: ExamId,
     roll: Annotated[str | None, typer.Argument(metavar="ROLL", help="The roll number.")] = None,
-    label: Annotated[str | None, typer.Argument(metavar="LABEL", help="The blueprint's.")] = None,
+    label: Annotated[
+        str | None,
+        typer.Argument(metavar="LABEL", help="The blueprint's label, or a question's number."),
+    ] = None,
     marks: Annotated[
         str | None,
         typer.Argument(
-            metavar="MARKS", help='Such as 1.5, 1/3 or full; "auto" takes an award back.'
+            metavar="MARKS", help='Such as 1.5, 1/3, full or NA; "auto" takes an award back.'
         ),
     ] = None,
     file: Annotated[
-        Path | None, typer.Option(help="A sheet of many, with roll, label or printed, and marks.")
+        Path | None,
+        typer.Option(help="A marks sheet, or a list of roll, label or printed, and marks."),
     ] = None,
     all_equal: Annotated[
         bool, typer.Option("--all-equal", help="Give the same to all who wrote the same.")
+    ] = False,
+    replace: Annotated[
+        bool, typer.Option("--replace", help="Let a marks sheet change marks given in other ways.")
+    ] = False,
+    confirm: Annotated[
+        bool, typer.Option("--confirm", help="Take a marks sheet that was doubted.")
     ] = False,
     reason: Reason = "",
     dry_run: DryRun = False,
@@ -189,7 +199,14 @@ def award(
     with open_bank(db) as bank:
         found = bank.exam(exam)
         if file and not roll:
-            changes = found.award_file(file, reason=reason, all_equal=all_equal, dry_run=dry_run)
+            changes = found.award_file(
+                file,
+                reason=reason,
+                all_equal=all_equal,
+                dry_run=dry_run,
+                replace=replace,
+                confirm=confirm,
+            )
         elif roll and label and marks and not file:
             changes = found.award(
                 roll, label, marks, reason=reason, all_equal=all_equal, dry_run=dry_run

@@ -1,12 +1,13 @@
 """Marks for a whole question, and each part's share of them."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
-from qbank.blueprints.labels import BlueprintLabel
-from qbank.blueprints.models import Slot
+from qbank.blueprints.labels import BlueprintLabel, PrintedLabel
+from qbank.blueprints.models import ExamPlan, Slot
 from qbank.marking.models import Award, AwardKind, decimal
-from qbank.marking.totals import exact_sum
+from qbank.marking.totals import competing_choices, exact_sum
 from qbank.messages import Message
 
 
@@ -28,3 +29,37 @@ def share_marks(
         slot.label: Award(marks * weight / whole if marks else marks, reason, AwardKind.QUESTION)
         for slot, weight in zip(slots, weights, strict=True)
     }
+
+
+def as_one_part(name: str, slots: Sequence[Slot]) -> Slot:
+    """A part called ``name`` that carries what ``slots`` do together, to check marks against."""
+    marks = exact_sum(slot.marks for slot in slots)
+    negative = exact_sum(slot.marks * slot.negative for slot in slots) / marks
+    return replace(slots[0], label=BlueprintLabel(name), marks=marks, negative=negative)
+
+
+def printed_questions(
+    plan: ExamPlan, dropped: Collection[BlueprintLabel] = ()
+) -> dict[PrintedLabel, list[Slot]]:
+    """By number, each question that a paper may print there, as one part: several if shuffled."""
+    found: dict[PrintedLabel, list[Slot]] = {}
+    for section in plan.sections:
+        whole = {
+            PrintedLabel(question.number): as_one_part(
+                question.number,
+                [slot for slot in question.slots if slot.label not in dropped] or question.slots,
+            )
+            for sides in section.choices
+            for question in sides
+        }
+        found |= {x: [*whole.values()] if section.shuffle else [whole[x]] for x in whole}
+    return found
+
+
+def best_total(plan: ExamPlan, marks: Mapping[str, Fraction]) -> Fraction:
+    """The total of the marks of the attempted questions, by number, under the paper's choices."""
+    total = Fraction(0)
+    for choices, count in competing_choices(plan):
+        attempts = ([marks[q.number] for q in sides if q.number in marks] for sides in choices)
+        total += exact_sum(sorted(map(max, filter(None, attempts)), reverse=True)[:count])
+    return total

@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 from graders.result import is_blank
+from qbank.marking.models import Response
 from qbank.templates.variant import Entry
 
 _CASELESS = (Entry.LETTER, Entry.LETTERS, Entry.PAIRS, Entry.PHRASE, Entry.WRITTEN)
@@ -50,6 +51,11 @@ def _normalise(text: str, entry: Entry | None) -> str:
         text = text.casefold()
     text = _DECIMALS.sub(lambda match: f"{match[1]}.{match[2]}".rstrip("."), text)
     return _OPTIONAL_SPACE.sub("", text)
+
+
+def is_attempt(response: Response) -> bool:
+    """Whether a response is, or may be, an answer: it is neither a blank nor an absence."""
+    return bool(response.doubt) or not (is_blank(response.text) or is_absence(response.text))
 
 
 def is_absence(text: str) -> bool:

@@ -21,6 +21,12 @@ _TERM = re.compile(
 )
 _OUT_OF = re.compile(rf"(.+?)\s*(?:/|out\s+of|of)\s*({_DECIMAL})", re.ASCII)
 _USUAL_FRACTIONS = frozenset({"1/2", "1/3", "2/3", "1/4", "3/4"})
+_NOT_ATTEMPTED = re.compile(r"n[./ ]?a\.?|(?:not|un)[ -]?attempted", re.IGNORECASE)
+
+
+def says_not_attempted(text: str) -> bool:
+    """Whether ``NA`` or ``not attempted`` is given in place of marks."""
+    return _NOT_ATTEMPTED.fullmatch(text.strip()) is not None
 
 
 def read_marks(text: str, maximum: Fraction) -> Fraction:
@@ -131,7 +137,8 @@ def parse_award(given: str | Fraction, slot: Slot) -> Fraction:
             return limit
     if not least <= marks <= slot.marks:
         side = "above the maximum" if marks > 0 else "below the minimum"
-        text, low, high = str(given).strip(), decimal(least), decimal(slot.marks)
+        text = decimal(given) if isinstance(given, Fraction) else given.strip()
+        low, high = decimal(least), decimal(slot.marks)
         statement = f"{text} is {side} for {slot.label}. Give from {low} to {high} marks."
         raise ValueError(
             Message(
@@ -144,6 +151,19 @@ def parse_award(given: str | Fraction, slot: Slot) -> Fraction:
             )
         )
     return marks
+
+
+def parse_cell(text: str, slot: Slot) -> Fraction:
+    """The marks in a cell of a marks sheet, where ``7/10`` is 7. Raises as `parse_award` does."""
+    if text.strip().casefold() in ("full", "max", "all", "zero", "none"):
+        return parse_award(text, slot)
+    try:
+        marks = read_marks(text, slot.marks)
+    except Unreadable as error:
+        raise ValueError(Message(error.reason.code, str(error.reason), given=text)) from None
+    limits = (slot.marks, -slot.marks * slot.negative)
+    # A gradebook rounds -2/3 to -0.67.
+    return parse_award(next((x for x in limits if round(x, 2) == marks), marks), slot)
 
 
 def _read_award(text: str, slot: Slot) -> Fraction:

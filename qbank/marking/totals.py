@@ -77,7 +77,7 @@ class Totaller:
     def __init__(self, plan: ExamPlan, dropped: Collection[BlueprintLabel]) -> None:
         self._groups: list[_ChoiceGroup] = []
         self.maximum = plan.maximum
-        for choices, count in _competing_choices(plan):
+        for choices, count in competing_choices(plan):
             alternatives = tuple(
                 tuple(_alternative(q, dropped) for q in questions) for questions in choices
             )
@@ -105,7 +105,7 @@ class Totaller:
         return StudentMarks(student.roll, status, total, marks, paper=student.paper.id)
 
 
-def _competing_choices(plan: ExamPlan) -> Iterator[tuple[tuple[tuple[Question, ...], ...], int]]:
+def competing_choices(plan: ExamPlan) -> Iterator[tuple[tuple[tuple[Question, ...], ...], int]]:
     """The choices that compete with one another, and how many of them count."""
     for section in plan.sections:
         if section.answer_any is not None and section.answer_any < len(section.choices):

@@ -7,8 +7,10 @@ from sqlalchemy import Connection
 
 from qbank.blueprints.labels import BlueprintLabel, LabelMap, PrintedLabel
 from qbank.errors import Problem, QbankError
-from qbank.marking.models import Award, decimal
-from qbank.marking.teacher_marks import parse_award
+from qbank.marking.labels import find_label
+from qbank.marking.models import NOT_ATTEMPTED, Award, decimal
+from qbank.marking.question_marks import as_one_part, share_marks
+from qbank.marking.teacher_marks import parse_award, says_not_attempted
 from qbank.messages import Message, message_of
 from qbank.services import revisions
 from qbank.services.exams import LoadedExam
@@ -177,15 +179,10 @@ def _parse(
     wanted: dict[StudentPart, tuple[AwardRow, Award | None]] = {}
     for row in rows:
         try:
-            roll, label = part = finder.find(row.roll, row.label, row.printed)
-            if row.printed and (disagreement := finder.disagreement(part, row.printed)):
-                raise ValueError(disagreement)
-            given = None
-            if str(row.marks).strip().casefold() != AUTOMATIC:
-                given = Award(parse_award(row.marks, loaded.plan.slots[label]), row.reason)
-            if not _same_marks(wanted.setdefault(part, (row, given))[1], given):
-                statement = f"{roll} is given two different marks for {label}. Keep one."
-                raise ValueError(Message("awards-conflict", statement, roll=roll, label=label))
+            for (roll, label), given in _row_awards(loaded, finder, row).items():
+                if not _same_marks(wanted.setdefault((roll, label), (row, given))[1], given):
+                    statement = f"{roll} is given two different marks for {label}. Keep one."
+                    raise ValueError(Message("awards-conflict", statement, roll=roll, label=label))
         except ValueError as error:
             problems.append(Problem(message_of(error, "invalid-marks"), row.place))
     if problems:
@@ -193,6 +190,32 @@ def _parse(
     if not wanted:
         raise QbankError(Message("no-awards", 'no row has marks. Fill in the "marks" column.'))
     return wanted
+
+
+def _row_awards(
+    loaded: LoadedExam, finder: PartFinder, row: AwardRow
+) -> dict[StudentPart, Award | None]:
+    """The award of the part that a row names or, for a whole question, of each of its parts."""
+    # A question of several parts is never shuffled, so either kind of label names it.
+    name = row.label or row.printed
+    labels = loaded.labels(name) if find_label(name, loaded.questions) else []
+    if is_whole := len(labels) > 1:
+        row = row._replace(label=labels[0], printed="")
+    roll, label = part = finder.find(row.roll, row.label, row.printed)
+    if row.printed and (disagreement := finder.disagreement(part, row.printed)):
+        raise ValueError(disagreement)
+    awards: dict[BlueprintLabel, Award | None] = dict.fromkeys(labels if is_whole else [label])
+    if says_not_attempted(str(row.marks)):
+        awards = dict.fromkeys(awards, NOT_ATTEMPTED._replace(reason=row.reason))
+    elif str(row.marks).strip().casefold() != AUTOMATIC:
+        slots = [loaded.plan.slots[x] for x in awards]
+        if is_whole:
+            slots = [slot for slot in slots if slot.label not in loaded.dropped] or slots
+            whole = as_one_part(f"question {find_label(name, loaded.questions)}", slots)
+            awards |= share_marks(slots, parse_award(row.marks, whole), row.reason)
+        else:
+            awards[label] = Award(parse_award(row.marks, slots[0]), row.reason)
+    return {(roll, label): award for label, award in awards.items()}
 
 
 def _same_marks(one: Award | None, other: Award | None) -> bool:
@@ -232,6 +255,6 @@ def _warnings(
     if not row.printed and (warning := finder.shuffle_warning(roll, label)):
         yield warning.at(row.place) if row.place else warning
     if old and new and new != old:
-        marks, reason = decimal(old.marks), f" ({old.reason})" if old.reason else ""
+        marks, reason = award_text(old), f" ({old.reason})" if old.reason else ""
         statement = f"This replaces the earlier award of {marks}{reason} to {roll} for {label}."
         yield Message("award-replaced", statement, roll=roll, label=label, earlier=marks)

@@ -9,7 +9,9 @@ from typing import Literal, NamedTuple
 from sqlalchemy import Connection
 
 from qbank.blueprints.labels import BlueprintLabel
-from qbank.marking.models import NOT_ATTEMPTED, Award, Status, StudentMarks, decimal
+from qbank.errors import QbankError
+from qbank.marking.models import NOT_ATTEMPTED, Award, AwardKind, Status, StudentMarks, decimal
+from qbank.marking.totals import exact_sum
 from qbank.messages import Message
 from qbank.services.award_checks import (
     AUTOMATIC,
@@ -25,14 +27,13 @@ from qbank.services.models import Changes
 from qbank.services.revisions import Seen, StudentPart, UndoToken, undo_token
 from qbank.services.roster import list_rolls
 from qbank.services.workspace import Workspace
-from qbank.spreadsheets.award_file import AwardRow, read_awards
+from qbank.spreadsheets.award_file import AwardRow
 from qbank.store import audit_log, exams
 from qbank.store.audit_log import LoggedChange
 from qbank.store.exams import ExamStudent
 from qbank.store.marks import load_marks
 from qbank.store.responses import add_awards
 from qbank.util.batches import batched
-from qbank.util.files import PathLike
 
 
 def award(
@@ -47,14 +48,6 @@ def award(
     dry_run: bool,
 ) -> Changes:
     rows = [AwardRow(roll, label, marks, reason, "")]
-    return award_rows(workspace, exam, rows, all_equal=all_equal, dry_run=dry_run)
-
-
-def award_file(
-    workspace: Workspace, exam: str, path: PathLike, reason: str, *, all_equal: bool, dry_run: bool
-) -> Changes:
-    """Give the awards in a spreadsheet. ``reason`` is for the rows that have none."""
-    rows = [row._replace(reason=row.reason or reason) for row in read_awards(path)]
     return award_rows(workspace, exam, rows, all_equal=all_equal, dry_run=dry_run)
 
 
@@ -119,7 +112,12 @@ def decide(
 
 
 def decide_in(
-    db: Connection, loaded: LoadedExam, decisions: Sequence[PartDecision], *, summary: str = ""
+    db: Connection,
+    loaded: LoadedExam,
+    decisions: Sequence[PartDecision],
+    *,
+    summary: str = "",
+    from_sheet: bool = False,
 ) -> StoredDecisions:
     """`decide`, in the caller's write transaction. ``summary`` replaces the log's usual words.
 
@@ -132,7 +130,9 @@ def decide_in(
     wanted = {(roll, label): (award, Seen(seen)) for roll, label, award, seen in decisions}
     new = check_decisions(db, loaded, wanted)
     awards = {part: NewAward(award) for part, award in new.items()}
-    changes, entry = _log_and_store(db, loaded, awards, summary, _reasons(awards))
+    changes, entry = _log_and_store(
+        db, loaded, awards, summary, _reasons(awards), from_sheet=from_sheet
+    )
     return StoredDecisions(changes, undo_token(db, loaded.issued, entry) if entry else None)
 
 
@@ -146,13 +146,15 @@ def _log_and_store(
     awards: Mapping[StudentPart, NewAward],
     summary: str,
     reason: str,
+    *,
+    from_sheet: bool = False,
 ) -> tuple[Changes, int | None]:
     if not awards:
         return Changes("These marks are stored already, so nothing was changed."), None
     summary = summary or _award_summary(loaded, awards)
     entry = audit_log.begin(db, loaded.plan.id, "award", summary, reason)
     updater = MarkUpdater(db, loaded, entry)
-    notes = store_awards(updater, awards)
+    notes = store_awards(updater, awards, from_sheet=from_sheet)
     return Changes(summary, tuple(updater.differences), notes), entry
 
 
@@ -166,6 +168,9 @@ def _share(
     """Add to ``awards`` those who wrote the same, and name the ones who keep their own."""
     kept: dict[BlueprintLabel, dict[str, None]] = defaultdict(dict)
     for (roll, label), request in requests.items():
+        if request.award and request.award.kind is not AwardKind.PART:
+            statement = "only the marks of one part can be given to all who wrote the same."
+            raise QbankError(Message("all-equal-needs-part", statement))
         for other in equal_responses(db, loaded, list(students.values()), students[roll], label):
             if (other.roll, label) in requests:
                 continue
@@ -185,7 +190,7 @@ def _share(
 
 
 def store_awards(
-    updater: MarkUpdater, awards: Mapping[StudentPart, NewAward]
+    updater: MarkUpdater, awards: Mapping[StudentPart, NewAward], *, from_sheet: bool = False
 ) -> tuple[Message, ...]:
     """Store, mark and log awards under the updater's entry. Returns notes on their side effects."""
     db, exam = updater.db, updater.loaded.plan.id
@@ -193,7 +198,8 @@ def store_awards(
     for roll, label in awards:
         labels[roll].append(label)
     students = {student.roll: student for student in exams.students(db, exam)}
-    add_awards(db, exam, updater.entry, [(*part, new.award) for part, new in awards.items()])
+    rows = [(*part, new.award) for part, new in awards.items()]
+    add_awards(db, exam, updater.entry, rows, from_sheet=from_sheet)
     absent = [r.roll for r in _results(db, exam, list(labels)) if r.status is Status.ABSENT]
     start = len(updater.differences)
     updater.remark([students[roll] for roll in labels], labels.__getitem__)
@@ -269,9 +275,24 @@ def _side_effect_notes(
         yield Message(code, statement, label=label, rolls=rolls, sources=sources)
 
 
+def _whole(loaded: LoadedExam, awards: Mapping[StudentPart, NewAward]) -> tuple[str, str] | None:
+    """The number of a question and its marks, if the awards are its shares."""
+    shares = {x: a for (_, x), (a, _) in awards.items() if a and a.kind is AwardKind.QUESTION}
+    for number, labels in loaded.questions.items():
+        if shares and all(label in labels for _, label in awards):
+            most = exact_sum(loaded.plan.slots[label].marks for label in shares)
+            return (
+                number,
+                f"{decimal(exact_sum(a.marks for a in shares.values()))} of {decimal(most)}",
+            )
+    return None
+
+
 def _award_summary(loaded: LoadedExam, awards: Mapping[StudentPart, NewAward]) -> str:
     kinds = {(label, award_text(new.award)) for (_, label), new in awards.items()}
     if len(kinds) > 1:
+        if len(rolls := {roll for roll, _ in awards}) == 1 and (whole := _whole(loaded, awards)):
+            return f"{whole[1]} to {rolls.pop()} for question {whole[0]}."
         return f"{len(awards)} awards."
     ((label, marks),) = kinds
     who = next(iter(awards))[0] if len(awards) == 1 else f"{len(awards)} students"

@@ -81,10 +81,14 @@ class LoadedExam:
             for question in sides
         }
 
+    @cached_property
+    def dropped(self) -> frozenset[BlueprintLabel]:
+        keys = self.marker.answer_keys if self.amendments else {}
+        return frozenset(label for label, key in keys.items() if key.active.dropped)
+
     def counting_slots(self, number: str) -> list[Slot]:
         """The parts of a question, by the blueprint's number, that were not dropped."""
-        keys = [self.marker.answer_keys[label] for label in self.questions[number]]
-        return [key.slot for key in keys if not key.active.dropped]
+        return [self.plan.slots[x] for x in self.questions[number] if x not in self.dropped]
 
     def question_awards(
         self, number: str, marks: Fraction, reason: str = ""

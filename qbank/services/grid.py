@@ -150,7 +150,9 @@ def save(workspace: Workspace, exam: str, typed: Sequence[EditedRow], issue: str
 
 
 @dataclass
-class _GridReader:
+class RowChecker:
+    """Finds the student and the set of each row of a grid, and collects a `GridError`'s fields."""
+
     db: Connection
     issued: ExamRecord
     cell_problems: dict[tuple[int, str], Message] = field(default_factory=dict)
@@ -158,27 +160,66 @@ class _GridReader:
 
     def __post_init__(self) -> None:
         self._plan = self.issued.plan
-        self._students = {each.roll: each for each in load_totals(self.db, self._plan.id)}
-        self._rolls = Rolls(self._students)
+        self.students = {each.roll: each for each in load_totals(self.db, self._plan.id)}
+        self._rolls = Rolls(self.students)
         self._label_maps = exams.label_maps(self.db, self._plan.id)
         self._taken: list[str] = []
 
-    def row(self, index: int, typed: EditedRow) -> ResponseRow | None:
-        changed = typed.changed
-        if not changed or (roll := self._roll(index, typed.roll)) is None:
-            return None
-        student = self._students.get(roll)
-        stored_paper = student.paper if student else ""
-        paper = changed.pop(SET, stored_paper)
-        if not paper and all(map(is_absence, changed.values())):
-            return ResponseRow(roll, {}, roll, "", one_line(typed.name))
-        if paper not in self._label_maps or (paper != stored_paper and not self.issued.by_sets):
+    def roll(self, index: int, typed: str) -> str | None:
+        roll = typed if typed in self.students else self._rolls.find(typed) or tidy_roll(typed)
+        if not any(map(str.isalnum, roll)):
+            code, statement = "roll-missing", "This row has no roll number. Enter it."
+        elif roll not in self.students and (self.issued.has_roster or not self.issued.by_sets):
+            code = "not-on-roster"
+            statement = f'"{roll}" is not on the roster.{self._rolls.suggest(roll)}'
+        elif roll in self._taken or (Rolls(self._taken).find(roll) and roll not in self.students):
+            code, statement = "roll-repeated", f"{roll} is in two rows. Keep one."
+        else:
+            self._taken.append(roll)
+            return roll
+        self.cell_problems[index, ROLL] = Message(code, statement, roll=roll)
+        return None
+
+    def paper(self, index: int, roll: str, typed: EditedRow) -> str | None:
+        """The id of the student's paper once the row is saved. None if the row must name one."""
+        stored = self.stored_paper(roll)
+        paper = typed.changed.get(SET, stored)
+        if paper not in self._label_maps or (paper != stored and not self.issued.by_sets):
             self.cell_problems[index, SET] = Message(
                 "set-missing", f"Choose the set that {roll} sat.", roll=roll
             )
             return None
-        if self.issued.by_sets and stored_paper not in (paper, typed.before.get(SET, "")):
-            self._report_newer(index, SET, f"the set of {roll}", f'"{stored_paper}"', stored_paper)
+        if self.issued.by_sets and stored not in (paper, typed.before.get(SET, "")):
+            self.report_newer(index, SET, f"the set of {roll}", f'"{stored}"', stored)
+        return paper
+
+    def stored_paper(self, roll: str) -> str:
+        return self.students[roll].paper if roll in self.students else ""
+
+    def report_newer(
+        self, index: int, column: str, what: str, description: str, now: str, revision: str = ""
+    ) -> None:
+        self.newer[index, column] = now, revision
+        keep = f'Type "{now}"' if now else "Empty the cell"
+        self.cell_problems[index, column] = Message(
+            "cell-changed-since-opened",
+            f"Since this page was opened, {what} has become {description}. "
+            f"{keep} to keep that, or save again to store yours.",
+            column=column,
+            stored=now,
+        )
+
+
+class _GridReader(RowChecker):
+    def row(self, index: int, typed: EditedRow) -> ResponseRow | None:
+        changed = typed.changed
+        if not changed or (roll := self.roll(index, typed.roll)) is None:
+            return None
+        stored_paper = self.stored_paper(roll)
+        if not changed.pop(SET, stored_paper) and all(map(is_absence, changed.values())):
+            return ResponseRow(roll, {}, roll, "", one_line(typed.name))
+        if (paper := self.paper(index, roll, typed)) is None:
+            return None
         stored = load_responses(self.db, self._plan.id, [roll])[roll]
         slots = self._label_maps[paper].by_printed(self._plan.slots)
         # The whole row is given, so that AB among answers is not taken for an absence.
@@ -209,21 +250,6 @@ class _GridReader:
             roll, cells, roll, paper if self.issued.by_sets else "", one_line(typed.name)
         )
 
-    def _roll(self, index: int, typed: str) -> str | None:
-        roll = typed if typed in self._students else self._rolls.find(typed) or tidy_roll(typed)
-        if not any(map(str.isalnum, roll)):
-            code, statement = "roll-missing", "This row has no roll number. Enter it."
-        elif roll not in self._students and (self.issued.has_roster or not self.issued.by_sets):
-            code = "not-on-roster"
-            statement = f'"{roll}" is not on the roster.{self._rolls.suggest(roll)}'
-        elif roll in self._taken or (Rolls(self._taken).find(roll) and roll not in self._students):
-            code, statement = "roll-repeated", f"{roll} is in two rows. Keep one."
-        else:
-            self._taken.append(roll)
-            return roll
-        self.cell_problems[index, ROLL] = Message(code, statement, roll=roll)
-        return None
-
     def _check_revisions(
         self, index: int, roll: str, paper: str, typed: EditedRow, edits: Mapping[PrintedLabel, str]
     ) -> None:
@@ -240,20 +266,7 @@ class _GridReader:
             is_hidden_essay = not now and seen[roll, label] == Seen("", "")
             if now != edits[printed] and not is_hidden_essay:
                 what = f"{printed} of {roll}"
-                self._report_newer(index, printed, what, state.description, now, state.revision)
-
-    def _report_newer(
-        self, index: int, column: str, what: str, description: str, now: str, revision: str = ""
-    ) -> None:
-        self.newer[index, column] = now, revision
-        keep = f'Type "{now}"' if now else "Empty the cell"
-        self.cell_problems[index, column] = Message(
-            "cell-changed-since-opened",
-            f"Since this page was opened, {what} has become {description}. "
-            f"{keep} to keep that, or save again to store yours.",
-            column=column,
-            stored=now,
-        )
+                self.report_newer(index, printed, what, state.description, now, state.revision)
 
     def _check_marks(
         self, index: int, roll: str, paper: str, changed: Mapping[PrintedLabel, str]

@@ -1,6 +1,7 @@
-"""Writing an exam's files: the papers, the scheme, the key and a blank answer sheet."""
+"""Writing an exam's files: the papers, the scheme, the keys and the blank sheets."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
+from functools import partial
 from itertools import count
 from pathlib import Path
 
@@ -13,7 +14,8 @@ from qbank.services.models import WrittenFiles
 from qbank.services.workspace import Workspace
 from qbank.spreadsheets.answer_sheet import answers_in
 from qbank.spreadsheets.blank_answer_sheet import has_only_students, write_answer_sheet
-from qbank.spreadsheets.reader import read_tables
+from qbank.spreadsheets.blank_marks_sheet import has_no_marks, write_marks_sheet
+from qbank.spreadsheets.reader import Worksheet, read_tables
 from qbank.spreadsheets.writer import write_table
 from qbank.store import audit_log, exams
 from qbank.store.exams import ExamRecord
@@ -84,17 +86,22 @@ def write(
     write_table(output("key.csv"), COLUMNS, (row[:7] for row in rows))
     students, sets = [Student(*student[:3]) for student in enrolled], ids if by_sets else []
     listed = [*students, *map(Student, sorted(removed))]
-    name = next(
-        n
-        for n in map(_sheet_name, count(1))
-        if _can_overwrite(folder / n, loaded.issued, listed, sets)
+    issued = loaded.issued
+
+    def blank(stem: str, code: str, is_unused: Callable[[Sequence[Worksheet]], bool]) -> Path:
+        names = (f"{stem}.xlsx" if n == 1 else f"{stem}-{n}.xlsx" for n in count(1))
+        name = next(name for name in names if _can_overwrite(folder / name, is_unused))
+        if name != f"{stem}.xlsx":
+            statement = f"{stem}.xlsx is in use, so it was kept. The blank sheet is {name}."
+            notes.append(Message(code, statement, name=name))
+        return output(name)
+
+    path = blank(
+        "marks-sheet", "marks-sheet-kept", lambda old: old[0].exam == exam and has_no_marks(old)
     )
-    if name != _sheet_name(1):
-        statement = f"answers.xlsx is in use, so it was kept. The blank sheet is {name}."
-        notes.append(Message("answer-sheet-kept", statement, name=name))
-    write_answer_sheet(
-        output(name), plan, students, sets, loaded.issued.issue_code, loaded.precisions
-    )
+    write_marks_sheet(path, plan, students, sets, issued.issue_code, loaded.dropped, issued.maximum)
+    path = blank("answers", "answer-sheet-kept", partial(_has_no_answers, issued, listed, sets))
+    write_answer_sheet(path, plan, students, sets, issued.issue_code, loaded.precisions)
     notes += _outdated_notes(folder, files, reissued, amended)
     return WrittenFiles(tuple(dict.fromkeys(files)), tuple(dict.fromkeys(notes)))
 
@@ -118,23 +125,20 @@ def _outdated_notes(
             yield Message("earlier-papers-remain", statement, path=path, example=old[0])
 
 
-def _sheet_name(number: int) -> str:
-    return "answers.xlsx" if number == 1 else f"answers-{number}.xlsx"
-
-
-def _can_overwrite(
-    path: Path, issued: ExamRecord, students: list[Student], sets: list[str]
-) -> bool:
-    """Whether a file can be written over: typed answers may be the only copy there is."""
-    if not path.exists():
-        return True
+def _can_overwrite(path: Path, is_unused: Callable[[Sequence[Worksheet]], bool]) -> bool:
+    """Whether a file can be written over: what was typed in it may be the only copy there is."""
     try:
-        sheets = read_tables(path)
-        if sheets[0].exam == issued.plan.id and sheets[0].issue_code != issued.issue_code:
-            return has_only_students(sheets)  # It may have other labels and students.
-        rows = answers_in(sheets, issued.plan, students, sets).rows
+        return not path.exists() or is_unused(read_tables(path))
     except QbankError:
         return False
+
+
+def _has_no_answers(
+    issued: ExamRecord, students: list[Student], sets: list[str], sheets: Sequence[Worksheet]
+) -> bool:
+    if sheets[0].exam == issued.plan.id and sheets[0].issue_code != issued.issue_code:
+        return has_only_students(sheets)  # It may have other labels and students.
+    rows = answers_in(sheets, issued.plan, students, sets).rows
     return not any(
         row.set or any(r.text or r.doubt for r in row.responses.values()) for row in rows
     )

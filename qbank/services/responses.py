@@ -10,10 +10,9 @@ from sqlalchemy import Connection
 
 from graders.result import Reason
 from qbank.blueprints.labels import UNSHUFFLED, BlueprintLabel, LabelMap
-from qbank.blueprints.models import Student
 from qbank.errors import Problem, QbankError
-from qbank.marking.models import Response, ResponseRow
-from qbank.marking.responses import is_absence, same_response
+from qbank.marking.models import Award, Response, ResponseRow
+from qbank.marking.responses import is_absence, is_attempt, same_response
 from qbank.marking.teacher_marks import problems_in
 from qbank.messages import Message
 from qbank.omr.file_types import INSTALL, MISSING_PAGE, can_read_scans, find_scans
@@ -21,13 +20,13 @@ from qbank.services.exams import LoadedExam, find_exam
 from qbank.services.mark_updates import BATCH_SIZE, MarkUpdater
 from qbank.services.models import Changes
 from qbank.services.paper_fits import fit_notes
-from qbank.services.sheet_checks import SheetChecker
+from qbank.services.sheet_checks import SheetChecker, removed_student
 from qbank.services.workspace import Workspace
 from qbank.spreadsheets.roll_numbers import Rolls
 from qbank.store import audit_log, exams
 from qbank.store.audit_log import LoggedChange
 from qbank.store.exams import ExamRecord, ExamStudent
-from qbank.store.responses import add_responses, load_awards, load_responses
+from qbank.store.responses import add_awards, add_responses, load_awards, load_responses
 from qbank.templates.variant import Entry
 from qbank.util.batches import batched
 from qbank.util.files import PathLike
@@ -55,26 +54,21 @@ def grade_files(
     _check_scans(found.scans, paths, assign, marked)
     with workspace.store.reading() as db:
         issued = find_exam(db, exam)
-        students = [
-            Student(*student[:3]) for student in exams.students(db, exam) if issued.has_roster
-        ]
-        sets = exams.paper_ids(db, exam) if issued.by_sets else []
-        removed = exams.unused_paper_ids(db, exam)
         checker = SheetChecker(workspace, db, exam, confirm=confirm)
-    students += map(Student, sorted(removed))  # An earlier blank sheet has a row for each.
+    removed = checker.removed
     rows: list[ResponseRow] = []
     notes = [*found.notes]
     problems: list[Problem] = []
     for path in found.others:
         try:
-            sheet = checker.read(path, students, sets)
+            sheet = checker.read(path)
         except QbankError as error:
             problems += error.problems
         else:
             if any(row.set or any(map(_is_filled, row.responses.values())) for row in sheet.rows):
                 rows += [row for row in sheet.rows if row.roll not in removed]
                 problems += [
-                    Problem(_removed_student(row.roll), row.place)
+                    Problem(removed_student(row.roll), row.place)
                     for row in sheet.rows
                     if row.roll in removed and any(map(_is_filled, row.responses.values()))
                 ]
@@ -110,14 +104,6 @@ def grade_files(
                 Message("marked-sheets-written", f"The marked sheets are in {marked}.", path=marked)
             )
     return Changes(changes.summary, changes.differences, (*notes, *changes.notes))
-
-
-def _removed_student(roll: str) -> Message:
-    statement = (
-        f"{roll} was taken out of the exam. Empty the row, or issue the exam again with that roll "
-        "number on the roster."
-    )
-    return Message("student-was-removed", statement, roll=roll)
 
 
 def _empty_sheet(name: str) -> Message:
@@ -279,6 +265,7 @@ class _ResponseMerger:
         )
         fresh: dict[str, dict[BlueprintLabel, Response]] = {}
         new: list[tuple[str, BlueprintLabel, Response]] = []
+        attempted: list[tuple[str, BlueprintLabel, Award | None]] = []
         for student, rows in groups:
             labels, own = (
                 self._label_maps.get(student.paper or "", UNSHUFFLED),
@@ -292,11 +279,18 @@ class _ResponseMerger:
                 own.update(taken)
                 changed.update(taken)
                 new += [(student.roll, *cell) for cell in taken.items()]
-            self._overridden += [
-                f"{student.roll} {x}" for x in awards[student.roll] if x in changed
-            ]
+            for label, award in awards[student.roll].items():
+                if label in changed and award.is_attempt:
+                    self._overridden.append(f"{student.roll} {label}")
+                elif label in changed and is_attempt(changed[label]):
+                    attempted.append((student.roll, label, None))
         if self.problems:
             return
+        # An empty cell of a marks sheet must not cost the marks of an answer that comes later.
+        add_awards(self._db, exam, self.updater.entry, attempted)
+        self.updater.record(
+            [LoggedChange(roll, x, "award", "not attempted", "auto") for roll, x, _ in attempted]
+        )
         add_responses(self._db, exam, self.updater.entry, new)
         touched = [
             student

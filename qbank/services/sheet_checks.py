@@ -1,6 +1,7 @@
 """Checking that an answer sheet holds this class's answers to this issue of the exam."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -17,6 +18,7 @@ from qbank.services.exams import LoadedExam
 from qbank.services.workspace import Workspace
 from qbank.spreadsheets.answer_sheet import AnswerSheet, answers_in, sheet_of_another_exam
 from qbank.spreadsheets.cells import Worksheet
+from qbank.spreadsheets.marks_sheet import MarksSheet, holds_marks, marks_in
 from qbank.spreadsheets.reader import read_tables
 from qbank.spreadsheets.roll_numbers import Rolls
 from qbank.spreadsheets.sheet_origin import issue_code_in, moodle_grade_columns
@@ -27,7 +29,13 @@ from qbank.util.names import same_person
 from qbank.util.text import counted, truncated
 
 CONFIRMABLE = frozenset(
-    {"sheet-names-differ", "sheet-looks-like-marks", "sheet-fits-no-keys", "sheet-of-unknown-issue"}
+    {
+        "sheet-maximum-differs",
+        "sheet-names-differ",
+        "sheet-looks-like-marks",
+        "sheet-fits-no-keys",
+        "sheet-of-unknown-issue",
+    }
 )
 """The codes of the doubts that the teacher can overrule."""
 
@@ -50,18 +58,30 @@ class SheetChecker:
         students = exams.students(db, exam)
         self._papers = {student.roll: student.paper for student in students}
         self._names = {student.roll: student.name for student in students}
+        issued = self._loaded.issued
+        self.issue = f"r{issued.issue_code.lower()}"
+        """The revision of the issue that the sheets are checked against."""
+        self.sets = exams.paper_ids(db, exam) if issued.by_sets else []
+        self.removed = exams.unused_paper_ids(db, exam)
+        """The students who were taken out. An earlier blank sheet has a row for each."""
+        self._students = [Student(*student[:3]) for student in students if issued.has_roster]
+        self._students += map(Student, sorted(self.removed))
         self._paper = cache(self._load_paper)
         self.overruled: list[str] = []
         """The codes of the doubts that ``confirm`` set aside."""
 
-    def read(self, path: PathLike, students: Sequence[Student], sets: Sequence[str]) -> AnswerSheet:
+    def read(self, path: PathLike) -> AnswerSheet:
         """As `read_answers`, with a note for each name that is not the student's."""
         sheets, name = read_tables(path), Path(path).name
         code = issue_code_in(sheets)
         doubts = [*self._check_issue(code, name, sheets[0].exam), *self._check_headings(sheets)]
         try:
-            sheet = answers_in(sheets, self._plan, students, sets)
+            sheet = answers_in(sheets, self._plan, self._students, self.sets)
         except QbankError as error:
+            if holds_marks(sheets, self._plan):
+                statement = "this is a sheet of marks by question, not of the students' answers."
+                message = Message("sheet-is-marks-sheet", statement, exam=self._plan.id)
+                raise QbankError(Problem(message, name)) from None
             if self._confirm:
                 raise
             raise QbankError(*(Problem(d, name) for d in doubts), *error.problems) from None
@@ -76,11 +96,44 @@ class SheetChecker:
         self.overruled += [doubt.code for doubt in doubts]
         return AnswerSheet(sheet.rows, [*sheet.notes, *notes])
 
-    def _check_issue(self, code: str, file: str, written_for: str) -> list[Message]:
+    def read_marks(self, sheets: Sequence[Worksheet], name: str) -> MarksSheet:
+        """As `marks_in`, with each roll number as it is stored, and the notes of `read`."""
+        doubts = self._check_issue(issue_code_in(sheets), name, sheets[0].exam, "marks")
+        known, loaded = Rolls(self._names), self._loaded
+        sheet = marks_in(
+            sheets,
+            self._plan,
+            self._students,
+            self.sets,
+            dropped=loaded.dropped,
+            maximum=loaded.issued.maximum,
+            has_set=lambda roll: bool(self._papers.get(known.find(roll) or roll)),
+        )
+        written = {each.row.roll for each in sheet.rows}
+        rows = [
+            each._replace(row=replace(each.row, roll=roll))
+            if (roll := known.find(each.row.roll)) and roll not in written
+            else each
+            for each in sheet.rows
+        ]
+        removed = [each.row for each in rows if each.row.roll in self.removed]
+        if problems := [
+            Problem(removed_student(x.roll), x.place) for x in removed if _has_answers(x)
+        ]:
+            raise QbankError(*problems)
+        notes, wrong_class = self._check_names([(each.row.roll, each.row) for each in rows])
+        if (doubts := [*doubts, *sheet.doubts, *wrong_class]) and not self._confirm:
+            raise QbankError(*(Problem(doubt, name) for doubt in doubts))
+        rows = [each for each in rows if each.row.roll not in self.removed]
+        return MarksSheet(rows, [*sheet.notes, *notes], [])
+
+    def _check_issue(
+        self, code: str, file: str, written_for: str, contents: str = "answers"
+    ) -> list[Message]:
         """Raises for a sheet that is known to be of other papers."""
         exam = self._plan.id
         if written_for not in ("", exam):
-            raise QbankError(Problem(sheet_of_another_exam(written_for, exam), file))
+            raise QbankError(Problem(sheet_of_another_exam(written_for, exam, contents), file))
         if code in ("", self._loaded.issued.issue_code):
             return []
         with self._store.reading() as db:
@@ -88,20 +141,20 @@ class SheetChecker:
             records = (exams.find(db, other) for other in exams.ids(db))
             other = next((r.plan.id for r in records if r and r.issue_code == code), "")
         if other:
-            raise QbankError(Problem(sheet_of_another_exam(other, exam), file))
+            raise QbankError(Problem(sheet_of_another_exam(other, exam, contents), file))
         if old:
             message = Message(
                 "sheet-of-discarded-issue",
-                f"this answer sheet is for the papers of {old.exam} that were {old.outcome}. If "
-                "the students sat the present papers, copy their answers into the present blank "
-                f"sheet. The earlier papers are in the backup {old.backup}.",
+                f"this sheet is for the papers of {old.exam} that were {old.outcome}. If "
+                f"the students sat the present papers, copy their {contents} into the present "
+                f"blank sheet. The earlier papers are in the backup {old.backup}.",
                 exam=old.exam,
                 issue_code=code,
                 backup=old.backup,
             )
             raise QbankError(Problem(message, file))
         statement = (
-            f"this answer sheet is for an issue ({code}) that this store does not have, so the "
+            f"this sheet is for an issue ({code}) that this store does not have, so the "
             "students may have sat other papers. Was it written from another store, or before a "
             "backup was restored?"
         )
@@ -214,6 +267,14 @@ class SheetChecker:
 
     def _load_paper(self, id: str) -> Paper:
         return next(exams.stream_papers(self._store, self._loaded.issued, [id]))
+
+
+def removed_student(roll: str) -> Message:
+    statement = (
+        f"{roll} was taken out of the exam. Empty the row, or issue the exam again with that roll "
+        "number on the roster."
+    )
+    return Message("student-was-removed", statement, roll=roll)
 
 
 def _has_answers(row: ResponseRow) -> bool:

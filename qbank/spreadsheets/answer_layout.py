@@ -1,10 +1,11 @@
 """The layout of an answer sheet: finding its header, and checking what each column holds."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import zip_longest
+from typing import NamedTuple
 
 from qbank.blueprints.labels import PrintedLabel
 from qbank.errors import Problem
@@ -29,9 +30,21 @@ _SPLIT_ANSWER = {
 }
 
 
+class SheetKind(NamedTuple):
+    """What the cells of a sheet hold."""
+
+    contents: str
+    """As messages call them."""
+    plain_heading: Callable[[str], str]
+    """A heading without whatever else this kind of sheet writes in it."""
+
+
+ANSWERS = SheetKind("answers", str)
+
+
 @dataclass(frozen=True)
 class AnswerLayout:
-    """One worksheet of answers, with a row for each student or for each answer."""
+    """One worksheet of answers or marks, with a row for each student or for each answer."""
 
     sheet: Worksheet
     header: SheetRow
@@ -42,6 +55,9 @@ class AnswerLayout:
     columns: Columns
     labels: Mapping[int, PrintedLabel]
     """The label of each column that has one."""
+    kind: SheetKind
+    written: Sequence[str]
+    """Each column's heading as it was written. Those in ``header`` are plain."""
 
     @cached_property
     def row_per_answer(self) -> bool:
@@ -89,23 +105,30 @@ class AnswerLayout:
         return self.sheet.place(self.header)
 
 
-def find_layout(sheet: Worksheet, labels: Collection[PrintedLabel]) -> AnswerLayout:
+def find_layout(
+    sheet: Worksheet, labels: Collection[PrintedLabel], kind: SheetKind = ANSWERS
+) -> AnswerLayout:
     """The layout under the row that is most like a header, even if it is a poor match."""
 
+    def plain(row: SheetRow) -> SheetRow:
+        return row._replace(cells=tuple(map(kind.plain_heading, row.cells)))
+
     def header_score(index: int) -> tuple[bool, bool, int]:
-        cells = sheet.rows[index].cells
+        cells = plain(sheet.rows[index]).cells
         columns = columns_of(cells)
         identifies = bool(roll_columns(columns)) or Role.EMAIL in columns
         named = set(_labels(cells, labels).values())
         return identifies, Role.NAME in columns and bool(named), len(columns) + len(named)
 
     index = max(range(min(len(sheet.rows), HEADER_DEPTH)), key=header_score)
-    header, rows = sheet.rows[index], sheet.rows[index + 1 :]
-    if rows and (joined := _joined_header(header, rows[0], labels)):
-        header, rows = joined, rows[1:]
-    rows = tuple(row for row in rows if row.cells != header.cells)
+    written, rows = sheet.rows[index].cells, sheet.rows[index + 1 :]
+    header = plain(sheet.rows[index])
+    if rows and (joined := _joined_header(header, plain(rows[0]), labels)):
+        pairs = zip_longest(written, rows[0].cells, fillvalue="")
+        header, written, rows = joined, tuple(low or top for top, low in pairs), rows[1:]
+    rows = tuple(row for row in rows if row.cells not in (header.cells, written))
     columns, named = columns_of(header.cells), _labels(header.cells, labels)
-    return AnswerLayout(sheet, header, rows, sheet.rows[:index], columns, named)
+    return AnswerLayout(sheet, header, rows, sheet.rows[:index], columns, named, kind, written)
 
 
 def _labels(headings: Sequence[str], labels: Collection[PrintedLabel]) -> dict[int, PrintedLabel]:
@@ -128,6 +151,8 @@ def _joined_header(
         part = find_label(f"{above}({bottom.strip('().')})", labels) if len(bottom) < 4 else None
         is_part = part and part != find_label(above, labels)
         heading = (part if is_part else find_label(bottom, labels)) if bottom else top
+        if heading is None and bottom.casefold() == "total":
+            heading = find_label(above, labels)
         if heading is None:
             return None
         headings.append(heading)
@@ -203,8 +228,8 @@ def unread_columns(layout: AnswerLayout) -> Iterator[Message]:
             named = f' ("{heading}")' if heading else ""
             yield Message(
                 "column-not-read",
-                f"column {column_name(column)}{named} was left unread. If it holds answers, start "
-                "its heading with the label.",
+                f"column {column_name(column)}{named} was left unread. If it holds "
+                f"{layout.kind.contents}, start its heading with the label.",
                 column=column_name(column),
                 heading=heading,
             ).at(layout.place)

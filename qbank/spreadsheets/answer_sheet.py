@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Literal
@@ -15,7 +15,9 @@ from qbank.marking.models import Response, ResponseRow, Status
 from qbank.messages import Message
 from qbank.spreadsheets.answer_cells import AnswerCells, entries_by_label
 from qbank.spreadsheets.answer_layout import (
+    ANSWERS,
     AnswerLayout,
+    SheetKind,
     column_problems,
     find_layout,
     shifted_rows,
@@ -66,18 +68,20 @@ def answers_in(
     """As `read_answers`, for the worksheets of a file."""
     if sheets[0].exam not in ("", plan.id):
         raise QbankError(Problem(sheet_of_another_exam(sheets[0].exam, plan.id), sheets[0].origin))
-    reader = _AnswerSheetReader(plan, students, sets)
+    reader = SheetReader(entries_by_label(plan), students, sets)
     for layout in reader.layouts(sheets):
+        if is_mark_list(layout):
+            statement = "this is a list of marks. Name the sheet of answers instead."
+            reader.report(layout, layout.header, Message("sheet-is-mark-list", statement))
         reader.read(layout)
-    if reader.problems:
-        raise QbankError(*sorted(reader.problems, key=_in_file_order))
+    reader.raise_problems()
     return AnswerSheet(reader.rows(), reader.notes)
 
 
-def sheet_of_another_exam(written_for: str, exam: str) -> Message:
+def sheet_of_another_exam(written_for: str, exam: str, contents: str = "answers") -> Message:
     statement = (
-        f'this answer sheet was written for the exam "{written_for}", not "{exam}". Name that '
-        "exam or, if these answers do belong to this one, copy them into its own blank sheet."
+        f'this sheet was written for the exam "{written_for}", not "{exam}". Name that exam or, '
+        f"if these {contents} do belong to this one, copy them into its own blank sheet."
     )
     return Message("sheet-of-another-exam", statement, exam=exam, written_for=written_for)
 
@@ -103,13 +107,22 @@ class _StudentResponses:
         return twice
 
 
-class _AnswerSheetReader:
-    """The state of reading one file."""
+class SheetReader:
+    """The state of reading one file, whose columns are headed by the keys of ``entries``."""
 
-    def __init__(self, plan: ExamPlan, students: Sequence[Student], sets: Sequence[str]) -> None:
+    def __init__(
+        self,
+        entries: Mapping[PrintedLabel, frozenset[Entry]],
+        students: Sequence[Student],
+        sets: Sequence[str],
+        kind: SheetKind = ANSWERS,
+        has_set: Callable[[str], bool] | None = None,
+    ) -> None:
         self.problems: list[Problem] = []
         self.notes: list[Message] = []
-        self._entries = entries_by_label(plan)
+        self.sources: dict[str, list[tuple[AnswerLayout, SheetRow]]] = defaultdict(list)
+        """The rows that were read for each student."""
+        self._entries, self._kind, self._has_set = entries, kind, has_set
         self._sets = {name.casefold(): name for name in sets}
         self._set_names, self._set_list = tuple(sets), ", ".join(sets)
         self._lookup = StudentLookup(
@@ -124,9 +137,13 @@ class _AnswerSheetReader:
             for roll, student in self._by_roll.items()
         ]
 
+    def raise_problems(self) -> None:
+        if self.problems:
+            raise QbankError(*sorted(self.problems, key=_in_file_order))
+
     def layouts(self, sheets: Sequence[Worksheet]) -> list[AnswerLayout]:
         """The worksheets to read. If none has answers, the likeliest, to report its problems."""
-        layouts = [find_layout(sheet, self._entries) for sheet in sheets]
+        layouts = [find_layout(sheet, self._entries, self._kind) for sheet in sheets]
         visible = [layout for layout in layouts if not layout.sheet.hidden] or layouts
         chosen = [layout for layout in visible if self._holds_answers(layout)]
         chosen = chosen or [
@@ -152,7 +169,7 @@ class _AnswerSheetReader:
         roll = self._lookup.roll_column(layout)
         by_email = self._lookup.knows_emails and Role.EMAIL in layout.columns
         if roll is None and not by_email:
-            self._report(layout, layout.header, NO_ROLL_COLUMN)
+            self.report(layout, layout.header, NO_ROLL_COLUMN)
             if not layout.answer_columns:
                 return
         elif not layout.answer_columns:
@@ -162,17 +179,14 @@ class _AnswerSheetReader:
                 f"no column is headed with a label of this exam ({example}…). Give each label a "
                 'column, or give each answer a row with "label" and "response" columns.',
             )
-            self._report(layout, layout.header, message)
-        if _is_mark_list(layout):
-            statement = "this is a list of marks. Name the sheet of answers instead."
-            self._report(layout, layout.header, Message("sheet-is-mark-list", statement))
+            self.report(layout, layout.header, message)
         self.problems += column_problems(layout, self._entries)
         self.problems += shifted_rows(layout, self._entries)
         self.notes += unread_columns(layout)
         if roll is not None or by_email:
             self._read_rows(layout, roll)
 
-    def _report(self, layout: AnswerLayout, row: SheetRow, message: Message) -> None:
+    def report(self, layout: AnswerLayout, row: SheetRow, message: Message) -> None:
         self.problems.append(layout.sheet.problem(row, message))
 
     def _read_rows(self, layout: AnswerLayout, roll_column: int | None) -> None:
@@ -201,16 +215,17 @@ class _AnswerSheetReader:
                     layout.sheet.place(row), name_in(row, layout.columns)
                 )
             student = self._by_roll[roll]
+            self.sources[roll].append((layout, row))
             label: PrintedLabel | Literal[""] = (
                 next(iter(responses), "") if layout.row_per_answer else ""
             )
             earlier = seen[roll].setdefault(label, row.number)
             if earlier != row.number and (label or not layout.row_per_answer):
-                self._report(layout, row, _repeated(roll, label, f"row {earlier}"))
+                self.report(layout, row, _repeated(roll, label, f"row {earlier}"))
             elif twice := student.add(
                 dict.fromkeys(responses, cells.absent) if is_absent else responses
             ):
-                self._report(layout, row, _repeated(roll, twice, student.place))
+                self.report(layout, row, _repeated(roll, twice, student.place))
             if is_absent:
                 absent.add(roll)
             if self._sets and not self._read_set(layout, row, student) and has_answers:
@@ -221,13 +236,17 @@ class _AnswerSheetReader:
             responses = self._by_roll[roll].responses
             for label in asked:
                 responses.setdefault(label, cells.absent if roll in absent else cells.empty)
-        without_set = [row for roll, row in needs_set.items() if not self._by_roll[roll].set]
+        without_set = [
+            row
+            for roll, row in needs_set.items()
+            if not self._by_roll[roll].set and not (self._has_set and self._has_set(roll))
+        ]
         self._check_sets(layout, without_set)
 
     def _student_rows(self, layout: AnswerLayout, roll_column: int | None) -> Iterator[SheetRow]:
         for row in layout.above:
             if sum(map(bool, row.cells)) > 1 and self._lookup.knows(row.at(roll_column)):
-                self._report(layout, row, ABOVE_HEADER)
+                self.report(layout, row, ABOVE_HEADER)
         if not layout.rows:
             note = Message("worksheet-empty", "there are no rows under the header.")
             self.notes.append(note.at(layout.place))
@@ -253,8 +272,11 @@ class _AnswerSheetReader:
         elif layout.row_per_answer and layout.holds_marks and has_answers:
             self._check_takes_marks(layout, row, labels)
         if is_absent and has_answers:
-            statement = "the student is marked absent, but has answers. Remove one or the other."
-            self._report(layout, row, Message("absent-with-answers", statement))
+            statement = (
+                f"the student is marked absent, but has {self._kind.contents}. Remove one or the "
+                "other."
+            )
+            self.report(layout, row, Message("absent-with-answers", statement))
         return is_absent
 
     def _answer_columns(
@@ -272,10 +294,10 @@ class _AnswerSheetReader:
         if _ABSENT.fullmatch(label + response):
             return True
         if label:
-            self._report(layout, row, unknown_label(label, self._entries))
+            self.report(layout, row, unknown_label(label, self._entries))
         elif response:
             statement = f'the response "{response}" has no label. Enter it.'
-            self._report(layout, row, Message("label-missing", statement, response=response))
+            self.report(layout, row, Message("label-missing", statement, response=response))
         return False
 
     def _check_takes_marks(
@@ -284,9 +306,7 @@ class _AnswerSheetReader:
         for label in labels:
             if Entry.WRITTEN not in self._entries[label]:
                 statement = f"{label} takes the student's response, not marks."
-                self._report(
-                    layout, row, Message("marks-given-as-response", statement, label=label)
-                )
+                self.report(layout, row, Message("marks-given-as-response", statement, label=label))
 
     def _read_set(self, layout: AnswerLayout, row: SheetRow, student: _StudentResponses) -> bool:
         """Read the set from a row, and return whether the row gives one, valid or not."""
@@ -302,10 +322,10 @@ class _AnswerSheetReader:
         if name is None:
             statement = f'"{text}" is not a set of this exam. Enter one of {self._set_list}.'
             message = Message("unknown-set", statement, set=text, sets=self._set_names)
-            self._report(layout, row, message)
+            self.report(layout, row, message)
         elif student.set not in ("", name):
             statement = f"the set is {name} here, but {student.set} in an earlier row. Correct one."
-            self._report(
+            self.report(
                 layout, row, Message("sets-conflict", statement, set=name, earlier=student.set)
             )
         else:
@@ -320,11 +340,11 @@ class _AnswerSheetReader:
                 f'this exam was issued as sets. Add a column "set" that holds one of {sets}.',
                 sets=self._set_names,
             )
-            self._report(layout, layout.header, message)
+            self.report(layout, layout.header, message)
             return
-        statement = f"this row has answers but no set. Enter one of {sets}."
+        statement = f"this row has {self._kind.contents} but no set. Enter one of {sets}."
         for row in without_set:
-            self._report(layout, row, Message("set-missing", statement, sets=self._set_names))
+            self.report(layout, row, Message("set-missing", statement, sets=self._set_names))
 
 
 def _repeated(roll: str, label: str, earlier: str) -> Message:
@@ -346,7 +366,7 @@ def _marked_absent(layout: AnswerLayout, row: SheetRow) -> bool:
     return any(_ABSENT.fullmatch(row.at(c)) for c in layout.columns.get(Role.REMARKS, ()))
 
 
-def _is_mark_list(layout: AnswerLayout) -> bool:
+def is_mark_list(layout: AnswerLayout) -> bool:
     """Whether this is what ``qbank marks`` writes, whose marks would pass for wrong answers."""
     cells = layout.header.cells
     return (

@@ -54,7 +54,11 @@ def is_saved_form_of(cell: str, text: str) -> bool:
 
 def read_awards(path: PathLike) -> list[AwardRow]:
     """The rows that have marks, from the columns roll, label or printed, marks and note."""
-    sheets = read_tables(path)
+    return awards_in(read_tables(path))
+
+
+def awards_in(sheets: Sequence[Worksheet]) -> list[AwardRow]:
+    """As `read_awards`, for the worksheets of a file."""
     headed = [(sheet, find_header(sheet)) for sheet in sheets if not sheet.hidden]
     found = [
         item for sheet, index in headed if index is not None for item in _award_rows(sheet, index)
@@ -74,7 +78,8 @@ def _award_rows(sheet: Worksheet, index: int) -> Iterator[AwardRow | Problem]:
         Message(
             "award-columns",
             f'there must be one column headed "{role.name.lower()}", and there are {count}. The '
-            "columns are roll, label or printed, marks and, if you wish, note.",
+            "columns are roll, label or printed, marks and, if you wish, note; or else roll, and "
+            "one for each question.",
             heading=role.name.lower(),
             count=count,
         )
@@ -116,7 +121,8 @@ def _award_rows(sheet: Worksheet, index: int) -> Iterator[AwardRow | Problem]:
             yield sheet.problem(row, Message("cell-changed-by-spreadsheet", statement, text=text))
         elif not text.strip("-–—−"):
             statement = (
-                f'"{text}" is not marks. Write 0 for none, or empty the cell to skip the row.'
+                f'"{text}" is not marks. Write 0 for none, or empty the cell to skip the row. '
+                "For a part that was not attempted, write NA."
             )
             yield sheet.problem(row, Message("invalid-marks", statement, text=text))
         elif not row.at(roll):

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 from qbank.blueprints.labels import UNSHUFFLED, BlueprintLabel
 from qbank.blueprints.models import ExamPlan, Student
@@ -25,7 +26,7 @@ _HINTS = {
 _SHUFFLED_HINT = "What the student wrote for the question with this number on their own paper."
 _ROLL_WIDTH = 23
 """Room for the heading with the issue code."""
-_SPARE_ROWS = 1000
+SPARE_ROWS = 1000
 _STYLED_ROWS = 2000
 """Rows whose empty cells are written out as text cells. Later rows use the column's style."""
 
@@ -39,22 +40,14 @@ def write_answer_sheet(
     precisions: Mapping[BlueprintLabel, str] | None = None,
 ) -> Path:
     """Write a workbook with a row for each student, whose cells Excel will leave as typed."""
-    leading = ["roll", "name", *(["set"] if sets else [])]
-    header = [*leading, *plan.slots]
-    last_row = len(students) or _SPARE_ROWS
+    first, last_row = 3 if sets else 2, len(students) or SPARE_ROWS
     with new_workbook(path) as workbook:
-        workbook.set_properties({"title": plan.heading.title})
-        workbook.set_custom_property(EXAM_PROPERTY, plan.id, "text")
-        workbook.set_custom_property(ISSUE_PROPERTY, issue_code, "text")
-        sheet = workbook.add_worksheet("Answers")
+        sheet = start_sheet(workbook, "Answers", plan, students, sets, issue_code)
         bold, as_text = workbook.add_format(HEADER_STYLE), workbook.add_format({"num_format": "@"})
-        for column, narrowest in enumerate((_ROLL_WIDTH, 10)):
-            longest = max((len(student[column]) for student in students), default=20)
-            sheet.set_column(column, column, min(max(longest + 3, narrowest), 40), as_text)
         if sets:
-            sheet.set_column(2, 2, 6, as_text)
             sheet.data_validation(1, 2, last_row, 2, _hint("Set", f"One of {', '.join(sets)}."))
-        for column, (label, entries) in enumerate(entries_by_label(plan).items(), len(leading)):
+        for column, (label, entries) in enumerate(entries_by_label(plan).items(), first):
+            write_text(sheet, 0, column, label, bold)
             slot = plan.slots[UNSHUFFLED.original(label)]
             narrow = entries <= {Entry.LETTER, Entry.LETTERS, Entry.WRITTEN}
             sheet.set_column(column, column, 7 if narrow else 15, as_text)
@@ -62,22 +55,45 @@ def write_answer_sheet(
             hint = hint if len(entries) == 1 else _SHUFFLED_HINT
             hint += _precision_hint(plan, slot.label, precisions or {})
             sheet.data_validation(1, column, last_row, column, _hint(f"Question {label}", hint))
-        coded = workbook.add_format({**HEADER_STYLE, "num_format": issue_format(issue_code)})
-        for column, heading in enumerate(header):
-            write_text(sheet, 0, column, heading, bold if column else coded)
         for row, student in enumerate(students, 1):
             write_text(sheet, row, 0, student.roll, as_text)
             if student.name:
                 write_text(sheet, row, 1, student.name, as_text)
-            for column in range(2, len(header)) if row <= _STYLED_ROWS else ():
+            for column in range(2, first + len(plan.slots)) if row <= _STYLED_ROWS else ():
                 sheet.write_blank(row, column, None, as_text)
-        sheet.freeze_panes(1, 2)
-        sheet.repeat_rows(0)
-        sheet.set_landscape()
-        sheet.fit_to_pages(1, 0)
-        sheet.hide_gridlines(0)
-        sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
     return Path(path)
+
+
+def start_sheet(
+    workbook: Any,
+    name: str,
+    plan: ExamPlan,
+    students: Sequence[Student],
+    sets: Sequence[str],
+    issue_code: str,
+) -> Any:
+    """Add a worksheet that names its exam and issue, with the headings roll, name and set."""
+    workbook.set_properties({"title": plan.heading.title})
+    workbook.set_custom_property(EXAM_PROPERTY, plan.id, "text")
+    workbook.set_custom_property(ISSUE_PROPERTY, issue_code, "text")
+    sheet = workbook.add_worksheet(name)
+    bold, as_text = workbook.add_format(HEADER_STYLE), workbook.add_format({"num_format": "@"})
+    for column, narrowest in enumerate((_ROLL_WIDTH, 10)):
+        longest = max((len(student[column]) for student in students), default=20)
+        sheet.set_column(column, column, min(max(longest + 3, narrowest), 40), as_text)
+    coded = workbook.add_format({**HEADER_STYLE, "num_format": issue_format(issue_code)})
+    write_text(sheet, 0, 0, "roll", coded)
+    write_text(sheet, 0, 1, "name", bold)
+    if sets:
+        write_text(sheet, 0, 2, "set", bold)
+        sheet.set_column(2, 2, 6, as_text)
+    sheet.freeze_panes(1, 2)
+    sheet.repeat_rows(0)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+    sheet.hide_gridlines(0)
+    sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+    return sheet
 
 
 def has_only_students(sheets: Sequence[Worksheet]) -> bool:

@@ -76,7 +76,8 @@ _ROLES = re.compile("|".join(f"(?P<{role.name}>{words})" for role, words in _PAT
 _FORM_EXTRA = re.compile(r"(?:points|feedback) - .*|.*\[(?:score|feedback)]", re.DOTALL)
 _FILLER = re.compile(r"\(.*?\)|\[.*?]|\b(?:please|enter|write|type|select|what|is|your|of|the)\b")
 _SUMMARY = re.compile(
-    r"(?:(?:grand |class |sub)?totals?|average|avg|out of|points possible|course outcomes?|bloom's"
+    r"(?:(?:grand |class |overall |sub)?(?:totals?|average|avg)|class (?:mean|median)|out of"
+    r"|full marks|points possible|course outcomes?|bloom's"
     r"|signature|(?:no\.?|number) of|(?:prepared|checked|verified|generated|printed|exported)"
     r"|hod|principal|faculty|end of|page \d+)\b.*"
     r"|(?:mean|median|max|maximum|min|minimum|highest|lowest|count|sum|(?:answer )?key|cos?|notes?"

@@ -99,7 +99,10 @@ class StudentLookup:
                 email=emails[0],
             )
         else:
-            statement = "this row has answers but no roll number. Enter it, or remove the row."
+            statement = (
+                f"this row has {layout.kind.contents} but no roll number. Enter it, or remove the "
+                "row."
+            )
             message = Message("roll-missing", statement)
         self._problems.append(layout.sheet.problem(row, message))
         return None

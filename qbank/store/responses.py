@@ -14,6 +14,8 @@ from qbank.store.audit_log import SAME_AS
 from qbank.store.inserts import insert_many
 
 _AWARD_COLUMNS = ("marks", "reason", "kind", "details")
+_FROM_SHEET = '{"from_sheet":true}'
+"""The details of an award that a marks sheet gave. They are no part of the `Award`."""
 
 
 def is_answered(db: Connection, exam: str) -> bool:
@@ -147,11 +149,38 @@ def parts_of_entry(
     return [(roll, x) for roll, x in awards], [(roll, x) for roll, x in responses]
 
 
+class SheetAward(NamedTuple):
+    entry: int
+    award: Award | None
+
+
+def sheet_awards(
+    db: Connection, exam: str, rolls: Collection[str]
+) -> dict[str, dict[BlueprintLabel, SheetAward]]:
+    """What a marks sheet last gave each part, by roll and label, whatever it has had since."""
+    column = t.awards.c
+    query = select(*column["entry", "roll", "label", *_AWARD_COLUMNS]).where(
+        column.exam == exam, column.roll.in_(rolls), column.details == _FROM_SHEET
+    )
+    found: dict[str, dict[BlueprintLabel, SheetAward]] = defaultdict(dict)
+    for entry, roll, label, *fields in db.execute(query.order_by(column.id)):
+        found[roll][label] = SheetAward(entry, codec.load_award(*fields))
+    return found
+
+
 def add_awards(
-    db: Connection, exam: str, entry: int, new: Sequence[tuple[str, BlueprintLabel, Award | None]]
+    db: Connection,
+    exam: str,
+    entry: int,
+    new: Sequence[tuple[str, BlueprintLabel, Award | None]],
+    *,
+    from_sheet: bool = False,
 ) -> None:
     """Store awards, each with its roll and label. None withdraws an earlier award."""
-    rows = [(exam, entry, roll, label, *codec.dump_award(award)) for roll, label, award in new]
+    rows = []
+    for roll, label, award in new:
+        *fields, details = codec.dump_award(award)
+        rows.append((exam, entry, roll, label, *fields, _FROM_SHEET if from_sheet else details))
     insert_many(db, t.awards, "exam entry roll label marks reason kind details", rows)
 
 

@@ -130,7 +130,10 @@ def test_a_sheet_of_a_replaced_issue_is_refused(cli, issue, exam):
     first, second = cli("log", "t").rows
     assert (first["action"], second["action"]) == ("replace", "issue")
     assert "seed: 1;" in first["detail"]
-    assert sorted(path.name for path in Path("out").glob("*.xlsx")) == ["answers.xlsx"]
+    assert sorted(path.name for path in Path("out").glob("*.xlsx")) == [
+        "answers.xlsx",
+        "marks-sheet.xlsx",
+    ]
     cli("grade", "t", filled_in(right_answers(exam), "new.xlsx"))
     assert totals(exam) == [2, 2, 2]
     cli("restore", backup)
@@ -235,4 +238,4 @@ def test_a_moodle_report_of_grades_is_asked_about(cli, issue):
     header = '"Last name","First name","ID number",Grade/2.00,"Q. 1 /1.00","Q. 2 /1.00"'
     file = write(Path("grades.csv"), f"\ufeff{header}\nRao,Asha,1,2.00,1.00,1.00\n")
     issue(questions="{use: small-mcq, marks: 1}, {use: small-wall, marks: 2}")
-    assert "Moodle's report of grades" in cli("grade", "t", file, status=1).err
+    assert "qbank award t --file" in cli("grade", "t", file, status=1).err

@@ -1,4 +1,4 @@
-"""Uploading answer sheets, scans and a file of awards."""
+"""Uploading answer sheets, scans and a file of marks."""
 
 from collections.abc import Iterable
 
@@ -7,12 +7,12 @@ from starlette.responses import FileResponse, Response
 
 from qbank.errors import QbankError
 from qbank.messages import Message
-from qbank.services import responses
+from qbank.services import marks_files, responses, revisions
 from qbank.services.models import Changes
 from qbank.services.sheet_checks import CONFIRMABLE
 from qbank.web.exam_page import render_exam_page
 from qbank.web.request import CurrentRequest, PageRequest
-from qbank.web.uploads import UploadBatch, temporary_files
+from qbank.web.uploads import UploadBatch
 
 routes = APIRouter()
 
@@ -31,6 +31,7 @@ def _render(
     batch: UploadBatch | None = None,
     changes: Changes | None = None,
     about: str = "answers",
+    seen: str = "",
 ) -> Response:
     notes = [batch.shorten(note) if batch else note for note in changes.notes] if changes else []
     problems = error.problems if error else ()
@@ -44,6 +45,8 @@ def _render(
         changes=changes,
         notes=notes,
         conflicts=bool(problems) and all(p.code == "response-conflict" for p in problems),
+        newer_marks=bool(problems) and all(p.code == marks_files.CONFLICT for p in problems),
+        seen=seen,
         doubted=bool(problems) and all(p.code in CONFIRMABLE for p in problems),
         unassigned=_unassigned_pages([*notes, *(problem.message for problem in problems)]),
         assigned=dict(zip(request.texts("page"), request.texts("whose"), strict=False)),
@@ -105,9 +108,28 @@ def download_marked_sheets(request: CurrentRequest, id: str) -> Response:
 
 @routes.post("/exams/{id}/awards")
 def upload_awards(request: CurrentRequest, id: str) -> Response:
+    workspace, scratch, again = request.workspace, request.app_state.scratch, request.text("batch")
     try:
-        with temporary_files(request.app_state.scratch, request.uploads("awards")) as (file, *_):
-            changes = request.bank.exam(id).award_file(file)
+        uploads = request.uploads("awards")
+        batch = UploadBatch.find(scratch, again) if again else UploadBatch.save(scratch, uploads)
     except QbankError as error:
         return _render(request, id, error, about="awards")
+    now = revisions.of_preview(workspace, id)
+    # The teacher agreed to replace the marks that were listed. If there are others, ask again.
+    replace = bool(request.text("replace")) and request.text("seen") == now
+    try:
+        with batch.short_names() as (file, *_):
+            changes = marks_files.award_file(
+                workspace,
+                id,
+                file,
+                replace=replace,
+                confirm=bool(request.text("confirm")),
+                seen=now if replace else None,
+            )
+    except QbankError as error:
+        if not any(p.code in (*CONFIRMABLE, marks_files.CONFLICT) for p in error.problems):
+            batch.discard()
+        return _render(request, id, error, batch, about="awards", seen=now)
+    batch.discard()
     return _render(request, id, changes=changes)

@@ -42,7 +42,11 @@ def _marks(name: str, detail: bool = False, gradebook: str | None = None) -> _Do
 
 _DOWNLOADS = (
     _Download("Typesetting the papers and the scheme", Exam.write, ("papers.pdf", "scheme.pdf")),
-    _Download("Writing the key", lambda e, to: e.write(to, pdf=False), ("key.csv", "answers.xlsx")),
+    _Download(
+        "Writing the key",
+        lambda e, to: e.write(to, pdf=False),
+        ("key.csv", "answers.xlsx", "marks-sheet.xlsx"),
+    ),
     _Download(
         "Writing for Word", lambda e, to: e.write(to, pdf=False, docx=True), ("papers.docx",)
     ),

@@ -30,7 +30,8 @@ for (const form of all("[data-grid]")) {
       form.requestSubmit();
     }
     const cell = event.target;
-    if (!cell.matches("tbody input") || event.isComposing || event.altKey) return;
+    const isEnterOnSet = event.key === "Enter" && form.dataset.choices && cell.matches("tbody select");
+    if (!(cell.matches("tbody input") || isEnterOnSet) || event.isComposing || event.altKey) return;
     const [start, end] = [cell.selectionStart === 0, cell.selectionEnd === cell.value.length];
     const step = {
       Enter: [event.shiftKey ? -1 : 1, 0],
@@ -41,7 +42,10 @@ for (const form of all("[data-grid]")) {
     }[event.key];
     if (!step) return;
     event.preventDefault();
-    const next = beside(cell, ...step);
+    // Marks are copied from one booklet at a time, so there Enter goes along the row.
+    const cells = rows.flat();
+    const isAlong = event.key === "Enter" && form.dataset.choices;
+    const next = isAlong ? cells[cells.indexOf(cell) + step[0]] : beside(cell, ...step);
     next?.focus();
     next?.select?.();
   });

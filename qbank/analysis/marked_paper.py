@@ -104,7 +104,7 @@ def _question(answer_keys: list[AnswerKey], result: StudentMarks, paper: Paper) 
             or own_reason(mark.reason).code == OPTION_FEEDBACK
         )
         working = paper_working(by_label, paper, mark.label)
-        label, key = paper.printed(mark.label), _key_text(answer_key, paper, part)
+        label, key = paper.printed(mark.label), key_text(answer_key, paper, part)
         parts.append(
             MarkedPart(
                 label, part, mark, answer_key.slot.marks, chosen, key, from_template, working
@@ -124,7 +124,8 @@ def _options_text(part: Part, letters: list[str]) -> str:
     return "; ".join(f"({c}) {part.options[LETTERS.index(c)].text}" for c in letters)
 
 
-def _key_text(answer_key: AnswerKey, paper: Paper, part: Part) -> str:
+def key_text(answer_key: AnswerKey, paper: Paper, part: Part) -> str:
+    """Markdown: the key after amendments. Empty for a written part, or if no answer is right."""
     if not answer_key.active.contents:
         return _options_text(part, part.key.split(",")) if part.options else part.key_text
     if part.entry is Entry.LETTER:

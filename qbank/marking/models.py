@@ -62,6 +62,8 @@ class AwardDetails(NamedTuple):
     """The ids of the comments on the whole question, which each of its parts names."""
     own_reason: str = ""
     """The reason before the comments were added to it."""
+    automatic: bool = False
+    """Whether it follows from the questions that the student chose, and nobody gave it."""
 
 
 class Award(NamedTuple):

@@ -24,7 +24,7 @@ from qbank.store import audit_log, exams, templates
 from qbank.store.codec import UNCODED, dump_award
 from qbank.store.exams import ExamRecord
 from qbank.store.marks import load_marks
-from qbank.store.responses import load_awards, load_responses, parts_of_entry
+from qbank.store.responses import load_amendments, load_awards, load_responses, parts_of_entry
 from qbank.util.batches import batched
 
 StudentPart = tuple[str, BlueprintLabel]
@@ -52,6 +52,11 @@ def of_papers(workspace: Workspace, exam: str) -> str:
     """It changes with the exam's papers, students and keys, but not with its marks."""
     with workspace.store.reading() as db:
         return _of_exam(db, exam, _MARKING_ACTIONS)
+
+
+def of_keys(db: Connection, issued: ExamRecord) -> str:
+    """It changes when the exam is amended or replaced, but not with its students or marks."""
+    return _digest(issued.issue_code, load_amendments(db, issued.plan.id))
 
 
 def of_bank(workspace: Workspace) -> str:

@@ -126,6 +126,7 @@ def load_award(marks: str | None, reason: str, kind: str, details: str) -> Award
         tuple(map(tuple, fields.get("values", ()))),
         tuple(fields.get("question_comments", ())),
         fields.get("own_reason", ""),
+        fields.get("automatic", False),
     )
     return Award(Fraction(marks), reason, AwardKind(kind), loaded)
 

@@ -17,6 +17,7 @@ from qbank.errors import QbankError
 from qbank.messages import Message
 from qbank.web.guard import FORM_BYTES
 from qbank.web.jinja import address, environment
+from qbank.web.replies import Replies
 from qbank.web.tasks import Task, Tasks
 from qbank.web.uploads import original_name
 
@@ -51,6 +52,7 @@ class AppState:
 
     def __post_init__(self) -> None:
         self.tasks = Tasks(self.scratch)
+        self.replies = Replies()
 
 
 class PageRequest:

@@ -1,0 +1,508 @@
+// The marking screen: the teacher's place, and what each key does there.
+
+import { openComments } from "./comments.js";
+import { find, finderKey, isFinderEmpty, isFinding, startFinder, studentWithRoll, typeInFinder } from "./finder.js";
+import { cachedKeys, fetchKeys, prefetchKeys } from "./keys-cache.js";
+import { ask, byId, exam, figure, refuse, say, sum } from "./page.js";
+import { inPrintedOrder, partsOf, placeAfter, placeToStart, printedNumber, questionNumbered, questionWith, unmarkedLabels } from "./questions.js";
+import { absorb, bookletOf, chooseSet, isIdle, openBooklet, remember, save, saves, undo } from "./saves.js";
+import { openTrace, typedValues } from "./trace.js";
+import { boxesOf, draw, focusPlace } from "./view.js";
+
+const POLL_MS = 30_000;
+const PREFETCHED_STUDENTS = 150;
+const ALIASES = { "+": "R", "=": "R", "-": "B", "*": "F", "/": "N", ",": ".", "½": "H", Escape: "S" };
+const order = byId("order").querySelector("select");
+
+const place = { roll: "", question: null, label: "", byQuestion: false, ticking: false, choosingSet: false };
+/** The choice that is being marked through the class, in the order "question". */
+let scope = (questionWith(exam.start.label) ?? exam.questions[0])?.choice;
+/** The marks last typed: where, their text, and whether they are stored or need more keys. */
+let number = null;
+/** The digits typed after G. */
+let goingTo = null;
+/** The keys pressed while a student is being opened, or null if none is. */
+let held = null;
+let wasHeld = false;
+/** Whether the student had marks when opened, which keys pressed before then must not replace. */
+let hadMarks = false;
+
+const booklet = () => bookletOf(place.roll);
+const who = ({ roll, name }) => `${roll} ${name}`.trim();
+const inScope = (question) => order.value !== "question" || question.choice === scope;
+const questionsToMark = (own = booklet()) => inPrintedOrder(own).filter(inScope);
+const studentAt = (step) => exam.students[exam.students.findIndex(({ roll }) => roll === place.roll) + step];
+
+// Moving
+
+function show() {
+  draw(booklet(), { ...place, typed: number?.isOpen ? `${number.text}_` : undefined });
+}
+
+function moveTo(where) {
+  Object.assign(place, { ticking: false }, where);
+  if (place.question) scope = place.question.choice;
+  show();
+  focusPlace(place);
+  const query = Object.entries({ roll: place.roll, label: order.value === "question" && place.label, by: order.value });
+  const search = `?${new URLSearchParams(query.filter(([, value]) => value))}`;
+  if (search !== location.search) history.replaceState(null, "", search);
+  prefetch();
+}
+
+const firstQuestion = () => exam.questions.find(inScope);
+
+function prefetch(expected = []) {
+  const own = place.roll && !place.choosingSet ? questionsToMark() : [];
+  const index = Math.max(0, own.indexOf(place.question));
+  const start = exam.students.findIndex(({ roll }) => roll === place.roll) + 1;
+  const others = [...exam.students.slice(start), ...exam.students.slice(0, start)].filter(({ status }) => status !== "absent");
+  const firstOf = ({ paper }) => [paper, firstQuestion()];
+  const pairs = [
+    ...expected.map(firstOf),
+    ...[...own.slice(index), ...own.slice(0, index)].map((question) => [booklet().paper, question]),
+    ...others.slice(0, PREFETCHED_STUDENTS).map(firstOf),
+  ];
+  prefetchKeys(pairs.filter(([paper, question]) => paper && question && !cachedKeys(paper, question)));
+}
+
+/** Hold the keys that are pressed until `work` is done, and then act on them in order. */
+async function holdingKeys(work) {
+  const keys = (held = []);
+  byId("marking").setAttribute("aria-busy", true);
+  const isDone = await work();
+  held = null;
+  byId("marking").setAttribute("aria-busy", false);
+  wasHeld = true;
+  for (const key of isDone ? keys : []) press(key);
+  wasHeld = false;
+}
+
+/** Open a student, at `where` or else at the first part that needs the teacher. */
+function open(roll, where = null, lead = "") {
+  return holdingKeys(async () => {
+    const problem = await openBooklet(roll);
+    if (problem) {
+      number = null;
+      find();
+      refuse(`${roll} could not be opened. ${problem}`);
+      return false;
+    }
+    arrive(roll, where, lead);
+    return true;
+  });
+}
+
+function arrive(roll, where, lead = "") {
+  const own = bookletOf(roll);
+  const questions = questionsToMark(own);
+  const start = placeToStart(own, questions);
+  const [question] = [...questions.filter((each) => partsOf(own, each).some((part) => part.attempted)), ...questions];
+  hadMarks = !where && questions.some((each) => partsOf(own, each).some((part) => part.award || !part.open));
+  moveTo({ roll, choosingSet: !own.paper, ...(where ?? start ?? { question, label: question.parts[0].label }) });
+  if (own.keys !== exam.keys) refuse("The exam was amended after this page was opened. Load the page again.");
+  else if (own.status === "absent") say(`${lead} ${who(own)} is recorded as absent. Giving marks changes that.`, "warn");
+  else if (!start && !where) say(`${lead} ${who(own)} is marked already.`, "warn");
+  else say(`${lead} Now marking ${who(own)}.`);
+}
+
+/** The next on the roster whose booklet is not finished, going round to the start. */
+function nextStudent() {
+  const start = exam.students.findIndex(({ roll }) => roll === place.roll) + 1;
+  const [after, before] = [exam.students.slice(start), exam.students.slice(0, Math.max(0, start - 1))];
+  if (order.value) return after.find(({ status }) => status !== "absent"); // As the booklets lie.
+  return [...after, ...before].find(({ status }) => status === "unmarked" || status === "pending");
+}
+
+function finishStudent(lead) {
+  const [own, next] = [booklet(), nextStudent()];
+  const left = own.status === "absent" ? [] : unmarkedLabels(own, questionsToMark());
+  if (order.value && next) return open(next.roll, null, `${own.roll}: ${lead}`);
+  const following = exam.questions.find(({ choice }) => choice > scope);
+  if (order.value === "question" && following) {
+    scope = following.choice;
+    const first = exam.students.find(({ status }) => status !== "absent");
+    if (first) return open(first.roll, null, `${own.roll}: ${lead} That was the last booklet: on to the next question.`);
+  }
+  show();
+  find();
+  const standing = left.length ? `${own.roll} has no marks for ${left.join(", ")}.` : `${own.roll} is done.`;
+  const then = next ? `Type the next roll number, or press Enter for ${who(next)}.` : "No booklet follows.";
+  say(`${lead} ${standing} ${then}`, left.length ? "warn" : "good");
+}
+
+/** Within a question it always goes to the very next part, so that marks can be typed unseen. */
+function moveOn(lead, { isWhole = place.byQuestion } = {}) {
+  const { question, label } = place;
+  const part = !isWhole && question.parts[question.parts.findIndex((each) => each.label === label) + 1];
+  const next = part ? { label: part.label } : placeAfter(booklet(), questionsToMark(), question);
+  if (!next) return finishStudent(lead);
+  moveTo(next);
+  say(lead);
+}
+
+function stepQuestion(step, isFromBelow = false) {
+  const questions = inPrintedOrder(booklet());
+  const question = questions[questions.indexOf(place.question) + step];
+  if (question) moveTo({ question, label: question.parts.at(isFromBelow ? -1 : 0).label });
+}
+
+function stepPart(step) {
+  const { parts } = place.question;
+  const part = !place.byQuestion && parts[parts.findIndex(({ label }) => label === place.label) + step];
+  if (part) moveTo({ label: part.label });
+  else stepQuestion(step, step < 0 && !place.byQuestion);
+}
+
+function goTo(key) {
+  const own = booklet();
+  const text = goingTo + (/^\d$/.test(key) ? key : "");
+  const fitting = exam.questions.filter((question) => String(printedNumber(own, question)).startsWith(text));
+  if (text !== goingTo && fitting.length > 1) return say(`Go to question ${(goingTo = text)}_ (Enter)`);
+  goingTo = null;
+  const question = fitting.find((each) => String(printedNumber(own, each)) === text);
+  if (key === "Escape") return say("");
+  if (!question || !/^(\d|Enter)$/.test(key)) return refuse("After G, type the number of a question.");
+  moveTo({ question, label: question.parts[0].label });
+  say("");
+}
+
+// Giving marks
+
+/** What a key decides, fixed at the moment that it is pressed. */
+function targetOf(isWhole = place.byQuestion) {
+  const { roll, question, label } = place;
+  const parts = question.parts.filter((part) => isWhole || part.label === label);
+  const name = isWhole ? `Question ${printedNumber(booklet(), question)}` : booklet().parts[label].printed;
+  return { roll, question, label, isWhole, parts, name, maximum: sum(parts.map((part) => part.maximum)) };
+}
+
+function decide(target, fields, outcome) {
+  const { roll, question, label, isWhole, parts, name } = target;
+  const words = `${name}: ${outcome}`;
+  const values = isWhole ? undefined : typedValues(roll, label);
+  save({ roll, question: question.number, label: isWhole ? "" : label, parts, values, words, place: { question, label }, ...fields });
+  return `${words}.`;
+}
+
+function give(action, isWhole) {
+  const target = targetOf(isWhole);
+  const outcome = action === "full" ? `${figure(target.maximum)} of ${figure(target.maximum)}` : "not attempted";
+  moveOn(decide(target, { do: action }, outcome), { isWhole: isWhole || place.byQuestion });
+}
+
+const returnTo = ({ roll, question, label }) => moveTo({ roll, question, label, choosingSet: false });
+
+/** Store `text` for the number's part. A number that may go on stays open, and holds the place. */
+function typeMarks(text) {
+  const { target, isStored } = number;
+  const marks = Number(text);
+  returnTo(target);
+  if (marks > target.maximum + 1e-9) {
+    if (isStored) undo();
+    number = { target, text, isRefused: true };
+    show();
+    return refuse(`${target.name}: ${text} is above the maximum of ${figure(target.maximum)}. Nothing was given.`);
+  }
+  const isOpen = text.includes(".") ? /\.[27]$/.test(text) : marks > 0 && marks * 10 <= target.maximum;
+  number = { target, text, isOpen, isStored: true };
+  number.words = decide(target, { do: "marks", text, continues: isStored }, `${text} of ${figure(target.maximum)}`);
+  if (isOpen) say(`${number.words} Type on, or press Enter.`);
+  else moveOn(number.words, target);
+}
+
+/** Returns whether the key belonged to a number. */
+function numberKey(key) {
+  const [isDigit, isFraction] = [/^\d$/.test(key), key === "." || key === "H"];
+  if (isFraction && (!number || number.isRefused || number.text.includes("."))) {
+    // The 5 of a refused ".5" must not become 5 marks.
+    if (!number?.isRefused) refuse("For half a mark, press 0 and then H, or type 0.5.");
+    number = key === "." ? { isRefused: true, swallows: true } : null;
+  } else if (isDigit && number?.swallows) {
+    number = null;
+  } else if (key === "H") {
+    typeMarks(`${number.text}.5`);
+  } else if (key === ".") {
+    Object.assign(number, { text: `${number.text}.`, isOpen: true });
+    returnTo(number.target);
+    say(`${number.target.name}: ${number.text}_`);
+  } else if (isDigit) {
+    if (!number?.isOpen) number = { target: targetOf(), text: "" };
+    typeMarks(number.text + key);
+  } else if (number?.isOpen && key === "Enter") {
+    const { words, target } = number;
+    number = null;
+    moveOn(words, target);
+  } else if (number?.isOpen && /^[RBFNA]$/.test(key)) {
+    refuse(`${number.target.name}: finish “${number.text}” first, with a digit or Enter.`);
+  } else {
+    number = null;
+    show();
+    return false;
+  }
+  return true;
+}
+
+function saveTicks(label) {
+  const ticked = boxesOf(label).filter((box) => box.checked);
+  const marks = sum(ticked.map((box) => Number(box.dataset.share)));
+  place.label = label;
+  const target = targetOf(false);
+  const fields = { do: "ticks", tick: ticked.map((box) => box.value), ticked: marks };
+  say(decide(target, fields, `${figure(marks)} of ${figure(target.maximum)}`));
+}
+
+/** Run `then` once the question's keys are on the screen. */
+function withKeys(then) {
+  const { paper } = booklet();
+  if (cachedKeys(paper, place.question) !== undefined) return then();
+  holdingKeys(async () => {
+    const isThere = (await fetchKeys(paper, place.question)) !== undefined;
+    show();
+    if (isThere) then();
+    else refuse("The keys could not be fetched. Check that qbank is running.");
+    return isThere;
+  });
+}
+
+function startTicking() {
+  const [first] = boxesOf(place.label);
+  if (!first) return refuse("This part has no steps or scheme to tick.");
+  moveTo({ ticking: true });
+  first.focus();
+  say("Press the number of each step that earns its marks (or ↑, ↓ and Space), and then Enter.");
+}
+
+/** Returns whether the key belonged to ticking. */
+function tickKey(key) {
+  const boxes = boxesOf(place.label);
+  const index = boxes.indexOf(document.activeElement);
+  if (/^[\d ]$/.test(key)) {
+    const box = boxes[key === " " ? index : (Number(key) + 9) % 10];
+    box?.focus();
+    if (box) box.click();
+    else refuse(`There is no step ${key}.`);
+  } else if (key === "ArrowDown" || key === "ArrowUp") {
+    boxes[index + (key === "ArrowDown" ? 1 : -1)]?.focus();
+  } else if (key === "Enter") {
+    place.ticking = false;
+    moveOn("", { isWhole: false });
+  } else {
+    moveTo({});
+    say("");
+    return key === "T" || key === "Escape";
+  }
+  return true;
+}
+
+function comment() {
+  const target = targetOf();
+  const ids = ({ label }) => booklet().parts[label].award?.[target.isWhole ? "questionComments" : "comments"] ?? [];
+  openComments({
+    title: `Comment on ${target.name.toLowerCase()} of ${who(booklet())}`,
+    has: target.parts.flatMap(ids),
+    give(fields, words) {
+      say(`${decide(target, fields, words)} Type the marks before the deduction, or press Enter to move on.`);
+      focusPlace(place);
+    },
+    edited({ undo: token }) {
+      if (token) remember({ roll: target.roll, undo: token, words: "the edit of a comment", place: { ...place } });
+      holdingKeys(async () => !(await openBooklet(target.roll))).then(() => moveTo({}));
+    },
+  });
+}
+
+function trace() {
+  const target = targetOf(false);
+  const keep = () => {
+    const { award, attempted } = bookletOf(target.roll).parts[target.label];
+    if (award && attempted) decide(target, { do: "values" }, "the student’s values"); // Or they go with the marks.
+  };
+  openTrace(target, keep, show);
+}
+
+function recordAbsence() {
+  const own = booklet();
+  if (Object.values(own.parts).some((part) => part.attempted)) {
+    return refuse(`${own.roll} has marks or answers, so cannot be absent. Undo or clear the marks first.`);
+  }
+  const { roll, question, label } = place;
+  save({ do: "absent", roll, parts: [], words: "Absent", place: { question, label } });
+  finishStudent("Absent.");
+}
+
+function undoLast() {
+  number = null;
+  const last = undo();
+  if (!last) return refuse("There is nothing more to undo on this page.");
+  const { question, label } = last.place;
+  moveTo({ roll: last.roll, question, label, choosingSet: !bookletOf(last.roll).paper });
+  say(`Undone, for ${who(booklet())}: ${last.words}.`, "warn");
+}
+
+function toggle(key, isOn) {
+  byId("keys").querySelector(`[data-key=${key}]`).setAttribute("aria-pressed", isOn);
+  return isOn;
+}
+
+const NEEDS_LOOK = /^[\d*RBFNTCA]$|^Delete$|^Enter$/;
+const ACTIONS = {
+  R: () => give("full", false),
+  B: () => give("not-attempted", false),
+  F: () => give("full", true),
+  N: () => give("not-attempted", true),
+  Q: () => {
+    moveTo({ byQuestion: toggle("Q", !place.byQuestion) });
+    say(`Digits and comments are for ${place.byQuestion ? "the whole question" : "one part"}.`);
+  },
+  T: () => withKeys(startTicking),
+  C: comment,
+  V: () => withKeys(trace),
+  X: () => {
+    toggle("X", byId("question").classList.toggle("worded"));
+    focusPlace(place);
+  },
+  A: recordAbsence,
+  G: () => {
+    goingTo = "";
+    say("Go to question _");
+  },
+  P: () => exam.sets.length && moveTo({ choosingSet: true }),
+  Enter: () => moveOn(""),
+  Delete: () => say(decide(targetOf(), { do: "clear" }, "your marks taken back")),
+  ArrowDown: () => stepPart(1),
+  ArrowUp: () => stepPart(-1),
+  ArrowRight: () => stepQuestion(1),
+  ArrowLeft: () => stepQuestion(-1),
+};
+const ANYWHERE = {
+  U: undoLast,
+  S: () => find(),
+  PageDown: () => (studentAt(1) ? open(studentAt(1).roll) : refuse("This is the last student.")),
+  PageUp: () => (studentAt(-1) ? open(studentAt(-1).roll) : refuse("This is the first student.")),
+};
+
+// Sets
+
+function recordSet(roll, set, name) {
+  holdingKeys(async () => {
+    const { problem, booklet: own } = await chooseSet(roll, set, name);
+    if (own) arrive(own.roll, null, `Set ${own.paper}.`);
+    else find();
+    if (problem) refuse(problem);
+    return !problem;
+  });
+}
+
+/** A letter only points at its set, since A and F are also keys that give marks. */
+function setKey(key) {
+  const buttons = [...byId("sets").querySelectorAll("button")];
+  const index = buttons.indexOf(document.activeElement);
+  const step = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 }[key];
+  const button = step ? buttons.at(index < 0 ? Math.min(0, step) : (index + step) % buttons.length) : buttons.find(({ value }) => value === key);
+  if (button) button.focus();
+  else if (key === "Enter" && index >= 0) buttons[index].click();
+  else if (key === "Escape" && booklet().paper) moveTo({ choosingSet: false });
+  else if (ANYWHERE[ALIASES[key] ?? key]) ANYWHERE[ALIASES[key] ?? key]();
+  else refuse("Choose the set first.");
+}
+
+function addStudent(roll) {
+  const form = byId("newcomer").querySelector("form");
+  byId("newcomer-title").textContent = `Add ${roll}`;
+  form.reset();
+  form.onsubmit = () => recordSet(roll, form.elements.set.value, form.elements.student.value);
+  byId("newcomer").showModal();
+}
+
+// Keys, taps and starting
+
+function press(typed, { isTapped = false } = {}) {
+  if (held) return held.push(typed);
+  if (document.querySelector("dialog[open]")) return undefined;
+  const plain = typed.length === 1 ? typed.toUpperCase() : typed;
+  const key = typed === "Undo" ? "U" : (ALIASES[plain] ?? plain);
+  // The last marks of a booklet may still get their half, though the next roll number is awaited.
+  const goesOn = isFinderEmpty() && number?.isStored && !number.text.includes(".") && (key === "." || key === "H");
+  if (isFinding() && !goesOn && typed !== "Undo" && !(isTapped && /^[A-Z]$|^Page/.test(key))) {
+    number = null;
+    return typeInFinder(typed);
+  }
+  if (!place.roll) return key === "U" ? undoLast() : find(/^\d$/.test(key) ? key : "");
+  if (place.choosingSet && typed !== "Undo") return setKey(plain);
+  if (goingTo !== null) return goTo(plain);
+  if (place.ticking && tickKey(plain)) return undefined;
+  if (wasHeld && hadMarks && NEEDS_LOOK.test(key) && !number?.isOpen) {
+    return refuse(`${place.roll} has marks already, so the keys pressed before you could see them were ignored.`);
+  }
+  return numberKey(key) || (ACTIONS[key] ?? ANYWHERE[key])?.();
+}
+
+const isScreenKey = (key) => /^[\d.,+=*/½A-Za-z-]$/.test(key) || key in ACTIONS || key in ANYWHERE || key === "Escape";
+
+document.addEventListener("keydown", (event) => {
+  const { key, target } = event;
+  const isUndo = (event.ctrlKey || event.metaKey) && !event.shiftKey && key.toLowerCase() === "z";
+  if (target.closest("dialog, select, form") || event.isComposing) return;
+  if (!isUndo && (event.ctrlKey || event.metaKey || event.altKey)) return;
+  if (isFinding() && !held && !isUndo) {
+    const mayGoOn = isFinderEmpty() && number && /^[.,hH]$/.test(key);
+    if (!mayGoOn) {
+      if (key.length === 1 || key === "Enter") number = null;
+      return (event.repeat && key === "Enter") || finderKey(key) ? event.preventDefault() : undefined;
+    }
+  }
+  if (key === "Enter" && target.closest("a, button") && !held) return;
+  if (!(isScreenKey(key) || (key === " " && place.ticking))) return;
+  event.preventDefault();
+  // A key that is held down would mark part after part.
+  if (!event.repeat || key.startsWith("Arrow")) press(isUndo ? "Undo" : key);
+});
+
+byId("keys").addEventListener("mousedown", (event) => event.preventDefault()); // The place keeps the focus.
+byId("marking").addEventListener("click", ({ target }) => {
+  const [button, row] = [target.closest("button"), target.closest(".row")];
+  if (button?.dataset.key) return press(button.dataset.key, { isTapped: true });
+  if (held || !(button || row) || target.closest("form")) return;
+  [number, goingTo] = [null, null];
+  if (button?.closest("#sets")) return button.value ? recordSet(place.roll, button.value) : recordAbsence();
+  const question = button?.closest("#overview") && questionNumbered(button.value);
+  if (question) moveTo({ question, label: question.parts[0].label });
+  else if (row && !target.closest(".step")) moveTo({ label: row.dataset.label });
+});
+byId("parts").addEventListener("change", ({ target }) => {
+  if (!target.matches(".step input")) return;
+  if (held) show();
+  else saveTicks(target.closest(".row").dataset.label);
+});
+order.addEventListener("change", () => (place.roll ? moveTo({}) : prefetch()));
+for (const dialog of document.querySelectorAll("dialog")) {
+  dialog.addEventListener("close", () => document.activeElement === document.body && (place.roll ? focusPlace(place) : find()));
+}
+saves.addEventListener("change", show);
+
+// Other teachers' progress and comments.
+setInterval(async () => {
+  if (!isIdle() || document.hidden) return;
+  const reply = await ask("GET", "/class");
+  if (isIdle()) absorb(reply);
+  show();
+}, POLL_MS);
+
+startFinder({
+  open: (roll) => open(roll),
+  add: addStudent,
+  cancel: () => place.roll && focusPlace(place),
+  next: nextStudent,
+  expect: prefetch,
+});
+toggle("Q", false);
+toggle("X", false);
+show();
+
+const { roll, label } = exam.start;
+const first = roll ? studentWithRoll(roll) : order.value && nextStudent();
+const where = questionWith(label) && { question: questionWith(label), label };
+if (first) open(first.roll, roll ? where : null);
+else find(roll);
+if (roll && !first) refuse(`This exam has no roll number “${roll}”.`);

@@ -42,6 +42,17 @@ class LoadedExam:
         corrected = {digest: templates.load_by_digest(db, digest) for digest in digests}
         return cls(issued, exams.templates_of(db, issued.plan), amendments, corrected)
 
+    @classmethod
+    def recent(cls, db: Connection, exam: str) -> "LoadedExam":
+        """`load`, which keeps the last exam while it is unchanged, for a page of many requests."""
+        now = (find_exam(db, exam), tuple(load_amendments(db, exam)))
+        loaded = _last_loaded.get(exam)
+        if loaded is None or (loaded.issued, loaded.amendments) != now:
+            loaded = cls.load(db, exam)
+            _last_loaded.clear()
+            _last_loaded[exam] = loaded
+        return loaded
+
     @property
     def plan(self) -> ExamPlan:
         return self.issued.plan
@@ -116,6 +127,9 @@ class LoadedExam:
         """A part's label with its template, since a label alone is ambiguous on shuffled papers."""
         spec = self.templates[self.plan.slots[label].item].spec
         return f'{label} ({spec.id}, "{spec.title}")'
+
+
+_last_loaded: dict[str, LoadedExam] = {}
 
 
 def find_exam(db: Connection, exam: str) -> ExamRecord:

@@ -99,15 +99,14 @@ def save(workspace: Workspace, exam: str, press: Press) -> SavedPress:
         QbankError: If the marks are out of range, or the paper or its keys have changed.
     """
     with workspace.store.writing() as db:
-        loaded = LoadedExam.load(db, exam)
+        loaded = LoadedExam.recent(db, exam)
         before = booklet_in(db, loaded.issued, press.roll)
         _check_paper(before, press)
         if press.action is PressAction.ABSENT:
-            entry = _record_absence(db, loaded, before)
+            undo = _record_absence(db, loaded, before)
         else:
-            entry = _record_awards(db, loaded, before, press)
+            undo = _record_awards(db, loaded, before, press)
         after = booklet_in(db, loaded.issued, press.roll)
-        undo = revisions.undo_token(db, loaded.issued, entry) if entry else None
     pairs = {x: (before.parts[x].state.revision, p.state.revision) for x, p in after.parts.items()}
     return SavedPress(after, {x: pair for x, pair in pairs.items() if pair[0] != pair[1]}, undo)
 
@@ -127,7 +126,9 @@ def _check_paper(before: Booklet, press: Press) -> None:
         raise QbankError(Message("set-missing", f"choose the set that {roll} sat.", roll=roll))
 
 
-def _record_awards(db: Connection, loaded: LoadedExam, before: Booklet, press: Press) -> int | None:
+def _record_awards(
+    db: Connection, loaded: LoadedExam, before: Booklet, press: Press
+) -> UndoToken | None:
     roll, slots = press.roll, _slots(loaded, press)
     try:
         wanted = _AwardMaker(db, loaded, before, press).awards(slots)
@@ -140,12 +141,14 @@ def _record_awards(db: Connection, loaded: LoadedExam, before: Booklet, press: P
     decisions = [PartDecision(roll, *each) for each in (wanted | unchosen).items()]
     summary = _summary(loaded, press, slots, wanted)
     undo = decide_in(db, loaded, decisions, summary=summary).undo
-    entry = revisions.find_entry(db, loaded.plan.id, undo.entry) if undo else None
-    if entry:
-        updater = MarkUpdater(db, loaded, entry)
-        for label in before.absence_notes:
-            replace_response(updater, before.parts[label].state, Response(""))
-    return entry
+    if not (undo and before.absence_notes):
+        return undo
+    entry = revisions.find_entry(db, loaded.plan.id, undo.entry)
+    assert entry
+    updater = MarkUpdater(db, loaded, entry)
+    for label in before.absence_notes:
+        replace_response(updater, before.parts[label].state, Response(""))
+    return revisions.undo_token(db, loaded.issued, entry)
 
 
 def _slots(loaded: LoadedExam, press: Press) -> list[Slot]:
@@ -279,7 +282,7 @@ class _AwardMaker:
         return slot.marks if automatic is None else automatic
 
 
-def _record_absence(db: Connection, loaded: LoadedExam, before: Booklet) -> int | None:
+def _record_absence(db: Connection, loaded: LoadedExam, before: Booklet) -> UndoToken | None:
     roll = before.student.result.roll
     if before.student.is_absent:
         return None
@@ -296,7 +299,7 @@ def _record_absence(db: Connection, loaded: LoadedExam, before: Booklet) -> int 
     dashes = [label for label, cell in before.responses.items() if cell.text.strip()]
     for label in dashes or [first.label]:
         replace_response(updater, before.parts[label].state, _ABSENT)
-    return updater.entry
+    return revisions.undo_token(db, loaded.issued, updater.entry)
 
 
 def choose_set(

@@ -50,7 +50,7 @@ class Outline(NamedTuple):
 
 def outline(workspace: Workspace, exam: str) -> Outline:
     with workspace.store.reading() as db:
-        loaded = LoadedExam.load(db, exam)
+        loaded = LoadedExam.recent(db, exam)
         revision = revisions.of_keys(db, loaded.issued)
     return Outline(revision, tuple(_questions(loaded)), loaded.marker.maximum)
 
@@ -69,7 +69,7 @@ def _questions(loaded: LoadedExam) -> Iterator[OutlineQuestion]:
 def labels_named(workspace: Workspace, exam: str, text: str) -> list[BlueprintLabel]:
     """The part, or all of the question, that an address names by the blueprint's label."""
     with workspace.store.reading() as db:
-        loaded = LoadedExam.load(db, exam)
+        loaded = LoadedExam.recent(db, exam)
     try:
         return loaded.labels(text)
     except ValueError as error:

@@ -58,7 +58,7 @@ class PartKey(NamedTuple):
 def of_question(workspace: Workspace, exam: str, paper: str, number: str) -> list[PartKey]:
     """The parts of the question with this number in the blueprint."""
     with workspace.store.reading() as db:
-        loaded = LoadedExam.load(db, exam)
+        loaded = LoadedExam.recent(db, exam)
         found = exams.papers_by_id(db, exam, [paper]).get(paper)
     if found is None or number not in loaded.questions:
         statement = f'{exam} has no paper "{paper}" with a question "{number}".'

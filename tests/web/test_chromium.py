@@ -13,7 +13,9 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 from pypdf import PdfReader
 
+from tests.booklets import issue_booklets
 from tests.sample import write, write_sheet
+from tests.web.support import running
 
 expect.set_options(timeout=60_000)
 
@@ -200,3 +202,43 @@ def type_into_the_grid(page, answers):
     page.get_by_label("ME04, 1", exact=True).press("Control+s")
     expect(page.get_by_role("main")).to_contain_text("Stored 4 responses")
     assert warnings == ["beforeunload"]
+
+
+def test_two_teachers_mark_booklets_by_keyboard(chromium, bank, tmp_path):
+    roster = write(tmp_path / "r.csv", "roll,name\nME007,<b>Asha</b>\nME017,Ravi\nME018,Mini\n")
+    exam, faults = issue_booklets(bank, tmp_path, roster=roster), []
+    with running(bank, tmp_path / "scratch") as client, chromium.new_context() as context:
+        context.on("weberror", lambda error: faults.append(error.error))
+        one, two = context.new_page(), context.new_page()
+        for page in (one, two):
+            page.goto(client.access.address.replace("/?", "/exams/booklets/mark?"))
+        one.keyboard.type("7\n")
+        expect(one.locator("#said")).to_contain_text("fits more than one")
+        one.keyboard.press("Backspace")
+        one.keyboard.type("17\n")
+        two.keyboard.type("ravi\n")
+        expect(two.locator("#student")).to_have_text("ME017 Ravi")
+
+        # With qbank out of reach: two blanks, a refused 9, 4.5, and 2.5 for the last part.
+        expect(one.locator("#student")).to_have_text("ME017 Ravi")
+        one.route("**/mark", lambda route: route.abort())
+        one.keyboard.type("nn94.52h")
+        expect(one.locator("#saved")).to_have_text("6 not saved")
+        one.unroute("**/mark")
+        one.keyboard.type("07\nffn11")
+        expect(one.locator("#student")).to_have_text("ME007 <b>Asha</b>")
+        expect(one.locator("#total")).to_have_text("14 of 15")
+
+        two.keyboard.type("g3q7")
+        expect(two.get_by_role("dialog")).to_contain_text("3a has now: 4.5.")
+        two.keyboard.type("5\nk")
+        expect(two.locator("#total")).to_have_text("7 of 15")
+
+        for _ in range(5):  # All of ME007, and the 2.5 of ME017.
+            one.keyboard.press("Control+z")
+        expect(one.locator("#student")).to_have_text("ME017 Ravi")
+        one.keyboard.type("t1\n18\na")
+        expect(one.locator("#count")).to_have_text("1 of 2 marked, 1 absent")
+        expect(one.locator("#saved")).to_have_text("Saved")
+    assert [each.total for each in exam.marks()] == [None, 10.5, None]
+    assert faults == []

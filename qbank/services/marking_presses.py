@@ -20,7 +20,8 @@ from qbank.marking.models import (
     ResponseRow,
     decimal,
 )
-from qbank.marking.teacher_marks import parse_award, read_number
+from qbank.marking.question_marks import as_one_part
+from qbank.marking.teacher_marks import parse_award
 from qbank.marking.totals import exact_sum
 from qbank.marking.unchosen import UNCHOSEN, unchosen_awards
 from qbank.messages import Message, message_of
@@ -135,9 +136,8 @@ def _record_awards(
     except ValueError as error:
         raise QbankError(message_of(error, "invalid-marks")) from None
     _check_seen(before, press, {slot.label: wanted[slot.label] for slot in slots})
-    dropped = [x for x, key in loaded.marker.answer_keys.items() if key.active.dropped]
     now = {x: award for x, award in (before.awards | wanted).items() if award}
-    unchosen = unchosen_awards(loaded.plan, before.responses, now, dropped)
+    unchosen = unchosen_awards(loaded.plan, before.responses, now, loaded.dropped)
     decisions = [PartDecision(roll, *each) for each in (wanted | unchosen).items()]
     summary = _summary(loaded, press, slots, wanted)
     undo = decide_in(db, loaded, decisions, summary=summary).undo
@@ -210,7 +210,8 @@ class _AwardMaker:
     ) -> Iterator[tuple[BlueprintLabel, Award | None]]:
         press = self._press
         if press.action is PressAction.MARKS and not press.label:
-            shares = self._loaded.question_awards(press.question, read_number(press.text))
+            marks = parse_award(press.text, as_one_part(f"question {press.question}", slots))
+            shares = self._loaded.question_awards(press.question, marks)
             yield from ((x, self._with_details(x, share)) for x, share in shares.items())
         else:
             yield from ((slot.label, self._award(slot)) for slot in slots)

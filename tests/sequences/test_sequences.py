@@ -402,6 +402,7 @@ class Teacher(RuleBasedStateMachine):
         assert self.run(self.exam.regrade, dry_run=dry_run).differences == ()
         assert self.seen.students == before.students
 
+    @precondition(lambda self: all(self.seen != seen for *_, seen in self.backups.values()))
     @rule()
     def back_up(self):
         before = self.seen

@@ -260,13 +260,14 @@ class Script:
         if part.earlier is None or self.cell(part.earlier) in (None, "", "-", ABSENT):
             return 0
         flux, flux_key = number(self.cell(part.earlier)), self.model.keys[part.earlier.label]
+        is_vouched_for = self.student.awards.get(part.earlier.label) == part.earlier.marks
         if flux is None:
-            return 0 if self.mark(part.earlier) == part.earlier.marks else "review"
+            return 0 if is_vouched_for else "review"
         if not key.right or not key.is_near(value, printed.value("flow", flux)):
             return 0
         if flux_key.right and flux_key.is_near(flux, printed.value("flux")):
             return part.marks
-        if self.mark(part.earlier) != part.earlier.marks and self.are_nearby_keys(part):
+        if not is_vouched_for and self.are_nearby_keys(part):
             return "review"
         return part.marks * self.model.carried_share
 

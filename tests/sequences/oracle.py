@@ -265,9 +265,9 @@ class Script:
             return 0 if is_vouched_for else "review"
         if not key.right or not key.is_near(value, printed.value("flow", flux)):
             return 0
-        if flux_key.right and flux_key.is_near(flux, printed.value("flux")):
+        if is_vouched_for or (flux_key.right and flux_key.is_near(flux, printed.value("flux"))):
             return part.marks
-        if not is_vouched_for and self.are_nearby_keys(part):
+        if self.are_nearby_keys(part):
             return "review"
         return part.marks * self.model.carried_share
 

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from qbank.analysis.marked_paper import MarkedPaper
     from qbank.marking.models import StudentMarks
     from qbank.messages import Message
+    from qbank.services.comments import UsedComment
     from qbank.services.keys import KeyRow
     from qbank.services.models import Changes, WrittenFiles
     from qbank.services.review import ReviewItem
@@ -126,18 +127,22 @@ class Exam:
 
         return results.write_marks(self._workspace, self.id, Path(path), detail, gradebook)
 
-    def review(self) -> list[ReviewItem]:
-        """The parts that wait for the teacher."""
+    def review(self, *, method_marks: bool = False) -> list[ReviewItem]:
+        """The parts that wait for the teacher. ``method_marks`` adds the wrong numbers."""
         from qbank.services.review import waiting
 
-        return waiting(self._workspace, self.id)
+        return waiting(self._workspace, self.id, method_marks=method_marks)
 
-    def write_review(self, path: PathLike, *, pictures: PathLike | None = None) -> WrittenFiles:
+    def write_review(
+        self, path: PathLike, *, pictures: PathLike | None = None, method_marks: bool = False
+    ) -> WrittenFiles:
         """Write what waits as XLSX or CSV, for `award_file`, and its ``pictures`` to a folder."""
         from qbank.services import review_file
 
         folder = None if pictures is None else Path(pictures)
-        return review_file.write(self._workspace, self.id, Path(path), folder)
+        return review_file.write(
+            self._workspace, self.id, Path(path), folder, method_marks=method_marks
+        )
 
     def picture(self, roll: str, label: str) -> bytes | None:
         """A PNG of the place on a scanned sheet from which a response went to review, if any."""
@@ -155,20 +160,27 @@ class Exam:
         self,
         roll: str,
         label: str,
-        marks: str | float | Fraction,
+        marks: str | float | Fraction | None = None,
         *,
         reason: str = "",
+        comment: str | Sequence[str] = (),
         all_equal: bool = False,
         dry_run: bool = False,
     ) -> Changes:
         """Give marks that no regrade changes; ``"auto"`` takes them back.
 
         ``label`` may be a question's number, and ``marks`` may be ``"NA"`` for not attempted.
-        ``all_equal`` gives the same to all who wrote the same and were not marked right.
+        ``all_equal`` gives the same to all who wrote the same and were not marked right. Each
+        ``comment``, such as ``"unit missing, -0.5"``, comes off ``marks`` or the marks there are.
         """
-        from qbank.services import awards
+        from qbank.services import awards, comment_awards
 
-        given = marks if isinstance(marks, Fraction) else str(marks)
+        given = marks if isinstance(marks, Fraction) else "" if marks is None else str(marks)
+        if lines := [comment] if isinstance(comment, str) and comment else comment:
+            row = (str(roll), str(label), given, reason)
+            return comment_awards.award(
+                self._workspace, self.id, *row, lines, all_equal=all_equal, dry_run=dry_run
+            )
         return awards.award(
             self._workspace,
             self.id,
@@ -199,6 +211,34 @@ class Exam:
 
         flags = {"all_equal": all_equal, "dry_run": dry_run, "replace": replace, "confirm": confirm}
         return marks_files.award_file(self._workspace, self.id, path, reason, seen=None, **flags)
+
+    def comments(self) -> list[UsedComment]:
+        """The reusable comments, the most used first, each with the students who have it."""
+        from qbank.services import comments
+
+        return comments.list_comments(self._workspace, self.id)
+
+    def edit_comment(
+        self,
+        comment: int | str,
+        *,
+        text: str | None = None,
+        deduction: str | float | Fraction | None = None,
+        retired: bool | None = None,
+        dry_run: bool = False,
+    ) -> Changes:
+        """Change a comment, named by its id or its words, for everyone who has it."""
+        from qbank.services import comments
+
+        return comments.edit(
+            self._workspace,
+            self.id,
+            comment,
+            text=text,
+            deduction=None if deduction is None else str(deduction),
+            retired=retired,
+            dry_run=dry_run,
+        ).changes
 
     def amend(
         self,

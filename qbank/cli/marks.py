@@ -62,6 +62,9 @@ def grade(
 
     Example: qbank grade quiz-1 quiz/answers.xlsx
     """
+    from qbank.bank import workspace_of
+    from qbank.services import method_marks
+
     with open_bank(db, cluster=cluster) as bank:
         found = bank.exam(exam)
         _print_changes(
@@ -75,8 +78,11 @@ def grade(
             ),
             grading=True,
         )
-        counts = found.counts()
+        counts, wrong = found.counts(), method_marks.count(workspace_of(bank), found.id)
     say(", ".join(f"{count:,} {status}" for status, count in counts.items()) + ".")
+    if wrong:
+        listing = f"qbank review {exam} --method-marks"
+        say(f'Wrong numbers that wait for method marks: {wrong:,}. "{listing}" lists them.')
     say(f'Next: "qbank {"review" if counts["pending"] else "marks"} {exam}".')
 
 
@@ -115,6 +121,9 @@ def review(
     pictures: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Write the pictures cut from scans here.")
     ] = None,
+    method_marks: Annotated[
+        bool, typer.Option("--method-marks", help="Add the wrong numbers, which may earn some.")
+    ] = False,
     out: options.TableFile = None,
     db: Db = None,
 ) -> None:
@@ -129,11 +138,11 @@ def review(
 
     with open_bank(db) as bank:
         found = bank.exam(exam)
-        waiting = found.review()
+        waiting = found.review(method_marks=method_marks)
         if not pictures and any(found.picture(*p[:2]) for p in waiting if p.verdict == "review"):
             say("To see these places on the scanned sheets, add --pictures DIR.")
         if out:
-            print(*found.write_review(out, pictures=pictures).files)
+            print(*found.write_review(out, pictures=pictures, method_marks=method_marks).files)
         else:
             files = found.write_pictures(pictures) if pictures else None
             is_terminal = sys.stdout.isatty()
@@ -182,6 +191,10 @@ def award(
     all_equal: Annotated[
         bool, typer.Option("--all-equal", help="Give the same to all who wrote the same.")
     ] = False,
+    comment: Annotated[
+        list[str] | None,
+        typer.Option(metavar="TEXT", help='Such as "unit missing, -0.5". May be repeated.'),
+    ] = None,
     replace: Annotated[
         bool, typer.Option("--replace", help="Let a marks sheet change marks given in other ways.")
     ] = False,
@@ -198,7 +211,7 @@ def award(
     """
     with open_bank(db) as bank:
         found = bank.exam(exam)
-        if file and not roll:
+        if file and not roll and not comment:
             changes = found.award_file(
                 file,
                 reason=reason,
@@ -207,14 +220,59 @@ def award(
                 replace=replace,
                 confirm=confirm,
             )
-        elif roll and label and marks and not file:
+        elif roll and label and (marks or comment) and not file:
             changes = found.award(
-                roll, label, marks, reason=reason, all_equal=all_equal, dry_run=dry_run
+                roll,
+                label,
+                marks,
+                reason=reason,
+                comment=comment or (),
+                all_equal=all_equal,
+                dry_run=dry_run,
             )
         else:
             raise QbankError(
-                Message("award-arguments", "give ROLL, LABEL and MARKS, or else --file.")
+                Message(
+                    "award-arguments", "give ROLL, LABEL and MARKS or --comment, or else --file."
+                )
             )
+    _print_changes(changes, dry_run)
+
+
+@commands.command()
+def comments(
+    exam: ExamId,
+    comment: Annotated[
+        str | None, typer.Argument(metavar="COMMENT", help="The id or words of one to change.")
+    ] = None,
+    text: Annotated[str | None, typer.Option(help="Its new words.")] = None,
+    deduction: Annotated[
+        str | None, typer.Option(metavar="MARKS", help="The marks that it takes off.")
+    ] = None,
+    retired: Annotated[
+        bool | None, typer.Option("--retire/--offer", help="Stop offering it, or offer it again.")
+    ] = None,
+    dry_run: DryRun = False,
+    db: Db = None,
+) -> None:
+    """List the reusable comments, or change one for everyone who has it.
+
+    Example: qbank comments quiz-1 "unit missing" --deduction 0.25 --dry-run
+    """
+    if (comment is None) != (text is None and deduction is None and retired is None):
+        statement = "to change a comment, give COMMENT and --text, --deduction or --retire."
+        raise QbankError(Message("comment-arguments", statement))
+    with open_bank(db) as bank:
+        found = bank.exam(exam)
+        if comment is None:
+            rows = [
+                (*each[:3], len(rolls), "yes" * each.retired) for each, rolls in found.comments()
+            ]
+            print_table(("id", "comment", "deduction", "students", "retired"), rows)
+            return
+        changes = found.edit_comment(
+            comment, text=text, deduction=deduction, retired=retired, dry_run=dry_run
+        )
     _print_changes(changes, dry_run)
 
 

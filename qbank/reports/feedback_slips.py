@@ -9,7 +9,7 @@ from graders.result import NO_ANSWER
 from qbank.analysis.item_analysis import WAITING
 from qbank.analysis.marked_paper import MarkedPaper, MarkedPart, MarkedQuestion
 from qbank.blueprints.models import ExamPlan
-from qbank.marking.models import Status, figure
+from qbank.marking.models import QUESTION_SHARE, Status, figure
 from qbank.marking.reasons import MARKED_BY_TEACHER, NOT_COUNTED, own_reason
 from qbank.messages import Message
 from qbank.printing.batches import BatchTypesetter, write_joined
@@ -95,7 +95,9 @@ def _lines(writer: TypstWriter, part: MarkedPart, variant: Variant) -> Iterator[
         yield "Key", string("The same.") if part.key == part.chosen else markdown(part.key)
     for number, (marks, words) in enumerate(step_marks(part.question, part.maximum) * written):
         yield "Scheme" * (not number), markdown(f"{words} \\[{figure(marks)}\\]")
-    if reason := _reason(part):
+    if (reason := _reason(part)) and mark.cause in ("award", QUESTION_SHARE):
+        yield "Note", _plain(reason, most=len(reason))  # No deduction may be cut off.
+    elif reason:
         yield "Why", markdown(reason) if part.reason_is_markdown else _plain(reason)
 
 
@@ -117,9 +119,9 @@ def _earned(part: MarkedPart) -> str:
     return earned if mark.counted else f"({earned})"
 
 
-def _plain(text: str, missing: str = "") -> str:
+def _plain(text: str, missing: str = "", most: int = _MAX_RESPONSE_LENGTH) -> str:
     """Text that may be a student's, with long words broken to fit the column."""
-    if len(text) > _MAX_RESPONSE_LENGTH:
-        text = f"{text[:_MAX_RESPONSE_LENGTH]}…"
+    if len(text) > most:
+        text = f"{text[:most]}…"
     pieces = _LONG_WORD.sub(lambda run: f"{run[0]}\n", " ".join(text.split()))
     return string(pieces or missing)

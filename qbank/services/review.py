@@ -1,11 +1,14 @@
 """The review queue: the responses that wait for the teacher, and settling them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
+from sqlalchemy import Connection
+
+from graders.result import Reason
 from qbank.blueprints.labels import UNSHUFFLED, BlueprintLabel, PrintedLabel
 from qbank.blueprints.models import Slot
 from qbank.errors import QbankError
@@ -21,6 +24,7 @@ from qbank.services.award_checks import AUTOMATIC, PartFinder
 from qbank.services.awards import StoredDecisions
 from qbank.services.exams import LoadedExam
 from qbank.services.mark_updates import BATCH_SIZE, MarkUpdater
+from qbank.services.method_marks import diagnosis, wrong_numbers
 from qbank.services.models import Changes
 from qbank.services.revisions import Seen, StaleDecisionError
 from qbank.services.workspace import Workspace
@@ -191,7 +195,8 @@ class ReviewItem(NamedTuple):
     printed: PrintedLabel
     """The label that the student saw."""
     verdict: str
-    """``review`` for a response that could not be marked, ``pending`` for one not yet entered."""
+    """``review`` for a response that could not be marked, ``pending`` for one not yet entered,
+    and ``incorrect`` for a wrong number that could earn method marks."""
     unit: str = ""
     """The unit of a key that is a typed number."""
     written: bool = False
@@ -210,36 +215,45 @@ class ReviewItem(NamedTuple):
         return self.verdict == "pending" and not self.written
 
 
-def waiting(workspace: Workspace, exam: str) -> list[ReviewItem]:
-    found = []
+def waiting(workspace: Workspace, exam: str, *, method_marks: bool = False) -> list[ReviewItem]:
+    """The parts that have no marks and then, with ``method_marks``, the queue's wrong numbers."""
     with workspace.store.reading() as db:
         loaded = LoadedExam.load(db, exam)
-        for results in batched(load_marks(db, exam, waiting=True), BATCH_SIZE):
-            papers = exams.papers_by_id(db, exam, {result.paper for result in results})
-            parts = [(r.roll, label) for r in results for label in _waiting_marks(r)]
-            states = revisions.part_states(db, loaded.issued, parts)
-            for result in results:
-                paper = papers[result.paper]
-                found += [
-                    ReviewItem(
-                        result.roll,
-                        label,
-                        mark.response,
-                        loaded.marker.key(paper, label),
-                        for_teacher(mark.reason),
-                        loaded.plan.slots[label].marks,
-                        paper.printed(label),
-                        mark.verdict,
-                        _unit(loaded, label),
-                        loaded.plan.slots[label].entry is Entry.WRITTEN,
-                        states[result.roll, label].revision,
-                    )
-                    for label, mark in _waiting_marks(result).items()
-                ]
-    return found
+        results = load_marks(db, exam, waiting=True)
+        marks = [(each.roll, mark) for each in results for mark in waiting_marks(each).values()]
+        if method_marks:
+            marks += [
+                (roll, mark._replace(reason=Reason(mark.reason.code, diagnosis(mark))))
+                for roll, mark, is_left in wrong_numbers(db, loaded.issued)
+                if not is_left
+            ]
+        return [item for batch in batched(marks, BATCH_SIZE) for item in _items(db, loaded, batch)]
 
 
-def _waiting_marks(result: StudentMarks) -> dict[BlueprintLabel, Mark]:
+def _items(
+    db: Connection, loaded: LoadedExam, marks: Sequence[tuple[str, Mark]]
+) -> Iterator[ReviewItem]:
+    states = revisions.part_states(db, loaded.issued, [(roll, mark.label) for roll, mark in marks])
+    papers = exams.papers_by_id(db, loaded.plan.id, {state.paper for state in states.values()})
+    for roll, mark in marks:
+        state, slot = states[roll, mark.label], loaded.plan.slots[mark.label]
+        paper = papers[state.paper]
+        yield ReviewItem(
+            roll,
+            slot.label,
+            mark.response,
+            loaded.marker.key(paper, slot.label),
+            for_teacher(mark.reason),
+            slot.marks,
+            paper.printed(slot.label),
+            mark.verdict,
+            _unit(loaded, slot.label),
+            slot.entry is Entry.WRITTEN,
+            state.revision,
+        )
+
+
+def waiting_marks(result: StudentMarks) -> dict[BlueprintLabel, Mark]:
     wanted = ("review", "pending") if result.status is Status.PENDING else ("review",)
     return {label: mark for label, mark in result.parts.items() if mark.verdict in wanted}
 

@@ -37,7 +37,9 @@ def table(
     return header, rows
 
 
-def write(workspace: Workspace, exam: str, path: Path, pictures: Path | None) -> WrittenFiles:
+def write(
+    workspace: Workspace, exam: str, path: Path, pictures: Path | None, *, method_marks: bool
+) -> WrittenFiles:
     """Write the review file. One with marks filled in may be their only copy, so it is kept."""
     if _has_unstored_marks(workspace, exam, path):
         statement = (
@@ -46,7 +48,9 @@ def write(workspace: Workspace, exam: str, path: Path, pictures: Path | None) ->
         )
         raise QbankError(Problem(Message("review-file-in-use", statement), str(path)))
     files = write_pictures(workspace, exam, pictures) if pictures else None
-    header, rows = table(workspace, exam, waiting(workspace, exam), files)
+    header, rows = table(
+        workspace, exam, waiting(workspace, exam, method_marks=method_marks), files
+    )
     return WrittenFiles((write_table(path, header, rows, text_columns=[header.index("marks")]),))
 
 

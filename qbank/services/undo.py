@@ -5,7 +5,7 @@ from sqlalchemy import Connection
 from qbank.errors import QbankError
 from qbank.marking.models import Response
 from qbank.messages import Message
-from qbank.services import comments, revisions
+from qbank.services import comments, method_marks, revisions
 from qbank.services.awards import NewAward, store_awards
 from qbank.services.exams import LoadedExam
 from qbank.services.mark_updates import BATCH_SIZE, MarkUpdater
@@ -29,7 +29,9 @@ def undo(workspace: Workspace, exam: str, decision: UndoToken) -> Changes:
     with workspace.store.writing() as db:
         loaded = LoadedExam.load(db, exam)
         entry = revisions.find_entry(db, exam, decision.entry)
-        if entry and (changes := comments.undo_edit(db, loaded, entry)):
+        if changes := entry and (
+            comments.undo_edit(db, loaded, entry) or method_marks.undo_leave(db, exam, entry)
+        ):
             return changes
         awarded, retyped = parts_of_entry(db, exam, entry) if entry else ([], [])
         parts = awarded + retyped

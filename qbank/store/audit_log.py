@@ -60,6 +60,14 @@ def changes_of(db: Connection, entry: int) -> list[LoggedChange]:
     return [LoggedChange(*row) for row in db.execute(query.order_by(t.changes.c.id))]
 
 
+def latest_values(db: Connection, exam: str, subject: str) -> dict[tuple[str, str], str]:
+    """What the last change to ``subject`` made it, by roll and label."""
+    change = t.changes.c
+    query = select(*change["roll", "label", "after"]).join(t.log).order_by(change.id)
+    rows = db.execute(query.where(t.log.c.exam == exam, change.subject == subject))
+    return {(roll, label): after for roll, label, after in rows}
+
+
 def last_time(db: Connection, exam: str, action: str) -> float:
     """When an action was last logged, as a Unix timestamp; 0 if it never was."""
     at = db.scalar(

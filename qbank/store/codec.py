@@ -80,10 +80,10 @@ def dump_marks(parts: Mapping[BlueprintLabel, Mark]) -> str:
 
 
 def load_marks(text: str) -> dict[BlueprintLabel, Mark]:
-    return {row[0]: _mark(*row) for row in from_json(text)}
+    return {row[0]: load_mark(*row) for row in from_json(text)}
 
 
-def _mark(
+def load_mark(
     label: BlueprintLabel,
     response: str,
     verdict: str,

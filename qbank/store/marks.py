@@ -1,16 +1,16 @@
 """Queries on each student's stored marks and total."""
 
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
 from operator import itemgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from pydantic_core import from_json
 from sqlalchemy import Connection, and_, delete, func, select
 
 from qbank.blueprints.labels import BlueprintLabel
-from qbank.marking.models import Status, StudentMarks
+from qbank.marking.models import Mark, Status, StudentMarks
 from qbank.store import codec
 from qbank.store import tables as t
 from qbank.store.inserts import insert_many
@@ -95,6 +95,19 @@ def parts_with_verdict(
     db: Connection, exam: str, verdict: str
 ) -> list[tuple[str, BlueprintLabel, str]]:
     """The roll, label and response of each part with this verdict, in the roster's order."""
+    return [(roll, row[0], row[1]) for roll, row in _rows_with_verdict(db, exam, verdict)]
+
+
+def counted_with_verdict(
+    db: Connection, exam: str, verdict: str, labels: Collection[BlueprintLabel]
+) -> list[tuple[str, Mark]]:
+    """The roll and mark of each of these parts that has this verdict and counts in the total."""
+    rows = _rows_with_verdict(db, exam, verdict) if labels else ()
+    marks = ((roll, codec.load_mark(*row)) for roll, row in rows if row[0] in labels)
+    return [(roll, mark) for roll, mark in marks if mark.counted]
+
+
+def _rows_with_verdict(db: Connection, exam: str, verdict: str) -> Iterator[tuple[str, list[Any]]]:
     student, mark = t.students.c, t.marks.c
     query = (
         select(mark.roll, mark.parts)
@@ -102,12 +115,8 @@ def parts_with_verdict(
         .where(mark.exam == exam, mark.parts.contains(f'"{verdict}"'))
         .order_by(student.position)
     )
-    return [
-        (roll, row[0], row[1])
-        for roll, parts in db.execute(query)
-        for row in from_json(parts)
-        if row[2] == verdict
-    ]
+    for roll, parts in db.execute(query):
+        yield from ((roll, row) for row in from_json(parts) if row[2] == verdict)
 
 
 def count_verdicts(db: Connection, exam: str) -> Counter[tuple[BlueprintLabel, str]]:

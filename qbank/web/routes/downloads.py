@@ -63,6 +63,12 @@ _DOWNLOADS = (
         ("review.xlsx",),
         of_marks=True,
     ),
+    _Download(
+        "Writing the queue",
+        lambda e, to: e.write_review(to / "method-marks.xlsx", method_marks=True),
+        ("method-marks.xlsx",),
+        of_marks=True,
+    ),
     _marks("marks.xlsx"),
     _marks("marks.csv"),
     _marks("detail.xlsx", detail=True),

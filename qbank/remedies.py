@@ -8,6 +8,7 @@ from collections.abc import Callable, Mapping
 _WRITTEN_WITH = {
     "papers.pdf": "without --no-pdf",
     "scheme.pdf": "without --no-pdf",
+    "marking-key.pdf": "without --no-pdf",
     "papers.docx": "with --docx",
     "bubbles.pdf": "with --bubbles",
     "papers": "with --each",

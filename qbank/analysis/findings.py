@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 
@@ -50,6 +50,8 @@ class Findings:
     spread: item_analysis.Spread | None
     reliability: item_analysis.Reliability
     parts: Sequence[PartFindings]
+    questions: Sequence[item_analysis.ItemStatistics]
+    """Each whole question's figures. Empty unless some were marked whole."""
     outcomes: Sequence[Outcome]
     programme: Mapping[str, Fraction | None]
     pairs: Sequence[SimilarPair]
@@ -70,14 +72,17 @@ def analyse(
 ) -> Findings:
     """``results`` are in the roster's order, and ``papers`` are by their ids."""
     columns = read_class(answer_keys, templates, results, papers)
+    own = [_own_answers(plan, answers, results) for answers in columns]
     parts = []
-    for answers, effect in zip(columns, parameter_effects(columns), strict=True):
+    for everyone, answers, effect in zip(columns, own, parameter_effects(own), strict=True):
         slot = answers.answer_key.slot
         options, causes = option_statistics(answers), cause_statistics(answers)
         verdicts = Counter(result.parts[slot.label].verdict for result in results if result.parts)
+        verdicts -= Counter(answer.mark.verdict for answer in everyone.responses)
+        verdicts += Counter(answer.mark.verdict for answer in answers.responses)
         parts.append(
             PartFindings(
-                answers,
+                everyone,
                 item_analysis.item_statistics(plan, slot, results),
                 verdicts,
                 options,
@@ -98,11 +103,21 @@ def analyse(
         item_analysis.spread(results),
         item_analysis.reliability(plan, results),
         parts,
+        item_analysis.question_statistics(plan, results),
         outcomes,
         programme_levels(levels, plan.attainment.programme),
         similar_pairs(columns, results),
         list(better_papers(answer_keys, results, index, len(results))),
     )
+
+
+def _own_answers(
+    plan: ExamPlan, answers: PartAnswers, results: Sequence[StudentMarks]
+) -> PartAnswers:
+    """A part's answers, without those whose marks are only a share of their question's."""
+    whole = item_analysis.marked_whole(plan, answers.answer_key.slot, results)
+    own = (answer for answer in answers.responses if results[answer.student].roll not in whole)
+    return replace(answers, responses=tuple(own))
 
 
 def _describe_amendments(label: BlueprintLabel, amendments: Sequence[Amendment]) -> list[str]:

@@ -2,12 +2,13 @@
 
 import statistics
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import ExamPlan, Slot
-from qbank.marking.models import Mark, Status, StudentMarks
+from qbank.marking.models import QUESTION_SHARE, Mark, Status, StudentMarks
+from qbank.marking.reasons import not_attempted, own_reason
 from qbank.marking.totals import exact_sum
 
 WAITING = ("pending", "review")
@@ -18,7 +19,7 @@ _MIN_TO_CORRELATE = 3
 
 @dataclass(frozen=True)
 class ItemStatistics:
-    """How a class did on one part."""
+    """How a class did on one part, or on a whole question under its number."""
 
     label: BlueprintLabel
     template: str
@@ -30,6 +31,8 @@ class ItemStatistics:
     """How many of the attempts have a final total, and so enter the discrimination."""
     waiting: int
     dropped: bool
+    marked_whole: int = 0
+    """The students who are left out of a part's figures, as their question was marked whole."""
 
 
 @dataclass(frozen=True)
@@ -65,26 +68,78 @@ def choice_groups(plan: ExamPlan) -> Iterator[tuple[BlueprintLabel, ...]]:
             yield from (tuple(labels) for labels, sides in pairs if len(sides) > 1)
 
 
+def marked_whole(plan: ExamPlan, slot: Slot, results: Sequence[StudentMarks]) -> set[str]:
+    """The students whose mark for a part says only how they did on its whole question.
+
+    If some have shares, so do those who left the whole question. Otherwise their zeros would be
+    all that the part's figures had.
+    """
+    marks = {result.roll: result.parts for result in results if result.parts}
+    shared = {roll for roll, parts in marks.items() if parts[slot.label].cause == QUESTION_SHARE}
+    if not shared:
+        return shared
+    question = next(each for each in plan.questions if slot in each.slots)
+    left = not_attempted("").code
+    return shared | {
+        roll
+        for roll, parts in marks.items()
+        if parts[slot.label].verdict == "blank"
+        and all(
+            mark.verdict == "dropped" or own_reason(mark.reason).code == left
+            for mark in (parts[each.label] for each in question.slots)
+        )
+    }
+
+
 def item_statistics(plan: ExamPlan, slot: Slot, results: Sequence[StudentMarks]) -> ItemStatistics:
-    present = [(result, result.parts[slot.label]) for result in results if result.parts]
-    settled = [(result, mark) for result, mark in present if is_settled(mark)]
-    earned = exact_sum(mark.marks for _, mark in settled)
-    part_marks, rest_marks = [], []
-    for result, mark in settled:
+    whole = marked_whole(plan, slot, results)
+    own = [result for result in results if result.roll not in whole]
+    found = _statistics(slot.label, plan.items[slot.item].template, [slot], own)
+    return replace(found, marked_whole=len(whole))
+
+
+def question_statistics(plan: ExamPlan, results: Sequence[StudentMarks]) -> list[ItemStatistics]:
+    """The figures of each whole question, if any question of several parts was marked whole."""
+    present = [result for result in results if result.parts]
+    if not _shared_labels(present):
+        return []
+    found = []
+    for question in plan.questions:
+        slots = [s for s in question.slots if present[0].parts[s.label].verdict != "dropped"]
+        templates = " ".join(dict.fromkeys(plan.items[s.item].template for s in question.slots))
+        number = BlueprintLabel(question.number)
+        found.append(_statistics(number, templates, slots or question.slots, present))
+    return found
+
+
+def _shared_labels(results: Sequence[StudentMarks]) -> set[BlueprintLabel]:
+    marks = (mark for result in results for mark in result.parts.values())
+    return {mark.label for mark in marks if mark.cause == QUESTION_SHARE}
+
+
+def _statistics(
+    label: BlueprintLabel, template: str, slots: Sequence[Slot], results: Sequence[StudentMarks]
+) -> ItemStatistics:
+    present = [(r, [r.parts[slot.label] for slot in slots]) for r in results if r.parts]
+    settled = [(result, marks) for result, marks in present if all(map(is_settled, marks))]
+    earned = exact_sum(mark.marks for _, marks in settled for mark in marks)
+    own_marks, rest_marks = [], []
+    for result, marks in settled:
         if result.status is Status.MARKED:
             assert result.total is not None
-            assert mark.marks is not None
-            part_marks.append(float(mark.marks))
-            rest_marks.append(float(result.total - mark.marks if mark.counted else result.total))
+            own = exact_sum(mark.marks for mark in marks)
+            own_marks.append(float(own))
+            rest_marks.append(float(result.total - own if marks[0].counted else result.total))
+    maximum = exact_sum(slot.marks for slot in slots)
     return ItemStatistics(
-        slot.label,
-        plan.items[slot.item].template,
+        label,
+        template,
         len(settled),
-        float(earned / slot.marks / len(settled)) if settled else None,
-        _correlation(part_marks, rest_marks),
-        len(part_marks),
-        sum(mark.verdict in WAITING for _, mark in present),
-        any(mark.verdict == "dropped" for _, mark in present),
+        float(earned / maximum / len(settled)) if settled else None,
+        _correlation(own_marks, rest_marks),
+        len(own_marks),
+        sum(any(mark.verdict in WAITING for mark in marks) for _, marks in present),
+        any(marks[0].verdict == "dropped" for _, marks in present),
     )
 
 
@@ -104,11 +159,17 @@ def spread(results: Sequence[StudentMarks]) -> Spread | None:
 
 
 def reliability(plan: ExamPlan, results: Sequence[StudentMarks]) -> Reliability:
-    """Cronbach's alpha. An item is a compulsory part, or the counted marks of one choice group."""
+    """Cronbach's alpha. An item is a compulsory part, or the counted marks of one choice group.
+
+    A question that was marked whole is one item, since its parts' shares agree by construction.
+    """
     marked = [result for result in results if result.status is Status.MARKED]
     groups = list(choice_groups(plan))
     optional = {label for labels in groups for label in labels}
-    groups += [(label,) for label in plan.slots if label not in optional]
+    shared = _shared_labels(marked)
+    for question in plan.questions:
+        own = [slot.label for slot in question.slots if slot.label not in optional]
+        groups += [(label,) for label in own] if shared.isdisjoint(own) else [tuple(own)]
     columns = [
         [float(_counted_marks(result, labels)) for result in marked]
         for labels in groups

@@ -1,15 +1,17 @@
 """One student's paper as it was marked, for a feedback slip or a page."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import groupby
+from typing import NamedTuple
 
 from qbank.blueprints.labels import BlueprintLabel, PrintedLabel
 from qbank.blueprints.models import ExamPlan, Paper
 from qbank.marking.answer_key import AnswerKey
-from qbank.marking.models import Mark, Status, StudentMarks
+from qbank.marking.models import QUESTION_SHARE, Mark, Status, StudentMarks
 from qbank.marking.reasons import OPTION_FEEDBACK, own_reason
+from qbank.marking.totals import exact_sum
 from qbank.marking.working import paper_working
 from qbank.templates.render import render
 from qbank.templates.variant import LETTERS, Entry, Part, Variant
@@ -35,6 +37,18 @@ class MarkedPart:
     working: Working
     """How the key is worked out. Empty if the key was rejected or replaced."""
 
+    @property
+    def is_share(self) -> bool:
+        """Whether the teacher marked the whole question, and gave this part no marks of its own."""
+        return self.mark.cause == QUESTION_SHARE
+
+
+class WholeQuestionMarks(NamedTuple):
+    number: str
+    marks: Fraction
+    maximum: Fraction
+    counted: bool
+
 
 @dataclass(frozen=True)
 class MarkedQuestion:
@@ -42,6 +56,8 @@ class MarkedQuestion:
 
     variant: Variant
     parts: tuple[MarkedPart, ...]
+    whole: WholeQuestionMarks | None = None
+    """If its question was marked whole. Of a group's templates, the first has this."""
 
     @property
     def chosen(self) -> bool:
@@ -78,11 +94,27 @@ def marked_paper(
     questions = []
     if paper is not None and result.parts:
         slots = paper.labels.in_printed_order(plan.slots).values()
+        wholes = dict(_whole_questions(plan, result))
         in_order = (answer_keys[slot.label] for slot in slots)
         for _, item_keys in groupby(in_order, lambda answer_key: answer_key.slot.item):
-            questions.append(_question(list(item_keys), result, paper))
+            question = _question(list(item_keys), result, paper)
+            questions.append(replace(question, whole=wholes.get(question.parts[0].mark.label)))
     heading = (result.roll, result.name, result.paper, result.status, result.total, maximum)
     return MarkedPaper(*heading, tuple(questions))
+
+
+def _whole_questions(
+    plan: ExamPlan, result: StudentMarks
+) -> Iterator[tuple[BlueprintLabel, WholeQuestionMarks]]:
+    """The marks of each question that was marked whole, with the label of its first part."""
+    for question in plan.questions:
+        marks = [result.parts[slot.label] for slot in question.slots]
+        if shares := [mark for mark in marks if mark.cause == QUESTION_SHARE]:
+            kept = [mark for mark in marks if mark.verdict != "dropped"]
+            earned = exact_sum(mark.marks for mark in kept)
+            maximum = exact_sum(plan.slots[mark.label].marks for mark in kept)
+            whole = WholeQuestionMarks(question.number, earned, maximum, shares[0].counted)
+            yield marks[0].label, whole
 
 
 def _question(answer_keys: list[AnswerKey], result: StudentMarks, paper: Paper) -> MarkedQuestion:

@@ -21,7 +21,7 @@ from qbank.analysis.class_answers import PartAnswers, StudentAnswer
 from qbank.analysis.reference_keys import reference_keys
 from qbank.blueprints.labels import BlueprintLabel
 from qbank.marking.carry_forward import CarryForward
-from qbank.marking.models import Response, StudentMarks, StudentWork
+from qbank.marking.models import QUESTION_SHARE, Response, StudentMarks, StudentWork
 from qbank.marking.part_responses import PartResponses
 from qbank.templates.evaluation import Array, Mask
 from qbank.templates.variant import Entry
@@ -345,7 +345,7 @@ def _max_evidence(gains: Array, other_wrong: NDArray[np.intp]) -> Array:
 
 def _is_explained(part: _TypedNumbers, student: int) -> bool:
     """Whether a number is within tolerance of a named mistake, a slip or a carried error."""
-    return part.responses[student].mark.cause not in ("", "award", "amended")
+    return part.responses[student].mark.cause not in ("", "award", QUESTION_SHARE, "amended")
 
 
 def _could_be_listed(student: int, wrong: Sequence[_TypedNumbers]) -> bool:

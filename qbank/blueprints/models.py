@@ -136,16 +136,15 @@ class ExamPlan:
     rules: MarkingRules = MarkingRules()
     attainment: AttainmentRules = field(default_factory=AttainmentRules)
 
+    @property
+    def questions(self) -> list[Question]:
+        """Every question, in the blueprint's order."""
+        return [side for section in self.sections for sides in section.choices for side in sides]
+
     @cached_property
     def slots(self) -> Mapping[BlueprintLabel, Slot]:
         """Every part, by the blueprint's label and in its order."""
-        return {
-            slot.label: slot
-            for section in self.sections
-            for sides in section.choices
-            for question in sides
-            for slot in question.slots
-        }
+        return {slot.label: slot for question in self.questions for slot in question.slots}
 
     @property
     def maximum(self) -> Fraction:

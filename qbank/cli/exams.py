@@ -39,7 +39,9 @@ def issue(
     rename: Annotated[
         bool, typer.Option("--rename", help="Let other names take rolls that have responses.")
     ] = False,
-    pdf: Annotated[bool, typer.Option(help="Write papers.pdf and scheme.pdf.")] = True,
+    pdf: Annotated[
+        bool, typer.Option(help="Write the papers, scheme and marking key as PDF.")
+    ] = True,
     docx: Annotated[bool, typer.Option("--docx", help="Also write the papers for Word.")] = False,
     each: Annotated[bool, typer.Option("--each", help="Also write a file for each paper.")] = False,
     bubbles: Annotated[

@@ -25,6 +25,8 @@ _FILES = {
     "roster.csv": "the sample class",
     "papers.pdf": "a different paper for each student",
     "scheme.pdf": "each student's keys and worked solutions",
+    "marking-key.pdf": "the keys and step values, several students to a page",
+    "marks-sheet.xlsx": "a blank sheet for marks by question",
     "key.csv": "the keys, as a table",
     "answers.xlsx": "a blank answer sheet",
     "simulated-answers.xlsx": "simulated answers: right ones, typical mistakes and blanks",

@@ -16,6 +16,7 @@ from qbank.printing.amended_keys import AmendedPart, amended_answer_keys, amende
 from qbank.printing.batches import BatchTypesetter, write_joined
 from qbank.printing.content import items_of, printed_choices
 from qbank.printing.job import PrintJob, Progress
+from qbank.printing.key_notes import key_notes
 from qbank.printing.keys import band_text, full_key, short_key, step_marks
 from qbank.printing.prelude import prelude
 from qbank.printing.typst_source import Fragment, TypstWriter, array, call, string
@@ -27,6 +28,7 @@ from qbank.util.files import PathLike
 from qbank.util.workers import Executor
 
 _POINTS = 8.5
+_WRITTEN = "Written answers have no key: their schemes follow this table."
 _BATCH = 100_000
 """Larger than for papers, since every batch leaves its last page partly empty."""
 
@@ -97,31 +99,8 @@ def _keys(job: PrintJob, papers: Iterable[Paper]) -> Iterator[Fragment]:
                 if key := change.short if change else short_key(variants[item].parts[slot.part]):
                     words = writer.content(key, variants[item].files)
                     cells.append(array([string(paper.printed(slot.label)), words]))
-        opening = [] if index else [call("opening", _notes(job))]
+        opening = [] if index else [call("opening", string(key_notes(job, _WRITTEN)))]
         yield writer.fragment([*opening, call("key-row", *_id_and_name(job, paper), array(cells))])
-
-
-def _notes(job: PrintJob) -> str:
-    plan = job.plan
-    entries = {slot.entry for slot in plan.slots.values()}
-    notes = ["Questions are numbered as on each paper."]
-    if Entry.NUMBER in entries:
-        notes.append("A number is right if it is in the range in brackets, ends included.")
-        if plan.rules.partial_tolerance:
-            notes.append(
-                f"One outside it, but within {plan.rules.partial_tolerance} of the key, earns "
-                f"{wording.share_text(plan.rules.partial_credit)} of its marks."
-            )
-        if plan.rules.unit_penalty:
-            penalty = wording.share_text(plan.rules.unit_penalty)
-            notes.append(f"Without its unit, it loses {penalty} of its marks.")
-    if Entry.WRITTEN in entries:
-        notes.append("Written answers have no key: their schemes follow this table.")
-    if amended_answer_keys(job):
-        notes.append("† marks a part that was amended after issue: its key is the one in force.")
-    if job.marker and job.marker.maximum != plan.maximum:
-        notes.append(f"The maximum is now {wording.format_marks(job.marker.maximum)}.")
-    return string(" ".join(notes))
 
 
 def _has_fixed_solution(template: Template) -> bool:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from fractions import Fraction
 from importlib.resources import files
 
 from graders.result import NO_ANSWER
@@ -10,7 +11,13 @@ from qbank.analysis.item_analysis import WAITING
 from qbank.analysis.marked_paper import MarkedPaper, MarkedPart, MarkedQuestion
 from qbank.blueprints.models import ExamPlan
 from qbank.marking.models import QUESTION_SHARE, Status, figure
-from qbank.marking.reasons import MARKED_BY_TEACHER, NOT_COUNTED, own_reason
+from qbank.marking.reasons import (
+    MARKED_BY_TEACHER,
+    NOT_COUNTED,
+    not_attempted,
+    own_reason,
+    question_share,
+)
 from qbank.messages import Message
 from qbank.printing.batches import BatchTypesetter, write_joined
 from qbank.printing.job import Progress
@@ -64,6 +71,10 @@ def _question(writer: TypstWriter, question: MarkedQuestion) -> Iterator[str]:
     if not question.chosen:
         yield f"block(emph({string(f'{labels}: not chosen.')}))"
         return
+    if whole := question.whole:
+        earned = _out_of(whole.marks, whole.maximum, counted=whole.counted)
+        note = "" if whole.counted else NOT_COUNTED
+        yield call("whole-question", string(whole.number), string(earned), string(note))
     yield call("question", string(labels), string(variant.title))
     if variant.text:
         yield f"block({writer.content(variant.text, variant.files)})"
@@ -82,7 +93,10 @@ def _lines(writer: TypstWriter, part: MarkedPart, variant: Variant) -> Iterator[
         return writer.content(text, variant.files)
 
     mark, written = part.mark, part.question.entry is Entry.WRITTEN
-    if written and mark.verdict != "blank":
+    is_in_booklet = written or (
+        mark.cause in ("award", QUESTION_SHARE) and not mark.response.strip()
+    )
+    if is_in_booklet and mark.verdict != "blank":
         yield "Answer", string("Written, and marked by the teacher.")
     elif part.chosen:
         yield "Answer", markdown(part.chosen)
@@ -106,7 +120,13 @@ def _reason(part: MarkedPart) -> str:
     if part.mark.verdict in WAITING:
         return "The teacher has yet to settle this." if part.mark.counted else "Not counted."
     own = own_reason(part.mark.reason)
-    if own.code in _OBVIOUS or (own.code == "wrong-option" and len(own.fields["key"]) == 1):
+    if part.is_share:
+        return "" if own == question_share("") else own
+    if (
+        own == not_attempted("")
+        or own.code in _OBVIOUS
+        or (own.code == "wrong-option" and len(own.fields["key"]) == 1)
+    ):
         return "" if part.mark.counted else NOT_COUNTED
     return part.mark.reason
 
@@ -115,8 +135,12 @@ def _earned(part: MarkedPart) -> str:
     mark = part.mark
     if mark.marks is None:
         return "pending" if mark.verdict in WAITING else mark.verdict
-    earned = f"{figure(mark.marks)} / {figure(part.maximum)}"
-    return earned if mark.counted else f"({earned})"
+    return "" if part.is_share else _out_of(mark.marks, part.maximum, counted=mark.counted)
+
+
+def _out_of(marks: Fraction, maximum: Fraction, *, counted: bool) -> str:
+    earned = f"{figure(marks)} / {figure(maximum)}"
+    return earned if counted else f"({earned})"
 
 
 def _plain(text: str, missing: str = "", most: int = _MAX_RESPONSE_LENGTH) -> str:

@@ -33,6 +33,11 @@
   [*#labels*#h(0.8em)#title],
 )
 
+#let whole-question(number, marks, note) = block(above: 1.4em, sticky: true, breakable: false)[
+  #text(1.15em)[*Question #number* #h(1fr) *#marks*]
+  #if note != "" [\ #emph(note)]
+]
+
 #let answer(marks, ..lines) = block(breakable: lines.pos().len() > 6, roomy(grid(
   columns: (auto, 1fr, auto), column-gutter: 0.7em, row-gutter: 0.6em,
   ..lines.pos().enumerate().map(((n, (name, words))) => {

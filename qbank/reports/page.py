@@ -15,7 +15,7 @@ from qbank.analysis.attainment import outcome_labels
 from qbank.analysis.class_answers import StudentAnswer
 from qbank.analysis.distractors import OptionStatistics
 from qbank.analysis.findings import Findings, PartFindings
-from qbank.analysis.item_analysis import MIN_STUDENTS, WAITING
+from qbank.analysis.item_analysis import MIN_STUDENTS, WAITING, ItemStatistics
 from qbank.analysis.similarity import LISTED_BELOW, typed_numbers
 from qbank.marking.models import Status, decimal
 from qbank.markup.html import to_html
@@ -76,7 +76,19 @@ def report_page(findings: Findings) -> str:
         if item.facility is not None
         and (discrimination := wording.discrimination(item)) is not None
     ]
+    whole = [item for item in findings.questions if item.label not in findings.plan.slots]
+    points += [
+        (item.label, item.facility, discrimination, bool(_item_flags(item)))
+        for item in whole
+        if item.facility is not None
+        and (discrimination := wording.discrimination(item)) is not None
+    ]
+    numbers = {item.label for item in findings.questions}
+    titles = {part.answers.issued.id: part.answers.issued.spec.title for part in findings.parts}
     return _template().render(
+        titles=titles,
+        item_flags=_item_flags,
+        by_part=not whole or any(x.attempts and x.label not in numbers for x in items),
         found=findings,
         plan=findings.plan,
         course=course(findings.plan.heading),
@@ -86,7 +98,7 @@ def report_page(findings: Findings) -> str:
         scatter=points and plots.scatter(points),
         outcome_labels=outcome_labels(findings.plan),
         questions=list(_questions(findings.parts)),
-        most_attempts=max(item.attempts for item in items),
+        most_attempts=max(item.attempts for item in (*items, *whole)),
         minimum={"statistics": MIN_STUDENTS, "parameters": parameter_effects.MIN_ATTEMPTS},
         compared=len(typed_numbers([part.answers for part in findings.parts])),
         listed_below=LISTED_BELOW,
@@ -119,6 +131,10 @@ def _flags(part: PartFindings) -> list[str]:
         "tells little": wording.is_weak(part.statistics) and not part.key_warning,
     }
     return [name for name, raised in flags.items() if raised]
+
+
+def _item_flags(item: ItemStatistics) -> list[str]:
+    return ["hard"] * wording.is_hard(item) + ["tells little"] * wording.is_weak(item)
 
 
 def _verdicts(part: PartFindings) -> list[tuple[str, str, int]]:

@@ -9,6 +9,7 @@ from qbank.analysis.item_analysis import MIN_STUDENTS, ItemStatistics, Reliabili
 from qbank.analysis.key_checks import KeyWarning
 from qbank.analysis.paper_fit import PaperFit
 from qbank.analysis.parameter_effects import ParameterEffect
+from qbank.blueprints.labels import label_order
 from qbank.blueprints.models import AttainmentRules
 from qbank.marking.models import Status, decimal
 from qbank.markup.plain import escape
@@ -70,6 +71,10 @@ def why_missing(item: ItemStatistics) -> str:
     """Why a part lacks a statistic, if it does."""
     if item.dropped:
         return "This part was dropped, so it has no statistics."
+    if item.marked_whole and not item.attempts:
+        return ""  # The table of whole questions says so once.
+    if item.marked_whole:
+        return f"Its figures leave out {students(item.marked_whole)} marked by whole question."
     if not item.attempts:
         return "Its marks are all pending." if item.waiting else "Nobody chose this question."
     if item.correlated < MIN_STUDENTS:
@@ -164,7 +169,7 @@ def notices(findings: Findings) -> list[ReportNotice]:
         *_class_notices(findings),
         *(n for p in findings.parts for n in _part_notices(findings, p)),
     ]
-    found += _difficulty_notices(findings.parts)
+    found += _difficulty_notices(findings)
     return sorted(found, key=lambda notice: not notice.urgent)
 
 
@@ -225,8 +230,10 @@ def _part_notices(findings: Findings, part: PartFindings) -> Iterator[ReportNoti
             yield ReportNotice(False, f"Question {item.label}: a common mistake", text, anchor)
 
 
-def _difficulty_notices(parts: Sequence[PartFindings]) -> Iterator[ReportNotice]:
-    items = [part.statistics for part in parts if not part.key_warning]
+def _difficulty_notices(findings: Findings) -> Iterator[ReportNotice]:
+    items = [part.statistics for part in findings.parts if not part.key_warning]
+    items += [item for item in findings.questions if item.label not in findings.plan.slots]
+    items.sort(key=lambda item: label_order(item.label))
     if hard := [item.label for item in items if is_hard(item)]:
         text = f"The class earned under {format_percent(HARD)} of the marks in {_short_list(hard)}."
         yield ReportNotice(False, "Hard questions", text, "questions")

@@ -85,12 +85,7 @@ class LoadedExam:
     @cached_property
     def questions(self) -> dict[str, list[BlueprintLabel]]:
         """The labels under each question's number."""
-        return {
-            question.number: [slot.label for slot in question.slots]
-            for section in self.plan.sections
-            for sides in section.choices
-            for question in sides
-        }
+        return {each.number: [slot.label for slot in each.slots] for each in self.plan.questions}
 
     @cached_property
     def dropped(self) -> frozenset[BlueprintLabel]:

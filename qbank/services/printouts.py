@@ -20,7 +20,8 @@ from qbank.spreadsheets.writer import write_table
 from qbank.store import audit_log, exams
 from qbank.store.exams import ExamRecord
 
-_OPTIONAL_FILES = ("papers.pdf", "scheme.pdf", "papers.docx", "bubbles.pdf", "papers")
+_WITH_KEYS = ("scheme.pdf", "marking-key.pdf")
+_OPTIONAL_FILES = ("papers.pdf", *_WITH_KEYS, "papers.docx", "bubbles.pdf", "papers")
 
 
 def write(
@@ -33,7 +34,7 @@ def write(
     each: bool,
     bubbles: bool,
 ) -> WrittenFiles:
-    from qbank.printing import papers, scheme
+    from qbank.printing import marking_key, papers, scheme
     from qbank.printing.job import PrintJob
 
     with workspace.store.reading() as db:
@@ -71,6 +72,9 @@ def write(
                 notes += papers.write_each(output("papers"), job(), executor, workers.task("Files"))
             notes += scheme.write_scheme(
                 output("scheme.pdf"), job(), executor, workers.task("Scheme")
+            )
+            notes += marking_key.write_marking_key(
+                output("marking-key.pdf"), job(), executor, workers.task("Marking key")
             )
     if docx:
         from qbank.printing import word
@@ -111,7 +115,7 @@ def _outdated_notes(
 ) -> Iterator[Message]:
     """Notes on the files of an earlier issue that are still there, and no longer right."""
     for name in _OPTIONAL_FILES:
-        path, since = folder / name, max(reissued, amended) if name == "scheme.pdf" else reissued
+        path, since = folder / name, max(reissued, amended) if name in _WITH_KEYS else reissued
         inside = [*path.glob("*.pdf"), *path.glob("*.docx")] if path.is_dir() else [path]
         old = sorted(f.name for f in inside if f.is_file() and f.stat().st_mtime < since)
         if old and path not in written:

@@ -15,7 +15,14 @@ def test_the_main_job(cli, tmp_path):
     assert cli("list").out.startswith("id,topic,type,bloom,difficulty,title\n")
     cli("issue", QUIZ, "--roster", ROSTER, "--out", "out")
     written = {path.name for path in (tmp_path / "out").iterdir()}
-    assert written == {"papers.pdf", "scheme.pdf", "key.csv", "answers.xlsx", "marks-sheet.xlsx"}
+    assert written == {
+        "papers.pdf",
+        "scheme.pdf",
+        "key.csv",
+        "answers.xlsx",
+        "marks-sheet.xlsx",
+        "marking-key.pdf",
+    }
     key = cli("key", "example-quiz")
     assert key.out == (tmp_path / "out" / "key.csv").read_text(encoding="utf-8")
     assert list(key.rows[0]) == ["paper", "label", "template", "type", "key", "unit", "marks"]

@@ -45,7 +45,7 @@ def test_the_workbook_has_live_totals_and_keeps_text_as_text(bank, tmp_path):
     roster = write(
         tmp_path / "roster.csv", (tmp_path / "roster.csv").read_text().replace("Student 0", "=1+1")
     )
-    bank.issue(tmp_path / "blueprint.yaml", roster=roster)
+    bank.issue(tmp_path / "blueprint.yaml", roster=roster, rename=True)
     path = report(exam, tmp_path) / "marks.xlsx"
     sheet = openpyxl.load_workbook(path)["Marks"]
     assert (sheet["B8"].value, sheet["B8"].data_type) == ("=1+1", "s")

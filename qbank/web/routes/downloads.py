@@ -41,7 +41,11 @@ def _marks(name: str, detail: bool = False, gradebook: str | None = None) -> _Do
 
 
 _DOWNLOADS = (
-    _Download("Typesetting the papers and the scheme", Exam.write, ("papers.pdf", "scheme.pdf")),
+    _Download(
+        "Typesetting the papers and the scheme",
+        Exam.write,
+        ("papers.pdf", "scheme.pdf", "marking-key.pdf"),
+    ),
     _Download(
         "Writing the key",
         lambda e, to: e.write(to, pdf=False),

@@ -1,0 +1,53 @@
+"""The report and the slips of an exam that has marks by question, and no responses."""
+
+import csv
+import re
+
+import numpy as np
+import pytest
+
+from tests.marks_exam import issue, sheet
+from tests.printing.exams import pages
+
+CLASS = {f"S{n}": f"Student {n}" for n in range(12)}
+SECOND = [0, 2, 3, 3, 5, 6, 6, 7, 8, 9, 10, 10]
+FOURTH = [None, 1, 0, 2, 1, 1, 3, 2, 2, 3, 2, 3]
+
+
+@pytest.fixture
+def exam(bank, tmp_path):
+    exam = issue(bank, tmp_path, names=CLASS)
+    cells = zip(CLASS, SECOND, FOURTH, strict=True)
+    rows = [f"{roll},{int(a > 4)},{a},,{'' if b is None else b}" for roll, a, b in cells]
+    exam.award_file(sheet(tmp_path, "roll,1,2,3,4", *rows))
+    return exam
+
+
+def items(folder):
+    with (folder / "items.csv").open() as file:
+        return {row["label"]: (row["attempts"], row["facility"]) for row in csv.DictReader(file)}
+
+
+def test_shares_are_left_out_of_parts_and_the_report_has_the_questions(bank, exam, tmp_path):
+    exam.report(tmp_path)
+    found = items(tmp_path)
+    assert [found[x] for x in ("2a", "2b", "4a", "4b")] == [("0", "")] * 4
+    assert found["1"] == ("12", "0.666667")
+    assert bank.statistics("small-wall") == []
+    text = " ".join(re.sub(r"<[^>]+>", " ", (tmp_path / "report.html").read_text()).split())
+    columns = np.array([[a > 4, a, b or 0] for a, b in zip(SECOND, FOURTH, strict=True)], float)
+    rest = columns[:, 0] + columns[:, 2]
+    assert f"2 A wall 12 {np.mean(SECOND) / 10:.2f} {np.corrcoef(SECOND, rest)[0, 1]:.2f}" in text
+    alpha = 3 / 2 * (1 - columns.var(axis=0).sum() / columns.sum(axis=1).var())
+    assert f"alpha is {alpha:.2f}, over 3 items" in text
+    assert "question-share" not in text
+    (slip,) = (page for page in pages(tmp_path / "feedback.pdf") if "Question 2 7 / 10" in page)
+    assert "Question 4 2 / 3" in slip
+    assert not re.search(r"/ [46]\b|None\.", slip)
+
+
+def test_a_part_marked_alone_has_its_own_figures(exam, tmp_path):
+    exam.award("S1", "2a", 1)
+    exam.award("S2", "2a", 2)
+    exam.report(tmp_path, slips=False)
+    assert items(tmp_path)["2a"] == ("2", "0.375")

@@ -6,6 +6,7 @@ would earn marks as an error carried forward.
 
 import math
 from collections.abc import Sequence
+from itertools import product
 
 from qbank.blueprints.models import Paper
 from qbank.marking.carry_forward import Route
@@ -30,7 +31,7 @@ def matching_paper(
     """
     if column.answer_key.slot.entry is not Entry.NUMBER:
         return None
-    papers = [p for p in column.students[index].nearby if _is_right(column, p, answer)]
+    papers = _papers_accepting(column, column.students[index].nearby, answer)
     if not papers:
         return None
     typed = {
@@ -44,22 +45,20 @@ def matching_paper(
     followed = [source for source in sources if source.label in route.labels]
     if not typed.keys() >= set(followed):
         return None
-    unexplained = [source for source in typed if not _is_own(source, index, typed[source])]
-    for paper in papers:
-        if all(_is_right(source, paper, typed[source]) for source in followed) and any(
-            _rounds_to(key, typed[source])
-            for source in unexplained
-            for key in source.keys_on(paper)
-        ):
+    for source in followed:
+        papers = _papers_accepting(source, papers, typed[source])
+    for paper, (source, number) in product(papers, typed.items()):
+        if _has_digits_of(number, source.keys_on(paper)) and not _is_own(source, index, number):
             return paper
     return None
 
 
-def _is_right(column: PartResponses, paper: Paper, number: float) -> bool:
-    tolerance = column.answer_key.tolerance
-    return any(
-        tolerance.contains(key, number) or _rounds_to(key, number) for key in column.keys_on(paper)
-    )
+def _papers_accepting(column: PartResponses, papers: Sequence[Paper], number: float) -> list[Paper]:
+    """Those on which a number is right, or is the key with too few figures."""
+    low, high = column.answer_key.tolerance.bounds(number)
+    reach = max((high - low) / 2, _rounding(number)) + _ROUNDED_WORKING * abs(number)
+    low, high = number - reach, number + reach
+    return [paper for paper in papers for key in column.keys_on(paper) if low <= key <= high]
 
 
 def _is_own(column: PartResponses, index: int, number: float) -> bool:
@@ -67,14 +66,18 @@ def _is_own(column: PartResponses, index: int, number: float) -> bool:
     drawn = column.draws[index].parts[column.answer_key.slot.part]
     values = [(drawn.value or 0.0) * factor for factor in _COMMON_FACTORS]
     values += [value for _, value in drawn.methods + drawn.mistakes]
-    return column.own(index).unit_slip or any(_rounds_to(value, number) for value in values)
+    return column.own(index).unit_slip or _has_digits_of(number, values)
 
 
-def _rounds_to(value: float, number: float) -> bool:
-    """Whether ``number`` is ``value``, to as many figures as ``number`` has."""
-    gap = abs(value - number) - _ROUNDED_WORKING * abs(value)
-    if not math.isfinite(number) or gap > abs(number) / 10**_MIN_FIGURES * 5:
-        return False
+def _has_digits_of(number: float, values: Sequence[float]) -> bool:
+    reach = _rounding(number) + _ROUNDED_WORKING * abs(number)
+    return any(abs(value - number) <= reach for value in values)
+
+
+def _rounding(number: float) -> float:
+    """Half a unit in the last figure of a number."""
+    if not number or not math.isfinite(number):
+        return 0.0
     digits, _, exponent = f"{abs(number):.9e}".partition("e")
     figures = max(len(digits.replace(".", "").rstrip("0")), _MIN_FIGURES)
-    return bool(gap <= 0.5 * 10.0 ** (int(exponent) - figures + 1))
+    return 0.5 * 10.0 ** (int(exponent) - figures + 1)

@@ -6,7 +6,6 @@ from functools import cached_property
 from typing import NamedTuple
 
 from graders import Result, Verdict
-from graders.numeric.grader import MAX_LENGTH
 from graders.result import BLANK, FULL_CREDIT, NO_CREDIT, NO_REASON
 from qbank.blueprints.models import Paper
 from qbank.marking import reasons
@@ -17,7 +16,6 @@ from qbank.marking.unit_slips import as_typed, other_readings
 from qbank.templates.variant import LETTERS, Draw, Entry
 
 _NUMBER = r"(?:= ?)?(-?[0-9]{1,30}(?:\.[0-9]{1,30})?)"
-_BARE = re.compile(r"-?[0-9]{1,30}(?:\.[0-9]{1,30})?")
 _STRAY_ABSENCE = Result(Verdict.REVIEW, reason=reasons.ABSENT_WITH_ANSWERS)
 
 
@@ -133,15 +131,10 @@ class PartResponses:
         return self._own_values.setdefault(index, (own, readings))
 
     def _other_readings(self, response: Response, value: float | None, key: float) -> list[float]:
-        part, text = self.answer_key.numerical, response.text
-        assert part
-        if (
-            self.answer_key.slot.entry is not Entry.NUMBER
-            or response.doubt
-            or len(text) > MAX_LENGTH
-        ):
+        part = self.answer_key.numerical
+        if not part or self.answer_key.slot.entry is not Entry.NUMBER or response.doubt:
             return []
-        typed = (float(text), None) if _BARE.fullmatch(text) else as_typed(text, part.unit)
+        typed = as_typed(response.text, part.unit)
         return other_readings(*typed, value, part.unit, key) if typed else []
 
     def _read(self, index: int, response: Response) -> Result:

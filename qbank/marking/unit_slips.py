@@ -1,21 +1,26 @@
 """What else a wrong number may stand for, if the slip is in its unit."""
 
 import math
+import re
 
 from graders.numeric.answer import read_answer
 from graders.numeric.cleaning import clean
 from graders.numeric.conversion import measure
+from graders.numeric.grader import MAX_LENGTH
 from graders.units import DIMENSIONLESS, TEMPERATURE, Unit
 
 ICE_POINT = 273.15
 
+_PLAIN = re.compile(r"(-?[0-9]{1,30}(?:\.[0-9]{1,30})?)(?: (.+))?")
 _PLAUSIBLE = math.log(10)
 """A unit that the student did not write is assumed only if it brings a number this near the key."""
 
 
 def as_typed(text: str, unit: Unit) -> tuple[float, Unit | None] | None:
     """The number and the unit of an answer to a part in ``unit``, if it ends in one value."""
-    answer = read_answer(clean(text.strip()))
+    if (plain := _PLAIN.fullmatch(text)) and plain[2] in (None, unit.pretty):  # The fast path.
+        return float(plain[1]), unit if plain[2] else None
+    answer = read_answer(clean(text.strip())) if len(text) <= MAX_LENGTH else None
     if answer is None or (len(answer.values) > 1 and answer.link != "="):
         return None
     found = measure(answer.values[-1], unit, answer.label_unit)
@@ -32,6 +37,8 @@ def other_readings(
     readings = [] if number == value else [number]
     if unit.dimension == TEMPERATURE and not unit.is_difference:
         guesses = [] if typed else [unit.from_si(number), unit.from_si(number + ICE_POINT)]
+    elif number == value and abs(key) / 3 < abs(number) < abs(key) * 3:
+        return []  # No other unit would bring it nearer.
     else:
         guesses = [unit.from_si(number), number * 1000, number / 1000]
         guesses += [number / 100] if unit.dimension == DIMENSIONLESS else []

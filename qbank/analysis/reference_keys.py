@@ -20,7 +20,7 @@ def reference_keys(answer_key: AnswerKey) -> Array:
     return in_unit(_reference_steps(answer_key.template)[part.answer], part.unit)
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=256)
 def _reference_steps(template: Template) -> dict[str, Array]:
     indices = random_points(template, REFERENCE_DRAWS, np.random.default_rng(0))
     screened = screen(template, indices)

@@ -9,6 +9,7 @@ import numpy as np
 from graders.units import convert
 from qbank.errors import Problem, QbankError
 from qbank.messages import message_of
+from qbank.templates.evaluation import Array
 from qbank.templates.fairness import (
     Indices,
     Screening,
@@ -20,7 +21,7 @@ from qbank.templates.fairness import (
 )
 from qbank.templates.field_errors import FieldError
 from qbank.templates.points import Points
-from qbank.templates.spacing import FOR_DISTINCT, FOR_PAPERS, Bands, Candidate, spaced
+from qbank.templates.spacing import FOR_DISTINCT, FOR_PAPERS, Candidate, spaced
 from qbank.templates.template import Template
 from qbank.templates.variant import Draw, PartDraw
 
@@ -53,7 +54,7 @@ def draw(
             candidates,
             count,
             FOR_DISTINCT if distinct else FOR_PAPERS,
-            _bands(template, before),
+            _bands(template, before).tolist(),
             [_bands(template, draws) for draws in unlike],
         )
 
@@ -163,14 +164,15 @@ def _usable(template: Template, indices: Indices) -> tuple[Screening, Iterator[C
     return screening, ((row[0], row[1:]) for row in rows)
 
 
-def _bands(template: Template, draws: Sequence[Draw]) -> list[Bands]:
+def _bands(template: Template, draws: Sequence[Draw]) -> Array:
+    """By draw and numerical part, the key and the half-width of its tolerance."""
     columns = []
     for part in template.parts:
         if part.numerical:
             keys = np.array([drawn.parts[part.index].value for drawn in draws], dtype=float)
             low, high = part.numerical.tolerance.bounds(keys)
-            columns.append(zip(keys.tolist(), ((high - low) / 2).tolist(), strict=True))
-    return list(zip(*columns, strict=True))
+            columns.append((keys, (high - low) / 2))
+    return np.array(columns).transpose(2, 0, 1)
 
 
 def _complete(template: Template, points: Points, randoms: list[Random]) -> list[Draw]:

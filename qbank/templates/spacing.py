@@ -8,9 +8,12 @@ from bisect import bisect_left, bisect_right
 from collections import deque
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, islice
-from operator import or_
+from operator import or_, xor
 from typing import NamedTuple
 
+import numpy as np
+
+from qbank.templates.evaluation import Array
 from qbank.templates.parts.distractors import MIN_SEPARATION
 
 NEARBY_PLACES = 4
@@ -65,35 +68,49 @@ class _CandidatePool:
             found |= below[bisect_right(keys, key + gap)] ^ below[bisect_left(keys, key - gap)]
         return found
 
+    def near_each(self, variants: Array) -> list[int]:
+        """`near_any` for the bands of many variants at once."""
+        found = [0] * len(variants)
+        for part, (keys, below) in enumerate(self._parts):
+            middle, gap = variants[:, part, 0], _WELL_APART * variants[:, part, 1]
+            ends = np.searchsorted(keys, middle + gap, "right"), np.searchsorted(keys, middle - gap)
+            near = map(xor, *(map(below.__getitem__, end.tolist()) for end in ends))
+            found = list(map(or_, found, near))
+        return found
+
 
 def spaced(
     candidates: Iterator[Candidate],
     expected: int,
     spacing: Spacing,
     before: Sequence[Bands] = (),
-    unlike: Sequence[Sequence[Bands]] = (),
+    unlike: Sequence[Array] = (),
 ) -> Iterator[tuple[int, ...]]:
     """Endless points, each the first candidate that is apart from those just before it.
 
     ``before`` are the variants that precede the first. Each point is also kept apart from the
-    same place in each of ``unlike``. The first ``expected`` do not depend on ``expected``.
+    same place in each of ``unlike``, which are arrays of bands. The first ``expected`` do not
+    depend on ``expected``.
     """
     block = min(max(expected, _SMALLEST_BLOCK), _LARGEST_BLOCK)
     recent = deque(reversed(before[-spacing.places :]), spacing.places)
-    same_place = zip(*unlike, strict=True)
     waiting: list[Candidate] = []
     while True:
         waiting += islice(candidates, block + spacing.lookahead - len(waiting))
         pool, used, repeated = _CandidatePool(waiting), 0, 0
         ruled_out = deque(map(pool.near_any, recent), spacing.places)
-        for place in range(block):
-            others, seen = next(same_place, ()), (1 << place + spacing.lookahead) - 1
-            taken = used
-            for near in (*ruled_out, *map(pool.near_any, others)):
+        same_place = [0] * block
+        for variants in unlike:
+            for place, near in enumerate(pool.near_each(variants[:block])):
+                same_place[place] |= near
+        for place, near_others in enumerate(same_place):
+            seen, taken = (1 << place + spacing.lookahead) - 1, used | near_others
+            for near in ruled_out:
                 taken |= near
-            best = seen & ~taken or _least_near(
-                pool, seen if spacing.repeats else seen & ~used, used, list(recent), others
-            )
+            if not (best := seen & ~taken):
+                others = [variants[place].tolist() for variants in unlike if place < len(variants)]
+                allowed = seen if spacing.repeats else seen & ~used
+                best = _least_near(pool, allowed, used, list(recent), others)
             if best & used:  # Those that are used again take turns.
                 repeated = repeated if best & ~repeated else repeated & ~best
                 best &= ~repeated
@@ -105,6 +122,7 @@ def spaced(
             recent.appendleft(bands)
             ruled_out.appendleft(pool.near_any(bands))
         waiting = [candidate for n, candidate in enumerate(waiting) if not used >> n & 1]
+        unlike = [variants[block:] for variants in unlike]
 
 
 def _least_near(

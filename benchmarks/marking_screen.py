@@ -120,7 +120,7 @@ def question_keys(question: Question, script: Script) -> Iterator[str]:
                 continue
             yield from str(int(marks))
             if marks.denominator == 2:
-                yield "h"
+                yield ";"
             elif 0 < marks * 10 <= most:
                 yield "Enter"
 

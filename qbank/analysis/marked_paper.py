@@ -131,10 +131,7 @@ def _question(answer_keys: list[AnswerKey], result: StudentMarks, paper: Paper) 
         )
         letters = answer_key.grade(paper, draw, mark.response).value if part.options else None
         chosen = _options_text(part, sorted(letters)) if isinstance(letters, frozenset) else ""
-        from_template = (
-            mark.cause.startswith(("mistake:", "method:"))
-            or own_reason(mark.reason).code == OPTION_FEEDBACK
-        )
+        from_template = has_template_reason(mark)
         working = paper_working(by_label, paper, mark.label)
         label, key = paper.printed(mark.label), key_text(answer_key, paper, part)
         parts.append(
@@ -150,6 +147,12 @@ def _question(answer_keys: list[AnswerKey], result: StudentMarks, paper: Paper) 
     ):
         variant = replace(variant, solution=f"{_OLD_SOLUTION}\n\n{variant.solution}")
     return MarkedQuestion(variant, tuple(parts))
+
+
+def has_template_reason(mark: Mark) -> bool:
+    """Whether its reason is the template's Markdown. Any other is plain, and may quote anyone."""
+    is_named = mark.cause.startswith(("mistake:", "method:"))
+    return is_named or own_reason(mark.reason).code == OPTION_FEEDBACK
 
 
 def _options_text(part: Part, letters: list[str]) -> str:

@@ -47,6 +47,8 @@ _Awards = dict[BlueprintLabel, Award | None]
 
 class PressAction(StrEnum):
     FULL = "full"
+    WRONG = "wrong"
+    """Zero, or the negative marks of a wrong option."""
     NOT_ATTEMPTED = "not-attempted"
     MARKS = "marks"
     TICKS = "ticks"
@@ -222,6 +224,8 @@ class _AwardMaker:
         match press.action:
             case PressAction.FULL:
                 return self._without_deductions(self._with_details(label, Award(slot.marks)))
+            case PressAction.WRONG:
+                return self._with_details(label, Award(-slot.marks * slot.negative))
             case PressAction.NOT_ATTEMPTED:
                 return NOT_ATTEMPTED
             case PressAction.MARKS:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from sqlalchemy import Connection
 
+from qbank.analysis.marked_paper import has_template_reason
 from qbank.blueprints.labels import UNSHUFFLED, BlueprintLabel, PrintedLabel
 from qbank.blueprints.models import Slot
 from qbank.errors import QbankError
@@ -103,6 +104,10 @@ class BookletPart(NamedTuple):
     is_attempted: bool
     is_open: bool
     """Whether it still needs the teacher, should its question be one that the student chose."""
+
+    @property
+    def reason_is_markdown(self) -> bool:
+        return self.mark is not None and has_template_reason(self.mark)
 
 
 @dataclass(frozen=True)

@@ -28,6 +28,8 @@ class PartKey(NamedTuple):
     """The lowest and highest of each run of numbers that is accepted, in the part's unit."""
     working: Working
     is_amended: bool
+    is_free: bool
+    """Whether everyone was given its full marks."""
     answer: str
     """The step that is asked for. Empty unless the part is numerical."""
 
@@ -84,6 +86,7 @@ def part_keys(answer_keys: Sequence[AnswerKey], paper: Paper) -> list[PartKey]:
                 tuple(_ranges(answer_key, paper, draw)) if slot.entry is Entry.NUMBER else (),
                 variant.working(slot.part),
                 active.changes_key or bool(active.latest),
+                active.full_marks,
                 answer_key.numerical.answer if answer_key.numerical else "",
             )
         )

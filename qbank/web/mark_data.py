@@ -5,9 +5,8 @@ from typing import Any
 
 from markupsafe import escape
 
-from qbank.marking.comments import Comment, before_comments
-from qbank.marking.models import Award, Mark
-from qbank.marking.reasons import OPTION_FEEDBACK, own_reason
+from qbank.marking.comments import Comment
+from qbank.marking.models import Award
 from qbank.services.marking_screen import Booklet, BookletPart, ListedStudent, Outline
 from qbank.web.jinja import markdown
 
@@ -26,7 +25,14 @@ def outline_data(outline: Outline) -> Json:
             "section": question.section,
             "choice": question.choice,
             "needed": question.needed,
-            "parts": [{"label": x.label, "maximum": float(x.marks)} for x in question.slots],
+            "parts": [
+                {
+                    "label": x.label,
+                    "minimum": float(-x.marks * x.negative),
+                    "maximum": float(x.marks),
+                }
+                for x in question.slots
+            ],
         }
         for question in outline.questions
     ]
@@ -63,26 +69,27 @@ def _part(part: BookletPart) -> Json:
         "verdict": mark.verdict if mark else "pending",
         "marks": _number(mark.marks) if mark else None,
         "counted": mark.counted if mark else True,
-        "why": _why(mark) if mark and not state.award else "",
+        "why": _why(part),
         "award": _award(state.award) if state.award else None,
     }
 
 
-def _why(mark: Mark) -> str:
-    """A template's words are Markdown. Any other reason may quote the student."""
+def _why(part: BookletPart) -> str:
+    """The reason for an automatic mark."""
+    if (mark := part.mark) is None or part.state.award:
+        return ""
     if not mark.response.strip() and mark.verdict != "review" and mark.cause != "amended":
         return ""
-    is_template = mark.cause.startswith(("mistake:", "method:"))
-    if is_template or own_reason(mark.reason).code == OPTION_FEEDBACK:
+    if part.reason_is_markdown:
         return markdown(str(mark.reason), inline=True)
     return escape(str(mark.reason))
 
 
 def _award(award: Award) -> Json:
-    details = award.details
+    details, before = award.details, award.details.before_deductions
     return {
         "kind": "unchosen" if details.automatic else award.kind.value,
-        "before": float(before_comments(award).marks),
+        "before": float(award.marks if before is None else before),
         "reason": award.reason,
         "ticks": details.ticks,
         "comments": details.comments,

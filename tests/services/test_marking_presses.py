@@ -157,6 +157,14 @@ def test_ticks_give_their_shares(bank):
     assert screen.stored.awards["6"].details.ticks == ()
 
 
+def test_a_wrong_option_takes_its_negative_marks(bank):
+    bank.issue(QUIZ, roster=ROSTER)
+    screen = Screen(bank, exam="example-quiz")
+    for action, place in [("wrong", "1"), ("not-attempted", "2"), ("wrong", "6")]:
+        screen.press(action, place)
+    assert screen.marks("1", "2", "6") == [Fraction(-1, 3), 0, 0]
+
+
 def test_comments_and_values_stay_with_new_marks(bank, exam, screen):
     screen.press("comment", "3a", "unit missing, -0.5", values=(("q", "12"),))
     screen.press("comment", "3a", "<b>neat</b>")

@@ -222,7 +222,7 @@ def test_two_teachers_mark_booklets_by_keyboard(chromium, bank, tmp_path):
         # With qbank out of reach: two blanks, a refused 9, 4.5, and 2.5 for the last part.
         expect(one.locator("#student")).to_have_text("ME017 Ravi")
         one.route("**/mark", lambda route: route.abort())
-        one.keyboard.type("nn94.52h")
+        one.keyboard.type("nn94.52;")
         expect(one.locator("#saved")).to_have_text("6 not saved")
         one.unroute("**/mark")
         one.keyboard.type("07\nffn11")

@@ -3,15 +3,17 @@
 import { openComments } from "./comments.js";
 import { find, finderKey, isFinderEmpty, isFinding, startFinder, studentWithRoll, typeInFinder } from "./finder.js";
 import { cachedKeys, fetchKeys, prefetchKeys } from "./keys-cache.js";
-import { ask, byId, exam, figure, refuse, say, sum } from "./page.js";
+import { ask, byId, exam, figure, refuse, say, sum, warn } from "./page.js";
 import { inPrintedOrder, partsOf, placeAfter, placeToStart, printedNumber, questionNumbered, questionWith, unmarkedLabels } from "./questions.js";
 import { absorb, bookletOf, chooseSet, isIdle, openBooklet, remember, save, saves, undo } from "./saves.js";
-import { openTrace, typedValues } from "./trace.js";
+import { openTrace, typedValues, typeInTrace } from "./trace.js";
 import { boxesOf, draw, focusPlace } from "./view.js";
 
 const POLL_MS = 30_000;
 const PREFETCHED_STUDENTS = 150;
-const ALIASES = { "+": "R", "=": "R", "-": "B", "*": "F", "/": "N", ",": ".", "½": "H", Escape: "S" };
+/** It adds a half to the last digit. A letter would not do: the name typed next might begin with it. */
+const HALF = ";";
+const ALIASES = { "+": "R", "=": "R", "-": "B", "*": "F", "/": "N", ",": ".", "½": HALF, Escape: "S" };
 const order = byId("order").querySelector("select");
 
 const place = { roll: "", question: null, label: "", byQuestion: false, ticking: false, choosingSet: false };
@@ -44,7 +46,7 @@ function moveTo(where) {
   if (place.question) scope = place.question.choice;
   show();
   focusPlace(place);
-  const query = Object.entries({ roll: place.roll, label: order.value === "question" && place.label, by: order.value });
+  const query = Object.entries({ roll: place.roll, label: order.value === "question" && place.question.parts[0].label, by: order.value });
   const search = `?${new URLSearchParams(query.filter(([, value]) => value))}`;
   if (search !== location.search) history.replaceState(null, "", search);
   prefetch();
@@ -101,8 +103,8 @@ function arrive(roll, where, lead = "") {
   hadMarks = !where && questions.some((each) => partsOf(own, each).some((part) => part.award || !part.open));
   moveTo({ roll, choosingSet: !own.paper, ...(where ?? start ?? { question, label: question.parts[0].label }) });
   if (own.keys !== exam.keys) refuse("The exam was amended after this page was opened. Load the page again.");
-  else if (own.status === "absent") say(`${lead} ${who(own)} is recorded as absent. Giving marks changes that.`, "warn");
-  else if (!start && !where) say(`${lead} ${who(own)} is marked already.`, "warn");
+  else if (own.status === "absent") warn(`${lead} ${who(own)} is recorded as absent. Giving marks changes that.`);
+  else if (!start && !where) warn(`${lead} ${who(own)} is marked already.`);
   else say(`${lead} Now marking ${who(own)}.`);
 }
 
@@ -117,7 +119,7 @@ function nextStudent() {
 function finishStudent(lead) {
   const [own, next] = [booklet(), nextStudent()];
   const left = own.status === "absent" ? [] : unmarkedLabels(own, questionsToMark());
-  if (order.value && next) return open(next.roll, null, `${own.roll}: ${lead}`);
+  if (order.value && next) return open(next.roll, null, lead && `${own.roll}, ${lead}`);
   const following = exam.questions.find(({ choice }) => choice > scope);
   if (order.value === "question" && following) {
     scope = following.choice;
@@ -187,7 +189,8 @@ function decide(target, fields, outcome) {
 
 function give(action, isWhole) {
   const target = targetOf(isWhole);
-  const outcome = action === "full" ? `${figure(target.maximum)} of ${figure(target.maximum)}` : "not attempted";
+  const marks = { full: target.maximum, wrong: target.parts[0].minimum }[action];
+  const outcome = marks === undefined ? "not attempted" : `${figure(marks)} of ${figure(target.maximum)}`;
   moveOn(decide(target, { do: action }, outcome), { isWhole: isWhole || place.byQuestion });
 }
 
@@ -213,14 +216,14 @@ function typeMarks(text) {
 
 /** Returns whether the key belonged to a number. */
 function numberKey(key) {
-  const [isDigit, isFraction] = [/^\d$/.test(key), key === "." || key === "H"];
+  const [isDigit, isFraction] = [/^\d$/.test(key), key === "." || key === HALF];
   if (isFraction && (!number || number.isRefused || number.text.includes("."))) {
     // The 5 of a refused ".5" must not become 5 marks.
-    if (!number?.isRefused) refuse("For half a mark, press 0 and then H, or type 0.5.");
+    if (!number?.isRefused) refuse("For half a mark, type 0.5, or 0 and a semicolon.");
     number = key === "." ? { isRefused: true, swallows: true } : null;
   } else if (isDigit && number?.swallows) {
     number = null;
-  } else if (key === "H") {
+  } else if (key === HALF) {
     typeMarks(`${number.text}.5`);
   } else if (key === ".") {
     Object.assign(number, { text: `${number.text}.`, isOpen: true });
@@ -233,7 +236,7 @@ function numberKey(key) {
     const { words, target } = number;
     number = null;
     moveOn(words, target);
-  } else if (number?.isOpen && /^[RBFNA]$/.test(key)) {
+  } else if (number?.isOpen && /^[RBWFNA]$/.test(key)) {
     refuse(`${number.target.name}: finish “${number.text}” first, with a digit or Enter.`);
   } else {
     number = null;
@@ -345,10 +348,11 @@ function toggle(key, isOn) {
   return isOn;
 }
 
-const NEEDS_LOOK = /^[\d*RBFNTCA]$|^Delete$|^Enter$/;
+const NEEDS_LOOK = /^[\dRBWFNTCA]$|^Delete$|^Enter$/;
 const ACTIONS = {
   R: () => give("full", false),
   B: () => give("not-attempted", false),
+  W: () => give("wrong", false),
   F: () => give("full", true),
   N: () => give("not-attempted", true),
   Q: () => {
@@ -387,7 +391,7 @@ const ANYWHERE = {
 function recordSet(roll, set, name) {
   holdingKeys(async () => {
     const { problem, booklet: own } = await chooseSet(roll, set, name);
-    if (own) arrive(own.roll, null, `Set ${own.paper}.`);
+    if (own) arrive(own.roll, null, `Set ${own.paper} (P changes it).`);
     else find();
     if (problem) refuse(problem);
     return !problem;
@@ -419,14 +423,14 @@ function addStudent(roll) {
 
 function press(typed, { isTapped = false } = {}) {
   if (held) return held.push(typed);
-  if (document.querySelector("dialog[open]")) return undefined;
+  if (document.querySelector("dialog[open]") || typeInTrace(typed)) return undefined;
   const plain = typed.length === 1 ? typed.toUpperCase() : typed;
   const key = typed === "Undo" ? "U" : (ALIASES[plain] ?? plain);
   // The last marks of a booklet may still get their half, though the next roll number is awaited.
-  const goesOn = isFinderEmpty() && number?.isStored && !number.text.includes(".") && (key === "." || key === "H");
-  if (isFinding() && !goesOn && typed !== "Undo" && !(isTapped && /^[A-Z]$|^Page/.test(key))) {
+  const goesOn = isFinderEmpty() && number?.isStored && !number.text.includes(".") && (key === "." || key === HALF);
+  if (isFinding() && !goesOn && typed !== "Undo" && !(isTapped && /^[USPXQ]$|^Page/.test(key))) {
     number = null;
-    return typeInFinder(typed);
+    return isTapped && !/^\d$|^Enter$/.test(key) ? refuse("Open a student first, or tap a part.") : typeInFinder(typed);
   }
   if (!place.roll) return key === "U" ? undoLast() : find(/^\d$/.test(key) ? key : "");
   if (place.choosingSet && typed !== "Undo") return setKey(plain);
@@ -438,7 +442,7 @@ function press(typed, { isTapped = false } = {}) {
   return numberKey(key) || (ACTIONS[key] ?? ANYWHERE[key])?.();
 }
 
-const isScreenKey = (key) => /^[\d.,+=*/½A-Za-z-]$/.test(key) || key in ACTIONS || key in ANYWHERE || key === "Escape";
+const isScreenKey = (key) => /^[\d.,;+=*/½A-Za-z-]$/.test(key) || key in ACTIONS || key in ANYWHERE || key === "Escape";
 
 document.addEventListener("keydown", (event) => {
   const { key, target } = event;
@@ -446,7 +450,7 @@ document.addEventListener("keydown", (event) => {
   if (target.closest("dialog, select, form") || event.isComposing) return;
   if (!isUndo && (event.ctrlKey || event.metaKey || event.altKey)) return;
   if (isFinding() && !held && !isUndo) {
-    const mayGoOn = isFinderEmpty() && number && /^[.,hH]$/.test(key);
+    const mayGoOn = isFinderEmpty() && number && /^[.,;½]$/.test(key);
     if (!mayGoOn) {
       if (key.length === 1 || key === "Enter") number = null;
       return (event.repeat && key === "Enter") || finderKey(key) ? event.preventDefault() : undefined;
@@ -477,7 +481,10 @@ byId("parts").addEventListener("change", ({ target }) => {
 });
 order.addEventListener("change", () => (place.roll ? moveTo({}) : prefetch()));
 for (const dialog of document.querySelectorAll("dialog")) {
-  dialog.addEventListener("close", () => document.activeElement === document.body && (place.roll ? focusPlace(place) : find()));
+  dialog.addEventListener("close", () => {
+    if (dialog.id === "refused") number = null; // Its first digits may have been given up.
+    if (document.activeElement === document.body) place.roll ? focusPlace(place) : find();
+  });
 }
 saves.addEventListener("change", show);
 

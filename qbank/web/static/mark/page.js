@@ -44,14 +44,17 @@ export async function ask(method, path, fields = {}) {
 
 export function say(text, tone = "") {
   byId("said").className = tone;
-  byId("said").textContent = text;
+  byId("said").textContent = text.trim();
 }
 
 let speaker;
 
-/** It also beeps, since the teacher's eyes are on the booklet. */
-export function refuse(text) {
-  say(text, "bad");
+export const refuse = (text) => sayWithBeep(text, "bad");
+export const warn = (text) => sayWithBeep(text, "warn");
+
+/** The teacher's eyes are on the booklet. */
+function sayWithBeep(text, colour) {
+  say(text, colour);
   if (!navigator.userActivation?.hasBeenActive) return;
   navigator.vibrate?.(120);
   speaker ??= new AudioContext();

@@ -70,7 +70,7 @@ export async function whenIdle() {
 
 /** A student's marks as they will be once the waiting presses are stored. */
 export function bookletOf(roll) {
-  const waiting = queue.filter((press) => press.roll === roll && press.parts);
+  const waiting = queue.filter((press) => press.roll === roll && press.parts && !press.isUndone);
   if (!waiting.length) return booklets.get(roll);
   const booklet = structuredClone(booklets.get(roll));
   for (const press of waiting) {
@@ -80,10 +80,11 @@ export function bookletOf(roll) {
   return booklet;
 }
 
-function foresee(press, { maximum }, part) {
+function foresee(press, { minimum, maximum }, part) {
   part.unsaved = true;
   const given = {
     full: maximum,
+    wrong: minimum,
     marks: (Number(press.text) * maximum) / sum(press.parts.map((each) => each.maximum)),
     ticks: press.ticked,
     comment: part.award?.before ?? (part.open ? maximum : part.marks),
@@ -97,7 +98,7 @@ function foresee(press, { maximum }, part) {
     const kind = !attempted ? press.do : press.do === "marks" && press.parts.length > 1 ? "question" : "part";
     const ticks = press.tick ?? [];
     part.award = { reason: "", comments: [], questionComments: [], values: {}, ...part.award, kind, ticks, before: given };
-    const verdict = given === maximum ? "correct" : given ? "partial" : "incorrect";
+    const verdict = given === maximum ? "correct" : given > 0 ? "partial" : "incorrect";
     Object.assign(part, { marks: given, verdict, open: false, counted: true, attempted });
   }
 }
@@ -119,6 +120,7 @@ export function undo() {
   const last = history.at(-1);
   for (let press = history.pop(); press; press = press.continues ? history.pop() : null) {
     const index = queue.indexOf(press);
+    press.isUndone = true;
     if (index > 0) queue.splice(index, 1); // The first is on its way, and may be stored already.
     else enqueue({ do: "undo", roll: press.roll, of: press, words: `undo ${press.words}` });
   }

@@ -27,7 +27,10 @@ function drawTraces({ detail: booklet }) {
     const place = row.querySelector(".traced");
     const fill = () => {
       const html = traces.get(name)?.html ?? "";
-      if (place.shown !== html) place.innerHTML = place.shown = html; // Escaped by qbank.
+      if (place.shown === html) return;
+      place.innerHTML = place.shown = html; // Escaped by qbank.
+      const names = new Map(JSON.parse(row.dataset.steps));
+      for (const step of place.querySelectorAll("[data-step]")) step.textContent = names.get(step.dataset.step) ?? step.textContent;
     };
     if (!traces.has(name) && Object.keys(stored).length) {
       traces.set(name, { values: stored });
@@ -38,6 +41,14 @@ function drawTraces({ detail: booklet }) {
 }
 
 byId("question").addEventListener("drawn", drawTraces);
+
+/** A key that was tapped or held back while a value is asked for is part of it, and never marks. */
+export function typeInTrace(key) {
+  const form = document.activeElement.closest(".row > form");
+  if (key === "Enter") form?.requestSubmit();
+  else if (form && /^[\d.e-]$/.test(key)) form.querySelector("input").value += key;
+  return Boolean(form);
+}
 
 /** Ask for a value. `typed` is called once there is a new one, and `found` when it is traced. */
 export function openTrace({ roll, label }, typed, found) {

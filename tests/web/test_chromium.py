@@ -230,7 +230,7 @@ def test_two_teachers_mark_booklets_by_keyboard(chromium, bank, tmp_path):
         expect(one.locator("#total")).to_have_text("14 of 15")
 
         two.keyboard.type("g3q7")
-        expect(two.get_by_role("dialog")).to_contain_text("3a has now: 4.5.")
+        expect(two.get_by_role("dialog")).to_contain_text("for 3a now: 4.5.")
         two.keyboard.type("5\nk")
         expect(two.locator("#total")).to_have_text("7 of 15")
 

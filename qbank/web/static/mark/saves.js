@@ -215,6 +215,7 @@ async function insist(press, { problem, code, conflicts, booklet }) {
     if (again) moveOn(press.roll, label, press.seen[label], revision);
     else seen.get(press.roll)[label] = revision;
   }
+  if (again) say(`Sent again: ${press.roll}, ${press.words}.`);
   if (again && isOutdated) press.keys = booklet.keys;
   return again;
 }
@@ -223,7 +224,7 @@ function describe({ printed, award, marks, response, attempted }) {
   const reason = award?.reason ? ` (${award.reason})` : "";
   const answer = response ? `the answer “${response}”, and ` : "";
   const mark = award && !attempted ? "not attempted" : marks === null ? "no mark" : figure(marks);
-  return element("strong", "", `${printed} has now: ${answer}${mark}${reason}.`);
+  return element("strong", "", `What is stored for ${printed} now: ${answer}${mark}${reason}.`);
 }
 
 /** Only K and M answer, so that the presses of a teacher who has not looked up yet do not. */

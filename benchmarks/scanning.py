@@ -1,6 +1,6 @@
 """Reading simulated scans: the answers misread or sent to review, the speed and the memory.
 
-With the argument ``speed``, only the speed and the memory are measured.
+The argument ``accuracy``, ``spoilt`` or ``speed`` runs one of the three measurements alone.
 """
 
 import argparse
@@ -19,13 +19,14 @@ from loky import ProcessPoolExecutor
 from PIL import Image
 
 from benchmarks import measuring
-from qbank import Bank
+from qbank import Bank, Exam
 from qbank.bank import workspace_of
 from qbank.omr import page_images
 from qbank.omr.page_reader import PageReader, PageTask
+from qbank.omr.printed_name import SheetOwner
 from qbank.services.bubble_sheets import frozen_sheets
 from qbank.util.workers import open_executor
-from tests.omr import trial
+from tests.omr import spoiling, trial
 from tests.omr.distortions import FURTHER_KINDS, KINDS
 from tests.omr.exam import issue, printed_in
 
@@ -120,18 +121,64 @@ def accuracy(folder: Path) -> None:
     print("Targets: none misread, and under 1% of clean answers sent to review.")
 
 
+def _reader(exam: Exam) -> PageReader:
+    with workspace_of(exam).store.reading() as db:
+        sheets = frozen_sheets(db, exam.id)
+    assert sheets
+    owners = [SheetOwner(roll, [sheets.names[roll]]) for roll in sheets.papers]
+    return PageReader(sheets.layout, list(sheets.papers.values()), owners=owners)
+
+
+def _read_spoilt(work: tuple[Path, PageReader, Sheet]) -> list[tuple[str, str]]:
+    """Each case on one page, with what became of it."""
+    folder, reader, sheet = work
+    cv2.setNumThreads(1)
+    image, cases, heading = spoiling.spoilt_page(printed_in(folder), *sheet)
+    image.save(content := io.BytesIO(), "BMP")
+    reading = reader(PageTask(page_images.ScanPage("", 1, "picture", content.getvalue())))
+    found = [(f"page: {sheet.kind}", "refused" if reading.problem else "read")]
+    if reading.problem:
+        return found
+    responses = {str(label): response for label, response in reading.responses}
+    for label, (case, cell) in cases.items():
+        is_right = case in (*spoiling.UNTIDY, "blank") and responses[label].text == cell
+        found.append(
+            (case, "review" if responses[label].doubt else "read" if is_right else "WRONG")
+        )
+    missed = "WRONG" if heading in spoiling.ALTERED else "read"
+    return [*found, (heading, "review" if reading.altered_name else missed)]
+
+
+def spoilt(folder: Path, each: int, seed: int) -> None:
+    """Cancelled bubbles, marked letters, untidy fills and altered names, on first pages."""
+    with Bank(folder / "qbank.db") as bank:
+        exam = issue(bank, folder, 9)
+        reader, moved = _reader(exam), trial.orders(exam)
+    random, work = Random(seed), []
+    for number, kind in enumerate([*spoiling.STEPS] * each):
+        paper, dpi = random.choice(list(moved)), random.choice(_DPIS)
+        page, msq = printed_in(folder).of(paper)[0], trial.several(moved[paper])
+        work.append((folder, reader, Sheet(page, msq, kind, dpi, f"{seed} {number}")))
+    with open_executor() as executor:
+        counts = Counter(case for found in executor.map(_read_spoilt, work) for case in found)
+    outcomes = ("read", "review", "WRONG", "refused")
+    print(f"{'simulated':32}", *(f"{outcome:>8}" for outcome in outcomes))
+    marks = (*spoiling.CANCELLED, *spoiling.LETTERS, *spoiling.UNTIDY, "blank")
+    pages = (f"page: {kind}" for kind in spoiling.STEPS)
+    for case in (*marks, *spoiling.ALTERED, *spoiling.UNALTERED, *pages):
+        print(f"{case:32}", *(f"{counts[case, outcome]:8}" for outcome in outcomes))
+    print("Targets: none wrong, and under 1% of untidy fills sent to review.")
+
+
 def speed(folder: Path) -> None:
     with Bank(folder / "qbank.db") as bank:
         exam = issue(bank, folder, _TIMED // 2)
-        with workspace_of(exam).store.reading() as db:
-            sheets = frozen_sheets(db, exam.id)
-    assert sheets
+        reader, moved = _reader(exam), trial.orders(exam)
     copies = [
-        Sheet(page, trial.several(sheets.papers[paper]), "copier", 200, str(page))
+        Sheet(page, trial.several(moved[paper]), "copier", 200, str(page))
         for page, paper in printed_in(folder).papers.items()
     ]
     scan((folder, folder / "few.pdf", copies))
-    reader = PageReader(sheets.layout, list(sheets.papers.values()))
     seconds = measuring.cpu_seconds(
         lambda: [reader(PageTask(page)) for page in page_images.split(folder / "few.pdf")]
     )
@@ -153,12 +200,12 @@ def speed(folder: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("only", nargs="?", choices=["accuracy", "speed"])
+    parser.add_argument("only", nargs="?", choices=["accuracy", "spoilt", "speed"])
     parser.add_argument("--each", type=int, default=46, help="pages for each usual distortion")
     parser.add_argument("--seed", type=int, default=2)
     parser.add_argument("--keep", type=Path, help="a folder in which to keep the pages for reuse")
     options = parser.parse_args()
-    if options.only != "speed":
+    if options.only in (None, "accuracy"):
         with TemporaryDirectory() as temporary:
             folder = (options.keep or Path(temporary)) / f"{options.each}-{options.seed}"
             if not (folder / _TRUTH).exists():
@@ -166,7 +213,10 @@ def main() -> None:
                 folder.mkdir(parents=True)
                 simulate(folder, options.each, options.seed)
             accuracy(folder)
-    if options.only != "accuracy":
+    if options.only in (None, "spoilt"):
+        with TemporaryDirectory() as temporary:
+            spoilt(Path(temporary), options.each, options.seed)
+    if options.only in (None, "speed"):
         with TemporaryDirectory() as temporary:
             speed(Path(temporary))
 

@@ -50,9 +50,6 @@ COMMAND_LINE: Mapping[str, str | Callable[..., str]] = {
         'Head the column "response", or give the marks with "qbank award --file".'
     ),
     "page-unassigned": 'Say whose it is, with --assign "{page}={form}"',
-    "assignment-ignored": (
-        "--assign was ignored, as its code says that it is page {sheet_page} of {owner}."
-    ),
     "bubbles-do-not-fit": "Shorten it, or issue the exam without --bubbles.",
     # Importing
     "font-package-missing": "Run: pip install {package}",

@@ -21,7 +21,7 @@ from qbank.util.files import write_bytes
 if TYPE_CHECKING:
     import typst
 
-__all__ = ["compile_pdf", "join_pdfs", "svg_to_png"]
+__all__ = ["compile_pdf", "compile_png", "join_pdfs", "svg_to_png"]
 
 _TIMESTAMP = 946_684_800
 _EMPTY_ROOT = __file__  # A file as the project root leaves Typst nothing to read.
@@ -49,6 +49,11 @@ def compile_pdf(source: str, files: Mapping[str, bytes] = MappingProxyType({})) 
             )
         )
     return _compile(source, files, "pdf")
+
+
+def compile_png(source: str, dpi: float) -> bytes:
+    """The picture of a Typst document of one page."""
+    return _compile(source, {}, "png", dpi)
 
 
 @lru_cache(maxsize=256)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from qbank.omr.geometry import Box, Field
+from qbank.omr.geometry import Box, Bubble, Field
 from qbank.omr.locate import SCALE, Floats, Position, crop
 from qbank.omr.page_images import Grey, shrunk
 
@@ -79,8 +79,13 @@ def _frame_shift(ink: Grey, field: Field, shift: Floats) -> Floats:
 
 
 def _centres(field: Field) -> Floats:
-    own = np.array([(bubble.x, bubble.y) for bubble in field.block.bubbles]).reshape(-1, 2)
-    return np.asarray(own + field.place[1:3])
+    return np.asarray(bubble_places(field.block.bubbles) + field.place[1:3])
+
+
+@lru_cache(maxsize=64)
+def bubble_places(bubbles: tuple[Bubble, ...]) -> Floats:
+    """Where bubbles are printed in their block."""
+    return np.array([(bubble.x, bubble.y) for bubble in bubbles]).reshape(-1, 2)
 
 
 @lru_cache(maxsize=4)
@@ -95,10 +100,14 @@ def _ring_filter(radius: float) -> Floats:
 def _windows(ring_response: Floats, centres: Floats, half: int) -> tuple[Floats, Floats]:
     """The square around each centre, and how far its middle pixel is from that centre."""
     exact = centres * _COARSE - 0.25 + _PAD
-    whole = np.clip(
-        np.rint(exact).astype(int), half, np.array(ring_response.shape[::-1]) - half - 1
+    (height, width), side = ring_response.shape, 2 * half + 1
+    whole = np.minimum(np.maximum(np.rint(exact), half), (width - half - 1, height - half - 1))
+    whole = whole.astype(int)
+    # As `sliding_window_view` gives them, without its checks, which take longer than the work.
+    shape = (height - side + 1, width - side + 1, side, side)
+    views: Floats = np.ndarray(
+        shape, ring_response.dtype, ring_response, 0, ring_response.strides * 2
     )
-    views = np.lib.stride_tricks.sliding_window_view(ring_response, (2 * half + 1,) * 2)
     return views[whole[:, 1] - half, whole[:, 0] - half], (whole - exact) / _COARSE
 
 

@@ -42,6 +42,7 @@ class BubbleReadings(NamedTuple):
     """Of the ink in each bubble, as a share of black."""
     ring: float
     """How dark a printed line came out."""
+    is_speckled: bool
 
 
 class _BubbleWindow:
@@ -52,13 +53,12 @@ class _BubbleWindow:
         self.dy, self.dx = np.mgrid[-half : half + 1, -half : half + 1] / SCALE
         self.distance = distance = np.hypot(self.dx, self.dy)
         self.inside = distance <= radius - _INSIDE_MM
+        self.inside_points = np.column_stack([self.dx[self.inside], self.dy[self.inside]])
         self.up_to_ring = distance <= radius - 0.3
         eighths = np.arctan2(self.dy, self.dx) // (np.pi / 4) % 8
         self.arcs = [(np.abs(distance - radius) < 0.15) & (eighths == n) for n in range(8)]
         # Only towards the corners is there paper between one bubble and the next.
         self.around = (distance > radius + 0.6) & (np.abs(np.abs(self.dx) - np.abs(self.dy)) < 1)
-        beyond = self.around & (distance > radius + 1)
-        self.corners = [beyond & (eighths // 2 == n) for n in range(4)]
 
 
 def read_bubbles(
@@ -69,18 +69,19 @@ def read_bubbles(
     ``wiped`` is ``ink`` without its streaks, and ``paper`` and ``black`` are the ends of its scale.
     """
     window = _BubbleWindow(radius)
-    patches = (_patches(ink, centres, window) - paper) / black
+    patches = _patches(ink, centres, window, paper, black)
     arcs = np.column_stack([patches[:, arc].mean(axis=1) for arc in window.arcs])
     rings = np.median(arcs, axis=1)
     ring = float(np.median(rings))
     streaks = np.zeros(len(patches))
     if wiped is not ink:
-        streaked, patches = patches, (_patches(wiped, centres, window) - paper) / black
+        streaked, patches = patches, _patches(wiped, centres, window, paper, black)
         streaks = (streaked - patches)[:, window.inside].max(axis=1)
-    extra = _subtract_blank(patches, window) * window.up_to_ring
+    extra = _subtract_blank(patches, window)
+    extra *= window.up_to_ring
     states, darkness = _classify(patches, extra, window, ring)
     minimum = max(_STROKE, 0.06 * ring)
-    if _is_speckled(extra[:, window.inside]):
+    if is_speckled := _is_speckled(extra[:, window.inside]):
         extra, minimum = _without_specks(extra), 1.5 * minimum  # Touching specks remain.
         specks = _classify(patches, extra, window, ring)[0] == BubbleState.EMPTY
         states[specks & (states != BubbleState.MARKED)] = BubbleState.EMPTY
@@ -90,7 +91,7 @@ def read_bubbles(
     broken = np.sort(arcs, axis=1)[:, 2] < 0.25 * ring
     hidden = np.where(states == BubbleState.EMPTY, even | broken, rings < 0.3 * min(ring, 0.5))
     states[hidden] = BubbleState.HIDDEN
-    return BubbleReadings(states, darkness, ring)
+    return BubbleReadings(states, darkness, ring, is_speckled)
 
 
 def _classify(
@@ -116,13 +117,10 @@ def _classify(
         # Blur lightens a thin stroke by as much as it lightened the rings.
         thin = max(0, peak - 1.25 * broad - 1.2 * noise) / np.clip(ring * 1.05, 0.3, 1)
         darkness[index] = 1.1 * broad + 0.3 * noise + thin
-        blotted = np.percentile(patch[window.around], 20) > max(0.25, 0.6 * peak)
-        crossed_out = shade > 0.7 * peak and all(
-            patch[c].max() > 0.5 * ring for c in window.corners
-        )
+        blotted = (patch[window.around] > max(0.25, 0.6 * peak)).mean() > 0.8
         if darkness[index] < MIN_MARK_DARKNESS or shade < 0.7 * min_shade:
             states[index] = BubbleState.FAINT
-        elif blotted or crossed_out or is_straight or length < _SPECK_MM:
+        elif blotted or is_straight or length < _SPECK_MM:
             states[index] = BubbleState.STRAY
         else:
             states[index] = BubbleState.MARKED
@@ -162,8 +160,10 @@ def _light_strokes(extra: Floats, streaks: Floats, window: _BubbleWindow, minimu
     if len(extra) < 3:
         return np.zeros(len(extra), bool)
     within = extra[:, window.inside]
-    # A row at a time, as one large product would set threads going on every core.
-    quarters = (within.astype(np.float32)[:, None] @ _line_weights(window.radius)[:, None])[:, :, 0]
+    # A few rows at a time, as one large product would set threads going on every core.
+    rows = np.pad(within.astype(np.float32), ((0, -len(within) % 5), (0, 0)))
+    products = rows.reshape(-1, 5, rows.shape[1]) @ _line_weights(window.radius)[:, None]
+    quarters = products.reshape(4, len(rows), -1)[:, : len(within)]
     whole = quarters.mean(axis=0).max(axis=1)
     lighter = reduce(np.minimum, (a + b for a, b in combinations(quarters, 2))).max(axis=1) / 2
     # The edge of a shadow darkens all of a bubble alike.
@@ -198,13 +198,16 @@ def _line_weights(radius: float) -> Floats:
     return np.asarray(weights / weights.sum(axis=1, keepdims=True), dtype=np.float32)
 
 
-def _patches(image: Grey, centres: Floats, window: _BubbleWindow) -> Floats:
+def _patches(
+    image: Grey, centres: Floats, window: _BubbleWindow, paper: float, black: float
+) -> Floats:
     xs, ys = (
         (centres[:, axis, None] * SCALE).astype(np.float32) + (d.ravel() * SCALE).astype(np.float32)
         for axis, d in enumerate((window.dx, window.dy))
     )
     rows = cv2.remap(image, xs, ys, cv2.INTER_LINEAR)
-    return np.asarray(rows.reshape(len(centres), *window.dx.shape) / np.float32(255))
+    shades = ((np.arange(256) / 255 - paper) / black).astype(np.float32)
+    return cv2.LUT(rows, shades).reshape(len(centres), *window.dx.shape)
 
 
 def _subtract_blank(patches: Floats, window: _BubbleWindow) -> Floats:
@@ -212,10 +215,10 @@ def _subtract_blank(patches: Floats, window: _BubbleWindow) -> Floats:
     blank = _blank_bubble(patches, window)
     extra = patches - blank
     near_ring = np.abs(window.distance - window.radius) < 0.6
-    for slope in np.gradient(blank):
-        along = slope[near_ring]
-        moves = extra[:, near_ring] @ along / max(float(along @ along), 1e-6)
-        extra -= np.clip(moves, -_MAX_SHIFT, _MAX_SHIFT)[:, None, None] * slope
+    slopes = np.array(np.gradient(blank))
+    along = slopes[:, near_ring]
+    moves = extra[:, near_ring] @ along.T / np.maximum((along**2).sum(axis=1), 1e-6)
+    extra -= np.einsum("na,ayx->nyx", np.clip(moves, -_MAX_SHIFT, _MAX_SHIFT), slopes)
     return np.asarray(extra)
 
 
@@ -236,8 +239,8 @@ def _mark_shape(within: Floats, window: _BubbleWindow) -> tuple[float, bool]:
     inked = within > 0.5 * within.max()
     if inked.sum() < 4:
         return 0, False
-    spreads, axes = np.linalg.eigh(
-        np.cov([d[window.inside][inked] for d in (window.dx, window.dy)])
-    )
+    points = window.inside_points[inked]
+    points = points - points.mean(axis=0)
+    spreads, axes = np.linalg.eigh(points.T @ points / (len(points) - 1))
     across, along = 3.7 * np.sqrt(np.maximum(spreads, 0))
     return float(along), bool(across < 0.4 * along and np.abs(axes[:, 1]).max() > 0.98)

@@ -1,6 +1,6 @@
 """Gathering scanned pages into each student's responses, with notes on pages that are unusable."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -28,6 +28,8 @@ class Collator:
     """What the teacher may call each file."""
     unused: frozenset[str] = frozenset()
     """The papers of students who were taken out of the exam."""
+    discarded: Mapping[str, Message] = field(default_factory=dict)
+    """What to say of a page of each issue that was replaced or discarded, by its code."""
     notes: list[Message] = field(default_factory=list)
     used: dict[str, list[PageReading]] = field(default_factory=dict)
     """The pages that were used, by roll number."""
@@ -38,29 +40,36 @@ class Collator:
         self._ids = list(self.papers)
         self._by_sets = ROLL in self.layout.blocks
         self._copies: dict[str, list[PageReading]] = defaultdict(list)
+        self._borrowed: dict[str, list[PageReading]] = defaultdict(list)
+        """The pages printed for each student that are, or may be, another's."""
         self._blank: dict[str, list[str]] = defaultdict(list)
 
     def add(self, reading: PageReading) -> None:
-        if reading.problem and reading.problem.code == BLANK.code:
+        assignment = self._assignment(reading)
+        if reading.problem and reading.problem.code == BLANK.code and not assignment:
             self._blank[reading.file].append(str(reading.number))
             return
         try:
             self._copies[self._student_of(reading)].append(reading)
         except ValueError as error:
             self.notes.append(message_of(error, "page-unreadable").at(reading.place))
+            if assignment:
+                statement = f"it could not be assigned to {assignment.roll}."
+                note = Message("assignment-ignored", statement, roll=assignment.roll)
+                self.notes.append(note.at(reading.place))
 
     def rows(self) -> list[ResponseRow]:
         """A row for each page of each sheet. Call it once, when all pages have been added."""
         for file, numbers in self._blank.items():
             place = f"{file}, {plural(len(numbers), 'page')} {short_list(numbers)}"
             self.notes.append(BLANK.restated("blank.").at(place))
+        self._set_aside_pages_of_borrowed_sheets()
         rows = []
         for roll, readings in self._copies.items():
             pages: dict[int, list[PageReading]] = defaultdict(list)
             for reading in readings:
-                assert reading.code
-                pages[reading.code.page].append(reading)
-            papers = {self._paper(reading) for reading in readings}
+                pages[_page(reading)].append(reading)
+            papers = {self._answered(reading) for reading in readings}
             if len(papers) > 1:
                 sets = listed(sorted(papers))
                 self._note_repeated_roll(readings, roll, f"on sets {sets}")
@@ -82,11 +91,13 @@ class Collator:
         }
         used = self.used.get(roll, [])
         pages = set(range(1, self.layout.pages + 1)) - {r.code.page for r in used if r.code}
+        paper = self.papers[self.paper_by_roll[roll]]
+        sheet = self.papers[self._paper(used[0])] if used else paper
         lacking = [
             sheet_field
             for page in sorted(pages)
-            for sheet_field in self.layout.fields(self.papers[self.paper_by_roll[roll]], page)
-            if sheet_field.part != ROLL and sheet_field.part not in known
+            for sheet_field in self.layout.fields(sheet, page)
+            if sheet_field.part != ROLL and paper.original(sheet_field.label) not in known
         ]
         if not lacking:
             return []
@@ -118,35 +129,47 @@ class Collator:
         assert reading.code
         return self._ids[reading.code.paper - 1]
 
+    def _assignment(self, reading: PageReading) -> PageAssignment | None:
+        return self.assigned.get((reading.file, reading.number))
+
+    def _answered(self, reading: PageReading) -> str:
+        """The paper that a page answers: its own, unless the teacher says otherwise."""
+        assignment = self._assignment(reading)
+        return (assignment and assignment.paper) or self._paper(reading)
+
     def _student_of(self, reading: PageReading) -> str:
         """The roll number of a page's student. Raises ValueError if the page cannot be used."""
-        assignment = self.assigned.get((reading.file, reading.number))
+        assignment = self._assignment(reading)
         if reading.problem and reading.problem.code == NO_CODE.code:
             raise ValueError(self._unassigned(reading, NO_CODE, with_set=self._by_sets))
-        if reading.code and not self._by_sets and (roll := self._paper(reading)) in self.unused:
+        is_named = reading.code is not None and not self._by_sets
+        if is_named and reading.altered_name and not assignment:
+            roll = self._paper(reading)
+            self._borrowed[roll].append(reading)
+            statement = (
+                f"it was printed for {roll}, but its name or roll number is struck out or written "
+                "over, so it counts for nobody yet."
+            )
+            cause = Message("name-altered", statement, roll=roll, picture=reading.altered_name)
+            raise ValueError(self._unassigned(reading, cause))
+        if is_named and (roll := self._answered(reading)) in self.unused:
             statement = (
                 f"it is the sheet of {roll}, who was taken out of the exam. To grade it, issue the "
                 "exam again with that roll number on the roster."
             )
             raise ValueError(Message("student-taken-out", statement, roll=roll))
-        if problem := reading.problem:
-            if reading.code and not self._by_sets:
-                roll, page = self._paper(reading), reading.code.page
+        if problem := self.discarded.get(reading.foreign_issue, reading.problem):
+            if reading.code and is_named:
+                roll, page = self._answered(reading), reading.code.page
                 self.paper_by_roll[roll] = roll
                 statement = f"{problem.statement} It is page {page} of {roll}."
                 problem = problem.restated(statement, roll=roll, sheet_page=page)
             raise ValueError(problem)
-        assert reading.code
-        paper, page = self._paper(reading), reading.code.page
-        if assignment and (
-            assignment.paper not in (None, paper) or assignment.page not in (None, page)
-        ):
-            owner = f"set {paper}" if self._by_sets else paper
-            note = Message("assignment-ignored", "", sheet_page=page, owner=owner)
-            self.notes.append(note.at(reading.place))
-            assignment = None
-        if assignment or not self._by_sets:
-            return assignment.roll if assignment else paper
+        if assignment:
+            self._check_assignment(reading, assignment)
+            return assignment.roll
+        if is_named:
+            return self._paper(reading)
         bubbled = dict(reading.responses)[PRINTED_ROLL]
         if bubbled.doubt:
             cause = Message("roll-unusable", f"the roll number is unreadable. {bubbled.doubt}")
@@ -157,6 +180,46 @@ class Collator:
             raise ValueError(
                 self._unassigned(reading, message_of(error, "roll-unusable"))
             ) from None
+
+    def _check_assignment(self, reading: PageReading, assignment: PageAssignment) -> None:
+        """The teacher's word outweighs the code's on whose a page is, but not on which page."""
+        assert reading.code
+        paper, page = self._paper(reading), reading.code.page
+        owner = f"set {paper}" if self._by_sets else paper
+        is_borrowed = self._answered(reading) != paper
+        if is_borrowed and not self._by_sets:
+            self._borrowed[paper].append(reading)
+        if assignment.page not in (None, page):
+            statement = (
+                f"its code says that it is page {page} of {owner}, not page {assignment.page}."
+            )
+            cause = Message("assigned-page-mismatch", statement, sheet_page=page, owner=owner)
+            raise ValueError(self._unassigned(reading, cause))
+        if is_borrowed:
+            statement = (
+                f"it was printed for {owner}, and counts for {assignment.roll}. It is marked "
+                "against that student's own paper, by the numbers on the sheet."
+            )
+            note = Message("page-reassigned", statement, roll=assignment.roll, owner=owner)
+            self.notes.append(note.at(reading.place))
+
+    def _set_aside_pages_of_borrowed_sheets(self) -> None:
+        """Ask whose the other pages are, of a sheet that has another's name on only some."""
+        for roll, borrowed in self._borrowed.items():
+            own = [r for r in self._copies.get(roll, ()) if self._paper(r) == roll]
+            taken, counts = set(map(_page, borrowed)), Counter(map(_page, own))
+            has_own_sheet = any(counts[page] for page in taken)
+            for reading in own:
+                page = _page(reading)
+                is_certain = page in taken or (has_own_sheet and counts[page] == 1)
+                if not is_certain and not self._assignment(reading):
+                    self._copies[roll].remove(reading)
+                    other = borrowed[0].place
+                    statement = f"it was printed for {roll}, but may belong with {other}."
+                    cause = Message("sheet-borrowed", statement, roll=roll, other_places=(other,))
+                    self.notes.append(self._unassigned(reading, cause).at(reading.place))
+            if not self._copies.get(roll):
+                self._copies.pop(roll, None)
 
     def _merge_copies(
         self, roll: str, copies: list[PageReading]
@@ -170,7 +233,7 @@ class Collator:
             differing = [
                 label
                 for label, cell in responses.items()
-                if cell.text != other_responses[label].text
+                if cell.text != other_responses.get(label, cell).text
                 and not (cell.doubt or other_responses[label].doubt)
             ]
             if differing and self._by_sets:
@@ -181,7 +244,7 @@ class Collator:
                     texts = responses[label].text, cell.text
                     text = f'Two copies of the page differ: "{texts[0]}" and "{texts[1]}".'
                     responses[label] = Response("", Reason("copies-differ", text, responses=texts))
-                elif cell.doubt and not responses[label].doubt:
+                elif label not in responses or (cell.doubt and not responses[label].doubt):
                     responses[label] = cell
             outcome = (
                 f"They differ at {short_list(differing)}: see the review." if differing else ""
@@ -219,6 +282,11 @@ class Collator:
 
 def short_list(names: Sequence[str]) -> str:
     return listed(names, _MAX_LISTED)
+
+
+def _page(reading: PageReading) -> int:
+    assert reading.code
+    return reading.code.page
 
 
 def _answers(reading: PageReading) -> dict[PrintedLabel, Response]:

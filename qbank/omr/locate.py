@@ -138,9 +138,10 @@ def flatten(image: Grey, position: Position, layout: SheetLayout) -> Grey:
 
 def crop(flat: Grey, box: Box, margin: float = 0) -> Grey:
     """A part of a flattened page."""
-    left, top = (max(0, round((edge - margin) * SCALE)) for edge in box[:2])
-    right, bottom = box.x + box.width + margin, box.y + box.height + margin
-    return flat[top : max(0, round(bottom * SCALE)), left : max(0, round(right * SCALE))]
+    x, y, width, height = box
+    left, right = round((x - margin) * SCALE), round((x + width + margin) * SCALE)
+    top, bottom = round((y - margin) * SCALE), round((y + height + margin) * SCALE)
+    return flat[max(0, top) : max(0, bottom), max(0, left) : max(0, right)]
 
 
 def read_code(flat: Grey, layout: SheetLayout) -> str:

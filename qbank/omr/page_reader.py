@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import compress
 from typing import NamedTuple
 
 import cv2
@@ -10,26 +11,34 @@ import numpy as np
 from qbank.blueprints.labels import LabelMap, PrintedLabel
 from qbank.marking.models import Response
 from qbank.messages import Message
-from qbank.omr import clean, locate
+from qbank.omr import borrowed_sheets, clean, locate, printed_name, strokes
 from qbank.omr.align import Aligned, align
 from qbank.omr.block_answers import UnclearAnswer, read_answer
 from qbank.omr.bubble_reader import BubbleState, read_bubbles
 from qbank.omr.geometry import Box, Field, PageCode, Point, SheetLayout
 from qbank.omr.locate import SCALE, Floats, Position, crop
 from qbank.omr.page_images import Grey, ScanPage, UnusablePage, open_page, shrunk
+from qbank.omr.printed_name import NAME_AREA, SheetOwner
+from qbank.omr.strokes import PageInk
 from qbank.templates.variant import Entry
+from qbank.util.text import listed
 
 _MIN_RESOLUTION = 2.6
 """Pixels to the millimetre: a page shrunk to two thirds, at 100 dpi."""
 _WRITING_MM2, _SCRIBBLE_MM2, _UNEXPLAINED_MM2 = 1.0, 3.0, 300.0
 _FRAME_MM = 3.5
-_SCAN_AGAIN = "Scan it again, flat and whole."
+_USUAL_RING = 0.5
+_FILLS_A_SCAN = 0.8
+"""A sheet that covers less of its picture than this was photographed."""
+_MOVE_CLOSER = "move closer, or send it as a document"
+_SCAN_AGAIN = f"Scan it again, flat and whole. For a photograph, {_MOVE_CLOSER}."
 
 
 class PageHint(NamedTuple):
-    """The paper and page number that the teacher gave, used if the QR code cannot be read."""
+    """What the teacher said of a page."""
 
     paper: int | None
+    """The paper that the student answered. If the code is unreadable, it is also the sheet's."""
     page: int | None
 
 
@@ -58,6 +67,10 @@ class PageReading:
     overlays: tuple[tuple[PrintedLabel, FieldOverlay], ...] = ()
     picture: bytes = b""
     """The flattened page as a JPEG. It and ``overlays`` are set only with ``keep_pictures``."""
+    altered_name: bytes = b""
+    """A PNG of the printed name and roll number, if either is struck out or written over."""
+    foreign_issue: str = ""
+    """The issue that the page's code names, if it is not this one."""
 
     @property
     def place(self) -> str:
@@ -79,6 +92,8 @@ class PageReader:
     papers: Sequence[LabelMap]
     """Each paper's shuffle, in the order of issue."""
     keep_pictures: bool = False
+    owners: Sequence[SheetOwner] = ()
+    """Whose name is on each paper's sheet. Sets have none."""
 
     def __call__(self, task: PageTask) -> PageReading:
         cv2.setNumThreads(1)  # There is a worker on every core.
@@ -88,18 +103,27 @@ class PageReader:
             position, flat, text = self._locate(image)
             code = PageCode.parse(text)
             if text and not self._is_ours(code):
+                reading = replace(reading, foreign_issue=code.issue if code else "")
                 raise UnusablePage(_OTHER_EXAM if code else _NOT_A_SHEET)
             reading = replace(reading, code=code)
             if position is None or flat is None:
                 raise UnusablePage(_why_not_found(image, code))
             resolution = locate.resolution(position, self.layout)
             if resolution < _MIN_RESOLUTION:
-                statement = "the sheet is too small in the picture. Scan it at 200 dpi."
-                raise UnusablePage(Message("resolution-too-low", statement))
+                covered = self.layout.width * self.layout.height * resolution**2 / image.size
+                raise UnusablePage(_too_small(is_photograph=covered < _FILLS_A_SCAN))
             sheet = _FlattenedSheet(
                 flat, clean.ink_density(flat, 1 / resolution), position, self.layout
             )
-            code, found = self._read(sheet, code, task.hint)
+            has_code = code is not None
+            code, (page, found) = self._read(sheet, code, task.hint)
+            owner = self.owners[code.paper - 1] if self.owners else None
+            if owner and printed_name.is_altered(page, position, self.layout, owner):
+                reading = replace(reading, altered_name=sheet.picture(NAME_AREA))
+                if not has_code:  # The order of its shuffled rows is that of an unknown paper.
+                    labels = self.papers[code.paper - 1]
+                    shuffled = {labels.printed(x) for pool in self.layout.pools for x in pool}
+                    found = [sheet.doubted(own) if own[0] in shuffled else own for own in found]
         except UnusablePage as error:
             return replace(reading, problem=error.message)
         except (cv2.error, np.linalg.LinAlgError):  # The squares are in impossible places.
@@ -139,9 +163,12 @@ class PageReader:
 
     def _read(
         self, sheet: "_FlattenedSheet", code: PageCode | None, hint: PageHint | None
-    ) -> tuple[PageCode, list["_FieldReading"]]:
+    ) -> tuple[PageCode, tuple[PageInk, list["_FieldReading"]]]:
         if code:
-            return code, sheet.read(self.layout.fields(self.papers[code.paper - 1], code.page))
+            fields = self.layout.fields(self.papers[code.paper - 1], code.page)
+            if hint and hint.paper and hint.paper != code.paper:
+                return code, sheet.read_borrowed(fields, self.papers[hint.paper - 1])
+            return code, sheet.read(fields)
         if hint is None or hint.paper is None:
             raise UnusablePage(NO_CODE)
         matches = []
@@ -159,6 +186,12 @@ class PageReader:
             statement = 'say which page of the sheet it is, as in "=ME007:2".'
             raise UnusablePage(Message("sheet-page-needed", statement))
         return matches[0]
+
+
+def _too_small(*, is_photograph: bool) -> Message:
+    advice = "Scan it at 200 dpi. For a photograph," if not is_photograph else "Take it again:"
+    statement = f"the sheet is too small in the picture. {advice} {_MOVE_CLOSER}."
+    return Message("resolution-too-low", statement, is_photograph=is_photograph)
 
 
 def _why_not_found(image: Grey, code: PageCode | None) -> Message:
@@ -187,7 +220,27 @@ class _FlattenedSheet:
     position: Position
     layout: SheetLayout
 
-    def read(self, fields: Sequence[Field], *, exclusive: bool = False) -> list[_FieldReading]:
+    def picture(self, box: Box, margin: float = 0) -> bytes:
+        snippet = crop(self.flat, box, margin) & 0xF0 | 0x0F
+        return cv2.imencode(".png", snippet, [cv2.IMWRITE_PNG_COMPRESSION, 4])[1].tobytes()
+
+    def doubted(self, reading: _FieldReading) -> _FieldReading:
+        label, response, overlay = reading
+        return label, borrowed_sheets.doubted(response, self.picture(overlay.box, 3)), overlay
+
+    def read_borrowed(
+        self, fields: Sequence[Field], paper: LabelMap
+    ) -> tuple[PageInk, list[_FieldReading]]:
+        """Read the fields as answers to another paper than the one they were printed for."""
+        own = [borrowed_sheets.for_own_paper(field, self.layout, paper) for field in fields]
+        page, found = self.read([field for field, _ in own])
+        return page, [
+            x if fits else self.doubted(x) for x, (_, fits) in zip(found, own, strict=True)
+        ]
+
+    def read(
+        self, fields: Sequence[Field], *, exclusive: bool = False
+    ) -> tuple[PageInk, list[_FieldReading]]:
         """Read the fields. ``exclusive`` refuses a page with much other ink, as another page."""
         ink, layout = self.ink, self.layout
         aligned = align(ink, fields, self.position, layout.radius)
@@ -200,9 +253,11 @@ class _FlattenedSheet:
         level = paper + max(0.08 * black, 4 * noise)
         wiped = clean.without_streaks(ink, bare, paper, paper + max(0.035 * black, 3.5 * noise))
         centres = np.concatenate([own.centres for own in aligned])
-        states, darkness = np.zeros(0, int), np.zeros(0)
+        states, darkness, ring, is_speckled = np.zeros(0, int), np.zeros(0), _USUAL_RING, False
         if len(centres):
-            states, darkness, ring = read_bubbles(ink, wiped, centres, layout.radius, paper, black)
+            states, darkness, ring, is_speckled = read_bubbles(
+                ink, wiped, centres, layout.radius, paper, black
+            )
             if ring < max(0.1, 2.5 * noise) or (states == BubbleState.HIDDEN).mean() > 0.4:
                 statement = f"it is unreadable, as its bubbles cannot be made out. {_SCAN_AGAIN}"
                 raise UnusablePage(Message("bubbles-unreadable", statement))
@@ -225,13 +280,21 @@ class _FlattenedSheet:
         if exclusive and cv2.countNonZero(stray) > _UNEXPLAINED_MM2 * SCALE**2:
             statement = "it has more on it than this page of the sheet."
             raise UnusablePage(Message("assigned-page-mismatch", statement))
+        blur = strokes.line_spread(
+            wiped, paper, centres[states == BubbleState.EMPTY], layout.radius
+        )
+        page = PageInk(
+            wiped, paper, black, noise, ring, blur, layout.radius, 0.35 * ring * is_speckled
+        )
+        marked = np.flatnonzero(states == BubbleState.MARKED)
+        states[marked[strokes.cancelled(page, [own[:2] for own in each])]] = BubbleState.STRAY
         found = []
         for own, own_states, own_darkness in each:
             if own.field.place.stack in misaligned:
                 own_states[:] = BubbleState.HIDDEN
             _find_erasures(own_states, own_darkness, darkness[states == BubbleState.MARKED])
-            found.append(self._read_field(own, own_states, stray, paper + 0.08 * black))
-        return found
+            found.append(self._read_field(own, own_states, stray, page))
+        return page, found
 
     def _black_level(self) -> float:
         squares = self.position.marks + self.position.residuals
@@ -248,7 +311,7 @@ class _FlattenedSheet:
         return bool(np.median([m.mean() for m in middles if m.size]) < 0.5 * 255 * black)
 
     def _read_field(
-        self, aligned: Aligned, states: Floats, stray: Grey, line: float
+        self, aligned: Aligned, states: Floats, stray: Grey, page: PageInk
     ) -> _FieldReading:
         field, block = aligned.field, aligned.field.block
         (box,) = aligned.locate_boxes([Box(0, 0, block.width, block.height)])
@@ -257,11 +320,11 @@ class _FlattenedSheet:
             if response.text:
                 _check_written_columns(aligned, states, stray)
             else:
-                self._check_empty(aligned, box, stray, line)
+                self._check_empty(aligned, box, stray, page.paper + 0.08 * page.black)
+            if block.entry in (Entry.LETTER, Entry.LETTERS):
+                _check_letters(aligned, states, page, response.text)
         except UnclearAnswer as doubt:
-            snippet = crop(self.flat, box, 3) & 0xF0 | 0x0F
-            picture = cv2.imencode(".png", snippet, [cv2.IMWRITE_PNG_COMPRESSION, 4])[1].tobytes()
-            response = Response("", doubt.reason, picture=picture)
+            response = Response("", doubt.reason, picture=self.picture(box, 3))
         marked, doubtful = (
             tuple(map(tuple, aligned.centres[chosen].tolist()))
             for chosen in (states == BubbleState.MARKED, states > BubbleState.MARKED)
@@ -286,6 +349,14 @@ class _FlattenedSheet:
                 "written-beside-bubbles",
                 "No bubble is marked, but something is written beside them.",
             )
+
+
+def _check_letters(aligned: Aligned, states: Floats, page: PageInk, answer: str) -> None:
+    bubbles = compress(aligned.field.block.bubbles, strokes.marked_letters(page, aligned, states))
+    if letters := tuple(bubble.value for bubble in bubbles):
+        clear = f" Clearly marked: {answer}." if answer else ""
+        text = f"The letter is marked, and not its bubble, at {listed(letters)}.{clear}"
+        raise UnclearAnswer("letter-marked", text, letters=letters)
 
 
 def _check_written_columns(aligned: Aligned, states: Floats, stray: Grey) -> None:

@@ -12,7 +12,7 @@ import segno
 from qbank.blueprints.labels import LabelMap
 from qbank.blueprints.models import Heading
 from qbank.messages import Message
-from qbank.omr.geometry import ROLL, AnswerBlock, Field, PageCode, SheetLayout
+from qbank.omr.geometry import ROLL, AnswerBlock, Box, Field, PageCode, SheetLayout
 from qbank.printing import wording
 from qbank.printing.batches import BatchTypesetter, write_joined
 from qbank.printing.job import Progress
@@ -96,6 +96,13 @@ def page_style(layout: SheetLayout, title: str) -> str:
     )
 
 
+def owner_lines(layout: SheetLayout, roll: str, name: str, area: Box) -> str:
+    """Typst for an area of a sheet, with only the student's name and roll number on it."""
+    size = f"width: {area.width}mm, height: {area.height}mm"
+    moved = shape("at", -area.x, -area.y, f"block({_owner(layout, roll, name, '')})")
+    return f"{page_style(layout, '')}#page({size}, {moved})"
+
+
 def shape(function: str, *arguments: float | str, **named: str) -> str:
     """A call in which numbers are literals, and strings are Typst expressions."""
     return call(function, *(a if isinstance(a, str) else f"{a:.2f}" for a in arguments), **named)
@@ -148,20 +155,23 @@ def _block(block: AnswerBlock, radius: float) -> str:
     return f"block({size}, {{{'; '.join(shapes)}}})"
 
 
+def _owner(layout: SheetLayout, paper: str, name: str, page: str) -> str:
+    by_sets = ROLL in layout.blocks
+    return shape(
+        "owner",
+        _head_width(layout),
+        string(name) if name and not by_sets else "none",
+        string(f"Set {paper}" if by_sets else f"Roll No. {paper}"),
+        string(page),
+    )
+
+
 def _page(sheets: BubbleSheets, paper: str, code: PageCode, fields: list[Field]) -> Fragment:
     layout = sheets.layout
-    by_sets = ROLL in layout.blocks
-    name = sheets.names.get(paper)
     shapes = [
         "common",
         shape("code", *layout.code[:3], string(_qr_svg(code))),
-        shape(
-            "owner",
-            _head_width(layout),
-            string(name) if name and not by_sets else "none",
-            string(f"Set {paper}" if by_sets else f"Roll No. {paper}"),
-            string(f"Page {code.page} of {layout.pages}"),
-        ),
+        _owner(layout, paper, sheets.names.get(paper, ""), f"Page {code.page} of {layout.pages}"),
     ]
     for label, part, block, (_, x, y, _) in fields:
         left, top, *size = block.heading

@@ -32,6 +32,7 @@
   guide(15.5, 58, width + 33)
 }
 
+// printed_name.py compares scans with these lines, so a change would fail on sheets already printed.
 #let owner(width, name, roll, which) = {
   let blank = box(width: 75mm, line(length: 100%, stroke: 0.15mm))
   words(16, 30, width, 6, 11, left, [Name: #if name == none { blank } else { strong(name) }])

@@ -14,11 +14,13 @@ from qbank.omr.collate import Collator, short_list
 from qbank.omr.geometry import ROLL
 from qbank.omr.marked_sheets import MarkedPage, write_marked
 from qbank.omr.page_reader import PageHint, PageReader, PageTask
+from qbank.omr.printed_name import SheetOwner
 from qbank.services.bubble_sheets import frozen_sheets
 from qbank.services.exams import find_exam
 from qbank.services.mark_updates import BATCH_SIZE
 from qbank.services.workspace import Workspace
-from qbank.store import exams
+from qbank.store import audit_log, discarded_issues, exams
+from qbank.store.discarded_issues import DiscardedIssue
 from qbank.store.marks import load_marks
 from qbank.store.responses import load_responses
 from qbank.util.batches import batched
@@ -41,11 +43,15 @@ class ScanBatch:
     def __post_init__(self) -> None:
         with self.workspace.store.reading() as db:
             issued, sheets = find_exam(db, self.exam), frozen_sheets(db, self.exam)
+            discarded = discarded_issues.find(db)
+            former_names = audit_log.former_names(db, self.exam)
         if sheets is None:
             statement = (
                 f"this is a scan, but no bubble sheets were printed for {self.exam} as it now "
                 "stands."
             )
+            if earlier := [old for old in discarded if old.exam == self.exam]:
+                statement += f" Its earlier papers were {earlier[-1].outcome}."
             message = Message("bubble-sheets-not-printed", statement, exam=self.exam)
             raise QbankError(Problem(message, str(self.files[0])))
         self._sheets, layout = sheets, sheets.layout
@@ -58,8 +64,19 @@ class ScanBatch:
         sets = list(sheets.papers) if ROLL in layout.blocks else []
         assigned = parse_assignments(self.assign, self._lengths, roster, sets, layout.pages)
         self._collator = Collator(
-            layout, sheets.papers, roster, assigned, short_names(self._lengths), sheets.unused
+            layout,
+            sheets.papers,
+            roster,
+            assigned,
+            short_names(self._lengths),
+            sheets.unused,
+            {old.issue_code: _of_discarded_issue(old) for old in discarded},
         )
+        names = {paper: [sheets.names.get(paper, "")] for paper in sheets.papers if not sets}
+        for roll, name in former_names:
+            if roll in names:
+                names[roll].append(name)
+        self._owners = [SheetOwner(*owner) for owner in names.items()]
 
     @property
     def notes(self) -> list[Message]:
@@ -73,7 +90,7 @@ class ScanBatch:
     def read(self) -> list[ResponseRow]:
         collator, progress = self._collator, self.workspace.workers.task("Reading scans")
         reader = PageReader(
-            self._sheets.layout, list(self._sheets.papers.values()), bool(self.spool)
+            self._sheets.layout, list(self._sheets.papers.values()), bool(self.spool), self._owners
         )
         total = sum(self._lengths.values())
         with self.workspace.workers.executor() as executor:
@@ -87,6 +104,7 @@ class ScanBatch:
                 collator.add(replace(reading, picture=b""))
                 progress(min(done, total), total)
         rows = collator.rows()
+        self._note_pages_stored_for_others()
         unseen = []
         with self.workspace.store.reading() as db:
             for rolls in batched(
@@ -103,6 +121,30 @@ class ScanBatch:
             )
             self.notes.append(Message("sheets-not-scanned", statement, rolls=tuple(unseen)))
         return rows
+
+    def _note_pages_stored_for_others(self) -> None:
+        """A page that is reassigned may have been graded before, for its printed student."""
+        papers, collator = self._sheets.papers, self._collator
+        for roll, readings in collator.used.items() if self._owners else ():
+            for reading in readings:
+                assert reading.code
+                owner = self._owners[reading.code.paper - 1].roll
+                if owner == roll or owner in collator.used:
+                    continue
+                with self.workspace.store.reading() as db:
+                    stored = papers[owner].by_printed(load_responses(db, self.exam, [owner])[owner])
+                same = [
+                    label in stored and stored[label].text == cell.text
+                    for label, cell in reading.responses
+                    if cell.text
+                ]
+                if 2 * sum(same) > len(same):
+                    statement = (
+                        f"its answers are also stored for {owner}. If they came from this page, "
+                        f'replace them with the answers of {owner}, or with "AB" for an absence.'
+                    )
+                    note = Message("page-stored-for-another", statement, roll=owner)
+                    self.notes.append(note.at(reading.place))
 
     def write_marked(self, path: Path) -> None:
         """Write the pages that were used, in the roster's order, with the marks now stored."""
@@ -138,3 +180,14 @@ class ScanBatch:
     def _hint(self, assignment: PageAssignment) -> PageHint:
         number = list(self._sheets.papers).index(assignment.paper) + 1 if assignment.paper else None
         return PageHint(number, assignment.page)
+
+
+def _of_discarded_issue(old: DiscardedIssue) -> Message:
+    return Message(
+        "sheet-of-discarded-issue",
+        f"it is a foreign page: a sheet for the papers of {old.exam} that were {old.outcome}. "
+        f"Those papers are in the backup {old.backup}.",
+        exam=old.exam,
+        issue_code=old.issue_code,
+        backup=old.backup,
+    )

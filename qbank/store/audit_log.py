@@ -106,6 +106,13 @@ def mark_history(
     return found
 
 
+def former_names(db: Connection, exam: str) -> list[tuple[str, str]]:
+    """The roll number and the earlier name of each student whose name was changed."""
+    query = select(*t.changes.c["roll", "before"]).join(t.log)
+    rows = db.execute(query.where(t.log.c.exam == exam, t.changes.c.subject == "name"))
+    return [(roll, name) for roll, name in rows]
+
+
 def lines(db: Connection, exam: str) -> list[LogLine]:
     """The whole log, oldest first, with times to the second."""
     query = _select_lines(exam).order_by(t.log.c.id, t.changes.c.id)

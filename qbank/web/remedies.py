@@ -44,10 +44,6 @@ PAGES: Remedies = {
         'Head the column "response", or give the marks with a file of awards.'
     ),
     "page-unassigned": "Say whose it is, in the form below.",
-    "assignment-ignored": (
-        "the roll number that you gave was ignored, as its code says that it is page "
-        "{sheet_page} of {owner}."
-    ),
     "bubbles-do-not-fit": "Shorten it.",
     # Importing
     "font-package-missing": "Ask whoever installed qbank to add the package {package}.",

@@ -21,7 +21,14 @@ CANCELLED = (
 )
 LETTERS = ("letter ringed", "letter ticked")
 UNTIDY = ("large disc", "loose zigzag", "spiral")
-ALTERED = ("both struck", "name struck", "roll struck", "name scribbled out", "pasted over")
+ALTERED = (
+    "both struck",
+    "name struck",
+    "roll struck",
+    "name scribbled out",
+    "crossed through",
+    "pasted over",
+)
 UNALTERED = ("untouched", "signed beside", "signed between", "underlined")
 STEPS = KINDS | {"messaging photo": (messaged,)}
 _FINE = 3
@@ -122,6 +129,10 @@ def write_on_heading(image, dpi, random, kind, shades=filling.PEN):
         "name struck": [name, beside],
         "roll struck": [strike(39, 46, 40.5), beside],
         "name scribbled out": [_handwriting(random, 27, 33, 18, 4), beside],
+        "crossed through": [
+            [(26, y + between(-1, 1)), (between(45, 52), 73.5 - y)] for y in (31, 42.5)
+        ]
+        + [beside],
         "pasted over": [_handwriting(random, 29, 33, 20, 4), _handwriting(random, 35, 40.5, 13, 4)],
         "untouched": [],
         "signed beside": [_handwriting(random, between(47.5, 52), between(32, 41), 30, 8)],

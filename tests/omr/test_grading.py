@@ -206,3 +206,14 @@ def test_printed_sheets_keep_their_owners_when_a_student_is_taken_out(roster, ro
     assert "ME001, who was taken out" in cli("grade", "scanned", "scans.pdf").err
     marks = {row["roll"]: row["total"] for row in cli("marks", "scanned").rows}
     assert marks == {"ME002": "29", "ME003": ""}
+
+
+def test_a_scan_of_a_replaced_or_discarded_issue_says_so(roster, roster_folder, cli):
+    scan = roster.save("old.png", roster.page("ME001", 2, {"12": "5"}))
+    again = ["issue", roster_folder / "exam.yaml", "--roster", roster_folder / "roster.csv"]
+    cli(*again, "--replace", "--no-pdf", "--out", "new")
+    assert "earlier papers were replaced on" in cli("grade", "scanned", scan, status=1).err
+    cli(*again, "--bubbles", "--no-pdf", "--out", "new")
+    assert "papers of scanned that were replaced on" in cli("grade", "scanned", scan, status=1).err
+    cli("discard", "scanned")
+    assert "was discarded on" in cli("grade", "scanned", scan, status=1).err

@@ -50,7 +50,8 @@ def _render(
         seen=seen,
         doubted=bool(problems) and all(p.code in CONFIRMABLE for p in problems),
         unassigned=_unassigned_pages([*notes, *(problem.message for problem in problems)]),
-        assigned=dict(zip(request.texts("page"), request.texts("whose"), strict=False)),
+        name_pictures=_name_pictures([*notes, *(problem.message for problem in problems)]),
+        assigned=_assigned(request),
         has_marked=bool(batch and (batch.folder / _MARKED).is_file()),
         reads_scans=responses.accepts_scans(),
     )
@@ -59,6 +60,21 @@ def _render(
 def _unassigned_pages(messages: Iterable[Message]) -> dict[str, str]:
     """For each scanned page whose student is not known, the form in which to name the student."""
     return {m.fields["page"]: m.fields["form"] for m in messages if m.code == "page-unassigned"}
+
+
+def _assigned(request: PageRequest) -> dict[str, str]:
+    """Whose each page is: those that the teacher was asked about, and one named with the upload."""
+    found = dict(zip(request.texts("page"), request.texts("whose"), strict=False))
+    if roll := request.text("scan-roll").strip():
+        found[f"{request.text('scan-file').strip()}:{request.text('scan-page').strip() or 1}"] = (
+            roll
+        )
+    return found
+
+
+def _name_pictures(messages: Iterable[Message]) -> dict[str, bytes]:
+    """What is written at the top of each page whose printed name was struck out."""
+    return {m.fields["page"]: m.fields["picture"] for m in messages if "picture" in m.fields}
 
 
 @routes.post("/exams/{id}/answers/upload")
@@ -73,8 +89,7 @@ def upload_answers(request: CurrentRequest, id: str) -> Response:
         )
     except QbankError as error:
         return _render(request, id, error)
-    pages = zip(request.texts("page"), request.texts("whose"), strict=False)
-    assign = [f"{page}={student}" for page, student in pages if student.strip()]
+    assign = [f"{page}={roll}" for page, roll in _assigned(request).items() if roll.strip()]
 
     def work() -> Changes:
         with batch.short_names() as files:

@@ -87,6 +87,7 @@ def issue(
     print(*written.files, sep="\n")
     ready = "scanned" if bubbles else "typed in"
     say(f'When the answers are {ready}, run "qbank grade {exam.id} FILE".')
+    say(f'For marks by question, run "qbank award {exam.id} --file FILE" with the marks sheet.')
 
 
 @commands.command()

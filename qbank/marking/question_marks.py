@@ -1,6 +1,6 @@
 """Marks for a whole question, and each part's share of them."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -29,6 +29,14 @@ def share_marks(
         slot.label: Award(marks * weight / whole if marks else marks, reason, AwardKind.QUESTION)
         for slot, weight in zip(slots, weights, strict=True)
     }
+
+
+def marks_text(awards: Iterable[Award | None]) -> str:
+    """The sum of some awards, or ``not attempted``, or ``no marks``."""
+    given = [award for award in awards if award]
+    if any(award.is_attempt for award in given):
+        return decimal(exact_sum(award.marks for award in given))
+    return "not attempted" if given else "no marks"
 
 
 def as_one_part(name: str, slots: Sequence[Slot]) -> Slot:

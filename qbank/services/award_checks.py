@@ -9,7 +9,7 @@ from qbank.blueprints.labels import BlueprintLabel, LabelMap, PrintedLabel
 from qbank.errors import Problem, QbankError
 from qbank.marking.labels import find_label
 from qbank.marking.models import NOT_ATTEMPTED, Award, decimal
-from qbank.marking.question_marks import as_one_part, share_marks
+from qbank.marking.question_marks import as_one_part, marks_text, share_marks
 from qbank.marking.teacher_marks import parse_award, says_not_attempted
 from qbank.messages import Message, message_of
 from qbank.services import revisions
@@ -22,6 +22,7 @@ from qbank.store import exams
 from qbank.store.exams import ExamStudent
 from qbank.store.responses import StoredAward, latest_awards
 from qbank.util.batches import batched
+from qbank.util.text import listed
 
 AUTOMATIC = "auto"
 """Given in place of marks, it removes an award."""
@@ -126,6 +127,7 @@ def check_rows(
         problems = [_conflict(state, *wanted[part]) for part, state in stale.items()]
         raise StaleDecisionError(stale, *problems)
     requests, notes = {}, list[Message]()
+    unchecked: dict[tuple[str, AwardRow], list[BlueprintLabel]] = {}
     for part, (row, new) in wanted.items():
         old, is_checked = awards[part], seen[part] != Seen()
         if part in changed and new and old and new != old and (old.reason or not new.reason):
@@ -133,8 +135,12 @@ def check_rows(
             new = old
         is_shared = part in stored and bool(stored[part].same_as)
         requests[part] = AwardRequest(new, old, not is_checked or new != old or is_shared)
+        if not is_checked and not row.printed and (warning := finder.shuffle_warning(*part)):
+            notes.append(warning.at(row.place) if row.place else warning)
         if not is_checked:
-            notes += _warnings(finder, part, row, new, old)
+            unchecked.setdefault((part[0], row), []).append(part[1])
+    for (roll, _), labels in unchecked.items():
+        notes += _replaced(roll, {label: requests[roll, label] for label in labels})
     return requests, notes
 
 
@@ -200,7 +206,9 @@ def _row_awards(
     name = row.label or row.printed
     labels = loaded.labels(name) if find_label(name, loaded.questions) else []
     if is_whole := len(labels) > 1:
-        row = row._replace(label=labels[0], printed="")
+        is_agreed = not row.printed or loaded.labels(row.printed) == labels
+        printed = "" if is_agreed else loaded.labels(row.printed)[0]
+        row = row._replace(label=labels[0], printed=printed)
     roll, label = part = finder.find(row.roll, row.label, row.printed)
     if row.printed and (disagreement := finder.disagreement(part, row.printed)):
         raise ValueError(disagreement)
@@ -247,14 +255,12 @@ def _reason_kept(part: StudentPart, award: Award) -> Message:
     return Message("award-reason-kept", statement, roll=roll, label=label)
 
 
-def _warnings(
-    finder: PartFinder, part: StudentPart, row: AwardRow, new: Award | None, old: Award | None
-) -> Iterator[Message]:
-    """For a row that does not say what its author saw."""
-    roll, label = part
-    if not row.printed and (warning := finder.shuffle_warning(roll, label)):
-        yield warning.at(row.place) if row.place else warning
-    if old and new and new != old:
-        marks, reason = award_text(old), f" ({old.reason})" if old.reason else ""
-        statement = f"This replaces the earlier award of {marks}{reason} to {roll} for {label}."
-        yield Message("award-replaced", statement, roll=roll, label=label, earlier=marks)
+def _replaced(roll: str, requests: Mapping[BlueprintLabel, AwardRequest]) -> Iterator[Message]:
+    """For a row that does not say what its author saw: the awards on the parts that it names."""
+    old = {label: each.stored for label, each in requests.items() if each.stored}
+    if any(each.award and each.stored and each.award != each.stored for each in requests.values()):
+        marks, labels = marks_text(old.values()), listed(list(old))
+        reasons = "; ".join(dict.fromkeys(award.reason for award in old.values() if award.reason))
+        reason = f" ({reasons})" if reasons else ""
+        statement = f"This replaces the earlier award of {marks}{reason} to {roll} for {labels}."
+        yield Message("award-replaced", statement, roll=roll, label=next(iter(old)), earlier=marks)

@@ -14,7 +14,7 @@ from graders.result import is_blank
 from qbank.blueprints.labels import BlueprintLabel, PrintedLabel
 from qbank.errors import Problem, QbankError
 from qbank.marking.models import Response, decimal
-from qbank.marking.question_marks import best_total
+from qbank.marking.question_marks import best_total, marks_text
 from qbank.marking.teacher_marks import read_marks
 from qbank.marking.totals import exact_sum
 from qbank.messages import Message, message_of
@@ -26,7 +26,6 @@ from qbank.services.marks_rows import (
     CellAwards,
     MarksBatch,
     RowAwards,
-    marks_text,
     says_absent,
 )
 from qbank.services.models import Changes
@@ -169,7 +168,10 @@ class _SheetMerger:
         roll, held = read.script.roll, [read.script.awards.get(label) for label in cell.awards]
         old, new = marks_text(held), marks_text(cell.awards.values())
         is_absence = says_absent(read.cells.get(cell.heading, Response("")).text)
-        line = (roll, "" if is_absence else cell.heading, old, "absent" if is_absence else new)
+        if is_absence:
+            total = exact_sum(mark.marks for mark in read.script.marks.values() if mark.counted)
+            old, new = decimal(total), "absent"
+        line = (roll, "" if is_absence else cell.heading, old, new)
         loses_marks = old != new and any(award and award.is_attempt for award in held)
         if is_repeated and not self.replace:
             self._lists["sheet-kept-newer-marks"].append(line)

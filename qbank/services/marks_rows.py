@@ -11,7 +11,7 @@ from sqlalchemy import Connection
 from graders.result import is_blank
 from qbank.blueprints.labels import UNSHUFFLED, BlueprintLabel, LabelMap, PrintedLabel
 from qbank.marking.models import NOT_ATTEMPTED, Award, AwardKind, Mark, Response, decimal
-from qbank.marking.question_marks import as_one_part, share_marks
+from qbank.marking.question_marks import as_one_part, marks_text, share_marks
 from qbank.marking.responses import is_absence, is_attempt
 from qbank.marking.teacher_marks import parse_cell, says_not_attempted
 from qbank.marking.totals import exact_sum
@@ -67,14 +67,6 @@ class CellAwards(NamedTuple):
 
 def _figure(award: Award | None) -> tuple[str, AwardKind] | None:
     return award and (decimal(award.marks), award.kind)
-
-
-def marks_text(awards: Iterable[Award | None]) -> str:
-    """The sum of some awards, or ``not attempted``, or ``no marks``."""
-    given = [award for award in awards if award]
-    if any(award.is_attempt for award in given):
-        return decimal(exact_sum(award.marks for award in given))
-    return "not attempted" if given else "no marks"
 
 
 def question_numbers(loaded: LoadedExam, labels: LabelMap) -> dict[PrintedLabel, str]:

@@ -251,3 +251,13 @@ def test_each_kind_of_sheet_names_the_command_for_it(exam, tmp_path):
     answers = write_sheet(tmp_path / "a.csv", right_answers(exam))
     (problem,) = refusal(exam.award_file, answers)
     assert '"qbank grade t"' in problem.message
+
+
+def test_one_award_may_be_for_a_whole_question(exam):
+    assert exam.award("1", "Q2", 5).summary == "5 of 10 to 1 for question 2."
+    (note,) = exam.award("1", "2", "70%").notes
+    assert (note.fields["earlier"], totals(exam)[0]) == ("5", 7)
+    assert codes(refusal(exam.award, "1", "2", 11)) == ["marks-out-of-range"]
+    assert codes(refusal(exam.award, "1", "2", 1, all_equal=True)) == ["all-equal-needs-part"]
+    exam.award("1", "2", "auto")
+    assert totals(exam)[0] is None

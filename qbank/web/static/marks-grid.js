@@ -34,5 +34,6 @@ for (const form of all("[data-choices]")) {
   };
   document.addEventListener("input", updateChanged);
   form.addEventListener("paste", updateChanged);
-  if (!form.querySelector("[aria-invalid]")) all("[data-question]", form).find((cell) => !cell.value)?.focus({ preventScroll: true });
+  const first = form.querySelector("tbody :is(input, select)");
+  if (!form.querySelector("[aria-invalid]") && !first.value) first.focus({ preventScroll: true });
 }

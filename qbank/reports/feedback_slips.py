@@ -14,6 +14,7 @@ from qbank.marking.models import QUESTION_SHARE, Status, figure
 from qbank.marking.reasons import (
     MARKED_BY_TEACHER,
     NOT_COUNTED,
+    awarded,
     not_attempted,
     own_reason,
     question_share,
@@ -123,7 +124,7 @@ def _reason(part: MarkedPart) -> str:
     if part.is_share:
         return "" if own == question_share("") else own
     if (
-        own == not_attempted("")
+        (own in (not_attempted(""), awarded("")) and not part.mark.response.strip())
         or own.code in _OBVIOUS
         or (own.code == "wrong-option" and len(own.fields["key"]) == 1)
     ):

@@ -13,7 +13,7 @@ from pathlib import Path
 from graders.result import is_blank
 from qbank.blueprints.labels import BlueprintLabel, PrintedLabel
 from qbank.errors import Problem, QbankError
-from qbank.marking.models import Response, decimal
+from qbank.marking.models import Response, Status, decimal
 from qbank.marking.question_marks import best_total, marks_text
 from qbank.marking.teacher_marks import read_marks
 from qbank.marking.totals import exact_sum
@@ -90,8 +90,13 @@ def award_file(
                 merger.merge(row, given[row.row.roll])
         merger.check(Path(path).name)
         changes = merger.batch.store(from_sheet=True)
-        totals = {student.roll: student.total for student in load_totals(db, exam)}
-    return _with_notes(changes, [*sheet.notes, *merger.notes(), *merger.total_notes(totals)])
+        results = load_totals(db, exam)
+    totals, in_sheet = {student.roll: student.total for student in results}, set(rolls)
+    notes = [*sheet.notes, *merger.notes(), *merger.total_notes(totals)]
+    if pending := [x.roll for x in results if x.status is Status.PENDING and x.roll in in_sheet]:
+        statement = f"Still pending, as some parts have no marks yet: {truncated(pending, 8)}."
+        notes.append(Message("sheet-leaves-pending", statement, rolls=pending))
+    return _with_notes(changes, notes)
 
 
 def _with_notes(changes: Changes, notes: Sequence[Message]) -> Changes:

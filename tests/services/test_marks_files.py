@@ -1,5 +1,7 @@
 """A marks sheet: a row for each student, and a column for each question or part."""
 
+import shutil
+import subprocess
 from fractions import Fraction
 
 import openpyxl
@@ -7,8 +9,8 @@ import pytest
 
 from qbank import QbankError
 from tests.marks_exam import issue, marks_of, sheet
-from tests.sample import right_answers, write_sheet
-from tests.small_exam import OTHER_CLASS, totals
+from tests.sample import right_answers, write, write_sheet
+from tests.small_exam import OTHER_CLASS, TEMPLATES, roster, totals
 
 HEADER = "roll,Q1,Q2,Q3,Q4"
 SHUFFLED = "{use: small-mcq, marks: 1}, {use: small-word, marks: 2}, {use: small-essay, marks: 5}"
@@ -114,7 +116,7 @@ def test_a_wrong_total_is_reported_and_the_marks_stand(exam, give):
 def test_an_empty_cell_leaves_a_stored_response_alone(exam, give, tmp_path):
     right = right_answers(exam)
     exam.grade(write_sheet(tmp_path / "a.csv", {"1": {x: right["1"][x] for x in ("1", "4a")}}))
-    assert give(f"{HEADER},Total", "1,,,6,,8").notes == ()
+    assert codes(give(f"{HEADER},Total", "1,,,6,,8").notes) == ["sheet-leaves-pending"]
     assert marks_of(exam, "1") == {
         "1": 1,
         "2a": "not-chosen",
@@ -242,6 +244,28 @@ def test_the_issued_sheet_is_read_kept_and_tied_to_its_issue(bank, exam, tmp_pat
     assert totals(exam) == [Fraction(21, 2), None, None]
     bank.discard("t")
     assert codes(refusal(issue(bank, tmp_path).award_file, file)) == ["sheet-of-discarded-issue"]
+
+
+@pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice to recalculate")
+def test_the_live_total_counts_only_the_best_choices(bank, tmp_path):
+    essay = "{use: small-essay, marks: 5}"
+    pair = f"{{either: [{essay}, {essay}]}}"
+    sections = [
+        f"questions: [{pair}]",
+        f"answer_any: 2, questions: [{essay}, {essay}, {essay}]",
+        f"answer_any: 2, questions: [{pair}, {essay}, {essay}]",
+    ]
+    text = f"id: any\nsections: [{', '.join(f'{{{each}}}' for each in sections)}]"
+    bank.add(TEMPLATES)
+    exam = bank.issue(write(tmp_path / "any.yaml", text), roster=roster(tmp_path))
+    exam.write(tmp_path, pdf=False)
+    file = typed_in(tmp_path, [2, 3, 1, 5, 4, 4.5, 4, 1, 2])
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    command = ["soffice", profile, "--headless", "--convert-to", "csv", file]
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+    saved = tmp_path / "marks-sheet.csv"
+    assert [line.split(",")[-1] for line in saved.read_text().splitlines()[1:]] == ["18.5", "", ""]
+    assert (exam.award_file(saved).notes, totals(exam)[0]) == ((), 3 + 9 + 6.5)
 
 
 def test_each_kind_of_sheet_names_the_command_for_it(exam, tmp_path):

@@ -38,15 +38,20 @@ PAUSE_SECONDS = 0.1
 Script = dict[BlueprintLabel, Fraction]
 """The marks of the parts that a student attempted."""
 
-# A press is answered at the first frame after it is stored and nothing is still being fetched.
+# A press is answered by the first frame drawn after it is stored and nothing is still being fetched.
 _STOPWATCH = """
 addEventListener("keydown", ({ timeStamp }) => {
   const isDone = () => document.querySelector("#saved").dataset.state === "saved"
     && !document.querySelector("[aria-busy=true]");
   window.answered = new Promise((resolve) => {
-    const look = () => isDone() ? setTimeout(() => resolve(performance.now() - timeStamp))
-      : requestAnimationFrame(look);
-    requestAnimationFrame(look);
+    const look = () => {
+      if (!isDone()) return;
+      watcher.disconnect();
+      requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - timeStamp)));
+    };
+    const watcher = new MutationObserver(() => setTimeout(look));
+    watcher.observe(document.body, { subtree: true, attributeFilter: ["data-state", "aria-busy"] });
+    setTimeout(look);
   });
 }, true);
 """
@@ -90,6 +95,13 @@ def total_of(plan: ExamPlan, script: Script | None) -> Fraction | None:
         for sides in pairs_of(plan)
     )
     return sum(map(max, sums), Fraction(0))
+
+
+def answers_both_sides(plan: ExamPlan, script: Script | None) -> bool:
+    return any(
+        all(any(slot.label in (script or ()) for slot in side.slots) for side in sides)
+        for sides in pairs_of(plan)
+    )
 
 
 def keys_for(plan: ExamPlan, roll: str, script: Script | None) -> Iterator[str]:
@@ -176,6 +188,8 @@ def main() -> None:
         f"{max(counts)} at most; {sum(n > TARGET_PRESSES for n in counts)} take more than the "
         f"target of {TARGET_PRESSES}"
     )
+    usual = [len(keys[roll]) for roll in pile if not answers_both_sides(plan, scripts[roll])]
+    print(f"Without those who answered both sides of a pair, the most is {max(usual)}")
     print(
         f"Milliseconds from a press until it is saved and shown: mean {mean(times):.0f}, median "
         f"{median(times):.0f}, 99th percentile {quantiles(times, n=100)[-1]:.0f}, worst "

@@ -45,6 +45,7 @@ function search() {
 }
 
 function show(more = 0) {
+  byId("question").classList.toggle("left", isFinding());
   list.hidden = !choices.length || document.activeElement !== input;
   input.setAttribute("aria-expanded", !list.hidden);
   showChoices(input, list, choices, active);

@@ -4,8 +4,9 @@ import { request } from "./page.js";
 import { whenIdle } from "./saves.js";
 
 const MOST_KEPT = 3000;
+const PAUSE_MS = 400;
 const [texts, fetching] = [new Map(), new Map()];
-let [wanted, prefetching] = [[], false];
+let [wanted, prefetching, pause] = [[], false, 0];
 
 const nameOf = (paper, question) => JSON.stringify([paper, question.number]);
 export const cachedKeys = (paper, question) => texts.get(nameOf(paper, question));
@@ -28,15 +29,22 @@ async function download(name, paper, { number }) {
   return text;
 }
 
-/** Fetch these pairs of paper and question in turn, whenever no press is waiting to be saved. */
-export async function prefetchKeys(pairs) {
-  wanted = pairs;
+/** Fetch pairs of paper and question in turn, whenever no press is waiting to be saved. Those for
+ * `later` wait until the teacher pauses, since qbank answers a press slowly while it sets them. */
+export function prefetchKeys(soon, later) {
+  clearTimeout(pause);
+  pause = setTimeout(() => prefetch([...soon, ...later]), PAUSE_MS);
+  prefetch(soon);
+}
+
+async function prefetch(pairs) {
+  wanted = [...pairs];
   if (prefetching) return;
   prefetching = true;
   while (wanted.length) {
     await whenIdle();
     const [paper, question] = wanted.shift() ?? [];
-    if (paper && (await fetchKeys(paper, question)) === undefined) break;
+    if (paper && question && (await fetchKeys(paper, question)) === undefined) break;
   }
   prefetching = false;
 }

@@ -60,12 +60,11 @@ function prefetch(expected = []) {
   const start = exam.students.findIndex(({ roll }) => roll === place.roll) + 1;
   const others = [...exam.students.slice(start), ...exam.students.slice(0, start)].filter(({ status }) => status !== "absent");
   const firstOf = ({ paper }) => [paper, firstQuestion()];
-  const pairs = [
-    ...expected.map(firstOf),
-    ...[...own.slice(index), ...own.slice(0, index)].map((question) => [booklet().paper, question]),
-    ...others.slice(0, PREFETCHED_STUDENTS).map(firstOf),
-  ];
-  prefetchKeys(pairs.filter(([paper, question]) => paper && question && !cachedKeys(paper, question)));
+  const paper = booklet()?.paper;
+  const ahead = [...own.slice(index + 1), ...own.slice(0, index)].map((question) => [paper, question]);
+  const pile = others.slice(0, PREFETCHED_STUDENTS).map(firstOf);
+  const soon = [...expected.map(firstOf), ...ahead.slice(0, 2), ...pile.slice(0, 1)];
+  prefetchKeys(place.roll ? soon : [...soon, ...pile], [...ahead, ...pile]);
 }
 
 /** Hold the keys that are pressed until `work` is done, and then act on them in order. */
@@ -194,7 +193,11 @@ function give(action, isWhole) {
   moveOn(decide(target, { do: action }, outcome), { isWhole: isWhole || place.byQuestion });
 }
 
-const returnTo = ({ roll, question, label }) => moveTo({ roll, question, label, choosingSet: false });
+function returnTo({ roll, question, label }) {
+  const isThere = roll === place.roll && label === place.label && !isFinding();
+  if (isThere) show();
+  else moveTo({ roll, question, label, choosingSet: false });
+}
 
 /** Store `text` for the number's part. A number that may go on stays open, and holds the place. */
 function typeMarks(text) {

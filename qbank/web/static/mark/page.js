@@ -13,6 +13,15 @@ export function element(tag, className, ...children) {
   return made;
 }
 
+const lastDrawn = new WeakMap();
+
+/** Whether `node` was last drawn from other facts. Setting what is there already costs a layout. */
+export function isStale(node, ...facts) {
+  const [before, now] = [lastDrawn.get(node), JSON.stringify(facts)];
+  lastDrawn.set(node, now);
+  return before !== now;
+}
+
 export const figure = (marks) => String(Math.round(marks * 100) / 100).replace("-", "−");
 export const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 

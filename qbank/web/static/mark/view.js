@@ -1,7 +1,7 @@
 // Drawing the marking screen from the teacher's place and the student's marks.
 
 import { cachedKeys, fetchKeys } from "./keys-cache.js";
-import { byId, element, exam, figure, sum } from "./page.js";
+import { byId, element, exam, figure, isStale, sum } from "./page.js";
 import { inPrintedOrder, isDisplaced, partsOf, printedNumber } from "./questions.js";
 
 const STATUSES = { marked: "Marked", pending: "Begun", absent: "Absent", unmarked: "Not marked" };
@@ -29,7 +29,9 @@ function questionScore(booklet, question) {
 function drawHeader(booklet, place) {
   const counts = (status) => exam.students.filter((each) => each.status === status).length;
   const absent = counts("absent");
-  byId("count").textContent = `${counts("marked")} of ${exam.students.length - absent} marked${absent ? `, ${absent} absent` : ""}`;
+  const progress = `${counts("marked")} of ${exam.students.length - absent} marked${absent ? `, ${absent} absent` : ""}`;
+  if (!isStale(byId("student"), progress, { ...booklet, parts: null }, place.choosingSet)) return;
+  byId("count").textContent = progress;
   byId("welcome").hidden = Boolean(booklet);
   byId("question").hidden = !booklet || place.choosingSet;
   byId("sets").hidden = !booklet || !place.choosingSet;
@@ -43,29 +45,28 @@ function drawHeader(booklet, place) {
 }
 
 function drawOverview(booklet, place) {
-  const questions = place.choosingSet ? [] : inPrintedOrder(booklet);
-  const focused = document.activeElement.closest("#overview button")?.value;
-  const buttons = questions.map((question, index) => {
-    const [isUnchosen, parts] = [isDisplaced(booklet, question), partsOf(booklet, question)];
-    const isOr = questions[index - 1]?.choice === question.choice;
-    const chips = parts.map((part) => {
-      const [text, tone] = scoreOf(part, isUnchosen);
-      return element("span", `chip ${tone}`, text);
-    });
-    const button = element(
-      "button",
-      [isOr && "alternative", isUnchosen && "unchosen", parts.some((part) => part.attempted && !part.counted) && "beaten"].filter(Boolean).join(" "),
+  const [overview, questions] = [byId("overview"), place.choosingSet ? [] : inPrintedOrder(booklet)];
+  if (isStale(overview, questions.map(({ number }) => number))) {
+    const buttonFor = ({ number, title }) => Object.assign(element("button"), { type: "button", value: number, title });
+    overview.replaceChildren(...questions.map(buttonFor));
+  }
+  questions.forEach((question, index) => {
+    const [button, parts] = [overview.children[index], partsOf(booklet, question)];
+    const [isUnchosen, isOr] = [isDisplaced(booklet, question), questions[index - 1]?.choice === question.choice];
+    const [scores, isHere] = [parts.map((part) => scoreOf(part, isUnchosen)), question === place.question];
+    const total = questionScore(booklet, question);
+    if (!isStale(button, scores, total, isUnchosen, isHere)) return;
+    button.classList.toggle("alternative", isOr);
+    button.classList.toggle("unchosen", isUnchosen);
+    button.classList.toggle("beaten", parts.some((part) => part.attempted && !part.counted));
+    button.ariaCurrent = isHere ? "true" : null;
+    button.replaceChildren(
       element("span", "numeral", isOr && element("small", "", "or "), printedNumber(booklet, question)),
       element("span", "name", question.title),
-      element("span", "chips", ...chips),
-      element("strong", "sum", questionScore(booklet, question)),
+      element("span", "chips", ...scores.map(([text, tone]) => element("span", `chip ${tone}`, text))),
+      element("strong", "sum", total),
     );
-    Object.assign(button, { type: "button", value: question.number, title: question.title });
-    if (question === place.question) button.setAttribute("aria-current", "true");
-    return button;
   });
-  byId("overview").replaceChildren(...buttons);
-  buttons.find((button) => button.value === focused)?.focus();
 }
 
 /** Put the question's keys in place. Another paper's keys are never left under this name. */
@@ -85,10 +86,11 @@ function redraw() {
 }
 
 function drawRow(row, part, isUnchosen, typed) {
-  const [text, tone] = scoreOf(part, isUnchosen);
   const { award } = part;
-  Object.assign(row.querySelector("output"), { textContent: typed ?? text, className: `${tone}${part.unsaved ? " unsaved" : ""}` });
   for (const box of row.querySelectorAll(".step input")) box.checked = Boolean(award?.ticks.includes(box.value));
+  if (!isStale(row, part, isUnchosen, typed)) return;
+  const [text, tone] = scoreOf(part, isUnchosen);
+  Object.assign(row.querySelector("output"), { textContent: typed ?? text, className: `${tone}${part.unsaved ? " unsaved" : ""}` });
   const why = element("span", "quiet");
   why.innerHTML = part.why; // Escaped by qbank.
   const verdict = !award && VERDICTS[part.verdict];
@@ -117,9 +119,12 @@ export function draw(booklet, place) {
   const isUnchosen = isDisplaced(booklet, question);
   const isWhole = partsOf(booklet, question).some(({ award }) => award?.kind === "question");
   const note = isUnchosen ? "Not chosen" : isWhole && "Marked as a whole";
-  byId("title").replaceChildren(element("span", "letter", `Question ${printedNumber(booklet, question)}`), " ", question.title, note ? element("span", "badge", note) : "");
-  byId("head").querySelector("output").textContent = (byQuestion && typed) || questionScore(booklet, question);
-  byId("head").querySelector(".hint").textContent = `of ${figure(sum(question.parts.map((part) => part.maximum)))}`;
+  const [name, total] = [`Question ${printedNumber(booklet, question)}`, (byQuestion && typed) || questionScore(booklet, question)];
+  if (isStale(byId("head"), question.number, name, note, total)) {
+    byId("title").replaceChildren(element("span", "letter", name), " ", question.title, note ? element("span", "badge", note) : "");
+    byId("head").querySelector("output").textContent = total;
+    byId("head").querySelector(".hint").textContent = `of ${figure(sum(question.parts.map((part) => part.maximum)))}`;
+  }
   byId("head").classList.toggle("here", byQuestion);
   byId("question").classList.toggle("ticking", place.ticking);
   drawKeys(booklet, question);

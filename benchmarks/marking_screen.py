@@ -38,7 +38,7 @@ PAUSE_SECONDS = 0.1
 Script = dict[BlueprintLabel, Fraction]
 """The marks of the parts that a student attempted."""
 
-# A press is answered by the first frame drawn after it is stored and nothing is still being fetched.
+# A press is answered by the first frame drawn once it is stored and the keys are fetched.
 _STOPWATCH = """
 addEventListener("keydown", ({ timeStamp }) => {
   const isDone = () => document.querySelector("#saved").dataset.state === "saved"

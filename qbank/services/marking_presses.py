@@ -103,13 +103,13 @@ def save(workspace: Workspace, exam: str, press: Press) -> SavedPress:
     """
     with workspace.store.writing() as db:
         loaded = LoadedExam.recent(db, exam)
-        before = booklet_in(db, loaded.issued, press.roll)
+        before = booklet_in(db, loaded, press.roll)
         _check_paper(before, press)
         if press.action is PressAction.ABSENT:
             undo = _record_absence(db, loaded, before)
         else:
             undo = _record_awards(db, loaded, before, press)
-        after = booklet_in(db, loaded.issued, press.roll)
+        after = booklet_in(db, loaded, press.roll)
     pairs = {x: (before.parts[x].state.revision, p.state.revision) for x, p in after.parts.items()}
     return SavedPress(after, {x: pair for x, pair in pairs.items() if pair[0] != pair[1]}, undo)
 

@@ -21,9 +21,8 @@ from qbank.services.mark_updates import BATCH_SIZE
 from qbank.services.revisions import PartState
 from qbank.services.workspace import Workspace
 from qbank.store import exams
-from qbank.store.exams import ExamRecord
 from qbank.store.marks import StudentTotal, load_marks, load_totals
-from qbank.store.responses import load_responses
+from qbank.store.responses import load_awards, load_responses
 from qbank.util.batches import batched
 
 
@@ -52,8 +51,7 @@ class Outline(NamedTuple):
 def outline(workspace: Workspace, exam: str) -> Outline:
     with workspace.store.reading() as db:
         loaded = LoadedExam.recent(db, exam)
-        revision = revisions.of_keys(db, loaded.issued)
-    return Outline(revision, tuple(_questions(loaded)), loaded.marker.maximum)
+    return Outline(revisions.of_keys(loaded), tuple(_questions(loaded)), loaded.marker.maximum)
 
 
 def _questions(loaded: LoadedExam) -> Iterator[OutlineQuestion]:
@@ -128,30 +126,30 @@ class Booklet:
 
 def booklet(workspace: Workspace, exam: str, roll: str) -> Booklet:
     with workspace.store.reading() as db:
-        return booklet_in(db, find_exam(db, exam), roll)
+        return booklet_in(db, LoadedExam.recent(db, exam), roll)
 
 
-def booklet_in(db: Connection, issued: ExamRecord, roll: str) -> Booklet:
+def booklet_in(db: Connection, loaded: LoadedExam, roll: str) -> Booklet:
     """`booklet`, in the caller's transaction. ``roll`` is as the roster spells it."""
-    exam, slots = issued.plan.id, issued.plan.slots
+    exam, slots = loaded.plan.id, loaded.plan.slots
     if not (results := load_marks(db, exam, [roll])):
         statement = f'{exam} has no roll number "{roll}".'
         raise QbankError(Message("student-not-found", statement, exam=exam, roll=roll))
     result, stored = results[0], load_responses(db, exam, [roll])[roll]
-    states = revisions.part_states(db, issued, [(roll, label) for label in slots])
-    paper = exams.papers_by_id(db, exam, [result.paper]).get(result.paper)
-    labels = paper.labels if paper else UNSHUFFLED
+    awards = load_awards(db, exam, [roll])[roll]
+    labels = exams.label_maps(db, exam, result.paper).get(result.paper, UNSHUFFLED)
     notes = _notes(stored) if result.status is Status.ABSENT else []
     responses = {label: cell for label, cell in stored.items() if label not in notes}
     # An empty cell is a blank only among answers. Alone, it is what an undone absence leaves.
     has_answers = any(cell.text.strip() or cell.doubt for cell in responses.values())
     parts = {}
     for label in slots:
-        state, mark = states[roll, label], result.parts.get(label)
+        state = revisions.part_state(loaded.issued, result, label, stored, awards)
+        mark = result.parts.get(label)
         waits = not has_answers or mark is None or mark.verdict in ("pending", "review")
         is_open = waits if state.award is None else state.award == UNCHOSEN
         attempted = is_attempted(responses.get(label), state.award)
         parts[label] = BookletPart(labels.printed(label), state, mark, attempted, is_open)
     total = StudentTotal(roll, result.name, result.paper, result.status, result.total)
-    student, keys = ListedStudent(total, bool(notes)), revisions.of_keys(db, issued)
+    student, keys = ListedStudent(total, bool(notes)), revisions.of_keys(loaded)
     return Booklet(student, parts, responses, tuple(notes), keys)

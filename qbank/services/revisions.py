@@ -15,16 +15,16 @@ from sqlalchemy import Connection
 from graders.result import Reason
 from qbank.blueprints.labels import BlueprintLabel
 from qbank.errors import Problem, QbankError
-from qbank.marking.models import Award, Response, decimal
+from qbank.marking.models import Award, Response, StudentMarks, decimal
 from qbank.messages import Message
-from qbank.services.exams import find_exam
+from qbank.services.exams import LoadedExam, find_exam
 from qbank.services.workspace import Workspace
 from qbank.spreadsheets.award_file import is_saved_form_of
 from qbank.store import audit_log, exams, templates
 from qbank.store.codec import UNCODED, dump_award
 from qbank.store.exams import ExamRecord
 from qbank.store.marks import load_marks
-from qbank.store.responses import load_amendments, load_awards, load_responses, parts_of_entry
+from qbank.store.responses import load_awards, load_responses, parts_of_entry
 from qbank.util.batches import batched
 
 StudentPart = tuple[str, BlueprintLabel]
@@ -54,9 +54,9 @@ def of_papers(workspace: Workspace, exam: str) -> str:
         return _of_exam(db, exam, _MARKING_ACTIONS)
 
 
-def of_keys(db: Connection, issued: ExamRecord) -> str:
+def of_keys(loaded: LoadedExam) -> str:
     """It changes when the exam is amended or replaced, but not with its students or marks."""
-    return _digest(issued.issue_code, load_amendments(db, issued.plan.id))
+    return _digest(loaded.issued.issue_code, loaded.amendments)
 
 
 def of_bank(workspace: Workspace) -> str:
@@ -156,23 +156,36 @@ def part_states(
     labels: dict[str, list[BlueprintLabel]] = {}
     for roll, label in parts:
         labels.setdefault(roll, []).append(label)
-    exam, issue, states = issued.plan.id, issued.issue_code, {}
+    exam, states = issued.plan.id, {}
     for rolls in batched(labels, _BATCH_SIZE):
         responses, awards = load_responses(db, exam, rolls), load_awards(db, exam, rolls)
         for result in load_marks(db, exam, rolls):
             roll = result.roll
             for label in labels[roll]:
-                mark = result.parts.get(label)
-                states[roll, label] = PartState(
-                    issue,
-                    roll,
-                    label,
-                    result.paper,
-                    responses[roll].get(label, Response("")),
-                    awards[roll].get(label),
-                    decimal(mark.marks) or mark.verdict if mark else "",
+                states[roll, label] = part_state(
+                    issued, result, label, responses[roll], awards[roll]
                 )
     return states
+
+
+def part_state(
+    issued: ExamRecord,
+    result: StudentMarks,
+    label: BlueprintLabel,
+    responses: Mapping[BlueprintLabel, Response],
+    awards: Mapping[BlueprintLabel, Award],
+) -> PartState:
+    """One part's state, from what is stored for its student."""
+    mark = result.parts.get(label)
+    return PartState(
+        issued.issue_code,
+        result.roll,
+        label,
+        result.paper,
+        responses.get(label, Response("")),
+        awards.get(label),
+        decimal(mark.marks) or mark.verdict if mark else "",
+    )
 
 
 def of_student(workspace: Workspace, exam: str, roll: str) -> dict[BlueprintLabel, str]:

@@ -5,6 +5,7 @@ from base64 import b32encode
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from hashlib import sha256
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -39,7 +40,7 @@ class ExamRecord:
     issued_at: str
     """It also distinguishes this exam from one that later replaces it under the same id."""
 
-    @property
+    @cached_property
     def issue_code(self) -> str:
         """Eight characters that tie a printed or saved sheet to this issue of the exam."""
         return b32encode(sha256(f"{self.plan.id} {self.issued_at}".encode()).digest()[:5]).decode()
@@ -158,9 +159,11 @@ def all_paper_ids(db: Connection, exam: str) -> list[str]:
     return list(db.scalars(query))
 
 
-def label_maps(db: Connection, exam: str) -> dict[str, LabelMap]:
-    """`Paper.labels` for each paper, without loading its draws."""
+def label_maps(db: Connection, exam: str, paper: str | None = None) -> dict[str, LabelMap]:
+    """`Paper.labels` for each paper, or for one, without loading its draws."""
     query = select(*t.papers.c["id", "moved"]).where(t.papers.c.exam == exam)
+    if paper is not None:
+        query = query.where(t.papers.c.id == paper)
     return {id: LabelMap(json.loads(moved)) for id, moved in db.execute(query)}
 
 

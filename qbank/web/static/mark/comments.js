@@ -30,11 +30,17 @@ function search() {
   choices = offered.flatMap(({ id, line }, index) => {
     if (!line.toLowerCase().includes(text.toLowerCase())) return [];
     const has = target.has.includes(id);
-    const children = [element("kbd", "", index < 9 ? index + 1 : "·"), element("span", "grow", line), has && element("span", "badge marked", "Given: take it off")];
-    const pick = () => give({ do: has ? "uncomment" : "comment", comment: id }, has ? `without “${line}”` : line);
+    const children = [
+      element("kbd", "", index < 9 ? index + 1 : "·"),
+      element("span", "grow", line),
+      has && element("span", "badge marked", "Given: take it off"),
+    ];
+    const pick = () =>
+      give({ do: has ? "uncomment" : "comment", comment: id }, has ? `without “${line}”` : line);
     return [{ id, children, pick }];
   });
-  if (text) choices.push({ children: [`Add “${text}”`], pick: () => give({ do: "comment", text }, text) });
+  if (text)
+    choices.push({ children: [`Add “${text}”`], pick: () => give({ do: "comment", text }, text) });
   active = text ? 0 : -1;
   showChoices(input, list, choices, active);
 }
@@ -64,7 +70,9 @@ function startEditing() {
 }
 
 function fillForm() {
-  const { text, deduction, retired } = exam.comments.find(({ id }) => id === Number(fields.comment.value));
+  const { text, deduction, retired } = exam.comments.find(
+    ({ id }) => id === Number(fields.comment.value),
+  );
   [fields.text.value, fields.deduction.value, fields.retired.checked] = [text, deduction, retired];
   showPreview("");
 }
@@ -76,14 +84,17 @@ function showPreview(revision, ...children) {
 }
 
 function tableOf({ rolls, totals }) {
-  const row = (tag, ...cells) => element("tr", "", ...cells.map((cell, n) => element(tag, n > 1 ? "number" : "", cell)));
+  const row = (tag, ...cells) =>
+    element("tr", "", ...cells.map((cell, n) => element(tag, n > 1 ? "number" : "", cell)));
   const rows = rolls.map((roll) => {
     const student = exam.students.find((each) => each.roll === roll);
     const [before, after] = totals[roll]?.map(figure) ?? [figure(student?.total ?? 0), "no change"];
     return row("td", roll, student?.name, before, after);
   });
   const head = element("thead", "", row("th", "Roll", "Name", "Total before", "After"));
-  return rows.length ? element("div", "scroll tall", element("table", "", head, element("tbody", "", ...rows))) : "";
+  return rows.length
+    ? element("div", "scroll tall", element("table", "", head, element("tbody", "", ...rows)))
+    : "";
 }
 
 async function submit(seen, ...notes) {
@@ -91,11 +102,15 @@ async function submit(seen, ...notes) {
   const values = Object.fromEntries(new FormData(form));
   const reply = await ask("POST", "/comment", { ...values, seen });
   if (reply.code === "preview-outdated") {
-    return submit("", element("p", "callout warn", "Marks changed after the preview, so here it is again."));
+    return submit(
+      "",
+      element("p", "callout warn", "Marks changed after the preview, so here it is again."),
+    );
   }
   if (reply.problem) return showPreview("", element("p", "callout bad", reply.problem));
   if (!seen) {
-    const isCurrent = JSON.stringify(values) === JSON.stringify(Object.fromEntries(new FormData(form)));
+    const isCurrent =
+      JSON.stringify(values) === JSON.stringify(Object.fromEntries(new FormData(form)));
     const summary = element("p", "hint", `${reply.summary} Nothing is stored until you confirm.`);
     return isCurrent && showPreview(reply.seen, ...notes, summary, tableOf(reply));
   }

@@ -7,13 +7,18 @@ const MOST_SHOWN = 8;
 const [input, list] = [byId("find"), byId("matches")];
 let [choices, active, actions] = [[], -1, null];
 
-const folded = (text) => text.normalize("NFKD").replace(/[^\p{L}\p{N}]/gu, "").toLowerCase();
+const folded = (text) =>
+  text
+    .normalize("NFKD")
+    .replace(/[^\p{L}\p{N}]/gu, "")
+    .toLowerCase();
 
 export function studentsMatching(text) {
   const [typed, words] = [folded(text), text.split(/\s+/).map(folded).filter(Boolean)];
   if (!typed) return [];
   const fits = ({ roll, name }) =>
-    folded(roll).endsWith(typed) || (!/\d/.test(typed) && words.every((word) => folded(name).includes(word)));
+    folded(roll).endsWith(typed) ||
+    (!/\d/.test(typed) && words.every((word) => folded(name).includes(word)));
   return exam.students.filter(fits);
 }
 
@@ -25,8 +30,15 @@ export function studentWithRoll(text) {
 
 function choiceOf(student, lead = "") {
   const { roll, name, status, total } = student;
-  const standing = { marked: `marked: ${figure(total)}`, pending: "begun", absent: "absent" }[status];
-  const children = [lead, element("strong", "", roll), element("span", "grow", name), standing && element("span", `badge ${status}`, standing)];
+  const standing = { marked: `marked: ${figure(total)}`, pending: "begun", absent: "absent" }[
+    status
+  ];
+  const children = [
+    lead,
+    element("strong", "", roll),
+    element("span", "grow", name),
+    standing && element("span", `badge ${status}`, standing),
+  ];
   return { children, student, pick: () => leave(() => actions.open(roll)) };
 }
 
@@ -37,7 +49,10 @@ function search() {
   choices = found.slice(0, MOST_SHOWN).map((student) => choiceOf(student));
   if (!text && next) choices = [choiceOf(next, element("span", "quiet", "Next"))];
   if (folded(text) && !exact && !exam.hasRoster && exam.sets.length) {
-    choices.push({ children: [`Add “${text}” as a new student`], pick: () => leave(() => actions.add(text)) });
+    choices.push({
+      children: [`Add “${text}” as a new student`],
+      pick: () => leave(() => actions.add(text)),
+    });
   }
   active = exact || choices.length === 1 ? 0 : -1;
   show(found.length - MOST_SHOWN);
@@ -72,8 +87,14 @@ export function finderKey(key) {
   if (key === "Enter") {
     const text = input.value.trim();
     if (choices[active]) choices[active].pick();
-    else if (choices.length) refuse(`“${text}” fits more than one. Type more of it, or choose with ↓.`);
-    else refuse(text ? `No roll number ends in “${text}”, and no name has it.` : "Type a roll number’s last digits.");
+    else if (choices.length)
+      refuse(`“${text}” fits more than one. Type more of it, or choose with ↓.`);
+    else
+      refuse(
+        text
+          ? `No roll number ends in “${text}”, and no name has it.`
+          : "Type a roll number’s last digits.",
+      );
     if (!choices.length) input.select();
   } else if (key === "ArrowDown" || key === "ArrowUp") {
     active = Math.max(0, Math.min(choices.length - 1, active + (key === "ArrowDown" ? 1 : -1)));
@@ -87,7 +108,8 @@ export function finderKey(key) {
 }
 
 /** For a key that was pressed before the box had the focus. */
-export const typeInFinder = (key) => finderKey(key) || (key.length === 1 && find(input.value + key));
+export const typeInFinder = (key) =>
+  finderKey(key) || (key.length === 1 && find(input.value + key));
 
 /** `given` has open(roll), add(roll), cancel(), next() and expect(students). */
 export function startFinder(given) {

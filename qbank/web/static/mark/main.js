@@ -1,11 +1,38 @@
 // The marking screen: the teacher's place, and what each key does there.
 
 import { openComments } from "./comments.js";
-import { find, finderKey, isFinderEmpty, isFinding, startFinder, studentWithRoll, typeInFinder } from "./finder.js";
+import {
+  find,
+  finderKey,
+  isFinderEmpty,
+  isFinding,
+  startFinder,
+  studentWithRoll,
+  typeInFinder,
+} from "./finder.js";
 import { cachedKeys, fetchKeys, prefetchKeys } from "./keys-cache.js";
 import { ask, byId, exam, figure, refuse, say, sum, warn } from "./page.js";
-import { inPrintedOrder, partsOf, placeAfter, placeToStart, printedNumber, questionNumbered, questionWith, unmarkedLabels } from "./questions.js";
-import { absorb, bookletOf, chooseSet, isIdle, openBooklet, remember, save, saves, undo } from "./saves.js";
+import {
+  inPrintedOrder,
+  partsOf,
+  placeAfter,
+  placeToStart,
+  printedNumber,
+  questionNumbered,
+  questionWith,
+  unmarkedLabels,
+} from "./questions.js";
+import {
+  absorb,
+  bookletOf,
+  chooseSet,
+  isIdle,
+  openBooklet,
+  remember,
+  save,
+  saves,
+  undo,
+} from "./saves.js";
 import { openTrace, typedValues, typeInTrace } from "./trace.js";
 import { boxesOf, draw, focusPlace } from "./view.js";
 
@@ -13,10 +40,26 @@ const POLL_MS = 30_000;
 const PREFETCHED_STUDENTS = 150;
 /** It adds a half to the last digit. A letter would not do: the name typed next might begin with it. */
 const HALF = ";";
-const ALIASES = { "+": "R", "=": "R", "-": "B", "*": "F", "/": "N", ",": ".", "½": HALF, Escape: "S" };
+const ALIASES = {
+  "+": "R",
+  "=": "R",
+  "-": "B",
+  "*": "F",
+  "/": "N",
+  ",": ".",
+  "½": HALF,
+  Escape: "S",
+};
 const order = byId("order").querySelector("select");
 
-const place = { roll: "", question: null, label: "", byQuestion: false, ticking: false, choosingSet: false };
+const place = {
+  roll: "",
+  question: null,
+  label: "",
+  byQuestion: false,
+  ticking: false,
+  choosingSet: false,
+};
 /** The choice that is being marked through the class, in the order "question". */
 let scope = (questionWith(exam.start.label) ?? exam.questions[0])?.choice;
 /** The marks last typed: where, their text, and whether they are stored or need more keys. */
@@ -33,7 +76,8 @@ const booklet = () => bookletOf(place.roll);
 const who = ({ roll, name }) => `${roll} ${name}`.trim();
 const inScope = (question) => order.value !== "question" || question.choice === scope;
 const questionsToMark = (own = booklet()) => inPrintedOrder(own).filter(inScope);
-const studentAt = (step) => exam.students[exam.students.findIndex(({ roll }) => roll === place.roll) + step];
+const studentAt = (step) =>
+  exam.students[exam.students.findIndex(({ roll }) => roll === place.roll) + step];
 
 // Moving
 
@@ -46,7 +90,11 @@ function moveTo(where) {
   if (place.question) scope = place.question.choice;
   show();
   focusPlace(place);
-  const query = Object.entries({ roll: place.roll, label: order.value === "question" && place.question.parts[0].label, by: order.value });
+  const query = Object.entries({
+    roll: place.roll,
+    label: order.value === "question" && place.question.parts[0].label,
+    by: order.value,
+  });
   const search = `?${new URLSearchParams(query.filter(([, value]) => value))}`;
   if (search !== location.search) history.replaceState(null, "", search);
   prefetch();
@@ -58,13 +106,22 @@ function prefetch(expected = []) {
   const own = place.roll && !place.choosingSet ? questionsToMark() : [];
   const index = Math.max(0, own.indexOf(place.question));
   const start = exam.students.findIndex(({ roll }) => roll === place.roll) + 1;
-  const others = [...exam.students.slice(start), ...exam.students.slice(0, start)].filter(({ status }) => status !== "absent");
+  const others = [...exam.students.slice(start), ...exam.students.slice(0, start)].filter(
+    ({ status }) => status !== "absent",
+  );
   const firstOf = ({ paper }) => [paper, firstQuestion()];
   const paper = booklet()?.paper;
-  const ahead = [...own.slice(index + 1), ...own.slice(0, index)].map((question) => [paper, question]);
+  const ahead = [...own.slice(index + 1), ...own.slice(0, index)].map((question) => [
+    paper,
+    question,
+  ]);
   const pile = others.slice(0, PREFETCHED_STUDENTS).map(firstOf);
   const soon = [...expected.map(firstOf), ...ahead.slice(0, 2), ...pile.slice(0, 1)];
-  prefetchKeys(place.roll ? soon : [...soon, ...pile], [...ahead, ...pile]);
+  // The first paper is much the slowest to set, so that is done before any booklet is opened.
+  const opening = place.roll
+    ? []
+    : [...exam.questions.map((question) => [others[0]?.paper, question]), ...pile];
+  prefetchKeys([...soon, ...opening], [...ahead, ...pile]);
 }
 
 /** Hold the keys that are pressed until `work` is done, and then act on them in order. */
@@ -98,11 +155,21 @@ function arrive(roll, where, lead = "") {
   const own = bookletOf(roll);
   const questions = questionsToMark(own);
   const start = placeToStart(own, questions);
-  const [question] = [...questions.filter((each) => partsOf(own, each).some((part) => part.attempted)), ...questions];
-  hadMarks = !where && questions.some((each) => partsOf(own, each).some((part) => part.award || !part.open));
-  moveTo({ roll, choosingSet: !own.paper, ...(where ?? start ?? { question, label: question.parts[0].label }) });
-  if (own.keys !== exam.keys) refuse("The exam was amended after this page was opened. Load the page again.");
-  else if (own.status === "absent") warn(`${lead} ${who(own)} is recorded as absent. Giving marks changes that.`);
+  const [question] = [
+    ...questions.filter((each) => partsOf(own, each).some((part) => part.attempted)),
+    ...questions,
+  ];
+  hadMarks =
+    !where && questions.some((each) => partsOf(own, each).some((part) => part.award || !part.open));
+  moveTo({
+    roll,
+    choosingSet: !own.paper,
+    ...(where ?? start ?? { question, label: question.parts[0].label }),
+  });
+  if (own.keys !== exam.keys)
+    refuse("The exam was amended after this page was opened. Load the page again.");
+  else if (own.status === "absent")
+    warn(`${lead} ${who(own)} is recorded as absent. Giving marks changes that.`);
   else if (!start && !where) warn(`${lead} ${who(own)} is marked already.`);
   else say(`${lead} Now marking ${who(own)}.`);
 }
@@ -110,7 +177,10 @@ function arrive(roll, where, lead = "") {
 /** The next on the roster whose booklet is not finished, going round to the start. */
 function nextStudent() {
   const start = exam.students.findIndex(({ roll }) => roll === place.roll) + 1;
-  const [after, before] = [exam.students.slice(start), exam.students.slice(0, Math.max(0, start - 1))];
+  const [after, before] = [
+    exam.students.slice(start),
+    exam.students.slice(0, Math.max(0, start - 1)),
+  ];
   if (order.value) return after.find(({ status }) => status !== "absent"); // As the booklets lie.
   return [...after, ...before].find(({ status }) => status === "unmarked" || status === "pending");
 }
@@ -123,19 +193,29 @@ function finishStudent(lead) {
   if (order.value === "question" && following) {
     scope = following.choice;
     const first = exam.students.find(({ status }) => status !== "absent");
-    if (first) return open(first.roll, null, `${own.roll}: ${lead} That was the last booklet: on to the next question.`);
+    if (first)
+      return open(
+        first.roll,
+        null,
+        `${own.roll}: ${lead} That was the last booklet: on to the next question.`,
+      );
   }
   show();
   find();
-  const standing = left.length ? `${own.roll} has no marks for ${left.join(", ")}.` : `${own.roll} is done.`;
-  const then = next ? `Type the next roll number, or press Enter for ${who(next)}.` : "No booklet follows.";
+  const standing = left.length
+    ? `${own.roll} has no marks for ${left.join(", ")}.`
+    : `${own.roll} is done.`;
+  const then = next
+    ? `Type the next roll number, or press Enter for ${who(next)}.`
+    : "No booklet follows.";
   say(`${lead} ${standing} ${then}`, left.length ? "warn" : "good");
 }
 
 /** Within a question it always goes to the very next part, so that marks can be typed unseen. */
 function moveOn(lead, { isWhole = place.byQuestion } = {}) {
   const { question, label } = place;
-  const part = !isWhole && question.parts[question.parts.findIndex((each) => each.label === label) + 1];
+  const part =
+    !isWhole && question.parts[question.parts.findIndex((each) => each.label === label) + 1];
   const next = part ? { label: part.label } : placeAfter(booklet(), questionsToMark(), question);
   if (!next) return finishStudent(lead);
   moveTo(next);
@@ -150,7 +230,8 @@ function stepQuestion(step, isFromBelow = false) {
 
 function stepPart(step) {
   const { parts } = place.question;
-  const part = !place.byQuestion && parts[parts.findIndex(({ label }) => label === place.label) + step];
+  const part =
+    !place.byQuestion && parts[parts.findIndex(({ label }) => label === place.label) + step];
   if (part) moveTo({ label: part.label });
   else stepQuestion(step, step < 0 && !place.byQuestion);
 }
@@ -158,12 +239,16 @@ function stepPart(step) {
 function goTo(key) {
   const own = booklet();
   const text = goingTo + (/^\d$/.test(key) ? key : "");
-  const fitting = exam.questions.filter((question) => String(printedNumber(own, question)).startsWith(text));
-  if (text !== goingTo && fitting.length > 1) return say(`Go to question ${(goingTo = text)}_ (Enter)`);
+  const fitting = exam.questions.filter((question) =>
+    String(printedNumber(own, question)).startsWith(text),
+  );
+  if (text !== goingTo && fitting.length > 1)
+    return say(`Go to question ${(goingTo = text)}_ (Enter)`);
   goingTo = null;
   const question = fitting.find((each) => String(printedNumber(own, each)) === text);
   if (key === "Escape") return say("");
-  if (!question || !/^(\d|Enter)$/.test(key)) return refuse("After G, type the number of a question.");
+  if (!question || !/^(\d|Enter)$/.test(key))
+    return refuse("After G, type the number of a question.");
   moveTo({ question, label: question.parts[0].label });
   say("");
 }
@@ -174,22 +259,42 @@ function goTo(key) {
 function targetOf(isWhole = place.byQuestion) {
   const { roll, question, label } = place;
   const parts = question.parts.filter((part) => isWhole || part.label === label);
-  const name = isWhole ? `Question ${printedNumber(booklet(), question)}` : booklet().parts[label].printed;
-  return { roll, question, label, isWhole, parts, name, maximum: sum(parts.map((part) => part.maximum)) };
+  const name = isWhole
+    ? `Question ${printedNumber(booklet(), question)}`
+    : booklet().parts[label].printed;
+  return {
+    roll,
+    question,
+    label,
+    isWhole,
+    parts,
+    name,
+    maximum: sum(parts.map((part) => part.maximum)),
+  };
 }
 
 function decide(target, fields, outcome) {
   const { roll, question, label, isWhole, parts, name } = target;
   const words = `${name}: ${outcome}`;
   const values = isWhole ? undefined : typedValues(roll, label);
-  save({ roll, question: question.number, label: isWhole ? "" : label, parts, values, words, place: { question, label }, ...fields });
+  save({
+    roll,
+    question: question.number,
+    label: isWhole ? "" : label,
+    parts,
+    values,
+    words,
+    place: { question, label },
+    ...fields,
+  });
   return `${words}.`;
 }
 
 function give(action, isWhole) {
   const target = targetOf(isWhole);
   const marks = { full: target.maximum, wrong: target.parts[0].minimum }[action];
-  const outcome = marks === undefined ? "not attempted" : `${figure(marks)} of ${figure(target.maximum)}`;
+  const outcome =
+    marks === undefined ? "not attempted" : `${figure(marks)} of ${figure(target.maximum)}`;
   moveOn(decide(target, { do: action }, outcome), { isWhole: isWhole || place.byQuestion });
 }
 
@@ -208,11 +313,19 @@ function typeMarks(text) {
     if (isStored) undo();
     number = { target, text, isRefused: true };
     show();
-    return refuse(`${target.name}: ${text} is above the maximum of ${figure(target.maximum)}. Nothing was given.`);
+    return refuse(
+      `${target.name}: ${text} is above the maximum of ${figure(target.maximum)}. Nothing was given.`,
+    );
   }
-  const isOpen = text.includes(".") ? /\.[27]$/.test(text) : marks > 0 && marks * 10 <= target.maximum;
+  const isOpen = text.includes(".")
+    ? /\.[27]$/.test(text)
+    : marks > 0 && marks * 10 <= target.maximum;
   number = { target, text, isOpen, isStored: true };
-  number.words = decide(target, { do: "marks", text, continues: isStored }, `${text} of ${figure(target.maximum)}`);
+  number.words = decide(
+    target,
+    { do: "marks", text, continues: isStored },
+    `${text} of ${figure(target.maximum)}`,
+  );
   if (isOpen) say(`${number.words} Type on, or press Enter.`);
   else moveOn(number.words, target);
 }
@@ -303,16 +416,25 @@ function tickKey(key) {
 
 function comment() {
   const target = targetOf();
-  const ids = ({ label }) => booklet().parts[label].award?.[target.isWhole ? "questionComments" : "comments"] ?? [];
+  const ids = ({ label }) =>
+    booklet().parts[label].award?.[target.isWhole ? "questionComments" : "comments"] ?? [];
   openComments({
     title: `Comment on ${target.name.toLowerCase()} of ${who(booklet())}`,
     has: target.parts.flatMap(ids),
     give(fields, words) {
-      say(`${decide(target, fields, words)} Type the marks before the deduction, or press Enter to move on.`);
+      say(
+        `${decide(target, fields, words)} Type the marks before the deduction, or press Enter to move on.`,
+      );
       focusPlace(place);
     },
     edited({ undo: token }) {
-      if (token) remember({ roll: target.roll, undo: token, words: "the edit of a comment", place: { ...place } });
+      if (token)
+        remember({
+          roll: target.roll,
+          undo: token,
+          words: "the edit of a comment",
+          place: { ...place },
+        });
       holdingKeys(async () => !(await openBooklet(target.roll))).then(() => moveTo({}));
     },
   });
@@ -330,7 +452,9 @@ function trace() {
 function recordAbsence() {
   const own = booklet();
   if (Object.values(own.parts).some((part) => part.attempted)) {
-    return refuse(`${own.roll} has marks or answers, so cannot be absent. Undo or clear the marks first.`);
+    return refuse(
+      `${own.roll} has marks or answers, so cannot be absent. Undo or clear the marks first.`,
+    );
   }
   const { roll, question, label } = place;
   save({ do: "absent", roll, parts: [], words: "Absent", place: { question, label } });
@@ -406,7 +530,9 @@ function setKey(key) {
   const buttons = [...byId("sets").querySelectorAll("button")];
   const index = buttons.indexOf(document.activeElement);
   const step = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 }[key];
-  const button = step ? buttons.at(index < 0 ? Math.min(0, step) : (index + step) % buttons.length) : buttons.find(({ value }) => value === key);
+  const button = step
+    ? buttons.at(index < 0 ? Math.min(0, step) : (index + step) % buttons.length)
+    : buttons.find(({ value }) => value === key);
   if (button) button.focus();
   else if (key === "Enter" && index >= 0) buttons[index].click();
   else if (key === "Escape" && booklet().paper) moveTo({ choosingSet: false });
@@ -430,22 +556,31 @@ function press(typed, { isTapped = false } = {}) {
   const plain = typed.length === 1 ? typed.toUpperCase() : typed;
   const key = typed === "Undo" ? "U" : (ALIASES[plain] ?? plain);
   // The last marks of a booklet may still get their half, though the next roll number is awaited.
-  const goesOn = isFinderEmpty() && number?.isStored && !number.text.includes(".") && (key === "." || key === HALF);
+  const goesOn =
+    isFinderEmpty() &&
+    number?.isStored &&
+    !number.text.includes(".") &&
+    (key === "." || key === HALF);
   if (isFinding() && !goesOn && typed !== "Undo" && !(isTapped && /^[USPXQ]$|^Page/.test(key))) {
     number = null;
-    return isTapped && !/^\d$|^Enter$/.test(key) ? refuse("Open a student first, or tap a part.") : typeInFinder(typed);
+    return isTapped && !/^\d$|^Enter$/.test(key)
+      ? refuse("Open a student first, or tap a part.")
+      : typeInFinder(typed);
   }
   if (!place.roll) return key === "U" ? undoLast() : find(/^\d$/.test(key) ? key : "");
   if (place.choosingSet && typed !== "Undo") return setKey(plain);
   if (goingTo !== null) return goTo(plain);
   if (place.ticking && tickKey(plain)) return undefined;
   if (wasHeld && hadMarks && NEEDS_LOOK.test(key) && !number?.isOpen) {
-    return refuse(`${place.roll} has marks already, so the keys pressed before you could see them were ignored.`);
+    return refuse(
+      `${place.roll} has marks already, so the keys pressed before you could see them were ignored.`,
+    );
   }
   return numberKey(key) || (ACTIONS[key] ?? ANYWHERE[key])?.();
 }
 
-const isScreenKey = (key) => /^[\d.,;+=*/½A-Za-z-]$/.test(key) || key in ACTIONS || key in ANYWHERE || key === "Escape";
+const isScreenKey = (key) =>
+  /^[\d.,;+=*/½A-Za-z-]$/.test(key) || key in ACTIONS || key in ANYWHERE || key === "Escape";
 
 document.addEventListener("keydown", (event) => {
   const { key, target } = event;
@@ -456,7 +591,9 @@ document.addEventListener("keydown", (event) => {
     const mayGoOn = isFinderEmpty() && number && /^[.,;½]$/.test(key);
     if (!mayGoOn) {
       if (key.length === 1 || key === "Enter") number = null;
-      return (event.repeat && key === "Enter") || finderKey(key) ? event.preventDefault() : undefined;
+      return (event.repeat && key === "Enter") || finderKey(key)
+        ? event.preventDefault()
+        : undefined;
     }
   }
   if (key === "Enter" && target.closest("a, button") && !held) return;
@@ -472,7 +609,8 @@ byId("marking").addEventListener("click", ({ target }) => {
   if (button?.dataset.key) return press(button.dataset.key, { isTapped: true });
   if (held || !(button || row) || target.closest("form")) return;
   [number, goingTo] = [null, null];
-  if (button?.closest("#sets")) return button.value ? recordSet(place.roll, button.value) : recordAbsence();
+  if (button?.closest("#sets"))
+    return button.value ? recordSet(place.roll, button.value) : recordAbsence();
   const question = button?.closest("#overview") && questionNumbered(button.value);
   if (question) moveTo({ question, label: question.parts[0].label });
   else if (row && !target.closest(".step")) moveTo({ label: row.dataset.label });

@@ -32,7 +32,9 @@ export async function request(method, path, fields) {
   );
   const [url, form] = [`${exam.here}/mark${path}`, new URLSearchParams(pairs)];
   const options = { method, signal: AbortSignal.timeout(TIMEOUT_MS) };
-  return method === "GET" ? fetch(`${url}?${form}`, options) : fetch(url, { ...options, body: form });
+  return method === "GET"
+    ? fetch(`${url}?${form}`, options)
+    : fetch(url, { ...options, body: form });
 }
 
 /** The reply, which has `problem` if qbank refused, and `unanswered` too if it did not answer. */
@@ -67,7 +69,10 @@ function sayWithBeep(text, colour) {
   if (!navigator.userActivation?.hasBeenActive) return;
   navigator.vibrate?.(120);
   speaker ??= new AudioContext();
-  const [tone, volume] = [new OscillatorNode(speaker, { frequency: 330 }), new GainNode(speaker, { gain: 0.1 })];
+  const [tone, volume] = [
+    new OscillatorNode(speaker, { frequency: 330 }),
+    new GainNode(speaker, { gain: 0.1 }),
+  ];
   tone.connect(volume).connect(speaker.destination);
   tone.start();
   tone.stop(speaker.currentTime + 0.12);

@@ -65,7 +65,8 @@ export async function chooseSet(roll, set, name = "") {
 }
 
 export async function whenIdle() {
-  while (queue.length) await new Promise((done) => saves.addEventListener("change", done, { once: true }));
+  while (queue.length)
+    await new Promise((done) => saves.addEventListener("change", done, { once: true }));
 }
 
 /** A student's marks as they will be once the waiting presses are stored. */
@@ -82,6 +83,7 @@ export function bookletOf(roll) {
 
 function foresee(press, { minimum, maximum }, part) {
   part.unsaved = true;
+  if (press.do === "comment" && part.award?.kind === "not-attempted") return;
   const given = {
     full: maximum,
     wrong: minimum,
@@ -95,9 +97,22 @@ function foresee(press, { minimum, maximum }, part) {
     Object.assign(part, { award: null, marks: null, verdict: "pending", open: true, attempted });
   } else if (given !== undefined) {
     const attempted = press.do !== "not-attempted";
-    const kind = !attempted ? press.do : press.do === "marks" && press.parts.length > 1 ? "question" : "part";
+    const kind = !attempted
+      ? press.do
+      : press.do === "marks" && press.parts.length > 1
+        ? "question"
+        : "part";
     const ticks = press.tick ?? [];
-    part.award = { reason: "", comments: [], questionComments: [], values: {}, ...part.award, kind, ticks, before: given };
+    part.award = {
+      reason: "",
+      comments: [],
+      questionComments: [],
+      values: {},
+      ...part.award,
+      kind,
+      ticks,
+      before: given,
+    };
     const verdict = given === maximum ? "correct" : given > 0 ? "partial" : "incorrect";
     Object.assign(part, { marks: given, verdict, open: false, counted: true, attempted });
   }
@@ -121,7 +136,8 @@ export function undo() {
   for (let press = history.pop(); press; press = press.continues ? history.pop() : null) {
     const index = queue.indexOf(press);
     press.isUndone = true;
-    if (index > 0) queue.splice(index, 1); // The first is on its way, and may be stored already.
+    if (index > 0)
+      queue.splice(index, 1); // The first is on its way, and may be stored already.
     else enqueue({ do: "undo", roll: press.roll, of: press, words: `undo ${press.words}` });
   }
   changed();
@@ -141,7 +157,8 @@ async function sendAll() {
     const [press] = queue;
     const reply = press.of && !press.of.undo ? {} : await ask("POST", "", fieldsOf(press));
     if (reply.unanswered) {
-      if (!failures) refuse(`Not saved yet. ${reply.problem} Your presses will be sent when it answers.`);
+      if (!failures)
+        refuse(`Not saved yet. ${reply.problem} Your presses will be sent when it answers.`);
       const pause = RETRY_MS[Math.min(failures++, RETRY_MS.length - 1)];
       changed();
       await new Promise((resume) => setTimeout(resume, pause));
@@ -176,11 +193,14 @@ function stored(press, reply) {
   queue.shift();
   const { roll, of } = press;
   if (of?.stored) return markSeen(reply.booklet ?? booklets.get(roll));
-  for (const [label, [before, after]] of Object.entries(of?.revised ?? {})) moveOn(roll, label, after, before);
+  for (const [label, [before, after]] of Object.entries(of?.revised ?? {}))
+    moveOn(roll, label, after, before);
   if (of) return;
   Object.assign(press, { undo: reply.undo, revised: reply.revised });
-  for (const [label, [before, after]] of Object.entries(reply.revised)) moveOn(roll, label, before, after);
-  for (const [label, was] of Object.entries(press.seen)) moveOn(roll, label, was, reply.booklet.parts[label].revision);
+  for (const [label, [before, after]] of Object.entries(reply.revised))
+    moveOn(roll, label, before, after);
+  for (const [label, was] of Object.entries(press.seen))
+    moveOn(roll, label, was, reply.booklet.parts[label].revision);
 }
 
 /** Whatever saw one revision of a part has now seen another. */
@@ -207,7 +227,11 @@ async function insist(press, { problem, code, conflicts, booklet }) {
   const theirs = Object.keys(conflicts ?? {}).map((label) => describe(booklet.parts[label]));
   lines.push(...(theirs.length ? theirs : [problem]));
   const isOutdated = code === "keys-outdated";
-  const mine = conflicts ? !press.of && "Give mine instead" : isOutdated ? "Store it all the same" : "Try again";
+  const mine = conflicts
+    ? !press.of && "Give mine instead"
+    : isOutdated
+      ? "Store it all the same"
+      : "Try again";
   const title = conflicts ? "Somebody else has marked this" : "This was not saved";
   refuse(title);
   const again = await choose(title, lines, conflicts ? "Keep theirs" : "Leave it unsaved", mine);

@@ -30,7 +30,8 @@ function drawTraces({ detail: booklet }) {
       if (place.shown === html) return;
       place.innerHTML = place.shown = html; // Escaped by qbank.
       const names = new Map(JSON.parse(row.dataset.steps));
-      for (const step of place.querySelectorAll("[data-step]")) step.textContent = names.get(step.dataset.step) ?? step.textContent;
+      for (const step of place.querySelectorAll("[data-step]"))
+        step.textContent = names.get(step.dataset.step) ?? step.textContent;
     };
     if (!traces.has(name) && Object.keys(stored).length) {
       traces.set(name, { values: stored });
@@ -56,8 +57,17 @@ export function openTrace({ roll, label }, typed, found) {
   const steps = JSON.parse(row.dataset.steps);
   if (!steps.length) return refuse("Only a numerical part has values to trace.");
   row.querySelector("form")?.remove();
-  const [list, input] = [element("select", "", ...steps.map(([name, words]) => new Option(words, name))), element("input")];
-  const form = element("form", "inline", element("label", "", "Step (↑ ↓)", list), element("label", "grow", "The student’s value", input), element("button", "", "Trace"));
+  const [list, input] = [
+    element("select", "", ...steps.map(([name, words]) => new Option(words, name))),
+    element("input"),
+  ];
+  const form = element(
+    "form",
+    "inline",
+    element("label", "", "Step (↑ ↓)", list),
+    element("label", "grow", "The student’s value", input),
+    element("button", "", "Trace"),
+  );
   const own = () => typedValues(roll, label) ?? {};
   const pick = (index) => {
     list.selectedIndex = Math.max(0, Math.min(steps.length - 1, index));

@@ -2,9 +2,11 @@
 
 ``python -m benchmarks.tracing [SEED]``. One error is planted and carried through by rounding each
 step, as a student would. Only the final answer is typed, unless the case says otherwise. Errors
-that leave the answer within its tolerance are not counted.
+that leave the answer within its tolerance are not counted. "closely" counts the cases in which a
+cause is offered with no warning that it may be chance.
 """
 
+import gc
 import math
 import sys
 import time
@@ -20,9 +22,9 @@ import numpy as np
 from benchmarks.carry_forward import EXAM, issue, rounded
 from qbank import Bank
 from qbank.bank import workspace_of
-from qbank.marking.tracing import TracedValue, ValueVerdict
+from qbank.marking.tracing import TracedValue, Tracer, ValueVerdict
+from qbank.markup.plain import to_plain
 from qbank.services.exams import load_with_papers
-from qbank.services.tracing import ANSWER, trace
 from qbank.templates.calculation import Calculation, Values
 from qbank.templates.template import Template
 from qbank.templates.variant import Draw, Entry
@@ -100,41 +102,48 @@ def outcome(error: PlantedError, traced: list[TracedValue]) -> str:
     return "it alone" if len(steps) == 1 else "it, first" if steps[0] == error.step else "it, later"
 
 
+def typed_values(error: PlantedError, template: Template, answer: str) -> dict[str, str]:
+    """Empty if the error leaves a value undefined."""
+    units = formulas_of(template).units
+    names = {answer, error.step} if error.also_typed else {answer}
+    numbers = {x: units[x].from_si(error.values[x][0]) for x in names}
+    if not all(map(math.isfinite, numbers.values())):
+        return {}
+    return {x: f"{number:.{FIGURES}g} {units[x].pretty}" for x, number in numbers.items()}
+
+
 def main(seed: int) -> None:
     random, seconds = Random(seed), []
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     with TemporaryDirectory() as folder:
         issue(Path(folder), seed)
-        with Bank(Path(folder) / "issued.db") as bank, np.errstate(all="ignore"):
-            workspace = workspace_of(bank)
-            loaded, papers = load_with_papers(workspace, EXAM)
-            for label, slot in loaded.plan.slots.items():
-                template, paper = loaded.templates[slot.item], random.choice(papers)
-                formulas = formulas_of(template)
-                if slot.entry is not Entry.NUMBER or not formulas.needed[slot.part]:
-                    continue
-                answer = formulas.needed[slot.part][-1]
-                for error in plant(template, paper.draws[slot.item], slot.part, random):
-                    names = {answer, error.step} if error.also_typed else {answer}
-                    numbers = {x: formulas.units[x].from_si(error.values[x][0]) for x in names}
-                    if not all(map(math.isfinite, numbers.values())):
-                        continue
-                    typed = {
-                        ANSWER if x == answer else x: f"{n:.{FIGURES}g} {formulas.units[x].pretty}"
-                        for x, n in numbers.items()
-                    }
-                    began = time.process_time()
-                    traced = list(trace(workspace, EXAM, paper.id, label, typed).values)
-                    seconds.append(time.process_time() - began)
-                    if traced[-1].verdict is not ValueVerdict.RIGHT:
-                        counts[error.kind][outcome(error, traced)] += 1
-    columns = ("it alone", "it, first", "it, later", "others only", "none named")
+        with Bank(Path(folder) / "issued.db") as bank:
+            loaded, papers = load_with_papers(workspace_of(bank), EXAM)
+    keys = loaded.marker.answer_keys.values()
+    gc.freeze()  # Or the time to look through 60 papers of the whole bank is charged to a trace.
+    for key in keys:
+        template, slot, paper = key.template, key.slot, random.choice(papers)
+        if slot.entry is not Entry.NUMBER or not (steps := formulas_of(template).needed[slot.part]):
+            continue
+        own = [each for each in keys if each.slot.item == slot.item]
+        with np.errstate(all="ignore"):
+            errors = list(plant(template, paper.draws[slot.item], slot.part, random))
+        for error in errors:
+            if typed := typed_values(error, template, steps[-1]):
+                began = time.process_time()
+                traced = list(Tracer(key, own, paper, to_plain).trace(typed).values())
+                seconds.append(time.process_time() - began)
+                if traced[-1].verdict is not ValueVerdict.RIGHT:
+                    counts[error.kind][outcome(error, traced)] += 1
+                    close = (x.is_close for each in traced for x in each.explanations)
+                    counts[error.kind]["closely"] += any(close)
+    columns = ("it alone", "it, first", "it, later", "others only", "none named", "closely")
     print(f"{'Steps named, for':44} cases", *(f"{name:>11}" for name in columns))
     for kind, count in counts.items():
-        shares = (f"{count[name] / count.total():11.1%}" for name in columns)
-        print(f"{kind:44} {count.total():5}", *shares)
+        cases = count.total() - count["closely"]
+        print(f"{kind:44} {cases:5}", *(f"{count[name] / cases:11.1%}" for name in columns))
     median, high, most = np.percentile(seconds, [50, 99, 100]) * 1000
-    print(f"CPU time of a call: median {median:.0f} ms, 99% {high:.0f} ms, most {most:.0f} ms")
+    print(f"CPU time of a trace: median {median:.0f} ms, 99% {high:.0f} ms, most {most:.0f} ms")
 
 
 if __name__ == "__main__":

@@ -10,6 +10,7 @@ from qbank.analysis.item_analysis import is_settled
 from qbank.blueprints.labels import BlueprintLabel
 from qbank.blueprints.models import ExamPlan, Paper
 from qbank.marking.answer_key import AnswerKey, active_amendments
+from qbank.marking.diagnosis import diagnose
 from qbank.marking.models import Amendment, Mark, Response, StudentMarks, StudentWork
 from qbank.marking.part_responses import PartResponses
 from qbank.marking.reasons import NEARBY_KEYS, own_reason
@@ -101,8 +102,35 @@ def read_class(
             responses.append(
                 StudentAnswer(student, paper, draw, mark, graded, number, share, rest_share)
             )
-        found.append(PartAnswers(answer_key, templates[answer_key.slot.item], tuple(responses)))
+        diagnosed = _with_causes(answer_key, responses)
+        found.append(PartAnswers(answer_key, templates[answer_key.slot.item], diagnosed))
     return found
+
+
+def _with_causes(answer_key: AnswerKey, answers: list[StudentAnswer]) -> tuple[StudentAnswer, ...]:
+    """Name the mistake or slip in each wrong number that the teacher gave method marks."""
+    awarded = [
+        answer
+        for answer in answers
+        if answer.mark.cause == "award"
+        and answer.mark.verdict != "correct"
+        and answer.graded.verdict is Verdict.INCORRECT
+        and answer.number is not None
+    ]
+    work = [
+        StudentWork("", each.paper, {each.mark.label: Response(each.mark.response)}, {}, {})
+        for each in awarded
+    ]
+    wrong = {index: each.graded for index, each in enumerate(awarded)}
+    causes = {
+        awarded[index].student: found.cause
+        for index, found in diagnose(PartResponses(answer_key, work), [], wrong)
+        if found.cause and found.credit == 0
+    }
+    return tuple(
+        x._replace(mark=x.mark._replace(cause=causes[x.student])) if x.student in causes else x
+        for x in answers
+    )
 
 
 def _graded(column: PartResponses, index: int, mark: Mark) -> Result:

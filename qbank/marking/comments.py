@@ -133,7 +133,7 @@ def with_comments(
             marks[label] -= share
             if not place:
                 words[label].append("Whole question: " * (len(plain) > 1) + comment.line)
-            elif share:
+            if share and (place or share != comment.deduction):
                 words[label].append(f"Its share of “{comment.text}” (−{figure(share)})")
     return {x: _commented(award, marks[x], words[x]) for x, award in plain.items()}
 

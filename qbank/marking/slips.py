@@ -67,7 +67,7 @@ class SlipSearch:
     def _of_result(self, name: str) -> Iterator[Slip]:
         value, unit = float(self._values[name][0]), self._unit(name)
         # Halfway through, a multiple of a temperature depends on a scale that we cannot know.
-        if name == self._target or self._calculation.kinds[name].nature != "temperature":
+        if name == self._target or not is_temperature(unit):
             for cause, factor, words in _FACTORS:
                 yield Slip(cause, words, (), {name: unit.to_si(unit.from_si(value) * factor)})
         if unit.dimension == TEMPERATURE:
@@ -132,6 +132,11 @@ class SlipSearch:
             for name in self.steps if slip.values.keys().isdisjoint(self.steps) else ():
                 worked[name][row] = self._as_read(slip, name, worked[name][row])
         return worked
+
+
+def is_temperature(unit: Unit) -> bool:
+    """Whether it measures a temperature, and not a difference of two."""
+    return unit.dimension == TEMPERATURE and not unit.is_difference
 
 
 def _column(slips: Collection[Slip], name: str, otherwise: Array) -> Array:

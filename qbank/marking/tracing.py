@@ -14,13 +14,12 @@ import numpy as np
 
 from graders import Numeric, Verdict
 from graders.tolerance import USUAL_TOLERANCE, Tolerance
-from graders.units import TEMPERATURE
 from qbank.blueprints.models import Paper
 from qbank.marking.answer_key import AnswerKey
 from qbank.marking.diagnosis import diagnose
 from qbank.marking.models import Response, StudentWork
 from qbank.marking.part_responses import PartResponses
-from qbank.marking.slips import Slip, SlipSearch
+from qbank.marking.slips import Slip, SlipSearch, is_temperature
 from qbank.marking.unit_slips import ICE_POINT
 from qbank.templates.calculation import Values
 from qbank.templates.numbers import FIGURES, as_text, cell
@@ -58,6 +57,8 @@ class Explanation(NamedTuple):
     """Plain text."""
     value: str
     """What the booklet would then show at that step, with its unit."""
+    is_close: bool = True
+    """False if it gives the value only to within the tolerance, and not to within rounding."""
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,7 @@ class TracedValue:
     value: float | None = None
     """In the step's unit. None if it could not be read, or is another kind of quantity."""
     explanations: tuple[Explanation, ...] = ()
-    """Named mistakes, and then slips from the earliest step on. Empty if nothing explains it."""
+    """The likeliest first: named mistakes, then slips in the steps' order. Empty if none fits."""
 
     @property
     def steps(self) -> tuple[str, ...]:
@@ -138,7 +139,11 @@ class Tracer:
         if sources := self._carried_from(name, value):
             words = f"Rightly worked from the student's {listed([*map(self._symbol, sources)])}."
             return TracedValue(name, ValueVerdict.CARRIED, note + words, value)
-        found = self._explanations(name, value)
+        own = self._own(name)
+        found = self._explanations(name, value, own)
+        if not found and any(self._known[x].verdict is not ValueVerdict.RIGHT for x in own):
+            # The student may have gone on from the right values, and not from those written down.
+            found = self._explanations(name, value, {x: self._value(self._right, x) for x in own})
         return TracedValue(
             name, ValueVerdict.WRONG, note + self._summary(name, value, found), value, found
         )
@@ -158,7 +163,7 @@ class Tracer:
         unit, right = self._formulas.units[name], self._value(self._right, name)
         if (key := self._asked.get(name)) and key.numerical and key.numerical.unit == unit:
             return key.band_around(right, centre)
-        if self._calculation.kinds[name].nature == "temperature":
+        if is_temperature(unit):
             return Tolerance("absolute", _STEP_KELVINS / unit.scale)
         return USUAL_TOLERANCE
 
@@ -204,20 +209,22 @@ class Tracer:
                 return wrong or list(own)
         return []
 
-    def _explanations(self, name: str, value: float) -> tuple[Explanation, ...]:
-        own = self._own(name)
+    def _explanations(
+        self, name: str, value: float, own: Mapping[str, float]
+    ) -> tuple[Explanation, ...]:
         base = self._worked(own)
         mistakes = sorted(self._mistakes(name, value, own, base))
         slips = [] if self._is_key_rejected else self._slips(name, value, own, base)
         close = [found for miss, found in mistakes if miss <= self._rounding(name, value)]
-        loose = [found for _, found in mistakes if found not in close]
+        loose = [found._replace(is_close=False) for _, found in mistakes if found not in close]
         named = {found.step for found in close}
-        return (*close, *(found for found in slips if found.step not in named), *loose)
+        others = (*(found for found in slips if found.step not in named), *loose)
+        return (*close, *sorted(others, key=lambda found: not found.is_close))
 
     def _rounding(self, name: str, value: float) -> float:
         """How near a story must come: much nearer than the tolerance, since there are many."""
         unit = self._formulas.units[name]
-        if unit.dimension == TEMPERATURE and not unit.is_difference:
+        if is_temperature(unit):
             kelvins = _KELVIN_ROUNDING + _ROUNDING / 2 * abs(unit.to_si(value) - ICE_POINT)
             return kelvins / unit.scale
         return _ROUNDING * abs(value)
@@ -254,7 +261,9 @@ class Tracer:
                 changed = (x for x in search.steps if _differs(search.worked, base, x, row))
                 found.setdefault(next(changed, name), []).append(row)
         return [
-            self._slip(step, [search.slips[row] for row in rows], search.worked[step][rows[0]])
+            self._slip(
+                step, [search.slips[row] for row in rows], search.worked[step][rows[0]]
+            )._replace(is_close=any(abs(results[row] - value) <= reach for row in rows))
             for step in search.steps
             if (rows := found.get(step))
         ]
@@ -278,13 +287,14 @@ class Tracer:
         if not found:
             return "Wrong. No named mistake or common slip gives this value."
         first, *others = found
+        verb = "would explain it" if first.is_close else "comes near it, perhaps by chance"
         if not others:
             check = f" If so, the booklet has {self._symbol(first.step)} = {first.value}."
-            return f"Wrong. This would explain it. {first.text}" + check * (first.step != name)
+            return f"Wrong. This {verb}. {first.text}" + check * (first.step != name)
         stories = " ".join(f"({n}) {each.text}" for n, each in enumerate(found, 1))
         steps = [x for x in self.steps if any(each.step == x for each in found)]
         check = f" Look first at the student's {self._symbol(steps[0])}." * (len(steps) > 1)
-        return f"Wrong. Each of these would explain it. {stories}{check}"
+        return f"Wrong. Each of these {verb}. {stories}{check}"
 
     def _symbol(self, name: str) -> str:
         symbol = self._formulas.symbols.get(name)

@@ -93,4 +93,4 @@ def _as_award(db: Connection, loaded: LoadedExam, roll: str, label: BlueprintLab
         raise QbankError(Message("marks-missing", statement, roll=roll, label=label))
     if mark.verdict == "blank":
         return NOT_ATTEMPTED
-    return Award(mark.marks, diagnosis(as_counted(mark)) if mark.cause else "")
+    return Award(mark.marks, diagnosis(as_counted(mark)))

@@ -18,6 +18,7 @@ from qbank.services.workspace import Workspace
 from qbank.store import exams
 from qbank.store.marks import load_marks
 from qbank.templates.numbers import FIGURES, cell
+from qbank.templates.render import render
 from qbank.templates.variant import Entry
 
 MOST_LISTED = 200
@@ -79,6 +80,8 @@ class MarkingQueue:
     """The one of ``wrong`` that ``groups`` are of."""
     groups: Sequence[MistakeGroup]
     """The largest first, and the unexplained last."""
+    ask: str
+    """Markdown: what ``opened`` asks on one student's paper."""
 
 
 def load(workspace: Workspace, exam: str, label: str = "") -> MarkingQueue:
@@ -105,7 +108,14 @@ def load(workspace: Workspace, exam: str, label: str = "") -> MarkingQueue:
         start = next((n for n, part in enumerate(wrong) if part.slot.label == label), 0)
         opened = next((part for part in wrong[start:] + wrong[:start] if part.rolls), None)
         own = [x for x in numbers if opened and x.mark.label == opened.slot.label and not x.is_left]
-        return MarkingQueue(wrong, written, reviews, unentered, opened, _groups(db, loaded, own))
+        groups, ask = _groups(db, loaded, own), _ask(db, loaded, own[0]) if own else ""
+        return MarkingQueue(wrong, written, reviews, unentered, opened, groups, ask)
+
+
+def _ask(db: Connection, loaded: LoadedExam, number: WrongNumber) -> str:
+    exam, slot = loaded.plan.id, loaded.plan.slots[number.mark.label]
+    (paper,) = exams.papers_by_id(db, exam, [load_marks(db, exam, [number.roll])[0].paper]).values()
+    return render(*loaded.marker.amended(paper, slot.label)).parts[slot.part].ask
 
 
 def _title(mark: Mark) -> str:

@@ -57,7 +57,7 @@ def trace(
         QbankError: If there is no such student, part or step, or the part is not numerical.
     """
     with workspace.store.reading() as db:
-        return trace_in(db, LoadedExam.load(db, exam), roll, label, values)
+        return trace_in(db, LoadedExam.recent(db, exam), roll, label, values)
 
 
 def trace_in(

@@ -87,7 +87,10 @@ def test_a_comment_on_a_whole_question_is_deducted_once_from_what_the_parts_have
     given = {"a": award("3/2", 1, whole=(2,)), "b": award(3, whole=(2,)), "c": blank}
     after = with_comments(given, COMMENTS)
     assert [each[:2] for each in after.values()] == [
-        (F(3, 4), "unit missing (−0.5); Whole question: no sketch (−1)"),
+        (
+            F(3, 4),
+            "unit missing (−0.5); Whole question: no sketch (−1); Its share of “no sketch” (−0.25)",
+        ),
         (F(9, 4), "Its share of “no sketch” (−0.75)"),
         (0, ""),
     ]

@@ -54,6 +54,14 @@ def test_an_award_that_undo_brings_back_has_the_comment_as_it_is_today(exam):
     assert marks_of(exam, "1a")["S1"][3:5] == (2, "unit missing (−1)")
 
 
+def test_a_comment_on_a_whole_question_is_deducted_once_also_after_an_edit(exam):
+    exam.award("S3", "1", 6, comment="no sketch")
+    exam.award("S3", "1b", comment="unit missing")
+    assert exam.marks()[2].total == F(9, 2)
+    exam.edit_comment("no sketch", deduction="2.75")
+    assert [exam.marks()[2].parts[x].marks for x in ("1a", "1b")] == [F(3, 2), F(5, 4)]
+
+
 def test_a_retired_comment_stays_with_those_who_have_it(exam):
     before = exam.marks()
     exam.edit_comment("unit missing", retired=True)

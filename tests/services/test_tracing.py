@@ -74,6 +74,7 @@ def test_each_value_is_judged_and_every_step_that_explains_it_is_named(exam):
     assert "Each of these" in traced(exam, "182.4").values[0].summary
     assert "a diameter for a radius" in traced(exam, "182.4").values[0].summary
     assert "the booklet has A = 0.04\xa0m²" in traced(exam, "29.03").values[0].summary
+    assert "perhaps by chance" in traced(exam, "29.5").values[0].summary
     assert "No named mistake" in traced(exam, "63.7").values[0].summary
     assert stories(traced(exam, "0.456", "1b").values[0]) == [("U", "slip:unit")]
 
@@ -98,6 +99,8 @@ def test_later_steps_and_parts_are_worked_from_a_wrong_step_and_nothing_is_store
 def test_an_earlier_answer_on_the_sheet_is_carried(exam, tmp_path):
     exam.grade(write(tmp_path / "answers.csv", "roll,1a\nS1,70\n"))
     assert [each.verdict for each in traced(exam, "21", "1b").values] == ["carried"]
+    for answer in ("21000", "27360"):
+        assert traced(exam, answer, "1b").values[0].steps == ("U",)
 
 
 def test_it_follows_amendments(exam):

@@ -3,6 +3,7 @@
 from fractions import Fraction as F
 
 import pytest
+from lxml import html
 
 from tests.marked_class import graded, issue, marks_of
 from tests.sample import write
@@ -29,6 +30,7 @@ def test_the_upload_leads_to_a_queue_of_only_what_needs_a_person(bank, teacher, 
     page = teacher.open(QUEUE)
     assert page.texts("//aside/h2") == ["Wrong numbers 4", "Descriptive parts 1", "Reviews 1"]
     assert groups(page) == ["Mistake: half thickness 2 students", "Wrong sign 1 student"]
+    assert "Find the flux." in page.text
     assert "/exams/test/mark?roll=S2&label=1a&by=question" in page.tree.xpath("//a/@href")
     assert groups(teacher.open(f"{QUEUE}?label=1b")) == ["No known mistake 1 student"]
     assert [each.roll for each in exam.marks() if each.status == "pending"] == ["S6", "S7"]
@@ -43,6 +45,17 @@ def test_a_group_gets_the_same_marks_and_comment_and_keeps_its_diagnosis(exam, t
     assert groups(page) == ["Wrong sign 1 student"]
     assert len(groups(page.press("Undo"))) == 2
     assert exam.marks() == before
+
+
+def test_the_report_still_counts_a_mistake_that_got_method_marks(exam, teacher):
+    def mistakes():
+        return html.fromstring(exam.report_page()).xpath(
+            "//tr[contains(., 'half-thickness')]//text()"
+        )
+
+    before = mistakes()
+    teacher.open(QUEUE).press("give", {"marks": "2"})
+    assert mistakes() == before != []
 
 
 @pytest.mark.parametrize("button", ["give", "leave"])

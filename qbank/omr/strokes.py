@@ -98,7 +98,8 @@ def cancelled(page: PageInk, fields: Sequence[tuple[Aligned, Floats]]) -> Floats
         if one != other:  # A neighbour's fill is no stroke of this bubble's.
             away = np.hypot(rays[..., 0] + xs[one, other], rays[..., 1] + ys[one, other])
             ink[one, away < page.radius + 1.1] = 0
-    arms, far_arms, width = _follow_strokes(page, ink, printed, radii)
+    (lengths, far_lengths), width = _follow_strokes(page, ink, printed, radii)
+    arms, far_arms = _highest_peaks(lengths), _highest_peaks(far_lengths)
     inner_radii = np.arange(0.15, 1.4, 0.15)
     inside = page.at(centres + _polar(inner_radii, _RAYS // 2))
     ordered = np.sort(inside.reshape(len(inside), -1))
@@ -110,7 +111,9 @@ def cancelled(page: PageInk, fields: Sequence[tuple[Aligned, Floats]]) -> Floats
 
     # The ragged edge of a fill that runs over its ring has short arms of its own.
     overrun = ((ink - 0.5 * printed)[:, 2:4].mean(axis=1) > 0.3 * fill[:, None]).mean(axis=1)
-    crossed = np.minimum(arms, 0.45) @ _ARM_WEIGHTS > 0.51 + 3 * np.maximum(overrun - 0.1, 0)
+    ragged = np.maximum(overrun - 0.1, 0)
+    crossed = np.minimum(arms, 0.45) @ _ARM_WEIGHTS > 0.51 + 3 * ragged
+    crossed |= np.minimum(lengths, _opposite(lengths)).max(axis=1) + arms[:, 2] > 0.22 + ragged
     slashed = (far_arms[:, 0] > 0.35) & (arms[:, 0] > 0.55)
     scribbled = width > 2 * page.radius + 2.2
     # Between the arms of a cross that is itself the answer, there is paper.
@@ -123,11 +126,11 @@ def cancelled(page: PageInk, fields: Sequence[tuple[Aligned, Floats]]) -> Floats
 
 def _follow_strokes(
     page: PageInk, ink: Floats, printed: Floats, radii: Floats
-) -> tuple[Floats, Floats, Floats]:
+) -> tuple[Floats, Floats]:
     """Follow unbroken ink outwards from each bubble. The arrays are by bubble, radius and ray.
 
-    Returns how much can be seen of its three longest thin strokes, the same for their parts that
-    are well clear of the ring, and the greatest width of the whole mark, all in millimetres.
+    Returns the length of thin stroke that can be seen along each ray, in all and well clear of the
+    ring, and the greatest width of the whole mark. All are in millimetres.
     """
     extra = np.maximum(ink - printed, 0)
     joined = np.ones(ink[:, 0].shape, bool)
@@ -146,11 +149,15 @@ def _follow_strokes(
         np.maximum(longest, lengths, out=longest)
         is_level = ink[:, step] > 0.6 * ink[:, step - 2]  # Unlike the blurred edge of a fill.
         reach[joined & is_level & (own > page.faintest + 0.7 * under)] = radius
-    opposite = reach[:, _turned(_RAYS // 2)]
-    for _ in range(_RAYS // 12):
-        opposite = _widened(opposite)
+    opposite = _opposite(reach)
     widths = (reach + opposite) * (np.minimum(reach, opposite) > page.radius)
-    return _highest_peaks(longest[0]), _highest_peaks(longest[1]), widths.max(axis=1)
+    return longest, widths.max(axis=1)
+
+
+def _opposite(by_ray: Floats) -> Floats:
+    """The greatest value within 30° of the opposite ray."""
+    near = np.arange(-_RAYS // 12, _RAYS // 12 + 1)[:, None]
+    return np.asarray(by_ray[:, (_turned(_RAYS // 2) + near) % _RAYS].max(axis=1))
 
 
 def _turned(rays: int) -> Floats:

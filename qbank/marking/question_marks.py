@@ -26,7 +26,7 @@ def share_marks(
         statement = f"{decimal(marks)} is {side} of {decimal(whole)}."
         raise ValueError(Message("marks-out-of-range", statement, given=decimal(marks)))
     return {
-        slot.label: Award(marks * weight / whole if marks else marks, reason, AwardKind.QUESTION)
+        slot.label: Award(marks * weight / whole, reason, AwardKind.QUESTION)
         for slot, weight in zip(slots, weights, strict=True)
     }
 

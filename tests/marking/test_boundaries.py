@@ -98,6 +98,27 @@ def test_a_bare_number_in_metres_is_carried_as_millimetres():
     assert Exam(WIRE).mark(lettered(1, a="0.04", c="17.97")).total == 4
 
 
+def test_a_carry_that_lands_exactly_on_a_given_of_zero_goes_to_review():
+    # Q = 50 · 4 = 200 W and T = −20 + Q / 20 = −10 °C. From 400 W it is the given 0 °C.
+    body = """
+    params:
+      U: {value: 50, unit: W/K}
+      dT: {value: 4, unit: delta_K}
+      G: {value: 20, unit: W/K}
+      T_in: {value: -20, unit: degC}
+      T_ice: {value: 0, unit: degC}
+    steps: {Q: U * dT, T: T_in + Q / G, margin: T_ice - T}
+    text: <<U>> <<dT>> <<G>> <<T_in>> <<T_ice>>
+    parts:
+      - {type: numerical, ask: Q, answer: Q, unit: W}
+      - {type: numerical, ask: T, answer: T, unit: degC, tolerance: 0.5 K}
+      - {type: numerical, ask: margin, answer: margin, unit: delta_K}
+    """
+    exam = Exam("use: frost, marks: 3", own=[template("frost", body)])
+    marks = [exam.mark({"1a": a, "1b": b}).parts["1b"] for a, b in (("400", "0"), ("500", "5"))]
+    assert [mark.verdict for mark in marks] == ["review", "correct"]
+
+
 def test_a_formula_that_may_mean_the_new_key_goes_to_review():
     exam = Exam("use: ratio, marks: 2", own=[RATIO]).amend("1", "key", "pi*L/A")
     verdicts = [exam.part("1", cell).verdict for cell in ("3.14*L/A", "3.1*L/A", "k/L")]

@@ -95,3 +95,9 @@ def test_a_comment_on_a_whole_question_is_deducted_once_from_what_the_parts_have
         (0, ""),
     ]
     assert not after["c"].is_attempt
+
+
+@pytest.mark.parametrize(("typed", "why"), [("-0.5", "needs words"), ("good, +1", "would add")])
+def test_a_refused_comment_says_why(typed, why):
+    with pytest.raises(ValueError, match=why):
+        parse_comment(typed)

@@ -129,6 +129,15 @@ def test_undo_brings_back_a_retyped_response(exam):
         ("S1", "1b", "marks", "0", "2"),
         ("S1", "", "total", "7", "9"),
     )
+    assert changes.notes == ()
+
+
+def test_undo_does_not_write_over_a_later_award(exam):
+    decision = give(exam, "3", S1=2)
+    give(exam, "3", S1=3)
+    with pytest.raises(revisions.StaleDecisionError) as refused:
+        undo(exam._workspace, exam.id, decision)
+    assert (refused.value.problems[0].code, totals(exam)[0]) == ("decision-outdated", 8)
 
 
 def test_undo_refuses_a_token_that_is_not_its_entrys(exam):
@@ -149,6 +158,11 @@ def test_a_group_is_dropped_under_the_name_of_each_template(exam):
     changes = exam.amend("2b", key="bri")
     assert changes.summary.endswith('the key is "brick".')
     assert "2b is still dropped" in changes.notes[codes(changes).index("key-not-in-force")]
+
+
+def test_a_question_is_amended_under_the_labels_of_its_parts(exam):
+    assert exam.amend("1", full_marks=True).summary.startswith("1a, 1b (small-wall")
+    assert totals(exam) == [9, 4, None]
 
 
 def test_a_lower_award_is_lifted_only_when_asked(exam):

@@ -1,9 +1,11 @@
 """The queue and the comments page, as a teacher uses them."""
 
 from fractions import Fraction as F
+from io import BytesIO
 
 import pytest
 from lxml import html
+from openpyxl import load_workbook
 
 from tests.marked_class import graded, issue, marks_of
 from tests.sample import write
@@ -32,6 +34,8 @@ def test_the_upload_leads_to_a_queue_of_only_what_needs_a_person(bank, teacher, 
     assert groups(page) == ["Mistake: half thickness 2 students", "Wrong sign 1 student"]
     assert "Find the flux." in page.text
     assert "/exams/test/mark?roll=S2&label=1a&by=question" in page.tree.xpath("//a/@href")
+    sheet = load_workbook(BytesIO(page.follow("Download the queue").content)).active
+    assert [row[0].value for row in sheet][1:] == ["S6", "S7", "S2", "S3", "S4", "S4"]
     assert groups(teacher.open(f"{QUEUE}?label=1b")) == ["No known mistake 1 student"]
     assert [each.roll for each in exam.marks() if each.status == "pending"] == ["S6", "S7"]
 

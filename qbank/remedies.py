@@ -87,6 +87,8 @@ COMMAND_LINE: Mapping[str, str | Callable[..., str]] = {
     "key-amended-before": 'To correct the bank, run "qbank amend {exam} {label} --update-bank".',
     "key-differs-by-paper": "Correct the template and use --latest.",
     "award-ended-absence": 'If that is wrong, use "qbank award" with the marks "auto".',
+    "award-does-not-fit-set": 'First take it back: "qbank award {exam} {roll} {label} auto".',
+    "awards-of-another-set": 'To mark one afresh, use "qbank award" with the marks "auto".',
     "awards-override-responses": 'To mark one afresh, use "qbank award" with the marks "auto".',
     "row-outdated": (
         lambda has_revision, **_: (

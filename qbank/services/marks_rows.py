@@ -19,10 +19,10 @@ from qbank.messages import Message, message_of
 from qbank.services.award_checks import AUTOMATIC
 from qbank.services.awards import PartDecision, decide_in
 from qbank.services.exams import LoadedExam
-from qbank.services.mark_updates import BATCH_SIZE
+from qbank.services.mark_updates import BATCH_SIZE, MarkUpdater
 from qbank.services.models import Changes
+from qbank.services.set_corrections import SetCorrector
 from qbank.store import audit_log, exams
-from qbank.store.audit_log import LoggedChange
 from qbank.store.exams import ExamStudent
 from qbank.store.marks import load_marks
 from qbank.store.responses import load_awards, load_responses
@@ -252,7 +252,6 @@ class MarksBatch:
             raise ValueError(Message("set-has-answers", statement, roll=roll, set=paper))
         self._seated[roll], labels = student._replace(paper=paper), self._label_maps[paper]
         moved = labels.by_original(script.labels.by_printed(script.awards))
-        self.want(roll, dict.fromkeys(script.awards) | moved)
         return script._replace(paper=paper, labels=labels, awards=moved)
 
     def want(self, roll: str, awards: Awards) -> None:
@@ -262,13 +261,7 @@ class MarksBatch:
         db, exam, known = self._db, self._loaded.plan.id, self._students
         exams.add_students(db, exam, [s for s in self._seated.values() if s.roll not in known])
         exams.update_students(db, exam, [s for s in self._seated.values() if s.roll in known])
-        sets = [
-            LoggedChange(roll, "", "set", was, str(student.paper))
-            for roll, student in self._seated.items()
-            if (was := self.script(roll).paper)
-        ]
-        if sets:
-            audit_log.record(db, audit_log.begin(db, exam, "award", "Sets corrected."), sets)
+        sets = self._correct_sets()
         decisions = [PartDecision(*part, award) for part, award in self._wanted.items()]
         who = counted(len({roll for roll, _ in self._wanted}), "student")
         summary = f"Stored marks by question for {who}."
@@ -282,7 +275,22 @@ class MarksBatch:
             d for d in changes.differences if d.before != "absent" or d.subject == "total"
         ]
         notes = [note for note in changes.notes if self._is_news(note)]
-        return replace(changes, differences=(*sets, *differences), notes=tuple(notes))
+        return replace(
+            changes, differences=(*sets.differences, *differences), notes=(*sets.notes, *notes)
+        )
+
+    def _correct_sets(self) -> Changes:
+        db, loaded, summary = self._db, self._loaded, "Sets corrected."
+        students = [each for each in self._seated.values() if self.script(each.roll).paper]
+        if not students:
+            return Changes("")
+        updater = MarkUpdater(db, loaded, audit_log.begin(db, loaded.plan.id, "award", summary))
+        corrector = SetCorrector(updater, self._label_maps)
+        for roll, *_, paper in students:
+            replaced = [label for label in loaded.plan.slots if (roll, label) in self._wanted]
+            corrector.correct(roll, self.script(roll).paper, str(paper), replaced)
+        updater.remark(students, lambda _: loaded.plan.slots)
+        return Changes(summary, tuple(updater.differences), tuple(corrector.notes))
 
     def _is_news(self, note: Message) -> bool:
         if note.code != "award-ended-absence":

@@ -8,7 +8,6 @@ from tempfile import TemporaryFile
 
 from sqlalchemy import Connection
 
-from graders.result import Reason
 from qbank.blueprints.labels import UNSHUFFLED, BlueprintLabel, LabelMap
 from qbank.errors import Problem, QbankError
 from qbank.marking.models import Award, Response, ResponseRow
@@ -20,6 +19,7 @@ from qbank.services.exams import LoadedExam, find_exam
 from qbank.services.mark_updates import BATCH_SIZE, MarkUpdater
 from qbank.services.models import Changes
 from qbank.services.paper_fits import fit_notes
+from qbank.services.set_corrections import NOT_ENTERED, SetCorrector
 from qbank.services.sheet_checks import SheetChecker, removed_student
 from qbank.services.workspace import Workspace
 from qbank.spreadsheets.roll_numbers import Rolls
@@ -31,11 +31,6 @@ from qbank.templates.variant import Entry
 from qbank.util.batches import batched
 from qbank.util.files import PathLike
 from qbank.util.text import counted
-
-_NOT_ENTERED = Reason(
-    "set-corrected",
-    "The set was corrected, and nothing is entered for this part yet. Grade its column.",
-)
 
 
 def grade_files(
@@ -204,9 +199,10 @@ class _ResponseMerger:
     def __post_init__(self) -> None:
         self._db, self._plan = self.updater.db, self.updater.loaded.plan
         self._label_maps = exams.label_maps(self._db, self._plan.id)
+        self._corrector = SetCorrector(self.updater, self._label_maps)
 
     def notes(self) -> tuple[Message, ...]:
-        notes = []
+        notes = [*self._corrector.notes]
         if count := self._left_empty:
             statement = f"{count} cells that are empty here keep the responses stored earlier."
             notes.append(Message("empty-cells-ignored", statement, count=count))
@@ -247,15 +243,14 @@ class _ResponseMerger:
 
     def _change_set(self, student: ExamStudent, row: ResponseRow) -> None:
         self._set_changes.setdefault(student.roll, student.paper)
-        if student.paper is None:
-            return
-        if not self.replace:
+        if student.paper is not None and not self.replace:
             self._conflict(row, f"{student.roll} has set {row.set}", f"set {student.paper}")
-        self.updater.record([LoggedChange(student.roll, "", "set", student.paper, row.set)])
 
     def merge(self, groups: Sequence[tuple[ExamStudent, list[ResponseRow]]]) -> None:
         exam = self._plan.id
         rolls = [student.roll for student, _ in groups]
+        for student, _ in groups:
+            self._correct_set(student)
         responses = load_responses(self._db, exam, rolls)
         awards = load_awards(self._db, exam, rolls)
         self.problems += problems_in(
@@ -271,9 +266,7 @@ class _ResponseMerger:
                 self._label_maps.get(student.paper or "", UNSHUFFLED),
                 responses[student.roll],
             )
-            changed = fresh[student.roll] = self._relabelled(student, own)
-            new += [(student.roll, *cell) for cell in changed.items()]
-            own.update(changed)
+            changed = fresh[student.roll] = {}
             for row in rows:
                 taken = self._merged(student, row, own, labels)
                 own.update(taken)
@@ -305,19 +298,13 @@ class _ResponseMerger:
             touched, lambda r: self._plan.slots if r in self._set_changes else fresh[r], responses
         )
 
-    def _relabelled(
-        self, student: ExamStudent, stored: Mapping[BlueprintLabel, Response]
-    ) -> dict[BlueprintLabel, Response]:
-        """If a student's set was corrected, the stored responses under that set's labels."""
+    def _correct_set(self, student: ExamStudent) -> None:
         was = self._set_changes.get(student.roll)
-        if was is None:
-            return {}
-        seen = self._label_maps[was].by_printed(stored)
-        labels = self._label_maps[str(student.paper)]
-        # A response is never deleted, so one that moves away must leave something in its place.
-        now = dict.fromkeys(stored, Response("", _NOT_ENTERED))
-        now |= {x: seen[at] for x in self._plan.slots if (at := labels.printed(x)) in seen}
-        return {label: cell for label, cell in now.items() if cell != stored.get(label)}
+        if was and was != student.paper:
+            try:
+                self._corrector.correct(student.roll, was, str(student.paper))
+            except QbankError as error:
+                self.problems += error.problems
 
     def _merged(
         self,
@@ -360,7 +347,7 @@ class _ResponseMerger:
     def _supersedes(self, new: Response, old: Response, entry: Entry, has_answers: bool) -> bool:
         """Whether ``new`` adds information to ``old``. An empty cell normally adds none."""
         if not new.text.strip():
-            if old.doubt.code in (MISSING_PAGE.code, _NOT_ENTERED.code):
+            if old.doubt.code in (MISSING_PAGE.code, NOT_ENTERED.code):
                 return new.doubt.code not in (MISSING_PAGE.code, old.doubt.code)
             if not old.text.strip():
                 return bool(new.doubt) and not old.doubt

@@ -77,6 +77,8 @@ PAGES: Remedies = {
     "key-amended-before": "",
     "key-differs-by-paper": "Correct the template and use “Use the corrected template”.",
     "award-ended-absence": "If that is wrong, take the award back on the marked paper.",
+    "award-does-not-fit-set": "First take that award back on the marked paper.",
+    "awards-of-another-set": "To mark one afresh, take the award back on the marked paper.",
     "awards-override-responses": "To mark one afresh, take the award back on the marked paper.",
     "row-outdated": (
         lambda has_revision, **_: (

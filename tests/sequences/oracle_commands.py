@@ -23,6 +23,8 @@ class Grading:
         before = self.students[roll]
         self.is_refused |= before.paper not in (None, paper) and not self.replacing
         student = self.students[roll] = replace(before, paper=paper, cells=dict(before.cells))
+        if before.paper not in (None, paper):
+            self.move_awards(student, before.paper)
         written = set(cells.values()) - {""}
         if written == {ABSENT}:
             cells = cells | {label: ABSENT for label, old in student.cells.items() if old}
@@ -40,6 +42,18 @@ class Grading:
             student.cells[label] = new
             if old and new != old:
                 self.replaced.add((roll, part.label, old, new))
+
+    def move_awards(self, student, was):
+        """Each stays with the label that the student saw, and has to suit the part there."""
+        old, new = self.model.papers[was], self.model.papers[student.paper]
+        printed_at = {new[part.label].label: part for part in self.model.parts.values()}
+        awards, followed = {}, {}
+        for label, marks in student.awards.items():
+            part = printed_at[old[label].label]
+            self.is_refused |= not -part.negative <= marks <= part.marks
+            awards[part.label] = marks
+            followed[part.label] = student.followed.get(label) if part.label == label else None
+        student.awards, student.followed = awards, followed
 
 
 def meaning(model, student, part):

@@ -79,15 +79,19 @@ def _compare(page: PageInk, position: Position, printed: Grey, line: _PrintedLin
 
     copied = _as_copied(expected, seen, slice(top - 1, bottom + 2), page.faintest)
     added = (seen - 1.1 * cv2.dilate(copied, _CROSS))[letters] > page.faintest
-    extra = np.clip((seen - copied) / page.ring, -0.4, 0.4)
-    struck = _darkest_line(extra, np.arange(top + 2, bottom - 2), start) > 0.225
+    # Print that is half a pixel too high or low would leave a line along its horizontal strokes.
+    leeway = 0.5 * np.abs(np.gradient(copied, axis=0))
+    extra = seen - copied
+    extra = np.clip((extra - np.clip(extra, -leeway, leeway)) / page.ring, -0.4, 0.4)
+    struck = _darkest_line(extra, np.arange(top + 2, bottom - 2), start) > 0.2
 
     label = expected[:, :start] > 0.25 * expected.max()
     strength = max(seen[:, :start][label].sum() / expected[:, :start][label].sum(), 0.4)
     lost = (0.5 * strength * expected - cv2.dilate(seen, _CROSS))[letters] > 0.5 * page.faintest
     added_mm, lost_mm = (found.any(axis=0).sum() / SCALE for found in (added, lost))
     length = added.shape[1] / SCALE
-    return _LineChanges(struck or added_mm > max(6, 0.2 * length), lost_mm > 3)
+    most_added = max(min(6, 0.8 * length), 0.2 * length, 1.5)
+    return _LineChanges(struck or added_mm > most_added, lost_mm > 3)
 
 
 def _as_copied(expected: Floats, seen: Floats, rows: slice, faintest: float) -> Floats:

@@ -8,7 +8,7 @@ from functools import lru_cache
 from string import ascii_uppercase
 
 from graders.abbreviations import spelt_out
-from graders.decorations import grade_past_decorations
+from graders.decorations import grade_past_decorations, without_decorations
 from graders.result import (
     BLANK,
     FULL_CREDIT,
@@ -51,7 +51,7 @@ _WORDS = re.compile(
 )
 
 _UNREADABLE = Reason("choice-unreadable", "This cannot be read as a choice among the options.")
-_LETTER_OR_TEXT = Reason(
+LETTER_OR_TEXT = Reason(
     "letter-or-option-text", "This is one option's letter and another option's text."
 )
 _SEVERAL = Reason("several-answers", "Several options are given where one is asked for.")
@@ -119,11 +119,21 @@ class Choice:
         text = _normalise(typed)
         readings = [self._grade_letters(found) for found in self._readings(text) if found]
         if not readings:
-            return needs_review(text, _UNREADABLE)
+            return needs_review(text, LETTER_OR_TEXT if self._is_mislabelled(text) else _UNREADABLE)
         usual, *others = readings
         if any(other.credit > usual.credit for other in others):
-            return needs_review(text, _LETTER_OR_TEXT)
+            return needs_review(text, LETTER_OR_TEXT)
         return usual
+
+    def _is_mislabelled(self, text: str) -> bool:
+        """Whether this is an option's text after another option's letter."""
+        text = without_decorations(text)
+        found = _leading_letter(text)
+        if not (found and self._texts):
+            return False
+        options = [spelt_out(_normalise(option).casefold()) for option in self._texts]
+        named = _named_options(spelt_out(text[found.end() :].strip().casefold()), options)
+        return named is not None and found[1].upper() not in named
 
     def _grade_letters(self, letters: frozenset[str]) -> Result:
         return _grade_letters(letters, self._letters, self._count, self._multiple, self._partial)
@@ -210,10 +220,14 @@ def _is_joined_letters(word: str, count: int) -> bool:
     )
 
 
+def _leading_letter(text: str) -> re.Match[str] | None:
+    lead = re.match(rf"(?:{_FILLER.pattern}|[\s:=-])*", text, re.IGNORECASE)
+    return _LABELLED.match(text, lead.end() if lead else 0)
+
+
 def _explained_letter(text: str) -> frozenset[str] | None:
     """Read "(b) convection" where the options' texts are not known, if it names no other."""
-    lead = re.match(rf"(?:{_FILLER.pattern}|[\s:=-])*", text, re.IGNORECASE)
-    found = _LABELLED.match(text, lead.end() if lead else 0)
+    found = _leading_letter(text)
     if not found:
         return None
     rest = _ARTICLE.sub("", text[found.end() :])

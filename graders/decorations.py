@@ -40,6 +40,11 @@ def grade_past_decorations(grade: Callable[[str], Result], typed: str, *, signed
     return result
 
 
+def without_decorations(words: str) -> str:
+    """Words with no tick, "Ans:" or the like at either end."""
+    return [words, *_undecorated(words, _BEFORE)][-1]
+
+
 def _undecorated(text: str, before: re.Pattern[str]) -> Iterator[str]:
     """The text with one decoration fewer each time, those at its end first."""
     for _ in range(_MAX_DECORATIONS):

@@ -1,5 +1,6 @@
 """`PartType`: all that the rest of qbank may ask of a part, whatever its type."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -11,6 +12,7 @@ from typing import Any, ClassVar, Generic, NamedTuple, Protocol, Self, TypeVar
 from pydantic import Field, model_validator
 
 from graders import Choice, Result, Verdict
+from graders.choice import LETTER_OR_TEXT
 from graders.tolerance import Tolerance
 from graders.units import Unit
 from qbank.templates.calculation import Calculation
@@ -327,8 +329,11 @@ class PartType(ABC, Generic[S]):
         )
 
 
+_ONLY_LETTERS = re.compile(r"[\W_]*(?:[a-zA-Z](?:[\W_]+|$))*|[A-Z]+")
+
+
 class _LetterGrader:
-    """Reads letters. Only if that fails does it render the options, in case one was written out."""
+    """Reads letters. It renders the options only if one of them may have been written out."""
 
     def __init__(self, part: PartType[Any], draw: Draw, partial: bool) -> None:
         self._part, self._draw, self._partial = part, draw, partial
@@ -337,10 +342,12 @@ class _LetterGrader:
         part = self._part
         drawn, multiple = self._draw.parts[part.index], part.entry is Entry.LETTERS
         result = _choice(drawn.key, len(drawn.options), multiple, self._partial).grade(typed)
-        if result.verdict is not Verdict.REVIEW:
+        is_read = result.verdict is not Verdict.REVIEW
+        if is_read and _ONLY_LETTERS.fullmatch(typed):
             return result
         texts = tuple(option.text for option in part.options(self._draw))
-        return _choice(drawn.key, texts, multiple, self._partial).grade(typed)
+        by_text = _choice(drawn.key, texts, multiple, self._partial).grade(typed)
+        return result if is_read and by_text.reason.code != LETTER_OR_TEXT.code else by_text
 
 
 @lru_cache(maxsize=512)

@@ -21,7 +21,7 @@ from qbank.store.responses import (
     response_before,
 )
 from qbank.util.batches import batched
-from qbank.util.text import counted
+from qbank.util.text import counted, listed
 
 
 def undo(workspace: Workspace, exam: str, decision: UndoToken) -> Changes:
@@ -77,9 +77,11 @@ def _awards_before(
 
 
 def _summary(parts: list[StudentPart]) -> str:
-    labels = ", ".join(dict.fromkeys(label for _, label in parts))
-    who = parts[0][0] if len(parts) == 1 else counted(len(parts), "student")
-    return f"Undone: question {labels} of {who} is as it was before."
+    labels, rolls = [*dict.fromkeys(label for _, label in parts)], {roll for roll, _ in parts}
+    who = rolls.pop() if len(rolls) == 1 else counted(len(rolls), "student")
+    if len(labels) == 1:
+        return f"Undone: question {labels[0]} of {who} is as it was before."
+    return f"Undone: questions {listed(labels)} of {who} are as they were before."
 
 
 def replace_response(updater: MarkUpdater, state: PartState, response: Response) -> None:

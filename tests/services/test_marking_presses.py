@@ -85,6 +85,11 @@ def test_a_booklet_is_marked_and_undone_step_by_step(screen):
     assert screen.standing == ("absent", None)
 
 
+def test_undoing_a_whole_question_names_its_one_student(screen):
+    changes = undo.undo(screen.workspace, screen.exam, screen.press("full", "Q3"))
+    assert changes.summary == "Undone: questions 3a, 3b and 4 of ME001 are as they were before."
+
+
 def test_the_other_side_is_reopened_when_the_first_was_marked_by_mistake(screen):
     for place in ("Q1", "Q2", "Q3"):
         screen.press("full", place)

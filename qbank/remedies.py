@@ -77,6 +77,7 @@ COMMAND_LINE: Mapping[str, str | Callable[..., str]] = {
     "key-not-in-force": "To mark by the key, amend it with --restore first.",
     "no-right-answer": 'Give those students the marks with "qbank award", or use --full-marks.',
     "awards-below-amendment": "\nTo give them the amended mark, amend with --lift.",
+    "marked-by-hand": 'Change their marks with "qbank award".',
     "amendment-awaits-review": 'Settle them with "qbank review" and "qbank award".',
     "bank-has-old-key": (
         'To correct it, add --update-bank, or run "qbank amend {exam} {label} --update-bank" later.'

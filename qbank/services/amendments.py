@@ -13,22 +13,23 @@ from qbank.blueprints.models import Slot
 from qbank.errors import QbankError
 from qbank.marking.amendments import make_amendment
 from qbank.marking.answer_key import AnswerKey, active_amendments
-from qbank.marking.models import Amendment, AmendmentKind, decimal
+from qbank.marking.models import Amendment, AmendmentKind, Award, decimal
 from qbank.markup.plain import to_plain
 from qbank.messages import Message, message_of
-from qbank.services import corrections, left_out, revisions, search
+from qbank.services import comments, corrections, left_out, revisions, search
 from qbank.services.award_checks import award_text
 from qbank.services.exams import LoadedExam
-from qbank.services.mark_updates import MarkUpdater
+from qbank.services.mark_updates import BATCH_SIZE, MarkUpdater
 from qbank.services.models import Changes
 from qbank.services.workspace import Workspace
 from qbank.store import audit_log, exams, templates
 from qbank.store.audit_log import LoggedChange
 from qbank.store.marks import count_verdicts
-from qbank.store.responses import add_amendment, add_awards
+from qbank.store.responses import add_amendment, add_awards, load_awards
 from qbank.templates.parts.base import KeyChoice
 from qbank.templates.render import render
 from qbank.templates.variant import Entry, Variant
+from qbank.util.batches import batched
 from qbank.util.text import counted, listed
 
 
@@ -80,7 +81,7 @@ def amend(
         notes = [
             *_scope_notes(before, after, labels, change),
             *left_out.unreached_notes(db, after, labels),
-            *left_out.award_notes(awards, lift=lift),
+            *left_out.award_notes(after, awards, lift=lift, is_new=change is not None),
             *bank_notes,
         ]
     return Changes(summary, tuple(updater.differences), tuple(notes))
@@ -174,12 +175,18 @@ def _follow_in_bank(
 
 
 def _lift(updater: MarkUpdater, awards: Sequence[left_out.StandingAward], reason: str) -> None:
-    new = [(each.roll, each.label, each.lifted(reason)) for each in awards]
-    add_awards(updater.db, updater.loaded.plan.id, updater.entry, new)
+    db, exam = updater.db, updater.loaded.plan.id
+    lifted = {(each.roll, each.label): each.lifted(reason) for each in awards}
+    lifted |= comments.up_to_date(db, updater.loaded, lifted)
+    old: dict[str, Mapping[BlueprintLabel, Award]] = {}
+    for rolls in batched(dict.fromkeys(each.roll for each in awards), BATCH_SIZE):
+        old.update(load_awards(db, exam, rolls))
+    new = [(roll, label, award) for (roll, label), award in lifted.items()]
+    add_awards(db, exam, updater.entry, new)
     updater.record(
         [
-            LoggedChange(roll, label, "award", award_text(old.award), award_text(award))
-            for old, (roll, label, award) in zip(awards, new, strict=True)
+            LoggedChange(roll, label, "award", award_text(old[roll][label]), award_text(award))
+            for roll, label, award in new
         ]
     )
 

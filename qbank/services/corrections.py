@@ -24,6 +24,11 @@ from qbank.templates.template import Template
 
 _PAPERS_COMPARED = 100
 """On how many of an exam's papers the old and new keys are compared."""
+_EXAMPLE_HAS_OLD_KEY = (
+    "the question's own worked example agrees with the old key, so check that the old key is "
+    "really wrong. If it is, this exam can still be amended. For later exams, correct both the "
+    "steps and the example in the template."
+)
 
 
 class BankCorrection(NamedTuple):
@@ -53,6 +58,8 @@ def bank_correction(db: Connection, answer_key: AnswerKey) -> BankCorrection:
     if corrected is stored:
         return BankCorrection(label, id, None)
     for problem in check(corrected, typesetter).problems:
+        if problem.message.code == "example-failed":
+            return BankCorrection(label, id, None, _EXAMPLE_HAS_OLD_KEY)
         return BankCorrection(
             label, id, None, f"it would fail its check: {problem.message.statement}"
         )

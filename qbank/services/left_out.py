@@ -8,7 +8,8 @@ from sqlalchemy import Connection
 
 from graders.result import is_blank
 from qbank.blueprints.labels import BlueprintLabel
-from qbank.marking.models import Award, Mark, StudentMarks, StudentWork, decimal
+from qbank.marking.comments import before_comments, comment_ids
+from qbank.marking.models import Award, AwardDetails, Mark, StudentMarks, StudentWork, decimal
 from qbank.marking.responses import is_absence
 from qbank.messages import Message
 from qbank.services.exams import LoadedExam
@@ -36,12 +37,20 @@ class StandingAward(NamedTuple):
 
     @property
     def is_below(self) -> bool:
-        return self.amended is not None and self.award.marks < self.amended
+        """Whether it was below the amended mark even before its comments took marks off."""
+        return self.amended is not None and before_comments(self.award).marks < self.amended
 
     def lifted(self, reason: str) -> Award | None:
-        """No award, unless the award is all that shows that the student attempted the part."""
+        """No award, unless it has comments, or is all that shows an attempt at the part.
+
+        The comments' deductions are yet to be taken off.
+        """
         assert self.amended is not None
-        return None if self.is_answered else Award(self.amended, reason)
+        if self.is_answered and not comment_ids(self.award):
+            return None
+        old = self.award.details
+        details = AwardDetails(comments=old.comments, question_comments=old.question_comments)
+        return Award(self.amended, reason, details=details)
 
 
 def standing_awards(
@@ -91,14 +100,31 @@ def _without_awards(
             yield label, work
 
 
-def award_notes(awards: Sequence[StandingAward], *, lift: bool) -> Iterator[Message]:
+def award_notes(
+    loaded: LoadedExam, awards: Sequence[StandingAward], *, lift: bool, is_new: bool
+) -> Iterator[Message]:
+    """``is_new`` is false when following up an amendment: booklets may have been marked since."""
     below = [each for each in awards if each.is_below]
     if below and lift:
         yield _award_note("awards-lifted", "Lifted to the amended mark:", below)
     elif below:
         yield _award_note("awards-below-amendment", "Left out, with a lower award:", below)
-    if others := [each for each in awards if not each.is_below]:
-        yield _award_note("awards-stand", "Left out, with an award that stands:", others)
+    standing: list[StandingAward] = []
+    by_hand: dict[BlueprintLabel, list[str]] = {}
+    for each in (x for x in awards if not x.is_below):
+        if each.is_answered or loaded.marker.answer_keys[each.label].active.full_marks:
+            standing.append(each)
+        elif is_new:
+            by_hand.setdefault(each.label, []).append(each.roll)
+    if standing:
+        yield _award_note("awards-stand", "Left out, with an award that stands:", standing)
+    for label, rolls in by_hand.items():
+        statement = (
+            f"{label} was marked by hand against the old key for {counted(len(rolls), 'student')}: "
+            f"{truncated(rolls, _MOST_AWARDS)}. No answer is stored, so those marks stay as they "
+            "are, and each booklet needs another look."
+        )
+        yield Message("marked-by-hand", statement, exam=loaded.plan.id, label=label, rolls=rolls)
 
 
 def _award_note(code: str, opening: str, awards: Sequence[StandingAward]) -> Message:
@@ -106,6 +132,7 @@ def _award_note(code: str, opening: str, awards: Sequence[StandingAward]) -> Mes
         f"\n  {roll}, {label}: awarded {decimal(award.marks)}"
         + (f' ("{award.reason}")' if award.reason else "")
         + f"; the amendment gives {decimal(amended) or 'no mark yet'}."
+        + " Its comments stay, with their deductions." * bool(comment_ids(award))
         for roll, label, award, amended, _ in awards
     ]
     rows = [(x.roll, x.label, decimal(x.award.marks), decimal(x.amended)) for x in awards]

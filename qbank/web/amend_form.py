@@ -57,7 +57,14 @@ def choice_fields(request: PageRequest, choices: Sequence[KeyChoice]) -> list[Ch
 def sent_fields(request: PageRequest, fields: Sequence[ChoiceField]) -> dict[str, Any]:
     """What the preview must send again in order to confirm."""
     names = ("way", "reason", *_BOXES, *(field.name for field in fields))
-    return {name: request.texts(name) for name in names if request.text(name)}
+    sent = {name: request.texts(name) for name in names if request.text(name)}
+    return sent | {"previewed_lift": request.texts("lift")}
+
+
+def confirmed_revision(request: PageRequest) -> str:
+    """The revision of the preview that this confirms. Empty if the tick to lift has changed."""
+    is_as_previewed = bool(request.text("lift")) == bool(request.text("previewed_lift"))
+    return request.text("seen") if is_as_previewed else ""
 
 
 def read(

@@ -11,6 +11,10 @@ _AMEND_STEPS = {
 }
 
 LINKS = {
+    "marked-by-hand": (
+        "Mark this question again",
+        "/exams/{exam}/mark?by=question&label={label}",
+    ),
     "bank-needs-editing": ("Edit the template", "/editor?edit={template}"),
     "bank-corrected": ("See the template", "/templates/{template}"),
     "key-amended-before": ("Correct the bank", "/exams/{exam}/questions/{label}?way=update_bank"),
@@ -71,6 +75,7 @@ PAGES: Remedies = {
     "key-not-in-force": "To mark by the key, use “Undo its amendments” first.",
     "no-right-answer": "Award those students the marks, or give full marks to everyone.",
     "awards-below-amendment": "\nTo give them the amended mark, use “Lift the lower awards”.",
+    "marked-by-hand": "",
     "amendment-awaits-review": "Settle them under Review.",
     "bank-has-old-key": "To change that, use “Correct the bank” on this part's Amend page.",
     "bank-needs-editing": "",

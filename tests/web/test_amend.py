@@ -112,8 +112,13 @@ def test_lower_awards_are_lifted_from_the_preview_or_later(exam, teacher, at_onc
     exam.quiz.award("S1", "1", 0)
     preview = teacher.open(PAGE).press("Show", {"way": "full_marks"})
     assert "S1, 1: awarded 0; the amendment gives 2." in preview.text
-    preview.press("Amend 1", {"lift": "yes"} if at_once else {})
-    if not at_once:
+    after = preview.press("Amend 1", {"lift": "yes"} if at_once else {})
+    if at_once:
+        assert "1 total would change" in preview.text
+        assert ("2 totals would change" in after.text, marks(exam)) == (True, ["0", "0"])
+        assert "The exam changed" not in after.text
+        assert "Totals changed: 2." in after.press("Amend 1").text
+    else:
         assert marks(exam) == ["0", "2"]
         teacher.open(PAGE).press("Show", {"way": "lift"}).press("Amend 1")
     assert marks(exam) == ["2", "2"]
@@ -135,3 +140,14 @@ def test_a_new_exam_from_an_amended_one_warns_until_the_bank_is_corrected(exam, 
     assert [warning in teacher.open(path).text for path in pages] == [True] * 3
     Page(teacher, draft.follow("Correct the bank")).press("Show").press("Amend 1")
     assert [warning in teacher.open(path).text for path in pages] == [False] * 3
+
+
+def test_booklets_marked_against_the_old_key_are_named_with_a_link(exam, teacher):
+    exam.issue(MCQ, students=2)
+    exam.quiz.award("S2", "1", 2)
+    preview = teacher.open(PAGE).press("Show", {"way": "accept", "accept": "brick"})
+    assert "1 was marked by hand against the old key for 1 student: S2." in preview.text
+    assert "no mark yet" not in preview.text
+    link = "/exams/quiz/mark?by=question&label=1"
+    assert link in preview.press("Amend 1").tree.xpath("//a/@href")
+    assert teacher.get(link).status_code == 200

@@ -41,7 +41,8 @@ def _render_questions(
 @routes.post("/exams/{id}/questions")
 def regrade(request: CurrentRequest, id: str) -> Response:
     change = partial(mark_updates.regrade, request.workspace, id, request.text("reason"))
-    return _confirm_then_apply(request, id, change, partial(_render_questions, request, id))
+    page = partial(_render_questions, request, id)
+    return _confirm_then_apply(request, id, change, page, request.text("seen"))
 
 
 @routes.get("/exams/{id}/questions/{label}")
@@ -71,6 +72,7 @@ def _render_amend(
         dry_run=dry_run,
         choice_fields=fields,
         sent=amend_form.sent_fields(request, fields),
+        seen=amend_form.confirmed_revision(request),
         titles=amend_form.TITLES,
     )
 
@@ -96,16 +98,20 @@ def amend(request: CurrentRequest, id: str, label: str) -> Response:
         lift=follow_ups["lift"],
         update_bank=follow_ups["update_bank"],
     )
-    return _confirm_then_apply(request, id, change, page)
+    return _confirm_then_apply(request, id, change, page, amend_form.confirmed_revision(request))
 
 
 def _confirm_then_apply(
-    request: PageRequest, id: str, change: Callable[..., Changes], page: Callable[..., Response]
+    request: PageRequest,
+    id: str,
+    change: Callable[..., Changes],
+    page: Callable[..., Response],
+    seen: str,
 ) -> Response:
     """Apply a change if the teacher saw its dry run at this revision. Otherwise show a dry run."""
 
     def work() -> tuple[Changes, str]:
-        if seen := request.text("seen"):
+        if seen:
             with suppress(revisions.StalePreviewError):
                 return change(dry_run=False, seen=seen), ""
         revision = revisions.of_preview(request.workspace, id)

@@ -122,6 +122,7 @@ def _write_xlsx(
     with new_workbook(path) as workbook:
         sheet = workbook.add_worksheet()
         bold, as_text = workbook.add_format(HEADER_STYLE), workbook.add_format({"num_format": "@"})
+        two_places = workbook.add_format({"num_format": "0.00"})
         widths = [len(heading) for heading in header]
         for column, heading in enumerate(header):
             write_text(sheet, 0, column, heading, bold)
@@ -135,6 +136,8 @@ def _write_xlsx(
                     continue
                 if isinstance(value, str) or not math.isfinite(value or 0):
                     write_text(sheet, number, column, text, as_text)
+                elif isinstance(value, Fraction) and 100 % value.denominator:
+                    sheet.write_number(number, column, float(value), two_places)
                 else:
                     sheet.write_number(number, column, float(value or 0))
                 if column < len(widths):

@@ -145,3 +145,11 @@ def test_the_modules_load_no_heavy_library():
         "print({'numpy', 'python_calamine', 'xlsxwriter', 'xlrd'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_a_workbook_keeps_exact_marks_and_shows_at_most_two_decimals(tmp_path):
+    marks = [Fraction(5, 3), Fraction(1, 8), Fraction(5, 2), Fraction(2)]
+    path = write_table(tmp_path / "marks.xlsx", list("abcd"), [marks])
+    cells = openpyxl.load_workbook(path).active[2]
+    assert [cell.value for cell in cells] == pytest.approx([5 / 3, 0.125, 2.5, 2], rel=1e-15)
+    assert [cell.number_format for cell in cells] == ["0.00", "0.00", "General", "General"]

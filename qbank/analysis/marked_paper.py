@@ -9,8 +9,16 @@ from typing import NamedTuple
 from qbank.blueprints.labels import BlueprintLabel, PrintedLabel
 from qbank.blueprints.models import ExamPlan, Paper
 from qbank.marking.answer_key import AnswerKey
+from qbank.marking.comments import split_reason
 from qbank.marking.models import QUESTION_SHARE, Mark, Status, StudentMarks
-from qbank.marking.reasons import OPTION_FEEDBACK, own_reason
+from qbank.marking.reasons import (
+    OPTION_FEEDBACK,
+    awarded,
+    not_attempted,
+    not_counted,
+    own_reason,
+    question_share,
+)
 from qbank.marking.totals import exact_sum
 from qbank.marking.working import paper_working
 from qbank.templates.render import render
@@ -18,6 +26,7 @@ from qbank.templates.variant import LETTERS, Entry, Part, Variant
 from qbank.templates.working_lines import Working
 
 _OLD_SOLUTION = "*The key was changed after this was written. Where they differ, the key is right.*"
+_AWARD_REASONS = {make("").code: make for make in (awarded, question_share, not_attempted)}
 
 
 @dataclass(frozen=True)
@@ -48,6 +57,10 @@ class WholeQuestionMarks(NamedTuple):
     marks: Fraction
     maximum: Fraction
     counted: bool
+    comments: tuple[str, ...] = ()
+    """Plain text: the comments on the whole question, which its parts' reasons then leave out."""
+    has_shares: bool = True
+    """False if each part has marks of its own."""
 
 
 @dataclass(frozen=True)
@@ -57,7 +70,7 @@ class MarkedQuestion:
     variant: Variant
     parts: tuple[MarkedPart, ...]
     whole: WholeQuestionMarks | None = None
-    """If its question was marked whole. Of a group's templates, the first has this."""
+    """If its question has marks or comments as a whole. A group's first template has this."""
 
     @property
     def chosen(self) -> bool:
@@ -95,6 +108,7 @@ def marked_paper(
     if paper is not None and result.parts:
         slots = paper.labels.in_printed_order(plan.slots).values()
         wholes = dict(_whole_questions(plan, result))
+        result = _without_question_comments(plan, result, wholes)
         in_order = (answer_keys[slot.label] for slot in slots)
         for _, item_keys in groupby(in_order, lambda answer_key: answer_key.slot.item):
             question = _question(list(item_keys), result, paper)
@@ -106,15 +120,36 @@ def marked_paper(
 def _whole_questions(
     plan: ExamPlan, result: StudentMarks
 ) -> Iterator[tuple[BlueprintLabel, WholeQuestionMarks]]:
-    """The marks of each question that was marked whole, with the label of its first part."""
+    """The marks of each question marked or commented on whole, with the label of its first part."""
     for question in plan.questions:
         marks = [result.parts[slot.label] for slot in question.slots]
-        if shares := [mark for mark in marks if mark.cause == QUESTION_SHARE]:
+        has_shares = any(mark.cause == QUESTION_SHARE for mark in marks)
+        reasons = [own_reason(mark.reason) for mark in marks]
+        comments = [x for r in reasons if r.code in _AWARD_REASONS for x in split_reason(r)[1]]
+        if has_shares or comments:
             kept = [mark for mark in marks if mark.verdict != "dropped"]
             earned = exact_sum(mark.marks for mark in kept)
             maximum = exact_sum(plan.slots[mark.label].marks for mark in kept)
-            whole = WholeQuestionMarks(question.number, earned, maximum, shares[0].counted)
+            figures = (earned, maximum, kept[0].counted)
+            whole = WholeQuestionMarks(question.number, *figures, tuple(comments), has_shares)
             yield marks[0].label, whole
+
+
+def _without_question_comments(
+    plan: ExamPlan, result: StudentMarks, wholes: Mapping[BlueprintLabel, WholeQuestionMarks]
+) -> StudentMarks:
+    """The result, with reasons that do not repeat the comments in ``wholes``."""
+    commented = {whole.number for whole in wholes.values() if whole.comments}
+    parts = dict(result.parts)
+    for slot in (x for each in plan.questions if each.number in commented for x in each.slots):
+        mark = parts[slot.label]
+        own = own_reason(mark.reason)
+        if own.code in _AWARD_REASONS:
+            reason = _AWARD_REASONS[own.code](split_reason(own)[0])
+            parts[slot.label] = mark._replace(
+                reason=reason if mark.counted else not_counted(reason)
+            )
+    return replace(result, parts=parts)
 
 
 def _question(answer_keys: list[AnswerKey], result: StudentMarks, paper: Paper) -> MarkedQuestion:

@@ -13,6 +13,9 @@ from qbank.messages import Message
 
 MAX_LENGTH = 300
 
+_WHOLE_QUESTION, _SHARE = "Whole question: ", "Its share of “"
+_ABOUT_QUESTION = re.compile(rf"(?:^|; |(?<=[.!?;]) )(?={_WHOLE_QUESTION}|{_SHARE})")
+
 _AMOUNT = (
     r"(?P<sign>[-−–—+]|minus)\s?(?P<amount>(?:\d+ ?)?[¼-¾⅐-⅞]|(?:\d+ )?\d+/\d+|\d*[.,]?\d+)"
     r"(?: ?(?:marks?|mks?))?"
@@ -132,10 +135,20 @@ def with_comments(
             share = min(comment.deduction, whole) * has / whole if has else ZERO
             marks[label] -= share
             if not place:
-                words[label].append("Whole question: " * (len(plain) > 1) + comment.line)
+                words[label].append(_WHOLE_QUESTION * (len(plain) > 1) + comment.line)
             if share and (place or share != comment.deduction):
-                words[label].append(f"Its share of “{comment.text}” (−{figure(share)})")
+                words[label].append(f"{_SHARE}{comment.text}” (−{figure(share)})")
     return {x: _commented(award, marks[x], words[x]) for x, award in plain.items()}
+
+
+def split_reason(reason: str) -> tuple[str, list[str]]:
+    """A reason from `with_comments`, as its words on the part and its comments on the question.
+
+    >>> split_reason("Fair. Whole question: no sketch (−1); Its share of “no sketch” (−0.25)")
+    ('Fair.', ['no sketch (−1)'])
+    """
+    own, *rest = _ABOUT_QUESTION.split(reason)
+    return own, [x.removeprefix(_WHOLE_QUESTION) for x in rest if x.startswith(_WHOLE_QUESTION)]
 
 
 def _commented(award: Award, marks: Fraction, words: list[str]) -> Award:

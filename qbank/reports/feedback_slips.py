@@ -74,8 +74,9 @@ def _question(writer: TypstWriter, question: MarkedQuestion) -> Iterator[str]:
         return
     if whole := question.whole:
         earned = _out_of(whole.marks, whole.maximum, counted=whole.counted)
-        note = "" if whole.counted else NOT_COUNTED
-        yield call("whole-question", string(whole.number), string(earned), string(note))
+        notes = [*whole.comments] if whole.counted else [*whole.comments, NOT_COUNTED]
+        texts = (_plain(note, most=len(note)) for note in notes)
+        yield call("whole-question", string(whole.number), string(earned), *texts)
     yield call("question", string(labels), string(variant.title))
     if variant.text:
         yield f"block({writer.content(variant.text, variant.files)})"

@@ -33,9 +33,9 @@
   [*#labels*#h(0.8em)#title],
 )
 
-#let whole-question(number, marks, note) = block(above: 1.4em, sticky: true, breakable: false)[
+#let whole-question(number, marks, ..notes) = block(above: 1.4em, sticky: true, breakable: false)[
   #text(1.15em)[*Question #number* #h(1fr) *#marks*]
-  #if note != "" [\ #emph(note)]
+  #for note in notes.pos() [\ #emph(note)]
 ]
 
 #let answer(marks, ..lines) = block(breakable: lines.pos().len() > 6, roomy(grid(

@@ -51,3 +51,17 @@ def test_a_part_marked_alone_has_its_own_figures(exam, tmp_path):
     exam.award("S2", "2a", 2)
     exam.report(tmp_path, slips=False)
     assert items(tmp_path)["2a"] == ("2", "0.375")
+
+
+@pytest.mark.parametrize("by_part", [False, True])
+def test_a_comment_on_a_whole_question_is_printed_once_with_its_marks(bank, tmp_path, by_part):
+    exam = issue(bank, tmp_path)
+    exam.award("1", "2", 10)
+    if by_part:
+        exam.award("1", "2a", 4, reason="Neat.")
+        exam.award("1", "2b", 6)
+    exam.award("1", "2", comment=["no sketch -1", "untidy"])
+    exam.report(tmp_path)
+    slip = " ".join(pages(tmp_path / "feedback.pdf"))
+    assert "Question 2 9 / 10 no sketch (−1) untidy" in slip
+    assert [slip.count(x) for x in ("no sketch", "untidy", "Neat.")] == [1, 1, by_part]

@@ -87,7 +87,13 @@ def _question(writer: TypstWriter, question: MarkedQuestion) -> Iterator[str]:
         yield call("answer", string(_earned(part)), *lines)
     if variant.solution:
         yield call("solution", writer.content(variant.solution, variant.files))
-    yield from working_source(writer, question.working)
+    workings = zip(parts, question.working, strict=True)
+    yield from working_source(writer, (each for part, each in workings if not _was_right(part)))
+
+
+def _was_right(part: MarkedPart) -> bool:
+    """Whether it has full marks, other than by an amendment or for a carried error."""
+    return part.mark.verdict == "correct" and part.mark.cause in ("", "award", QUESTION_SHARE)
 
 
 def _lines(writer: TypstWriter, part: MarkedPart, variant: Variant) -> Iterator[tuple[str, str]]:

@@ -60,10 +60,18 @@ def test_show_gives_it_by_part(exam, cli):
 
 def test_it_follows_the_solution_in_print_and_is_never_on_the_paper(exam):
     sat(exam)
+    exam.quiz.award("S1", "1b", 1)
     exam.bank.preview("quiz.yaml", "preview.pdf")
     for text in (*printed(exam), pdf_text("preview.pdf")):
         assert text.index("Fourier") < text.index(FLUX) < text.index(HEAT)
     assert FLUX not in pdf_text("out/papers.pdf")
+
+
+def test_a_slip_has_none_for_a_part_that_was_right(exam):
+    sat(exam)
+    exam.quiz.report("out")
+    slip = pdf_text("out/feedback.pdf")
+    assert (FLUX in slip, HEAT in slip) == (True, False)
 
 
 def test_it_is_on_the_pages(exam, tmp_path):

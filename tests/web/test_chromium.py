@@ -242,3 +242,29 @@ def test_two_teachers_mark_booklets_by_keyboard(chromium, bank, tmp_path):
         expect(one.locator("#saved")).to_have_text("Saved")
     assert [each.total for each in exam.marks()] == [None, 10.5, None]
     assert faults == []
+
+
+def test_the_screen_says_what_was_stored_and_goes_back_from_the_roll_box(chromium, bank, tmp_path):
+    exam = issue_booklets(bank, tmp_path)
+    with running(bank, tmp_path / "scratch") as client, chromium.new_context() as context:
+        page = context.new_page()
+        page.goto(client.access.address.replace("/?", "/exams/booklets/mark?"))
+        said = page.locator("#said")
+        page.keyboard.type("001\n")
+        expect(page.locator("#roll")).to_have_text("ME001")
+        page.keyboard.type("nncunit missing, -0.5\n2")
+        expect(said).to_have_text("3a: 1.5 of 6 (2, less 0.5 for comments).")
+        page.keyboard.type("q8")
+        expect(said).to_contain_text("Question 3: 7.5 of 12 (8, less 0.5 for comments).")
+
+        expect(page.locator("#find")).to_be_focused()
+        page.keyboard.press("ArrowLeft")
+        page.keyboard.type("9")
+        expect(page.locator("#total")).to_have_text("9 of 15")
+
+        page.keyboard.press("ArrowLeft")
+        page.set_viewport_size({"width": 390, "height": 800})
+        page.get_by_role("button", name="Comment", exact=True).click()
+        expect(page.locator("#comment-list kbd")).to_be_visible()
+        expect(page.locator("#saved")).to_have_text("Saved")
+    assert exam.marks()[0].parts["4"].marks == 9

@@ -99,6 +99,8 @@ export function finderKey(key) {
   } else if (key === "ArrowDown" || key === "ArrowUp") {
     active = Math.max(0, Math.min(choices.length - 1, active + (key === "ArrowDown" ? 1 : -1)));
     show();
+  } else if (key === "ArrowLeft" && isFinderEmpty()) {
+    leave(actions.back);
   } else if (key === "Escape") {
     leave(actions.cancel);
   } else {
@@ -111,7 +113,7 @@ export function finderKey(key) {
 export const typeInFinder = (key) =>
   finderKey(key) || (key.length === 1 && find(input.value + key));
 
-/** `given` has open(roll), add(roll), cancel(), next() and expect(students). */
+/** `given` has open(roll), add(roll), cancel(), back(), next() and expect(students). */
 export function startFinder(given) {
   actions = given;
   input.addEventListener("input", search);

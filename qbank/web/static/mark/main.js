@@ -11,7 +11,7 @@ import {
   typeInFinder,
 } from "./finder.js";
 import { cachedKeys, fetchKeys, prefetchKeys } from "./keys-cache.js";
-import { ask, byId, exam, figure, refuse, say, sum, warn } from "./page.js";
+import { ask, byId, correct, exam, figure, refuse, say, sum, warn } from "./page.js";
 import {
   inPrintedOrder,
   partsOf,
@@ -71,6 +71,10 @@ let held = null;
 let wasHeld = false;
 /** Whether the student had marks when opened, which keys pressed before then must not replace. */
 let hadMarks = false;
+/** Whether the last part of the open booklet was passed, and the next roll number is awaited. */
+let isPastEnd = false;
+/** The press that the teacher was last told of. */
+let lastPress = null;
 
 const booklet = () => bookletOf(place.roll);
 const who = ({ roll, name }) => `${roll} ${name}`.trim();
@@ -87,6 +91,7 @@ function show() {
 
 function moveTo(where) {
   Object.assign(place, { ticking: false }, where);
+  isPastEnd = false;
   if (place.question) scope = place.question.choice;
   show();
   focusPlace(place);
@@ -200,6 +205,7 @@ function finishStudent(lead) {
         `${own.roll}: ${lead} That was the last booklet: on to the next question.`,
       );
   }
+  isPastEnd = !place.choosingSet;
   show();
   find();
   const standing = left.length
@@ -226,6 +232,14 @@ function stepQuestion(step, isFromBelow = false) {
   const questions = inPrintedOrder(booklet());
   const question = questions[questions.indexOf(place.question) + step];
   if (question) moveTo({ question, label: question.parts.at(isFromBelow ? -1 : 0).label });
+}
+
+/** From the empty roll box. Past a booklet's end, the question before is its last. */
+function stepBack() {
+  number = null;
+  const question = isPastEnd && questionsToMark().at(-1);
+  moveTo(question ? { question, label: question.parts[0].label } : {});
+  say("");
 }
 
 function stepPart(step) {
@@ -277,7 +291,8 @@ function decide(target, fields, outcome) {
   const { roll, question, label, isWhole, parts, name } = target;
   const words = `${name}: ${outcome}`;
   const values = isWhole ? undefined : typedValues(roll, label);
-  save({
+  correct();
+  lastPress = {
     roll,
     question: question.number,
     label: isWhole ? "" : label,
@@ -286,16 +301,39 @@ function decide(target, fields, outcome) {
     words,
     place: { question, label },
     ...fields,
-  });
+  };
+  save(lastPress);
   return `${words}.`;
+}
+
+const hasComments = ({ award, isCommentUnsaved }) =>
+  isCommentUnsaved || award?.comments.length || award?.questionComments.length;
+
+/** As `decide`. What comments take off the marks is known, and said, once they are stored. */
+function decideMarks(target, fields, marks) {
+  const outOf = (given) => `${figure(given)} of ${figure(target.maximum)}`;
+  const partsIn = (own) => target.parts.map(({ label }) => own.parts[label]);
+  if (!partsIn(bookletOf(target.roll)).some(hasComments))
+    return decide(target, fields, outOf(marks));
+  const whenStored = (press, own) => {
+    const awarded = partsIn(own).filter((part) => hasComments(part) && part.marks !== null);
+    const lost = sum(awarded.map((part) => part.award.before - part.marks));
+    const why = lost > 1e-9 ? ` (${figure(marks)}, less ${figure(lost)} for comments)` : "";
+    const words = `${target.name}: ${outOf(marks - lost)}${why}`;
+    if (press === lastPress) correct(press.words, words);
+    press.words = words;
+  };
+  return decide(target, { ...fields, whenStored }, `${outOf(marks)} before deductions`);
 }
 
 function give(action, isWhole) {
   const target = targetOf(isWhole);
   const marks = { full: target.maximum, wrong: target.parts[0].minimum }[action];
-  const outcome =
-    marks === undefined ? "not attempted" : `${figure(marks)} of ${figure(target.maximum)}`;
-  moveOn(decide(target, { do: action }, outcome), { isWhole: isWhole || place.byQuestion });
+  const words =
+    marks === undefined
+      ? decide(target, { do: action }, "not attempted")
+      : decideMarks(target, { do: action }, marks);
+  moveOn(words, { isWhole: isWhole || place.byQuestion });
 }
 
 function returnTo({ roll, question, label }) {
@@ -321,11 +359,7 @@ function typeMarks(text) {
     ? /\.[27]$/.test(text)
     : marks > 0 && marks * 10 <= target.maximum;
   number = { target, text, isOpen, isStored: true };
-  number.words = decide(
-    target,
-    { do: "marks", text, continues: isStored },
-    `${text} of ${figure(target.maximum)}`,
-  );
+  number.words = decideMarks(target, { do: "marks", text, continues: isStored }, marks);
   if (isOpen) say(`${number.words} Type on, or press Enter.`);
   else moveOn(number.words, target);
 }
@@ -368,7 +402,7 @@ function saveTicks(label) {
   place.label = label;
   const target = targetOf(false);
   const fields = { do: "ticks", tick: ticked.map((box) => box.value), ticked: marks };
-  say(decide(target, fields, `${figure(marks)} of ${figure(target.maximum)}`));
+  say(decideMarks(target, fields, marks));
 }
 
 /** Run `then` once the question's keys are on the screen. */
@@ -641,6 +675,7 @@ startFinder({
   open: (roll) => open(roll),
   add: addStudent,
   cancel: () => place.roll && focusPlace(place),
+  back: () => (place.roll ? stepBack() : find()),
   next: nextStudent,
   expect: prefetch,
 });

@@ -53,9 +53,18 @@ export async function ask(method, path, fields = {}) {
   }
 }
 
+let correction = ["", ""];
+
 export function say(text, tone = "") {
   byId("said").className = tone;
-  byId("said").textContent = text.trim();
+  byId("said").textContent = text.replace(...correction).trim();
+}
+
+/** Say `after` for `before`, in what is shown and in what is said until the next correction. */
+export function correct(before = "", after = "") {
+  correction = [before, after];
+  const { textContent, className } = byId("said");
+  if (before && textContent.includes(before)) say(textContent, className);
 }
 
 let speaker;

@@ -83,6 +83,7 @@ export function bookletOf(roll) {
 
 function foresee(press, { minimum, maximum }, part) {
   part.unsaved = true;
+  if (press.do === "comment") part.isCommentUnsaved = true;
   if (press.do === "comment" && part.award?.kind === "not-attempted") return;
   const given = {
     full: maximum,
@@ -118,7 +119,8 @@ function foresee(press, { minimum, maximum }, part) {
   }
 }
 
-/** `press` has the fields to send, its `parts`, `words` for the teacher, and its `place`. */
+/** `press` has the fields to send, its `parts`, `words` for the teacher, and its `place`.
+ * It may have whenStored(press, booklet). */
 export function save(press) {
   const { paper } = booklets.get(press.roll);
   const revisions = press.parts.map(({ label }) => [label, seen.get(press.roll)[label]]);
@@ -196,6 +198,7 @@ function stored(press, reply) {
   for (const [label, [before, after]] of Object.entries(of?.revised ?? {}))
     moveOn(roll, label, after, before);
   if (of) return;
+  press.whenStored?.(press, reply.booklet);
   Object.assign(press, { undo: reply.undo, revised: reply.revised });
   for (const [label, [before, after]] of Object.entries(reply.revised))
     moveOn(roll, label, before, after);

@@ -33,6 +33,19 @@ class ItemStatistics:
     dropped: bool
     marked_whole: int = 0
     """The students who are left out of a part's figures, as their question was marked whole."""
+    blanks: int = 0
+    """How many of the attempts are blank responses, or were marked as not attempted."""
+
+    @property
+    def answered(self) -> int:
+        return self.attempts - self.blanks
+
+    @property
+    def facility_of_answers(self) -> float | None:
+        """The facility without the blanks, which earn nothing."""
+        if self.facility is None or not self.answered:
+            return None
+        return self.facility * self.attempts / self.answered
 
 
 @dataclass(frozen=True)
@@ -140,6 +153,7 @@ def _statistics(
         len(own_marks),
         sum(any(mark.verdict in WAITING for mark in marks) for _, marks in present),
         any(marks[0].verdict == "dropped" for _, marks in present),
+        blanks=sum(all(mark.verdict == "blank" for mark in marks) for _, marks in settled),
     )
 
 

@@ -65,3 +65,18 @@ def test_a_comment_on_a_whole_question_is_printed_once_with_its_marks(bank, tmp_
     slip = " ".join(pages(tmp_path / "feedback.pdf"))
     assert "Question 2 9 / 10 no sketch (−1) untidy" in slip
     assert [slip.count(x) for x in ("no sketch", "untidy", "Neat.")] == [1, 1, by_part]
+
+
+@pytest.mark.parametrize("skipped_by", ["award", "response"])
+def test_a_skipped_choice_is_a_zero_that_is_not_shown_as_attempted(bank, tmp_path, skipped_by):
+    either = "{either: [{use: small-essay, marks: 10}, {use: small-mcq, marks: 10}]}"
+    exam = issue(bank, tmp_path, questions=either, names=CLASS)
+    exam.award_file(sheet(tmp_path, "roll,1,2", "S0,4,", "S1,6,", "S2,7,", "S3,,10"))
+    if skipped_by == "award":
+        exam.award_file(sheet(tmp_path, "roll,label,marks", "S4,1,NA", "S4,2,NA"))
+    else:
+        exam.grade(sheet(tmp_path, "roll,1,2", "S4,-,-"))
+    exam.report(tmp_path, slips=False)
+    assert items(tmp_path) == {"1": ("4", "0.425"), "2": ("1", "1")}
+    page = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert re.findall(r"<small>([^<]*attempted)", page) == ["3 attempted", "0.57 if attempted"]

@@ -63,7 +63,7 @@ def grade(
     Example: qbank grade quiz-1 quiz/answers.xlsx
     """
     from qbank.bank import workspace_of
-    from qbank.services import method_marks
+    from qbank.services import exams, method_marks
 
     with open_bank(db, cluster=cluster) as bank:
         found = bank.exam(exam)
@@ -78,12 +78,13 @@ def grade(
             ),
             grading=True,
         )
-        counts, wrong = found.counts(), method_marks.count(workspace_of(bank), found.id)
-    say(", ".join(f"{count:,} {status}" for status, count in counts.items()) + ".")
+        overview = exams.overview(workspace_of(bank), found.id)
+        wrong = method_marks.count(workspace_of(bank), found.id)
+    say(overview.progress)
     if wrong:
         listing = f"qbank review {exam} --method-marks"
         say(f'Wrong numbers that wait for method marks: {wrong:,}. "{listing}" lists them.')
-    say(f'Next: "qbank {"review" if counts["pending"] else "marks"} {exam}".')
+    say(f'Next: "qbank {"review" if overview.counts["pending"] else "marks"} {exam}".')
 
 
 @commands.command()
@@ -209,6 +210,9 @@ def award(
 
     Example: qbank award quiz-1 ME007 5a 1.5 --reason "Right method"
     """
+    from qbank.bank import workspace_of
+    from qbank.services import exams
+
     with open_bank(db) as bank:
         found = bank.exam(exam)
         if file and not roll and not comment:
@@ -236,7 +240,9 @@ def award(
                     "award-arguments", "give ROLL, LABEL and MARKS or --comment, or else --file."
                 )
             )
-    _print_changes(changes, dry_run)
+        _print_changes(changes, dry_run)
+        if file and not dry_run:
+            say(exams.overview(workspace_of(bank), found.id).progress)
 
 
 @commands.command()

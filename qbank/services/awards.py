@@ -31,7 +31,7 @@ from qbank.spreadsheets.award_file import AwardRow
 from qbank.store import audit_log, exams
 from qbank.store.audit_log import LoggedChange
 from qbank.store.exams import ExamStudent
-from qbank.store.marks import load_marks
+from qbank.store.marks import load_marks, recorded_absentees
 from qbank.store.responses import add_awards
 from qbank.util.batches import batched
 
@@ -201,11 +201,12 @@ def store_awards(
     rows = [(*part, new.award) for part, new in awards.items()]
     add_awards(db, exam, updater.entry, rows, from_sheet=from_sheet)
     absent = [r.roll for r in _results(db, exam, list(labels)) if r.status is Status.ABSENT]
+    recorded = recorded_absentees(db, exam) if absent else frozenset()
     start = len(updater.differences)
     updater.remark([students[roll] for roll in labels], labels.__getitem__)
     notes = (
         *_side_effect_notes(updater.loaded, updater.differences[start:], labels),
-        *_record_presence(updater, absent, labels),
+        *_record_presence(updater, absent, recorded, labels),
     )
     logged = {difference[:2] for difference in updater.differences}
     lines = []
@@ -225,9 +226,12 @@ def _results(db: Connection, exam: str, rolls: Sequence[str]) -> Iterator[Studen
 
 
 def _record_presence(
-    updater: MarkUpdater, absent: Sequence[str], awarded: dict[str, list[BlueprintLabel]]
+    updater: MarkUpdater,
+    absent: Sequence[str],
+    recorded: frozenset[str],
+    awarded: dict[str, list[BlueprintLabel]],
 ) -> Iterator[Message]:
-    """Log and report the absent students who now count as present because of an award."""
+    """Log who counts as present because of an award, and report those ``recorded`` as absent."""
     for result in _results(updater.db, updater.loaded.plan.id, absent):
         if result.status is Status.ABSENT:
             continue
@@ -239,6 +243,8 @@ def _record_presence(
             ("", "total", total),
         ]
         updater.record([LoggedChange(roll, x, what, "absent", now) for x, what, now in rows if now])
+        if roll not in recorded:
+            continue
         rest = "are pending or blank" if result.status is Status.PENDING else "count as blanks"
         statement = (
             f"{roll} was absent, and is now present with a total of {total}: parts with no answer "

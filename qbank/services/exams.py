@@ -17,7 +17,7 @@ from qbank.messages import Message
 from qbank.services.workspace import Workspace
 from qbank.store import discarded_issues, exams, templates
 from qbank.store.exams import ExamRecord
-from qbank.store.marks import count_statuses
+from qbank.store.marks import count_statuses, recorded_absentees
 from qbank.store.responses import load_amendments
 from qbank.util.text import suggest
 
@@ -174,6 +174,8 @@ class ExamOverview:
     has_roster: bool
     counts: dict[str, int]
     """How many students have each status."""
+    absentees: frozenset[str]
+    """Those who are recorded as absent. One with nothing entered has that status too."""
 
     @property
     def students(self) -> int:
@@ -183,11 +185,29 @@ class ExamOverview:
     def sat(self) -> int:
         return self.students - self.counts[Status.ABSENT]
 
+    @property
+    def not_entered(self) -> int:
+        return self.counts[Status.ABSENT] - len(self.absentees)
+
+    @property
+    def to_mark(self) -> int:
+        """How many students there are to mark, with those who are marked already."""
+        return self.students - len(self.absentees)
+
+    @property
+    def progress(self) -> str:
+        """Such as ``4 marked, 0 pending, 1 absent, 3 not entered yet.``"""
+        counts = self.counts | {Status.ABSENT.value: len(self.absentees)}
+        if self.not_entered:
+            counts["not entered yet"] = self.not_entered
+        return ", ".join(f"{count:,} {words}" for words, count in counts.items()) + "."
+
 
 def overview(workspace: Workspace, exam: str) -> ExamOverview:
     with workspace.store.reading() as db:
         issued, statuses = find_exam(db, exam), count_statuses(db, exam)
         sets = exams.paper_ids(db, exam) if issued.by_sets else []
+        absentees = recorded_absentees(db, exam)
     return ExamOverview(
         issued.plan,
         issued.blueprint,
@@ -196,6 +216,7 @@ def overview(workspace: Workspace, exam: str) -> ExamOverview:
         sets,
         issued.has_roster,
         {status.value: count for status, count in statuses.items()},
+        absentees,
     )
 
 

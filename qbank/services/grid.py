@@ -95,7 +95,8 @@ def page(
     workspace: Workspace, exam: str, words: str, status: str, number: int, size: int
 ) -> Page[GridRow]:
     with workspace.store.reading() as db:
-        found = page_of(filter_students(load_totals(db, exam), words, status), number, size)
+        matching = filter_students(db, exam, load_totals(db, exam), words, status)
+        found = page_of(matching, number, size)
         rows = _grid_rows(db, find_exam(db, exam), found.items)
     return Page(rows, found.number, size, found.total)
 

@@ -26,6 +26,7 @@ from qbank.marking.totals import exact_sum
 from qbank.marking.unchosen import UNCHOSEN, unchosen_awards
 from qbank.messages import Message, message_of
 from qbank.services import comments, revisions
+from qbank.services.absences import record_absences
 from qbank.services.awards import NewAward, PartDecision, decide_in, store_awards
 from qbank.services.exams import LoadedExam, find_exam
 from qbank.services.mark_updates import MarkUpdater
@@ -39,9 +40,7 @@ from qbank.spreadsheets.roll_numbers import Rolls, tidy_roll
 from qbank.store import audit_log, exams
 from qbank.store.comments import load_comments
 from qbank.store.responses import load_awards, load_responses
-from qbank.templates.variant import Entry
 
-_ABSENT = Response("ABSENT")
 _Awards = dict[BlueprintLabel, Award | None]
 
 
@@ -299,11 +298,7 @@ def _record_absence(db: Connection, loaded: LoadedExam, before: Booklet) -> Undo
     )
     if before.awards:
         store_awards(updater, {(roll, label): NewAward(None) for label in before.awards})
-    # Should the note be taken back, an empty descriptive cell is pending, where another is blank.
-    first = min(loaded.plan.slots.values(), key=lambda slot: slot.entry is not Entry.WRITTEN)
-    dashes = [label for label, cell in before.responses.items() if cell.text.strip()]
-    for label in dashes or [first.label]:
-        replace_response(updater, before.parts[label].state, _ABSENT)
+    record_absences(updater, [roll])
     return revisions.undo_token(db, loaded.issued, updater.entry)
 
 

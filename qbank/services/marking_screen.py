@@ -17,13 +17,11 @@ from qbank.marking.unchosen import UNCHOSEN, is_attempted
 from qbank.messages import Message
 from qbank.services import revisions
 from qbank.services.exams import LoadedExam, find_exam
-from qbank.services.mark_updates import BATCH_SIZE
 from qbank.services.revisions import PartState
 from qbank.services.workspace import Workspace
 from qbank.store import exams
-from qbank.store.marks import StudentTotal, load_marks, load_totals
+from qbank.store.marks import StudentTotal, load_marks, load_totals, recorded_absentees
 from qbank.store.responses import load_awards, load_responses
-from qbank.util.batches import batched
 
 
 class OutlineQuestion(NamedTuple):
@@ -84,9 +82,7 @@ class ListedStudent(NamedTuple):
 def class_list(workspace: Workspace, exam: str) -> list[ListedStudent]:
     with workspace.store.reading() as db:
         find_exam(db, exam)
-        results, absent = load_totals(db, exam), set[str]()
-        for rolls in batched([x.roll for x in results if x.status is Status.ABSENT], BATCH_SIZE):
-            absent |= {roll for roll, own in load_responses(db, exam, rolls).items() if _notes(own)}
+        results, absent = load_totals(db, exam), recorded_absentees(db, exam)
     return [ListedStudent(each, each.roll in absent) for each in results]
 
 

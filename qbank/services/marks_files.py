@@ -140,6 +140,8 @@ class _SheetMerger:
         read = RowAwards(self.loaded, script, cells, self.reason)
         self._rows.append((row, read))
         self._problems += [Problem(why, row.place_of(x)) for x, why in read.problems.items()]
+        if read.is_absent:
+            self.batch.want_absent(roll)
         repeated = set()
         last = {label: each.award for label, each in given.items()}
         for cell in read.filled:

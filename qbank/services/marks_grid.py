@@ -70,7 +70,8 @@ def page(
     workspace: Workspace, exam: str, words: str, status: str, number: int, size: int
 ) -> Page[MarksGridRow]:
     with workspace.store.reading() as db:
-        found = page_of(filter_students(load_totals(db, exam), words, status), number, size)
+        matching = filter_students(db, exam, load_totals(db, exam), words, status)
+        found = page_of(matching, number, size)
         rows = _rows(db, LoadedExam.load(db, exam), found.items)
     return Page(rows, found.number, size, found.total)
 
@@ -147,6 +148,8 @@ def save(workspace: Workspace, exam: str, typed: Sequence[EditedRow], issue: str
                 continue
             read = RowAwards(loaded, script, _cells(loaded, script, row))
             checker.cell_problems |= {(index, x): why for x, why in read.problems.items()}
+            if read.is_absent:
+                batch.want_absent(roll)
             for cell in (*read.filled, *read.unawarded_blanks()):
                 if not cell.is_held_in(script.awards):
                     batch.want(roll, cell.awards)

@@ -16,6 +16,7 @@ from qbank.marking.responses import is_absence, is_attempt
 from qbank.marking.teacher_marks import parse_cell, says_not_attempted
 from qbank.marking.totals import exact_sum
 from qbank.messages import Message, message_of
+from qbank.services.absences import record_absences
 from qbank.services.award_checks import AUTOMATIC
 from qbank.services.awards import PartDecision, decide_in
 from qbank.services.exams import LoadedExam
@@ -24,7 +25,7 @@ from qbank.services.models import Changes
 from qbank.services.set_corrections import SetCorrector
 from qbank.store import audit_log, exams
 from qbank.store.exams import ExamStudent
-from qbank.store.marks import load_marks
+from qbank.store.marks import load_marks, recorded_absentees
 from qbank.store.responses import load_awards, load_responses
 from qbank.util.batches import batched
 from qbank.util.text import counted
@@ -92,6 +93,7 @@ class RowAwards:
     empty: list[CellAwards] = field(default_factory=list)
     """The empty cells that stand for "not attempted", unless those parts have awards."""
     problems: dict[PrintedLabel, Message] = field(default_factory=dict)
+    is_absent: bool = False
 
     def __post_init__(self) -> None:
         texts = {heading: cell.text for heading, cell in self.cells.items() if cell.text}
@@ -117,6 +119,7 @@ class RowAwards:
             self.problems[heading] = Message("absent-over-answers", statement, roll=roll)
         else:
             self.filled.append(CellAwards(heading, dict.fromkeys(self.script.awards)))
+            self.is_absent = True
 
     def _read_question(self, heading: PrintedLabel, number: str) -> None:
         parts = self.loaded.questions[number]
@@ -225,6 +228,7 @@ class MarksBatch:
         self._label_maps = exams.label_maps(db, exam)
         self._seated: dict[str, ExamStudent] = {}
         self._wanted: dict[tuple[str, BlueprintLabel], Award | None] = {}
+        self._absent: list[str] = []
         self._scripts: dict[str, StoredScript] = {}
         for batch in batched(rolls, BATCH_SIZE):
             responses, awards = load_responses(db, exam, batch), load_awards(db, exam, batch)
@@ -257,6 +261,10 @@ class MarksBatch:
     def want(self, roll: str, awards: Awards) -> None:
         self._wanted |= {(roll, label): award for label, award in awards.items()}
 
+    def want_absent(self, roll: str) -> None:
+        """Record an absence, unless the student is left with an award."""
+        self._absent.append(roll)
+
     def store(self, *, from_sheet: bool = False) -> Changes:
         db, exam, known = self._db, self._loaded.plan.id, self._students
         exams.add_students(db, exam, [s for s in self._seated.values() if s.roll not in known])
@@ -270,14 +278,36 @@ class MarksBatch:
         )
         if self._seated and not undo:
             changes = Changes("Only students or their sets were new, and they are stored.")
+        if absences := self._record_absences():
+            changes = replace(
+                changes, summary=f"{changes.summary} {absences}" if undo else absences
+            )
         # Until their first marks, everyone counts as absent. That is no news.
+        notes = changes.notes
+        returned = {note.fields["roll"] for note in notes if note.code == "award-ended-absence"}
         differences = [
-            d for d in changes.differences if d.before != "absent" or d.subject == "total"
+            d if d.before != "absent" or d.roll in returned else d._replace(before="not entered")
+            for d in changes.differences
+            if d.before != "absent" or d.subject == "total"
         ]
-        notes = [note for note in changes.notes if self._is_news(note)]
         return replace(
             changes, differences=(*sets.differences, *differences), notes=(*sets.notes, *notes)
         )
+
+    def _record_absences(self) -> str:
+        """Returns the summary, which is empty if no absence was new."""
+        db, exam = self._db, self._loaded.plan.id
+        recorded = recorded_absentees(db, exam) if self._absent else frozenset()
+        rolls: list[str] = []
+        for batch in batched(self._absent, BATCH_SIZE):
+            awards = load_awards(db, exam, batch)
+            rolls += [roll for roll in batch if not awards[roll] and roll not in recorded]
+        if not rolls:
+            return ""
+        summary = f"Recorded {counted(len(rolls), 'student')} as absent."
+        entry = audit_log.begin(db, exam, "grade", summary)
+        record_absences(MarkUpdater(db, self._loaded, entry), rolls)
+        return summary
 
     def _correct_sets(self) -> Changes:
         db, loaded, summary = self._db, self._loaded, "Sets corrected."
@@ -291,8 +321,3 @@ class MarksBatch:
             corrector.correct(roll, self.script(roll).paper, str(paper), replaced)
         updater.remark(students, lambda _: loaded.plan.slots)
         return Changes(summary, tuple(updater.differences), tuple(corrector.notes))
-
-    def _is_news(self, note: Message) -> bool:
-        if note.code != "award-ended-absence":
-            return True
-        return any(cell.text for cell in self.script(note.fields["roll"]).responses.values())

@@ -6,6 +6,8 @@ from fractions import Fraction
 from pathlib import Path
 from statistics import mean, median
 
+from sqlalchemy import Connection
+
 from qbank.errors import QbankError
 from qbank.marking.models import Status, StudentMarks
 from qbank.messages import Message
@@ -16,7 +18,7 @@ from qbank.spreadsheets.marks_tables import detail_table, marks_table, write_gra
 from qbank.spreadsheets.writer import Value, write_table
 from qbank.store import audit_log, exams
 from qbank.store.audit_log import LogLine
-from qbank.store.marks import StudentTotal, load_marks, load_totals
+from qbank.store.marks import StudentTotal, load_marks, load_totals, recorded_absentees
 from qbank.util.pagination import Page, page_of
 
 
@@ -50,9 +52,16 @@ def write_marks(
 
 
 def filter_students(
-    students: Sequence[StudentTotal], words: str, status: str
+    db: Connection, exam: str, students: Sequence[StudentTotal], words: str, status: str
 ) -> list[StudentTotal]:
-    """The students whose roll or name holds ``words``, with that status if one is given."""
+    """The students whose roll or name holds ``words``, with that status if one is given.
+
+    Here ``absent`` is a recorded absence, and ``not-entered`` is the rest of that status.
+    """
+    if status in (Status.ABSENT, "not-entered"):
+        absentees, is_recorded = recorded_absentees(db, exam), status == Status.ABSENT
+        students = [each for each in students if (each.roll in absentees) == is_recorded]
+        status = Status.ABSENT
     words = words.strip().casefold()
     return [
         each
@@ -73,7 +82,7 @@ def marks_page(
 ) -> MarksPage:
     with workspace.store.reading() as db:
         everyone = load_totals(db, exam)
-        page = page_of(filter_students(everyone, words, status), number, size)
+        page = page_of(filter_students(db, exam, everyone, words, status), number, size)
         results = load_marks(db, exam, [each.roll for each in page.items])
     totals = [s.total for s in everyone if s.status is Status.MARKED and s.total is not None]
     measures = (mean(totals), median(totals), max(totals), min(totals)) if totals else ()

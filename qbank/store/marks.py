@@ -11,6 +11,7 @@ from sqlalchemy import Connection, and_, delete, func, select
 
 from qbank.blueprints.labels import BlueprintLabel
 from qbank.marking.models import Mark, Status, StudentMarks
+from qbank.marking.responses import is_absence
 from qbank.store import codec
 from qbank.store import tables as t
 from qbank.store.inserts import insert_many
@@ -63,6 +64,21 @@ def count_statuses(db: Connection, exam: str) -> dict[Status, int]:
     counts = {status: found.get(status.value, 0) for status in Status}
     everyone = db.execute(select(func.count()).where(t.students.c.exam == exam)).scalar_one()
     return counts | {Status.ABSENT: everyone - counts[Status.MARKED] - counts[Status.PENDING]}
+
+
+def recorded_absentees(db: Connection, exam: str) -> frozenset[str]:
+    """The students whose absence was written down. The other absent ones have nothing entered."""
+    student, mark, cell = t.students.c, t.marks.c, t.responses.c
+    absent = (
+        select(student.roll)
+        .outerjoin(t.marks, and_(mark.exam == student.exam, mark.roll == student.roll))
+        .where(student.exam == exam, mark.status.is_(None) | (mark.status == Status.ABSENT.value))
+    )
+    query = select(cell.roll, cell.label, cell.text).where(cell.exam == exam, cell.roll.in_(absent))
+    latest = {
+        (roll, label): text for roll, label, text in db.execute(query.order_by(cell.roll, cell.id))
+    }
+    return frozenset(roll for (roll, _), text in latest.items() if text and is_absence(text))
 
 
 class StudentTotal(NamedTuple):

@@ -121,10 +121,10 @@ def test_amend_takes_one_change_and_a_known_label(graded):
         exam.amend("9", drop=True)
 
 
-def test_an_award_to_an_absent_student_says_that_they_are_present(graded):
+def test_a_first_award_to_a_student_with_nothing_entered_is_logged_without_a_note(graded):
     exam = graded(ME001=lambda row: dict.fromkeys(row, ""))
     changes = exam.award("ME001", "6", 3)
-    assert "ME001 was absent, and is now present with a total of 3" in changes.notes[0]
+    assert changes.notes == ()
     assert changes.differences == (
         ("ME001", "6", "marks", "absent", "3"),
         ("ME001", "", "status", "absent", "marked"),

@@ -102,3 +102,36 @@ def test_an_upload_asks_before_it_replaces_marks_and_again_if_they_change(exam, 
     assert ("row 3, column B" in page.text, totals(exam)[:2]) == (True, [9, 6])
     page.press("Replace them")
     assert totals(exam)[:2] == [7, 5]
+
+
+def test_a_recorded_absence_is_told_from_nothing_entered(teacher, exam, cli, tmp_path):
+    file = sheet(tmp_path, "roll,Q1,Q2,Q3,Q4", "1,1,7,,1", "2,AB,,,")
+    said = cli("award", "t", "--file", file).err
+    assert "1 marked, 0 pending, 1 absent, 1 not entered yet." in said
+    assert "was absent" not in said
+    assert exam.counts() == {"marked": 1, "pending": 0, "absent": 2}
+    for path in ("/", "/exams/t/marks"):
+        page = teacher.open(path)
+        assert "1 of 2 marked" in page.text
+        assert page.tree.xpath("//progress/@max") == ["2"]
+    badges = "//td/*[contains(@class, 'badge')]"
+    assert page.texts(badges) == ["Marked", "Absent", "Not entered"]
+    for status, shown in (("absent", "Absent"), ("not-entered", "Not entered")):
+        assert teacher.open(f"/exams/t/marks?status={status}").texts(badges) == [shown]
+    assert "recorded as absent" in teacher.open("/exams/t/student?roll=2").text
+    assert "Not entered" in teacher.open("/exams/t/student?roll=3").text
+
+    assert exam.award("3", "1", 1).notes == ()
+    assert exam.log()[-1][-5:] == ("3", "", "total", "absent", "1")
+    logged = exam.log()
+    exam.award_file(sheet(tmp_path, "roll,Q1,Q2,Q3,Q4", "2,AB,,,"))
+    assert exam.log() == logged
+    (note,) = exam.award_file(sheet(tmp_path, "roll,Q1,Q2,Q3,Q4", "2,1,5,,2")).notes
+    assert "2 was absent, and is now present with a total of 8" in note
+    assert exam.marks()[1].status == "marked"
+
+
+def test_ab_in_the_grid_is_recorded_even_before_the_set_is_known(bank, teacher, tmp_path):
+    issue(bank, tmp_path, sets=2)
+    assert "Recorded 1 student as absent" in teacher.open(GRID).press("save", {"1.1": "AB"}).text
+    assert teacher.open(f"{GRID}?status=absent").tree.xpath("//tbody/tr/th//text()")[0] == "2"

@@ -9,6 +9,7 @@ import shutil
 import tempfile
 from copy import deepcopy
 from fractions import Fraction
+from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
@@ -73,6 +74,7 @@ class Teacher(RuleBasedStateMachine):
         self.bank = Bank(self.db)
         self.backups = {}
         self.review_rows = []
+        self.issues = count()
 
     def teardown(self):
         self.bank.close()
@@ -169,7 +171,8 @@ class Teacher(RuleBasedStateMachine):
     def new_exam(self, rng):
         text, model = random_exam(rng)
         note(text)
-        options = {"sets": rng.choice((None, None, 2, 3)), "seed": rng.randrange(10**6)}
+        exam_seed = rng.randrange(10**6) * 100 + next(self.issues)  # Each issue has its own.
+        options = {"sets": rng.choice((None, None, 2, 3)), "seed": exam_seed}
         return write(self.folder / "quiz.yaml", text), model, options
 
     def issue_afresh(self, rng, names, replace=False):
@@ -402,7 +405,12 @@ class Teacher(RuleBasedStateMachine):
         assert self.run(self.exam.regrade, dry_run=dry_run).differences == ()
         assert self.seen.students == before.students
 
-    @precondition(lambda self: all(self.seen != seen for *_, seen in self.backups.values()))
+    def is_backed_up(self):
+        # The log's times are left out: Hypothesis needs the same choice of rules on a replay.
+        now = self.seen.students, len(self.seen.log)
+        return any(now == (seen.students, len(seen.log)) for *_, seen in self.backups.values())
+
+    @precondition(lambda self: not self.is_backed_up())
     @rule()
     def back_up(self):
         before = self.seen

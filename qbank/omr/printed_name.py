@@ -73,11 +73,11 @@ def _compare(page: PageInk, position: Position, printed: Grey, line: _PrintedLin
     start, last = round(line.label * SCALE), np.flatnonzero(strip.any(axis=0))[-1]
     sharp = strip[:, : max(last, start + SCALE) + SCALE] / np.float32(255)
     expected = cv2.GaussianBlur(sharp, (0, 0), page.blur * SCALE)
-    seen = _straightened(page, position, line.box, expected)
     top, *_, bottom = np.flatnonzero(sharp[:, : 4 * SCALE].max(axis=1) > 0.5)
+    seen = _straightened(page, position, line.box, expected, bottom + 1)
     letters = slice(top + 1, bottom), slice(start, 2 - SCALE)
 
-    copied = _as_copied(expected, seen, slice(top - 1, bottom + 2), page.faintest)
+    copied = _as_copied(expected, seen, slice(top - 1, bottom), page.faintest)
     added = (seen - 1.1 * cv2.dilate(copied, _CROSS))[letters] > page.faintest
     # Print that is half a pixel too high or low would leave a line along its horizontal strokes.
     leeway = 0.5 * np.abs(np.gradient(copied, axis=0))
@@ -122,8 +122,13 @@ def _darkest_line(extra: Floats, rows: Floats, start: int) -> float:
     return darkest
 
 
-def _straightened(page: PageInk, position: Position, box: Box, expected: Floats) -> Floats:
-    """The part of the page that shows ``expected``, following the paper's bends."""
+def _straightened(
+    page: PageInk, position: Position, box: Box, expected: Floats, baseline: int
+) -> Floats:
+    """The part of the page that shows ``expected``, following the paper's bends.
+
+    It is found by the rows above ``baseline``, so that an underline does not pull it down.
+    """
     height, width = expected.shape
     bend, pad = round(_BEND_MM * SCALE), round((_BEND_MM + _SEARCH_MM) * SCALE)
     corner = position.expected_shift(np.array([box[:2]]))[0] + box[:2]
@@ -135,8 +140,8 @@ def _straightened(page: PageInk, position: Position, box: Box, expected: Floats)
     shifts, reach = [np.array([pad, pad])], pad - bend
     for left, right in pairwise(edges):
         x, y = np.clip(shifts[-1], reach, 2 * pad - reach) - reach
-        near = around[y : y + height + 2 * reach, x + left : x + right + 2 * reach]
-        fits = cv2.matchTemplate(near, expected[:, left:right], cv2.TM_CCOEFF_NORMED)
+        near = around[y : y + baseline + 2 * reach, x + left : x + right + 2 * reach]
+        fits = cv2.matchTemplate(near, expected[:baseline, left:right], cv2.TM_CCOEFF_NORMED)
         shifts.append(np.add(cv2.minMaxLoc(fits)[3], (x, y)))
         reach = bend
     columns, middles = np.arange(width), (edges[1:] + edges[:-1]) / 2

@@ -16,6 +16,7 @@ from qbank.omr.bubble_reader import BubbleState
 from qbank.omr.geometry import AnswerBlock, Box, Caption
 from qbank.omr.locate import SCALE, Floats
 from qbank.omr.page_images import Grey
+from qbank.templates.variant import Entry
 
 _LINE_MM = 0.3
 """The width of a printed ring."""
@@ -26,6 +27,8 @@ _RAYS, _STEP_MM, _REACH_MM = 72, 0.15, 2.4
 _NEXT, _PREVIOUS = np.roll(np.arange(_RAYS), -1), np.roll(np.arange(_RAYS), 1)
 _ASIDE_MM = 0.8
 """A stroke is thin if there is paper this far to both sides of it."""
+_SPECK_MM = 1.55
+"""A blurred speck of dust fits in a box with this diagonal."""
 _ARM_WEIGHTS = (0.3, 0.8, 1.5)
 """A third arm says more for a cross than the first, which may be a slip of the pen."""
 _LETTER_WINDOW = np.moveaxis(np.mgrid[-18:19, -18:19], 0, 2) / SCALE
@@ -121,7 +124,7 @@ def cancelled(page: PageInk, fields: Sequence[tuple[Aligned, Floats]]) -> Floats
     has_two_inks = (between > np.maximum(0.25, 0.35 * darkest)) & (darkest > 1.12 * lighter)
     drawn_over = has_two_inks & (_cross_inside(page, centres) > 0.135 * page.ring + page.noise)
     is_struck = crossed | slashed | scribbled | drawn_over
-    return np.asarray(is_filled & is_struck | (far_arms[:, 1] > 0.3))
+    return np.asarray(is_filled & is_struck | (far_arms[:, 1] > 0.4))
 
 
 def _follow_strokes(
@@ -202,13 +205,16 @@ def marked_letters(page: PageInk, aligned: Aligned, states: Floats) -> Floats:
     extra = ink - 1.3 * page.print_at(block, windows) > 0.9 * page.faintest
     found = np.zeros(len(states), bool)
     marks = places[states != BubbleState.EMPTY]
+    is_answered = block.entry is Entry.LETTER and len(marks) > 0
     for index in np.flatnonzero((states == BubbleState.EMPTY) & extra.any(axis=(1, 2))):
-        pieces = cv2.connectedComponents(extra[index].astype(np.uint8))[1]
-        areas = np.bincount(pieces[_NEAR_LETTER], minlength=pieces.max() + 1) / SCALE**2
+        _, pieces, sizes, _ = cv2.connectedComponentsWithStats(extra[index].astype(np.uint8))
+        areas = np.bincount(pieces[_NEAR_LETTER], minlength=len(sizes)) / SCALE**2
         areas[0] = 0
         # A mark that runs over its ring, such as a tick's tail, is not on the next letter.
         apart = np.linalg.norm(windows[index, ..., None, :] - marks, axis=3)
         areas[np.unique(pieces[(apart < page.radius + 0.9).any(axis=2)])] -= 1.5
+        if is_answered:  # What shows of a small tick is like dust, and would not be the answer.
+            areas[np.hypot(sizes[:, 2], sizes[:, 3]) < _SPECK_MM * SCALE] = 0
         found[index] = areas.max() > 0.33 or areas[areas > 0.2].sum() > 0.7
     return found
 

@@ -74,7 +74,7 @@ def _compare(page: PageInk, position: Position, printed: Grey, line: _PrintedLin
     sharp = strip[:, : max(last, start + SCALE) + SCALE] / np.float32(255)
     expected = cv2.GaussianBlur(sharp, (0, 0), page.blur * SCALE)
     top, *_, bottom = np.flatnonzero(sharp[:, : 4 * SCALE].max(axis=1) > 0.5)
-    seen = _straightened(page, position, line.box, expected, bottom + 1)
+    seen = _straightened(page, position, line.box, expected, int(bottom) + 1)
     letters = slice(top + 1, bottom), slice(start, 2 - SCALE)
 
     copied = _as_copied(expected, seen, slice(top - 1, bottom), page.faintest)

@@ -2,13 +2,22 @@
 PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 
-.PHONY: demo test lint bench clean
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -q
+PARALLEL := -n auto --maxprocesses 4 --dist worksteal
+SEQUENCES := tests/sequences/test_sequences.py
+
+.PHONY: demo test test-slow lint bench clean
 
 demo: .venv/.demo
 	$(BIN)/qbank demo
 
 test: .venv/.dev
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -q -n auto --maxprocesses 4 --dist worksteal
+	$(PYTEST) $(PARALLEL) -m "not slow"
+
+# Hypothesis draws on the constants of every loaded module, so the sequences repeat only when alone.
+test-slow: .venv/.dev
+	$(PYTEST) $(PARALLEL) -m slow --ignore $(SEQUENCES)
+	$(PYTEST) $(SEQUENCES)
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

@@ -10,6 +10,31 @@ from qbank.cli import main
 from tests.sample import EXAMPLES
 from tests.store.databases import SERVER, new_database
 
+SLOW = (
+    "bank/test_bank.py",
+    "bank/test_precision.py",
+    "docs/",
+    "exporters/test_marking.py",
+    "exporters/test_other_programs.py",
+    "exporters/test_schemas.py",
+    "importers/test_round_trip.py",
+    "importers/test_samples.py",
+    "limits/",
+    "omr/",
+    "sequences/test_sequences.py",
+    "store/test_durability.py",
+    "templates/test_part_types.py",
+    "util/test_workers.py",
+    "web/",
+)
+"""Tests that sweep the bank, read scans, or start servers or programs. See ``make test-slow``."""
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.nodeid.removeprefix("tests/").startswith(SLOW):
+            item.add_marker(pytest.mark.slow)
+
 
 def pytest_generate_tests(metafunc):
     """Given a server in QBANK_TEST_POSTGRES, the store's and the services' tests run on it too."""

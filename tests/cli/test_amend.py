@@ -401,7 +401,7 @@ def test_each_kind_of_correction_is_written(exam, part, change, expected):
     [
         ("type: mcq, options: [p, q], right: p", ["--accept", "q"], "only one right"),
         ("type: msq, options: [p, q, r], right: p", ["--accept", "q"], "chosen or not"),
-        ("type: numerical, answer: x", ["--key", "8"], "fail its check"),
+        ("type: numerical, answer: x", ["--key", "8"], "worked example agrees with the old key"),
     ],
 )
 def test_what_cannot_be_written_is_said_and_the_exam_is_still_amended(exam, part, change, why):

@@ -85,11 +85,13 @@ def test_what_is_refused_stores_nothing(exam):
     assert (listed(exam), exam.log()) == before
 
 
-def test_comments_go_with_a_discarded_exam_and_come_back_with_its_backup(bank, exam, tmp_path):
+def test_comments_go_with_a_discarded_exam_and_come_back_with_its_backup(
+    bank, exam, tmp_path, location
+):
     before = listed(exam)
     backup = bank.discard(exam.id).backup
     assert graded(bank, tmp_path).comments() == []
-    bank.restore(backup, bank.location)
+    bank.restore(backup, location)
     assert listed(bank.exam("test")) == before
     assert bank.exam("test").edit_comment("no sketch", deduction=0).totals_changed == 1
 
@@ -104,8 +106,8 @@ def test_a_slip_prints_comments_as_typed_even_beside_full_marks(exam, tmp_path):
     assert "unit missing (−0.5)" in text
 
 
-def test_the_commands_list_and_edit(bank, exam, cli):
-    db = ("--db", bank.location)
+def test_the_commands_list_and_edit(bank, exam, cli, location):
+    db = ("--db", location)
     cli("award", "test", "S1", "1b", "--comment", "no sketch", *db)
     assert (
         "would change: 2"

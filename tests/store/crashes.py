@@ -98,12 +98,12 @@ class Trial:
         self.arguments = [*arguments, "--db", location]
         with Bank(location) as bank:
             self.backup = bank.backup(folder / f"before-{arguments[0]}.db")
-        self.before = contents(location)
+        self.before, unchanged = contents(location), contents(location, ids=False)
         shutil.rmtree(self.out, ignore_errors=True)
         ended = start(self.arguments)()
         assert ended.status == 0, ended.output
-        self.after, self.files = _without_ids(contents(location)), self._files()
-        assert self.after != _without_ids(self.before)
+        self.after, self.files = contents(location, ids=False), self._files()
+        assert self.after != unchanged
         self.seconds = {a: ended.times[b] - ended.times[a] for a, b in pairwise(EVENTS)}
 
     def reset(self):
@@ -129,9 +129,9 @@ class Trial:
             pass  # A server may still be finishing the commit of a client that has died.
         assert not store.is_damaged()
         assert self._files().items() <= self.files.items()
-        if (held := contents(self.location)) == self.before:
+        if contents(self.location) == self.before:
             return "none"
-        assert _without_ids(held) == self.after
+        assert contents(self.location, ids=False) == self.after
         return "all"
 
     def leftovers(self):
@@ -142,15 +142,6 @@ class Trial:
         ended = start(self.arguments)()
         assert (ended.status, self.outcome()) == (0, "all"), ended.output
         assert (self._files(), self.leftovers()) == (self.files, [])
-
-
-def _without_ids(held):
-    """Without row ids, which a server never reuses."""
-    ends = {"log": (1, None), "changes": (2, None), "responses": (1, -1), "amendments": (1, -1)}
-    return {
-        name: sorted((row[slice(*ends.get(name, (None,)))] for row in rows), key=repr)
-        for name, rows in held.items()
-    }
 
 
 def trials(folder: Path, location: str, students: int):

@@ -41,13 +41,18 @@ def new_database():
         on_server(f"DROP DATABASE {name} WITH (FORCE)")
 
 
-def contents(location):
-    """Every row of every table, without timestamps."""
+def contents(location, *, ids=True):
+    """Every row of every table, without timestamps. A server never reuses the row ``ids``."""
+
+    def is_kept(column):
+        is_id = column.name in ("id", "entry") and column.type.python_type is int
+        return column.name.split("_")[-1] != "at" and (ids or not is_id)
+
     with connected(location) as db:
         (tables := MetaData()).reflect(db)
         return {
             name: sorted(
-                map(tuple, db.execute(select(*(c for c in t.c if c.name.split("_")[-1] != "at")))),
+                map(tuple, db.execute(select(*filter(is_kept, t.c)))),
                 key=repr,
             )
             for name, t in tables.tables.items()

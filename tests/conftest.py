@@ -11,16 +11,15 @@ from tests.sample import EXAMPLES
 from tests.store.databases import SERVER, new_database
 
 SLOW = (
-    "bank/test_bank.py",
-    "bank/test_precision.py",
+    "bank/",
     "docs/",
-    "exporters/test_marking.py",
-    "exporters/test_other_programs.py",
-    "exporters/test_schemas.py",
+    "exporters/",
     "importers/test_round_trip.py",
     "importers/test_samples.py",
     "limits/",
     "omr/",
+    "printing/test_papers.py",
+    "reports/test_files.py",
     "sequences/test_sequences.py",
     "store/test_durability.py",
     "templates/test_part_types.py",
